@@ -16,6 +16,7 @@ mod error;
 pub mod format;
 pub mod limits;
 pub mod model;
+mod released;
 pub mod solve;
 pub mod study;
 mod text;

@@ -1,8 +1,8 @@
 use crate::{Ending, console, files, interrupt};
 use antlane::format::tables::{Cell, write_csv};
 use antlane::model::Status;
-use antlane::solve::{Algorithm, Network, Options, Settings, Solver};
-use antlane::study::{Summary, Trial, contenders};
+use antlane::solve::{Algorithm, Network, RunOptions, Settings, Solver};
+use antlane::study::{Summary, Trial, contenders_for};
 use antlane::{Result, figure};
 use rayon::prelude::*;
 use serde_json::json;
@@ -27,15 +27,15 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH")]
     csv: Option<PathBuf>,
     #[command(flatten)]
-    options: Options,
+    options: RunOptions,
 }
 
 const HEADER: [&str; 8] = ["Algorithm", "With a plan", "Best", "Worst", "Mean", "Std dev", "Gap %", "Seconds a run"];
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let chosen = arguments.options.algorithm.map_or_else(|| arguments.algorithms.clone(), |only| vec![only]);
-    let contenders = contenders(&chosen, &arguments.options)?;
     let network = files::network(&arguments.file)?;
+    let contenders = contenders_for(&network, &chosen, &arguments.options)?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).build();
     let pool = pool.map_err(|error| files::refusal("--threads", format!("{error}."), "Ask for fewer."))?;
     interrupt::listen();
@@ -72,8 +72,9 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     Ok(Ending::done_if(exact.cost.is_some() || rows.iter().any(|row| row.runs_with_plan > 0)))
 }
 
-fn yardstick(network: &Arc<Network>, &Options { time_limit, .. }: &Options) -> Result<Solver> {
-    let settings = Options { algorithm: Some(Algorithm::Exact), time_limit, ..Options::default() }.settings()?;
+fn yardstick(network: &Arc<Network>, options: &RunOptions) -> Result<Solver> {
+    let mut settings = Settings::new(Algorithm::Exact, 0);
+    settings.time_limit = options.time_limit.or(settings.time_limit);
     let mut solver = Solver::new(network.clone(), settings)?;
     while !solver.done() && !interrupt::asked() {
         solver.step();

@@ -1,6 +1,6 @@
 use crate::{Ending, console, files, interrupt};
-use antlane::model::{Bill, Status};
-use antlane::solve::{Options, Solver};
+use antlane::model::{Bill, Outcome, Status};
+use antlane::solve::{Algorithm, RunOptions, Settings, Solver};
 use antlane::{Result, figure};
 use std::path::PathBuf;
 
@@ -10,12 +10,13 @@ pub struct Arguments {
     /// An instance file, or - for standard input
     file: PathBuf,
     #[command(flatten)]
-    options: Options,
+    options: RunOptions,
 }
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
-    let settings = arguments.options.settings()?;
-    let mut solver = Solver::new(files::network(&arguments.file)?, settings)?;
+    let network = files::network(&arguments.file)?;
+    let settings = arguments.options.settings_for(&network)?;
+    let mut solver = Solver::new(network, settings)?;
     let progress = console::progress(1000);
     let mut standing = None;
     interrupt::listen();
@@ -38,7 +39,15 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
 }
 
 fn answer(solver: &Solver, json: bool) -> (String, Ending) {
-    let output = if json { console::as_json(&solver.outcome()) } else { report(solver) };
+    #[derive(serde::Serialize)]
+    struct Answer<'a> {
+        #[serde(flatten)]
+        outcome: Outcome,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        settings: Option<&'a Settings>,
+    }
+    let settings = Some(solver.settings()).filter(|settings| settings.fit);
+    let output = if json { console::as_json(&Answer { outcome: solver.outcome(), settings }) } else { report(solver) };
     (output, Ending::done_if(solver.best_cost().is_some()))
 }
 
@@ -52,8 +61,8 @@ fn report(solver: &Solver) -> String {
         }
         (Status::Feasible, None) => format!("Cost {cost}, not proven optimal."),
         (Status::Infeasible, _) => format!("No plan exists. {}", outcome.reason.unwrap_or_default()),
-        (Status::NotFound, _) if solver.search().as_colony().is_some() && !solver.settings().lookahead => {
-            "No ant found a punctual plan. Try --lookahead.".into()
+        (Status::NotFound, _) if can_be_fitted(solver.settings()) => {
+            "No punctual plan was found with these settings. Try --fit.".into()
         }
         (Status::NotFound, _) => "No plan was found, though one may exist. Try a longer run.".into(),
     });
@@ -72,5 +81,26 @@ fn report(solver: &Solver) -> String {
         facts.push(format!("{} of {} plans lost and {} late", totals.lost, totals.ants, totals.late));
     }
     facts.extend(outcome.combinations.map(|tried| format!("{tried} combinations tried")));
-    output + &console::line(format!("{}, {:.3} s", facts.join(", "), solver.seconds()))
+    output += &console::line(format!("{}, {:.3} s", facts.join(", "), solver.seconds()));
+    output + &fitted_figures(solver.settings()).map(console::line).unwrap_or_default()
+}
+
+fn can_be_fitted(settings: &Settings) -> bool {
+    !settings.fit && matches!(settings.algorithm, Algorithm::Aco | Algorithm::Daco | Algorithm::Ga)
+}
+
+/// The figures that a fitted run used, rounded for reading.
+fn fitted_figures(settings: &Settings) -> Option<String> {
+    let &Settings { algorithm, ants, alpha, beta, rho, q, initial_pheromone, delta, penalty, .. } = settings;
+    let colony = [("α", alpha), ("β", beta), ("ρ", rho), ("Q", q), ("c", initial_pheromone), ("δ", delta)];
+    let (ants, penalty) = (("ants", ants.into()), ("penalty", penalty));
+    let used = match algorithm {
+        Algorithm::Daco => [&[ants], &colony[..], &[penalty]].concat(),
+        Algorithm::Aco => [&[ants], &colony[..5], &[penalty]].concat(),
+        Algorithm::Ga => vec![ants, penalty],
+        Algorithm::Enumeration => vec![penalty],
+        Algorithm::Mmas | Algorithm::Exact => return None,
+    };
+    let figures: Vec<_> = used.into_iter().map(|(name, value)| format!("{name} {}", figure(value))).collect();
+    settings.fit.then(|| format!("Fitted settings: {}", figures.join(", ")))
 }

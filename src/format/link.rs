@@ -1,19 +1,20 @@
 //! The share link's payload: a run's options and its instance, compressed.
 //!
-//! It is `1.` and then, in URL-safe base64, a zlib stream of the options as one line of JSON followed by the instance
+//! It is a version, a full stop and then, in URL-safe base64, a zlib stream of the options as one line of JSON followed by the instance
 //! file. Each change made in mid-run follows as a record separator, a line with the iteration, a line of options and,
 //! if it differs, the instance. zlib's checksum tells a link that was cut off or altered.
 
 use super::json;
 use crate::model::Document;
-use crate::solve::{Options, Settings};
+use crate::solve::{RunOptions, Settings};
 use crate::text::{Text, count, text};
 use crate::{Error, Result, limits};
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-const VERSION: &str = "1";
+/// Version 2 adds the options `fit` and `backtrack`. A link has the oldest version that can hold it.
+const NEWEST_VERSION: u32 = 2;
 
 /// JSON text cannot hold it.
 const SEPARATOR: char = '\u{1e}';
@@ -45,7 +46,9 @@ pub fn write(run: &SharedRun) -> String {
         text += &format!("{SEPARATOR}{iteration}\n{}", stage(settings, document.as_ref()));
     }
     let packed = miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 7);
-    format!("{VERSION}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed))
+    let mut all_settings = run.changes.iter().map(|change| &change.settings).chain([&run.settings]);
+    let version = if all_settings.any(|settings| settings.fit || settings.backtrack) { 2 } else { 1 };
+    format!("{version}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed))
 }
 
 pub fn read(payload: &str) -> Result<SharedRun> {
@@ -81,19 +84,19 @@ fn first_line(bytes: &[u8]) -> Result<(&[u8], &[u8])> {
 /// The settings on the first line, and all that follows it.
 fn read_settings(bytes: &[u8]) -> Result<(Settings, &[u8])> {
     let (line, rest) = first_line(bytes)?;
-    Ok((Options::from_json(&serde_json::from_slice(line).map_err(|_| damaged())?)?.settings()?, rest))
+    Ok((RunOptions::from_json(&serde_json::from_slice(line).map_err(|_| damaged())?)?.settings()?, rest))
 }
 
 fn unpack(payload: &str) -> Result<Vec<u8>> {
     limits::check_file_size(payload.len() as u64)?;
     let (version, code) = payload.split_once('.').ok_or_else(damaged)?;
-    if version != VERSION {
-        let version: u32 = version.parse().map_err(|_| damaged())?;
+    let version: u32 = version.parse().map_err(|_| damaged())?;
+    if !(1..=NEWEST_VERSION).contains(&version) {
         return Err(Error::new(
             Text::default(),
             text!(
-                "The link is of version {version}; this release reads version {VERSION}.",
-                "该链接的版本是 {version}，本程序只能读取版本 {VERSION}。"
+                "The link is of version {version}; this release reads up to version {NEWEST_VERSION}.",
+                "该链接的版本是 {version}，本程序最高只能读取版本 {NEWEST_VERSION}。"
             ),
             text!("Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"),
         ));

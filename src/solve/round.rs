@@ -1,7 +1,7 @@
 //! What one iteration's ants did.
 
 use super::graph::TaskGraph;
-use crate::model::{ArcId, Plan};
+use crate::model::{ArcId, Instance, Plan};
 use serde::Serialize;
 
 /// How many ants' walks are kept for drawing. They are the first of the iteration, so a fair sample.
@@ -31,12 +31,25 @@ pub struct Walk {
     pub lost: bool,
 }
 
+/// One step of an ant, along an arc. A step back goes against the arc that the ant came by, even a one-way one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Move {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+    pub arc: ArcId,
+    pub back: bool,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Round {
     pub stats: RoundStats,
     /// The fittest plan, which may be late.
     pub fittest: Option<Plan>,
     pub sample: Vec<Walk>,
+    /// Each task and arc that got pheromone.
+    pub(crate) deposits: Vec<(usize, ArcId)>,
+    /// By ant of the sample and by task. Empty unless ants may step back.
+    moves: Vec<Vec<Vec<Move>>>,
     fitness_sum: f64,
     /// Ants on each arc, by `task * arc_slots + arc`.
     traffic: Vec<u32>,
@@ -56,6 +69,31 @@ impl Round {
         }
         (self.stats, self.fittest, self.fitness_sum) = (RoundStats::default(), None, 0.0);
         self.sample.clear();
+        self.moves.clear();
+        self.deposits.clear();
+    }
+
+    /// Keeps the moves of the ant that is recorded next.
+    pub(crate) fn record_moves(&mut self, moves: &[Vec<Move>]) {
+        if self.sample.len() < SAMPLED_ANTS {
+            // A route with no step back says it all.
+            let notable =
+                |moves: &Vec<Move>| if moves.iter().any(|step| step.back) { moves.clone() } else { Vec::new() };
+            self.moves.push(moves.iter().map(notable).collect());
+        }
+    }
+
+    /// Each step that an ant of the sample took for a task.
+    pub(crate) fn moves(&self, ant: usize, task: usize) -> Vec<Move> {
+        let recorded = self.moves.get(ant).map(|moves| &moves[task]).filter(|moves| !moves.is_empty());
+        let forward = || self.sample[ant].routes[task].iter().map(|&arc| Move { arc, back: false }).collect();
+        recorded.cloned().unwrap_or_else(forward)
+    }
+
+    /// After a change of figures.
+    pub(crate) fn forget_impassable(&mut self, instance: &Instance) {
+        self.fittest.take_if(|plan| !plan.is_passable(instance));
+        self.deposits.retain(|&(task, arc)| instance.barred(task, arc).is_none());
     }
 
     pub(crate) fn record_lost(&mut self, routes: &[Vec<ArcId>]) {

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::model::tidy;
-use crate::solve::{Algorithm, Network, Options, Settings, Solver};
+use crate::solve::{Algorithm, Network, RunOptions, Settings, Solver};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -12,13 +12,21 @@ const MOST_CURVE_POINTS: u32 = 100;
 ///
 /// The paper's algorithms share `options`, so each prices the same number of plans. MMAS keeps its own defaults unless
 /// it runs alone: the paper's α and β mean something else to it.
-pub fn contenders(algorithms: &[Algorithm], options: &Options) -> Result<Vec<Settings>> {
+pub fn contenders_for(network: &Network, algorithms: &[Algorithm], options: &RunOptions) -> Result<Vec<Settings>> {
+    contenders_with(algorithms, options, |options| options.settings_for(network))
+}
+
+pub(crate) fn contenders_with(
+    algorithms: &[Algorithm],
+    options: &RunOptions,
+    resolve: impl Fn(&RunOptions) -> Result<Settings>,
+) -> Result<Vec<Settings>> {
     let seed = Some(options.seed.unwrap_or(1.0));
     let settings = |&algorithm: &Algorithm| {
-        let Options { local_search, time_limit, .. } = *options;
-        let untuned = Options { local_search, time_limit, ..Options::default() };
+        let RunOptions { local_search, time_limit, .. } = *options;
+        let untuned = RunOptions { local_search, time_limit, ..RunOptions::default() };
         let given = if algorithm == Algorithm::Mmas && algorithms.len() > 1 { untuned } else { options.clone() };
-        Options { algorithm: Some(algorithm), seed, ..given }.settings()
+        resolve(&RunOptions { algorithm: Some(algorithm), seed, ..given })
     };
     options.settings().and_then(|_| algorithms.iter().map(settings).collect())
 }

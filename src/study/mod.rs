@@ -7,9 +7,14 @@ mod history;
 mod planner;
 mod snapshot;
 mod timeline;
+// Only the page watches a run.
+#[cfg_attr(any(not(target_arch = "wasm32"), feature = "tables"), allow(dead_code))]
+pub(crate) mod trails;
 
+pub use crate::released::contenders;
 pub use appraisal::Appraisal;
-pub use compare::{Summary, Trial, contenders, gap};
+pub(crate) use compare::contenders_with;
+pub use compare::{Summary, Trial, contenders_for, gap};
 pub use generate::{Recipe, Shape, generate};
 pub use history::Moment;
 pub use planner::{EntryPrice, Lever, Planner, Point, Sacrifice, Savings, Stretch, Sweep, Totals, Variation, vary};

@@ -60,7 +60,7 @@ impl Timeline {
             totals: solver.totals(),
             combinations: search.combinations(),
             seconds: solver.seconds(),
-            walks: round.map_or_else(|| scouts(solver), |round| round.sample.clone()),
+            walks: if round.is_some() { walks(solver) } else { scouts(solver).as_ref().map_or_else(Vec::new, walks) },
             history: self.history().to_vec(),
             changed_at: self.changed_at().collect(),
             edited_at: self.edited_at(),
@@ -68,16 +68,20 @@ impl Timeline {
     }
 }
 
-/// The first iteration's first ants. No weight depends yet on how many follow them.
-fn scouts(solver: &Solver) -> Vec<Walk> {
+/// A copy that has sent out the first iteration's first ants. No weight depends yet on how many follow them.
+pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
     const SCOUTS: u32 = 24;
     const LARGEST_SCOUTED: usize = 200_000;
     let (instance, mut settings) = (solver.network().instance(), solver.settings().clone());
     if solver.search().as_colony().is_none() || instance.arc_slots() * instance.task_count() > LARGEST_SCOUTED {
-        return Vec::new();
+        return None;
     }
     settings.ants = settings.ants.min(SCOUTS);
-    let Ok(mut copy) = Solver::new(solver.network().clone(), settings) else { return Vec::new() };
+    let mut copy = Solver::new(solver.network().clone(), settings).ok()?;
     copy.step();
-    copy.search().round().map_or_else(Vec::new, |round| round.sample.clone())
+    Some(copy)
+}
+
+fn walks(solver: &Solver) -> Vec<Walk> {
+    solver.search().round().map_or_else(Vec::new, |round| round.sample.clone())
 }

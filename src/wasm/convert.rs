@@ -2,7 +2,7 @@
 
 use crate::format::json;
 use crate::model::{Document, Instance};
-use crate::solve::{Network, Options};
+use crate::solve::{Network, RunOptions, Settings, Solver};
 use crate::text::{Text, text};
 use crate::{Error, Result, limits};
 use serde::Serialize;
@@ -57,9 +57,22 @@ pub fn network(value: &JsValue) -> Result<Arc<Network>> {
     Ok(Network::new(Instance::new(document(value)?)?))
 }
 
-pub fn options(value: Option<&JsValue>) -> Result<Options> {
-    let Some(value) = value.filter(|value| !value.is_null_or_undefined()) else { return Ok(Options::default()) };
-    Options::from_json(&serde_json::from_str(&stringify(value)?).map_err(|error| unreadable(&error.to_string()))?)
+pub fn options(value: Option<&JsValue>) -> Result<RunOptions> {
+    let Some(value) = value.filter(|value| !value.is_null_or_undefined()) else { return Ok(RunOptions::default()) };
+    RunOptions::from_json(&serde_json::from_str(&stringify(value)?).map_err(|error| unreadable(&error.to_string()))?)
+}
+
+pub fn solver(instance: &JsValue, given: Option<&JsValue>) -> Result<Solver> {
+    let (options, network) = (options(given)?, network(instance)?);
+    let settings = options.settings_for(&network)?;
+    Solver::new(network, settings)
+}
+
+/// For an instance that may be half-built. There is then nothing to fit to, and the defaults stand in.
+pub fn settings(given: &JsValue, document: &Document) -> Result<Settings> {
+    let options = options(Some(given))?;
+    let instance = options.fit.filter(|fit| *fit).and_then(|_| Instance::new(document.clone()).ok());
+    instance.map_or_else(|| options.settings(), |instance| options.settings_for(&Network::new(instance)))
 }
 
 fn bytes(value: &JsValue) -> Option<js_sys::Uint8Array> {

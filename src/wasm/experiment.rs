@@ -24,7 +24,9 @@ impl Experiment {
         #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
         run: u32,
     ) -> Result<JsValue, JsValue> {
-        Ok(convert::to_js(&Trial::run(&self.0, &convert::options(Some(options))?.settings()?, run, || false)?))
+        Ok(convert::to_js(&Trial::run(&self.0, &convert::options(Some(options))?.settings_for(&self.0)?, run, || {
+            false
+        })?))
     }
 }
 

@@ -37,12 +37,23 @@ pub fn check_plan(
     Ok(convert::to_js(&model::check(&convert::document(instance)?, &routes, None)))
 }
 
-/// Checks options, and fills in the algorithm's defaults and a seed.
+/// Checks options, and fills in the algorithm's defaults and a seed. With `fit`, the figures that depend on the
+/// instance are left out unless it is given.
 #[wasm_bindgen(js_name = resolveOptions, unchecked_return_type = "Settings")]
 pub fn resolve_options(
     #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "InstanceFile | string")] instance: Option<JsValue>,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&convert::options(Some(options))?.settings()?))
+    // `list.map(resolveOptions)` passes an index.
+    if let Some(instance) = instance.filter(|instance| instance.as_f64().is_none()) {
+        return Ok(convert::to_js(&convert::settings(options, &convert::document(&instance)?)?));
+    }
+    let options = convert::options(Some(options))?;
+    let settings = convert::to_js(&options.settings()?);
+    for name in options.awaiting_instance() {
+        js_sys::Reflect::delete_property(settings.unchecked_ref::<js_sys::Object>(), &name.into())?;
+    }
+    Ok(settings)
 }
 
 /// A random instance that has a plan.

@@ -1,5 +1,6 @@
 use super::convert;
 use crate::format::link::{self, Change, SharedRun};
+use crate::model::Document;
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
@@ -15,9 +16,13 @@ pub fn write_link(
     #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "LinkChange[]")] changes: Option<Vec<JsValue>>,
 ) -> Result<String, JsValue> {
-    let changes = changes.unwrap_or_default().iter().map(change_from_js).collect::<Result<_, _>>()?;
-    let (document, settings) = (convert::document(instance)?, convert::options(Some(options))?.settings()?);
-    Ok(link::write(&SharedRun { document, settings, changes }))
+    let document = convert::document(instance)?;
+    let mut run = SharedRun { settings: convert::settings(options, &document)?, document, changes: Vec::new() };
+    for change in changes.unwrap_or_default() {
+        let latest = run.changes.iter().rev().find_map(|earlier| earlier.document.as_ref());
+        run.changes.push(change_from_js(&change, latest.unwrap_or(&run.document))?);
+    }
+    Ok(link::write(&run))
 }
 
 #[wasm_bindgen(js_name = readLink, unchecked_return_type = "[InstanceFile, Settings, LinkChange[]]")]
@@ -27,14 +32,12 @@ pub fn read_link(payload: &str) -> Result<Array, JsValue> {
     Ok(Array::of3(&convert::document_to_js(&document), &convert::to_js(&settings), &changes))
 }
 
-fn change_from_js(change: &JsValue) -> Result<Change, JsValue> {
+fn change_from_js(change: &JsValue, latest: &Document) -> Result<Change, JsValue> {
     let part = |place| js_sys::Reflect::get_u32(change, place);
     let instance = part(2)?;
-    Ok(Change {
-        iteration: convert::from_js(part(0)?)?,
-        settings: convert::options(Some(&part(1)?))?.settings()?,
-        document: (!instance.is_undefined()).then(|| convert::document(&instance)).transpose()?,
-    })
+    let document = (!instance.is_undefined()).then(|| convert::document(&instance)).transpose()?;
+    let settings = convert::settings(&part(1)?, document.as_ref().unwrap_or(latest))?;
+    Ok(Change { iteration: convert::from_js(part(0)?)?, settings, document })
 }
 
 fn change_to_js(Change { iteration, settings, document }: &Change) -> Array {

@@ -1,13 +1,14 @@
 use super::convert;
 use crate::clock;
-use crate::solve::{Network, Solver};
+use crate::solve::{Layer, Network, Settings};
 use crate::study::Timeline;
+use crate::study::trails::{self, Watch};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
 /// A run as the page plays it: it keeps its history, can be rewound, and takes changes on the way.
 #[wasm_bindgen]
-pub struct Run(Timeline);
+pub struct Run(Watch);
 
 #[wasm_bindgen]
 impl Run {
@@ -18,8 +19,7 @@ impl Run {
         #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
         edition: u32,
     ) -> Result<Run, JsValue> {
-        let settings = convert::options(Some(options))?.settings()?;
-        Ok(Self(Timeline::new(Solver::new(convert::network(instance)?, settings)?, edition)))
+        Ok(Self(Watch::new(Timeline::new(convert::solver(instance, Some(options))?, edition))))
     }
 
     /// Takes up to `steps` steps, stopping early once `seconds` have passed. Returns the iteration reached.
@@ -27,17 +27,17 @@ impl Run {
         let deadline = clock::seconds() + seconds;
         for _ in 0..steps {
             self.0.step();
-            if self.0.done() || clock::seconds() >= deadline {
+            if self.0.timeline.done() || clock::seconds() >= deadline {
                 break;
             }
         }
-        self.0.solver().iteration()
+        self.0.timeline.solver().iteration()
     }
 
     /// Winds toward `iteration` for up to `seconds`. Returns whether it has arrived.
     pub fn seek(&mut self, iteration: u32, seconds: f64) -> bool {
         let deadline = clock::seconds() + seconds;
-        while !self.0.seek(iteration) {
+        while !self.0.timeline.seek(iteration) {
             if clock::seconds() >= deadline {
                 return false;
             }
@@ -52,8 +52,10 @@ impl Run {
         #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
         edition: u32,
     ) -> Result<(), JsValue> {
-        let settings = convert::options(Some(options))?.settings()?;
-        Ok(self.0.change(self.network(instance)?, settings, edition)?)
+        let (network, settings) = self.stage(instance, options)?;
+        self.0.timeline.change(network, settings, edition)?;
+        self.0.changed();
+        Ok(())
     }
 
     /// As `change`, but made when the run gets to `iteration`.
@@ -64,24 +66,24 @@ impl Run {
         #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
         edition: u32,
     ) -> Result<(), JsValue> {
-        let settings = convert::options(Some(options))?.settings()?;
-        Ok(self.0.schedule(iteration, self.network(instance)?, settings, edition)?)
+        let (network, settings) = self.stage(instance, options)?;
+        Ok(self.0.timeline.schedule(iteration, network, settings, edition)?)
     }
 
     /// How the run began, as far back as it can be wound, and each change since.
     #[wasm_bindgen(unchecked_return_type = "[iteration: number, settings: Settings, edition: number][]")]
     pub fn stages(&self) -> JsValue {
-        convert::to_js(&self.0.stages().collect::<Vec<_>>())
+        convert::to_js(&self.0.timeline.stages().collect::<Vec<_>>())
     }
 
     /// Lets a run that is done go on for `iterations` or `seconds` more.
     pub fn extend(&mut self, iterations: u32, seconds: f64) {
-        self.0.extend(iterations, seconds);
+        self.0.timeline.extend(iterations, seconds);
     }
 
     #[wasm_bindgen(unchecked_return_type = "Snapshot")]
     pub fn snapshot(&self) -> JsValue {
-        convert::to_js(&self.0.snapshot())
+        convert::to_js(&self.0.timeline.snapshot())
     }
 
     /// As `Solver.layer`.
@@ -90,16 +92,37 @@ impl Run {
         #[wasm_bindgen(unchecked_param_type = "Layer")] layer: JsValue,
         task: Option<usize>,
     ) -> Result<Option<Vec<f64>>, JsValue> {
-        Ok(self.0.solver().layer(convert::from_js(layer)?, task))
+        Ok(self.0.timeline.solver().layer(convert::from_js(layer)?, task))
     }
 
-    fn network(&self, instance: &JsValue) -> Result<Arc<Network>, JsValue> {
-        Ok(if instance.is_undefined() { self.0.latest_network().clone() } else { convert::network(instance)? })
+    /// By arc, the ln τ of whichever task has most there.
+    #[wasm_bindgen(js_name = strongestPheromone)]
+    pub fn strongest_pheromone(&self) -> Option<Vec<f64>> {
+        trails::strongest(self.0.timeline.solver(), Layer::Pheromone)
+    }
+
+    /// What a canvas shows of the colony, for the task with this index or for all.
+    #[wasm_bindgen(unchecked_return_type = "Trails")]
+    pub fn trails(&self, task: Option<usize>) -> JsValue {
+        convert::to_js(&self.0.trails(task))
+    }
+
+    /// ln τ on these arcs over the run, for the task with this index or the most of any.
+    #[wasm_bindgen(js_name = pheromoneHistory, unchecked_return_type = "PheromoneSample[]")]
+    pub fn pheromone_history(&self, arcs: &[u32], task: Option<usize>) -> JsValue {
+        convert::to_js(&self.0.history(arcs, task))
+    }
+
+    fn stage(&self, instance: &JsValue, options: &JsValue) -> crate::Result<(Arc<Network>, Settings)> {
+        let latest = self.0.timeline.latest_network();
+        let network = if instance.is_undefined() { latest.clone() } else { convert::network(instance)? };
+        let settings = convert::options(Some(options))?.settings_for(&network)?;
+        Ok((network, settings))
     }
 
     /// Follows one ant of the next iteration of ACO or DACO, leaving the run as it is.
     #[wasm_bindgen(unchecked_return_type = "Trace | undefined")]
     pub fn trace(&self, ant: u32) -> JsValue {
-        convert::to_js(&self.0.solver().search().as_colony().map(|colony| colony.trace(ant)))
+        convert::to_js(&self.0.timeline.solver().search().as_colony().map(|colony| colony.trace(ant)))
     }
 }

@@ -16,8 +16,7 @@ impl Solver {
         instance: &JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<JsValue>,
     ) -> Result<Solver, JsValue> {
-        let settings = convert::options(options.as_ref())?.settings()?;
-        Ok(Self(solve::Solver::new(convert::network(instance)?, settings)?))
+        Ok(Self(convert::solver(instance, options.as_ref())?))
     }
 
     /// One iteration, or one bounded slice of an exact search. Does nothing once the run is done.
@@ -60,7 +59,7 @@ impl Solver {
 
     /// Changes the given options in mid-run. More `iterations` or a longer `time_limit` continues a run that is done.
     pub fn set(&mut self, #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue) -> Result<(), JsValue> {
-        let settings = self.0.settings().with(&convert::options(Some(options))?)?;
+        let settings = convert::options(Some(options))?.applied_to(self.0.settings(), Some(self.0.network()))?;
         Ok(self.0.retune(settings)?)
     }
 

@@ -6,7 +6,6 @@ import type { Frame } from "../state/colony";
 import { boldness, palette } from "../state/look";
 import { playing, speed } from "../state/player";
 import { reducedMotion } from "../state/preferences";
-import { focusedTask } from "../state/view";
 import { origin } from "../state/workspace";
 import { Button } from "../ui/Button";
 import { useReaction } from "../ui/hooks";
@@ -25,6 +24,8 @@ export interface Scene {
   frame?: ReadonlySignal<Frame | undefined>;
   /** Whether its ants are shown too. */
   ants?: () => boolean;
+  /** Told how wide the strongest trail is drawn, so that a key can match it. */
+  onWidestTrail?: (pixels: number) => void;
 }
 
 /** The surfaces on screen, the main one first. */
@@ -56,6 +57,7 @@ export function NetworkView({ scene: given, children }: { scene: Scene; children
     };
     made.onView = () => {
       hover(undefined);
+      scene.peek().onWidestTrail?.(made.geometry?.widestTrail ?? 0);
       edgesInView.value = made.inView.length > MOST_EDGES ? made.inView.length : 0;
     };
     const stop = listen(host.current, made, () => ({ hover, ...scene.peek().gestures() }));
@@ -76,13 +78,16 @@ export function NetworkView({ scene: given, children }: { scene: Scene; children
     fittedFor.current = origin.value;
     surface.value.fit();
   });
+  const last = useRef<Frame | undefined>(undefined);
   useReaction(() => {
-    const walks = scene.value.ants?.() ? scene.value.frame?.value?.snapshot.walks : undefined;
-    surface.value?.ants.release(
-      walks ?? [],
-      focusedTask.value,
-      !playing.peek() || speed.peek() <= 1 || reducedMotion.peek(),
-    );
+    const [before, now] = [last.current, scene.value.ants?.() ? scene.value.frame?.value : undefined];
+    last.current = now;
+    const advanced = !!now && !!before && now.snapshot.iteration > before.snapshot.iteration;
+    // Only while a run plays on undisturbed may the ants on screen finish their walks.
+    const atOnce = !advanced || now.doc !== before.doc || !playing.peek() || speed.peek() <= 1 || reducedMotion.peek();
+    surface.value?.ants.release(now?.trails.footprints ?? [], atOnce);
+    const arriving = advanced && now.layer === "pheromone" && !reducedMotion.peek();
+    surface.value?.drops.release(arriving ? now.trails.deposits : [], atOnce);
     surface.value?.wake();
   });
 

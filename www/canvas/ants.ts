@@ -1,48 +1,32 @@
 // Ants walking the routes that they really took.
 
-import type { Walk } from "#pkg/antlane";
-import { edgeOf } from "../state/instance";
-import type { Obstacles } from "./draw";
-import { along, type Curve, chord, type Geometry, heading } from "./geometry";
-import { type Palette, taskColour } from "./palette";
+import type { Footprints } from "#pkg/antlane";
+import { indexById } from "../state/instance";
+import { along, type Curve, chord, heading } from "./geometry";
+import { taskColour } from "./palette";
+import { showsFlows } from "./routes";
+import type { Sheet } from "./sheet";
 
-interface Walker {
-  task: number;
-  route: readonly number[];
-  /** Whether the route stops short of the destination. */
-  lost: boolean;
+interface Walker extends Footprints {
   /** From 0 at the origin to 1 at the end. */
   progress: number;
 }
 
-const MOST_WALKERS = 48;
 /** The part of a lap for which a lost ant's mark stays. */
 const LINGER = 0.12;
-
-function walkersOf(walks: readonly Walk[], only: number | undefined): Walker[] {
-  const walkers = walks.flatMap(({ routes, lost }) => {
-    const last = routes.findLastIndex((route) => route.length > 0);
-    return routes.flatMap((route, task) =>
-      route.length > 0 && (only === undefined || task === only)
-        ? [{ task, route, lost: lost && task === last, progress: 0 }]
-        : [],
-    );
-  });
-  return walkers.slice(0, MOST_WALKERS);
-}
 
 /** A stream of ants. Each one that finishes is followed by one from the latest iteration. */
 export class Procession {
   private walkers: Walker[] = [];
-  private latest: Walker[] = [];
+  private latest: readonly Footprints[] = [];
 
   get empty(): boolean {
     return this.walkers.length === 0;
   }
 
   /** With `atOnce`, the ants on screen give way immediately rather than finishing their walks. */
-  release(walks: readonly Walk[], task: number | undefined, atOnce: boolean): void {
-    this.latest = walkersOf(walks, task);
+  release(footprints: readonly Footprints[], atOnce: boolean): void {
+    this.latest = footprints;
     if (!atOnce && this.latest.length <= this.walkers.length && this.latest.length > 0) return;
     this.walkers = this.latest.map((walker, place) => ({
       ...walker,
@@ -58,34 +42,40 @@ export class Procession {
     });
   }
 
-  draw(context: CanvasRenderingContext2D, geometry: Geometry, palette: Palette, { bundles, labels }: Obstacles): void {
+  draw(context: CanvasRenderingContext2D, { picture, geometry, palette }: Omit<Sheet, "painter">): void {
     const size = Math.max(0.7, Math.min(1.2, geometry.spacing / 150)) * geometry.boldness;
     // A small canvas has room for few.
     const room = Math.max(12, (geometry.size.width * geometry.size.height) / 14_000);
-    for (const { task, route, lost, progress } of this.walkers.slice(0, room)) {
-      if (progress > 1 && !lost) continue;
-      const [leg, at] = locate(
-        route.map((arc) => geometry.arc(arc)),
-        Math.min(1, progress),
-      );
-      const curve = geometry.arc(route[leg] ?? 0);
-      const bundle = bundles.get(edgeOf(route[leg] ?? 0));
+    const markDeadEnd = ([x, y]: readonly number[]) => {
+      context.save();
+      context.translate(x ?? 0, y ?? 0);
+      drawCross(context, geometry.nodeRadius + 4, palette.danger);
+      context.restore();
+    };
+    for (const { task, moves, lost, progress } of this.walkers.slice(0, room)) {
+      const curves = moves.map(({ arc }) => geometry.arc(arc));
+      const origin = indexById(picture.doc.nodes).get(picture.doc.tasks[task]?.from ?? "") ?? 0;
+      if (lost && (progress > 1 || moves.length === 0)) markDeadEnd(curves.at(-1)?.slice(4) ?? geometry.point(origin));
+      const [leg, at] = locate(curves, progress);
+      const curve = curves[leg];
+      if (progress > 1 || !curve) continue;
+      const back = moves[leg]?.back;
+      if (back) markDeadEnd(curve);
       const [x, y] = along(curve, at);
       const gap = Math.min(Math.hypot(x - curve[0], y - curve[1]), Math.hypot(x - curve[4], y - curve[5]));
+      if (gap <= geometry.nodeRadius) continue;
       context.save();
       context.translate(x, y);
-      if (progress > 1) {
-        drawCross(context, geometry.nodeRadius + 4, palette.danger);
-      } else if (gap > geometry.nodeRadius) {
-        context.rotate(heading(curve, at));
-        // Beside the routes, where an ant would be lost among lines of its own colour.
-        if (bundle) context.translate(0, (bundle / 2 + 7 * size) * (task % 2 ? 1 : -1));
-        context.scale(size, size);
-        drawAnt(context, taskColour(palette, task), palette.paper);
-      }
+      // An ant that steps back walks backwards.
+      context.rotate(heading(curve, at) + (back ? Math.PI : 0));
+      context.scale(size, size);
+      drawAnt(
+        context,
+        back ? palette.danger : showsFlows(picture) ? palette.ink : taskColour(palette, task),
+        palette.paper,
+      );
       context.restore();
     }
-    for (const { x, y, width, height } of labels) context.clearRect(x, y, width, height);
   }
 }
 

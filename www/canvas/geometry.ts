@@ -84,6 +84,8 @@ export class Geometry {
   /** The usual distance between neighbouring nodes on the screen, which decides how much detail there is room for. */
   readonly spacing: number;
   readonly nodeRadius: number;
+  /** How much wider than a hairline the strongest trail is. */
+  readonly widestTrail: number;
   private readonly lanes: Lane[];
 
   /** `boldness` multiplies type sizes and line widths. */
@@ -100,6 +102,7 @@ export class Geometry {
     const extent = (values: number[]) => Math.max(120, Math.max(...values) - Math.min(...values));
     this.spacing = places.length < 3 ? 300 : Math.sqrt((extent(xs) * extent(ys)) / places.length);
     this.nodeRadius = Math.max(1.5, Math.min(13 * boldness, this.spacing * 0.135 * boldness));
+    this.widestTrail = Math.max(8, Math.min(18, this.spacing * 0.11)) * boldness;
   }
 
   get edgeCount(): number {
@@ -204,4 +207,11 @@ export function shifted(curve: Curve, by: number): Curve {
   const length = chord(curve) || 1;
   const [dx, dy] = [(-(y1 - y0) / length) * by, ((x1 - x0) / length) * by];
   return [x0 + dx, y0 + dy, cx + dx, cy + dy, x1 + dx, y1 + dy];
+}
+
+/** The same, but with its ends moved no further than `atEnds`, so that it still meets its nodes. */
+export function bowed(curve: Curve, by: number, atEnds: number): Curve {
+  const near = Math.max(-atEnds, Math.min(atEnds, by));
+  const [[x0, y0, , , x1, y1], [, , cx, cy]] = [shifted(curve, near), shifted(curve, 2 * by - near)];
+  return [x0, y0, cx, cy, x1, y1];
 }

@@ -4,9 +4,10 @@ import type { Point } from "../engine/layout";
 import { edgeOf, figureFor, indexById } from "../state/instance";
 import { brief, percent } from "../words/figures";
 import { t } from "../words/language";
-import { type Sheet, terminalRadius, terminals } from "./draw";
 import { along, type Curve, chord } from "./geometry";
 import { type Box, type Lettering, textWidth } from "./painter";
+import { showsFlows } from "./routes";
+import { type Sheet, terminalRadius, terminals } from "./sheet";
 
 const MOST_LABELS = 260;
 /** Longer routes than this have their nodes named only once there is room for every name. */
@@ -52,9 +53,11 @@ class Space {
     return box;
   }
 
-  write(words: string, centres: Point[], lettering: Lettering): void {
+  /** Returns whether there was room. */
+  write(words: string, centres: Point[], lettering: Lettering): boolean {
     const box = this.claim(centres, textWidth(words, lettering) + 4, lettering.size + 3);
     if (box) this.sheet.painter.text(words, [box.x + box.width / 2, box.y + box.height / 2], lettering);
+    return box !== undefined;
   }
 
   badge(words: string, curve: Curve, fill: string): void {
@@ -80,7 +83,8 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   const { picture, geometry, palette } = sheet;
   const space = new Space(sheet);
   const ends = terminals(picture);
-  const legs = (picture.routes?.arcs ?? [])
+  // A flow's colour names its provider.
+  const legs = ((!showsFlows(picture) && picture.routes?.arcs) || [])
     .filter((_, task) => picture.task === undefined || task === picture.task)
     .flat();
   const onRoutes = legs.flatMap((arc) => {
@@ -135,6 +139,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
     const [edge, curve] = [picture.doc.edges[index], geometry.edge(index)];
     const words = edge && edgeWords(sheet, edge);
     if (
+      !edge ||
       !words ||
       chord(curve) < 70 ||
       picture.dimmed?.has(index) ||
@@ -149,21 +154,24 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
       weight: used.has(index) ? 600 : 450,
       halo: palette.paper,
     };
-    space.write(
-      words,
-      PLACES_ON_AN_EDGE.map((at) => along(curve, at)),
-      lettering,
-    );
+    const centres = PLACES_ON_AN_EDGE.map((at) => along(curve, at));
+    // Where there is no room for both, the price says more than the provider.
+    if (!space.write(words, centres, lettering) && picture.prices)
+      space.write(priceWords(sheet, edge), centres, lettering);
   }
   return space.labels;
 }
 
-function edgeWords({ picture }: Sheet, edge: Edge): string {
+function priceWords({ picture }: Sheet, edge: Edge): string {
   const tasks = picture.doc.tasks.filter((_, task) => picture.task === undefined || task === picture.task);
   const all = tasks.length ? tasks.map(({ id }) => figureFor(edge.cost, id)) : [figureFor(edge.cost, "*")];
   const prices = picture.prices ? all.filter((price) => typeof price === "number") : [];
   const range = prices.length ? [...new Set([Math.min(...prices), Math.max(...prices)])].map(brief).join("–") : "";
-  return [shortened(edge.provider ?? ""), edge.closed ? t("closed", "已关闭") : range].filter(Boolean).join(" · ");
+  return edge.closed ? t("closed", "已关闭") : range;
+}
+
+function edgeWords(sheet: Sheet, edge: Edge): string {
+  return [shortened(edge.provider ?? ""), priceWords(sheet, edge)].filter(Boolean).join(" · ");
 }
 
 /** Inside the node if the name fits there, else beside it. */

@@ -31,7 +31,7 @@ export const PALETTES: Record<Theme, Palette> = {
       [244, 216, 168],
       [242, 146, 20],
     ],
-    tasks: ["#0a64ad", "#00805e", "#a93d86", "#2b2b2b", "#5b48c9", "#2f8fc0", "#7a4a1e"],
+    tasks: ["#0a64ad", "#00805e", "#a93d9c", "#2b2b2b", "#0b9fc2", "#c62839", "#6f8000", "#5b48c9"],
   },
   dark: {
     paper: "#14161a",
@@ -47,12 +47,15 @@ export const PALETTES: Record<Theme, Palette> = {
       [78, 58, 30],
       [232, 138, 16],
     ],
-    tasks: ["#5cb8f2", "#3ed3a3", "#f08fcb", "#f2f2f2", "#ab9cff", "#b5e3f7", "#d8c25a"],
+    tasks: ["#5ca4f5", "#3ed3a3", "#ea8fe0", "#f2f2f2", "#7fe3f5", "#ff6b7a", "#bcd14a", "#ab9cff"],
   },
 };
 
-/** Dash patterns, in line widths. Their count and the colours' share no factor, so 35 tasks all differ. */
+/** Dash patterns, in line widths. Their count and the colours' share no factor, so 40 tasks all differ. */
 const PATTERNS = [[], [3, 1.4], [1, 1.1], [4, 1.2, 1, 1.2], [6, 2]];
+
+/** With more tasks than colours, a plan is drawn as flows, and a task is seen by picking it. */
+export const MOST_TASKS_AS_LINES = 8;
 
 export function taskColour(palette: Palette, task: number): string {
   return palette.tasks[task % palette.tasks.length] ?? palette.ink;
@@ -64,7 +67,7 @@ export function taskDashes(task: number, width: number): number[] {
 
 /** The colour for a `strength` from 0 to 1. */
 export function trailColour({ trail: [faint, strong] }: Palette, strength: number): string {
-  return `rgb(${faint.map((from, channel) => Math.round(from + ((strong[channel] ?? 0) - from) * strength)).join(",")})`;
+  return `rgb(${faint.map((from, channel) => Math.round(from + ((strong[channel] ?? 0) - from) * Math.min(1, strength))).join(",")})`;
 }
 
 export const FONT = 'Inter, system-ui, "Noto Sans CJK SC", "PingFang SC", "Microsoft YaHei", sans-serif';

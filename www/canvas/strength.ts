@@ -1,39 +1,32 @@
-// Turns a layer's figures into line strengths from 0 to 1.
-import type { Layer } from "#pkg/antlane";
+// Turns a layer's figures into line strengths from 0 to 1, on a scale that holds for a whole run.
+
+/** The figures at strengths 0 and 1, in the layer's own terms. Pheromone comes as logarithms. */
+export type Scale = readonly [least: number, most: number];
 
 export interface Strengths {
   /** By edge, the stronger direction of a two-way one; NaN where the layer has no figure. */
   byEdge: Float32Array;
-  /** The figures at strengths 0, ½ and 1, in the layer's own terms. */
-  ticks: [number, number, number];
-  /** Whether every arc has the same figure. */
-  level: boolean;
+  /** The strength of the weakest edge. */
+  weakest: number;
 }
 
-const LEVEL_STRENGTH = 0.3;
+/** A figure past the top of the scale is still drawn a little thicker. */
+const STRONGEST = 1.15;
 
-/**
- * Pheromone arrives as logarithms. Its strength falls with ln(1 + the distance below the strongest), which is linear
- * while the values are nearly equal, and still tells them apart when they span hundreds of orders of magnitude.
- */
-export function strengths(layer: Layer, values: Float64Array): Strengths {
-  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const value of values) {
-    if (value < least) least = value;
-    if (value > most) most = value;
-  }
-  const logarithmic = layer === "pheromone";
-  const level = !(most - least > 1e-12);
-  const [low, high] = logarithmic ? [least, most] : [0, layer === "traffic" ? Math.max(1, most) : 1];
-  const depth = Math.log1p(high - low);
-  const strength = (value: number) => {
-    if (!logarithmic) return value / high;
-    return level ? LEVEL_STRENGTH + 0 * value : 1 - Math.log1p(high - value) / depth;
-  };
+export function strengths(values: Float64Array, [least, most]: Scale): Strengths {
   const byEdge = new Float32Array(values.length / 2);
+  let weakest = STRONGEST;
   for (let edge = 0; edge < byEdge.length; edge++) {
     const [there, back] = [values[2 * edge] ?? Number.NaN, values[2 * edge + 1] ?? Number.NaN];
-    byEdge[edge] = strength(back > there || Number.isNaN(there) ? back : there);
+    const value = back > there || Number.isNaN(there) ? back : there;
+    const strength = Math.max(0, Math.min(STRONGEST, (value - least) / (most - least)));
+    byEdge[edge] = strength;
+    if (strength < weakest) weakest = strength;
   }
-  return { byEdge, level, ticks: [low, logarithmic ? high - Math.expm1(depth / 2) : high / 2, high] };
+  return { byEdge, weakest };
+}
+
+/** A line's width in pixels, where one of full strength is `widest` more than a hairline. */
+export function trailWidth(widest: number, strength: number): number {
+  return 1 + widest * strength ** 2;
 }

@@ -3,11 +3,13 @@ import { select } from "d3-selection";
 import { type ZoomBehavior, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../engine/layout";
 import { Procession } from "./ants";
-import { drawEdges, drawOverEdges, edgesInView, type Obstacles, type Sheet } from "./draw";
+import { drawEdges, drawOverEdges, edgesInView } from "./draw";
+import { Drops } from "./drops";
 import { fittingLens, Geometry, type Lens, type Size } from "./geometry";
-import { CanvasPainter } from "./painter";
+import { type Box, CanvasPainter } from "./painter";
 import type { Palette } from "./palette";
 import type { Picture } from "./picture";
+import type { Sheet } from "./sheet";
 
 export interface Look {
   palette: Palette;
@@ -28,6 +30,7 @@ function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 
 export class Surface {
   readonly ants = new Procession();
+  readonly drops = new Drops();
   geometry?: Geometry;
   inView: number[] = [];
   /** Draws on top of the ants, for a gesture under way. */
@@ -47,7 +50,7 @@ export class Surface {
   private edgeLayerLens?: Lens;
   private readonly observer = new ResizeObserver(() => this.resize());
   private stale = { geometry: true, edges: true, picture: true };
-  private obstacles: Obstacles = { labels: [], bundles: new Map() };
+  private labels: Box[] = [];
   private shown?: Geometry;
   private movedAt = 0;
   private waited = false;
@@ -183,21 +186,25 @@ export class Surface {
     this.waited = inTurns && !this.waited;
     if (this.stale.picture && !this.waited) this.drawPicture(scene);
     if (!inTurns) this.drawAnts(scene, time);
-    if (inTurns || this.stale.edges || (this.look.pace > 0 && !this.ants.empty)) this.wake();
+    if (inTurns || this.stale.edges || (this.look.pace > 0 && !(this.ants.empty && this.drops.empty))) this.wake();
   }
 
   private drawPicture(scene: Omit<Sheet, "painter">): void {
     const context = this.blank(this.network);
     this.copyEdges(context, scene.geometry.lens);
-    this.obstacles = drawOverEdges({ ...scene, painter: new CanvasPainter(context) }, this.inView);
+    this.labels = drawOverEdges({ ...scene, painter: new CanvasPainter(context) }, this.inView);
     this.stale.picture = false;
   }
 
   private drawAnts(scene: Omit<Sheet, "painter">, time: number): void {
     const context = this.blank(this.overlay);
-    this.ants.advance((Math.min(100, time - this.lastTime) / 1000) * (this.look?.pace ?? 0));
-    this.ants.draw(context, scene.geometry, scene.palette, this.obstacles);
-    this.decorate?.(new CanvasPainter(context));
+    const [painter, elapsed] = [new CanvasPainter(context), Math.min(100, time - this.lastTime)];
+    this.drops.advance(elapsed);
+    this.drops.draw({ ...scene, painter });
+    this.ants.advance((elapsed / 1000) * (this.look?.pace ?? 0));
+    this.ants.draw(context, scene);
+    for (const { x, y, width, height } of this.labels) context.clearRect(x, y, width, height);
+    this.decorate?.(painter);
     this.lastTime = time;
   }
 

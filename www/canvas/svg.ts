@@ -1,10 +1,11 @@
 // The network as an SVG element. Names only ever become text nodes, so none can be markup.
 import type { Point } from "../engine/layout";
-import { drawEdges, drawOverEdges, edgesInView, type Sheet } from "./draw";
+import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { type Curve, fittingLens, Geometry, type Size } from "./geometry";
 import type { Box, Lettering, Painter, Stroke } from "./painter";
 import { FONT, type Palette } from "./palette";
 import type { Picture } from "./picture";
+import type { Sheet } from "./sheet";
 
 type Attributes = Record<string, string | number | undefined>;
 

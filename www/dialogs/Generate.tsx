@@ -23,8 +23,7 @@ export function GenerateDialog(): JSX.Element {
     try {
       const doc = await clerk.call((api) => api.generate(recipe.peek()));
       closeDialog();
-      // On a two-way network, ants that do not look ahead are seldom punctual.
-      await openNamed(doc.name ?? "", () => doc, { lent: shape === "map" ? { lookahead: true } : {} });
+      await openNamed(doc.name ?? "", () => doc);
     } catch (error) {
       problems.value = problemsOf(error);
     }

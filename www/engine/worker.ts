@@ -5,6 +5,14 @@ import "./errors";
 import { arrange } from "./layout";
 import { tablesApi } from "./tables";
 
+/** What is wanted of a run besides its snapshot. */
+export interface RunView {
+  layer: wasm.Layer;
+  task: number | undefined;
+  /** The arcs whose pheromone is wanted for every iteration. */
+  plotted: readonly number[];
+}
+
 let run: wasm.Run | undefined;
 let exact: wasm.Solver | undefined;
 let planner: wasm.Planner | undefined;
@@ -31,6 +39,14 @@ const api = {
   writeInstance: wasm.writeInstance,
   review: wasm.review,
   resolveOptions: wasm.resolveOptions,
+  /** What fitting sets for the paper's algorithms. */
+  fittedOptions(instance: string): wasm.Options {
+    const { algorithm, seed, local_search, time_limit, ...fitted } = wasm.resolveOptions(
+      { algorithm: "daco", fit: true },
+      instance,
+    );
+    return fitted;
+  },
   generate: wasm.generate,
   readLink: wasm.readLink,
   writeLink: wasm.writeLink,
@@ -84,9 +100,11 @@ const api = {
   seekRun: (iteration: number, seconds: number) => current().seek(iteration, seconds),
   extendRun: (iterations: number, seconds: number) => current().extend(iterations, seconds),
   traceRun: (ant: number) => current().trace(ant),
-  viewRun: (layer: wasm.Layer, task: number | undefined) => ({
+  viewRun: ({ layer, task, plotted }: RunView) => ({
     snapshot: current().snapshot(),
-    values: current().layer(layer, task),
+    trails: current().trails(task),
+    values: layer === "pheromone" && task === undefined ? current().strongestPheromone() : current().layer(layer, task),
+    past: plotted.length > 0 ? current().pheromoneHistory(Uint32Array.from(plotted), task) : [],
   }),
 };
 

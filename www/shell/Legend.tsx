@@ -2,10 +2,13 @@
 import { Layers } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import type { Layer } from "#pkg/antlane";
-import { trailColour } from "../canvas/palette";
+import { MOST_TASKS_AS_LINES, trailColour } from "../canvas/palette";
+import { colouredProviders, providerColour } from "../canvas/routes";
+import { trailWidth } from "../canvas/strength";
+import type { Frame } from "../state/colony";
 import { palette } from "../state/look";
 import { frame } from "../state/player";
-import { strengthsOf } from "../state/scene";
+import { scaleOf, scalesAreShared, widestTrail } from "../state/scene";
 import { settings } from "../state/settings";
 import { chosenTask, focusedTask, layer, layersOf, type RouteMode, routeMode, shownLayer } from "../state/view";
 import { doc } from "../state/workspace";
@@ -16,7 +19,19 @@ import { layerFigure } from "../words/figures";
 import { t, tr } from "../words/language";
 import { LAYERS } from "../words/terms";
 
-const MOST_CHIPS = 6;
+/** The colours of the flows. */
+function ProviderKey(): JSX.Element {
+  return (
+    <span class="provider-key">
+      {colouredProviders(doc.value.edges).map((provider) => (
+        <span key={provider}>
+          <i style={{ background: providerColour(palette.value, doc.value, provider) }} />
+          {provider}
+        </span>
+      ))}
+    </span>
+  );
+}
 
 export function TaskKey(): JSX.Element | null {
   const { tasks } = doc.value;
@@ -25,16 +40,19 @@ export function TaskKey(): JSX.Element | null {
     chosenTask.value = tasks[task ?? -1]?.id;
   };
   if (tasks.length === 0) return null;
-  if (tasks.length > MOST_CHIPS) {
+  if (tasks.length > MOST_TASKS_AS_LINES) {
     const options = [["-1", all] as const, ...tasks.map(({ id }, task) => [String(task), id] as const)];
     return (
-      <Choice
-        bare
-        label={t("Task shown", "显示的任务")}
-        value={String(focusedTask.value ?? -1)}
-        options={options}
-        onChange={(task) => choose(Number(task))}
-      />
+      <>
+        <Choice
+          bare
+          label={t("Task shown", "显示的任务")}
+          value={String(focusedTask.value ?? -1)}
+          options={options}
+          onChange={(task) => choose(Number(task))}
+        />
+        {focusedTask.value === undefined ? <ProviderKey /> : <TaskMark task={focusedTask.value} />}
+      </>
     );
   }
   const chip = (task: number | undefined, name: string) => (
@@ -69,32 +87,33 @@ export function LegendRest({ children }: { children: ComponentChildren }): JSX.E
   );
 }
 
-function Ramp(): JSX.Element | null {
-  const shown = frame.value;
-  const scale = shown && strengthsOf(shown);
-  if (!shown || !scale || !Number.isFinite(scale.ticks[0])) return null;
-  const [least, , most] = scale.ticks;
-  // Enough digits to tell the two ends apart.
-  const digits =
-    [2, 3, 4, 5, 6].find((count) => layerFigure(shown.layer, least, count) !== layerFigure(shown.layer, most, count)) ??
-    3;
-  const words = (value: number) => layerFigure(shown.layer, value, digits);
-  if (scale.level && shown.layer === "pheromone")
-    return <span class="ramp">{t(`${words(most)} on every edge`, `每条边均为 ${words(most)}`)}</span>;
+/** Three lines as the canvas draws them, each with its figure. */
+export function Ramp({ frame }: { frame: Frame | undefined }): JSX.Element | null {
+  const scale = frame && scaleOf(frame);
+  if (!scale) return null;
+  const [least, most] = scale;
+  const { algorithm, initial_pheromone } = frame.snapshot.settings;
+  const start = algorithm === "mmas" ? 0 : Math.log(initial_pheromone);
+  // The line that every edge begins with, unless it would look like one of the ends.
+  const middle = frame.layer === "pheromone" && start - least > (most - least) / 10 ? start : (least + most) / 2;
+  const height = trailWidth(widestTrail.value, 1);
   return (
-    <span class="ramp">
-      {words(least)}
-      <svg viewBox="0 0 80 14" aria-hidden="true">
-        {Array.from({ length: 16 }, (_, step) => step / 15).map((strength) => (
-          <path
-            key={strength}
-            d={`M${strength * 75} 7h5.3`}
-            stroke={trailColour(palette.value, strength)}
-            stroke-width={1.2 + 12.8 * strength ** 1.6}
-          />
-        ))}
-      </svg>
-      {words(most)}
+    <span class="ramp" title={t("Scale of widths", "线宽刻度")}>
+      {[least, middle, most].map((value) => {
+        const strength = (value - least) / (most - least);
+        return (
+          <span key={value}>
+            <svg width="18" height={height} aria-hidden="true">
+              <path
+                d={`M0 ${height / 2}h18`}
+                stroke={strength > 0 ? trailColour(palette.value, strength) : palette.value.edge}
+                stroke-width={trailWidth(widestTrail.value, strength)}
+              />
+            </svg>
+            {(value === least && frame.layer === "pheromone" ? "≤" : "") + layerFigure(frame.layer, value, 2)}
+          </span>
+        );
+      })}
     </span>
   );
 }
@@ -114,7 +133,7 @@ export function TrailKey(): JSX.Element | null {
           layer.value = chosen;
         }}
       />
-      <Ramp />
+      {scalesAreShared.value && <Ramp frame={frame.value} />}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { Pause, Play, RotateCcw, StepForward } from "lucide-preact";
 import type { JSX } from "preact";
-import { frame, playing, reset, SPEEDS, seek, speed, step, togglePlay } from "../state/player";
+import { chosenSpeed, frame, playing, reset, SPEEDS, seek, speed, step, togglePlay } from "../state/player";
 import { solvable } from "../state/workspace";
 import { Button } from "../ui/Button";
 import { Slider } from "../ui/fields";
@@ -89,7 +89,7 @@ export function Transport(): JSX.Element {
           range={[0, SPEEDS.length - 1, 1]}
           value={SPEEDS.indexOf(speed.value)}
           onInput={(place) => {
-            speed.value = SPEEDS[place] ?? 1;
+            chosenSpeed.value = SPEEDS[place] ?? 1;
           }}
         />
       </div>

@@ -7,25 +7,18 @@ import { runScene } from "../panels/run/RunPanel";
 import type { Colony } from "../state/colony";
 import { gapWords } from "../state/hindsight";
 import { colony, rival } from "../state/player";
-import { runPicture } from "../state/scene";
+import { runPicture, scalesAreShared } from "../state/scene";
 import { doc } from "../state/workspace";
 import { money, NONE } from "../words/figures";
 import { t } from "../words/language";
+import { Ramp } from "./Legend";
 
-const rivalScenes = new WeakMap<Scene, Scene>();
-
-/** The second colony, drawn in the manner of the first. */
-function rivalOf(scene: Scene): Scene {
-  const prices = computed(() => scene.picture.value.prices);
-  const made = rivalScenes.get(scene) ?? {
-    ...runScene,
-    frame: rival.frame,
-    picture: computed(() => ({ ...runPicture(rival.frame.value), prices: prices.value })),
-    ants: () => rival.frame.value?.snapshot.settings.algorithm !== "ga",
-  };
-  rivalScenes.set(scene, made);
-  return made;
-}
+const rivalScene: Scene = {
+  ...runScene,
+  frame: rival.frame,
+  picture: computed(() => runPicture(rival.frame.value)),
+  ants: () => rival.frame.value?.snapshot.settings.algorithm !== "ga",
+};
 
 function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
   const [{ colour, dashes }, gap] = [colonyPen(place), gapWords(of.frame.value)];
@@ -56,11 +49,13 @@ export function Views({
       <div class="view">
         {paired && <Caption of={colony} place={0} />}
         <NetworkView scene={scene}>{children}</NetworkView>
+        {paired && !scalesAreShared.value && <Ramp frame={colony.frame.value} />}
       </div>
       {paired && (
         <div class="view">
           <Caption of={rival} place={1} />
-          <NetworkView scene={rivalOf(scene)} />
+          <NetworkView scene={rivalScene} />
+          {!scalesAreShared.value && <Ramp frame={rival.frame.value} />}
         </div>
       )}
     </div>

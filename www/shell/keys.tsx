@@ -6,7 +6,7 @@ import { LESSONS } from "../panels/learn/catalogue";
 import { canFollow, follow, following, moveBy, stopFollowing } from "../panels/learn/follow";
 import { course, guess, lastPage, nextPage, previousPage, startLesson } from "../panels/learn/lesson";
 import { presenting } from "../state/look";
-import { reset, SPEEDS, speed, step, stepBack, togglePlay } from "../state/player";
+import { chosenSpeed, reset, SPEEDS, speed, step, stepBack, togglePlay } from "../state/player";
 import { NOTHING, selection, tab } from "../state/view";
 import { redo, undo } from "../state/workspace";
 import { Dialog, showDialog } from "../ui/Dialog";
@@ -25,7 +25,7 @@ function page(direction: 1 | -1): unknown {
 }
 
 function changeSpeed(by: number): void {
-  speed.value = SPEEDS[SPEEDS.indexOf(speed.peek()) + by] ?? speed.peek();
+  chosenSpeed.value = SPEEDS[SPEEDS.indexOf(speed.peek()) + by] ?? speed.peek();
 }
 
 function letGo(): void {

@@ -1,9 +1,9 @@
 // One run in one worker, kept in step with the instance and the settings.
 import { signal } from "@preact/signals";
 import type { Remote } from "comlink";
-import type { InstanceFile, Layer, Settings, Snapshot, Trace } from "#pkg/antlane";
+import type { InstanceFile, PheromoneSample, Settings, Snapshot, Trace, Trails } from "#pkg/antlane";
 import type { Engine } from "../engine/engine";
-import type { Api } from "../engine/worker";
+import type { Api, RunView } from "../engine/worker";
 import { both } from "../words/language";
 import { watchedEngine } from "./engines";
 import { asText } from "./instance";
@@ -12,13 +12,15 @@ import { canContinue, sameSettings } from "./settings";
 import type { Work } from "./workspace";
 
 /** A run at one moment. */
-export interface Frame {
+export interface Frame extends RunView {
   snapshot: Snapshot;
+  trails: Trails;
   /** The instance as it was at this iteration. */
   doc: InstanceFile;
-  layer: Layer;
   /** One figure per arc; undefined for an algorithm that has no such layer. */
   values?: Float64Array;
+  /** The pheromone on the plotted arcs, over the run. */
+  past: PheromoneSample[];
 }
 
 export interface Subject {
@@ -44,7 +46,7 @@ export class Colony {
   readonly frame = signal<Frame | undefined>(undefined);
   private readonly engine: Engine;
   private subject?: Subject;
-  private view: [Layer, number | undefined] = ["pheromone", undefined];
+  private view: RunView = { layer: "pheromone", task: undefined, plotted: [] };
   private readonly editions = new Map<number, InstanceFile>();
   /** Answers to an earlier generation's requests are dropped. */
   private generation = 0;
@@ -124,8 +126,8 @@ export class Colony {
     return stages;
   }
 
-  show(layer: Layer, task: number | undefined): void {
-    this.view = [layer, task];
+  show(view: RunView): void {
+    this.view = view;
     if (this.subject) void this.request(async () => {});
   }
 
@@ -184,8 +186,8 @@ export class Colony {
   private request(action: (api: Remote<Api>) => Promise<unknown>): Promise<void> {
     return this.enqueue(async (api, current) => {
       await action(api);
-      const [layer, task] = this.view;
-      const { snapshot, values } = await api.viewRun(layer, task);
+      const view = this.view;
+      const { snapshot, ...seen } = await api.viewRun(view);
       const doc = this.editions.get(snapshot.edition);
       // A plan that is the same object is not laid out again. Within one run, a new best plan has a new cost.
       const before = this.frame.peek();
@@ -195,7 +197,7 @@ export class Colony {
         snapshot.iteration > (before?.snapshot.iteration ?? 0)
       )
         snapshot.best = before?.snapshot.best;
-      if (doc && current()) this.frame.value = { snapshot, doc, layer, values };
+      if (doc && current()) this.frame.value = { ...view, ...seen, snapshot, doc };
     });
   }
 

@@ -1,11 +1,11 @@
 // Opening and saving the user's files.
-import type { InstanceFile, Options, Text } from "#pkg/antlane";
+import type { InstanceFile, Text } from "#pkg/antlane";
 import { both } from "../words/language";
 import { clerk, stopClerks } from "./engines";
 import type { Example } from "./examples";
 import { asText } from "./instance";
 import { complain, dismiss, whileBusy } from "./notices";
-import { familyOf, resolve, settings } from "./settings";
+import { type Brought, prepareSettings } from "./settings";
 import { open, type Source, type Work } from "./workspace";
 
 /** One byte past the limit is enough for the reader to refuse a file. */
@@ -15,29 +15,7 @@ export async function bytesOf(file: Blob): Promise<Uint8Array> {
   return new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer());
 }
 
-/** What the last instance brought with it. Those that the user has not changed since leave with it. */
-let lent: Options = {};
-
-function ownSettings(): Options {
-  const all = Object.entries(settings.peek() ?? {});
-  return Object.fromEntries(all.filter(([key, value]) => lent[key as keyof Options] !== value));
-}
-
-export const lentOptions = () => lent;
-
-/** Returns a function that puts the settings back as they are now. */
-export function borrowSettings(): () => void {
-  const kept = [settings.peek(), lent] as const;
-  return () => {
-    [settings.value, lent] = kept;
-  };
-}
-
-interface Opening {
-  /** All the settings, in place of the user's. */
-  options?: Options;
-  /** Settings that suit the instance. */
-  lent?: Options;
+interface Opening extends Brought {
   source?: Source;
   opened?: (next: Work) => void;
 }
@@ -46,17 +24,17 @@ interface Opening {
 export async function openNamed(
   name: string | Text,
   load: () => InstanceFile | Promise<InstanceFile>,
-  { options, lent: suiting = {}, source = "own", opened }: Opening = {},
+  { source = "own", opened, ...brought }: Opening = {},
 ): Promise<boolean> {
   const { en, zh } = typeof name === "string" ? both(name, name) : name;
-  let suited = settings.peek();
+  let adoptSettings: Awaited<ReturnType<typeof prepareSettings>>;
   const prepare = async () => {
     const doc = await load();
-    suited = await resolve(options ?? { algorithm: "daco", ...ownSettings(), ...suiting });
+    adoptSettings = await prepareSettings(brought);
     return doc;
   };
   const adopt = (next: Work) => {
-    [settings.value, lent] = [suited, suiting];
+    adoptSettings(next.fitted);
     opened?.(next);
   };
   try {
@@ -86,8 +64,7 @@ export function openInstanceFile(file: File): Promise<boolean> {
 }
 
 export function openExample({ doc, options, title }: Example): Promise<boolean> {
-  const algorithm = settings.peek()?.algorithm ?? "daco";
-  return openNamed(title, () => doc, { source: "example", lent: familyOf(algorithm) === "paper" ? options : {} });
+  return openNamed(title, () => doc, { source: "example", lent: options });
 }
 
 /** A file name made from the instance's name. */

@@ -3,11 +3,13 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { Colony } from "./colony";
 import { rivalSettings } from "./race";
 import { settings } from "./settings";
-import { focusedTask, shownLayer, tab } from "./view";
+import { focusedTask, plottedEdges, shownLayer, tab } from "./view";
 import { origin, solvable, work } from "./workspace";
 
 /** Iterations a second. */
-export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 15, 30, 120, 1000, Number.POSITIVE_INFINITY];
+export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 1000, Number.POSITIVE_INFINITY];
+const USUAL_SPEED = 8;
+const WATCHED_SECONDS = 25;
 /** The page is told of the run at most this often, however fast it goes. */
 const SLICE_SECONDS = 1 / 30;
 /** Flat out, nobody can follow more news than this, and each update takes time from the run. */
@@ -18,7 +20,12 @@ export const colony = new Colony(reset);
 export const rival = new Colony(reset);
 export const frame = colony.frame;
 export const playing = signal(false);
-export const speed = signal(8);
+export const chosenSpeed = signal<number | undefined>(undefined);
+/** Until the user chooses one, a fitted run goes fast enough to be watched to its end. */
+export const speed = computed(() => {
+  const length = settings.value?.fit ? settings.value.iterations : 0;
+  return chosenSpeed.value ?? SPEEDS.find((each) => each >= Math.max(USUAL_SPEED, length / WATCHED_SECONDS)) ?? 1;
+});
 export const racing = computed(() => rivalSettings.value !== undefined);
 
 /** The colonies that step together. */
@@ -122,8 +129,9 @@ effect(() => {
 });
 
 effect(() => {
-  const view = [shownLayer.value, focusedTask.value] as const;
-  for (const each of colonies.value) untracked(() => each.show(...view));
+  const plotted = plottedEdges.value.flatMap((edge) => [2 * edge, 2 * edge + 1]);
+  const view = { layer: shownLayer.value, task: focusedTask.value, plotted };
+  for (const each of colonies.value) untracked(() => each.show(view));
 });
 
 effect(() => {

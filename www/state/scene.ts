@@ -2,14 +2,15 @@
 import { computed, signal } from "@preact/signals";
 import type { Drag, Gestures, Spot } from "../canvas/gestures";
 import { type Picture, routesOf } from "../canvas/picture";
-import { strengths } from "../canvas/strength";
+import { type Scale, strengths } from "../canvas/strength";
 import type { Point } from "../engine/layout";
 import { percent } from "../words/figures";
 import { t } from "../words/language";
 import { barredEdges } from "./barred";
 import type { Frame } from "./colony";
 import { runOptimum } from "./hindsight";
-import { cached, indexById } from "./instance";
+import { indexById } from "./instance";
+import { colonies } from "./player";
 import { focusedTask, NOTHING, overlay, routeMode, selection, selectOnly } from "./view";
 import { doc, moveNodes, work } from "./workspace";
 
@@ -42,7 +43,36 @@ export const basePicture = computed<Picture>(() => ({
   selectedEdges: selectedEdges.value,
 }));
 
-export const strengthsOf = cached(({ layer, values }: Frame) => values && strengths(layer, values));
+/** How much wider than a hairline the strongest trail is on screen. */
+export const widestTrail = signal(12);
+
+/** In the view of all tasks, an edge is drawn at its thickest once it has the traffic of this many. */
+const TASKS_OF_TRAFFIC = 3;
+
+function ownScale({ layer, task, doc, trails, snapshot }: Frame): Scale | undefined {
+  if (layer === "pheromone") return trails.scale;
+  const tasks = task === undefined ? Math.min(doc.tasks.length, TASKS_OF_TRAFFIC) : 1;
+  return [0, layer === "traffic" ? snapshot.settings.ants * tasks : 1];
+}
+
+/** Whether a width can mean the same in both halves of a race. MMAS keeps its τ in units of its own. */
+export const scalesAreShared = computed(() => {
+  const [first, second] = colonies.value.map(({ frame }) => frame.value);
+  if (!first?.values || !second?.values) return !first || !second;
+  const unit = ({ layer, snapshot: { settings } }: Frame) =>
+    layer === "pheromone" && (settings.algorithm === "mmas" || settings.initial_pheromone);
+  return unit(first) === unit(second);
+});
+
+export function scaleOf(frame: Frame): Scale | undefined {
+  const frames = scalesAreShared.value ? colonies.value.flatMap((each) => each.frame.value ?? []) : [];
+  const scales = [frame, ...frames.filter(({ layer }) => layer === frame.layer)].map(ownScale).filter((each) => !!each);
+  if (!frame.values || scales.length === 0) return undefined;
+  return [Math.min(...scales.map(([least]) => least)), Math.max(...scales.map(([, most]) => most))];
+}
+
+/** A network this small has room for each edge's price. */
+const MOST_EDGES_PRICED = 40;
 
 /** In a network this small, traffic is also written where the ants set out. */
 const MOST_EDGES_WITH_SHARES = 8;
@@ -63,10 +93,12 @@ export function runPicture(frame: Frame | undefined): Picture {
   const { best, fittest } = frame.snapshot;
   const routes = routesOf({ best, fittest, none: undefined }[routeMode.value]);
   const outlined = overlay.value ? routesOf(runOptimum.value?.best) : undefined;
+  const scale = scaleOf(frame);
   return {
     ...basePicture.value,
     doc: frame.doc,
-    strengths: strengthsOf(frame),
+    prices: frame.doc.edges.length <= MOST_EDGES_PRICED,
+    strengths: frame.values && scale && strengths(frame.values, scale),
     routes,
     outlined,
     tags: forkShares(frame),

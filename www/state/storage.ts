@@ -3,7 +3,8 @@ import { createStore, delMany, get, getMany, keys, setMany } from "idb-keyval";
 import type { Options } from "#pkg/antlane";
 import type { Worksheet } from "./worksheet";
 
-const VERSION = 1;
+/** Version 2 adds the options `fit` and `backtrack`, so an entry of version 1 is read as it is. */
+const VERSION = 2;
 
 export interface Entry {
   version: number;
@@ -30,7 +31,9 @@ function store(): ReturnType<typeof createStore> {
 export async function entries(): Promise<Entry[]> {
   const names = (await keys<string>(store())).filter((key) => key.startsWith("entry:"));
   const all = await getMany<Entry | undefined>(names, store());
-  return all.filter((entry): entry is Entry => entry?.version === VERSION).sort((a, b) => b.savedAt - a.savedAt);
+  return all
+    .filter((entry): entry is Entry => !!entry && entry.version <= VERSION)
+    .sort((a, b) => b.savedAt - a.savedAt);
 }
 
 export async function textOf({ id }: Entry): Promise<string> {

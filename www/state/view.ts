@@ -1,7 +1,7 @@
 // What the user has chosen to look at.
 import { computed, effect, signal } from "@preact/signals";
 import type { Algorithm, Layer, Table } from "#pkg/antlane";
-import { indexById } from "./instance";
+import { areParallel, indexById } from "./instance";
 import { settings } from "./settings";
 import { doc, origin } from "./workspace";
 
@@ -28,6 +28,19 @@ export const chosenTask = signal<string | undefined>(undefined);
 export const focusedTask = computed(() =>
   chosenTask.value === undefined ? undefined : indexById(doc.value.tasks).get(chosenTask.value),
 );
+
+const MOST_PLOTTED = 6;
+const NO_EDGES: readonly number[] = [];
+
+/** The one edge that is picked, and then those parallel to it. */
+export const plottedEdges = computed(() => {
+  const [[id, another], { edges }] = [selection.value.edges, doc.value];
+  const picked = another === undefined && tab.value === "run" ? indexById(edges).get(id ?? "") : undefined;
+  const edge = edges[picked ?? -1];
+  if (picked === undefined || !edge) return NO_EDGES;
+  const parallel = [...edges.entries()].filter(([index, other]) => index !== picked && areParallel(edge, other));
+  return [picked, ...parallel.map(([index]) => index)].slice(0, MOST_PLOTTED);
+});
 
 /** The layers that an algorithm has. */
 export function layersOf(algorithm: Algorithm): Layer[] {

@@ -1,6 +1,6 @@
 // The open instance and its undo history.
 import { batch, computed, signal } from "@preact/signals";
-import type { InstanceFile, Problem, Text } from "#pkg/antlane";
+import type { InstanceFile, Options, Problem, Text } from "#pkg/antlane";
 import type { Point } from "../engine/layout";
 import { both } from "../words/language";
 import { clerk, stopClerks } from "./engines";
@@ -17,6 +17,8 @@ export interface Work {
   layout: ReadonlyMap<string, Point>;
   /** What it lacks before it can be solved. */
   gaps: Problem[];
+  /** The options that suit it. A change that a run goes on through leaves them as they are. */
+  fitted: Options;
   /** Changes with each instance that is opened. */
   origin: number;
   /** Changes whenever the run must start again. */
@@ -48,6 +50,7 @@ export const work = signal<Work>({
   doc: BLANK,
   layout: new Map(),
   gaps: [],
+  fitted: {},
   origin: 0,
   shape: 0,
   edition: 0,
@@ -71,11 +74,14 @@ function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
   return result;
 }
 
-async function prepare(doc: InstanceFile, layout: Work["layout"]): Promise<Pick<Work, "doc" | "gaps" | "layout">> {
+type Prepared = Pick<Work, "doc" | "gaps" | "layout" | "fitted">;
+
+async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Options): Promise<Prepared> {
   const text = asText(doc);
   const gaps = await clerk.call((api) => api.review(text));
+  const fitted = kept ?? (await clerk.call((api) => api.fittedOptions(text)));
   const placed = doc.nodes.every((node) => node.x !== undefined || layout.has(node.id));
-  return { doc, gaps, layout: placed ? layout : await clerk.call((api) => api.arrange(text)) };
+  return { doc, gaps, fitted, layout: placed ? layout : await clerk.call((api) => api.arrange(text)) };
 }
 
 function advance(next: Work): void {
@@ -123,7 +129,7 @@ export function change(label: Text, changed: Edit, effect: Effect = "restart", s
     proposed = doc;
     const prepared = await whileBusy(
       both("Checking the change…", "正在检查修改…"),
-      prepare(doc, before.layout),
+      prepare(doc, before.layout, effect === "restart" ? undefined : before.fitted),
       stopClerks,
     );
     const edition = effect === "none" ? before.edition : ++serial;

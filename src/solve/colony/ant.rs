@@ -5,26 +5,44 @@ use crate::model::{ArcId, Instance};
 use crate::solve::Network;
 use crate::solve::graph::{Link, TaskGraph};
 use crate::solve::random::Random;
+use crate::solve::round::Move;
 
 /// Weights are scaled to the node's best link. If the candidates sum to less than this, that link is barred and
 /// theirs may have underflowed.
 const TRUSTED_TOTAL: f64 = 1e-200;
 
+/// An ant may step back this often on one route for each node of the network.
+const STEPS_BACK_PER_NODE: usize = 4;
+
 /// An ant's working memory, reused from one ant to the next.
 #[derive(Clone, Debug)]
 pub(super) struct Ant {
     pub routes: Vec<Vec<ArcId>>,
+    /// Every move, by task, if the ant may step back. A step back over an arc is a move along its reverse.
+    pub moves: Vec<Vec<Move>>,
     /// The list price of each leg so far.
     legs: Vec<(ArcId, f64)>,
-    /// A node is on the current route if it holds the current `stamp`.
+    /// A node has been visited for the current task if it holds the current `stamp`.
     visited: Vec<u32>,
     stamp: u32,
+    /// A visited node is open again to an ant that gets there before this time: it was a dead end only for being late.
+    open_before: Vec<f64>,
+    /// How things stood before each leg of the current route, if the ant may step back.
+    undo: Vec<Undo>,
     capacity: Vec<f64>,
     /// The capacity left after this ant's earlier tasks.
     room: Vec<f64>,
-    sharing: Vec<u8>,
+    sharing: Vec<u16>,
     /// The running sum of the candidates' weights at the current node.
     cumulative: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Undo {
+    node: u32,
+    time: f64,
+    node_costs: f64,
+    room: f64,
 }
 
 /// A finished plan's figures.
@@ -40,7 +58,7 @@ pub(super) struct Decision<'a> {
     pub task: usize,
     pub node: u32,
     pub time: f64,
-    /// The draw and the link's place among those that leave the node; nothing if the ant is lost.
+    /// The draw and the link's place among those that leave the node; nothing at a dead end.
     pub choice: Option<(f64, usize)>,
 }
 
@@ -59,9 +77,12 @@ impl Ant {
         let capacity: Vec<_> = (0..instance.arc_slots() as ArcId).map(|arc| instance.room(arc)).collect();
         Self {
             routes: vec![Vec::new(); instance.task_count()],
+            moves: vec![Vec::new(); instance.task_count()],
             legs: Vec::new(),
             visited: vec![0; instance.node_count()],
             stamp: 0,
+            open_before: vec![f64::NEG_INFINITY; instance.node_count()],
+            undo: Vec::new(),
             room: capacity.clone(),
             capacity,
             sharing: vec![0; instance.arc_slots()],
@@ -69,8 +90,9 @@ impl Ant {
         }
     }
 
-    pub fn has_visited(&self, node: u32) -> bool {
-        self.visited[node as usize] == self.stamp
+    /// Whether the link, taken at `time`, leads to a node of the route or to a known dead end.
+    pub fn rules_out(&self, link: &Link, time: f64) -> bool {
+        self.visited[link.head as usize] == self.stamp && time + link.time >= self.open_before[link.head as usize]
     }
 
     pub fn has_room(&self, arc: ArcId, demand: f64) -> bool {
@@ -83,24 +105,43 @@ impl Ant {
     }
 
     /// Routes every task in file order. Returns nothing if the ant is lost.
-    pub fn walk<const LOOKAHEAD: bool>(
+    pub fn walk<const LOOKAHEAD: bool, const BACKTRACK: bool>(
         &mut self,
         terrain: &mut Terrain,
         mut watch: impl FnMut(Decision),
     ) -> Option<Score> {
         self.forget();
+        if BACKTRACK {
+            self.moves.iter_mut().for_each(Vec::clear);
+        }
         let network = terrain.network;
         let (mut node_costs, mut lateness) = (0.0, 0.0);
         for (task, graph) in network.graphs.iter().enumerate() {
             let journey = &graph.journey;
             let (mut node, mut time) = (journey.origin, journey.origin_time);
+            let mut steps_back_left = STEPS_BACK_PER_NODE * self.visited.len();
             node_costs += journey.origin_cost;
             self.begin_route();
             while node != journey.destination {
                 self.visited[node as usize] = self.stamp;
-                let choice = self.choose::<LOOKAHEAD>(terrain, graph, task, node, time);
+                if BACKTRACK {
+                    self.open_before[node as usize] = f64::NEG_INFINITY;
+                }
+                let choice = self.choose::<LOOKAHEAD, BACKTRACK>(terrain, graph, task, node, time);
                 watch(Decision { ant: self, task, node, time, choice });
+                if BACKTRACK && choice.is_none() {
+                    steps_back_left = steps_back_left.checked_sub(1)?;
+                    if LOOKAHEAD && journey.time_allowed.is_finite() {
+                        self.open_before[node as usize] = time;
+                    }
+                    Undo { node, time, node_costs, .. } = self.step_back(task)?;
+                    continue;
+                }
                 let link = &graph.links[graph.leaving(node).start + choice?.1];
+                if BACKTRACK {
+                    self.undo.push(Undo { node, time, node_costs, room: self.room[link.arc as usize] });
+                    self.moves[task].push(Move { arc: link.arc, back: false });
+                }
                 self.room[link.arc as usize] -= journey.demand;
                 self.sharing[link.arc as usize] += 1;
                 self.legs.push((link.arc, link.price));
@@ -110,6 +151,16 @@ impl Ant {
             lateness += network.instance.lateness(task, time);
         }
         Some(Score { cost: node_costs + self.fares(&network.instance), lateness })
+    }
+
+    /// Takes back the route's last leg. Returns nothing at the origin.
+    fn step_back(&mut self, task: usize) -> Option<Undo> {
+        let (undo, arc) = (self.undo.pop()?, self.routes[task].pop()?);
+        self.legs.pop();
+        self.room[arc as usize] = undo.room;
+        self.sharing[arc as usize] -= 1;
+        self.moves[task].push(Move { arc: arc ^ 1, back: true });
+        Some(undo)
     }
 
     fn forget(&mut self) {
@@ -126,6 +177,7 @@ impl Ant {
             self.stamp = 0;
         }
         self.stamp += 1;
+        self.undo.clear();
     }
 
     fn fares(&self, instance: &Instance) -> f64 {
@@ -137,7 +189,7 @@ impl Ant {
 
     /// Spins the roulette wheel once (Eq. 10).
     #[inline(always)]
-    fn choose<const LOOKAHEAD: bool>(
+    fn choose<const LOOKAHEAD: bool, const BACKTRACK: bool>(
         &mut self,
         terrain: &mut Terrain,
         graph: &TaskGraph,
@@ -150,14 +202,15 @@ impl Ant {
         let mut total = 0.0;
         for ((choice, link), sum) in choices.iter().zip(links).zip(&mut self.cumulative) {
             // `&` rather than `&&`, and a mask rather than a test: these outcomes cannot be predicted.
-            let open = (self.visited[choice.head as usize] != self.stamp)
+            let earlier = LOOKAHEAD && BACKTRACK && time + link.time < self.open_before[choice.head as usize];
+            let open = ((self.visited[choice.head as usize] != self.stamp) | earlier)
                 & (self.room[choice.arc as usize] >= demand)
                 & (!LOOKAHEAD || graph.in_time(link, time));
             total += f64::from_bits(choice.weight.to_bits() & u64::from(open).wrapping_neg());
             *sum = total;
         }
         if total < TRUSTED_TOTAL {
-            total = self.weigh_afresh(terrain.rule, graph, task, links, LOOKAHEAD.then_some(time))?;
+            total = self.weigh_afresh(terrain.rule, graph, task, links, time, LOOKAHEAD)?;
         }
         let draw = terrain.random.unit();
         let target = draw * total;
@@ -173,13 +226,14 @@ impl Ant {
         graph: &TaskGraph,
         task: usize,
         links: &[Link],
-        time: Option<f64>,
+        time: f64,
+        lookahead: bool,
     ) -> Option<f64> {
         let mut cumulative = std::mem::take(&mut self.cumulative);
         let open = |link: &Link| {
-            !self.has_visited(link.head)
+            !self.rules_out(link, time)
                 && self.has_room(link.arc, graph.journey.demand)
-                && time.is_none_or(|time| graph.in_time(link, time))
+                && (!lookahead || graph.in_time(link, time))
         };
         let mut total = 0.0;
         if links.iter().any(open) {

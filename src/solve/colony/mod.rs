@@ -63,6 +63,8 @@ pub struct Colony {
     /// The fittest plan of the run, late or not, and its fitness.
     fittest: Option<(Plan, f64)>,
     best: Option<PricedPlan>,
+    /// The most Δτ / Q that an arc got in the last iteration.
+    largest_share: Option<f64>,
 }
 
 impl Colony {
@@ -84,8 +86,19 @@ impl Colony {
             pending: Vec::new(),
             fittest: None,
             best: None,
+            largest_share: None,
             network,
         }
+    }
+
+    /// The most Δτ that a round like the last gives an arc.
+    pub(crate) fn largest_deposit(&self) -> Option<f64> {
+        self.largest_share.map(|share| self.memory.settings.q * share)
+    }
+
+    /// ln τ on an arc that never got a deposit, and on the strongest trail.
+    pub(crate) fn pheromone_range(&self) -> (f64, f64) {
+        self.memory.pheromone.range()
     }
 
     /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number.
@@ -104,10 +117,15 @@ impl Colony {
         self.round.begin();
         for number in 0..settings.ants {
             let watch = |decision: Decision| watch(number, &rule, decision);
-            let score = match settings.lookahead {
-                true => self.ant.walk::<true>(&mut terrain, watch),
-                false => self.ant.walk::<false>(&mut terrain, watch),
+            let score = match (settings.lookahead, settings.backtrack) {
+                (false, false) => self.ant.walk::<false, false>(&mut terrain, watch),
+                (true, false) => self.ant.walk::<true, false>(&mut terrain, watch),
+                (false, true) => self.ant.walk::<false, true>(&mut terrain, watch),
+                (true, true) => self.ant.walk::<true, true>(&mut terrain, watch),
             };
+            if settings.backtrack {
+                self.round.record_moves(&self.ant.moves);
+            }
             let routes = &self.ant.routes;
             let Some(score) = score else {
                 self.round.record_lost(routes);
@@ -137,7 +155,10 @@ impl Colony {
             self.fittest = Some((plan.clone(), fitness));
         }
         let log_q = libm::log(self.memory.settings.q);
+        self.largest_share = None;
         for (task, arc, share) in self.shares() {
+            self.largest_share = Some(self.largest_share.map_or(share, |largest| largest.max(share)));
+            self.round.deposits.push((task, arc));
             self.memory.pheromone.deposit(task, arc, log_q + libm::log(share));
             self.weights[task].invalidate(self.network.instance.tail(arc));
         }
@@ -214,15 +235,15 @@ impl Search for Colony {
         let same_network = Arc::ptr_eq(network, &self.network);
         let same_fitness = same_network && settings.penalty == self.memory.settings.penalty;
         self.memory.settings = settings.clone();
+        self.ant = Ant::new(network);
         if same_network {
             self.weights.iter_mut().for_each(Weights::invalidate_all);
         } else {
             self.network = network.clone();
             self.weights = network.graphs.iter().map(Weights::new).collect();
-            self.ant = Ant::new(network);
             self.memory.scales = price_scales(network);
             self.best = self.best.take().and_then(|best| best.plan.priced_if_valid(&network.instance));
-            self.round.fittest.take_if(|plan| !plan.is_passable(&network.instance));
+            self.round.forget_impassable(&network.instance);
         }
         if same_fitness {
             return true;

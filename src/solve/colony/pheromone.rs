@@ -9,11 +9,19 @@ pub(super) struct Pheromone {
     arc_slots: usize,
     levels: Vec<f64>,
     evaporated: f64,
+    /// The least level and the most.
+    extremes: (f64, f64),
 }
 
 impl Pheromone {
     pub fn new(tasks: usize, arc_slots: usize, initial: f64) -> Self {
-        Self { arc_slots, levels: vec![libm::log(initial); tasks * arc_slots], evaporated: 0.0 }
+        let level = libm::log(initial);
+        Self { arc_slots, levels: vec![level; tasks * arc_slots], evaporated: 0.0, extremes: (level, level) }
+    }
+
+    /// ln τ on an arc that never got a deposit, and on the strongest trail.
+    pub fn range(&self) -> (f64, f64) {
+        (self.extremes.0 + self.evaporated, self.extremes.1 + self.evaporated)
     }
 
     /// ln τ, plus a constant that is the same on every arc and so changes no probability.
@@ -36,6 +44,7 @@ impl Pheromone {
     pub fn deposit(&mut self, task: usize, arc: ArcId, log_amount: f64) {
         let level = &mut self.levels[task * self.arc_slots + arc as usize];
         *level = log_sum(*level, log_amount - self.evaporated);
+        self.extremes.1 = self.extremes.1.max(*level);
     }
 }
 

@@ -17,6 +17,7 @@ pub enum Bar {
     Closed,
     NotCarried,
     Reputation,
+    /// It leads to a node of the route, or to a dead end that the ant has stepped back from.
     Visited,
     Capacity,
     TooLate,
@@ -55,7 +56,7 @@ pub struct TracedDecision {
     pub log_total: Option<f64>,
     /// Uniform in [0, 1); the wheel is laid out in the order of `prospects`.
     pub draw: Option<f64>,
-    /// Nothing if the ant is lost here.
+    /// Nothing at a dead end. The ant then steps back if another decision follows, and is otherwise lost.
     pub chosen: Option<u32>,
 }
 
@@ -106,11 +107,15 @@ impl Colony {
 
         let mut plan = Plan { routes: vec![Vec::new(); instance.task_count()] };
         for decision in &decisions {
-            plan.routes[decision.task].extend(decision.chosen);
+            match decision.chosen {
+                Some(arc) => plan.routes[decision.task].push(arc),
+                None if settings.backtrack => drop(plan.routes[decision.task].pop()),
+                None => {}
+            }
         }
-        let complete = decisions.iter().all(|decision| decision.chosen.is_some());
+        let complete = decisions.last().is_some_and(|decision| decision.chosen.is_some());
         let lateness = if complete { plan.lateness(instance) } else { 0.0 };
-        let deposits: BTreeSet<_> = copy.shares().into_iter().map(|(task, arc, _)| (task, arc)).collect();
+        let deposits: BTreeSet<_> = copy.round.deposits.iter().copied().collect();
         let mut evaporated = self.memory.pheromone.clone();
         evaporated.evaporate(settings.rho);
         let shown: BTreeSet<_> = legs(&plan.routes).chain(deposits.iter().copied()).collect();
@@ -164,7 +169,7 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
             });
         };
         let link = &links[place];
-        if ant.has_visited(link.head) {
+        if ant.rules_out(link, time) {
             return barred(Bar::Visited);
         } else if !ant.has_room(arc, graph.journey.demand) {
             return barred(Bar::Capacity);

@@ -130,6 +130,7 @@ impl MaxMin {
             for link in graph.along(route) {
                 let tau = &mut pheromone[link.arc as usize];
                 *tau = (*tau + 1.0 - rho).min(1.0);
+                self.round.deposits.push((task, link.arc));
             }
         }
     }
@@ -203,7 +204,7 @@ impl Search for MaxMin {
         }
         let old = std::mem::replace(self, Self::new(network.clone(), settings.clone()));
         (self.pheromone, self.random, self.round) = (old.pheromone, old.random, old.round);
-        self.round.fittest.take_if(|plan| !plan.is_passable(&network.instance));
+        self.round.forget_impassable(&network.instance);
         self.best = old.best.and_then(|best| best.plan.priced_if_valid(&network.instance));
         self.leader = self
             .best

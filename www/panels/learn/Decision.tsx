@@ -1,12 +1,11 @@
 // One choice of one ant, with the solver's own numbers.
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { InstanceFile, Prospect, Settings, TracedDecision } from "#pkg/antlane";
+import type { Bar, InstanceFile, Prospect, Settings, TracedDecision } from "#pkg/antlane";
 import { edgeName, edgeOf } from "../../state/instance";
 import { Row, Table } from "../../ui/layout";
 import { duration, fromLog, num, percent } from "../../words/figures";
-import { t, tr } from "../../words/language";
-import { BARS } from "../../words/terms";
+import { t } from "../../words/language";
 
 interface Props {
   decision: TracedDecision;
@@ -14,6 +13,9 @@ interface Props {
   doc: InstanceFile;
   settings: Settings;
   iteration: number;
+  /** Whether the ant goes on after a dead end here. */
+  stepsBack: boolean;
+  barWords: (arc: number, bar: Bar) => string;
 }
 
 export function arcWords({ edges }: InstanceFile, arc: number, withTail = false): string {
@@ -103,7 +105,7 @@ export function Decision(props: Props): JSX.Element {
       return (
         <tr key={each.arc} class="barred">
           <th scope="row">{arcWords(doc, each.arc)}</th>
-          <td colSpan={daco ? 4 : 3}>{tr(BARS[each.bar])}</td>
+          <td colSpan={daco ? 4 : 3}>{props.barWords(each.arc, each.bar)}</td>
         </tr>
       );
     }
@@ -139,7 +141,10 @@ export function Decision(props: Props): JSX.Element {
       <p class="verdict">
         {t(`It is taking ${task}, and stands at ${node}.`, `它正在运送 ${task}，位于 ${node}。`)}{" "}
         {decision.time > 0 && t(`Time so far: ${time}. `, `已用时 ${time}。`)}
-        {open.length === 0 && t("No edge is open to it: it is lost.", "没有可走的边，它迷路了。")}
+        {open.length === 0 &&
+          (props.stepsBack
+            ? t("No edge is open to it: a dead end.", "没有可走的边，这是死路。")
+            : t("No edge is open to it: it is lost.", "没有可走的边，它迷路了。"))}
       </p>
       {drawn ? (
         <Wheel {...props} />

@@ -10,13 +10,25 @@ import { duration, fromLog, money, num, percent } from "../../words/figures";
 import { t } from "../../words/language";
 import { PlanTable } from "../run/PlanTable";
 import { arcWords, Decision } from "./Decision";
-import { follow, moment, moments, moveBy, position, stopFollowing, trail, updatedTask } from "./follow";
+import { barWords, follow, moment, moments, moveBy, position, stopFollowing, trail, updatedTask } from "./follow";
 
 const MOST_ROWS = 20;
 
 interface Props {
   trace: Trace;
   frame: Frame;
+}
+
+function StepBack({ trace: { decisions }, frame: { doc }, place }: Props & { place: number }): JSX.Element {
+  const [here, there] = [place, place + 1].map((at) => doc.nodes[decisions[at]?.node ?? -1]?.id);
+  return (
+    <p class="verdict">
+      {t(
+        `It steps back from ${here} to ${there}, rules that way out, and chooses again.`,
+        `它从 ${here} 退回 ${there}，排除这条路，然后重新选择。`,
+      )}
+    </p>
+  );
 }
 
 function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { doc, snapshot } }: Props): JSX.Element {
@@ -38,7 +50,7 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
       </p>
       <div class="formula">
         <p>
-          {`${t("fitness = cost + penalty · lateness", "评价函数值 = 费用 + 惩罚系数 · 超时")} = ${num(bill.cost)} + ${snapshot.settings.penalty} · ${num(lateness)} = `}
+          {`${t("fitness = cost + penalty · lateness", "评价函数值 = 费用 + 惩罚系数 · 超时")} = ${num(bill.cost)} + ${num(snapshot.settings.penalty)} · ${num(lateness)} = `}
           <b>{num(fitness)}</b>
         </p>
         <small>
@@ -54,7 +66,7 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
 }
 
 function depositWords({ trace: { best_fitness, fitness }, frame }: Props): string {
-  const { q, deposit } = frame.snapshot.settings;
+  const [q, { deposit }] = [num(frame.snapshot.settings.q), frame.snapshot.settings];
   if (deposit === "all")
     return t(
       `Every ant with a plan lays Q / its fitness, with Q = ${q}.`,
@@ -98,8 +110,8 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
         {depositing
           ? depositWords(props)
           : t(
-              `Once all ants are home, ${percent(1 - rho)} of the pheromone evaporates from every edge, used or not.`,
-              `所有蚂蚁返回后，每条边无论是否被走过，都挥发 ${percent(1 - rho)} 的信息素。`,
+              `Once all ants are home, ${percent(1 - rho, 1)} of the pheromone evaporates from every edge, used or not.`,
+              `所有蚂蚁返回后，每条边无论是否被走过，都挥发 ${percent(1 - rho, 1)} 的信息素。`,
             )}
       </p>
       <Table caption={t("The pheromone's update", "信息素更新")} head={head}>
@@ -150,7 +162,8 @@ export function FollowCard(): JSX.Element {
         </Button>
       </div>
       <div class="lesson-words" aria-live="polite">
-        {shown && "decision" in now && (
+        {shown && now.kind === "back" && <StepBack {...shown} place={now.place} />}
+        {shown && (now.kind === "weigh" || now.kind === "draw") && (
           <Decision
             key={position.value}
             decision={now.decision}
@@ -158,6 +171,8 @@ export function FollowCard(): JSX.Element {
             doc={shown.frame.doc}
             settings={shown.frame.snapshot.settings}
             iteration={iteration}
+            stepsBack={now.place + 1 < shown.trace.decisions.length}
+            barWords={(arc, bar) => barWords(shown.trace, now.place, arc, bar)}
           />
         )}
         {shown && now.kind === "plan" && <Finished {...shown} />}

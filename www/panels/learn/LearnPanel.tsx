@@ -24,10 +24,7 @@ import { course } from "./lesson";
 
 export const learnScene: Scene = {
   ...runScene,
-  picture: computed(
-    () =>
-      followPicture.value ?? { ...runPicture(frame.value), prices: typeof course.value?.lesson.instance === "object" },
-  ),
+  picture: computed(() => followPicture.value ?? runPicture(frame.value)),
   ants: () => !following.value && (runScene.ants?.() ?? false),
 };
 

@@ -1,6 +1,6 @@
 // Following one ant of the next iteration, on a copy of the colony.
 import { computed, effect, signal, untracked } from "@preact/signals";
-import type { Trace, TracedDecision } from "#pkg/antlane";
+import type { Bar, Trace, TracedDecision } from "#pkg/antlane";
 import type { Picture } from "../../canvas/picture";
 import type { Frame } from "../../state/colony";
 import { edgeOf } from "../../state/instance";
@@ -9,13 +9,14 @@ import { basePicture } from "../../state/scene";
 import { tab } from "../../state/view";
 import { origin } from "../../state/workspace";
 import { fromLog, percent } from "../../words/figures";
-import { tr } from "../../words/language";
+import { t, tr } from "../../words/language";
 import { BARS } from "../../words/terms";
 import { PAPER_COLONIES } from "../run/parameters";
 
-/** Each decision is weighed and then drawn. After the last come the plan, evaporation and the deposit. */
+/** Each decision is weighed, and then drawn or stepped back from. After the last come the plan and the update. */
 export type Moment =
-  { kind: "weigh" | "draw"; decision: TracedDecision; place: number } | { kind: "plan" | "evaporate" | "deposit" };
+  | { kind: "weigh" | "draw" | "back"; decision: TracedDecision; place: number }
+  | { kind: "plan" | "evaporate" | "deposit" };
 
 /** The ant's number, counted from 0. */
 export const ant = signal<number | undefined>(undefined);
@@ -32,13 +33,11 @@ export const trail = computed(() =>
 
 export const moments = computed((): Moment[] => {
   const decisions = trail.value?.trace.decisions ?? [];
-  const each = decisions.flatMap((decision, place) =>
-    (decision.chosen === undefined ? (["weigh"] as const) : (["weigh", "draw"] as const)).map((kind) => ({
-      kind,
-      decision,
-      place,
-    })),
-  );
+  const each = decisions.flatMap((decision, place): Moment[] => {
+    const weigh = { kind: "weigh", decision, place } as const;
+    if (decision.chosen !== undefined) return [weigh, { ...weigh, kind: "draw" }];
+    return place + 1 < decisions.length ? [weigh, { ...weigh, kind: "back" }] : [weigh];
+  });
   return [...each, { kind: "plan" }, { kind: "evaporate" }, { kind: "deposit" }];
 });
 export const moment = computed(
@@ -60,14 +59,31 @@ export function moveBy(steps: number): void {
 
 function walked({ decisions }: Trace, count: number, tasks: number): number[][] {
   const routes = Array.from({ length: tasks }, (): number[] => []);
-  for (const { task, chosen } of decisions.slice(0, count)) if (chosen !== undefined) routes[task]?.push(chosen);
+  for (const [place, { task, chosen }] of decisions.slice(0, count).entries()) {
+    if (chosen !== undefined) routes[task]?.push(chosen);
+    else if (place + 1 < decisions.length) routes[task]?.pop();
+  }
   return routes;
+}
+
+/** The arc by which the ant reached the node of a decision. */
+function cameBy(trace: Trace, place: number): number | undefined {
+  const task = trace.decisions[place]?.task ?? 0;
+  return walked(trace, place, task + 1)[task]?.at(-1);
+}
+
+/** A node that was visited and is no longer on the route was stepped back from. */
+export function barWords(trace: Trace, place: number, arc: number, bar: Bar): string {
+  const [doc, task] = [trail.value?.frame.doc, trace.decisions[place]?.task ?? 0];
+  const headOf = (arc: number) => doc?.edges[edgeOf(arc)]?.[arc % 2 === 0 ? "to" : "from"];
+  const route = [doc?.tasks[task]?.from, ...(walked(trace, place, task + 1)[task] ?? []).map(headOf)];
+  return bar === "visited" && !route.includes(headOf(arc)) ? t("a dead end", "死路") : tr(BARS[bar]);
 }
 
 function widths(edges: number, entries: [arc: number, strength: number][]): Picture["strengths"] {
   const byEdge = new Float32Array(edges).fill(Number.NaN);
   for (const [arc, strength] of entries) byEdge[edgeOf(arc)] = Math.max(0.05, strength, byEdge[edgeOf(arc)] || 0);
-  return { byEdge, level: false, ticks: [0, 0.5, 1] };
+  return { byEdge, weakest: 0 };
 }
 
 /** The task whose pheromone is shown being updated. */
@@ -83,6 +99,16 @@ export const followPicture = computed((): Picture | undefined => {
     now,
   ] = [trail.value, moment.value];
   const base = { ...basePicture.value, doc, dimmed: undefined, task: undefined };
+  if (now.kind === "back") {
+    const edge = edgeOf(cameBy(trace, now.place) ?? 0);
+    return {
+      ...base,
+      routes: { arcs: walked(trace, now.place + 1, doc.tasks.length) },
+      selectedNodes: new Set([trace.decisions[now.place + 1]?.node ?? 0]),
+      selectedEdges: new Set([edge]),
+      tags: new Map([[edge, { words: t("↩ steps back", "↩ 后退"), tone: "danger" }]]),
+    };
+  }
   if ("decision" in now) {
     const { prospects, node, chosen } = now.decision;
     const open = prospects.filter(({ bar }) => !bar);
@@ -101,7 +127,9 @@ export const followPicture = computed((): Picture | undefined => {
           .toSorted((a, b) => b.probability - a.probability)
           .map(({ arc, bar, probability }) => [
             edgeOf(arc),
-            bar ? { words: tr(BARS[bar]), tone: "quiet" } : { words: percent(probability), tone: tone(arc) },
+            bar
+              ? { words: barWords(trace, now.place, arc, bar), tone: "quiet" }
+              : { words: percent(probability), tone: tone(arc) },
           ]),
       ),
     };
@@ -109,7 +137,7 @@ export const followPicture = computed((): Picture | undefined => {
   if (now.kind === "plan")
     return { ...base, routes: { arcs: walked(trace, trace.decisions.length, doc.tasks.length) } };
   const changes = trace.changes.filter(({ task }) => task === updatedTask.value);
-  const most = changes.reduce((most, { before, after }) => Math.max(most, before, after), Number.NEGATIVE_INFINITY);
+  const [least = 0, most = 1] = trail.value.frame.trails.scale ?? [];
   const [from, to] =
     now.kind === "evaporate" ? (["before", "evaporated"] as const) : (["evaporated", "after"] as const);
   const moved = changes.filter(({ gets_deposit }) => gets_deposit || now.kind === "evaporate");
@@ -118,7 +146,7 @@ export const followPicture = computed((): Picture | undefined => {
     task: updatedTask.value,
     strengths: widths(
       doc.edges.length,
-      changes.map((change) => [change.arc, Math.exp(change[to] - most)]),
+      changes.map((change) => [change.arc, Math.min(1, (change[to] - least) / (most - least))]),
     ),
     tags: new Map(
       moved.map((change) => [

@@ -2,11 +2,12 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { parameter, setParameter } from "../../state/address";
 import { clerk } from "../../state/engines";
-import { borrowSettings, openNamed } from "../../state/files";
+import { openNamed } from "../../state/files";
 import { asText } from "../../state/instance";
 import { complain, notify } from "../../state/notices";
-import { pause, play, runTo, speed } from "../../state/player";
+import { chosenSpeed, pause, play, runTo } from "../../state/player";
 import { rivalChanges, rivalIsReady } from "../../state/race";
+import { borrowSettings } from "../../state/settings";
 import { layer, overlay, routeMode, tab } from "../../state/view";
 import { change, doc, future, origin, past, work } from "../../state/workspace";
 import { both, t, tr } from "../../words/language";
@@ -37,7 +38,7 @@ function borrowPage(): (withWork: boolean) => void {
   };
   const view = [
     restorer(layer),
-    restorer(speed),
+    restorer(chosenSpeed),
     restorer(routeMode),
     restorer(overlay),
     restorer(rivalChanges),
@@ -61,7 +62,7 @@ async function setScene(lesson: Lesson, guess?: number): Promise<boolean> {
   const opened = ({ origin }: { origin: number }) => {
     giveBack = lender;
     [course.value, rivalChanges.value, tab.value] = [{ lesson, origin, page: 0, guess }, lesson.rival, "learn"];
-    [layer.value, speed.value, routeMode.value, overlay.value] = [
+    [layer.value, chosenSpeed.value, routeMode.value, overlay.value] = [
       lesson.layer ?? "pheromone",
       lesson.speed,
       "best",

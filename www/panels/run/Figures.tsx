@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { Discount, InstanceFile, PerTask } from "#pkg/antlane";
 import { barred } from "../../state/barred";
 import type { Frame } from "../../state/colony";
-import { discountOf, edgeEnds, figureFor } from "../../state/instance";
+import { discountOf, edgeEnds, edgeOf, figureFor } from "../../state/instance";
 import { focusedTask } from "../../state/view";
 import { Facts, Row, TaskMark } from "../../ui/layout";
 import { duration, layerFigure, money, num, percent } from "../../words/figures";
@@ -23,6 +23,11 @@ export function discountWords(discount: Discount | undefined): string {
   if (!discount || discount.rate === 0 || discount.floor === 1) return t("none", "无");
   const [rate, most] = [percent(discount.rate, 1), percent(1 - discount.floor, 1)];
   return t(`${rate} per extra task, up to ${most}`, `每多一个任务减 ${rate}，最多减 ${most}`);
+}
+
+function listed(names: string[]): string {
+  const more = names.length - MOST_TASKS;
+  return names.slice(0, MOST_TASKS).join(", ") + (more > 0 ? t(` and ${more} more`, ` 等 ${names.length} 个`) : "");
 }
 
 function ByTask({ doc, cost, time }: { doc: InstanceFile; cost?: PerTask; time?: PerTask }): JSX.Element {
@@ -63,6 +68,8 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
   const edge = doc.edges[index];
   if (!edge) return null;
   const whose = doc.tasks[focusedTask.value ?? -1]?.id ?? t("all tasks", "全部任务");
+  const most = frame?.layer === "pheromone" && focusedTask.value === undefined && doc.tasks.length > 1;
+  const riders = frame?.snapshot.best?.tasks.filter(({ legs }) => legs.some(({ arc }) => edgeOf(arc) === index)) ?? [];
   const figure = (arc: number) => (frame?.values ? layerFigure(frame.layer, frame.values[arc] ?? Number.NaN, 4) : "");
   const why = barred.value.get(index);
   const limit = (value?: number) => (value === undefined ? tr(TERMS.noLimit) : num(value));
@@ -77,8 +84,9 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
           [tr(TERMS.capacity), limit(edge.capacity)],
           [tr(TERMS.reputation), limit(edge.reputation)],
           [tr(TERMS.discount), discountWords(discountOf(doc, edge))],
+          riders.length > 0 && [t("In the best plan", "最好方案中承运"), listed(riders.map(({ task }) => task))],
           frame?.values && [
-            `${tr(LAYERS[frame.layer])}, ${whose}`,
+            `${tr(LAYERS[frame.layer])}, ${most ? t("most of all tasks", "各任务中最大") : whose}`,
             edge.two_way ? `→ ${figure(2 * index)}  ← ${figure(2 * index + 1)}` : figure(2 * index),
           ],
         ]}
@@ -90,12 +98,7 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
 function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | null {
   const node = doc.nodes[index];
   if (!node) return null;
-  const tasksAt = (end: "from" | "to") =>
-    doc.tasks
-      .filter((task) => task[end] === node.id)
-      .map(({ id }) => id)
-      .slice(0, MOST_TASKS)
-      .join(", ");
+  const tasksAt = (end: "from" | "to") => listed(doc.tasks.filter((task) => task[end] === node.id).map(({ id }) => id));
   const leaving = doc.edges.flatMap((edge, at) => [
     ...(edge.from === node.id ? [2 * at] : []),
     ...(edge.two_way && edge.to === node.id ? [2 * at + 1] : []),

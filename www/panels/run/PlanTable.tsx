@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Bill, InstanceFile, TaskBill } from "#pkg/antlane";
+import { chosenTask } from "../../state/view";
 import { Row, Table, TaskMark } from "../../ui/layout";
 import { duration, money, num, percent } from "../../words/figures";
 import { t, tr } from "../../words/language";
@@ -43,10 +44,18 @@ export function PlanTable({ bill, doc }: { bill: Bill; doc: InstanceFile }): JSX
         <tbody key={task.task} class="plan-task">
           <tr>
             <th scope="row">
-              <span class="task-name">
+              <button
+                type="button"
+                class="plain task-name"
+                title={t("Show it alone on the canvas", "在画布上单独显示")}
+                aria-pressed={chosenTask.value === task.task}
+                onClick={() => {
+                  chosenTask.value = chosenTask.value === task.task ? undefined : task.task;
+                }}
+              >
                 <TaskMark task={index} />
                 {task.task}
-              </span>
+              </button>
             </th>
             <td class={task.late ? "bad" : undefined}>{timeWords(task, doc)}</td>
             <td>{money(task.cost, doc)}</td>

@@ -4,7 +4,7 @@ import type { Scene } from "../../canvas/NetworkView";
 import { LegendRest, RouteChoice, TaskKey, TrailKey } from "../../shell/Legend";
 import { frame, racing } from "../../state/player";
 import { race } from "../../state/race";
-import { LOOKING, runPicture } from "../../state/scene";
+import { LOOKING, runPicture, widestTrail } from "../../state/scene";
 import { changeSettings, chooseAlgorithm, familyOf, settings } from "../../state/settings";
 import { routeMode } from "../../state/view";
 import { Button } from "../../ui/Button";
@@ -13,10 +13,11 @@ import { t } from "../../words/language";
 import { Advice } from "./Advice";
 import { Diversity } from "./Diversity";
 import { MidRun } from "./MidRun";
+import { PheromonePlot } from "./PheromonePlot";
 import { PlanTable } from "./PlanTable";
 import { Progress } from "./Progress";
 import { SelectionCard } from "./SelectionCard";
-import { SettingsForm } from "./SettingsForm";
+import { FitLine, SettingsForm } from "./SettingsForm";
 import { Yardstick } from "./Yardstick";
 
 export const runScene: Scene = {
@@ -24,6 +25,9 @@ export const runScene: Scene = {
   gestures: () => LOOKING,
   frame,
   ants: () => frame.value?.snapshot.settings.algorithm !== "ga",
+  onWidestTrail(pixels) {
+    widestTrail.value = pixels;
+  },
 };
 
 /** What goes under the canvas of a run. */
@@ -77,7 +81,9 @@ function Stagnation(): JSX.Element | null {
 export function RunPanel(): JSX.Element {
   return (
     <>
+      <FitLine />
       <SelectionCard scene={runScene}>
+        <PheromonePlot />
         <MidRun />
       </SelectionCard>
       <Section

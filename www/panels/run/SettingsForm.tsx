@@ -1,7 +1,9 @@
 import { Dices } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Algorithm, Deposit, Options, Settings } from "#pkg/antlane";
-import { PRESETS } from "../../state/examples";
+import { PRESETS, presetFor } from "../../state/examples";
+import { changeSettings, familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../../state/settings";
+import { doc } from "../../state/workspace";
 import { Button } from "../../ui/Button";
 import { Choice, Entry, parseNumber, requireNumber, Slider, Toggle } from "../../ui/fields";
 import { Fold } from "../../ui/layout";
@@ -15,6 +17,10 @@ interface Props {
   change: (options: Options) => Promise<void>;
 }
 
+/** A fitted figure has more digits than anyone would read. */
+const shortened = (value: number | undefined) =>
+  value && String(value).length > 10 ? Number(value.toPrecision(5)) : value;
+
 function ParameterField({
   parameter: { key, name, about, slider },
   settings,
@@ -25,7 +31,7 @@ function ParameterField({
       numeric
       label={tr(name)}
       hint={tr(about)}
-      value={settings[key]}
+      value={shortened(settings[key])}
       onCommit={(text) => change({ [key]: requireNumber(text) })}
     >
       {slider && (
@@ -43,12 +49,15 @@ function ParameterField({
 export function Presets({ settings, change }: Props): JSX.Element {
   return (
     <div class="field">
-      <span>{t("The paper's settings", "论文中的参数")}</span>
+      <span>{t("Fitted, or the paper's settings", "自动适配，或论文中的参数")}</span>
       <div class="segments">
+        <Button pressed={whollyFitted.value} onClick={fitSettings}>
+          {t("Fitted", "适配")}
+        </Button>
         {PRESETS.map(({ nodes, options }) => (
           <Button
             key={nodes}
-            pressed={Object.entries(options).every(([key, value]) => settings[key as keyof Settings] === value)}
+            pressed={sameSettings(settings, { ...settings, ...options })}
             onClick={() => change(options)}
           >
             {t(`${nodes} nodes`, `${nodes} 节点`)}
@@ -56,6 +65,21 @@ export function Presets({ settings, change }: Props): JSX.Element {
         ))}
       </div>
     </div>
+  );
+}
+
+/** Says that the settings are not the paper's, and offers those. */
+export function FitLine(): JSX.Element | null {
+  if (!settings.value?.fit || familyOf(settings.value.algorithm) !== "paper") return null;
+  return (
+    <p class="fit-line">
+      {whollyFitted.value
+        ? t("Settings fitted to this network.", "参数已按此网络自动适配。")
+        : t("Fitted settings, with your changes.", "自动适配的参数，含你的修改。")}
+      <button type="button" class="plain" onClick={() => void changeSettings(presetFor(doc.value))}>
+        {t("Use the paper's", "改用论文参数")}
+      </button>
+    </p>
   );
 }
 
@@ -89,7 +113,7 @@ export function SettingsForm({
         hint={tr(ALGORITHMS[algorithm].about)}
         onChange={choose}
       />
-      {paper && !rival && <Presets {...{ settings, change }} />}
+      {familyOf(algorithm) === "paper" && !rival && <Presets {...{ settings, change }} />}
       {fields(true)}
       {paper && (
         <Toggle
@@ -133,6 +157,17 @@ export function SettingsForm({
       {algorithm !== "exact" && (
         <Fold title={t("More settings", "更多设置")}>
           {fields(false)}
+          {paper && (
+            <Toggle
+              label={t("Step back from dead ends", "遇死路时后退")}
+              hint={t(
+                "An ant with no way on goes back one node and chooses again. Not in the paper.",
+                "无路可走的蚂蚁退回一个节点重新选择。论文中没有此项。",
+              )}
+              checked={!!settings.backtrack}
+              onChange={(backtrack) => change({ backtrack })}
+            />
+          )}
           {paper && (
             <Choice<Deposit>
               label={t("Who lays pheromone", "由谁释放信息素")}

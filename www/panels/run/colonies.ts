@@ -4,7 +4,8 @@ import type { Series } from "../../charts/Plot";
 import { palette } from "../../state/look";
 import { colonies } from "../../state/player";
 import { rivalSettings } from "../../state/race";
-import { familyOf, settings } from "../../state/settings";
+import { familyOf, sameSettings, settings } from "../../state/settings";
+import { num } from "../../words/figures";
 import { t, tr } from "../../words/language";
 import { ALGORITHMS, DEPOSITS } from "../../words/terms";
 import { PARAMETERS, SYMBOLS } from "./parameters";
@@ -15,13 +16,14 @@ export function colonyName(place: number): string {
   const [own, other] = place === 0 ? both : both.toReversed();
   if (!own) return "";
   const differs = (key: keyof Settings) =>
-    other && familyOf(own.algorithm) === familyOf(other.algorithm) && own[key] !== other[key];
+    other && familyOf(own.algorithm) === familyOf(other.algorithm) && !sameSettings(own, other, [key]);
   const figures = PARAMETERS.filter(({ key, usedBy }) => differs(key) && usedBy.includes(own.algorithm)).map(
-    ({ key, name }) => `${SYMBOLS[key] ?? tr(name)} = ${own[key]}`,
+    ({ key, name }) => `${SYMBOLS[key] ?? tr(name)} = ${num(own[key])}`,
   );
   const switches = [
     differs("deposit") && tr(DEPOSITS[own.deposit]),
     differs("lookahead") && (own.lookahead ? t("look-ahead", "前瞻") : t("no look-ahead", "无前瞻")),
+    differs("backtrack") && (own.backtrack ? t("stepping back", "可后退") : t("no stepping back", "不可后退")),
     differs("local_search") && (own.local_search ? t("local search", "局部搜索") : t("no local search", "无局部搜索")),
   ];
   const [algorithm, differences] = [tr(ALGORITHMS[own.algorithm].short), [...figures, ...switches].filter(Boolean)];

@@ -35,14 +35,14 @@ export const PARAMETERS: Parameter[] = [
     name: both("Trust in pheromone (α)", "信息素启发式因子（α）"),
     about: both("Higher, and ants follow the trail more blindly.", "越大，蚂蚁越盲从信息素。"),
     usedBy: COLONIES,
-    slider: [0, 15, 0.5],
+    slider: [0, 15, 0.05],
   },
   {
     key: "beta",
     name: both("Liking for low prices (β)", "路径启发式因子（β）"),
     about: both("Higher, and ants grab the cheapest next edge.", "越大，蚂蚁越倾向于眼前最便宜的边。"),
     usedBy: COLONIES,
-    slider: [0, 15, 0.5],
+    slider: [0, 15, 0.05],
   },
   {
     key: "rho",

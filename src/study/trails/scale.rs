@@ -1,0 +1,39 @@
+//! The range of τ that a run's lines are drawn on. It is settled before the run begins, so that a width keeps its
+//! meaning.
+
+use crate::solve::{Algorithm, Deposit, Settings, Solver};
+
+/// The widest ratio of τ that the scale spends its widths on, unless the start lies further below the top.
+const WIDEST_RATIO: f64 = 40.0;
+/// The bounds of τ in MAX-MIN, with room above so that its start does not blot out the network.
+const MAX_MIN: (f64, f64) = (0.05, 2.0);
+
+/// ln τ at the two ends; nothing for an algorithm without pheromone.
+pub(super) fn of(solver: &Solver) -> Option<(f64, f64)> {
+    let settings = solver.settings();
+    let (least, most) = match settings.algorithm {
+        Algorithm::Aco | Algorithm::Daco => {
+            let layers = if settings.deposit == Deposit::All { settings.ants.into() } else { 1.0 };
+            let deposit = layers * settings.q / solver.network().usual_cost();
+            let (start, length) = (settings.initial_pheromone, settings.iterations);
+            let (unused, busiest) = (after(settings, start, 0.0, length), after(settings, start, deposit, length));
+            (unused.max(busiest / WIDEST_RATIO).min(start / 3.0), busiest.max(2.0 * start).min(1e300))
+        }
+        Algorithm::Mmas => MAX_MIN,
+        Algorithm::Ga | Algorithm::Enumeration | Algorithm::Exact => return None,
+    };
+    Some((libm::log(round(least.max(1e-300), f64::floor)), libm::log(round(most, f64::ceil))))
+}
+
+/// What `tau` becomes if it gets `deposit` in each of so many iterations.
+pub(super) fn after(&Settings { rho, .. }: &Settings, tau: f64, deposit: f64, iterations: u32) -> f64 {
+    let kept = libm::pow(rho, iterations.into());
+    tau * kept + deposit * if rho < 1.0 { (1.0 - kept) / (1.0 - rho) } else { iterations.into() }
+}
+
+/// To one significant digit.
+fn round(value: f64, direction: fn(f64) -> f64) -> f64 {
+    let unit = libm::pow(10.0, libm::floor(libm::log10(value)));
+    // 0.6 / 0.1 is not quite 6.
+    direction((value / unit * 1e6).round() / 1e6) * unit
+}

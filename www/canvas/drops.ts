@@ -1,0 +1,45 @@
+// Pheromone arriving: a drop runs along each arc that got a deposit.
+import { edgeOf } from "../state/instance";
+import { along } from "./geometry";
+import type { Sheet } from "./sheet";
+import { trailWidth } from "./strength";
+
+const WAVE_MILLISECONDS = 650;
+const MOST_DROPS = 200;
+
+/** One wave at a time, however fast the iterations come: anything quicker would be a flicker. */
+export class Drops {
+  private wave?: { arcs: readonly number[]; age: number };
+  private next?: readonly number[];
+
+  get empty(): boolean {
+    return !this.wave;
+  }
+
+  /** With `atOnce`, the wave on screen gives way. */
+  release(arcs: readonly number[], atOnce: boolean): void {
+    this.next = arcs.length > 0 ? arcs.slice(0, MOST_DROPS) : undefined;
+    if (atOnce || !this.wave) this.begin();
+  }
+
+  advance(milliseconds: number): void {
+    if (!this.wave) return;
+    this.wave.age += milliseconds / WAVE_MILLISECONDS;
+    if (this.wave.age >= 1) this.begin();
+  }
+
+  draw({ painter, picture, geometry, palette }: Sheet): void {
+    const { arcs = [], age = 0 } = this.wave ?? {};
+    const swell = Math.sin(Math.PI * age) ** 0.5;
+    for (const arc of arcs) {
+      const trail = trailWidth(geometry.widestTrail, picture.strengths?.byEdge[edgeOf(arc)] || 0);
+      const radius = swell * (trail / 2 + 2 * geometry.boldness);
+      const rim = { colour: palette.paper, width: swell };
+      painter.discs([along(geometry.arc(arc), 0.12 + 0.76 * age)], radius, `rgb(${palette.trail[1]})`, rim);
+    }
+  }
+
+  private begin(): void {
+    [this.wave, this.next] = [this.next && { arcs: this.next, age: 0 }, undefined];
+  }
+}
