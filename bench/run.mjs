@@ -3,15 +3,17 @@ import { cpus } from "node:os";
 import { stop } from "../scripts/shell.mjs";
 import { cores, scaling, solverMemory, speed } from "./colony.mjs";
 import { exact } from "./exact.mjs";
+import { learning } from "./learning.mjs";
 import { memory } from "./memory.mjs";
 import { frames, load } from "./page.mjs";
 import { strain } from "./strain.mjs";
 
 /** @type {Record<string, (report: import("./shared.mjs").Report) => unknown>} */
-const GROUPS = { speed, cores, scaling, exact, frames, "wasm-memory": solverMemory, memory, load, strain };
+const GROUPS = { speed, cores, scaling, exact, frames, "wasm-memory": solverMemory, memory, load, strain, learning };
+const USUAL = Object.keys(GROUPS).filter((name) => name !== "learning");
 
 const asked = process.argv.slice(2);
-const chosen = (asked.length > 0 ? asked : Object.keys(GROUPS)).map(
+const chosen = (asked.length > 0 ? asked : USUAL).map(
   (name) =>
     GROUPS[name] ?? stop(`There is no benchmark "${name}".`, `Choose among: ${Object.keys(GROUPS).join(", ")}.`),
 );

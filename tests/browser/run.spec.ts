@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { expect, native, reference, test } from "./support";
+import { expect, native, test } from "./support";
 
 const STAGED = "examples/staged-7.json";
 
 test("load a file, step, play to the end, continue and reset", async ({ app, page }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.type("Seed", 5);
   const expected = (iterations) =>
     String(native("solve", STAGED, "--algorithm=daco", "--seed=5", `--iterations=${iterations}`).cost);
@@ -42,8 +42,7 @@ test("Space plays and pauses, and the right arrow steps", async ({ app, page }) 
 });
 
 test("a change of ρ takes effect in mid-run, and shows on an edge", async ({ app, page }) => {
-  await app.open("tests/cases/discount-floor.json");
-  await app.click("7 nodes");
+  await app.openUnfitted("tests/cases/discount-floor.json");
   await app.click("Step");
   await expect(app.figure("Iteration")).toHaveText("1");
   await app.type("Pheromone kept (ρ)", 0.5);
@@ -66,25 +65,8 @@ test("zooming changes the drawing and fitting restores it", async ({ app }) => {
   await expect.poll(app.drawing).toBe(fitted);
 });
 
-test("with no punctual plan the page says why, and look-ahead mends it", async ({ app, page }) => {
-  await app.open("tests/cases/dead-end-lure.json");
-  await app.playToTheEnd();
-  await expect(page.getByText("No ant has found a punctual plan")).toBeVisible();
-  await expect(page.getByText("100% were lost at a dead end")).toBeVisible();
-  await app.click("Turn on look-ahead");
-  await expect(app.figure("Best cost")).toHaveText("1400");
-});
-
-test("published data with no coordinates is laid out and solved", async ({ app }) => {
-  test.skip(!reference, "ANTLANE_REFERENCE_DIR is not set");
-  await app.open(`${reference}/orlib/rcsp1.json`);
-  await app.field("Look ahead").check();
-  await app.playToTheEnd();
-  expect(Number(await app.figure("Best cost").textContent())).toBeGreaterThanOrEqual(131);
-});
-
 test("bad input is explained, and the open instance stays", async ({ app }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.click("Step");
   const good = readFileSync(STAGED, "utf8");
   const refusals = [

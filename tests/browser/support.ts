@@ -52,9 +52,16 @@ export class App {
     return this.field("Open file").setInputFiles(path);
   }
 
-  async open(path) {
+  async open(path, title = path.match(/([^/\\]+)\.json$/)[1]) {
     await this.field("Open file").setInputFiles(path);
-    await expect(this.title()).toHaveText(path.match(/([^/\\]+)\.json$/)[1]);
+    await expect(this.title()).toHaveText(title);
+  }
+
+  /** Opens a file and gives it the paper's settings, which are the command line's defaults. */
+  async openUnfitted(path) {
+    await this.open(path);
+    await this.click("Use the paper's");
+    await expect(this.button("Use the paper's")).toBeHidden();
   }
 
   async playToTheEnd() {

@@ -9,7 +9,7 @@ const cost = (algorithm, iterations, ...flags) =>
   String(native("solve", STAGED, `--algorithm=${algorithm}`, "--seed=5", `--iterations=${iterations}`, ...flags).cost);
 
 test("a clicker walks every lesson to its end, and the user's instance comes back", async ({ app, page }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.type("Seed", 5);
   await app.tab("Learn");
   await page.getByText(lessons[0].summary.en).click();
@@ -36,7 +36,7 @@ test("a clicker walks every lesson to its end, and the user's instance comes bac
 });
 
 test("a lesson plays by itself, goes back, and never replaces saved work", async ({ app, page }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.saved();
   await app.visit("./#lesson=discounts");
   await app.click("Find out");
@@ -51,7 +51,7 @@ test("a lesson plays by itself, goes back, and never replaces saved work", async
 });
 
 test("following an ant shows chances that sum to 1, and leaves the run as it was", async ({ app, page }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.type("Seed", 5);
   await app.tab("Learn");
   await app.click("Follow one ant");
@@ -76,7 +76,7 @@ test("following an ant shows chances that sum to 1, and leaves the run as it was
 });
 
 test("a race steps together, is shared whole, and rewinds through a change", async ({ app, page, context }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.type("Seed", 5);
   await app.tab("Learn");
   await app.click("ACO against DACO");

@@ -4,7 +4,7 @@ import { expect, native, test } from "./support";
 const STAGED = "examples/staged-7.json";
 
 test("the optimum, the gap and the optimal routes are shown", async ({ app, page }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await expect(app.figure("Optimum")).toHaveText("187");
   await app.playToTheEnd();
   const cost = Number(await app.figure("Best cost").textContent());
@@ -31,7 +31,7 @@ test("with no plan, the page says which tasks compete", async ({ app, page }) =>
 });
 
 test("every algorithm runs in the page as it does natively", async ({ app }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.type("Seed", 3);
   for (const algorithm of ["mmas", "ga", "enumeration", "exact"]) {
     await app.field("Algorithm").selectOption(algorithm);
@@ -44,7 +44,7 @@ test("every algorithm runs in the page as it does natively", async ({ app }) => 
 });
 
 test("the experiment gives the command's table, exports it, sweeps and cancels", async ({ app, page }) => {
-  await app.open(STAGED);
+  await app.openUnfitted(STAGED);
   await app.tab("Compare");
   await app.type("Runs of each", 6);
   await app.click("Run the experiment");

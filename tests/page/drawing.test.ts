@@ -1,19 +1,27 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { along, fittingLens, Geometry } from "../../www/canvas/geometry";
+import { PALETTES, taskColour, taskDashes } from "../../www/canvas/palette";
 import { strengths } from "../../www/canvas/strength";
 import { arrange } from "../../www/engine/layout";
 import { fromLog, money, num, percent } from "../../www/words/figures";
 
 const staged = JSON.parse(readFileSync("examples/staged-15.json", "utf8"));
 
-test("pheromone tells edges apart when nearly equal, and across hundreds of orders of magnitude", () => {
-  for (const logs of [
-    [-1.2, -1.1999, -1.1998, -1.1997],
-    [-2000, -200, -20, -2],
-  ]) {
-    const { byEdge } = strengths("pheromone", Float64Array.from(logs.flatMap((log) => [log, Number.NaN])));
-    for (const edge of [1, 2, 3]) expect(byEdge[edge] - byEdge[edge - 1]).toBeGreaterThan(0.2);
+test("an edge's strength depends on its own figure and the scale alone", () => {
+  const drawn = (...taus) =>
+    strengths(Float64Array.from(taus.flatMap((tau) => [Math.log(tau), Number.NaN])), [Math.log(0.1), Math.log(5)])
+      .byEdge;
+  const [close, apart] = [drawn(0.629, 0.631), drawn(0.629, 4)];
+  expect(close[1] - close[0]).toBeLessThan(0.01);
+  expect(apart[0]).toBe(close[0]);
+  expect(apart[1] - apart[0]).toBeGreaterThan(0.4);
+});
+
+test("no two of forty tasks have the same line", () => {
+  for (const palette of Object.values(PALETTES)) {
+    const lines = Array.from({ length: 40 }, (_, task) => `${taskColour(palette, task)} ${taskDashes(task, 1)}`);
+    expect(new Set(lines).size).toBe(40);
   }
 });
 

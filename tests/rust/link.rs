@@ -36,8 +36,19 @@ fn version_1_with_changes_in_mid_run_still_opens() {
 }
 
 #[test]
+fn version_2_still_opens_and_is_written_only_when_needed() {
+    let payload = std::fs::read_to_string(project("tests/samples/link-v2.txt")).unwrap();
+    let mut run = link::read(payload.trim()).unwrap();
+    assert_eq!(run.document, load(&project("tests/samples/instance-v1.json")));
+    assert_eq!((run.settings.fit, run.settings.backtrack, run.settings.seed, run.settings.q), (true, true, 42, 17.5));
+    assert!(link::write(&run).starts_with("2."));
+    (run.settings.fit, run.settings.backtrack) = (false, false);
+    assert!(link::write(&run).starts_with("1."));
+}
+
+#[test]
 fn a_newer_version_and_a_huge_payload_are_refused_by_name() {
-    assert!(link::read("2.abc").unwrap_err().to_string().contains("version 2"));
+    assert!(link::read("3.abc").unwrap_err().to_string().contains("version 3"));
     let bomb = base64::prelude::BASE64_URL_SAFE_NO_PAD
         .encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 40 << 20], 1));
     assert!(link::read(&format!("1.{bomb}")).unwrap_err().to_string().contains("limit of 32 MB"));

@@ -64,6 +64,21 @@ fn every_colony_plan_passes_the_independent_checker() {
 }
 
 #[test]
+fn fitted_colonies_find_a_plan_at_once_on_the_maps_and_the_published_data() {
+    for reference in
+        references().iter().filter(|each| ["instances/map", "orlib/"].iter().any(|kind| each.name.starts_with(kind)))
+    {
+        for algorithm in ["aco", "daco"] {
+            let options = serde_json::json!({"algorithm": algorithm, "seed": 1, "iterations": 5});
+            let mut solver = fitted(&reference.document, options);
+            let outcome = solver.run();
+            reference.assert_sound(&outcome);
+            assert!(outcome.cost.is_some() && 2 * solver.totals().lost < solver.totals().ants, "{}", reference.name);
+        }
+    }
+}
+
+#[test]
 fn exact_gives_every_known_answer() {
     for reference in references() {
         let (answer, name) = (&reference.answer, &reference.name);

@@ -1,6 +1,6 @@
 use antlane::format::json;
 use antlane::model::{Discount, Document, Edge, Instance, Node, Outcome, PerTask, Provider, Task, check};
-use antlane::solve::{Algorithm, Network, Settings, Solver};
+use antlane::solve::{Algorithm, Network, RunOptions, Settings, Solver};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use std::path::{Path, PathBuf};
@@ -34,6 +34,12 @@ pub fn settings(algorithm: Algorithm, seed: u64, change: impl FnOnce(&mut Settin
 
 pub fn solver(document: &Document, algorithm: Algorithm, change: impl FnOnce(&mut Settings)) -> Solver {
     Solver::new(network(document), settings(algorithm, 1, change)).unwrap()
+}
+
+pub fn fitted(document: &Document, options: serde_json::Value) -> Solver {
+    let (mut options, network) = (RunOptions::from_json(&options).unwrap(), network(document));
+    options.fit = Some(true);
+    Solver::new(network.clone(), options.settings_for(&network).unwrap()).unwrap()
 }
 
 pub fn close(a: f64, b: f64) -> bool {

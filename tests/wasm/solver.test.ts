@@ -15,11 +15,15 @@ describe("a seed gives the same run natively and in wasm", () => {
     ],
     ["tests/cases/huge-prices.json", { algorithm: "daco", seed: 4, deposit: "best-so-far", beta: 10 }],
     ...["mmas", "ga", "enumeration", "exact"].map((algorithm) => ["examples/staged-30.json", { algorithm, seed: 6 }]),
+    ["examples/six-loads.json", { algorithm: "daco", seed: 7, fit: true, iterations: 60 }],
+    ["examples/six-loads.json", { algorithm: "aco", seed: 8, backtrack: true }],
     ["tests/cases/infeasible-deadline.json", { algorithm: "aco", seed: 5 }],
   ];
   test.each(runs)("%s %o", (file, options) => {
     const flags = Object.entries(options).map(([key, value]) => `--${key.replace("_", "-")}=${value}`);
-    expect(solve(load(file), options)).toEqual(JSON.parse(native("solve", file, "--json", ...flags)));
+    const { settings, ...result } = JSON.parse(native("solve", file, "--json", ...flags));
+    expect(solve(load(file), options)).toEqual(result);
+    if (options.fit) expect(solve(load(file), settings)).toEqual(result);
   });
 });
 

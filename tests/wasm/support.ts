@@ -15,7 +15,7 @@ export function solve(instance, options) {
   return result;
 }
 
-const binary = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "antlane");
+export const binary = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "antlane");
 
 /** What the native command prints. `cargo test` has built it. */
 export function native(...args) {

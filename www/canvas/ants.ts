@@ -4,7 +4,7 @@ import type { Footprints } from "#pkg/antlane";
 import { indexById } from "../state/instance";
 import { along, type Curve, chord, heading } from "./geometry";
 import { taskColour } from "./palette";
-import { showsFlows } from "./routes";
+import { showsFlows } from "./picture";
 import type { Sheet } from "./sheet";
 
 interface Walker extends Footprints {

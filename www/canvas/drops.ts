@@ -1,16 +1,18 @@
 // Pheromone arriving: a drop runs along each arc that got a deposit.
 import { edgeOf } from "../state/instance";
-import { along } from "./geometry";
+import { along, chord } from "./geometry";
 import type { Sheet } from "./sheet";
 import { trailWidth } from "./strength";
 
 const WAVE_MILLISECONDS = 650;
-const MOST_DROPS = 200;
+const MOST_DROPS = 48;
 
 /** One wave at a time, however fast the iterations come: anything quicker would be a flicker. */
 export class Drops {
   private wave?: { arcs: readonly number[]; age: number };
   private next?: readonly number[];
+  /** Where there are too many arcs, each wave takes other ones. */
+  private released = 0;
 
   get empty(): boolean {
     return !this.wave;
@@ -18,7 +20,8 @@ export class Drops {
 
   /** With `atOnce`, the wave on screen gives way. */
   release(arcs: readonly number[], atOnce: boolean): void {
-    this.next = arcs.length > 0 ? arcs.slice(0, MOST_DROPS) : undefined;
+    const [stride, first] = [Math.ceil(arcs.length / MOST_DROPS), this.released++];
+    this.next = arcs.length > 0 ? arcs.filter((_, place) => (first + place) % stride === 0) : undefined;
     if (atOnce || !this.wave) this.begin();
   }
 
@@ -35,7 +38,9 @@ export class Drops {
       const trail = trailWidth(geometry.widestTrail, picture.strengths?.byEdge[edgeOf(arc)] || 0);
       const radius = swell * (trail / 2 + 2 * geometry.boldness);
       const rim = { colour: palette.paper, width: swell };
-      painter.discs([along(geometry.arc(arc), 0.12 + 0.76 * age)], radius, `rgb(${palette.trail[1]})`, rim);
+      const curve = geometry.arc(arc);
+      const clear = Math.min(0.5, (geometry.nodeRadius + 3) / chord(curve));
+      painter.discs([along(curve, clear + (1 - 2 * clear) * age)], radius, `rgb(${palette.trail[1]})`, rim);
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Edge, InstanceFile } from "#pkg/antlane";
 import type { Point } from "../engine/layout";
 import { edgeOf, indexById } from "../state/instance";
+import { MOST_TASKS_AS_LINES } from "./palette";
 
 /** A quadratic Bézier curve: start, control point, end. */
 export type Curve = readonly [x0: number, y0: number, cx: number, cy: number, x1: number, y1: number];
@@ -101,8 +102,11 @@ export class Geometry {
     const [xs, ys] = [this.points.map(([x]) => x), this.points.map(([, y]) => y)];
     const extent = (values: number[]) => Math.max(120, Math.max(...values) - Math.min(...values));
     this.spacing = places.length < 3 ? 300 : Math.sqrt((extent(xs) * extent(ys)) / places.length);
-    this.nodeRadius = Math.max(1.5, Math.min(13 * boldness, this.spacing * 0.135 * boldness));
-    this.widestTrail = Math.max(8, Math.min(18, this.spacing * 0.11)) * boldness;
+    const largest = doc.tasks.length > MOST_TASKS_AS_LINES && places.length > 12 ? 9 : 13;
+    this.nodeRadius = Math.max(1.5, Math.min(largest, this.spacing * 0.135) * boldness);
+    // Many tasks leave trails on most edges, which must then share the room.
+    const share = Math.max(0.55, Math.min(1, Math.sqrt(MOST_TASKS_AS_LINES / doc.tasks.length)));
+    this.widestTrail = Math.max(8, Math.min(14, this.spacing * 0.11)) * share * boldness;
   }
 
   get edgeCount(): number {

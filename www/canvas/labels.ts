@@ -6,7 +6,7 @@ import { brief, percent } from "../words/figures";
 import { t } from "../words/language";
 import { along, type Curve, chord } from "./geometry";
 import { type Box, type Lettering, textWidth } from "./painter";
-import { showsFlows } from "./routes";
+import { showsFlows } from "./picture";
 import { type Sheet, terminalRadius, terminals } from "./sheet";
 
 const MOST_LABELS = 260;
@@ -64,7 +64,7 @@ class Space {
     const { painter, palette, geometry } = this.sheet;
     const lettering = {
       colour: palette.paper,
-      size: (geometry.spacing < 70 ? 10 : 12) * geometry.boldness,
+      size: (geometry.spacing < 110 ? 10 : 12) * geometry.boldness,
       weight: 650,
     };
     const box = this.claim(
@@ -93,7 +93,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   });
   const inView = (node: number) =>
     geometry.inView([...geometry.point(node), ...geometry.point(node), ...geometry.point(node)]);
-  const others = geometry.spacing >= 58 ? geometry.points.keys() : [];
+  const others = geometry.spacing >= 58 || showsFlows(picture) ? geometry.points.keys() : [];
   const nodes = [
     ...new Set([
       ...ends,
@@ -135,7 +135,9 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   }
   const used = new Set(legs.map(edgeOf));
   const roomForAll = geometry.spacing * geometry.spacing > 9000 * (geometry.edgeCount / geometry.points.length) * 0.55;
-  for (const index of new Set([...(geometry.spacing > 75 ? used : []), ...(roomForAll ? roomyEdges : [])])) {
+  // Among several tasks' trails, a name on every leg would hide them.
+  const legsNamed = geometry.spacing > 75 && !(picture.strengths && !picture.prices && used.size > MOST_LEGS_NAMED / 3);
+  for (const index of new Set([...(legsNamed ? used : []), ...(roomForAll ? roomyEdges : [])])) {
     const [edge, curve] = [picture.doc.edges[index], geometry.edge(index)];
     const words = edge && edgeWords(sheet, edge);
     if (

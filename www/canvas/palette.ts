@@ -67,7 +67,7 @@ export function taskDashes(task: number, width: number): number[] {
 
 /** The colour for a `strength` from 0 to 1. */
 export function trailColour({ trail: [faint, strong] }: Palette, strength: number): string {
-  return `rgb(${faint.map((from, channel) => Math.round(from + ((strong[channel] ?? 0) - from) * Math.min(1, strength))).join(",")})`;
+  return `rgb(${faint.map((from, channel) => Math.round(from + ((strong[channel] ?? 0) - from) * Math.min(1, strength) ** 1.6)).join(",")})`;
 }
 
 export const FONT = 'Inter, system-ui, "Noto Sans CJK SC", "PingFang SC", "Microsoft YaHei", sans-serif';

@@ -1,6 +1,7 @@
 // Everything that one canvas shows, as data.
 import type { Bill, InstanceFile } from "#pkg/antlane";
 import type { Point } from "../engine/layout";
+import { MOST_TASKS_AS_LINES } from "./palette";
 import type { Strengths } from "./strength";
 
 export interface Routes {
@@ -28,6 +29,10 @@ export interface Picture {
   selectedEdges?: ReadonlySet<number>;
   /** Whether edges are labelled with their prices too. */
   prices?: boolean;
+}
+
+export function showsFlows({ doc, task }: Pick<Picture, "doc" | "task">): boolean {
+  return task === undefined && doc.tasks.length > MOST_TASKS_AS_LINES;
 }
 
 export function routesOf(bill: Bill | undefined): Routes | undefined {

@@ -3,13 +3,9 @@ import type { InstanceFile } from "#pkg/antlane";
 import { cached, edgeOf } from "../state/instance";
 import { bowed, type Curve, type Geometry, shifted } from "./geometry";
 import { MOST_TASKS_AS_LINES, type Palette, taskColour, taskDashes } from "./palette";
-import type { Picture, Routes } from "./picture";
+import { type Picture, type Routes, showsFlows } from "./picture";
 import type { Sheet } from "./sheet";
 import { trailWidth } from "./strength";
-
-export function showsFlows({ doc, task }: Pick<Picture, "doc" | "task">): boolean {
-  return task === undefined && doc.tasks.length > MOST_TASKS_AS_LINES;
-}
 
 /** The providers that have a colour of their own: those with most edges, in that order. */
 export const colouredProviders = cached((edges: InstanceFile["edges"]): string[] => {
@@ -97,7 +93,7 @@ function drawFlows(sheet: Sheet, used: [edge: number, tasks: number[]][]): void 
     riding.reduce((sum, task) => sum + (weighed ? (tasks[task]?.demand ?? 0) : 1), 0);
   const flows = used.map(([edge, riding]) => ({ edge, load: loadOf(riding) })).sort((a, b) => a.load - b.load);
   const heaviest = flows.at(-1)?.load || 1;
-  const widest = geometry.widestTrail * (picture.strengths ? 0.35 : 0.8);
+  const widest = geometry.widestTrail * (picture.strengths ? 0.6 : 1.4);
   for (const { edge, load } of flows) {
     const width = 1.3 * geometry.boldness + (widest * load) / heaviest;
     const curves = [course(sheet, edge, width + 1.4)];

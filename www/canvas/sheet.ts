@@ -3,7 +3,7 @@ import { indexById } from "../state/instance";
 import type { Geometry } from "./geometry";
 import type { Painter } from "./painter";
 import type { Palette } from "./palette";
-import type { Picture } from "./picture";
+import { type Picture, showsFlows } from "./picture";
 
 export interface Sheet {
   painter: Painter;
@@ -12,8 +12,9 @@ export interface Sheet {
   palette: Palette;
 }
 
-/** The nodes at which the tasks in view start or end. */
+/** The nodes at which the tasks in view start or end. Among flows that would be nearly all, so none is marked. */
 export function terminals({ doc, task }: Picture): Set<number> {
+  if (showsFlows({ doc, task })) return new Set();
   const tasks = doc.tasks.filter((_, index) => task === undefined || index === task);
   return new Set(tasks.flatMap(({ from, to }) => [from, to].flatMap((id) => indexById(doc.nodes).get(id) ?? [])));
 }

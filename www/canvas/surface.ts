@@ -86,6 +86,7 @@ export class Surface {
     if (
       before?.places !== picture.places ||
       before.doc.edges !== picture.doc.edges ||
+      before.doc.tasks.length !== picture.doc.tasks.length ||
       earlier?.boldness !== look.boldness
     ) {
       // Only a drag leaves the edges as they are, and only then may their old drawing stand in.

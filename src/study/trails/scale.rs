@@ -6,7 +6,7 @@ use crate::solve::{Algorithm, Deposit, Settings, Solver};
 /// The widest ratio of τ that the scale spends its widths on, unless the start lies further below the top.
 const WIDEST_RATIO: f64 = 40.0;
 /// The bounds of τ in MAX-MIN, with room above so that its start does not blot out the network.
-const MAX_MIN: (f64, f64) = (0.05, 2.0);
+const MAX_MIN: (f64, f64) = (0.05, 3.0);
 
 /// ln τ at the two ends; nothing for an algorithm without pheromone.
 pub(super) fn of(solver: &Solver) -> Option<(f64, f64)> {
@@ -17,7 +17,7 @@ pub(super) fn of(solver: &Solver) -> Option<(f64, f64)> {
             let deposit = layers * settings.q / solver.network().usual_cost();
             let (start, length) = (settings.initial_pheromone, settings.iterations);
             let (unused, busiest) = (after(settings, start, 0.0, length), after(settings, start, deposit, length));
-            (unused.max(busiest / WIDEST_RATIO).min(start / 3.0), busiest.max(2.0 * start).min(1e300))
+            (unused.max(busiest / WIDEST_RATIO).min(start / 3.0), busiest.max(3.0 * start).min(1e300))
         }
         Algorithm::Mmas => MAX_MIN,
         Algorithm::Ga | Algorithm::Enumeration | Algorithm::Exact => return None,
