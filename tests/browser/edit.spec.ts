@@ -97,7 +97,7 @@ test("moving a node leaves the run alone; closing an edge keeps the pheromone an
   app,
   page,
 }) => {
-  await app.open("tests/cases/discount-floor.json");
+  await app.openUnfitted("tests/cases/discount-floor.json");
   await app.click("Step");
   await expect(app.figure("Best cost")).toHaveText("200");
   await page.mouse.click(...(await app.at(0.5, 0.5)));

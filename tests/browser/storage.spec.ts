@@ -80,29 +80,35 @@ test("a link replays the changes made in mid-run", async ({ app, page, browser }
   await expect(app.figure("Optimum")).toHaveText("200");
 });
 
-test("version 1 of the browser's storage still opens", async ({ app, context }) => {
-  const records = JSON.parse(readFileSync("tests/samples/storage-v1.json", "utf8"));
-  await app.saved();
-  await app.page.evaluate(async ({ indexedDB: pairs, localStorage: settings }) => {
-    Object.assign(localStorage, settings);
-    const opening = indexedDB.open("antlane");
-    await new Promise((opened) => opening.addEventListener("success", opened));
-    const transaction = opening.result.transaction("work", "readwrite");
-    for (const [key, value] of Object.entries(pairs)) transaction.objectStore("work").put(value, key);
-    await new Promise((done) => transaction.addEventListener("complete", done));
-  }, records);
-  const later = await new App(await context.newPage()).visit();
-  await expect(later.field("Seed")).toHaveValue("42");
-  await expect(later.page.locator("html")).toHaveAttribute("data-theme", "dark");
-  expect(await later.savedInstance()).toEqual(JSON.parse(records.indexedDB["instance:1-2-3"]));
-  await later.tab("Discounts");
-  for (const fold of ["What if", "Your own plan"]) await later.unfold(fold);
-  await expect(later.page.getByRole("table", { name: "Cases" })).toContainText(
-    /No Air; Deadline of food: 90\sh.*No Shenyang → 上海 \(Air\); Capacity of .*: 10/,
-  );
-  // Both loads share the rail edge at 40% off: 0.6 × (24 + 31), and 4 each at the node.
-  await expect(later.page.getByText("It costs ¥41, which equals the optimum.")).toBeVisible();
-});
+for (const version of [1, 2])
+  test(`version ${version} of the browser's storage still opens`, async ({ app, context }) => {
+    const records = JSON.parse(readFileSync(`tests/samples/storage-v${version}.json`, "utf8"));
+    await app.saved();
+    await app.page.evaluate(async ({ indexedDB: pairs, localStorage: settings }) => {
+      Object.assign(localStorage, settings);
+      const opening = indexedDB.open("antlane");
+      await new Promise((opened) => opening.addEventListener("success", opened));
+      const transaction = opening.result.transaction("work", "readwrite");
+      for (const [key, value] of Object.entries(pairs)) transaction.objectStore("work").put(value, key);
+      await new Promise((done) => transaction.addEventListener("complete", done));
+    }, records);
+    const later = await new App(await context.newPage()).visit();
+    await expect(later.field("Seed")).toHaveValue("42");
+    await later.unfold("More settings");
+    await expect(later.field("Penalty for lateness")).toHaveValue(
+      String(records.indexedDB["entry:1-2-3"].options.penalty),
+    );
+    await expect(later.page.locator(".fit-line")).toHaveCount(version - 1);
+    await expect(later.page.locator("html")).toHaveAttribute("data-theme", "dark");
+    expect(await later.savedInstance()).toEqual(JSON.parse(records.indexedDB["instance:1-2-3"]));
+    await later.tab("Discounts");
+    for (const fold of ["What if", "Your own plan"]) await later.unfold(fold);
+    await expect(later.page.getByRole("table", { name: "Cases" })).toContainText(
+      /No Air; Deadline of food: 90\sh.*No Shenyang → 上海 \(Air\); Capacity of .*: 10/,
+    );
+    // Both loads share the rail edge at 40% off: 0.6 × (24 + 31), and 4 each at the node.
+    await expect(later.page.getByText("It costs ¥41, which equals the optimum.")).toBeVisible();
+  });
 
 for (const [name, words] of [
   ["QuotaExceededError", "Its storage is full."],

@@ -9,7 +9,7 @@ import { load, solve } from "../wasm/support";
 // The real reader and layout, called in this thread instead of a worker.
 vi.mock("../../www/state/engines", () => ({
   stopClerks() {},
-  clerk: { call: async (request) => request({ ...wasm, arrange }) },
+  clerk: { call: async (request) => request({ ...wasm, arrange, fittedOptions: () => ({}) }) },
 }));
 const { change, doc, future, open, past, redo, undo } = await import("../../www/state/workspace");
 
