@@ -1,39 +1,74 @@
+// Starts the page. Every effect and every listener that outlives a component starts here: importing a file starts nothing.
+import { effect } from "@preact/signals";
 import { render } from "preact";
-import "./state/preferences";
 import { wasmModule } from "./engine/engine";
-import { problemsOf } from "./engine/problems";
-import { openLinkedLesson } from "./panels/learn/lesson";
+import { ProblemList } from "./lib/controls/ProblemList";
+import { problemsOf } from "./lib/problems";
+import { t } from "./lib/words/language";
 import { App } from "./shell/App";
 import { listenForKeys } from "./shell/keys";
-import { ProblemList } from "./shell/Notices";
-import { embedded } from "./shell/presenting";
-import { restore, saveFromNowOn } from "./state/autosave";
-import { FIRST_EXAMPLE } from "./state/examples";
-import { openExample } from "./state/files";
-import { openLink } from "./state/link";
+import { TAB_REACTIONS } from "./shell/tabs";
+import { hasUnsavedWork, keepUnsaved, restore, saveEachChange } from "./state/files/autosave";
+import { dropLinkOnChange, openLink } from "./state/files/link";
+import { openExample } from "./state/files/open";
 import { notices, notify } from "./state/notices";
-import { t } from "./words/language";
+import { findBarredEdges } from "./state/plan/barred";
+import { seekOptimum } from "./state/plan/optimum";
+import { forgetEarlierOptima, rememberOptimum, seekEarlierOptimum } from "./state/run/hindsight";
+import { keepColoniesInStep, pauseOnOpening, showColonies } from "./state/run/player";
+import { resolveRace } from "./state/run/race";
+import { dropFocusOnOpening } from "./state/view/focus";
+import { applyPreferences, loadPreferences } from "./state/view/preferences";
+import { isEmbedded, present } from "./state/view/presenting";
+import { FIRST_EXAMPLE } from "./state/work/examples";
+import { openLinkedLesson } from "./tabs/learn/lesson";
+
+/** Each runs at once, and again whenever a signal that it read changes. */
+const REACTIONS = [
+  applyPreferences,
+  dropFocusOnOpening,
+  seekOptimum,
+  findBarredEdges,
+  resolveRace,
+  keepColoniesInStep,
+  showColonies,
+  pauseOnOpening,
+  forgetEarlierOptima,
+  rememberOptimum,
+  seekEarlierOptimum,
+  dropLinkOnChange,
+  ...TAB_REACTIONS,
+];
 
 /** The user's work, or the first example. What went wrong before that stays on show. */
 async function openUsual(): Promise<void> {
   const shown = () => notices.peek().filter(({ kind }) => kind === "error");
   const earlier = shown();
-  if (embedded || !(await restore())) {
+  if (isEmbedded() || !(await restore())) {
     earlier.push(...shown());
     await openExample(FIRST_EXAMPLE);
   }
   earlier.forEach(notify);
 }
 
+function saveFromNowOn(): void {
+  effect(saveEachChange);
+  addEventListener("pagehide", keepUnsaved);
+  addEventListener("beforeunload", (event) => hasUnsavedWork() && event.preventDefault());
+}
+
 async function start(root: HTMLElement): Promise<void> {
   try {
+    loadPreferences();
+    for (const reaction of REACTIONS) effect(reaction);
     // Labels on the canvas are measured in this font.
     await Promise.all([wasmModule("solver"), document.fonts.load("12px Inter").catch(() => {})]);
     if (!(await openLink())) await openUsual();
     // A page inside a slide neither shows its viewer's own work nor adds to it.
-    if (!embedded) saveFromNowOn();
+    if (!isEmbedded()) saveFromNowOn();
     await openLinkedLesson();
     addEventListener("hashchange", () => openLink().then(openLinkedLesson));
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || present(false));
     root.replaceChildren();
     render(<App />, root);
     listenForKeys();

@@ -1,7 +1,6 @@
 //! Settings that suit an instance. Those with a unit are made from its own prices and times, so that the same network
 //! in another currency or unit of time gives the same run. The rest follow from its size.
 
-use super::paths::distances_to_destination;
 use super::{Algorithm, Deposit, Network, Settings};
 
 /// A trail that is reinforced in every iteration levels off at about this many times the initial pheromone.
@@ -75,7 +74,7 @@ impl Network {
     /// The size of a good plan's cost, above 0: the sum of the tasks' cheapest routes, each alone and with no deadline.
     pub(crate) fn usual_cost(&self) -> f64 {
         let cheapest = self.graphs.iter().map(|graph| {
-            let to_go = distances_to_destination(graph, |link| graph.links[link].price + graph.links[link].toll);
+            let to_go = graph.distances_to_destination(|link| graph.links[link].price + graph.links[link].toll);
             graph.journey.origin_cost + to_go[graph.journey.origin as usize]
         });
         let prices = self.graphs.iter().flat_map(|graph| &graph.links).map(|link| link.price + link.toll);

@@ -1,47 +1,8 @@
 //! The network as each task sees it.
 
-use super::paths;
-use super::router::Router;
+use super::paths::dijkstra;
 use crate::model::{ArcId, Barred, Instance, smaller};
 use std::ops::Range;
-use std::sync::Arc;
-
-/// An instance made ready for searching. Every run on the instance can share one.
-#[derive(Debug)]
-pub struct Network {
-    pub(crate) instance: Instance,
-    pub(crate) graphs: Arc<[TaskGraph]>,
-}
-
-impl Network {
-    pub fn new(instance: Instance) -> Arc<Self> {
-        let graphs = (0..instance.task_count()).map(|task| TaskGraph::new(&instance, task, |_| false)).collect();
-        Arc::new(Self { instance, graphs })
-    }
-
-    pub fn instance(&self) -> &Instance {
-        &self.instance
-    }
-
-    /// The task's fastest punctual route and its time, if each arc were slower by `delay`.
-    pub(crate) fn fastest_route(&self, task: usize, delay: impl Fn(ArcId) -> f64) -> Option<(Vec<ArcId>, f64)> {
-        let (graph, mut route) = (&self.graphs[task], Vec::new());
-        let weights: Vec<_> = graph.links.iter().map(|link| link.time + delay(link.arc)).collect();
-        Router::default().cheapest(graph, &weights, &mut route)?;
-        let time = graph.journey.origin_time + graph.along(&route).map(|link| link.time).sum::<f64>();
-        Some((graph.along(&route).map(|link| link.arc).collect(), time))
-    }
-
-    /// Whether pheromone laid on one means the same on the other: only their figures differ.
-    pub fn has_shape_of(&self, other: &Self) -> bool {
-        let (ours, theirs) = (&self.instance, &other.instance);
-        let ends = |instance: &Instance, task| (instance.origin(task), instance.destination(task));
-        (ours.node_count(), ours.arc_slots(), ours.task_count())
-            == (theirs.node_count(), theirs.arc_slots(), theirs.task_count())
-            && (0..ours.arc_slots() as ArcId).all(|arc| ours.tail(arc) == theirs.tail(arc))
-            && (0..ours.task_count()).all(|task| ends(ours, task) == ends(theirs, task))
-    }
-}
 
 /// An arc that one task may use, with that task's figures.
 #[derive(Clone, Copy, Debug)]
@@ -120,7 +81,7 @@ impl TaskGraph {
             next[link.head as usize] += 1;
         }
         let mut graph = Self { journey, links, time_to_go: Vec::new(), out_starts, in_starts, in_links };
-        graph.time_to_go = paths::distances_to_destination(&graph, |link| graph.links[link].time);
+        graph.time_to_go = graph.distances_to_destination(|link| graph.links[link].time);
         graph
     }
 
@@ -142,6 +103,18 @@ impl TaskGraph {
     /// The links with these indices.
     pub fn along<'a>(&'a self, route: &'a [u32]) -> impl Iterator<Item = &'a Link> {
         route.iter().map(|&link| &self.links[link as usize])
+    }
+
+    /// The least total `weight`, given by link index and never negative, from each node to the destination.
+    pub fn distances_to_destination(&self, weight: impl Fn(usize) -> f64) -> Vec<f64> {
+        let steps = |node| self.entering(node).map(|link| (self.links[link].tail, weight(link)));
+        dijkstra(self.node_count(), self.journey.destination, steps)
+    }
+
+    /// The same, from the origin to each node.
+    pub fn distances_from_origin(&self, weight: impl Fn(usize) -> f64) -> Vec<f64> {
+        let steps = |node| self.leaving(node).map(|link| (self.links[link].head, weight(link)));
+        dijkstra(self.node_count(), self.journey.origin, steps)
     }
 
     /// The least time that the task can take.

@@ -9,6 +9,7 @@ mod genetic;
 mod graph;
 mod loads;
 mod mmas;
+mod network;
 mod options;
 mod paths;
 mod random;
@@ -19,7 +20,7 @@ mod settings;
 mod solver;
 
 pub use crate::released::Options;
-pub use graph::Network;
+pub use network::Network;
 pub use options::RunOptions;
 pub(crate) use random::Random;
 pub(crate) use random::fresh_seed;

@@ -1,6 +1,5 @@
 //! Shortest paths.
 
-use super::graph::TaskGraph;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
@@ -28,19 +27,12 @@ impl PartialOrd for Least {
     }
 }
 
-/// The least total `weight`, given by link index and never negative, from each node to the destination.
-pub(crate) fn distances_to_destination(graph: &TaskGraph, weight: impl Fn(usize) -> f64) -> Vec<f64> {
-    let steps = |node| graph.entering(node).map(|link| (graph.links[link].tail, weight(link)));
-    dijkstra(graph.node_count(), graph.journey.destination, steps)
-}
-
-/// The same, from the origin to each node.
-pub(crate) fn distances_from_origin(graph: &TaskGraph, weight: impl Fn(usize) -> f64) -> Vec<f64> {
-    let steps = |node| graph.leaving(node).map(|link| (graph.links[link].head, weight(link)));
-    dijkstra(graph.node_count(), graph.journey.origin, steps)
-}
-
-fn dijkstra<Steps: Iterator<Item = (u32, f64)>>(nodes: usize, source: u32, steps: impl Fn(u32) -> Steps) -> Vec<f64> {
+/// The least length from `source` to each node. No step is negative.
+pub(crate) fn dijkstra<Steps: Iterator<Item = (u32, f64)>>(
+    nodes: usize,
+    source: u32,
+    steps: impl Fn(u32) -> Steps,
+) -> Vec<f64> {
     let mut distances = vec![f64::INFINITY; nodes];
     distances[source as usize] = 0.0;
     let mut queue = BinaryHeap::from([Least { key: 0.0, item: source }]);

@@ -2,7 +2,6 @@
 
 use super::graph::TaskGraph;
 use super::loads::{Draft, Loads};
-use super::paths::{distances_from_origin, distances_to_destination};
 use super::random::Random;
 use super::router::{Route, Router};
 use crate::model::{Instance, larger};
@@ -19,8 +18,8 @@ impl Detours {
     pub fn new(graphs: &[TaskGraph]) -> Self {
         let of_task = |graph: &TaskGraph| {
             let weight = |link: usize| graph.links[link].price + graph.links[link].toll;
-            let (before, after) = (distances_from_origin(graph, weight), distances_to_destination(graph, weight));
-            let earliest = distances_from_origin(graph, |link| graph.links[link].time);
+            let (before, after) = (graph.distances_from_origin(weight), graph.distances_to_destination(weight));
+            let earliest = graph.distances_from_origin(|link| graph.links[link].time);
             let least = after[graph.journey.origin as usize].max(f64::MIN_POSITIVE);
             let detours = graph.links.iter().enumerate().map(|(index, link)| {
                 let through = before[link.tail as usize] + weight(index) + after[link.head as usize];

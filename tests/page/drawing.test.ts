@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { along, fittingLens, Geometry } from "../../www/canvas/geometry";
-import { PALETTES, taskColour, taskDashes } from "../../www/canvas/palette";
-import { strengths } from "../../www/canvas/strength";
-import { arrange } from "../../www/engine/layout";
-import { fromLog, money, num, percent } from "../../www/words/figures";
+import { along, fittingLens, Geometry } from "../../www/drawing/geometry";
+import { strengths } from "../../www/drawing/strength";
+import { arrange } from "../../www/instance/layout";
+import { PALETTES, taskColour, taskDashes } from "../../www/lib/palette";
+import { fromLog, money, num, percent } from "../../www/lib/words/figures";
 
 const staged = JSON.parse(readFileSync("examples/staged-15.json", "utf8"));
 

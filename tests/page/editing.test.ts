@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import * as wasm from "#pkg/antlane";
-import { withCells, withFields } from "../../www/editing/cells";
-import { addEdge, addNode, addTask, duplicateEdge, remove } from "../../www/editing/records";
-import { arrange } from "../../www/engine/layout";
+import { withCells, withFields } from "../../www/instance/cells";
+import { arrange } from "../../www/instance/layout";
+import { addEdge, addNode, addTask, duplicateEdge, remove } from "../../www/instance/records";
 import { load, solve } from "../wasm/support";
 
 // The real reader and layout, called in this thread instead of a worker.
@@ -11,7 +11,7 @@ vi.mock("../../www/state/engines", () => ({
   stopClerks() {},
   clerk: { call: async (request) => request({ ...wasm, arrange, fittedOptions: () => ({}) }) },
 }));
-const { change, doc, future, open, past, redo, undo } = await import("../../www/state/workspace");
+const { change, doc, open, redo, redoable, undo } = await import("../../www/state/work/workspace");
 
 const LABEL = { en: "", zh: "" };
 const SAMPLE = load("tests/samples/instance-v1.json");
@@ -72,9 +72,8 @@ test("edits keep the instance valid, undo restores it, and redo repeats them", a
     const end = JSON.stringify(doc.value);
     for (let step = 0; step < steps; step++) await undo();
     expect(doc.value).toEqual(start);
-    while (future.value.length > 0) await redo();
+    while (redoable.value) await redo();
     expect(JSON.stringify(doc.value)).toBe(end);
-    past.value = [];
   });
   await fc.assert(property, { seed: 2013, numRuns: 150 });
 });

@@ -1,7 +1,7 @@
 import { type Remote, wrap } from "comlink";
-import { type ModuleName, spawnWorker, wasmBytes } from "./assets";
 import "./errors";
-import { Abandoned, Refusal } from "./problems";
+import { Abandoned, Refusal } from "../lib/problems";
+import { type ModuleName, spawnWorker, wasmBytes } from "./assets";
 import type { Api } from "./worker";
 
 interface Living {

@@ -1,7 +1,7 @@
 // Carries an error's problems out of a worker: Comlink alone keeps only its message.
 import { transferHandlers } from "comlink";
 import type { Problem } from "#pkg/antlane";
-import { Refusal } from "./problems";
+import { Refusal } from "../lib/problems";
 
 interface Thrown {
   message: string;

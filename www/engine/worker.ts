@@ -2,7 +2,7 @@
 import { expose } from "comlink";
 import init, * as wasm from "#pkg/antlane";
 import "./errors";
-import { arrange } from "./layout";
+import { arrange } from "../instance/layout";
 import { tablesApi } from "./tables";
 
 /** What is wanted of a run besides its snapshot. */

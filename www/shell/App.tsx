@@ -1,19 +1,22 @@
+import { useComputed } from "@preact/signals";
 import { Minimize, Presentation } from "lucide-preact";
 import type { JSX } from "preact";
-import { openFiles } from "../dialogs/Import";
-import { following } from "../panels/learn/follow";
-import { course } from "../panels/learn/lesson";
-import { presenting } from "../state/look";
-import { racing } from "../state/player";
-import { tab } from "../state/view";
-import { Button } from "../ui/Button";
-import { dialog } from "../ui/Dialog";
-import { t } from "../words/language";
+import { Button } from "../lib/controls/Button";
+import { Around } from "../lib/surroundings";
+import { t } from "../lib/words/language";
+import { Headline } from "../parts/Headline";
+import { savePicture } from "../state/files/save";
+import { racing } from "../state/run/player";
+import { dialog } from "../state/view/dialog";
+import { tab } from "../state/view/focus";
+import { boldness, palette } from "../state/view/look";
+import { isEmbedded, present, presenting } from "../state/view/presenting";
+import { following } from "../tabs/learn/follow";
+import { course } from "../tabs/learn/lesson";
 import { DropZone } from "./DropZone";
+import { openFiles } from "./dialogs/Import";
 import { Header } from "./Header";
-import { Headline } from "./Headline";
 import { Notices } from "./Notices";
-import { embedded, present } from "./presenting";
 import { Transport } from "./Transport";
 import { TABS, TabList } from "./tabs";
 import { Views } from "./Views";
@@ -47,8 +50,17 @@ function PresentButton(): JSX.Element {
 }
 
 export function App(): JSX.Element {
+  const around = useComputed(() => ({ palette: palette.value, boldness: boldness.value, savePicture }));
+  return (
+    <Around.Provider value={around.value}>
+      <Page />
+    </Around.Provider>
+  );
+}
+
+function Page(): JSX.Element {
   const { Panel, Figures, scene } = TABS[tab.value];
-  const bare = embedded || presenting.value;
+  const bare = isEmbedded() || presenting.value;
   // A lesson or a followed ant has words that the stage cannot do without.
   const withSide = !bare || (tab.value === "learn" && (course.value !== undefined || following.value));
   return (

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { t } from "../words/language";
+import { t } from "../lib/words/language";
 
 /** Takes files dropped anywhere on the page. */
 export function DropZone({ onFiles }: { onFiles: (files: File[]) => unknown }): JSX.Element | null {

@@ -1,13 +1,14 @@
-import { Redo2, Undo2 } from "lucide-preact";
+import { type LucideIcon, Redo2, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
-import { openFiles } from "../dialogs/Import";
+import type { Text } from "#pkg/antlane";
+import { Button } from "../lib/controls/Button";
+import { FileButton } from "../lib/controls/FileButton";
+import { sizeWords } from "../lib/words/figures";
+import { t, tr } from "../lib/words/language";
 import logo from "../logo.svg?inline";
-import { saving } from "../state/autosave";
-import { doc, future, past, redo, undo, work } from "../state/workspace";
-import { Button } from "../ui/Button";
-import { FileButton } from "../ui/FileButton";
-import { sizeWords } from "../words/figures";
-import { t, tr } from "../words/language";
+import { saving } from "../state/files/autosave";
+import { doc, redo, redoable, undo, undoable, work } from "../state/work/workspace";
+import { openFiles } from "./dialogs/Import";
 import { ExamplesMenu, MoreMenu, SaveMenu } from "./menus";
 
 function Title(): JSX.Element {
@@ -26,26 +27,19 @@ function Title(): JSX.Element {
 }
 
 function History(): JSX.Element {
-  const [canUndo, next] = [past.value.length > 0, future.value.at(-1)];
-  const [back, forward] = [t("Undo", "撤销"), t("Redo", "重做")];
+  const button = (icon: LucideIcon, name: string, change: Text | undefined, onClick: () => unknown) => (
+    <Button
+      {...{ icon, onClick }}
+      kind="quiet"
+      label={name}
+      hint={change ? `${name}: ${tr(change)}` : name}
+      disabled={!change}
+    />
+  );
   return (
     <>
-      <Button
-        icon={Undo2}
-        kind="quiet"
-        label={back}
-        hint={canUndo ? `${back}: ${tr(work.value.label)}` : back}
-        disabled={!canUndo}
-        onClick={undo}
-      />
-      <Button
-        icon={Redo2}
-        kind="quiet"
-        label={forward}
-        hint={next ? `${forward}: ${tr(next.label)}` : forward}
-        disabled={!next}
-        onClick={redo}
-      />
+      {button(Undo2, t("Undo", "撤销"), undoable.value, undo)}
+      {button(Redo2, t("Redo", "重做"), redoable.value, redo)}
     </>
   );
 }

@@ -1,21 +1,9 @@
 import { X } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Problem } from "#pkg/antlane";
+import { Button } from "../lib/controls/Button";
+import { ProblemList } from "../lib/controls/ProblemList";
+import { t, tr } from "../lib/words/language";
 import { dismiss, notices } from "../state/notices";
-import { Button } from "../ui/Button";
-import { sentence } from "../ui/fields";
-import { t, tr } from "../words/language";
-
-export function ProblemList({ problems }: { problems: Problem[] }): JSX.Element {
-  return (
-    // A long list scrolls, and must do so by keyboard.
-    <ul class="problems" tabIndex={problems.length > 3 ? 0 : undefined}>
-      {problems.map((problem) => (
-        <li key={sentence(problem)}>{sentence(problem)}</li>
-      ))}
-    </ul>
-  );
-}
 
 export function Notices(): JSX.Element {
   return (

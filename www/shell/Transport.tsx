@@ -1,10 +1,10 @@
 import { Pause, Play, RotateCcw, StepForward } from "lucide-preact";
 import type { JSX } from "preact";
-import { chosenSpeed, frame, playing, reset, SPEEDS, seek, speed, step, togglePlay } from "../state/player";
-import { solvable } from "../state/workspace";
-import { Button } from "../ui/Button";
-import { Slider } from "../ui/fields";
-import { t } from "../words/language";
+import { Button } from "../lib/controls/Button";
+import { Slider } from "../lib/controls/fields";
+import { t } from "../lib/words/language";
+import { chooseSpeed, frame, playing, reset, SPEEDS, seek, speed, step, togglePlay } from "../state/run/player";
+import { solvable } from "../state/work/workspace";
 
 function speedWords(perSecond: number): string {
   if (!Number.isFinite(perSecond)) return t("Flat out", "全速");
@@ -88,9 +88,7 @@ export function Transport(): JSX.Element {
           spoken={speedWords(speed.value)}
           range={[0, SPEEDS.length - 1, 1]}
           value={SPEEDS.indexOf(speed.value)}
-          onInput={(place) => {
-            chosenSpeed.value = SPEEDS[place] ?? 1;
-          }}
+          onInput={(place) => chooseSpeed(SPEEDS[place] ?? 1)}
         />
       </div>
     </div>

@@ -1,24 +1,16 @@
-// The canvas, or in a race two of them.
-import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { NetworkView, type Scene } from "../canvas/NetworkView";
-import { colonyName, colonyPen } from "../panels/run/colonies";
-import { runScene } from "../panels/run/RunPanel";
-import type { Colony } from "../state/colony";
-import { gapWords } from "../state/hindsight";
-import { colony, rival } from "../state/player";
-import { runPicture, scalesAreShared } from "../state/scene";
-import { doc } from "../state/workspace";
-import { money, NONE } from "../words/figures";
-import { t } from "../words/language";
-import { Ramp } from "./Legend";
+import { money, NONE } from "../lib/words/figures";
+import { t } from "../lib/words/language";
+import { colonyName, colonyPen } from "../parts/colonies";
+import { Ramp } from "../parts/Legend";
+import { NetworkView } from "../parts/NetworkView";
+import { type Scene, scalesAreShared, sceneOf } from "../parts/scene";
+import type { Colony } from "../state/run/colony";
+import { gapWords } from "../state/run/hindsight";
+import { colony, rival } from "../state/run/player";
+import { doc } from "../state/work/workspace";
 
-const rivalScene: Scene = {
-  ...runScene,
-  frame: rival.frame,
-  picture: computed(() => runPicture(rival.frame.value)),
-  ants: () => rival.frame.value?.snapshot.settings.algorithm !== "ga",
-};
+const rivalScene = sceneOf(rival);
 
 function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
   const [{ colour, dashes }, gap] = [colonyPen(place), gapWords(of.frame.value)];

@@ -1,17 +1,17 @@
 // The keys that work anywhere on the page, and their list.
 import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
-import { picking, removeSelected } from "../panels/edit/actions";
-import { LESSONS } from "../panels/learn/catalogue";
-import { canFollow, follow, following, moveBy, stopFollowing } from "../panels/learn/follow";
-import { course, guess, lastPage, nextPage, previousPage, startLesson } from "../panels/learn/lesson";
-import { presenting } from "../state/look";
-import { chosenSpeed, reset, SPEEDS, speed, step, stepBack, togglePlay } from "../state/player";
-import { NOTHING, selection, tab } from "../state/view";
-import { redo, undo } from "../state/workspace";
-import { Dialog, showDialog } from "../ui/Dialog";
-import { both, t, tr } from "../words/language";
-import { present } from "./presenting";
+import { Dialog } from "../lib/controls/Dialog";
+import { both, t, tr } from "../lib/words/language";
+import { chooseSpeed, reset, SPEEDS, speed, step, stepBack, togglePlay } from "../state/run/player";
+import { closeDialog, showDialog } from "../state/view/dialog";
+import { NOTHING, select, selection, tab } from "../state/view/focus";
+import { present, presenting } from "../state/view/presenting";
+import { redo, undo } from "../state/work/workspace";
+import { awaitPick, picking, removeSelected } from "../tabs/edit/actions";
+import { LESSONS } from "../tabs/learn/catalogue";
+import { canFollow, follow, following, moveBy, stopFollowing } from "../tabs/learn/follow";
+import { course, guess, lastPage, nextPage, previousPage, startLesson } from "../tabs/learn/lesson";
 
 const inLesson = () => course.peek() !== undefined && tab.peek() === "learn";
 
@@ -25,12 +25,13 @@ function page(direction: 1 | -1): unknown {
 }
 
 function changeSpeed(by: number): void {
-  chosenSpeed.value = SPEEDS[SPEEDS.indexOf(speed.peek()) + by] ?? speed.peek();
+  chooseSpeed(SPEEDS[SPEEDS.indexOf(speed.peek()) + by] ?? speed.peek());
 }
 
 function letGo(): void {
   if (selection.peek() === NOTHING && !picking.peek() && !following.peek()) present(false);
-  [selection.value, picking.value] = [NOTHING, undefined];
+  select(NOTHING);
+  awaitPick(undefined);
   stopFollowing();
 }
 
@@ -97,7 +98,7 @@ const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }
 
 function KeyList(): JSX.Element {
   return (
-    <Dialog title={t("Keys", "快捷键")}>
+    <Dialog onClose={closeDialog} title={t("Keys", "快捷键")}>
       <dl class="keys">
         {KEYS.map(({ shown, does }) => (
           <div key={shown.en}>

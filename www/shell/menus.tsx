@@ -2,31 +2,32 @@
 import { useSignal } from "@preact/signals";
 import { Download, Ellipsis, Library, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
-import { GenerateDialog } from "../dialogs/Generate";
-import { share } from "../dialogs/Share";
-import { USUAL_DISCOUNT } from "../editing/records";
-import { currentEntry, openSaved } from "../state/autosave";
+import { asText, BLANK } from "../instance/read";
+import { USUAL_DISCOUNT } from "../instance/records";
+import { Button } from "../lib/controls/Button";
+import { Menu, MenuItem } from "../lib/controls/Menu";
+import { sizeWords } from "../lib/words/figures";
+import { both, language, t, tr } from "../lib/words/language";
 import { clerk } from "../state/engines";
-import { EXAMPLES, FIRST_EXAMPLE } from "../state/examples";
-import { fileName, openExample, openNamed, save, saveInstance } from "../state/files";
-import { asText, BLANK } from "../state/instance";
+import { currentEntry, openSaved } from "../state/files/autosave";
+import { openExample, openNamed } from "../state/files/open";
+import { fileName, save, saveInstance } from "../state/files/save";
+import { withTables } from "../state/files/sheets";
+import { discard, type Entry, entries, keep, textOf } from "../state/files/storage";
 import { notify } from "../state/notices";
-import { prefer, theme } from "../state/preferences";
-import { withTables } from "../state/sheets";
-import { discard, type Entry, entries, keep, textOf } from "../state/storage";
-import { tab } from "../state/view";
-import { doc } from "../state/workspace";
-import { Button } from "../ui/Button";
-import { showDialog } from "../ui/Dialog";
-import { Menu, MenuItem } from "../ui/Menu";
-import { sizeWords } from "../words/figures";
-import { both, language, t, tr } from "../words/language";
+import { showDialog } from "../state/view/dialog";
+import { showTab } from "../state/view/focus";
+import { prefer, theme } from "../state/view/preferences";
+import { present } from "../state/view/presenting";
+import { EXAMPLES, FIRST_EXAMPLE } from "../state/work/examples";
+import { doc } from "../state/work/workspace";
+import { GenerateDialog } from "./dialogs/Generate";
+import { share } from "./dialogs/Share";
 import { showKeys } from "./keys";
-import { present } from "./presenting";
 
 async function startBlank(): Promise<void> {
   if (await openNamed(both("a blank instance", "空白算例"), () => ({ ...BLANK, discount: USUAL_DISCOUNT })))
-    tab.value = "edit";
+    showTab("edit");
 }
 
 async function deleteSaved(entry: Entry): Promise<void> {

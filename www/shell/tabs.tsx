@@ -1,20 +1,24 @@
 // The page's jobs: what each puts in the side panel and on the stage.
 import type { ComponentType, JSX } from "preact";
 import type { Text } from "#pkg/antlane";
-import type { Scene } from "../canvas/NetworkView";
-import { ComparePanel } from "../panels/compare/ComparePanel";
-import { results } from "../panels/compare/experiment";
-import { Report } from "../panels/compare/Report";
-import { DiscountsPanel } from "../panels/discounts/DiscountsPanel";
-import { DiscountFigures, DiscountKey } from "../panels/discounts/Stage";
-import { discountScene } from "../panels/discounts/scene";
-import { EditPanel } from "../panels/edit/EditPanel";
-import { editScene } from "../panels/edit/scene";
-import { EditOverlay, EditTools } from "../panels/edit/Toolbar";
-import { LearnKey, LearnPanel, learnScene } from "../panels/learn/LearnPanel";
-import { RunKey, RunPanel, runScene } from "../panels/run/RunPanel";
-import { type Tab, tab } from "../state/view";
-import { both, t, tr } from "../words/language";
+import { both, t, tr } from "../lib/words/language";
+import { RunKey } from "../parts/Legend";
+import { runScene, type Scene } from "../parts/scene";
+import { showTab, type Tab, tab } from "../state/view/focus";
+import { ComparePanel } from "../tabs/compare/ComparePanel";
+import { COMPARE_REACTIONS, results } from "../tabs/compare/experiment";
+import { Report } from "../tabs/compare/Report";
+import { DISCOUNT_REACTIONS, DiscountsPanel } from "../tabs/discounts/DiscountsPanel";
+import { DiscountFigures, DiscountKey } from "../tabs/discounts/Stage";
+import { discountScene } from "../tabs/discounts/scene";
+import { EDIT_REACTIONS } from "../tabs/edit/actions";
+import { EditPanel } from "../tabs/edit/EditPanel";
+import { editScene } from "../tabs/edit/scene";
+import { EditOverlay, EditTools } from "../tabs/edit/Toolbar";
+import { FOLLOW_REACTIONS } from "../tabs/learn/follow";
+import { LearnKey, LearnPanel, learnScene } from "../tabs/learn/LearnPanel";
+import { endLessonElsewhere } from "../tabs/learn/lesson";
+import { RunPanel } from "../tabs/run/RunPanel";
 
 interface Job {
   title: Text;
@@ -55,6 +59,14 @@ export const TABS: Record<Tab, Job> = {
   },
 };
 
+export const TAB_REACTIONS = [
+  ...FOLLOW_REACTIONS,
+  endLessonElsewhere,
+  ...EDIT_REACTIONS,
+  ...DISCOUNT_REACTIONS,
+  ...COMPARE_REACTIONS,
+];
+
 const KEYS = Object.keys(TABS) as Tab[];
 
 export function TabList(): JSX.Element {
@@ -63,7 +75,7 @@ export function TabList(): JSX.Element {
     const place = { ArrowLeft: now - 1, ArrowRight: (now + 1) % KEYS.length, Home: 0, End: -1 }[event.key];
     if (place === undefined) return;
     event.preventDefault();
-    tab.value = KEYS.at(place) ?? tab.value;
+    showTab(KEYS.at(place) ?? tab.value);
     document.getElementById(`tab-${tab.value}`)?.focus();
   };
   return (
@@ -79,9 +91,7 @@ export function TabList(): JSX.Element {
             aria-selected={tab.value === key}
             aria-controls="panel"
             tabIndex={tab.value === key ? 0 : -1}
-            onClick={() => {
-              tab.value = key;
-            }}
+            onClick={() => showTab(key)}
           >
             {tr(title)}
           </button>

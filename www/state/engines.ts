@@ -1,6 +1,6 @@
 import { Engine } from "../engine/engine";
-import { problem } from "../engine/problems";
-import { both } from "../words/language";
+import { problem } from "../lib/problems";
+import { both } from "../lib/words/language";
 import { notify } from "./notices";
 
 /** A worker that keeps dying is left alone until the user asks for something. */

@@ -1,8 +1,9 @@
 // Messages that appear over the page.
 import { signal } from "@preact/signals";
 import type { Problem, Text } from "#pkg/antlane";
-import { Abandoned, problemsOf } from "../engine/problems";
-import { both } from "../words/language";
+import { Abandoned, problemsOf } from "../lib/problems";
+import { readOnly } from "../lib/signals";
+import { both } from "../lib/words/language";
 
 export interface Notice {
   /** A newer notice on the same topic replaces the older one. */
@@ -15,16 +16,17 @@ export interface Notice {
 
 const INFO_MILLISECONDS = 6000;
 
-export const notices = signal<Notice[]>([]);
+const ownNotices = signal<Notice[]>([]);
+export const notices = readOnly(ownNotices);
 
 export function dismiss(topic: string): void {
   if (notices.peek().some((notice) => notice.topic === topic)) {
-    notices.value = notices.peek().filter((notice) => notice.topic !== topic);
+    ownNotices.value = notices.peek().filter((notice) => notice.topic !== topic);
   }
 }
 
 export function notify(notice: Notice): void {
-  notices.value = [...notices.peek().filter(({ topic }) => topic !== notice.topic), notice];
+  ownNotices.value = [...notices.peek().filter(({ topic }) => topic !== notice.topic), notice];
   if (notice.kind === "info")
     setTimeout(() => notices.peek().includes(notice) && dismiss(notice.topic), INFO_MILLISECONDS);
 }

@@ -2,7 +2,7 @@
 
 use crate::model::Instance;
 use crate::solve::graph::TaskGraph;
-use crate::solve::paths::{Least, distances_to_destination};
+use crate::solve::paths::Least;
 use crate::solve::round::fitness;
 use crate::solve::router::Route;
 use std::collections::BinaryHeap;
@@ -45,7 +45,7 @@ impl Ranking {
         let to_go = shares.iter().map(|share| share * penalty).map(|charge| {
             let weight =
                 |link: usize| graph.links[link].price + graph.links[link].toll + charge * graph.links[link].time;
-            (charge, distances_to_destination(graph, weight))
+            (charge, graph.distances_to_destination(weight))
         });
         Self {
             routes: Vec::new(),

@@ -1,7 +1,7 @@
 //! The parts of the search that wait their turn: the lowest bound first, or depth first once memory runs short.
 
 use super::branch::Split;
-use super::relaxation::Open;
+use super::open::Open;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::sync::Arc;

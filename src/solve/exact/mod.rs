@@ -7,6 +7,7 @@ mod frontier;
 mod grain;
 mod junction;
 mod market;
+mod open;
 mod relaxation;
 mod sieve;
 mod stalls;

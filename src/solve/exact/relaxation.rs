@@ -3,20 +3,12 @@
 //! Each task is charged π for each arc and takes its cheapest punctual route; each arc is paid π and takes the tasks
 //! that it likes. Whatever the charges, the two sides sum to a lower bound, and where they agree it is a plan's cost.
 
+use super::open::Open;
 use super::stalls::Stalls;
 use crate::solve::graph::{Journey, Link, TaskGraph};
 use crate::solve::loads::Loads;
 use crate::solve::router::{Route, Router};
 use std::ops::Range;
-
-/// A link that a task may still use, and the charge to begin with.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Open {
-    /// Its index in the task's whole graph.
-    pub link: u32,
-    /// NaN for the deepest discount.
-    pub charge: f64,
-}
 
 /// Arrays "by pair" have one entry for each task and link, a task's side by side.
 #[derive(Clone, Default)]

@@ -1,7 +1,7 @@
 //! Finds the links that lie on a punctual route within a given weight. No better plan uses the others.
 
 use crate::solve::graph::TaskGraph;
-use crate::solve::paths::{Least, distances_from_origin, distances_to_destination};
+use crate::solve::paths::Least;
 use std::collections::BinaryHeap;
 
 /// Past this many labels for each link, weight and time are tested apart, which keeps more links than it need.
@@ -34,15 +34,15 @@ impl Labels {
 
 /// Sets `keep` for each such link, and returns a measure of the effort. If `hurried`, it keeps more links than it need.
 pub(super) fn sift(graph: &TaskGraph, weights: &[f64], limit: f64, hurried: bool, keep: &mut [bool]) -> u64 {
-    let to_go = distances_to_destination(graph, |link| weights[link]);
+    let to_go = graph.distances_to_destination(|link| weights[link]);
     let mut labels = Labels::default();
     let exact = (!hurried)
         .then(|| ways_from_origin(graph, weights, limit, &to_go, &mut labels))
         .flatten()
         .and_then(|ways| mark_backward(graph, weights, limit, &ways, &mut labels, keep));
     if exact.is_none() {
-        let so_far = distances_from_origin(graph, |link| weights[link]);
-        let earliest = distances_from_origin(graph, |link| graph.links[link].time);
+        let so_far = graph.distances_from_origin(|link| weights[link]);
+        let earliest = graph.distances_from_origin(|link| graph.links[link].time);
         for ((keep, link), weight) in keep.iter_mut().zip(&graph.links).zip(weights) {
             let (tail, journey) = (link.tail as usize, &graph.journey);
             *keep = so_far[tail] + weight + to_go[link.head as usize] <= limit

@@ -2,7 +2,7 @@
 
 use super::junction::{Junction, MOST_TASKS};
 use super::market::{Market, Picker, Rider};
-use super::relaxation::Open;
+use super::open::Open;
 use crate::model::ArcId;
 use crate::solve::graph::TaskGraph;
 use crate::solve::loads::Loads;

@@ -2,7 +2,8 @@
 
 use super::ascent::Ascent;
 use super::frontier::{Frontier, Part};
-use super::relaxation::{Open, Relaxation};
+use super::open::Open;
+use super::relaxation::Relaxation;
 use super::{branch, grain, sieve};
 use crate::model::Instance;
 use crate::solve::graph::TaskGraph;

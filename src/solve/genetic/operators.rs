@@ -3,7 +3,6 @@
 
 use crate::solve::graph::TaskGraph;
 use crate::solve::loads::Loads;
-use crate::solve::paths::distances_to_destination;
 use crate::solve::random::Random;
 use crate::solve::router::Route;
 
@@ -20,7 +19,7 @@ pub(super) struct Breeder<'a> {
 }
 
 pub(super) fn hops(graph: &TaskGraph) -> Vec<f64> {
-    distances_to_destination(graph, |_| 1.0)
+    graph.distances_to_destination(|_| 1.0)
 }
 
 impl Breeder<'_> {

@@ -2,7 +2,6 @@
 
 use crate::solve::graph::{Link, TaskGraph};
 use crate::solve::loads::Loads;
-use crate::solve::paths::distances_to_destination;
 use crate::solve::random::Random;
 use crate::solve::router::Route;
 
@@ -40,7 +39,7 @@ impl Outlook {
             positive.sort_unstable_by(f64::total_cmp);
             let typical = positive.get(positive.len() / 2).copied().unwrap_or(1.0);
             let scale = (REGRET_SCALE * typical).max(f64::MIN_POSITIVE);
-            Self { to_go: distances_to_destination(graph, |link| hoped[link]), hoped, scale }
+            Self { to_go: graph.distances_to_destination(|link| hoped[link]), hoped, scale }
         };
         graphs.iter().map(outlook).collect()
     }

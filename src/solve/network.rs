@@ -1,0 +1,41 @@
+use super::graph::TaskGraph;
+use super::router::Router;
+use crate::model::{ArcId, Instance};
+use std::sync::Arc;
+
+/// An instance made ready for searching. Every run on the instance can share one.
+#[derive(Debug)]
+pub struct Network {
+    pub(crate) instance: Instance,
+    pub(crate) graphs: Arc<[TaskGraph]>,
+}
+
+impl Network {
+    pub fn new(instance: Instance) -> Arc<Self> {
+        let graphs = (0..instance.task_count()).map(|task| TaskGraph::new(&instance, task, |_| false)).collect();
+        Arc::new(Self { instance, graphs })
+    }
+
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The task's fastest punctual route and its time, if each arc were slower by `delay`.
+    pub(crate) fn fastest_route(&self, task: usize, delay: impl Fn(ArcId) -> f64) -> Option<(Vec<ArcId>, f64)> {
+        let (graph, mut route) = (&self.graphs[task], Vec::new());
+        let weights: Vec<_> = graph.links.iter().map(|link| link.time + delay(link.arc)).collect();
+        Router::default().cheapest(graph, &weights, &mut route)?;
+        let time = graph.journey.origin_time + graph.along(&route).map(|link| link.time).sum::<f64>();
+        Some((graph.along(&route).map(|link| link.arc).collect(), time))
+    }
+
+    /// Whether pheromone laid on one means the same on the other: only their figures differ.
+    pub fn has_shape_of(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.instance, &other.instance);
+        let ends = |instance: &Instance, task| (instance.origin(task), instance.destination(task));
+        (ours.node_count(), ours.arc_slots(), ours.task_count())
+            == (theirs.node_count(), theirs.arc_slots(), theirs.task_count())
+            && (0..ours.arc_slots() as ArcId).all(|arc| ours.tail(arc) == theirs.tail(arc))
+            && (0..ours.task_count()).all(|task| ends(ours, task) == ends(theirs, task))
+    }
+}

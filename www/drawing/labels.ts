@@ -1,0 +1,208 @@
+// Puts words on the network, the most important first, and none on top of another.
+import type { Edge } from "#pkg/antlane";
+import type { Point } from "../instance/layout";
+import { edgeOf, figureFor, indexById } from "../instance/read";
+import { brief, percent } from "../lib/words/figures";
+import { t } from "../lib/words/language";
+import { along, type Curve, chord } from "./geometry";
+import { type Box, type Lettering, textWidth } from "./painter";
+import { showsFlows } from "./picture";
+import { type Sheet, terminalRadius, terminals } from "./sheet";
+
+const MOST_LABELS = 260;
+/** Longer routes than this have their nodes named only once there is room for every name. */
+const MOST_LEGS_NAMED = 40;
+const LONGEST_NAME = 22;
+const PLACES_ON_AN_EDGE = [0.5, 0.4, 0.6, 0.3, 0.68, 0.22];
+
+export function shortened(name: string, longest = LONGEST_NAME): string {
+  const letters = [...name];
+  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : name;
+}
+
+class Space {
+  private readonly taken: Box[] = [];
+  readonly labels: Box[] = [];
+
+  constructor(private readonly sheet: Sheet) {}
+
+  reserve([x, y]: Point, radius: number): void {
+    this.taken.push({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius });
+  }
+
+  /** Takes the first free place, if there is one. */
+  claim(centres: Point[], width: number, height: number): Box | undefined {
+    if (this.labels.length >= MOST_LABELS) return undefined;
+    const { size } = this.sheet.geometry;
+    const boxes = centres.map(([x, y]) => ({ x: x - width / 2, y: y - height / 2, width, height }));
+    const box = boxes.find(
+      ({ x, y }) =>
+        x >= 0 &&
+        y >= 0 &&
+        x + width <= size.width &&
+        y + height <= size.height &&
+        !this.taken.some(
+          (other) =>
+            x < other.x + other.width && other.x < x + width && y < other.y + other.height && other.y < y + height,
+        ),
+    );
+    if (box) {
+      this.taken.push(box);
+      this.labels.push(box);
+    }
+    return box;
+  }
+
+  /** Returns whether there was room. */
+  write(words: string, centres: Point[], lettering: Lettering): boolean {
+    const box = this.claim(centres, textWidth(words, lettering) + 4, lettering.size + 3);
+    if (box) this.sheet.painter.text(words, [box.x + box.width / 2, box.y + box.height / 2], lettering);
+    return box !== undefined;
+  }
+
+  badge(words: string, curve: Curve, fill: string): void {
+    const { painter, palette, geometry } = this.sheet;
+    const lettering = {
+      colour: palette.paper,
+      size: (geometry.spacing < 110 ? 10 : 12) * geometry.boldness,
+      weight: 650,
+    };
+    const box = this.claim(
+      PLACES_ON_AN_EDGE.map((at) => along(curve, at)),
+      textWidth(words, lettering) + lettering.size,
+      lettering.size * 1.6,
+    );
+    if (!box) return;
+    painter.pill(box, fill, { colour: palette.paper, width: 1.5 });
+    painter.text(words, [box.x + box.width / 2, box.y + box.height / 2 + 0.5], lettering);
+  }
+}
+
+/** `roomyEdges` are those that may be named if there is space. Returns where the labels went. */
+export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
+  const { picture, geometry, palette } = sheet;
+  const space = new Space(sheet);
+  const ends = terminals(picture);
+  // A flow's colour names its provider.
+  const legs = ((!showsFlows(picture) && picture.routes?.arcs) || [])
+    .filter((_, task) => picture.task === undefined || task === picture.task)
+    .flat();
+  const onRoutes = legs.flatMap((arc) => {
+    const edge = picture.doc.edges[edgeOf(arc)];
+    return edge ? [edge.from, edge.to].flatMap((id) => indexById(picture.doc.nodes).get(id) ?? []) : [];
+  });
+  const inView = (node: number) =>
+    geometry.inView([...geometry.point(node), ...geometry.point(node), ...geometry.point(node)]);
+  const others = geometry.spacing >= 58 || showsFlows(picture) ? geometry.points.keys() : [];
+  const nodes = [
+    ...new Set([
+      ...ends,
+      ...(picture.selectedNodes ?? []),
+      ...(onRoutes.length > 2 * MOST_LEGS_NAMED ? [] : onRoutes),
+      ...others,
+    ]),
+  ]
+    .filter(inView)
+    .slice(0, MOST_LABELS);
+  for (const node of nodes)
+    space.reserve(geometry.point(node), ends.has(node) ? terminalRadius(geometry) : geometry.nodeRadius);
+
+  const tones = { plain: palette.ink, accent: palette.accent, danger: palette.danger };
+  const tags = [...(picture.tags ?? [])];
+  for (const [edge, { words, tone }] of tags)
+    if (tone !== "quiet") space.badge(words, geometry.edge(edge), tones[tone]);
+  for (const node of nodes) nameNode(sheet, space, node, ends.has(node));
+  for (const [edge, { words }] of tags.filter(([, { tone }]) => tone === "quiet")) {
+    const lettering = { colour: palette.danger, size: 10.5 * geometry.boldness, weight: 450, halo: palette.paper };
+    space.write(
+      words,
+      PLACES_ON_AN_EDGE.map((at) => along(geometry.edge(edge), at)),
+      lettering,
+    );
+  }
+  // A word there would cover the parallel edges too.
+  for (const edge of roomyEdges) {
+    if (picture.doc.edges[edge]?.closed) space.badge("×", geometry.edge(edge), palette.danger);
+  }
+  const badged = new Set<number>();
+  for (const arc of new Set(legs)) {
+    const [discount, edge] = [picture.routes?.discounts?.get(arc), picture.doc.edges[edgeOf(arc)]];
+    if (!discount || !edge || picture.tags?.has(edgeOf(arc))) continue;
+    const name = chord(geometry.arc(arc)) > 130 * geometry.boldness ? edgeWords(sheet, edge) : "";
+    const off = `−${percent(discount)}`;
+    space.badge(name && picture.prices ? `${name} (${off})` : `${name} ${off}`.trim(), geometry.arc(arc), palette.ink);
+    badged.add(edgeOf(arc));
+  }
+  const used = new Set(legs.map(edgeOf));
+  const roomForAll = geometry.spacing * geometry.spacing > 9000 * (geometry.edgeCount / geometry.points.length) * 0.55;
+  // Among several tasks' trails, a name on every leg would hide them.
+  const legsNamed = geometry.spacing > 75 && !(picture.strengths && !picture.prices && used.size > MOST_LEGS_NAMED / 3);
+  for (const index of new Set([...(legsNamed ? used : []), ...(roomForAll ? roomyEdges : [])])) {
+    const [edge, curve] = [picture.doc.edges[index], geometry.edge(index)];
+    const words = edge && edgeWords(sheet, edge);
+    if (
+      !edge ||
+      !words ||
+      chord(curve) < 70 ||
+      picture.dimmed?.has(index) ||
+      badged.has(index) ||
+      (picture.tags?.has(index) && !picture.prices)
+    )
+      continue;
+    const onThickLine = (picture.strengths?.byEdge[index] ?? 0) > 0.35;
+    const lettering = {
+      colour: used.has(index) || onThickLine ? palette.ink : palette.muted,
+      size: 11.5 * geometry.boldness,
+      weight: used.has(index) ? 600 : 450,
+      halo: palette.paper,
+    };
+    const centres = PLACES_ON_AN_EDGE.map((at) => along(curve, at));
+    // Where there is no room for both, the price says more than the provider.
+    if (!space.write(words, centres, lettering) && picture.prices)
+      space.write(priceWords(sheet, edge), centres, lettering);
+  }
+  return space.labels;
+}
+
+function priceWords({ picture }: Sheet, edge: Edge): string {
+  const tasks = picture.doc.tasks.filter((_, task) => picture.task === undefined || task === picture.task);
+  const all = tasks.length ? tasks.map(({ id }) => figureFor(edge.cost, id)) : [figureFor(edge.cost, "*")];
+  const prices = picture.prices ? all.filter((price) => typeof price === "number") : [];
+  const range = prices.length ? [...new Set([Math.min(...prices), Math.max(...prices)])].map(brief).join("–") : "";
+  return edge.closed ? t("closed", "已关闭") : range;
+}
+
+function edgeWords(sheet: Sheet, edge: Edge): string {
+  return [shortened(edge.provider ?? ""), priceWords(sheet, edge)].filter(Boolean).join(" · ");
+}
+
+/** Inside the node if the name fits there, else beside it. */
+function nameNode({ painter, picture, geometry, palette }: Sheet, space: Space, node: number, isEnd: boolean): void {
+  const name = shortened(picture.doc.nodes[node]?.id ?? "");
+  const [x, y] = geometry.point(node);
+  const radius = isEnd ? terminalRadius(geometry) : geometry.nodeRadius;
+  const inside = {
+    colour: isEnd ? palette.paper : palette.ink,
+    size: Math.min(13 * geometry.boldness, radius * 1.1),
+    weight: 600,
+  };
+  if (inside.size >= 8.5 && textWidth(name, inside) <= radius * 1.85) {
+    painter.text(name, [x, y + 0.5], inside);
+    return;
+  }
+  const lettering = {
+    colour: palette.ink,
+    size: (geometry.spacing > 110 ? 14 : 11.5) * geometry.boldness,
+    weight: isEnd ? 700 : 560,
+    halo: palette.paper,
+  };
+  const [across, down] = [radius + 5 + textWidth(name, lettering) / 2, radius + 4 + lettering.size / 2];
+  // Away from the middle of the canvas first: that is where the fewest edges are.
+  const [outX, outY] = [x < geometry.size.width / 2 ? -1 : 1, y < geometry.size.height / 2 ? -1 : 1];
+  const beside: Point[] = [
+    [x + outX * across, y],
+    [x, y + outY * down],
+  ];
+  if (Math.abs(y / geometry.size.height - 0.5) > Math.abs(x / geometry.size.width - 0.5)) beside.reverse();
+  space.write(name, [...beside, [x, y - outY * down], [x - outX * across, y]], lettering);
+}

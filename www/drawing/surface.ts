@@ -1,0 +1,227 @@
+// One network on screen: its canvases, its camera, and when to draw.
+import { select } from "d3-selection";
+import { type ZoomBehavior, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
+import type { Point } from "../instance/layout";
+import type { Palette } from "../lib/palette";
+import { Procession } from "./ants";
+import { drawEdges, drawOverEdges, edgesInView } from "./draw";
+import { Drops } from "./drops";
+import { fittingLens, Geometry, type Lens, type Size } from "./geometry";
+import { type Box, CanvasPainter } from "./painter";
+import type { Picture } from "./picture";
+import type { Sheet } from "./sheet";
+
+export interface Look {
+  palette: Palette;
+  boldness: number;
+  /** Laps a second that the ants walk; 0 holds them still. */
+  pace: number;
+}
+
+/** With more edges than this, a gesture moves the last drawing of them, and they are drawn again once it rests. */
+const MOST_EDGES_LIVE = 1200;
+const REST_MILLISECONDS = 140;
+
+function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("this browser cannot draw on a canvas");
+  return context;
+}
+
+export class Surface {
+  readonly ants = new Procession();
+  readonly drops = new Drops();
+  geometry?: Geometry;
+  inView: number[] = [];
+  /** Draws on top of the ants, for a gesture under way. */
+  decorate?: (painter: CanvasPainter) => void;
+  /** Whether a pointer going down here starts something other than a pan. */
+  claims: (event: MouseEvent | TouchEvent) => boolean = () => false;
+  /** Called when what is where on the screen has changed. */
+  onView: () => void = () => {};
+
+  private picture?: Picture;
+  private look?: Look;
+  private size: Size = { width: 0, height: 0 };
+  private fitted: Lens = { scaleX: 1, scaleY: 1, offsetX: 0, offsetY: 0 };
+  private transform: ZoomTransform = zoomIdentity;
+  private readonly zoom: ZoomBehavior<HTMLElement, unknown>;
+  private readonly edgeLayer = document.createElement("canvas");
+  private edgeLayerLens?: Lens;
+  private readonly observer = new ResizeObserver(() => this.resize());
+  private stale = { geometry: true, edges: true, picture: true };
+  private labels: Box[] = [];
+  private shown?: Geometry;
+  private movedAt = 0;
+  private waited = false;
+  private lastTime = 0;
+  private request = 0;
+
+  constructor(
+    private readonly host: HTMLElement,
+    private readonly network: HTMLCanvasElement,
+    private readonly overlay: HTMLCanvasElement,
+  ) {
+    this.zoom = zoom<HTMLElement, unknown>()
+      .scaleExtent([0.05, 400])
+      .clickDistance(5)
+      .filter((event) => event.type === "wheel" || (!event.button && event.type !== "dblclick" && !this.claims(event)))
+      .on("zoom", (event) => {
+        this.transform = event.transform;
+        this.moved();
+      });
+    select(host).call(this.zoom);
+    this.observer.observe(host);
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.request);
+    this.observer.disconnect();
+    select(this.host).on(".zoom", null);
+  }
+
+  show(picture: Picture, look: Look): void {
+    const [before, earlier] = [this.picture, this.look];
+    [this.picture, this.look] = [picture, look];
+    if (
+      before?.places !== picture.places ||
+      before.doc.edges !== picture.doc.edges ||
+      before.doc.tasks.length !== picture.doc.tasks.length ||
+      earlier?.boldness !== look.boldness
+    ) {
+      // Only a drag leaves the edges as they are, and only then may their old drawing stand in.
+      if (before?.doc.edges !== picture.doc.edges) this.edgeLayerLens = undefined;
+      this.moved();
+    }
+    if (earlier?.palette !== look.palette || before?.dimmed !== picture.dimmed) this.stale.edges = true;
+    this.stale.picture = true;
+    this.wake();
+  }
+
+  fit(): void {
+    this.fitted = fittingLens(this.picture?.places ?? [], this.size);
+    this.edgeLayerLens = undefined;
+    select(this.host).call(this.zoom.transform, zoomIdentity);
+  }
+
+  zoomBy(factor: number): void {
+    select(this.host).call(this.zoom.scaleBy, factor);
+  }
+
+  panBy(x: number, y: number): void {
+    select(this.host).call(this.zoom.translateBy, x / this.transform.k, y / this.transform.k);
+  }
+
+  /** Where a pointer is on the canvas. */
+  locate({ clientX, clientY }: { clientX: number; clientY: number }): Point {
+    const { left, top } = this.host.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  wake(): void {
+    this.request ||= requestAnimationFrame((time) => this.draw(time));
+  }
+
+  /** The drawing's parts, brought up to date, for a hit test or an export. */
+  current(): Omit<Sheet, "painter"> | undefined {
+    const { picture, look } = this;
+    if (!picture || !look || this.size.width === 0) return undefined;
+    if (this.stale.geometry || !this.geometry) {
+      const { k, x, y } = this.transform;
+      const { scaleX, scaleY, offsetX, offsetY } = this.fitted;
+      const lens = { scaleX: scaleX * k, scaleY: scaleY * k, offsetX: offsetX * k + x, offsetY: offsetY * k + y };
+      this.geometry = new Geometry(picture.doc, picture.places, lens, this.size, look.boldness);
+      this.inView = edgesInView(this.geometry);
+      this.stale.geometry = false;
+    }
+    return { picture, geometry: this.geometry, palette: look.palette };
+  }
+
+  private moved(): void {
+    this.stale = { geometry: true, edges: true, picture: true };
+    this.movedAt = performance.now();
+    this.wake();
+  }
+
+  private resize(): void {
+    this.size = { width: this.host.clientWidth, height: this.host.clientHeight };
+    this.edgeLayerLens = undefined;
+    if (this.transform === zoomIdentity) this.fit();
+    this.moved();
+  }
+
+  private blank(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+    const [width, height] = [
+      Math.round(this.size.width * devicePixelRatio),
+      Math.round(this.size.height * devicePixelRatio),
+    ];
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const context = contextOf(canvas);
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, this.size.width + 1, this.size.height + 1);
+    return context;
+  }
+
+  private draw(time: number): void {
+    this.request = 0;
+    const scene = this.current();
+    if (!scene || !this.look || this.size.height === 0) return;
+    const resting =
+      this.inView.length <= MOST_EDGES_LIVE || !this.edgeLayerLens || time - this.movedAt > REST_MILLISECONDS;
+    if (this.stale.edges && resting) {
+      const context = this.blank(this.edgeLayer);
+      context.fillStyle = scene.palette.paper;
+      context.fillRect(0, 0, this.size.width + 1, this.size.height + 1);
+      drawEdges({ ...scene, painter: new CanvasPainter(context) }, this.inView);
+      this.edgeLayerLens = scene.geometry.lens;
+      this.stale = { geometry: false, edges: false, picture: true };
+    }
+    if (this.shown !== scene.geometry) this.onView();
+    this.shown = scene.geometry;
+    // While a large network plays, the panel's update, the picture and the ants each get a frame to themselves.
+    const inTurns =
+      this.stale.picture &&
+      this.look.pace > 0 &&
+      this.inView.length > MOST_EDGES_LIVE &&
+      time - this.movedAt > 2 * REST_MILLISECONDS;
+    this.waited = inTurns && !this.waited;
+    if (this.stale.picture && !this.waited) this.drawPicture(scene);
+    if (!inTurns) this.drawAnts(scene, time);
+    if (inTurns || this.stale.edges || (this.look.pace > 0 && !(this.ants.empty && this.drops.empty))) this.wake();
+  }
+
+  private drawPicture(scene: Omit<Sheet, "painter">): void {
+    const context = this.blank(this.network);
+    this.copyEdges(context, scene.geometry.lens);
+    this.labels = drawOverEdges({ ...scene, painter: new CanvasPainter(context) }, this.inView);
+    this.stale.picture = false;
+  }
+
+  private drawAnts(scene: Omit<Sheet, "painter">, time: number): void {
+    const context = this.blank(this.overlay);
+    const [painter, elapsed] = [new CanvasPainter(context), Math.min(100, time - this.lastTime)];
+    this.drops.advance(elapsed);
+    this.drops.draw({ ...scene, painter });
+    this.ants.advance((elapsed / 1000) * (this.look?.pace ?? 0));
+    this.ants.draw(context, scene);
+    for (const { x, y, width, height } of this.labels) context.clearRect(x, y, width, height);
+    this.decorate?.(painter);
+    this.lastTime = time;
+  }
+
+  private copyEdges(context: CanvasRenderingContext2D, lens: Lens): void {
+    const drawn = this.edgeLayerLens ?? lens;
+    const scale = lens.scaleX / drawn.scaleX;
+    const [width, height] = [
+      (this.edgeLayer.width / devicePixelRatio) * scale,
+      (this.edgeLayer.height / devicePixelRatio) * scale,
+    ];
+    context.drawImage(
+      this.edgeLayer,
+      lens.offsetX - drawn.offsetX * scale,
+      lens.offsetY - drawn.offsetY * scale,
+      width,
+      height,
+    );
+  }
+}

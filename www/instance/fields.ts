@@ -1,0 +1,97 @@
+// The fields of each table: their titles, and how they are shown and typed.
+import type { InstanceFile, Table, Text } from "#pkg/antlane";
+import { titled } from "../lib/words/figures";
+import { both, t, tr } from "../lib/words/language";
+import { parseNumber } from "../lib/words/numbers";
+import { TERMS } from "../lib/words/terms";
+import type { Value } from "./cells";
+
+export type FieldKind = "text" | "node" | "number" | "price" | "share" | "flag";
+
+export interface Field {
+  key: string;
+  title: string;
+  kind: FieldKind;
+}
+
+export const TABLE_NAMES: Record<Table, Text> = {
+  nodes: both("Nodes", "节点"),
+  edges: both("Edges", "边"),
+  tasks: both("Tasks", "任务"),
+  providers: both("Providers", "供应商"),
+};
+
+const FIELD_NAMES: Record<string, Text> = {
+  ...TERMS,
+  id: both("Name", "名称"),
+  x: both("x", "x"),
+  y: both("y", "y"),
+  latitude: both("Latitude", "纬度"),
+  longitude: both("Longitude", "经度"),
+  two_way: both("Two-way", "双向"),
+  closed: both("Closed", "已关闭"),
+  rate: both("Discount rate", "折扣率"),
+  floor: both("Price floor", "价格下限"),
+  discount_rate: both("Discount rate", "折扣率"),
+  discount_floor: both("Price floor", "价格下限"),
+};
+
+const KINDS: Record<string, FieldKind> = {
+  id: "text",
+  provider: "text",
+  from: "node",
+  to: "node",
+  two_way: "flag",
+  closed: "flag",
+  rate: "share",
+  floor: "share",
+};
+
+/** The title of a key such as `deadline` or `cost:glass`. */
+export function fieldName(key: string): string {
+  const [name = key, ...task] = key.split(":");
+  const title = Object.hasOwn(FIELD_NAMES, name) ? tr(FIELD_NAMES[name] as Text) : name;
+  return task.length > 0 ? `${title}: ${task.join(":")}` : title;
+}
+
+export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
+  const name = key.split(":")[0] ?? key;
+  const unit = name === "cost" ? doc.currency : name === "time" || name === "deadline" ? doc.time_unit : undefined;
+  return {
+    key,
+    title: titled(fieldName(key), unit),
+    kind: KINDS[name] ?? (name === "cost" && table === "edges" ? "price" : "number"),
+  };
+}
+
+/** A table's columns, with a cost and a time for each of `tasks`. */
+export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly string[]): Field[] {
+  const figures = ["cost", "time"].flatMap((name) => [name, ...tasks.map((task) => `${name}:${task}`)]);
+  const keys = {
+    nodes: ["id", "x", "y", ...figures],
+    edges: ["id", "from", "to", "provider", ...figures, "capacity", "reputation", "two_way", "closed", "rate", "floor"],
+    tasks: ["id", "from", "to", "demand", "min_reputation", "deadline"],
+    providers: ["id", "rate", "floor"],
+  }[table];
+  return keys.map((key) => fieldOf(doc, table, key));
+}
+
+/** In full, so that typing it back changes nothing. */
+export function shown(value: Value, kind: FieldKind): string {
+  if (kind === "flag") return value ? t("yes", "是") : "";
+  if (kind === "share" && typeof value === "number") return `${Number((value * 100).toPrecision(14))}%`;
+  return value === null ? t("none", "无") : String(value ?? "");
+}
+
+export function meansNone(text: string): boolean {
+  return /^(none|null|n\/a|[-–—]|无)$/i.test(text.trim());
+}
+
+/** Throws if the text is not of the field's kind. A share is typed as it is shown, in percent. */
+export function parsed(text: string, kind: FieldKind): Value {
+  if (kind === "text" || kind === "node") return text.trim();
+  if (kind === "price" && meansNone(text)) return null;
+  if (kind !== "share") return parseNumber(text);
+  const percentage = parseNumber(text.replace(/[%％]\s*$/, ""));
+  return percentage === undefined ? undefined : Number((percentage / 100).toPrecision(14));
+}

@@ -1,0 +1,36 @@
+import type { Problem, Text } from "#pkg/antlane";
+import { both, t, tr } from "./words/language";
+
+/** Bad input, with the place, cause and remedy of each fault. */
+export class Refusal extends Error {
+  constructor(readonly problems: Problem[]) {
+    super(problems.map(({ cause }) => cause.en).join(" "));
+  }
+}
+
+/** The call's worker was stopped, or died, before it answered. */
+export class Abandoned extends Error {
+  constructor(readonly died: boolean) {
+    super("the worker stopped");
+  }
+}
+
+export function problem(cause: Text, remedy: Text, place = both("", "")): Problem {
+  return { place, cause, remedy, location: undefined };
+}
+
+export function refusal(cause: Text, remedy: Text): Refusal {
+  return new Refusal([problem(cause, remedy)]);
+}
+
+export function problemsOf(error: unknown): Problem[] {
+  if (error instanceof Refusal) return error.problems;
+  const detail = error instanceof Error ? error.message : String(error);
+  return [
+    problem(both(`Something went wrong (${detail}).`, `出现了问题（${detail}）。`), both("Try again.", "请重试。")),
+  ];
+}
+
+export function sentence({ place, cause, remedy }: Problem): string {
+  return `${tr(place) && tr(place) + t(": ", "：")}${tr(cause)} ${tr(remedy)}`;
+}

@@ -1,0 +1,13 @@
+// What a control or a chart takes from the page around it. With no page, these defaults hold.
+import { createContext } from "preact";
+import { PALETTES, type Palette } from "./palette";
+
+export interface Surroundings {
+  palette: Palette;
+  /** Multiplies type sizes and line widths. */
+  boldness: number;
+  /** Saves a picture under a name such as "Cost" and an ending such as ".png". */
+  savePicture?: (name: string, ending: string, make: () => Promise<Blob>) => unknown;
+}
+
+export const Around = createContext<Surroundings>({ palette: PALETTES.light, boldness: 1 });

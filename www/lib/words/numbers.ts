@@ -1,0 +1,25 @@
+// Numbers as they are typed.
+import { refusal } from "../problems";
+import { both } from "./language";
+
+/** Reads a typed number; blank is undefined. 12,5 is taken, but 1,500 could mean either of two numbers. */
+export function parseNumber(typed: string): number | undefined {
+  const text = typed
+    .normalize("NFKC")
+    .trim()
+    .replace("−", "-")
+    .replace(/^([+-]?\d+),(?!\d{3}$)(?=\d+$)/, "$1.");
+  if (text === "") return undefined;
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
+  throw refusal(
+    both(`"${typed}" is not a number.`, `“${typed}”不是数字。`),
+    both("Enter one such as 1250 or 12.5.", "请输入如 1250 或 12.5 的数字。"),
+  );
+}
+
+export function requireNumber(text: string): number {
+  const value = parseNumber(text);
+  if (value === undefined)
+    throw refusal(both("This cannot be blank.", "此项不能为空。"), both("Enter a number.", "请输入数字。"));
+  return value;
+}

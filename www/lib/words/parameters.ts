@@ -1,0 +1,110 @@
+// Every numeric setting, in plain words.
+import type { Algorithm, Text } from "#pkg/antlane";
+import { both } from "./language";
+
+export type ParameterKey =
+  "alpha" | "beta" | "rho" | "delta" | "ants" | "iterations" | "q" | "initial_pheromone" | "penalty" | "time_limit";
+
+export interface Parameter {
+  key: ParameterKey;
+  name: Text;
+  about: Text;
+  usedBy: readonly Algorithm[];
+  /** The usual range. Parameters without a slider fold away. */
+  slider?: readonly [min: number, max: number, step: number];
+}
+
+export const PAPER_COLONIES: readonly Algorithm[] = ["aco", "daco"];
+const COLONIES: readonly Algorithm[] = [...PAPER_COLONIES, "mmas"];
+export const POPULATIONS: readonly Algorithm[] = [...COLONIES, "ga"];
+export const SEARCHES: readonly Algorithm[] = ["enumeration", "exact"];
+
+export const SYMBOLS: Partial<Record<ParameterKey, string>> = {
+  alpha: "α",
+  beta: "β",
+  rho: "ρ",
+  delta: "δ",
+  q: "Q",
+  ants: "M",
+  initial_pheromone: "c",
+};
+
+export const PARAMETERS: Parameter[] = [
+  {
+    key: "alpha",
+    name: both("Trust in pheromone (α)", "信息素启发式因子（α）"),
+    about: both("Higher, and ants follow the trail more blindly.", "越大，蚂蚁越盲从信息素。"),
+    usedBy: COLONIES,
+    slider: [0, 15, 0.05],
+  },
+  {
+    key: "beta",
+    name: both("Liking for low prices (β)", "路径启发式因子（β）"),
+    about: both("Higher, and ants grab the cheapest next edge.", "越大，蚂蚁越倾向于眼前最便宜的边。"),
+    usedBy: COLONIES,
+    slider: [0, 15, 0.05],
+  },
+  {
+    key: "rho",
+    name: both("Pheromone kept (ρ)", "信息素残留系数（ρ）"),
+    about: both("The share that stays after each iteration; the rest evaporates.", "每次迭代后保留的比例，其余挥发。"),
+    usedBy: COLONIES,
+    slider: [0, 1, 0.01],
+  },
+  {
+    key: "delta",
+    name: both("Brake on crowds (δ)", "动态调整强度（δ）"),
+    about: both(
+      "Higher, and ants shun well-trodden edges. At 0 DACO is ACO.",
+      "越大，蚂蚁越回避常走的边。为 0 时 DACO 即 ACO。",
+    ),
+    usedBy: ["daco"],
+    slider: [0, 200, 1],
+  },
+  {
+    key: "ants",
+    name: both("Ants", "种群大小"),
+    about: both("Each builds one whole plan in each iteration.", "每只蚂蚁在每次迭代中构造一个完整方案。"),
+    usedBy: POPULATIONS,
+  },
+  {
+    key: "iterations",
+    name: both("Length of the run", "迭代次数"),
+    about: both("In iterations. A finished run can be continued.", "运行结束后还可以继续。"),
+    usedBy: POPULATIONS,
+  },
+  {
+    key: "q",
+    name: both("Size of a deposit (Q)", "信息强度（Q）"),
+    about: both(
+      "An ant lays Q divided by its plan's fitness, so dear networks need a larger Q.",
+      "蚂蚁释放的信息素为 Q 除以评价函数值，费用越高需要的 Q 越大。",
+    ),
+    usedBy: PAPER_COLONIES,
+  },
+  {
+    key: "initial_pheromone",
+    name: both("Pheromone at the start (c)", "初始信息素浓度（c）"),
+    about: both("The same on every edge. Changing it starts the run again.", "每条边相同。更改后将重新运行。"),
+    usedBy: PAPER_COLONIES,
+  },
+  {
+    key: "penalty",
+    name: both("Penalty for lateness", "超时惩罚系数"),
+    about: both(
+      "Fitness is a plan's cost plus this much for each unit of time late.",
+      "评价函数值等于费用加上每单位超时的这项惩罚。",
+    ),
+    usedBy: [...PAPER_COLONIES, "ga", "enumeration"],
+  },
+  {
+    key: "time_limit",
+    name: both("Time limit in seconds", "时间上限（秒）"),
+    about: both(
+      "The search then stops with the best that it has. It can be continued.",
+      "到时即停止并给出已有的最好方案，之后还可以继续。",
+    ),
+    usedBy: SEARCHES,
+    slider: [1, 120, 1],
+  },
+];

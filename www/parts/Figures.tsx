@@ -1,0 +1,133 @@
+// The figures of one edge or node.
+import type { JSX } from "preact";
+import type { Discount, InstanceFile, PerTask } from "#pkg/antlane";
+import { discountOf, edgeEnds, edgeOf, figureFor } from "../instance/read";
+import { Facts, Row, TaskMark } from "../lib/controls/layout";
+import { duration, layerFigure, money, num, percent } from "../lib/words/figures";
+import { t, tr } from "../lib/words/language";
+import { BARS, LAYERS, TERMS } from "../lib/words/terms";
+import { barred } from "../state/plan/barred";
+import type { Frame } from "../state/run/colony";
+import { focusedTask } from "../state/view/focus";
+
+const MOST_TASKS = 6;
+
+interface Props {
+  doc: InstanceFile;
+  node?: number;
+  edge?: number;
+  frame?: Frame;
+}
+
+export function discountWords(discount: Discount | undefined): string {
+  if (!discount || discount.rate === 0 || discount.floor === 1) return t("none", "无");
+  const [rate, most] = [percent(discount.rate, 1), percent(1 - discount.floor, 1)];
+  return t(`${rate} per extra task, up to ${most}`, `每多一个任务减 ${rate}，最多减 ${most}`);
+}
+
+function listed(names: string[]): string {
+  const more = names.length - MOST_TASKS;
+  return names.slice(0, MOST_TASKS).join(", ") + (more > 0 ? t(` and ${more} more`, ` 等 ${names.length} 个`) : "");
+}
+
+function ByTask({ doc, cost, time }: { doc: InstanceFile; cost?: PerTask; time?: PerTask }): JSX.Element {
+  const focus = focusedTask.value;
+  const shown = [...doc.tasks.entries()].filter(([task]) => task < MOST_TASKS || task === focus);
+  const more = doc.tasks.length - shown.length;
+  return (
+    <table class="table words-1">
+      <thead>
+        <tr>
+          {[TERMS.task, TERMS.cost, TERMS.time].map((title) => (
+            <th key={title.en}>{tr(title)}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {shown.map(([task, { id }]) => {
+          const price = figureFor(cost, id);
+          const name = (
+            <span class="task-name">
+              <TaskMark task={task} />
+              {id}
+            </span>
+          );
+          const figures =
+            price === null
+              ? [tr(BARS.not_carried), ""]
+              : [money(price ?? 0, doc), duration(figureFor(time, id) ?? 0, doc)];
+          return <Row key={id} cells={[name, ...figures]} />;
+        })}
+        {more > 0 && <Row cells={[t(`and ${more} more`, `另有 ${more} 个`), "", ""]} />}
+      </tbody>
+    </table>
+  );
+}
+
+function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | null {
+  const edge = doc.edges[index];
+  if (!edge) return null;
+  const whose = doc.tasks[focusedTask.value ?? -1]?.id ?? t("all tasks", "全部任务");
+  const most = frame?.layer === "pheromone" && focusedTask.value === undefined && doc.tasks.length > 1;
+  const riders = frame?.snapshot.best?.tasks.filter(({ legs }) => legs.some(({ arc }) => edgeOf(arc) === index)) ?? [];
+  const figure = (arc: number) => (frame?.values ? layerFigure(frame.layer, frame.values[arc] ?? Number.NaN, 4) : "");
+  const why = barred.value.get(index);
+  const limit = (value?: number) => (value === undefined ? tr(TERMS.noLimit) : num(value));
+  return (
+    <>
+      <h3>{edgeEnds(edge)}</h3>
+      <p class="hint">{[edge.provider, edge.id, edge.closed && tr(BARS.closed)].filter(Boolean).join(" · ")}</p>
+      <ByTask doc={doc} cost={edge.cost} time={edge.time} />
+      <Facts
+        facts={[
+          why && [t(`Barred to ${whose}`, `${whose} 不能使用`), tr(BARS[why])],
+          [tr(TERMS.capacity), limit(edge.capacity)],
+          [tr(TERMS.reputation), limit(edge.reputation)],
+          [tr(TERMS.discount), discountWords(discountOf(doc, edge))],
+          riders.length > 0 && [t("In the best plan", "最好方案中承运"), listed(riders.map(({ task }) => task))],
+          frame?.values && [
+            `${tr(LAYERS[frame.layer])}, ${most ? t("most of all tasks", "各任务中最大") : whose}`,
+            edge.two_way ? `→ ${figure(2 * index)}  ← ${figure(2 * index + 1)}` : figure(2 * index),
+          ],
+        ]}
+      />
+    </>
+  );
+}
+
+function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | null {
+  const node = doc.nodes[index];
+  if (!node) return null;
+  const tasksAt = (end: "from" | "to") => listed(doc.tasks.filter((task) => task[end] === node.id).map(({ id }) => id));
+  const leaving = doc.edges.flatMap((edge, at) => [
+    ...(edge.from === node.id ? [2 * at] : []),
+    ...(edge.two_way && edge.to === node.id ? [2 * at + 1] : []),
+  ]);
+  const figures = leaving.map((arc) => frame?.values?.[arc] ?? Number.NaN).filter((value) => !Number.isNaN(value));
+  return (
+    <>
+      <h3>{node.id}</h3>
+      <ByTask doc={doc} cost={node.cost} time={node.time} />
+      <Facts
+        facts={[
+          !!tasksAt("from") && [t("Origin of", "以此为起点"), tasksAt("from")],
+          !!tasksAt("to") && [t("Destination of", "以此为终点"), tasksAt("to")],
+          [t("Edges out", "出边"), leaving.length],
+          frame &&
+            figures.length > 0 && [
+              `${tr(LAYERS[frame.layer])}${t(", most", "，最大")}`,
+              layerFigure(
+                frame.layer,
+                figures.reduce((a, b) => Math.max(a, b)),
+                4,
+              ),
+            ],
+        ]}
+      />
+    </>
+  );
+}
+
+export function Figures(props: Props): JSX.Element {
+  return props.node === undefined ? <EdgeFigures {...props} /> : <NodeFigures {...props} />;
+}

@@ -1,0 +1,73 @@
+// The figures that are always in view.
+import type { ComponentChildren, JSX } from "preact";
+import { useId } from "preact/hooks";
+import type { Appraisal } from "#pkg/antlane";
+import { currencyAround, NONE, num, rangeWords } from "../lib/words/figures";
+import { t, tr } from "../lib/words/language";
+import { TERMS } from "../lib/words/terms";
+import { rangeOf } from "../state/plan/optimum";
+import type { Frame } from "../state/run/colony";
+import { gapWords, runOptimum } from "../state/run/hindsight";
+import { colonies, frame } from "../state/run/player";
+import { familyOf } from "../state/run/settings";
+import { doc, solvable } from "../state/work/workspace";
+
+interface Props {
+  label: string;
+  value: string;
+  around?: [string, string];
+  note?: ComponentChildren;
+}
+
+export function Figure({ label, value, around: [before, after] = ["", ""], note }: Props): JSX.Element {
+  const id = useId();
+  return (
+    <div class="figure">
+      <label for={id}>{label}</label>
+      <span class="figure-value">
+        {before && <small>{before}</small>}
+        {/* Announcing every iteration would drown a screen reader. */}
+        <output id={id} aria-live="off">
+          {value}
+        </output>
+        {after && <small>{after}</small>}
+        {note && <small class="figure-note">{note}</small>}
+      </span>
+    </div>
+  );
+}
+
+export function OptimumFigure({ found }: { found: Appraisal | undefined }): JSX.Element {
+  const [range, searching] = [rangeOf(found), solvable.value && !found?.done];
+  let [value, note] = [searching ? "…" : NONE, ""];
+  if (found?.status === "infeasible") value = t("none", "无");
+  else if (range && found?.status === "optimal") value = num(range[1]);
+  else if (range)
+    [value, note] = [rangeWords(range), searching ? t("searching…", "搜索中…") : t("not proven", "未证明")];
+  return <Figure label={tr(TERMS.optimum)} value={value} around={range && currencyAround(doc.value)} note={note} />;
+}
+
+const bestCost = (frame: Frame | undefined) => frame?.snapshot.best?.cost ?? Number.POSITIVE_INFINITY;
+
+export function Headline(): JSX.Element {
+  const snapshot = frame.value?.snapshot;
+  // In a race, the leader's.
+  const leader = colonies.value.map((each) => each.frame.value).reduce((a, b) => (bestCost(b) < bestCost(a) ? b : a));
+  const cost = leader?.snapshot.best?.cost;
+  return (
+    <div class="headline">
+      <Figure
+        label={tr(TERMS.iteration)}
+        value={String(snapshot?.iteration ?? 0)}
+        note={snapshot && familyOf(snapshot.settings.algorithm) !== "search" && `/ ${snapshot.settings.iterations}`}
+      />
+      <Figure
+        label={t("Best cost", "最好费用")}
+        value={num(cost)}
+        around={cost === undefined ? undefined : currencyAround(doc.value)}
+      />
+      <OptimumFigure found={runOptimum.value} />
+      <Figure label={t("Gap", "差距")} value={gapWords(leader)} />
+    </div>
+  );
+}

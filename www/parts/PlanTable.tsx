@@ -1,0 +1,106 @@
+import type { JSX } from "preact";
+import type { Bill, InstanceFile, TaskBill } from "#pkg/antlane";
+import { Row, Section, Table, TaskMark } from "../lib/controls/layout";
+import { duration, money, num, percent } from "../lib/words/figures";
+import { t, tr } from "../lib/words/language";
+import { TERMS } from "../lib/words/terms";
+import { frame } from "../state/run/player";
+import { chooseTask, chosenTask, routeMode } from "../state/view/focus";
+
+function RouteText({ legs }: Pick<TaskBill, "legs">): JSX.Element {
+  return (
+    <span class="route">
+      {legs[0]?.from}
+      {legs.map((leg) => (
+        <>
+          {" "}
+          <span class="route-leg">
+            → {leg.to}
+            {(leg.provider || leg.discount > 0) && (
+              <span class="via">
+                {" ("}
+                {leg.provider}
+                {leg.discount > 0 && <b>{`${leg.provider ? " " : ""}−${percent(leg.discount)}`}</b>})
+              </span>
+            )}
+          </span>
+        </>
+      ))}
+    </span>
+  );
+}
+
+function timeWords({ time, deadline, late, slack }: TaskBill, doc: InstanceFile): string {
+  if (deadline === undefined) return duration(time, doc);
+  const lateness = duration(-(slack ?? 0), doc);
+  return `${num(time)} / ${duration(deadline, doc)}${late ? t(`, ${lateness} late`, `，超时 ${lateness}`) : ""}`;
+}
+
+/** Each task's route, providers, cost, and time against its deadline. */
+export function PlanTable({ bill, doc }: { bill: Bill; doc: InstanceFile }): JSX.Element {
+  const saved = bill.list_cost - bill.cost;
+  return (
+    <Table caption={t("Plan", "方案")} head={[tr(TERMS.task), t("Time / deadline", "用时 / 时限"), tr(TERMS.cost)]}>
+      {bill.tasks.map((task, index) => (
+        <tbody key={task.task} class="plan-task">
+          <tr>
+            <th scope="row">
+              <button
+                type="button"
+                class="plain task-name"
+                title={t("Show it alone on the canvas", "在画布上单独显示")}
+                aria-pressed={chosenTask.value === task.task}
+                onClick={() => chooseTask(chosenTask.value === task.task ? undefined : task.task)}
+              >
+                <TaskMark task={index} />
+                {task.task}
+              </button>
+            </th>
+            <td class={task.late ? "bad" : undefined}>{timeWords(task, doc)}</td>
+            <td>{money(task.cost, doc)}</td>
+          </tr>
+          <tr>
+            <td colSpan={3} class="wrapping">
+              <RouteText legs={task.legs} />
+            </td>
+          </tr>
+        </tbody>
+      ))}
+      <tfoot>
+        <Row
+          cells={[
+            t("Total", "合计"),
+            saved > 1e-9 * bill.cost && (
+              <small>{t(`${money(saved, doc)} off list price`, `比标价少 ${money(saved, doc)}`)}</small>
+            ),
+            money(bill.cost, doc),
+          ]}
+        />
+      </tfoot>
+    </Table>
+  );
+}
+
+export function PlanSection(): JSX.Element {
+  const shown = frame.value;
+  const latest = routeMode.value === "fittest";
+  const bill = latest ? shown?.snapshot.fittest : shown?.snapshot.best;
+  return (
+    <Section
+      title={latest ? t("This iteration's best plan", "本代最好的方案") : t("Best plan so far", "迄今最好的方案")}
+    >
+      {shown && bill ? (
+        <PlanTable bill={bill} doc={shown.doc} />
+      ) : (
+        <p class="hint">
+          {shown?.snapshot.iteration
+            ? t("There is no plan to show.", "没有可显示的方案。")
+            : t(
+                "None yet. Start the run, and each task's route appears here.",
+                "暂无。开始运行后，各任务的路线将显示在这里。",
+              )}
+        </p>
+      )}
+    </Section>
+  );
+}

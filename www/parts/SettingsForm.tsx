@@ -1,0 +1,188 @@
+import { Dices } from "lucide-preact";
+import type { JSX } from "preact";
+import type { Algorithm, Deposit, Options, Settings } from "#pkg/antlane";
+import { Button } from "../lib/controls/Button";
+import { Choice, Entry, Slider, Toggle } from "../lib/controls/fields";
+import { Fold } from "../lib/controls/layout";
+import { t, tr } from "../lib/words/language";
+import { parseNumber, requireNumber } from "../lib/words/numbers";
+import { PAPER_COLONIES, PARAMETERS, type Parameter, POPULATIONS } from "../lib/words/parameters";
+import { ALGORITHMS, DEPOSITS } from "../lib/words/terms";
+import { changeSettings, familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../state/run/settings";
+import { PRESETS, presetFor } from "../state/work/examples";
+import { doc } from "../state/work/workspace";
+
+interface Props {
+  settings: Settings;
+  /** Rejects if a value is out of range. */
+  change: (options: Options) => Promise<void>;
+}
+
+/** A fitted figure has more digits than anyone would read. */
+const shortened = (value: number | undefined) =>
+  value && String(value).length > 10 ? Number(value.toPrecision(5)) : value;
+
+function ParameterField({
+  parameter: { key, name, about, slider },
+  settings,
+  change,
+}: Props & { parameter: Parameter }): JSX.Element {
+  return (
+    <Entry
+      numeric
+      label={tr(name)}
+      hint={tr(about)}
+      value={shortened(settings[key])}
+      onCommit={(text) => change({ [key]: requireNumber(text) })}
+    >
+      {slider && (
+        <Slider
+          label={t(`Slide ${key}`, `拖动调整${name.zh}`)}
+          range={slider}
+          value={settings[key] ?? 0}
+          onInput={(value) => change({ [key]: value })}
+        />
+      )}
+    </Entry>
+  );
+}
+
+export function Presets({ settings, change }: Props): JSX.Element {
+  return (
+    <div class="field">
+      <span>{t("Fitted, or the paper's settings", "自动适配，或论文中的参数")}</span>
+      <div class="segments">
+        <Button pressed={whollyFitted.value} onClick={fitSettings}>
+          {t("Fitted", "适配")}
+        </Button>
+        {PRESETS.map(({ nodes, options }) => (
+          <Button
+            key={nodes}
+            pressed={sameSettings(settings, { ...settings, ...options })}
+            onClick={() => change(options)}
+          >
+            {t(`${nodes} nodes`, `${nodes} 节点`)}
+          </Button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** Says that the settings are not the paper's, and offers those. */
+export function FitLine(): JSX.Element | null {
+  if (!settings.value?.fit || familyOf(settings.value.algorithm) !== "paper") return null;
+  return (
+    <p class="fit-line">
+      {whollyFitted.value
+        ? t("Settings fitted to this network.", "参数已按此网络自动适配。")
+        : t("Fitted settings, with your changes.", "自动适配的参数，含你的修改。")}
+      <button type="button" class="plain" onClick={() => void changeSettings(presetFor(doc.value))}>
+        {t("Use the paper's", "改用论文参数")}
+      </button>
+    </p>
+  );
+}
+
+interface FormProps extends Props {
+  choose: (algorithm: Algorithm) => unknown;
+  offered?: readonly Algorithm[];
+  /** The second colony of a race takes its seed and its length from the first. */
+  rival?: boolean;
+}
+
+export function SettingsForm({
+  settings,
+  change,
+  choose,
+  offered = Object.keys(ALGORITHMS) as Algorithm[],
+  rival,
+}: FormProps): JSX.Element {
+  const { algorithm } = settings;
+  const fields = (common: boolean) =>
+    PARAMETERS.filter(
+      ({ key, usedBy, slider }) =>
+        usedBy.includes(algorithm) && !(rival && key === "iterations") && !!slider === common,
+    ).map((parameter) => <ParameterField key={parameter.key} {...{ parameter, settings, change }} />);
+  const paper = PAPER_COLONIES.includes(algorithm);
+  return (
+    <>
+      <Choice<Algorithm>
+        label={t("Algorithm", "算法")}
+        value={algorithm}
+        options={offered.map((key) => [key, tr(ALGORITHMS[key].name)])}
+        hint={tr(ALGORITHMS[algorithm].about)}
+        onChange={choose}
+      />
+      {familyOf(algorithm) === "paper" && !rival && <Presets {...{ settings, change }} />}
+      {fields(true)}
+      {paper && (
+        <Toggle
+          label={t("Look ahead", "前瞻")}
+          hint={t(
+            "Ants avoid edges from which even the fastest way on would be late. Not in the paper.",
+            "若从某条边出发即使最快也会超时，蚂蚁就不选它。论文中没有此项。",
+          )}
+          checked={settings.lookahead}
+          onChange={(lookahead) => change({ lookahead })}
+        />
+      )}
+      {algorithm === "mmas" && (
+        <Toggle
+          label={t("Local search", "局部搜索")}
+          hint={t(
+            "Reroutes one task, or a group together, in the best ants' plans. Turn it off to see what the ants do alone.",
+            "在最好的几只蚂蚁的方案中，为单个任务或一组任务重新选路。关闭后可看到蚂蚁自身的表现。",
+          )}
+          checked={settings.local_search}
+          onChange={(local_search) => change({ local_search })}
+        />
+      )}
+      {POPULATIONS.includes(algorithm) && !rival && (
+        <Entry
+          numeric
+          label={t("Seed", "随机种子")}
+          hint={t("The same seed gives the same run, on any computer.", "种子相同，在任何电脑上的运行都相同。")}
+          value={settings.seed}
+          aside={
+            <Button
+              icon={Dices}
+              kind="quiet"
+              label={t("Draw at random", "随机抽取")}
+              onClick={() => change({ seed: undefined })}
+            />
+          }
+          onCommit={(text) => change({ seed: parseNumber(text) })}
+        />
+      )}
+      {algorithm !== "exact" && (
+        <Fold title={t("More settings", "更多设置")}>
+          {fields(false)}
+          {paper && (
+            <Toggle
+              label={t("Step back from dead ends", "遇死路时后退")}
+              hint={t(
+                "An ant with no way on goes back one node and chooses again. Not in the paper.",
+                "无路可走的蚂蚁退回一个节点重新选择。论文中没有此项。",
+              )}
+              checked={!!settings.backtrack}
+              onChange={(backtrack) => change({ backtrack })}
+            />
+          )}
+          {paper && (
+            <Choice<Deposit>
+              label={t("Who lays pheromone", "由谁释放信息素")}
+              hint={t(
+                "If every ant does, the popular edges win rather than the good ones.",
+                "若每只蚂蚁都释放，胜出的是走得多的边，而不是好的边。",
+              )}
+              value={settings.deposit}
+              options={Object.entries(DEPOSITS).map(([key, name]) => [key as Deposit, tr(name)])}
+              onChange={(deposit) => change({ deposit })}
+            />
+          )}
+        </Fold>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+// What the run's charts share: their length, and the names and pens of the colonies.
+import type { Moment, Settings, Snapshot } from "#pkg/antlane";
+import type { Series } from "../drawing/Plot";
+import { num } from "../lib/words/figures";
+import { t, tr } from "../lib/words/language";
+import { PARAMETERS, SYMBOLS } from "../lib/words/parameters";
+import { ALGORITHMS, DEPOSITS } from "../lib/words/terms";
+import { colonies } from "../state/run/player";
+import { rivalSettings } from "../state/run/race";
+import { familyOf, sameSettings, settings } from "../state/run/settings";
+import { palette } from "../state/view/look";
+
+/** Whatever differs from the other colony: its algorithm, and its settings. */
+export function colonyName(place: number): string {
+  const both = [settings.value, rivalSettings.value];
+  const [own, other] = place === 0 ? both : both.toReversed();
+  if (!own) return "";
+  const differs = (key: keyof Settings) =>
+    other && familyOf(own.algorithm) === familyOf(other.algorithm) && !sameSettings(own, other, [key]);
+  const figures = PARAMETERS.filter(({ key, usedBy }) => differs(key) && usedBy.includes(own.algorithm)).map(
+    ({ key, name }) => `${SYMBOLS[key] ?? tr(name)} = ${num(own[key])}`,
+  );
+  const switches = [
+    differs("deposit") && tr(DEPOSITS[own.deposit]),
+    differs("lookahead") && (own.lookahead ? t("look-ahead", "前瞻") : t("no look-ahead", "无前瞻")),
+    differs("backtrack") && (own.backtrack ? t("stepping back", "可后退") : t("no stepping back", "不可后退")),
+    differs("local_search") && (own.local_search ? t("local search", "局部搜索") : t("no local search", "无局部搜索")),
+  ];
+  const [algorithm, differences] = [tr(ALGORITHMS[own.algorithm].short), [...figures, ...switches].filter(Boolean)];
+  if (own.algorithm !== other?.algorithm) return [algorithm, ...differences].join(" · ");
+  return differences.join(" · ") || `${algorithm} ${place + 1}`;
+}
+
+export function colonyPen(place: number): Pick<Series, "colour" | "dashes" | "width"> {
+  return place === 0
+    ? { colour: palette.value.accent, width: 2.4 }
+    : { colour: palette.value.tasks[2] ?? "", width: 2.4, dashes: "2 5" };
+}
+
+/** One figure over the run, for each colony. */
+export function byColony(figure: (moment: Moment) => number | undefined): Series[] {
+  return colonies.value.map((each, place) => ({
+    name: colonyName(place),
+    ...colonyPen(place),
+    samples: each.frame.value?.snapshot.history.map((moment) => [moment.iteration, figure(moment)] as const) ?? [],
+  }));
+}
+
+/** The last iteration on a chart: the run's length, or in a long run the next doubling, so that its start can be seen. */
+export function axisEnd(snapshot: Snapshot | undefined): number {
+  const { furthest = 0, settings } = snapshot ?? {};
+  const length = settings && familyOf(settings.algorithm) === "search" ? 2 : (settings?.iterations ?? 30);
+  return Math.max(2, furthest, Math.min(length, 200 * 2 ** Math.max(0, Math.ceil(Math.log2(furthest / 200)))));
+}

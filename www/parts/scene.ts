@@ -1,0 +1,149 @@
+// The parts of a picture that every tab shares.
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { Drag, Gestures, Spot } from "../drawing/gestures";
+import { type Picture, routesOf } from "../drawing/picture";
+import { type Scale, strengths } from "../drawing/strength";
+import type { Point } from "../instance/layout";
+import { percent } from "../lib/words/figures";
+import { t } from "../lib/words/language";
+import { barredEdges } from "../state/plan/barred";
+import type { Colony, Frame } from "../state/run/colony";
+import { runOptimum } from "../state/run/hindsight";
+import { colonies, colony } from "../state/run/player";
+import {
+  focusedTask,
+  NOTHING,
+  overlay,
+  routeMode,
+  select,
+  selectedEdges,
+  selectedNodes,
+  selectOnly,
+} from "../state/view/focus";
+import { doc, moveNodes, work } from "../state/work/workspace";
+
+/** What a tab puts on the stage. */
+export interface Scene {
+  picture: ReadonlySignal<Picture>;
+  gestures: () => Gestures;
+  /** The run whose figures are shown. */
+  frame?: ReadonlySignal<Frame | undefined>;
+  /** Whether its ants are kept off the canvas. */
+  still?: () => boolean;
+}
+
+/** Where nodes are while they are being dragged. */
+const dragged = signal<ReadonlyMap<string, Point> | undefined>(undefined);
+const nodes = computed(() => doc.value.nodes);
+const layout = computed(() => work.value.layout);
+
+export const places = computed(() =>
+  nodes.value.map(
+    ({ id, x, y }): Point =>
+      dragged.value?.get(id) ?? (x === undefined || y === undefined ? (layout.value.get(id) ?? [0, 0]) : [x, y]),
+  ),
+);
+
+/** The bare network, with the selection and the task in focus. */
+export const basePicture = computed<Picture>(() => ({
+  doc: doc.value,
+  places: places.value,
+  task: focusedTask.value,
+  dimmed: barredEdges.value,
+  selectedNodes: selectedNodes.value,
+  selectedEdges: selectedEdges.value,
+}));
+
+/** In the view of all tasks, an edge is drawn at its thickest once it has the traffic of this many. */
+const TASKS_OF_TRAFFIC = 3;
+
+function ownScale({ layer, task, doc, trails, snapshot }: Frame): Scale | undefined {
+  if (layer === "pheromone") return trails.scale;
+  const tasks = task === undefined ? Math.min(doc.tasks.length, TASKS_OF_TRAFFIC) : 1;
+  return [0, layer === "traffic" ? snapshot.settings.ants * tasks : 1];
+}
+
+/** Whether a width can mean the same in both halves of a race. MMAS keeps its τ in units of its own. */
+export const scalesAreShared = computed(() => {
+  const [first, second] = colonies.value.map(({ frame }) => frame.value);
+  if (!first?.values || !second?.values) return !first || !second;
+  const unit = ({ layer, snapshot: { settings } }: Frame) =>
+    layer === "pheromone" && (settings.algorithm === "mmas" || settings.initial_pheromone);
+  return unit(first) === unit(second);
+});
+
+export function scaleOf(frame: Frame): Scale | undefined {
+  const frames = scalesAreShared.value ? colonies.value.flatMap((each) => each.frame.value ?? []) : [];
+  const scales = [frame, ...frames.filter(({ layer }) => layer === frame.layer)].map(ownScale).filter((each) => !!each);
+  if (!frame.values || scales.length === 0) return undefined;
+  return [Math.min(...scales.map(([least]) => least)), Math.max(...scales.map(([, most]) => most))];
+}
+
+/** A network this small has room for each edge's price. */
+const MOST_EDGES_PRICED = 40;
+
+/** In a network this small, traffic is also written where the ants set out. */
+const MOST_EDGES_WITH_SHARES = 8;
+
+function forkShares({ layer, values, doc, snapshot: { round } }: Frame): Picture["tags"] {
+  if (layer !== "traffic" || !round || doc.tasks.length > 1 || doc.edges.length > MOST_EDGES_WITH_SHARES)
+    return undefined;
+  const share = (edge: number) => percent((values?.[2 * edge] || 0) / round.ants);
+  const first = [...doc.edges.keys()].filter((edge) => doc.edges[edge]?.from === doc.tasks[0]?.from);
+  return new Map(
+    first.map((edge) => [edge, { words: t(`${share(edge)} of ants`, `${share(edge)} 的蚂蚁`), tone: "plain" }]),
+  );
+}
+
+/** The network with a run's trails and routes. */
+export function runPicture(frame: Frame | undefined): Picture {
+  if (!frame) return basePicture.value;
+  const { best, fittest } = frame.snapshot;
+  const routes = routesOf({ best, fittest, none: undefined }[routeMode.value]);
+  const outlined = overlay.value ? routesOf(runOptimum.value?.best) : undefined;
+  const scale = scaleOf(frame);
+  return {
+    ...basePicture.value,
+    doc: frame.doc,
+    prices: frame.doc.edges.length <= MOST_EDGES_PRICED,
+    strengths: frame.values && scale && strengths(frame.values, scale),
+    routes,
+    outlined,
+    tags: forkShares(frame),
+  };
+}
+
+/** Drags the node under the pointer, and the rest of the selection if it is part of that. */
+export function dragNodes(start: Spot): Drag | undefined {
+  if (start.node === undefined) return undefined;
+  const moving = selectedNodes.peek().has(start.node) ? [...selectedNodes.peek()] : [start.node];
+  const from = moving.map((node) => [nodes.peek()[node]?.id ?? "", places.peek()[node] ?? [0, 0]] as const);
+  return {
+    move({ world: [x, y] }) {
+      dragged.value = new Map(
+        from.map(([id, place]) => [id, [place[0] + x - start.world[0], place[1] + y - start.world[1]]]),
+      );
+    },
+    async end(spot) {
+      const moved = dragged.peek();
+      if (spot && moved) await moveNodes(moved);
+      if (dragged.peek() === moved) dragged.value = undefined;
+    },
+  };
+}
+
+export function selectAt({ node, edge }: Spot): void {
+  const { nodes, edges } = doc.peek();
+  if (node !== undefined) selectOnly("nodes", nodes[node]?.id ?? "");
+  else if (edge !== undefined) selectOnly("edges", edges[edge]?.id ?? "");
+  else select(NOTHING);
+}
+
+/** Tap to see a thing's figures, drag to move a node. */
+export const LOOKING: Gestures = { tap: selectAt, drag: dragNodes };
+
+export function sceneOf({ frame }: Colony): Scene {
+  return { picture: computed(() => runPicture(frame.value)), gestures: () => LOOKING, frame };
+}
+
+export const runScene = sceneOf(colony);

@@ -1,0 +1,51 @@
+// Instances kept in the browser. Each has an entry, which is small and listed, and its text, which may be large.
+import { createStore, delMany, get, getMany, keys, setMany } from "idb-keyval";
+import type { Options } from "#pkg/antlane";
+import type { Worksheet } from "../work/worksheet";
+
+/** Version 2 adds the options `fit` and `backtrack`, so an entry of version 1 is read as it is. */
+const VERSION = 2;
+
+export interface Entry {
+  version: number;
+  id: string;
+  name: string;
+  size: [nodes: number, edges: number, tasks: number];
+  savedAt: number;
+  /** False for an example or a link that was only looked at. */
+  own: boolean;
+  options: Options;
+  /** Those of the options that came with the instance. */
+  lent: Options;
+  worksheet?: Worksheet;
+}
+
+let opened: ReturnType<typeof createStore> | undefined;
+
+function store(): ReturnType<typeof createStore> {
+  opened ??= createStore("antlane", "work");
+  return opened;
+}
+
+/** The newest first. An entry from a newer release is left alone. */
+export async function entries(): Promise<Entry[]> {
+  const names = (await keys<string>(store())).filter((key) => key.startsWith("entry:"));
+  const all = await getMany<Entry | undefined>(names, store());
+  return all
+    .filter((entry): entry is Entry => !!entry && entry.version <= VERSION)
+    .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function textOf({ id }: Entry): Promise<string> {
+  return (await get<string>(`instance:${id}`, store())) ?? "";
+}
+
+/** Both are written or neither. Without `text`, the instance is as it was. */
+export async function keep(entry: Omit<Entry, "version">, text: string | undefined): Promise<void> {
+  const instance: [string, unknown][] = text === undefined ? [] : [[`instance:${entry.id}`, text]];
+  await setMany([[`entry:${entry.id}`, { ...entry, version: VERSION }], ...instance], store());
+}
+
+export async function discard(id: string): Promise<void> {
+  await delMany([`entry:${id}`, `instance:${id}`], store());
+}

@@ -1,0 +1,219 @@
+// One run in one worker, kept in step with the instance and the settings.
+import { signal } from "@preact/signals";
+import type { Remote } from "comlink";
+import type { InstanceFile, PheromoneSample, Settings, Snapshot, Trace, Trails } from "#pkg/antlane";
+import type { Engine } from "../../engine/engine";
+import type { Api, RunView } from "../../engine/worker";
+import { asText } from "../../instance/read";
+import { readOnly } from "../../lib/signals";
+import { both } from "../../lib/words/language";
+import { watchedEngine } from "../engines";
+import { complain } from "../notices";
+import type { Work } from "../work/workspace";
+import { canContinue, sameSettings } from "./settings";
+
+/** A run at one moment. */
+export interface Frame extends RunView {
+  snapshot: Snapshot;
+  trails: Trails;
+  /** The instance as it was at this iteration. */
+  doc: InstanceFile;
+  /** One figure per arc; undefined for an algorithm that has no such layer. */
+  values?: Float64Array;
+  /** The pheromone on the plotted arcs, over the run. */
+  past: PheromoneSample[];
+}
+
+export interface Subject {
+  work: Pick<Work, "doc" | "shape" | "edition">;
+  settings: Settings;
+}
+
+/** What holds from one iteration on. */
+export interface Stage {
+  iteration: number;
+  settings: Settings;
+  doc: InstanceFile;
+  edition: number;
+}
+
+/** How long a worker may go on with an unwanted step before it is replaced. */
+const PATIENCE_MILLISECONDS = 250;
+const SEEK_SLICE_SECONDS = 0.05;
+const MORE_SECONDS = 10;
+
+export class Colony {
+  private readonly latest = signal<Frame | undefined>(undefined);
+  /** Undefined from the moment that a run is given up until the next has started. */
+  readonly frame = readOnly(this.latest);
+  private readonly engine: Engine;
+  private subject?: Subject;
+  private view: RunView = { layer: "pheromone", task: undefined, plotted: [] };
+  private readonly editions = new Map<number, InstanceFile>();
+  /** Answers to an earlier generation's requests are dropped. */
+  private generation = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+  private wanted?: number;
+
+  /** `resume` is called if its worker dies. */
+  constructor(resume: () => void) {
+    this.engine = watchedEngine(resume);
+  }
+
+  /** Follows a new instance or new settings, keeping the run where that makes sense. Returns whether it restarted. */
+  follow(subject: Subject | undefined): boolean {
+    const before = this.subject;
+    this.subject = subject;
+    if (
+      !subject ||
+      !before ||
+      before.work.shape !== subject.work.shape ||
+      !canContinue(before.settings, subject.settings)
+    ) {
+      this.restart();
+      return true;
+    }
+    const { work, settings } = subject;
+    const edited = before.work.edition !== work.edition;
+    if (!edited && sameSettings(before.settings, settings)) return false;
+    this.editions.set(work.edition, work.doc);
+    void this.request((api) => {
+      // A run that was continued keeps its added length.
+      const { iterations, time_limit } = { ...settings, ...this.frame.peek()?.snapshot.settings };
+      const kept = {
+        iterations: before.settings.iterations === settings.iterations ? iterations : settings.iterations,
+        time_limit: before.settings.time_limit === settings.time_limit ? time_limit : settings.time_limit,
+      };
+      return api.changeRun(edited ? asText(work.doc) : undefined, { ...settings, ...kept }, work.edition);
+    });
+    return false;
+  }
+
+  /** With `stages`, the run begins as the first says and passes through the rest, of which its subject is the last. */
+  restart(stages: readonly Stage[] = []): void {
+    const generation = ++this.generation;
+    const unwanted = this.queue;
+    this.latest.value = undefined;
+    this.editions.clear();
+    this.wanted = undefined;
+    if (this.engine.busy) {
+      const timer = setTimeout(() => generation === this.generation && this.engine.stop(), PATIENCE_MILLISECONDS);
+      void unwanted.then(() => clearTimeout(timer));
+    }
+    if (!this.subject) return;
+    const { work, settings } = this.subject;
+    const [first = { ...work, settings }, ...later] = stages;
+    for (const { edition, doc } of [first, ...later]) this.editions.set(edition, doc);
+    void this.request(async (api) => {
+      await api.startRun(asText(first.doc), first.settings, first.edition);
+      for (const [place, { iteration, doc, settings, edition }] of later.entries())
+        await api.scheduleRun(
+          iteration,
+          edition === stages[place]?.edition ? undefined : asText(doc),
+          settings,
+          edition,
+        );
+    });
+  }
+
+  /** How the run began, as far back as it can be wound, and each change since. */
+  async stages(): Promise<Stage[]> {
+    let stages: Stage[] = [];
+    await this.enqueue(async (api) => {
+      stages = (await api.runStages()).flatMap(([iteration, settings, edition]) => {
+        const doc = this.editions.get(edition);
+        return doc ? [{ iteration, settings, edition, doc }] : [];
+      });
+    });
+    return stages;
+  }
+
+  show(view: RunView): void {
+    this.view = view;
+    if (this.subject) void this.request(async () => {});
+  }
+
+  /** Takes up to `steps` steps within about `seconds`. */
+  advance(steps: number, seconds: number): Promise<void> {
+    return this.request((api) => api.advanceRun(steps, seconds));
+  }
+
+  /** The same, but no further than `iteration`, however many requests are ahead of this one. */
+  advanceTo(iteration: number, seconds: number): Promise<void> {
+    return this.request((api) =>
+      api.advanceRun(Math.max(0, iteration - (this.frame.peek()?.snapshot.iteration ?? 0)), seconds),
+    );
+  }
+
+  /** Lets a finished run go on for `iterations` more. */
+  extend(iterations: number): Promise<void> {
+    return this.request(async (api) => this.frame.peek()?.snapshot.done && api.extendRun(iterations, MORE_SECONDS));
+  }
+
+  /** Winds to an iteration. While a slider is dragged, only its latest place is sought. */
+  async seek(iteration: number): Promise<void> {
+    const underWay = this.wanted !== undefined;
+    this.wanted = iteration;
+    const generation = this.generation;
+    while (!underWay && this.wanted !== undefined && generation === this.generation) {
+      await this.request(async (api) => {
+        const goal = this.wanted;
+        if (goal !== undefined && (await api.seekRun(goal, SEEK_SLICE_SECONDS)) && this.wanted === goal)
+          this.wanted = undefined;
+      });
+      if (!this.frame.peek()) this.wanted = undefined;
+    }
+  }
+
+  async trace(ant: number): Promise<Trace | undefined> {
+    let trace: Trace | undefined;
+    await this.enqueue(async (api, current) => {
+      const found = await api.traceRun(ant);
+      if (current()) trace = found;
+    });
+    return trace;
+  }
+
+  /** Resolves once every request so far has been answered. */
+  async settled(): Promise<void> {
+    await this.queue;
+  }
+
+  close(): void {
+    if (!this.subject) return;
+    this.follow(undefined);
+    this.engine.stop();
+  }
+
+  private request(action: (api: Remote<Api>) => Promise<unknown>): Promise<void> {
+    return this.enqueue(async (api, current) => {
+      await action(api);
+      const view = this.view;
+      const { snapshot, ...seen } = await api.viewRun(view);
+      const doc = this.editions.get(snapshot.edition);
+      // A plan that is the same object is not laid out again. Within one run, a new best plan has a new cost.
+      const before = this.frame.peek();
+      if (
+        before?.doc === doc &&
+        before?.snapshot.best?.cost === snapshot.best?.cost &&
+        snapshot.iteration > (before?.snapshot.iteration ?? 0)
+      )
+        snapshot.best = before?.snapshot.best;
+      if (doc && current()) this.latest.value = { ...view, ...seen, snapshot, doc };
+    });
+  }
+
+  private enqueue(action: (api: Remote<Api>, current: () => boolean) => Promise<void>): Promise<void> {
+    const generation = this.generation;
+    const current = () => generation === this.generation && this.subject !== undefined;
+    const done = this.queue.then(async () => {
+      try {
+        if (current()) await this.engine.call((api) => action(api, current));
+      } catch (error) {
+        if (current()) complain("run", both("The run cannot go on.", "无法继续运行。"), error);
+      }
+    });
+    this.queue = done;
+    return done;
+  }
+}

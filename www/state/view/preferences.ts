@@ -1,0 +1,72 @@
+// The theme and the language, remembered between visits.
+import { computed, signal } from "@preact/signals";
+import type { Theme } from "../../lib/palette";
+import { type Language, language, speak } from "../../lib/words/language";
+
+interface Stored {
+  version: 1;
+  theme?: Theme;
+  language?: Language;
+}
+
+const KEY = "antlane-preferences";
+
+function load(): Partial<Stored> {
+  try {
+    return JSON.parse(localStorage.getItem(KEY) ?? "{}") ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** A link may ask for a language or a theme, which holds until the user chooses another. */
+function asked(): Partial<Stored> {
+  const parameters = new URLSearchParams(`${location.hash.slice(1)}&${location.search.slice(1)}`);
+  const [language, theme] = [parameters.get("lang"), parameters.get("theme")];
+  return { ...(language && { language: language as Language }), ...(theme && { theme: theme as Theme }) };
+}
+
+const stored = signal<Partial<Stored>>({});
+const system = signal({ dark: false, still: false, wide: false });
+
+export const reducedMotion = computed(() => system.value.still);
+/** Where the styles make the type larger. */
+export const wideWindow = computed(() => system.value.wide);
+export const theme = computed<Theme>(() => {
+  const chosen = stored.value.theme;
+  return chosen === "light" || chosen === "dark" ? chosen : system.value.dark ? "dark" : "light";
+});
+
+/** Reads what was stored, and follows the system's own choices from now on. */
+export function loadPreferences(): void {
+  stored.value = { ...load(), ...asked() };
+  const queries = {
+    dark: "prefers-color-scheme: dark",
+    still: "prefers-reduced-motion: reduce",
+    wide: "min-width: 1700px",
+  };
+  for (const [key, query] of Object.entries(queries)) {
+    const media = matchMedia(`(${query})`);
+    const note = () => {
+      system.value = { ...system.peek(), [key]: media.matches };
+    };
+    media.addEventListener("change", note);
+    note();
+  }
+}
+
+export function prefer(choice: Omit<Stored, "version">): void {
+  stored.value = { ...stored.value, ...choice };
+  try {
+    localStorage.setItem(KEY, JSON.stringify({ ...load(), ...choice, version: 1 }));
+  } catch {
+    // The choice still holds for this visit.
+  }
+}
+
+export function applyPreferences(): void {
+  const spoken = [stored.value.language, ...navigator.languages].find((code) => /^(en|zh)/i.test(code ?? ""));
+  speak(/^zh/i.test(spoken ?? "") ? "zh" : "en");
+  document.documentElement.lang = language.peek() === "zh" ? "zh-Hans" : "en";
+  document.documentElement.dataset.theme = theme.value;
+}

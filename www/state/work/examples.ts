@@ -1,0 +1,70 @@
+import type { InstanceFile, Options, Text } from "#pkg/antlane";
+import sixLoads from "../../../examples/six-loads.json";
+import staged7 from "../../../examples/staged-7.json";
+import staged15 from "../../../examples/staged-15.json";
+import staged30 from "../../../examples/staged-30.json";
+import threeLoads from "../../../examples/three-loads.json";
+import { both } from "../../lib/words/language";
+
+/** What the three rows of the paper's Table 1 have in common. */
+const PAPER = {
+  alpha: 9,
+  delta: 30,
+  penalty: 10,
+  deposit: "iteration-best",
+  lookahead: false,
+  backtrack: false,
+  fit: false,
+} as const;
+
+export const PRESETS = [
+  { nodes: 7, options: { ...PAPER, ants: 100, iterations: 30, initial_pheromone: 0.3, rho: 0.9, q: 2, beta: 3 } },
+  { nodes: 15, options: { ...PAPER, ants: 200, iterations: 50, initial_pheromone: 0.3, rho: 0.9, q: 2, beta: 3 } },
+  { nodes: 30, options: { ...PAPER, ants: 300, iterations: 75, initial_pheromone: 0.9, rho: 0.95, q: 1, beta: 10 } },
+] as const satisfies { nodes: number; options: Options }[];
+
+/** The paper's row for the network nearest in size. */
+export function presetFor({ nodes }: InstanceFile): Options {
+  return PRESETS[nodes.length < 11 ? 0 : nodes.length < 23 ? 1 : 2].options;
+}
+
+export interface Example {
+  id: string;
+  title: Text;
+  summary: Text;
+  doc: InstanceFile;
+  /** Without settings of its own, it is fitted. */
+  options?: Options;
+}
+
+function staged(doc: InstanceFile, preset: (typeof PRESETS)[number]): Example {
+  return {
+    id: `staged-${preset.nodes}`,
+    title: both(`staged-${preset.nodes}`, `staged-${preset.nodes}`),
+    summary: both(`The paper's size with ${preset.nodes} nodes`, `论文中 ${preset.nodes} 个节点的规模`),
+    doc,
+    options: preset.options,
+  };
+}
+
+export const FIRST_EXAMPLE: Example = {
+  id: "three-loads",
+  title: both("Three loads to Shanghai", "三批货物运往上海"),
+  summary: both("Food, glass and steel share a train", "食品、玻璃和钢材同乘一列火车"),
+  doc: threeLoads,
+  // An ant lays Q / cost, so Q must grow with the prices for the trail to matter.
+  options: { ...PRESETS[0].options, q: 40 },
+};
+
+export const EXAMPLES: Example[] = [
+  FIRST_EXAMPLE,
+  {
+    id: "six-loads",
+    title: both("Six loads across Europe", "六批货物横穿欧洲"),
+    summary: both("Trails form on a two-way map of 30 cities", "在 30 座城市的双向地图上看路径如何形成"),
+    doc: sixLoads,
+  },
+  staged(staged7, PRESETS[0]),
+  staged(staged15, PRESETS[1]),
+  staged(staged30, PRESETS[2]),
+];

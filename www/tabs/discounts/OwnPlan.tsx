@@ -1,0 +1,113 @@
+import type { JSX } from "preact";
+import type { Verdict } from "#pkg/antlane";
+import { edgeName, edgeOf } from "../../instance/read";
+import { Button } from "../../lib/controls/Button";
+import { Choice } from "../../lib/controls/fields";
+import { TaskMark } from "../../lib/controls/layout";
+import { money, percent } from "../../lib/words/figures";
+import { t, tr } from "../../lib/words/language";
+import { chooseTask } from "../../state/view/focus";
+import { doc } from "../../state/work/workspace";
+import { hasArrived, nodesOf, ownRoutes, routing, setRoute, startFrom, takeEdge, verdict } from "./own";
+import { showPlan } from "./studies";
+import { savings } from "./terms";
+
+function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element {
+  const best = savings.fresh.value?.optimised;
+  const [total, complete] = [money(cost, doc.value), doc.value.tasks.every((_, task) => hasArrived(task))];
+  if (!complete) return <p class="verdict">{t(`So far it costs ${total}.`, `目前费用为 ${total}。`)}</p>;
+  const over = cost - (best?.best?.cost ?? Number.NaN);
+  const yardstick =
+    best?.status === "optimal"
+      ? t("the optimum", "最优值")
+      : t("the best plan found, which is not proven best", "已知最好的方案（未证明最优）");
+  const distance = `${money(Math.abs(over), doc.value)} (${percent(Math.abs(over) / (cost - over), 1)})`;
+  let words = t(`It costs ${total}.`, `费用为 ${total}。`);
+  if (broken.length > 0)
+    words = t(`It would cost ${total}, but it breaks a rule.`, `费用将是 ${total}，但违反了规则。`);
+  else if (Math.abs(over) <= 1e-9 * cost)
+    words = t(`It costs ${total}, which equals ${yardstick}.`, `费用为 ${total}，等于${yardstick}。`);
+  else if (over > 0)
+    words = t(
+      `It costs ${total}, which is ${distance} above ${yardstick}.`,
+      `费用为 ${total}，比${yardstick}高 ${distance}。`,
+    );
+  else if (over < 0)
+    words = t(
+      `It costs ${total}, which is ${distance} below ${yardstick}.`,
+      `费用为 ${total}，比${yardstick}低 ${distance}。`,
+    );
+  return (
+    <>
+      <p class="verdict">{words}</p>
+      {broken.map((rule) => (
+        <p key={rule.en} class="field-error">
+          {tr(rule)}
+        </p>
+      ))}
+    </>
+  );
+}
+
+export function OwnPlan(): JSX.Element {
+  const [{ tasks, edges }, task] = [doc.value, routing.value];
+  const [route = [], here] = [ownRoutes.value[task], nodesOf(task).at(-1)];
+  const onward = edges.flatMap((edge, index) => {
+    const to = edge.from === here ? edge.to : edge.two_way && edge.to === here ? edge.from : undefined;
+    return to === undefined || nodesOf(task).includes(to)
+      ? []
+      : [[String(index), `${to} (${edgeName(edge)})`] as const];
+  });
+  const routeWords = (each: number) =>
+    nodesOf(each).map((node, place) => {
+      const edge = edges[edgeOf(ownRoutes.value[each]?.[place - 1] ?? -2)];
+      return edge ? ` → ${node} (${edgeName(edge)})` : node;
+    });
+  return (
+    <>
+      <p class="hint">
+        {t(
+          "Tap edges on the canvas, from each task's origin onward. Tap one again to take it back.",
+          "从各任务的起点开始，依次点击画布上的边。再次点击可撤回。",
+        )}
+      </p>
+      <div class="list">
+        {tasks.map(({ id }, each) => (
+          <button
+            key={id}
+            type="button"
+            class="list-item"
+            aria-pressed={each === task}
+            onClick={() => {
+              chooseTask(id);
+              showPlan("own");
+            }}
+          >
+            <TaskMark task={each} />
+            <span>
+              <strong>{id}</strong> <small>{routeWords(each).join("") + (hasArrived(each) ? " ✓" : " …")}</small>
+            </span>
+          </button>
+        ))}
+      </div>
+      {!hasArrived(task) && (
+        <Choice
+          label={t(`From ${here}, go to`, `从 ${here} 前往`)}
+          value=""
+          options={[["", "…"], ...onward]}
+          onChange={(edge) => edge && takeEdge(Number(edge))}
+        />
+      )}
+      <div class="segments">
+        <Button disabled={route.length === 0} onClick={() => setRoute(task, route.slice(0, -1))}>
+          {t("Take back a leg", "撤回一段")}
+        </Button>
+        <Button onClick={() => startFrom(undefined)}>{t("Clear", "清空")}</Button>
+        <Button onClick={() => startFrom(savings.answer.value?.optimised.best)}>
+          {t("Copy the best plan", "复制最好的方案")}
+        </Button>
+      </div>
+      <div role="status">{verdict.answer.value && <Judgement found={verdict.answer.value} />}</div>
+    </>
+  );
+}

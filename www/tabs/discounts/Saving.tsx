@@ -1,0 +1,126 @@
+// The headline, in a sentence and a chart.
+import type { JSX } from "preact";
+import type { Savings, SavingsTotals } from "#pkg/antlane";
+import { Plot } from "../../drawing/Plot";
+import { money, percent } from "../../lib/words/figures";
+import { t, tr } from "../../lib/words/language";
+import { palette } from "../../state/view/look";
+import { doc } from "../../state/work/workspace";
+import { star } from "./Status";
+
+function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
+  const amount = (value: number) => money(value, doc.value);
+  if (optimised.reason)
+    return t(
+      `No plan exists. ${optimised.reason.en} Try a longer deadline or more capacity under “What if”.`,
+      `不存在可行方案。${tr(optimised.reason)}可在“假设分析”中尝试放宽时限或增加承载能力。`,
+    );
+  if (!totals)
+    return t(
+      "No plan was found in the time allowed. Allow more time below.",
+      "在限定时间内没有找到方案，请在下方延长时间。",
+    );
+  if (doc.value.tasks.length === 1)
+    return t(
+      "There is only one task, and a discount needs two on the same edge. Add another in the Edit tab.",
+      "只有一个任务，而折扣需要两个任务共用一条边。请在“编辑”页中添加任务。",
+    );
+  if (!discounts_on_offer)
+    return t(
+      "No provider gives a discount. Raise the rate below to see what one would be worth.",
+      "没有供应商提供折扣。提高下方的折扣率，可查看折扣的价值。",
+    );
+  if (totals.saved <= 0)
+    return t(
+      "Discounts save nothing here: no two tasks gain by sharing an edge. Try a higher rate, or more capacity.",
+      "折扣在这里没有带来节省：任务共用边都不划算。可尝试提高折扣率或增加承载能力。",
+    );
+  const [saved, free, rerouting] = [totals.saved, totals.saved_for_free, totals.saved_by_rerouting].map(amount);
+  const share = percent(totals.saved / totals.without_discount, 1);
+  const split =
+    totals.saved_by_rerouting <= 0
+      ? t("all of it on the routes that you would take anyway", "全部来自原本就会走的路线")
+      : totals.saved_for_free <= 0
+        ? t("all of it by rerouting tasks to travel together", "全部来自让任务改道同行")
+        : t(
+            `${free} on the routes that you would take anyway, and ${rerouting} more by rerouting`,
+            `其中 ${free} 来自原本就会走的路线，另有 ${rerouting} 来自改道`,
+          );
+  return t(`Discounts save ${saved} (${share}): ${split}.`, `折扣共节省 ${saved}（${share}），${split}。`);
+}
+
+export function SavingSentence({ found }: { found: Savings }): JSX.Element {
+  return (
+    <p class="verdict" role="status">
+      {verdict(found)}{" "}
+      {found.totals?.proven === false && (
+        <em>
+          {t("These are the best plans found, and are not proven best.", "以上是已找到的最好方案，尚未证明最优。")}
+        </em>
+      )}
+    </p>
+  );
+}
+
+export function SavingChart({ totals, savable }: { totals: SavingsTotals; savable?: boolean }): JSX.Element {
+  const { ink, edge, accent, good } = palette.value;
+  const bars = [
+    [t("Best plan at list prices", "按标价的最好方案"), totals.without_discount, totals.without_discount, edge],
+    [
+      t("The same routes, discounted", "同样的路线，享受折扣"),
+      totals.same_routes_discounted,
+      totals.without_discount,
+      edge,
+    ],
+    [
+      t("Best plan with discounts in mind", "考虑折扣的最好方案"),
+      totals.optimised,
+      totals.same_routes_discounted,
+      accent,
+    ],
+  ] as const;
+  return (
+    <Plot
+      label={t("The three totals", "三个总费用")}
+      height={128}
+      savable={savable}
+      x={{ domain: [0, totals.without_discount || 1], ticks: [] }}
+      y={{ domain: [3, 0], ticks: [] }}
+    >
+      {(x, y) =>
+        bars.map(([name, cost, before, fill], row) => {
+          const [width, top] = [
+            (value: number) => (value / (totals.without_discount || 1)) * ((x.range()[1] ?? 0) + 16),
+            y(0) + 41 * row,
+          ];
+          return (
+            <g key={name} transform={`translate(0 ${top})`}>
+              <text y="9" font-size="12" fill={ink}>
+                {`${name}${t(": ", "：")}`}
+                <tspan font-weight="700">{money(cost, doc.value) + star(totals.proven)}</tspan>
+              </text>
+              <rect y="15" height="15" rx="2" width={width(cost)} fill={fill} />
+              {before > cost && (
+                <rect
+                  y="15.5"
+                  height="14"
+                  rx="2"
+                  x={width(cost) + 1}
+                  width={Math.max(0, width(before - cost) - 2)}
+                  fill="none"
+                  stroke={good}
+                  stroke-dasharray="3 2"
+                />
+              )}
+              {width(before - cost) > 52 && (
+                <text y="26.5" x={width((before + cost) / 2)} text-anchor="middle" font-weight="600" fill={good}>
+                  {money(cost - before, doc.value)}
+                </text>
+              )}
+            </g>
+          );
+        })
+      }
+    </Plot>
+  );
+}

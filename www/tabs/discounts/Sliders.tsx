@@ -1,0 +1,101 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Discount } from "#pkg/antlane";
+import { Plot } from "../../drawing/Plot";
+import { Button } from "../../lib/controls/Button";
+import { Choice, Slider } from "../../lib/controls/fields";
+import { useReaction } from "../../lib/controls/hooks";
+import { percent } from "../../lib/words/figures";
+import { both, t } from "../../lib/words/language";
+import { clerk } from "../../state/engines";
+import { palette } from "../../state/view/look";
+import { doc } from "../../state/work/workspace";
+import { apply, chooseScope, forgetTerms, providers, scope, terms, topRate, tryTerms, variations } from "./terms";
+
+function PricePlot(): JSX.Element {
+  const shares = useSignal<number[]>([]);
+  useReaction(() => {
+    const [{ rate, floor }, tasks] = [terms.value, Math.max(4, Math.min(6, doc.value.tasks.length))];
+    const show = (found: Float64Array) => {
+      shares.value = [...found];
+    };
+    clerk.call((api) => api.priceShares(rate, floor, tasks)).then(show, () => {});
+  });
+  const count = shares.value.length;
+  return (
+    <Plot
+      label={t("The price paid against the number of tasks", "实付价格随任务数的变化")}
+      height={80}
+      x={{
+        domain: [0.9, count + 0.1],
+        ticks: shares.value.map((_, place) => place + 1),
+        title: t("Tasks on an edge", "同一条边上的任务数"),
+      }}
+      y={{ domain: [0, 1.15], ticks: [], title: t("Each pays (% of list price)", "各付标价的百分比") }}
+    >
+      {(x, y) =>
+        shares.value.map((share, place) => (
+          <g key={place} transform={`translate(${x(place + 1)} ${y(share)})`}>
+            <rect
+              x={(x(0) - x(0.7)) / 2}
+              width={x(0.7) - x(0)}
+              height={y(0) - y(share)}
+              rx="2"
+              fill={palette.value.edge}
+            />
+            <text y="-3" text-anchor="middle" font-size="9.5" fill={palette.value.ink}>
+              {Math.round(100 * share)}
+            </text>
+          </g>
+        ))
+      }
+    </Plot>
+  );
+}
+
+export function Sliders(): JSX.Element {
+  const slider = (key: keyof Discount, label: string, most: number) => (
+    <div class="field">
+      <span>{label}</span>
+      <b>{percent(terms.value[key], 1)}</b>
+      <Slider
+        label={label}
+        spoken={percent(terms.value[key], 1)}
+        range={[0, most, 0.01]}
+        value={terms.value[key]}
+        onInput={(value) => tryTerms({ [key]: value })}
+      />
+    </div>
+  );
+  const tried = variations();
+  return (
+    <>
+      {providers.value.length > 0 && (
+        <Choice
+          label={t("Try other terms from", "试算折扣的对象")}
+          value={String(providers.value.indexOf(scope.value ?? ""))}
+          options={[
+            ["-1", t("Every provider", "所有供应商")],
+            ...providers.value.map((provider, place) => [String(place), provider] as const),
+          ]}
+          onChange={(place) => chooseScope(providers.value[Number(place)])}
+        />
+      )}
+      <div class="sliders">
+        <div>
+          {slider("rate", t("Off per extra task", "每多一个任务减"), topRate.value)}
+          {slider("floor", t("Price floor", "价格下限"), 1)}
+        </div>
+        <PricePlot />
+      </div>
+      <div class="segments">
+        <Button disabled={tried.length === 0} onClick={forgetTerms}>
+          {t("Back to the instance's terms", "恢复算例的折扣")}
+        </Button>
+        <Button disabled={tried.length === 0} onClick={() => apply(tried, both("change the discount", "修改折扣"))}>
+          {t("Keep these terms", "采用这些折扣")}
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,168 @@
+// The best cost against the rate, and against rate and floor.
+import { scaleLinear } from "d3-scale";
+import type { JSX } from "preact";
+import type { Stretch } from "#pkg/antlane";
+import { Plot, spanOf } from "../../drawing/Plot";
+import { Button } from "../../lib/controls/Button";
+import { brief, money, percent, titled } from "../../lib/words/figures";
+import { t } from "../../lib/words/language";
+import { palette } from "../../state/view/look";
+import { doc } from "../../state/work/workspace";
+import { Doubt, Status, star } from "./Status";
+import { FLOORS, heatMap, rates, showPlan, sweep } from "./studies";
+import { terms, topRate, tryTerms } from "./terms";
+
+const rateAxis = () => ({
+  format: (rate: number) => percent(rate),
+  title: t("Off per extra task", "每多一个任务的折扣率"),
+});
+
+/** The roundest rate inside the stretch. */
+function visit({ from, to }: Stretch): void {
+  const rounded = [2, 3, 4, 8].map((digits) => Number(((from + to) / 2).toFixed(digits)));
+  tryTerms({ rate: rounded.find((rate) => from < rate && rate < to) ?? from });
+  showPlan("after");
+}
+
+function Curve(): JSX.Element {
+  const { curve = [], stretches = [], points = [] } = sweep.fresh.value ?? {};
+  const [{ accent, muted, ink, paper }, { rate }] = [palette.value, terms.value];
+  const current = stretches.findLast(({ from }) => from <= rate);
+  return (
+    <>
+      <Plot
+        savable
+        plain
+        label={t("Cost against the rate", "费用随折扣率的变化")}
+        height={170}
+        x={{ domain: [0, topRate.value], ...rateAxis() }}
+        y={{
+          domain: spanOf(curve.map(({ cost }) => cost)),
+          title: titled(t("Best cost", "最好费用"), doc.value.currency),
+        }}
+        series={[{ name: "cost", colour: accent, width: 2.2, samples: curve.map((point) => [point.rate, point.cost]) }]}
+      >
+        {(x, y) => {
+          const [bottom = 0, top = 0] = y.range();
+          return (
+            <>
+              {stretches.map((stretch) => (
+                <g key={stretch.from}>
+                  {/* biome-ignore lint/a11y/noStaticElementInteractions: the buttons below do the same by keyboard */}
+                  <rect
+                    class="clickable"
+                    x={x(stretch.from)}
+                    y={top}
+                    width={x(stretch.to) - x(stretch.from)}
+                    height={bottom - top}
+                    fill={accent}
+                    opacity={stretch === current ? 0.14 : 0}
+                    onClick={() => visit(stretch)}
+                  />
+                  {stretch.from > 0 && (
+                    <path d={`M${x(stretch.from)} ${top}V${bottom}`} stroke={muted} stroke-dasharray="3 3" />
+                  )}
+                </g>
+              ))}
+              {points.map(
+                ({ rate, cost, proven }) =>
+                  cost !== undefined &&
+                  !proven && <circle key={rate} cx={x(rate)} cy={y(cost)} r="4" fill={paper} stroke={accent} />,
+              )}
+              <path d={`M${x(rate)} ${bottom - 7}l4 7h-8z`} fill={ink} />
+            </>
+          );
+        }}
+      </Plot>
+      <Status of={sweep} done={points.length} total={rates.value.length} />
+      <p class="hint">
+        {stretches.length === 1 && sweep.state.value === "done"
+          ? t("The same routes are best at every rate.", "在所有折扣率下，最好的路线都相同。")
+          : t(
+              "The best routes change at each dashed line. Choose a stretch to see its plan.",
+              "每条虚线处最好的路线发生变化。选择一段即可查看其方案。",
+            )}
+      </p>
+      <div class="segments">
+        {stretches.map((stretch) => (
+          <Button key={stretch.from} pressed={stretch === current} onClick={() => visit(stretch)}>
+            {`${percent(stretch.from, 1).replace("%", "")}–${percent(stretch.to, 1)}${star(stretch.proven)}`}
+          </Button>
+        ))}
+      </div>
+      <Doubt
+        shown={[...points, ...stretches].some(({ proven }) => !proven)}
+        unfinished={sweep.state.value !== "done"}
+      />
+    </>
+  );
+}
+
+function HeatMap(): JSX.Element {
+  const [cells = [], step, { ink, paper, accent }] = [heatMap.fresh.value, topRate.value / 10, palette.value];
+  const costs = cells.flatMap(({ cost }) => cost ?? []);
+  const depth = scaleLinear([Math.max(...costs), Math.min(...costs) * (1 - 1e-9)], [0.04, 1]);
+  const short = (cost: number) => brief(Number(cost.toPrecision(cost >= 1000 && cost < 10_000 ? 4 : 3)));
+  return (
+    <>
+      <Plot
+        savable
+        label={t("Cost by rate and floor", "费用随折扣率和下限的变化")}
+        height={200}
+        x={{
+          domain: [-step / 2, topRate.value + step / 2],
+          ticks: rates.value.filter((_, place) => place % 2 === 0),
+          ...rateAxis(),
+        }}
+        y={{
+          domain: [0.25, 0.95],
+          ticks: FLOORS,
+          format: (floor) => percent(floor),
+          title: t("Price floor; the stronger the colour, the cheaper", "价格下限；颜色越浓费用越低"),
+        }}
+      >
+        {(x, y) =>
+          cells.map(({ rate, floor, cost = 0, proven }) => {
+            const box = {
+              x: x(rate - step / 2) + 0.5,
+              y: y(floor + 0.05) + 0.5,
+              width: x(step) - x(0) - 1,
+              height: y(0) - y(0.1) - 1,
+            };
+            const here = Math.abs(rate - terms.value.rate) + Math.abs(floor - terms.value.floor) < 1e-9;
+            // Middle shades are skipped, since no lettering can be read on them.
+            const opacity = depth(cost) > 0.6 ? 0.55 + 0.45 * depth(cost) : 0.75 * depth(cost);
+            return (
+              // biome-ignore lint/a11y/noStaticElementInteractions: the sliders do the same by keyboard
+              <g key={`${rate} ${floor}`} class="clickable" onClick={() => tryTerms({ rate, floor })}>
+                <title>{money(cost, doc.value) + star(proven)}</title>
+                <rect {...box} fill={paper} />
+                <rect {...box} fill={accent} fill-opacity={opacity} stroke={here ? ink : undefined} stroke-width="2" />
+                <text
+                  x={x(rate)}
+                  y={y(floor) + 3}
+                  text-anchor="middle"
+                  font-size={short(cost).length > 4 ? 7.5 : 9}
+                  fill={opacity > 0.6 ? paper : ink}
+                >
+                  {short(cost) + star(proven).trim()}
+                </text>
+              </g>
+            );
+          })
+        }
+      </Plot>
+      <Status of={heatMap} done={cells.length} total={FLOORS.length * rates.value.length} />
+      <Doubt shown={cells.some(({ proven }) => !proven)} />
+    </>
+  );
+}
+
+export function SweepView(): JSX.Element {
+  return (
+    <>
+      <Curve />
+      <HeatMap />
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+// A plan that the planner lays out by hand.
+import { computed } from "@preact/signals";
+import type { Bill, NamedRoute, Variation, Verdict } from "#pkg/antlane";
+import { routesOf } from "../../drawing/picture";
+import { asText, edgeOf, indexById } from "../../instance/read";
+import { both } from "../../lib/words/language";
+import { notify } from "../../state/notices";
+import { chooseTask, focusedTask } from "../../state/view/focus";
+import { worksheetPart } from "../../state/work/worksheet";
+import { doc } from "../../state/work/workspace";
+import { inquiry } from "./inquiry";
+import { opened } from "./studies";
+import { variations } from "./terms";
+
+/** Each task's edges, by id, so that the plan outlasts an edit of the instance. */
+const laid = worksheetPart<[task: string, edges: string[]]>("ownPlan");
+
+/** Arcs, by task. A route stops at an edge that is gone, or that no longer joins on. */
+export const ownRoutes = computed((): readonly (readonly number[])[] => {
+  const [{ tasks, edges }, byTask] = [doc.value, new Map(laid.value)];
+  return tasks.map(({ id, from }) => {
+    const arcs: number[] = [];
+    let here = from;
+    for (const name of byTask.get(id) ?? []) {
+      const index = indexById(edges).get(name) ?? -1;
+      const edge = edges[index];
+      if (edge?.from !== here && edge?.to !== here) break;
+      arcs.push(2 * index + (edge.from === here ? 0 : 1));
+      here = edge.from === here ? edge.to : edge.from;
+    }
+    return arcs;
+  });
+});
+
+function lay(routes: readonly (readonly number[])[]): void {
+  const { tasks, edges } = doc.value;
+  laid.value = routes.map((arcs, task) => [tasks[task]?.id ?? "", arcs.map((arc) => edges[edgeOf(arc)]?.id ?? "")]);
+}
+
+/** The nodes that a task's route passes, so far. */
+export function nodesOf(task: number): string[] {
+  const { tasks, edges } = doc.value;
+  const heads = (ownRoutes.value[task] ?? []).map((arc) => edges[edgeOf(arc)]?.[arc % 2 === 0 ? "to" : "from"] ?? "");
+  return [tasks[task]?.from ?? "", ...heads];
+}
+
+export const hasArrived = (task: number) => nodesOf(task).at(-1) === doc.value.tasks[task]?.to;
+
+/** The task in focus, or else the first that has not arrived. */
+export const routing = computed(
+  () =>
+    focusedTask.value ??
+    Math.max(
+      0,
+      doc.value.tasks.findIndex((_, task) => !hasArrived(task)),
+    ),
+);
+
+export function setRoute(task: number, route: readonly number[]): void {
+  lay(ownRoutes.value.with(task, route));
+}
+
+export function startFrom(bill: Bill | undefined): void {
+  lay(routesOf(bill)?.arcs ?? []);
+}
+
+/** An edge of the route cuts it back; one beside a leg replaces that; any other goes on from the last node it touches. */
+export function takeEdge(index: number): void {
+  const [task, edge] = [routing.value, doc.value.edges[index]];
+  const [route = [], nodes] = [ownRoutes.value[task], nodesOf(task)];
+  if (!edge) return;
+  const used = route.findIndex((arc) => edgeOf(arc) === index);
+  const [at, other] = [nodes.indexOf(edge.from), nodes.indexOf(edge.to)];
+  const from = at < 0 || other < 0 ? Math.max(at, other) : Math.min(at, other);
+  const arc = 2 * index + (from === at ? 0 : 1);
+  if (used >= 0) setRoute(task, route.slice(0, used));
+  else if (from >= 0)
+    setRoute(task, [...route.slice(0, from), arc, ...(at >= 0 && other >= 0 ? route.slice(Math.max(at, other)) : [])]);
+  else {
+    const last = nodes.at(-1);
+    notify({
+      topic: "own",
+      kind: "info",
+      title: both(
+        `The route has reached ${last}. Choose an edge from there.`,
+        `路线已到 ${last}，请选择从该处出发的边。`,
+      ),
+    });
+  }
+  if (nodes.at(-1) !== doc.value.tasks[task]?.to && hasArrived(task)) chooseTask(undefined);
+}
+
+function named(): NamedRoute[] {
+  const { tasks, edges } = doc.value;
+  return tasks.map(({ id }, task) => ({
+    task: id,
+    nodes: nodesOf(task),
+    edges: (ownRoutes.value[task] ?? []).map((arc) => edges[edgeOf(arc)]?.id ?? ""),
+  }));
+}
+
+export const verdict = inquiry<[Variation[], NamedRoute[]], Verdict>(
+  () => (opened.value.own ? [variations(), named()] : undefined),
+  async (api, [terms, routes], publish) =>
+    publish(await api.checkPlan(await api.vary(asText(doc.peek()), terms), routes)),
+  true,
+);

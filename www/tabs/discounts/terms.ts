@@ -1,0 +1,87 @@
+// The discounts that the sliders try out. The instance keeps its own until they are applied.
+import { computed, signal } from "@preact/signals";
+import type { Discount, Savings, Text, Variation } from "#pkg/antlane";
+import { asText, discountOf } from "../../instance/read";
+import { USUAL_DISCOUNT } from "../../instance/records";
+import { clerk } from "../../state/engines";
+import { worksheetPart } from "../../state/work/worksheet";
+import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
+import { inquiry } from "./inquiry";
+
+/** By provider; null stands for all of them. */
+const trials = worksheetPart<[provider: string | null, terms: Partial<Discount>]>("terms");
+const tried = computed(() => new Map(trials.value.map(([provider, terms]) => [provider ?? undefined, terms])));
+const chosenProvider = signal<string | undefined>(undefined);
+
+export const providers = computed(() => [...new Set(doc.value.edges.flatMap(({ provider }) => provider ?? []))].sort());
+/** The provider that the sliders move, or undefined for all. */
+export const scope = computed(() => providers.value.find((provider) => provider === chosenProvider.value));
+
+export function chooseScope(provider: string | undefined): void {
+  chosenProvider.value = provider;
+}
+
+/** The terms on trial, less those keys of the scope's that a study sets for itself. */
+export function variations(...without: (keyof Discount)[]): Variation[] {
+  return [undefined, ...providers.value].flatMap((provider): Variation[] => {
+    const terms = { ...tried.value.get(provider) };
+    for (const key of without) if (provider === scope.value || scope.value === undefined) terms[key] = undefined;
+    return terms.rate === undefined && terms.floor === undefined
+      ? []
+      : [{ kind: "terms", provider, rate: terms.rate, floor: terms.floor }];
+  });
+}
+
+/** The terms on trial for a provider, or for all. */
+export function termsOf(provider: string | undefined): Discount {
+  const own = discountOf(doc.value, { provider });
+  const given = own && (own.rate > 0 || own.floor < 1) ? own : { ...USUAL_DISCOUNT, rate: 0 };
+  return { ...given, ...tried.value.get(undefined), ...tried.value.get(provider) };
+}
+
+/** Where the sliders stand. */
+export const terms = computed(() => termsOf(scope.value));
+
+/** The greatest rate on the slider and in the sweep. */
+export const topRate = computed(() => ((discountOf(doc.value, { provider: scope.value })?.rate ?? 0) > 0.5 ? 1 : 0.5));
+
+/** Terms for all providers replace what was tried for any one. */
+export function tryTerms(change: Partial<Discount>): void {
+  const kept = (own: Partial<Discount>) =>
+    scope.value === undefined ? Object.fromEntries(Object.entries(own).filter(([key]) => !(key in change))) : own;
+  const all = new Map([...tried.value].map(([provider, own]) => [provider, kept(own)]));
+  all.set(scope.value, { ...all.get(scope.value), ...change });
+  trials.value = [...all].map(([provider, terms]) => [provider ?? null, terms]);
+}
+
+export function forgetTerms(): void {
+  if (tried.peek().size > 0) trials.value = [];
+}
+
+/** Makes the changes part of the instance, as one step that can be undone. */
+export async function apply(changes: Variation[], label: Text): Promise<boolean> {
+  const applied = await edit(label, (now) => clerk.call((api) => api.vary(asText(now), changes)));
+  if (applied) forgetTerms();
+  return applied;
+}
+
+export const savings = inquiry<Variation[], Savings>(
+  variations,
+  async (api, asked, publish) => publish(await api.savings(asked)),
+  true,
+);
+
+let before = work.peek();
+
+/** Once the instance's own terms change, the sliders go to those. */
+export function followOwnTerms(): void {
+  const [was, now] = [before, work.value];
+  before = now;
+  const ownTerms = ({ doc }: Work) => JSON.stringify([doc.discount, doc.providers]);
+  if (was.origin === now.origin && ownTerms(was) !== ownTerms(now)) forgetTerms();
+}
+
+export function widenScopeOnOpening(): void {
+  void origin.value;
+  chosenProvider.value = undefined;
+}

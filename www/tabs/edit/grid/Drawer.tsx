@@ -1,0 +1,87 @@
+// The instance as tables, under the canvas.
+import { Plus, Trash2 } from "lucide-preact";
+import type { JSX } from "preact";
+import { useMemo, useRef } from "preact/hooks";
+import type { InstanceFile, Table } from "#pkg/antlane";
+import { rowsOf, withCells } from "../../../instance/cells";
+import { columnsOf, TABLE_NAMES } from "../../../instance/fields";
+import { isPerTask } from "../../../instance/figures";
+import { addEdge, addNode, addTask, recordsOf } from "../../../instance/records";
+import { Button } from "../../../lib/controls/Button";
+import { refusal } from "../../../lib/problems";
+import { both, t, tr } from "../../../lib/words/language";
+import { chooseTask, chosenTask, focusedTask, NOTHING, select, selection } from "../../../state/view/focus";
+import { doc, edit, pinned, type Work } from "../../../state/work/workspace";
+import { showDrawer } from "../actions";
+import { Grid, type GridHandle } from "./Grid";
+
+/** More tasks than this get columns only while they are in focus. */
+const MOST_TASK_COLUMNS = 10;
+
+function withRow(table: Table, before: Work): InstanceFile {
+  const { doc } = before;
+  if (table === "tasks") return addTask(doc);
+  if (table === "providers")
+    return withCells(doc, table, [{ row: rowsOf(doc, table).length, field: "id", value: undefined }]);
+  if (table === "nodes") return addNode(doc);
+  const [from, to] = [doc.edges.at(-1)?.from ?? doc.nodes[0]?.id, doc.edges.at(-1)?.to ?? doc.nodes[1]?.id];
+  if (from === undefined || to === undefined)
+    throw refusal(both("An edge needs two nodes.", "一条边需要两个节点。"), both("Add them first.", "请先添加节点。"));
+  return addEdge(pinned(before), from, to);
+}
+
+/** Rows are selected wherever the canvas selects them. */
+function linkOf(table: Table): Pick<Parameters<typeof Grid>[0], "selected" | "onSelect"> {
+  if (table === "providers") return {};
+  if (table === "tasks") {
+    const onSelect = (ids: string[]) => chooseTask(ids[0]);
+    return { selected: chosenTask.value === undefined ? [] : [chosenTask.value], onSelect };
+  }
+  const onSelect = (ids: string[]) => select({ ...NOTHING, [table]: new Set(ids) });
+  return { selected: [...selection.value[table]], onSelect };
+}
+
+export function Drawer({ table }: { table: Table }): JSX.Element {
+  const [instance, grid] = [doc.value, useRef<GridHandle>(null)];
+  const varies = useMemo(
+    () =>
+      (table === "edges" || table === "nodes") &&
+      recordsOf(instance, table).some(({ cost, time }) => isPerTask(cost) || isPerTask(time)),
+    [instance, table],
+  );
+  const tasks = instance.tasks
+    .filter((_, task) => task === focusedTask.value || (varies && task < MOST_TASK_COLUMNS))
+    .map(({ id }) => id);
+  const addRow = async () =>
+    (await edit(both("add a row", "添加一行"), (_, before) => withRow(table, before))) && grid.current?.goToLast();
+  return (
+    <section class="drawer" aria-label={t("Tables", "表格")}>
+      <div class="drawer-head segments">
+        {(Object.keys(TABLE_NAMES) as Table[]).map((key) => (
+          <Button key={key} pressed={key === table} onClick={() => showDrawer(key)}>
+            {tr(TABLE_NAMES[key])} <small>{rowsOf(instance, key).length}</small>
+          </Button>
+        ))}
+        <small class="drawer-hint">
+          {varies && instance.tasks.length > MOST_TASK_COLUMNS
+            ? t("Choose any other task to add its columns.", "选择其他任务即可显示其各列。")
+            : t("Type to edit, or paste from a spreadsheet.", "直接输入即可编辑，也可从电子表格粘贴。")}
+        </small>
+        <Button icon={Plus} label={t("Add a row", "添加一行")} onClick={addRow} />
+        <Button
+          icon={Trash2}
+          label={t("Delete the selected rows", "删除所选行")}
+          onClick={() => grid.current?.removeRows()}
+        />
+      </div>
+      <Grid
+        key={table}
+        handle={grid}
+        table={table}
+        rows={rowsOf(instance, table)}
+        columns={columnsOf(instance, table, tasks)}
+        {...linkOf(table)}
+      />
+    </section>
+  );
+}

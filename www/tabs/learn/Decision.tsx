@@ -1,0 +1,168 @@
+// One choice of one ant, with the solver's own numbers.
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Bar, InstanceFile, Prospect, Settings, TracedDecision } from "#pkg/antlane";
+import { edgeName, edgeOf } from "../../instance/read";
+import { Row, Table } from "../../lib/controls/layout";
+import { duration, fromLog, num, percent } from "../../lib/words/figures";
+import { t } from "../../lib/words/language";
+
+interface Props {
+  decision: TracedDecision;
+  drawn: boolean;
+  doc: InstanceFile;
+  settings: Settings;
+  iteration: number;
+  /** Whether the ant goes on after a dead end here. */
+  stepsBack: boolean;
+  barWords: (arc: number, bar: Bar) => string;
+}
+
+export function arcWords({ edges }: InstanceFile, arc: number, withTail = false): string {
+  const edge = edges[edgeOf(arc)];
+  const [tail, head] = arc % 2 === 0 ? [edge?.from, edge?.to] : [edge?.to, edge?.from];
+  return `${withTail ? `${tail} ` : ""}→\u00a0${head} (${edge ? edgeName(edge) : ""})`;
+}
+
+function Formula({
+  prospect,
+  decision,
+  doc,
+  settings: { algorithm, alpha, beta, delta, ants },
+  iteration,
+}: Props & { prospect: Prospect }): JSX.Element {
+  const { log_tau, eta, gamma, visits, relative_eta, log_weight, probability } = prospect;
+  const [daco, crowd] = [algorithm === "daco", `${ants}·${iteration}`];
+  return (
+    <div class="formula">
+      <small>{arcWords(doc, prospect.arc)}</small>
+      {daco && (
+        <p>{`γ = M·g / (M·g + δ·q·η/max η) = ${crowd} / (${crowd} + ${delta}·${visits}·${num(relative_eta)}) = ${num(gamma)}`}</p>
+      )}
+      <p>
+        {t("weight", "权重")} = τ<sup>α</sup>·η<sup>β</sup>
+        {daco && "·γ"} = {fromLog(log_tau)}
+        <sup>{alpha}</sup> · {num(eta)}
+        <sup>{beta}</sup>
+        {daco && ` · ${num(gamma)}`} = {fromLog(log_weight)}
+      </p>
+      <p>
+        {`${t("chance = weight / all weights", "概率 = 权重 / 权重之和")} = ${fromLog(log_weight)} / ${fromLog(decision.log_total ?? 0)} = `}
+        <b>{percent(probability, 1)}</b>
+      </p>
+    </div>
+  );
+}
+
+/** The candidates laid end to end, and where the draw fell. */
+function Wheel({ decision: { prospects, draw = 0, chosen }, doc }: Props): JSX.Element {
+  const at = prospects.findIndex(({ arc }) => arc === chosen);
+  const start = prospects.slice(0, at).reduce((sum, { probability }) => sum + probability, 0);
+  const [from, to, fell] = [start, start + (prospects[at]?.probability ?? 0), draw].map((share) => share.toFixed(3));
+  const edge = arcWords(doc, chosen ?? 0);
+  return (
+    <div class="wheel">
+      <div class="wheel-strip" aria-hidden="true">
+        {prospects.map(
+          ({ arc, bar, probability }) =>
+            !bar && (
+              <span
+                key={arc}
+                class={arc === chosen ? "chosen" : undefined}
+                style={{ width: `${100 * probability}%` }}
+              />
+            ),
+        )}
+        <i style={{ left: `${100 * draw}%` }} />
+      </div>
+      <p>
+        {t(
+          `It draws ${fell}, which lies between ${from} and ${to}: it goes ${edge}.`,
+          `抽到 ${fell}，落在 ${from} 与 ${to} 之间，于是选择 ${edge}。`,
+        )}
+      </p>
+    </div>
+  );
+}
+
+export function Decision(props: Props): JSX.Element {
+  const { decision, drawn, doc, settings } = props;
+  const explained = useSignal<number | undefined>(undefined);
+  const open = decision.prospects.filter(({ bar }) => !bar);
+  const likeliest = open.reduce(
+    (best, other) => (other.probability > (best?.probability ?? -1) ? other : best),
+    open[0],
+  );
+  const prospect =
+    open.find(({ arc }) => arc === (explained.value ?? (drawn ? decision.chosen : undefined))) ?? likeliest;
+  const [task, node, daco] = [
+    doc.tasks[decision.task]?.id,
+    doc.nodes[decision.node]?.id,
+    settings.algorithm === "daco",
+  ];
+  const row = (each: Prospect) => {
+    if (each.bar) {
+      return (
+        <tr key={each.arc} class="barred">
+          <th scope="row">{arcWords(doc, each.arc)}</th>
+          <td colSpan={daco ? 4 : 3}>{props.barWords(each.arc, each.bar)}</td>
+        </tr>
+      );
+    }
+    const name = (
+      <button
+        type="button"
+        class="plain"
+        aria-pressed={each === prospect}
+        onClick={() => {
+          explained.value = each.arc;
+        }}
+      >
+        {arcWords(doc, each.arc)}
+      </button>
+    );
+    const chance = (
+      <span class="chance">
+        <i style={{ width: `${100 * each.probability}%` }} />
+        <b>{percent(each.probability, 1)}</b>
+      </span>
+    );
+    return (
+      <Row
+        key={each.arc}
+        class={drawn && each.arc === decision.chosen ? "chosen" : undefined}
+        cells={[name, fromLog(each.log_tau), num(each.eta), ...(daco ? [num(each.gamma)] : []), chance]}
+      />
+    );
+  };
+  const time = duration(decision.time, doc);
+  return (
+    <>
+      <p class="verdict">
+        {t(`It is taking ${task}, and stands at ${node}.`, `它正在运送 ${task}，位于 ${node}。`)}{" "}
+        {decision.time > 0 && t(`Time so far: ${time}. `, `已用时 ${time}。`)}
+        {open.length === 0 &&
+          (props.stepsBack
+            ? t("No edge is open to it: a dead end.", "没有可走的边，这是死路。")
+            : t("No edge is open to it: it is lost.", "没有可走的边，它迷路了。"))}
+      </p>
+      {drawn ? (
+        <Wheel {...props} />
+      ) : (
+        <p class="hint wheel">
+          {t(
+            "τ is the pheromone, and η is 1 / the list price. Choose an edge to see its sum.",
+            "τ 是信息素，η 是标价的倒数。点击一条边可查看它的算式。",
+          )}
+        </p>
+      )}
+      <Table
+        caption={t("The edges out", "各条出边")}
+        head={[t("Edge", "边"), "τ", "η", ...(daco ? ["γ"] : []), t("Chance", "转移概率")]}
+      >
+        <tbody>{decision.prospects.map(row)}</tbody>
+      </Table>
+      {prospect && <Formula {...props} prospect={prospect} />}
+    </>
+  );
+}

@@ -1,0 +1,185 @@
+import { ArrowLeft, ArrowRight, X } from "lucide-preact";
+import type { JSX } from "preact";
+import type { Trace } from "#pkg/antlane";
+import { Button } from "../../lib/controls/Button";
+import { useTopOfPanel } from "../../lib/controls/hooks";
+import { Row, Table } from "../../lib/controls/layout";
+import { duration, fromLog, money, num, percent } from "../../lib/words/figures";
+import { t } from "../../lib/words/language";
+import { PlanTable } from "../../parts/PlanTable";
+import type { Frame } from "../../state/run/colony";
+import { step } from "../../state/run/player";
+import { arcWords, Decision } from "./Decision";
+import { barWords, follow, moment, moments, moveBy, position, stopFollowing, trail, updatedTask } from "./follow";
+
+const MOST_ROWS = 20;
+
+interface Props {
+  trace: Trace;
+  frame: Frame;
+}
+
+function StepBack({ trace: { decisions }, frame: { doc }, place }: Props & { place: number }): JSX.Element {
+  const [here, there] = [place, place + 1].map((at) => doc.nodes[decisions[at]?.node ?? -1]?.id);
+  return (
+    <p class="verdict">
+      {t(
+        `It steps back from ${here} to ${there}, rules that way out, and chooses again.`,
+        `它从 ${here} 退回 ${there}，排除这条路，然后重新选择。`,
+      )}
+    </p>
+  );
+}
+
+function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { doc, snapshot } }: Props): JSX.Element {
+  if (!bill)
+    return (
+      <p class="verdict">
+        {t(
+          "A lost ant has no plan and no fitness, and lays nothing.",
+          "迷路的蚂蚁没有方案和评价函数值，也不释放信息素。",
+        )}
+      </p>
+    );
+  const [cost, saved, late] = [money(bill.cost, doc), money(bill.list_cost - bill.cost, doc), duration(lateness, doc)];
+  return (
+    <>
+      <p class="verdict">
+        {t(`Its plan costs ${cost}, after a discount of ${saved}.`, `它的方案费用为 ${cost}，已减去折扣 ${saved}。`)}{" "}
+        {lateness > 0 ? t(`It is ${late} late in all.`, `共超时 ${late}。`) : t("It is on time.", "全部准时。")}
+      </p>
+      <div class="formula">
+        <p>
+          {`${t("fitness = cost + penalty · lateness", "评价函数值 = 费用 + 惩罚系数 · 超时")} = ${num(bill.cost)} + ${num(snapshot.settings.penalty)} · ${num(lateness)} = `}
+          <b>{num(fitness)}</b>
+        </p>
+        <small>
+          {t(
+            `Lower is fitter. This iteration's fittest ant has ${num(best_fitness)}.`,
+            `越小越好。本代最好的蚂蚁为 ${num(best_fitness)}。`,
+          )}
+        </small>
+      </div>
+      <PlanTable bill={bill} doc={doc} />
+    </>
+  );
+}
+
+function depositWords({ trace: { best_fitness, fitness }, frame }: Props): string {
+  const [q, { deposit }] = [num(frame.snapshot.settings.q), frame.snapshot.settings];
+  if (deposit === "all")
+    return t(
+      `Every ant with a plan lays Q / its fitness, with Q = ${q}.`,
+      `每只有方案的蚂蚁都释放 Q / 评价函数值，Q = ${q}。`,
+    );
+  if (deposit === "best-so-far")
+    return t(
+      `The fittest ant of the whole run lays Q / its fitness, with Q = ${q}.`,
+      `迄今最好的蚂蚁释放 Q / 评价函数值，Q = ${q}。`,
+    );
+  if (best_fitness === undefined)
+    return t("Every ant was lost, so nothing is laid.", "所有蚂蚁都迷路了，没有信息素被释放。");
+  const who =
+    fitness === best_fitness
+      ? t("None is fitter than ours.", "没有比我们这只更好的了。")
+      : t("That is not ours.", "那不是我们这只。");
+  const sum = `${q} / ${num(best_fitness)}`;
+  return t(
+    `The fittest ant lays Q / fitness = ${sum} along its routes. ${who}`,
+    `最好的蚂蚁沿它的路线释放 Q / 评价函数值 = ${sum}。${who}`,
+  );
+}
+
+function Update(props: Props & { depositing: boolean }): JSX.Element {
+  const {
+    trace,
+    frame: { doc, snapshot },
+    depositing,
+  } = props;
+  const { rho } = snapshot.settings;
+  const changes = trace.changes.filter(({ task }) => task === updatedTask.value).slice(0, MOST_ROWS);
+  const head = [
+    t(`τ for ${doc.tasks[updatedTask.value]?.id}`, `${doc.tasks[updatedTask.value]?.id} 的 τ`),
+    t("Before", "原值"),
+    `× ${rho}`,
+    ...(depositing ? [t("With deposit", "释放后")] : []),
+  ];
+  return (
+    <>
+      <p class="verdict">
+        {depositing
+          ? depositWords(props)
+          : t(
+              `Once all ants are home, ${percent(1 - rho, 1)} of the pheromone evaporates from every edge, used or not.`,
+              `所有蚂蚁返回后，每条边无论是否被走过，都挥发 ${percent(1 - rho, 1)} 的信息素。`,
+            )}
+      </p>
+      <Table caption={t("The pheromone's update", "信息素更新")} head={head}>
+        <tbody>
+          {changes.map(({ arc, before, evaporated, after, gets_deposit }) => (
+            <Row
+              key={arc}
+              class={depositing && gets_deposit ? "chosen" : undefined}
+              cells={[
+                arcWords(doc, arc, true),
+                ...[before, evaporated, ...(depositing ? [after] : [])].map((log) => fromLog(log, 4)),
+              ]}
+            />
+          ))}
+        </tbody>
+      </Table>
+    </>
+  );
+}
+
+export function FollowCard(): JSX.Element {
+  const [shown, now, card] = [trail.value, moment.value, useTopOfPanel()];
+  const { ant = 0, iteration = 1 } = shown?.trace ?? {};
+  const ants = shown?.frame.snapshot.settings.ants ?? 1;
+  return (
+    <section class="section lesson" aria-label={t("One ant", "一只蚂蚁")} ref={card}>
+      <div class="section-head">
+        <h2>{t(`Ant ${ant + 1} of iteration ${iteration}`, `第 ${iteration} 代的第 ${ant + 1} 只蚂蚁`)}</h2>
+        <div class="segments fixed">
+          <Button disabled={ants < 2} onClick={() => follow((ant + 1) % ants)}>
+            {t("Another ant", "换一只")}
+          </Button>
+          <Button icon={X} kind="quiet" label={t("Stop following", "停止跟随")} onClick={stopFollowing} />
+        </div>
+      </div>
+      <div class="pager top">
+        <Button icon={ArrowLeft} disabled={position.value === 0} onClick={() => moveBy(-1)}>
+          {t("Back", "上一步")}
+        </Button>
+        <small>{`${Math.min(position.value + 1, moments.value.length)} / ${moments.value.length}`}</small>
+        <Button
+          icon={ArrowRight}
+          kind="primary"
+          disabled={!shown}
+          onClick={now.kind === "deposit" ? step : () => moveBy(1)}
+        >
+          {now.kind === "deposit" ? t("Let it happen", "执行这一代") : t("Next", "下一步")}
+        </Button>
+      </div>
+      <div class="lesson-words" aria-live="polite">
+        {shown && now.kind === "back" && <StepBack {...shown} place={now.place} />}
+        {shown && (now.kind === "weigh" || now.kind === "draw") && (
+          <Decision
+            key={position.value}
+            decision={now.decision}
+            drawn={now.kind === "draw"}
+            doc={shown.frame.doc}
+            settings={shown.frame.snapshot.settings}
+            iteration={iteration}
+            stepsBack={now.place + 1 < shown.trace.decisions.length}
+            barWords={(arc, bar) => barWords(shown.trace, now.place, arc, bar)}
+          />
+        )}
+        {shown && now.kind === "plan" && <Finished {...shown} />}
+        {shown && (now.kind === "evaporate" || now.kind === "deposit") && (
+          <Update {...shown} depositing={now.kind === "deposit"} />
+        )}
+      </div>
+    </section>
+  );
+}

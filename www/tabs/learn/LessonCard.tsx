@@ -1,0 +1,121 @@
+import { ArrowLeft, ArrowRight, Link, X } from "lucide-preact";
+import type { JSX } from "preact";
+import { Button } from "../../lib/controls/Button";
+import { useTopOfPanel } from "../../lib/controls/hooks";
+import { Section } from "../../lib/controls/layout";
+import { t, tr } from "../../lib/words/language";
+import { LinkDialog } from "../../parts/LinkDialog";
+import { showDialog } from "../../state/view/dialog";
+import { LESSONS, type Lesson } from "./catalogue";
+import { course, guess, lastPage, leaveLesson, nextPage, previousPage, startLesson } from "./lesson";
+
+export function LessonList(): JSX.Element {
+  return (
+    <Section title={t("Lessons", "课程")} aside={<small>{t("Your own instance is kept.", "你的算例会保留。")}</small>}>
+      <ol class="list lessons">
+        {LESSONS.map((lesson, place) => (
+          <li key={lesson.id}>
+            <button type="button" class="list-item" onClick={() => startLesson(lesson)}>
+              <b class="ordinal">{place + 1}</b>
+              <span class="titles">
+                <strong>{tr(lesson.title)}</strong>
+                <small>{tr(lesson.summary)}</small>
+              </span>
+            </button>
+          </li>
+        ))}
+      </ol>
+    </Section>
+  );
+}
+
+function Question({ lesson, guessed }: { lesson: Lesson; guessed?: number }): JSX.Element {
+  return (
+    <>
+      <p>{tr(lesson.scene)}</p>
+      <fieldset class="guesses">
+        <legend>{tr(lesson.question)}</legend>
+        {lesson.choices.map((choice, place) => (
+          <Button key={choice.en} pressed={guessed === place} onClick={() => guess(place)}>
+            {`${place + 1}. ${tr(choice)}`}
+          </Button>
+        ))}
+      </fieldset>
+    </>
+  );
+}
+
+function Answer({ lesson, guessed }: { lesson: Lesson; guessed?: number }): JSX.Element {
+  const right = lesson.choices[lesson.answer];
+  const lead =
+    guessed === lesson.answer
+      ? t("You were right: ", "你猜对了：")
+      : guessed === undefined
+        ? t("The answer: ", "答案：")
+        : t("Not quite. The answer: ", "不完全对。答案是：");
+  return (
+    <>
+      <p class={guessed === lesson.answer ? "verdict good" : "verdict"}>{lead + (right ? tr(right) : "")}</p>
+      <p>{tr(lesson.conclusion)}</p>
+    </>
+  );
+}
+
+export function LessonCard(): JSX.Element | null {
+  const now = course.value;
+  const card = useTopOfPanel(now?.lesson, now?.page);
+  if (!now) return null;
+  const { lesson, page } = now;
+  const [act, following, ended] = [
+    lesson.acts[page - 1],
+    LESSONS[LESSONS.indexOf(lesson) + 1],
+    page === lastPage.value,
+  ];
+  const offerLink = () =>
+    showDialog(
+      <LinkDialog
+        parameters={{ lesson: lesson.id }}
+        about={t("The link opens this lesson at its question.", "该链接从提问处打开本课。")}
+      />,
+    );
+  const onward = ended
+    ? following
+      ? t("Next lesson", "下一课")
+      : t("Finish", "完成")
+    : page === 0
+      ? t("Find out", "看看结果")
+      : t("Next", "下一步");
+  return (
+    <section class="section lesson" aria-label={t("Lesson", "课程")} ref={card}>
+      <div class="section-head">
+        <h2>{`${LESSONS.indexOf(lesson) + 1}. ${tr(lesson.title)}`}</h2>
+        <div class="buttons fixed">
+          <Button icon={Link} kind="quiet" label={t("Link to this lesson", "本课的链接")} onClick={offerLink} />
+          <Button icon={X} kind="quiet" label={t("Leave the lesson", "退出课程")} onClick={leaveLesson} />
+        </div>
+      </div>
+      <div class="lesson-words" aria-live="polite">
+        {act ? (
+          <p>{tr(act.say)}</p>
+        ) : ended ? (
+          <Answer lesson={lesson} guessed={now.guess} />
+        ) : (
+          <Question lesson={lesson} guessed={now.guess} />
+        )}
+      </div>
+      <div class="pager">
+        <Button icon={ArrowLeft} disabled={page === 0} onClick={previousPage}>
+          {t("Back", "上一步")}
+        </Button>
+        <small>{`${page + 1} / ${lastPage.value + 1}`}</small>
+        <Button
+          icon={ArrowRight}
+          kind="primary"
+          onClick={ended ? () => (following ? startLesson(following) : leaveLesson()) : nextPage}
+        >
+          {onward}
+        </Button>
+      </div>
+    </section>
+  );
+}

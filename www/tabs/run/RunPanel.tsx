@@ -1,0 +1,48 @@
+import type { JSX } from "preact";
+import { Button } from "../../lib/controls/Button";
+import { Fold, Section } from "../../lib/controls/layout";
+import { t } from "../../lib/words/language";
+import { Diversity } from "../../parts/Diversity";
+import { PlanSection } from "../../parts/PlanTable";
+import { Progress } from "../../parts/Progress";
+import { SelectionCard } from "../../parts/SelectionCard";
+import { FitLine, SettingsForm } from "../../parts/SettingsForm";
+import { runScene } from "../../parts/scene";
+import { Yardstick } from "../../parts/Yardstick";
+import { racing } from "../../state/run/player";
+import { race } from "../../state/run/race";
+import { changeSettings, chooseAlgorithm, familyOf, settings } from "../../state/run/settings";
+import { MidRun } from "./MidRun";
+import { PheromonePlot } from "./PheromonePlot";
+
+function Stagnation(): JSX.Element | null {
+  return settings.value && familyOf(settings.value.algorithm) !== "search" ? (
+    <Fold title={t("Stagnation", "停滞")} startOpen>
+      <Diversity />
+    </Fold>
+  ) : null;
+}
+
+export function RunPanel(): JSX.Element {
+  return (
+    <>
+      <FitLine />
+      <SelectionCard scene={runScene}>
+        <PheromonePlot />
+        <MidRun />
+      </SelectionCard>
+      <Section
+        title={t("Progress", "进展")}
+        aside={racing.value && <Button onClick={() => race(undefined)}>{t("End the race", "结束对比")}</Button>}
+      >
+        <Progress />
+        <Yardstick />
+      </Section>
+      <PlanSection />
+      <Stagnation />
+      <Section title={t("Settings", "设置")}>
+        {settings.value && <SettingsForm settings={settings.value} change={changeSettings} choose={chooseAlgorithm} />}
+      </Section>
+    </>
+  );
+}
