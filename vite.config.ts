@@ -7,9 +7,21 @@ import { defineConfig } from "vitest/config";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
+const hash = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+const BOOT = readFileSync(here("www/boot.js"), "utf8").replaceAll("\r", "");
+
+/** It comes before the page's own script, so that it hears of any error there. */
+const bootScript: Plugin = {
+  name: "boot-script",
+  transformIndexHtml: {
+    order: "post",
+    handler: (html) => html.replace("<title>", () => `<script>${BOOT}</script>\n    <title>`),
+  },
+};
+
 function policyTag(sources: { script: string; style: string; font: string; worker: string; connect: string }): string {
   const { script, style, font, worker, connect } = sources;
-  const rules = `default-src 'none'; script-src ${script} 'wasm-unsafe-eval'; style-src ${style}; font-src ${font}; worker-src ${worker}; connect-src ${connect}; img-src ${font} data: blob:; base-uri 'none'; form-action 'none'`;
+  const rules = `default-src 'none'; script-src ${script} ${hash(BOOT)} 'wasm-unsafe-eval'; style-src ${style}; font-src ${font}; worker-src ${worker}; connect-src ${connect}; img-src ${font} data: blob:; base-uri 'none'; form-action 'none'`;
   return `<meta http-equiv="Content-Security-Policy" content="${rules}" />`;
 }
 
@@ -57,7 +69,6 @@ const oneFile: Plugin = {
         return file?.type === "chunk" ? file.code : Buffer.from(file?.source ?? "").toString();
       };
       const [script, style] = [take(".js").replace(/<(\/script|!--)/gi, "\\x3c$1"), take(".css")];
-      const hash = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
       const icon = `data:image/svg+xml;base64,${readFileSync(here("www/logo.svg"), "base64")}`;
       const page = withPolicy(
         take(".html"),
@@ -78,10 +89,10 @@ export default defineConfig(({ mode }) => {
     // Relative addresses, so that dist/ works under any path.
     base: "./",
     resolve: { alias: { "#pkg": here("pkg") } },
-    plugins: [single ? oneFile : strictPolicy],
+    plugins: [bootScript, single ? oneFile : strictPolicy],
     worker: { plugins: () => [noDefaultWasm] },
     build: {
-      target: "es2023",
+      target: ["chrome111", "edge111", "firefox121", "safari16.4"],
       modulePreload: false,
       assetsInlineLimit: () => single,
       emptyOutDir: !single,

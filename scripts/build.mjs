@@ -1,7 +1,8 @@
 // The steps from a fresh clone to the built page. Each is skipped when it is up to date.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { npm, root, run, say, stop, tool, unlessFresh } from "./shell.mjs";
+import { nodeSuffices } from "./machine.mjs";
+import { npm, output, root, run, say, stop, tool, unlessFresh } from "./shell.mjs";
 import { requireRust, WASM_TARGET, wasmCompiler } from "./toolchain.mjs";
 
 export const SEE_ABOVE = "The messages above say why.";
@@ -9,9 +10,11 @@ export const SEE_ABOVE = "The messages above say why.";
 export const STRICT = process.env.ANTLANE_DENY_WARNINGS === "1";
 
 export async function installPackages() {
-  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    stop(`Antlane needs Node 20.19 or later; this is ${process.version}.`, "Get it from https://nodejs.org.");
+  if (!nodeSuffices(process.versions.node)) {
+    stop(
+      `Antlane needs Node 20.19 or a later 20, or 22.12 or later; this is ${process.version}.`,
+      "Get it from https://nodejs.org.",
+    );
   }
   await unlessFresh({ name: "npm packages", inputs: ["package-lock.json"], outputs: ["node_modules/vite"] }, () => {
     say("installing npm packages");
@@ -27,12 +30,16 @@ export const MODULES = [
   { name: "antlane_tables", features: "tables", optimised: false },
 ];
 
+function rustVersion() {
+  requireRust();
+  return [output(["rustc", "--version"]), process.env.ANTLANE_WASM_TOOLCHAIN, process.env.ANTLANE_KEEP_NAMES].join();
+}
+
 export async function buildWasm() {
   await installPackages();
   const inputs = ["src", "Cargo.toml", "Cargo.lock", ".cargo", "tools/bindgen", "scripts/build.mjs"];
   const outputs = MODULES.flatMap(({ name }) => [".js", ".d.ts", "_bg.wasm"].map((end) => `pkg/${name}${end}`));
-  await unlessFresh({ name: "wasm", inputs, outputs }, () => {
-    requireRust();
+  await unlessFresh({ name: "wasm", inputs, outputs, tools: rustVersion() }, () => {
     const { env, flags, targetDir } = wasmCompiler();
     for (const { name, features, optimised } of MODULES) {
       say(`compiling pkg/${name} to WebAssembly (a few minutes the first time)`);

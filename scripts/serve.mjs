@@ -6,6 +6,8 @@ import sirv from "sirv";
 
 const USAGE = "Options: --port NUMBER (default 4173, or the next free one), --host ADDRESS (default 127.0.0.1)";
 const FIRST_PORT = 4173;
+/** Room for the longest link that the page makes, as `?run=`, both as the address and as the referrer. */
+export const MOST_HEADER_BYTES = 128 * 1024;
 
 /**
  * @param {string} message
@@ -34,7 +36,10 @@ export async function serve(args) {
   if (!Number.isInteger(port) || port < 0 || port > 65535) refuse(`"${asked}" is not a port.`);
 
   // `dev` looks files up as they are asked for, so a rebuild shows without a restart.
-  const server = createServer(sirv(fileURLToPath(new URL("../dist", import.meta.url)), { dev: true, etag: true }));
+  const server = createServer(
+    { maxHeaderSize: MOST_HEADER_BYTES },
+    sirv(fileURLToPath(new URL("../dist", import.meta.url)), { dev: true, etag: true }),
+  );
   server.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
     if (error.code === "EADDRINUSE" && asked === undefined && port < FIRST_PORT + 100) server.listen(++port, host);
     else refuse(`Cannot listen on ${host}:${port} (${error.code}). Choose another port or host.`);

@@ -120,12 +120,12 @@ function filesUnder(path) {
 }
 
 /**
- * Does `work` unless its outputs exist and were made from inputs with the same content.
- * @param {{name: string, inputs: string[], outputs: string[]}} job
+ * Does `work` unless its outputs exist and were made from inputs with the same content, by the same Node and `tools`.
+ * @param {{name: string, inputs: string[], outputs: string[], tools?: string}} job
  * @param {() => void | Promise<void>} work
  */
-export async function unlessFresh({ name, inputs, outputs }, work) {
-  const hash = createHash("sha256");
+export async function unlessFresh({ name, inputs, outputs, tools = "" }, work) {
+  const hash = createHash("sha256").update([process.version, process.platform, process.arch, tools].join());
   for (const file of inputs.flatMap((input) => filesUnder(join(root, input)))) {
     hash.update(file).update(readFileSync(file));
   }

@@ -1,6 +1,7 @@
 // The commands behind `npm start`, `npm test` and the rest.
 import { offerFirefox, requireChromium } from "./browsers.mjs";
 import { buildPage, buildWasm, installPackages, MODULES, SEE_ABOVE, STRICT } from "./build.mjs";
+import { isWithin } from "./machine.mjs";
 import { attempt, getAhead, keepOutputClear, output, root, run, say, stop, tool } from "./shell.mjs";
 import { requireRust, WASM_TARGET, wasmCompiler } from "./toolchain.mjs";
 
@@ -62,7 +63,8 @@ async function format() {
 
 async function dev() {
   await buildWasm();
-  attempt([...tool("vite"), ...rest]);
+  const { MOST_HEADER_BYTES } = await import("./serve.mjs");
+  attempt([process.execPath, `--max-http-header-size=${MOST_HEADER_BYTES}`, ...tool("vite").slice(1), ...rest]);
 }
 
 async function bench() {
@@ -80,7 +82,7 @@ async function pictures() {
 /** npm calls this before packing, on installing from git, and after a plain install here, which needs no build. */
 async function prepare() {
   const { npm_command, INIT_CWD = root, _PACOTE_NO_PREPARE_: fromGit } = process.env;
-  if (["install", "ci"].includes(npm_command ?? "") && INIT_CWD.startsWith(root) && !fromGit) return;
+  if (["install", "ci"].includes(npm_command ?? "") && isWithin(INIT_CWD, root) && !fromGit) return;
   keepOutputClear();
   await buildPage();
 }

@@ -3,8 +3,8 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { wasmModule } from "./engine/engine";
 import { ProblemList } from "./lib/controls/ProblemList";
-import { problemsOf } from "./lib/problems";
-import { t } from "./lib/words/language";
+import { problemsOf, refusal } from "./lib/problems";
+import { both, t } from "./lib/words/language";
 import { App } from "./shell/App";
 import { listenForKeys } from "./shell/keys";
 import { TAB_REACTIONS } from "./shell/tabs";
@@ -17,6 +17,7 @@ import { seekOptimum } from "./state/plan/optimum";
 import { forgetEarlierOptima, rememberOptimum, seekEarlierOptimum } from "./state/run/hindsight";
 import { keepColoniesInStep, pauseOnOpening, showColonies } from "./state/run/player";
 import { resolveRace } from "./state/run/race";
+import { resolve } from "./state/run/settings";
 import { dropFocusOnOpening } from "./state/view/focus";
 import { applyPreferences, loadPreferences } from "./state/view/preferences";
 import { isEmbedded, present } from "./state/view/presenting";
@@ -57,12 +58,34 @@ function saveFromNowOn(): void {
   addEventListener("beforeunload", (event) => hasUnsavedWork() && event.preventDefault());
 }
 
+/** Without a worker nothing can be opened, so its failure is the page's. */
+async function solverStarts(): Promise<void> {
+  await wasmModule("solver").catch((error) => {
+    throw refusal(
+      both(`Its solver did not load (${error}).`, `求解器未能加载（${error}）。`),
+      both(
+        "Reload; if that fails, check that WebAssembly is allowed and that the whole dist folder is on the server.",
+        "请重新加载；若仍不行，请确认允许 WebAssembly，且整个 dist 文件夹都在服务器上。",
+      ),
+    );
+  });
+  await resolve({}).catch(() => {
+    throw refusal(
+      both("Its solver could not be started in a worker.", "无法在工作线程中启动求解器。"),
+      both(
+        "Reload; if that fails, open the page in a tab of its own, on a server that allows workers.",
+        "请重新加载；若仍不行，请在单独的标签页中打开，并确认服务器允许使用工作线程。",
+      ),
+    );
+  });
+}
+
 async function start(root: HTMLElement): Promise<void> {
   try {
     loadPreferences();
     for (const reaction of REACTIONS) effect(reaction);
     // Labels on the canvas are measured in this font.
-    await Promise.all([wasmModule("solver"), document.fonts.load("12px Inter").catch(() => {})]);
+    await Promise.all([solverStarts(), document.fonts.load("12px Inter").catch(() => {})]);
     if (!(await openLink())) await openUsual();
     // A page inside a slide neither shows its viewer's own work nor adds to it.
     if (!isEmbedded()) saveFromNowOn();
@@ -76,12 +99,7 @@ async function start(root: HTMLElement): Promise<void> {
     root.replaceChildren();
     render(
       <div class="boot" role="alert">
-        <strong>
-          {t(
-            "Antlane could not start. It needs a recent browser with WebAssembly turned on.",
-            "Antlane 无法启动。它需要启用了 WebAssembly 的较新浏览器。",
-          )}
-        </strong>
+        <strong>{t("Antlane cannot start.", "Antlane 无法启动。")}</strong>
         <ProblemList problems={problemsOf(error)} />
       </div>,
       root,
@@ -89,4 +107,5 @@ async function start(root: HTMLElement): Promise<void> {
   }
 }
 
-void start(document.getElementById("app") ?? document.body);
+// boot.js has already said so if the browser is too old.
+if (!document.querySelector("#boot[role=alert]")) void start(document.getElementById("app") ?? document.body);

@@ -6,6 +6,9 @@ use super::{Algorithm, Deposit, Network, Settings};
 /// A trail that is reinforced in every iteration levels off at about this many times the initial pheromone.
 const TRAIL_HEIGHT: f64 = 15.0;
 const INITIAL_PHEROMONE: f64 = 0.3;
+/// An unused edge ends with e to minus this of its pheromone: slow enough for the luck of single ants to even out, and
+/// fast enough for the colony to settle.
+const FADING: f64 = 20.0;
 /// A plan that takes a tenth longer than allowed counts as dearer by this many tenths.
 const LATENESS_WEIGHT: f64 = 8.0;
 
@@ -52,19 +55,18 @@ fn sized(settings: Settings, network: &Network) -> Settings {
     let cost = network.usual_cost();
     let (nodes, tasks) = (network.instance.node_count() as f64, network.instance.task_count() as f64);
     // One fitness judges every choice of a plan, so the more choices, the more iterations it takes to tell them apart.
-    let iterations = (50.0 * (tasks * nodes.sqrt()).sqrt().round()).clamp(100.0, 1000.0);
-    // An unused edge ends with e to minus this of its pheromone: slow enough for the luck of single ants to even out,
-    // and fast enough to settle. With many tasks each deposit says less, and it takes more of this and of α to settle.
-    let fading = (10.0 + tasks / 20.0).min(20.0);
-    let rho = (1000.0 * (1.0 - fading / iterations)).round() / 1000.0;
+    let longest = (600.0 + 50.0 * (tasks / 20.0).floor()).min(1000.0);
+    let iterations = (100.0 * (tasks * nodes.sqrt()).sqrt().round()).clamp(100.0, longest);
+    let rho = (1000.0 * (1.0 - FADING / iterations)).round() / 1000.0;
     Settings {
-        ants: (10.0 * (3000.0 / tasks).round()).clamp(20.0, 300.0) as u32,
+        ants: (10.0 * (3000.0 / tasks).round()).clamp(20.0, 600.0) as u32,
         iterations: iterations as u32,
-        alpha: (105.0 + 5.0 * (tasks / 75.0).floor()).min(130.0) / 100.0,
+        // Below 1 the colony keeps trying the runners-up. With many tasks it would then never settle.
+        alpha: (90.0 + 5.0 * (tasks / 30.0).floor()).min(130.0) / 100.0,
         rho,
         q: (TRAIL_HEIGHT * INITIAL_PHEROMONE * (1.0 - rho) * cost).min(1e100),
         // The brake makes every task stray. With many, their straying drowns what any one of them finds.
-        delta: (300.0 / tasks).round().clamp(5.0, 60.0),
+        delta: (300.0 / tasks).round().clamp(5.0, 30.0),
         penalty: penalty(network, cost),
         ..settings
     }

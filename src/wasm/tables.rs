@@ -11,11 +11,13 @@ export type Cell = string | number | null | undefined;
 export type Grid = [name: string, rows: Cell[][]];";
 
 /// Reads a workbook or CSV files. `instance` is the text of an instance file, if there are no problems.
+/// `habit` is the decimal mark of the user's language.
 #[wasm_bindgen(js_name = importTables, unchecked_return_type = "{ report: ImportReport; instance?: string }")]
 pub fn import_tables(
     names: Vec<String>,
     contents: Vec<js_sys::Uint8Array>,
     #[wasm_bindgen(unchecked_optional_param_type = "Choices")] choices: Option<JsValue>,
+    #[wasm_bindgen(unchecked_optional_param_type = "DecimalMark")] habit: Option<JsValue>,
 ) -> Result<JsValue, JsValue> {
     #[derive(serde::Serialize)]
     struct Answer {
@@ -25,7 +27,8 @@ pub fn import_tables(
     contents.iter().try_for_each(|bytes| crate::limits::check_file_size(bytes.length().into()))?;
     let contents: Vec<_> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
     let sources: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| Source { name, bytes }).collect();
-    let report = tables::import(&sources, &choices.map(convert::from_js).transpose()?.unwrap_or_default());
+    let habit = habit.map(convert::from_js).transpose()?.unwrap_or(tables::DecimalMark::Point);
+    let report = tables::import_for(habit, &sources, &choices.map(convert::from_js).transpose()?.unwrap_or_default());
     Ok(convert::to_js(&Answer { instance: report.document.as_ref().map(json::write), report }))
 }
 
@@ -54,6 +57,15 @@ pub fn read_block(
     #[wasm_bindgen(unchecked_param_type = "Kind")] kind: JsValue,
 ) -> Result<JsValue, JsValue> {
     Ok(convert::to_js(&tables::read_block(text, convert::from_js(kind)?)?))
+}
+
+/// Reads such a block as the fields of a table, with the checks of an import.
+#[wasm_bindgen(js_name = readPaste, unchecked_return_type = "Pasted")]
+pub fn read_paste(
+    text: &str,
+    #[wasm_bindgen(unchecked_param_type = "PasteTarget")] target: JsValue,
+) -> Result<JsValue, JsValue> {
+    Ok(convert::to_js(&tables::paste::read(text, &convert::from_js(target)?)?))
 }
 
 /// A bill by leg and by provider, in the instance's units.

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { drawEdges, drawOverEdges, edgesInView } from "../../www/drawing/draw";
 import { along, fittingLens, Geometry } from "../../www/drawing/geometry";
 import { strengths } from "../../www/drawing/strength";
 import { arrange } from "../../www/instance/layout";
@@ -16,6 +17,30 @@ test("an edge's strength depends on its own figure and the scale alone", () => {
   expect(close[1] - close[0]).toBeLessThan(0.01);
   expect(apart[0]).toBe(close[0]);
   expect(apart[1] - apart[0]).toBeGreaterThan(0.4);
+});
+
+test("a picture is drawn with no app around it", () => {
+  vi.stubGlobal("document", {
+    createElement: () => ({ getContext: () => ({ measureText: (words) => ({ width: 7 * words.length }) }) }),
+  });
+  const doc = JSON.parse(readFileSync("examples/three-loads.json", "utf8"));
+  const [places, size] = [doc.nodes.map(({ x, y }) => [x, y]), { width: 1100, height: 700 }];
+  const painter = Object.fromEntries(["curves", "discs", "polygons", "pill", "text"].map((shape) => [shape, vi.fn()]));
+  const geometry = new Geometry(doc, places, fittingLens(places, size), size, 1);
+  const sheet = {
+    painter,
+    geometry,
+    palette: PALETTES.light,
+    picture: { doc, places, prices: true, routes: { arcs: [[0]] } },
+  };
+  for (const draw of [drawEdges, drawOverEdges]) draw(sheet, edgesInView(geometry));
+  const words = painter.text.mock.calls.map(([text]) => text);
+  expect(words).toEqual(expect.arrayContaining([...doc.nodes.map(({ id }) => id), "Rail · 220–260"]));
+  expect(words.filter((text) => /\d/.test(text))).toHaveLength(doc.edges.length);
+  expect(painter.curves).toHaveBeenCalledWith(
+    [geometry.edge(0)],
+    expect.objectContaining({ colour: taskColour(PALETTES.light, 0) }),
+  );
 });
 
 test("no two of forty tasks have the same line", () => {

@@ -41,6 +41,8 @@ test("the linter refuses an import against the grain, a circle and a stray effec
   const [node, ...biome] = tool("@biomejs/biome", "biome");
   const { stdout } = spawnSync(node, [...biome, "lint", "--reporter=github", "www"], { cwd: folder, encoding: "utf8" });
   rmSync(folder, { recursive: true });
-  const blamed = [...stdout.matchAll(/^::error.*?file=[^,]*(www[^,]*)/gm)].map(([, path]) => path.replaceAll("\\", "/"));
+  const blamed = [...stdout.matchAll(/^::error.*?file=[^,]*(www[^,]*)/gm)].map(([, path]) =>
+    path.replaceAll("\\", "/"),
+  );
   expect(new Set(blamed)).toEqual(new Set(Object.keys(faults)));
 });

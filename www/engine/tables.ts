@@ -8,7 +8,7 @@ export const tablesApi = {
     await init({ module_or_path: module });
   },
   importTables: wasm.importTables,
-  readBlock: wasm.readBlock,
+  readPaste: wasm.readPaste,
   writeCsv: wasm.writeCsv,
   billAsXlsx: (...bill: Parameters<typeof wasm.billTables>) => wasm.writeXlsx(wasm.billTables(...bill)),
   billAsCsv: (...bill: Parameters<typeof wasm.billTables>) => wasm.writeCsv(wasm.billTables(...bill)[0]?.[1] ?? []),

@@ -83,7 +83,7 @@ export function shown(value: Value, kind: FieldKind): string {
   return value === null ? t("none", "无") : String(value ?? "");
 }
 
-export function meansNone(text: string): boolean {
+function meansNone(text: string): boolean {
   return /^(none|null|n\/a|[-–—]|无)$/i.test(text.trim());
 }
 

@@ -3,19 +3,51 @@ import { Copy, Download } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button } from "../lib/controls/Button";
 import { Dialog } from "../lib/controls/Dialog";
-import { Toggle } from "../lib/controls/fields";
+import { Entry, Toggle } from "../lib/controls/fields";
+import { refusal } from "../lib/problems";
 import { num } from "../lib/words/figures";
-import { t } from "../lib/words/language";
+import { both, t } from "../lib/words/language";
 import { LONGEST_LINK } from "../state/files/link";
 import { saveInstance } from "../state/files/save";
-import { addressWith } from "../state/view/address";
+import { addressWith, isLocal } from "../state/view/address";
 import { closeDialog } from "../state/view/dialog";
+import { host, prefer } from "../state/view/preferences";
 import { doc } from "../state/work/workspace";
+
+function setHost(typed: string): void {
+  const text = typed.trim();
+  const address = /^[a-z]+:\/\//i.test(text) ? text : `https://${text}`;
+  if (text && !/^https?:\/\/[^\s/?#]+(\S*)$/i.test(address))
+    throw refusal(
+      both(`"${text}" is not a web address.`, `“${text}”不是网址。`),
+      both("Enter one such as https://example.org/antlane/.", "请输入如 https://example.org/antlane/ 的网址。"),
+    );
+  prefer({ host: text ? new URL(address).href : undefined });
+}
+
+function HostEntry(): JSX.Element {
+  return (
+    <Entry
+      label={t("Where the page is hosted", "页面的发布地址")}
+      placeholder="https://example.org/antlane/"
+      hint={
+        host.value
+          ? t("Links point there. This browser remembers it.", "链接将指向该地址，此浏览器会记住它。")
+          : t(
+              "As it is, the link opens only on this computer. Put the page on a web server, and give its address here.",
+              "目前链接只能在这台电脑上打开。请把页面放到网站上，并在此填写其地址。",
+            )
+      }
+      value={host.value}
+      onCommit={setHost}
+    />
+  );
+}
 
 /** Offers a link with these parameters. */
 export function LinkDialog({ parameters, about }: { parameters: Record<string, string>; about: string }): JSX.Element {
   const [embed, copied] = [useSignal(false), useSignal<string | undefined>(undefined)];
-  const link = addressWith({ ...(embed.value && { embed: "1" }), ...parameters });
+  const link = addressWith({ ...(embed.value && { embed: "1" }), ...parameters }, isLocal() ? host.value : undefined);
   const title = t("Share a link", "分享链接");
   if (link.length > LONGEST_LINK) {
     const action = (
@@ -37,10 +69,13 @@ export function LinkDialog({ parameters, about }: { parameters: Record<string, s
   const copy = async () => {
     // Where the clipboard is refused, the link is left selected for copying by hand.
     document.querySelector<HTMLInputElement>("dialog input[readonly]")?.select();
-    copied.value = await navigator.clipboard?.writeText(link).then(
-      () => link,
-      () => undefined,
-    );
+    try {
+      await navigator.clipboard.writeText(link);
+      copied.value = link;
+    } catch {
+      // Over plain http there is only the old way.
+      if (document.execCommand("copy")) copied.value = link;
+    }
   };
   const action = (
     <Button kind="primary" icon={Copy} onClick={copy}>
@@ -50,6 +85,7 @@ export function LinkDialog({ parameters, about }: { parameters: Record<string, s
   return (
     <Dialog onClose={closeDialog} title={title} actions={action}>
       <p>{about}</p>
+      {isLocal() && <HostEntry />}
       <input
         type="text"
         readOnly

@@ -1,12 +1,15 @@
-import { type LucideIcon, Redo2, Undo2 } from "lucide-preact";
+import { type LucideIcon, Redo2, TriangleAlert, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { Button } from "../lib/controls/Button";
 import { FileButton } from "../lib/controls/FileButton";
 import { sizeWords } from "../lib/words/figures";
-import { t, tr } from "../lib/words/language";
+import { both, t, tr } from "../lib/words/language";
 import logo from "../logo.svg?inline";
 import { saving } from "../state/files/autosave";
+import { CLEARING, mayBeCleared } from "../state/files/persistence";
+import { saveInstance } from "../state/files/save";
+import { notify } from "../state/notices";
 import { doc, redo, redoable, undo, undoable, work } from "../state/work/workspace";
 import { openFiles } from "./dialogs/Import";
 import { ExamplesMenu, MoreMenu, SaveMenu } from "./menus";
@@ -23,6 +26,25 @@ function Title(): JSX.Element {
         {[sizeWords(nodes.length, edges.length, tasks.length), description].filter(Boolean).join(" · ")}
       </small>
     </div>
+  );
+}
+
+/** Says so for as long as the user's work is in a browser that will not promise to keep it. */
+function Clearing(): JSX.Element | null {
+  if (!mayBeCleared.value || work.value.source !== "own") return null;
+  const actions = [{ label: both("Save as JSON", "保存为 JSON"), run: () => saveInstance(doc.peek()) }];
+  const words = t("The browser may clear this work", "浏览器可能清除此工作");
+  return (
+    <Button
+      icon={TriangleAlert}
+      kind="quiet"
+      class="clearing"
+      label={words}
+      hint={tr(CLEARING)}
+      onClick={() => notify({ topic: "clearing", kind: "info", title: CLEARING, actions })}
+    >
+      {words}
+    </Button>
   );
 }
 
@@ -52,6 +74,7 @@ export function Header(): JSX.Element {
         <span>Antlane</span>
       </h1>
       <Title />
+      <Clearing />
       <div class="header-actions">
         <History />
         <ExamplesMenu />

@@ -8,14 +8,15 @@ import { dismiss, notices } from "../state/notices";
 export function Notices(): JSX.Element {
   return (
     <div class="notices">
-      {notices.value.map(({ topic, kind, title, problems, action }) => (
+      {notices.value.map(({ topic, kind, title, problems, actions }) => (
         <div key={topic} class={`card notice ${kind}`} role={kind === "error" ? "alert" : "status"}>
           <div class="notice-words">
             <strong>{tr(title)}</strong>
             {problems && <ProblemList problems={problems} />}
           </div>
-          {action && (
+          {actions?.map((action) => (
             <Button
+              key={action.label.en}
               onClick={() => {
                 dismiss(topic);
                 action.run();
@@ -23,7 +24,7 @@ export function Notices(): JSX.Element {
             >
               {tr(action.label)}
             </Button>
-          )}
+          ))}
           {kind !== "busy" && (
             <Button icon={X} kind="quiet" label={t("Dismiss", "关闭")} onClick={() => dismiss(topic)} />
           )}

@@ -1,6 +1,7 @@
 // The keys that work anywhere on the page, and their list.
 import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
+import { isComposing } from "../lib/controls/composing";
 import { Dialog } from "../lib/controls/Dialog";
 import { both, t, tr } from "../lib/words/language";
 import { chooseSpeed, reset, SPEEDS, speed, step, stepBack, togglePlay } from "../state/run/player";
@@ -135,7 +136,7 @@ function action({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): (()
 
 export function listenForKeys(): void {
   addEventListener("keydown", (event) => {
-    const act = isTaken(event) ? undefined : action(event);
+    const act = isTaken(event) || isComposing(event) ? undefined : action(event);
     if (act && act() !== false) event.preventDefault();
   });
   // A button that was clicked would keep the focus, and Space would press it again instead of playing.

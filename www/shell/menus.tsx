@@ -11,6 +11,7 @@ import { both, language, t, tr } from "../lib/words/language";
 import { clerk } from "../state/engines";
 import { currentEntry, openSaved } from "../state/files/autosave";
 import { openExample, openNamed } from "../state/files/open";
+import { CLEARING, mayBeCleared } from "../state/files/persistence";
 import { fileName, save, saveInstance } from "../state/files/save";
 import { withTables } from "../state/files/sheets";
 import { discard, type Entry, entries, keep, textOf } from "../state/files/storage";
@@ -34,7 +35,12 @@ async function deleteSaved(entry: Entry): Promise<void> {
   const text = await textOf(entry);
   await discard(entry.id);
   const action = { label: both("Bring it back", "恢复"), run: () => void keep(entry, text) };
-  notify({ topic: "deleted", kind: "info", title: both("Deleted from this browser.", "已从此浏览器中删除。"), action });
+  notify({
+    topic: "deleted",
+    kind: "info",
+    title: both("Deleted from this browser.", "已从此浏览器中删除。"),
+    actions: [action],
+  });
 }
 
 export function ExamplesMenu(): JSX.Element {
@@ -88,6 +94,7 @@ export function SaveMenu(): JSX.Element {
   const workbook = (text: string) => withTables((api) => api.instanceAsXlsx(text));
   return (
     <Menu label={t("Save", "保存")} icon={Download}>
+      {mayBeCleared.value && <p class="hint menu-note">{tr(CLEARING)}</p>}
       <MenuItem
         title={t("Share a link…", "分享链接…")}
         detail={t("The instance, the settings and the seed", "包含算例、设置和随机种子")}

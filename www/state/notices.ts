@@ -5,13 +5,18 @@ import { Abandoned, problemsOf } from "../lib/problems";
 import { readOnly } from "../lib/signals";
 import { both } from "../lib/words/language";
 
-export interface Notice {
+interface Action {
+  label: Text;
+  run: () => unknown;
+}
+
+interface Notice {
   /** A newer notice on the same topic replaces the older one. */
   topic: string;
   kind: "error" | "info" | "busy";
   title: Text;
   problems?: Problem[];
-  action?: { label: Text; run: () => void };
+  actions?: Action[];
 }
 
 const INFO_MILLISECONDS = 6000;
@@ -31,10 +36,10 @@ export function notify(notice: Notice): void {
     setTimeout(() => notices.peek().includes(notice) && dismiss(notice.topic), INFO_MILLISECONDS);
 }
 
-export function complain(topic: string, title: Text, error: unknown, action?: Notice["action"]): void {
+export function complain(topic: string, title: Text, error: unknown, ...actions: Action[]): void {
   // The job was cancelled, or its worker died and that is reported where it is watched.
   if (error instanceof Abandoned) return;
-  notify({ topic, kind: "error", title, problems: problemsOf(error), action });
+  notify({ topic, kind: "error", title, problems: problemsOf(error), actions });
 }
 
 export function reportRefusedEdit(error: unknown): void {
@@ -45,7 +50,7 @@ export function reportRefusedEdit(error: unknown): void {
 export async function whileBusy<T>(title: Text, work: Promise<T>, cancel: () => void): Promise<T> {
   const topic = `busy ${title.en}`;
   const timer = setTimeout(
-    () => notify({ topic, kind: "busy", title, action: { label: both("Cancel", "取消"), run: cancel } }),
+    () => notify({ topic, kind: "busy", title, actions: [{ label: both("Cancel", "取消"), run: cancel }] }),
     600,
   );
   try {

@@ -55,6 +55,11 @@ impl Header {
         }
     }
 
+    /// A title that says nothing of what its column holds.
+    pub fn titled(text: &str) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
     /// The field that this title names in a table of this kind, and whether it surely does.
     pub fn field(&self, kind: Kind) -> Option<(String, bool)> {
         let find = |name: &str| kind.field_called(name);

@@ -196,6 +196,15 @@ impl<'a> Layout<'a> {
         best
     }
 
+    /// For a table whose kind is known and whose first row is its header.
+    pub fn headed(sheet: &'a Sheet, kind: Kind) -> Option<Self> {
+        let (row, rows) = sheet.rows.split_first()?;
+        let headers = row.cells.iter().map(|cell| Header::new(&cell.text())).collect();
+        let mut layout = Self { sheet, kind, header_row: Some(row), headers, fields: Vec::new(), rows, readable: true };
+        layout.assign(&Choices::default());
+        Some(layout)
+    }
+
     fn merit(&self) -> (usize, bool, usize) {
         let mut fields: Vec<_> = self.fields.iter().flatten().filter_map(|field| field.split(':').next()).collect();
         fields.sort_unstable();
@@ -337,7 +346,7 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn ignored(&self) -> impl Iterator<Item = &Header> {
+    pub fn ignored(&self) -> impl Iterator<Item = &Header> {
         self.headers
             .iter()
             .zip(&self.fields)
@@ -346,7 +355,7 @@ impl<'a> Layout<'a> {
     }
 
     /// The cause and remedy, if it is not clear which columns make up the field.
-    fn doubt(&self, field: &str, settled: bool) -> Option<(Text, Text)> {
+    pub fn doubt(&self, field: &str, settled: bool) -> Option<(Text, Text)> {
         let mut headers: Vec<_> = self.columns(field).into_iter().map(|column| &self.headers[column]).collect();
         let (table, summable) = (self.kind.name(), Measure::of(field).is_some() || has("rate discount_rate", field));
         if !settled && field == "cost" && headers[0].is_among(PARTIAL_COSTS) {

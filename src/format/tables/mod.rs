@@ -13,12 +13,16 @@
 //! ```
 
 mod bill;
+mod block;
 mod delimited;
 mod encoding;
 mod export;
 mod header;
 mod layout;
 mod numbers;
+// Only the page is pasted into.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod paste;
 mod records;
 mod rows;
 mod sheet;
@@ -27,6 +31,7 @@ mod vocabulary;
 mod workbook;
 
 pub use bill::bill_grids;
+pub use block::{PastedCell, read_block};
 pub use delimited::write_csv;
 pub use export::export;
 pub use numbers::DecimalMark;
@@ -105,6 +110,11 @@ impl Import {
 
 /// Reads one workbook, or several text files, as one instance. Every fault is reported, not just the first.
 pub fn import(sources: &[Source], choices: &Choices) -> Import {
+    import_for(DecimalMark::Point, sources, choices)
+}
+
+/// The same for a user who is known to write decimals with `habit`.
+pub(crate) fn import_for(habit: DecimalMark, sources: &[Source], choices: &Choices) -> Import {
     let (mut import, mut sheets) = (Import::default(), Vec::new());
     for source in sources {
         match read_sheets(source, choices, &mut import) {
@@ -114,7 +124,7 @@ pub fn import(sources: &[Source], choices: &Choices) -> Import {
     }
     let layouts = layout::lay_out(&sheets, choices, &mut import);
     import.sheets = layouts.iter().map(layout::Layout::report).collect();
-    let document = records::read(&layouts, choices, &mut import);
+    let document = records::read(&layouts, rows::Findings::new(&mut import, choices.decimal, habit));
     match Error::check(std::mem::take(&mut import.problems)) {
         Ok(()) => import.document = Some(document),
         Err(error) => import.problems = error.problems,
@@ -139,40 +149,4 @@ fn read_text(source: &Source, choices: &Choices, import: &mut Import) -> Result<
     limits::check_file_size(source.bytes.len() as u64)?;
     let text = encoding::decode(source, choices.encoding.as_deref(), import)?;
     delimited::read(source.name, &text, choices)
-}
-
-/// A cell of a block that was copied from a spreadsheet.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct PastedCell {
-    pub text: String,
-    /// Present if the text is a number beyond doubt.
-    pub number: Option<f64>,
-    pub yes: Option<bool>,
-    /// The field that the text would name as a header. Given in the first row only.
-    pub field: Option<String>,
-}
-
-/// Reads tab-separated text for a table of this kind, with numbers in any of the ways that [`import`] takes.
-pub fn read_block(text: &str, kind: Kind) -> Result<Vec<Vec<PastedCell>>> {
-    limits::check_file_size(text.len() as u64)?;
-    let sheet = delimited::split("", text, b'\t', usize::MAX)?;
-    sheet.check_size()?;
-    let evidence = numbers::Evidence::of(sheet.rows.iter().flat_map(|row| &row.cells));
-    let pasted = |cell: &Cell, first: bool| PastedCell {
-        field: first.then(|| header::Header::new(&cell.text()).field(kind)).flatten().map(|(field, _)| field),
-        text: cell.text().into_owned(),
-        number: numbers::Written::parse(&cell.text())
-            .and_then(|written| written.value(evidence.mark().or(written.usual_mark(Some(b'\t'))))),
-        yes: vocabulary::yes_or_no(&cell.text()),
-    };
-    let mut block = Vec::new();
-    for row in &sheet.rows {
-        // Blank rows keep their places, so that the rest land where they belong.
-        block.resize(row.number.min(sheet::MOST_ROWS) - 1, Vec::new());
-        block.push(
-            (0..row.width.min(sheet::MOST_COLUMNS)).map(|column| pasted(row.cell(column), row.number == 1)).collect(),
-        );
-    }
-    Ok(block)
 }

@@ -5,7 +5,6 @@ use super::rows::{Figure, Findings, Table};
 use super::sheet::Row;
 use super::units::Measure;
 use super::vocabulary::{Kind, plain};
-use super::{Choices, Import};
 use crate::model::{self, Discount, Document, Edge, FORMAT, Node, PerTask, Provider, Task};
 use crate::text::{quoted, text};
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -15,15 +14,8 @@ const KILOMETRES_PER_DEGREE: f64 = 111.2;
 /// Where a record came from.
 type Line<'a> = (&'a Table<'a>, &'a Row);
 
-pub(super) fn read(layouts: &[Layout], choices: &Choices, import: &mut Import) -> Document {
-    let whole = import.problems.is_empty();
-    let mut findings = Findings {
-        import,
-        decimal: choices.decimal,
-        evidence: Default::default(),
-        units: Vec::new(),
-        faulty: HashSet::new(),
-    };
+pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> Document {
+    let whole = findings.import.problems.is_empty();
     let readable = layouts.iter().filter(|layout| layout.readable && layout.kind != Kind::Ignored);
     let tables: Vec<_> = readable.map(|layout| Table::new(layout, &mut findings)).collect();
     let [edges, tasks, nodes, providers, about] = Kind::TABLES.map(|kind| {

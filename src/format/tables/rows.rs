@@ -33,6 +33,8 @@ impl Figure {
 pub(super) struct Findings<'a> {
     pub import: &'a mut Import,
     pub decimal: Option<DecimalMark>,
+    /// Where the user writes decimals with a comma, 1.200 does not go without saying.
+    habit: DecimalMark,
     /// From the numbers of every table.
     pub evidence: Evidence,
     /// The first unit of each measure, and where it was seen.
@@ -41,7 +43,11 @@ pub(super) struct Findings<'a> {
     pub faulty: HashSet<String>,
 }
 
-impl Findings<'_> {
+impl<'a> Findings<'a> {
+    pub fn new(import: &'a mut Import, decimal: Option<DecimalMark>, habit: DecimalMark) -> Self {
+        Self { import, decimal, habit, evidence: Evidence::default(), units: Vec::new(), faulty: HashSet::new() }
+    }
+
     pub fn report(&mut self, place: Text, cause: Text, remedy: Text) {
         if self.import.problems.len() < MOST_PROBLEMS && self.faulty.insert(place.en.clone()) {
             self.import.problems.push(Problem::new(place, cause, remedy));
@@ -342,7 +348,8 @@ impl<'a> Table<'a> {
         // The nearest numbers that show their mark decide: the column's, the table's, then all the tables'.
         let (sheet, in_table) =
             (self.layout.sheet, self.evidence.iter().copied().fold(Evidence::default(), Evidence::and));
-        let usual = written.usual_mark(sheet.delimiter);
+        let continental = findings.habit == DecimalMark::Comma && sheet.delimiter != Some(b',');
+        let usual = written.usual_mark(if continental { Some(b';') } else { sheet.delimiter });
         let shown = [self.evidence[column], in_table].into_iter().find(|evidence| !evidence.is_empty());
         let mark = findings.decimal.or(shown.map_or(usual.or(findings.evidence.mark()), Evidence::mark));
         let [small, large] = [DecimalMark::Point, DecimalMark::Comma]
@@ -373,7 +380,7 @@ impl<'a> Table<'a> {
     }
 }
 
-fn not_a_number(text: &str, field: &str) -> (Text, Text) {
+pub(super) fn not_a_number(text: &str, field: &str) -> (Text, Text) {
     let remedy = match Measure::of(field) {
         Some(Measure::Money) => text!("Enter the price for one task, such as 12.", "请输入一个任务的价格，例如 12。"),
         Some(Measure::Time) => text!("Enter a length of time as a number, such as 36.", "请用数字表示时长，例如 36。"),

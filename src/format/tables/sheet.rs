@@ -157,7 +157,12 @@ impl Sheet {
 
     pub fn place(&self) -> Text {
         let tab = self.tab.as_deref().map(quoted).map(|tab| text!("sheet {tab}", "工作表 {tab}"));
-        Text::join([Text::verbatim(&self.file), tab.unwrap_or_default()], ", ", "，")
+        let file = if self.file.is_empty() {
+            text!("the pasted cells", "粘贴的内容")
+        } else {
+            Text::verbatim(&self.file)
+        };
+        Text::join([file, tab.unwrap_or_default()], ", ", "，")
     }
 
     /// Such as `rates.csv, row 14, column "Cost"`.

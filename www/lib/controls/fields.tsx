@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect } from "preact/hooks";
 import type { Problem } from "#pkg/antlane";
 import { problemsOf, sentence } from "../problems";
+import { isComposing } from "./composing";
 
 function Refused({ problems }: { problems: Problem[] }): JSX.Element | null {
   return problems.length === 0 ? null : (
@@ -77,7 +78,7 @@ export function Entry({
             draft.value = event.currentTarget.value;
           }}
           onChange={(event) => draft.peek() !== undefined && void commit(event.currentTarget.value)}
-          onKeyDown={(event) => event.key === "Escape" && discard()}
+          onKeyDown={(event) => event.key === "Escape" && !isComposing(event) && discard()}
         />
       </span>
       {children}

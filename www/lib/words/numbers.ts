@@ -23,3 +23,13 @@ export function requireNumber(text: string): number {
     throw refusal(both("This cannot be blank.", "此项不能为空。"), both("Enter a number.", "请输入数字。"));
   return value;
 }
+
+export const DECIMAL_MARKS = [
+  ["point", both("Point: 1,234.5", "点：1,234.5")],
+  ["comma", both("Comma: 1.234,5", "逗号：1.234,5")],
+] as const;
+
+/** The decimal mark of the browser's language, which the user's spreadsheet is likely to share. */
+export function decimalHabit(): "point" | "comma" {
+  return (0.5).toLocaleString(navigator.language).includes(",") ? "comma" : "point";
+}

@@ -10,9 +10,10 @@ import { FileButton } from "../../lib/controls/FileButton";
 import { Choice } from "../../lib/controls/fields";
 import { useReaction } from "../../lib/controls/hooks";
 import { ProblemList } from "../../lib/controls/ProblemList";
-import { problemsOf } from "../../lib/problems";
+import { problemsOf, withoutFlags } from "../../lib/problems";
 import { sizeWords } from "../../lib/words/figures";
 import { counted, t, tr } from "../../lib/words/language";
+import { DECIMAL_MARKS, decimalHabit } from "../../lib/words/numbers";
 import { bookkeeper } from "../../state/engines";
 import { bytesOf, openInstanceFile, openNamed } from "../../state/files/open";
 import { withTables } from "../../state/files/sheets";
@@ -27,16 +28,10 @@ interface Reading {
   problems: Problem[];
 }
 
-/** The reader's remedies name the command line's flags in brackets; here there are controls instead. */
-function withoutFlags(problem: Problem): Problem {
-  const trim = (words: string) => words.replace(/ ?[(（]--[^)）]*[)）]/g, "");
-  return { ...problem, remedy: { en: trim(problem.remedy.en), zh: trim(problem.remedy.zh) } };
-}
-
 async function read(files: File[], choices: Choices): Promise<Reading> {
   try {
     const [names, contents] = [files.map(({ name }) => name), await Promise.all(files.map(bytesOf))];
-    const { report, instance } = await withTables((api) => api.importTables(names, contents, choices));
+    const { report, instance } = await withTables((api) => api.importTables(names, contents, choices, decimalHabit()));
     const name = files[0]?.name.replace(/\.\w+$/, "");
     const doc = instance && { name, currency: report.currency, time_unit: report.time_unit, ...JSON.parse(instance) };
     // An export says all that there is to say of its instance.
@@ -131,11 +126,7 @@ function Questions({
         <Choice<DecimalMark | "">
           label={t("Decimal mark", "小数点符号")}
           value={choices.decimal ?? ""}
-          options={[
-            ["", detected],
-            ["point", t("Point: 1,234.5", "点：1,234.5")],
-            ["comma", t("Comma: 1.234,5", "逗号：1.234,5")],
-          ]}
+          options={[["", detected], ...DECIMAL_MARKS.map(([mark, name]) => [mark, tr(name)] as const)]}
           onChange={(decimal) => choose({ decimal: decimal || undefined })}
         />
       )}

@@ -1,6 +1,6 @@
 // Saves the work as it goes, and brings it back.
 //
-// A tab writes only to entries whose lock it holds, so no tab overwrites another's. Work that is open in another tab
+// A tab writes only to entries that it has claimed, so no tab overwrites another's. Work that is open in another tab
 // can still be opened here, and is then saved as a copy.
 import { signal } from "@preact/signals";
 import type { InstanceFile } from "#pkg/antlane";
@@ -13,7 +13,9 @@ import { complain, dismiss } from "../notices";
 import { lentOptions, settings } from "../run/settings";
 import { isBlank, setWorksheet, worksheet } from "../work/worksheet";
 import { change, doc, latestDoc, origin, work } from "../work/workspace";
+import { claim, holds } from "./claims";
 import { openNamed } from "./open";
+import { askToKeep } from "./persistence";
 import { saveInstance } from "./save";
 import { discard, type Entry, entries, keep, textOf } from "./storage";
 
@@ -25,26 +27,10 @@ const A_WEEK = 7 * 24 * 3600 * 1000;
 /** The entry of each instance that this tab has opened, by its origin. */
 const slots = new Map<number, string>();
 let last: { id: string; origin: number; doc: InstanceFile; unchanged: boolean } | undefined;
-const held = new Set<string>();
 let pending = false;
 
 const ownSaving = signal<"saved" | "saving" | "failed">("saved");
 export const saving = readOnly(ownSaving);
-
-/** Takes the entry for this tab, unless another has it. Where there are no locks, no entry is ever taken over. */
-function claim(id: string): Promise<boolean> {
-  return new Promise((answer) => {
-    if (held.has(id)) return answer(true);
-    const hold = (lock: Lock | null) => {
-      if (lock) held.add(id);
-      answer(lock !== null);
-      return lock && new Promise(() => {});
-    };
-    (navigator.locks?.request(`antlane-work-${id}`, { ifAvailable: true }, hold) ?? Promise.reject()).catch(() =>
-      answer(false),
-    );
-  });
-}
 
 export function currentEntry(): string | undefined {
   return slots.get(origin.peek());
@@ -56,10 +42,11 @@ async function saveNow(): Promise<void> {
   if (source === "lesson") return;
   // What was only looked at gives up its entry to the next thing opened.
   const spare = last?.unchanged && last.origin !== origin ? last : undefined;
-  const id = slots.get(origin) ?? spare?.id ?? crypto.getRandomValues(new Uint32Array(3)).join("-");
+  const known = slots.get(origin) ?? spare?.id;
+  const id = known && holds(known) ? known : crypto.getRandomValues(new Uint32Array(3)).join("-");
   if (spare) slots.delete(spare.origin);
   slots.set(origin, id);
-  await claim(id);
+  await claim(id, id !== known);
   const size: Entry["size"] = [doc.nodes.length, doc.edges.length, doc.tasks.length];
   const entry = {
     id,
@@ -72,10 +59,11 @@ async function saveNow(): Promise<void> {
     worksheet: sheet,
   };
   await keep(entry, last?.id === id && last.doc === doc ? undefined : asText(doc));
-  if (spare && spare.id !== id) await discard(spare.id);
+  if (spare && spare.id !== id && holds(spare.id)) await discard(spare.id);
   last = { id, origin, doc, unchanged: source !== "own" && isBlank(sheet) };
   sessionStorage.setItem(TAB_KEY, id);
   sessionStorage.removeItem(UNSAVED_KEY);
+  if (entry.own && !last.unchanged) void askToKeep();
 }
 
 function reportFailure(error: unknown): void {

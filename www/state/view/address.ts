@@ -7,8 +7,13 @@ export function parameter(name: string): string | undefined {
   );
 }
 
-export function addressWith(parameters: Record<string, string>): string {
-  return `${location.href.split(/[?#]/)[0]}#${new URLSearchParams(parameters)}`;
+export function addressWith(parameters: Record<string, string>, page = location.href): string {
+  return `${page.split(/[?#]/)[0]}#${new URLSearchParams(parameters)}`;
+}
+
+/** Whether the page's own address means nothing on another computer. */
+export function isLocal(): boolean {
+  return !/^https?:$/.test(location.protocol) || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
 }
 
 /** Puts a parameter in the fragment, or takes it out of the address, without a visit being added to the history. */
@@ -18,5 +23,9 @@ export function setParameter(name: string, value: string | undefined): void {
   if (value === undefined) fragment.delete(name);
   else fragment.set(name, value);
   address.hash = String(fragment);
-  if (address.href !== location.href) history.replaceState(null, "", address);
+  try {
+    if (address.href !== location.href) history.replaceState(null, "", address);
+  } catch {
+    // A sandboxed frame may not change its address, and has none on show.
+  }
 }

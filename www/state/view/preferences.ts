@@ -1,12 +1,14 @@
-// The theme and the language, remembered between visits.
+// The theme, the language and where the page is hosted, remembered between visits.
 import { computed, signal } from "@preact/signals";
 import type { Theme } from "../../lib/palette";
 import { type Language, language, speak } from "../../lib/words/language";
 
 interface Stored {
-  version: 1;
+  /** Version 2 adds `host`. */
+  version: 2;
   theme?: Theme;
   language?: Language;
+  host?: string;
 }
 
 const KEY = "antlane-preferences";
@@ -37,6 +39,9 @@ export const theme = computed<Theme>(() => {
   return chosen === "light" || chosen === "dark" ? chosen : system.value.dark ? "dark" : "light";
 });
 
+/** Where others can open the page, if the user has said. */
+export const host = computed(() => stored.value.host);
+
 /** Reads what was stored, and follows the system's own choices from now on. */
 export function loadPreferences(): void {
   stored.value = { ...load(), ...asked() };
@@ -58,7 +63,7 @@ export function loadPreferences(): void {
 export function prefer(choice: Omit<Stored, "version">): void {
   stored.value = { ...stored.value, ...choice };
   try {
-    localStorage.setItem(KEY, JSON.stringify({ ...load(), ...choice, version: 1 }));
+    localStorage.setItem(KEY, JSON.stringify({ ...load(), ...choice, version: 2 }));
   } catch {
     // The choice still holds for this visit.
   }

@@ -7,6 +7,7 @@ import { cellValue, rowNow, type Value, withCells } from "../../../instance/cell
 import { type Field, parsed, shown, TABLE_NAMES } from "../../../instance/fields";
 import { indexById } from "../../../instance/read";
 import type { AnyRecord } from "../../../instance/records";
+import { isComposing } from "../../../lib/controls/composing";
 import { both, tr } from "../../../lib/words/language";
 import { effectOf } from "../../../parts/FieldEntry";
 import { edit } from "../../../state/work/workspace";
@@ -136,7 +137,7 @@ export function Grid({ table, rows, columns, selected, onSelect, handle }: Props
       event.ctrlKey || event.metaKey,
       draft.peek() !== undefined,
     ];
-    if (event.isComposing || (event.target as Element).closest("button")) return;
+    if (isComposing(event) || (event.target as Element).closest("button")) return;
     const page = Math.floor((host.current?.clientHeight ?? 0) / ROW_HEIGHT) - 1;
     const far = command ? rows.length : 1;
     const moves: Record<string, [number, number]> = editing
@@ -196,15 +197,23 @@ export function Grid({ table, rows, columns, selected, onSelect, handle }: Props
   ];
   const cell = (at: number, place: number, { key, kind, title }: Field) => {
     const [record, here] = [rows[order[at] ?? -1], at === line && place === column];
+    // A click selects, so that typing replaces; only a double click edits what is there.
     const press = (event: MouseEvent) => {
-      if (here && chosen.has(record?.id ?? "") && !event.shiftKey)
-        return draft.peek() === undefined ? begin() : undefined;
+      if (here && draft.peek() !== undefined) return;
       void commit();
       go(at, place, event.shiftKey);
     };
+    const open = () => draft.peek() === undefined && begin();
     return (
       // biome-ignore lint/a11y: the grid holds the focus and takes the keys, and rows that come and go cannot be a <table>
-      <div key={key} role="gridcell" id={here ? id : undefined} class={here ? `${kind} cursor` : kind} onClick={press}>
+      <div
+        key={key}
+        role="gridcell"
+        id={here ? id : undefined}
+        class={here ? `${kind} cursor` : kind}
+        onClick={press}
+        onDblClick={open}
+      >
         {here && draft.value !== undefined ? (
           <input
             ref={editor}

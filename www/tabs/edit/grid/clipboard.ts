@@ -1,16 +1,17 @@
 // Blocks of cells, to and from a spreadsheet.
-import type { Table } from "#pkg/antlane";
-import type { PastedCell } from "#pkg/antlane_tables";
-import { type CellChange, cellValue, rowNow, rowsOf, type Value, withCells } from "../../../instance/cells";
-import { type Field, fieldOf, meansNone, parsed, shown } from "../../../instance/fields";
+import type { InstanceFile, Table } from "#pkg/antlane";
+import type { DecimalMark, Pasted, PasteTarget } from "#pkg/antlane_tables";
+import { type CellChange, cellValue, rowNow, rowsOf, withCells } from "../../../instance/cells";
+import { columnsOf, type Field, shown } from "../../../instance/fields";
 import type { AnyRecord } from "../../../instance/records";
-import { problem, Refusal, refusal } from "../../../lib/problems";
+import { problem, Refusal, refusal, withoutFlags } from "../../../lib/problems";
 import { both } from "../../../lib/words/language";
+import { DECIMAL_MARKS, decimalHabit } from "../../../lib/words/numbers";
 import { effectOf } from "../../../parts/FieldEntry";
 import { stopClerks } from "../../../state/engines";
 import { withTables } from "../../../state/files/sheets";
 import { complain, notify, whileBusy } from "../../../state/notices";
-import { change, doc, origin } from "../../../state/work/workspace";
+import { change, doc, origin, type Work } from "../../../state/work/workspace";
 
 const MOST_PROBLEMS = 20;
 
@@ -24,106 +25,75 @@ export function asBlock(records: readonly AnyRecord[], columns: readonly Field[]
   return records.map((record) => columns.map((column) => cell(record, column)).join("\t")).join("\n");
 }
 
-/** Undefined if the cell cannot be a value of this kind. */
-function valueIn({ text, number, yes }: PastedCell, { kind }: Field): { value: Value } | undefined {
-  if (kind === "text" || kind === "node") return { value: text };
-  if (kind === "flag") return yes === undefined ? undefined : { value: yes };
-  if (text === "" || meansNone(text)) return { value: text && kind === "price" ? null : undefined };
-  if (number === undefined) return undefined;
-  // A spreadsheet holds 30% as 0.3, so only a bare share above 1 is a percentage.
-  return { value: kind === "share" && number > 1 && !/[%％]/.test(text) ? parsed(String(number), kind) : number };
-}
-
-/** The reader's names for fields, where the table's differ. */
-const KEYS: Record<string, string> = { discount_rate: "rate", discount_floor: "floor" };
-
-/** The column that each cell of a first row names, if that row is a header. */
-function headed(
-  [first = []]: PastedCell[][],
-  table: Table,
-  columns: readonly Field[],
-): (Field | undefined)[] | undefined {
-  const named = first.map(({ text, field }) => {
-    const key = table === "providers" && field === "provider" ? "id" : field && (KEYS[field] ?? field);
-    const isForTask = key !== undefined && doc.peek().tasks.some(({ id }) => key.slice(4) === `:${id}`);
-    return (
-      columns.find((column) => column.title === text || column.key === key) ??
-      (isForTask ? fieldOf(doc.peek(), table, key) : undefined)
-    );
-  });
-  // A second column for one field is left out, like one that names no field.
-  const once = named.map((column, place) => (named.indexOf(column) === place ? column : undefined));
-  return once.filter(Boolean).length > 1 && first.every(({ number }) => number === undefined) ? once : undefined;
+/** The reader's name for one of the table's fields. */
+function readerName(table: Table, key: string): string {
+  if (table === "providers") return key === "id" ? "provider" : key;
+  return key === "rate" || key === "floor" ? `discount_${key}` : key;
 }
 
 /** Pastes onto `rows`, given as indices, from `column` on. Whatever runs past the last row becomes new records. */
-export async function paste(
+export function paste(
   text: string,
   table: Table,
   rows: readonly number[],
   columns: readonly Field[],
   column: number,
 ): Promise<void> {
-  const [seen, instance] = [rowsOf(doc.peek(), table), origin.peek()];
-  try {
-    const block = await whileBusy(
-      both("Pasting…", "正在粘贴…"),
-      withTables((api) => api.readBlock(text, table)),
-      stopClerks,
-    );
-    const header = headed(block, table, columns);
-    const [lines, fields] = header ? [block.slice(1), header] : [block, columns.slice(column)];
-    const problems = lines.flatMap((cells, line) =>
-      cells.flatMap((cell, place) => {
-        const [field, row] = [fields[place], line + (header ? 2 : 1)];
-        if (field ? valueIn(cell, field) : header || cell.text === "") return [];
-        const cause = field
-          ? both(
-              `"${cell.text}" cannot be read as ${field.title}, or could be read in two ways.`,
-              `“${cell.text}”无法作为${field.title}读取，或有两种读法。`,
-            )
-          : both("The table has no column this far to the right.", "表格右侧没有这么多列。");
-        const remedy = both("Mend it, or paste into another column.", "请改正，或粘贴到其他列。");
-        return [problem(cause, remedy, both(`row ${row}, column ${place + 1}`, `第 ${row} 行，第 ${place + 1} 列`))];
-      }),
-    );
-    if (problems.length > 0) throw new Refusal(problems.slice(0, MOST_PROBLEMS));
-    const keys = fields
-      .slice(
-        0,
-        lines.reduce((most, cells) => Math.max(most, cells.length), 0),
-      )
-      .map((field) => field?.key ?? "x");
-    await change(
-      both("paste", "粘贴"),
-      (doc, before) => {
-        if (before.origin !== instance)
-          throw refusal(
-            both("Another instance was opened.", "已打开另一个算例。"),
-            both("Paste again.", "请重新粘贴。"),
-          );
-        let added = rowsOf(doc, table).length;
-        const changes = lines.flatMap((cells, line) => {
-          if (cells.length === 0) return [];
-          const row = rows[line] === undefined ? added++ : rowNow(doc, table, seen, rows[line]);
-          return cells.flatMap((cell, place): CellChange[] => {
-            const field = fields[place];
-            return field ? [{ row, field: field.key, value: valueIn(cell, field)?.value }] : [];
-          });
-        });
-        return withCells(doc, table, changes, true);
-      },
-      lines.length > rows.length ? "restart" : effectOf(keys),
-    );
-    const ignored =
-      header && block[0]?.flatMap(({ text }, place) => (text && !header[place] ? [`"${text}"`] : [])).join(", ");
-    if (ignored)
-      notify({
-        topic: "edit",
-        kind: "info",
-        title: both(`Pasted, without ${ignored}.`, `已粘贴，忽略了 ${ignored}。`),
+  const [before, instance] = [doc.peek(), origin.peek()];
+  const fields = columnsOf(
+    before,
+    table,
+    before.tasks.map(({ id }) => id),
+  );
+  const byName = new Map(fields.map((field) => [readerName(table, field.key), field]));
+  const target: PasteTarget = {
+    kind: table,
+    columns: [...byName].map(([name, { title }]) => [name, title]),
+    onward: columns.slice(column).map(({ key }) => readerName(table, key)),
+    units: [before.currency, before.time_unit].filter((unit) => unit !== undefined),
+    habit: decimalHabit(),
+  };
+  const changed = (lines: Pasted["rows"]) => (doc: InstanceFile, now: Work) => {
+    if (now.origin !== instance)
+      throw refusal(both("Another instance was opened.", "已打开另一个算例。"), both("Paste again.", "请重新粘贴。"));
+    let added = rowsOf(doc, table).length;
+    const changes = lines.flatMap(([line, values]) => {
+      const row = rows[line] === undefined ? added++ : rowNow(doc, table, rowsOf(before, table), rows[line]);
+      return values.map(([name, value]): CellChange => {
+        const { key = name, kind } = byName.get(name) ?? {};
+        return {
+          row,
+          field: key,
+          value: value !== false || kind === "flag" ? value : kind === "price" ? null : undefined,
+        };
       });
-  } catch (error) {
-    complain("edit", both("Nothing was pasted.", "未粘贴任何内容。"), error);
-  }
+    });
+    return withCells(doc, table, changes, true);
+  };
+  const attempt = async (decimal?: DecimalMark): Promise<void> => {
+    const failure = both("Nothing was pasted.", "未粘贴任何内容。");
+    try {
+      const reading = withTables((api) => api.readPaste(text, { ...target, decimal }));
+      const {
+        rows: lines,
+        ignored,
+        notes,
+        problems,
+        asks_decimal,
+      } = await whileBusy(both("Pasting…", "正在粘贴…"), reading, stopClerks);
+      if (problems.length > 0) {
+        const answers = asks_decimal ? DECIMAL_MARKS.map(([mark, label]) => ({ label, run: () => attempt(mark) })) : [];
+        return complain("edit", failure, new Refusal(problems.slice(0, MOST_PROBLEMS).map(withoutFlags)), ...answers);
+      }
+      const keys = lines.flatMap(([line, values]) => (line < rows.length ? values.map(([name]) => name) : "id"));
+      await change(both("paste", "粘贴"), changed(lines), effectOf(keys));
+      const left = ignored.map((title) => `"${title}"`).join(", ");
+      const title = left ? both(`Pasted, without ${left}.`, `已粘贴，忽略了 ${left}。`) : both("Pasted.", "已粘贴。");
+      if (left || notes.length > 0)
+        notify({ topic: "edit", kind: "info", title, problems: notes.map((note) => problem(note, both("", ""))) });
+    } catch (error) {
+      complain("edit", failure, error);
+    }
+  };
+  return attempt();
 }
