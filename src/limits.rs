@@ -7,10 +7,13 @@ pub const FILE_BYTES: usize = 32 << 20;
 pub const UNPACKED_BYTES: usize = 256 << 20;
 pub const NODES: usize = 5_000;
 pub const EDGES: usize = 50_000;
-pub const TASKS: usize = 200;
+pub const TASKS: usize = 10_000;
 /// One for each edge.
 pub const PROVIDERS: usize = EDGES;
 pub const EDGE_TASK_PAIRS: usize = 2_000_000;
+pub(crate) const NODE_TASK_PAIRS: usize = 4_000_000;
+/// In one tariff.
+pub(crate) const BANDS: usize = 1_000;
 pub const ANTS: u32 = 10_000;
 pub const ITERATIONS: u32 = 1_000_000;
 /// Changes in mid-run that a timeline or a link keeps.
@@ -39,6 +42,7 @@ pub fn check_counts(nodes: usize, edges: usize, tasks: usize, providers: usize) 
         (tasks, TASKS, text!("tasks", "个任务")),
         (providers, PROVIDERS, text!("providers", "个供应商")),
         (edges.saturating_mul(tasks), EDGE_TASK_PAIRS, text!("edge-task pairs", "个边与任务的组合")),
+        (nodes.saturating_mul(tasks), NODE_TASK_PAIRS, text!("node-task pairs", "个节点与任务的组合")),
     ];
     let Some((found, limit, what)) = counts.into_iter().find(|(found, limit, _)| found > limit) else { return Ok(()) };
     let (found, limit) = (count(found), count(limit));

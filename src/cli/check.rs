@@ -1,6 +1,5 @@
 use crate::{Ending, console, files};
-use antlane::format::json::read_result;
-use antlane::model::check;
+use antlane::format::json::{read_left_out, read_result};
 use antlane::{Result, figure};
 use serde_json::json;
 use std::path::PathBuf;
@@ -15,7 +14,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let instance = files::instance(&arguments.file)?;
-    let document = instance.document();
+    let document = instance.file();
     let Some(result) = &arguments.result else {
         let (nodes, edges, tasks) = (document.nodes.len(), document.edges.len(), document.tasks.len());
         match json {
@@ -24,8 +23,8 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
         }
         return Ok(Ending::Done);
     };
-    let claimed = files::read(result, |bytes| read_result(&bytes))?;
-    let verdict = check(document, &claimed.routes, claimed.cost);
+    let (claimed, left_out) = files::read(result, |bytes| Ok((read_result(&bytes)?, read_left_out(&bytes)?)))?;
+    let verdict = document.check(&claimed.routes, &left_out, claimed.cost);
     let broken: Vec<_> = verdict.broken.into_iter().map(|rule| rule.en).collect();
     match (json, broken.is_empty()) {
         (true, valid) => console::json(&json!({ "valid": valid, "cost": verdict.cost, "broken": broken })),

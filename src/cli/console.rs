@@ -59,3 +59,9 @@ pub fn progress(length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:30} {percent}% {msg}").expect("the template is well formed");
     ProgressBar::new(length).with_style(style)
 }
+
+/// The tasks that a plan does without, and why.
+pub fn left_out(tasks: &[antlane::model::LeftOut]) -> String {
+    let lines = tasks.iter().map(|left| line(format!("Left out: {} {}", left.reason, left.remedy)));
+    lines.collect()
+}

@@ -1,6 +1,7 @@
-use crate::{Ending, files};
+use crate::{Ending, console, files};
 use antlane::Result;
-use antlane::format::{json, lp, tables};
+use antlane::format::{lp, tables};
+use antlane::model::InstanceFile;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -26,10 +27,12 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, format, output }: &Arguments) -> Result<Ending> {
     let output = output.as_deref().unwrap_or(Path::new("-"));
-    let grids = || files::read(file, |bytes| json::read(&bytes)).map(|document| tables::export(&document));
+    let grids =
+        || files::read(file, |bytes| InstanceFile::from_json(&bytes)).map(|document| tables::export_file(&document));
     match format {
         Format::Lp => {
             let instance = files::instance(file)?;
+            lp::warnings(&instance).iter().for_each(|warning| console::note(format!("Warning: {warning}")));
             files::stream(output, |sink| lp::write(&instance, sink))?;
         }
         Format::Xlsx => files::write(output, &tables::write_xlsx(&grids()?)?)?,

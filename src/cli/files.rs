@@ -1,7 +1,6 @@
 //! Reading and writing the user's files.
 
-use antlane::format::json;
-use antlane::model::{Document, Instance};
+use antlane::model::{Instance, InstanceFile};
 use antlane::solve::Network;
 use antlane::{Error, Result, Text, limits};
 use std::io::{BufWriter, ErrorKind, Read, Write};
@@ -48,11 +47,11 @@ pub fn instance(path: &Path) -> Result<Instance> {
     let is_table = path
         .extension()
         .is_some_and(|ending| ["csv", "tsv", "xlsx"].iter().any(|table| ending.eq_ignore_ascii_case(table)));
-    read(path, |bytes| match json::read(&bytes) {
+    read(path, |bytes| match InstanceFile::from_json(&bytes) {
         Err(_) if is_table => {
             Err(refusal("", "This is a table, not an instance file.", "Turn it into one with `antlane import`."))
         }
-        document => Instance::new(document?),
+        document => Instance::of(document?),
     })
 }
 
@@ -60,8 +59,8 @@ pub fn network(path: &Path) -> Result<Arc<Network>> {
     instance(path).map(Network::new)
 }
 
-pub fn summary(document: &Document) -> String {
+pub fn summary(document: &InstanceFile) -> String {
     let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let Document { nodes, edges, tasks, .. } = document;
+    let InstanceFile { nodes, edges, tasks, .. } = document;
     [counted(nodes.len(), "node"), counted(edges.len(), "edge"), counted(tasks.len(), "task")].join(", ")
 }

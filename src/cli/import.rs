@@ -1,7 +1,6 @@
 use crate::{Ending, console, files};
-use antlane::Result;
-use antlane::format::json;
-use antlane::format::tables::{Choices, DecimalMark, Kind, Source, import};
+use antlane::format::tables::{Choices, DecimalMark, Kind, Source, import_file};
+use antlane::{Error, Result};
 use clap::ValueEnum;
 use std::path::PathBuf;
 
@@ -60,12 +59,12 @@ pub fn run(arguments: Arguments) -> Result<Ending> {
     let read = |path: PathBuf| Ok((path.to_string_lossy().into_owned(), files::read(&path, Ok)?));
     let files = files.iter().flat_map(tables_at).map(read).collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-    let found = import(&sources, &Choices { map, tables, decimal, encoding, columns: Vec::new() });
+    let (found, file) = import_file(&sources, &Choices { map, tables, decimal, encoding, columns: Vec::new() });
     found.notes.iter().for_each(|note| console::note(format!("Note: {note}")));
     let has_tasks = found.sheets.iter().any(|sheet| sheet.kind == Kind::Tasks);
     let (currency, time_unit) =
         if keep_units { (found.currency.clone(), found.time_unit.clone()) } else { (None, None) };
-    let mut document = found.into_document()?;
+    let mut document = file.ok_or(Error { problems: found.problems })?;
     document.name = name.or(document.name);
     (document.currency, document.time_unit) = (document.currency.or(currency), document.time_unit.or(time_unit));
     if !has_tasks {
@@ -75,6 +74,6 @@ pub fn run(arguments: Arguments) -> Result<Ending> {
             "Add one with the columns from and to.",
         ));
     }
-    files::write(&output, json::write(&document).as_bytes())?;
+    files::write(&output, document.to_json().as_bytes())?;
     Ok(Ending::Done)
 }

@@ -1,5 +1,5 @@
 use crate::{Ending, console, files, interrupt};
-use antlane::model::{Bill, Outcome, Status};
+use antlane::model::{Bill, Status};
 use antlane::solve::{Algorithm, RunOptions, Settings, Solver};
 use antlane::{Result, figure};
 use std::path::PathBuf;
@@ -40,14 +40,14 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
 
 fn answer(solver: &Solver, json: bool) -> (String, Ending) {
     #[derive(serde::Serialize)]
-    struct Answer<'a> {
+    struct Answer<'a, T> {
         #[serde(flatten)]
-        outcome: Outcome,
+        result: T,
         #[serde(skip_serializing_if = "Option::is_none")]
         settings: Option<&'a Settings>,
     }
     let settings = Some(solver.settings()).filter(|settings| settings.fit);
-    let output = if json { console::as_json(&Answer { outcome: solver.outcome(), settings }) } else { report(solver) };
+    let output = if json { console::as_json(&Answer { result: solver.result(), settings }) } else { report(solver) };
     (output, Ending::done_if(solver.best_cost().is_some()))
 }
 
@@ -60,21 +60,30 @@ fn report(solver: &Solver) -> String {
             format!("Cost {cost}, not proven optimal: no plan costs less than {}.", figure(bound))
         }
         (Status::Feasible, None) => format!("Cost {cost}, not proven optimal."),
-        (Status::Infeasible, _) => format!("No plan exists. {}", outcome.reason.unwrap_or_default()),
+        (Status::Infeasible, _) => {
+            format!("No plan exists. {} --leave-out plans the rest.", outcome.reason.unwrap_or_default())
+        }
         (Status::NotFound, _) if can_be_fitted(solver.settings()) => {
             "No punctual plan was found with these settings. Try --fit.".into()
         }
         (Status::NotFound, _) => "No plan was found, though one may exist. Try a longer run.".into(),
     });
     if let Some(best) = solver.search().best() {
-        let rows = Bill::new(solver.network().instance(), &best.plan).tasks.into_iter().map(|task| {
-            let legs =
-                task.legs.iter().map(|leg| format!(" -[{}]-> {}", leg.provider.as_ref().unwrap_or(&leg.edge), leg.to));
-            let route = task.legs[0].from.clone() + &legs.collect::<String>();
-            vec![task.task, route, figure(task.cost), figure(task.time), console::cell(task.deadline)]
-        });
+        let rows = Bill::new(solver.network().instance(), &best.plan)
+            .tasks
+            .into_iter()
+            .filter(|task| !task.legs.is_empty())
+            .map(|task| {
+                let legs = task
+                    .legs
+                    .iter()
+                    .map(|leg| format!(" -[{}]-> {}", leg.provider.as_ref().unwrap_or(&leg.edge), leg.to));
+                let route = task.legs[0].from.clone() + &legs.collect::<String>();
+                vec![task.task, route, figure(task.cost), figure(task.time), console::cell(task.deadline)]
+            });
         output += &console::as_table(&["Task", "Route", "Cost", "Time", "Deadline"], 2, rows);
     }
+    output += &console::left_out(&solver.left_out());
     let mut facts = vec![outcome.algorithm];
     if solver.settings().algorithm.is_random() {
         facts.push(format!("seed {}, {} iterations", outcome.seed, outcome.iterations));

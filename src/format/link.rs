@@ -4,8 +4,7 @@
 //! file. Each change made in mid-run follows as a record separator, a line with the iteration, a line of options and,
 //! if it differs, the instance. zlib's checksum tells a link that was cut off or altered.
 
-use super::json;
-use crate::model::Document;
+use crate::model::{FORMAT, InstanceFile};
 use crate::solve::{RunOptions, Settings};
 use crate::text::{Text, count, text};
 use crate::{Error, Result, limits};
@@ -13,67 +12,74 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-/// Version 2 adds the options `fit` and `backtrack`. A link has the oldest version that can hold it.
+/// Version 2 adds `antlane/2` and the options `fit`, `backtrack` and `leave_out`. A link has the oldest version that can hold it.
 const NEWEST_VERSION: u32 = 2;
 
 /// JSON text cannot hold it.
 const SEPARATOR: char = '\u{1e}';
 
+pub use crate::released::link::{Change, SharedRun, read, write};
+
 /// How a run begins, and what is changed on the way.
 #[derive(Clone, Debug, PartialEq)]
-pub struct SharedRun {
-    pub document: Document,
+#[non_exhaustive]
+pub struct Link {
+    pub file: InstanceFile,
     pub settings: Settings,
-    pub changes: Vec<Change>,
+    /// The iteration after which each is made, the settings from then on, and the instance if that changes too.
+    pub changes: Vec<(u32, Settings, Option<InstanceFile>)>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Change {
-    /// The iteration after which it is made.
-    pub iteration: u32,
-    pub settings: Settings,
-    /// Nothing if the instance stays as it is.
-    pub document: Option<Document>,
-}
-
-pub fn write(run: &SharedRun) -> String {
-    let stage = |settings: &Settings, document: Option<&Document>| {
-        let options = serde_json::to_string(settings).expect("settings are plain data");
-        format!("{options}\n{}", document.map(json::write).unwrap_or_default())
-    };
-    let mut text = stage(&run.settings, Some(&run.document));
-    for Change { iteration, settings, document } in &run.changes {
-        text += &format!("{SEPARATOR}{iteration}\n{}", stage(settings, document.as_ref()));
+impl Link {
+    pub fn new(file: InstanceFile, settings: Settings) -> Self {
+        Self { file, settings, changes: Vec::new() }
     }
-    let packed = miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 7);
-    let mut all_settings = run.changes.iter().map(|change| &change.settings).chain([&run.settings]);
-    let version = if all_settings.any(|settings| settings.fit || settings.backtrack) { 2 } else { 1 };
-    format!("{version}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed))
-}
 
-pub fn read(payload: &str) -> Result<SharedRun> {
-    let bytes = unpack(payload)?;
-    let mut stages = bytes.split(|&byte| byte == SEPARATOR as u8);
-    let (settings, instance) = read_settings(stages.next().unwrap_or_default())?;
-    let mut run = SharedRun { document: json::read(instance)?, settings, changes: Vec::new() };
-    // A run keeps every instance, so together they may be only as large as one.
-    let pairs = |document: &Document| (document.edges.len() + document.nodes.len()) * document.tasks.len();
-    let mut pairs_in_all = pairs(&run.document);
-    for stage in stages {
-        let (iteration, rest) = first_line(stage)?;
-        let iteration = serde_json::from_slice(iteration).map_err(|_| damaged())?;
-        let (settings, instance) = read_settings(rest)?;
-        let document = (!instance.is_empty()).then(|| json::read(instance)).transpose()?;
-        pairs_in_all += document.as_ref().map_or(0, pairs);
-        if run.changes.len() == limits::CHANGES || (document.is_some() && pairs_in_all > limits::EDGE_TASK_PAIRS) {
-            return Err(too_many_changes());
+    pub fn to_payload(&self) -> String {
+        let mut version = 1;
+        let mut stage = |settings: &Settings, file: Option<&InstanceFile>| {
+            if settings.fit
+                || settings.backtrack
+                || settings.leave_out
+                || file.is_some_and(|file| file.format() != FORMAT)
+            {
+                version = 2;
+            }
+            let options = serde_json::to_string(settings).expect("settings are plain data");
+            format!("{options}\n{}", file.map(InstanceFile::to_json).unwrap_or_default())
+        };
+        let mut text = stage(&self.settings, Some(&self.file));
+        for (iteration, settings, file) in &self.changes {
+            text += &format!("{SEPARATOR}{iteration}\n{}", stage(settings, file.as_ref()));
         }
-        if iteration < run.changes.last().map_or(1, |last| last.iteration) {
-            return Err(damaged());
-        }
-        run.changes.push(Change { iteration, settings, document });
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 7);
+        format!("{version}.{}", BASE64_URL_SAFE_NO_PAD.encode(packed))
     }
-    Ok(run)
+
+    pub fn from_payload(payload: &str) -> Result<Self> {
+        let bytes = unpack(payload)?;
+        let mut stages = bytes.split(|&byte| byte == SEPARATOR as u8);
+        let (settings, instance) = read_settings(stages.next().unwrap_or_default())?;
+        let mut link = Self::new(InstanceFile::from_json(instance)?, settings);
+        // A run keeps every instance, so together they may be only as large as one.
+        let pairs = |file: &InstanceFile| (file.edges.len() + file.nodes.len()) * file.tasks.len();
+        let mut pairs_in_all = pairs(&link.file);
+        for stage in stages {
+            let (iteration, rest) = first_line(stage)?;
+            let iteration = serde_json::from_slice(iteration).map_err(|_| damaged())?;
+            let (settings, instance) = read_settings(rest)?;
+            let file = (!instance.is_empty()).then(|| InstanceFile::from_json(instance)).transpose()?;
+            pairs_in_all += file.as_ref().map_or(0, pairs);
+            if link.changes.len() == limits::CHANGES || (file.is_some() && pairs_in_all > limits::EDGE_TASK_PAIRS) {
+                return Err(too_many_changes());
+            }
+            if iteration < link.changes.last().map_or(1, |last| last.0) {
+                return Err(damaged());
+            }
+            link.changes.push((iteration, settings, file));
+        }
+        Ok(link)
+    }
 }
 
 fn first_line(bytes: &[u8]) -> Result<(&[u8], &[u8])> {

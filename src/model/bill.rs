@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashMap};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Bill {
     pub cost: f64,
-    /// The cost of the same routes with no discount.
+    /// The cost of the same routes with no discount and no pooling.
     pub list_cost: f64,
     /// The part of the cost that is paid at nodes.
     pub node_cost: f64,
@@ -21,6 +21,7 @@ pub struct Bill {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct TaskBill {
     pub task: String,
+    /// None if the task is left out.
     pub legs: Vec<Leg>,
     pub node_cost: f64,
     pub list_cost: f64,
@@ -45,7 +46,7 @@ pub struct Leg {
     pub list_price: f64,
     /// Tasks on this arc, this one included.
     pub sharing: usize,
-    /// The share of the list price taken off.
+    /// The share of the list price taken off, by the discount and by pooling.
     pub discount: f64,
     pub paid: f64,
     pub time: f64,
@@ -63,13 +64,23 @@ pub struct ProviderBill {
     pub cost: f64,
 }
 
+/// What is on one arc.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    sharing: usize,
+    load: f64,
+    /// If it is pooled: the tariff's prices for its tasks, summed.
+    apart: f64,
+}
+
 impl Bill {
     pub fn new(instance: &Instance, plan: &Plan) -> Self {
-        let mut usage: HashMap<ArcId, (usize, f64)> = HashMap::new();
+        let mut usage: HashMap<ArcId, Usage> = HashMap::new();
         for (arc, task) in plan.riders() {
-            let (sharing, load) = usage.entry(arc).or_default();
+            let Usage { sharing, load, apart } = usage.entry(arc).or_default();
             *sharing += 1;
             *load += instance.demand(task);
+            *apart += instance.pool(arc).map_or(0.0, |tariff| tariff.price(instance.demand(task)));
         }
         let tasks: Vec<_> = (0..plan.routes.len()).map(|task| TaskBill::new(instance, plan, task, &usage)).collect();
         Self {
@@ -87,15 +98,18 @@ impl Bill {
 }
 
 impl TaskBill {
-    fn new(instance: &Instance, plan: &Plan, task: usize, usage: &HashMap<ArcId, (usize, f64)>) -> Self {
-        let document = instance.document();
+    fn new(instance: &Instance, plan: &Plan, task: usize, usage: &HashMap<ArcId, Usage>) -> Self {
+        let document = instance.file();
         let name = |node: u32| document.nodes[node as usize].id.clone();
         let route = &plan.routes[task];
         let legs: Vec<_> = route
             .iter()
             .map(|&arc| {
-                let (edge, (sharing, load)) = (instance.edge(arc), usage[&arc]);
+                let (edge, Usage { sharing, load, apart }) = (instance.edge_record(arc), usage[&arc]);
                 let (list_price, factor) = (instance.price(task, arc), instance.discount(arc).factor(sharing));
+                let saved =
+                    instance.pool(arc).map_or(0.0, |tariff| tariff.share_of_saving(instance.demand(task), apart, load));
+                let factor = if saved > 0.0 { factor * (1.0 - saved / list_price) } else { factor };
                 Leg {
                     arc,
                     edge: edge.id.clone(),
@@ -112,9 +126,10 @@ impl TaskBill {
                 }
             })
             .collect();
-        let node_cost = instance.node_cost(task, instance.origin(task))
+        let sets_out = f64::from(!route.is_empty());
+        let node_cost = sets_out * instance.node_cost(task, instance.origin(task))
             + total(route, |&arc| instance.node_cost(task, instance.head(arc)));
-        let (time, deadline) = (plan.time(instance, task), document.tasks[task].deadline);
+        let (time, deadline) = (sets_out * plan.time(instance, task), document.tasks[task].deadline);
         Self {
             task: document.tasks[task].id.clone(),
             node_cost: tidy(node_cost),
@@ -122,7 +137,7 @@ impl TaskBill {
             cost: tidy(node_cost + total(&legs, |leg| leg.paid)),
             time: tidy(time),
             deadline,
-            slack: deadline.map(|deadline| tidy(deadline - tidy(time))),
+            slack: deadline.filter(|_| !route.is_empty()).map(|deadline| tidy(deadline - tidy(time))),
             late: instance.lateness(task, time) > 0.0,
             legs,
         }

@@ -1,7 +1,7 @@
 //! The plan checker. It reads the document by name and works every rule out afresh, sharing neither
 //! [`Instance`](super::Instance) nor any arithmetic with the solvers, so that a fault in them cannot hide here.
 
-use super::{Document, Edge, NamedRoute, Node, PerTask, TOLERANCE, Task, tidy};
+use super::{EdgeRecord, InstanceFile, NamedRoute, NodeRecord, PerTask, TOLERANCE, Task, tidy};
 use crate::text::{Text, figure, quoted, text};
 use serde::Serialize;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -15,8 +15,20 @@ pub struct Verdict {
     pub broken: Vec<Text>,
 }
 
-/// Prices `routes` and lists the rules that they break. A `claimed_cost` that is not the true one is listed too.
-pub fn check(document: &Document, routes: &[NamedRoute], claimed_cost: Option<f64>) -> Verdict {
+impl InstanceFile {
+    /// Prices `routes` and lists the rules that they break. The tasks `left_out` need no route. A `claimed_cost` that
+    /// is not the true one is listed too.
+    pub fn check(&self, routes: &[NamedRoute], left_out: &[String], claimed_cost: Option<f64>) -> Verdict {
+        check(self, routes, &left_out.iter().map(String::as_str).collect(), claimed_cost)
+    }
+}
+
+fn check(
+    document: &InstanceFile,
+    routes: &[NamedRoute],
+    left_out: &HashSet<&str>,
+    claimed_cost: Option<f64>,
+) -> Verdict {
     let mut checker = Checker {
         nodes: document.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
         edges: document.edges.iter().map(|edge| (edge.id.as_str(), edge)).collect(),
@@ -24,13 +36,19 @@ pub fn check(document: &Document, routes: &[NamedRoute], claimed_cost: Option<f6
         cost: 0.0,
         broken: Vec::new(),
     };
-    for route in routes.iter().filter(|route| !document.tasks.iter().any(|task| task.id == route.task)) {
-        checker.fault(&route.task, text!("the instance has no such task", "算例中没有这个任务"));
+    let mut by_task: HashMap<&str, Vec<_>> = document.tasks.iter().map(|task| (task.id.as_str(), Vec::new())).collect();
+    let mut unknown: Vec<_> = left_out.iter().copied().filter(|task| !by_task.contains_key(task)).collect();
+    unknown.sort_unstable();
+    for route in routes {
+        by_task.get_mut(route.task.as_str()).map_or_else(|| unknown.push(&route.task), |own| own.push(route));
     }
+    unknown.iter().for_each(|task| checker.fault(task, text!("the instance has no such task", "算例中没有这个任务")));
     for task in &document.tasks {
-        match routes.iter().filter(|route| route.task == task.id).collect::<Vec<_>>()[..] {
-            [route] => checker.route(task, route),
-            [] => checker.fault(&task.id, text!("it has no route", "没有路线")),
+        match (&by_task[task.id.as_str()][..], left_out.contains(task.id.as_str())) {
+            ([route], false) => checker.route(task, route),
+            ([], true) => {}
+            ([], false) => checker.fault(&task.id, text!("it has no route", "没有路线")),
+            (_, true) => checker.fault(&task.id, text!("it is left out, yet has a route", "已被舍去，却有路线")),
             _ => checker.fault(&task.id, text!("it has more than one route", "有多条路线")),
         }
     }
@@ -47,8 +65,8 @@ pub fn check(document: &Document, routes: &[NamedRoute], claimed_cost: Option<f6
 }
 
 struct Checker<'a> {
-    nodes: HashMap<&'a str, &'a Node>,
-    edges: HashMap<&'a str, &'a Edge>,
+    nodes: HashMap<&'a str, &'a NodeRecord>,
+    edges: HashMap<&'a str, &'a EdgeRecord>,
     /// The tasks on each edge and their list prices, by the edge's id and the node that they leave.
     riders: BTreeMap<(&'a str, &'a str), Vec<(&'a Task, f64)>>,
     cost: f64,
@@ -105,7 +123,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn leg(&mut self, task: &'a Task, edge: &'a Edge, tail: &'a str, head: &str) {
+    fn leg(&mut self, task: &'a Task, edge: &'a EdgeRecord, tail: &'a str, head: &str) {
         let name = quoted(&edge.id);
         if !((edge.from == tail && edge.to == head) || (edge.two_way && edge.to == tail && edge.from == head)) {
             let (tail, head) = (quoted(tail), quoted(head));
@@ -128,13 +146,13 @@ impl<'a> Checker<'a> {
                 ),
             );
         }
-        match edge.cost.of(&task.id) {
+        match edge.fee(&task.id).zip(by_size(edge, task.demand.unwrap_or(0.0))).map(|(fee, rated)| fee + rated) {
             Some(price) => self.riders.entry((&edge.id, tail)).or_default().push((task, price)),
             None => self.fault(&task.id, text!("edge {name} does not carry it", "边 {name} 不承运该任务")),
         }
     }
 
-    fn shared_edges(&mut self, document: &Document) {
+    fn shared_edges(&mut self, document: &InstanceFile) {
         for ((id, _), riders) in &self.riders {
             let edge = self.edges[id];
             let load: f64 = riders.iter().filter_map(|(task, _)| task.demand).sum();
@@ -150,8 +168,24 @@ impl<'a> Checker<'a> {
             let taken_off =
                 discount.map_or(0.0, |terms| (terms.rate * (riders.len() - 1) as f64).min(1.0 - terms.floor));
             self.cost += riders.iter().map(|(_, price)| price - price * taken_off).sum::<f64>();
+            let pooled = edge.pooled.or(provider.and_then(|provider| provider.pooled)).or(document.pooled);
+            if let Some(together) = by_size(edge, load).filter(|_| pooled == Some(true)) {
+                let apart: f64 = riders.iter().filter_map(|(task, _)| by_size(edge, task.demand.unwrap_or(0.0))).sum();
+                self.cost -= (apart - together).max(0.0) * (1.0 - taken_off);
+            }
         }
     }
+}
+
+/// What the edge's tariff charges for one consignment: 0 if it has none, and nothing if no band has room.
+fn by_size(edge: &EdgeRecord, weight: f64) -> Option<f64> {
+    let Some(bands) = &edge.tariff else { return Some(0.0) };
+    let prices = bands.iter().filter(|band| !band.max.is_some_and(|max| exceeds(weight, max))).map(|band| {
+        let counted = weight.max(band.min.unwrap_or(0.0));
+        let units = band.per.map_or(counted, |per| (counted / per * (1.0 - TOLERANCE)).ceil().max(1.0));
+        (band.base.unwrap_or(0.0) + band.rate.map_or(0.0, |rate| rate * units)).max(band.minimum.unwrap_or(0.0))
+    });
+    prices.reduce(f64::min)
 }
 
 fn exceeds(amount: f64, limit: f64) -> bool {

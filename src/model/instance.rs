@@ -1,10 +1,10 @@
 //! A valid, complete instance, indexed for solving.
 
-use super::{Discount, Document, PerTask, allowance, faults, gaps};
+use super::{Discount, InstanceFile, PerTask, Tariff, allowance, faults};
 use crate::{Error, Result};
 use serde::Serialize;
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// One direction of one edge: twice the edge's index, plus one for the way back along a two-way edge.
 pub type ArcId = u32;
@@ -22,15 +22,19 @@ pub enum Barred {
 
 #[derive(Clone, Debug)]
 pub struct Instance {
-    document: Arc<Document>,
+    document: Arc<InstanceFile>,
     edge_ends: Vec<[u32; 2]>,
     task_ends: Vec<[u32; 2]>,
     discounts: Vec<Discount>,
+    /// By edge: its tariff, if it is pooled. Empty if none is.
+    pools: Arc<[Option<Tariff>]>,
     /// NaN where the edge does not carry the task.
     prices: Figures,
     edge_times: Figures,
     node_costs: Figures,
     node_times: Figures,
+    /// The same in the first release's type, made if it is asked for.
+    pub(crate) released: OnceLock<Arc<super::Document>>,
 }
 
 /// One figure per task and record, a task's figures side by side.
@@ -41,8 +45,8 @@ struct Figures {
 }
 
 impl Figures {
-    fn new<'a>(document: &Document, records: impl ExactSizeIterator<Item = Option<&'a PerTask>>, absent: f64) -> Self {
-        let mut figures = Self { records: records.len(), values: vec![absent; records.len() * document.tasks.len()] };
+    fn new<'a>(document: &InstanceFile, records: impl ExactSizeIterator<Item = Option<&'a PerTask>>) -> Self {
+        let mut figures = Self { records: records.len(), values: vec![0.0; records.len() * document.tasks.len()] };
         for (record, given) in records.enumerate() {
             for (task, spec) in document.tasks.iter().enumerate() {
                 if let Some(figure) = given.and_then(|given| given.of(&spec.id)) {
@@ -54,6 +58,16 @@ impl Figures {
         figures
     }
 
+    fn list_prices(InstanceFile { edges, tasks, .. }: &InstanceFile) -> Self {
+        let mut values = vec![f64::NAN; edges.len() * tasks.len()];
+        for (record, edge) in edges.iter().enumerate() {
+            for (task, price) in edge.list_prices(tasks).enumerate() {
+                values[task * edges.len() + record] = price.unwrap_or(f64::NAN);
+            }
+        }
+        Self { records: edges.len(), values }
+    }
+
     fn get(&self, task: usize, record: u32) -> f64 {
         self.values[task * self.records + record as usize]
     }
@@ -61,10 +75,10 @@ impl Figures {
 
 impl Instance {
     /// Validates and indexes `document`.
-    pub fn new(document: Document) -> Result<Self> {
+    pub fn of(document: InstanceFile) -> Result<Self> {
         Error::check(faults(&document))?;
-        Error::check(gaps(&document))?;
-        let Document { nodes, edges, tasks, providers, .. } = &document;
+        Error::check(document.gaps())?;
+        let InstanceFile { nodes, edges, tasks, providers, .. } = &document;
         let node_index: HashMap<&str, u32> = nodes.iter().map(|node| node.id.as_str()).zip(0..).collect();
         let ends = |from: &str, to: &str| [node_index[from], node_index[to]];
         let by_provider: HashMap<&str, Discount> =
@@ -73,19 +87,24 @@ impl Instance {
             let providers = edge.provider.as_deref().and_then(|provider| by_provider.get(provider).copied());
             edge.discount.or(providers).or(document.discount).unwrap_or(Discount::NONE)
         });
+        let pooled = document.pooled_edges();
+        let pool =
+            |(edge, pooled): (&super::EdgeRecord, &bool)| edge.tariff.as_deref().filter(|_| *pooled).map(Tariff::new);
         Ok(Self {
+            pools: if pooled.contains(&true) { edges.iter().zip(&pooled).map(pool).collect() } else { Arc::new([]) },
+            released: OnceLock::new(),
             edge_ends: edges.iter().map(|edge| ends(&edge.from, &edge.to)).collect(),
             task_ends: tasks.iter().map(|task| ends(&task.from, &task.to)).collect(),
             discounts: discounts.collect(),
-            prices: Figures::new(&document, edges.iter().map(|edge| Some(&edge.cost)), f64::NAN),
-            edge_times: Figures::new(&document, edges.iter().map(|edge| edge.time.as_ref()), 0.0),
-            node_costs: Figures::new(&document, nodes.iter().map(|node| node.cost.as_ref()), 0.0),
-            node_times: Figures::new(&document, nodes.iter().map(|node| node.time.as_ref()), 0.0),
+            prices: Figures::list_prices(&document),
+            edge_times: Figures::new(&document, edges.iter().map(|edge| edge.time.as_ref())),
+            node_costs: Figures::new(&document, nodes.iter().map(|node| node.cost.as_ref())),
+            node_times: Figures::new(&document, nodes.iter().map(|node| node.time.as_ref())),
             document: Arc::new(document),
         })
     }
 
-    pub fn document(&self) -> &Document {
+    pub fn file(&self) -> &InstanceFile {
         &self.document
     }
 
@@ -104,10 +123,10 @@ impl Instance {
 
     /// The arcs that exist, in file order.
     pub fn arcs(&self) -> impl Iterator<Item = ArcId> + '_ {
-        (0..self.arc_slots() as ArcId).filter(|arc| arc % 2 == 0 || self.edge(*arc).two_way)
+        (0..self.arc_slots() as ArcId).filter(|arc| arc % 2 == 0 || self.edge_record(*arc).two_way)
     }
 
-    pub fn edge(&self, arc: ArcId) -> &super::Edge {
+    pub fn edge_record(&self, arc: ArcId) -> &super::EdgeRecord {
         &self.document.edges[arc as usize / 2]
     }
 
@@ -153,9 +172,27 @@ impl Instance {
         self.discounts[arc as usize / 2]
     }
 
+    /// The arc's tariff, if tasks that share it are billed together.
+    pub(crate) fn pool(&self, arc: ArcId) -> Option<&Tariff> {
+        self.pools.get(arc as usize / 2)?.as_ref()
+    }
+
+    /// The same by edge; empty if nothing is pooled.
+    pub(crate) fn pools(&self) -> &Arc<[Option<Tariff>]> {
+        &self.pools
+    }
+
+    /// What pooling takes off the list prices of these tasks on the arc, before any discount.
+    pub(crate) fn pooling_saves(&self, arc: ArcId, tasks: impl Iterator<Item = usize>) -> f64 {
+        let Some(tariff) = self.pool(arc) else { return 0.0 };
+        let add = |(apart, weight), demand| (apart + tariff.price(demand), weight + demand);
+        let (apart, weight) = tasks.map(|task| self.demand(task)).fold((0.0, 0.0), add);
+        tariff.saving(apart, weight)
+    }
+
     /// The most demand that fits on the arc, tolerance included.
     pub fn room(&self, arc: ArcId) -> f64 {
-        allowance(self.edge(arc).capacity)
+        allowance(self.edge_record(arc).capacity)
     }
 
     /// The longest that the task may take, tolerance included.
@@ -173,23 +210,24 @@ impl Instance {
 
     /// Why the task may not use the arc even alone, if it may not.
     pub fn barred(&self, task: usize, arc: ArcId) -> Option<Barred> {
-        self.edge(arc).bars(&self.document.tasks[task], !self.price(task, arc).is_nan())
+        self.edge_record(arc).bars(&self.document.tasks[task], !self.price(task, arc).is_nan())
     }
 }
 
-impl super::Edge {
+impl super::EdgeRecord {
     /// Why the task may not use this edge even alone, if it may not. `carried` is whether the edge has a price for it.
     pub(crate) fn bars(&self, task: &super::Task, carried: bool) -> Option<Barred> {
-        if self.closed {
-            Some(Barred::Closed)
-        } else if !carried {
-            Some(Barred::NotCarried)
-        } else if self.reputation.is_some_and(|reputation| reputation < task.min_reputation.unwrap_or(0.0)) {
-            Some(Barred::Reputation)
-        } else if task.demand.unwrap_or(0.0) > allowance(self.capacity) {
-            Some(Barred::Capacity)
-        } else {
-            None
-        }
+        self.all_bars(task, carried).next()
+    }
+
+    /// Every such reason.
+    pub(crate) fn all_bars(&self, task: &super::Task, carried: bool) -> impl Iterator<Item = Barred> {
+        let tests = [
+            (Barred::Closed, self.closed),
+            (Barred::NotCarried, !carried),
+            (Barred::Reputation, self.reputation.is_some_and(|has| has < task.min_reputation.unwrap_or(0.0))),
+            (Barred::Capacity, task.demand.unwrap_or(0.0) > allowance(self.capacity)),
+        ];
+        tests.into_iter().filter_map(|(bar, holds)| holds.then_some(bar))
     }
 }

@@ -7,17 +7,23 @@ mod document;
 mod instance;
 mod outcome;
 mod plan;
+mod tariff;
+mod tariff_leg;
 mod validate;
 
+pub use crate::released::{Document, Edge, Node, Provider, check, gaps};
 pub use bill::{Bill, Leg, ProviderBill, TaskBill};
-pub use check::{Verdict, check};
+pub use check::Verdict;
 pub use discount::Discount;
-pub use document::{Document, Edge, FORMAT, Location, Node, PerTask, Provider, Table, Task};
+pub(crate) use document::NEWEST_FORMAT;
+pub use document::{EdgeRecord, FORMAT, InstanceFile, Location, NodeRecord, PerTask, ProviderRecord, Table, Task};
 pub use instance::{ArcId, Barred, Instance};
-pub use outcome::{NamedRoute, Outcome, Status};
+pub use outcome::{LeftOut, NamedRoute, Outcome, Status};
 pub use plan::{Plan, PricedPlan};
+pub use tariff::Band;
+pub(crate) use tariff::Tariff;
+pub use tariff_leg::TariffLeg;
 pub(crate) use validate::faults;
-pub use validate::gaps;
 
 /// Limits hold with this relative tolerance, so that 0.1 + 0.2 meets a deadline of 0.3.
 pub const TOLERANCE: f64 = 1e-9;

@@ -55,20 +55,42 @@ pub struct NamedRoute {
     pub time: f64,
 }
 
+/// A task that a plan does without.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct LeftOut {
+    pub task: String,
+    /// Every cause.
+    pub reason: crate::Text,
+    /// The smallest changes, any one of which would let it travel.
+    pub remedy: crate::Text,
+}
+
+impl LeftOut {
+    /// As a result has it.
+    pub fn in_english(&self) -> serde_json::Value {
+        serde_json::json!({ "task": self.task, "reason": self.reason.en, "remedy": self.remedy.en })
+    }
+}
+
 impl Plan {
+    /// The routes of the tasks that have one.
     pub fn named(&self, instance: &Instance) -> Vec<NamedRoute> {
-        let document = instance.document();
+        let document = instance.file();
         let bill = Bill::new(instance, self);
-        let routes = self.routes.iter().zip(&bill.tasks).enumerate().map(|(task, (route, share))| {
-            let nodes = std::iter::once(instance.origin(task)).chain(route.iter().map(|&arc| instance.head(arc)));
-            NamedRoute {
-                task: document.tasks[task].id.clone(),
-                nodes: nodes.map(|node| document.nodes[node as usize].id.clone()).collect(),
-                edges: route.iter().map(|&arc| instance.edge(arc).id.clone()).collect(),
-                cost: share.cost,
-                time: share.time,
-            }
-        });
+        let routes = self.routes.iter().zip(&bill.tasks).enumerate().filter(|(_, (route, _))| !route.is_empty()).map(
+            |(task, (route, share))| {
+                let nodes = std::iter::once(instance.origin(task)).chain(route.iter().map(|&arc| instance.head(arc)));
+                NamedRoute {
+                    task: document.tasks[task].id.clone(),
+                    nodes: nodes.map(|node| document.nodes[node as usize].id.clone()).collect(),
+                    edges: route.iter().map(|&arc| instance.edge_record(arc).id.clone()).collect(),
+                    cost: share.cost,
+                    time: share.time,
+                }
+            },
+        );
         routes.collect()
     }
 }

@@ -1,7 +1,7 @@
 use super::{ArcId, Discount, Instance};
 use serde::Serialize;
 
-/// One route for each task, in file order.
+/// One route for each task, in file order. That of a task which is left out is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Plan {
@@ -35,6 +35,16 @@ impl Plan {
         riders
     }
 
+    /// The tasks that have a route.
+    pub(crate) fn carried(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.routes.len()).filter(|&task| !self.routes[task].is_empty())
+    }
+
+    /// The tasks that have none.
+    pub(crate) fn left_out(&self) -> Vec<usize> {
+        (0..self.routes.len()).filter(|&task| self.routes[task].is_empty()).collect()
+    }
+
     /// Discounted edge costs plus node costs (Eq. 2).
     pub fn cost(&self, instance: &Instance) -> f64 {
         self.cost_with(instance, |arc| instance.discount(arc))
@@ -42,12 +52,13 @@ impl Plan {
 
     /// The same under other discounts.
     pub(crate) fn cost_with(&self, instance: &Instance, discount: impl Fn(ArcId) -> Discount) -> f64 {
-        let mut cost: f64 = (0..self.routes.len()).map(|task| instance.node_cost(task, instance.origin(task))).sum();
+        let mut cost: f64 = self.carried().map(|task| instance.node_cost(task, instance.origin(task))).sum();
         for sharing in self.riders().chunk_by(|a, b| a.0 == b.0) {
             let factor = discount(sharing[0].0).factor(sharing.len());
             for &(arc, task) in sharing {
                 cost += instance.price(task, arc) * factor + instance.node_cost(task, instance.head(arc));
             }
+            cost -= factor * instance.pooling_saves(sharing[0].0, sharing.iter().map(|&(_, task)| task));
         }
         cost
     }
@@ -61,7 +72,7 @@ impl Plan {
 
     /// The time by which the tasks miss their deadlines, summed.
     pub fn lateness(&self, instance: &Instance) -> f64 {
-        (0..self.routes.len()).map(|task| instance.lateness(task, self.time(instance, task))).sum()
+        self.carried().map(|task| instance.lateness(task, self.time(instance, task))).sum()
     }
 
     /// Whether every arc has room for its tasks (Eq. 4).
@@ -73,7 +84,7 @@ impl Plan {
 
     /// Whether each task may use each of its arcs, and they all fit. The plan may still be late.
     pub fn is_passable(&self, instance: &Instance) -> bool {
-        let exists = |arc: ArcId| arc.is_multiple_of(2) || instance.edge(arc).two_way;
+        let exists = |arc: ArcId| arc.is_multiple_of(2) || instance.edge_record(arc).two_way;
         self.riders().iter().all(|&(arc, task)| exists(arc) && instance.barred(task, arc).is_none())
             && self.fits(instance)
     }

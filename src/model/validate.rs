@@ -1,14 +1,14 @@
 //! The rules that an instance must keep, whichever file it came from.
 
-use super::{Discount, Document, Location, PerTask, Table};
+use super::{Band, Discount, EdgeRecord, InstanceFile, Location, PerTask, Table};
 use crate::error::MOST_PROBLEMS;
 use crate::text::{Text, figure, nearest, quoted, text};
 use crate::{Problem, limits};
 use std::collections::HashSet;
 
-/// Everything that is wrong with `document`. Being unfinished is not wrong: see [`gaps`].
-pub(crate) fn faults(document: &Document) -> Vec<Problem> {
-    let Document { nodes, edges, tasks, providers, .. } = document;
+/// Everything that is wrong with `document`. Being unfinished is not wrong: see [`InstanceFile::gaps`].
+pub(crate) fn faults(document: &InstanceFile) -> Vec<Problem> {
+    let InstanceFile { nodes, edges, tasks, providers, .. } = document;
     if let Err(error) = limits::check_counts(nodes.len(), edges.len(), tasks.len(), providers.len()) {
         return error.problems;
     }
@@ -28,42 +28,48 @@ pub(crate) fn faults(document: &Document) -> Vec<Problem> {
     validator.problems
 }
 
-/// What a half-built instance still needs before it can be solved.
-pub fn gaps(document: &Document) -> Vec<Problem> {
-    let whole = |field: &str, cause, remedy| Problem {
-        location: Some(Location { table: None, index: 0, field: field.into() }),
-        ..Problem::new(Text::default(), cause, remedy)
-    };
-    let mut gaps = Vec::new();
-    if document.nodes.len() < 2 {
-        let cause = text!("There are fewer than two nodes.", "节点少于两个。");
-        gaps.push(whole("nodes", cause, text!("Add the places that loads move between.", "请添加货物途经的地点。")));
-    }
-    if document.tasks.is_empty() {
-        let remedy =
-            text!("Add a task: a load with an origin and a destination.", "请添加任务：一批有起点和终点的货物。");
-        gaps.push(whole("tasks", text!("There are no tasks.", "还没有任务。"), remedy));
-    }
-    for (index, task) in document.tasks.iter().enumerate() {
-        for (field, end, what) in
-            [("from", &task.from, text!("origin", "起点")), ("to", &task.to, text!("destination", "终点"))]
-        {
-            if end.is_empty() {
-                let location = Location { table: Some(Table::Tasks), index, field: field.into() };
-                gaps.push(Problem {
-                    place: location.describe(&task.id),
-                    cause: text!("The task has no {what}.", "该任务没有{what}。", what = what),
-                    remedy: text!("Choose a node.", "请选择一个节点。"),
-                    location: Some(location),
-                });
+impl InstanceFile {
+    /// What a half-built instance still needs before it can be solved.
+    pub fn gaps(&self) -> Vec<Problem> {
+        let whole = |field: &str, cause, remedy| Problem {
+            location: Some(Location { table: None, index: 0, field: field.into() }),
+            ..Problem::new(Text::default(), cause, remedy)
+        };
+        let mut gaps = Vec::new();
+        if self.nodes.len() < 2 {
+            let cause = text!("There are fewer than two nodes.", "节点少于两个。");
+            gaps.push(whole(
+                "nodes",
+                cause,
+                text!("Add the places that loads move between.", "请添加货物途经的地点。"),
+            ));
+        }
+        if self.tasks.is_empty() {
+            let remedy =
+                text!("Add a task: a load with an origin and a destination.", "请添加任务：一批有起点和终点的货物。");
+            gaps.push(whole("tasks", text!("There are no tasks.", "还没有任务。"), remedy));
+        }
+        for (index, task) in self.tasks.iter().enumerate() {
+            for (field, end, what) in
+                [("from", &task.from, text!("origin", "起点")), ("to", &task.to, text!("destination", "终点"))]
+            {
+                if end.is_empty() {
+                    let location = Location { table: Some(Table::Tasks), index, field: field.into() };
+                    gaps.push(Problem {
+                        place: location.describe(&task.id),
+                        cause: text!("The task has no {what}.", "该任务没有{what}。", what = what),
+                        remedy: text!("Choose a node.", "请选择一个节点。"),
+                        location: Some(location),
+                    });
+                }
             }
         }
+        gaps
     }
-    gaps
 }
 
 struct Validator<'a> {
-    document: &'a Document,
+    document: &'a InstanceFile,
     node_ids: HashSet<&'a str>,
     task_ids: HashSet<&'a str>,
     seen: HashSet<(Table, &'a str)>,
@@ -127,6 +133,25 @@ impl<'a> Validator<'a> {
                     )
                 });
             }
+            if node.lat.is_some() != node.lon.is_some() {
+                self.report(if node.lat.is_some() { "lon" } else { "lat" }, || {
+                    (
+                        text!("The node has only one of lat and lon.", "该节点只有纬度和经度之一。"),
+                        text!("Give both, or neither.", "请同时给出，或都不给。"),
+                    )
+                });
+            }
+            for (field, degrees, most) in [("lat", node.lat, 90.0), ("lon", node.lon, 360.0)] {
+                if let Some(shown) = degrees.filter(|degrees| !(-most..=most).contains(degrees)).map(figure) {
+                    let most = most.min(180.0);
+                    self.report(field, || {
+                        (
+                            text!("{shown} is not a place on the globe.", "{shown} 不是有效的经纬度。"),
+                            text!("Enter degrees from -{most} to {most}.", "请输入 -{most} 到 {most} 之间的度数。"),
+                        )
+                    });
+                }
+            }
             self.amount("x", node.x.map(f64::abs));
             self.amount("y", node.y.map(f64::abs));
             self.per_task("cost", node.cost.as_ref(), |_| false);
@@ -139,11 +164,82 @@ impl<'a> Validator<'a> {
             self.begin(Table::Edges, index, &edge.id);
             self.end("from", &edge.from);
             self.end("to", &edge.to);
-            self.per_task("cost", Some(&edge.cost), |_| true);
-            self.per_task("time", edge.time.as_ref(), |task| edge.cost.of(task).is_none());
+            self.per_task("cost", edge.cost.as_ref(), |_| true);
+            self.tariff(edge);
+            self.per_task("time", edge.time.as_ref(), |task| edge.fee(task).is_none());
             self.amount("capacity", edge.capacity);
             self.amount("reputation", edge.reputation);
             self.discount(edge.discount);
+        }
+    }
+
+    fn tariff(&mut self, edge: &EdgeRecord) {
+        let (known, most) = (self.problems.len(), limits::BANDS);
+        match edge.tariff.as_deref() {
+            None if edge.cost.is_none() => self.report("cost", || {
+                (
+                    text!("The edge has no price.", "该边没有价格。"),
+                    text!("Give it a cost or a tariff.", "请给出费用或运价表。"),
+                )
+            }),
+            None => {}
+            Some([]) => self.report("tariff", || {
+                (
+                    text!("The tariff has no bands.", "运价表没有任何档位。"),
+                    text!(
+                        "Add one such as {{\"rate\": 42}}, or remove the tariff.",
+                        "请添加如 {{\"rate\": 42}} 的档位，或删去运价表。"
+                    ),
+                )
+            }),
+            Some(bands) if bands.len() > most => self.report("tariff", || {
+                (
+                    text!("The tariff is past the limit of {most} bands.", "运价表超过了 {most} 个档位的上限。"),
+                    text!("Merge bands that have one rate.", "请合并费率相同的档位。"),
+                )
+            }),
+            Some(bands) => {
+                bands.iter().enumerate().for_each(|(place, band)| self.band(place, band));
+                let mut prices = edge.list_prices(&self.document.tasks).flatten();
+                if self.problems.len() == known
+                    && let Some(price) = prices.find(|price| !in_range(*price))
+                {
+                    self.report("tariff", || out_of_range(price));
+                }
+            }
+        }
+    }
+
+    fn band(&mut self, place: usize, band: &Band) {
+        let field = |name: &str| format!("tariff.{}.{name}", place + 1);
+        for (name, value) in Band::FIELDS.into_iter().zip(band.figures()) {
+            if let Some(value) = value.filter(|value| !in_range(*value)) {
+                self.report(&field(name), || out_of_range(value));
+            }
+        }
+        if band.per == Some(0.0) {
+            self.report(&field("per"), || {
+                (
+                    text!("A truck or container cannot hold 0.", "每车或每箱的装载量不能为 0。"),
+                    text!(
+                        "Enter what one holds, or leave it out to bill by weight.",
+                        "请填写每车装载量；按重量计费则不填。"
+                    ),
+                )
+            });
+        }
+        if let Some([min, max]) =
+            band.min.zip(band.max).filter(|(min, max)| min > max).map(|(min, max)| [min, max].map(figure))
+        {
+            self.report(&field("min"), || {
+                (
+                    text!("The band's min of {min} is above its max of {max}.", "该档位的下限 {min} 高于上限 {max}。"),
+                    text!(
+                        "Swap them. A minimum charge goes under \"minimum\".",
+                        "请对调两者。最低收费应填在 \"minimum\" 中。"
+                    ),
+                )
+            });
         }
     }
 

@@ -4,8 +4,14 @@
 //! `#[non_exhaustive]` types of its own and never uses these. Each keeps its released path, converts to its successor,
 //! and refuses what it cannot hold with an error that names that successor.
 
+mod document;
+pub mod json;
+pub mod link;
 mod options;
+#[cfg(feature = "tables")]
+pub mod tables;
 
+pub use document::{Document, Edge, Node, Provider, check, gaps, generate, vary};
 pub use options::{Options, contenders};
 
 use crate::Error;

@@ -86,7 +86,7 @@ impl Network {
 
 /// The size of a plan's time, above 0: each task's deadline, or its fastest route if it has none.
 fn usual_time(network: &Network) -> f64 {
-    let tasks = network.instance.document().tasks.iter().zip(network.graphs.iter());
+    let tasks = network.instance.file().tasks.iter().zip(network.graphs.iter());
     // A deadline far beyond any sensible route says nothing of the scale.
     let times = tasks.map(|(task, graph)| task.deadline.unwrap_or(0.0).clamp(graph.fastest(), 3.0 * graph.fastest()));
     let legs = network.graphs.iter().flat_map(|graph| &graph.links).map(|link| link.time);

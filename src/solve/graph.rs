@@ -85,6 +85,16 @@ impl TaskGraph {
         graph
     }
 
+    /// The graph of a task that is left out: it begins where it ends, so every search gives it an empty route.
+    pub fn idle(&self) -> Self {
+        let journey = Journey { destination: self.journey.origin, origin_cost: 0.0, origin_time: 0.0, ..self.journey };
+        Self::from_links(journey, self.node_count(), Vec::new())
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.journey.origin == self.journey.destination
+    }
+
     pub fn node_count(&self) -> usize {
         self.out_starts.len() - 1
     }

@@ -20,6 +20,8 @@ mod settings;
 mod solver;
 
 pub use crate::released::Options;
+pub(crate) use diagnose::left_out;
+pub(crate) use exact::choose_tasks;
 pub use network::Network;
 pub use options::RunOptions;
 pub(crate) use random::Random;

@@ -1,23 +1,49 @@
 use super::graph::TaskGraph;
 use super::router::Router;
-use crate::model::{ArcId, Instance};
+use crate::model::{ArcId, Instance, Plan, PricedPlan};
 use std::sync::Arc;
 
 /// An instance made ready for searching. Every run on the instance can share one.
 #[derive(Debug)]
 pub struct Network {
-    pub(crate) instance: Instance,
+    pub(crate) instance: Arc<Instance>,
     pub(crate) graphs: Arc<[TaskGraph]>,
 }
 
 impl Network {
     pub fn new(instance: Instance) -> Arc<Self> {
         let graphs = (0..instance.task_count()).map(|task| TaskGraph::new(&instance, task, |_| false)).collect();
-        Arc::new(Self { instance, graphs })
+        Arc::new(Self { instance: Arc::new(instance), graphs })
     }
 
     pub fn instance(&self) -> &Instance {
         &self.instance
+    }
+
+    /// The same with these tasks, given in order, left out.
+    pub(crate) fn without(self: &Arc<Self>, tasks: &[usize]) -> Arc<Self> {
+        if tasks.is_empty() {
+            return self.clone();
+        }
+        let graph = |(task, graph): (usize, &TaskGraph)| {
+            if tasks.binary_search(&task).is_ok() { graph.idle() } else { graph.clone() }
+        };
+        Arc::new(Self { instance: self.instance.clone(), graphs: self.graphs.iter().enumerate().map(graph).collect() })
+    }
+
+    /// The tasks that cannot arrive even with the network to themselves.
+    pub(crate) fn stranded(&self) -> Vec<usize> {
+        (0..self.graphs.len()).filter(|&task| !self.graphs[task].can_arrive()).collect()
+    }
+
+    /// As [`Plan::is_passable`], for a plan that leaves out the same tasks as this network.
+    pub(crate) fn is_passable(&self, plan: &Plan) -> bool {
+        self.graphs.iter().zip(&plan.routes).all(|(graph, route)| graph.is_idle() == route.is_empty())
+            && plan.is_passable(&self.instance)
+    }
+
+    pub(crate) fn priced_if_valid(&self, plan: Plan) -> Option<PricedPlan> {
+        (self.is_passable(&plan) && plan.lateness(&self.instance) == 0.0).then(|| plan.priced(&self.instance))
     }
 
     /// The task's fastest punctual route and its time, if each arc were slower by `delay`.

@@ -70,6 +70,9 @@ pub struct RunOptions {
     /// Fits each setting that is not given to the instance, with look-ahead and backtracking
     #[cfg_attr(feature = "cli", arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true"))]
     pub fit: Option<bool>,
+    /// Plans as many tasks as can be carried, and lists the rest
+    #[cfg_attr(feature = "cli", arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true"))]
+    pub leave_out: Option<bool>,
     /// Whether mmas improves its ants' plans by rerouting [default: true]
     #[cfg_attr(feature = "cli", arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true"))]
     pub local_search: Option<bool>,
@@ -142,7 +145,7 @@ impl RunOptions {
             "deposit" => {
                 text!("Choose iteration-best, best-so-far or all.", "请选择 iteration-best、best-so-far 或 all。")
             }
-            "lookahead" | "backtrack" | "fit" | "local_search" => {
+            "lookahead" | "backtrack" | "fit" | "leave_out" | "local_search" => {
                 text!("Give true or false.", "请给出 true 或 false。")
             }
             _ => text!("Give a finite number.", "请给出有限的数字。"),

@@ -1,10 +1,10 @@
 //! Local search: takes one task or a group off a plan, and routes it again at the prices that it would then add.
 
 use super::graph::TaskGraph;
-use super::loads::{Draft, Loads};
+use super::loads::{Draft, Group, Loads};
 use super::random::Random;
 use super::router::{Route, Router};
-use crate::model::{Instance, larger};
+use crate::model::larger;
 
 const LARGEST_GROUP: usize = 6;
 /// Rerouting every task this many times over gains all but a trace of what can be had.
@@ -38,27 +38,19 @@ impl Detours {
     }
 }
 
-/// The tasks that are yet to be routed and might join an arc.
-#[derive(Clone, Copy, Default)]
-struct Company {
-    tasks: usize,
-    prices: f64,
-    demand: f64,
-}
-
 /// Its arcs are empty between calls, so each call may be on other graphs of the same instance.
 #[derive(Clone)]
 pub(crate) struct Rerouter {
     pub router: Router,
     pub loads: Loads,
     weights: Vec<f64>,
-    company: Vec<Company>,
+    /// By arc: the tasks that are yet to be routed and might join it.
+    company: Vec<Group>,
     candidate: Route,
 }
 
 impl Rerouter {
-    pub fn new(instance: &Instance) -> Self {
-        let loads = Loads::new(instance);
+    pub fn new(loads: Loads) -> Self {
         Self { router: Router::default(), loads, weights: Vec::new(), company: Vec::new(), candidate: Vec::new() }
     }
 
@@ -72,7 +64,9 @@ impl Rerouter {
             }
             self.loads.board(&graphs[task], &routes[task]);
         }
-        let complete = order().all(|task| !routes[task].is_empty() || self.reroute(&graphs[task], &mut routes[task]));
+        let complete = order().all(|task| {
+            !routes[task].is_empty() || graphs[task].is_idle() || self.reroute(&graphs[task], &mut routes[task])
+        });
         self.finish(graphs, routes, complete, first)
     }
 
@@ -95,9 +89,10 @@ impl Rerouter {
             self.expect_company(graphs, detours, &group[turn + 1..], graph.journey.demand, reach);
             self.weights.clear();
             self.weights.extend(graph.links.iter().map(|link| {
-                let (load, Company { tasks, prices, .. }) = (self.loads.on(link.arc), self.company[link.arc as usize]);
-                let share = if tasks == 0 { 1.0 } else { link.price / larger(link.price + prices, f64::MIN_POSITIVE) };
-                let weight = larger(share * load.extra(1 + tasks, link.price + prices) + link.toll, 0.0);
+                let load = self.loads.on(link.arc);
+                let all = self.loads.alone(link, graph.journey.demand) + self.company[link.arc as usize];
+                let share = if all.tasks == 1 { 1.0 } else { link.price / larger(all.prices, f64::MIN_POSITIVE) };
+                let weight = larger(share * self.loads.extra(link.arc, all) + link.toll, 0.0);
                 // The same blur for every member, so that they still agree on where to meet.
                 let blur = 1.0 + noise * scatter(link.arc, salt);
                 if load.fits(graph.journey.demand) { weight * blur } else { f64::INFINITY }
@@ -111,15 +106,13 @@ impl Rerouter {
 
     fn expect_company(&mut self, graphs: &[TaskGraph], detours: &Detours, later: &[usize], own: f64, reach: f32) {
         self.company.clear();
-        self.company.resize(self.loads.arc_slots(), Company::default());
+        self.company.resize(self.loads.arc_slots(), Group::default());
         for &task in later {
             let demand = graphs[task].journey.demand;
             for (link, _) in graphs[task].links.iter().zip(detours.of(task)).filter(|(_, detour)| **detour <= reach) {
                 let company = &mut self.company[link.arc as usize];
                 if self.loads.on(link.arc).fits(own + company.demand + demand) {
-                    company.tasks += 1;
-                    company.prices += link.price;
-                    company.demand += demand;
+                    *company = *company + self.loads.alone(link, demand);
                 }
             }
         }
@@ -141,10 +134,13 @@ impl Rerouter {
 
     /// Gives the task the route that adds least to the others'. Returns whether that is a new one.
     fn reroute(&mut self, graph: &TaskGraph, route: &mut Route) -> bool {
+        if graph.is_idle() {
+            return false;
+        }
         self.loads.leave(graph, route);
         self.weights.clear();
         self.weights.extend(graph.links.iter().map(|link| match self.loads.on(link.arc).fits(graph.journey.demand) {
-            true => larger(self.loads.marginal(link), 0.0),
+            true => larger(self.loads.marginal(link, graph.journey.demand), 0.0),
             false => f64::INFINITY,
         }));
         self.candidate.clone_from(route);
@@ -164,7 +160,7 @@ fn choose_group(graphs: &[TaskGraph], routes: &[Route], random: &mut Random) -> 
     let mut tasks: Vec<_> = (0..graphs.len()).collect();
     random.shuffle(&mut tasks);
     let mut size = 2 + random.below(LARGEST_GROUP - 1);
-    if random.unit() < 0.5 {
+    if random.unit() < 0.5 && !routes[tasks[0]].is_empty() {
         let (graph, route) = (&graphs[tasks[0]], &routes[tasks[0]]);
         let arc = graph.links[route[random.below(route.len())] as usize].arc;
         let rides = |task: usize| graphs[task].along(&routes[task]).any(|link| link.arc == arc);

@@ -1,7 +1,8 @@
 //! What one iteration's ants did.
 
+use super::Network;
 use super::graph::TaskGraph;
-use crate::model::{ArcId, Instance, Plan};
+use crate::model::{ArcId, Plan};
 use serde::Serialize;
 
 /// How many ants' walks are kept for drawing. They are the first of the iteration, so a fair sample.
@@ -91,9 +92,9 @@ impl Round {
     }
 
     /// After a change of figures.
-    pub(crate) fn forget_impassable(&mut self, instance: &Instance) {
-        self.fittest.take_if(|plan| !plan.is_passable(instance));
-        self.deposits.retain(|&(task, arc)| instance.barred(task, arc).is_none());
+    pub(crate) fn forget_impassable(&mut self, network: &Network) {
+        self.fittest.take_if(|plan| !network.is_passable(plan));
+        self.deposits.retain(|&(task, arc)| network.instance.barred(task, arc).is_none());
     }
 
     pub(crate) fn record_lost(&mut self, routes: &[Vec<ArcId>]) {

@@ -74,6 +74,8 @@ pub struct Settings {
     pub time_limit: Option<f64>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub backtrack: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub leave_out: bool,
     /// Whether the figures began as fitted ones. Setting it fits nothing: [`RunOptions::settings_for`] does that.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub fit: bool,
@@ -102,6 +104,7 @@ impl Settings {
             local_search: true,
             time_limit: None,
             backtrack: false,
+            leave_out: false,
             fit: false,
         };
         match algorithm {
@@ -133,6 +136,7 @@ impl Settings {
             local_search: options.local_search.unwrap_or(self.local_search),
             time_limit: options.time_limit.or(self.time_limit),
             backtrack: options.backtrack.unwrap_or(self.backtrack),
+            leave_out: options.leave_out.unwrap_or(self.leave_out),
             fit: options.fit.unwrap_or(self.fit),
         })
     }

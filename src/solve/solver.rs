@@ -2,11 +2,11 @@
 
 use super::colony::Colony;
 use super::enumeration::Enumeration;
-use super::exact::Exact;
+use super::exact::{self, Exact};
 use super::genetic::Genetic;
 use super::mmas::MaxMin;
 use super::{Algorithm, Layer, Network, Search, Settings, diagnose};
-use crate::model::{Outcome, Plan, Status, tidy};
+use crate::model::{LeftOut, Outcome, Plan, Status, tidy};
 use crate::text::{Text, text};
 use crate::{Error, Result, clock};
 use std::sync::Arc;
@@ -28,6 +28,8 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Solver {
     network: Arc<Network>,
+    /// The same, less the tasks that are known to be left out.
+    searched: Arc<Network>,
     settings: Settings,
     search: Box<dyn Search>,
     stranded: Option<Text>,
@@ -45,13 +47,27 @@ pub struct Totals {
     pub late: u64,
 }
 
+/// The exact search chooses what to leave out as it goes. Any other is told by a short run of that one.
+fn carried(network: &Arc<Network>, settings: &Settings) -> Arc<Network> {
+    const STEPS_TO_CHOOSE: u32 = 400;
+    match (settings.leave_out, settings.algorithm) {
+        (false, _) => network.clone(),
+        (true, Algorithm::Exact) => network.without(&network.stranded()),
+        (true, _) => {
+            let mut steps = 0..STEPS_TO_CHOOSE;
+            let chosen = exact::choose_tasks(network, || steps.next().is_some());
+            network.without(&chosen.map_or_else(|| network.stranded(), |(plan, _)| plan.left_out()))
+        }
+    }
+}
+
 fn start(network: &Arc<Network>, settings: &Settings) -> Box<dyn Search> {
     match settings.algorithm {
         Algorithm::Aco | Algorithm::Daco => Box::new(Colony::new(network.clone(), settings.clone())),
         Algorithm::Mmas => Box::new(MaxMin::new(network.clone(), settings.clone())),
         Algorithm::Ga => Box::new(Genetic::new(network.clone(), settings.clone())),
         Algorithm::Enumeration => Box::new(Enumeration::new(network.clone(), settings)),
-        Algorithm::Exact => Box::new(Exact::new(network.clone())),
+        Algorithm::Exact => Box::new(Exact::new(network.clone(), settings.leave_out)),
     }
 }
 
@@ -59,9 +75,10 @@ impl Solver {
     pub fn new(network: Arc<Network>, settings: Settings) -> Result<Self> {
         settings.check()?;
         let began = clock::seconds();
-        let (search, stranded) = (start(&network, &settings), diagnose::stranded_tasks(&network));
+        let searched = carried(&network, &settings);
+        let (search, stranded) = (start(&searched, &settings), diagnose::stranded_tasks(&searched));
         let seconds = clock::seconds() - began;
-        Ok(Self { network, settings, search, stranded, iteration: 0, seconds, totals: Totals::default() })
+        Ok(Self { network, searched, settings, search, stranded, iteration: 0, seconds, totals: Totals::default() })
     }
 
     /// One iteration, or one bounded slice of an exact search. A run that is done stays as it is.
@@ -120,11 +137,12 @@ impl Solver {
         self.check_change(&network, &settings)?;
         let same_network = Arc::ptr_eq(&network, &self.network);
         let ranked_anew = settings.algorithm == Algorithm::Enumeration && settings.penalty != self.settings.penalty;
-        if !self.search.adapt(&network, &settings) && (!same_network || ranked_anew) {
-            (self.search, self.seconds) = (start(&network, &settings), 0.0);
-        }
         if !same_network {
-            self.stranded = diagnose::stranded_tasks(&network);
+            self.searched = carried(&network, &settings);
+            self.stranded = diagnose::stranded_tasks(&self.searched);
+        }
+        if !self.search.adapt(&self.searched, &settings) && (!same_network || ranked_anew) {
+            (self.search, self.seconds) = (start(&self.searched, &settings), 0.0);
         }
         (self.network, self.settings) = (network, settings);
         Ok(())
@@ -133,14 +151,15 @@ impl Solver {
     /// Refuses what [`Self::adapt`] cannot go on under.
     pub(crate) fn check_change(&self, network: &Arc<Network>, settings: &Settings) -> Result<()> {
         settings.check()?;
-        let identity = |settings: &Settings| (settings.algorithm, settings.seed, settings.initial_pheromone);
+        let identity =
+            |settings: &Settings| (settings.algorithm, settings.seed, settings.initial_pheromone, settings.leave_out);
         let same_network = Arc::ptr_eq(network, &self.network);
         if identity(settings) != identity(&self.settings) || !(same_network || network.has_shape_of(&self.network)) {
             return Err(Error::new(
                 Text::default(),
                 text!(
-                    "The algorithm, the seed, the initial pheromone and the network's shape cannot change in mid-run.",
-                    "运行中不能更改算法、种子、初始信息素和网络结构。"
+                    "The algorithm, the seed, the initial pheromone, leaving out and the network's shape cannot change in mid-run.",
+                    "运行中不能更改算法、种子、初始信息素、是否舍去任务和网络结构。"
                 ),
                 text!("Start a new run.", "请重新开始运行。"),
             ));
@@ -150,6 +169,28 @@ impl Solver {
 
     pub fn network(&self) -> &Arc<Network> {
         &self.network
+    }
+
+    pub(crate) fn searched(&self) -> &Network {
+        &self.searched
+    }
+
+    /// The tasks that the best plan does without, each with its reason. There are none unless `leave_out` is on.
+    pub fn left_out(&self) -> Vec<LeftOut> {
+        self.search.best().map_or_else(Vec::new, |best| diagnose::left_out(&self.network, &best.plan))
+    }
+
+    /// The result so far as JSON has it: the outcome and, if `leave_out` is on, `left_out` in English.
+    pub fn result(&self) -> impl serde::Serialize + use<> {
+        #[derive(serde::Serialize)]
+        struct Whole {
+            #[serde(flatten)]
+            outcome: Outcome,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            left_out: Option<Vec<serde_json::Value>>,
+        }
+        let left_out = self.settings.leave_out.then(|| self.left_out().iter().map(LeftOut::in_english).collect());
+        Whole { outcome: self.outcome(), left_out }
     }
 
     pub fn settings(&self) -> &Settings {

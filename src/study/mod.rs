@@ -11,12 +11,12 @@ mod timeline;
 #[cfg_attr(any(not(target_arch = "wasm32"), feature = "tables"), allow(dead_code))]
 pub(crate) mod trails;
 
-pub use crate::released::contenders;
+pub use crate::released::{contenders, generate, vary};
 pub use appraisal::Appraisal;
 pub(crate) use compare::contenders_with;
 pub use compare::{Summary, Trial, contenders_for, gap};
-pub use generate::{Recipe, Shape, generate};
+pub use generate::{Recipe, Shape};
 pub use history::Moment;
-pub use planner::{EntryPrice, Lever, Planner, Point, Sacrifice, Savings, Stretch, Sweep, Totals, Variation, vary};
+pub use planner::{EntryPrice, Lever, Planner, Point, Sacrifice, Savings, Stretch, Sweep, Totals, Variation};
 pub use snapshot::Snapshot;
 pub use timeline::Timeline;

@@ -77,7 +77,8 @@ pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
         return None;
     }
     settings.ants = settings.ants.min(SCOUTS);
-    let mut copy = Solver::new(solver.network().clone(), settings).ok()?;
+    let mut copy = solver.clone();
+    copy.retune(settings).ok()?;
     copy.step();
     Some(copy)
 }

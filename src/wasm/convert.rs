@@ -1,7 +1,7 @@
 //! Values and errors across the boundary.
 
 use crate::format::json;
-use crate::model::{Document, Instance};
+use crate::model::{Instance, InstanceFile};
 use crate::solve::{Network, RunOptions, Settings, Solver};
 use crate::text::{Text, text};
 use crate::{Error, Result, limits};
@@ -31,8 +31,8 @@ pub fn to_json_like(value: &impl Serialize) -> JsValue {
 }
 
 /// Goes through JSON text, which keeps a task called `__proto__` as an ordinary key.
-pub fn document_to_js(document: &Document) -> JsValue {
-    js_sys::JSON::parse(&json::write(document)).expect("the writer writes JSON")
+pub fn document_to_js(document: &InstanceFile) -> JsValue {
+    js_sys::JSON::parse(&document.to_json()).expect("the writer writes JSON")
 }
 
 pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
@@ -40,21 +40,21 @@ pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
 }
 
 /// An instance from an object, JSON text, or the bytes of a file.
-pub fn document(value: &JsValue) -> Result<Document> {
+pub fn document(value: &JsValue) -> Result<InstanceFile> {
     if let Some(bytes) = bytes(value) {
         limits::check_file_size(bytes.length().into())?;
-        json::read(&bytes.to_vec())
+        InstanceFile::from_json(&bytes.to_vec())
     } else if let Some(text) = value.dyn_ref::<js_sys::JsString>() {
         limits::check_file_size(text.length().into())?;
-        json::read_str(&String::from(text))
+        json::parse(&String::from(text))
     } else {
         // The text is our own, so its line numbers would mean nothing to the caller.
-        json::read_str(&stringify(value)?).map_err(Error::without_lines)
+        json::parse(&stringify(value)?).map_err(Error::without_lines)
     }
 }
 
 pub fn network(value: &JsValue) -> Result<Arc<Network>> {
-    Ok(Network::new(Instance::new(document(value)?)?))
+    Ok(Network::new(Instance::of(document(value)?)?))
 }
 
 pub fn options(value: Option<&JsValue>) -> Result<RunOptions> {
@@ -69,9 +69,9 @@ pub fn solver(instance: &JsValue, given: Option<&JsValue>) -> Result<Solver> {
 }
 
 /// For an instance that may be half-built. There is then nothing to fit to, and the defaults stand in.
-pub fn settings(given: &JsValue, document: &Document) -> Result<Settings> {
+pub fn settings(given: &JsValue, document: &InstanceFile) -> Result<Settings> {
     let options = options(Some(given))?;
-    let instance = options.fit.filter(|fit| *fit).and_then(|_| Instance::new(document.clone()).ok());
+    let instance = options.fit.filter(|fit| *fit).and_then(|_| Instance::of(document.clone()).ok());
     instance.map_or_else(|| options.settings(), |instance| options.settings_for(&Network::new(instance)))
 }
 

@@ -1,5 +1,5 @@
 use super::convert;
-use crate::format::{json, lp};
+use crate::format::lp;
 use crate::model::{self, NamedRoute};
 use wasm_bindgen::prelude::*;
 
@@ -16,7 +16,7 @@ pub fn read_instance(
 pub fn write_instance(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<String, JsValue> {
-    Ok(json::write(&convert::document(instance)?))
+    Ok(convert::document(instance)?.to_json())
 }
 
 /// What a half-built instance still lacks. Throws if anything in it is wrong, naming records rather than lines.
@@ -24,17 +24,18 @@ pub fn write_instance(
 pub fn review(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&model::gaps(&convert::document(instance).map_err(crate::Error::without_lines)?)))
+    Ok(convert::to_js(&convert::document(instance).map_err(crate::Error::without_lines)?.gaps()))
 }
 
-/// Prices routes and lists the rules that they break.
+/// Prices routes and lists the rules that they break. The tasks `leftOut` need no route.
 #[wasm_bindgen(js_name = checkPlan, unchecked_return_type = "Verdict")]
 pub fn check_plan(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "NamedRoute[]")] routes: JsValue,
+    #[wasm_bindgen(js_name = leftOut)] left_out: Option<Vec<String>>,
 ) -> Result<JsValue, JsValue> {
     let routes: Vec<NamedRoute> = convert::from_js(routes)?;
-    Ok(convert::to_js(&model::check(&convert::document(instance)?, &routes, None)))
+    Ok(convert::to_js(&convert::document(instance)?.check(&routes, &left_out.unwrap_or_default(), None)))
 }
 
 /// Checks options, and fills in the algorithm's defaults and a seed. With `fit`, the figures that depend on the
@@ -59,7 +60,7 @@ pub fn resolve_options(
 /// A random instance that has a plan.
 #[wasm_bindgen(unchecked_return_type = "InstanceFile")]
 pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue) -> Result<JsValue, JsValue> {
-    Ok(convert::document_to_js(&crate::study::generate(&convert::from_js(recipe)?)?))
+    Ok(convert::document_to_js(&convert::from_js::<crate::study::Recipe>(recipe)?.make()?))
 }
 
 /// The instance as a mixed-integer program, in CPLEX LP format.
@@ -67,7 +68,34 @@ pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue
 pub fn write_lp(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<String, JsValue> {
-    Ok(lp::text(&model::Instance::new(convert::document(instance)?)?)?)
+    Ok(lp::text(&model::Instance::of(convert::document(instance)?)?)?)
+}
+
+/// The instance's figures that a solver would not read faithfully from that program.
+#[wasm_bindgen(js_name = lpWarnings, unchecked_return_type = "Text[]")]
+pub fn lp_warnings(
+    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+) -> Result<JsValue, JsValue> {
+    Ok(convert::to_js(&lp::warnings(&model::Instance::of(convert::document(instance)?)?)))
+}
+
+/// What a tariff charges for one consignment of each weight: infinity if no band has room.
+#[wasm_bindgen(js_name = tariffPrices)]
+pub fn tariff_prices(
+    #[wasm_bindgen(unchecked_param_type = "Band[]")] bands: JsValue,
+    weights: &[f64],
+) -> Result<Vec<f64>, JsValue> {
+    let tariff = model::Tariff::new(&convert::from_js::<Vec<model::Band>>(bands)?);
+    Ok(weights.iter().map(|&weight| tariff.price(weight)).collect())
+}
+
+/// By task and leg of a bill, how its tariff billed it.
+#[wasm_bindgen(js_name = tariffLegs, unchecked_return_type = "(TariffLeg | undefined)[][]")]
+pub fn tariff_legs(
+    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Bill")] bill: JsValue,
+) -> Result<JsValue, JsValue> {
+    Ok(convert::to_js(&convert::from_js::<model::Bill>(bill)?.tariff_legs(&convert::document(instance)?)))
 }
 
 /// For each edge, why the task with this index may not use it, if it may not.
@@ -77,7 +105,9 @@ pub fn barred_edges(
     task: usize,
 ) -> Result<JsValue, JsValue> {
     let document = convert::document(instance)?;
-    let barred =
-        |task| document.edges.iter().map(|edge| edge.bars(task, edge.cost.of(&task.id).is_some())).collect::<Vec<_>>();
+    let bars = |edge: &model::EdgeRecord, task| {
+        edge.bars(task, edge.list_prices(std::slice::from_ref(task)).all(|price| price.is_some()))
+    };
+    let barred = |task| document.edges.iter().map(|edge| bars(edge, task)).collect::<Vec<_>>();
     Ok(convert::to_js(&document.tasks.get(task).map(barred).unwrap_or_default()))
 }

@@ -25,13 +25,25 @@ pub struct Planner(study::Planner);
 
 #[wasm_bindgen]
 impl Planner {
-    /// Each search may take `seconds`.
+    /// Each search may take `seconds`. With `leaveOut`, answers do without the tasks that cannot be carried.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
         seconds: f64,
+        #[wasm_bindgen(js_name = leaveOut)] leave_out: Option<bool>,
     ) -> Result<Planner, JsValue> {
-        Ok(Self(study::Planner::new(convert::document(instance)?, seconds)))
+        let planner = study::Planner::of(convert::document(instance)?, seconds);
+        Ok(Self(if leave_out == Some(true) { planner.leaving_out() } else { planner }))
+    }
+
+    /// The tasks that a bill found under these changes does without, each with its reason.
+    #[wasm_bindgen(js_name = leftOut, unchecked_return_type = "LeftOut[]")]
+    pub fn left_out(
+        &self,
+        variations: Variations,
+        #[wasm_bindgen(unchecked_param_type = "Bill")] bill: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        Ok(convert::to_js(&self.0.left_out(&variations.read()?, &convert::from_js(bill)?)?))
     }
 
     /// Offers a plan for later searches to start from.
@@ -103,7 +115,7 @@ pub fn vary(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
     variations: Variations,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::document_to_js(&study::vary(&convert::document(instance)?, &variations.read()?)?))
+    Ok(convert::document_to_js(&convert::document(instance)?.varied(&variations.read()?)?))
 }
 
 /// The share of its list price that each task pays on an edge with 1, 2, … `tasks` tasks.

@@ -101,6 +101,12 @@ impl Run {
         trails::strongest(self.0.timeline.solver(), Layer::Pheromone)
     }
 
+    /// The tasks that the best plan does without, each with its reason.
+    #[wasm_bindgen(js_name = leftOut, unchecked_return_type = "LeftOut[]")]
+    pub fn left_out(&self) -> JsValue {
+        convert::to_js(&self.0.timeline.solver().left_out())
+    }
+
     /// What a canvas shows of the colony, for the task with this index or for all.
     #[wasm_bindgen(unchecked_return_type = "Trails")]
     pub fn trails(&self, task: Option<usize>) -> JsValue {

@@ -42,9 +42,11 @@ impl Solver {
     }
 
     /// The result so far.
-    #[wasm_bindgen(unchecked_return_type = "Outcome")]
+    #[wasm_bindgen(
+        unchecked_return_type = "Outcome & { left_out?: { task: string; reason: string; remedy: string }[] }"
+    )]
     pub fn result(&self) -> JsValue {
-        convert::to_json_like(&self.0.outcome())
+        convert::to_json_like(&self.0.result())
     }
 
     /// Steps for up to `seconds`, and says where the search stands, with its best plan itemised.

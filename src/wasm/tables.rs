@@ -1,7 +1,6 @@
 //! The second wasm module, `antlane/tables`. It is apart so that a page loads it only when it is needed.
 
 use super::convert;
-use crate::format::json;
 use crate::format::tables::{self, Cell, Grid, Source};
 use wasm_bindgen::prelude::*;
 
@@ -28,8 +27,9 @@ pub fn import_tables(
     let contents: Vec<_> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
     let sources: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| Source { name, bytes }).collect();
     let habit = habit.map(convert::from_js).transpose()?.unwrap_or(tables::DecimalMark::Point);
-    let report = tables::import_for(habit, &sources, &choices.map(convert::from_js).transpose()?.unwrap_or_default());
-    Ok(convert::to_js(&Answer { instance: report.document.as_ref().map(json::write), report }))
+    let (report, file) =
+        tables::import_for(habit, &sources, &choices.map(convert::from_js).transpose()?.unwrap_or_default());
+    Ok(convert::to_js(&Answer { instance: file.map(|file| file.to_json()), report }))
 }
 
 /// The instance as tables that `importTables` reads back.
@@ -37,7 +37,7 @@ pub fn import_tables(
 pub fn export_tables(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&tables::export(&convert::document(instance)?)))
+    Ok(convert::to_js(&tables::export_file(&convert::document(instance)?)))
 }
 
 #[wasm_bindgen(js_name = writeXlsx)]
@@ -76,5 +76,10 @@ pub fn bill_tables(
     proven: bool,
     in_chinese: bool,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&tables::bill_grids(&convert::from_js(bill)?, &convert::document(instance)?, proven, in_chinese)))
+    Ok(convert::to_js(&tables::bill_tables(
+        &convert::from_js(bill)?,
+        &convert::document(instance)?,
+        proven,
+        in_chinese,
+    )))
 }

@@ -68,7 +68,7 @@ test("cases stand side by side, and one can be applied", async ({ app, page }) =
   await app.field("Change").selectOption("deadline");
   await app.type("Deadline", 60);
   await app.click("Try it");
-  await expect(page.getByRole("table", { name: "Cases" })).toContainText(/No plan.*T1 needs at least/);
+  await expect(page.getByRole("table", { name: "Cases" })).toContainText(/cannot be compared.*T1 needs at least/);
   await expect(app.figure("Optimum")).toHaveText("187");
   await app.click("Apply case 1 to the instance");
   await expect(app.figure("Optimum")).toHaveText(String(banned));
@@ -85,7 +85,7 @@ test("a plan laid out by hand is priced and checked", async ({ app, page }) => {
   await expect(page.getByText("It costs 200, which equals the optimum.")).toBeVisible();
 
   await begin(app, "tests/cases/infeasible-deadline.json");
-  await expect(page.getByText("No plan exists.")).toBeVisible();
+  await expect(page.getByText("No task can be carried.")).toBeVisible();
   await app.field("From s, go to").selectOption({ index: 1 });
   await expect(page.getByText("but it breaks a rule")).toBeVisible();
 });

@@ -26,6 +26,7 @@ test.skipIf(!executablePath).each(["served", "as one file"])("the page runs in F
   await page.goto(form === "served" ? server.resolvedUrls.local[0] : pathToFileURL("dist/antlane.html").href);
   await (await page.waitForSelector("input[type=file]")).uploadFile(resolve("examples/staged-7.json"));
   await expect.poll(figures, patiently).toContain("187");
+  await press("Use the paper's");
   const seed = await page.evaluate(
     () => [...document.querySelectorAll("label")].find((label) => label.textContent === "Seed").control.value,
   );

@@ -18,13 +18,18 @@ fn routes(instance: &Instance, task: usize, route: &mut Vec<ArcId>, found: &mut 
     }
 }
 
+pub fn simple_routes(instance: &Instance, task: usize) -> Vec<Vec<ArcId>> {
+    let mut all = Vec::new();
+    routes(instance, task, &mut Vec::new(), &mut all);
+    all
+}
+
 /// The least cost over every combination of simple routes.
 pub fn brute_force(document: &Document) -> Option<f64> {
     let instance = Instance::new(document.clone()).unwrap();
     let mut plans = vec![Plan::default()];
     for task in 0..instance.task_count() {
-        let mut all = Vec::new();
-        routes(&instance, task, &mut Vec::new(), &mut all);
+        let all = simple_routes(&instance, task);
         let extended = plans.iter().flat_map(|plan| {
             all.iter().map(|route| Plan { routes: [&plan.routes[..], std::slice::from_ref(route)].concat() })
         });

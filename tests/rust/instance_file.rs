@@ -37,7 +37,7 @@ fn each_fault_is_named_with_its_place_and_remedy() {
         ("\"上海\", \"deadline\"", "\"\", \"deadline\"", "has no destination"),
         ("{\"id\": \"Shenyang\"}", "{\"id\": \"Shenyang\", \"x\": 1}", "only one coordinate"),
         ("{\"id\": \"Shenyang\"}", "7", "node #1: 7 is not an object."),
-        ("antlane/1", "antlane/2", "\"antlane/2\" is newer than this release"),
+        ("antlane/1", "antlane/3", "\"antlane/3\" is newer than this release"),
         ("\"format\": \"antlane/1\", ", "", "\"format\" is missing"),
         ("30}],", "30}]", "line 4, column 1: This is not valid JSON"),
         ("108}]}", "108", "cut off"),
@@ -77,7 +77,7 @@ fn each_limit_is_named() {
     };
     assert!(with(&[("nodes", 5001)]).contains("5,001 nodes; the limit is 5,000"));
     assert!(with(&[("edges", 50_001)]).contains("the limit is 50,000"));
-    assert!(with(&[("tasks", 201)]).contains("the limit is 200"));
+    assert!(with(&[("tasks", 10_001)]).contains("the limit is 10,000"));
     assert!(with(&[("edges", 20_001), ("tasks", 100)]).contains("edge-task pairs; the limit is 2,000,000"));
     assert!(read(&vec![b' '; (32 << 20) + 1]).unwrap_err().to_string().contains("32 MB"));
 }

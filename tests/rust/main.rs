@@ -14,4 +14,5 @@ mod released;
 mod study;
 mod support;
 mod tables;
+mod tariffs;
 mod timeline;

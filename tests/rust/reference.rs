@@ -1,12 +1,13 @@
 //! Tests on the reference data in `ANTLANE_REFERENCE_DIR`, which is not part of the project.
 
 use crate::support::*;
-use antlane::model::{Document, Outcome};
-use antlane::solve::{Algorithm, Settings, Solver};
+use antlane::model::{Document, Instance, InstanceFile, Outcome, Status};
+use antlane::solve::{Algorithm, Network, Settings, Solver};
 use serde_json::{Map, Value};
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::sync::Arc;
 
 struct Reference {
     name: String,
@@ -123,5 +124,48 @@ fn mmas_is_at_or_near_the_optimum_over_twenty_seeds() {
         let costs: Vec<_> = (1..=20).map(cost).collect();
         let (hits, mean) = (costs.iter().filter(|cost| close(**cost, best)).count(), costs.iter().sum::<f64>() / 20.0);
         assert!(if small { hits >= 19 } else { mean <= 1.01 * best }, "{}: {costs:?}", reference.name);
+    }
+}
+
+/// The instances of a folder that has an `answers.json`, as networks.
+fn answered(name: &str) -> Vec<(String, Arc<Network>, Value)> {
+    let Some(folder) = references().pop().map(|reference| reference.folder.join(name)) else { return Vec::new() };
+    let read = |name: &str| std::fs::read(folder.join(name)).unwrap();
+    let answers: Map<String, Value> = serde_json::from_slice(&read("answers.json")).unwrap();
+    let network = |name: &str| Network::new(Instance::of(InstanceFile::from_json(&read(name)).unwrap()).unwrap());
+    answers.into_iter().map(|(name, answer)| (name.clone(), network(&name), answer)).collect()
+}
+
+/// Steps until the search ends or `enough` holds. Counted in steps, so that a slow machine passes too.
+fn search(network: &Arc<Network>, leave_out: bool, enough: impl Fn(&Solver) -> bool) -> Solver {
+    let settings =
+        settings(Algorithm::Exact, 1, |settings| (settings.time_limit, settings.leave_out) = (None, leave_out));
+    let mut solver = Solver::new(network.clone(), settings).unwrap();
+    while !solver.done() && !enough(&solver) {
+        assert!(solver.iteration() < 6_000, "{:?}", solver.status());
+        solver.step();
+    }
+    solver
+}
+
+#[test]
+fn exact_gives_every_answer_with_tariffs() {
+    let is_quick = |name: &str| ["week-n25-m20.json", "pooled-n12-m10.json"].contains(&name);
+    let weeks = answered("weeks").into_iter().filter(|(name, ..)| is_quick(name));
+    for (name, network, answer) in answered("tariffs").into_iter().chain(weeks) {
+        let outcome = search(&network, false, |_| false).outcome();
+        assert!(
+            outcome.status == Status::Optimal && close(outcome.cost.unwrap(), answer["cost"].as_f64().unwrap()),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn an_overfull_week_is_proven_so_and_loses_fewest_loads() {
+    for (name, network, answer) in answered("weeks").iter().filter(|(.., answer)| answer["status"] == "infeasible") {
+        assert_eq!(search(network, false, |solver| solver.status() == Status::Infeasible).status(), Status::Infeasible);
+        let solver = search(network, true, |solver| solver.lower_bound().is_some());
+        assert_eq!(solver.left_out().len(), answer["fewest_left_out"], "{name}");
     }
 }

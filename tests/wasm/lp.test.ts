@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import fc from "fast-check";
 import loadHighs from "highs";
 import { expect, test } from "vitest";
 import { writeLp } from "#pkg/antlane";
@@ -22,4 +23,46 @@ test("names appear in comments alone", () => {
   const lines = writeLp(instance).split(/[\r\n]/);
   expect(lines.filter((line) => !/^(\\[ -~]*|[\w +.:<=-]*)$/.test(line))).toEqual([]);
   expect(lines.filter((line) => line === "End")).toHaveLength(1);
+});
+
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const halves = (min, max) => fc.integer({ min, max }).map((count) => count / 2);
+const band = fc
+  .record({
+    min: maybe(halves(0, 20)),
+    span: maybe(halves(0, 30)),
+    base: maybe(halves(0, 40)),
+    rate: halves(0, 24),
+    per: maybe(halves(1, 24)),
+    minimum: maybe(halves(0, 60)),
+  })
+  .map(({ span, ...band }) => ({ ...band, max: span === undefined ? undefined : (band.min ?? 0) + span }));
+const offer = fc.record({
+  tariff: fc.array(band, { minLength: 1, maxLength: 3 }),
+  cost: maybe(halves(0, 10)),
+  capacity: maybe(halves(8, 40)),
+  pooled: fc.constantFrom(true, true, true, false),
+});
+const LANES = ["ac", "ab", "ab", "bc", "bc"];
+const withTariffs = fc
+  .tuple(
+    fc.array(offer, { minLength: LANES.length, maxLength: LANES.length }),
+    fc.array(fc.tuple(fc.constantFrom(...LANES), halves(0, 16)), { minLength: 2, maxLength: 5 }),
+    fc.constantFrom(0, 0.1, 0.3),
+  )
+  .map(([offers, tasks, rate]) => ({
+    format: "antlane/2",
+    discount: { rate, floor: 0.5 },
+    nodes: [..."abc"].map((id) => ({ id })),
+    edges: offers.map((offer, at) => ({ ...offer, id: `e${at}`, from: LANES[at][0], to: LANES[at][1] })),
+    tasks: tasks.map(([[from, to], demand], at) => ({ id: `t${at}`, from, to, demand })),
+  }));
+
+test("HiGHS agrees on random tariffs", () => {
+  const agrees = (instance) => {
+    const [theirs, ours] = [highs.solve(writeLp(instance), { mip_rel_gap: 0 }), solve(instance)];
+    expect(theirs.Status.toLowerCase()).toBe(ours.status);
+    if (ours.cost !== null) expect(theirs.ObjectiveValue).toBeCloseTo(ours.cost, 3);
+  };
+  fc.assert(fc.property(withTariffs, agrees), { seed: 2013, numRuns: 120 });
 });

@@ -2,6 +2,7 @@
 import type { Edge } from "#pkg/antlane";
 import type { Point } from "../instance/layout";
 import { edgeOf, figureFor, indexById } from "../instance/read";
+import { tariffWords } from "../instance/tariffs";
 import { brief, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { along, type Curve, chord } from "./geometry";
@@ -169,7 +170,8 @@ function priceWords({ picture }: Sheet, edge: Edge): string {
   const all = tasks.length ? tasks.map(({ id }) => figureFor(edge.cost, id)) : [figureFor(edge.cost, "*")];
   const prices = picture.prices ? all.filter((price) => typeof price === "number") : [];
   const range = prices.length ? [...new Set([Math.min(...prices), Math.max(...prices)])].map(brief).join("–") : "";
-  return edge.closed ? t("closed", "已关闭") : range;
+  const rates = picture.prices && edge.tariff ? tariffWords(edge.tariff, picture.doc) : "";
+  return edge.closed ? t("closed", "已关闭") : [range, rates].filter(Boolean).join(" + ");
 }
 
 function edgeWords(sheet: Sheet, edge: Edge): string {

@@ -13,9 +13,21 @@ export interface RunView {
   plotted: readonly number[];
 }
 
+/** An answer, with the tasks that it does without. */
+export interface Explained extends wasm.Appraisal {
+  leftOut: wasm.LeftOut[];
+}
+
+export interface ExplainedSavings extends wasm.Savings {
+  optimised: Explained;
+  /** How each leg of the best plan was billed, by task. */
+  tariffs: (wasm.TariffLeg | undefined)[][];
+}
+
 let run: wasm.Run | undefined;
 let exact: wasm.Solver | undefined;
 let planner: wasm.Planner | undefined;
+let planned = "";
 let experiment: wasm.Experiment | undefined;
 
 function started<Job>(job: Job | undefined): Job {
@@ -24,6 +36,10 @@ function started<Job>(job: Job | undefined): Job {
 }
 
 const current = () => started(run);
+
+function explained(found: wasm.Appraisal, variations: wasm.Variations): Explained {
+  return { ...found, leftOut: found.best ? started(planner).leftOut(variations, found.best) : [] };
+}
 
 const api = {
   /** Returns whether the worker holds the lock, whose release then tells the page that it has died. */
@@ -41,7 +57,7 @@ const api = {
   resolveOptions: wasm.resolveOptions,
   /** What fitting sets for the paper's algorithms. */
   fittedOptions(instance: string): wasm.Options {
-    const { algorithm, seed, local_search, time_limit, ...fitted } = wasm.resolveOptions(
+    const { algorithm, seed, local_search, time_limit, leave_out, ...fitted } = wasm.resolveOptions(
       { algorithm: "daco", fit: true },
       instance,
     );
@@ -51,6 +67,8 @@ const api = {
   readLink: wasm.readLink,
   writeLink: wasm.writeLink,
   writeLp: wasm.writeLp,
+  lpWarnings: wasm.lpWarnings,
+  tariffPrices: wasm.tariffPrices,
   barredEdges: wasm.barredEdges,
   summarise: wasm.summarise,
   arrange,
@@ -59,10 +77,10 @@ const api = {
   priceShares: wasm.priceShares,
   ...tablesApi,
 
-  startExact(instance: string, seconds: number): void {
+  startExact(instance: string, seconds: number, leave_out?: boolean): void {
     exact?.free();
     exact = undefined;
-    exact = new wasm.Solver(instance, { algorithm: "exact", time_limit: seconds });
+    exact = new wasm.Solver(instance, { algorithm: "exact", time_limit: seconds, leave_out });
   },
   limitExact: (seconds: number) => started(exact).set({ time_limit: seconds }),
   appraise: (seconds: number) => started(exact).appraise(seconds),
@@ -70,11 +88,17 @@ const api = {
   startPlanner(instance: string, seconds: number, known: wasm.Bill | undefined): void {
     planner?.free();
     planner = undefined;
-    planner = new wasm.Planner(instance, seconds);
+    planner = new wasm.Planner(instance, seconds, true);
+    planned = instance;
     if (known) planner.remember(known);
   },
-  solveVaried: (variations: wasm.Variations) => started(planner).solve(variations),
-  savings: (variations: wasm.Variations) => started(planner).savings(variations),
+  solveVaried: (variations: wasm.Variations) => explained(started(planner).solve(variations), variations),
+  savings(variations: wasm.Variations): ExplainedSavings {
+    const found = started(planner).savings(variations);
+    const { best } = found.optimised;
+    const tariffs = best && planned.includes('"tariff"') ? wasm.tariffLegs(planned, best) : [];
+    return { ...found, optimised: explained(found.optimised, variations), tariffs };
+  },
   sweep: (...question: Parameters<wasm.Planner["sweep"]>) => started(planner).sweep(...question),
   costAt: (...question: Parameters<wasm.Planner["costAt"]>) => started(planner).costAt(...question),
   levers: (...question: Parameters<wasm.Planner["levers"]>) => started(planner).levers(...question),
@@ -103,6 +127,7 @@ const api = {
   viewRun: ({ layer, task, plotted }: RunView) => ({
     snapshot: current().snapshot(),
     trails: current().trails(task),
+    leftOut: current().leftOut(),
     values: layer === "pheromone" && task === undefined ? current().strongestPheromone() : current().layer(layer, task),
     past: plotted.length > 0 ? current().pheromoneHistory(Uint32Array.from(plotted), task) : [],
   }),

@@ -26,6 +26,8 @@ export interface CellChange {
   value: Value;
 }
 
+const OTHER_COORDINATE = { x: "y", y: "x", lat: "lon", lon: "lat" } as const;
+
 const providerRows = cached(allProviders);
 
 export function rowsOf(doc: InstanceFile, table: Table): readonly AnyRecord[] {
@@ -58,18 +60,17 @@ function withValue(record: AnyRecord, table: Table, field: string, value: Value)
   const [edge, figure] = [record as Edge, figureField(field)];
   if (figure) {
     const figures = withFigure(edge[figure[0]], figure[1], value as number | null | undefined);
-    return patched(edge, { [figure[0]]: table === "edges" && figure[0] === "cost" ? (figures ?? null) : figures });
+    return patched(edge, {
+      [figure[0]]: table === "edges" && figure[0] === "cost" && !edge.tariff ? (figures ?? null) : figures,
+    });
   }
   if (field === "rate" || field === "floor")
     return patched(edge, {
       discount: typeof value === "number" ? { ...USUAL_DISCOUNT, ...edge.discount, [field]: value } : undefined,
     });
-  if (field === "x" || field === "y") {
-    const place =
-      value === undefined
-        ? { x: undefined, y: undefined }
-        : { x: (record as NetworkNode).x ?? 0, y: (record as NetworkNode).y ?? 0, [field]: value };
-    return patched(record as NetworkNode, place);
+  if (Object.hasOwn(OTHER_COORDINATE, field)) {
+    const [node, other] = [record as NetworkNode, OTHER_COORDINATE[field as "x"]];
+    return patched(node, { [field]: value, [other]: value === undefined ? undefined : (node[other] ?? 0) });
   }
   const required = field === "id" || field === "from" || field === "to";
   return patched(edge, { [field]: required ? (value ?? "") : value === false || value === "" ? undefined : value });

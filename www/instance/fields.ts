@@ -26,6 +26,8 @@ const FIELD_NAMES: Record<string, Text> = {
   id: both("Name", "名称"),
   x: both("x", "x"),
   y: both("y", "y"),
+  lat: both("Latitude", "纬度"),
+  lon: both("Longitude", "经度"),
   latitude: both("Latitude", "纬度"),
   longitude: both("Longitude", "经度"),
   two_way: both("Two-way", "双向"),
@@ -56,7 +58,8 @@ export function fieldName(key: string): string {
 
 export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
   const name = key.split(":")[0] ?? key;
-  const unit = name === "cost" ? doc.currency : name === "time" || name === "deadline" ? doc.time_unit : undefined;
+  const { currency: cost, time_unit: time, demand_unit: demand } = doc;
+  const unit = new Map(Object.entries({ cost, time, deadline: time, demand, capacity: demand })).get(name);
   return {
     key,
     title: titled(fieldName(key), unit),
@@ -68,7 +71,7 @@ export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
 export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly string[]): Field[] {
   const figures = ["cost", "time"].flatMap((name) => [name, ...tasks.map((task) => `${name}:${task}`)]);
   const keys = {
-    nodes: ["id", "x", "y", ...figures],
+    nodes: ["id", "x", "y", ...(doc.nodes.some(({ lat }) => lat !== undefined) ? ["lat", "lon"] : []), ...figures],
     edges: ["id", "from", "to", "provider", ...figures, "capacity", "reputation", "two_way", "closed", "rate", "floor"],
     tasks: ["id", "from", "to", "demand", "min_reputation", "deadline"],
     providers: ["id", "rate", "floor"],

@@ -1,4 +1,4 @@
-// Places the nodes that have no coordinates.
+// Places the nodes that have no `x` and `y`.
 import {
   forceCollide,
   forceLink,
@@ -8,12 +8,13 @@ import {
   forceY,
   type SimulationNodeDatum,
 } from "d3-force";
-import type { InstanceFile } from "#pkg/antlane";
+import type { InstanceFile, NetworkNode } from "#pkg/antlane";
 
 export type Point = readonly [x: number, y: number];
 
 /** The usual distance between neighbouring nodes. */
 const SPACING = 60;
+const KILOMETRES_A_DEGREE = 111.2;
 
 /** Hops from `start` to each node, along edges in either direction. */
 function hops(neighbours: number[][], start: number): number[] {
@@ -48,12 +49,28 @@ function ranks(neighbours: number[][], origin: number, destination: number): num
   return rank;
 }
 
+/** Kilometres east and south, true at the middle latitude. Nodes that have `x` and `y` are in a scale of their own. */
+function projected(nodes: NetworkNode[]): NetworkNode[] {
+  const known = nodes.filter(({ lat }) => lat !== undefined);
+  if (known.length === 0 || nodes.some(({ x }) => x !== undefined)) return nodes;
+  const extent = (values: number[]) => [Math.min(...values), Math.max(...values)] as const;
+  const span = (turn: (lon: number) => number) => extent(known.map(({ lon = 0 }) => turn(lon))).reduce((a, b) => b - a);
+  const [plain, acrossDateLine] = [(lon: number) => lon, (lon: number) => (lon + 360) % 360];
+  const east = span(acrossDateLine) < span(plain) - 1 ? acrossDateLine : plain;
+  const [south, north] = extent(known.map(({ lat = 0 }) => lat));
+  const narrowing = Math.max(0.1, Math.cos(((south + north) * Math.PI) / 360));
+  return nodes.map(({ id, lat, lon = 0 }) =>
+    lat === undefined ? { id } : { id, x: KILOMETRES_A_DEGREE * narrowing * east(lon), y: -KILOMETRES_A_DEGREE * lat },
+  );
+}
+
 /**
  * A force layout that flows from origin to destination, left to right. Nodes with coordinates stay where they are.
  * The same instance always gives the same picture.
  */
 export function arrange(instance: string): Map<string, Point> {
-  const { nodes, edges, tasks }: InstanceFile = JSON.parse(instance);
+  const { nodes: own, edges, tasks }: InstanceFile = JSON.parse(instance);
+  const nodes = projected(own);
   const index = new Map(nodes.map(({ id }, place) => [id, place]));
   const linked = nodes.map(() => new Set<number>());
   for (const edge of edges) {
@@ -86,7 +103,7 @@ export function arrange(instance: string): Map<string, Point> {
 
   // Many links per node would pull the whole network into a knot.
   const pull = Math.min(0.4, 0.5 * (nodes.length / Math.max(1, links.length)) ** 2);
-  const ticks = nodes.length > 1500 ? 40 : 160;
+  const ticks = given.length === nodes.length ? 1 : nodes.length > 1500 ? 40 : 160;
   forceSimulation(bodies)
     .alphaDecay(1 - 0.005 ** (1 / ticks))
     .force(
@@ -109,7 +126,7 @@ export function arrange(instance: string): Map<string, Point> {
 
   const scaled = (value = 0) => Number((value * unit).toPrecision(6));
   return new Map(
-    nodes.flatMap(({ id, x }, node) =>
+    own.flatMap(({ id, x }, node) =>
       x === undefined ? [[id, [scaled(bodies[node]?.x), scaled(bodies[node]?.y)]] as const] : [],
     ),
   );

@@ -1,5 +1,5 @@
 // Reading an instance file's data. It is never changed in place, so anything derived from it can be cached.
-import type { Discount, Edge, InstanceFile, PerTask } from "#pkg/antlane";
+import type { Bill, Discount, Edge, InstanceFile, PerTask } from "#pkg/antlane";
 
 const FORMAT = "antlane/1";
 export const BLANK: InstanceFile = { format: FORMAT, nodes: [], edges: [], tasks: [] };
@@ -55,4 +55,9 @@ export function discountOf(
   { discount, provider }: Pick<Edge, "discount" | "provider">,
 ): Discount | undefined {
   return discount ?? doc.providers?.find(({ id }) => id === provider)?.discount ?? doc.discount;
+}
+
+/** Whether two plans leave out the same tasks. The costs of those that do not cannot be compared. */
+export function carrySameTasks(a: Bill, b: Bill): boolean {
+  return a.tasks.every(({ legs }, task) => !legs.length === !b.tasks[task]?.legs.length);
 }

@@ -59,13 +59,17 @@ function withFigures(doc: InstanceFile, change: (value: PerTask | undefined) => 
           time: change(record.time),
         } as Partial<Item>)
       : record;
-  return { ...doc, nodes: doc.nodes.map((node) => update(node)), edges: doc.edges.map((edge) => update(edge, null)) };
+  return {
+    ...doc,
+    nodes: doc.nodes.map((node) => update(node)),
+    edges: doc.edges.map((edge) => update(edge, edge.tariff ? undefined : null)),
+  };
 }
 
 /** Gives every task a cost and a time on the edge or node: only an edge's cost may be missing. */
 export function completed<Item extends Edge | NetworkNode>(record: Item, tasks: readonly Task[]): Item {
   if (!isPerTask(record.cost) && !isPerTask(record.time)) return record;
-  const cost = covering(record.cost, tasks, "from" in record ? null : 0);
+  const cost = covering(record.cost, tasks, "from" in record && !record.tariff ? null : 0);
   const time = mapFigures(
     covering(record.time, tasks, 0),
     (figure, task) => figure ?? (figureFor(cost, task) === null ? null : 0),
@@ -159,6 +163,8 @@ export function addEdge(doc: InstanceFile, from: string, to: string): InstanceFi
   };
   const parallel = siblings(doc, { from, to });
   const models = parallel.length > 0 ? parallel : doc.edges.slice(-200);
+  const rated =
+    models.filter(({ tariff }) => tariff).length > models.length / 2 && models.findLast(({ tariff }) => tariff);
   const scaled = (field: "cost" | "time") => {
     const perLength = median(models.map((edge) => (typicalFigure(edge[field]) ?? Number.NaN) / length(edge)));
     const figure = perLength === undefined ? undefined : perLength * length({ from, to });
@@ -173,6 +179,8 @@ export function addEdge(doc: InstanceFile, from: string, to: string): InstanceFi
       cost: scaled("cost") ?? FIRST_FIGURE,
     },
     {
+      // Beside edges with tariffs, a cost is only a fee.
+      ...(rated && { cost: typicalFigure(rated.cost), tariff: rated.tariff }),
       time: models.length > 0 ? scaled("time") : FIRST_FIGURE,
       capacity: median(models.map(({ capacity }) => capacity)),
       reputation: median(models.map(({ reputation }) => reputation)),

@@ -8,13 +8,18 @@ import { PAPER_COLONIES } from "../lib/words/parameters";
 import type { Frame } from "../state/run/colony";
 import { runOptimum } from "../state/run/hindsight";
 import { frame, play, reset } from "../state/run/player";
-import { fitSettings, whollyFitted } from "../state/run/settings";
+import { changeSettings, fitSettings, whollyFitted } from "../state/run/settings";
 import { showTab } from "../state/view/focus";
-import { work } from "../state/work/workspace";
+import { doc, work } from "../state/work/workspace";
 
 async function fitAndPlay(): Promise<void> {
   await fitSettings();
   reset();
+  await play();
+}
+
+async function leaveOutAndPlay(): Promise<void> {
+  await changeSettings({ leave_out: true });
   await play();
 }
 
@@ -81,7 +86,20 @@ export function Advice(): JSX.Element | null {
   const shown = frame.value;
   const snapshot = shown?.snapshot;
   const reason = runOptimum.value?.reason ?? snapshot?.reason;
-  if (reason) return <Banner lead={t("No plan exists.", "不存在可行方案。")}>{tr(reason)}</Banner>;
+  if (reason) {
+    return (
+      <div class="banner" role="status">
+        <p>
+          <strong>{t("No plan exists.", "不存在可行方案。")}</strong> {tr(reason)}
+        </p>
+        {doc.value.tasks.length > 1 && work.value.source !== "lesson" && (
+          <Button kind="primary" onClick={leaveOutAndPlay}>
+            {t("Plan the rest", "安排其余任务")}
+          </Button>
+        )}
+      </div>
+    );
+  }
   if (work.value.gaps.length > 0) {
     return (
       <div class="banner" role="status">

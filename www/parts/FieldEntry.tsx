@@ -11,7 +11,7 @@ import { change, doc, type Effect } from "../state/work/workspace";
 
 /** Where a node is drawn does not matter to a run. */
 export function effectOf(fields: readonly string[]): Effect {
-  return fields.every((field) => field === "x" || field === "y") ? "none" : "restart";
+  return fields.every((field) => ["x", "y", "lat", "lon"].includes(field)) ? "none" : "restart";
 }
 
 /** Rejects, changing nothing, if a value is not allowed. */

@@ -1,7 +1,8 @@
 // The figures of one edge or node.
 import type { JSX } from "preact";
-import type { Discount, InstanceFile, PerTask } from "#pkg/antlane";
+import type { Band, Discount, InstanceFile, PerTask } from "#pkg/antlane";
 import { discountOf, edgeEnds, edgeOf, figureFor } from "../instance/read";
+import { isPooled, tariffWords } from "../instance/tariffs";
 import { Facts, Row, TaskMark } from "../lib/controls/layout";
 import { duration, layerFigure, money, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
@@ -9,6 +10,7 @@ import { BARS, LAYERS, TERMS } from "../lib/words/terms";
 import { barred } from "../state/plan/barred";
 import type { Frame } from "../state/run/colony";
 import { focusedTask } from "../state/view/focus";
+import { useTariffPrices } from "./tariffPrices";
 
 const MOST_TASKS = 6;
 
@@ -25,15 +27,29 @@ export function discountWords(discount: Discount | undefined): string {
   return t(`${rate} per extra task, up to ${most}`, `每多一个任务减 ${rate}，最多减 ${most}`);
 }
 
-function listed(names: string[]): string {
+export function listed(names: string[]): string {
   const more = names.length - MOST_TASKS;
   return names.slice(0, MOST_TASKS).join(", ") + (more > 0 ? t(` and ${more} more`, ` 等 ${names.length} 个`) : "");
 }
 
-function ByTask({ doc, cost, time }: { doc: InstanceFile; cost?: PerTask; time?: PerTask }): JSX.Element {
+function ByTask({
+  doc,
+  cost,
+  time,
+  tariff,
+}: {
+  doc: InstanceFile;
+  cost?: PerTask;
+  time?: PerTask;
+  tariff?: Band[];
+}): JSX.Element {
   const focus = focusedTask.value;
   const shown = [...doc.tasks.entries()].filter(([task]) => task < MOST_TASKS || task === focus);
   const more = doc.tasks.length - shown.length;
+  const rated = useTariffPrices(
+    tariff,
+    shown.map(([, { demand = 0 }]) => demand),
+  );
   return (
     <table class="table words-1">
       <thead>
@@ -44,8 +60,8 @@ function ByTask({ doc, cost, time }: { doc: InstanceFile; cost?: PerTask; time?:
         </tr>
       </thead>
       <tbody>
-        {shown.map(([task, { id }]) => {
-          const price = figureFor(cost, id);
+        {shown.map(([task, { id }], row) => {
+          const [fee, carriage] = [figureFor(cost, id), tariff ? rated?.[row] : 0];
           const name = (
             <span class="task-name">
               <TaskMark task={task} />
@@ -53,9 +69,12 @@ function ByTask({ doc, cost, time }: { doc: InstanceFile; cost?: PerTask; time?:
             </span>
           );
           const figures =
-            price === null
+            fee === null || carriage === Infinity
               ? [tr(BARS.not_carried), ""]
-              : [money(price ?? 0, doc), duration(figureFor(time, id) ?? 0, doc)];
+              : [
+                  carriage === undefined ? "…" : money((fee ?? 0) + carriage, doc),
+                  duration(figureFor(time, id) ?? 0, doc),
+                ];
           return <Row key={id} cells={[name, ...figures]} />;
         })}
         {more > 0 && <Row cells={[t(`and ${more} more`, `另有 ${more} 个`), "", ""]} />}
@@ -77,10 +96,14 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
     <>
       <h3>{edgeEnds(edge)}</h3>
       <p class="hint">{[edge.provider, edge.id, edge.closed && tr(BARS.closed)].filter(Boolean).join(" · ")}</p>
-      <ByTask doc={doc} cost={edge.cost} time={edge.time} />
+      <ByTask doc={doc} cost={edge.cost} time={edge.time} tariff={edge.tariff} />
       <Facts
         facts={[
           why && [t(`Barred to ${whose}`, `${whose} 不能使用`), tr(BARS[why])],
+          edge.tariff && [
+            t("Tariff", "运价"),
+            tariffWords(edge.tariff, doc) + (isPooled(doc, edge) ? t(", pooled", "，可拼货") : ""),
+          ],
           [tr(TERMS.capacity), limit(edge.capacity)],
           [tr(TERMS.reputation), limit(edge.reputation)],
           [tr(TERMS.discount), discountWords(discountOf(doc, edge))],

@@ -7,7 +7,7 @@ import { t, tr } from "../lib/words/language";
 import { TERMS } from "../lib/words/terms";
 import { rangeOf } from "../state/plan/optimum";
 import type { Frame } from "../state/run/colony";
-import { gapWords, runOptimum } from "../state/run/hindsight";
+import { gapWords, isYardstickOf, runOptimum } from "../state/run/hindsight";
 import { colonies, frame } from "../state/run/player";
 import { familyOf } from "../state/run/settings";
 import { doc, solvable } from "../state/work/workspace";
@@ -37,13 +37,14 @@ export function Figure({ label, value, around: [before, after] = ["", ""], note 
   );
 }
 
-export function OptimumFigure({ found }: { found: Appraisal | undefined }): JSX.Element {
+export function OptimumFigure({ found, unlike }: { found: Appraisal | undefined; unlike?: boolean }): JSX.Element {
   const [range, searching] = [rangeOf(found), solvable.value && !found?.done];
   let [value, note] = [searching ? "…" : NONE, ""];
   if (found?.status === "infeasible") value = t("none", "无");
   else if (range && found?.status === "optimal") value = num(range[1]);
   else if (range)
     [value, note] = [rangeWords(range), searching ? t("searching…", "搜索中…") : t("not proven", "未证明")];
+  if (unlike) note = t("for other tasks", "所含任务不同");
   return <Figure label={tr(TERMS.optimum)} value={value} around={range && currencyAround(doc.value)} note={note} />;
 }
 
@@ -66,7 +67,7 @@ export function Headline(): JSX.Element {
         value={num(cost)}
         around={cost === undefined ? undefined : currencyAround(doc.value)}
       />
-      <OptimumFigure found={runOptimum.value} />
+      <OptimumFigure found={runOptimum.value} unlike={cost !== undefined && !isYardstickOf(leader)} />
       <Figure label={t("Gap", "差距")} value={gapWords(leader)} />
     </div>
   );

@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
 import type { Bill, InstanceFile, TaskBill } from "#pkg/antlane";
 import { Row, Section, Table, TaskMark } from "../lib/controls/layout";
-import { duration, money, num, percent } from "../lib/words/figures";
+import { useFirst } from "../lib/controls/useFirst";
+import { duration, money, NONE, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
 import { TERMS } from "../lib/words/terms";
 import { frame } from "../state/run/player";
 import { chooseTask, chosenTask, routeMode } from "../state/view/focus";
 
 function RouteText({ legs }: Pick<TaskBill, "legs">): JSX.Element {
+  if (legs.length === 0) return <span class="route bad">{t("Left out", "未运送")}</span>;
   return (
     <span class="route">
       {legs[0]?.from}
@@ -39,45 +41,49 @@ function timeWords({ time, deadline, late, slack }: TaskBill, doc: InstanceFile)
 /** Each task's route, providers, cost, and time against its deadline. */
 export function PlanTable({ bill, doc }: { bill: Bill; doc: InstanceFile }): JSX.Element {
   const saved = bill.list_cost - bill.cost;
+  const [tasks, more] = useFirst(bill.tasks);
   return (
-    <Table caption={t("Plan", "方案")} head={[tr(TERMS.task), t("Time / deadline", "用时 / 时限"), tr(TERMS.cost)]}>
-      {bill.tasks.map((task, index) => (
-        <tbody key={task.task} class="plan-task">
-          <tr>
-            <th scope="row">
-              <button
-                type="button"
-                class="plain task-name"
-                title={t("Show it alone on the canvas", "在画布上单独显示")}
-                aria-pressed={chosenTask.value === task.task}
-                onClick={() => chooseTask(chosenTask.value === task.task ? undefined : task.task)}
-              >
-                <TaskMark task={index} />
-                {task.task}
-              </button>
-            </th>
-            <td class={task.late ? "bad" : undefined}>{timeWords(task, doc)}</td>
-            <td>{money(task.cost, doc)}</td>
-          </tr>
-          <tr>
-            <td colSpan={3} class="wrapping">
-              <RouteText legs={task.legs} />
-            </td>
-          </tr>
-        </tbody>
-      ))}
-      <tfoot>
-        <Row
-          cells={[
-            t("Total", "合计"),
-            saved > 1e-9 * bill.cost && (
-              <small>{t(`${money(saved, doc)} off list price`, `比标价少 ${money(saved, doc)}`)}</small>
-            ),
-            money(bill.cost, doc),
-          ]}
-        />
-      </tfoot>
-    </Table>
+    <>
+      <Table caption={t("Plan", "方案")} head={[tr(TERMS.task), t("Time / deadline", "用时 / 时限"), tr(TERMS.cost)]}>
+        {tasks.map((task, index) => (
+          <tbody key={task.task} class="plan-task">
+            <tr>
+              <th scope="row">
+                <button
+                  type="button"
+                  class="plain task-name"
+                  title={t("Show it alone on the canvas", "在画布上单独显示")}
+                  aria-pressed={chosenTask.value === task.task}
+                  onClick={() => chooseTask(chosenTask.value === task.task ? undefined : task.task)}
+                >
+                  <TaskMark task={index} />
+                  {task.task}
+                </button>
+              </th>
+              <td class={task.late ? "bad" : undefined}>{task.legs.length > 0 && timeWords(task, doc)}</td>
+              <td>{task.legs.length > 0 ? money(task.cost, doc) : NONE}</td>
+            </tr>
+            <tr>
+              <td colSpan={3} class="wrapping">
+                <RouteText legs={task.legs} />
+              </td>
+            </tr>
+          </tbody>
+        ))}
+        <tfoot>
+          <Row
+            cells={[
+              t("Total", "合计"),
+              saved > 1e-9 * bill.cost && (
+                <small>{t(`${money(saved, doc)} off list price`, `比标价少 ${money(saved, doc)}`)}</small>
+              ),
+              money(bill.cost, doc),
+            ]}
+          />
+        </tfoot>
+      </Table>
+      {more}
+    </>
   );
 }
 

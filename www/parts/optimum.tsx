@@ -4,11 +4,12 @@ import type { Scale, Series } from "../drawing/Plot";
 import { t, tr } from "../lib/words/language";
 import { TERMS } from "../lib/words/terms";
 import { optimumRange, provenOptimum } from "../state/plan/optimum";
+import { isYardstick } from "../state/run/hindsight";
 import { palette } from "../state/view/look";
 
 export function optimumLine(from: number, to: number): Series[] {
   const [range, proven] = [optimumRange.value, provenOptimum.value];
-  if (!range) return [];
+  if (!range || !isYardstick.value) return [];
   const colour = palette.value.good;
   if (proven === undefined)
     return [{ name: t("Optimum's range", "最优值范围"), colour: `${colour}33`, width: 8, samples: [] }];
@@ -17,7 +18,7 @@ export function optimumLine(from: number, to: number): Series[] {
 
 export function OptimumBand({ x, y, from }: { x: Scale; y: Scale; from?: number }): JSX.Element | null {
   const range = optimumRange.value;
-  if (!range || provenOptimum.value !== undefined) return null;
+  if (!range || !isYardstick.value || provenOptimum.value !== undefined) return null;
   const [[start = 0, right = 0], [bottom = 0, top = 0]] = [
     x.range(),
     range.map((value) => y.copy().clamp(true)(value)),

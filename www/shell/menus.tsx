@@ -6,6 +6,7 @@ import { asText, BLANK } from "../instance/read";
 import { USUAL_DISCOUNT } from "../instance/records";
 import { Button } from "../lib/controls/Button";
 import { Menu, MenuItem } from "../lib/controls/Menu";
+import { problem } from "../lib/problems";
 import { sizeWords } from "../lib/words/figures";
 import { both, language, t, tr } from "../lib/words/language";
 import { clerk } from "../state/engines";
@@ -88,6 +89,14 @@ export function ExamplesMenu(): JSX.Element {
   );
 }
 
+async function writeLp(text: string): Promise<string> {
+  const [program, warnings] = await clerk.call((api) => Promise.all([api.writeLp(text), api.lpWarnings(text)]));
+  const title = both("A solver may misread this LP file.", "求解器可能误读此 LP 文件。");
+  const problems = warnings.map((warning) => problem(warning, both("", "")));
+  if (problems.length > 0) notify({ topic: "lp", kind: "error", title, problems });
+  return program;
+}
+
 export function SaveMenu(): JSX.Element {
   const as = (ending: string, write: (text: string) => Promise<string | Uint8Array>) => () =>
     save(fileName(doc.value, ending), () => write(asText(doc.value)));
@@ -118,7 +127,7 @@ export function SaveMenu(): JSX.Element {
       <MenuItem
         title={t("LP file", "LP 文件")}
         detail={t("For HiGHS, CPLEX or Gurobi", "供 HiGHS、CPLEX 或 Gurobi 求解")}
-        onClick={as(".lp", (text) => clerk.call((api) => api.writeLp(text)))}
+        onClick={as(".lp", writeLp)}
       />
       <MenuItem
         title={t("Spreadsheet template", "电子表格模板")}

@@ -2,8 +2,8 @@ mod report;
 
 use crate::{Ending, console, files, interrupt};
 use antlane::Result;
-use antlane::format::tables::{bill_grids, write_csv, write_xlsx};
-use antlane::model::{Bill, Discount, Document};
+use antlane::format::tables::{bill_tables, write_csv, write_xlsx};
+use antlane::model::{Bill, Discount, InstanceFile, LeftOut};
 use antlane::study::{EntryPrice, Lever, Planner, Point, Savings, Sweep, Variation};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
@@ -46,6 +46,9 @@ pub struct Arguments {
     /// What if an edge had another capacity
     #[arg(long, value_name = "EDGE=CAPACITY", value_parser = limit)]
     capacity: Vec<(String, f64)>,
+    /// Plan as many tasks as can be carried, and list the rest
+    #[arg(long)]
+    leave_out: bool,
     /// Write the bill to a .csv or .xlsx file
     #[arg(long, value_name = "PATH", value_parser = table_path)]
     bill: Option<PathBuf>,
@@ -91,12 +94,17 @@ struct Extras {
     negotiation: Vec<Lever>,
     #[serde(skip_serializing_if = "Option::is_none")]
     entry_price: Option<EntryPrice>,
+    #[serde(skip)]
+    left_out: Option<Vec<LeftOut>>,
 }
 
 #[derive(Serialize)]
 struct Unchanged {
     cost: Option<f64>,
     proven: bool,
+    /// If tasks may be left out: whether it covers the same ones as the plan with the changes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    same_tasks: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -106,22 +114,29 @@ struct Floor {
 }
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
-    let document = files::instance(&arguments.file)?.document().clone();
+    let document = files::instance(&arguments.file)?.file().clone();
     let (base, provider) = (arguments.variations(), arguments.provider.as_deref());
     let rates = if arguments.rates.is_empty() {
         (0..=10).map(|step| f64::from(step) / 20.0).collect()
     } else {
         arguments.rates.clone()
     };
-    let mut planner = Planner::new(document.clone(), arguments.time_limit).stopping_when(interrupt::asked);
+    let planner = Planner::of(document.clone(), arguments.time_limit).stopping_when(interrupt::asked);
+    let mut planner = if arguments.leave_out { planner.leaving_out() } else { planner };
     interrupt::listen();
     let progress = console::progress(rates.len() as u64);
     let savings = planner.savings(&base)?;
     let sweep = planner.sweep(&base, provider, &rates, |sweep| progress.set_position(sweep.points.len() as u64))?;
     let mut extras = Extras::default();
     if !base.is_empty() {
-        extras.unchanged =
-            Some(planner.solve(&[]).map(|found| Unchanged { cost: found.cost(), proven: found.is_proven() })?);
+        let found = planner.solve(&[])?;
+        let same_tasks =
+            found.best.as_ref().zip(savings.optimised.best.as_ref()).map(|(a, b)| carried(a).eq(carried(b)));
+        let same_tasks = same_tasks.filter(|_| arguments.leave_out);
+        extras.unchanged = Some(Unchanged { cost: found.cost(), proven: found.is_proven(), same_tasks });
+    }
+    if let Some(bill) = savings.optimised.best.as_ref().filter(|_| arguments.leave_out) {
+        extras.left_out = Some(planner.left_out(&base, bill)?);
     }
     for &floor in &arguments.floors {
         progress.set_message(format!("floor {floor}"));
@@ -141,19 +156,34 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
         write_bill(path, bill, &document, savings.optimised.is_proven())?;
     }
     match json {
-        true => print_json(&savings, &sweep, &extras),
+        true => print_json(&savings, &sweep, &extras, &document),
         false => report::print(&savings, &sweep, &extras, &document),
     }
     Ok(Ending::done_if(savings.optimised.best.is_some()))
 }
 
-fn write_bill(path: &Path, bill: &Bill, document: &Document, proven: bool) -> Result<()> {
-    let grids = bill_grids(bill, document, proven, false);
+fn carried(bill: &Bill) -> impl Iterator<Item = bool> {
+    bill.tasks.iter().map(|task| !task.legs.is_empty())
+}
+
+/// With what its tariff adds to each leg.
+fn itemised(bill: &Bill, file: &InstanceFile) -> serde_json::Value {
+    let mut json = serde_json::json!(bill);
+    for (task, legs) in bill.tariff_legs(file).into_iter().enumerate() {
+        for (place, leg) in legs.into_iter().enumerate().filter(|(_, leg)| leg.is_some()) {
+            json["tasks"][task]["legs"][place]["tariff"] = serde_json::json!(leg);
+        }
+    }
+    json
+}
+
+fn write_bill(path: &Path, bill: &Bill, document: &InstanceFile, proven: bool) -> Result<()> {
+    let grids = bill_tables(bill, document, proven, false);
     let is_workbook = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
     files::write(path, &if is_workbook { write_xlsx(&grids)? } else { write_csv(&grids[0].1) })
 }
 
-fn print_json(savings: &Savings, sweep: &Sweep, extras: &Extras) {
+fn print_json(savings: &Savings, sweep: &Sweep, extras: &Extras, file: &InstanceFile) {
     let Savings { at_list_prices, same_routes, optimised, sacrifices, .. } = savings;
     let mut answer = serde_json::json!({
         "without_discount": at_list_prices.cost(),
@@ -166,8 +196,11 @@ fn print_json(savings: &Savings, sweep: &Sweep, extras: &Extras) {
         "sweep": sweep.points,
         "stretches": sweep.stretches,
         "pays_more": sacrifices,
-        "bill": optimised.best,
+        "bill": optimised.best.as_ref().map(|bill| itemised(bill, file)),
     });
+    if let Some(left_out) = &extras.left_out {
+        answer["left_out"] = left_out.iter().map(LeftOut::in_english).collect();
+    }
     if let (Some(answer), Ok(serde_json::Value::Object(extras))) =
         (answer.as_object_mut(), serde_json::to_value(extras))
     {

@@ -3,20 +3,21 @@
 use super::Extras;
 use crate::console;
 use antlane::figure;
-use antlane::model::Document;
+use antlane::model::InstanceFile;
 use antlane::study::{Savings, Sweep};
 
 fn marked(cost: Option<f64>, proven: bool) -> String {
     console::cell(cost) + if proven { "" } else { " (not proven)" }
 }
 
-pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Document) {
+pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &InstanceFile) {
     let Some(totals) = savings.totals else {
         return console::say(match &savings.optimised.reason {
-            Some(reason) => format!("No plan exists. {reason}"),
+            Some(reason) => format!("No plan exists. {reason} --leave-out plans the rest."),
             None => "No plan was found, though one may exist. Try a longer --time-limit.".into(),
         });
     };
+    console::emit(&console::left_out(extras.left_out.as_deref().unwrap_or_default()));
     let cost = document.currency.as_ref().map_or("Cost".into(), |currency| format!("Cost ({currency})"));
     let [saved, free, rerouting] = [totals.saved, totals.saved_for_free, totals.saved_by_rerouting].map(figure);
     let doubt = if totals.proven { "" } else { " This is not proven." };
@@ -31,8 +32,10 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Docum
         ("Best with discounts in mind", totals.optimised, savings.optimised.is_proven()),
     ];
     let rows = rows.map(|(plan, cost, proven)| vec![plan.into(), marked(Some(cost), proven)]);
-    let unchanged =
-        extras.unchanged.iter().map(|base| vec!["Best without your changes".into(), marked(base.cost, base.proven)]);
+    let unchanged = extras.unchanged.iter().map(|base| {
+        let unlike = if base.same_tasks == Some(false) { " (carries other tasks, so not comparable)" } else { "" };
+        vec![format!("Best without your changes{unlike}"), marked(base.cost, base.proven)]
+    });
     console::table(&["Plan", &cost], 1, rows.into_iter().chain(unchanged));
     for sacrifice in &savings.sacrifices {
         console::say(format!("{} pays {} more so that the whole costs less.", sacrifice.task, figure(sacrifice.extra)));

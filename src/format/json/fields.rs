@@ -5,7 +5,7 @@
 
 use crate::Problem;
 use crate::error::MOST_PROBLEMS;
-use crate::model::{Discount, Location, PerTask, Table};
+use crate::model::{Band, Discount, Location, PerTask, Table};
 use crate::text::{Text, nearest, quoted, text};
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// More than any object needs: the largest has a key for every task.
-const MOST_KEYS: usize = 1_000;
+const MOST_KEYS: usize = crate::limits::TASKS + 100;
 
 pub(super) struct Source<'a> {
     pub text: &'a str,
@@ -111,7 +111,7 @@ pub(super) struct Fields<'a, 's> {
     record: Option<(Table, usize)>,
     id: String,
     /// Goes before each key in a message, for an object within a record.
-    prefix: &'static str,
+    prefix: Cow<'static, str>,
     is_object: bool,
 }
 
@@ -121,7 +121,7 @@ impl<'a, 's> Fields<'a, 's> {
         let id = members.as_ref().and_then(|members| serde_json::from_str(members.get("id")?.get()).ok());
         let is_object = members.is_some();
         let members = members.unwrap_or(Members(Vec::new()));
-        let fields = Self { source, whole, members, record, id: id.unwrap_or_default(), prefix: "", is_object };
+        let fields = Self { source, whole, members, record, id: id.unwrap_or_default(), prefix: "".into(), is_object };
         if !is_object {
             fields.mistyped(
                 "",
@@ -214,14 +214,14 @@ impl<'a, 's> Fields<'a, 's> {
         self.parse(key, self.given(key)?, want_number)
     }
 
-    pub fn flag(&self, key: &str) -> bool {
+    pub fn flag(&self, key: &str) -> Option<bool> {
         let wanted = || {
             (
                 text!("true or false", " true 或 false"),
                 text!("Write true or false, without quotes.", "请写 true 或 false，不加引号。"),
             )
         };
-        self.given(key).and_then(|value| self.parse(key, value, wanted)).unwrap_or(false)
+        self.given(key).and_then(|value| self.parse(key, value, wanted))
     }
 
     pub fn list(&self, key: &str) -> Items<'a> {
@@ -244,6 +244,24 @@ impl<'a, 's> Fields<'a, 's> {
         Some(PerTask::Each(figures))
     }
 
+    pub fn tariff(&self) -> Option<Vec<Band>> {
+        self.given("tariff")?;
+        let band = |(place, whole): (usize, &'a RawValue)| {
+            let name = format!("tariff.{}", place + 1);
+            let Some(members) = Members::of(whole) else {
+                let remedy =
+                    text!("Write it as {{\"min\": 8, \"rate\": 42}}.", "请写成 {{\"min\": 8, \"rate\": 42}} 的形式。");
+                self.mistyped(&name, whole, text!("a band", "档位"), remedy);
+                return Band::default();
+            };
+            let fields = Fields { whole, members, id: self.id.clone(), prefix: name.clone().into(), ..*self };
+            fields.expect(&[], &Band::FIELDS);
+            let fields = Fields { prefix: (name + ".").into(), ..fields };
+            Band::from_figures(Band::FIELDS.map(|key| fields.number(key)))
+        };
+        Some(self.list("tariff").items.into_iter().enumerate().map(band).collect())
+    }
+
     pub fn discount(&self) -> Option<Discount> {
         let whole = self.given("discount")?;
         let Some(members) = Members::of(whole) else {
@@ -254,9 +272,9 @@ impl<'a, 's> Fields<'a, 's> {
             self.mistyped("discount", whole, text!("a discount", "折扣"), remedy);
             return None;
         };
-        let fields = Fields { whole, members, id: self.id.clone(), prefix: "discount", ..*self };
+        let fields = Fields { whole, members, id: self.id.clone(), prefix: "discount".into(), ..*self };
         fields.expect(&["rate", "floor"], &[]);
-        let fields = Fields { prefix: "discount.", ..fields };
+        let fields = Fields { prefix: "discount.".into(), ..fields };
         let share = |key| fields.parse(key, fields.raw(key)?, want_number);
         let (rate, floor) = (share("rate"), share("floor"));
         Some(Discount { rate: rate?, floor: floor? })

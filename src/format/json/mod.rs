@@ -4,8 +4,9 @@ mod fields;
 mod read;
 mod write;
 
-pub use read::{read, read_str};
-pub use write::write;
+pub use crate::released::json::{read, read_str, write};
+pub(crate) use read::parse;
+pub(crate) use write::record_per_line;
 
 use crate::model::NamedRoute;
 use crate::text::{Text, text};
@@ -20,6 +21,23 @@ pub struct ClaimedPlan {
 
 /// Reads a result, as `solve --json` writes it.
 pub fn read_result(bytes: &[u8]) -> Result<ClaimedPlan> {
+    part_of_result(bytes)
+}
+
+/// The ids of the tasks that a result leaves out.
+pub fn read_left_out(bytes: &[u8]) -> Result<Vec<String>> {
+    #[derive(serde::Deserialize)]
+    struct Entry {
+        task: String,
+    }
+    #[derive(serde::Deserialize)]
+    struct Part {
+        left_out: Option<Vec<Entry>>,
+    }
+    Ok(part_of_result::<Part>(bytes)?.left_out.into_iter().flatten().map(|entry| entry.task).collect())
+}
+
+fn part_of_result<T: serde::de::DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     limits::check_file_size(bytes.len() as u64)?;
     serde_json::from_str(&super::decode::unicode(bytes)?).map_err(|error| {
         Error::new(

@@ -1,23 +1,28 @@
 use super::fields::{Fields, Items, Members, Source};
 use crate::format::decode;
-use crate::model::{Document, Edge, FORMAT, Location, Node, Provider, Table, Task, faults};
+use crate::model::{
+    EdgeRecord, FORMAT, InstanceFile, Location, NEWEST_FORMAT, NodeRecord, ProviderRecord, Table, Task, faults,
+};
 use crate::text::{Text, quoted, text};
 use crate::{Error, Result, limits};
 use serde_json::value::RawValue;
 
-/// Reads and validates an instance file, in UTF-8 or UTF-16.
-///
-/// ```
-/// let error = antlane::format::json::read(br#"{"format": "antlane/1", "nodes": [], "edges": [], "taks": []}"#);
-/// assert!(error.unwrap_err().to_string().contains(r#"Did you mean "tasks"?"#));
-/// ```
-pub fn read(bytes: &[u8]) -> Result<Document> {
-    limits::check_file_size(bytes.len() as u64)?;
-    read_str(&decode::unicode(bytes)?)
+impl InstanceFile {
+    /// Reads and validates an instance file, in UTF-8 or UTF-16.
+    ///
+    /// ```
+    /// let text = br#"{"format": "antlane/1", "nodes": [], "edges": [], "taks": []}"#;
+    /// let error = antlane::model::InstanceFile::from_json(text).unwrap_err();
+    /// assert!(error.to_string().contains(r#"Did you mean "tasks"?"#));
+    /// ```
+    pub fn from_json(bytes: &[u8]) -> Result<Self> {
+        limits::check_file_size(bytes.len() as u64)?;
+        parse(&decode::unicode(bytes)?)
+    }
 }
 
 /// Reads and validates an instance that is already text.
-pub fn read_str(text: &str) -> Result<Document> {
+pub(crate) fn parse(text: &str) -> Result<InstanceFile> {
     let text = text.trim_start_matches('\u{feff}');
     let whole: &RawValue = serde_json::from_str(text).map_err(|error| malformed(text, &error))?;
     let source = Source { text, problems: Default::default() };
@@ -28,17 +33,30 @@ pub fn read_str(text: &str) -> Result<Document> {
 
     top.expect(
         &["format"],
-        &["name", "description", "currency", "time_unit", "discount", "providers", "nodes", "edges", "tasks"],
+        &[
+            "name",
+            "description",
+            "currency",
+            "time_unit",
+            "demand_unit",
+            "pooled",
+            "discount",
+            "providers",
+            "nodes",
+            "edges",
+            "tasks",
+        ],
     );
     let lists = Table::ALL.map(|table| top.list(table.key()));
     let [edges, tasks, nodes, providers] = &lists;
     limits::check_counts(nodes.count, edges.count, tasks.count, providers.count)?;
-    let document = Document {
-        format: FORMAT.into(),
+    let document = InstanceFile {
         name: top.text("name"),
         description: top.text("description"),
         currency: top.text("currency"),
         time_unit: top.text("time_unit"),
+        demand_unit: top.text("demand_unit"),
+        pooled: top.flag("pooled"),
         discount: top.discount(),
         providers: records(&source, Table::Providers, providers, provider),
         nodes: records(&source, Table::Nodes, nodes, node),
@@ -89,19 +107,19 @@ fn check_format(top: &Fields, whole: &RawValue) {
         });
     };
     let format: String = serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().into());
-    if format == FORMAT {
+    if format == FORMAT || format == NEWEST_FORMAT {
         return;
     }
     let is_newer = format
         .strip_prefix("antlane/")
         .and_then(|version| version.parse::<f64>().ok())
-        .is_some_and(|version| version > 1.0);
+        .is_some_and(|version| version > 2.0);
     let format = quoted(&format);
     top.report("format", value, || match is_newer {
         true => (
             text!(
-                "{format} is newer than this release, which reads \"{FORMAT}\".",
-                "{format} 比本版本更新，本版本只能读取 \"{FORMAT}\"。"
+                "{format} is newer than this release, which reads up to \"{NEWEST_FORMAT}\".",
+                "{format} 比本版本更新，本版本最高只能读取 \"{NEWEST_FORMAT}\"。"
             ),
             text!("Update Antlane to open it.", "请升级 Antlane 后再打开。"),
         ),
@@ -117,39 +135,44 @@ fn records<'a, T>(source: &Source<'a>, table: Table, list: &Items<'a>, read: fn(
     items.map(|(index, item)| read(&Fields::new(source, item, Some((table, index))))).collect()
 }
 
-fn provider(fields: &Fields) -> Provider {
-    fields.expect(&["id"], &["discount"]);
-    Provider { id: fields.name("id"), discount: fields.discount() }
+fn provider(fields: &Fields) -> ProviderRecord {
+    fields.expect(&["id"], &["discount", "pooled"]);
+    ProviderRecord { id: fields.name("id"), pooled: fields.flag("pooled"), discount: fields.discount() }
 }
 
-fn node(fields: &Fields) -> Node {
-    fields.expect(&["id"], &["x", "y", "cost", "time"]);
-    Node {
+fn node(fields: &Fields) -> NodeRecord {
+    fields.expect(&["id"], &["x", "y", "lat", "lon", "cost", "time"]);
+    NodeRecord {
         id: fields.name("id"),
         x: fields.number("x"),
         y: fields.number("y"),
+        lat: fields.number("lat"),
+        lon: fields.number("lon"),
         cost: fields.per_task("cost"),
         time: fields.per_task("time"),
     }
 }
 
-fn edge(fields: &Fields) -> Edge {
+fn edge(fields: &Fields) -> EdgeRecord {
+    let tariff = fields.tariff();
     fields.expect(
-        &["id", "from", "to", "cost"],
-        &["two_way", "provider", "time", "capacity", "reputation", "discount", "closed"],
+        &["id", "from", "to", "cost"][..if tariff.is_some() { 3 } else { 4 }],
+        &["cost", "tariff", "pooled", "two_way", "provider", "time", "capacity", "reputation", "discount", "closed"],
     );
-    Edge {
+    EdgeRecord {
         id: fields.name("id"),
         from: fields.name("from"),
         to: fields.name("to"),
-        two_way: fields.flag("two_way"),
+        two_way: fields.flag("two_way").unwrap_or(false),
         provider: fields.text("provider").filter(|provider| !provider.is_empty()),
-        cost: fields.per_task("cost").unwrap_or_default(),
+        cost: fields.raw("cost").map(|_| fields.per_task("cost").unwrap_or_default()),
+        tariff,
+        pooled: fields.flag("pooled"),
         time: fields.per_task("time"),
         capacity: fields.number("capacity"),
         reputation: fields.number("reputation"),
         discount: fields.discount(),
-        closed: fields.flag("closed"),
+        closed: fields.flag("closed").unwrap_or(false),
     }
 }
 

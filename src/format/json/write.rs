@@ -1,10 +1,26 @@
-use crate::model::Document;
+use crate::model::InstanceFile;
 use serde::Serialize;
 use serde_json::ser::Formatter;
 use std::io::{self, Write};
 
-/// The instance file, with one record to a line so that it reads and diffs well.
-pub fn write(document: &Document) -> String {
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "InstanceFile"))]
+struct Versioned<'a> {
+    format: &'static str,
+    #[serde(flatten)]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "InstanceFields"))]
+    fields: &'a InstanceFile,
+}
+
+impl InstanceFile {
+    /// The instance file, in the oldest version that can hold it.
+    pub fn to_json(&self) -> String {
+        record_per_line(&Versioned { format: self.format(), fields: self })
+    }
+}
+
+/// One record to a line, so that it reads and diffs well.
+pub(crate) fn record_per_line(document: &impl Serialize) -> String {
     let mut bytes = Vec::new();
     let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, RecordPerLine::default());
     document.serialize(&mut serializer).expect("a document has only text keys, and memory takes any write");
@@ -45,10 +61,10 @@ impl Formatter for RecordPerLine {
     }
 
     fn begin_array_value<W: ?Sized + Write>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
-        writer.write_all(if first { b"\n  " } else { b",\n  " })
+        write!(writer, "{}{}", if first { "" } else { "," }, if self.depth == 1 { "\n  " } else { "" })
     }
 
     fn end_array<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
-        writer.write_all(b"\n ]")
+        writer.write_all(if self.depth == 1 { b"\n ]" } else { b"]" })
     }
 }

@@ -1,11 +1,11 @@
 //! A plan's bill as tables.
 
 use super::sheet::{Cell, Grid};
-use crate::model::{Bill, Document};
+use crate::model::{Bill, InstanceFile};
 use crate::text::{Text, text};
 
 /// One table by leg and one by provider. The rows of each add up to its last, which says if it is not proven best.
-pub fn bill_grids(bill: &Bill, document: &Document, proven: bool, in_chinese: bool) -> Vec<Grid> {
+pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chinese: bool) -> Vec<Grid> {
     let say = |words: Text| if in_chinese { words.zh } else { words.en };
     let word = |words| Cell::Text(say(words));
     let measured = |words, unit: &Option<String>| {
@@ -35,12 +35,32 @@ pub fn bill_grids(bill: &Bill, document: &Document, proven: bool, in_chinese: bo
         word(text!("Capacity", "承载能力")),
         time(text!("Slack to the deadline", "距时限的余量")),
     ]];
-    for task in &bill.tasks {
-        for leg in &task.legs {
+    let tariffs = bill.tariff_legs(document);
+    if tariffs.iter().flatten().any(Option::is_some) {
+        let weight = measured(text!("Weight billed", "计费重量"), &document.demand_unit);
+        legs[0].extend([
+            word(text!("Band", "档位")),
+            weight,
+            word(text!("Trucks", "车数")),
+            money(text!("Pooling saved", "合并节省")),
+        ]);
+    }
+    for (index, task) in bill.tasks.iter().enumerate() {
+        if task.legs.is_empty() {
+            legs.push(vec![task.task.as_str().into(), word(text!("Left out", "未安排"))]);
+        }
+        for (place, leg) in task.legs.iter().enumerate() {
+            let tariff = tariffs.get(index).and_then(|legs| legs[place].as_ref()).map(|leg| {
+                [Some(leg.band as f64 + 1.0), Some(leg.billed_weight), leg.trucks, Some(leg.pooling_saved)]
+                    .map(Cell::from)
+                    .to_vec()
+            });
             let names =
                 [&task.task, &leg.from, &leg.to, leg.provider.as_deref().unwrap_or(""), &leg.edge].map(Cell::from);
             let figures = [leg.list_price, leg.sharing as f64, leg.discount, leg.paid, leg.load].map(Cell::Number);
-            legs.push([&names[..], &figures, &[leg.capacity.into(), task.slack.into()]].concat());
+            legs.push(
+                [&names[..], &figures, &[leg.capacity.into(), task.slack.into()], &tariff.unwrap_or_default()].concat(),
+            );
         }
         if task.node_cost > 0.0 {
             let cost = vec![Cell::Number(task.node_cost)];

@@ -1,14 +1,15 @@
 //! An instance as tables that read back to it.
 
+use super::bands;
 use super::sheet::{Cell, Grid, guarded};
 use super::vocabulary::Kind;
-use crate::model::{Discount, Document, PerTask};
+use crate::model::{Band, EdgeRecord, InstanceFile, PerTask, ProviderRecord};
 
 /// One column: its title, and a cell for each record.
 type Column = (String, Vec<Cell>);
 
 /// The edges, tasks, nodes, providers, and what else there is to say about the instance.
-pub fn export(document: &Document) -> Vec<Grid> {
+pub fn export_file(document: &InstanceFile) -> Vec<Grid> {
     let tables = [edges(document), tasks(document), nodes(document), providers(document), about(document)];
     Kind::TABLES.into_iter().zip(tables).map(|(kind, columns)| (kind.name().into(), rows(columns))).collect()
 }
@@ -33,6 +34,17 @@ fn flag(set: bool) -> Cell {
     word(set.then_some("yes"))
 }
 
+fn switch(set: Option<bool>) -> Cell {
+    word(set.map(|on| if on { "yes" } else { "no" }))
+}
+
+/// One for each of the edge's rows. A band with no price gets a base of 0, or its row would read as having none.
+fn bands_of(edge: &EdgeRecord) -> Vec<Band> {
+    let priced =
+        |band: &Band| Band { base: band.base.or(band.rate.or(band.minimum).is_none().then_some(0.0)), ..*band };
+    edge.tariff.as_ref().map_or(vec![Band::default()], |bands| bands.iter().map(priced).collect())
+}
+
 fn is_used((_, cells): &Column) -> bool {
     cells.iter().any(|cell| *cell != Cell::Empty)
 }
@@ -40,7 +52,7 @@ fn is_used((_, cells): &Column) -> bool {
 /// The default, then a column for each task that has figures of its own.
 fn per_task<T>(
     title: &str,
-    document: &Document,
+    document: &InstanceFile,
     records: &[T],
     figures: impl Fn(&T) -> Option<&PerTask>,
 ) -> Vec<Column> {
@@ -60,8 +72,13 @@ fn per_task<T>(
     [column(title, records, |record| cell(record, PerTask::OTHERS))].into_iter().chain(own.filter(is_used)).collect()
 }
 
-fn edges(document: &Document) -> Vec<Column> {
-    let edges = &document.edges;
+fn edges(document: &InstanceFile) -> Vec<Column> {
+    let band_rows = |edge| bands_of(edge).into_iter().map(move |band| (edge, band));
+    let (edges, bands): (Vec<_>, Vec<_>) = document.edges.iter().flat_map(band_rows).unzip();
+    let edges = &edges;
+    let tariff =
+        bands::COLUMNS.iter().enumerate().map(|(place, title)| column(title, &bands, |band| band.figures()[place]));
+    let tariff = tariff.filter(|_| document.edges.iter().any(|edge| edge.tariff.is_some())).collect();
     let names = vec![
         column("id", edges, |edge| word(Some(&edge.id))),
         column("from", edges, |edge| word(Some(&edge.from))),
@@ -77,13 +94,14 @@ fn edges(document: &Document) -> Vec<Column> {
         column("discount_rate", edges, |edge| edge.discount.map(|discount| discount.rate)),
         column("discount_floor", edges, |edge| edge.discount.map(|discount| discount.floor)),
         column("closed", edges, |edge| flag(edge.closed)),
+        column("pooled", edges, |edge| switch(edge.pooled)),
     ];
-    let costs = per_task("cost", document, edges, |edge| Some(&edge.cost));
+    let costs = per_task("cost", document, edges, |edge| edge.cost.as_ref());
     let times = per_task("time", document, edges, |edge| edge.time.as_ref());
-    [names, costs, times, limits].into_iter().flatten().chain(rare.into_iter().filter(is_used)).collect()
+    [names, costs, tariff, times, limits].into_iter().flatten().chain(rare.into_iter().filter(is_used)).collect()
 }
 
-fn tasks(Document { tasks, .. }: &Document) -> Vec<Column> {
+fn tasks(InstanceFile { tasks, .. }: &InstanceFile) -> Vec<Column> {
     vec![
         column("id", tasks, |task| word(Some(&task.id))),
         column("from", tasks, |task| word(Some(&task.from))),
@@ -94,38 +112,46 @@ fn tasks(Document { tasks, .. }: &Document) -> Vec<Column> {
     ]
 }
 
-fn nodes(document: &Document) -> Vec<Column> {
+fn nodes(document: &InstanceFile) -> Vec<Column> {
     let nodes = &document.nodes;
     let places = vec![
         column("id", nodes, |node| word(Some(&node.id))),
         column("x", nodes, |node| node.x),
         column("y", nodes, |node| node.y),
     ];
+    let degrees = [column("lat", nodes, |node| node.lat), column("lon", nodes, |node| node.lon)];
     let costs = per_task("cost", document, nodes, |node| node.cost.as_ref());
-    [places, costs, per_task("time", document, nodes, |node| node.time.as_ref())].concat()
-}
-
-fn providers(document: &Document) -> Vec<Column> {
-    let overall = document.discount.map(|discount| (PerTask::OTHERS, Some(discount)));
-    let terms: Vec<(&str, Option<Discount>)> = overall
-        .into_iter()
-        .chain(document.providers.iter().map(|provider| (provider.id.as_str(), provider.discount)))
-        .collect();
-    vec![
-        column("provider", &terms, |(id, _)| word(Some(id))),
-        column("rate", &terms, |(_, discount)| discount.map(|discount| discount.rate)),
-        column("floor", &terms, |(_, discount)| discount.map(|discount| discount.floor)),
+    [
+        places,
+        degrees.into_iter().filter(is_used).collect(),
+        costs,
+        per_task("time", document, nodes, |node| node.time.as_ref()),
     ]
+    .concat()
 }
 
-fn about(document: &Document) -> Vec<Column> {
+fn providers(document: &InstanceFile) -> Vec<Column> {
+    let overall = ProviderRecord { id: PerTask::OTHERS.into(), discount: document.discount, pooled: document.pooled };
+    let overall = Some(&overall).filter(|overall| overall.discount.is_some() || overall.pooled.is_some());
+    let all: Vec<_> = overall.into_iter().chain(&document.providers).collect();
+    let terms = [
+        column("provider", &all, |provider| word(Some(&provider.id))),
+        column("rate", &all, |provider| provider.discount.map(|discount| discount.rate)),
+        column("floor", &all, |provider| provider.discount.map(|discount| discount.floor)),
+    ];
+    terms.into_iter().chain(Some(column("pooled", &all, |provider| switch(provider.pooled))).filter(is_used)).collect()
+}
+
+fn about(document: &InstanceFile) -> Vec<Column> {
     let settings = [
-        ("format", Some(document.format.as_str())),
+        ("format", Some(document.format())),
         ("name", document.name.as_deref()),
         ("description", document.description.as_deref()),
         ("currency", document.currency.as_deref()),
         ("time_unit", document.time_unit.as_deref()),
     ];
+    let unit = document.demand_unit.as_deref().map(|unit| ("demand_unit", Some(unit)));
+    let settings: Vec<_> = settings.into_iter().chain(unit).collect();
     vec![
         column("setting", &settings, |(key, _)| word(Some(key))),
         column("value", &settings, |(_, value)| word(*value)),

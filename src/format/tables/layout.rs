@@ -233,7 +233,7 @@ impl<'a> Layout<'a> {
                 let bare = self.headers.iter().any(|header| header.is_among("id")) && found == self.headers.len();
                 named || bare || self.is_titled() || has("x") || has("latitude")
             }
-            Kind::Providers => has("provider") && (has("floor") || (has("rate") && self.is_titled())),
+            Kind::Providers => has("provider") && (has("floor") || has("pooled") || (has("rate") && self.is_titled())),
             Kind::About => found == 2 && self.rows.iter().any(|row| row.cell(0).text() == "format"),
             Kind::Ignored => false,
         }
@@ -244,7 +244,16 @@ impl<'a> Layout<'a> {
     }
 
     fn missing(&self) -> impl Iterator<Item = &'static str> + '_ {
-        self.kind.required().iter().copied().filter(|field| !self.has(field))
+        self.kind.required().iter().copied().filter(|field| !self.has(field) && !self.has_instead_of(field))
+    }
+
+    /// Whether another column makes a required one needless.
+    fn has_instead_of(&self, field: &str) -> bool {
+        match field {
+            "cost" => self.has("unit_rate") || self.has("band_base"),
+            "rate" | "floor" => self.has("pooled") && !self.has("rate") && !self.has("floor"),
+            _ => false,
+        }
     }
 
     pub fn columns(&self, field: &str) -> Vec<usize> {

@@ -12,6 +12,7 @@
 //! # Ok::<(), antlane::Error>(())
 //! ```
 
+mod bands;
 mod bill;
 mod block;
 mod delimited;
@@ -30,16 +31,17 @@ mod units;
 mod vocabulary;
 mod workbook;
 
-pub use bill::bill_grids;
+pub use crate::released::tables::{bill_grids, export, import};
+pub use bill::bill_tables;
 pub use block::{PastedCell, read_block};
 pub use delimited::write_csv;
-pub use export::export;
+pub use export::export_file;
 pub use numbers::DecimalMark;
 pub use sheet::{Cell, Grid};
 pub use vocabulary::Kind;
 pub use workbook::write_xlsx;
 
-use crate::model::Document;
+use crate::model::{Document, InstanceFile};
 use crate::{Error, Problem, Result, Text, limits};
 use serde::{Deserialize, Serialize};
 use sheet::Sheet;
@@ -73,7 +75,7 @@ pub struct Choices {
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "ImportReport"))]
 pub struct Import {
-    /// Present if there are no problems.
+    /// From [`import`], if there are no problems.
     #[serde(skip)]
     pub document: Option<Document>,
     pub sheets: Vec<SheetReport>,
@@ -102,19 +104,14 @@ pub struct SheetReport {
     pub sample: Vec<Vec<String>>,
 }
 
-impl Import {
-    pub fn into_document(self) -> Result<Document> {
-        self.document.ok_or(Error { problems: self.problems })
-    }
-}
-
-/// Reads one workbook, or several text files, as one instance. Every fault is reported, not just the first.
-pub fn import(sources: &[Source], choices: &Choices) -> Import {
+/// Reads one workbook, or several text files, as one instance. Every fault is reported, not just the first, and
+/// there is an instance only if there are none.
+pub fn import_file(sources: &[Source], choices: &Choices) -> (Import, Option<InstanceFile>) {
     import_for(DecimalMark::Point, sources, choices)
 }
 
 /// The same for a user who is known to write decimals with `habit`.
-pub(crate) fn import_for(habit: DecimalMark, sources: &[Source], choices: &Choices) -> Import {
+pub(crate) fn import_for(habit: DecimalMark, sources: &[Source], choices: &Choices) -> (Import, Option<InstanceFile>) {
     let (mut import, mut sheets) = (Import::default(), Vec::new());
     for source in sources {
         match read_sheets(source, choices, &mut import) {
@@ -126,10 +123,9 @@ pub(crate) fn import_for(habit: DecimalMark, sources: &[Source], choices: &Choic
     import.sheets = layouts.iter().map(layout::Layout::report).collect();
     let document = records::read(&layouts, rows::Findings::new(&mut import, choices.decimal, habit));
     match Error::check(std::mem::take(&mut import.problems)) {
-        Ok(()) => import.document = Some(document),
-        Err(error) => import.problems = error.problems,
+        Ok(()) => (import, Some(document)),
+        Err(Error { problems }) => (Import { problems, ..import }, None),
     }
-    import
 }
 
 fn read_sheets(source: &Source, choices: &Choices, import: &mut Import) -> Result<Vec<Sheet>> {

@@ -1,11 +1,14 @@
 //! Rows to records.
 
+use super::bands::{self, Offer};
 use super::layout::{Layout, listed};
 use super::rows::{Figure, Findings, Table};
 use super::sheet::Row;
 use super::units::Measure;
 use super::vocabulary::{Kind, plain};
-use crate::model::{self, Discount, Document, Edge, FORMAT, Node, PerTask, Provider, Task};
+use crate::model::{
+    self, Band, Discount, EdgeRecord, FORMAT, InstanceFile, NEWEST_FORMAT, NodeRecord, PerTask, ProviderRecord, Task,
+};
 use crate::text::{quoted, text};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -14,7 +17,7 @@ const KILOMETRES_PER_DEGREE: f64 = 111.2;
 /// Where a record came from.
 type Line<'a> = (&'a Table<'a>, &'a Row);
 
-pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> Document {
+pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> InstanceFile {
     let whole = findings.import.problems.is_empty();
     let readable = layouts.iter().filter(|layout| layout.readable && layout.kind != Kind::Ignored);
     let tables: Vec<_> = readable.map(|layout| Table::new(layout, &mut findings)).collect();
@@ -24,8 +27,12 @@ pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> Document {
             .flat_map(|table| table.records(&mut findings).into_iter().map(move |row| (table, row)))
             .collect::<Vec<Line>>()
     });
-    let mut reader = Reader { findings, document: Document::default(), task_columns: HashMap::new() };
-    if let Err(error) = crate::limits::check_counts(nodes.len(), edges.len(), tasks.len(), providers.len()) {
+    let mut reader =
+        Reader { findings, document: InstanceFile::default(), task_columns: HashMap::new(), keeps_degrees: false };
+    let has_bands = tables.iter().any(|table| bands::COLUMNS.iter().any(|column| table.columns.contains_key(column)));
+    if let Err(error) =
+        crate::limits::check_counts(nodes.len(), if has_bands { 0 } else { edges.len() }, tasks.len(), providers.len())
+    {
         reader.findings.import.problems.extend(error.problems);
         return reader.document;
     }
@@ -33,7 +40,8 @@ pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> Document {
     reader.tasks(&tasks, !about.is_empty());
     reader.match_task_columns(&tables, whole);
     reader.nodes(&nodes);
-    reader.edges(&edges);
+    let bands = reader.edges(&edges);
+    let edges: Vec<_> = bands.iter().map(|rows| rows[0]).collect();
     let (overall, providers): (Vec<_>, Vec<_>) =
         providers.iter().partition(|(table, row)| table.word(row, "provider").as_deref() == Some(PerTask::OTHERS));
     reader.providers(&providers, &overall);
@@ -41,7 +49,7 @@ pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> Document {
         reader.check_provider_spellings(&edges);
     }
     reader.add_unlisted_nodes(&edges);
-    reader.validate([&edges, &tasks, &nodes, &providers], overall.first().copied(), whole);
+    reader.validate([&edges, &tasks, &nodes, &providers], &bands, overall.first().copied(), whole);
     let Reader { findings, document, .. } = reader;
     let symbol = |measure| {
         findings.units.iter().find(|(unit, _)| unit.measure == measure).map(|(unit, _)| unit.symbol.to_owned())
@@ -52,9 +60,11 @@ pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> Document {
 
 struct Reader<'a> {
     findings: Findings<'a>,
-    document: Document,
+    document: InstanceFile,
     /// The task that each field such as `cost:Glass (EUR)` is for.
     task_columns: HashMap<String, String>,
+    /// Whether these are exported tables in which degrees need no x and y beside them.
+    keeps_degrees: bool,
 }
 
 /// Each row's id, or one such as `e7` that no other row has.
@@ -83,11 +93,15 @@ impl Reader<'_> {
             Some("description") => document.description = value,
             Some("currency") => document.currency = value,
             Some("time_unit") => document.time_unit = value,
+            Some("demand_unit") => document.demand_unit = value,
             Some("format") if value.as_deref() == Some(FORMAT) => {}
+            Some("format") if value.as_deref() == Some(NEWEST_FORMAT) => self.keeps_degrees = true,
             Some("format") => {
                 let format = quoted(&value.unwrap_or_default());
-                let cause =
-                    text!("This release reads {FORMAT}, not {format}.", "本版本只能读取 {FORMAT}，不能读取 {format}。");
+                let cause = text!(
+                    "This release reads up to {NEWEST_FORMAT}, not {format}.",
+                    "本版本最高只能读取 {NEWEST_FORMAT}，不能读取 {format}。"
+                );
                 self.findings.report(
                     table.place(row, "value"),
                     cause,
@@ -187,14 +201,18 @@ impl Reader<'_> {
         let kilometres = |degrees: f64| Some((degrees * KILOMETRES_PER_DEGREE * 1e3).round() / 1e3);
         for (&line, globe) in lines.iter().zip(&globe) {
             let (x, y) = match (self.number(line, "x"), self.number(line, "y"), globe) {
-                (None, None, Some((latitude, longitude))) => (kilometres(longitude * squeeze), kilometres(-latitude)),
+                (None, None, Some((latitude, longitude))) if !self.keeps_degrees => {
+                    (kilometres(longitude * squeeze), kilometres(-latitude))
+                }
                 (x, y, _) => (x, y),
             };
             let [cost, time] = ["cost", "time"].map(|field| self.per_task(line, field, |_| Some(0.0)));
-            self.document.nodes.push(Node {
+            self.document.nodes.push(NodeRecord {
                 id: line.0.required_word(line.1, "id", &mut self.findings),
                 x,
                 y,
+                lat: globe.map(|(latitude, _)| latitude),
+                lon: globe.map(|(_, longitude)| longitude),
                 cost,
                 time,
             });
@@ -216,11 +234,24 @@ impl Reader<'_> {
         None
     }
 
-    fn edges(&mut self, lines: &[Line]) {
+    /// Blank leaves it to the provider or the instance.
+    fn pooled(&mut self, (table, row): Line) -> Option<bool> {
+        table.word(row, "pooled").map(|_| table.flag(row, "pooled", &mut self.findings))
+    }
+
+    /// Returns each edge's rows.
+    fn edges<'a>(&mut self, lines: &[Line<'a>]) -> Vec<Vec<Line<'a>>> {
+        let mut offers = Vec::new();
         for (&line, id) in lines.iter().zip(ids(lines, "e")) {
             let (table, row) = line;
             let [from, to] = ["from", "to"].map(|end| table.required_word(row, end, &mut self.findings));
-            let cost = self.per_task(line, "cost", |_| None).unwrap_or_else(|| {
+            let band = Some(Band::from_figures(bands::COLUMNS.map(|field| self.number(line, field))));
+            let band = band.filter(|band| *band != Band::default());
+            let is_priced = band.is_some_and(|band| band.rate.or(band.base).or(band.minimum).is_some());
+            let cost = self.per_task(line, "cost", |_| None).or_else(|| {
+                if is_priced {
+                    return None;
+                }
                 if table
                     .columns
                     .keys()
@@ -232,22 +263,25 @@ impl Reader<'_> {
                     );
                     self.findings.report(table.place(row, "cost"), text!("The cost is empty.", "费用为空。"), remedy);
                 }
-                PerTask::All(None)
+                Some(PerTask::All(None))
             });
-            if cost == PerTask::All(None) && table.word(row, "cost").is_some_and(|word| word != "none") {
+            if cost == Some(PerTask::All(None)) && table.word(row, "cost").is_some_and(|word| word != "none") {
                 self.findings.note(text!(
                     "{place} has no price, so the edge carries nothing.",
                     "{place} 没有价格，该边不承运任何任务。",
                     place = table.place(row, "cost")
                 ));
             }
-            let time = self.per_task(line, "time", |task| cost.of(task).map(|_| 0.0));
+            let time =
+                self.per_task(line, "time", |task| cost.as_ref().map_or(Some(0.0), |cost| cost.of(task)).map(|_| 0.0));
             let [two_way, closed] = ["two_way", "closed"].map(|field| table.flag(row, field, &mut self.findings));
             let [capacity, reputation] = ["capacity", "reputation"].map(|field| self.number(line, field));
             let (provider, discount) =
                 (table.word(row, "provider"), self.discount(line, ["discount_rate", "discount_floor"]));
             let time = time.filter(|time| *time != PerTask::All(None));
-            self.document.edges.push(Edge {
+            let edge = EdgeRecord {
+                tariff: None,
+                pooled: self.pooled(line),
                 id,
                 from,
                 to,
@@ -259,8 +293,13 @@ impl Reader<'_> {
                 reputation,
                 discount,
                 closed,
-            });
+            };
+            offers.push(Offer { edge, band, named: table.word(row, "id").is_some() });
         }
+        let (edges, rows) =
+            bands::merge(offers, lines.iter().any(|(table, _)| table.columns.contains_key("band_base")));
+        self.document.edges = edges;
+        rows.iter().map(|rows| rows.iter().map(|&place| lines[place]).collect()).collect()
     }
 
     fn discount(&mut self, line: Line, fields: [&str; 2]) -> Option<Discount> {
@@ -287,9 +326,11 @@ impl Reader<'_> {
                 let id = quoted(&id);
                 self.findings.note(text!("No edge belongs to the provider {id}.", "没有属于供应商 {id} 的边。"));
             }
-            self.document.providers.push(Provider { id, discount });
+            let pooled = self.pooled(line);
+            self.document.providers.push(ProviderRecord { id, pooled, discount });
         }
         self.document.discount = overall.first().and_then(|&line| self.discount(line, ["rate", "floor"]));
+        self.document.pooled = overall.first().and_then(|&line| self.pooled(line));
         for (table, row) in overall.iter().skip(1) {
             let cause = text!("The discount for \"*\" is given twice.", "\"*\" 的折扣重复给出。");
             self.findings.report(table.place(row, "provider"), cause, text!("Keep one row.", "请只保留一行。"));
@@ -357,7 +398,7 @@ impl Reader<'_> {
                         ),
                     );
                 }
-                nodes.push(Node { id: end.clone(), ..Node::default() });
+                nodes.push(NodeRecord { id: end.clone(), ..NodeRecord::default() });
             }
         }
         if listed_count > 0 && nodes.len() > listed_count {
@@ -368,7 +409,7 @@ impl Reader<'_> {
     }
 
     /// Applies the instance's rules, naming cells rather than records. `lines` are in the order of [`model::Table::ALL`].
-    fn validate(&mut self, lines: [&[Line]; 4], overall: Option<Line>, whole: bool) {
+    fn validate(&mut self, lines: [&[Line]; 4], bands: &[Vec<Line>], overall: Option<Line>, whole: bool) {
         for problem in model::faults(&self.document) {
             let Some(location) = problem.location else {
                 self.findings.report(problem.place, problem.cause, problem.remedy);
@@ -379,7 +420,12 @@ impl Reader<'_> {
                 continue;
             }
             let line = location.table.map_or(overall, |table| lines[table as usize].get(location.index).copied());
-            let place = line.map_or(problem.place, |(table, row)| table.place(row, &location.field));
+            let in_band = location.field.strip_prefix("tariff.").and_then(|rest| {
+                let (number, name) = rest.split_once('.')?;
+                let (table, row) = bands[location.index].get(number.parse::<usize>().ok()? - 1)?;
+                Some(table.place(row, bands::COLUMNS[Band::FIELDS.iter().position(|field| *field == name)?]))
+            });
+            let place = in_band.or(line.map(|(table, row)| table.place(row, &location.field))).unwrap_or(problem.place);
             self.findings.report(place, problem.cause, problem.remedy);
         }
     }

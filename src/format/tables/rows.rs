@@ -12,7 +12,7 @@ use crate::text::{Text, figure, quoted, text};
 use std::collections::{BTreeMap, HashSet};
 
 const SHARES: &str = "rate floor discount_rate discount_floor";
-const WORDS: &str = "id from to provider two_way closed setting value";
+const WORDS: &str = "id from to provider two_way closed pooled setting value";
 
 /// What a row says of one figure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -137,7 +137,7 @@ impl<'a> Table<'a> {
                     meaning = meaning
                 ));
             }
-            if Measure::of(field) == Some(Measure::Money) && header.unit(Measure::Load).is_some() {
+            if field.starts_with("cost") && header.unit(Measure::Load).is_some() {
                 findings.note(text!(
                     "{place} was read as the price for a whole task; it was not multiplied by the demand.",
                     "{place} 按整个任务的价格读取，未乘以需求量。",

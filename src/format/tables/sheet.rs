@@ -8,8 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Room for every edge, with titles and blank rows besides.
 pub(super) const MOST_ROWS: usize = limits::EDGES + 1_000;
-/// Room for a cost and a time for every task, and more.
-pub(super) const MOST_COLUMNS: usize = 1_000;
+/// As many as a spreadsheet has.
+pub(super) const MOST_COLUMNS: usize = 16_384;
 const MOST_CELLS: usize = 6_000_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -73,9 +73,9 @@ impl Unit {
 impl Measure {
     pub fn of(field: &str) -> Option<Self> {
         match field.split(':').next()? {
-            "cost" => Some(Self::Money),
+            "cost" | "unit_rate" | "minimum" | "band_base" => Some(Self::Money),
             "time" | "deadline" => Some(Self::Time),
-            "capacity" | "demand" => Some(Self::Load),
+            "capacity" | "demand" | "band_min" | "band_max" | "per" => Some(Self::Load),
             _ => None,
         }
     }

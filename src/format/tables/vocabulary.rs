@@ -56,6 +56,7 @@ const TIME: Field = field(
      transfertime 时间 运输时间 时效 时长 用时 耗时 运输时长 在途时间 运输时效 处理时间 中转时间 停留时间",
     "hours hrs days minutes delay dwell 小时 天数",
 );
+const POOLED: Field = field("pooled", "合并计费", "");
 const FLOOR: &str =
     "discountfloor floorprice pricefloor minfactor minimumfactor minimumshare 下限 折扣下限 最低折扣 折扣底线";
 
@@ -93,6 +94,13 @@ const EDGES: &[Field] = &[
     field("discount_rate", "折扣率", ""),
     field("discount_floor", FLOOR, ""),
     field("closed", "已关闭 关闭 停运", ""),
+    field("unit_rate", "", ""),
+    field("minimum", "minimumcharge mincharge 最低收费", ""),
+    field("band_min", "", ""),
+    field("band_max", "", ""),
+    field("band_base", "", ""),
+    field("per", "", ""),
+    POOLED,
 ];
 
 const TASKS: &[Field] = &[
@@ -144,6 +152,7 @@ const PROVIDERS: &[Field] = &[
     Field { likely: "id name company firm 名称 公司", ..PROVIDER },
     field("rate", "discountrate mu μ 折扣率 折扣系数", "discount 折扣"),
     field("floor", FLOOR, "minimum min minprice"),
+    POOLED,
 ];
 
 const ABOUT: &[Field] = &[field("setting", "", ""), field("value", "", "")];

@@ -33,6 +33,8 @@ pub(super) struct Ant {
     /// The capacity left after this ant's earlier tasks.
     room: Vec<f64>,
     sharing: Vec<u16>,
+    /// By arc, if any is pooled: the tariff's prices and the demand of the tasks on it. Zero between plans.
+    consignments: Vec<(f64, f64)>,
     /// The running sum of the candidates' weights at the current node.
     cumulative: Vec<f64>,
 }
@@ -86,6 +88,7 @@ impl Ant {
             room: capacity.clone(),
             capacity,
             sharing: vec![0; instance.arc_slots()],
+            consignments: vec![(0.0, 0.0); 2 * instance.pools().len()],
             cumulative: vec![0.0; network.graphs.iter().map(TaskGraph::widest_choice).max().unwrap_or(0)],
         }
     }
@@ -150,7 +153,7 @@ impl Ant {
             }
             lateness += network.instance.lateness(task, time);
         }
-        Some(Score { cost: node_costs + self.fares(&network.instance), lateness })
+        Some(Score { cost: node_costs + self.fares(&network.instance) - self.saved_by_pooling(network), lateness })
     }
 
     /// Takes back the route's last leg. Returns nothing at the origin.
@@ -185,6 +188,27 @@ impl Ant {
             .iter()
             .map(|&(arc, price)| price * instance.discount(arc).factor(self.sharing[arc as usize].into()))
             .sum()
+    }
+
+    fn saved_by_pooling(&mut self, Network { instance, graphs }: &Network) -> f64 {
+        if self.consignments.is_empty() {
+            return 0.0;
+        }
+        for (route, graph) in self.routes.iter().zip(graphs.iter()) {
+            for (&arc, tariff) in route.iter().filter_map(|arc| Some((arc, instance.pool(*arc)?))) {
+                let (apart, weight) = &mut self.consignments[arc as usize];
+                (*apart, *weight) = (*apart + tariff.price(graph.journey.demand), *weight + graph.journey.demand);
+            }
+        }
+        let saved = self.legs.iter().filter_map(|&(arc, _)| {
+            // Taken, so that each arc counts once.
+            let (apart, weight) = std::mem::take(&mut self.consignments[arc as usize]);
+            Some(
+                instance.pool(arc)?.saving(apart, weight)
+                    * instance.discount(arc).factor(self.sharing[arc as usize].into()),
+            )
+        });
+        saved.sum()
     }
 
     /// Spins the roulette wheel once (Eq. 10).

@@ -242,14 +242,14 @@ impl Search for Colony {
             self.network = network.clone();
             self.weights = network.graphs.iter().map(Weights::new).collect();
             self.memory.scales = price_scales(network);
-            self.best = self.best.take().and_then(|best| best.plan.priced_if_valid(&network.instance));
-            self.round.forget_impassable(&network.instance);
+            self.best = self.best.take().and_then(|best| network.priced_if_valid(best.plan));
+            self.round.forget_impassable(network);
         }
         if same_fitness {
             return true;
         }
         let instance = &network.instance;
-        self.fittest = self.fittest.take().filter(|(plan, _)| plan.is_passable(instance)).map(|(plan, _)| {
+        self.fittest = self.fittest.take().filter(|(plan, _)| network.is_passable(plan)).map(|(plan, _)| {
             let fitness = fitness(plan.cost(instance), plan.lateness(instance), settings.penalty);
             (plan, fitness)
         });

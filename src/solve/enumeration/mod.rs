@@ -48,7 +48,10 @@ pub(crate) struct Enumeration {
 impl Enumeration {
     pub fn new(network: Arc<Network>, &Settings { penalty, .. }: &Settings) -> Self {
         let instance = &network.instance;
-        let graph = |task| TaskGraph::new(instance, task, |barred| barred == Barred::Capacity);
+        let graph = |task: usize| match network.graphs[task].is_idle() {
+            true => network.graphs[task].clone(),
+            false => TaskGraph::new(instance, task, |barred| barred == Barred::Capacity),
+        };
         let graphs: Arc<[_]> = (0..instance.task_count()).map(graph).collect();
         Self {
             rankings: graphs.iter().enumerate().map(|(task, graph)| Ranking::new(graph, task, penalty)).collect(),

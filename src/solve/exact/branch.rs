@@ -1,9 +1,9 @@
-//! Splits a part of the search in two.
+//! Splits a node of the search tree in two.
 //!
 //! A route leaves a node by at most one link, and enters it by at most one. So if those links are dealt into two sets,
 //! every route avoids one set or the other (Barnhart, Hane and Vance, 2000).
 
-use super::ascent::Ascent;
+use super::volume::Volume;
 
 /// Each half bars one of these sets of the task's links, given as indices into its whole graph.
 pub(super) struct Split {
@@ -12,11 +12,11 @@ pub(super) struct Split {
 }
 
 /// Splits where the averaged routes are most divided. Nothing if each task has only one route left.
-pub(super) fn choose(ascent: &Ascent) -> Option<Split> {
-    let relaxation = &ascent.relaxation;
+pub(super) fn choose(volume: &Volume) -> Option<Split> {
+    let relaxation = &volume.relaxation;
     let mut best: Option<(f64, usize, Vec<usize>)> = None;
     for (task, graph) in relaxation.graphs.iter().enumerate() {
-        let flow = &ascent.flow[relaxation.pairs(task)];
+        let flow = &volume.flow[relaxation.pairs(task)];
         let mut consider = |links: &mut dyn Iterator<Item = usize>| {
             let links: Vec<_> = links.collect();
             let total: f64 = links.iter().map(|&link| flow[link]).sum();
@@ -35,7 +35,7 @@ pub(super) fn choose(ascent: &Ascent) -> Option<Split> {
     }
     let (_, task, mut links) = best?;
     let (graph, pairs) = (&relaxation.graphs[task], relaxation.pairs(task));
-    let flow = &ascent.flow[pairs.clone()];
+    let flow = &volume.flow[pairs.clone()];
     links.sort_by(|&a, &b| flow[b].total_cmp(&flow[a]));
     let ends = |link: usize| (graph.links[link].tail, graph.links[link].head);
     let (mut sides, mut sums) = ([Vec::new(), Vec::new()], [0.0, 0.0]);

@@ -1,30 +1,30 @@
-//! The parts of the search that wait their turn: the lowest bound first, or depth first once memory runs short.
+//! The nodes of the search tree that wait their turn: the lowest bound first, or depth first once memory runs short.
 
 use super::branch::Split;
-use super::open::Open;
+use super::free_link::FreeLink;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-/// The links that waiting parts may hold between them, at 16 bytes each. Two halves share theirs.
+/// The links that waiting nodes may hold between them, at 16 bytes each. Two halves share theirs.
 const MOST_LINKS_HELD: usize = 16 << 20;
 
 #[derive(Clone)]
-pub(super) struct Part {
+pub(super) struct Node {
     pub bound: f64,
-    parent: Arc<Vec<Vec<Open>>>,
-    /// A task, and those of its links in `parent` that this part goes without.
+    parent: Arc<Vec<Vec<FreeLink>>>,
+    /// A task, and those of its links in `parent` that this node goes without.
     barred: Option<(usize, Vec<u32>)>,
     /// Settles ties, so that the order is the same everywhere.
     serial: u64,
 }
 
-impl Part {
+impl Node {
     pub fn is_root(&self) -> bool {
         self.barred.is_none()
     }
 
-    pub fn into_open(self) -> Vec<Vec<Open>> {
+    pub fn into_free_links(self) -> Vec<Vec<FreeLink>> {
         let mut open = Arc::unwrap_or_clone(self.parent);
         if let Some((task, barred)) = &self.barred {
             open[*task].retain(|open| !barred.contains(&open.link));
@@ -37,57 +37,57 @@ impl Part {
     }
 }
 
-impl Ord for Part {
+impl Ord for Node {
     fn cmp(&self, other: &Self) -> Ordering {
         other.bound.total_cmp(&self.bound).then(self.serial.cmp(&other.serial))
     }
 }
 
-impl PartialOrd for Part {
+impl PartialOrd for Node {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Part {
+impl PartialEq for Node {
     fn eq(&self, other: &Self) -> bool {
         self.serial == other.serial
     }
 }
 
-impl Eq for Part {}
+impl Eq for Node {}
 
 #[derive(Clone)]
 pub(super) struct Frontier {
-    by_bound: BinaryHeap<Part>,
+    by_bound: BinaryHeap<Node>,
     /// A child's bound is never below its parent's, so the least is at the bottom.
-    by_depth: Vec<Part>,
+    by_depth: Vec<Node>,
     held: usize,
     serial: u64,
 }
 
 impl Frontier {
-    pub fn new(everything: Vec<Vec<Open>>) -> Self {
-        let root = Part { bound: 0.0, parent: Arc::new(everything), barred: None, serial: 0 };
+    pub fn new(everything: Vec<Vec<FreeLink>>) -> Self {
+        let root = Node { bound: 0.0, parent: Arc::new(everything), barred: None, serial: 0 };
         Self { held: root.size(), by_bound: BinaryHeap::from([root]), by_depth: Vec::new(), serial: 0 }
     }
 
-    pub fn push(&mut self, open: Vec<Vec<Open>>, Split { task, barred }: Split, bound: f64) {
+    pub fn push(&mut self, open: Vec<Vec<FreeLink>>, Split { task, barred }: Split, bound: f64) {
         let parent = Arc::new(open);
         for barred in barred {
             self.serial += 1;
-            let part = Part { bound, parent: parent.clone(), barred: Some((task, barred)), serial: self.serial };
-            self.held += part.size();
+            let node = Node { bound, parent: parent.clone(), barred: Some((task, barred)), serial: self.serial };
+            self.held += node.size();
             if self.held > MOST_LINKS_HELD || !self.by_depth.is_empty() {
-                self.by_depth.push(part);
+                self.by_depth.push(node);
             } else {
-                self.by_bound.push(part);
+                self.by_bound.push(node);
             }
         }
     }
 
-    pub fn pop(&mut self) -> Option<Part> {
-        self.by_depth.pop().or_else(|| self.by_bound.pop()).inspect(|part| self.held -= part.size())
+    pub fn pop(&mut self) -> Option<Node> {
+        self.by_depth.pop().or_else(|| self.by_bound.pop()).inspect(|node| self.held -= node.size())
     }
 
     pub fn least_bound(&self) -> f64 {
@@ -95,7 +95,7 @@ impl Frontier {
             .peek()
             .into_iter()
             .chain(self.by_depth.first())
-            .map(|part| part.bound)
+            .map(|node| node.bound)
             .fold(f64::INFINITY, f64::min)
     }
 }

@@ -1,24 +1,29 @@
 //! The exact solver: branch and bound on a Lagrangian relaxation. It has a plan and a valid bound at every moment.
 
-mod ascent;
-mod blame;
+mod arc_subproblem;
 mod branch;
+mod conflict;
+mod congestion;
+mod counting;
+mod fixing;
+mod free_link;
 mod frontier;
-mod grain;
-mod junction;
-mod market;
-mod open;
+mod granularity;
+mod knapsack;
 mod relaxation;
-mod sieve;
-mod stalls;
+mod set_packing;
+mod skipping;
+mod subproblems;
 mod tree;
+mod volume;
 
-use super::loads::{plan_of, routes_of};
+use super::loads::{Loads, route_of};
 use super::mmas::MaxMin;
 use super::{Algorithm, Network, Search, Settings};
 use crate::Text;
 use crate::model::{Plan, PricedPlan};
-use blame::Blame;
+use conflict::Conflict;
+use counting::Counting;
 use std::sync::Arc;
 use tree::Tree;
 
@@ -27,29 +32,56 @@ const WORK_PER_STEP: u64 = 200_000;
 const STEPS_PER_COLONY_STEP: u64 = 10;
 /// Past this, a colony would take more time and memory than its plans are worth.
 const MOST_LINKS_WITH_COLONY: usize = 1_000_000;
+/// With no plan after this many steps, capacity is the trouble, and a second search looks at that alone.
+const STEPS_BEFORE_COUNTING: u64 = 3;
+/// That search takes this many times the work of the first, until it has had [`WORK_COUNTING_FIRST`].
+const COUNTING_SHARES: [f64; 2] = [4.0, 0.5];
+const WORK_COUNTING_FIRST: u64 = 200_000_000;
 
 #[derive(Clone)]
 pub(crate) struct Exact {
     network: Arc<Network>,
+    leaves_out: bool,
+    /// Seeks the cheapest plan that leaves out no more than `skips` tasks.
     tree: Tree,
+    skips: usize,
+    /// Seeks the plan that leaves out fewest, for as long as that is not known.
+    counting: Option<Counting>,
+    pricing_work: u64,
     colony: Option<MaxMin>,
     steps: u64,
     best: Option<PricedPlan>,
     /// Present once it is proven that no plan exists.
-    blame: Option<Blame>,
+    conflict: Option<Conflict>,
     /// A task that cannot arrive even alone leaves nothing to search.
     stranded: bool,
 }
 
+/// A plan that leaves out as few tasks as it can, and whether it is proven the best of those. It goes on while
+/// `may_go_on` says so, and only while there is a choice of what to leave out.
+pub(crate) fn choose_tasks(network: &Arc<Network>, mut may_go_on: impl FnMut() -> bool) -> Option<(Plan, bool)> {
+    let mut search = Exact::new(network.without(&network.stranded()), true);
+    let has_no_choice = |search: &Exact| search.best.is_some() && search.skips == 0;
+    while !search.finished() && !has_no_choice(&search) && (search.steps == 0 || may_go_on()) {
+        search.step();
+    }
+    let is_proven = search.finished() || has_no_choice(&search);
+    search.best.map(|best| (best.plan, is_proven))
+}
+
 impl Exact {
-    pub fn new(network: Arc<Network>) -> Self {
+    pub fn new(network: Arc<Network>, leaves_out: bool) -> Self {
         Self {
-            tree: Tree::new(&network.instance, network.graphs.clone()),
+            tree: Tree::new(Loads::new(&network.instance), network.graphs.clone()),
             stranded: !network.graphs.iter().all(|graph| graph.can_arrive()),
+            skips: 0,
+            counting: None,
+            pricing_work: 0,
             colony: None,
             steps: 0,
             best: None,
-            blame: None,
+            conflict: None,
+            leaves_out,
             network,
         }
     }
@@ -65,11 +97,62 @@ impl Exact {
         }
     }
 
+    /// One small piece of work. Returns its size.
+    fn advance(&mut self) -> u64 {
+        if let Some(conflict) = &mut self.conflict {
+            return conflict.advance(&self.network);
+        }
+        let is_due = |counting: &&mut Counting| {
+            let share = COUNTING_SHARES[usize::from(counting.work() > WORK_COUNTING_FIRST)];
+            self.tree.finished() || counting.work() as f64 <= share * self.pricing_work as f64
+        };
+        if let Some(counting) = self.counting.as_mut().filter(is_due) {
+            let work = counting.advance();
+            self.heed_count();
+            return work;
+        }
+        let work = self.tree.advance();
+        self.pricing_work += work;
+        match (self.tree.best.is_some(), self.tree.finished()) {
+            (true, _) if self.skips == 0 => self.counting = None,
+            (false, true) if !self.leaves_out => self.conflict = Some(Conflict::new(self.network.graphs.len())),
+            (false, ended) if self.counting.is_none() && (ended || self.steps > STEPS_BEFORE_COUNTING) => {
+                self.counting = Some(Counting::new(&self.network.instance, self.network.graphs.iter()));
+            }
+            _ => {}
+        }
+        work
+    }
+
+    fn heed_count(&mut self) {
+        let Some(counting) = &self.counting else { return };
+        let (fewest, is_settled) = (counting.fewest_found(), counting.finished());
+        if counting.fewest_possible() > 0 && !self.leaves_out {
+            (self.conflict, self.counting) = (Some(Conflict::new(self.network.graphs.len())), None);
+            return;
+        }
+        let is_news =
+            |&fewest: &usize| (self.leaves_out || fewest == 0) && (self.tree.best.is_none() || fewest < self.skips);
+        if let Some((fewest, plan)) = fewest.filter(is_news).and_then(|fewest| Some((fewest, counting.plan()?))) {
+            if fewest != self.skips {
+                let Network { instance, graphs } = &*self.network;
+                self.tree = if fewest == 0 {
+                    Tree::new(Loads::new(instance), graphs.clone())
+                } else {
+                    Tree::skipping(instance, graphs, fewest)
+                };
+                (self.skips, self.best) = (fewest, None);
+            }
+            self.suggest(&plan);
+        }
+        if is_settled {
+            self.counting = None;
+        }
+    }
+
     fn publish(&mut self) {
-        if let Some(draft) =
-            self.tree.best.as_ref().filter(|draft| PricedPlan::improves(self.best.as_ref(), draft.cost))
-        {
-            self.best = Some(plan_of(&self.tree.graphs, &draft.routes).priced(&self.network.instance));
+        if self.tree.best.as_ref().is_some_and(|draft| PricedPlan::improves(self.best.as_ref(), draft.cost)) {
+            self.best = self.tree.plan().map(|plan| plan.priced(&self.network.instance));
         }
     }
 }
@@ -78,20 +161,13 @@ impl Search for Exact {
     fn step(&mut self) {
         self.steps += 1;
         let links = || self.network.graphs.iter().map(|graph| graph.links.len()).sum::<usize>();
-        if self.steps.is_multiple_of(STEPS_PER_COLONY_STEP) && self.blame.is_none() && links() <= MOST_LINKS_WITH_COLONY
-        {
+        let may_carry_all = self.conflict.is_none() && self.skips == 0;
+        if self.steps.is_multiple_of(STEPS_PER_COLONY_STEP) && may_carry_all && links() <= MOST_LINKS_WITH_COLONY {
             self.consult_colony();
         }
         let mut work = 0;
         while work < WORK_PER_STEP && !self.finished() {
-            if let Some(blame) = &mut self.blame {
-                work += blame.advance(&self.network);
-                continue;
-            }
-            work += self.tree.advance();
-            if self.tree.finished() && self.tree.best.is_none() {
-                self.blame = Some(Blame::new(self.network.graphs.len()));
-            }
+            work += self.advance();
         }
         self.publish();
     }
@@ -101,33 +177,38 @@ impl Search for Exact {
     }
 
     fn finished(&self) -> bool {
-        self.stranded || self.blame.as_ref().map_or_else(|| self.tree.finished(), Blame::finished)
+        let is_solved = || self.tree.finished() && self.counting.is_none();
+        self.stranded || self.conflict.as_ref().map_or_else(is_solved, Conflict::finished)
     }
 
+    /// A plan that leaves out fewer would be better whatever it cost, so there is none while that may exist.
     fn lower_bound(&self) -> Option<f64> {
         match &self.best {
+            _ if self.leaves_out && (self.counting.is_some() || self.best.is_none()) => None,
             Some(best) if self.tree.finished() => Some(best.cost),
             Some(best) => Some(self.tree.bound().min(best.cost)),
-            None => (!self.stranded && self.blame.is_none()).then(|| self.tree.bound()),
+            None => (!self.stranded && self.conflict.is_none()).then(|| self.tree.bound()),
         }
     }
 
     fn refutation(&self) -> Option<Text> {
-        self.blame.as_ref().map(|blame| blame.explain(&self.network))
+        self.conflict.as_ref().map(|conflict| conflict.explain(&self.network))
     }
 
     fn suggest(&mut self, plan: &Plan) {
-        let Some(mut routes) = routes_of(&self.network.graphs, plan).filter(|_| !self.stranded) else { return };
-        let instance = &self.network.instance;
-        for (task, route) in routes.iter_mut().enumerate() {
-            let mut nodes: Vec<_> = plan.routes[task].iter().map(|&arc| instance.head(arc)).collect();
-            nodes.push(instance.origin(task));
-            nodes.sort_unstable();
-            if instance.lateness(task, plan.time(instance, task)) > 0.0 || nodes.windows(2).any(|two| two[0] == two[1])
-            {
-                route.clear();
-            }
+        let (instance, skip) = (&self.network.instance, [self.tree.skip_arc()]);
+        if self.stranded || plan.routes.len() != self.tree.graphs.len() {
+            return;
         }
+        let route = |(task, (graph, arcs)): (usize, (_, &Vec<_>))| {
+            let route = route_of(graph, if arcs.is_empty() { &skip } else { arcs })?;
+            let mut nodes: Vec<_> = arcs.iter().map(|&arc| instance.head(arc)).chain([instance.origin(task)]).collect();
+            nodes.sort_unstable();
+            let is_simple = nodes.windows(2).all(|two| two[0] != two[1]);
+            (is_simple && instance.lateness(task, plan.time(instance, task)) == 0.0).then_some(route)
+        };
+        let routes =
+            self.tree.graphs.iter().zip(&plan.routes).enumerate().map(route).map(Option::unwrap_or_default).collect();
         self.tree.suggest(routes);
         self.publish();
     }

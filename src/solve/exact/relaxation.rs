@@ -1,10 +1,10 @@
-//! The Lagrangian bound on one part of the search.
+//! The Lagrangian bound on one node of the search tree.
 //!
 //! Each task is charged π for each arc and takes its cheapest punctual route; each arc is paid π and takes the tasks
-//! that it likes. Whatever the charges, the two sides sum to a lower bound, and where they agree it is a plan's cost.
+//! that it likes. Whatever the multipliers, the two sides sum to a lower bound, and where they agree it is a plan's cost.
 
-use super::open::Open;
-use super::stalls::Stalls;
+use super::free_link::FreeLink;
+use super::subproblems::ArcSubproblems;
 use crate::solve::graph::{Journey, Link, TaskGraph};
 use crate::solve::loads::Loads;
 use crate::solve::router::{Route, Router};
@@ -18,20 +18,20 @@ pub(super) struct Relaxation {
     /// By pair: the link's index in the task's whole graph.
     pub whole: Vec<u32>,
     /// By pair: π.
-    pub charges: Vec<f64>,
+    pub multipliers: Vec<f64>,
     /// By pair: the node cost, whose negative is the least that π may be.
     pub tolls: Vec<f64>,
     /// By pair: 1 where only the task chose it, −1 where only the arc did. This is the subgradient.
-    pub disagreement: Vec<f64>,
+    pub subgradient: Vec<f64>,
     pub routes: Vec<Route>,
     pub route_costs: Vec<f64>,
     starts: Vec<usize>,
-    pub stalls: Stalls,
+    pub arcs: ArcSubproblems,
     weights: Vec<f64>,
 }
 
 impl Relaxation {
-    pub fn new(whole: &[TaskGraph], open: &[Vec<Open>], loads: &Loads) -> Self {
+    pub fn new(whole: &[TaskGraph], open: &[Vec<FreeLink>], loads: &Loads) -> Self {
         let graphs: Vec<_> = whole.iter().zip(open).map(|(graph, open)| compact(graph, open)).collect();
         let ends = open.iter().scan(0, |sum, open| {
             *sum += open.len();
@@ -39,19 +39,19 @@ impl Relaxation {
         });
         let starts: Vec<_> = std::iter::once(0).chain(ends).collect();
         let pairs = starts[open.len()];
-        let mut charges = by_pair(pairs, open.iter().flatten().map(|open| open.charge));
-        let stalls = Stalls::new(whole, open, &starts, &mut charges, loads);
+        let mut multipliers = by_pair(pairs, open.iter().flatten().map(|open| open.multiplier));
+        let arcs = ArcSubproblems::new(whole, open, &starts, &mut multipliers, loads);
         Self {
             whole: by_pair(pairs, open.iter().flatten().map(|open| open.link)),
             tolls: by_pair(pairs, graphs.iter().flat_map(|graph| &graph.links).map(|link| link.toll)),
-            disagreement: vec![0.0; charges.len()],
+            subgradient: vec![0.0; multipliers.len()],
             routes: vec![Vec::new(); graphs.len()],
             route_costs: vec![0.0; graphs.len()],
             starts,
             weights: Vec::with_capacity(pairs),
             graphs,
-            charges,
-            stalls,
+            multipliers,
+            arcs,
         }
     }
 
@@ -59,12 +59,12 @@ impl Relaxation {
         self.starts[task]..self.starts[task + 1]
     }
 
-    /// The bound at the present charges; infinite if a task has no punctual route left.
-    /// `moving` tells, by pair, whether the charge may change before the next call.
+    /// The bound at the present multipliers; infinite if a task has no punctual route left.
+    /// `moving` tells, by pair, whether the multiplier may change before the next call.
     pub fn evaluate(&mut self, router: &mut Router, loads: &Loads, moving: impl Fn(usize) -> bool) -> f64 {
         self.weights.clear();
-        self.weights.extend(self.charges.iter().zip(&self.tolls).map(|(charge, toll)| charge + toll));
-        self.disagreement.fill(0.0);
+        self.weights.extend(self.multipliers.iter().zip(&self.tolls).map(|(multiplier, toll)| multiplier + toll));
+        self.subgradient.fill(0.0);
         let mut paid = 0.0;
         for (task, graph) in self.graphs.iter().enumerate() {
             let pairs = self.starts[task]..self.starts[task + 1];
@@ -74,13 +74,13 @@ impl Relaxation {
             self.route_costs[task] = cost;
             paid += graph.journey.origin_cost + cost;
             for pair in self.routes[task].iter().map(|&link| pairs.start + link as usize) {
-                if self.stalls.is_contested(pair) {
-                    self.stalls.wake(pair);
-                    self.disagreement[pair] = 1.0;
+                if self.arcs.is_dualised(pair) {
+                    self.arcs.activate(pair);
+                    self.subgradient[pair] = 1.0;
                 }
             }
         }
-        let (earned, work) = self.stalls.choose(&self.charges, loads, &mut self.disagreement, moving);
+        let (earned, work) = self.arcs.choose(&self.multipliers, loads, &mut self.subgradient, moving);
         router.work += work;
         // The margin covers rounding, however large the two sides have grown. NaN proves nothing.
         (paid - earned - 1e-14 * (paid + earned)).max(0.0)
@@ -89,15 +89,15 @@ impl Relaxation {
     /// By pair: what taking the link adds to the bound, on the task's side and on the arc's.
     pub fn full_weights(&mut self, loads: &Loads) -> Vec<f64> {
         let mut weights = self.weights.clone();
-        self.stalls.add_regrets(&self.charges, loads, &mut weights);
+        self.arcs.add_reduced_costs(&self.multipliers, loads, &mut weights);
         weights
     }
 
-    /// The links for which `keep` holds, by pair, at the present charges.
-    pub fn into_open(self, keep: impl Fn(usize) -> bool) -> Vec<Vec<Open>> {
-        let Self { whole, charges, starts, graphs, .. } = self;
+    /// The links for which `keep` holds, by pair, at the present multipliers.
+    pub fn into_free_links(self, keep: impl Fn(usize) -> bool) -> Vec<Vec<FreeLink>> {
+        let Self { whole, multipliers, starts, graphs, .. } = self;
         drop(graphs);
-        let open = |pair: usize| Open { link: whole[pair], charge: charges[pair] };
+        let open = |pair: usize| FreeLink { link: whole[pair], multiplier: multipliers[pair] };
         starts.windows(2).map(|ends| (ends[0]..ends[1]).filter(|&pair| keep(pair)).map(open).collect()).collect()
     }
 
@@ -116,7 +116,7 @@ fn by_pair<T>(pairs: usize, figures: impl Iterator<Item = T>) -> Vec<T> {
     all
 }
 
-fn compact(graph: &TaskGraph, open: &[Open]) -> TaskGraph {
+fn compact(graph: &TaskGraph, open: &[FreeLink]) -> TaskGraph {
     let links = || open.iter().map(|open| graph.links[open.link as usize]);
     let Journey { origin, destination, .. } = graph.journey;
     let mut numbers = vec![0; graph.node_count()];

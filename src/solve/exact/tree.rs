@@ -1,13 +1,12 @@
-//! Branch and bound: the open parts of the search, and the one being worked on.
+//! Branch and bound: the open nodes of the search tree, and the one being worked on.
 
-use super::ascent::Ascent;
-use super::frontier::{Frontier, Part};
-use super::open::Open;
+use super::free_link::FreeLink;
+use super::frontier::{Frontier, Node};
 use super::relaxation::Relaxation;
-use super::{branch, grain, sieve};
-use crate::model::Instance;
-use crate::solve::graph::TaskGraph;
-use crate::solve::loads::Draft;
+use super::volume::Volume;
+use super::{branch, fixing, granularity};
+use crate::solve::graph::{Link, TaskGraph};
+use crate::solve::loads::{Draft, Loads};
 use crate::solve::random::Random;
 use crate::solve::reroute::{Detours, Rerouter};
 use crate::solve::router::Route;
@@ -17,23 +16,23 @@ use std::sync::Arc;
 const PROOF_TOLERANCE: f64 = 1e-11;
 
 /// The share of the work that goes to local search, which finds good plans long before the bound can prove them.
-const WANDERING_SHARE: f64 = 0.08;
-/// The ascent's first stride at the root, and below it, where the charges are nearly right already.
-const STRIDES: [f64; 2] = [0.5, 0.12];
-/// With more, a fine sieve would make one step last for seconds.
-const MOST_LINKS_SIFTED_FINELY: usize = 200_000;
+const LOCAL_SEARCH_SHARE: f64 = 0.08;
+/// The volume algorithm's first step size at the root, and below it, where the multipliers are nearly right already.
+const STEP_SIZES: [f64; 2] = [0.5, 0.12];
+/// With more, a fine fixing would make one step last for seconds.
+const MOST_LINKS_FIXED_FINELY: usize = 200_000;
 const STEPS_PER_ROUND: u32 = 25;
 /// Every so many steps the relaxation's routes are made into a plan.
 const STEPS_PER_PLAN: u32 = 12;
-/// A part gets another round if the last closed this share of its gap, at the root and below it...
+/// A node gets another round if the last closed this share of its gap, at the root and below it...
 const WORTHWHILE_RISE: [f64; 2] = [0.04, 0.25];
 /// ...or dropped this share of its links.
 const WORTHWHILE_DROP: f64 = 0.15;
 
-/// The part being worked on.
+/// The node being worked on.
 #[derive(Clone)]
-struct Visit {
-    ascent: Ascent,
+struct ActiveNode {
+    volume: Volume,
     /// The best bound known for it, which may be its parent's.
     bound: f64,
     /// The bound when this round began.
@@ -47,31 +46,44 @@ pub(super) struct Tree {
     pub graphs: Arc<[TaskGraph]>,
     pub best: Option<Draft>,
     frontier: Frontier,
-    visit: Option<Visit>,
+    active: Option<ActiveNode>,
     rerouter: Rerouter,
     /// The plan that local search is working from.
-    wanderer: Option<Draft>,
+    current: Option<Draft>,
     detours: Option<Arc<Detours>>,
-    wandering_work: u64,
+    local_search_work: u64,
     random: Random,
-    grain: f64,
+    granularity: f64,
     ceiling: f64,
 }
 
 impl Tree {
-    pub fn new(instance: &Instance, graphs: Arc<[TaskGraph]>) -> Self {
-        let rerouter = Rerouter::new(instance);
-        let all =
-            |graph: &TaskGraph| (0..graph.links.len() as u32).map(|link| Open { link, charge: f64::NAN }).collect();
+    pub fn new(loads: Loads, graphs: Arc<[TaskGraph]>) -> Self {
+        let skip = loads.skip_arc();
+        let all = |graph: &TaskGraph| {
+            // Skipping begins as dear as travelling alone, so that the task is torn between the two.
+            let weight = |link: usize| {
+                Some(&graph.links[link])
+                    .filter(|link| link.arc != skip)
+                    .map_or(f64::INFINITY, |link| link.price + link.toll)
+            };
+            let alone = || graph.distances_to_destination(weight)[graph.journey.origin as usize];
+            let free = |(link, Link { arc, .. }): (u32, &Link)| FreeLink {
+                link,
+                multiplier: if *arc == skip { alone() } else { f64::NAN },
+            };
+            (0..).zip(&graph.links).map(free).collect()
+        };
+        let rerouter = Rerouter::new(loads);
         Self {
             frontier: Frontier::new(graphs.iter().map(all).collect()),
-            grain: grain::grain(&graphs, &rerouter.loads),
-            ceiling: grain::ceiling(&graphs),
+            granularity: granularity::granularity(&graphs, &rerouter.loads),
+            ceiling: granularity::ceiling(&graphs),
             best: None,
-            visit: None,
-            wanderer: None,
+            active: None,
+            current: None,
             detours: None,
-            wandering_work: 0,
+            local_search_work: 0,
             // The search is the same on every run.
             random: Random::new(0),
             rerouter,
@@ -80,7 +92,23 @@ impl Tree {
     }
 
     pub fn finished(&self) -> bool {
-        self.visit.is_none() && self.frontier.least_bound() >= self.cutoff()
+        self.active.is_none() && self.frontier.least_bound() >= self.cutoff()
+    }
+
+    /// Begins again at the root, with these multipliers.
+    pub fn start_from(&mut self, multiplier: impl Fn(&TaskGraph, &Link) -> f64) {
+        let all = |graph: &TaskGraph| {
+            (0..).zip(&graph.links).map(|(link, its)| FreeLink { link, multiplier: multiplier(graph, its) }).collect()
+        };
+        (self.frontier, self.active) = (Frontier::new(self.graphs.iter().map(all).collect()), None);
+    }
+
+    pub fn loads(&self) -> &Loads {
+        &self.rerouter.loads
+    }
+
+    pub fn skip_arc(&self) -> u32 {
+        self.loads().skip_arc()
     }
 
     pub fn work(&self) -> u64 {
@@ -89,9 +117,9 @@ impl Tree {
 
     /// No plan costs less, unless it is the best one found.
     pub fn bound(&self) -> f64 {
-        let least = self.frontier.least_bound().min(self.visit.as_ref().map_or(f64::INFINITY, |visit| visit.bound));
-        if self.grain > 0.0 {
-            ((least / self.grain * (1.0 - 1e-12) - 1e-6).ceil() * self.grain).max(least)
+        let least = self.frontier.least_bound().min(self.active.as_ref().map_or(f64::INFINITY, |active| active.bound));
+        if self.granularity > 0.0 {
+            ((least / self.granularity * (1.0 - 1e-12) - 1e-6).ceil() * self.granularity).max(least)
         } else {
             least
         }
@@ -114,68 +142,68 @@ impl Tree {
         self.rerouter.router.work += 50;
         if self.best.is_some()
             && self.graphs.len() > 1
-            && (self.wandering_work as f64) < WANDERING_SHARE * self.work() as f64
+            && (self.local_search_work as f64) < LOCAL_SEARCH_SHARE * self.work() as f64
         {
-            return self.wander();
+            return self.search_locally();
         }
-        self.visit = match self.visit.take() {
-            Some(visit) => self.work_on(visit),
-            None => self.frontier.pop().filter(|part| part.bound < self.cutoff()).map(|part| self.enter(part)),
+        self.active = match self.active.take() {
+            Some(active) => self.work_on(active),
+            None => self.frontier.pop().filter(|node| node.bound < self.cutoff()).map(|node| self.enter(node)),
         };
     }
 
-    /// A part whose bound reaches this holds no better plan.
+    /// A node whose bound reaches this holds no better plan.
     fn cutoff(&self) -> f64 {
         self.best.as_ref().map_or(self.ceiling, |best| {
             let slack = PROOF_TOLERANCE * best.cost;
-            best.cost - slack.max(0.999 * self.grain - slack)
+            best.cost - slack.max(0.999 * self.granularity - slack)
         })
     }
 
     fn consider(&mut self, draft: Option<Draft>) {
         if let Some(draft) = draft.filter(|draft| draft.beats(self.best.as_ref())) {
-            self.wanderer = Some(draft.clone());
+            self.current = Some(draft.clone());
             self.best = Some(draft);
         }
     }
 
     /// One move of a local search that accepts slightly worse plans, so as not to stick.
-    fn wander(&mut self) {
-        let (Some(from), Some(best)) = (&self.wanderer, &self.best) else { return };
+    fn search_locally(&mut self) {
+        let (Some(from), Some(best)) = (&self.current, &self.best) else { return };
         let before = self.rerouter.router.work;
         let detours = self.detours.get_or_insert_with(|| Arc::new(Detours::new(&self.graphs)));
         let moved = self.rerouter.regroup(&self.graphs, detours, from, &mut self.random);
         let tolerated = from.cost.max(best.cost * (1.0 + 0.03 * self.random.unit()));
-        self.wandering_work += self.rerouter.router.work - before;
+        self.local_search_work += self.rerouter.router.work - before;
         if let Some(moved) = moved.filter(|moved| moved.cost <= tolerated) {
-            self.wanderer = Some(moved.clone());
+            self.current = Some(moved.clone());
             self.consider(Some(moved));
         }
     }
 
-    fn enter(&mut self, part: Part) -> Visit {
-        let (bound, is_root) = (part.bound, part.is_root());
-        let relaxation = Relaxation::new(&self.graphs, &part.into_open(), &self.rerouter.loads);
-        self.rerouter.router.work += 4 * relaxation.charges.len() as u64;
-        let ascent = Ascent::new(relaxation, STRIDES[usize::from(!is_root)]);
-        Visit { ascent, bound, bound_before: bound, steps: 0, is_root }
+    fn enter(&mut self, node: Node) -> ActiveNode {
+        let (bound, is_root) = (node.bound, node.is_root());
+        let relaxation = Relaxation::new(&self.graphs, &node.into_free_links(), &self.rerouter.loads);
+        self.rerouter.router.work += 4 * relaxation.multipliers.len() as u64;
+        let volume = Volume::new(relaxation, STEP_SIZES[usize::from(!is_root)]);
+        ActiveNode { volume, bound, bound_before: bound, steps: 0, is_root }
     }
 
-    /// One step of the ascent. Returns the visit unless that ended it.
-    fn work_on(&mut self, mut visit: Visit) -> Option<Visit> {
-        let bound = visit.ascent.bound.max(0.0);
+    /// One step of the volume algorithm. Returns the node unless that ended it.
+    fn work_on(&mut self, mut active: ActiveNode) -> Option<ActiveNode> {
+        let bound = active.volume.bound.max(0.0);
         let gap = match &self.best {
             Some(best) => (best.cost - bound).max(0.002 * best.cost),
             None => (0.2 * bound).max(1e-3 * self.ceiling),
         };
-        let agreed = visit.ascent.step(gap, &mut self.rerouter.router, &self.rerouter.loads);
-        visit.bound = visit.bound.max(visit.ascent.bound);
-        if visit.bound >= self.cutoff() {
+        let agreed = active.volume.step(gap, &mut self.rerouter.router, &self.rerouter.loads);
+        active.bound = active.bound.max(active.volume.bound);
+        if active.bound >= self.cutoff() {
             return None;
         }
-        let relaxation = &visit.ascent.relaxation;
+        let relaxation = &active.volume.relaxation;
         let routes = &relaxation.routes;
-        let draft = if visit.steps.is_multiple_of(STEPS_PER_PLAN) && !agreed {
+        let draft = if active.steps.is_multiple_of(STEPS_PER_PLAN) && !agreed {
             self.rerouter.settle(&relaxation.graphs, routes.clone(), self.random.below(routes.len()))
         } else {
             self.rerouter.loads.cost(&relaxation.graphs, routes).map(|cost| Draft { routes: routes.clone(), cost })
@@ -184,46 +212,46 @@ impl Tree {
             relaxation.widen(&mut draft.routes);
             draft
         }));
-        visit.steps += 1;
-        match visit.bound < self.cutoff() {
-            true if agreed || visit.steps.is_multiple_of(STEPS_PER_ROUND) => self.end_round(visit, agreed),
-            open => open.then_some(visit),
+        active.steps += 1;
+        match active.bound < self.cutoff() {
+            true if agreed || active.steps.is_multiple_of(STEPS_PER_ROUND) => self.end_round(active, agreed),
+            open => open.then_some(active),
         }
     }
 
     /// Drops the links that no better plan uses. Goes on while the bound rises well, and otherwise branches.
-    fn end_round(&mut self, mut visit: Visit, stuck: bool) -> Option<Visit> {
+    fn end_round(&mut self, mut active: ActiveNode, stuck: bool) -> Option<ActiveNode> {
         let (cutoff, Rerouter { router, loads, .. }) = (self.cutoff(), &mut self.rerouter);
-        let slack = cutoff - visit.ascent.recentre(router, loads);
-        let relaxation = &mut visit.ascent.relaxation;
+        let slack = cutoff - active.volume.recentre(router, loads);
+        let relaxation = &mut active.volume.relaxation;
         let weights = relaxation.full_weights(loads);
         let mut keep = vec![false; weights.len()];
         for (task, graph) in relaxation.graphs.iter().enumerate() {
             let (pairs, limit) = (relaxation.pairs(task), relaxation.route_costs[task] + slack);
-            router.work += sieve::sift(
+            router.work += fixing::fix(
                 graph,
                 &weights[pairs.clone()],
                 limit * (1.0 + 1e-13),
-                weights.len() > MOST_LINKS_SIFTED_FINELY,
+                weights.len() > MOST_LINKS_FIXED_FINELY,
                 &mut keep[pairs.clone()],
             );
-            if !keep[pairs].contains(&true) {
+            if !keep[pairs].contains(&true) && !graph.is_idle() {
                 return None;
             }
         }
         drop(weights);
         let kept = keep.iter().filter(|keep| **keep).count() as f64 / keep.len() as f64;
         if kept < 1.0 {
-            visit.ascent.narrow(&self.graphs, &keep, loads);
+            active.volume.narrow(&self.graphs, &keep, loads);
         }
-        let closed = (visit.bound - visit.bound_before) / (cutoff - visit.bound_before);
-        visit.bound_before = visit.bound;
-        if 1.0 - kept > WORTHWHILE_DROP || (!stuck && closed > WORTHWHILE_RISE[usize::from(!visit.is_root)]) {
-            return Some(visit);
+        let closed = (active.bound - active.bound_before) / (cutoff - active.bound_before);
+        active.bound_before = active.bound;
+        if 1.0 - kept > WORTHWHILE_DROP || (!stuck && closed > WORTHWHILE_RISE[usize::from(!active.is_root)]) {
+            return Some(active);
         }
-        match branch::choose(&visit.ascent) {
-            Some(split) => self.frontier.push(visit.ascent.relaxation.into_open(|_| true), split, visit.bound),
-            None => self.take_last_plan(&visit.ascent.relaxation),
+        match branch::choose(&active.volume) {
+            Some(split) => self.frontier.push(active.volume.relaxation.into_free_links(|_| true), split, active.bound),
+            None => self.take_last_plan(&active.volume.relaxation),
         }
         None
     }

@@ -57,7 +57,7 @@ impl Genetic {
         let parents = winner().zip(winner());
         let crossed = self.random.unit() < CROSSOVER_CHANCE;
         let mut routes = vec![Vec::new(); graphs.len()];
-        for (task, graph) in graphs.iter().enumerate() {
+        for (task, graph) in graphs.iter().enumerate().filter(|(_, graph)| !graph.is_idle()) {
             let [how, mutation] = [self.random.unit(), self.random.unit()];
             let mut breeder = Breeder { graph, hops: &self.hops[task], loads: &self.loads, random: &mut self.random };
             let route = match parents.map(|(first, second)| (&first.routes[task], &second.routes[task])) {
@@ -85,7 +85,10 @@ impl Genetic {
     fn judge(&mut self, routes: Vec<Route>) -> Option<Individual> {
         let Network { instance, graphs } = &*self.network;
         let plan = plan_of(graphs, &routes);
-        let Some(cost) = self.loads.cost(graphs, &routes).filter(|_| routes.iter().all(|route| !route.is_empty()))
+        let Some(cost) = self
+            .loads
+            .cost(graphs, &routes)
+            .filter(|_| graphs.iter().zip(&routes).all(|(graph, route)| graph.is_idle() || !route.is_empty()))
         else {
             self.round.record_lost(&plan.routes);
             return None;

@@ -5,7 +5,7 @@
 
 mod scout;
 
-use super::loads::{Draft, plan_of, routes_of};
+use super::loads::{Draft, Loads, plan_of, routes_of};
 use super::random::Random;
 use super::reroute::{Detours, Rerouter};
 use super::router::Route;
@@ -43,7 +43,7 @@ pub(crate) struct MaxMin {
 impl MaxMin {
     pub fn new(network: Arc<Network>, settings: Settings) -> Self {
         let (tasks, arc_slots) = (network.graphs.len(), network.instance.arc_slots());
-        let rerouter = Rerouter::new(&network.instance);
+        let rerouter = Rerouter::new(Loads::new(&network.instance));
         Self {
             pheromone: vec![vec![1.0; arc_slots]; tasks],
             outlooks: Outlook::all(&network.graphs, &rerouter.loads).into(),
@@ -204,8 +204,8 @@ impl Search for MaxMin {
         }
         let old = std::mem::replace(self, Self::new(network.clone(), settings.clone()));
         (self.pheromone, self.random, self.round) = (old.pheromone, old.random, old.round);
-        self.round.forget_impassable(&network.instance);
-        self.best = old.best.and_then(|best| best.plan.priced_if_valid(&network.instance));
+        self.round.forget_impassable(network);
+        self.best = old.best.and_then(|best| network.priced_if_valid(best.plan));
         self.leader = self
             .best
             .as_ref()

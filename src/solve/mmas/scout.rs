@@ -11,7 +11,7 @@ const REGRET_SCALE: f64 = 0.35;
 /// What one task's ants know of the way ahead.
 #[derive(Clone)]
 pub(super) struct Outlook {
-    /// By link: its price if half the discount on offer comes true, plus the node cost.
+    /// By link: its price if half the discount and pooling on offer comes true, plus the node cost.
     hoped: Vec<f64>,
     /// By node: the least sum of those to the destination.
     to_go: Vec<f64>,
@@ -28,13 +28,15 @@ impl Outlook {
                 (*tasks, *demand) = (*tasks + 1, *demand + graph.journey.demand);
             }
         }
-        let hoped = |link: &Link| {
+        let hoped = |link: &Link, own: f64| {
             let (load, (tasks, demand)) = (loads.on(link.arc), takers[link.arc as usize]);
             let fitting = if demand <= load.room { tasks } else { (tasks as f64 * load.room / demand) as usize };
-            link.price * (1.0 + load.discount.factor(fitting)) / 2.0 + link.toll
+            let pooled = loads.pool(link.arc).map_or(0.0, |tariff| tariff.most_saved(own, demand.min(load.room)));
+            (link.price * (1.0 + load.discount.factor(fitting)) - pooled * load.discount.factor(fitting)) / 2.0
+                + link.toll
         };
         let outlook = |graph: &TaskGraph| {
-            let hoped: Vec<_> = graph.links.iter().map(hoped).collect();
+            let hoped: Vec<_> = graph.links.iter().map(|link| hoped(link, graph.journey.demand)).collect();
             let mut positive: Vec<_> = hoped.iter().copied().filter(|weight| *weight > 0.0).collect();
             positive.sort_unstable_by(f64::total_cmp);
             let typical = positive.get(positive.len() / 2).copied().unwrap_or(1.0);
@@ -64,7 +66,11 @@ impl Senses<'_> {
         weights.clear();
         weights.extend(links.clone().map(|index| {
             let link = &self.graph.links[index];
-            let price = if loads.on(link.arc).tasks > 0 { loads.marginal(link) } else { hoped[index] };
+            let price = if loads.on(link.arc).aboard.tasks > 0 {
+                loads.marginal(link, self.graph.journey.demand)
+            } else {
+                hoped[index]
+            };
             if open(link) { price + to_go[link.head as usize] } else { f64::INFINITY }
         }));
         let least = weights.iter().copied().fold(f64::INFINITY, f64::min);

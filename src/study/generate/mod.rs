@@ -2,7 +2,7 @@
 
 mod shape;
 
-use crate::model::{Discount, Document, Edge, Instance, Node, PerTask, Task};
+use crate::model::{Discount, EdgeRecord, Instance, InstanceFile, NodeRecord, PerTask, Task};
 use crate::solve::{self, Network, Random};
 use crate::text::{Text, figure, text};
 use crate::{Error, Problem, Result, limits};
@@ -70,14 +70,13 @@ impl Recipe {
     }
 }
 
-/// ```
-/// use antlane::study::{Recipe, generate};
-///
-/// let document = generate(&Recipe { nodes: 40.0, seed: Some(7.0), ..Recipe::default() })?;
-/// assert_eq!((document.nodes.len(), document.tasks.len()), (40, 3));
-/// # Ok::<(), antlane::Error>(())
-/// ```
-pub fn generate(recipe: &Recipe) -> Result<Document> {
+impl Recipe {
+    pub(crate) fn make(&self) -> Result<InstanceFile> {
+        generate(self)
+    }
+}
+
+fn generate(recipe: &Recipe) -> Result<InstanceFile> {
     recipe.check()?;
     let [nodes, tasks, providers] = [recipe.nodes, recipe.tasks, recipe.providers].map(|count| count as usize);
     let seed = recipe.seed.map_or_else(solve::fresh_seed, |seed| seed as u64);
@@ -92,13 +91,13 @@ pub fn generate(recipe: &Recipe) -> Result<Document> {
         error
     })?;
     let mut maker = Maker { recipe, skeleton: &skeleton, random };
-    let mut document = Document {
+    let mut document = InstanceFile {
         name: Some(format!("{shape}-n{nodes}-m{tasks}")),
         description: Some(format!("Synthetic, from seed {seed} with a slack of {}.", figure(recipe.slack))),
         discount: Some(Discount { rate: 0.3, floor: 0.5 }),
         nodes: (0..nodes).map(|node| maker.node(node)).collect(),
         tasks: (0..tasks).map(|task| maker.task(task)).collect(),
-        ..Document::default()
+        ..InstanceFile::default()
     };
     document.edges = maker.edges(&document.tasks);
     guarantee_a_plan(document, recipe.slack)
@@ -123,9 +122,16 @@ impl Maker<'_> {
         (least + self.random.below(most - least + 1)) as f64
     }
 
-    fn node(&mut self, node: usize) -> Node {
+    fn node(&mut self, node: usize) -> NodeRecord {
         let [x, y] = self.skeleton.places[node].map(|place| Some(place.round()));
-        Node { id: node_id(node), x, y, cost: Some(self.whole(2, 8).into()), time: Some(self.whole(2, 6).into()) }
+        NodeRecord {
+            id: node_id(node),
+            x,
+            y,
+            cost: Some(self.whole(2, 8).into()),
+            time: Some(self.whole(2, 6).into()),
+            ..NodeRecord::default()
+        }
     }
 
     fn task(&mut self, task: usize) -> Task {
@@ -160,7 +166,7 @@ impl Maker<'_> {
     }
 
     /// A provider that is dearer is faster, as a rule.
-    fn edges(&mut self, tasks: &[Task]) -> Vec<Edge> {
+    fn edges(&mut self, tasks: &[Task]) -> Vec<EdgeRecord> {
         let each = self.recipe.providers as usize;
         let by_task = self.skeleton.links.len() * each * tasks.len() <= MOST_PRICES;
         let bulk: Vec<_> = tasks.iter().map(|_| self.between(0.75, 1.25)).collect();
@@ -178,17 +184,17 @@ impl Maker<'_> {
                     ),
                     false => PerTask::All(price(1.0)),
                 };
-                edges.push(Edge {
+                edges.push(EdgeRecord {
                     id: format!("e{}", edges.len() + 1),
                     from: node_id(link[0]),
                     to: node_id(link[1]),
                     two_way: self.recipe.shape == Shape::Map,
                     provider: Some(firm.to_string()),
-                    cost,
+                    cost: Some(cost),
                     time: Some((length / class * self.between(0.85, 1.15)).round().into()),
                     capacity: Some(self.whole(8, 16 + 3 * tasks.len().min(8))),
                     reputation: Some(self.whole(3, 9)),
-                    ..Edge::default()
+                    ..EdgeRecord::default()
                 });
             }
         }
@@ -197,10 +203,10 @@ impl Maker<'_> {
 }
 
 /// Routes each task as fast as it can go, raising a limit where there is no way round it, and sets deadlines to suit.
-fn guarantee_a_plan(mut document: Document, slack: f64) -> Result<Document> {
+fn guarantee_a_plan(mut document: InstanceFile, slack: f64) -> Result<InstanceFile> {
     let mut unlimited = document.clone();
     unlimited.edges.iter_mut().for_each(|edge| (edge.capacity, edge.reputation) = (None, None));
-    let network = Network::new(Instance::new(unlimited)?);
+    let network = Network::new(Instance::of(unlimited)?);
     let mut loads = vec![0.0; network.instance().arc_slots()];
     for (index, task) in document.tasks.iter_mut().enumerate() {
         let (demand, edges) = (task.demand.unwrap_or_default(), &mut document.edges);

@@ -1,5 +1,6 @@
 //! A planner's questions, each answered by solving a varied instance exactly.
 
+mod leaving;
 mod negotiation;
 mod savings;
 mod sweep;
@@ -8,12 +9,13 @@ mod variation;
 pub use negotiation::{EntryPrice, Lever};
 pub use savings::{Sacrifice, Savings, Totals};
 pub use sweep::{Point, Stretch, Sweep};
-pub use variation::{Variation, vary};
+pub use variation::Variation;
 
 use super::Appraisal;
-use crate::model::{Document, Instance, Plan, Status};
+use crate::model::{Instance, InstanceFile, Plan, Status};
 use crate::solve::{Algorithm, Network, Settings, Solver};
 use crate::{Result, clock};
+use leaving::Chosen;
 
 const MOST_PLANS_KEPT: usize = 64;
 
@@ -28,18 +30,20 @@ const MOST_PLANS_KEPT: usize = 64;
 /// # Ok::<(), antlane::Error>(())
 /// ```
 pub struct Planner {
-    document: Document,
+    document: InstanceFile,
     seconds: f64,
     plans: Vec<Plan>,
     /// The answer at list prices, and the changes other than of terms that it was for.
     at_list_prices: Option<(Vec<Variation>, Appraisal)>,
+    /// If tasks may be left out: which were, under each set of bans and limits.
+    chosen: Option<Vec<(Vec<Variation>, Chosen)>>,
     stop: fn() -> bool,
 }
 
 impl Planner {
     /// Each search may take `seconds`.
-    pub fn new(document: Document, seconds: f64) -> Self {
-        Self { document, seconds, plans: Vec::new(), at_list_prices: None, stop: || false }
+    pub fn of(document: InstanceFile, seconds: f64) -> Self {
+        Self { document, seconds, plans: Vec::new(), at_list_prices: None, chosen: None, stop: || false }
     }
 
     /// Once `stop` returns true, each search ends after its first step.
@@ -49,8 +53,7 @@ impl Planner {
 
     /// Offers a plan for later searches to start from.
     pub fn remember(&mut self, plan: Plan) {
-        let slots = 2 * self.document.edges.len() as u32;
-        if plan.routes.len() == self.document.tasks.len() && plan.routes.iter().flatten().all(|&arc| arc < slots) {
+        if self.is_plan(&plan) {
             self.plans.retain(|known| *known != plan);
             self.plans.insert(0, plan);
             self.plans.truncate(MOST_PLANS_KEPT);
@@ -59,9 +62,15 @@ impl Planner {
 
     /// The best plan with these changes made.
     pub fn solve(&mut self, variations: &[Variation]) -> Result<Appraisal> {
-        let (began, network) = (clock::seconds(), Network::new(self.instance(variations)?));
-        let instance = network.instance();
-        let valid = self.plans.iter().filter_map(|plan| plan.clone().priced_if_valid(instance));
+        self.solve_as(variations, self.instance(variations)?)
+    }
+
+    /// The same, at the prices of `instance`.
+    fn solve_as(&mut self, variations: &[Variation], instance: Instance) -> Result<Appraisal> {
+        let (began, network) = (clock::seconds(), Network::new(instance));
+        let chosen = self.choose(variations)?;
+        let network = network.without(&chosen.left_out);
+        let valid = self.plans.iter().filter_map(|plan| network.priced_if_valid(plan.clone()));
         let start = valid.min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|priced| priced.plan);
         let settings = Settings { time_limit: Some(self.seconds), ..Settings::new(Algorithm::Exact, 0) };
         let mut solver = Solver::new(network.clone(), settings)?;
@@ -71,11 +80,19 @@ impl Planner {
             solver.step();
         }
         solver.search().best().into_iter().for_each(|best| self.remember(best.plan.clone()));
-        Ok(Appraisal { done: true, seconds: clock::seconds() - began, ..Appraisal::of(&solver) })
+        let status =
+            if solver.status() == Status::Optimal && !chosen.is_proven { Status::Feasible } else { solver.status() };
+        Ok(Appraisal { status, done: true, seconds: clock::seconds() - began, ..Appraisal::of(&solver) })
+    }
+
+    /// Whether it has the instance's shape. It may have come from anywhere.
+    fn is_plan(&self, plan: &Plan) -> bool {
+        let slots = 2 * self.document.edges.len() as u32;
+        plan.routes.len() == self.document.tasks.len() && plan.routes.iter().flatten().all(|&arc| arc < slots)
     }
 
     fn instance(&self, variations: &[Variation]) -> Result<Instance> {
-        Instance::new(vary(&self.document, variations)?)
+        Instance::of(self.document.varied(variations)?)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Planner, Variation, and, saving};
 use crate::Result;
-use crate::model::Bill;
+use crate::model::{Bill, Instance};
 use crate::study::Appraisal;
 use serde::Serialize;
 
@@ -10,14 +10,14 @@ use serde::Serialize;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Savings {
     pub at_list_prices: Appraisal,
-    /// The routes that are best at list prices, once discounts apply.
+    /// The routes that are best at list prices, once discounts and pooling apply.
     pub same_routes: Option<Bill>,
     pub optimised: Appraisal,
     /// Present if there is a plan.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "SavingsTotals | undefined"))]
     pub totals: Option<Totals>,
     pub sacrifices: Vec<Sacrifice>,
-    /// Whether any open edge gives a discount to as many tasks as there are.
+    /// Whether any open edge is pooled, or gives a discount to as many tasks as there are.
     pub discounts_on_offer: bool,
 }
 
@@ -70,9 +70,8 @@ impl Planner {
                 proven: at_list_prices.is_proven() && optimised.is_proven(),
             });
         }
-        let discounts_on_offer = instance
-            .arcs()
-            .any(|arc| !instance.edge(arc).closed && instance.discount(arc).factor(instance.task_count()) < 1.0);
+        let rewards = |arc| instance.discount(arc).factor(instance.task_count()) < 1.0 || instance.pool(arc).is_some();
+        let discounts_on_offer = instance.arcs().any(|arc| !instance.edge_record(arc).closed && rewards(arc));
         Ok(Savings { at_list_prices, same_routes, optimised, totals, sacrifices, discounts_on_offer })
     }
 
@@ -87,12 +86,17 @@ impl Planner {
         }
         // Where plans tie, the one found must not depend on what was asked before, or the split of the saving would.
         let remembered = std::mem::take(&mut self.plans);
-        let undiscounted = and(&others, Variation::Terms { provider: None, rate: Some(0.0), floor: None });
-        let found = self.solve(&undiscounted);
+        let undiscounted =
+            self.document.varied(&and(&others, Variation::Terms { provider: None, rate: Some(0.0), floor: None }));
+        let undiscounted = undiscounted.and_then(|mut file| {
+            file.edges.iter_mut().for_each(|edge| edge.pooled = Some(false));
+            Instance::of(file)
+        })?;
+        let found = self.solve_as(&others, undiscounted.clone());
         self.plans.extend(remembered);
         let found = match found? {
             found if found.status == crate::model::Status::NotFound && !self.plans.is_empty() => {
-                self.solve(&undiscounted)?
+                self.solve_as(&others, undiscounted)?
             }
             found => found,
         };

@@ -118,7 +118,7 @@ impl Sweeper<'_> {
     }
 
     fn is_swept(&self, arc: u32) -> bool {
-        self.provider.is_none() || self.instance.edge(arc).provider.as_deref() == self.provider
+        self.provider.is_none() || self.instance.edge_record(arc).provider.as_deref() == self.provider
     }
 
     fn cost(&self, plan: &Plan, rate: f64) -> f64 {

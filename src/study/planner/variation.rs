@@ -1,6 +1,6 @@
 //! Changes that a planner tries out, leaving the instance as it is.
 
-use crate::model::{Discount, Document, Edge, PerTask, Provider, faults, tidy};
+use crate::model::{Discount, EdgeRecord, InstanceFile, PerTask, ProviderRecord, faults, tidy};
 use crate::text::{Text, nearest, quoted, text};
 use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -46,15 +46,17 @@ pub enum Variation {
     },
 }
 
-/// The instance with each change made in turn.
-pub fn vary(document: &Document, variations: &[Variation]) -> Result<Document> {
-    let mut document = document.clone();
-    variations.iter().try_for_each(|variation| variation.apply(&mut document))?;
-    Error::check(faults(&document)).map(|()| document)
+impl InstanceFile {
+    /// The instance with each change made in turn.
+    pub fn varied(&self, variations: &[Variation]) -> Result<Self> {
+        let mut file = self.clone();
+        variations.iter().try_for_each(|variation| variation.apply(&mut file))?;
+        Error::check(faults(&file)).map(|()| file)
+    }
 }
 
 impl Variation {
-    fn apply(&self, document: &mut Document) -> Result<()> {
+    fn apply(&self, document: &mut InstanceFile) -> Result<()> {
         match self {
             Self::Terms { provider, rate, floor } => change_terms(document, provider.as_deref(), |old| Discount {
                 rate: rate.unwrap_or(old.rate),
@@ -71,10 +73,17 @@ impl Variation {
                 let place = position(document.tasks.iter().map(|task| task.id.as_str()), task, text!("task", "任务"))?;
                 document.tasks[place].deadline = *limit;
             }
-            Self::Price { edge, factor } => match &mut find_edge(document, edge)?.cost {
-                PerTask::All(price) => price.iter_mut().for_each(|price| *price *= factor),
-                PerTask::Each(prices) => prices.values_mut().flatten().for_each(|price| *price *= factor),
-            },
+            Self::Price { edge, factor } => {
+                let EdgeRecord { cost, tariff, .. } = find_edge(document, edge)?;
+                match cost {
+                    Some(PerTask::All(price)) => price.iter_mut().for_each(|price| *price *= factor),
+                    Some(PerTask::Each(prices)) => prices.values_mut().flatten().for_each(|price| *price *= factor),
+                    None => {}
+                }
+                let prices =
+                    tariff.iter_mut().flatten().flat_map(|band| [&mut band.base, &mut band.rate, &mut band.minimum]);
+                prices.flatten().for_each(|price| *price *= factor);
+            }
         }
         Ok(())
     }
@@ -94,18 +103,22 @@ pub(super) fn position<'a>(mut ids: impl Iterator<Item = &'a str> + Clone, id: &
     })
 }
 
-fn find_edge<'a>(document: &'a mut Document, id: &str) -> Result<&'a mut Edge> {
+fn find_edge<'a>(document: &'a mut InstanceFile, id: &str) -> Result<&'a mut EdgeRecord> {
     let place = position(document.edges.iter().map(|edge| edge.id.as_str()), id, text!("edge", "边"))?;
     Ok(&mut document.edges[place])
 }
 
-fn edges_of<'a>(document: &'a mut Document, provider: &'a str) -> Result<impl Iterator<Item = &'a mut Edge>> {
+fn edges_of<'a>(document: &'a mut InstanceFile, provider: &'a str) -> Result<impl Iterator<Item = &'a mut EdgeRecord>> {
     position(document.edges.iter().filter_map(|edge| edge.provider.as_deref()), provider, text!("provider", "供应商"))?;
     Ok(document.edges.iter_mut().filter(move |edge| edge.provider.as_deref() == Some(provider)))
 }
 
 /// Changes every discount that applies to the provider's edges, or to any.
-fn change_terms(document: &mut Document, provider: Option<&str>, change: impl Fn(Discount) -> Discount) -> Result<()> {
+fn change_terms(
+    document: &mut InstanceFile,
+    provider: Option<&str>,
+    change: impl Fn(Discount) -> Discount,
+) -> Result<()> {
     let changed = |old: Option<Discount>| {
         Some(change(old.filter(|old| *old != Discount::NONE).unwrap_or(Discount { rate: 0.0, floor: USUAL_FLOOR })))
     };
@@ -119,7 +132,11 @@ fn change_terms(document: &mut Document, provider: Option<&str>, change: impl Fn
     edges_of(document, id)?.for_each(|edge| change_own(&mut edge.discount));
     match document.providers.iter_mut().find(|provider| provider.id == id) {
         Some(listed) => listed.discount = changed(listed.discount.or(document.discount)),
-        None => document.providers.push(Provider { id: id.into(), discount: changed(document.discount) }),
+        None => document.providers.push(ProviderRecord {
+            id: id.into(),
+            discount: changed(document.discount),
+            pooled: None,
+        }),
     }
     Ok(())
 }

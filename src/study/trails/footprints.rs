@@ -38,8 +38,10 @@ pub(super) fn sample(solver: &Solver, only: Option<usize>) -> Vec<Footprints> {
 /// The task that a lost ant could not finish.
 pub(super) fn lost_task(solver: &Solver, walk: &Walk) -> Option<usize> {
     let instance = solver.network().instance();
-    let is_unfinished =
-        |&task: &usize| walk.routes[task].last().is_none_or(|&arc| instance.head(arc) != instance.destination(task));
+    let is_unfinished = |&task: &usize| {
+        !solver.searched().graphs[task].is_idle()
+            && walk.routes[task].last().is_none_or(|&arc| instance.head(arc) != instance.destination(task))
+    };
     let mut unfinished = (0..walk.routes.len()).filter(is_unfinished).filter(|_| walk.lost);
     match solver.search().as_colony() {
         Some(_) => unfinished.next(),

@@ -168,11 +168,13 @@ export function Choice<Value extends string>({
 interface ToggleProps {
   label: string;
   checked: boolean;
+  /** Some of what it stands for are on. */
+  mixed?: boolean;
   hint?: string;
   onChange: (checked: boolean) => unknown;
 }
 
-export function Toggle({ label, checked, hint, onChange }: ToggleProps): JSX.Element {
+export function Toggle({ label, checked, mixed, hint, onChange }: ToggleProps): JSX.Element {
   const held = useSignal<boolean | undefined>(undefined);
   const problems = useSignal<Problem[]>([]);
   const flip = async (to: boolean) => {
@@ -190,6 +192,7 @@ export function Toggle({ label, checked, hint, onChange }: ToggleProps): JSX.Ele
         <input
           type="checkbox"
           checked={held.value ?? checked}
+          indeterminate={!!mixed && held.value === undefined}
           onChange={(event) => void flip(event.currentTarget.checked)}
         />
         {label}

@@ -3,7 +3,7 @@ import { createStore, delMany, get, getMany, keys, setMany } from "idb-keyval";
 import type { Options } from "#pkg/antlane";
 import type { Worksheet } from "../work/worksheet";
 
-/** Version 2 adds the options `fit` and `backtrack`, so an entry of version 1 is read as it is. */
+/** Version 2 adds options and instances of `antlane/2`, so an entry of version 1 is read as it is. */
 const VERSION = 2;
 
 export interface Entry {

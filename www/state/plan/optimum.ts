@@ -5,6 +5,7 @@ import { asText } from "../../instance/read";
 import { both } from "../../lib/words/language";
 import { watchedEngine } from "../engines";
 import { complain } from "../notices";
+import { leavesOut } from "../run/settings";
 import { doc, edition, solvable } from "../work/workspace";
 
 const FIRST_SECONDS = 10;
@@ -12,11 +13,13 @@ export const MORE_SECONDS = 60;
 const SLICE_SECONDS = 0.15;
 
 const engine = watchedEngine(() => void search());
-const answer = signal<{ edition: number; found: Appraisal } | undefined>(undefined);
+const answer = signal<{ edition: number; leaving: boolean; found: Appraisal } | undefined>(undefined);
 let session = 0;
 
 /** Never an answer for another instance. */
-export const optimum = computed(() => (answer.value?.edition === edition.value ? answer.value.found : undefined));
+export const optimum = computed(() =>
+  answer.value?.edition === edition.value && answer.value.leaving === leavesOut.value ? answer.value.found : undefined,
+);
 export const provenOptimum = computed(() =>
   optimum.value?.status === "optimal" ? optimum.value.best?.cost : undefined,
 );
@@ -30,16 +33,17 @@ export const optimumRange = computed(() => rangeOf(optimum.value));
 
 async function search(moreSeconds?: number): Promise<void> {
   const [mine, wanted, text] = [++session, edition.peek(), solvable.peek() && asText(doc.peek())];
+  const leaving = leavesOut.peek();
   if (engine.busy && !moreSeconds) engine.stop();
   try {
     if (!text) return;
     const spent = optimum.peek()?.seconds ?? 0;
     await engine.call((api) =>
-      moreSeconds ? api.limitExact(spent + moreSeconds) : api.startExact(text, FIRST_SECONDS),
+      moreSeconds ? api.limitExact(spent + moreSeconds) : api.startExact(text, FIRST_SECONDS, leaving),
     );
     for (let done = false; !done && mine === session; ) {
       const found = await engine.call((api) => api.appraise(SLICE_SECONDS));
-      if (mine === session) answer.value = { edition: wanted, found };
+      if (mine === session) answer.value = { edition: wanted, leaving, found };
       done = found.done;
     }
   } catch (error) {
@@ -59,6 +63,6 @@ export function stopSearching(): void {
 }
 
 export function seekOptimum(): void {
-  void [edition.value, solvable.value];
+  void [edition.value, solvable.value, leavesOut.value];
   untracked(() => void search());
 }

@@ -1,7 +1,7 @@
 // One run in one worker, kept in step with the instance and the settings.
 import { signal } from "@preact/signals";
 import type { Remote } from "comlink";
-import type { InstanceFile, PheromoneSample, Settings, Snapshot, Trace, Trails } from "#pkg/antlane";
+import type { InstanceFile, LeftOut, PheromoneSample, Settings, Snapshot, Trace, Trails } from "#pkg/antlane";
 import type { Engine } from "../../engine/engine";
 import type { Api, RunView } from "../../engine/worker";
 import { asText } from "../../instance/read";
@@ -16,6 +16,7 @@ import { canContinue, sameSettings } from "./settings";
 export interface Frame extends RunView {
   snapshot: Snapshot;
   trails: Trails;
+  leftOut: LeftOut[];
   /** The instance as it was at this iteration. */
   doc: InstanceFile;
   /** One figure per arc; undefined for an algorithm that has no such layer. */

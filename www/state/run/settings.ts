@@ -32,6 +32,7 @@ const tuning = computed(() => chosen.value && refitted(chosen.value, fitted.valu
 
 /** Undefined until the solver has loaded. */
 export const settings = computed(() => tuning.value?.settings);
+export const leavesOut = computed(() => !!settings.value?.leave_out);
 export const lentOptions = () => tuning.peek()?.lent ?? {};
 /** Whether the settings are the fitted ones, with none changed since. */
 export const whollyFitted = computed(() => {
@@ -85,7 +86,7 @@ function tuningOf(algorithm: Algorithm, now: Settings | undefined, recall: boole
       : earlier
         ? refitted(earlier, fitted.peek())
         : { settings: fresh, lent: fresh };
-  return { settings: { ...settings, algorithm, seed: now?.seed }, lent };
+  return { settings: { ...settings, algorithm, seed: now?.seed, leave_out: now?.leave_out }, lent };
 }
 
 /** The options that `algorithm` would have if it were chosen now; unless `recall`, another family's start afresh. */
@@ -111,7 +112,9 @@ export interface Brought {
 /** Checks the settings of an instance that is being opened. Returns what adopts them, given its fitted options. */
 export async function prepareSettings({ options, lent }: Brought): Promise<(fitted: Options) => void> {
   const own = entriesOf(settings.peek() ?? {}).filter(([key, value]) => lentOptions()[key] !== value);
-  const base = await resolve(options ?? { algorithm: "daco", ...Object.fromEntries(own), fit: false });
+  const base = await resolve(
+    options ?? { algorithm: "daco", ...Object.fromEntries(own), fit: false, leave_out: false },
+  );
   return (fitted) => {
     const suited = fittedFor(base.algorithm, fitted);
     if (options) {
@@ -135,7 +138,7 @@ export function borrowSettings(): () => void {
 
 /** Whether a run under `before` can go on under `after`. */
 export function canContinue(before: Settings, after: Settings): boolean {
-  return sameSettings(before, after, ["algorithm", "seed", "initial_pheromone", "fit"]);
+  return sameSettings(before, after, ["algorithm", "seed", "initial_pheromone", "fit", "leave_out"]);
 }
 
 /** A switch that is off may be left out. */

@@ -85,7 +85,7 @@ async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Options
   const text = asText(doc);
   const gaps = await clerk.call((api) => api.review(text));
   const fitted = kept ?? (await clerk.call((api) => api.fittedOptions(text)));
-  const placed = doc.nodes.every((node) => node.x !== undefined || layout.has(node.id));
+  const placed = doc.nodes.every((node) => node.x !== undefined || (layout.has(node.id) && node.lat === undefined));
   return { doc, gaps, fitted, layout: placed ? layout : await clerk.call((api) => api.arrange(text)) };
 }
 

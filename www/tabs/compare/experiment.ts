@@ -9,6 +9,7 @@ import { PARAMETERS, type ParameterKey, SEARCHES } from "../../lib/words/paramet
 import { clerk, watchedEngine } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
 import { provenOptimum } from "../../state/plan/optimum";
+import { isYardstick } from "../../state/run/hindsight";
 import { optionsFor, resolve } from "../../state/run/settings";
 import { doc, edition } from "../../state/work/workspace";
 
@@ -69,7 +70,7 @@ async function enter(planned: Design): Promise<Entrant[]> {
 }
 
 async function summarised(entrants: Entrant[]): Promise<Entrant[]> {
-  const optimum = provenOptimum.peek();
+  const optimum = isYardstick.peek() ? provenOptimum.peek() : undefined;
   return Promise.all(
     entrants.map(async (entrant) => {
       const trials = entrant.trials.toSorted((a, b) => a.seed - b.seed);

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Bill, Leg, Sacrifice, TaskBill } from "#pkg/antlane";
+import type { Bill, Leg, Sacrifice, TariffLeg, TaskBill } from "#pkg/antlane";
 import { Row, Table, TaskMark } from "../../lib/controls/layout";
+import { useFirst } from "../../lib/controls/useFirst";
 import { duration, money, NONE, num, percent, titled } from "../../lib/words/figures";
-import { t, tr } from "../../lib/words/language";
+import { counted, t, tr } from "../../lib/words/language";
 import { TERMS } from "../../lib/words/terms";
 import { doc } from "../../state/work/workspace";
 
@@ -36,7 +37,42 @@ function legCells({
   return [name, ...figures];
 }
 
-function TaskRows({ task, index }: { task: TaskBill; index: number }): JSX.Element {
+function billing(leg: Leg, tariff: TariffLeg): string {
+  const { band, pooled, weight, billed_weight, trucks, fill, to_next_break, pooling_saved } = tariff;
+  const mass = (value: number) => `${num(value)}${doc.value.demand_unit ? `\u00a0${doc.value.demand_unit}` : ""}`;
+  const [real, billed, saved] = [mass(weight), mass(billed_weight), money(pooling_saved, doc.value)];
+  return [
+    t(`Band ${band + 1}`, `第 ${band + 1} 档`),
+    pooled ? t(`${leg.sharing} loads, ${real} in all`, `${leg.sharing} 批共 ${real}`) : real,
+    billed_weight > weight && t(`billed as ${billed}`, `按 ${billed} 计费`),
+    trucks && t(`${counted(trucks, "truck", "车")}, ${percent(fill)} full`, `${trucks} 车，装载率 ${percent(fill)}`),
+    to_next_break && t(`${mass(to_next_break)} to the next break`, `距下一档还差 ${mass(to_next_break)}`),
+    pooling_saved > 0 && t(`pooling saves ${saved}`, `拼货节省 ${saved}`),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function LegRows({ leg, tariff }: { leg: Leg; tariff?: TariffLeg }): JSX.Element {
+  return (
+    <>
+      <Row cells={legCells(leg)} />
+      {tariff && (
+        <tr>
+          <td colSpan={6} class="wrapping billing">
+            {tariff.fill !== undefined && <meter value={tariff.fill} aria-hidden="true" />}
+            {billing(leg, tariff)}
+          </td>
+        </tr>
+      )}
+    </>
+  );
+}
+
+type Tariffs = (TariffLeg | undefined)[];
+
+function TaskRows({ task, index, tariffs }: { task: TaskBill; index: number; tariffs?: Tariffs }): JSX.Element {
+  const carried = task.legs.length > 0;
   const spare = duration(task.slack, doc.value);
   return (
     <tbody class="plan-task">
@@ -45,15 +81,16 @@ function TaskRows({ task, index }: { task: TaskBill; index: number }): JSX.Eleme
           <span class="task-name">
             <TaskMark task={index} />
             {task.task}
-            {task.slack !== undefined && <small>{t(`${spare} to spare`, `余量 ${spare}`)}</small>}
+            {!carried && <small class="bad">{t("left out", "未运送")}</small>}
+            {carried && task.slack !== undefined && <small>{t(`${spare} to spare`, `余量 ${spare}`)}</small>}
           </span>
         </th>
-        <td>{num(task.list_cost)}</td>
+        <td>{carried && num(task.list_cost)}</td>
         <td />
-        <td>{num(task.cost)}</td>
+        <td>{carried && num(task.cost)}</td>
       </tr>
-      {task.legs.map((leg) => (
-        <Row key={leg.arc} cells={legCells(leg)} />
+      {task.legs.map((leg, place) => (
+        <LegRows key={leg.arc} leg={leg} tariff={tariffs?.[place]} />
       ))}
       {task.node_cost > 0 && (
         <Row cells={[t("Node costs", "节点费用"), "", "", num(task.node_cost), NONE, num(task.node_cost)]} />
@@ -107,7 +144,8 @@ export function ByProvider({ bill, most = bill.providers.length }: { bill: Bill;
   );
 }
 
-export function BillView({ bill }: { bill: Bill }): JSX.Element {
+export function BillView({ bill, tariffs }: { bill: Bill; tariffs: Tariffs[] }): JSX.Element {
+  const [tasks, more] = useFirst(bill.tasks);
   const head = [
     t("Leg", "路段"),
     t("Capacity used", "已用承载"),
@@ -119,13 +157,14 @@ export function BillView({ bill }: { bill: Bill }): JSX.Element {
   return (
     <div class="bill">
       <Table caption={t("The bill by task and leg", "按任务和路段的账单")} head={head}>
-        {bill.tasks.map((task, index) => (
-          <TaskRows key={task.task} task={task} index={index} />
+        {tasks.map((task, index) => (
+          <TaskRows key={task.task} task={task} index={index} tariffs={tariffs[index]} />
         ))}
         <tfoot>
           <Row cells={[t("Total", "合计"), "", "", num(bill.list_cost), "", num(bill.cost)]} />
         </tfoot>
       </Table>
+      {more}
       <ByProvider bill={bill} />
     </div>
   );

@@ -1,15 +1,17 @@
 import { Download, Printer } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Bill, Savings } from "#pkg/antlane";
+import type { Bill } from "#pkg/antlane";
 import { chartIn } from "../../drawing/Plot";
 import { SavePicture } from "../../drawing/SavePicture";
 import { networkSvg } from "../../drawing/svg";
+import type { ExplainedSavings } from "../../engine/worker";
 import { asText } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { Choice } from "../../lib/controls/fields";
 import { Fold } from "../../lib/controls/layout";
 import { language, t } from "../../lib/words/language";
 import { Advice } from "../../parts/Advice";
+import { LeftOutList } from "../../parts/LeftOut";
 import { SelectionCard } from "../../parts/SelectionCard";
 import { fileName, save } from "../../state/files/save";
 import { withTables } from "../../state/files/sheets";
@@ -21,6 +23,7 @@ import { allowSeconds, patience } from "./inquiry";
 import { EdgeQuestions, Negotiation } from "./Negotiation";
 import { OwnPlan } from "./OwnPlan";
 import { verdict } from "./own";
+import { docOnTrial } from "./pooling";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Sliders } from "./Sliders";
 import { Doubt, Status } from "./Status";
@@ -52,10 +55,15 @@ export const DISCOUNT_REACTIONS = [
 
 const fold = (part: Part) => ({ open: !!opened.value[part], onToggle: (open: boolean) => unfold(part, open) });
 
-function Exports({ found, bill }: { found: Savings; bill: Bill }): JSX.Element {
+function Exports({ found, bill }: { found: ExplainedSavings; bill: Bill }): JSX.Element {
   const disabled = !savings.fresh.value;
   const saveBill = (ending: "xlsx" | "csv") => {
-    const asked = [bill, asText(doc.value), found.optimised.status === "optimal", language.value === "zh"] as const;
+    const asked = [
+      bill,
+      asText(docOnTrial.value),
+      found.optimised.status === "optimal",
+      language.value === "zh",
+    ] as const;
     return save(fileName(doc.value, `-bill.${ending}`), () =>
       withTables((api) => (ending === "csv" ? api.billAsCsv(...asked) : api.billAsXlsx(...asked))),
     );
@@ -112,6 +120,7 @@ export function DiscountsPanel(): JSX.Element {
       <SelectionCard scene={discountScene}>
         <EdgeQuestions />
       </SelectionCard>
+      <LeftOutList tasks={found?.optimised.leftOut ?? []} of={doc.value.tasks.length} />
       <section class="section" aria-label={t("What discounts save", "折扣带来的节省")}>
         <div class={savings.fresh.value ? "saving" : "saving stale"} aria-busy={!savings.fresh.value}>
           {found ? (
@@ -133,7 +142,7 @@ export function DiscountsPanel(): JSX.Element {
           </Fold>
           <Fold title={t("The bill", "账单")} {...fold("bill")}>
             <Sacrifices sacrifices={found.sacrifices} />
-            <BillView bill={bill} />
+            <BillView bill={bill} tariffs={found.tariffs} />
             <Doubt shown={found.optimised.status !== "optimal"} />
           </Fold>
           <Fold title={t("Where to negotiate", "向谁争取折扣")} {...fold("negotiation")}>

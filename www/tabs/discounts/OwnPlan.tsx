@@ -4,19 +4,24 @@ import { edgeName, edgeOf } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { Choice } from "../../lib/controls/fields";
 import { TaskMark } from "../../lib/controls/layout";
+import { useFirst } from "../../lib/controls/useFirst";
 import { money, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { chooseTask } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
-import { hasArrived, nodesOf, ownRoutes, routing, setRoute, startFrom, takeEdge, verdict } from "./own";
+import { hasArrived, nodesOf, ownRoutes, routing, setRoute, startFrom, staysBehind, takeEdge, verdict } from "./own";
 import { showPlan } from "./studies";
 import { savings } from "./terms";
 
 function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element {
   const best = savings.fresh.value?.optimised;
-  const [total, complete] = [money(cost, doc.value), doc.value.tasks.every((_, task) => hasArrived(task))];
+  const [total, complete] = [
+    money(cost, doc.value),
+    doc.value.tasks.every((_, task) => hasArrived(task) || staysBehind(task)),
+  ];
   if (!complete) return <p class="verdict">{t(`So far it costs ${total}.`, `目前费用为 ${total}。`)}</p>;
-  const over = cost - (best?.best?.cost ?? Number.NaN);
+  const alike = best?.best?.tasks.every(({ legs }, task) => legs.length > 0 || staysBehind(task));
+  const over = cost - ((alike ? best?.best?.cost : undefined) ?? Number.NaN);
   const yardstick =
     best?.status === "optimal"
       ? t("the optimum", "最优值")
@@ -52,6 +57,7 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
 export function OwnPlan(): JSX.Element {
   const [{ tasks, edges }, task] = [doc.value, routing.value];
   const [route = [], here] = [ownRoutes.value[task], nodesOf(task).at(-1)];
+  const [first, more] = useFirst(tasks);
   const onward = edges.flatMap((edge, index) => {
     const to = edge.from === here ? edge.to : edge.two_way && edge.to === here ? edge.from : undefined;
     return to === undefined || nodesOf(task).includes(to)
@@ -72,7 +78,7 @@ export function OwnPlan(): JSX.Element {
         )}
       </p>
       <div class="list">
-        {tasks.map(({ id }, each) => (
+        {first.map(({ id }, each) => (
           <button
             key={id}
             type="button"
@@ -90,6 +96,7 @@ export function OwnPlan(): JSX.Element {
           </button>
         ))}
       </div>
+      {more}
       {!hasArrived(task) && (
         <Choice
           label={t(`From ${here}, go to`, `从 ${here} 前往`)}

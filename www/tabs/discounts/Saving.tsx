@@ -2,10 +2,12 @@
 import type { JSX } from "preact";
 import type { Savings, SavingsTotals } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
+import { anyPooled, hasTariffs } from "../../instance/tariffs";
 import { money, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
+import { docOnTrial } from "./pooling";
 import { star } from "./Status";
 
 function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
@@ -20,10 +22,20 @@ function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
       "No plan was found in the time allowed. Allow more time below.",
       "在限定时间内没有找到方案，请在下方延长时间。",
     );
+  if (optimised.best?.tasks.every(({ legs }) => legs.length === 0))
+    return t(
+      "No task can be carried. Try a longer deadline or more capacity under “What if”.",
+      "没有任务能够运送。可在“假设分析”中尝试放宽时限或增加承载能力。",
+    );
   if (doc.value.tasks.length === 1)
     return t(
       "There is only one task, and a discount needs two on the same edge. Add another in the Edit tab.",
       "只有一个任务，而折扣需要两个任务共用一条边。请在“编辑”页中添加任务。",
+    );
+  if (!discounts_on_offer && hasTariffs(doc.value))
+    return t(
+      "Each load is billed apart. Switch pooling on below to see what it would be worth.",
+      "每批货物单独计费。在下方开启拼货，可查看它的价值。",
     );
   if (!discounts_on_offer)
     return t(
@@ -46,7 +58,8 @@ function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
             `${free} on the routes that you would take anyway, and ${rerouting} more by rerouting`,
             `其中 ${free} 来自原本就会走的路线，另有 ${rerouting} 来自改道`,
           );
-  return t(`Discounts save ${saved} (${share}): ${split}.`, `折扣共节省 ${saved}（${share}），${split}。`);
+  const what = anyPooled(docOnTrial.value) ? t("Pooling and discounts", "拼货与折扣") : t("Discounts", "折扣");
+  return t(`${what} save ${saved} (${share}): ${split}.`, `${what}共节省 ${saved}（${share}），${split}。`);
 }
 
 export function SavingSentence({ found }: { found: Savings }): JSX.Element {
@@ -64,20 +77,21 @@ export function SavingSentence({ found }: { found: Savings }): JSX.Element {
 
 export function SavingChart({ totals, savable }: { totals: SavingsTotals; savable?: boolean }): JSX.Element {
   const { ink, edge, accent, good } = palette.value;
+  const [apart, same, best] = anyPooled(docOnTrial.value)
+    ? [
+        t("Each load billed apart", "每批货物单独计费"),
+        t("Same routes, pooled and discounted", "同样的路线，拼货并享受折扣"),
+        t("Best plan with that in mind", "考虑拼货与折扣的最好方案"),
+      ]
+    : [
+        t("Best plan at list prices", "按标价的最好方案"),
+        t("The same routes, discounted", "同样的路线，享受折扣"),
+        t("Best plan with discounts in mind", "考虑折扣的最好方案"),
+      ];
   const bars = [
-    [t("Best plan at list prices", "按标价的最好方案"), totals.without_discount, totals.without_discount, edge],
-    [
-      t("The same routes, discounted", "同样的路线，享受折扣"),
-      totals.same_routes_discounted,
-      totals.without_discount,
-      edge,
-    ],
-    [
-      t("Best plan with discounts in mind", "考虑折扣的最好方案"),
-      totals.optimised,
-      totals.same_routes_discounted,
-      accent,
-    ],
+    [apart, totals.without_discount, totals.without_discount, edge],
+    [same, totals.same_routes_discounted, totals.without_discount, edge],
+    [best, totals.optimised, totals.same_routes_discounted, accent],
   ] as const;
   return (
     <Plot

@@ -2,14 +2,17 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Discount } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
+import { hasTariffs } from "../../instance/tariffs";
 import { Button } from "../../lib/controls/Button";
 import { Choice, Slider } from "../../lib/controls/fields";
 import { useReaction } from "../../lib/controls/hooks";
 import { percent } from "../../lib/words/figures";
 import { both, t } from "../../lib/words/language";
+import { PoolingSwitches } from "../../parts/Pooling";
 import { clerk } from "../../state/engines";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
+import { docOnTrial, poolingTried, tryPooling } from "./pooling";
 import { apply, chooseScope, forgetTerms, providers, scope, terms, topRate, tryTerms, variations } from "./terms";
 
 function PricePlot(): JSX.Element {
@@ -68,8 +71,10 @@ export function Sliders(): JSX.Element {
     </div>
   );
   const tried = variations();
+  const untouched = tried.length + poolingTried.value.length === 0;
   return (
     <>
+      {hasTariffs(doc.value) && <PoolingSwitches doc={docOnTrial.value} onChange={tryPooling} />}
       {providers.value.length > 0 && (
         <Choice
           label={t("Try other terms from", "试算折扣的对象")}
@@ -89,10 +94,10 @@ export function Sliders(): JSX.Element {
         <PricePlot />
       </div>
       <div class="segments">
-        <Button disabled={tried.length === 0} onClick={forgetTerms}>
+        <Button disabled={untouched} onClick={forgetTerms}>
           {t("Back to the instance's terms", "恢复算例的折扣")}
         </Button>
-        <Button disabled={tried.length === 0} onClick={() => apply(tried, both("change the discount", "修改折扣"))}>
+        <Button disabled={untouched} onClick={() => apply(tried, both("change the discount", "修改折扣"))}>
           {t("Keep these terms", "采用这些折扣")}
         </Button>
       </div>

@@ -2,8 +2,10 @@
 import { Printer } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Bill, Savings, Variation } from "#pkg/antlane";
+import type { Bill, Variation } from "#pkg/antlane";
 import { networkSvg } from "../../drawing/svg";
+import type { ExplainedSavings } from "../../engine/worker";
+import { poolingOf } from "../../instance/tariffs";
 import { Button } from "../../lib/controls/Button";
 import { Dialog } from "../../lib/controls/Dialog";
 import { Row, Table, TaskMark } from "../../lib/controls/layout";
@@ -11,12 +13,14 @@ import { PALETTES } from "../../lib/palette";
 import { duration, money, percent, sizeWords } from "../../lib/words/figures";
 import { language, t, tr } from "../../lib/words/language";
 import { TERMS } from "../../lib/words/terms";
-import { discountWords } from "../../parts/Figures";
+import { discountWords, listed } from "../../parts/Figures";
+import { LeftOutList } from "../../parts/LeftOut";
 import { places } from "../../parts/scene";
 import { closeDialog } from "../../state/view/dialog";
 import { showOnPaper } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { ByProvider, Sacrifices } from "./BillView";
+import { docOnTrial } from "./pooling";
 import { SavingChart, SavingSentence } from "./Saving";
 import { comparison } from "./scene";
 import { termsOf, variations } from "./terms";
@@ -43,7 +47,13 @@ function termsWords(tried: Variation[]): string {
     changes.length > 0
       ? t(` Worked out instead for ${changes.join("; ")}.`, `此处改按以下条件计算：${changes.join("；")}。`)
       : "";
-  return t(`Discount: ${discountWords(discount)}${own}.${trial}`, `折扣：${discountWords(discount)}${own}。${trial}`);
+  const pooling = poolingOf(docOnTrial.value);
+  const some = [...pooling].flatMap(([provider, pooled]) =>
+    provider === undefined || !pooled ? [] : provider + (pooled === "some" ? t(" on some edges", "（部分边）") : ""),
+  );
+  const who = pooling.get(undefined) === true ? t("every provider", "所有供应商") : listed(some);
+  const pooled = who && t(` Pooled by ${who}.`, `拼货：${who}。`);
+  return t(`Discount: ${discountWords(discount)}${own}.`, `折扣：${discountWords(discount)}${own}。`) + trial + pooled;
 }
 
 function Routes({ bill }: { bill: Bill }): JSX.Element {
@@ -63,7 +73,8 @@ function Routes({ bill }: { bill: Bill }): JSX.Element {
             </span>
           );
           const route =
-            legs[0]?.from + legs.map(({ to, provider }) => ` → ${to}${provider ? ` (${provider})` : ""}`).join("");
+            (legs[0]?.from ?? t("Left out", "未运送")) +
+            legs.map(({ to, provider }) => ` → ${to}${provider ? ` (${provider})` : ""}`).join("");
           return (
             <Row
               key={task}
@@ -96,7 +107,7 @@ function Routes({ bill }: { bill: Bill }): JSX.Element {
   );
 }
 
-export function Summary({ found }: { found: Savings }): JSX.Element {
+export function Summary({ found }: { found: ExplainedSavings }): JSX.Element {
   const map = useRef<HTMLDivElement>(null);
   const [{ name, nodes, edges, tasks }, bill] = [doc.value, found.optimised.best];
   useLayoutEffect(() => {
@@ -122,6 +133,7 @@ export function Summary({ found }: { found: Savings }): JSX.Element {
           <br />
           {termsWords(variations())}
         </p>
+        <LeftOutList tasks={found.optimised.leftOut} of={tasks.length} />
         <SavingSentence found={found} />
         <div class="pairs">
           {found.totals && <SavingChart totals={found.totals} />}

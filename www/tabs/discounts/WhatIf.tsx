@@ -2,8 +2,9 @@
 import { useSignal } from "@preact/signals";
 import { Check, X } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Appraisal, Variation } from "#pkg/antlane";
-import { asText, edgeEnds, edgeName, indexById } from "../../instance/read";
+import type { Appraisal, LeftOut, Variation } from "#pkg/antlane";
+import type { Explained } from "../../engine/worker";
+import { asText, carrySameTasks, edgeEnds, edgeName, indexById } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { Choice, Entry } from "../../lib/controls/fields";
 import { Row, Table } from "../../lib/controls/layout";
@@ -11,6 +12,7 @@ import { duration, money, NONE, num, titled } from "../../lib/words/figures";
 import { both, t, tr } from "../../lib/words/language";
 import { parseNumber } from "../../lib/words/numbers";
 import { TERMS } from "../../lib/words/terms";
+import { listed } from "../../parts/Figures";
 import { clerk } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
 import { selectedEdges } from "../../state/view/focus";
@@ -131,15 +133,36 @@ function Composer(): JSX.Element {
 
 const isProven = (found: Appraisal | undefined) => found?.status !== "feasible" && found?.status !== "not_found";
 
+/** How a case's tasks differ from those of the plan as it is. */
+function unlikeWords(found: Explained, base: Explained): string {
+  const only = (a: Explained, b: Explained) => {
+    const others = new Set(b.leftOut.map(({ task }) => task));
+    return a.leftOut.filter(({ task }) => !others.has(task));
+  };
+  const names = (tasks: LeftOut[]) => listed(tasks.map(({ task }) => task));
+  const [lost, gained] = [only(found, base), only(base, found)];
+  return [
+    t("It carries other tasks, so the costs cannot be compared.", "运送的任务不同，费用无法比较。"),
+    gained.length > 0 && t(`Also carried: ${names(gained)}.`, `新增运送：${names(gained)}。`),
+    lost[0] && t(`Left out: ${names(lost)}. ${lost[0].reason.en}`, `未运送：${names(lost)}。${tr(lost[0].reason)}`),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 function costWords(found: Appraisal | undefined): string {
+  if (found?.best?.tasks.every(({ legs }) => legs.length === 0)) return t("No plan", "无方案");
   return !found
     ? "…"
     : (found.best ? money(found.best.cost, doc.value) : t("No plan", "无方案")) + star(isProven(found));
 }
 
-function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: Appraisal }): JSX.Element {
+function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: Explained }): JSX.Element {
   const found = outcomes.fresh.value?.get(id);
-  const extra = found?.best && base?.best ? Number((found.best.cost - base.best.cost).toPrecision(10)) : undefined;
+  const [own, usual] = [found?.best, base?.best];
+  const unlike = !!own && !!usual && !carrySameTasks(own, usual);
+  const extra = own && usual && !unlike ? Number((own.cost - usual.cost).toPrecision(10)) : undefined;
+  const remark = found?.reason ? tr(found.reason) : found && base && unlike && unlikeWords(found, base);
   const same = extra !== undefined && Math.abs(extra) <= 1e-9 * (base?.best?.cost ?? 0);
   const name = (
     <button type="button" class="list-item" aria-pressed={shown.value === id} onClick={() => showPlan(id)}>
@@ -168,10 +191,10 @@ function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: 
   return (
     <>
       <Row cells={[name, costWords(found), difference, actions]} />
-      {found?.reason && (
+      {remark && (
         <tr>
           <td colSpan={4} class="hint">
-            {tr(found.reason)}
+            {remark}
           </td>
         </tr>
       )}

@@ -9,7 +9,8 @@ import { watchedEngine } from "../../state/engines";
 import { complain } from "../../state/notices";
 import { optimum } from "../../state/plan/optimum";
 import { tab } from "../../state/view/focus";
-import { doc, edition, solvable } from "../../state/work/workspace";
+import { edition, solvable } from "../../state/work/workspace";
+import { docOnTrial, poolingTried } from "./pooling";
 
 /** Seconds for each search. */
 export const [patience, allowSeconds] = choice(2);
@@ -38,7 +39,12 @@ export function inquiry<Question, Answer>(
   queued = false,
 ): Inquiry<Answer> {
   const subject = computed(() => `${edition.value} ${patience.value}`);
-  const question = computed(() => (tab.value === "discounts" && solvable.value ? JSON.stringify(ask()) : undefined));
+  /** What the worker must have loaded. */
+  const setting = computed(() => `${subject.value} ${JSON.stringify(poolingTried.value)}`);
+  const question = computed(() => {
+    const asked = tab.value === "discounts" && solvable.value ? ask() : undefined;
+    return asked === undefined ? undefined : JSON.stringify([asked, poolingTried.value]);
+  });
   const latest = signal<{ subject: string; question: string; answer: Answer } | undefined>(undefined);
   const state = signal<"busy" | "done" | "stopped">("done");
   const engine = watchedEngine();
@@ -52,22 +58,22 @@ export function inquiry<Question, Answer>(
   };
   const pursue = async (mine: object) => {
     while (running === mine) {
-      const [about, asked] = [subject.peek(), question.peek()];
+      const [topic, about, asked] = [subject.peek(), setting.peek(), question.peek()];
       if (asked === undefined || settled === about + asked) return;
       const publish = (answer: Answer) => {
-        if (running === mine) latest.value = { subject: about, question: asked, answer };
+        if (running === mine) latest.value = { subject: topic, question: asked, answer };
       };
-      const [text, known, fresh] = [asText(doc.peek()), optimum.peek()?.best, loaded !== about];
+      const [text, known, fresh] = [asText(docOnTrial.peek()), optimum.peek()?.best, loaded !== about];
       [loaded, settled] = [about, undefined];
       await engine.call(async (api) => {
         if (fresh) await api.startPlanner(text, patience.peek(), known);
-        await job(api, JSON.parse(asked), publish);
+        await job(api, JSON.parse(asked)[0], publish);
       });
       if (running === mine) settled = about + asked;
     }
   };
   const retry = async () => {
-    if (running && queued && loaded === subject.peek() && question.peek() !== undefined) return;
+    if (running && queued && loaded === setting.peek() && question.peek() !== undefined) return;
     cancel();
     const mine = {};
     [running, state.value] = [mine, "busy"];

@@ -9,8 +9,9 @@ import { chooseTask, focusedTask } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc } from "../../state/work/workspace";
 import { inquiry } from "./inquiry";
+import { docOnTrial } from "./pooling";
 import { opened } from "./studies";
-import { variations } from "./terms";
+import { savings, variations } from "./terms";
 
 /** Each task's edges, by id, so that the plan outlasts an edit of the instance. */
 const laid = worksheetPart<[task: string, edges: string[]]>("ownPlan");
@@ -46,13 +47,18 @@ export function nodesOf(task: number): string[] {
 
 export const hasArrived = (task: number) => nodesOf(task).at(-1) === doc.value.tasks[task]?.to;
 
+/** A task that the best plan leaves out may go without a route here too. */
+export function staysBehind(task: number): boolean {
+  return savings.answer.value?.optimised.best?.tasks[task]?.legs.length === 0 && !ownRoutes.value[task]?.length;
+}
+
 /** The task in focus, or else the first that has not arrived. */
 export const routing = computed(
   () =>
     focusedTask.value ??
     Math.max(
       0,
-      doc.value.tasks.findIndex((_, task) => !hasArrived(task)),
+      doc.value.tasks.findIndex((_, task) => !hasArrived(task) && !staysBehind(task)),
     ),
 );
 
@@ -92,16 +98,20 @@ export function takeEdge(index: number): void {
 
 function named(): NamedRoute[] {
   const { tasks, edges } = doc.value;
-  return tasks.map(({ id }, task) => ({
+  const route = (id: string, task: number) => ({
     task: id,
     nodes: nodesOf(task),
     edges: (ownRoutes.value[task] ?? []).map((arc) => edges[edgeOf(arc)]?.id ?? ""),
-  }));
+  });
+  return tasks.flatMap(({ id }, task) => (staysBehind(task) ? [] : route(id, task)));
 }
 
 export const verdict = inquiry<[Variation[], NamedRoute[]], Verdict>(
   () => (opened.value.own ? [variations(), named()] : undefined),
-  async (api, [terms, routes], publish) =>
-    publish(await api.checkPlan(await api.vary(asText(doc.peek()), terms), routes)),
+  async (api, [terms, routes], publish) => {
+    const [instance, routed] = [docOnTrial.peek(), new Set(routes.map(({ task }) => task))];
+    const leftOut = instance.tasks.map(({ id }) => id).filter((id) => !routed.has(id));
+    publish(await api.checkPlan(await api.vary(asText(instance), terms), routes, leftOut));
+  },
   true,
 );

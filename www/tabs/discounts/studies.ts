@@ -1,7 +1,8 @@
 // The longer studies. Each runs only while its part of the panel is open.
 import { computed, signal } from "@preact/signals";
 import { proxy } from "comlink";
-import type { Appraisal, EntryPrice, Lever, Sweep, SweepPoint, Variation } from "#pkg/antlane";
+import type { EntryPrice, Lever, Sweep, SweepPoint, Variation } from "#pkg/antlane";
+import type { Explained } from "../../engine/worker";
 import { choice, readOnly } from "../../lib/signals";
 import { selectedEdges } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
@@ -120,10 +121,10 @@ export function dropScenario(id: number): void {
   if (shown.value === id) showPlan("after");
 }
 
-export const outcomes = inquiry<[Variation[], Scenario[]], ReadonlyMap<number, Appraisal>>(
+export const outcomes = inquiry<[Variation[], Scenario[]], ReadonlyMap<number, Explained>>(
   () => (scenarios.value.length > 0 ? [variations(), scenarios.value] : undefined),
   async (api, [base, all], publish) => {
-    const found = new Map<number, Appraisal>();
+    const found = new Map<number, Explained>();
     for (const { id, changes } of all.toReversed())
       publish(new Map(found.set(id, await api.solveVaried([...base, ...changes]))));
   },

@@ -1,12 +1,14 @@
 // The discounts that the sliders try out. The instance keeps its own until they are applied.
-import { computed, signal } from "@preact/signals";
-import type { Discount, Savings, Text, Variation } from "#pkg/antlane";
+import { computed, signal, untracked } from "@preact/signals";
+import type { Discount, Text, Variation } from "#pkg/antlane";
+import type { ExplainedSavings } from "../../engine/worker";
 import { asText, discountOf } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
 import { clerk } from "../../state/engines";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
 import { inquiry } from "./inquiry";
+import { forgetPooling, withPoolingTried } from "./pooling";
 
 /** By provider; null stands for all of them. */
 const trials = worksheetPart<[provider: string | null, terms: Partial<Discount>]>("terms");
@@ -56,16 +58,17 @@ export function tryTerms(change: Partial<Discount>): void {
 
 export function forgetTerms(): void {
   if (tried.peek().size > 0) trials.value = [];
+  untracked(forgetPooling);
 }
 
 /** Makes the changes part of the instance, as one step that can be undone. */
 export async function apply(changes: Variation[], label: Text): Promise<boolean> {
-  const applied = await edit(label, (now) => clerk.call((api) => api.vary(asText(now), changes)));
+  const applied = await edit(label, (now) => clerk.call((api) => api.vary(asText(withPoolingTried(now)), changes)));
   if (applied) forgetTerms();
   return applied;
 }
 
-export const savings = inquiry<Variation[], Savings>(
+export const savings = inquiry<Variation[], ExplainedSavings>(
   variations,
   async (api, asked, publish) => publish(await api.savings(asked)),
   true,
@@ -77,7 +80,7 @@ let before = work.peek();
 export function followOwnTerms(): void {
   const [was, now] = [before, work.value];
   before = now;
-  const ownTerms = ({ doc }: Work) => JSON.stringify([doc.discount, doc.providers]);
+  const ownTerms = ({ doc }: Work) => JSON.stringify([doc.discount, doc.providers, doc.pooled]);
   if (was.origin === now.origin && ownTerms(was) !== ownTerms(now)) forgetTerms();
 }
 

@@ -2,11 +2,13 @@ import type { JSX } from "preact";
 import type { Discount, Problem } from "#pkg/antlane";
 import { rowsOf } from "../../instance/cells";
 import { patched } from "../../instance/records";
+import { hasTariffs, withPooling } from "../../instance/tariffs";
 import { Button } from "../../lib/controls/Button";
 import { Entry } from "../../lib/controls/fields";
 import { Fold, Section } from "../../lib/controls/layout";
 import { sentence } from "../../lib/problems";
 import { both, t } from "../../lib/words/language";
+import { PoolingSwitches } from "../../parts/Pooling";
 import { selectOnly } from "../../state/view/focus";
 import { change, doc, work } from "../../state/work/workspace";
 import { awaitPick, chooseTool, newTask } from "./actions";
@@ -72,9 +74,29 @@ function Discounts(): JSX.Element {
   );
 }
 
+function Pooling(): JSX.Element | null {
+  const pool = (provider: string | undefined, pooled: boolean) =>
+    change(both("change the pooling", "修改拼货"), (doc) => withPooling(doc, provider, pooled));
+  return hasTariffs(doc.value) ? (
+    <Section title={t("Pooling", "拼货")}>
+      <p class="hint">
+        {t(
+          "Loads that cross an edge together are billed as one, where that is cheaper.",
+          "同行一条边的货物，若合并计费更便宜，就按一票计费。",
+        )}
+      </p>
+      <PoolingSwitches doc={doc.value} onChange={pool} />
+    </Section>
+  ) : null;
+}
+
 function About(): JSX.Element {
   // A unit is repeated in the reason why there is no plan, so that is worked out again.
-  const entry = (key: "name" | "description" | "currency" | "time_unit", label: string, placeholder?: string) => (
+  const entry = (
+    key: "name" | "description" | "currency" | "time_unit" | "demand_unit",
+    label: string,
+    placeholder?: string,
+  ) => (
     <Entry
       label={label}
       value={doc.value[key]}
@@ -83,7 +105,7 @@ function About(): JSX.Element {
         change(
           both("change the details", "修改说明"),
           (doc) => patched(doc, { [key]: text.trim() || undefined }),
-          key === "time_unit" ? "adapt" : "none",
+          key.endsWith("unit") ? "adapt" : "none",
         )
       }
     />
@@ -95,6 +117,8 @@ function About(): JSX.Element {
         {entry("description", t("Description", "说明"))}
         {entry("currency", t("Currency", "货币"), t("such as € or USD", "如 ¥ 或 USD"))}
         {entry("time_unit", t("Time unit", "时间单位"), t("such as h", "如 小时"))}
+        {(hasTariffs(doc.value) || doc.value.demand_unit) &&
+          entry("demand_unit", t("Weight unit", "重量单位"), t("such as t", "如 吨"))}
       </div>
     </Section>
   );
@@ -106,6 +130,7 @@ export function EditPanel(): JSX.Element {
       <Inspector />
       <Gaps />
       <Tasks />
+      <Pooling />
       <Discounts />
       <About />
       <NameLists />

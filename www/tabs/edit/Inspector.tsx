@@ -13,6 +13,7 @@ import { selectedEdges, selectedNodes, selectOnly } from "../../state/view/focus
 import { doc } from "../../state/work/workspace";
 import { duplicate, removeSelected } from "./actions";
 import { CostAndTime, DiscountFields, setDiscount } from "./controls";
+import { Tariff } from "./Tariff";
 
 const MOST_SIBLINGS = 12;
 
@@ -65,6 +66,7 @@ function EdgeCard({ edge }: { edge: Edge }): JSX.Element {
         {field("id")}
       </div>
       <CostAndTime table="edges" record={edge} />
+      <Tariff edge={edge} />
       <div class="pairs">
         {field("capacity", tr(TERMS.noLimit))}
         {field("reputation", tr(TERMS.noLimit))}

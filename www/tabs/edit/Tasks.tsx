@@ -3,11 +3,12 @@ import type { JSX } from "preact";
 import type { Barred, Task } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { Section, TaskMark } from "../../lib/controls/layout";
+import { useFirst } from "../../lib/controls/useFirst";
 import { counted, t, tr } from "../../lib/words/language";
 import { BARS, TERMS } from "../../lib/words/terms";
 import { FieldEntry } from "../../parts/FieldEntry";
 import { barred } from "../../state/plan/barred";
-import { chosenTask, selectOnly } from "../../state/view/focus";
+import { chosenTask, focusedTask, selectOnly } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
 import { awaitPick, newTask, picking, removeRecords } from "./actions";
 
@@ -56,6 +57,8 @@ function TaskForm({ task }: { task: Task }): JSX.Element {
 }
 
 export function Tasks(): JSX.Element {
+  const [first, more] = useFirst([...doc.value.tasks.entries()]);
+  const chosen = [...doc.value.tasks.entries()].slice(first.length).filter(([index]) => index === focusedTask.value);
   return (
     <Section
       title={t("Tasks", "任务")}
@@ -66,7 +69,7 @@ export function Tasks(): JSX.Element {
       }
     >
       <ul class="list">
-        {doc.value.tasks.map((task, index) => {
+        {[...first, ...chosen].map(([index, task]) => {
           const open = chosenTask.value === task.id;
           return (
             <li key={task.id}>
@@ -95,6 +98,7 @@ export function Tasks(): JSX.Element {
           );
         })}
       </ul>
+      {more}
     </Section>
   );
 }

@@ -37,7 +37,7 @@ function setPerTask(table: "edges" | "nodes", id: string, each: boolean): Promis
     if (!record) return doc;
     if (!each) {
       const single = {
-        cost: typicalFigure(record.cost) ?? (table === "edges" ? null : undefined),
+        cost: typicalFigure(record.cost) ?? (table === "edges" && !("tariff" in record) ? null : undefined),
         time: typicalFigure(record.time),
       };
       return { ...doc, [table]: recordsOf(doc, table).with(row, patched(record, single)) };
@@ -61,7 +61,7 @@ export function CostAndTime({ table, record }: { table: "edges" | "nodes"; recor
     const placeholder =
       task && fallback !== undefined
         ? shown(fallback, "price")
-        : table === "edges" && name === "cost"
+        : table === "edges" && name === "cost" && !("tariff" in record)
           ? t("none", "无")
           : "0";
     return <FieldEntry {...{ table, record, placeholder }} field={task ? `${name}:${task}` : name} />;

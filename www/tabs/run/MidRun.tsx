@@ -22,6 +22,7 @@ export function MidRun(): JSX.Element | null {
       <p class="hint">
         {t("The pheromone stays, so you can watch the colony adapt.", "信息素会保留，可以观察蚁群如何适应。")}
       </p>
+      {edge.tariff && <p class="hint">{t("A cost is added to the tariff's price.", "费用会加在运价之上。")}</p>}
       <div class="pairs">
         {fields.map((field) => (
           <FieldEntry key={field} table="edges" record={edge} field={field} effect="adapt" />

@@ -3,15 +3,17 @@ import { Button } from "../../lib/controls/Button";
 import { Fold, Section } from "../../lib/controls/layout";
 import { t } from "../../lib/words/language";
 import { Diversity } from "../../parts/Diversity";
+import { LeftOutList } from "../../parts/LeftOut";
 import { PlanSection } from "../../parts/PlanTable";
 import { Progress } from "../../parts/Progress";
 import { SelectionCard } from "../../parts/SelectionCard";
 import { FitLine, SettingsForm } from "../../parts/SettingsForm";
 import { runScene } from "../../parts/scene";
 import { Yardstick } from "../../parts/Yardstick";
-import { racing } from "../../state/run/player";
+import { frame, racing } from "../../state/run/player";
 import { race } from "../../state/run/race";
 import { changeSettings, chooseAlgorithm, familyOf, settings } from "../../state/run/settings";
+import { doc } from "../../state/work/workspace";
 import { MidRun } from "./MidRun";
 import { PheromonePlot } from "./PheromonePlot";
 
@@ -23,10 +25,21 @@ function Stagnation(): JSX.Element | null {
   ) : null;
 }
 
+function LeftOutOfRun(): JSX.Element | null {
+  return (
+    <LeftOutList tasks={frame.value?.leftOut ?? []} of={doc.value.tasks.length}>
+      <Button onClick={() => changeSettings({ leave_out: false })}>
+        {t("Require every task", "要求运送全部任务")}
+      </Button>
+    </LeftOutList>
+  );
+}
+
 export function RunPanel(): JSX.Element {
   return (
     <>
       <FitLine />
+      <LeftOutOfRun />
       <SelectionCard scene={runScene}>
         <PheromonePlot />
         <MidRun />

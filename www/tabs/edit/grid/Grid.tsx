@@ -7,10 +7,11 @@ import { cellValue, rowNow, type Value, withCells } from "../../../instance/cell
 import { type Field, parsed, shown, TABLE_NAMES } from "../../../instance/fields";
 import { indexById } from "../../../instance/read";
 import type { AnyRecord } from "../../../instance/records";
+import { tariffWords } from "../../../instance/tariffs";
 import { isComposing } from "../../../lib/controls/composing";
 import { both, tr } from "../../../lib/words/language";
 import { effectOf } from "../../../parts/FieldEntry";
-import { edit } from "../../../state/work/workspace";
+import { doc, edit } from "../../../state/work/workspace";
 import { removeRecords } from "../actions";
 import { asBlock, paste } from "./clipboard";
 import { type Sorting, sortedRows } from "./sorting";
@@ -226,7 +227,14 @@ export function Grid({ table, rows, columns, selected, onSelect, handle }: Props
             onBlur={commit}
           />
         ) : (
-          record && shown(cellValue(record, key), kind)
+          record && (
+            <>
+              {shown(cellValue(record, key), kind)}
+              {key === "cost" && "tariff" in record && record.tariff && (
+                <small class="via">{`${record.cost ? " + " : ""}${tariffWords(record.tariff, doc.value)}`}</small>
+              )}
+            </>
+          )
         )}
       </div>
     );

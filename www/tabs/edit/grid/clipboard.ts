@@ -50,7 +50,7 @@ export function paste(
     kind: table,
     columns: [...byName].map(([name, { title }]) => [name, title]),
     onward: columns.slice(column).map(({ key }) => readerName(table, key)),
-    units: [before.currency, before.time_unit].filter((unit) => unit !== undefined),
+    units: [before.currency, before.time_unit, before.demand_unit].filter((unit) => unit !== undefined),
     habit: decimalHabit(),
   };
   const changed = (lines: Pasted["rows"]) => (doc: InstanceFile, now: Work) => {

@@ -1,8 +1,8 @@
-/// A link that a task may still use, and the charge to begin with.
+/// A link that a task may still use, and the multiplier to begin with.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Open {
+pub(super) struct FreeLink {
     /// Its index in the task's whole graph.
     pub link: u32,
     /// NaN for the deepest discount.
-    pub charge: f64,
+    pub multiplier: f64,
 }

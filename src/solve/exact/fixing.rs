@@ -1,4 +1,4 @@
-//! Finds the links that lie on a punctual route within a given weight. No better plan uses the others.
+//! Reduced-cost fixing: finds the links that lie on a punctual route within a given weight. No better plan uses the others.
 
 use crate::solve::graph::TaskGraph;
 use crate::solve::paths::Least;
@@ -33,7 +33,7 @@ impl Labels {
 }
 
 /// Sets `keep` for each such link, and returns a measure of the effort. If `hurried`, it keeps more links than it need.
-pub(super) fn sift(graph: &TaskGraph, weights: &[f64], limit: f64, hurried: bool, keep: &mut [bool]) -> u64 {
+pub(super) fn fix(graph: &TaskGraph, weights: &[f64], limit: f64, hurried: bool, keep: &mut [bool]) -> u64 {
     let to_go = graph.distances_to_destination(|link| weights[link]);
     let mut labels = Labels::default();
     let exact = (!hurried)

@@ -1,6 +1,6 @@
-//! Raises the bound by moving the charges: the volume algorithm of Barahona and Anbil (2000).
+//! Raises the bound by moving the multipliers: the volume algorithm of Barahona and Anbil (2000).
 //!
-//! It steps from the best charges so far along an average of past subgradients. The same average of the tasks' routes
+//! It steps from the best multipliers so far along an average of past subgradients. The same average of the tasks' routes
 //! estimates the fractional solution, which is where to branch.
 
 use super::relaxation::Relaxation;
@@ -14,52 +14,52 @@ const NEWEST_WEIGHT: [f64; 2] = [0.035, 0.2];
 const PATIENCE: u32 = 4;
 
 #[derive(Clone)]
-pub(super) struct Ascent {
+pub(super) struct Volume {
     pub relaxation: Relaxation,
     /// The best bound so far.
     pub bound: f64,
     /// By pair: the share of recent routes that took the link.
     pub flow: Vec<f64>,
-    /// The charges that gave `bound`.
+    /// The multipliers that gave `bound`.
     centre: Vec<f64>,
     direction: Vec<f64>,
-    stride: f64,
+    step_size: f64,
     failures: u32,
     steps: u32,
 }
 
-impl Ascent {
-    pub fn new(relaxation: Relaxation, stride: f64) -> Self {
-        let pairs = relaxation.charges.len();
-        let (flow, direction, centre) = (vec![0.0; pairs], vec![0.0; pairs], relaxation.charges.clone());
-        Self { relaxation, bound: f64::NEG_INFINITY, flow, centre, direction, stride, failures: 0, steps: 0 }
+impl Volume {
+    pub fn new(relaxation: Relaxation, step_size: f64) -> Self {
+        let pairs = relaxation.multipliers.len();
+        let (flow, direction, centre) = (vec![0.0; pairs], vec![0.0; pairs], relaxation.multipliers.clone());
+        Self { relaxation, bound: f64::NEG_INFINITY, flow, centre, direction, step_size, failures: 0, steps: 0 }
     }
 
-    /// Tries new charges, aiming to gain `gap`. Returns whether tasks and arcs agree at them.
+    /// Tries new multipliers, aiming to gain `gap`. Returns whether tasks and arcs agree at them.
     pub fn step(&mut self, gap: f64, router: &mut Router, loads: &Loads) -> bool {
         let length = dot(&self.direction, &self.direction);
         if length > 0.0 && self.bound.is_finite() {
-            let step = self.stride * gap / length;
-            let Relaxation { charges, tolls, .. } = &mut self.relaxation;
-            for (((charge, centre), direction), toll) in
-                charges.iter_mut().zip(&self.centre).zip(&self.direction).zip(tolls)
+            let step = self.step_size * gap / length;
+            let Relaxation { multipliers, tolls, .. } = &mut self.relaxation;
+            for (((multiplier, centre), direction), toll) in
+                multipliers.iter_mut().zip(&self.centre).zip(&self.direction).zip(tolls)
             {
-                *charge = (centre + step * direction).clamp(-*toll, f64::MAX / 1e7);
+                *multiplier = (centre + step * direction).clamp(-*toll, f64::MAX / 1e7);
             }
         }
         let bound = self.relaxation.evaluate(router, loads, |pair| self.direction[pair] != 0.0);
-        let newest = &self.relaxation.disagreement;
+        let newest = &self.relaxation.subgradient;
         let (size, overlap) = (dot(newest, newest), dot(newest, &self.direction));
         if bound > self.bound {
             if overlap >= 0.0 {
-                self.stride = (self.stride * 1.3).min(1.0);
+                self.step_size = (self.step_size * 1.3).min(1.0);
             }
             (self.bound, self.failures) = (bound, 0);
-            self.centre.copy_from_slice(&self.relaxation.charges);
+            self.centre.copy_from_slice(&self.relaxation.multipliers);
         } else {
             self.failures += 1;
             if self.failures.is_multiple_of(PATIENCE) {
-                self.stride *= 0.6;
+                self.step_size *= 0.6;
             }
         }
         self.steps += 1;
@@ -75,28 +75,28 @@ impl Ascent {
         size == 0.0
     }
 
-    /// Puts the relaxation back at the best charges, and returns the bound there.
+    /// Puts the relaxation back at the best multipliers, and returns the bound there.
     pub fn recentre(&mut self, router: &mut Router, loads: &Loads) -> f64 {
-        self.relaxation.charges.copy_from_slice(&self.centre);
-        self.relaxation.stalls.wake_all();
+        self.relaxation.multipliers.copy_from_slice(&self.centre);
+        self.relaxation.arcs.activate_all();
         self.relaxation.evaluate(router, loads, |pair| self.direction[pair] != 0.0)
     }
 
-    /// Goes on with only the pairs in `keep`, from the present charges.
+    /// Goes on with only the pairs in `keep`, from the present multipliers.
     pub fn narrow(&mut self, whole: &[TaskGraph], keep: &[bool], loads: &Loads) {
         // The old relaxation goes before the new one is made.
-        let open = std::mem::take(&mut self.relaxation).into_open(|pair| keep[pair]);
+        let open = std::mem::take(&mut self.relaxation).into_free_links(|pair| keep[pair]);
         self.relaxation = Relaxation::new(whole, &open, loads);
         for by_pair in [&mut self.flow, &mut self.direction] {
             let mut kept = keep.iter();
             by_pair.retain(|_| kept.next() == Some(&true));
         }
         for (pair, direction) in self.direction.iter_mut().enumerate() {
-            if !self.relaxation.stalls.is_contested(pair) {
+            if !self.relaxation.arcs.is_dualised(pair) {
                 *direction = 0.0;
             }
         }
-        self.centre.clone_from(&self.relaxation.charges);
+        self.centre.clone_from(&self.relaxation.multipliers);
         self.bound = f64::NEG_INFINITY;
     }
 }

@@ -1,8 +1,8 @@
-//! The arcs out of one node, choosing their tasks together: each task may be taken by one of them at most.
+//! Set packing: the arcs out of one node, choosing their tasks together: each task may be taken by one of them at most.
 //!
 //! Arcs that chose alone could serve three tasks as three half pairs, and give each a discount that no plan does.
 
-use super::market::Market;
+use super::arc_subproblem::ArcSubproblem;
 use crate::model::smaller;
 
 /// The work grows as 3 to this power, so arcs with more tasks between them choose alone.
@@ -10,7 +10,7 @@ pub(super) const MOST_TASKS: usize = 8;
 
 /// Sets of tasks are bit masks. Working memory, reused from one node to the next.
 #[derive(Clone, Default)]
-pub(super) struct Junction {
+pub(super) struct SetPacking {
     /// By set: the best that the arcs so far can do with those tasks.
     least: Vec<f64>,
     before: Vec<f64>,
@@ -21,17 +21,22 @@ pub(super) struct Junction {
     pub work: u64,
 }
 
-impl Junction {
+impl SetPacking {
     /// The least sum of the arcs' values, `cost(S) − Σ π over S`, over sets S that share no task.
-    pub fn best<'a>(&mut self, markets: impl Iterator<Item = Market<'a>>, tasks: usize, charges: &[f64]) -> f64 {
+    pub fn best<'a>(
+        &mut self,
+        subproblems: impl Iterator<Item = ArcSubproblem<'a>>,
+        tasks: usize,
+        multipliers: &[f64],
+    ) -> f64 {
         let sets = 1 << tasks;
         self.least.clear();
         self.least.resize(sets, 0.0);
         self.takes.clear();
         self.gainers.clear();
-        for (place, market) in markets.enumerate().filter(|(_, market)| market.can_gain(charges)) {
+        for (place, subproblem) in subproblems.enumerate().filter(|(_, subproblem)| subproblem.can_gain(multipliers)) {
             self.gainful.clear();
-            market.each_set(charges, &mut |set, value, within| {
+            subproblem.each_set(multipliers, &mut |set, value, within| {
                 self.work += 1;
                 if value < within {
                     self.gainful.push((set as usize, value));
@@ -68,11 +73,11 @@ impl Junction {
         })
     }
 
-    /// After [`Self::best`]: adds to each rider's entry of `weights` at least how much worse the node does if this arc
-    /// must take that rider.
-    pub fn add_regrets(&self, market: Market, charges: &[f64], weights: &mut [f64]) {
+    /// After [`Self::best`]: adds to each item's entry of `weights` at least how much worse the node does if this arc
+    /// must take that item.
+    pub fn add_reduced_costs(&self, subproblem: ArcSubproblem, multipliers: &[f64], weights: &mut [f64]) {
         let (all, mut least_with) = (self.least.len() - 1, [f64::INFINITY; MOST_TASKS]);
-        market.each_set(charges, &mut |mut set, value, _| {
+        subproblem.each_set(multipliers, &mut |mut set, value, _| {
             let total = value + self.least[all & !(set as usize)];
             while set != 0 {
                 let entry = &mut least_with[set.trailing_zeros() as usize];
@@ -80,9 +85,8 @@ impl Junction {
                 set &= set - 1;
             }
         });
-        for rider in market.riders {
-            weights[rider.pair as usize] +=
-                (least_with[rider.bit.trailing_zeros() as usize] - self.least[all]).max(0.0);
+        for item in subproblem.items {
+            weights[item.pair as usize] += (least_with[item.bit.trailing_zeros() as usize] - self.least[all]).max(0.0);
         }
     }
 }

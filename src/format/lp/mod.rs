@@ -2,6 +2,11 @@
 //!
 //! Variables go by number, so no name of the user's can be read as syntax; comments say which is which.
 
+mod pooling;
+mod range;
+
+pub use range::warnings;
+
 use crate::model::{ArcId, Instance};
 use crate::text::{Text, count, text};
 use std::collections::BTreeMap;
@@ -26,6 +31,8 @@ struct Usable {
     tasks: Vec<usize>,
     /// How many of them can share it, if that changes their price; otherwise 0.
     counts: usize,
+    /// The bands that may bill them together. None unless the arc is pooled and can be shared.
+    bands: usize,
 }
 
 fn usable_arcs(instance: &Instance) -> Vec<Usable> {
@@ -37,17 +44,21 @@ fn usable_arcs(instance: &Instance) -> Vec<Usable> {
         let tasks: Vec<_> = (0..instance.task_count()).filter(may_take).collect();
         let mut demands: Vec<_> = tasks.iter().map(|&task| instance.demand(task)).collect();
         demands.sort_by(f64::total_cmp);
-        let most =
-            (1..=tasks.len()).take_while(|&count| demands[..count].iter().sum::<f64>() <= instance.room(arc)).count();
+        let loads = demands.iter().scan(0.0, |sum, demand| Some(std::mem::replace(sum, *sum + demand) + demand));
+        let most = loads.take_while(|load| *load <= instance.room(arc)).count();
+        let bands = instance.pool(arc).filter(|_| most > 1).map_or(0, |tariff| tariff.0.len());
         let counts = if instance.discount(arc).factor(most) < 1.0 { most } else { 0 };
-        (tail != head && !tasks.is_empty()).then_some(Usable { arc, tasks, counts })
+        (tail != head && !tasks.is_empty()).then_some(Usable { arc, tasks, counts, bands })
     };
     instance.arcs().filter_map(usable).collect()
 }
 
 /// The program as one string. A very large one is refused; [`write()`] has no limit.
 pub fn text(instance: &Instance) -> crate::Result<String> {
-    let variables: usize = usable_arcs(instance).iter().map(|usable| usable.tasks.len() * (1 + usable.counts)).sum();
+    let variables: usize = usable_arcs(instance)
+        .iter()
+        .map(|usable| usable.tasks.len() * (1 + usable.counts + usable.counts.max(1) * usable.bands))
+        .sum();
     if variables > MOST_VARIABLES_IN_MEMORY {
         let [variables, limit] = [variables, MOST_VARIABLES_IN_MEMORY].map(count);
         return Err(crate::Error::new(
@@ -74,6 +85,7 @@ pub fn write(instance: &Instance, out: &mut dyn Write) -> Result<()> {
     writeln!(program.out, "Subject To")?;
     (0..instance.task_count()).try_for_each(|task| program.route(task))?;
     program.arcs.iter().try_for_each(|usable| program.sharing(usable))?;
+    program.arcs.iter().try_for_each(|usable| program.pooling(usable))?;
     program.domains()
 }
 
@@ -97,10 +109,13 @@ fn z(arc: ArcId, count: usize) -> String {
 
 impl Program<'_> {
     fn legend(&mut self) -> Result<()> {
-        let document = self.instance.document();
+        let document = self.instance.file();
         // Escaped to plain ASCII on one line, and short, since readers limit a line's length.
         let name = |id: &str| format!("\"{}\"", id.chars().take(20).flat_map(char::escape_default).collect::<String>());
         self.out.write_all(PREAMBLE.as_bytes())?;
+        if self.arcs.iter().any(|usable| usable.bands > 0) {
+            self.out.write_all(pooling::LEGEND.as_bytes())?;
+        }
         let tasks = document.tasks.iter().map(|task| &task.id).enumerate().map(|named| ("task", named));
         let nodes = document.nodes.iter().map(|node| &node.id).enumerate().map(|named| ("node", named));
         let edges = document.edges.iter().map(|edge| &edge.id).enumerate().map(|named| ("edge", named));
@@ -112,7 +127,7 @@ impl Program<'_> {
 
     fn objective(&mut self) -> Result<()> {
         let instance = self.instance;
-        let terms = self.arcs.iter().flat_map(|&Usable { arc, ref tasks, counts }| {
+        let terms = self.arcs.iter().flat_map(|&Usable { arc, ref tasks, counts, .. }| {
             tasks.iter().flat_map(move |&task| {
                 let (price, origin) = (instance.price(task, arc), instance.origin(task));
                 let setting_out = if instance.tail(arc) == origin { instance.node_cost(task, origin) } else { 0.0 };
@@ -124,15 +139,19 @@ impl Program<'_> {
             })
         });
         writeln!(self.out, "Minimize")?;
-        self.row("cost", terms, "")
+        self.row("cost", terms.chain(self.arcs.iter().flat_map(|usable| pooling::objective(instance, usable))), "")
     }
 
     /// A simple, punctual path from the task's origin to its destination.
     fn route(&mut self, task: usize) -> Result<()> {
         let instance = self.instance;
         let (origin, destination) = (instance.origin(task), instance.destination(task));
-        let arcs: Vec<_> =
-            self.arcs.iter().filter(|usable| usable.tasks.contains(&task)).map(|usable| usable.arc).collect();
+        let arcs: Vec<_> = self
+            .arcs
+            .iter()
+            .filter(|usable| usable.tasks.binary_search(&task).is_ok())
+            .map(|usable| usable.arc)
+            .collect();
         let mut flows: BTreeMap<u32, Vec<Term>> = BTreeMap::from([(origin, Vec::new()), (destination, Vec::new())]);
         let mut links: BTreeMap<(u32, u32), Vec<ArcId>> = BTreeMap::new();
         for &arc in &arcs {
@@ -153,17 +172,17 @@ impl Program<'_> {
             let taken = arcs.into_iter().map(|arc| (nodes, x(task, arc)));
             self.row(&format!("order_{task}_{tail}_{head}"), taken.chain(places), &format!(" <= {}", nodes - 1.0))?;
         }
-        let Some(deadline) = instance.document().tasks[task].deadline else { return Ok(()) };
+        let Some(deadline) = instance.file().tasks[task].deadline else { return Ok(()) };
         let time = |arc| instance.edge_time(task, arc) + instance.node_time(task, instance.head(arc));
         let terms = arcs.into_iter().map(|arc| (time(arc), x(task, arc)));
         self.row(&format!("deadline_{task}"), terms, &format!(" <= {:?}", deadline - instance.node_time(task, origin)))
     }
 
     /// The arc's task count and capacity.
-    fn sharing(&mut self, &Usable { arc, ref tasks, counts }: &Usable) -> Result<()> {
+    fn sharing(&mut self, &Usable { arc, ref tasks, counts, .. }: &Usable) -> Result<()> {
         let instance = self.instance;
         let all: f64 = tasks.iter().map(|&task| instance.demand(task)).sum();
-        let capacity = instance.edge(arc).capacity.filter(|_| all > instance.room(arc));
+        let capacity = instance.edge_record(arc).capacity.filter(|_| all > instance.room(arc));
         if counts == 0 {
             let loads = tasks.iter().map(|&task| (instance.demand(task), x(task, arc)));
             return capacity
@@ -193,10 +212,11 @@ impl Program<'_> {
     /// feasible program infeasible.
     fn domains(&mut self) -> Result<()> {
         writeln!(self.out, " unused: nothing = 0\nBinary")?;
-        for &Usable { arc, ref tasks, counts } in self.arcs {
+        for &Usable { arc, ref tasks, counts, .. } in self.arcs {
             let mut names = tasks.iter().map(|&task| x(task, arc)).chain((1..=counts).map(|count| z(arc, count)));
             names.try_for_each(|name| writeln!(self.out, " {name}"))?;
         }
+        self.pooling_domains()?;
         writeln!(self.out, "End")
     }
 

@@ -8,11 +8,15 @@ const FINEST: f64 = 1e4;
 
 /// Every plan's cost is a whole multiple of this, so a better plan is better by at least this much. It is 0 if the
 /// figures have too many decimals to tell.
-pub(super) fn grain(graphs: &[TaskGraph], loads: &Loads) -> f64 {
+pub(super) fn granularity(graphs: &[TaskGraph], loads: &Loads) -> f64 {
+    if loads.any_pooled() {
+        return 0.0;
+    }
     let links = || graphs.iter().flat_map(|graph| &graph.links);
     let prices = divisor(links().map(|link| link.price));
     let tolls = divisor(links().map(|link| link.toll).chain(graphs.iter().map(|graph| graph.journey.origin_cost)));
-    let mut discounts: Vec<_> = (0..loads.arc_slots() as u32).map(|arc| loads.on(arc).discount).collect();
+    let mut discounts: Vec<_> = (0..=loads.skip_arc()).map(|arc| loads.on(arc).discount).collect();
+    discounts.sort_by_key(|discount| [discount.rate, discount.floor].map(f64::to_bits));
     discounts.dedup();
     let factors = divisor(discounts.iter().flat_map(|discount| (1..=graphs.len()).map(|tasks| discount.factor(tasks))));
     match (prices, factors, tolls) {

@@ -1,0 +1,60 @@
+//! Leaving tasks out, as routing: each task gets one more link, the skip arc, straight to its destination.
+
+use super::tree::Tree;
+use crate::model::{ArcId, Instance, Plan};
+use crate::solve::graph::{Journey, Link, TaskGraph};
+use crate::solve::loads::{Loads, plan_of};
+
+impl Tree {
+    /// A search in which a plan's cost is the number of tasks that it leaves out.
+    pub fn counting<'a>(instance: &Instance, graphs: impl Iterator<Item = &'a TaskGraph>) -> Self {
+        let loads = Loads::new(instance).capacities_only();
+        let free = |graph: &TaskGraph| {
+            let links = useful_links(graph).map(|link| Link { price: 0.0, toll: 0.0, ..*link });
+            with_skip(graph, links, loads.skip_arc(), 1.0)
+        };
+        let graphs = graphs.map(free).collect();
+        Self::new(loads, graphs)
+    }
+
+    /// A search for the cheapest plan that leaves out at most so many.
+    pub fn skipping(instance: &Instance, graphs: &[TaskGraph], most: usize) -> Self {
+        let loads = Loads::new(instance).skipping_at_most(most);
+        let optional = |graph: &TaskGraph| {
+            // A task that is left out does not pay at its origin.
+            let Journey { origin, origin_cost, .. } = graph.journey;
+            let links = useful_links(graph)
+                .map(|link| Link { toll: link.toll + if link.tail == origin { origin_cost } else { 0.0 }, ..*link });
+            with_skip(graph, links, loads.skip_arc(), 0.0)
+        };
+        let graphs = graphs.iter().map(optional).collect();
+        Self::new(loads, graphs)
+    }
+
+    /// The best plan so far, with an empty route for each task that skips.
+    pub fn plan(&self) -> Option<Plan> {
+        let mut plan = plan_of(&self.graphs, &self.best.as_ref()?.routes);
+        plan.routes.iter_mut().for_each(|route| route.retain(|&arc| arc != self.skip_arc()));
+        Some(plan)
+    }
+}
+
+/// Those that lie on a punctual way from the origin.
+fn useful_links(graph: &TaskGraph) -> impl Iterator<Item = &Link> {
+    let (Journey { origin, destination, origin_time, .. }, earliest) =
+        (graph.journey, graph.distances_from_origin(|link| graph.links[link].time));
+    let is_useful = move |link: &&Link| {
+        link.head != origin
+            && link.tail != destination
+            && graph.in_time(link, origin_time + earliest[link.tail as usize])
+    };
+    graph.links.iter().filter(is_useful)
+}
+
+fn with_skip(graph: &TaskGraph, links: impl Iterator<Item = Link>, arc: ArcId, price: f64) -> TaskGraph {
+    let Journey { origin: tail, destination: head, .. } = graph.journey;
+    let skip = (!graph.is_idle()).then_some(Link { arc, tail, head, price, toll: 0.0, time: 0.0 });
+    let mut links: Vec<_> = links.chain(skip).collect();
+    links.sort_by_key(|link| link.tail);
+    TaskGraph::from_links(Journey { origin_cost: 0.0, ..graph.journey }, graph.node_count(), links)
+}

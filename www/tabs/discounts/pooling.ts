@@ -1,0 +1,29 @@
+// The pooling that the switches try out. The instance keeps its own until that is applied.
+import { computed } from "@preact/signals";
+import type { InstanceFile } from "#pkg/antlane";
+import { poolingOf, withPooling } from "../../instance/tariffs";
+import { worksheetPart } from "../../state/work/worksheet";
+import { doc } from "../../state/work/workspace";
+
+/** In the order switched; null stands for all providers. */
+const trials = worksheetPart<[provider: string | null, pooled: boolean]>("pooling");
+
+export const poolingTried = computed(() =>
+  trials.value.filter(([provider]) => poolingOf(doc.value).has(provider ?? undefined)),
+);
+
+export function withPoolingTried(own: InstanceFile): InstanceFile {
+  return poolingTried.value.reduce((now, [provider, pooled]) => withPooling(now, provider ?? undefined, pooled), own);
+}
+
+/** The instance that this tab's questions are about. */
+export const docOnTrial = computed(() => withPoolingTried(doc.value));
+
+export function tryPooling(provider: string | undefined, pooled: boolean): void {
+  const kept = trials.value.filter(([other]) => provider !== undefined && other !== provider);
+  trials.value = [...kept, [provider ?? null, pooled]];
+}
+
+export function forgetPooling(): void {
+  if (trials.value.length > 0) trials.value = [];
+}

@@ -1,0 +1,138 @@
+// An edge's tariff: a table of bands, and what they charge for each weight.
+import { Plus, X } from "lucide-preact";
+import type { JSX } from "preact";
+import type { Band, Edge, InstanceFile } from "#pkg/antlane";
+import { Plot } from "../../drawing/Plot";
+import { typicalFigure } from "../../instance/figures";
+import { indexById } from "../../instance/read";
+import { patched } from "../../instance/records";
+import { isPooled, nextBand, usualDemand, withEdge } from "../../instance/tariffs";
+import { Button } from "../../lib/controls/Button";
+import { Entry, Toggle } from "../../lib/controls/fields";
+import { titled } from "../../lib/words/figures";
+import { both, t } from "../../lib/words/language";
+import { parseNumber } from "../../lib/words/numbers";
+import { useTariffPrices } from "../../parts/tariffPrices";
+import { clerk } from "../../state/engines";
+import { palette } from "../../state/view/look";
+import { change, doc, edit } from "../../state/work/workspace";
+
+const SAMPLES = 100;
+
+const changing = (id: string) => both(`change ${id}`, `修改 ${id}`);
+
+const columns = (): [keyof Band, string][] => [
+  ["min", t("From", "起始")],
+  ["max", t("Up to", "上限")],
+  ["rate", t("Rate", "费率")],
+  ["per", t("Per", "每车")],
+  ["base", t("Base", "基价")],
+  ["minimum", t("At least", "最低")],
+];
+
+/** Either way, a task of the usual weight pays what it did. */
+async function switched(now: InstanceFile, id: string, byWeight: boolean): Promise<InstanceFile> {
+  const [{ cost, tariff = [] } = {}, demand] = [now.edges[indexById(now.edges).get(id) ?? -1], usualDemand(now)];
+  const fee = typicalFigure(cost) ?? 0;
+  if (byWeight)
+    return withEdge(now, id, () => ({ cost: undefined, tariff: [{ rate: Number((fee / demand).toPrecision(4)) }] }));
+  const [price = 0] = await clerk.call((api) => api.tariffPrices(tariff, Float64Array.of(demand)));
+  const single = Number.isFinite(price) ? Number((fee + price).toPrecision(12)) : null;
+  return withEdge(now, id, () => ({ cost: single, tariff: undefined, pooled: undefined }));
+}
+
+function TariffPlot({ bands }: { bands: Band[] }): JSX.Element {
+  const breaks = bands.flatMap(({ min = 0, max = 0, per = 0 }) => [min, max, 2 * per]);
+  const heaviest = 1.25 * Math.max(usualDemand(doc.value), ...breaks);
+  const weights = Array.from({ length: SAMPLES + 1 }, (_, step) => (step * heaviest) / SAMPLES);
+  const prices = [...(useTariffPrices(bands, weights) ?? [])].map((price) => (price < Infinity ? price : undefined));
+  const name = t("Price against weight", "价格随重量的变化");
+  return (
+    <Plot
+      plain
+      label={name}
+      height={110}
+      x={{ domain: [0, heaviest], title: titled(t("Weight", "重量"), doc.value.demand_unit) }}
+      y={{
+        domain: [0, Math.max(0, ...prices.map((price) => price ?? 0)) || 1],
+        nice: true,
+        title: titled(t("Price", "价格"), doc.value.currency),
+      }}
+      series={[{ name, colour: palette.value.accent, samples: weights.map((weight, at) => [weight, prices[at]]) }]}
+    />
+  );
+}
+
+function Bands({ edge, bands }: { edge: Edge; bands: Band[] }): JSX.Element {
+  const rebanded = (next: (bands: Band[]) => Band[]) => (now: InstanceFile) =>
+    withEdge(now, edge.id, ({ tariff = [] }) => ({ tariff: next(tariff) }));
+  const reband = (next: (bands: Band[]) => Band[]) => () => edit(changing(edge.id), rebanded(next));
+  const set = (place: number, key: keyof Band, value: number | undefined) =>
+    change(
+      changing(edge.id),
+      rebanded((all) => all.map((band, at) => (at === place ? patched(band, { [key]: value }) : band))),
+    );
+  return (
+    <div class="bands">
+      <div aria-hidden="true">
+        {columns().map(([key, title]) => (
+          <small key={key}>{title}</small>
+        ))}
+      </div>
+      {bands.map((band, place) => (
+        <div key={`${edge.id} ${place}`}>
+          {columns().map(([key, title]) => (
+            <Entry
+              numeric
+              key={key}
+              label={t(`Band ${place + 1}: ${title}`, `第 ${place + 1} 档：${title}`)}
+              value={band[key]}
+              onCommit={(text) => set(place, key, parseNumber(text))}
+            />
+          ))}
+          <Button
+            icon={X}
+            kind="quiet"
+            disabled={bands.length === 1}
+            label={t(`Remove band ${place + 1}`, `删除第 ${place + 1} 档`)}
+            onClick={reband((all) => all.filter((_, at) => at !== place))}
+          />
+        </div>
+      ))}
+      <Button icon={Plus} onClick={reband((all) => [...all, nextBand(doc.peek(), all)])}>
+        {t("Add a band", "添加一档")}
+      </Button>
+    </div>
+  );
+}
+
+export function Tariff({ edge }: { edge: Edge }): JSX.Element {
+  const { id, tariff } = edge;
+  const pool = (pooled: boolean) => change(changing(id), (now) => withEdge(now, id, () => ({ pooled })));
+  return (
+    <>
+      <Toggle
+        label={t("Price by weight", "按重量计价")}
+        checked={!!tariff}
+        onChange={(on) => change(changing(id), (now) => switched(now, id, on))}
+      />
+      {tariff && (
+        <>
+          <Bands edge={edge} bands={tariff} />
+          <p class="hint">
+            {t(
+              "The cheapest band with room applies; a lighter load is billed as its “From”. With “Per”, the rate is for each truck that holds so much. Any cost above is added for each task.",
+              "取能容纳该重量的最便宜一档；较轻的货物按“起始”重量计费。填写“每车”后，费率按该载重的整车计。上方的费用另按任务收取。",
+            )}
+          </p>
+          <TariffPlot bands={tariff} />
+          <Toggle
+            label={t("Pool the loads on this edge", "此边拼货")}
+            checked={isPooled(doc.value, edge)}
+            onChange={pool}
+          />
+        </>
+      )}
+    </>
+  );
+}
