@@ -73,5 +73,9 @@ pub(crate) fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) 
     // Edit distance is quadratic, so long names are compared by their beginnings.
     let beginning = |name: &str| name.chars().take(40).collect::<String>().to_lowercase();
     let word = beginning(word);
-    known.into_iter().min_by_key(|candidate| strsim::osa_distance(&word, &beginning(candidate)))
+    // Past a slip or two, a shared beginning says more than a count of edits.
+    let unlikeness = |name: String| {
+        (strsim::osa_distance(&word, &name).min(3), (1e6 * (1.0 - strsim::jaro_winkler(&word, &name))) as u32)
+    };
+    known.into_iter().min_by_key(|candidate| unlikeness(beginning(candidate)))
 }

@@ -1,24 +1,59 @@
 use crate::{Ending, console, files};
-use antlane::format::tables::{Choices, DecimalMark, Kind, Source, import_file};
+use antlane::format::tables::{Answers, Choices, DecimalMark, Kind, Reading, Source, import_file};
 use antlane::{Error, Result};
-use clap::ValueEnum;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An .xlsx workbook, CSV or TSV files, or a folder of them
+    /// Workbooks, CSV or TSV files, or a folder of them; or orders, and an instance file whose rates they use
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// The columns of a field such as edges.cost; several are added up
-    #[arg(long, value_name = "FIELD=HEADER[+HEADER...]", value_parser = assignment)]
-    map: Vec<(String, String)>,
-    /// What a sheet or file is: edges, tasks, nodes, providers or ignored
-    #[arg(long, value_name = "NAME=TABLE", value_parser = table)]
-    table: Vec<(String, Kind)>,
+    #[arg(long, value_name = "FIELD=HEADER[+HEADER...]")]
+    map: Vec<String>,
+    /// What a sheet or file is: edges, tasks, nodes, providers, ignored, matrix, providers-across, breaks-across or rates-across
+    #[arg(long, value_name = "NAME=TABLE")]
+    table: Vec<String>,
+    /// A column that does not matter
+    #[arg(long, value_name = "HEADER", allow_hyphen_values = true)]
+    ignore: Vec<String>,
+    /// Keep only such rows, in each table that has the column
+    #[arg(long = "where", value_name = "HEADER=VALUE")]
+    only: Vec<String>,
+    /// What a column is in, such as kg, days, % or "per 100 kg"
+    #[arg(long, value_name = "HEADER=UNIT")]
+    unit: Vec<String>,
+    /// What one unit of a currency is worth in that of the other prices
+    #[arg(long, value_name = "CURRENCY=RATE")]
+    exchange: Vec<String>,
+    /// A unit of the instance file's rates, where it gives none
+    #[arg(long, value_name = "UNIT")]
+    rates_in: Vec<String>,
+    /// Read one place's name as another's
+    #[arg(long, value_name = "NAME=NAME")]
+    rename: Vec<String>,
+    /// Leave out the orders of a place that no lane serves; * is every such place
+    #[arg(long, value_name = "NAME")]
+    skip_place: Vec<String>,
+    /// The day of planning: for rates' validity, and for orders with no ready date [default: today]
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    date: Option<String>,
+    /// How to read a date such as 01/04/2027
+    #[arg(long, value_parser = ["day-first", "month-first"])]
+    dates: Option<String>,
+    /// What to do with a workbook's hidden or filtered rows
+    #[arg(long, value_parser = ["skip", "keep"])]
+    hidden: Option<String>,
+    /// Every lane runs both ways
+    #[arg(long)]
+    two_way: bool,
+    /// Every tariff is pooled
+    #[arg(long)]
+    pooled: bool,
     /// The decimal mark, where a number such as 1,234 could be read either way
     #[arg(long)]
     decimal: Option<DecimalMark>,
-    /// The encoding of text that is not Unicode, such as gbk or windows-1252 [default: detected]
+    /// The encoding of text files, such as gbk or windows-1252 [default: detected]
     #[arg(long)]
     encoding: Option<String>,
     /// Give the instance a name
@@ -32,15 +67,32 @@ pub struct Arguments {
     output: PathBuf,
 }
 
-fn assignment(text: &str) -> Result<(String, String), &'static str> {
-    let (field, headers) = text.split_once('=').ok_or("write it as edges.cost=Freight+Fuel")?;
-    Ok((field.trim().into(), headers.into()))
-}
-
-fn table(text: &str) -> Result<(String, Kind), &'static str> {
-    const USAGE: &str = "write it as NAME=edges, tasks, nodes, providers or ignored";
-    let (name, kind) = text.rsplit_once('=').ok_or(USAGE)?;
-    Ok((name.into(), Kind::from_str(kind, true).or(Err(USAGE))?))
+impl Arguments {
+    fn answers(&self) -> Result<Answers> {
+        let mut answers =
+            Answers::from(Choices { decimal: self.decimal, encoding: self.encoding.clone(), ..Choices::default() });
+        let [two_way, pooled] = [self.two_way, self.pooled].map(|on| on.then(String::new));
+        let flags = [
+            ("map", &self.map[..]),
+            ("table", &self.table),
+            ("ignore", &self.ignore),
+            ("where", &self.only),
+            ("unit", &self.unit),
+            ("exchange", &self.exchange),
+            ("rates-in", &self.rates_in),
+            ("rename", &self.rename),
+            ("skip-place", &self.skip_place),
+            ("date", self.date.as_slice()),
+            ("dates", self.dates.as_slice()),
+            ("hidden", self.hidden.as_slice()),
+            ("two-way", two_way.as_slice()),
+            ("pooled", pooled.as_slice()),
+        ];
+        for (flag, values) in flags {
+            values.iter().try_for_each(|value| answers.give(flag, value))?;
+        }
+        Ok(answers)
+    }
 }
 
 /// The path itself, or the tables in it if it is a folder.
@@ -55,11 +107,12 @@ fn tables_at(path: &PathBuf) -> Vec<PathBuf> {
 }
 
 pub fn run(arguments: Arguments) -> Result<Ending> {
-    let Arguments { files, map, table: tables, decimal, encoding, name, keep_units, output } = arguments;
+    let answers = arguments.answers()?;
+    let Arguments { files, name, keep_units, output, .. } = arguments;
     let read = |path: PathBuf| Ok((path.to_string_lossy().into_owned(), files::read(&path, Ok)?));
     let files = files.iter().flat_map(tables_at).map(read).collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-    let (found, file) = import_file(&sources, &Choices { map, tables, decimal, encoding, columns: Vec::new() });
+    let Reading { report: found, file, worked_price, .. } = import_file(&sources, &answers);
     found.notes.iter().for_each(|note| console::note(format!("Note: {note}")));
     let has_tasks = found.sheets.iter().any(|sheet| sheet.kind == Kind::Tasks);
     let (currency, time_unit) =
@@ -74,6 +127,11 @@ pub fn run(arguments: Arguments) -> Result<Ending> {
             "Add one with the columns from and to.",
         ));
     }
+    let is_rated = document.edges.iter().any(|edge| edge.tariff.is_some());
+    worked_price
+        .filter(|worked| is_rated || worked.en.contains(" = "))
+        .into_iter()
+        .for_each(|worked| console::note(format!("Note: for example, {worked}")));
     files::write(&output, document.to_json().as_bytes())?;
     Ok(Ending::Done)
 }

@@ -1,11 +1,11 @@
 use super::Document;
-use crate::format::tables::{Choices, Grid, Import, Source, bill_tables, export_file, import_file};
+use crate::format::tables::{Choices, Grid, Import, Reading, Source, bill_tables, export_file, import_file};
 use crate::model::Bill;
 use crate::{Error, Result};
 
 /// As [`import_file`], for tables with no tariffs. Degrees of latitude and longitude are kept only as `x` and `y`.
 pub fn import(sources: &[Source], choices: &Choices) -> Import {
-    let (mut import, file) = import_file(sources, choices);
+    let Reading { report: mut import, file, .. } = import_file(sources, &choices.clone().into());
     let Some(mut file) = file else { return import };
     file.nodes.iter_mut().filter(|node| node.x.is_some()).for_each(|node| (node.lat, node.lon) = (None, None));
     match Document::try_from(file) {

@@ -9,27 +9,29 @@ const TYPES: &str = "
 export type Cell = string | number | null | undefined;
 export type Grid = [name: string, rows: Cell[][]];";
 
-/// Reads a workbook or CSV files. `instance` is the text of an instance file, if there are no problems.
-/// `habit` is the decimal mark of the user's language.
-#[wasm_bindgen(js_name = importTables, unchecked_return_type = "{ report: ImportReport; instance?: string }")]
+/// Reads workbooks or CSV files. `instance` is the text of an instance file, if there are no problems.
+/// `habit` is the decimal mark of the user's language, and `answers` are flags of `antlane import` with their values.
+#[wasm_bindgen(js_name = importTables, unchecked_return_type = "ImportReading & { instance?: string }")]
 pub fn import_tables(
     names: Vec<String>,
     contents: Vec<js_sys::Uint8Array>,
     #[wasm_bindgen(unchecked_optional_param_type = "Choices")] choices: Option<JsValue>,
     #[wasm_bindgen(unchecked_optional_param_type = "DecimalMark")] habit: Option<JsValue>,
+    #[wasm_bindgen(unchecked_optional_param_type = "[flag: string, value: string][]")] answers: Option<JsValue>,
 ) -> Result<JsValue, JsValue> {
-    #[derive(serde::Serialize)]
-    struct Answer {
-        instance: Option<String>,
-        report: tables::Import,
-    }
     contents.iter().try_for_each(|bytes| crate::limits::check_file_size(bytes.length().into()))?;
     let contents: Vec<_> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
     let sources: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| Source { name, bytes }).collect();
-    let habit = habit.map(convert::from_js).transpose()?.unwrap_or(tables::DecimalMark::Point);
-    let (report, file) =
-        tables::import_for(habit, &sources, &choices.map(convert::from_js).transpose()?.unwrap_or_default());
-    Ok(convert::to_js(&Answer { instance: file.map(|file| file.to_json()), report }))
+    let mut given =
+        tables::Answers::from(choices.map(convert::from_js::<tables::Choices>).transpose()?.unwrap_or_default());
+    given.habit = habit.map(convert::from_js).transpose()?;
+    for (flag, value) in answers.map(convert::from_js::<Vec<(String, String)>>).transpose()?.unwrap_or_default() {
+        given.give(&flag, &value)?;
+    }
+    let reading = tables::import_file(&sources, &given);
+    let found = convert::to_js(&reading);
+    js_sys::Reflect::set(&found, &"instance".into(), &reading.file.map(|file| file.to_json()).into())?;
+    Ok(found)
 }
 
 /// The instance as tables that `importTables` reads back.

@@ -3,7 +3,7 @@
 use crate::exact::simple_routes;
 use crate::support::*;
 use antlane::format::link::Link;
-use antlane::format::tables::{Choices, Grid, Source, export_file, import_file, write_csv, write_xlsx};
+use antlane::format::tables::{Answers, Grid, Reading, Source, export_file, import_file, write_csv, write_xlsx};
 use antlane::format::{json, lp};
 use antlane::model::{ArcId, Band, Bill, Instance, InstanceFile, Plan, Status};
 use antlane::solve::{Algorithm, Network, Settings, Solver};
@@ -147,7 +147,7 @@ fn crowded() -> impl Strategy<Value = InstanceFile> {
 
 fn read_back(files: &[Vec<u8>]) -> Option<InstanceFile> {
     let sources: Vec<_> = files.iter().map(|bytes| Source { name: "x", bytes }).collect();
-    let (report, file) = import_file(&sources, &Choices::default());
+    let Reading { report, file, .. } = import_file(&sources, &Answers::default());
     assert_eq!(report.problems, []);
     file
 }

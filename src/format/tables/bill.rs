@@ -1,6 +1,6 @@
 //! A plan's bill as tables.
 
-use super::sheet::{Cell, Grid};
+use super::cells::sheet::{Cell, Grid};
 use crate::model::{Bill, InstanceFile};
 use crate::text::{Text, text};
 

@@ -1,7 +1,9 @@
 //! A copied block, cell by cell, with no regard to what its columns hold.
 
-use super::sheet::{self, Cell};
-use super::{Kind, delimited, header, numbers, vocabulary};
+use super::cells::sheet::{self, Cell};
+use super::cells::{delimited, numbers};
+use super::meaning::header;
+use super::{Kind, words};
 use crate::{Result, limits};
 use serde::Serialize;
 
@@ -28,7 +30,7 @@ pub fn read_block(text: &str, kind: Kind) -> Result<Vec<Vec<PastedCell>>> {
         text: cell.text().into_owned(),
         number: numbers::Written::parse(&cell.text())
             .and_then(|written| written.value(evidence.mark().or(written.usual_mark(Some(b'\t'))))),
-        yes: vocabulary::yes_or_no(&cell.text()),
+        yes: words::yes_or_no(&cell.text()),
     };
     let mut block = Vec::new();
     for row in &sheet.rows {

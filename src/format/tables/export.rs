@@ -1,8 +1,8 @@
 //! An instance as tables that read back to it.
 
-use super::bands;
-use super::sheet::{Cell, Grid, guarded};
-use super::vocabulary::Kind;
+use super::Kind;
+use super::cells::sheet::{Cell, Grid, guarded};
+use super::meaning::bands;
 use crate::model::{Band, EdgeRecord, InstanceFile, PerTask, ProviderRecord};
 
 /// One column: its title, and a cell for each record.

@@ -1,6 +1,6 @@
-//! Instances as CSV, TSV and .xlsx tables, read as people really save them.
+//! Instances as text tables and workbooks, read as people really save them.
 //!
-//! Bytes become sheets of cells; each sheet's header says which table it is; its rows then become records.
+//! `cells` turns bytes into sheets of cells, and `meaning` turns those into an instance or into questions.
 //!
 //! ```
 //! use antlane::format::tables::{Choices, Source, import};
@@ -12,41 +12,48 @@
 //! # Ok::<(), antlane::Error>(())
 //! ```
 
-mod bands;
+mod answers;
 mod bill;
 mod block;
-mod delimited;
-mod encoding;
+mod cells;
 mod export;
-mod header;
-mod layout;
-mod numbers;
+mod meaning;
 // Only the page is pasted into.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod paste;
-mod records;
-mod rows;
-mod sheet;
 mod units;
-mod vocabulary;
-mod workbook;
+mod words;
 
 pub use crate::released::tables::{bill_grids, export, import};
+pub use answers::{Answers, Question, Reply};
 pub use bill::bill_tables;
 pub use block::{PastedCell, read_block};
-pub use delimited::write_csv;
+pub use cells::delimited::write_csv;
+pub use cells::numbers::DecimalMark;
+pub use cells::sheet::{Cell, Grid};
+pub use cells::workbook::write_xlsx;
 pub use export::export_file;
-pub use numbers::DecimalMark;
-pub use sheet::{Cell, Grid};
-pub use vocabulary::Kind;
-pub use workbook::write_xlsx;
 
 use crate::model::{Document, InstanceFile};
-use crate::{Error, Problem, Result, Text, limits};
+use crate::{Error, Problem, Text};
+use cells::sheet::Sheet;
+use meaning::findings::Findings;
 use serde::{Deserialize, Serialize};
-use sheet::Sheet;
 
-const SAMPLE_ROWS: usize = 4;
+/// What a sheet holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    Edges,
+    Tasks,
+    Nodes,
+    Providers,
+    /// The instance's name and units.
+    About,
+    Ignored,
+}
 
 /// A file to read.
 #[derive(Clone, Copy, Debug)]
@@ -104,45 +111,45 @@ pub struct SheetReport {
     pub sample: Vec<Vec<String>>,
 }
 
-/// Reads one workbook, or several text files, as one instance. Every fault is reported, not just the first, and
-/// there is an instance only if there are none.
-pub fn import_file(sources: &[Source], choices: &Choices) -> (Import, Option<InstanceFile>) {
-    import_for(DecimalMark::Point, sources, choices)
+/// An instance, or what stands in its way.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "ImportReading"))]
+#[non_exhaustive]
+pub struct Reading {
+    pub report: Import,
+    /// Present if the report has no problems.
+    #[serde(skip)]
+    pub file: Option<InstanceFile>,
+    /// Those of the problems that an answer would settle.
+    pub questions: Vec<Question>,
+    /// One task's price on one edge, worked out in full.
+    pub worked_price: Option<Text>,
+    /// The unit of load seen in headers and cells.
+    pub demand_unit: Option<String>,
 }
 
-/// The same for a user who is known to write decimals with `habit`.
-pub(crate) fn import_for(habit: DecimalMark, sources: &[Source], choices: &Choices) -> (Import, Option<InstanceFile>) {
-    let (mut import, mut sheets) = (Import::default(), Vec::new());
+/// Reads workbooks and text files as one instance. Every fault is reported, not just the first. If an instance file is
+/// among them and no table of edges is, the tasks are loaded against its rates.
+pub fn import_file(sources: &[Source], answers: &Answers) -> Reading {
+    let (mut findings, mut sheets, mut rates) = (Findings::new(answers), Vec::new(), None);
+    let sense = |sheet: &Sheet| meaning::layout::recognised_headers(sheet, answers);
     for source in sources {
-        match read_sheets(source, choices, &mut import) {
-            Ok(found) => sheets.extend(found),
-            Err(error) => import.problems.extend(error.in_file(source.name).problems),
-        }
-    }
-    let layouts = layout::lay_out(&sheets, choices, &mut import);
-    import.sheets = layouts.iter().map(layout::Layout::report).collect();
-    let document = records::read(&layouts, rows::Findings::new(&mut import, choices.decimal, habit));
-    match Error::check(std::mem::take(&mut import.problems)) {
-        Ok(()) => (import, Some(document)),
-        Err(Error { problems }) => (Import { problems, ..import }, None),
-    }
-}
-
-fn read_sheets(source: &Source, choices: &Choices, import: &mut Import) -> Result<Vec<Sheet>> {
-    limits::check_file_size(source.bytes.len() as u64)?;
-    if workbook::recognises(source.bytes)? {
-        workbook::check_unpacked_size(source.bytes)?;
-        let Some(files) = workbook::zipped_text_files(source.bytes)? else { return workbook::read(source) };
-        let read = |(name, bytes): &(String, Vec<u8>)| {
-            read_text(&Source { name, bytes }, choices, import).map_err(|error| error.in_file(name))
+        let read = match source.name.to_lowercase().ends_with(".json") {
+            true => InstanceFile::from_json(source.bytes).map(|file| rates = Some(file)),
+            false => cells::read(source, answers.choices.encoding.as_deref(), &sense, &mut findings.import)
+                .map(|found| sheets.extend(found)),
         };
-        return files.iter().map(read).collect();
+        findings.import.problems.extend(read.err().into_iter().flat_map(|error| error.in_file(source.name).problems));
     }
-    Ok(vec![read_text(source, choices, import)?])
-}
-
-fn read_text(source: &Source, choices: &Choices, import: &mut Import) -> Result<Sheet> {
-    limits::check_file_size(source.bytes.len() as u64)?;
-    let text = encoding::decode(source, choices.encoding.as_deref(), import)?;
-    delimited::read(source.name, &text, choices)
+    let file = meaning::read(sheets, rates, &mut findings);
+    let demand_unit = findings.measures.of(units::Measure::Load).map(|unit| unit.symbol.into());
+    let Findings { import, questions, worked_price, .. } = findings;
+    let problems = Error::check(import.problems).err().map(|error| error.problems).unwrap_or_default();
+    Reading {
+        file: problems.is_empty().then_some(file),
+        report: Import { problems, ..import },
+        questions,
+        worked_price,
+        demand_unit,
+    }
 }

@@ -1,13 +1,15 @@
 //! A block that is pasted into one of the editor's tables. Its cells are read as an import reads them.
 
-use super::header::Header;
-use super::layout::Layout;
-use super::numbers::Written;
-use super::rows::{Figure, Findings, Table, not_a_number};
-use super::sheet::{Row, Sheet};
+use super::cells::delimited;
+use super::cells::numbers::Written;
+use super::cells::sheet::{Row, Sheet};
+use super::meaning::findings::Findings;
+use super::meaning::header::Header;
+use super::meaning::layout::Layout;
+use super::meaning::rows::{Figure, Table, not_a_number};
 use super::units::Unit;
-use super::vocabulary::has;
-use super::{DecimalMark, Import, Kind, delimited};
+use super::words::has;
+use super::{Answers, Choices, DecimalMark, Kind};
 use crate::text::{Text, quoted, text};
 use crate::{Problem, Result, limits};
 use serde::{Deserialize, Serialize};
@@ -60,13 +62,19 @@ pub(crate) fn read(text: &str, target: &Target) -> Result<Pasted> {
     limits::check_file_size(text.len() as u64)?;
     let sheet = delimited::split("", text, b'\t', usize::MAX)?;
     sheet.check_size()?;
-    let (mut import, layout) =
-        (Import::default(), target.by_header(&sheet).unwrap_or_else(|| target.by_position(&sheet)));
-    let mut findings = Findings::new(&mut import, target.decimal, target.habit);
-    let own = target.units.iter().filter_map(|unit| Unit::named(unit));
-    findings.units.extend(own.map(|unit| (unit, text!("the instance", "算例"))));
+    let layout = target.by_header(&sheet).unwrap_or_else(|| target.by_position(&sheet));
+    let mut answers = Answers::from(Choices { decimal: target.decimal, ..Choices::default() });
+    answers.habit = Some(target.habit);
+    let mut findings = Findings::new(&answers);
+    target.units.iter().filter_map(|unit| Unit::named(unit)).for_each(|unit| findings.measures.fix(unit));
     let table = Table::new(&layout, &mut findings);
-    for (cause, _) in table.columns.keys().filter_map(|field| layout.doubt(field, false)) {
+    let surcharges: Vec<_> = layout
+        .spare()
+        .filter(|&column| layout.has("cost") && layout.headers[column].mentions("hints.surcharge"))
+        .collect();
+    for (cause, _) in
+        table.columns.keys().filter_map(|field| layout.rivals(field)).chain(layout.more_prices(&surcharges))
+    {
         let remedy = text!("Copy only the one to use, or their sum.", "请只复制要用的那一列，或它们的和。");
         findings.import.problems.push(Problem::new(Text::default(), cause, remedy));
     }
@@ -87,6 +95,7 @@ pub(crate) fn read(text: &str, target: &Target) -> Result<Pasted> {
         pasted.rows.push((row.number - 1 - layout.header_row.map_or(0, |header| header.number), values.collect()));
     }
     pasted.ignored = layout.ignored().map(|header| header.text.clone()).collect();
+    let import = findings.import;
     pasted.asks_decimal =
         target.decimal.is_none() && import.problems.iter().any(|problem| problem.remedy.en.contains("--decimal"));
     Ok(Pasted { notes: import.notes, problems: import.problems, ..pasted })
@@ -135,14 +144,7 @@ impl Target {
     fn by_position<'a>(&self, sheet: &'a Sheet) -> Layout<'a> {
         let title =
             |field: &String| self.columns.iter().find(|(known, _)| known == field).map_or("", |(_, title)| title);
-        Layout {
-            sheet,
-            kind: self.kind,
-            header_row: None,
-            headers: self.onward.iter().map(|field| Header::titled(title(field))).collect(),
-            fields: self.onward.iter().cloned().map(Some).collect(),
-            rows: &sheet.rows,
-            readable: true,
-        }
+        let headers = self.onward.iter().map(|field| Header::titled(title(field))).collect();
+        Layout { fields: self.onward.iter().cloned().map(Some).collect(), ..Layout::bare(sheet, self.kind, headers) }
     }
 }

@@ -1,10 +1,10 @@
-//! Excel workbooks.
+//! Workbooks: .xlsx, .xls, .xlsb and .ods.
 
-use super::Source;
-use super::sheet::{Cell, Grid, Sheet, guarded};
+use super::sheet::{Cell, Grid, MOST_CELLS as MOST_SHEET_CELLS, Sheet, guarded};
+use crate::format::tables::Source;
 use crate::text::{Text, text};
 use crate::{Error, Result, limits};
-use calamine::{DataRef, ExcelDateTime, Reader, SheetVisible, Xlsx};
+use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Ods, Reader, SheetVisible, Xls, Xlsb};
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 use std::io::{Cursor, Read};
 
@@ -14,19 +14,13 @@ const MOST_CELLS: usize = 12_000_000;
 
 type NamedBytes = (String, Vec<u8>);
 
-/// Whether the bytes are an .xlsx file. The older formats are refused by name.
-pub(super) fn recognises(bytes: &[u8]) -> Result<bool> {
-    if bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
-        return Err(Error::new(
-            Text::default(),
-            text!(
-                "This is an old .xls workbook, or one with a password.",
-                "这是旧版 .xls 工作簿，或设有密码的工作簿。"
-            ),
-            text!("Save it as .xlsx with no password, or as CSV.", "请另存为不带密码的 .xlsx 或 CSV。"),
-        ));
-    }
-    Ok(bytes.starts_with(b"PK\x03\x04"))
+pub fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+/// A workbook with a password begins the same way.
+pub fn is_xls(bytes: &[u8]) -> bool {
+    bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0])
 }
 
 fn damaged(detail: impl ToString) -> Error {
@@ -34,8 +28,8 @@ fn damaged(detail: impl ToString) -> Error {
     Error::new(
         Text::default(),
         text!(
-            "This is not an .xlsx workbook, or it is damaged ({detail}).",
-            "这不是 .xlsx 工作簿，或文件已损坏（{detail}）。"
+            "This is not a workbook, or it is damaged or has a password ({detail}).",
+            "这不是工作簿，或文件已损坏、设有密码（{detail}）。"
         ),
         text!(
             "Open it in a spreadsheet and save it again as .xlsx or CSV.",
@@ -44,14 +38,13 @@ fn damaged(detail: impl ToString) -> Error {
     )
 }
 
-pub(super) fn read(source: &Source) -> Result<Vec<Sheet>> {
+pub fn read(source: &Source) -> Result<Vec<Sheet>> {
     // The parser trusts some of what it reads, and a panic there is just another way to be damaged.
-    std::panic::catch_unwind(|| read_sheets(source).map_err(damaged))
-        .unwrap_or_else(|_| Err(damaged("unreadable cells")))
+    std::panic::catch_unwind(|| read_sheets(source)).unwrap_or_else(|_| Err(damaged("unreadable cells")))
 }
 
 /// The sizes that the archive states are checked first, then held to, since they may be false.
-pub(super) fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
+pub fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut total = 0u64;
     for index in 0..archive.len() {
@@ -79,7 +72,7 @@ pub(super) fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
 }
 
 /// The CSV files of a plain zip archive, as the page exports them; nothing if it is a workbook.
-pub(super) fn zipped_text_files(bytes: &[u8]) -> Result<Option<Vec<NamedBytes>>> {
+pub fn zipped_text_files(bytes: &[u8]) -> Result<Option<Vec<NamedBytes>>> {
     const MOST_FILES: usize = 8;
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let is_table = |name: &String| name.to_lowercase().ends_with(".csv") && !name.starts_with("__MACOSX");
@@ -95,39 +88,76 @@ pub(super) fn zipped_text_files(bytes: &[u8]) -> Result<Option<Vec<NamedBytes>>>
     names.into_iter().map(unpack).collect::<Result<_>>().map(Some)
 }
 
-fn read_sheets(source: &Source) -> std::result::Result<Vec<Sheet>, calamine::XlsxError> {
-    let mut workbook = Xlsx::new(Cursor::new(source.bytes))?;
-    let (mut sheets, mut cells) = (Vec::new(), 0);
-    let tabs = workbook.sheets_metadata().iter().filter(|tab| tab.typ == calamine::SheetType::WorkSheet);
-    for tab in tabs.take(MOST_SHEETS).cloned().collect::<Vec<_>>() {
-        let hidden = tab.visible != SheetVisible::Visible;
-        let mut sheet = Sheet { file: source.name.into(), tab: Some(tab.name.clone()), hidden, ..Sheet::default() };
-        let mut reader = workbook.worksheet_cells_reader(&tab.name)?;
-        while let Some(found) = reader.next_cell_with_formula()? {
-            let (row, column) = found.pos;
-            sheet.cut_short = cells + sheet.cells > MOST_CELLS + 10_000;
-            if sheet.cut_short || !sheet.put(row as usize + 1, column as usize, cell(&found.value, found.formula)) {
-                break;
-            }
-        }
-        drop(reader);
-        if !sheet.cut_short {
-            workbook
-                .merge_cells_by_sheet_name(&tab.name)?
-                .iter()
-                .take(limits::EDGES)
-                .for_each(|merged| fill_down(&mut sheet, merged));
-        }
-        cells = (cells + sheet.cells).min(MOST_CELLS);
-        sheets.push(sheet);
-    }
-    Ok(sheets)
+/// The sheets of one workbook, as they are read.
+pub struct Tabs<'a> {
+    file: &'a str,
+    sheets: Vec<Sheet>,
 }
 
-/// Dates, errors and formulas with no value become text that no number field accepts.
-fn cell(value: &DataRef, formula: Option<String>) -> Cell {
+impl Tabs<'_> {
+    /// Damage to one sheet is kept with it, and the others are still read.
+    pub fn read_each<Fault: ToString>(
+        &mut self,
+        tabs: Vec<calamine::Sheet>,
+        mut fill: impl FnMut(&str, &mut Sheet) -> std::result::Result<(), Fault>,
+    ) {
+        for tab in tabs.iter().filter(|tab| tab.typ == calamine::SheetType::WorkSheet).take(MOST_SHEETS) {
+            let (file, hidden) = (self.file.into(), tab.visible != SheetVisible::Visible);
+            let mut sheet = Sheet { file, tab: Some(tab.name.clone()), hidden, ..Sheet::default() };
+            // Past the limit, enough is read to tell whether the sheet is wanted.
+            let used: usize = self.sheets.iter().map(|sheet| sheet.cells).sum();
+            let counted = MOST_SHEET_CELLS.saturating_sub(MOST_CELLS.saturating_sub(used) + 10_000);
+            sheet.cells = counted;
+            sheet.damage = fill(&tab.name, &mut sheet).err().map(damaged);
+            sheet.cells -= counted;
+            self.sheets.push(sheet);
+        }
+    }
+}
+
+fn read_sheets(source: &Source) -> Result<Vec<Sheet>> {
+    let (mut tabs, bytes) = (Tabs { file: source.name, sheets: Vec::new() }, Cursor::new(source.bytes));
+    let has_part =
+        |name| zip::ZipArchive::new(bytes.clone()).is_ok_and(|archive| archive.index_for_name(name).is_some());
+    if is_xls(source.bytes) {
+        let mut workbook = Xls::new(bytes).map_err(damaged)?;
+        read_values(&mut workbook, &mut tabs);
+        for sheet in &mut tabs.sheets {
+            fill_down(sheet, &workbook.merge_cells_by_sheet_name(sheet.name()).unwrap_or_default());
+        }
+    } else if has_part("xl/workbook.bin") {
+        read_values(&mut Xlsb::new(bytes).map_err(damaged)?, &mut tabs);
+    } else if has_part("content.xml") {
+        read_values(&mut Ods::new(bytes).map_err(damaged)?, &mut tabs);
+    } else {
+        super::xlsx::read(source.bytes, &mut tabs).map_err(damaged)?;
+    }
+    Ok(tabs.sheets)
+}
+
+/// For the formats whose reader gives values and nothing else.
+fn read_values<'a, Book: Reader<Cursor<&'a [u8]>, Error: ToString>>(workbook: &mut Book, tabs: &mut Tabs) {
+    tabs.read_each(workbook.sheets_metadata().to_vec(), |name, sheet| {
+        let range = workbook.worksheet_range(name)?;
+        let (top, left) = range.start().unwrap_or_default();
+        sheet.lacks_formats = true;
+        range.used_cells().all(|(row, column, value)| {
+            let value = match value {
+                Data::Int(number) => Cell::Number(*number as f64),
+                Data::Float(number) => Cell::Number(*number),
+                Data::DateTime(moment) => Cell::Text(time_words(moment)),
+                other => Cell::typed(&other.to_string()),
+            };
+            sheet.put(top as usize + row + 1, left as usize + column, value)
+        });
+        Ok::<_, Book::Error>(())
+    });
+}
+
+/// Dates and errors become text that no number field accepts.
+pub fn cell(value: &DataRef) -> Cell {
     match value {
-        DataRef::Empty => formula.map_or(Cell::Empty, |formula| Cell::Text(format!("={formula}"))),
+        DataRef::Empty => Cell::Empty,
         DataRef::Int(number) => Cell::Number(*number as f64),
         DataRef::Float(number) => Cell::Number(*number),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::typed(text),
@@ -148,19 +178,24 @@ fn time_words(moment: &ExcelDateTime) -> String {
         0.0..3e6 if moment.is_duration() => format!("{clock} h"),
         0.0..1.0 => clock.into(),
         1.0..2.9e6 => {
-            let (year, month, day, ..) = moment.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02}")
+            let (year, month, day, hour, minute, ..) = moment.to_ymd_hms_milli();
+            let time = if (hour, minute) == (0, 0) { String::new() } else { format!(" {hour:02}:{minute:02}") };
+            format!("{year}-{month:02}-{day:02}{time}")
         }
         _ => "#####".into(),
     }
 }
 
 /// A cell merged down over several rows, as an origin often is, holds for each of them.
-fn fill_down(sheet: &mut Sheet, merged: &calamine::Dimensions) {
+pub fn fill_down(sheet: &mut Sheet, merged: &[Dimensions]) {
+    merged.iter().take(limits::EDGES).for_each(|merged| fill_one_down(sheet, merged));
+}
+
+fn fill_one_down(sheet: &mut Sheet, merged: &Dimensions) {
     let (column, numbers) = (merged.start.1 as usize, merged.start.0 as usize + 1..=merged.end.0 as usize + 1);
     let first = sheet.rows.partition_point(|row| row.number < *numbers.start());
     let Some(top) = sheet.rows.get(first).filter(|row| row.number == *numbers.start()) else { return };
-    let cell = top.cell(column).clone();
+    let (cell, mark) = (top.cell(column).clone(), top.marks.iter().find(|(own, _)| *own == column).cloned());
     for row in sheet.rows[first + 1..].iter_mut().take_while(|row| numbers.contains(&row.number)) {
         sheet.cells += 1 + column.saturating_sub(row.cells.len()) + cell.text().len() / 24;
         if cell == Cell::Empty || sheet.cells > MOST_CELLS {
@@ -168,6 +203,8 @@ fn fill_down(sheet: &mut Sheet, merged: &calamine::Dimensions) {
         }
         row.cells.resize(row.cells.len().max(column + 1), Cell::Empty);
         row.cells[column] = cell.clone();
+        row.marks.extend(mark.clone());
+        row.marks.sort_by_key(|(column, _)| *column);
     }
 }
 

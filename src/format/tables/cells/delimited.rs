@@ -1,9 +1,10 @@
 //! CSV and TSV.
 
 use super::sheet::{Cell, Sheet, guarded, looks_like_formula};
-use super::{Choices, layout};
 use crate::text::text;
 use crate::{Error, Result};
+use std::borrow::Cow;
+use std::collections::HashMap;
 use std::io::Read;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
@@ -13,17 +14,18 @@ const ROWS_SNIFFED: usize = 60;
 const SENTINEL: &str = "\n\u{1}end";
 
 /// Splits on whichever delimiter reveals a header, or failing that gives the most columns.
-pub(super) fn read(file: &str, text: &str, choices: &Choices) -> Result<Sheet> {
+pub fn read(file: &str, text: &str, sense: &dyn Fn(&Sheet) -> usize) -> Result<Sheet> {
     let beginning = &text[..(0..=BYTES_SNIFFED.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
     let merit = |&delimiter: &u8| {
         let sheet = split(file, beginning, delimiter, ROWS_SNIFFED).unwrap_or_default();
-        (layout::recognised_headers(&sheet, choices), sheet.rows.iter().map(|row| row.width).sum::<usize>())
+        (sense(&sheet), sheet.rows.iter().map(|row| row.width).sum::<usize>())
     };
     split(file, text, DELIMITERS.into_iter().rev().max_by_key(merit).unwrap_or(b','), usize::MAX)
 }
 
-pub(super) fn split(file: &str, text: &str, delimiter: u8, most_rows: usize) -> Result<Sheet> {
+pub fn split(file: &str, text: &str, delimiter: u8, most_rows: usize) -> Result<Sheet> {
     let mut sheet = Sheet { file: file.into(), delimiter: Some(delimiter), ..Sheet::default() };
+    let text = &*with_dittos_quoted(text, char::from(delimiter));
     let mut builder = csv::ReaderBuilder::new();
     let mut reader = builder
         .delimiter(delimiter)
@@ -36,7 +38,11 @@ pub(super) fn split(file: &str, text: &str, delimiter: u8, most_rows: usize) -> 
         if record.len() == 1 && record[0] == SENTINEL[1..] && reader.position().byte() as usize >= text.len() {
             break;
         }
-        if record.iter().next_back().is_some_and(|last| last.ends_with(SENTINEL)) && most_rows == usize::MAX {
+        let span = record.position().map_or(0, |position| position.byte() as usize)..reader.position().byte() as usize;
+        let is_open = record.iter().next_back().is_some_and(|last| last.ends_with(SENTINEL))
+            || (record.as_slice().contains('\n')
+                && swallows_rows(text.get(span).unwrap_or_default(), char::from(delimiter), &sheet));
+        if is_open && most_rows == usize::MAX {
             return Err(Error::new(
                 text!("row {number}", "第 {number} 行"),
                 text!("A quotation mark is opened and never closed.", "有引号没有闭合。"),
@@ -53,6 +59,35 @@ pub(super) fn split(file: &str, text: &str, delimiter: u8, most_rows: usize) -> 
         }
     }
     Ok(sheet)
+}
+
+/// A lone quotation mark in a cell is a ditto, which the reader would take for the start of a quoted cell.
+fn with_dittos_quoted(text: &str, delimiter: char) -> Cow<'_, str> {
+    let has_ditto = |line: &str| line.split(delimiter).any(|cell| cell.trim() == "\"");
+    if !text.contains('"') || !text.lines().any(has_ditto) {
+        return text.into();
+    }
+    let mut widths = HashMap::<_, usize>::new();
+    text.lines()
+        .filter(|line| !line.contains('"'))
+        .for_each(|line| *widths.entry(line.split(delimiter).count()).or_default() += 1);
+    let usual = widths.into_iter().filter(|(width, _)| *width > 1).max_by_key(|&(width, lines)| (lines, width));
+    let mend = |line: &str| {
+        let cells = || line.split(delimiter);
+        let only_dittos = cells().all(|cell| cell.trim() == "\"" || !cell.contains('"'));
+        match only_dittos && usual.is_some_and(|(width, _)| width == cells().count()) {
+            true => line.replace('"', "〃"),
+            false => line.to_owned(),
+        }
+    };
+    text.split_inclusive('\n').map(mend).collect::<String>().into()
+}
+
+/// Whether the lines of what was read as one row are each as wide as the row above.
+fn swallows_rows(raw: &str, delimiter: char, sheet: &Sheet) -> bool {
+    let width = sheet.rows.last().map_or(0, |row| row.width);
+    let widths = || raw.lines().filter(|line| !line.trim().is_empty()).map(|line| line.split(delimiter).count());
+    width > 2 && widths().count() > 1 && widths().all(|own| own == width)
 }
 
 /// The reader skips blank lines, which still count as rows.

@@ -1,7 +1,7 @@
 //! Text in Unicode, or in the code page that an older spreadsheet saved it in.
 
-use super::{Import, Source};
 use crate::format::decode;
+use crate::format::tables::{Import, Source};
 use crate::text::{Text, quoted, text};
 use crate::{Error, Result};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -12,8 +12,18 @@ use std::borrow::Cow;
 const ENOUGH_EVIDENCE: usize = 300;
 const MOST_EXAMINED: usize = 1 << 18;
 
-pub(super) fn decode<'a>(source: &Source<'a>, chosen: Option<&str>, import: &mut Import) -> Result<Cow<'a, str>> {
+pub fn decode<'a>(source: &Source<'a>, chosen: Option<&str>, import: &mut Import) -> Result<Cow<'a, str>> {
     let bytes = source.bytes;
+    // A byte-order mark names its file's encoding too, and more surely.
+    let is_marked = Encoding::for_bom(bytes).is_some() || bytes.starts_with(&[0, 0, 0xfe, 0xff]);
+    if let Some(encoding) = chosen.filter(|_| !is_marked).map(named).transpose()? {
+        import.encoding_matters = true;
+        let name = encoding.name();
+        return encoding.decode_without_bom_handling_and_without_replacement(bytes).ok_or_else(|| {
+            let cause = text!("The file is not in {name}.", "该文件不是 {name} 编码。");
+            Error::new(Text::default(), cause, text!("Choose another encoding.", "请改选编码。"))
+        });
+    }
     let refusal = match decode::unicode(bytes) {
         Ok(text) => return Ok(text),
         Err(error) => error,
@@ -25,18 +35,16 @@ pub(super) fn decode<'a>(source: &Source<'a>, chosen: Option<&str>, import: &mut
         return Err(refusal);
     }
     import.encoding_matters = true;
-    let encoding = chosen.map_or_else(|| Ok(guess(&bytes[..bytes.len().min(MOST_EXAMINED)])), named)?;
+    let encoding = guess(&bytes[..bytes.len().min(MOST_EXAMINED)]);
     let (text, damaged) = encoding.decode_without_bom_handling(bytes);
     if damaged {
         return Err(refusal);
     }
-    if chosen.is_none() {
-        let (file, name) = (source.name, encoding.name());
-        import.notes.push(text!(
-            "{file} is not Unicode and was read as {name}. If names look wrong, choose another encoding.",
-            "{file} 不是 Unicode 文本，已按 {name} 读取。如果名称显示有误，请改选编码。"
-        ));
-    }
+    let (file, name) = (source.name, encoding.name());
+    import.notes.push(text!(
+        "{file} is not Unicode and was read as {name}. If names look wrong, choose another encoding.",
+        "{file} 不是 Unicode 文本，已按 {name} 读取。如果名称显示有误，请改选编码。"
+    ));
     Ok(text)
 }
 
@@ -68,7 +76,9 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let (mut chinese, mut western, mut start) = (0, 0, 0usize);
     for run in bytes.chunk_by(|a, b| a.is_ascii() == b.is_ascii()) {
         let is_letter = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_lowercase);
-        let in_word = is_letter(start.wrapping_sub(1)) || is_letter(start + run.len());
+        let is_capital = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_uppercase);
+        let sides = [start.wrapping_sub(1), start + run.len()];
+        let in_word = sides.into_iter().any(is_letter) || sides.into_iter().all(is_capital);
         if !run[0].is_ascii() {
             let paired = run.len() % 2 == 0 && run.iter().all(|&byte| byte > 0xa0) && (run.len() > 2 || !in_word);
             *(if paired { &mut chinese } else { &mut western }) += run.len();

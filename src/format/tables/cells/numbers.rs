@@ -1,8 +1,9 @@
 //! Numbers as people write them: 1,200.50, 1.200,50, € 1 200, 30%.
 
+use super::mark::Mark;
 use super::sheet::Cell;
-use super::units::Unit;
-use super::vocabulary::narrow;
+use crate::format::tables::units::{Basis, Unit};
+use crate::format::tables::words::narrow;
 use serde::Deserialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -18,23 +19,28 @@ pub enum DecimalMark {
 
 /// A number read both ways.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Written {
+pub struct Written {
     with_point: Option<f64>,
     with_comma: Option<f64>,
     has_comma: bool,
     pub unit: Option<Unit>,
     pub percent: bool,
+    basis: Option<Basis>,
 }
 
 impl Written {
     pub fn parse(text: &str) -> Option<Self> {
-        let mut written = Self { with_point: None, with_comma: None, has_comma: false, unit: None, percent: false };
+        let mut written =
+            Self { with_point: None, with_comma: None, has_comma: false, unit: None, percent: false, basis: None };
         if text.len() < 16 && !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Some(Self { with_point: text.parse().ok(), with_comma: text.parse().ok(), ..written });
         }
         let text: String = text.chars().take(400).map(narrow).collect();
+        let rated = ["/", " per ", "每"].iter().find_map(|marker| text.split_once(marker));
+        written.basis = rated.and_then(|(_, basis)| Basis::parse(basis));
+        let text = rated.filter(|_| written.basis.is_some()).map_or(text.as_str(), |(amount, _)| amount.trim_end());
         let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-        let text = bracketed.unwrap_or(&text);
+        let text = bracketed.unwrap_or(text);
         let (first, last) = (text.find(|c: char| c.is_ascii_digit())?, text.rfind(|c: char| c.is_ascii_digit())?);
         let first = if text[..first].ends_with(['.', ',']) { first - 1 } else { first };
         // "12,-" and "12." are whole amounts.
@@ -62,6 +68,12 @@ impl Written {
         (written.with_point, written.with_comma, written.has_comma) =
             (read('.', ','), read(',', '.'), digits.contains(','));
         written.with_point.or(written.with_comma).map(|_| written)
+    }
+
+    /// What it says beside its digits, or failing that what its cell's format does.
+    pub fn mark(&self, format: Mark) -> Mark {
+        let percent = self.percent.then_some(1.0);
+        Mark { unit: self.unit.or(format.unit), basis: self.basis.or(format.basis), percent, ..format }
     }
 
     /// Nothing if it could be either of two numbers and the mark is not known.
@@ -115,7 +127,7 @@ fn ungrouped(digits: &str, mark: char, group: char) -> Option<String> {
 
 /// Which marks some cells show beyond doubt.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Evidence {
+pub struct Evidence {
     point: bool,
     comma: bool,
 }

@@ -1,16 +1,19 @@
 //! Cells, whichever kind of file they came from.
 
-use crate::text::{Text, count, quoted, text};
+use super::mark::Mark;
+use crate::format::tables::words::is;
+use crate::text::{Text, count, figure, quoted, text};
 use crate::{Error, Result, limits};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
+use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
 /// Room for every edge, with titles and blank rows besides.
-pub(super) const MOST_ROWS: usize = limits::EDGES + 1_000;
+pub const MOST_ROWS: usize = limits::EDGES + 1_000;
 /// As many as a spreadsheet has.
-pub(super) const MOST_COLUMNS: usize = 16_384;
-const MOST_CELLS: usize = 6_000_000;
+pub const MOST_COLUMNS: usize = 16_384;
+pub const MOST_CELLS: usize = 6_000_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
@@ -38,11 +41,11 @@ impl From<Option<f64>> for Cell {
 
 impl Cell {
     /// A cell as it was typed, without the spaces around it.
-    pub(super) fn typed(text: &str) -> Self {
+    pub(crate) fn typed(text: &str) -> Self {
         if trimmed(text).is_empty() { Self::Empty } else { Self::Text(unguarded(text).into_owned()) }
     }
 
-    pub(super) fn text(&self) -> Cow<'_, str> {
+    pub(crate) fn text(&self) -> Cow<'_, str> {
         match self {
             Self::Empty => "".into(),
             Self::Number(number) if *number == 0.0 || (1e-6..1e18).contains(&number.abs()) => number.to_string().into(),
@@ -57,12 +60,12 @@ fn trimmed(text: &str) -> &str {
 }
 
 /// What a spreadsheet would take for the start of a formula.
-pub(super) fn looks_like_formula(text: &str) -> bool {
+pub fn looks_like_formula(text: &str) -> bool {
     text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
 
 /// Undoes [`guarded`], and the apostrophe that keeps a formula as text.
-pub(super) fn unguarded<'a>(text: &'a str) -> Cow<'a, str> {
+pub fn unguarded<'a>(text: &'a str) -> Cow<'a, str> {
     // macOS may write é as e and an accent, which would make two nodes of one.
     let composed = |text: &'a str| if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() };
     match trimmed(text).strip_prefix('\'') {
@@ -75,7 +78,7 @@ pub(super) fn unguarded<'a>(text: &'a str) -> Cow<'a, str> {
 }
 
 /// Text that would not read back as it stands is written as an apostrophe and a JSON string.
-pub(super) fn guarded(text: &str) -> Cow<'_, str> {
+pub fn guarded(text: &str) -> Cow<'_, str> {
     // `_x0041_` is how a workbook escapes a character, and readers differ on it.
     let looks_escaped = text.match_indices("_x").any(|(at, _)| text.as_bytes().get(at + 6) == Some(&b'_'));
     if unguarded(text) == text && !text.contains(|c: char| c.is_control() && c != '\n') && !looks_escaped {
@@ -85,23 +88,48 @@ pub(super) fn guarded(text: &str) -> Cow<'_, str> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Row {
+pub struct Row {
     /// As a spreadsheet would show it.
     pub number: usize,
     /// Empty cells at the end are left out.
     pub cells: Vec<Cell>,
     /// How many cells were written, those included.
     pub width: usize,
+    /// By column, in order, for the cells whose format says something.
+    pub marks: Vec<(usize, Rc<Mark>)>,
 }
 
 impl Row {
     pub fn cell(&self, column: usize) -> &Cell {
         self.cells.get(column).unwrap_or(&Cell::Empty)
     }
+
+    pub fn mark(&self, column: usize) -> Mark {
+        self.marks.binary_search_by_key(&column, |(own, _)| *own).map_or(Mark::default(), |at| *self.marks[at].1)
+    }
+
+    /// The cell as a name, with the leading zeros that its format shows.
+    pub fn name(&self, column: usize) -> Cow<'_, str> {
+        match (self.cell(column).text(), self.mark(column).digits) {
+            (text, 0) => text,
+            (text, digits) => format!("{text:0>digits$}").into(),
+        }
+    }
+
+    /// Roughly as a spreadsheet shows it.
+    pub fn shown(&self, column: usize) -> String {
+        match (self.cell(column), self.mark(column)) {
+            (Cell::Number(share), Mark { percent: Some(scale), .. }) => {
+                figure(crate::model::tidy(100.0 * scale * share)) + "%"
+            }
+            (Cell::Number(_), Mark { unit: Some(unit), .. }) => format!("{} {}", self.name(column), unit.symbol),
+            _ => self.name(column).into_owned(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Sheet {
+pub struct Sheet {
     pub file: String,
     /// Its name within a workbook.
     pub tab: Option<String>,
@@ -112,6 +140,14 @@ pub(super) struct Sheet {
     /// Whether reading stopped at a limit. That matters only if the sheet is used.
     pub cut_short: bool,
     pub cells: usize,
+    /// Their numbers, in order.
+    pub hidden_rows: Vec<usize>,
+    /// Why it could not be read to the end. That too matters only if it is used.
+    pub damage: Option<Error>,
+    /// Whether the file has number formats and hidden rows that cannot be read.
+    pub lacks_formats: bool,
+    /// The titles of columns that were turned into rows.
+    pub folded: Vec<String>,
 }
 
 impl Sheet {
@@ -121,7 +157,7 @@ impl Sheet {
             return true;
         }
         if self.rows.last().is_none_or(|row| row.number != number) {
-            self.rows.push(Row { number, cells: Vec::new(), width: 0 });
+            self.rows.push(Row { number, cells: Vec::new(), width: 0, marks: Vec::new() });
         }
         self.cut_short |= column >= MOST_COLUMNS || self.rows.len() > MOST_ROWS || self.cells > MOST_CELLS;
         if let Some(row) = self.rows.last_mut().filter(|_| !self.cut_short) {
@@ -133,6 +169,28 @@ impl Sheet {
             (row.cells[column], row.width) = (cell, row.cells.len());
         }
         !self.cut_short
+    }
+
+    /// The same for a whole row.
+    pub fn push(&mut self, row: Row) -> bool {
+        self.cells += row.cells.len() + row.marks.len();
+        self.cut_short |= self.rows.len() > MOST_ROWS || self.cells > MOST_CELLS;
+        self.rows.extend((!self.cut_short).then_some(row));
+        !self.cut_short
+    }
+
+    /// A ditto mark stands for the cell above it.
+    pub fn fill_dittos(&mut self) {
+        for below in 1..self.rows.len() {
+            let (above, rest) = self.rows.split_at_mut(below);
+            for (column, cell) in rest[0].cells.iter_mut().enumerate() {
+                let source = above[below - 1].cell(column);
+                if matches!(cell, Cell::Text(text) if text.len() < 7 && is("dittos", text)) && source.text().len() < 200
+                {
+                    *cell = source.clone();
+                }
+            }
+        }
     }
 
     pub fn check_size(&self) -> Result<()> {
@@ -153,6 +211,21 @@ impl Sheet {
     /// What the user calls it.
     pub fn name(&self) -> &str {
         self.tab.as_deref().unwrap_or(&self.file)
+    }
+
+    /// The last part of a file's path, or a sheet's name.
+    pub fn short_name(&self) -> &str {
+        self.tab.as_deref().unwrap_or_else(|| self.file.rsplit(['/', '\\']).next().unwrap_or_default())
+    }
+
+    /// The same without a file's ending.
+    pub fn stem(&self) -> &str {
+        let name = self.short_name();
+        name.rsplit_once('.').filter(|_| self.tab.is_none()).map_or(name, |(stem, _)| stem)
+    }
+
+    pub fn answers_to(&self, name: &str) -> bool {
+        [self.name(), self.short_name()].iter().any(|own| own.eq_ignore_ascii_case(name))
     }
 
     pub fn place(&self) -> Text {

@@ -1,35 +1,42 @@
 //! Rows to records.
 
-use super::bands::{self, Offer};
+use super::findings::Findings;
 use super::layout::{Layout, listed};
-use super::rows::{Figure, Findings, Table};
-use super::sheet::Row;
-use super::units::Measure;
-use super::vocabulary::{Kind, plain};
-use crate::model::{
-    self, Band, Discount, EdgeRecord, FORMAT, InstanceFile, NEWEST_FORMAT, NodeRecord, PerTask, ProviderRecord, Task,
-};
-use crate::text::{quoted, text};
+use super::places::Places;
+use super::rows::{Figure, Table};
+use super::{bands, orders, worked};
+use crate::format::tables::cells::sheet::Row;
+use crate::format::tables::units::{Measure, Unit};
+use crate::format::tables::words::Certainty;
+use crate::format::tables::{Kind, Reply};
+use crate::model::{self, Band, Discount, FORMAT, InstanceFile, NEWEST_FORMAT, NodeRecord, PerTask, ProviderRecord};
+use crate::text::{Text, quoted, text};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 const KILOMETRES_PER_DEGREE: f64 = 111.2;
 
 /// Where a record came from.
-type Line<'a> = (&'a Table<'a>, &'a Row);
+pub type Line<'a> = (&'a Table<'a>, &'a Row);
 
-pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> InstanceFile {
-    let whole = findings.import.problems.is_empty();
-    let readable = layouts.iter().filter(|layout| layout.readable && layout.kind != Kind::Ignored);
-    let tables: Vec<_> = readable.map(|layout| Table::new(layout, &mut findings)).collect();
-    let [edges, tasks, nodes, providers, about] = Kind::TABLES.map(|kind| {
-        let of_kind = tables.iter().filter(|table| table.layout.kind == kind);
-        of_kind
-            .flat_map(|table| table.records(&mut findings).into_iter().map(move |row| (table, row)))
-            .collect::<Vec<Line>>()
-    });
-    let mut reader =
-        Reader { findings, document: InstanceFile::default(), task_columns: HashMap::new(), keeps_degrees: false };
-    let has_bands = tables.iter().any(|table| bands::COLUMNS.iter().any(|column| table.columns.contains_key(column)));
+/// With `rates`, the tables give only the tasks.
+pub fn read(layouts: &[Layout], rates: Option<InstanceFile>, findings: &mut Findings) -> InstanceFile {
+    let whole = findings.is_clear();
+    let is_wanted = |layout: &&Layout| {
+        layout.readable && layout.kind != Kind::Ignored && (rates.is_none() || layout.kind == Kind::Tasks)
+    };
+    findings.measures.has_dates = layouts.iter().any(|layout| layout.has("due"));
+    let tables: Vec<_> = layouts.iter().filter(is_wanted).map(|layout| Table::new(layout, findings)).collect();
+    rates.iter().for_each(|rates| adopt_units(rates, findings));
+    let mut rows: Vec<_> = tables.iter().map(|table| table.records(findings)).collect();
+    let lines_of = |rows: &[Vec<_>], kind| -> Vec<Line> {
+        let of_kind = tables.iter().zip(rows).filter(|(table, _)| table.layout.kind == kind);
+        of_kind.flat_map(|(table, rows)| rows.iter().map(move |&row| (table, row))).collect()
+    };
+    let [edges, tasks, nodes, providers, about] = Kind::TABLES.map(|kind| lines_of(&rows, kind));
+    let document = InstanceFile { tasks: Vec::new(), ..rates.unwrap_or_default() };
+    let mut reader = Reader { findings, document, task_columns: HashMap::new(), keeps_degrees: false };
+    let has_bands =
+        tables.iter().any(|table| table.columns.keys().any(|field| field.starts_with("band") || *field == "per"));
     if let Err(error) =
         crate::limits::check_counts(nodes.len(), if has_bands { 0 } else { edges.len() }, tasks.len(), providers.len())
     {
@@ -37,10 +44,34 @@ pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> InstanceFile {
         return reader.document;
     }
     about.iter().for_each(|&line| reader.setting(line));
-    reader.tasks(&tasks, !about.is_empty());
+
+    let places = Places::new(edges.iter().chain(&tasks).chain(&nodes), reader.findings);
+    let name = |line: &Line, end| Some(places.resolve(*line, end, line.0.word(line.1, end)?));
+    let listed = reader
+        .document
+        .nodes
+        .iter()
+        .map(|node| node.id.clone())
+        .chain(nodes.iter().filter_map(|line| name(line, "id")));
+    let listed: Vec<_> = listed.collect();
+    let wanted = tasks.iter().flat_map(|line| ["from", "to"].map(|end| name(line, end))).flatten().collect();
+    let unlisted = places.unlisted(&listed, &edges, &wanted, reader.findings);
+    // A table that could not be read would make every name in it look unknown.
+    let known = whole.then(|| listed.into_iter().chain(unlisted.iter().map(|node| node.id.clone())).collect());
+    for (table, rows) in tables.iter().zip(&mut rows).filter(|(table, _)| table.layout.kind == Kind::Tasks) {
+        orders::select(table, rows, &places, known.as_ref(), reader.findings);
+    }
+    let tasks = lines_of(&rows, Kind::Tasks);
+
+    let by_size = reader.document.edges.iter().any(|edge| edge.tariff.is_some())
+        || has_bands
+        || edges.iter().any(|(table, _)| table.columns.contains_key("unit_rate"));
+    reader.document.tasks = orders::read(&tasks, &places, by_size, reader.findings);
+    reader.forget_other_tasks();
     reader.match_task_columns(&tables, whole);
-    reader.nodes(&nodes);
-    let bands = reader.edges(&edges);
+    reader.nodes(&nodes, &places);
+    reader.document.nodes.extend(unlisted);
+    let bands = reader.edges(&edges, &places);
     let edges: Vec<_> = bands.iter().map(|rows| rows[0]).collect();
     let (overall, providers): (Vec<_>, Vec<_>) =
         providers.iter().partition(|(table, row)| table.word(row, "provider").as_deref() == Some(PerTask::OTHERS));
@@ -48,42 +79,124 @@ pub(super) fn read(layouts: &[Layout], mut findings: Findings) -> InstanceFile {
     if about.is_empty() {
         reader.check_provider_spellings(&edges);
     }
-    reader.add_unlisted_nodes(&edges);
-    reader.validate([&edges, &tasks, &nodes, &providers], &bands, overall.first().copied(), whole);
-    let Reader { findings, document, .. } = reader;
-    let symbol = |measure| {
-        findings.units.iter().find(|(unit, _)| unit.measure == measure).map(|(unit, _)| unit.symbol.to_owned())
-    };
-    (findings.import.currency, findings.import.time_unit) = (symbol(Measure::Money), symbol(Measure::Time));
-    document
+    reader.validate([&edges, &tasks, &nodes, &providers], &bands, overall.first().copied());
+    reader.finish(&bands)
 }
 
-struct Reader<'a> {
-    findings: Findings<'a>,
-    document: InstanceFile,
+/// Orders are converted to the units of the rates that they are loaded against.
+fn adopt_units(rates: &InstanceFile, findings: &mut Findings) {
+    let has_times = rates.edges.iter().any(|edge| edge.time.is_some());
+    let has_sizes = rates.edges.iter().any(|edge| edge.capacity.is_some() || edge.tariff.is_some());
+    let measures = [
+        (Measure::Time, &rates.time_unit, has_times, text!("times", "时间"), ["h", "d"]),
+        (Measure::Load, &rates.demand_unit, has_sizes, text!("capacities and weights", "承载能力和重量"), ["kg", "t"]),
+    ];
+    for (measure, label, matters, what, usual) in measures {
+        let told = findings.answers.rates_in.iter().copied().rfind(|unit| unit.measure == measure);
+        let of_orders = findings
+            .measures
+            .of(measure)
+            .or(Unit::named("d").filter(|day| day.measure == measure && findings.measures.has_dates));
+        match (told.or(label.as_deref().and_then(Unit::named)), of_orders) {
+            (Some(unit), _) => findings.measures.fix(unit),
+            (None, Some(own)) if matters => {
+                let units = [own.symbol].into_iter().chain(usual.into_iter().filter(|unit| *unit != own.symbol));
+                let replies =
+                    units.map(|unit| Reply::new(text!("In {unit}", "单位是 {unit}"), "rates-in", unit)).collect();
+                let cause = text!("What unit are the rates' {what} in?", "现有运价的{what}是什么单位？", what = what);
+                findings.ask(&what.en, Text::default(), cause, replies);
+            }
+            _ => {}
+        }
+    }
+}
+
+pub struct Reader<'a, 'b> {
+    pub findings: &'a mut Findings<'b>,
+    pub document: InstanceFile,
     /// The task that each field such as `cost:Glass (EUR)` is for.
-    task_columns: HashMap<String, String>,
+    pub task_columns: HashMap<String, String>,
     /// Whether these are exported tables in which degrees need no x and y beside them.
     keeps_degrees: bool,
 }
 
-/// Each row's id, or one such as `e7` that no other row has.
-fn ids(lines: &[Line], prefix: &str) -> Vec<String> {
-    let given: Vec<_> = lines.iter().map(|(table, row)| table.word(row, "id")).collect();
+/// Each row's id, or one such as `e7` that no other row has. One that repeats is numbered, unless its whole row does.
+pub fn ids(lines: &[Line], prefix: &str, findings: &mut Findings) -> Vec<String> {
+    let given: Vec<_> = lines.iter().map(|(table, row)| table.name(row, "id", findings)).collect();
     let mut taken: HashSet<_> = given.iter().flatten().cloned().collect();
-    let mut number = 0;
-    let mut invent = |place: usize| loop {
-        number = number.max(place) + 1;
-        if taken.insert(format!("{prefix}{number}")) {
-            return format!("{prefix}{number}");
+    let (mut number, mut uses) = (0, HashMap::new());
+    let mut name = |place: usize, id: Option<String>| {
+        let (table, row) = lines[place];
+        let Some(id) = id else {
+            loop {
+                number = number.max(place) + 1;
+                if taken.insert(format!("{prefix}{number}")) {
+                    return format!("{prefix}{number}");
+                }
+            }
+        };
+        let (first, count) = uses.entry(id.clone()).or_insert((place, 1));
+        let is_key = table.layout.headers[table.columns["id"][0]]
+            .field(table.layout.kind)
+            .is_some_and(|(_, certainty)| certainty == Certainty::Sure);
+        if *first == place || findings.exported || (is_key && lines[*first].1.cells == row.cells) {
+            return id;
+        }
+        let note = text!(
+            "rows that share a name were numbered, and each is taken on its own.",
+            "同名的行已加上编号，并分别处理。"
+        );
+        findings.note_at(table.layout.sheet.place(), note);
+        loop {
+            *count += 1;
+            if taken.insert(format!("{id} ({count})")) {
+                return format!("{id} ({count})");
+            }
         }
     };
-    given.into_iter().enumerate().map(|(place, id)| id.unwrap_or_else(|| invent(place))).collect()
+    given.into_iter().enumerate().map(|(place, id)| name(place, id)).collect()
 }
 
-impl Reader<'_> {
-    fn number(&mut self, (table, row): Line, field: &str) -> Option<f64> {
-        table.figure(row, field, &mut self.findings).number()
+impl Reader<'_, '_> {
+    pub fn number(&mut self, (table, row): Line, field: &str) -> Option<f64> {
+        table.figure(row, field, self.findings).number()
+    }
+
+    fn finish(self, bands: &[Vec<Line>]) -> InstanceFile {
+        let Self { findings, mut document, .. } = self;
+        let [currency, time_unit, demand_unit] = [Measure::Money, Measure::Time, Measure::Load]
+            .map(|measure| findings.measures.of(measure).map(|unit| unit.symbol.to_owned()));
+        if document.edges.iter().any(|edge| edge.tariff.is_some()) {
+            document.demand_unit = document.demand_unit.or(demand_unit.clone());
+            document.pooled = findings.answers.pooled.then_some(true).or(document.pooled);
+        } else if findings.answers.pooled {
+            findings
+                .note(text!("No price goes by size, so there is nothing to pool.", "没有按货量计的价格，无可拼货。"));
+        }
+        if findings.is_clear() {
+            let workings = |edge: usize, band: usize| {
+                let line = bands.get(edge).and_then(|rows| rows.get(band));
+                line.map(|(table, row)| table.price(row, findings).workings).unwrap_or_default()
+            };
+            findings.worked_price = worked::price(&document, demand_unit.as_deref(), workings);
+        }
+        (findings.import.currency, findings.import.time_unit) = (currency, time_unit);
+        document
+    }
+
+    /// Rates that were open may have figures for the tasks that they had then.
+    fn forget_other_tasks(&mut self) {
+        let InstanceFile { nodes, edges, tasks, .. } = &mut self.document;
+        let ids: HashSet<_> = tasks.iter().map(|task| task.id.as_str()).chain([PerTask::OTHERS]).collect();
+        let figures = nodes
+            .iter_mut()
+            .map(|node| [&mut node.cost, &mut node.time])
+            .chain(edges.iter_mut().map(|edge| [&mut edge.cost, &mut edge.time]));
+        for figures in figures.flatten() {
+            if let Some(PerTask::Each(figures)) = figures {
+                figures.retain(|task, _| ids.contains(task.as_str()));
+            }
+        }
     }
 
     fn setting(&mut self, (table, row): Line) {
@@ -109,19 +222,6 @@ impl Reader<'_> {
                 );
             }
             _ => self.findings.note(text!("{place} was ignored.", "已忽略 {place}。", place = table.place(row, ""))),
-        }
-    }
-
-    /// An instance that was exported half built may have tasks with no ends yet.
-    fn tasks(&mut self, lines: &[Line], exported: bool) {
-        for (&(table, row), id) in lines.iter().zip(ids(lines, "T")) {
-            let [from, to] = ["from", "to"].map(|end| match exported {
-                true => table.word(row, end).unwrap_or_default(),
-                false => table.required_word(row, end, &mut self.findings),
-            });
-            let [demand, min_reputation, deadline] =
-                ["demand", "min_reputation", "deadline"].map(|field| self.number((table, row), field));
-            self.document.tasks.push(Task { id, from, to, demand, min_reputation, deadline });
         }
     }
 
@@ -158,13 +258,18 @@ impl Reader<'_> {
     }
 
     /// A cost or a time. `lacking` gives the figure of a task whose cell, like the default, holds none.
-    fn per_task(&mut self, (table, row): Line, field: &str, lacking: impl Fn(&str) -> Option<f64>) -> Option<PerTask> {
-        let default = table.figure(row, field, &mut self.findings);
+    pub fn per_task(
+        &mut self,
+        (table, row): Line,
+        field: &str,
+        default: Figure,
+        lacking: impl Fn(&str) -> Option<f64>,
+    ) -> Option<PerTask> {
         let mut figures = BTreeMap::new();
         for &column in
             table.columns.keys().filter(|column| column.strip_prefix(field).is_some_and(|rest| rest.starts_with(':')))
         {
-            match (table.figure(row, column, &mut self.findings), self.task_columns.get(column)) {
+            match (table.figure(row, column, self.findings), self.task_columns.get(column)) {
                 (Figure::Blank, _) | (_, None) => {}
                 (figure, Some(task)) => drop(figures.insert(task.clone(), figure.number().or_else(|| lacking(task)))),
             }
@@ -194,7 +299,7 @@ impl Reader<'_> {
         Some(PerTask::Each(figures))
     }
 
-    fn nodes(&mut self, lines: &[Line]) {
+    fn nodes(&mut self, lines: &[Line], places: &Places) {
         let globe: Vec<_> = lines.iter().map(|&line| self.latitude_and_longitude(line)).collect();
         let latitudes: Vec<_> = globe.iter().flatten().map(|(latitude, _)| latitude).collect();
         let squeeze = libm::cos((latitudes.iter().copied().sum::<f64>() / latitudes.len() as f64).to_radians());
@@ -206,9 +311,12 @@ impl Reader<'_> {
                 }
                 (x, y, _) => (x, y),
             };
-            let [cost, time] = ["cost", "time"].map(|field| self.per_task(line, field, |_| Some(0.0)));
+            let [cost, time] = ["cost", "time"].map(|field| {
+                let default = line.0.figure(line.1, field, self.findings);
+                self.per_task(line, field, default, |_| Some(0.0))
+            });
             self.document.nodes.push(NodeRecord {
-                id: line.0.required_word(line.1, "id", &mut self.findings),
+                id: places.end(line, "id", self.findings),
                 x,
                 y,
                 lat: globe.map(|(latitude, _)| latitude),
@@ -235,74 +343,11 @@ impl Reader<'_> {
     }
 
     /// Blank leaves it to the provider or the instance.
-    fn pooled(&mut self, (table, row): Line) -> Option<bool> {
-        table.word(row, "pooled").map(|_| table.flag(row, "pooled", &mut self.findings))
+    pub fn pooled(&mut self, (table, row): Line) -> Option<bool> {
+        table.word(row, "pooled").map(|_| table.flag(row, "pooled", self.findings))
     }
 
-    /// Returns each edge's rows.
-    fn edges<'a>(&mut self, lines: &[Line<'a>]) -> Vec<Vec<Line<'a>>> {
-        let mut offers = Vec::new();
-        for (&line, id) in lines.iter().zip(ids(lines, "e")) {
-            let (table, row) = line;
-            let [from, to] = ["from", "to"].map(|end| table.required_word(row, end, &mut self.findings));
-            let band = Some(Band::from_figures(bands::COLUMNS.map(|field| self.number(line, field))));
-            let band = band.filter(|band| *band != Band::default());
-            let is_priced = band.is_some_and(|band| band.rate.or(band.base).or(band.minimum).is_some());
-            let cost = self.per_task(line, "cost", |_| None).or_else(|| {
-                if is_priced {
-                    return None;
-                }
-                if table
-                    .columns
-                    .keys()
-                    .all(|column| !column.starts_with("cost:") || self.task_columns.contains_key(*column))
-                {
-                    let remedy = text!(
-                        "Enter a price, or \"none\" if the edge carries nothing.",
-                        "请填写价格；若该边不承运，请填“无”。"
-                    );
-                    self.findings.report(table.place(row, "cost"), text!("The cost is empty.", "费用为空。"), remedy);
-                }
-                Some(PerTask::All(None))
-            });
-            if cost == Some(PerTask::All(None)) && table.word(row, "cost").is_some_and(|word| word != "none") {
-                self.findings.note(text!(
-                    "{place} has no price, so the edge carries nothing.",
-                    "{place} 没有价格，该边不承运任何任务。",
-                    place = table.place(row, "cost")
-                ));
-            }
-            let time =
-                self.per_task(line, "time", |task| cost.as_ref().map_or(Some(0.0), |cost| cost.of(task)).map(|_| 0.0));
-            let [two_way, closed] = ["two_way", "closed"].map(|field| table.flag(row, field, &mut self.findings));
-            let [capacity, reputation] = ["capacity", "reputation"].map(|field| self.number(line, field));
-            let (provider, discount) =
-                (table.word(row, "provider"), self.discount(line, ["discount_rate", "discount_floor"]));
-            let time = time.filter(|time| *time != PerTask::All(None));
-            let edge = EdgeRecord {
-                tariff: None,
-                pooled: self.pooled(line),
-                id,
-                from,
-                to,
-                two_way,
-                provider,
-                cost,
-                time,
-                capacity,
-                reputation,
-                discount,
-                closed,
-            };
-            offers.push(Offer { edge, band, named: table.word(row, "id").is_some() });
-        }
-        let (edges, rows) =
-            bands::merge(offers, lines.iter().any(|(table, _)| table.columns.contains_key("band_base")));
-        self.document.edges = edges;
-        rows.iter().map(|rows| rows.iter().map(|&place| lines[place]).collect()).collect()
-    }
-
-    fn discount(&mut self, line: Line, fields: [&str; 2]) -> Option<Discount> {
+    pub fn discount(&mut self, line: Line, fields: [&str; 2]) -> Option<Discount> {
         match fields.map(|field| self.number(line, field)) {
             [Some(rate), Some(floor)] => Some(Discount { rate, floor }),
             [None, None] => None,
@@ -320,7 +365,7 @@ impl Reader<'_> {
 
     fn providers(&mut self, named: &[Line], overall: &[Line]) {
         for &line in named {
-            let id = line.0.required_word(line.1, "provider", &mut self.findings);
+            let id = line.0.required_name(line.1, "provider", self.findings);
             let discount = self.discount(line, ["rate", "floor"]);
             if !self.document.edges.iter().any(|edge| edge.provider.as_ref() == Some(&id)) {
                 let id = quoted(&id);
@@ -329,8 +374,10 @@ impl Reader<'_> {
             let pooled = self.pooled(line);
             self.document.providers.push(ProviderRecord { id, pooled, discount });
         }
-        self.document.discount = overall.first().and_then(|&line| self.discount(line, ["rate", "floor"]));
-        self.document.pooled = overall.first().and_then(|&line| self.pooled(line));
+        if let Some(&line) = overall.first() {
+            (self.document.discount, self.document.pooled) =
+                (self.discount(line, ["rate", "floor"]), self.pooled(line));
+        }
         for (table, row) in overall.iter().skip(1) {
             let cause = text!("The discount for \"*\" is given twice.", "\"*\" 的折扣重复给出。");
             self.findings.report(table.place(row, "provider"), cause, text!("Keep one row.", "请只保留一行。"));
@@ -362,67 +409,22 @@ impl Reader<'_> {
         }
     }
 
-    /// The edges' ends need not be listed. One that is very like a listed node is left for the validator to query.
-    fn add_unlisted_nodes(&mut self, edges: &[Line]) {
-        let nodes = &mut self.document.nodes;
-        let (listed_count, mut seen) = (nodes.len(), nodes.iter().map(|node| node.id.clone()).collect::<HashSet<_>>());
-        let mut spellings: HashMap<_, _> = nodes.iter().map(|node| (plain(&node.id), node.id.clone())).collect();
-        let known: Vec<_> = spellings
-            .keys()
-            .filter(|name| name.len() < 60 && !name.contains(|c: char| c.is_ascii_digit()))
-            .cloned()
-            .collect();
-        for (edge, (table, row)) in self.document.edges.iter().zip(edges) {
-            for (field, end) in [("from", &edge.from), ("to", &edge.to)] {
-                if end.is_empty() || nodes.len() > crate::limits::NODES || !seen.insert(end.clone()) {
-                    continue;
-                }
-                let name = plain(end);
-                let is_slip =
-                    |known: &String| known.len().abs_diff(name.len()) < 2 && strsim::osa_distance(known, &name) < 2;
-                if name.chars().count() > 3 && seen.len() < listed_count + 200 && known.iter().any(is_slip) {
-                    continue;
-                }
-                let is_word = !name.is_empty() && !name.contains(|c: char| c.is_ascii_digit());
-                if let Some(other) = spellings.insert(name, end.clone()).filter(|_| is_word) {
-                    let (end, other) = (quoted(end), quoted(&other));
-                    self.findings.report(
-                        table.place(row, field),
-                        text!(
-                            "{end} and {other} may be one node or two.",
-                            "{end} 和 {other} 可能是同一个节点，也可能不是。"
-                        ),
-                        text!(
-                            "Spell them alike, or list both in a table of nodes.",
-                            "请统一写法，或在节点表中同时列出两者。"
-                        ),
-                    );
-                }
-                nodes.push(NodeRecord { id: end.clone(), ..NodeRecord::default() });
-            }
-        }
-        if listed_count > 0 && nodes.len() > listed_count {
-            let added = listed(nodes[listed_count..].iter().map(|node| node.id.as_str()));
-            self.findings
-                .note(text!("Added nodes that only the edges name: {added}.", "已添加仅在边中出现的节点：{added}。"));
-        }
-    }
-
     /// Applies the instance's rules, naming cells rather than records. `lines` are in the order of [`model::Table::ALL`].
-    fn validate(&mut self, lines: [&[Line]; 4], bands: &[Vec<Line>], overall: Option<Line>, whole: bool) {
+    fn validate(&mut self, lines: [&[Line]; 4], bands: &[Vec<Line>], overall: Option<Line>) {
+        let was_clear = self.findings.is_clear();
         for problem in model::faults(&self.document) {
             let Some(location) = problem.location else {
                 self.findings.report(problem.place, problem.cause, problem.remedy);
                 continue;
             };
-            // A table that could not be read would make every name in it look unknown.
-            if !whole && matches!(location.field.as_str(), "from" | "to") {
+            // Names have been asked about already, or cannot be judged until a table is read.
+            if !was_clear && matches!(location.field.as_str(), "from" | "to") {
                 continue;
             }
             let line = location.table.map_or(overall, |table| lines[table as usize].get(location.index).copied());
             let in_band = location.field.strip_prefix("tariff.").and_then(|rest| {
                 let (number, name) = rest.split_once('.')?;
-                let (table, row) = bands[location.index].get(number.parse::<usize>().ok()? - 1)?;
+                let (table, row) = bands.get(location.index)?.get(number.parse::<usize>().ok()? - 1)?;
                 Some(table.place(row, bands::COLUMNS[Band::FIELDS.iter().position(|field| *field == name)?]))
             });
             let place = in_band.or(line.map(|(table, row)| table.place(row, &location.field))).unwrap_or(problem.place);

@@ -1,0 +1,174 @@
+//! The sheets of an .xlsx workbook, with their number formats and hidden rows.
+
+use super::mark::Mark;
+use super::sheet::{Cell, Sheet};
+use super::workbook::{Tabs, cell, fill_down};
+use calamine::{CellErrorType, DataRef, Reader, Style, Xlsx, XlsxError};
+use quick_xml::events::{BytesStart, Event};
+use std::collections::{HashMap, VecDeque};
+use std::io::{BufReader, Cursor};
+use std::rc::Rc;
+
+/// Formats below this are built in, and show whatever currency the computer has.
+const FIRST_CUSTOM_FORMAT: u32 = 164;
+const MOST_ODDITIES: usize = 200_000;
+
+type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
+/// A row and a column, from 0.
+type Position = (u32, u32);
+
+/// What the cell reader does not tell.
+#[derive(Default)]
+struct Oddities {
+    hidden_rows: Vec<usize>,
+    uncomputed: HashMap<Position, String>,
+    /// Error values that are newer than the reader, in order.
+    new_errors: VecDeque<(Position, String)>,
+}
+
+pub fn read(bytes: &[u8], tabs: &mut Tabs) -> Result<(), XlsxError> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes))?;
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok();
+    let paths = archive.as_mut().map(sheet_paths).unwrap_or_default();
+    tabs.read_each(workbook.sheets_metadata().to_vec(), |name, sheet| {
+        let part = archive.as_mut().zip(paths.get(name));
+        let mut odd = part.map(|(archive, path)| oddities(archive, path)).unwrap_or_default();
+        sheet.hidden_rows = std::mem::take(&mut odd.hidden_rows);
+        read_cells(&mut workbook, name, sheet, odd)?;
+        if !sheet.cut_short {
+            fill_down(sheet, &workbook.merge_cells_by_sheet_name(name)?);
+        }
+        Ok::<_, XlsxError>(())
+    });
+    Ok(())
+}
+
+fn read_cells(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    sheet: &mut Sheet,
+    mut odd: Oddities,
+) -> Result<(), XlsxError> {
+    let mut reader = workbook.worksheet_cells_reader(name)?;
+    let marks: Vec<_> = reader.styles().iter().map(mark_of).collect();
+    let broken = Rc::new(Mark { is_broken: true, ..Mark::default() });
+    loop {
+        let ((row, column), value, mark) = match reader.next_cell_with_style_id() {
+            Ok(None) => return Ok(()),
+            Ok(Some((found, style))) => match (found.get_value(), odd.uncomputed.get(&found.get_position())) {
+                (DataRef::Empty, Some(formula)) => {
+                    (found.get_position(), Cell::Text(format!("={formula}")), Some(&broken))
+                }
+                (value @ DataRef::Error(_), _) => (found.get_position(), cell(value), Some(&broken)),
+                (value @ (DataRef::Int(_) | DataRef::Float(_)), _) => {
+                    (found.get_position(), cell(value), marks.get(style).and_then(Option::as_ref))
+                }
+                (value, _) => (found.get_position(), cell(value), None),
+            },
+            Err(error) => match (&error, odd.new_errors.pop_front()) {
+                (XlsxError::CellError(_), Some((position, text))) => (position, Cell::Text(text), Some(&broken)),
+                _ => return Err(error),
+            },
+        };
+        if !sheet.put(row as usize + 1, column as usize, value) {
+            return Ok(());
+        }
+        if let Some((row, mark)) = sheet.rows.last_mut().zip(mark) {
+            row.marks.push((column as usize, mark.clone()));
+        }
+    }
+}
+
+fn mark_of(style: &Style) -> Option<Rc<Mark>> {
+    let format = style.number_format.as_ref()?;
+    let mut mark = Mark::of_format(&format.format_code);
+    if format.format_id.is_some_and(|id| id < FIRST_CUSTOM_FORMAT) {
+        mark.unit = mark.unit.filter(|unit| unit.symbol != "$");
+    }
+    (mark != Mark::default()).then(|| Rc::new(mark))
+}
+
+/// Stops quietly at damage, which the cell reader then reports.
+fn each_event(archive: &mut Archive, path: &str, mut see: impl FnMut(Event)) {
+    let Ok(part) = archive.by_name(path) else { return };
+    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(part)), Vec::new());
+    reader.config_mut().expand_empty_elements = true;
+    while let Some(event) = reader.read_event_into(&mut buffer).ok().filter(|event| *event != Event::Eof) {
+        see(event);
+        buffer.clear();
+    }
+}
+
+fn attribute(element: &BytesStart, name: &str) -> Option<String> {
+    let mut attributes = element.attributes();
+    let found = attributes.with_checks(false).flatten().find(|each| each.key.local_name().as_ref() == name)?;
+    Some(quick_xml::escape::unescape(&found.value).ok()?.into_owned())
+}
+
+/// The part that holds each sheet, by its name.
+fn sheet_paths(archive: &mut Archive) -> HashMap<String, String> {
+    let mut pairs = |path, tag: &str, key, value| {
+        let mut found = HashMap::new();
+        each_event(archive, path, |event| match event {
+            Event::Start(element) if element.local_name().as_ref() == tag => {
+                found.extend(attribute(&element, key).zip(attribute(&element, value)));
+            }
+            _ => {}
+        });
+        found
+    };
+    let targets = pairs("xl/_rels/workbook.xml.rels", "Relationship", "Id", "Target");
+    let path = |target: &String| target.strip_prefix('/').map_or(format!("xl/{target}"), String::from);
+    let sheets = pairs("xl/workbook.xml", "sheet", "name", "id").into_iter();
+    sheets.filter_map(|(name, id)| Some((name, path(targets.get(&id)?)))).collect()
+}
+
+fn oddities(archive: &mut Archive, path: &str) -> Oddities {
+    let mut odd = Oddities::default();
+    let (mut row, mut column, mut kind) = (0u32, 0u32, None);
+    // The text of the present cell's formula and value, and which of them is open.
+    let (mut parts, mut open): ([Option<String>; 2], Option<usize>) = Default::default();
+    each_event(archive, path, |event| match event {
+        Event::Start(element) => match element.local_name().as_ref() {
+            "row" => {
+                row = attribute(&element, "r").and_then(|number| number.parse().ok()).unwrap_or(row.saturating_add(1));
+                column = 0;
+                let is_hidden = attribute(&element, "hidden").is_some_and(|hidden| hidden == "1" || hidden == "true");
+                odd.hidden_rows.extend((is_hidden && odd.hidden_rows.len() < MOST_ODDITIES).then_some(row as usize));
+            }
+            "c" => {
+                let letters = |cell: String| {
+                    let letters = cell.bytes().take_while(u8::is_ascii_uppercase).take(3);
+                    letters.fold(0, |sum, letter| 26 * sum + u32::from(letter - b'A') + 1)
+                };
+                column = attribute(&element, "r").map_or(column.saturating_add(1), letters);
+                (kind, parts) = (attribute(&element, "t"), [None, None]);
+            }
+            tag @ ("f" | "v") => {
+                open = Some(usize::from(tag == "v"));
+                parts[usize::from(tag == "v")] = Some(String::new());
+            }
+            _ => {}
+        },
+        Event::Text(text) => {
+            open.and_then(|open| parts[open].as_mut()).into_iter().for_each(|part| part.extend(text.chars().take(60)))
+        }
+        Event::End(element)
+            if element.local_name().as_ref() == "c" && odd.uncomputed.len() + odd.new_errors.len() < MOST_ODDITIES =>
+        {
+            let position = (row.saturating_sub(1), column.saturating_sub(1));
+            match (std::mem::take(&mut parts), kind.as_deref()) {
+                ([_, Some(value)], Some("e")) if value.parse::<CellErrorType>().is_err() => {
+                    odd.new_errors.push_back((position, value))
+                }
+                ([Some(formula), value], _) if value.as_ref().is_none_or(String::is_empty) => {
+                    drop(odd.uncomputed.insert(position, formula))
+                }
+                _ => {}
+            }
+        }
+        _ => open = None,
+    });
+    odd.hidden_rows.sort_unstable();
+    odd
+}
