@@ -44,6 +44,9 @@ pub struct Arguments {
     /// What to do with a workbook's hidden or filtered rows
     #[arg(long, value_parser = ["skip", "keep"])]
     hidden: Option<String>,
+    /// What to do with rows that have no price
+    #[arg(long, value_parser = ["skip", "ask"])]
+    unpriced: Option<String>,
     /// Every lane runs both ways
     #[arg(long)]
     two_way: bool,
@@ -85,6 +88,7 @@ impl Arguments {
             ("date", self.date.as_slice()),
             ("dates", self.dates.as_slice()),
             ("hidden", self.hidden.as_slice()),
+            ("unpriced", self.unpriced.as_slice()),
             ("two-way", two_way.as_slice()),
             ("pooled", pooled.as_slice()),
         ];

@@ -210,14 +210,14 @@ fn a_sum_is_not_made_of_parts_that_do_not_add_up() {
     };
     assert_eq!([summed("Fuel", "500,"), summed("Fuel", "n/a,12")], [Ok(Some(500.0)), Ok(None)]);
     assert!(summed("Fuel", ",12").unwrap_err().to_string().contains("column \"Freight\": The cell is empty"));
-    assert!(summed("Fuel (%)", "500,12").unwrap_err().to_string().contains("holds percentages"));
+    assert_eq!(summed("Fuel (%)", "500,12"), Ok(Some(560.0)));
 }
 
 #[test]
 fn what_would_make_prices_or_terms_incomparable_is_refused_or_noted() {
     let priced = |second: &str| format!("from,to,cost,Currency\nKöln,Zürich,10,EUR\nKöln,Zürich,9,{second}");
     assert!(with_edges(priced("€"), &Choices::default()).document.is_some());
-    assert!(refusal(&priced("GBP")).contains("row 3, column \"Currency\": This price is in \"GBP\""));
+    assert!(refusal(&priced("GBP")).contains("row 3, column \"Currency\": This is in £"));
     assert!(refusal(&EDGES.replace("Lkw", "BAHN")).contains("may be one provider or two"));
     let notes = with_edges(EDGES.replace("4.25", ""), &Choices::default()).notes;
     assert_eq!(notes[0].en, "a.csv, row 3, column \"time\": a blank in this column means no time at all.");
@@ -225,7 +225,7 @@ fn what_would_make_prices_or_terms_incomparable_is_refused_or_noted() {
 
 #[test]
 fn every_fault_is_reported_with_its_cell() {
-    let edges = "Title\r\n\r\nfrom,to,Cost,two_way\r\nKöln,Zürich,12 EUR/t,\r\n\r\nKöln,,-3,maybe\r\nKöln,Ulm,1,200,no\r\nKöln,Ulm,,\r\n";
+    let edges = "Title\r\n\r\nfrom,to,Cost,two_way\r\nKöln,Zürich,12 ask,\r\n\r\nKöln,,-3,maybe\r\nKöln,Ulm,1,200,no\r\nKöln,Ulm,,\r\n";
     let mut places: Vec<_> =
         with_edges(edges, &Choices::default()).problems.into_iter().map(|problem| problem.place.en).collect();
     places.sort();

@@ -44,12 +44,17 @@ test.each([
 
 test.each([
   ["A\tB\t$9", { units: ["€"] }, "the instance is in €"],
-  ["from\tto\tTime (days)\nA\tB\t2", { units: ["h"] }, "the instance is in h"],
-  ["from\tto\tcost\tCurrency\nA\tB\t2\tEUR\nA\tB\t3\tUSD", {}, "others are in"],
+  ["from\tto\tcost\tBasis\nA\tB\t2\tper kg", {}, "by size"],
+  ["from\tto\tcost\tCurrency\nA\tB\t2\tEUR\nA\tB\t3\tUSD", {}, "is in"],
   ["from\tto\tFreight\tFuel surcharge\nA\tB\t2\t1", {}, "could each belong"],
   ["A\tB\t1\t2\t3", {}, "no column this far"],
 ])("%j is refused", (text, more, words) => {
   expect(paste(text, more).problems[0].cause.en).toContain(words);
+});
+
+test("days are converted to the instance's hours", () => {
+  const [[, values]] = paste("from\tto\tTime (days)\nA\tB\t2", { units: ["h"] }).rows;
+  expect(Object.fromEntries(values).time).toBe(48);
 });
 
 test("a blank row keeps its place, and a total is skipped", () => {

@@ -14,7 +14,7 @@ import { isEmbedded, present, presenting } from "../state/view/presenting";
 import { following } from "../tabs/learn/follow";
 import { course } from "../tabs/learn/lesson";
 import { DropZone } from "./DropZone";
-import { openFiles } from "./dialogs/Import";
+import { openFiles } from "./dialogs/import/Import";
 import { Header } from "./Header";
 import { Notices } from "./Notices";
 import { Transport } from "./Transport";

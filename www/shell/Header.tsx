@@ -11,7 +11,7 @@ import { CLEARING, mayBeCleared } from "../state/files/persistence";
 import { saveInstance } from "../state/files/save";
 import { notify } from "../state/notices";
 import { doc, redo, redoable, undo, undoable, work } from "../state/work/workspace";
-import { openFiles } from "./dialogs/Import";
+import { openFiles } from "./dialogs/import/Import";
 import { ExamplesMenu, MoreMenu, SaveMenu } from "./menus";
 
 function Title(): JSX.Element {

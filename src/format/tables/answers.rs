@@ -26,6 +26,7 @@ pub struct Answers {
     pub(super) date: Option<Date>,
     pub(super) day_first: Option<bool>,
     pub(super) keeps_hidden: Option<bool>,
+    pub(super) skips_unpriced: bool,
     pub(super) two_way: bool,
     pub(super) pooled: bool,
     /// The decimal mark of the user's language. With a comma, 1.200 does not go without saying.
@@ -68,6 +69,7 @@ impl Answers {
             "date" => "2027-01-04",
             "dates" => "day-first|month-first",
             "hidden" => "skip|keep",
+            "unpriced" => "skip",
             "decimal" => "point|comma",
             _ => "kg",
         };
@@ -112,6 +114,7 @@ impl Answers {
                     Some(if either("point", "comma")? { DecimalMark::Point } else { DecimalMark::Comma });
             }
             "encoding" => self.choices.encoding = Some(value.into()),
+            "unpriced" => self.skips_unpriced = either("skip", "ask")?,
             "two-way" => self.two_way = true,
             "pooled" => self.pooled = true,
             _ => return None,
@@ -127,6 +130,7 @@ impl Answers {
 pub struct Question {
     pub problem: Problem,
     /// The likeliest first.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "ImportReply[]"))]
     pub replies: Vec<Reply>,
 }
 

@@ -116,11 +116,13 @@ pub struct SheetReport {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "ImportReading"))]
 #[non_exhaustive]
 pub struct Reading {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "ImportReport"))]
     pub report: Import,
     /// Present if the report has no problems.
     #[serde(skip)]
     pub file: Option<InstanceFile>,
     /// Those of the problems that an answer would settle.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "ImportQuestion[]"))]
     pub questions: Vec<Question>,
     /// One task's price on one edge, worked out in full.
     pub worked_price: Option<Text>,

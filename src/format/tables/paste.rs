@@ -7,13 +7,16 @@ use super::meaning::findings::Findings;
 use super::meaning::header::Header;
 use super::meaning::layout::Layout;
 use super::meaning::rows::{Figure, Table, not_a_number};
-use super::units::Unit;
+use super::units::{Basis, Unit};
 use super::words::has;
 use super::{Answers, Choices, DecimalMark, Kind};
 use crate::text::{Text, quoted, text};
 use crate::{Problem, Result, limits};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+/// Columns that say what the figures beside them are in.
+const QUALIFIERS: &str = "currency time_unit weight_unit basis";
 
 /// Where a block is pasted.
 #[derive(Deserialize)]
@@ -78,6 +81,17 @@ pub(crate) fn read(text: &str, target: &Target) -> Result<Pasted> {
         let remedy = text!("Copy only the one to use, or their sum.", "请只复制要用的那一列，或它们的和。");
         findings.import.problems.push(Problem::new(Text::default(), cause, remedy));
     }
+    if layout.columns("cost").into_iter().flat_map(|column| layout.bases(column)).any(|basis| basis != Basis::default())
+    {
+        findings.report(
+            Text::default(),
+            text!("These prices go by size or distance.", "这些价格按货量或距离计。"),
+            text!(
+                "Save them as a file and open that, which makes them tariffs.",
+                "请存为文件后打开，它们将成为运价表。"
+            ),
+        );
+    }
     let mut pasted = Pasted::default();
     let records = if layout.header_row.is_some() { table.records(&mut findings) } else { layout.rows.iter().collect() };
     for row in records {
@@ -88,7 +102,7 @@ pub(crate) fn read(text: &str, target: &Target) -> Result<Pasted> {
                 text!("Paste further to the left.", "请粘贴到更靠左的位置。"),
             );
         }
-        let present = table.columns.iter().filter(|(_, columns)| columns[0] < row.width);
+        let present = table.columns.iter().filter(|(field, columns)| columns[0] < row.width && !has(QUALIFIERS, field));
         let values =
             present.map(|(field, columns)| (field.to_string(), value(&table, row, field, columns[0], &mut findings)));
         // Blank rows keep their places, so that the rest land where they belong.
@@ -134,7 +148,9 @@ impl Target {
         let mut layout = Layout::headed(sheet, self.kind)?;
         let by_title: BTreeMap<_, _> = self.columns.iter().map(|(field, title)| (title, field)).collect();
         for (header, field) in layout.headers.iter().zip(&mut layout.fields) {
-            let named = field.take().filter(|field| self.columns.iter().any(|(known, _)| known == field));
+            let named = field
+                .take()
+                .filter(|field| has(QUALIFIERS, field) || self.columns.iter().any(|(known, _)| known == field));
             *field = by_title.get(&header.text).map(|field| field.to_string()).or(named);
         }
         let has_number = layout.headers.iter().any(|header| Written::parse(&header.text).is_some());

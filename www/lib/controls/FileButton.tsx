@@ -13,7 +13,13 @@ export function FileButton({ label, onFiles }: { label: string; onFiles: (files:
     <label class="button" title={label}>
       <FolderOpen aria-hidden="true" />
       <span>{label}</span>
-      <input type="file" class="unseen" multiple accept=".json,.xlsx,.csv,.tsv,.txt,.zip" onChange={onChange} />
+      <input
+        type="file"
+        class="unseen"
+        multiple
+        accept=".json,.xlsx,.xlsm,.xls,.xlsb,.ods,.csv,.tsv,.txt,.zip"
+        onChange={onChange}
+      />
     </label>
   );
 }

@@ -38,7 +38,8 @@ pub fn split(file: &str, text: &str, delimiter: u8, most_rows: usize) -> Result<
         if record.len() == 1 && record[0] == SENTINEL[1..] && reader.position().byte() as usize >= text.len() {
             break;
         }
-        let span = record.position().map_or(0, |position| position.byte() as usize)..reader.position().byte() as usize;
+        let span = record.position().map_or(0, |position| position.byte() as usize)
+            ..text.len().min(reader.position().byte() as usize);
         let is_open = record.iter().next_back().is_some_and(|last| last.ends_with(SENTINEL))
             || (record.as_slice().contains('\n')
                 && swallows_rows(text.get(span).unwrap_or_default(), char::from(delimiter), &sheet));

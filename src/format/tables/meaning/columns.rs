@@ -107,6 +107,16 @@ impl Layout<'_> {
         self.mostly(column, |cell| WrittenDate::parse(&cell.text()).is_some())
     }
 
+    /// The prices that do not say that they are only a part.
+    pub fn whole_prices(&self) -> Vec<usize> {
+        self.columns("cost").into_iter().filter(|&column| !self.headers[column].is_part_of_price()).collect()
+    }
+
+    /// The rates whose titles say what they are for.
+    pub fn rates_by_size(&self) -> Vec<usize> {
+        self.columns("unit_rate").into_iter().filter(|&column| self.headers[column].is_by_size()).collect()
+    }
+
     fn set(&mut self, column: usize, field: &str) {
         self.fields[column] = Some(field.into());
     }
@@ -131,7 +141,13 @@ pub fn judge_by_cells(layout: &mut Layout, findings: &mut Findings) {
                     && !layout.mostly(column, has_digits)
             }
         };
-        if field == "deadline" && layout.holds_dates(column) {
+        // A date that has lost its format is a count of days since 1900.
+        let holds_days = || {
+            (layout.has("ready") || header.mentions("hints.date"))
+                && layout.unit(column, Measure::Time).is_none()
+                && layout.mostly(column, |cell| WrittenDate::of(cell).is_some())
+        };
+        if field == "deadline" && (layout.holds_dates(column) || holds_days()) {
             layout.columns("due").into_iter().for_each(|other| layout.fields[other] = None);
             layout.set(column, "due");
         } else if field == "per"
@@ -175,16 +191,16 @@ fn judge_edges(layout: &mut Layout, findings: &mut Findings) {
         layout.set(top, "band_max");
     }
     for column in layout.columns("cost") {
-        if layout.headers[column]
-            .basis
-            .is_some_and(|basis| basis.load.is_some() && !basis.load_unit().is_some_and(Unit::is_vehicle))
-        {
+        if layout.headers[column].is_by_size() {
             layout.set(column, "unit_rate");
             layout.settled.extend(layout.is_settled("cost").then(|| "unit_rate".to_owned()));
         }
     }
     if !layout.is_settled("cost") {
         prefer_total(layout, findings);
+    } else if !layout.is_settled("unit_rate") && !layout.whole_prices().is_empty() {
+        // The user has named the whole price, so a rate beside it is that price again.
+        layout.rates_by_size().into_iter().for_each(|column| layout.fields[column] = None);
     }
 }
 

@@ -92,7 +92,26 @@ impl Header {
             None if kind == Kind::Edges && is_of_load && self.is_among("highest") => ("band_max", Certainty::Guessed),
             _ => called.or_else(described)?,
         };
-        Some((field.into(), certainty))
+        Some((
+            if field == "cost" && kind == Kind::Edges && self.is_by_size() { "unit_rate" } else { field }.into(),
+            certainty,
+        ))
+    }
+
+    /// Whether it is a price for each unit of weight or the like.
+    pub fn is_by_size(&self) -> bool {
+        self.basis.is_some_and(|basis| basis.load.is_some() && !basis.load_unit().is_some_and(Unit::is_vehicle))
+    }
+
+    /// Whether it is a price that another is added to, or one that is added.
+    pub fn is_part_of_price(&self) -> bool {
+        self.mentions("hints.base") || self.mentions("hints.surcharge")
+    }
+
+    /// Whether it is a length of time, as "Customs time" is and "Waiting time fee" is not.
+    pub fn is_duration(&self) -> bool {
+        let ends_so = |name: &String| list("hints.time").iter().any(|hint| name.ends_with(hint));
+        (self.unit(Measure::Time).is_some() || self.names.iter().any(ends_so)) && !self.has_unknown_basis()
     }
 
     /// Whether the user means this column by `name`.

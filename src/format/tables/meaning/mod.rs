@@ -20,6 +20,7 @@ mod measures;
 mod offers;
 mod orders;
 mod places;
+mod price_doubts;
 mod prices;
 mod records;
 pub mod rows;

@@ -4,6 +4,7 @@ use super::bands::{self, Ends, Offer};
 use super::places::Places;
 use super::records::{Line, Reader, ids};
 use super::rows::{Figure, not_a_number};
+use crate::format::tables::Reply;
 use crate::model::{Band, EdgeRecord, PerTask, tidy};
 use crate::text::text;
 
@@ -28,8 +29,24 @@ impl Reader<'_, '_> {
         let (table, row) = line;
         let [from, to] = ["from", "to"].map(|end| places.end(line, end, self.findings));
         let mut price = table.price(row, self.findings);
-        let [min, max, base, per] = ["band_min", "band_max", "band_base", "per"].map(|field| self.number(line, field));
+        let [min, max, mut base, per] =
+            ["band_min", "band_max", "band_base", "per"].map(|field| self.number(line, field));
         let (min, max) = self.band_in_words(line).unwrap_or((min, max));
+        let is_base = |column: &usize| table.layout.headers[*column].mentions("hints.base");
+        if !table.columns.contains_key("band_base") && price.amount.number().is_some() {
+            if per.is_some() && price.rate.is_none() {
+                // Beside what a truck holds, a price is for each truck.
+                price.rate = std::mem::replace(&mut price.amount, Figure::Blank).number();
+            } else if price.rate.is_some()
+                && table.layout.columns("cost").iter().any(is_base)
+                && table.columns["cost"]
+                    .iter()
+                    .all(|column| is_base(column) || table.layout.headers[*column].basis.is_some())
+            {
+                // Unlike a fee, a base price counts toward the minimum.
+                base = std::mem::replace(&mut price.amount, Figure::Blank).number();
+            }
+        }
         if price.rate.or(base).or(min).or(max).or(per).is_none() && !table.columns.contains_key("band_base") {
             // Beside a flat price, a minimum needs no tariff.
             if let Some((least, amount)) = price.minimum.take().zip(price.amount.number()) {
@@ -87,11 +104,9 @@ impl Reader<'_, '_> {
 
     fn lack_of_price(&mut self, (table, row): Line) -> PerTask {
         if table.columns.keys().all(|column| !column.starts_with("cost:") || self.task_columns.contains_key(*column)) {
-            let remedy = text!(
-                "Enter a price, or \"none\" if the edge carries nothing.",
-                "请填写价格；若该边不承运，请填“无”。"
-            );
-            self.findings.report(table.place(row, "cost"), text!("The cost is empty.", "费用为空。"), remedy);
+            let skip = Reply::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip");
+            let cause = text!("The cost is empty.", "费用为空。");
+            self.findings.ask("unpriced", table.place(row, "cost"), cause, vec![skip]);
         }
         PerTask::All(None)
     }

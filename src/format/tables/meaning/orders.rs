@@ -68,8 +68,7 @@ pub fn select<'a>(
     }
 }
 
-/// `by_size` says that prices depend on demand, so that a task must have one.
-pub fn read(lines: &[Line], places: &Places, by_size: bool, findings: &mut Findings) -> Vec<Task> {
+pub fn read(lines: &[Line], places: &Places, findings: &mut Findings) -> Vec<Task> {
     let mut tasks = Vec::new();
     for (&(table, row), id) in lines.iter().zip(ids(lines, "T", findings)) {
         // An instance that was exported half built may have tasks with no ends yet.
@@ -79,20 +78,6 @@ pub fn read(lines: &[Line], places: &Places, by_size: bool, findings: &mut Findi
         });
         let [demand, min_reputation, deadline] =
             ["demand", "min_reputation", "deadline"].map(|field| table.figure(row, field, findings).number());
-        if demand.is_none() && by_size && !findings.exported {
-            findings.report(
-                if table.columns.contains_key("demand") {
-                    table.place(row, "demand")
-                } else {
-                    table.layout.place(None)
-                },
-                text!("The rates go by size, but the order has no demand.", "运价按货量计，但订单没有需求量。"),
-                text!(
-                    "Enter its size, or say which column has it (--map tasks.demand=HEADER).",
-                    "请填写货量，或指明所在的列（--map tasks.demand=表头）。"
-                ),
-            );
-        }
         tasks.push(Task {
             id,
             from,
@@ -108,6 +93,20 @@ pub fn read(lines: &[Line], places: &Places, by_size: bool, findings: &mut Findi
         findings.measures.demand = Some((table.layout.headers[column].text.clone(), unit, heaviest));
     }
     tasks
+}
+
+/// Where prices go by size, a task with none would travel for next to nothing.
+pub fn require_demands(lines: &[Line], tasks: &[Task], findings: &mut Findings) {
+    for (&(table, row), _) in lines.iter().zip(tasks).filter(|(_, task)| task.demand.is_none()) {
+        findings.report(
+            if table.columns.contains_key("demand") { table.place(row, "demand") } else { table.layout.place(None) },
+            text!("The rates go by size, but the order has no demand.", "运价按货量计，但订单没有需求量。"),
+            text!(
+                "Enter its size, or say which column has it (--map tasks.demand=HEADER).",
+                "请填写货量，或指明所在的列（--map tasks.demand=表头）。"
+            ),
+        );
+    }
 }
 
 fn time_until_due(table: &Table, row: &Row, findings: &mut Findings) -> Option<f64> {

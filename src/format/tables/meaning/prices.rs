@@ -36,11 +36,12 @@ impl Table<'_> {
             .map(|((column, share, _), _)| (*column, share.number()))
             .chain(rebates.iter().map(|(column, off, _)| (*column, *off)))
             .collect();
-        if let Some((column, _)) = shares.first().filter(|_| parts.is_empty()) {
-            let cause = text!("This column holds percentages, not amounts.", "该列是百分比，不是数量。");
+        let lone_share = shares.first().filter(|_| parts.is_empty());
+        if let Some(&(column, _)) = lone_share {
+            let shown = quoted(&row.shown(column));
             findings.report(
-                self.layout.place(Some(*column)),
-                cause,
+                self.layout.sheet.place_of(row.number, Some(&self.layout.headers[column].text)),
+                text!("{shown} is a percentage, not an amount.", "{shown} 是百分比，不是金额。"),
                 text!("Add it to a column of prices.", "请将它与价格列相加。"),
             );
         }
@@ -52,7 +53,12 @@ impl Table<'_> {
             .figure(row, "minimum", findings)
             .number()
             .map(|least| if scale == 1.0 { least } else { tidy(least * scale) });
-        let mut price = Price { amount: Figure::Blank, rate: None, minimum, workings: Default::default() };
+        let mut price = Price {
+            amount: lone_share.map_or(Figure::Blank, |_| Figure::Is(0.0)),
+            rate: None,
+            minimum,
+            workings: Default::default(),
+        };
         let main =
             parts.iter().position(|((column, part, _), _)| part.number().is_some() && !self.is_surcharge(*column));
         for (place, ((column, part, mark), usual)) in parts.into_iter().enumerate() {
@@ -104,12 +110,12 @@ impl Table<'_> {
             && header.mentions("hints.surcharge")
     }
 
-    /// A surcharge that is always below 1, beside prices that are not, may be a share that lost its % sign.
+    /// A surcharge that is always below a half may be a share that lost its % sign.
     fn query_fraction(&self, row: &Row, column: usize, findings: &mut Findings) {
         let first = self.layout.rows.iter().find(|row| super::layout::rough_number(row.cell(column)).is_some());
         if first.is_some_and(|first| std::ptr::eq(first, row)) && self.is_surcharge(column) {
             let numbers = self.layout.numbers(column);
-            if numbers.iter().all(|number| *number < 1.0) && numbers.iter().any(|number| *number > 0.0) {
+            if numbers.iter().all(|number| *number < 0.5) && numbers.iter().any(|number| *number > 0.0) {
                 self.ask_share_or_amount(row, column, findings);
             }
         }

@@ -63,15 +63,15 @@ pub fn read(layouts: &[Layout], rates: Option<InstanceFile>, findings: &mut Find
     }
     let tasks = lines_of(&rows, Kind::Tasks);
 
-    let by_size = reader.document.edges.iter().any(|edge| edge.tariff.is_some())
-        || has_bands
-        || edges.iter().any(|(table, _)| table.columns.contains_key("unit_rate"));
-    reader.document.tasks = orders::read(&tasks, &places, by_size, reader.findings);
+    reader.document.tasks = orders::read(&tasks, &places, reader.findings);
     reader.forget_other_tasks();
     reader.match_task_columns(&tables, whole);
     reader.nodes(&nodes, &places);
     reader.document.nodes.extend(unlisted);
     let bands = reader.edges(&edges, &places);
+    if !reader.findings.exported && reader.document.edges.iter().any(|edge| edge.tariff.is_some()) {
+        orders::require_demands(&tasks, &reader.document.tasks, reader.findings);
+    }
     let edges: Vec<_> = bands.iter().map(|rows| rows[0]).collect();
     let (overall, providers): (Vec<_>, Vec<_>) =
         providers.iter().partition(|(table, row)| table.word(row, "provider").as_deref() == Some(PerTask::OTHERS));

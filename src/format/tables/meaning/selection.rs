@@ -3,7 +3,7 @@
 use super::findings::Findings;
 use super::rows::Table;
 use crate::format::tables::cells::sheet::{Cell, Row};
-use crate::format::tables::words::{is, plain, yes_or_no};
+use crate::format::tables::words::{has, is, plain, yes_or_no};
 use crate::format::tables::{Kind, Reply};
 use crate::text::{Text, quoted, text};
 use std::collections::BTreeSet;
@@ -30,6 +30,13 @@ impl<'a> Table<'a> {
         self.drop_hidden(&mut rows, findings);
         self.drop_inactive(&mut rows, findings);
         self.drop_expired(&mut rows, findings);
+        if findings.answers.skips_unpriced && self.layout.kind == Kind::Edges {
+            let prices = || {
+                self.layout.used().filter(|(_, field)| field.starts_with("cost") || has("unit_rate band_base", field))
+            };
+            let is_priced = |row: &Row, _: &mut Findings| prices().any(|(column, _)| *row.cell(column) != Cell::Empty);
+            self.keep(&mut rows, text!("no price", "没有价格"), findings, is_priced);
+        }
         rows
     }
 

@@ -46,7 +46,9 @@ pub fn price(
         };
         sum = Text::join([carriage, sum], " + ", " + ");
     }
-    let sum = if sum.en.contains(' ') {
+    let sum = if sum.en.starts_with(&format!("{total} (")) {
+        sum
+    } else if sum.en.contains(' ') {
         Text::join([sum, Text::verbatim(&total)], " = ", " = ")
     } else {
         Text::verbatim(total)

@@ -1,0 +1,194 @@
+// Shows what was read from a workbook or CSV files, before anything is replaced.
+import { batch, useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { InstanceFile, Problem } from "#pkg/antlane";
+import type { Choices, ImportReading, ImportReport } from "#pkg/antlane_tables";
+import { asText, BLANK } from "../../../instance/read";
+import { Button } from "../../../lib/controls/Button";
+import { Dialog } from "../../../lib/controls/Dialog";
+import { FileButton } from "../../../lib/controls/FileButton";
+import { useReaction } from "../../../lib/controls/hooks";
+import { ProblemList } from "../../../lib/controls/ProblemList";
+import { problemsOf, sentence, withoutFlags } from "../../../lib/problems";
+import { sizeWords } from "../../../lib/words/figures";
+import { t, tr } from "../../../lib/words/language";
+import { decimalHabit } from "../../../lib/words/numbers";
+import { bookkeeper } from "../../../state/engines";
+import { type Answer, recallAnswers, rememberAnswers, type Told, UNTOLD } from "../../../state/files/answers";
+import { bytesOf, openInstanceFile, openNamed } from "../../../state/files/open";
+import { withTables } from "../../../state/files/sheets";
+import { closeDialog, showDialog } from "../../../state/view/dialog";
+import { doc as openDoc } from "../../../state/work/workspace";
+import { Answers, Question, ReadingChoices } from "./Questions";
+import { Sheet } from "./Sheet";
+
+/** The open instance, when it is given to the reader as one more file. */
+const OPEN_RATES = "rates.json";
+
+interface Reading extends Partial<ImportReading> {
+  doc?: InstanceFile;
+  /** Those that are not questions. */
+  problems: Problem[];
+}
+
+async function read(files: File[], { choices, answers }: Told): Promise<Reading> {
+  try {
+    const [names, contents] = [files.map(({ name }) => name), await Promise.all(files.map(bytesOf))];
+    const flags = answers.flatMap((answer) => answer.flags);
+    const found = await withTables((api) => api.importTables(names, contents, choices, decimalHabit(), flags));
+    const { report, instance, questions, demand_unit } = found;
+    const asked = new Set(questions.map(({ problem }) => sentence(problem)));
+    const problems = report.problems.filter((problem) => !asked.has(sentence(problem))).map(withoutFlags);
+    if (!instance) return { ...found, problems };
+    const own: InstanceFile = JSON.parse(instance);
+    const { currency, time_unit } = report;
+    // A unit of load alone is no reason for a newer format.
+    const labels = { currency, time_unit, ...(own.format !== BLANK.format && { demand_unit }) };
+    // An export says all that there is to say of its instance.
+    const exported = report.sheets.some(({ kind, rows }) => kind === "about" && rows > 1);
+    const name = (!names.includes(OPEN_RATES) && own.name) || files[0]?.name.replace(/\.\w+$/, "");
+    return { ...found, problems, doc: exported ? own : { ...labels, ...own, name } };
+  } catch (error) {
+    return { problems: problemsOf(error) };
+  }
+}
+
+function ImportDialog({ first }: { first: File[] }): JSX.Element {
+  const [files, told, recalled] = [useSignal(first), useSignal(UNTOLD), useSignal(false)];
+  const [reading, busy] = [useSignal<Reading>({ problems: [] }), useSignal(true)];
+  /** What the files give with no answers. Earlier answers are found by its headers. */
+  const untold = useRef<{ files: File[]; report?: ImportReport }>(undefined);
+  useReaction(() => {
+    const [given, answers] = [files.value, told.value];
+    let wanted = true;
+    const readAnew = async () => {
+      const plain = untold.current?.files === given ? undefined : await read(given, UNTOLD);
+      if (!wanted) return;
+      if (plain) untold.current = { files: given, report: plain.report };
+      const earlier = plain?.report && answers === UNTOLD && recallAnswers(plain.report);
+      if (earlier) {
+        batch(() => ([busy.value, recalled.value, told.value] = [false, true, earlier]));
+        return;
+      }
+      const found = plain && answers === UNTOLD ? plain : await read(given, answers);
+      if (wanted) [reading.value, busy.value] = [found, false];
+    };
+    busy.value = true;
+    void readAnew();
+    return () => {
+      wanted = false;
+      if (busy.peek()) bookkeeper.stop();
+    };
+  });
+  const { report, doc, problems, questions = [], worked_price } = reading.value;
+  const { answers, choices } = told.value;
+  const choose = (change: Choices) => {
+    told.value = { answers, choices: { ...choices, ...change } };
+  };
+  const answer = (all: Answer[]) => {
+    told.value = { choices, answers: all };
+  };
+  const forget = () => {
+    [told.value, recalled.value] = [{ ...UNTOLD }, false];
+  };
+  const { tables = [], columns = [] } = choices;
+  const sheets = [...(report?.sheets ?? []).entries()].filter(([, { kind }]) => kind !== "about");
+  const accept = () => {
+    if (untold.current?.report) rememberAnswers(untold.current.report, told.value);
+    closeDialog();
+    return doc && openNamed(files.value[0]?.name ?? "", () => doc);
+  };
+  const add = (more: File[]) => {
+    files.value = [
+      ...files.value.map((file) => more.find(({ name }) => name === file.name) ?? file),
+      ...more.filter(({ name }) => files.value.every((file) => file.name !== name)),
+    ];
+  };
+  const holds = (kind: string) => sheets.some(([, sheet]) => sheet.kind === kind);
+  const lacksRates = holds("tasks") && !holds("edges") && files.value.every(({ name }) => name !== OPEN_RATES);
+  const actions = (
+    <>
+      <FileButton label={t("Add a file", "添加文件")} onFiles={add} />
+      <span class="spacer" role="status">
+        {busy.value
+          ? t("Reading…", "正在读取…")
+          : doc && sizeWords(doc.nodes.length, doc.edges.length, doc.tasks.length)}
+      </span>
+      <Button onClick={closeDialog}>{t("Cancel", "取消")}</Button>
+      <Button kind="primary" disabled={busy.value || !doc} onClick={accept}>
+        {t("Import", "导入")}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog onClose={closeDialog} wide title={t("Import tables", "导入表格")} actions={actions}>
+      {problems.length + questions.length > 0 && (
+        <div class={problems.length > 0 ? "banner inset asking faulty" : "banner inset asking"} role="alert">
+          {questions.map((question) => (
+            <Question
+              key={sentence(question.problem)}
+              question={question}
+              disabled={busy.value}
+              onAnswer={(one) => answer([...answers, one])}
+            />
+          ))}
+          {problems.length > 0 && <ProblemList problems={problems} />}
+          {lacksRates && openDoc.value.edges.length > 0 && (
+            <Button kind="primary" onClick={() => add([new File([asText(openDoc.value)], OPEN_RATES)])}>
+              {t("Use the rates that are open", "使用当前打开的运价")}
+            </Button>
+          )}
+        </div>
+      )}
+      {worked_price && (
+        <p class="worked">
+          <small>{t("Check one price:", "请核对一个价格：")}</small> <strong>{tr(worked_price)}</strong>
+        </p>
+      )}
+      {report && report.notes.length > 0 && (
+        <ul class="hint notes">
+          {report.notes.map((note) => (
+            <li key={note.en}>{tr(note)}</li>
+          ))}
+        </ul>
+      )}
+      <Answers
+        answers={answers}
+        recalled={recalled.value}
+        onRetract={(one) => answer(answers.filter((other) => other !== one))}
+        onForget={forget}
+      />
+      {report && <ReadingChoices report={report} choices={choices} choose={choose} />}
+      {sheets.length > 0 && (
+        <p class="hint">
+          {t(
+            "Check what each column holds. Columns given the same meaning are added up, as in freight + handling + fuel.",
+            "请核对每一列的含义。含义相同的列会相加，例如运费 + 装卸费 + 燃油费。",
+          )}
+        </p>
+      )}
+      {sheets.map(([index, sheet]) => (
+        <Sheet
+          key={index}
+          sheet={sheet}
+          onKind={(kind) =>
+            choose({ tables: [...tables, [sheet.name, kind]], columns: columns.filter(([other]) => other !== index) })
+          }
+          onField={(column, field) => choose({ columns: [...columns, [index, column, field]] })}
+        />
+      ))}
+    </Dialog>
+  );
+}
+
+/** An instance file opens at once; anything else is taken for tables. */
+export async function openFiles(files: File[]): Promise<void> {
+  const [file] = files;
+  if (!file) return;
+  const isJson =
+    /\.json$/i.test(file.name) ||
+    (!/\.(csv|tsv|xls[xmb]?|ods|zip)$/i.test(file.name) && /^\W*\{/.test(await file.slice(0, 64).text()));
+  if (isJson) await openInstanceFile(file);
+  else showDialog(<ImportDialog key={Math.random()} first={files} />);
+}
