@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
+import { gazetteer } from "./scripts/cities.mjs";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -50,6 +51,12 @@ const noDefaultWasm: Plugin = {
       : undefined,
 };
 
+const cityList: Plugin = {
+  name: "city-list",
+  resolveId: (source) => (source === "virtual:cities" ? "\0cities" : undefined),
+  load: (id) => (id === "\0cities" ? `export default ${JSON.stringify(gazetteer())}` : undefined),
+};
+
 /** Folds the script and the styles into the page, which then works from `file://`. */
 const oneFile: Plugin = {
   name: "one-file",
@@ -89,13 +96,14 @@ export default defineConfig(({ mode }) => {
     // Relative addresses, so that dist/ works under any path.
     base: "./",
     resolve: { alias: { "#pkg": here("pkg") } },
-    plugins: [bootScript, single ? oneFile : strictPolicy],
+    plugins: [bootScript, cityList, single ? oneFile : strictPolicy],
     worker: { plugins: () => [noDefaultWasm] },
     build: {
       target: ["chrome111", "edge111", "firefox121", "safari16.4"],
       modulePreload: false,
       assetsInlineLimit: () => single,
       emptyOutDir: !single,
+      rolldownOptions: { output: { codeSplitting: !single } },
       chunkSizeWarningLimit: 4000,
     },
     server: { host: "127.0.0.1" },

@@ -12,19 +12,19 @@ const SECONDS_PLAYED = 6;
 /** @typedef {import("@playwright/test").Page} Page */
 
 /** @param {(page: Page, served: Set<string>) => Promise<void>} use */
-async function withPage(use) {
+export async function withPage(use) {
   const browser = await chromium.launch({ executablePath: await requireChromium() });
   await withServer(async (address, served) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     await page.goto(address);
-    await figure(page, "Optimum").filter({ hasText: "1500" }).waitFor();
+    await figure(page, "Optimum").filter({ hasText: "1,500" }).waitFor();
     await use(page, served);
   }).finally(() => browser.close());
 }
 
-const figure = (/** @type {Page} */ page, /** @type {string} */ name) =>
+export const figure = (/** @type {Page} */ page, /** @type {string} */ name) =>
   page.getByRole("status", { name, exact: true });
-const press = (/** @type {Page} */ page, /** @type {string} */ name) =>
+export const press = (/** @type {Page} */ page, /** @type {string} */ name) =>
   page.getByRole("button", { name, exact: true }).click();
 
 /**

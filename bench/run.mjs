@@ -7,9 +7,22 @@ import { learning } from "./learning.mjs";
 import { memory } from "./memory.mjs";
 import { frames, load } from "./page.mjs";
 import { strain } from "./strain.mjs";
+import { studies } from "./studies.mjs";
 
 /** @type {Record<string, (report: import("./shared.mjs").Report) => unknown>} */
-const GROUPS = { speed, cores, scaling, exact, frames, "wasm-memory": solverMemory, memory, load, strain, learning };
+const GROUPS = {
+  speed,
+  cores,
+  scaling,
+  exact,
+  frames,
+  studies,
+  "wasm-memory": solverMemory,
+  memory,
+  load,
+  strain,
+  learning,
+};
 const USUAL = Object.keys(GROUPS).filter((name) => name !== "learning");
 
 const asked = process.argv.slice(2);

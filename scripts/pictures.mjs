@@ -62,16 +62,13 @@ for (let iteration = 1; iteration <= 24; iteration++) {
 }
 await tab("Discounts");
 for (const rate of ["0", "0.05", "0.1", "0.15", "0.2"]) {
-  await page.getByLabel("Off per extra task").fill(rate);
+  await page.getByLabel("Off per extra load").fill(rate);
   await page.waitForTimeout(300);
   await film(rate === "0.2" ? 2200 : 800);
 }
 writeFileSync(join(folder, "antlane.gif"), animation(frames));
 
-await press("Back to the instance's terms");
-await page.getByLabel("Off per extra task").blur();
-await page.waitForTimeout(500);
-await page.screenshot({ path: join(folder, "discounts.png") });
+await press("Back to the saved terms");
 await tab("Learn");
 await page.getByLabel("Rewind").fill("3");
 await press("Follow one ant");
@@ -79,5 +76,9 @@ await page.locator(".formula").waitFor();
 await press("Next");
 await page.waitForTimeout(500);
 await page.screenshot({ path: join(folder, "follow.png") });
+await press("Examples");
+await page.getByText("A week of pooled freight").click();
+await page.waitForTimeout(12_000);
+await page.screenshot({ path: join(folder, "discounts.png") });
 await browser.close();
 say(`wrote the pictures into ${folder}`);

@@ -5,6 +5,7 @@ import { wasmModule } from "./engine/engine";
 import { ProblemList } from "./lib/controls/ProblemList";
 import { problemsOf, refusal } from "./lib/problems";
 import { both, t } from "./lib/words/language";
+import { loadLand } from "./parts/land";
 import { App } from "./shell/App";
 import { listenForKeys } from "./shell/keys";
 import { TAB_REACTIONS } from "./shell/tabs";
@@ -30,6 +31,7 @@ const REACTIONS = [
   dropFocusOnOpening,
   seekOptimum,
   findBarredEdges,
+  loadLand,
   resolveRace,
   keepColoniesInStep,
   showColonies,

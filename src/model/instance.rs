@@ -40,36 +40,40 @@ pub struct Instance {
 /// One figure per task and record, a task's figures side by side.
 #[derive(Clone, Debug)]
 struct Figures {
-    records: usize,
-    values: Vec<f64>,
+    /// From one task's figures to the next's; 0 where all tasks have the same.
+    stride: usize,
+    values: Arc<[f64]>,
 }
 
 impl Figures {
-    fn new<'a>(document: &InstanceFile, records: impl ExactSizeIterator<Item = Option<&'a PerTask>>) -> Self {
-        let mut figures = Self { records: records.len(), values: vec![0.0; records.len() * document.tasks.len()] };
-        for (record, given) in records.enumerate() {
-            for (task, spec) in document.tasks.iter().enumerate() {
-                if let Some(figure) = given.and_then(|given| given.of(&spec.id)) {
-                    // Adding zero turns −0 into 0.
-                    figures.values[task * figures.records + record] = figure + 0.0;
-                }
-            }
-        }
-        figures
+    fn new<'a>(document: &InstanceFile, records: impl Iterator<Item = Option<&'a PerTask>>) -> Self {
+        let records: Vec<_> = records.collect();
+        let differs = records.iter().any(|given| matches!(given, Some(PerTask::Each(_))));
+        let tasks = &document.tasks[..if differs { document.tasks.len() } else { document.tasks.len().min(1) }];
+        // Adding zero turns −0 into 0.
+        let of = |record: usize| {
+            let given = records[record];
+            tasks.iter().map(move |task| given.and_then(|given| given.of(&task.id)).unwrap_or(0.0) + 0.0)
+        };
+        Self::by_record(records.len(), tasks.len(), of)
     }
 
     fn list_prices(InstanceFile { edges, tasks, .. }: &InstanceFile) -> Self {
-        let mut values = vec![f64::NAN; edges.len() * tasks.len()];
-        for (record, edge) in edges.iter().enumerate() {
-            for (task, price) in edge.list_prices(tasks).enumerate() {
-                values[task * edges.len() + record] = price.unwrap_or(f64::NAN);
-            }
+        let of = |edge: usize| edges[edge].list_prices(tasks).map(|price| price.unwrap_or(f64::NAN));
+        Self::by_record(edges.len(), tasks.len(), of)
+    }
+
+    fn by_record<Row: Iterator<Item = f64>>(records: usize, tasks: usize, of: impl Fn(usize) -> Row) -> Self {
+        let mut values: Arc<[f64]> = std::iter::repeat_n(0.0, records * tasks).collect();
+        let all = Arc::make_mut(&mut values);
+        for record in 0..records {
+            of(record).enumerate().for_each(|(task, figure)| all[task * records + record] = figure);
         }
-        Self { records: edges.len(), values }
+        Self { stride: if tasks > 1 { records } else { 0 }, values }
     }
 
     fn get(&self, task: usize, record: u32) -> f64 {
-        self.values[task * self.records + record as usize]
+        self.values[task * self.stride + record as usize]
     }
 }
 
@@ -78,15 +82,9 @@ impl Instance {
     pub fn of(document: InstanceFile) -> Result<Self> {
         Error::check(faults(&document))?;
         Error::check(document.gaps())?;
-        let InstanceFile { nodes, edges, tasks, providers, .. } = &document;
+        let InstanceFile { nodes, edges, tasks, .. } = &document;
         let node_index: HashMap<&str, u32> = nodes.iter().map(|node| node.id.as_str()).zip(0..).collect();
         let ends = |from: &str, to: &str| [node_index[from], node_index[to]];
-        let by_provider: HashMap<&str, Discount> =
-            providers.iter().filter_map(|provider| Some((provider.id.as_str(), provider.discount?))).collect();
-        let discounts = edges.iter().map(|edge| {
-            let providers = edge.provider.as_deref().and_then(|provider| by_provider.get(provider).copied());
-            edge.discount.or(providers).or(document.discount).unwrap_or(Discount::NONE)
-        });
         let pooled = document.pooled_edges();
         let pool =
             |(edge, pooled): (&super::EdgeRecord, &bool)| edge.tariff.as_deref().filter(|_| *pooled).map(Tariff::new);
@@ -95,13 +93,18 @@ impl Instance {
             released: OnceLock::new(),
             edge_ends: edges.iter().map(|edge| ends(&edge.from, &edge.to)).collect(),
             task_ends: tasks.iter().map(|task| ends(&task.from, &task.to)).collect(),
-            discounts: discounts.collect(),
+            discounts: document.discounts(),
             prices: Figures::list_prices(&document),
             edge_times: Figures::new(&document, edges.iter().map(|edge| edge.time.as_ref())),
             node_costs: Figures::new(&document, nodes.iter().map(|node| node.cost.as_ref())),
             node_times: Figures::new(&document, nodes.iter().map(|node| node.time.as_ref())),
             document: Arc::new(document),
         })
+    }
+
+    /// The same under other discounts, by edge, and with or without pooling. Its file still has the old ones.
+    pub(crate) fn repriced(&self, discounts: Vec<Discount>, pooled: bool) -> Self {
+        Self { discounts, pools: if pooled { self.pools.clone() } else { Arc::new([]) }, ..self.clone() }
     }
 
     pub fn file(&self) -> &InstanceFile {
@@ -211,6 +214,19 @@ impl Instance {
     /// Why the task may not use the arc even alone, if it may not.
     pub fn barred(&self, task: usize, arc: ArcId) -> Option<Barred> {
         self.edge_record(arc).bars(&self.document.tasks[task], !self.price(task, arc).is_nan())
+    }
+}
+
+impl InstanceFile {
+    /// By edge: its own discount, else its provider's, else the instance's.
+    pub(crate) fn discounts(&self) -> Vec<Discount> {
+        let by_provider: HashMap<&str, Discount> =
+            self.providers.iter().filter_map(|provider| Some((provider.id.as_str(), provider.discount?))).collect();
+        let of = |edge: &super::EdgeRecord| {
+            let providers = edge.provider.as_deref().and_then(|provider| by_provider.get(provider).copied());
+            edge.discount.or(providers).or(self.discount).unwrap_or(Discount::NONE)
+        };
+        self.edges.iter().map(of).collect()
     }
 }
 

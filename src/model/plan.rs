@@ -82,6 +82,24 @@ impl Plan {
         })
     }
 
+    /// Whether the task's arcs lead from its origin to its destination, and visit no node twice.
+    pub(crate) fn is_path(&self, instance: &Instance, task: usize) -> bool {
+        let mut nodes = vec![instance.origin(task)];
+        let leads_on = |&arc: &ArcId| {
+            let joins = nodes.last() == Some(&instance.tail(arc));
+            nodes.push(instance.head(arc));
+            joins
+        };
+        let arrives = self.routes[task].iter().all(leads_on) && nodes.last() == Some(&instance.destination(task));
+        nodes.sort_unstable();
+        arrives && nodes.windows(2).all(|two| two[0] != two[1])
+    }
+
+    /// The tasks whose routes differ in `other`.
+    pub(crate) fn moved<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = usize> + 'a {
+        (0..self.routes.len()).filter(|&task| self.routes[task] != other.routes[task])
+    }
+
     /// Whether each task may use each of its arcs, and they all fit. The plan may still be late.
     pub fn is_passable(&self, instance: &Instance) -> bool {
         let exists = |arc: ArcId| arc.is_multiple_of(2) || instance.edge_record(arc).two_way;

@@ -17,6 +17,20 @@ pub(crate) struct Link {
     pub time: f64,
 }
 
+impl Link {
+    pub fn of(instance: &Instance, task: usize, arc: ArcId) -> Self {
+        let head = instance.head(arc);
+        Self {
+            arc,
+            tail: instance.tail(arc),
+            head,
+            price: instance.price(task, arc),
+            toll: instance.node_cost(task, head),
+            time: instance.edge_time(task, arc) + instance.node_time(task, head),
+        }
+    }
+}
+
 /// Where a task starts and ends, and what that alone costs it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Journey {
@@ -26,6 +40,20 @@ pub(crate) struct Journey {
     pub origin_cost: f64,
     pub origin_time: f64,
     pub time_allowed: f64,
+}
+
+impl Journey {
+    pub fn of(instance: &Instance, task: usize) -> Self {
+        let origin = instance.origin(task);
+        Self {
+            origin,
+            destination: instance.destination(task),
+            demand: instance.demand(task),
+            origin_cost: instance.node_cost(task, origin),
+            origin_time: instance.node_time(task, origin),
+            time_allowed: instance.time_allowed(task),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -44,31 +72,11 @@ impl TaskGraph {
     /// The arcs that the task may use, and those barred for a reason that is `overlooked`.
     pub fn new(instance: &Instance, task: usize, overlooked: impl Fn(Barred) -> bool) -> Self {
         let usable = instance.arcs().filter(|&arc| instance.barred(task, arc).is_none_or(&overlooked));
-        let links = usable.map(|arc| {
-            let head = instance.head(arc);
-            let time = instance.edge_time(task, arc) + instance.node_time(task, head);
-            Link {
-                arc,
-                tail: instance.tail(arc),
-                head,
-                price: instance.price(task, arc),
-                toll: instance.node_cost(task, head),
-                time,
-            }
-        });
+        let links = usable.map(|arc| Link::of(instance, task, arc));
         let mut links: Vec<_> = links.filter(|link| link.tail != link.head).collect();
         links.sort_by_key(|link| link.tail);
         links.shrink_to_fit();
-        let origin = instance.origin(task);
-        let journey = Journey {
-            origin,
-            destination: instance.destination(task),
-            demand: instance.demand(task),
-            origin_cost: instance.node_cost(task, origin),
-            origin_time: instance.node_time(task, origin),
-            time_allowed: instance.time_allowed(task),
-        };
-        Self::from_links(journey, instance.node_count(), links)
+        Self::from_links(Journey::of(instance, task), instance.node_count(), links)
     }
 
     /// `links` must be grouped by tail.

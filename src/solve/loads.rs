@@ -135,24 +135,27 @@ impl Loads {
     }
 
     pub fn board(&mut self, graph: &TaskGraph, route: &[u32]) {
-        for link in graph.along(route) {
-            self.put(link.arc, self.on(link.arc).aboard + self.alone(link, graph.journey.demand));
-        }
+        graph.along(route).for_each(|link| self.board_link(link, graph.journey.demand));
     }
 
     pub fn leave(&mut self, graph: &TaskGraph, route: &[u32]) {
-        for link in graph.along(route) {
-            let (Group { tasks, prices, demand, apart }, own) =
-                (self.on(link.arc).aboard, self.alone(link, graph.journey.demand));
-            let rest = Group {
-                tasks: tasks - 1,
-                prices: prices - own.prices,
-                demand: demand - own.demand,
-                apart: apart - own.apart,
-            };
-            // An empty arc keeps no rounding error.
-            self.put(link.arc, if tasks == 1 { Group::default() } else { rest });
-        }
+        graph.along(route).for_each(|link| self.leave_link(link, graph.journey.demand));
+    }
+
+    pub fn board_link(&mut self, link: &Link, demand: f64) {
+        self.put(link.arc, self.on(link.arc).aboard + self.alone(link, demand));
+    }
+
+    pub fn leave_link(&mut self, link: &Link, demand: f64) {
+        let (own, Group { tasks, prices, demand, apart }) = (self.alone(link, demand), self.on(link.arc).aboard);
+        let rest = Group {
+            tasks: tasks - 1,
+            prices: prices - own.prices,
+            demand: demand - own.demand,
+            apart: apart - own.apart,
+        };
+        // An empty arc keeps no rounding error.
+        self.put(link.arc, if tasks == 1 { Group::default() } else { rest });
     }
 
     fn put(&mut self, arc: ArcId, aboard: Group) {

@@ -22,7 +22,11 @@ mod solver;
 pub use crate::released::Options;
 pub(crate) use diagnose::left_out;
 pub(crate) use exact::choose_tasks;
+pub(crate) use graph::Link;
+pub(crate) use loads::Loads;
 pub use network::Network;
+#[cfg(feature = "tables")]
+pub(crate) use network::cheapest_over;
 pub use options::RunOptions;
 pub(crate) use random::Random;
 pub(crate) use random::fresh_seed;

@@ -20,6 +20,15 @@ impl Network {
         &self.instance
     }
 
+    /// The same graphs, for an instance that differs only in its discounts and pooling.
+    pub(crate) fn repriced(&self, instance: Instance) -> Arc<Self> {
+        Arc::new(Self { instance: Arc::new(instance), graphs: self.graphs.clone() })
+    }
+
+    pub(crate) fn link_count(&self) -> usize {
+        self.graphs.iter().map(|graph| graph.links.len()).sum()
+    }
+
     /// The same with these tasks, given in order, left out.
     pub(crate) fn without(self: &Arc<Self>, tasks: &[usize]) -> Arc<Self> {
         if tasks.is_empty() {
@@ -64,4 +73,25 @@ impl Network {
             && (0..ours.arc_slots() as ArcId).all(|arc| ours.tail(arc) == theirs.tail(arc))
             && (0..ours.task_count()).all(|task| ends(ours, task) == ends(theirs, task))
     }
+}
+
+/// The task's cheapest way between two nodes over the arcs that are open, at list prices.
+#[cfg(feature = "tables")]
+pub(crate) fn cheapest_over(
+    instance: &Instance,
+    task: usize,
+    [origin, destination]: [u32; 2],
+    punctual: bool,
+    is_open: impl Fn(ArcId) -> bool,
+) -> Option<Vec<ArcId>> {
+    let mut links: Vec<_> =
+        instance.arcs().filter(|&arc| is_open(arc)).map(|arc| super::Link::of(instance, task, arc)).collect();
+    links.sort_by_key(|link| link.tail);
+    let own = super::graph::Journey::of(instance, task);
+    let time_allowed = if punctual { own.time_allowed } else { f64::INFINITY };
+    let journey = super::graph::Journey { origin, destination, time_allowed, ..own };
+    let (graph, mut route) = (TaskGraph::from_links(journey, instance.node_count(), links), Vec::new());
+    let weights: Vec<_> = graph.links.iter().map(|link| link.price + link.toll).collect();
+    Router::default().cheapest(&graph, &weights, &mut route)?;
+    Some(graph.along(&route).map(|link| link.arc).collect())
 }

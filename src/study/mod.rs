@@ -17,6 +17,9 @@ pub(crate) use compare::contenders_with;
 pub use compare::{Summary, Trial, contenders_for, gap};
 pub use generate::{Recipe, Shape};
 pub use history::Moment;
-pub use planner::{EntryPrice, Lever, Planner, Point, Sacrifice, Savings, Stretch, Sweep, Totals, Variation};
+pub use planner::{
+    Bargain, Consolidation, Difference, EntryPrice, Lever, Planner, Point, Sacrifice, Savings, Stretch, Sweep, Totals,
+    Variation,
+};
 pub use snapshot::Snapshot;
 pub use timeline::Timeline;

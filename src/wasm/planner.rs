@@ -52,6 +52,87 @@ impl Planner {
         Ok(())
     }
 
+    /// From now on every study answers from the plans found so far, at once, and `refine` does the searching: each
+    /// question for up to `seconds`. Call it again before each round of questions.
+    pub fn glance(&mut self, seconds: f64) {
+        self.0.glance(seconds);
+    }
+
+    /// Searches for about so long. Returns how many of the questions since `glance` are done, and how many there are.
+    #[wasm_bindgen(unchecked_return_type = "[done: number, total: number]")]
+    pub fn refine(&mut self, seconds: f64) -> Result<JsValue, JsValue> {
+        Ok(convert::to_js(&self.0.refine(seconds)?))
+    }
+
+    /// Takes in a plan, and any bound that a search of the instance as it stands has proven.
+    pub fn learn(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Plan")] plan: JsValue,
+        bound: Option<f64>,
+    ) -> Result<(), JsValue> {
+        let plan = convert::from_js(plan)?;
+        match bound {
+            Some(_) => self.0.learn(plan, bound)?,
+            None => self.0.remember(plan),
+        }
+        Ok(())
+    }
+
+    /// The plans found since there were `count`, and how many there have been now.
+    #[wasm_bindgen(js_name = plansSince, unchecked_return_type = "[plans: Plan[], count: number]")]
+    pub fn plans_since(&self, count: usize) -> JsValue {
+        convert::to_js(&self.0.plans_since(count))
+    }
+
+    /// The plan in use today, from which the best is to differ as little as it can.
+    #[wasm_bindgen(js_name = startFrom)]
+    pub fn start_from(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Plan | undefined")] plan: JsValue,
+    ) -> Result<(), JsValue> {
+        self.0.start_from(convert::from_js(plan)?);
+        Ok(())
+    }
+
+    /// Any plan's bill under these changes, whatever rules it breaks. Nothing if a leg has no price.
+    #[wasm_bindgen(unchecked_return_type = "Bill | undefined")]
+    pub fn bill(
+        &mut self,
+        variations: Variations,
+        #[wasm_bindgen(unchecked_param_type = "Plan")] plan: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        Ok(convert::to_js(&self.0.bill(&variations.read()?, &convert::from_js(plan)?)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Consolidation[]")]
+    pub fn changes(
+        &mut self,
+        variations: Variations,
+        #[wasm_bindgen(unchecked_param_type = "Bill")] before: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Bill")] after: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        Ok(convert::to_js(&self.0.changes(
+            &variations.read()?,
+            &convert::from_js(before)?,
+            &convert::from_js(after)?,
+        )?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Difference | undefined")]
+    pub fn difference(&mut self, before: Variations, after: Variations) -> Result<JsValue, JsValue> {
+        Ok(convert::to_js(&self.0.difference(&before.read()?, &after.read()?)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Difference | undefined")]
+    pub fn saved(&mut self, variations: Variations) -> Result<JsValue, JsValue> {
+        Ok(convert::to_js(&self.0.saved(&variations.read()?)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Bargain[]")]
+    pub fn bargains(&mut self, base: Variations) -> Result<JsValue, JsValue> {
+        Ok(convert::to_js(&self.0.bargains(&base.read()?, |_, _| {})?))
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Appraisal")]
     pub fn solve(&mut self, variations: Variations) -> Result<JsValue, JsValue> {
         Ok(convert::to_js(&self.0.solve(&variations.read()?)?))

@@ -85,3 +85,26 @@ pub fn bill_tables(
         in_chinese,
     )))
 }
+
+/// What `Planner.changes` gave, load by load.
+#[wasm_bindgen(js_name = changeTable, unchecked_return_type = "Grid")]
+pub fn change_table(
+    #[wasm_bindgen(unchecked_param_type = "Consolidation[]")] changes: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "[before: Bill, after: Bill]")] bills: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+    in_chinese: bool,
+) -> Result<JsValue, JsValue> {
+    let (changes, bills): (Vec<_>, [_; 2]) = (convert::from_js(changes)?, convert::from_js(bills)?);
+    Ok(convert::to_js(&tables::change_table(&changes, bills.each_ref(), &convert::document(instance)?, in_chinese)))
+}
+
+/// Reads the plan in use today: a carrier for each order, or a row for each leg.
+#[wasm_bindgen(js_name = readPlan, unchecked_return_type = "Plan")]
+pub fn read_plan(
+    name: &str,
+    bytes: &[u8],
+    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+) -> Result<JsValue, JsValue> {
+    let instance = crate::model::Instance::of(convert::document(instance)?)?;
+    Ok(convert::to_js(&tables::read_plan(&Source { name, bytes }, &instance)?))
+}

@@ -1,21 +1,12 @@
-import axe from "axe-core";
-import { expect, test } from "./support";
+import { accessFaults, expect, test } from "./support";
 
 for (const colorScheme of ["light", "dark"]) {
   test.describe(`in the ${colorScheme} theme`, () => {
     test.use({ colorScheme, reducedMotion: "reduce" });
     test("no tab has a serious or critical fault", async ({ app, page }) => {
-      await page.evaluate(axe.source);
       const audit = async (where) => {
         await expect(page.locator(".stale, progress")).toHaveCount(0);
-        const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
-        const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-        expect
-          .soft(
-            grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-            where,
-          )
-          .toEqual([]);
+        expect.soft(await accessFaults(page), where).toEqual([]);
       };
       await app.playToTheEnd();
       await app.unfold("More settings");
@@ -32,15 +23,11 @@ for (const colorScheme of ["light", "dark"]) {
       await page.getByRole("gridcell", { name: "e3", exact: true }).click();
       await audit("Edit");
       await app.tab("Discounts");
-      for (const part of [
-        "Cost at every rate",
-        "The bill",
-        "Where to negotiate",
-        "What if",
-        "Your own plan",
-        "Take it away",
-      ])
-        await app.unfold(part);
+      for (const part of ["Your own plan", "Take it away"]) await app.unfold(part);
+      for (const report of ["What to change", "Cost at every rate", "The bill", "Where to negotiate", "What if"]) {
+        await app.click(report);
+        await audit(report);
+      }
       await app.click("Try it");
       await audit("Discounts");
       await app.tab("Compare");

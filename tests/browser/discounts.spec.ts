@@ -8,25 +8,23 @@ async function begin(app, file = STAGED) {
   await app.tab("Discounts");
 }
 
-const legsOf = (bill) =>
-  bill.tasks.flatMap(({ legs }) => legs.map(({ from, to, provider }) => `${from} → ${to} ${provider}`));
+const legsOf = (bill) => bill.tasks.flatMap(({ legs }) => legs.map(({ from, to }) => `${from} → ${to}`));
 
 test("the slider moves the totals and the routes, and leaves the instance alone", async ({ app, page }) => {
   await begin(app);
   await expect(page.getByText("Discounts save 60 (24.3%)")).toBeVisible();
-  await app.unfold("The bill");
+  await app.click("The bill");
   const legs = page
-    .getByRole("table", { name: "The bill by task and leg" })
-    .getByRole("rowheader")
-    .filter({ hasText: "→" });
+    .getByRole("table", { name: "The bill by load and leg" })
+    .locator("td.words:nth-child(2)", { hasText: "→" });
   await expect(legs).toHaveText(legsOf(native("discount", STAGED, "--rates=0").bill));
   const before = await app.drawing();
   // In quick succession: only the last may stand.
-  for (const rate of ["0.5", "0.1", "0.4", "0"]) await app.field("Off per extra task").fill(rate);
+  for (const rate of ["0.5", "0.1", "0.4", "0"]) await app.field("Off per extra load").fill(rate);
   await expect(app.figure("Optimum")).toHaveText("247");
   await expect(legs).toHaveText(legsOf(native("discount", STAGED, "--rates=0", "--rate=0").bill));
   await expect.poll(app.drawing).not.toBe(before);
-  await app.field("Off per extra task").fill("0.2");
+  await app.field("Off per extra load").fill("0.2");
   await expect(app.figure("Optimum")).toHaveText("203.8");
   await expect(app.figure("At list prices")).toHaveText("247");
   expect((await app.savedInstance()).discount.rate).toBe(0.3);
@@ -38,13 +36,16 @@ test("the slider moves the totals and the routes, and leaves the instance alone"
 test("the sweep, the ranking and the entry price are the command's", async ({ app, page }) => {
   const { stretches, negotiation } = native("discount", STAGED, "--negotiate");
   await begin(app);
-  await app.unfold("Cost at every rate");
+  await app.click("Cost at every rate");
   await expect(page.getByRole("button", { name: /^[\d.]+–[\d.]+%$/ })).toHaveCount(stretches.length);
   await expect(page.getByRole("img", { name: "Cost by rate and floor" }).locator(".clickable")).toHaveCount(77);
-  await app.unfold("Where to negotiate");
-  await expect(page.getByRole("table", { name: "Savings by provider" }).locator("tbody tr")).toHaveText(
-    negotiation.map((lever) => `${lever.provider}${lever.saving}${lever.saving_with_floor}`),
+  await app.click("Where to negotiate");
+  await expect(page.getByRole("table", { name: "Savings by carrier" }).locator("tbody tr")).toHaveText(
+    negotiation.map((lever) =>
+      [lever.provider, lever.paid, lever.on_same_routes, lever.saving, lever.saving_with_floor].join(""),
+    ),
   );
+  await app.click("Cost at every rate");
   await page.getByRole("button", { name: /^0–/ }).click();
   await expect(app.figure("Optimum")).toHaveText("247");
 
@@ -52,7 +53,7 @@ test("the sweep, the ranking and the entry price are the command's", async ({ ap
   await app.click("Tables");
   await page.getByRole("gridcell", { name: "e1", exact: true }).click();
   await app.tab("Discounts");
-  await app.click("Back to the instance's terms");
+  await app.click("Back to the saved terms");
   const { factor } = native("discount", STAGED, "--rates=0", "--entry-price=e1").entry_price;
   await expect(
     page.getByText(factor ? `below ${Number((100 * factor).toFixed(1))}% of its list price` : "even if it were free"),
@@ -61,7 +62,7 @@ test("the sweep, the ranking and the entry price are the command's", async ({ ap
 
 test("cases stand side by side, and one can be applied", async ({ app, page }) => {
   await begin(app);
-  await app.unfold("What if");
+  await app.click("What if");
   await app.click("Try it");
   const banned = native("discount", STAGED, "--rates=0", "--ban-provider=A").optimised;
   await expect(page.getByRole("row", { name: /No A/ })).toContainText(`${banned}+${banned - 187}`);
@@ -85,7 +86,7 @@ test("a plan laid out by hand is priced and checked", async ({ app, page }) => {
   await expect(page.getByText("It costs 200, which equals the optimum.")).toBeVisible();
 
   await begin(app, "tests/cases/infeasible-deadline.json");
-  await expect(page.getByText("No task can be carried.")).toBeVisible();
+  await expect(page.getByText("No load can be carried.")).toBeVisible();
   await app.field("From s, go to").selectOption({ index: 1 });
   await expect(page.getByText("but it breaks a rule")).toBeVisible();
 });
@@ -93,22 +94,24 @@ test("a plan laid out by hand is priced and checked", async ({ app, page }) => {
 test("terms on trial, cases and one's own plan outlast a lesson, a reload and an edit", async ({ app, page }) => {
   const unfoldAndCheck = async (folds) => {
     await app.tab("Discounts");
+    await app.click("What if");
     for (const fold of folds) await app.unfold(fold);
     await expect(app.figure("Optimum")).toHaveText("232.4");
     await expect(page.getByRole("row", { name: /No A/ })).toBeVisible();
     await expect(page.getByText("It costs 232.4, which equals the optimum.")).toBeVisible();
   };
   await begin(app);
-  await app.field("Off per extra task").fill("0.1");
+  await app.field("Off per extra load").fill("0.1");
   await expect(app.figure("Optimum")).toHaveText("232.4");
-  for (const fold of ["What if", "Your own plan"]) await app.unfold(fold);
+  await app.click("What if");
+  await app.unfold("Your own plan");
   for (const button of ["Try it", "Copy the best plan"]) await app.click(button);
   await app.visit("./#lesson=two-bridges");
   await app.click("Leave the lesson");
   await unfoldAndCheck([]);
   await app.saved();
   await page.reload();
-  await unfoldAndCheck(["What if", "Your own plan"]);
+  await unfoldAndCheck(["Your own plan"]);
   await app.click("Keep these terms");
   await expect(app.button("Keep these terms")).toBeDisabled();
   await unfoldAndCheck([]);
@@ -116,12 +119,13 @@ test("terms on trial, cases and one's own plan outlast a lesson, a reload and an
 
 test("the bill, the pictures and the summary keep markup as text", async ({ app, page }) => {
   await begin(app, "tests/cases/markup-in-names.json");
-  for (const part of ["The bill", "Where to negotiate", "What if", "Take it away"]) await app.unfold(part);
+  for (const report of ["What to change", "The bill", "Where to negotiate", "What if"]) await app.click(report);
+  await app.unfold("Take it away");
   const saved = async (name) => readFileSync(await app.download(() => app.click(name)));
   expect(String(await saved("The bill as CSV"))).toContain(`'+b,s,"<b>沈阳</b> & ""Łódź""",'=1+1,e1,4,2,0.3,2.8`);
   expect(String(await saved("The bill as Excel"))).toMatch(/^PK/);
   expect(String(await saved("The three totals as PNG"))).toMatch(/^.PNG/);
-  expect(String(await saved("The price by number of tasks as SVG"))).toContain(">70</text>");
+  expect(String(await saved("The price by number of loads as SVG"))).toContain(">70</text>");
   const svg = String(await saved("The network as SVG"));
   const texts = await page.evaluate(
     (svg) =>
@@ -141,18 +145,19 @@ test("with one task or no discount, the tab says what to try", async ({ app, pag
   const staged = JSON.parse(readFileSync(STAGED, "utf8"));
   await app.tab("Discounts");
   await app.choose("plain.json", JSON.stringify({ ...staged, discount: undefined }));
-  await expect(page.getByText("No provider gives a discount. Raise the rate")).toBeVisible();
-  await app.field("Off per extra task").fill("0.3");
+  await expect(page.getByText("No carrier gives a discount. Raise the rate")).toBeVisible();
+  await app.field("Off per extra load").fill("0.3");
   await expect(app.figure("Optimum")).toHaveText("187");
   await app.choose("one.json", JSON.stringify(native("generate", "--tasks=1", "--seed=1")));
-  await expect(page.getByText("There is only one task")).toBeVisible();
+  await expect(page.getByText("There is only one load")).toBeVisible();
 });
 
-test("a long study is marked unproven, and can be cancelled", async ({ app, page }) => {
+test("a long study is marked unproven, shows a first answer, and can be stopped", async ({ app, page }) => {
   await app.tab("Discounts");
   await app.choose("hard.json", JSON.stringify(native("generate", "--nodes=150", "--tasks=12", "--seed=1")));
   await expect(page.getByText("are not proven best")).toBeVisible();
-  await app.unfold("Where to negotiate");
-  await page.locator("details[open]").getByRole("button", { name: "Cancel" }).click();
+  await app.click("Where to negotiate");
+  await expect(page.getByRole("table", { name: "Savings by carrier" })).toBeVisible();
+  await app.click("Stop");
   await expect(page.getByText("Stopped before the end.")).toBeVisible();
 });

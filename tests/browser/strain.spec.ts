@@ -95,5 +95,5 @@ test("the built page forbids inline script and other hosts, and works under a su
       : route.abort();
   });
   await app.visit("./course/ants/");
-  await expect(app.figure("Optimum")).toHaveText("1500");
+  await expect(app.figure("Optimum")).toHaveText("1,500");
 });

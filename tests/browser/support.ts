@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 
 export { expect };
 
@@ -10,6 +11,14 @@ export const reference = process.env.ANTLANE_REFERENCE_DIR;
 export function native(...args) {
   const binary = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "antlane");
   return JSON.parse(execFileSync(binary, [...args, "--json"], { encoding: "utf8" }));
+}
+
+/** What axe finds serious or critical. */
+export async function accessFaults(page) {
+  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
+  const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  return grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
 export class App {

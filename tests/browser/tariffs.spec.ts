@@ -66,8 +66,10 @@ test("Discounts tries pooling for each provider, and the bill says what it did",
   await app.open(SAMPLE, TITLE);
   await app.tab("Discounts");
   await expect(page.getByText(/^Pooling and discounts save/)).toBeVisible();
-  await app.unfold("The bill");
-  await expect(page.locator(".bill")).toContainText(/billed as 24.t · 1 truck, 79% full · pooling saves 400/);
+  await app.click("The bill");
+  await expect(page.getByRole("region", { name: "The bill" })).toContainText(
+    /billed as 24.t · 1 truck, 79% full · pooling saves 400/,
+  );
   await app.field("Rail").uncheck();
   // Apart, rail bills 11 t at 22, 6 t as 8 t at 22, and 2 t at the minimum of 70.
   await expect(app.figure("Optimum")).toHaveText(String(Number(((645 + 242 + 176 + 70) * 0.8).toFixed(2))));
@@ -88,7 +90,7 @@ test("one load that cannot arrive does not block the others", async ({ app, page
 
   await app.tab("Discounts");
   await expect(list).toContainText("The totals cover the other 2.");
-  await app.unfold("What if");
+  await app.click("What if");
   await app.field("Change").selectOption("deadline");
   await app.field("Which").selectOption("wine");
   await app.type("Deadline (h)", 20);

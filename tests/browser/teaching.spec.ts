@@ -42,7 +42,7 @@ test("a lesson plays by itself, goes back, and never replaces saved work", async
   await app.click("Find out");
   await expect(app.figure("Best cost")).toHaveText("1940");
   await app.click("Next");
-  await expect(app.figure("Best cost")).toHaveText("1500");
+  await expect(app.figure("Best cost")).toHaveText("1,500");
   await app.click("Back");
   await expect(app.figure("Best cost")).toHaveText("1940");
   await page.goto("about:blank");

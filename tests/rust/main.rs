@@ -9,6 +9,7 @@ mod heuristics;
 mod instance_file;
 mod link;
 mod planner;
+mod pool;
 mod rate_cards;
 mod reference;
 mod released;

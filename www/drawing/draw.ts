@@ -2,9 +2,10 @@
 import type { Point } from "../instance/layout";
 import { indexById } from "../instance/read";
 import { trailColour } from "../lib/palette";
-import { along, type Curve, chord, type Geometry, heading } from "./geometry";
+import { arrowhead, chord, type Geometry, project } from "./geometry";
 import { drawLabels } from "./labels";
 import type { Box } from "./painter";
+import { isFlowMap } from "./picture";
 import { drawOutlines, drawRoutes } from "./routes";
 import { type Sheet, terminalRadius, terminals } from "./sheet";
 import { trailWidth } from "./strength";
@@ -22,15 +23,24 @@ export function edgesInView(geometry: Geometry): number[] {
   return inView;
 }
 
+function drawLand({ painter, picture: { land }, geometry, palette }: Sheet): void {
+  const onScreen = (outlines: readonly (readonly Point[])[] = []) =>
+    outlines.map((outline) => outline.map((corner) => project(geometry.lens, corner)));
+  painter.polygons(onScreen(land?.shores), palette.land);
+  painter.polygons(onScreen(land?.lakes), palette.paper);
+}
+
 /** Every edge as a hairline, and in a crowd every node. It changes only with the view, so a canvas keeps it between frames. */
 export function drawEdges(sheet: Sheet, inView: number[]): void {
   const { painter, picture, geometry, palette } = sheet;
+  drawLand(sheet);
   const stride = Math.ceil(inView.length / MOST_EDGES);
   const shown = inView.filter((edge) => edge % stride === 0);
   const ink = shown.reduce((sum, edge) => sum + Math.min(1500, chord(geometry.edge(edge))), 0);
   // The more line there is to each pixel, the fainter, so that a dense network is a haze and not a blot.
-  const opacity = Math.max(0.05, Math.min(0.85, (0.11 * geometry.size.width * geometry.size.height) / ink));
-  const width = inView.length > CROWDED ? 0.7 : 1.2 * geometry.boldness;
+  const haze = Math.max(0.05, Math.min(0.85, (0.11 * geometry.size.width * geometry.size.height) / ink));
+  const opacity = isFlowMap(picture) ? Math.min(0.2, haze) : haze;
+  const width = inView.length > CROWDED || isFlowMap(picture) ? 0.7 : 1.2 * geometry.boldness;
   const faded = (edge: number) => picture.dimmed?.has(edge) || picture.doc.edges[edge]?.closed;
   const curves = (edges: number[]) => edges.map((edge) => geometry.edge(edge));
   painter.curves(curves(shown.filter((edge) => !faded(edge))), { colour: palette.edge, width, opacity });
@@ -51,7 +61,7 @@ export function drawOverEdges(sheet: Sheet, inView: number[]): Box[] {
   const trails = drawTrails(sheet, inView);
   if (picture.outlined) drawOutlines(sheet, picture.outlined);
   if (!picture.strengths) painter.curves(selected, { colour: palette.accent, width: 2 * geometry.boldness });
-  if (inView.length <= CROWDED) drawArrows(sheet, inView);
+  if (inView.length <= CROWDED && !isFlowMap(picture)) drawArrows(sheet, inView);
   const routed = picture.routes ? drawRoutes(sheet, picture.routes) : [];
   // In a crowd, only the nodes that a trail or a route has covered are drawn again.
   const ends = (edge: number) => [picture.doc.edges[edge]?.from, picture.doc.edges[edge]?.to];
@@ -60,7 +70,7 @@ export function drawOverEdges(sheet: Sheet, inView: number[]): Box[] {
   );
   drawPlainNodes(sheet, inView.length > CROWDED ? [...covered].map((node) => geometry.point(node)) : geometry.points);
   drawMarkedNodes(sheet);
-  return drawLabels(sheet, inView.length <= CROWDED ? inView : []);
+  return drawLabels(sheet, inView.length <= CROWDED && !isFlowMap(picture) ? inView : []);
 }
 
 /** Returns the edges drawn. */
@@ -79,15 +89,6 @@ function drawTrails({ painter, picture, geometry, palette }: Sheet, inView: numb
   return drawn;
 }
 
-function arrowhead(curve: Curve, at: number, size: number): Point[] {
-  const [[x, y], angle] = [along(curve, at), heading(curve, at)];
-  const corner = (turn: number, reach: number): Point => [
-    x + Math.cos(angle + turn) * reach,
-    y + Math.sin(angle + turn) * reach,
-  ];
-  return [corner(0, size), corner(2.45, size), corner(Math.PI, size * 0.3), corner(-2.45, size)];
-}
-
 function drawArrows({ painter, picture, geometry, palette }: Sheet, inView: number[]): void {
   const oneWay = inView.filter((edge) => !picture.doc.edges[edge]?.two_way && !picture.dimmed?.has(edge));
   const curves = oneWay.map((edge) => geometry.edge(edge)).filter((curve) => chord(curve) > 60);
@@ -101,7 +102,7 @@ function drawArrows({ painter, picture, geometry, palette }: Sheet, inView: numb
 function drawPlainNodes({ painter, geometry, palette }: Sheet, points: readonly Point[]): void {
   const { nodeRadius, boldness } = geometry;
   const visible = points.filter(([x, y]) => geometry.inView([x, y, x, y, x, y]));
-  if (nodeRadius < 4.5) painter.discs(visible, nodeRadius * 0.7, palette.muted);
+  if (nodeRadius < 3.5) painter.discs(visible, nodeRadius * 0.7, palette.muted);
   else
     painter.discs(visible, nodeRadius, palette.node, {
       colour: palette.muted,

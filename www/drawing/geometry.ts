@@ -38,17 +38,17 @@ export function unproject(lens: Lens, [x, y]: Point): Point {
   return [(x - lens.offsetX) / lens.scaleX, (y - lens.offsetY) / lens.scaleY];
 }
 
-/** The lens that fills `size` with `places`. */
-export function fittingLens(places: readonly Point[], { width, height }: Size): Lens {
+/** The lens that fills `size` with `places`. A true map is hardly stretched. */
+export function fittingLens(places: readonly Point[], { width, height }: Size, isMap = false): Lens {
   if (places.length === 0) return { scaleX: 1, scaleY: 1, offsetX: width / 2, offsetY: height / 2 };
   const [xs, ys] = [places.map(([x]) => x), places.map(([, y]) => y)];
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-  const margin = places.length > 60 ? 0.6 : 1;
+  const margin = places.length > 60 || isMap ? 0.6 : 1;
   const roomX = Math.max(1, width - 2 * Math.min(90, width * 0.11) * margin) / (right - left);
   const roomY = Math.max(1, height - 2 * Math.min(64, height * 0.11) * margin) / (bottom - top);
   const least = Number.isFinite(Math.min(roomX, roomY)) ? Math.min(roomX, roomY) : 1;
   const [scaleX = 1, scaleY = 1] = [roomX, roomY].map((room) =>
-    Number.isFinite(room) ? Math.min(room, least * MOST_STRETCH) : least,
+    Number.isFinite(room) ? Math.min(room, least * (isMap ? 1.2 : MOST_STRETCH)) : least,
   );
   return {
     scaleX,
@@ -102,7 +102,7 @@ export class Geometry {
     const [xs, ys] = [this.points.map(([x]) => x), this.points.map(([, y]) => y)];
     const extent = (values: number[]) => Math.max(120, Math.max(...values) - Math.min(...values));
     this.spacing = places.length < 3 ? 300 : Math.sqrt((extent(xs) * extent(ys)) / places.length);
-    const largest = doc.tasks.length > MOST_TASKS_AS_LINES && places.length > 12 ? 9 : 13;
+    const largest = doc.tasks.length > MOST_TASKS_AS_LINES && places.length > 12 ? 5.5 : 13;
     this.nodeRadius = Math.max(1.5, Math.min(largest, this.spacing * 0.135) * boldness);
     // Many tasks leave trails on most edges, which must then share the room.
     const share = Math.max(0.55, Math.min(1, Math.sqrt(MOST_TASKS_AS_LINES / doc.tasks.length)));
@@ -218,4 +218,13 @@ export function bowed(curve: Curve, by: number, atEnds: number): Curve {
   const near = Math.max(-atEnds, Math.min(atEnds, by));
   const [[x0, y0, , , x1, y1], [, , cx, cy]] = [shifted(curve, near), shifted(curve, 2 * by - near)];
   return [x0, y0, cx, cy, x1, y1];
+}
+
+export function arrowhead(curve: Curve, at: number, size: number): Point[] {
+  const [[x, y], angle] = [along(curve, at), heading(curve, at)];
+  const corner = (turn: number, reach: number): Point => [
+    x + Math.cos(angle + turn) * reach,
+    y + Math.sin(angle + turn) * reach,
+  ];
+  return [corner(0, size), corner(2.45, size), corner(Math.PI, size * 0.3), corner(-2.45, size)];
 }

@@ -5,6 +5,7 @@ import { edgeOf, figureFor, indexById } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
 import { brief, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
+import { standingOut } from "./flows";
 import { along, type Curve, chord } from "./geometry";
 import { type Box, type Lettering, textWidth } from "./painter";
 import { showsFlows } from "./picture";
@@ -14,6 +15,8 @@ const MOST_LABELS = 260;
 /** Longer routes than this have their nodes named only once there is room for every name. */
 const MOST_LEGS_NAMED = 40;
 const LONGEST_NAME = 22;
+/** With more flows than this lit up, their colours must name their providers. */
+const MOST_FLOWS_NAMED = 12;
 const PLACES_ON_AN_EDGE = [0.5, 0.4, 0.6, 0.3, 0.68, 0.22];
 
 export function shortened(name: string, longest = LONGEST_NAME): string {
@@ -85,7 +88,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   const space = new Space(sheet);
   const ends = terminals(picture);
   // A flow's colour names its provider.
-  const legs = ((!showsFlows(picture) && picture.routes?.arcs) || [])
+  const legs = ((!showsFlows(picture) && (picture.lit ?? picture.routes)?.arcs) || [])
     .filter((_, task) => picture.task === undefined || task === picture.task)
     .flat();
   const onRoutes = legs.flatMap((arc) => {
@@ -113,6 +116,11 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   for (const [edge, { words, tone }] of tags)
     if (tone !== "quiet") space.badge(words, geometry.edge(edge), tones[tone]);
   for (const node of nodes) nameNode(sheet, space, node, ends.has(node));
+  const lit = showsFlows(picture) && picture.lit ? standingOut(picture).filter(([, load]) => load > 0) : [];
+  for (const [arc] of lit.length <= MOST_FLOWS_NAMED ? lit.toReversed() : []) {
+    const provider = picture.doc.edges[edgeOf(arc)]?.provider;
+    if (provider && chord(geometry.arc(arc)) > 70) space.badge(shortened(provider), geometry.arc(arc), palette.ink);
+  }
   for (const [edge, { words }] of tags.filter(([, { tone }]) => tone === "quiet")) {
     const lettering = { colour: palette.danger, size: 10.5 * geometry.boldness, weight: 450, halo: palette.paper };
     space.write(
@@ -180,7 +188,7 @@ function edgeWords(sheet: Sheet, edge: Edge): string {
 
 /** Inside the node if the name fits there, else beside it. */
 function nameNode({ painter, picture, geometry, palette }: Sheet, space: Space, node: number, isEnd: boolean): void {
-  const name = shortened(picture.doc.nodes[node]?.id ?? "");
+  const name = shortened(picture.doc.nodes[node]?.id ?? "", 2 * LONGEST_NAME);
   const [x, y] = geometry.point(node);
   const radius = isEnd ? terminalRadius(geometry) : geometry.nodeRadius;
   const inside = {
@@ -194,7 +202,7 @@ function nameNode({ painter, picture, geometry, palette }: Sheet, space: Space, 
   }
   const lettering = {
     colour: palette.ink,
-    size: (geometry.spacing > 110 ? 14 : 11.5) * geometry.boldness,
+    size: (geometry.spacing > 110 && !showsFlows(picture) ? 14 : 11.5) * geometry.boldness,
     weight: isEnd ? 700 : 560,
     halo: palette.paper,
   };
@@ -206,5 +214,8 @@ function nameNode({ painter, picture, geometry, palette }: Sheet, space: Space, 
     [x, y + outY * down],
   ];
   if (Math.abs(y / geometry.size.height - 0.5) > Math.abs(x / geometry.size.width - 0.5)) beside.reverse();
-  space.write(name, [...beside, [x, y - outY * down], [x - outX * across, y]], lettering);
+  const corners = [1, -1].flatMap((up) =>
+    [1, -1].map((side): Point => [x + side * (across - radius / 2), y + up * down]),
+  );
+  space.write(name, [...beside, [x, y - outY * down], [x - outX * across, y], ...corners], lettering);
 }

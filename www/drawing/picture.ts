@@ -11,14 +11,25 @@ export interface Routes {
   discounts?: ReadonlyMap<number, number>;
 }
 
+/** Outlines in the instance's coordinates. */
+export interface Land {
+  shores: readonly (readonly Point[])[];
+  lakes: readonly (readonly Point[])[];
+}
+
 export interface Picture {
   doc: InstanceFile;
   /** Each node's coordinates. */
   places: readonly Point[];
+  land?: Land;
   strengths?: Strengths;
   routes?: Routes;
   /** Other routes to compare with, drawn as outlines beneath. */
   outlined?: Routes;
+  /** The part of the routes to light up. The rest recedes. */
+  lit?: Routes;
+  /** Among flows: other routes, so that only the difference from them stands out. */
+  changedFrom?: Routes;
   /** The one task to show. */
   task?: number;
   /** Edges to fade, by index. */
@@ -33,6 +44,11 @@ export interface Picture {
 
 export function showsFlows({ doc, task }: Pick<Picture, "doc" | "task">): boolean {
   return task === undefined && doc.tasks.length > MOST_TASKS_AS_LINES;
+}
+
+/** Whether a plan's flows are the subject, so that the offers which it does not use recede. */
+export function isFlowMap(picture: Picture): boolean {
+  return showsFlows(picture) && !!picture.routes && !picture.strengths;
 }
 
 export function routesOf(bill: Bill | undefined): Routes | undefined {

@@ -1,23 +1,10 @@
 // Draws a plan: a line for each task while they can be told apart, and otherwise flows.
-import type { InstanceFile } from "#pkg/antlane";
-import { cached, edgeOf } from "../instance/read";
-import { MOST_TASKS_AS_LINES, type Palette, taskColour, taskDashes } from "../lib/palette";
-import { bowed, type Curve, type Geometry, shifted } from "./geometry";
+import { edgeOf } from "../instance/read";
+import { taskColour, taskDashes } from "../lib/palette";
+import { drawFlows } from "./flows";
+import { type Curve, type Geometry, shifted } from "./geometry";
 import { type Picture, type Routes, showsFlows } from "./picture";
-import type { Sheet } from "./sheet";
-import { trailWidth } from "./strength";
-
-/** The providers that have a colour of their own: those with most edges, in that order. */
-export const colouredProviders = cached((edges: InstanceFile["edges"]): string[] => {
-  const counts = new Map<string, number>();
-  for (const { provider } of edges) if (provider) counts.set(provider, (counts.get(provider) ?? 0) + 1);
-  const ranked = [...counts].sort(([, a], [, b]) => b - a).slice(0, MOST_TASKS_AS_LINES);
-  return ranked.map(([provider]) => provider);
-});
-
-export function providerColour(palette: Palette, doc: InstanceFile, provider: string | undefined): string {
-  return palette.tasks[colouredProviders(doc.edges).indexOf(provider ?? "")] ?? palette.muted;
-}
+import { course, type Sheet } from "./sheet";
 
 /** The tasks on each edge. */
 function riders({ arcs }: Routes, only: number | undefined): Map<number, number[]> {
@@ -32,18 +19,6 @@ function riders({ arcs }: Routes, only: number | undefined): Map<number, number[
 /** Where there are trails, they are what is being looked at, and routes are finer. */
 function routeWidth(geometry: Geometry, { strengths }: Picture): number {
   return Math.max(2.2, Math.min(3.4, geometry.spacing / 36)) * geometry.boldness * (strengths ? 0.8 : 1);
-}
-
-/** The course of a line that lies `offset` from the middle of a band `width` wide. A trail keeps its true width, so
- * the band runs beside it. */
-function course({ picture, geometry }: Sheet, edge: number, width: number, offset = 0): Curve {
-  const curve = geometry.edge(edge);
-  if (!picture.strengths) return shifted(curve, offset);
-  const trail = trailWidth(geometry.widestTrail, picture.strengths.byEdge[edge] || 0);
-  const [x0, y0, cx, cy, x1, y1] = curve;
-  // On the outside of the bend, away from the parallel edges.
-  const side = (x1 - x0) * (cy - y0) - (y1 - y0) * (cx - x0) < -1 ? -1 : 1;
-  return shifted(bowed(curve, (side * (trail + width)) / 2, geometry.nodeRadius * 0.7), offset);
 }
 
 export function drawOutlines({ painter, picture, geometry, palette }: Sheet, routes: Routes): void {
@@ -61,8 +36,11 @@ export function drawOutlines({ painter, picture, geometry, palette }: Sheet, rou
 /** Returns the edges drawn on. */
 export function drawRoutes(sheet: Sheet, routes: Routes): number[] {
   const { picture, geometry } = sheet;
-  const used = [...riders(routes, picture.task)].filter(([edge]) => geometry.inView(geometry.edge(edge)));
-  (showsFlows(picture) ? drawFlows : drawLines)(sheet, used);
+  if (showsFlows(picture)) return drawFlows(sheet, routes);
+  const used = [...riders(picture.lit ?? routes, picture.task)].filter(([edge]) =>
+    geometry.inView(geometry.edge(edge)),
+  );
+  drawLines(sheet, used);
   return used.map(([edge]) => edge);
 }
 
@@ -82,22 +60,4 @@ function drawLines(sheet: Sheet, used: [edge: number, tasks: number[]][]): void 
   }
   for (const [task, curves] of byTask)
     painter.curves(curves, { colour: taskColour(palette, task), width, dashes: taskDashes(task, width) });
-}
-
-/** One line for each edge in use: its width is the load, and its colour the provider. */
-function drawFlows(sheet: Sheet, used: [edge: number, tasks: number[]][]): void {
-  const { painter, picture, geometry, palette } = sheet;
-  const { tasks, edges } = picture.doc;
-  const weighed = tasks.some(({ demand }) => demand);
-  const loadOf = (riding: number[]) =>
-    riding.reduce((sum, task) => sum + (weighed ? (tasks[task]?.demand ?? 0) : 1), 0);
-  const flows = used.map(([edge, riding]) => ({ edge, load: loadOf(riding) })).sort((a, b) => a.load - b.load);
-  const heaviest = flows.at(-1)?.load || 1;
-  const widest = geometry.widestTrail * (picture.strengths ? 0.6 : 1.4);
-  for (const { edge, load } of flows) {
-    const width = 1.3 * geometry.boldness + (widest * load) / heaviest;
-    const curves = [course(sheet, edge, width + 1.4)];
-    painter.curves(curves, { colour: palette.paper, width: width + 1.4 });
-    painter.curves(curves, { colour: providerColour(palette, picture.doc, edges[edge]?.provider), width });
-  }
 }

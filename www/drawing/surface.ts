@@ -2,13 +2,14 @@
 import { select } from "d3-selection";
 import { type ZoomBehavior, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../instance/layout";
+import { isMap } from "../instance/read";
 import type { Palette } from "../lib/palette";
 import { Procession } from "./ants";
 import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { Drops } from "./drops";
 import { fittingLens, Geometry, type Lens, type Size } from "./geometry";
 import { type Box, CanvasPainter } from "./painter";
-import type { Picture } from "./picture";
+import { isFlowMap, type Picture } from "./picture";
 import type { Sheet } from "./sheet";
 
 export interface Look {
@@ -93,13 +94,14 @@ export class Surface {
       if (before?.doc.edges !== picture.doc.edges) this.edgeLayerLens = undefined;
       this.moved();
     }
-    if (earlier?.palette !== look.palette || before?.dimmed !== picture.dimmed) this.stale.edges = true;
+    const isRestyled = !before || before.land !== picture.land || isFlowMap(before) !== isFlowMap(picture);
+    if (earlier?.palette !== look.palette || before?.dimmed !== picture.dimmed || isRestyled) this.stale.edges = true;
     this.stale.picture = true;
     this.wake();
   }
 
   fit(): void {
-    this.fitted = fittingLens(this.picture?.places ?? [], this.size);
+    this.fitted = fittingLens(this.picture?.places ?? [], this.size, this.picture && isMap(this.picture.doc));
     this.edgeLayerLens = undefined;
     select(this.host).call(this.zoom.transform, zoomIdentity);
   }

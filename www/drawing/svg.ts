@@ -1,9 +1,10 @@
 // The network as an SVG element. Names only ever become text nodes, so none can be markup.
 import type { Point } from "../instance/layout";
+import { isMap } from "../instance/read";
 import { FONT, type Palette } from "../lib/palette";
 import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { type Curve, fittingLens, Geometry, type Size } from "./geometry";
-import type { Box, Lettering, Painter, Stroke } from "./painter";
+import { type Box, type Lettering, type Painter, type Stroke, textWidth } from "./painter";
 import type { Picture } from "./picture";
 import type { Sheet } from "./sheet";
 
@@ -64,12 +65,53 @@ class SvgPainter implements Painter {
   }
 }
 
-/** The whole picture, fitted to `size`. */
-export function networkSvg(picture: Picture, palette: Palette, size: Size): SVGSVGElement {
-  const root = svgElement("svg", { viewBox: `0 0 ${size.width} ${size.height}`, "font-family": FONT });
-  const geometry = new Geometry(picture.doc, picture.places, fittingLens(picture.places, size), size, 1);
-  const sheet: Sheet = { painter: new SvgPainter(root), picture, geometry, palette };
+/** One entry of a picture's key: a line, and what it stands for. */
+export interface KeyEntry extends Stroke {
+  words: string;
+}
+
+export interface Caption {
+  title?: string;
+  key: (geometry: Geometry) => KeyEntry[];
+}
+
+const KEY_LINE = 22;
+
+/** The whole picture, fitted to `size`, with its title above and its key below. */
+export function networkSvg(picture: Picture, palette: Palette, size: Size, caption?: Caption): SVGSVGElement {
+  const [root, map] = [
+    svgElement("svg", { "font-family": FONT }),
+    svgElement("svg", { ...size, y: caption?.title ? 36 : 0 }),
+  ];
+  const geometry = new Geometry(
+    picture.doc,
+    picture.places,
+    fittingLens(picture.places, size, isMap(picture.doc)),
+    size,
+    1,
+  );
+  const sheet: Sheet = { painter: new SvgPainter(map), picture, geometry, palette };
   drawEdges(sheet, edgesInView(geometry));
   drawOverEdges(sheet, edgesInView(geometry));
+  root.append(map);
+  const painter = new SvgPainter(root);
+  if (caption?.title) {
+    const fitting = (0.96 * size.width) / textWidth(caption.title, { size: 1, weight: 650 });
+    painter.text(caption.title, [size.width / 2, 16], {
+      colour: palette.ink,
+      size: Math.min(20, fitting),
+      weight: 650,
+    });
+  }
+  const [entries, lettering] = [caption?.key(geometry) ?? [], { colour: palette.ink, size: 12.5, weight: 450 }];
+  let [x, y] = [0, (caption?.title ? 36 : 0) + size.height + (entries.length > 0 ? KEY_LINE : 0)];
+  for (const { words, ...stroke } of entries) {
+    const length = textWidth(words, lettering);
+    if (x > 0 && x + 32 + length > size.width) [x, y] = [0, y + KEY_LINE];
+    painter.curves([[x, y - 8, x + 12, y - 8, x + 24, y - 8]], stroke);
+    painter.text(words, [x + 30 + length / 2, y - 8], lettering);
+    x += length + 48;
+  }
+  root.setAttribute("viewBox", `0 0 ${size.width} ${y + 2}`);
   return root;
 }

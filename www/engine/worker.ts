@@ -3,6 +3,7 @@ import { expose } from "comlink";
 import init, * as wasm from "#pkg/antlane";
 import "./errors";
 import { arrange } from "../instance/layout";
+import { studiesApi } from "./studies";
 import { tablesApi } from "./tables";
 
 /** What is wanted of a run besides its snapshot. */
@@ -13,21 +14,8 @@ export interface RunView {
   plotted: readonly number[];
 }
 
-/** An answer, with the tasks that it does without. */
-export interface Explained extends wasm.Appraisal {
-  leftOut: wasm.LeftOut[];
-}
-
-export interface ExplainedSavings extends wasm.Savings {
-  optimised: Explained;
-  /** How each leg of the best plan was billed, by task. */
-  tariffs: (wasm.TariffLeg | undefined)[][];
-}
-
 let run: wasm.Run | undefined;
 let exact: wasm.Solver | undefined;
-let planner: wasm.Planner | undefined;
-let planned = "";
 let experiment: wasm.Experiment | undefined;
 
 function started<Job>(job: Job | undefined): Job {
@@ -36,10 +24,6 @@ function started<Job>(job: Job | undefined): Job {
 }
 
 const current = () => started(run);
-
-function explained(found: wasm.Appraisal, variations: wasm.Variations): Explained {
-  return { ...found, leftOut: found.best ? started(planner).leftOut(variations, found.best) : [] };
-}
 
 const api = {
   /** Returns whether the worker holds the lock, whose release then tells the page that it has died. */
@@ -72,10 +56,10 @@ const api = {
   barredEdges: wasm.barredEdges,
   summarise: wasm.summarise,
   arrange,
-  checkPlan: wasm.checkPlan,
   vary: wasm.vary,
   priceShares: wasm.priceShares,
   ...tablesApi,
+  ...studiesApi,
 
   startExact(instance: string, seconds: number, leave_out?: boolean): void {
     exact?.free();
@@ -84,25 +68,6 @@ const api = {
   },
   limitExact: (seconds: number) => started(exact).set({ time_limit: seconds }),
   appraise: (seconds: number) => started(exact).appraise(seconds),
-
-  startPlanner(instance: string, seconds: number, known: wasm.Bill | undefined): void {
-    planner?.free();
-    planner = undefined;
-    planner = new wasm.Planner(instance, seconds, true);
-    planned = instance;
-    if (known) planner.remember(known);
-  },
-  solveVaried: (variations: wasm.Variations) => explained(started(planner).solve(variations), variations),
-  savings(variations: wasm.Variations): ExplainedSavings {
-    const found = started(planner).savings(variations);
-    const { best } = found.optimised;
-    const tariffs = best && planned.includes('"tariff"') ? wasm.tariffLegs(planned, best) : [];
-    return { ...found, optimised: explained(found.optimised, variations), tariffs };
-  },
-  sweep: (...question: Parameters<wasm.Planner["sweep"]>) => started(planner).sweep(...question),
-  costAt: (...question: Parameters<wasm.Planner["costAt"]>) => started(planner).costAt(...question),
-  levers: (...question: Parameters<wasm.Planner["levers"]>) => started(planner).levers(...question),
-  entryPrice: (base: wasm.Variations, edge: string) => started(planner).entryPrice(base, edge),
 
   startExperiment(instance: string): void {
     experiment?.free();

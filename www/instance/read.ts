@@ -57,6 +57,8 @@ export function discountOf(
   return discount ?? doc.providers?.find(({ id }) => id === provider)?.discount ?? doc.discount;
 }
 
+export const isMap = ({ nodes }: InstanceFile): boolean => nodes.some(({ lat }) => lat !== undefined);
+
 /** Whether two plans leave out the same tasks. The costs of those that do not cannot be compared. */
 export function carrySameTasks(a: Bill, b: Bill): boolean {
   return a.tasks.every(({ legs }, task) => !legs.length === !b.tasks[task]?.legs.length);

@@ -5,6 +5,7 @@ export interface Palette {
   ink: string;
   muted: string;
   grid: string;
+  land: string;
   edge: string;
   node: string;
   accent: string;
@@ -22,6 +23,7 @@ export const PALETTES: Record<Theme, Palette> = {
     ink: "#1d1a16",
     muted: "#66615a",
     grid: "#e6e2da",
+    land: "#f0ece2",
     edge: "#a8a297",
     node: "#ffffff",
     accent: "#2458d3",
@@ -38,6 +40,7 @@ export const PALETTES: Record<Theme, Palette> = {
     ink: "#edeae4",
     muted: "#a3a19c",
     grid: "#2a2d33",
+    land: "#1e2127",
     edge: "#5c616b",
     node: "#23262c",
     accent: "#8ab0ff",

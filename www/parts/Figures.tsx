@@ -1,4 +1,5 @@
 // The figures of one edge or node.
+
 import type { JSX } from "preact";
 import type { Band, Discount, InstanceFile, PerTask } from "#pkg/antlane";
 import { discountOf, edgeEnds, edgeOf, figureFor } from "../instance/read";
@@ -11,6 +12,7 @@ import { barred } from "../state/plan/barred";
 import type { Frame } from "../state/run/colony";
 import { focusedTask } from "../state/view/focus";
 import { useTariffPrices } from "./tariffPrices";
+import { inTrade } from "./trade";
 
 const MOST_TASKS = 6;
 
@@ -24,7 +26,7 @@ interface Props {
 export function discountWords(discount: Discount | undefined): string {
   if (!discount || discount.rate === 0 || discount.floor === 1) return t("none", "无");
   const [rate, most] = [percent(discount.rate, 1), percent(1 - discount.floor, 1)];
-  return t(`${rate} per extra task, up to ${most}`, `每多一个任务减 ${rate}，最多减 ${most}`);
+  return inTrade(`${rate} per extra task, up to ${most}`, `每多一个任务减 ${rate}，最多减 ${most}`);
 }
 
 export function listed(names: string[]): string {
@@ -55,7 +57,7 @@ function ByTask({
       <thead>
         <tr>
           {[TERMS.task, TERMS.cost, TERMS.time].map((title) => (
-            <th key={title.en}>{tr(title)}</th>
+            <th key={title.en}>{inTrade(title.en, title.zh)}</th>
           ))}
         </tr>
       </thead>
@@ -135,7 +137,7 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
         facts={[
           !!tasksAt("from") && [t("Origin of", "以此为起点"), tasksAt("from")],
           !!tasksAt("to") && [t("Destination of", "以此为终点"), tasksAt("to")],
-          [t("Edges out", "出边"), leaving.length],
+          [inTrade("Edges out", "出边"), leaving.length],
           frame &&
             figures.length > 0 && [
               `${tr(LAYERS[frame.layer])}${t(", most", "，最大")}`,

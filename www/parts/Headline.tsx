@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { Appraisal } from "#pkg/antlane";
-import { currencyAround, NONE, num, rangeWords } from "../lib/words/figures";
+import { amount, currencyAround, NONE, rangeWords } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
 import { TERMS } from "../lib/words/terms";
 import { rangeOf } from "../state/plan/optimum";
@@ -41,9 +41,9 @@ export function OptimumFigure({ found, unlike }: { found: Appraisal | undefined;
   const [range, searching] = [rangeOf(found), solvable.value && !found?.done];
   let [value, note] = [searching ? "…" : NONE, ""];
   if (found?.status === "infeasible") value = t("none", "无");
-  else if (range && found?.status === "optimal") value = num(range[1]);
+  else if (range && found?.status === "optimal") value = amount(range[1], doc.value);
   else if (range)
-    [value, note] = [rangeWords(range), searching ? t("searching…", "搜索中…") : t("not proven", "未证明")];
+    [value, note] = [rangeWords(range, doc.value), searching ? t("searching…", "搜索中…") : t("not proven", "未证明")];
   if (unlike) note = t("for other tasks", "所含任务不同");
   return <Figure label={tr(TERMS.optimum)} value={value} around={range && currencyAround(doc.value)} note={note} />;
 }
@@ -64,7 +64,7 @@ export function Headline(): JSX.Element {
       />
       <Figure
         label={t("Best cost", "最好费用")}
-        value={num(cost)}
+        value={amount(cost, doc.value)}
         around={cost === undefined ? undefined : currencyAround(doc.value)}
       />
       <OptimumFigure found={runOptimum.value} unlike={cost !== undefined && !isYardstickOf(leader)} />

@@ -2,7 +2,7 @@
 import { Layers } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import type { Layer } from "#pkg/antlane";
-import { colouredProviders, providerColour } from "../drawing/routes";
+import { colouredProviders, providerColour } from "../drawing/flows";
 import { trailWidth } from "../drawing/strength";
 import { Choice } from "../lib/controls/fields";
 import { TaskMark } from "../lib/controls/layout";
@@ -21,6 +21,7 @@ import { doc } from "../state/work/workspace";
 import { Advice } from "./Advice";
 import { widestTrail } from "./NetworkView";
 import { scaleOf, scalesAreShared } from "./scene";
+import { inTrade } from "./trade";
 
 /** The colours of the flows. */
 function ProviderKey(): JSX.Element {
@@ -36,9 +37,10 @@ function ProviderKey(): JSX.Element {
   );
 }
 
-export function TaskKey(): JSX.Element | null {
+/** `flows` takes the place of the key to the providers. */
+export function TaskKey({ flows = <ProviderKey /> }: { flows?: JSX.Element }): JSX.Element | null {
   const { tasks } = doc.value;
-  const all = t("All tasks", "全部任务");
+  const all = inTrade("All tasks", "全部任务");
   const choose = (task: number | undefined) => chooseTask(tasks[task ?? -1]?.id);
   if (tasks.length === 0) return null;
   if (tasks.length > MOST_TASKS_AS_LINES) {
@@ -47,12 +49,12 @@ export function TaskKey(): JSX.Element | null {
       <>
         <Choice
           bare
-          label={t("Task shown", "显示的任务")}
+          label={inTrade("Task shown", "显示的任务")}
           value={String(focusedTask.value ?? -1)}
           options={options}
           onChange={(task) => choose(Number(task))}
         />
-        {focusedTask.value === undefined ? <ProviderKey /> : <TaskMark task={focusedTask.value} />}
+        {focusedTask.value === undefined ? flows : <TaskMark task={focusedTask.value} />}
       </>
     );
   }

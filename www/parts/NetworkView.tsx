@@ -10,11 +10,14 @@ import { boldness, palette } from "../state/view/look";
 import { reducedMotion } from "../state/view/preferences";
 import { origin } from "../state/work/workspace";
 import { Figures } from "./Figures";
+import { onMap } from "./land";
 import type { Scene } from "./scene";
 
 const widest = signal(12);
 /** How much wider than a hairline the strongest trail is on screen, for its key. */
 export const widestTrail = readOnly(widest);
+
+const subject = computed(() => `${origin.value} ${onMap.value}`);
 
 const look = computed(() => {
   const pace = reducedMotion.value ? 0 : playing.value ? Math.min(0.55, Math.max(0.25, speed.value)) : 0.14;
@@ -45,7 +48,7 @@ export function NetworkView({ scene: given, children }: { scene: Scene; children
     <NetworkCanvas
       picture={useComputed(() => scene.value.picture.value)}
       {...{ look, activity, children }}
-      subject={origin}
+      subject={subject}
       gestures={given.gestures}
       tooltip={({ node, edge }) => (
         <Figures doc={given.picture.value.doc} {...{ node, edge }} frame={given.frame?.value} />

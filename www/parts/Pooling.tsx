@@ -4,6 +4,7 @@ import { poolingOf } from "../instance/tariffs";
 import { Toggle } from "../lib/controls/fields";
 import { useFirst } from "../lib/controls/useFirst";
 import { t } from "../lib/words/language";
+import { inTrade } from "./trade";
 
 interface Props {
   doc: InstanceFile;
@@ -25,7 +26,7 @@ export function PoolingSwitches({ doc, onChange }: Props): JSX.Element {
   );
   return (
     <fieldset class="pooling" aria-label={t("Pooling", "拼货")}>
-      {toggle(undefined, t("Every provider pools loads", "所有供应商都拼货"))}
+      {toggle(undefined, inTrade("Every provider pools loads", "所有供应商都拼货"))}
       <div class="pairs">{providers.map((provider) => toggle(provider, provider))}</div>
       {more}
     </fieldset>

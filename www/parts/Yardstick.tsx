@@ -5,6 +5,7 @@ import { rangeWords } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { MORE_SECONDS, optimum, optimumRange, searchLonger, stopSearching } from "../state/plan/optimum";
 import { overlay, showOverlay } from "../state/view/focus";
+import { doc } from "../state/work/workspace";
 
 /** Says so while the optimum is unproven, and lets its search be stopped or continued. */
 export function Unproven(): JSX.Element | null {
@@ -15,8 +16,8 @@ export function Unproven(): JSX.Element | null {
       <p class="hint">
         {range
           ? t(
-              `The optimum is not proven. It lies within ${rangeWords(range)}.`,
-              `最优值尚未证明，范围是 ${rangeWords(range)}。`,
+              `The optimum is not proven. It lies within ${rangeWords(range, doc.value)}.`,
+              `最优值尚未证明，范围是 ${rangeWords(range, doc.value)}。`,
             )
           : t("The exact search has found no plan yet.", "精确搜索还没有找到方案。")}
       </p>

@@ -21,6 +21,7 @@ import {
   selectOnly,
 } from "../state/view/focus";
 import { doc, moveNodes, work } from "../state/work/workspace";
+import { landAround } from "./land";
 
 /** What a tab puts on the stage. */
 export interface Scene {
@@ -37,17 +38,25 @@ const dragged = signal<ReadonlyMap<string, Point> | undefined>(undefined);
 const nodes = computed(() => doc.value.nodes);
 const layout = computed(() => work.value.layout);
 
-export const places = computed(() =>
+const resting = computed(() =>
   nodes.value.map(
-    ({ id, x, y }): Point =>
-      dragged.value?.get(id) ?? (x === undefined || y === undefined ? (layout.value.get(id) ?? [0, 0]) : [x, y]),
+    ({ id, x, y }): Point => (x === undefined || y === undefined ? (layout.value.get(id) ?? [0, 0]) : [x, y]),
   ),
 );
+
+export const places = computed(() =>
+  dragged.value
+    ? resting.value.map((place, node) => dragged.value?.get(nodes.value[node]?.id ?? "") ?? place)
+    : resting.value,
+);
+
+const land = computed(() => landAround.value?.(nodes.value, resting.value));
 
 /** The bare network, with the selection and the task in focus. */
 export const basePicture = computed<Picture>(() => ({
   doc: doc.value,
   places: places.value,
+  land: land.value,
   task: focusedTask.value,
   dimmed: barredEdges.value,
   selectedNodes: selectedNodes.value,

@@ -23,14 +23,20 @@ import { Views } from "./Views";
 
 /** Every tab has the same canvas, so the view stays as the user left it. */
 function Stage(): JSX.Element {
-  const { scene, Over, Under, instead } = TABS[tab.value];
+  const { scene, Over, Under, Above, Beside, instead } = TABS[tab.value];
   return (
     instead?.() ?? (
       <>
-        <Views scene={scene} paired={racing.value && !!scene.frame && !following.value}>
-          {Over && <Over />}
-        </Views>
-        <Under />
+        {Above && <Above />}
+        <div class="stage-body">
+          <div class="stage-canvas">
+            <Views scene={scene} paired={racing.value && !!scene.frame && !following.value}>
+              {Over && <Over />}
+            </Views>
+            <Under />
+          </div>
+          {Beside && <Beside />}
+        </div>
       </>
     )
   );

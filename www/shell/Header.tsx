@@ -3,13 +3,14 @@ import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { Button } from "../lib/controls/Button";
 import { FileButton } from "../lib/controls/FileButton";
-import { sizeWords } from "../lib/words/figures";
+import { freightWords, sizeWords } from "../lib/words/figures";
 import { both, t, tr } from "../lib/words/language";
 import logo from "../logo.svg?inline";
 import { saving } from "../state/files/autosave";
 import { CLEARING, mayBeCleared } from "../state/files/persistence";
 import { saveInstance } from "../state/files/save";
 import { notify } from "../state/notices";
+import { tab } from "../state/view/focus";
 import { doc, redo, redoable, undo, undoable, work } from "../state/work/workspace";
 import { openFiles } from "./dialogs/import/Import";
 import { ExamplesMenu, MoreMenu, SaveMenu } from "./menus";
@@ -23,7 +24,12 @@ function Title(): JSX.Element {
         {saving.value === "failed" && work.value.source !== "example" && (
           <span class="bad">{t("Not saved · ", "未保存 · ")}</span>
         )}
-        {[sizeWords(nodes.length, edges.length, tasks.length), description].filter(Boolean).join(" · ")}
+        {[
+          tab.value === "discounts" ? freightWords(doc.value) : sizeWords(nodes.length, edges.length, tasks.length),
+          description,
+        ]
+          .filter(Boolean)
+          .join(" · ")}
       </small>
     </div>
   );

@@ -9,6 +9,8 @@ import { ComparePanel } from "../tabs/compare/ComparePanel";
 import { COMPARE_REACTIONS, results } from "../tabs/compare/experiment";
 import { Report } from "../tabs/compare/Report";
 import { DISCOUNT_REACTIONS, DiscountsPanel } from "../tabs/discounts/DiscountsPanel";
+import { PlacingOffer } from "../tabs/discounts/Placing";
+import { OpenReport, ReportList } from "../tabs/discounts/reports/Reports";
 import { DiscountFigures, DiscountKey } from "../tabs/discounts/Stage";
 import { discountScene } from "../tabs/discounts/scene";
 import { EDIT_REACTIONS } from "../tabs/edit/actions";
@@ -27,6 +29,9 @@ interface Job {
   /** What lies over the canvas, and under it. */
   Over?: ComponentType;
   Under: ComponentType;
+  /** What shares the main area with it, and what chooses that. */
+  Beside?: ComponentType;
+  Above?: ComponentType;
   /** Figures for a tab that has no use for a run's, nor for its controls. */
   Figures?: ComponentType;
   /** What takes the canvas's place, if anything does. */
@@ -47,7 +52,10 @@ export const TABS: Record<Tab, Job> = {
     title: both("Discounts", "折扣"),
     Panel: DiscountsPanel,
     scene: discountScene,
+    Over: PlacingOffer,
     Under: DiscountKey,
+    Above: ReportList,
+    Beside: OpenReport,
     Figures: DiscountFigures,
   },
   compare: {

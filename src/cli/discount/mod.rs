@@ -2,9 +2,9 @@ mod report;
 
 use crate::{Ending, console, files, interrupt};
 use antlane::Result;
-use antlane::format::tables::{bill_tables, write_csv, write_xlsx};
-use antlane::model::{Bill, Discount, InstanceFile, LeftOut};
-use antlane::study::{EntryPrice, Lever, Planner, Point, Savings, Sweep, Variation};
+use antlane::format::tables::{Source, bill_tables, change_table, read_plan, write_csv, write_xlsx};
+use antlane::model::{Bill, Discount, Instance, InstanceFile, LeftOut, Plan};
+use antlane::study::{Bargain, Consolidation, Difference, EntryPrice, Planner, Point, Savings, Sweep, Variation};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 
@@ -49,6 +49,9 @@ pub struct Arguments {
     /// Plan as many tasks as can be carried, and list the rest
     #[arg(long)]
     leave_out: bool,
+    /// The plan in use today, as a table with a carrier for each order or a row for each leg
+    #[arg(long, value_name = "FILE")]
+    plan: Option<PathBuf>,
     /// Write the bill to a .csv or .xlsx file
     #[arg(long, value_name = "PATH", value_parser = table_path)]
     bill: Option<PathBuf>,
@@ -91,11 +94,35 @@ struct Extras {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     heat_map: Vec<Floor>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    negotiation: Vec<Lever>,
+    negotiation: Vec<Negotiation>,
     #[serde(skip_serializing_if = "Option::is_none")]
     entry_price: Option<EntryPrice>,
+    saved: Option<Difference>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    own_plan: Option<OwnPlan>,
+    /// From the plan in use if there is one, and otherwise from the best at list prices.
+    changes: Vec<Consolidation>,
+    #[serde(skip)]
+    changed_from: Option<Bill>,
     #[serde(skip)]
     left_out: Option<Vec<LeftOut>>,
+}
+
+#[derive(Serialize)]
+struct Negotiation {
+    saving: f64,
+    saving_with_floor: f64,
+    proven: bool,
+    #[serde(flatten)]
+    bargain: Bargain,
+}
+
+#[derive(Serialize)]
+struct OwnPlan {
+    cost: f64,
+    /// Whether it carries the same tasks as the best plan.
+    same_tasks: bool,
+    broken: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -105,6 +132,8 @@ struct Unchanged {
     /// If tasks may be left out: whether it covers the same ones as the plan with the changes.
     #[serde(skip_serializing_if = "Option::is_none")]
     same_tasks: Option<bool>,
+    /// What the changes save.
+    difference: Option<Difference>,
 }
 
 #[derive(Serialize)]
@@ -114,29 +143,55 @@ struct Floor {
 }
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
-    let document = files::instance(&arguments.file)?.file().clone();
+    let instance = files::instance(&arguments.file)?;
+    let (document, own) =
+        (instance.file().clone(), arguments.plan.as_ref().map(|path| own_plan(path, &instance)).transpose()?);
+    drop(instance);
+    let planner = Planner::of(document.clone(), arguments.time_limit).stopping_when(interrupt::asked);
+    let mut planner = if arguments.leave_out { planner.leaving_out() } else { planner };
+    planner.start_from(own.clone());
+    interrupt::listen();
+    // The first round searches. The second is immediate, and gives every figure the best plan that any search found.
+    let first = study(arguments, &mut planner)?;
+    let (savings, sweep, mut extras) = if interrupt::asked() { first } else { study(arguments, &mut planner)? };
+    if let Some(best) = &savings.optimised.best {
+        let base = arguments.variations();
+        extras.left_out = arguments.leave_out.then(|| planner.left_out(&base, best)).transpose()?;
+        let own_bill = own.as_ref().map(|plan| planner.bill(&base, plan)).transpose()?.flatten();
+        if let Some((plan, bill)) = own.as_ref().zip(own_bill.as_ref()) {
+            extras.own_plan = Some(judge(plan, bill, best, Instance::of(document.varied(&base)?)?));
+        }
+        extras.changed_from = own_bill.or(savings.same_routes.clone());
+        let changes = extras.changed_from.as_ref().map(|before| planner.changes(&base, before, best));
+        extras.changes = changes.transpose()?.unwrap_or_default();
+        if let Some(path) = &arguments.bill {
+            write_bill(path, best, &extras, &document, savings.optimised.is_proven())?;
+        }
+    }
+    match json {
+        true => print_json(&savings, &sweep, &extras, &document),
+        false => report::print(&savings, &sweep, &extras, &document),
+    }
+    Ok(Ending::done_if(savings.optimised.best.is_some()))
+}
+
+fn study(arguments: &Arguments, planner: &mut Planner) -> Result<(Savings, Sweep, Extras)> {
     let (base, provider) = (arguments.variations(), arguments.provider.as_deref());
     let rates = if arguments.rates.is_empty() {
         (0..=10).map(|step| f64::from(step) / 20.0).collect()
     } else {
         arguments.rates.clone()
     };
-    let planner = Planner::of(document.clone(), arguments.time_limit).stopping_when(interrupt::asked);
-    let mut planner = if arguments.leave_out { planner.leaving_out() } else { planner };
-    interrupt::listen();
     let progress = console::progress(rates.len() as u64);
     let savings = planner.savings(&base)?;
     let sweep = planner.sweep(&base, provider, &rates, |sweep| progress.set_position(sweep.points.len() as u64))?;
-    let mut extras = Extras::default();
+    let mut extras = Extras { saved: planner.saved(&base)?, ..Extras::default() };
     if !base.is_empty() {
-        let found = planner.solve(&[])?;
+        let (found, difference) = (planner.solve(&[])?, planner.difference(&[], &base)?);
         let same_tasks =
             found.best.as_ref().zip(savings.optimised.best.as_ref()).map(|(a, b)| carried(a).eq(carried(b)));
         let same_tasks = same_tasks.filter(|_| arguments.leave_out);
-        extras.unchanged = Some(Unchanged { cost: found.cost(), proven: found.is_proven(), same_tasks });
-    }
-    if let Some(bill) = savings.optimised.best.as_ref().filter(|_| arguments.leave_out) {
-        extras.left_out = Some(planner.left_out(&base, bill)?);
+        extras.unchanged = Some(Unchanged { cost: found.cost(), proven: found.is_proven(), same_tasks, difference });
     }
     for &floor in &arguments.floors {
         progress.set_message(format!("floor {floor}"));
@@ -147,19 +202,32 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
         extras.heat_map.push(Floor { floor, sweep });
     }
     if arguments.negotiate {
-        extras.negotiation =
-            planner.levers(&base, |ranked, all| progress.set_message(format!("provider {} of {all}", ranked.len())))?;
+        let tell = |ranked: &[Bargain], all| progress.set_message(format!("provider {} of {all}", ranked.len()));
+        let row = |bargain: Bargain| Negotiation {
+            saving: bargain.with_rate.saving,
+            saving_with_floor: bargain.with_floor.saving,
+            proven: [bargain.with_rate, bargain.with_floor].iter().all(|found| found.least == found.most),
+            bargain,
+        };
+        extras.negotiation = planner.bargains(&base, tell)?.into_iter().map(row).collect();
     }
     extras.entry_price = arguments.entry_price.as_ref().map(|edge| planner.entry_price(&base, edge)).transpose()?;
     progress.finish_and_clear();
-    if let Some((path, bill)) = arguments.bill.as_ref().zip(savings.optimised.best.as_ref()) {
-        write_bill(path, bill, &document, savings.optimised.is_proven())?;
+    Ok((savings, sweep, extras))
+}
+
+fn own_plan(path: &Path, instance: &Instance) -> Result<Plan> {
+    read_plan(&Source { name: &path.display().to_string(), bytes: &files::read(path, Ok)? }, instance)
+}
+
+fn judge(plan: &Plan, bill: &Bill, best: &Bill, instance: Instance) -> OwnPlan {
+    let absent: Vec<_> = bill.tasks.iter().filter(|task| task.legs.is_empty()).map(|task| task.task.clone()).collect();
+    let broken = instance.file().check(&plan.named(&instance), &absent, None).broken;
+    OwnPlan {
+        cost: bill.cost,
+        same_tasks: carried(bill).eq(carried(best)),
+        broken: broken.into_iter().map(|rule| rule.en).collect(),
     }
-    match json {
-        true => print_json(&savings, &sweep, &extras, &document),
-        false => report::print(&savings, &sweep, &extras, &document),
-    }
-    Ok(Ending::done_if(savings.optimised.best.is_some()))
 }
 
 fn carried(bill: &Bill) -> impl Iterator<Item = bool> {
@@ -177,8 +245,11 @@ fn itemised(bill: &Bill, file: &InstanceFile) -> serde_json::Value {
     json
 }
 
-fn write_bill(path: &Path, bill: &Bill, document: &InstanceFile, proven: bool) -> Result<()> {
-    let grids = bill_tables(bill, document, proven, false);
+fn write_bill(path: &Path, bill: &Bill, extras: &Extras, document: &InstanceFile, proven: bool) -> Result<()> {
+    let mut grids = bill_tables(bill, document, proven, false);
+    grids.extend(
+        extras.changed_from.iter().map(|before| change_table(&extras.changes, [before, bill], document, false)),
+    );
     let is_workbook = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
     files::write(path, &if is_workbook { write_xlsx(&grids)? } else { write_csv(&grids[0].1) })
 }

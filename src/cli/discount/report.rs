@@ -4,10 +4,45 @@ use super::Extras;
 use crate::console;
 use antlane::figure;
 use antlane::model::InstanceFile;
-use antlane::study::{Savings, Sweep};
+use antlane::study::{Difference, Savings, Sweep};
 
 fn marked(cost: Option<f64>, proven: bool) -> String {
     console::cell(cost) + if proven { "" } else { " (not proven)" }
+}
+
+/// As a range, if the open gaps could explain it.
+fn amount(found: Difference) -> String {
+    match found.is_in_doubt() {
+        true => format!("{} to {}", figure(found.least), figure(found.most)),
+        false => marked(Some(found.saving), found.least == found.most),
+    }
+}
+
+fn print_changes(savings: &Savings, extras: &Extras) {
+    let Some(best) = &savings.optimised.best else { return };
+    if let Some(own) = &extras.own_plan {
+        let (cost, saved) = (figure(own.cost), figure(own.cost - best.cost));
+        console::say(match own.same_tasks {
+            true => format!("Your plan costs {cost}. The best plan saves {saved} on it."),
+            false => format!("Your plan costs {cost}, but carries other tasks, so the two cannot be compared."),
+        });
+        own.broken.iter().for_each(|rule| console::say(format!("Your plan breaks a rule: {rule}")));
+    }
+    let rows = extras.changes.iter().map(|change| {
+        let tasks = || change.tasks.iter().map(|&task| &best.tasks[task]);
+        let leg = tasks().flat_map(|task| &task.legs).find(|leg| leg.arc == change.arc);
+        let onto =
+            leg.map(|leg| format!("{} -[{}]-> {}", leg.from, leg.provider.as_ref().unwrap_or(&leg.edge), leg.to));
+        vec![
+            tasks().map(|task| task.task.as_str()).collect::<Vec<_>>().join(", "),
+            onto.unwrap_or_default(),
+            figure(change.saving),
+        ]
+    });
+    if !extras.changes.is_empty() {
+        console::say("");
+        console::table(&["Move", "Onto", "Saves"], 2, rows);
+    }
 }
 
 pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &InstanceFile) {
@@ -20,7 +55,9 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Insta
     console::emit(&console::left_out(extras.left_out.as_deref().unwrap_or_default()));
     let cost = document.currency.as_ref().map_or("Cost".into(), |currency| format!("Cost ({currency})"));
     let [saved, free, rerouting] = [totals.saved, totals.saved_for_free, totals.saved_by_rerouting].map(figure);
-    let doubt = if totals.proven { "" } else { " This is not proven." };
+    let range = extras.saved.filter(|_| !totals.proven).map(|saved| [saved.least, saved.most].map(figure));
+    let doubt = range
+        .map_or(String::new(), |[least, most]| format!(" This is not proven: the saving is from {least} to {most}."));
     console::say(match (document.tasks.len(), savings.discounts_on_offer) {
         (1, _) => "There is one task, and a discount needs two on one edge. Add another.".into(),
         (_, false) => "No provider gives a discount. The sweep shows what one would save.".into(),
@@ -37,6 +74,10 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Insta
         vec![format!("Best without your changes{unlike}"), marked(base.cost, base.proven)]
     });
     console::table(&["Plan", &cost], 1, rows.into_iter().chain(unchanged));
+    if let Some(found) = extras.unchanged.as_ref().and_then(|base| base.difference).filter(Difference::is_in_doubt) {
+        console::say(format!("The difference is too close to call: your changes save {}.", amount(found)));
+    }
+    print_changes(savings, extras);
     for sacrifice in &savings.sacrifices {
         console::say(format!("{} pays {} more so that the whole costs less.", sacrifice.task, figure(sacrifice.extra)));
     }
@@ -54,7 +95,7 @@ fn print_sweep(sweep: &Sweep, extras: &Extras, cost: &str) {
     });
     console::table(&header, 1, rows);
     let changes: Vec<_> =
-        sweep.stretches.iter().skip(1).map(|stretch| marked(Some(stretch.from), stretch.proven)).collect();
+        sweep.stretches.iter().skip(1).filter(|stretch| stretch.proven).map(|stretch| figure(stretch.from)).collect();
     if !changes.is_empty() {
         console::say(format!("The best routes change at the rates {}.", changes.join(", ")));
     }
@@ -62,15 +103,20 @@ fn print_sweep(sweep: &Sweep, extras: &Extras, cost: &str) {
 
 fn print_negotiation(Extras { negotiation, entry_price, .. }: &Extras) {
     if !negotiation.is_empty() {
-        let rows = negotiation.iter().map(|lever| {
+        let rows = negotiation.iter().map(|row| &row.bargain).map(|bargain| {
             vec![
-                lever.provider.clone(),
-                marked(Some(lever.saving), lever.proven),
-                marked(Some(lever.saving_with_floor), lever.proven),
+                bargain.provider.clone(),
+                figure(bargain.on_same_routes),
+                amount(bargain.with_rate),
+                amount(bargain.with_floor),
             ]
         });
         console::say("");
-        console::table(&["Provider", "Rate 5 points higher saves", "With the floor 5 points lower too"], 1, rows);
+        console::table(
+            &["Provider", "5 points more save", "With rerouting", "With the floor 5 points lower too"],
+            1,
+            rows,
+        );
     }
     let Some(entry) = entry_price else { return };
     let prices: Vec<_> = entry.prices.iter().map(|(task, price)| format!("{} for {task}", figure(*price))).collect();

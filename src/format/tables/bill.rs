@@ -1,7 +1,8 @@
 //! A plan's bill as tables.
 
 use super::cells::sheet::{Cell, Grid};
-use crate::model::{Bill, InstanceFile};
+use crate::model::{Bill, InstanceFile, TaskBill, tidy};
+use crate::study::Consolidation;
 use crate::text::{Text, text};
 
 /// One table by leg and one by provider. The rows of each add up to its last, which says if it is not proven best.
@@ -84,4 +85,44 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
     providers.push(vec![nodes, Cell::Empty, Cell::Number(bill.node_cost), Cell::Number(bill.node_cost)]);
     providers.push(vec![total, Cell::Empty, list_total, paid_total]);
     vec![(say(text!("By leg", "按路段")), legs), (say(text!("By provider", "按供应商")), providers)]
+}
+
+/// What to change, load by load. What each consolidation saves stands in its first row, so that the column adds up.
+pub fn change_table(
+    changes: &[Consolidation],
+    [before, after]: [&Bill; 2],
+    file: &InstanceFile,
+    in_chinese: bool,
+) -> Grid {
+    let say = |words: Text| if in_chinese { words.zh } else { words.en };
+    let money = |words| say(words) + &file.currency.as_ref().map_or(String::new(), |unit| format!(" ({unit})"));
+    let by = |provider: &Option<String>| provider.as_ref().map_or(String::new(), |provider| format!(" ({provider})"));
+    let route = |task: &TaskBill| {
+        let onward = task.legs.iter().map(|leg| format!(" → {}{}", leg.to, by(&leg.provider)));
+        Cell::Text(task.legs.first().map(|leg| leg.from.clone()).into_iter().chain(onward).collect())
+    };
+    let titles = [
+        say(text!("Change", "调整")),
+        say(text!("Onto", "改走")),
+        money(text!("The change saves", "该调整节省")),
+        say(text!("Load", "货物")),
+        say(text!("Old route", "原路线")),
+        say(text!("New route", "新路线")),
+        money(text!("Paid before", "原费用")),
+        money(text!("Paid after", "新费用")),
+    ];
+    let mut rows = vec![titles.map(Cell::Text).to_vec()];
+    for (number, change) in (1..).zip(changes) {
+        let tasks = || change.tasks.iter().filter_map(|&task| before.tasks.get(task).zip(after.tasks.get(task)));
+        let leg = tasks().flat_map(|(_, new)| &new.legs).find(|leg| leg.arc == change.arc);
+        let onto = leg.map_or(String::new(), |leg| format!("{} → {}{}", leg.from, leg.to, by(&leg.provider)));
+        for (place, (old, new)) in tasks().enumerate() {
+            let (saving, task) = ((place == 0).then_some(change.saving).into(), new.task.as_str().into());
+            let [number, paid, pays] = [f64::from(number), old.cost, new.cost].map(Cell::Number);
+            rows.push(vec![number, onto.as_str().into(), saving, task, route(old), route(new), paid, pays]);
+        }
+    }
+    let total = tidy(changes.iter().map(|change| change.saving).sum());
+    rows.push(vec![Cell::Text(say(text!("Total", "合计"))), Cell::Empty, Cell::Number(total)]);
+    (say(text!("What to change", "如何调整")), rows)
 }

@@ -21,18 +21,20 @@ mod meaning;
 // Only the page is pasted into.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod paste;
+mod plan;
 mod units;
 mod words;
 
 pub use crate::released::tables::{bill_grids, export, import};
 pub use answers::{Answers, Question, Reply};
-pub use bill::bill_tables;
+pub use bill::{bill_tables, change_table};
 pub use block::{PastedCell, read_block};
 pub use cells::delimited::write_csv;
 pub use cells::numbers::DecimalMark;
 pub use cells::sheet::{Cell, Grid};
 pub use cells::workbook::write_xlsx;
 pub use export::export_file;
+pub use plan::read_plan;
 
 use crate::model::{Document, InstanceFile};
 use crate::{Error, Problem, Text};

@@ -160,9 +160,11 @@ impl Exact {
 impl Search for Exact {
     fn step(&mut self) {
         self.steps += 1;
-        let links = || self.network.graphs.iter().map(|graph| graph.links.len()).sum::<usize>();
         let may_carry_all = self.conflict.is_none() && self.skips == 0;
-        if self.steps.is_multiple_of(STEPS_PER_COLONY_STEP) && may_carry_all && links() <= MOST_LINKS_WITH_COLONY {
+        if self.steps.is_multiple_of(STEPS_PER_COLONY_STEP)
+            && may_carry_all
+            && self.network.link_count() <= MOST_LINKS_WITH_COLONY
+        {
             self.consult_colony();
         }
         let mut work = 0;
@@ -202,9 +204,7 @@ impl Search for Exact {
         }
         let route = |(task, (graph, arcs)): (usize, (_, &Vec<_>))| {
             let route = route_of(graph, if arcs.is_empty() { &skip } else { arcs })?;
-            let mut nodes: Vec<_> = arcs.iter().map(|&arc| instance.head(arc)).chain([instance.origin(task)]).collect();
-            nodes.sort_unstable();
-            let is_simple = nodes.windows(2).all(|two| two[0] != two[1]);
+            let is_simple = arcs.is_empty() || plan.is_path(instance, task);
             (is_simple && instance.lateness(task, plan.time(instance, task)) == 0.0).then_some(route)
         };
         let routes =

@@ -1,25 +1,35 @@
-//! A planner's questions, each answered by solving a varied instance exactly.
+//! A planner's questions, all answered from one pool of plans that exact searches fill.
 
+mod changes;
+mod difference;
+mod ground;
 mod leaving;
 mod negotiation;
+mod pool;
 mod savings;
+mod searching;
 mod sweep;
+mod terms;
 mod variation;
 
-pub use negotiation::{EntryPrice, Lever};
+pub use changes::Consolidation;
+pub use difference::Difference;
+pub use negotiation::{Bargain, EntryPrice, Lever};
 pub use savings::{Sacrifice, Savings, Totals};
 pub use sweep::{Point, Stretch, Sweep};
 pub use variation::Variation;
 
 use super::Appraisal;
-use crate::model::{Instance, InstanceFile, Plan, Status};
-use crate::solve::{Algorithm, Network, Settings, Solver};
-use crate::{Result, clock};
-use leaving::Chosen;
+use crate::Result;
+use crate::model::{Bill, InstanceFile, Plan, Status};
+use crate::solve::{Network, Solver};
+use ground::Ground;
+use pool::{Answer, Key};
+use std::sync::Arc;
+use terms::Classes;
 
-const MOST_PLANS_KEPT: usize = 64;
-
-/// Each search starts from the best plan of any before it, so answers that are not proven still agree with each other.
+/// Each question is searched once, from the best plan of any before it. Asked again, it is answered at once with the
+/// best plan that any search has found since, so answers that are not proven still agree with each other.
 ///
 /// ```
 /// use antlane::{format::json, study::Planner};
@@ -31,19 +41,43 @@ const MOST_PLANS_KEPT: usize = 64;
 /// ```
 pub struct Planner {
     document: InstanceFile,
+    classes: Classes,
     seconds: f64,
-    plans: Vec<Plan>,
-    /// The answer at list prices, and the changes other than of terms that it was for.
-    at_list_prices: Option<(Vec<Variation>, Appraisal)>,
-    /// If tasks may be left out: which were, under each set of bans and limits.
-    chosen: Option<Vec<(Vec<Variation>, Chosen)>>,
+    leaves_out: bool,
     stop: fn() -> bool,
+    /// The pool, oldest first.
+    plans: Vec<Plan>,
+    plans_found: usize,
+    /// The plan in use today.
+    usual: Option<Plan>,
+    grounds: Vec<Ground>,
+    /// The latest that was searched, and its limits.
+    network: Option<(Vec<Variation>, Arc<Network>)>,
+    /// Those that are not finished, the latest last.
+    searches: Vec<(Key, Solver)>,
+    /// While glancing: the questions to refine, and whether each is minor.
+    wanted: Option<Vec<(Key, bool)>>,
 }
 
 impl Planner {
     /// Each search may take `seconds`.
     pub fn of(document: InstanceFile, seconds: f64) -> Self {
-        Self { document, seconds, plans: Vec::new(), at_list_prices: None, chosen: None, stop: || false }
+        let (plans, plans_found, usual, grounds, network, searches, wanted) = Default::default();
+        let (classes, leaves_out, stop) = (Classes::of(&document), false, || false);
+        Self {
+            document,
+            classes,
+            seconds,
+            leaves_out,
+            stop,
+            plans,
+            plans_found,
+            usual,
+            grounds,
+            network,
+            searches,
+            wanted,
+        }
     }
 
     /// Once `stop` returns true, each search ends after its first step.
@@ -51,48 +85,30 @@ impl Planner {
         Self { stop, ..self }
     }
 
-    /// Offers a plan for later searches to start from.
-    pub fn remember(&mut self, plan: Plan) {
-        if self.is_plan(&plan) {
-            self.plans.retain(|known| *known != plan);
-            self.plans.insert(0, plan);
-            self.plans.truncate(MOST_PLANS_KEPT);
-        }
-    }
-
-    /// The best plan with these changes made.
+    /// The best plan with these changes made. Of several that cost the same, it is the nearest to the best plan with
+    /// only the changes of terms.
     pub fn solve(&mut self, variations: &[Variation]) -> Result<Appraisal> {
-        self.solve_as(variations, self.instance(variations)?)
-    }
-
-    /// The same, at the prices of `instance`.
-    fn solve_as(&mut self, variations: &[Variation], instance: Instance) -> Result<Appraisal> {
-        let (began, network) = (clock::seconds(), Network::new(instance));
-        let chosen = self.choose(variations)?;
-        let network = network.without(&chosen.left_out);
-        let valid = self.plans.iter().filter_map(|plan| network.priced_if_valid(plan.clone()));
-        let start = valid.min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|priced| priced.plan);
-        let settings = Settings { time_limit: Some(self.seconds), ..Settings::new(Algorithm::Exact, 0) };
-        let mut solver = Solver::new(network.clone(), settings)?;
-        start.iter().chain(self.plans.first()).take(1).for_each(|plan| solver.suggest(plan));
-        solver.step();
-        while !solver.done() && !(self.stop)() {
-            solver.step();
+        let key = self.key(variations)?;
+        let mut answer = self.answer(&key, false)?;
+        if !key.limits.is_empty() && self.grounds.iter().any(|ground| ground.limits.is_empty()) {
+            let usual = self.settled_plan(&Key { limits: Vec::new(), ..key.clone() })?;
+            self.bring_near(&key, &mut answer, usual.as_ref())?;
         }
-        solver.search().best().into_iter().for_each(|best| self.remember(best.plan.clone()));
-        let status =
-            if solver.status() == Status::Optimal && !chosen.is_proven { Status::Feasible } else { solver.status() };
-        Ok(Appraisal { status, done: true, seconds: clock::seconds() - began, ..Appraisal::of(&solver) })
+        self.appraisal(&key, answer)
     }
 
-    /// Whether it has the instance's shape. It may have come from anywhere.
-    fn is_plan(&self, plan: &Plan) -> bool {
-        let slots = 2 * self.document.edges.len() as u32;
-        plan.routes.len() == self.document.tasks.len() && plan.routes.iter().flatten().all(|&arc| arc < slots)
-    }
-
-    fn instance(&self, variations: &[Variation]) -> Result<Instance> {
-        Instance::of(self.document.varied(variations)?)
+    fn appraisal(&mut self, key: &Key, Answer { best, bound, status }: Answer) -> Result<Appraisal> {
+        let (instance, place) = (self.instance(key)?, self.ground(&key.limits)?);
+        let ground = &self.grounds[place];
+        let question = ground.questions.iter().find(|question| question.terms == key.terms);
+        Ok(Appraisal {
+            status,
+            best: best.map(|best| Bill::new(&instance, &best.plan)),
+            lower_bound: bound,
+            reason: ground.reason.clone(),
+            done: self.wanted.is_none() || self.has_had_its_time(key, false),
+            seconds: question.and_then(|question| question.seconds).unwrap_or(0.0),
+        })
     }
 }
 

@@ -1,9 +1,9 @@
 //! Which provider's terms are worth pressing, and what an unused edge would have to charge.
 
 use super::variation::position;
-use super::{Planner, Variation, and, saving};
+use super::{Difference, Planner, Variation, and, saving};
 use crate::Result;
-use crate::model::tidy;
+use crate::model::{Bill, tidy};
 use crate::text::text;
 use serde::Serialize;
 use std::collections::HashSet;
@@ -24,6 +24,20 @@ pub struct Lever {
     pub proven: bool,
 }
 
+/// The same, with what is sure and what is in doubt.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Bargain {
+    pub provider: String,
+    /// What the best plan pays it now.
+    pub paid: f64,
+    /// What five points more on its rate save with no change of route. No gap bears on this.
+    pub on_same_routes: f64,
+    pub with_rate: Difference,
+    pub with_floor: Difference,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct EntryPrice {
@@ -37,39 +51,64 @@ pub struct EntryPrice {
 impl Planner {
     /// Every provider, the most rewarding first. `progress` sees the ranking so far, and how many there will be.
     pub fn levers(&mut self, base: &[Variation], mut progress: impl FnMut(&[Lever], usize)) -> Result<Vec<Lever>> {
-        let before = self.solve(base)?;
-        let Some(bill) = &before.best else { return Ok(Vec::new()) };
+        let lever = |Bargain { provider, with_rate, with_floor, .. }: &Bargain| Lever {
+            provider: provider.clone(),
+            saving: with_rate.saving,
+            saving_with_floor: with_floor.saving,
+            proven: [with_rate, with_floor].iter().all(|found| found.least == found.most),
+        };
+        let found = self.bargains(base, |so_far, all| progress(&so_far.iter().map(lever).collect::<Vec<_>>(), all))?;
+        Ok(found.iter().map(lever).collect())
+    }
+
+    /// As [`Self::levers`].
+    pub fn bargains(
+        &mut self,
+        base: &[Variation],
+        mut progress: impl FnMut(&[Bargain], usize),
+    ) -> Result<Vec<Bargain>> {
+        let Some(bill) = self.solve(base)?.best else { return Ok(Vec::new()) };
         // Those in use come first, since they are the likeliest to matter.
-        let named = bill
-            .providers
-            .iter()
-            .map(|share| &share.provider)
-            .chain(self.document.edges.iter().map(|edge| &edge.provider));
-        let mut seen = HashSet::new();
+        let in_use = bill.providers.iter().map(|share| &share.provider);
+        let (named, mut seen) = (in_use.chain(self.document.edges.iter().map(|edge| &edge.provider)), HashSet::new());
         let providers: Vec<_> = named.flatten().filter(|provider| seen.insert(*provider)).cloned().collect();
-        let mut levers = Vec::new();
-        let stop = self.stop;
-        for provider in providers.iter().take_while(|_| !stop()) {
-            let mut concede = |floor| {
-                self.solve(&and(base, Variation::Concession { provider: provider.clone(), rate: CONCESSION, floor }))
-            };
-            let after = [concede(0.0)?, concede(CONCESSION)?];
-            let [saving, saving_with_floor] =
-                after.each_ref().map(|after| after.cost().map_or(0.0, |cost| saving(bill.cost, cost).max(0.0)));
-            let proven = before.is_proven() && after.iter().all(|after| after.is_proven());
-            let place = levers.partition_point(|other: &Lever| {
-                (other.saving, other.saving_with_floor) >= (saving, saving_with_floor)
-            });
-            levers.insert(place, Lever { provider: provider.clone(), saving, saving_with_floor, proven });
-            progress(&levers, providers.len());
+        let mut ranked = Vec::new();
+        for provider in &providers {
+            if (self.stop)() {
+                break;
+            }
+            ranked.extend(self.bargain(base, provider, &bill)?);
+            progress(rank(&mut ranked), providers.len());
         }
-        Ok(levers)
+        // A later search may have bettered an earlier figure.
+        if let Some(bill) = self.solve(base)?.best.filter(|_| self.wanted.is_none()) {
+            for known in &mut ranked {
+                self.bargain(base, &known.provider, &bill)?.into_iter().for_each(|again| *known = again);
+            }
+            rank(&mut ranked);
+        }
+        Ok(ranked)
+    }
+
+    fn bargain(&mut self, base: &[Variation], provider: &str, bill: &Bill) -> Result<Option<Bargain>> {
+        let conceded = |floor| and(base, Variation::Concession { provider: provider.into(), rate: CONCESSION, floor });
+        let with_rate = self.difference(base, &conceded(0.0))?;
+        let with_floor = self.difference(base, &conceded(CONCESSION))?;
+        let repriced = bill.plan().cost(&self.instance(&self.key(&conceded(0.0))?)?);
+        let share = bill.providers.iter().find(|share| share.provider.as_deref() == Some(provider));
+        Ok(with_rate.zip(with_floor).map(|(with_rate, with_floor)| Bargain {
+            provider: provider.into(),
+            paid: share.map_or(0.0, |share| share.cost),
+            on_same_routes: saving(bill.cost, repriced),
+            with_rate,
+            with_floor,
+        }))
     }
 
     /// Makes the edge free, and then raises its price to where the plan found stops paying, until none pays.
     pub fn entry_price(&mut self, base: &[Variation], edge: &str) -> Result<EntryPrice> {
         let index = position(self.document.edges.iter().map(|edge| edge.id.as_str()), edge, text!("edge", "边"))?;
-        let (instance, before) = (self.instance(base)?, self.solve(base)?);
+        let (instance, before) = (self.instance(&self.key(base)?)?, self.solve(base)?);
         let mut entry = EntryPrice { factor: None, prices: Vec::new(), proven: before.is_proven() };
         let Some(limit) = before.cost() else { return Ok(entry) };
         for _ in 0..MOST_SEARCHES {
@@ -87,7 +126,18 @@ impl Planner {
                 .map(|(arc, task)| (bill.tasks[task].task.clone(), tidy(factor * instance.price(task, arc))))
                 .collect();
             entry.factor = Some(factor);
+            // While glancing, a price that is still being searched is no ground to build on.
+            if !found.done {
+                break;
+            }
         }
         Ok(EntryPrice { proven: false, ..entry })
     }
+}
+
+fn rank(bargains: &mut [Bargain]) -> &[Bargain] {
+    bargains.sort_by(|a, b| {
+        b.with_rate.saving.total_cmp(&a.with_rate.saving).then(b.with_floor.saving.total_cmp(&a.with_floor.saving))
+    });
+    bargains
 }

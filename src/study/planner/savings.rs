@@ -1,8 +1,9 @@
 //! What discounts save, and how much of that takes rerouting.
 
-use super::{Planner, Variation, and, saving};
+use super::pool::Key;
+use super::{Difference, Planner, Variation, saving};
 use crate::Result;
-use crate::model::{Bill, Instance};
+use crate::model::Bill;
 use crate::study::Appraisal;
 use serde::Serialize;
 
@@ -43,17 +44,14 @@ pub struct Sacrifice {
 
 impl Planner {
     pub fn savings(&mut self, variations: &[Variation]) -> Result<Savings> {
-        let instance = self.instance(variations)?;
-        let at_list_prices = self.at_list_prices(variations)?;
-        let same_routes = at_list_prices.best.as_ref().map(|bill| Bill::new(&instance, &bill.plan()));
-        // If rerouting saves nothing, the routes stay as they are.
-        same_routes.iter().for_each(|bill| self.remember(bill.plan()));
-        let mut optimised = self.solve(variations)?;
+        let [list, key] = self.with_and_without_discounts(variations)?;
+        [&list, &key].into_iter().try_for_each(|key| self.answer(key, false).map(drop))?;
+        let (instance, at_list_prices, mut best) = (self.instance(&key)?, self.known(&list)?, self.known(&key)?);
+        let same_routes = at_list_prices.best.as_ref().map(|best| Bill::new(&instance, &best.plan));
+        best.best.iter_mut().zip(self.settled_plan(&key)?).for_each(|(best, plan)| best.plan = plan);
+        let (at_list_prices, optimised) = (self.appraisal(&list, at_list_prices)?, self.appraisal(&key, best)?);
         let (mut totals, mut sacrifices) = (None, Vec::new());
-        if let (Some(list), Some(same), Some(best)) = (at_list_prices.cost(), &same_routes, &mut optimised.best) {
-            if saving(same.cost, best.cost) <= 0.0 {
-                best.clone_from(same);
-            }
+        if let (Some(list), Some(same), Some(best)) = (at_list_prices.cost(), &same_routes, &optimised.best) {
             let extras = best
                 .tasks
                 .iter()
@@ -75,32 +73,14 @@ impl Planner {
         Ok(Savings { at_list_prices, same_routes, optimised, totals, sacrifices, discounts_on_offer })
     }
 
-    /// Terms make no difference to it, so it is solved once however they change.
-    fn at_list_prices(&mut self, variations: &[Variation]) -> Result<Appraisal> {
-        let others = variations
-            .iter()
-            .filter(|variation| !matches!(variation, Variation::Terms { .. } | Variation::Concession { .. }));
-        let others: Vec<_> = others.cloned().collect();
-        if let Some((_, known)) = self.at_list_prices.as_ref().filter(|(asked, _)| *asked == others) {
-            return Ok(known.clone());
-        }
-        // Where plans tie, the one found must not depend on what was asked before, or the split of the saving would.
-        let remembered = std::mem::take(&mut self.plans);
-        let undiscounted =
-            self.document.varied(&and(&others, Variation::Terms { provider: None, rate: Some(0.0), floor: None }));
-        let undiscounted = undiscounted.and_then(|mut file| {
-            file.edges.iter_mut().for_each(|edge| edge.pooled = Some(false));
-            Instance::of(file)
-        })?;
-        let found = self.solve_as(&others, undiscounted.clone());
-        self.plans.extend(remembered);
-        let found = match found? {
-            found if found.status == crate::model::Status::NotFound && !self.plans.is_empty() => {
-                self.solve_as(&others, undiscounted)?
-            }
-            found => found,
-        };
-        self.at_list_prices = Some((others, found.clone()));
-        Ok(found)
+    /// What discounts and pooling save, with the doubt that the open gaps leave.
+    pub fn saved(&mut self, variations: &[Variation]) -> Result<Option<Difference>> {
+        let [list, key] = self.with_and_without_discounts(variations)?;
+        self.difference_of([&list, &key])
+    }
+
+    fn with_and_without_discounts(&self, variations: &[Variation]) -> Result<[Key; 2]> {
+        let key = self.key(variations)?;
+        Ok([Key { terms: self.classes.list_prices(), ..key.clone() }, key])
     }
 }

@@ -4,6 +4,7 @@
 //! cost is therefore concave: if the best plans at two rates differ, solving where their lines cross either confirms
 //! the crossing or finds another plan between them (Eisner and Severance, 1976).
 
+use super::pool::Answer;
 use super::{Planner, Variation, and, saving};
 use crate::model::{Discount, Instance, Plan, tidy};
 use crate::{Problem, Result};
@@ -67,20 +68,27 @@ impl Planner {
         crate::Error::check(
             rates.iter().filter_map(|&rate| Problem::unless_within("rate", rate, 0.0..=1.0, false)).collect(),
         )?;
-        let instance = self.instance(&and(base, terms(provider, 1.0)))?;
+        let instance = self.instance(&self.key(&and(base, terms(provider, 1.0)))?)?;
         let mut sweeper = Sweeper { base, provider, instance, plans: Vec::new(), solved: Vec::new() };
-        let mut visit = |sweeper: &mut Sweeper, planner: &mut Self, rate: f64| {
-            sweeper.solve(planner, rate).map(|()| progress(&sweeper.report(rates, false)))
-        };
-        rates.iter().try_for_each(|&rate| visit(&mut sweeper, self, rate))?;
-        // Refining what is not proven would take long and prove nothing.
-        let is_proven = |sweeper: &Sweeper| sweeper.solved.iter().all(|point| point.proven);
-        let mut kinks = sweeper.kinks();
-        for _ in 0..MOST_KINKS + MOST_CROSSINGS {
-            let next = kinks.pop().or_else(|| sweeper.next_crossing());
-            match next.filter(|_| is_proven(&sweeper) && kinks.len() < MOST_KINKS) {
-                Some(rate) => visit(&mut sweeper, self, rate)?,
-                None => return Ok(sweeper.report(rates, next.is_none() && is_proven(&sweeper))),
+        let (is_glance, mut next) = (self.wanted.is_some(), rates.to_vec());
+        for round in 0..=MOST_CROSSINGS {
+            for rate in next {
+                sweeper.solve(self, rate)?;
+                if !is_glance {
+                    progress(&sweeper.report(rates, false));
+                    if round > 0 && !sweeper.is_proven() {
+                        break;
+                    }
+                }
+            }
+            sweeper.look_again(self)?;
+            let kinks = if round == 0 { sweeper.kinks() } else { Vec::new() };
+            let is_endless =
+                kinks.len() > MOST_KINKS || sweeper.solved.len() > rates.len() + MOST_KINKS + MOST_CROSSINGS;
+            next = if kinks.is_empty() { sweeper.crossings() } else { kinks };
+            // Refining what is not proven would take long and prove nothing.
+            if next.is_empty() || is_endless || !sweeper.is_proven() {
+                return Ok(sweeper.report(rates, next.is_empty() && sweeper.is_proven()));
             }
         }
         Ok(sweeper.report(rates, false))
@@ -93,11 +101,14 @@ impl Planner {
         provider: Option<&str>,
         Discount { rate, floor }: Discount,
     ) -> Result<Point> {
-        let found = self.solve(&and(
-            base,
-            Variation::Terms { provider: provider.map(Into::into), rate: Some(rate), floor: Some(floor) },
-        ))?;
-        Ok(Point { rate, cost: found.cost(), lower_bound: found.lower_bound, proven: found.is_proven() })
+        let terms = Variation::Terms { provider: provider.map(Into::into), rate: Some(rate), floor: Some(floor) };
+        Ok(Point::of(rate, &self.answer(&self.key(&and(base, terms))?, true)?))
+    }
+}
+
+impl Point {
+    fn of(rate: f64, found: &Answer) -> Self {
+        Self { rate, cost: found.cost(), lower_bound: found.bound, proven: found.is_proven() }
     }
 }
 
@@ -108,13 +119,23 @@ fn terms(provider: Option<&str>, rate: f64) -> Variation {
 impl Sweeper<'_> {
     fn solve(&mut self, planner: &mut Planner, rate: f64) -> Result<()> {
         let Err(place) = self.solved.binary_search_by(|point| point.rate.total_cmp(&rate)) else { return Ok(()) };
-        let found = planner.solve(&and(self.base, terms(self.provider, rate)))?;
-        self.solved.insert(
-            place,
-            Point { rate, cost: found.cost(), lower_bound: found.lower_bound, proven: found.is_proven() },
-        );
-        self.plans.extend(found.best.map(|bill| bill.plan()).filter(|plan| !self.plans.contains(plan)));
+        let found = planner.answer(&planner.key(&and(self.base, terms(self.provider, rate)))?, false)?;
+        self.solved.insert(place, Point::of(rate, &found));
+        self.plans.extend(found.best.map(|best| best.plan).filter(|plan| !self.plans.contains(plan)));
         Ok(())
+    }
+
+    /// A later search may have bettered what an earlier one found.
+    fn look_again(&mut self, planner: &mut Planner) -> Result<()> {
+        if !self.is_proven() && planner.wanted.is_none() {
+            self.plans.clear();
+            std::mem::take(&mut self.solved).iter().try_for_each(|point| self.solve(planner, point.rate))?;
+        }
+        Ok(())
+    }
+
+    fn is_proven(&self) -> bool {
+        self.solved.iter().all(|point| point.proven)
     }
 
     fn is_swept(&self, arc: u32) -> bool {
@@ -167,8 +188,8 @@ impl Sweeper<'_> {
         Some(([left, right], (lead > 0.0 && lag > 0.0 && from < crossing && crossing < to).then_some(crossing)))
     }
 
-    fn next_crossing(&self) -> Option<f64> {
-        self.solved.windows(2).find_map(|pair| self.contest(pair[0].rate, pair[1].rate)?.1)
+    fn crossings(&self) -> Vec<f64> {
+        self.solved.windows(2).filter_map(|pair| self.contest(pair[0].rate, pair[1].rate)?.1).collect()
     }
 
     fn report(&self, rates: &[f64], proven: bool) -> Sweep {

@@ -56,7 +56,12 @@ impl InstanceFile {
 }
 
 impl Variation {
-    fn apply(&self, document: &mut InstanceFile) -> Result<()> {
+    /// Whether it changes nothing but discounts.
+    pub(super) fn is_of_terms(&self) -> bool {
+        matches!(self, Self::Terms { .. } | Self::Concession { .. })
+    }
+
+    pub(super) fn apply(&self, document: &mut InstanceFile) -> Result<()> {
         match self {
             Self::Terms { provider, rate, floor } => change_terms(document, provider.as_deref(), |old| Discount {
                 rate: rate.unwrap_or(old.rate),

@@ -1,5 +1,6 @@
 // Figures rounded for reading.
 import type { InstanceFile, Layer } from "#pkg/antlane";
+import { MOST_TASKS_AS_LINES } from "../palette";
 import { counted } from "./language";
 
 export const NONE = "–";
@@ -37,7 +38,17 @@ export function fromLog(log: number, digits = 3): string {
   return `${(10 ** (decades - exponent)).toFixed(digits - 1)}e${exponent}`;
 }
 
-export type Units = Pick<InstanceFile, "currency" | "time_unit">;
+export type Units = Pick<InstanceFile, "currency" | "time_unit" | "tasks">;
+
+const CENTS = { minimumFractionDigits: 2, maximumFractionDigits: 2 };
+const [inCents, inWholes] = [CENTS, { maximumFractionDigits: 0 }].map((digits) => new Intl.NumberFormat("en", digits));
+
+/** Money without its sign of currency. A teaching example's whole amounts need no cents, and its bare costs are plain figures. */
+export function amount(value: number | null | undefined, { currency, tasks }: Units): string {
+  const [size, isSmall] = [Math.abs(value ?? Number.NaN), tasks.length <= MOST_TASKS_AS_LINES];
+  if ((isSmall && !currency) || !(size === 0 || (size >= 0.005 && size < 1e15))) return num(value);
+  return (isSmall && Number.isInteger(size) ? inWholes : inCents)?.format((value ?? 0) + 0) ?? NONE;
+}
 
 /** A sign goes before the figure and a word after it: ¥120, but 120 EUR. */
 export function currencyAround({ currency = "" }: Units): [string, string] {
@@ -48,7 +59,11 @@ export function currencyAround({ currency = "" }: Units): [string, string] {
 export function money(value: number | null | undefined, units: Units): string {
   if (value === undefined || value === null) return NONE;
   const [before, after] = currencyAround(units);
-  return `${value < 0 ? "−" : ""}${before}${num(Math.abs(value))}${after}`;
+  return `${value < 0 ? "−" : ""}${before}${amount(Math.abs(value), units)}${after}`;
+}
+
+export function weight(value: number, { demand_unit }: Pick<InstanceFile, "demand_unit">): string {
+  return demand_unit ? `${num(value)}\u00a0${demand_unit}` : num(value);
 }
 
 export function duration(value: number | undefined, { time_unit }: Units): string {
@@ -66,9 +81,9 @@ export function layerFigure(layer: Layer, value: number, digits = 3): string {
 }
 
 /** A range that is rounded outward, so that it still holds what it held. */
-export function rangeWords([least, most]: readonly [number, number]): string {
+export function rangeWords([least, most]: readonly [number, number], units: Units): string {
   const outward = (value: number, round: (scaled: number) => number) =>
-    num(value < 1 ? value : round(value * 100) / 100);
+    amount(value < 1 ? value : round(value * 100) / 100, units);
   return `${outward(least, (scaled) => Math.floor(scaled + 1e-6))}–${outward(most, (scaled) => Math.ceil(scaled - 1e-6))}`;
 }
 
@@ -82,4 +97,14 @@ export function sizeWords(nodes: number, edges: number, tasks: number): string {
   return [counted(nodes, "node", "个节点"), counted(edges, "edge", "条边"), counted(tasks, "task", "个任务")].join(
     " · ",
   );
+}
+
+/** The same, in a planner's words. */
+export function freightWords({ nodes, edges, tasks }: InstanceFile): string {
+  const sizes = [
+    counted(nodes.length, "place", "个地点"),
+    counted(edges.length, "lane", "条线路"),
+    counted(tasks.length, "load", "批货物"),
+  ];
+  return sizes.join(" · ");
 }

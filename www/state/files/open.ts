@@ -4,6 +4,7 @@ import { both } from "../../lib/words/language";
 import { clerk, stopClerks } from "../engines";
 import { complain, dismiss, whileBusy } from "../notices";
 import { type Brought, prepareSettings } from "../run/settings";
+import { showTab } from "../view/focus";
 import type { Example } from "../work/examples";
 import { open, type Source, type Work } from "../work/workspace";
 
@@ -62,6 +63,7 @@ export function openInstanceFile(file: File): Promise<boolean> {
   return openNamed(file.name, load, { source: "file" });
 }
 
-export function openExample({ doc, options, title }: Example): Promise<boolean> {
-  return openNamed(title, () => doc, { source: "example", lent: options });
+export function openExample({ doc, options, title, isForPlanners }: Example): Promise<boolean> {
+  const opened = () => isForPlanners && showTab("discounts");
+  return openNamed(title, () => doc, { source: "example", lent: options, opened });
 }

@@ -1,7 +1,7 @@
 // The exact solver, at work on the open instance in a worker of its own.
 import { computed, signal, untracked } from "@preact/signals";
 import type { Appraisal } from "#pkg/antlane";
-import { asText } from "../../instance/read";
+import { asText, carrySameTasks } from "../../instance/read";
 import { both } from "../../lib/words/language";
 import { watchedEngine } from "../engines";
 import { complain } from "../notices";
@@ -16,10 +16,27 @@ const engine = watchedEngine(() => void search());
 const answer = signal<{ edition: number; leaving: boolean; found: Appraisal } | undefined>(undefined);
 let session = 0;
 
-/** Never an answer for another instance. */
-export const optimum = computed(() =>
+/** What the planner's studies have found for the same instance. */
+const offered = signal<{ edition: number; found: Appraisal } | undefined>(undefined);
+
+/** What this search has found. Never an answer for another instance. */
+export const searched = computed(() =>
   answer.value?.edition === edition.value && answer.value.leaving === leavesOut.value ? answer.value.found : undefined,
 );
+
+/** The better plan and the better bound of the two, so that every tab shows one figure. */
+export const optimum = computed(() => {
+  const [own, other] = [searched.value, offered.value?.edition === edition.value ? offered.value.found : undefined];
+  if (!own?.best || !other?.best || own.status === "optimal" || !carrySameTasks(own.best, other.best)) return own;
+  if (other.status === "optimal") return { ...other, seconds: own.seconds };
+  const lower_bound = own.lower_bound && Math.max(own.lower_bound, other.lower_bound ?? 0);
+  return { ...own, lower_bound, best: other.best.cost < own.best.cost ? other.best : own.best };
+});
+
+export function offerOptimum(found: Appraisal): void {
+  offered.value = { edition: edition.peek(), found };
+}
+
 export const provenOptimum = computed(() =>
   optimum.value?.status === "optimal" ? optimum.value.best?.cost : undefined,
 );

@@ -1,4 +1,5 @@
 import type { InstanceFile, Options, Text } from "#pkg/antlane";
+import pooledWeek from "../../../examples/pooled-week.json";
 import sixLoads from "../../../examples/six-loads.json";
 import staged7 from "../../../examples/staged-7.json";
 import staged15 from "../../../examples/staged-15.json";
@@ -35,6 +36,7 @@ export interface Example {
   doc: InstanceFile;
   /** Without settings of its own, it is fitted. */
   options?: Options;
+  isForPlanners?: boolean;
 }
 
 function staged(doc: InstanceFile, preset: (typeof PRESETS)[number]): Example {
@@ -63,6 +65,17 @@ export const EXAMPLES: Example[] = [
     title: both("Six loads across Europe", "六批货物横穿欧洲"),
     summary: both("Trails form on a two-way map of 30 cities", "在 30 座城市的双向地图上看路径如何形成"),
     doc: sixLoads,
+  },
+  {
+    id: "pooled-week",
+    title: both("A week of pooled freight", "一周的拼货运输"),
+    summary: both(
+      "For planners: 36 loads, priced by weight and by the truck",
+      "面向计划员：36 批货物，按重量和整车计价",
+    ),
+    // The released type has a cost on every edge, which one with a tariff can do without.
+    doc: pooledWeek as unknown as InstanceFile,
+    isForPlanners: true,
   },
   staged(staged7, PRESETS[0]),
   staged(staged15, PRESETS[1]),

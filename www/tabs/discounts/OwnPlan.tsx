@@ -2,24 +2,46 @@ import type { JSX } from "preact";
 import type { Verdict } from "#pkg/antlane";
 import { edgeName, edgeOf } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
+import { FileButton } from "../../lib/controls/FileButton";
 import { Choice } from "../../lib/controls/fields";
 import { TaskMark } from "../../lib/controls/layout";
 import { useFirst } from "../../lib/controls/useFirst";
 import { money, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
+import { listed } from "../../parts/Figures";
 import { chooseTask } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
-import { hasArrived, nodesOf, ownRoutes, routing, setRoute, startFrom, staysBehind, takeEdge, verdict } from "./own";
+import { findings } from "./inquiry";
+import {
+  hasArrived,
+  isWhole,
+  nodesOf,
+  openOwnPlan,
+  ownRoutes,
+  routing,
+  setRoute,
+  startFrom,
+  staysBehind,
+  takeEdge,
+} from "./own";
 import { showPlan } from "./studies";
-import { savings } from "./terms";
 
 function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element {
-  const best = savings.fresh.value?.optimised;
-  const [total, complete] = [
-    money(cost, doc.value),
-    doc.value.tasks.every((_, task) => hasArrived(task) || staysBehind(task)),
-  ];
-  if (!complete) return <p class="verdict">{t(`So far it costs ${total}.`, `目前费用为 ${total}。`)}</p>;
+  const best = findings.value?.optimised;
+  const [total, [rules, more]] = [money(cost, doc.value), useFirst(broken, 3)];
+  const lacking = doc.value.tasks.filter((_, task) => !hasArrived(task) && !staysBehind(task)).map(({ id }) => id);
+  if (!isWhole.value)
+    return (
+      <>
+        <p class="verdict">{t(`So far it costs ${total}.`, `目前费用为 ${total}。`)}</p>
+        <p class="hint">
+          {t(
+            `It cannot be compared until these have routes: ${listed(lacking)}.`,
+            `以下货物有了路线才能比较：${listed(lacking)}。`,
+          )}
+        </p>
+      </>
+    );
   const alike = best?.best?.tasks.every(({ legs }, task) => legs.length > 0 || staysBehind(task));
   const over = cost - ((alike ? best?.best?.cost : undefined) ?? Number.NaN);
   const yardstick =
@@ -45,11 +67,12 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
   return (
     <>
       <p class="verdict">{words}</p>
-      {broken.map((rule) => (
+      {rules.map((rule) => (
         <p key={rule.en} class="field-error">
           {tr(rule)}
         </p>
       ))}
+      {more}
     </>
   );
 }
@@ -57,7 +80,7 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
 export function OwnPlan(): JSX.Element {
   const [{ tasks, edges }, task] = [doc.value, routing.value];
   const [route = [], here] = [ownRoutes.value[task], nodesOf(task).at(-1)];
-  const [first, more] = useFirst(tasks);
+  const [first, more] = useFirst(tasks, 8);
   const onward = edges.flatMap((edge, index) => {
     const to = edge.from === here ? edge.to : edge.two_way && edge.to === here ? edge.from : undefined;
     return to === undefined || nodesOf(task).includes(to)
@@ -71,12 +94,17 @@ export function OwnPlan(): JSX.Element {
     });
   return (
     <>
+      <FileButton
+        label={t("Open the plan that you use today", "打开目前使用的方案")}
+        onFiles={([file]) => file && openOwnPlan(file)}
+      />
       <p class="hint">
         {t(
-          "Tap edges on the canvas, from each task's origin onward. Tap one again to take it back.",
-          "从各任务的起点开始，依次点击画布上的边。再次点击可撤回。",
+          "A table with the columns Order and Carrier, and From and To if it has a row for each leg. Or tap lanes on the map, from each load's origin onward.",
+          "表格需有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列。也可从各货物的起点开始，依次点击地图上的线路。",
         )}
       </p>
+      <div role="status">{findings.value?.verdict && <Judgement found={findings.value.verdict} />}</div>
       <div class="list">
         {first.map(({ id }, each) => (
           <button
@@ -110,11 +138,10 @@ export function OwnPlan(): JSX.Element {
           {t("Take back a leg", "撤回一段")}
         </Button>
         <Button onClick={() => startFrom(undefined)}>{t("Clear", "清空")}</Button>
-        <Button onClick={() => startFrom(savings.answer.value?.optimised.best)}>
+        <Button onClick={() => startFrom(findings.value?.optimised.best)}>
           {t("Copy the best plan", "复制最好的方案")}
         </Button>
       </div>
-      <div role="status">{verdict.answer.value && <Judgement found={verdict.answer.value} />}</div>
     </>
   );
 }

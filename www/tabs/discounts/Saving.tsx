@@ -1,22 +1,24 @@
 // The headline, in a sentence and a chart.
 import type { JSX } from "preact";
-import type { Savings, SavingsTotals } from "#pkg/antlane";
+import type { SavingsTotals } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
+import type { Findings } from "../../engine/studies";
 import { anyPooled, hasTariffs } from "../../instance/tariffs";
 import { money, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { docOnTrial } from "./pooling";
-import { star } from "./Status";
+import { cash } from "./words";
 
-function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
+function verdict({ totals, optimised, discounts_on_offer }: Findings): string {
   const amount = (value: number) => money(value, doc.value);
   if (optimised.reason)
     return t(
       `No plan exists. ${optimised.reason.en} Try a longer deadline or more capacity under “What if”.`,
       `不存在可行方案。${tr(optimised.reason)}可在“假设分析”中尝试放宽时限或增加承载能力。`,
     );
+  if (!totals && !optimised.done) return t("Working out the best plans…", "正在求解最好的方案…");
   if (!totals)
     return t(
       "No plan was found in the time allowed. Allow more time below.",
@@ -24,13 +26,13 @@ function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
     );
   if (optimised.best?.tasks.every(({ legs }) => legs.length === 0))
     return t(
-      "No task can be carried. Try a longer deadline or more capacity under “What if”.",
-      "没有任务能够运送。可在“假设分析”中尝试放宽时限或增加承载能力。",
+      "No load can be carried. Try a longer deadline or more capacity under “What if”.",
+      "没有货物能够运送。可在“假设分析”中尝试放宽时限或增加承载能力。",
     );
   if (doc.value.tasks.length === 1)
     return t(
-      "There is only one task, and a discount needs two on the same edge. Add another in the Edit tab.",
-      "只有一个任务，而折扣需要两个任务共用一条边。请在“编辑”页中添加任务。",
+      "There is only one load, and a discount needs two on the same lane. Add another in the Edit tab.",
+      "只有一批货物，而折扣需要两批货物共用一条线路。请在“编辑”页中添加。",
     );
   if (!discounts_on_offer && hasTariffs(doc.value))
     return t(
@@ -39,13 +41,13 @@ function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
     );
   if (!discounts_on_offer)
     return t(
-      "No provider gives a discount. Raise the rate below to see what one would be worth.",
-      "没有供应商提供折扣。提高下方的折扣率，可查看折扣的价值。",
+      "No carrier gives a discount. Raise the rate below to see what one would be worth.",
+      "没有承运商提供折扣。提高下方的折扣率，可查看折扣的价值。",
     );
   if (totals.saved <= 0)
     return t(
-      "Discounts save nothing here: no two tasks gain by sharing an edge. Try a higher rate, or more capacity.",
-      "折扣在这里没有带来节省：任务共用边都不划算。可尝试提高折扣率或增加承载能力。",
+      "Discounts save nothing here: no two loads gain by sharing a lane. Try a higher rate, or more capacity.",
+      "折扣在这里没有带来节省：货物共用线路都不划算。可尝试提高折扣率或增加承载能力。",
     );
   const [saved, free, rerouting] = [totals.saved, totals.saved_for_free, totals.saved_by_rerouting].map(amount);
   const share = percent(totals.saved / totals.without_discount, 1);
@@ -53,7 +55,7 @@ function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
     totals.saved_by_rerouting <= 0
       ? t("all of it on the routes that you would take anyway", "全部来自原本就会走的路线")
       : totals.saved_for_free <= 0
-        ? t("all of it by rerouting tasks to travel together", "全部来自让任务改道同行")
+        ? t("all of it by rerouting loads to travel together", "全部来自让货物改道同行")
         : t(
             `${free} on the routes that you would take anyway, and ${rerouting} more by rerouting`,
             `其中 ${free} 来自原本就会走的路线，另有 ${rerouting} 来自改道`,
@@ -62,13 +64,16 @@ function verdict({ totals, optimised, discounts_on_offer }: Savings): string {
   return t(`${what} save ${saved} (${share}): ${split}.`, `${what}共节省 ${saved}（${share}），${split}。`);
 }
 
-export function SavingSentence({ found }: { found: Savings }): JSX.Element {
+export function SavingSentence({ found }: { found: Findings }): JSX.Element {
   return (
     <p class="verdict" role="status">
       {verdict(found)}{" "}
-      {found.totals?.proven === false && (
+      {found.totals?.proven === false && found.discounts_on_offer && found.saved && (
         <em>
-          {t("These are the best plans found, and are not proven best.", "以上是已找到的最好方案，尚未证明最优。")}
+          {t(
+            `The plans are not proven best, so the true saving is from ${cash(found.saved.least)} to ${cash(found.saved.most)}.`,
+            `方案尚未证明最优，真实的节省在 ${cash(found.saved.least)} 至 ${cash(found.saved.most)} 之间。`,
+          )}
         </em>
       )}
     </p>
@@ -111,7 +116,7 @@ export function SavingChart({ totals, savable }: { totals: SavingsTotals; savabl
             <g key={name} transform={`translate(0 ${top})`}>
               <text y="9" font-size="12" fill={ink}>
                 {`${name}${t(": ", "：")}`}
-                <tspan font-weight="700">{money(cost, doc.value) + star(totals.proven)}</tspan>
+                <tspan font-weight="700">{money(cost, doc.value)}</tspan>
               </text>
               <rect y="15" height="15" rx="2" width={width(cost)} fill={fill} />
               {before > cost && (
@@ -126,7 +131,7 @@ export function SavingChart({ totals, savable }: { totals: SavingsTotals; savabl
                   stroke-dasharray="3 2"
                 />
               )}
-              {width(before - cost) > 52 && (
+              {width(before - cost) > 7 * cash(cost - before).length && (
                 <text y="26.5" x={width((before + cost) / 2)} text-anchor="middle" font-weight="600" fill={good}>
                   {money(cost - before, doc.value)}
                 </text>

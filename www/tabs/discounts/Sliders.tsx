@@ -18,7 +18,7 @@ import { apply, chooseScope, forgetTerms, providers, scope, terms, topRate, tryT
 function PricePlot(): JSX.Element {
   const shares = useSignal<number[]>([]);
   useReaction(() => {
-    const [{ rate, floor }, tasks] = [terms.value, Math.max(4, Math.min(6, doc.value.tasks.length))];
+    const [{ rate, floor }, tasks] = [terms.value, Math.max(4, Math.min(5, doc.value.tasks.length))];
     const show = (found: Float64Array) => {
       shares.value = [...found];
     };
@@ -27,12 +27,12 @@ function PricePlot(): JSX.Element {
   const count = shares.value.length;
   return (
     <Plot
-      label={t("The price paid against the number of tasks", "实付价格随任务数的变化")}
+      label={t("The price paid against the number of loads", "实付价格随货物批数的变化")}
       height={80}
       x={{
         domain: [0.9, count + 0.1],
         ticks: shares.value.map((_, place) => place + 1),
-        title: t("Tasks on an edge", "同一条边上的任务数"),
+        title: t("Loads on a lane", "同一线路上的批数"),
       }}
       y={{ domain: [0, 1.15], ticks: [], title: t("Each pays (% of list price)", "各付标价的百分比") }}
     >
@@ -80,7 +80,7 @@ export function Sliders(): JSX.Element {
           label={t("Try other terms from", "试算折扣的对象")}
           value={String(providers.value.indexOf(scope.value ?? ""))}
           options={[
-            ["-1", t("Every provider", "所有供应商")],
+            ["-1", t("Every carrier", "所有承运商")],
             ...providers.value.map((provider, place) => [String(place), provider] as const),
           ]}
           onChange={(place) => chooseScope(providers.value[Number(place)])}
@@ -88,14 +88,22 @@ export function Sliders(): JSX.Element {
       )}
       <div class="sliders">
         <div>
-          {slider("rate", t("Off per extra task", "每多一个任务减"), topRate.value)}
+          {slider("rate", t("Off per extra load", "每多一批货减"), topRate.value)}
           {slider("floor", t("Price floor", "价格下限"), 1)}
         </div>
         <PricePlot />
       </div>
+      {scope.value === undefined && tried.length === 0 && doc.value.providers?.some(({ discount }) => discount) && (
+        <p class="hint">
+          {t(
+            "Some carriers have terms of their own. Moving a slider replaces them.",
+            "部分承运商另有折扣，移动滑块将取而代之。",
+          )}
+        </p>
+      )}
       <div class="segments">
         <Button disabled={untouched} onClick={forgetTerms}>
-          {t("Back to the instance's terms", "恢复算例的折扣")}
+          {t("Back to the saved terms", "恢复已保存的折扣")}
         </Button>
         <Button disabled={untouched} onClick={() => apply(tried, both("change the discount", "修改折扣"))}>
           {t("Keep these terms", "采用这些折扣")}

@@ -1,40 +1,106 @@
 // What this tab puts above and below the canvas.
+import { Play } from "lucide-preact";
 import type { JSX } from "preact";
+import { colouredProviders, providerColour } from "../../drawing/flows";
+import { showsFlows } from "../../drawing/picture";
 import { Button } from "../../lib/controls/Button";
-import { currencyAround, num, percent } from "../../lib/words/figures";
-import { t } from "../../lib/words/language";
-import { Figure, OptimumFigure } from "../../parts/Headline";
+import { amount, currencyAround, percent } from "../../lib/words/figures";
+import { t, tr } from "../../lib/words/language";
+import { TERMS } from "../../lib/words/terms";
+import { Figure } from "../../parts/Headline";
 import { LegendRest, TaskKey } from "../../parts/Legend";
+import { play } from "../../state/run/player";
+import { showTab } from "../../state/view/focus";
+import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
+import { areFresh, findings } from "./inquiry";
+import { ofCarrier, pick, picked } from "./picking";
+import { Status } from "./Status";
+import { changeWords, discountScene, widestWords } from "./scene";
 import { scenarios, shown, showPlan } from "./studies";
-import { savings } from "./terms";
+import { isInDoubt, proofWords } from "./words";
 
 export function DiscountFigures(): JSX.Element {
-  const found = savings.answer.value;
-  const { totals } = found ?? {};
+  const { totals, optimised, saved } = findings.value ?? {};
   const around = totals && currencyAround(doc.value);
   const share = totals && totals.saved > 0 && percent(totals.saved / totals.without_discount, 1);
+  const watch = () => {
+    showTab("run");
+    return play();
+  };
   return (
-    <div class={savings.fresh.value ? "headline" : "headline stale"}>
-      <Figure
-        label={t("At list prices", "按标价")}
-        value={num(totals?.without_discount)}
-        around={around}
-        note={found?.at_list_prices.status === "feasible" && t("not proven", "未证明")}
-      />
-      <OptimumFigure found={found?.optimised} />
-      <Figure
-        label={t("Saved", "节省")}
-        value={num(totals?.saved)}
-        around={around}
-        note={totals?.proven === false ? t("not proven", "未证明") : share}
-      />
+    <>
+      <div class={areFresh.value ? "headline planning" : "headline planning stale"}>
+        <Figure
+          label={optimised?.status === "optimal" ? tr(TERMS.optimum) : t("Best cost", "最好费用")}
+          value={amount(optimised?.best?.cost, doc.value)}
+          around={around}
+          note={optimised?.best && proofWords(optimised)}
+        />
+        <Figure
+          label={t("At list prices", "按标价")}
+          value={amount(totals?.without_discount, doc.value)}
+          around={around}
+        />
+        <Figure
+          label={t("Saved", "节省")}
+          value={amount(totals?.saved, doc.value)}
+          around={around}
+          note={saved && isInDoubt(saved) ? t("too close to call", "难分高下") : share}
+        />
+      </div>
+      <div class="stage-tools">
+        <Status />
+        <Button
+          icon={Play}
+          kind="quiet"
+          label={t("Play", "播放")}
+          hint={t("Watch the ants search", "观看蚁群搜索")}
+          onClick={watch}
+        />
+      </div>
+    </>
+  );
+}
+
+function FlowKey(): JSX.Element {
+  const [picture, { accent, danger }] = [discountScene.picture.value, palette.value];
+  const [more, less] = changeWords();
+  const carrier = (name: string) => (
+    <button
+      key={name}
+      type="button"
+      class="chip"
+      aria-pressed={picked.value?.key === ofCarrier(name).key}
+      onClick={() => pick(ofCarrier(name))}
+    >
+      <i style={{ background: providerColour(palette.value, doc.value, name) }} />
+      <span>{name}</span>
+    </button>
+  );
+  return (
+    <div class="chips flow-key">
+      {picture.changedFrom ? (
+        <>
+          <small>
+            <i style={{ background: accent }} /> {more}
+          </small>
+          <small>
+            <i style={{ background: `repeating-linear-gradient(90deg, ${danger} 0 5px, transparent 5px 8px)` }} />{" "}
+            {less}
+          </small>
+        </>
+      ) : (
+        colouredProviders(doc.value.edges).map(carrier)
+      )}
+      {picture.routes && <small>{widestWords(picture)}</small>}
     </div>
   );
 }
 
 export function DiscountKey(): JSX.Element {
-  const view = shown.value;
+  const flows = showsFlows(discountScene.picture.value);
+  const view = shown.value === "changes" && !flows ? "after" : shown.value;
   const button = (key: typeof view, words: string) => (
     <Button key={key} pressed={view === key} onClick={() => showPlan(key)}>
       {words}
@@ -47,11 +113,12 @@ export function DiscountKey(): JSX.Element {
       <div class="segments fixed">
         {button("before", t("Before", "之前"))}
         {button("after", t("After", "之后"))}
+        {flows && button("changes", t("Changes", "变化"))}
         {scenarios.value.map(({ id }) => button(id, t(`Case ${id}`, `情形 ${id}`)))}
         {view === "own" && button("own", t("Yours", "自定"))}
       </div>
-      <TaskKey />
-      {view !== "own" && (
+      <TaskKey flows={<FlowKey />} />
+      {view !== "own" && !flows && (
         <LegendRest>
           <small class="trail-key">
             <i class="outline-mark" />

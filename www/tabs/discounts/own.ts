@@ -1,17 +1,17 @@
-// A plan that the planner lays out by hand.
+// The plan that the planner uses today, read from a file or laid out by hand.
 import { computed } from "@preact/signals";
-import type { Bill, NamedRoute, Variation, Verdict } from "#pkg/antlane";
+import type { Bill, NamedRoute } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
 import { asText, edgeOf, indexById } from "../../instance/read";
+import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
-import { notify } from "../../state/notices";
+import { bytesOf } from "../../state/files/open";
+import { withTables } from "../../state/files/sheets";
+import { complain, dismiss, notify } from "../../state/notices";
 import { chooseTask, focusedTask } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc } from "../../state/work/workspace";
-import { inquiry } from "./inquiry";
-import { docOnTrial } from "./pooling";
-import { opened } from "./studies";
-import { savings, variations } from "./terms";
+import { findings } from "./inquiry";
 
 /** Each task's edges, by id, so that the plan outlasts an edit of the instance. */
 const laid = worksheetPart<[task: string, edges: string[]]>("ownPlan");
@@ -47,9 +47,17 @@ export function nodesOf(task: number): string[] {
 
 export const hasArrived = (task: number) => nodesOf(task).at(-1) === doc.value.tasks[task]?.to;
 
+const leftOutKey = computed(() =>
+  JSON.stringify(
+    findings.value?.optimised.best?.tasks.flatMap(({ legs }, task) => (legs.length > 0 ? [] : task)) ?? [],
+  ),
+);
+/** Not worked out again each time that the best plan improves. */
+const leftOut = computed(() => new Set<number>(JSON.parse(leftOutKey.value)));
+
 /** A task that the best plan leaves out may go without a route here too. */
 export function staysBehind(task: number): boolean {
-  return savings.answer.value?.optimised.best?.tasks[task]?.legs.length === 0 && !ownRoutes.value[task]?.length;
+  return leftOut.value.has(task) && !ownRoutes.value[task]?.length;
 }
 
 /** The task in focus, or else the first that has not arrived. */
@@ -88,8 +96,8 @@ export function takeEdge(index: number): void {
       topic: "own",
       kind: "info",
       title: both(
-        `The route has reached ${last}. Choose an edge from there.`,
-        `路线已到 ${last}，请选择从该处出发的边。`,
+        `The route has reached ${last}. Choose a lane from there.`,
+        `路线已到 ${last}，请选择从该处出发的线路。`,
       ),
     });
   }
@@ -106,12 +114,38 @@ function named(): NamedRoute[] {
   return tasks.flatMap(({ id }, task) => (staysBehind(task) ? [] : route(id, task)));
 }
 
-export const verdict = inquiry<[Variation[], NamedRoute[]], Verdict>(
-  () => (opened.value.own ? [variations(), named()] : undefined),
-  async (api, [terms, routes], publish) => {
-    const [instance, routed] = [docOnTrial.peek(), new Set(routes.map(({ task }) => task))];
-    const leftOut = instance.tasks.map(({ id }) => id).filter((id) => !routed.has(id));
-    publish(await api.checkPlan(await api.vary(asText(instance), terms), routes, leftOut));
-  },
-  true,
+export const isWhole = computed(
+  () => laid.value.length > 0 && doc.value.tasks.every((_, task) => hasArrived(task) || staysBehind(task)),
 );
+export const [prefersOwn, preferOwn] = choice(true);
+/** Whether the changes are counted from this plan. */
+export const startsFromOwn = computed(() => isWhole.value && prefersOwn.value);
+
+export const ownPlan = computed(() => ({
+  arcs: ownRoutes.value.map((route) => [...route]),
+  named: named(),
+  isStart: startsFromOwn.value,
+}));
+
+/** Returns whether it was read. */
+export async function openOwnPlan(file: File): Promise<boolean> {
+  try {
+    const [bytes, about] = [await bytesOf(file), doc.peek()];
+    const { routes } = await withTables((api) => api.readPlan(file.name, bytes, asText(about)));
+    if (about !== doc.peek()) return false;
+    lay(routes);
+    preferOwn(true);
+    dismiss("open");
+    return true;
+  } catch (error) {
+    complain(
+      "open",
+      both(
+        `${file.name} was not read as a plan. Nothing has changed.`,
+        `未能将 ${file.name} 读取为方案。没有任何改动。`,
+      ),
+      error,
+    );
+    return false;
+  }
+}

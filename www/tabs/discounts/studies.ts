@@ -1,21 +1,38 @@
-// The longer studies. Each runs only while its part of the panel is open.
+// What the planner has open, and so what is asked of the worker.
 import { computed, signal } from "@preact/signals";
-import { proxy } from "comlink";
-import type { EntryPrice, Lever, Sweep, SweepPoint, Variation } from "#pkg/antlane";
-import type { Explained } from "../../engine/worker";
+import type { Variation } from "#pkg/antlane";
+import type { Asked, Scenario } from "../../engine/studies";
 import { choice, readOnly } from "../../lib/signals";
 import { selectedEdges } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc, origin } from "../../state/work/workspace";
-import { inquiry } from "./inquiry";
-import { savings, scope, topRate, variations } from "./terms";
+import { findings, pairCount } from "./inquiry";
+import { ownPlan, startsFromOwn } from "./own";
+import { pick } from "./picking";
+import { scope, topRate, variations } from "./terms";
 
-export type Part = "sweep" | "bill" | "negotiation" | "whatIf" | "own" | "exports";
+export type Report = "map" | "changes" | "bill" | "sweep" | "negotiation" | "whatIf";
+export type Part = "own" | "exports";
 
 const parts = signal<Partial<Record<Part, boolean>>>({});
+const chosenReport = signal<Report>("map");
 export const opened = readOnly(parts);
+/** What the main area shows beside the map. */
+export const report = readOnly(chosenReport);
 /** Which plan the canvas shows; a number is a scenario's id. */
-export const [shown, showPlan] = choice<"after" | "before" | "own" | number>("after");
+export const [shown, showPlan] = choice<"after" | "before" | "changes" | "own" | number>("after");
+
+const [chosenSeconds, allowSeconds] = choice<number | undefined>(undefined);
+
+export { allowSeconds };
+/** Seconds for each search. */
+export const patience = computed(() => chosenSeconds.value ?? (pairCount.value > 100_000 ? 10 : 2));
+
+export function showReport(next: Report): void {
+  chosenReport.value = next;
+  pick(undefined);
+  showPlan(next === "changes" ? "changes" : "after");
+}
 
 export function unfold(part: Part, open: boolean): void {
   if (!!parts.peek()[part] === open) return;
@@ -26,73 +43,12 @@ export function unfold(part: Part, open: boolean): void {
 export const FLOORS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 export const rates = computed(() => Array.from({ length: 11 }, (_, step) => (step * topRate.value) / 10));
 
-interface Range {
-  base: Variation[];
-  provider?: string;
-  rates: number[];
-}
-
-const hasPlan = computed(() => !!savings.answer.value?.totals);
-const range = (base: Variation[]) =>
-  opened.value.sweep && hasPlan.value ? { base, provider: scope.value, rates: rates.value } : undefined;
-
-/** Passes on a job's progress until it has answered. Progress comes by another channel, and could arrive later. */
-async function withProgress<Report extends unknown[], Answer>(
-  job: (report: (...soFar: Report) => void) => Promise<Answer>,
-  show: (...soFar: Report) => void,
-): Promise<Answer> {
-  let answered = false;
-  const answer = await job(proxy((...soFar: Report) => answered || show(...soFar)));
-  answered = true;
-  return answer;
-}
-
-export const sweep = inquiry<Range, Sweep>(
-  () => range(variations("rate")),
-  async (api, { base, provider, rates }, publish) =>
-    publish(await withProgress((report) => api.sweep(base, provider, rates, report), publish)),
-);
-
-export const heatMap = inquiry<Range, (SweepPoint & { floor: number })[]>(
-  () => range(variations("rate", "floor")),
-  async (api, { base, provider, rates }, publish) => {
-    const cells: (SweepPoint & { floor: number })[] = [];
-    for (const floor of FLOORS) {
-      for (const rate of rates) {
-        cells.push({ ...(await api.costAt(base, provider, rate, floor)), floor });
-        publish([...cells]);
-      }
-    }
-  },
-);
-
-export const levers = inquiry<Variation[], { ranked: Lever[]; total: number }>(
-  () => (opened.value.negotiation && hasPlan.value ? variations() : undefined),
-  async (api, base, publish) => {
-    const ranked = await withProgress(
-      (report) => api.levers(base, report),
-      (ranked: Lever[], total: number) => publish({ ranked, total }),
-    );
-    publish({ ranked, total: ranked.length });
-  },
-);
-
 /** The selected edge, if the best plan does without it. */
 export const unusedEdge = computed(() => {
-  const [[index = -1], plan] = [selectedEdges.value, savings.answer.value?.optimised.best];
+  const [[index = -1], plan] = [selectedEdges.value, findings.value?.optimised.best];
   const edge = doc.value.edges[index];
   return plan?.tasks.every(({ legs }) => legs.every((leg) => leg.edge !== edge?.id)) ? edge?.id : undefined;
 });
-
-export const entryPrice = inquiry<[Variation[], string], EntryPrice>(
-  () => (unusedEdge.value === undefined ? undefined : [variations(), unusedEdge.value]),
-  async (api, [base, edge], publish) => publish(await api.entryPrice(base, edge)),
-);
-
-export interface Scenario {
-  id: number;
-  changes: Variation[];
-}
 
 const allScenarios = worksheetPart<Scenario>("cases");
 
@@ -112,7 +68,7 @@ export function suppose(change: Variation, into?: number): void {
   allScenarios.value = all.map((scenario) =>
     scenario.id === id ? { id, changes: [...scenario.changes, change] } : scenario,
   );
-  unfold("whatIf", true);
+  showReport("whatIf");
   showPlan(id);
 }
 
@@ -121,16 +77,24 @@ export function dropScenario(id: number): void {
   if (shown.value === id) showPlan("after");
 }
 
-export const outcomes = inquiry<[Variation[], Scenario[]], ReadonlyMap<number, Explained>>(
-  () => (scenarios.value.length > 0 ? [variations(), scenarios.value] : undefined),
-  async (api, [base, all], publish) => {
-    const found = new Map<number, Explained>();
-    for (const { id, changes } of all.toReversed())
-      publish(new Map(found.set(id, await api.solveVaried([...base, ...changes]))));
-  },
-);
+export function questions(): Asked {
+  const range = { provider: scope.value, rates: rates.value, floors: FLOORS };
+  return {
+    seconds: patience.value,
+    terms: variations(),
+    own: opened.value.own || startsFromOwn.value ? ownPlan.value : undefined,
+    sweep:
+      report.value === "sweep"
+        ? { ...range, byRate: variations("rate"), byBoth: variations("rate", "floor") }
+        : undefined,
+    negotiation: report.value === "negotiation",
+    cases: scenarios.value,
+    entry: unusedEdge.value,
+  };
+}
 
 export function showFirstPlanOnOpening(): void {
   void origin.value;
+  showReport("map");
   showPlan(opened.peek().own ? "own" : "after");
 }

@@ -1,13 +1,11 @@
 // The discounts that the sliders try out. The instance keeps its own until they are applied.
 import { computed, signal, untracked } from "@preact/signals";
 import type { Discount, Text, Variation } from "#pkg/antlane";
-import type { ExplainedSavings } from "../../engine/worker";
 import { asText, discountOf } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
 import { clerk } from "../../state/engines";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
-import { inquiry } from "./inquiry";
 import { forgetPooling, withPoolingTried } from "./pooling";
 
 /** By provider; null stands for all of them. */
@@ -67,12 +65,6 @@ export async function apply(changes: Variation[], label: Text): Promise<boolean>
   if (applied) forgetTerms();
   return applied;
 }
-
-export const savings = inquiry<Variation[], ExplainedSavings>(
-  variations,
-  async (api, asked, publish) => publish(await api.savings(asked)),
-  true,
-);
 
 let before = work.peek();
 

@@ -19,6 +19,7 @@ import { type Answer, recallAnswers, rememberAnswers, type Told, UNTOLD } from "
 import { bytesOf, openInstanceFile, openNamed } from "../../../state/files/open";
 import { withTables } from "../../../state/files/sheets";
 import { closeDialog, showDialog } from "../../../state/view/dialog";
+import { showTab } from "../../../state/view/focus";
 import { doc as openDoc } from "../../../state/work/workspace";
 import { Answers, Question, ReadingChoices } from "./Questions";
 import { Sheet } from "./Sheet";
@@ -28,6 +29,7 @@ const OPEN_RATES = "rates.json";
 
 interface Reading extends Partial<ImportReading> {
   doc?: InstanceFile;
+  exported?: boolean;
   /** Those that are not questions. */
   problems: Problem[];
 }
@@ -48,7 +50,7 @@ async function read(files: File[], { choices, answers }: Told): Promise<Reading>
     // An export says all that there is to say of its instance.
     const exported = report.sheets.some(({ kind, rows }) => kind === "about" && rows > 1);
     const name = (!names.includes(OPEN_RATES) && own.name) || files[0]?.name.replace(/\.\w+$/, "");
-    return { ...found, problems, doc: exported ? own : { ...labels, ...own, name } };
+    return { ...found, problems, exported, doc: exported ? own : { ...labels, ...own, name } };
   } catch (error) {
     return { problems: problemsOf(error) };
   }
@@ -97,7 +99,9 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
   const accept = () => {
     if (untold.current?.report) rememberAnswers(untold.current.report, told.value);
     closeDialog();
-    return doc && openNamed(files.value[0]?.name ?? "", () => doc);
+    // Tables that Antlane wrote are anyone's; a rate card is a planner's.
+    const opened = () => reading.value.exported || showTab("discounts");
+    return doc && openNamed(files.value[0]?.name ?? "", () => doc, { opened });
   };
   const add = (more: File[]) => {
     files.value = [

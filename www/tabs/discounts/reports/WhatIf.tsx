@@ -3,23 +3,24 @@ import { useSignal } from "@preact/signals";
 import { Check, X } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Appraisal, LeftOut, Variation } from "#pkg/antlane";
-import type { Explained } from "../../engine/worker";
-import { asText, carrySameTasks, edgeEnds, edgeName, indexById } from "../../instance/read";
-import { Button } from "../../lib/controls/Button";
-import { Choice, Entry } from "../../lib/controls/fields";
-import { Row, Table } from "../../lib/controls/layout";
-import { duration, money, NONE, num, titled } from "../../lib/words/figures";
-import { both, t, tr } from "../../lib/words/language";
-import { parseNumber } from "../../lib/words/numbers";
-import { TERMS } from "../../lib/words/terms";
-import { listed } from "../../parts/Figures";
-import { clerk } from "../../state/engines";
-import { complain, dismiss } from "../../state/notices";
-import { selectedEdges } from "../../state/view/focus";
-import { doc } from "../../state/work/workspace";
-import { Doubt, Status, star } from "./Status";
-import { dropScenario, outcomes, type Scenario, scenarios, shown, showPlan, suppose } from "./studies";
-import { apply, providers, savings, variations } from "./terms";
+import type { Explained, Scenario } from "../../../engine/studies";
+import { asText, carrySameTasks, edgeEnds, edgeName, indexById } from "../../../instance/read";
+import { Button } from "../../../lib/controls/Button";
+import { Choice, Entry } from "../../../lib/controls/fields";
+import { Row, Table } from "../../../lib/controls/layout";
+import { duration, money, NONE, num, titled } from "../../../lib/words/figures";
+import { both, t, tr } from "../../../lib/words/language";
+import { parseNumber } from "../../../lib/words/numbers";
+import { TERMS } from "../../../lib/words/terms";
+import { listed } from "../../../parts/Figures";
+import { clerk } from "../../../state/engines";
+import { complain, dismiss } from "../../../state/notices";
+import { selectedEdges } from "../../../state/view/focus";
+import { doc } from "../../../state/work/workspace";
+import { areFresh, findings } from "../inquiry";
+import { dropScenario, scenarios, shown, showPlan, suppose } from "../studies";
+import { apply, providers, variations } from "../terms";
+import { proofWords, Spread } from "../words";
 
 type Kind = "ban_provider" | "ban_edge" | "deadline" | "capacity";
 
@@ -50,7 +51,7 @@ function targetsOf(kind: Kind): [string, string][] {
   const { edges, tasks } = doc.value;
   if (kind === "ban_provider") return providers.value.map((provider) => [provider, provider]);
   if (kind === "deadline") return tasks.map(({ id }) => [id, id]);
-  const used = savings.answer.value?.optimised.best?.tasks.flatMap(({ legs }) => legs.map(({ edge }) => edge)) ?? [];
+  const used = findings.value?.optimised.best?.tasks.flatMap(({ legs }) => legs.map(({ edge }) => edge)) ?? [];
   const selected = [...selectedEdges.value].flatMap((edge) => edges[edge]?.id ?? []);
   const ids = new Set([...selected, ...used, ...edges.slice(0, MOST_EDGES_LISTED).map(({ id }) => id)]);
   return [...ids].map((id) => [id, edgeWords(id)]);
@@ -84,14 +85,14 @@ function Composer(): JSX.Element {
   };
   const open = typeof shown.value === "number" ? shown.value : undefined;
   return (
-    <>
+    <div class="composer">
       <div class="pairs">
         <Choice<Kind>
           label={t("Change", "改动")}
           value={kind.value}
           options={[
-            ["ban_provider", t("Ban a provider", "禁用供应商")],
-            ["ban_edge", t("Ban an edge", "禁用一条边")],
+            ["ban_provider", t("Ban a carrier", "禁用承运商")],
+            ["ban_edge", t("Ban a lane", "禁用一条线路")],
             ["deadline", t("Another deadline", "修改时限")],
             ["capacity", t("Another capacity", "修改承载能力")],
           ]}
@@ -127,11 +128,9 @@ function Composer(): JSX.Element {
           <Button onClick={() => add(open)}>{t(`Add it to case ${open}`, `加入情形 ${open}`)}</Button>
         )}
       </div>
-    </>
+    </div>
   );
 }
-
-const isProven = (found: Appraisal | undefined) => found?.status !== "feasible" && found?.status !== "not_found";
 
 /** How a case's tasks differ from those of the plan as it is. */
 function unlikeWords(found: Explained, base: Explained): string {
@@ -142,7 +141,7 @@ function unlikeWords(found: Explained, base: Explained): string {
   const names = (tasks: LeftOut[]) => listed(tasks.map(({ task }) => task));
   const [lost, gained] = [only(found, base), only(base, found)];
   return [
-    t("It carries other tasks, so the costs cannot be compared.", "运送的任务不同，费用无法比较。"),
+    t("It carries other loads, so the costs cannot be compared.", "运送的货物不同，费用无法比较。"),
     gained.length > 0 && t(`Also carried: ${names(gained)}.`, `新增运送：${names(gained)}。`),
     lost[0] && t(`Left out: ${names(lost)}. ${lost[0].reason.en}`, `未运送：${names(lost)}。${tr(lost[0].reason)}`),
   ]
@@ -150,20 +149,23 @@ function unlikeWords(found: Explained, base: Explained): string {
     .join(" ");
 }
 
-function costWords(found: Appraisal | undefined): string {
-  if (found?.best?.tasks.every(({ legs }) => legs.length === 0)) return t("No plan", "无方案");
-  return !found
-    ? "…"
-    : (found.best ? money(found.best.cost, doc.value) : t("No plan", "无方案")) + star(isProven(found));
+function costWords(found: Appraisal | undefined): JSX.Element | string {
+  if (!found || (!found.best && !found.done)) return "…";
+  if (found.status === "not_found") return t("None found", "未找到");
+  if (!found.best || found.best.tasks.every(({ legs }) => legs.length === 0)) return t("No plan", "无方案");
+  return (
+    <>
+      {money(found.best.cost, doc.value)}
+      {found.status !== "optimal" && <small class="beneath">{proofWords(found)}</small>}
+    </>
+  );
 }
 
 function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: Explained }): JSX.Element {
-  const found = outcomes.fresh.value?.get(id);
+  const found = findings.value?.cases.get(id);
   const [own, usual] = [found?.best, base?.best];
   const unlike = !!own && !!usual && !carrySameTasks(own, usual);
-  const extra = own && usual && !unlike ? Number((own.cost - usual.cost).toPrecision(10)) : undefined;
   const remark = found?.reason ? tr(found.reason) : found && base && unlike && unlikeWords(found, base);
-  const same = extra !== undefined && Math.abs(extra) <= 1e-9 * (base?.best?.cost ?? 0);
   const name = (
     <button type="button" class="list-item" aria-pressed={shown.value === id} onClick={() => showPlan(id)}>
       <span>
@@ -184,10 +186,7 @@ function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: 
       <Button icon={X} kind="quiet" label={t(`Remove case ${id}`, `删除情形 ${id}`)} onClick={() => dropScenario(id)} />
     </>
   );
-  const difference =
-    extra === undefined
-      ? NONE
-      : (same ? "0" : (extra > 0 ? "+" : "") + money(extra, doc.value)) + star(isProven(found) && isProven(base));
+  const difference = found?.difference ? <Spread key="difference" of={found.difference} asCost /> : NONE;
   return (
     <>
       <Row cells={[name, costWords(found), difference, actions]} />
@@ -203,18 +202,15 @@ function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: 
 }
 
 export function WhatIf(): JSX.Element {
-  const [all, base, found] = [scenarios.value, savings.fresh.value?.optimised, outcomes.fresh.value];
+  const [all, base] = [scenarios.value, findings.value?.optimised];
   return (
     <>
       <p class="hint">
-        {t(
-          "Each case is solved afresh. The instance stays as it is unless you apply one.",
-          "每种情形都会重新求解。除非应用某个情形，算例不会改变。",
-        )}
+        {t("Your rates and orders stay as they are unless you apply a case.", "除非应用某个情形，运价和订单不会改变。")}
       </p>
       <Composer />
       {all.length > 0 && (
-        <div class="cases">
+        <div class={areFresh.value ? "cases" : "cases stale"}>
           <Table
             caption={t("Cases", "情形")}
             head={[t("Case", "情形"), tr(TERMS.cost), t("Difference", "差额"), t("Apply or remove", "应用或删除")]}
@@ -228,8 +224,6 @@ export function WhatIf(): JSX.Element {
           </Table>
         </div>
       )}
-      {all.length > 0 && <Status of={outcomes} done={found?.size ?? 0} total={all.length} />}
-      <Doubt shown={all.length > 0 && ![base, ...(found?.values() ?? [])].every(isProven)} />
     </>
   );
 }

@@ -2,19 +2,19 @@
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import type { Stretch } from "#pkg/antlane";
-import { Plot, spanOf } from "../../drawing/Plot";
-import { Button } from "../../lib/controls/Button";
-import { brief, money, percent, titled } from "../../lib/words/figures";
-import { t } from "../../lib/words/language";
-import { palette } from "../../state/view/look";
-import { doc } from "../../state/work/workspace";
-import { Doubt, Status, star } from "./Status";
-import { FLOORS, heatMap, rates, showPlan, sweep } from "./studies";
-import { terms, topRate, tryTerms } from "./terms";
+import { Plot, spanOf } from "../../../drawing/Plot";
+import { Button } from "../../../lib/controls/Button";
+import { brief, money, percent, titled } from "../../../lib/words/figures";
+import { t } from "../../../lib/words/language";
+import { palette } from "../../../state/view/look";
+import { doc } from "../../../state/work/workspace";
+import { findings } from "../inquiry";
+import { FLOORS, rates, showPlan } from "../studies";
+import { terms, topRate, tryTerms } from "../terms";
 
 const rateAxis = () => ({
   format: (rate: number) => percent(rate),
-  title: t("Off per extra task", "每多一个任务的折扣率"),
+  title: t("Off per extra load", "每多一批货的折扣率"),
 });
 
 /** The roundest rate inside the stretch. */
@@ -25,8 +25,10 @@ function visit({ from, to }: Stretch): void {
 }
 
 function Curve(): JSX.Element {
-  const { curve = [], stretches = [], points = [] } = sweep.fresh.value ?? {};
-  const [{ accent, muted, ink, paper }, { rate }] = [palette.value, terms.value];
+  const { curve = [], stretches: found = [] } = findings.value?.sweep ?? {};
+  // Where routes change is marked only once it is proven: otherwise it says more of the search than of the rates.
+  const [stretches, open] = [found.filter(({ proven }) => proven), curve.filter(({ proven }) => !proven)];
+  const [{ accent, muted, ink }, { rate }] = [palette.value, terms.value];
   const current = stretches.findLast(({ from }) => from <= rate);
   return (
     <>
@@ -34,10 +36,12 @@ function Curve(): JSX.Element {
         savable
         plain
         label={t("Cost against the rate", "费用随折扣率的变化")}
-        height={170}
+        height={190}
         x={{ domain: [0, topRate.value], ...rateAxis() }}
         y={{
-          domain: spanOf(curve.map(({ cost }) => cost)),
+          domain: spanOf(
+            curve.flatMap(({ cost, lower_bound }) => [cost, Math.max(lower_bound ?? 0, 0.9 * (cost ?? 0))]),
+          ),
           title: titled(t("Best cost", "最好费用"), doc.value.currency),
         }}
         series={[{ name: "cost", colour: accent, width: 2.2, samples: curve.map((point) => [point.rate, point.cost]) }]}
@@ -64,42 +68,49 @@ function Curve(): JSX.Element {
                   )}
                 </g>
               ))}
-              {points.map(
-                ({ rate, cost, proven }) =>
-                  cost !== undefined &&
-                  !proven && <circle key={rate} cx={x(rate)} cy={y(cost)} r="4" fill={paper} stroke={accent} />,
+              {open.length > 0 && (
+                <polygon
+                  fill={accent}
+                  opacity="0.18"
+                  points={[
+                    ...curve.map(({ rate, cost = 0 }) => `${x(rate)},${y(cost)}`),
+                    ...curve
+                      .toReversed()
+                      .map(({ rate, lower_bound = 0 }) => `${x(rate)},${Math.min(bottom, y(lower_bound))}`),
+                  ].join(" ")}
+                />
               )}
               <path d={`M${x(rate)} ${bottom - 7}l4 7h-8z`} fill={ink} />
             </>
           );
         }}
       </Plot>
-      <Status of={sweep} done={points.length} total={rates.value.length} />
       <p class="hint">
-        {stretches.length === 1 && sweep.state.value === "done"
-          ? t("The same routes are best at every rate.", "在所有折扣率下，最好的路线都相同。")
-          : t(
-              "The best routes change at each dashed line. Choose a stretch to see its plan.",
-              "每条虚线处最好的路线发生变化。选择一段即可查看其方案。",
-            )}
+        {stretches.length === 0
+          ? t(
+              "The line is the best plan found at each rate. The best possible lies in the band beneath it.",
+              "曲线是各折扣率下已找到的最好方案，最优值在其下方的色带内。",
+            )
+          : stretches.length === 1
+            ? t("The same routes are best at every rate.", "在所有折扣率下，最好的路线都相同。")
+            : t(
+                "The best routes change at each dashed line. Choose a stretch to see its plan.",
+                "每条虚线处最好的路线发生变化。选择一段即可查看其方案。",
+              )}
       </p>
       <div class="segments">
         {stretches.map((stretch) => (
           <Button key={stretch.from} pressed={stretch === current} onClick={() => visit(stretch)}>
-            {`${percent(stretch.from, 1).replace("%", "")}–${percent(stretch.to, 1)}${star(stretch.proven)}`}
+            {`${percent(stretch.from, 1).replace("%", "")}–${percent(stretch.to, 1)}`}
           </Button>
         ))}
       </div>
-      <Doubt
-        shown={[...points, ...stretches].some(({ proven }) => !proven)}
-        unfinished={sweep.state.value !== "done"}
-      />
     </>
   );
 }
 
 function HeatMap(): JSX.Element {
-  const [cells = [], step, { ink, paper, accent }] = [heatMap.fresh.value, topRate.value / 10, palette.value];
+  const [cells = [], step, { ink, paper, accent }] = [findings.value?.heat, topRate.value / 10, palette.value];
   const costs = cells.flatMap(({ cost }) => cost ?? []);
   const depth = scaleLinear([Math.max(...costs), Math.min(...costs) * (1 - 1e-9)], [0.04, 1]);
   const short = (cost: number) => brief(Number(cost.toPrecision(cost >= 1000 && cost < 10_000 ? 4 : 3)));
@@ -108,7 +119,7 @@ function HeatMap(): JSX.Element {
       <Plot
         savable
         label={t("Cost by rate and floor", "费用随折扣率和下限的变化")}
-        height={200}
+        height={180}
         x={{
           domain: [-step / 2, topRate.value + step / 2],
           ticks: rates.value.filter((_, place) => place % 2 === 0),
@@ -122,7 +133,7 @@ function HeatMap(): JSX.Element {
         }}
       >
         {(x, y) =>
-          cells.map(({ rate, floor, cost = 0, proven }) => {
+          cells.map(({ rate, floor, cost = 0 }) => {
             const box = {
               x: x(rate - step / 2) + 0.5,
               y: y(floor + 0.05) + 0.5,
@@ -135,34 +146,46 @@ function HeatMap(): JSX.Element {
             return (
               // biome-ignore lint/a11y/noStaticElementInteractions: the sliders do the same by keyboard
               <g key={`${rate} ${floor}`} class="clickable" onClick={() => tryTerms({ rate, floor })}>
-                <title>{money(cost, doc.value) + star(proven)}</title>
+                <title>{money(cost, doc.value)}</title>
                 <rect {...box} fill={paper} />
                 <rect {...box} fill={accent} fill-opacity={opacity} stroke={here ? ink : undefined} stroke-width="2" />
                 <text
                   x={x(rate)}
                   y={y(floor) + 3}
                   text-anchor="middle"
-                  font-size={short(cost).length > 4 ? 7.5 : 9}
+                  font-size={Math.min(11, (1.5 * box.width) / short(cost).length)}
                   fill={opacity > 0.6 ? paper : ink}
                 >
-                  {short(cost) + star(proven).trim()}
+                  {short(cost)}
                 </text>
               </g>
             );
           })
         }
       </Plot>
-      <Status of={heatMap} done={cells.length} total={FLOORS.length * rates.value.length} />
-      <Doubt shown={cells.some(({ proven }) => !proven)} />
+      {cells.some(({ proven }) => !proven) && (
+        <p class="hint">
+          {t("Each is the best plan found; not all are proven.", "各格为已找到的最好方案，并非都已证明最优。")}
+        </p>
+      )}
     </>
   );
 }
 
 export function SweepView(): JSX.Element {
   return (
-    <>
-      <Curve />
-      <HeatMap />
-    </>
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
+    <div class="sweeps" tabIndex={0}>
+      <div
+        data-bounded={
+          findings.value?.sweep?.points.filter(({ cost = 1, lower_bound = 0 }) => cost <= 1.1 * lower_bound).length
+        }
+      >
+        <Curve />
+      </div>
+      <div>
+        <HeatMap />
+      </div>
+    </div>
   );
 }

@@ -1,0 +1,71 @@
+// Filters, groups and sorts the rows of a report.
+import type { ComponentChildren } from "preact";
+
+export interface Column<Row> {
+  title: string;
+  /** What it is sorted and filtered by. */
+  value: (row: Row) => string | number | undefined;
+  /** Whether it holds words rather than figures. */
+  words?: boolean;
+  cell?: (row: Row) => ComponentChildren;
+  /** For a column that adds up: how a sum is written. Its cells are written so too. */
+  sum?: (total: number) => string;
+}
+
+export interface Order {
+  column: number;
+  descending: boolean;
+}
+
+export interface Group<Row> {
+  name: string;
+  rows: Row[];
+}
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+
+export function sumOf<Row>(rows: readonly Row[], { value }: Column<Row>): number {
+  return Number(rows.reduce((total, row) => total + Number(value(row) ?? 0), 0).toPrecision(13));
+}
+
+/** The rows that have every word of `filter`. */
+export function filtered<Row>(rows: readonly Row[], columns: Column<Row>[], filter: string): readonly Row[] {
+  const [wanted, wordy] = [filter.toLowerCase().split(/\s+/).filter(Boolean), columns.filter(({ words }) => words)];
+  const matches = (row: Row) => {
+    const text = wordy
+      .map(({ value }) => value(row) ?? "")
+      .join(" ")
+      .toLowerCase();
+    return wanted.every((word) => text.includes(word));
+  };
+  return wanted.length === 0 ? rows : rows.filter(matches);
+}
+
+function sortedBy<Item>(
+  items: readonly Item[],
+  key: (item: Item) => string | number | undefined,
+  descending: boolean,
+): Item[] {
+  const keyed = items.map((item) => [key(item), item] as const);
+  keyed.sort(([a], [b]) => {
+    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+    return (descending ? -1 : 1) * (typeof a === "number" ? a - Number(b) : collator.compare(a, String(b)));
+  });
+  return keyed.map(([, item]) => item);
+}
+
+/** With no `nameOf`, all are one group. By a column that adds up, groups go by their sums. */
+export function grouped<Row>(
+  rows: readonly Row[],
+  columns: Column<Row>[],
+  order?: Order,
+  nameOf?: (row: Row) => string,
+): Group<Row>[] {
+  const [column, byName] = [order && columns[order.column], new Map<string, Row[]>()];
+  for (const row of column ? sortedBy(rows, column.value, !!order?.descending) : rows) {
+    const name = nameOf?.(row) ?? "";
+    byName.get(name)?.push(row) ?? byName.set(name, [row]);
+  }
+  const groups = [...byName].map(([name, rows]) => ({ name, rows }));
+  return column?.sum ? sortedBy(groups, ({ rows }) => sumOf(rows, column), !!order?.descending) : groups;
+}

@@ -1,0 +1,129 @@
+// Who pays what, leg by leg.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Bill, Leg, TariffLeg, TaskBill } from "#pkg/antlane";
+import { edgeOf } from "../../../instance/read";
+import { DataTable, type Grouping } from "../../../lib/controls/DataTable";
+import type { Column } from "../../../lib/controls/rows";
+import { duration, num, percent, weight } from "../../../lib/words/figures";
+import { counted, t } from "../../../lib/words/language";
+import { doc } from "../../../state/work/workspace";
+import { ofCarrier, ofEdges, ofTasks, pick, picked } from "../picking";
+import { carrierWords, cash, laneWords } from "../words";
+
+/** With no leg, it is what the load pays at places, or says that it is left out. */
+interface Line {
+  task: number;
+  of: TaskBill;
+  leg?: Leg;
+  tariff?: TariffLeg;
+}
+
+function billing(leg: Leg, tariff: TariffLeg): string {
+  const { band, pooled, billed_weight, trucks, fill, to_next_break, pooling_saved } = tariff;
+  const mass = (value: number) => weight(value, doc.value);
+  const [real, billed, saved] = [mass(tariff.weight), mass(billed_weight), cash(pooling_saved)];
+  return [
+    t(`Band ${band + 1}`, `第 ${band + 1} 档`),
+    pooled ? t(`${leg.sharing} loads, ${real} in all`, `${leg.sharing} 批共 ${real}`) : real,
+    billed_weight > tariff.weight && t(`billed as ${billed}`, `按 ${billed} 计费`),
+    trucks && t(`${counted(trucks, "truck", "车")}, ${percent(fill)} full`, `${trucks} 车，装载率 ${percent(fill)}`),
+    to_next_break && t(`${mass(to_next_break)} to the next break`, `距下一档还差 ${mass(to_next_break)}`),
+    pooling_saved > 0 && t(`pooling saves ${saved}`, `拼货节省 ${saved}`),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+const handling = ({ of }: Line) =>
+  of.legs.length > 0 ? t("Handling at places", "地点的处理费") : t("Left out", "未运送");
+const laneOf = (line: Line) => (line.leg ? laneWords(line.leg) : handling(line));
+
+function laneCell(line: Line): JSX.Element {
+  const { leg, tariff } = line;
+  return (
+    <>
+      {laneOf(line)}
+      {leg && tariff && (
+        <small class="beneath billing">
+          {tariff.fill !== undefined && <meter value={tariff.fill} aria-hidden="true" />}
+          {billing(leg, tariff)}
+        </small>
+      )}
+    </>
+  );
+}
+
+const isPhone = () => matchMedia("(max-width: 36rem)").matches;
+
+const columns = (): Column<Line>[] => [
+  { title: t("Load", "货物"), words: true, value: ({ of }) => of.task },
+  { title: t("Lane", "线路"), words: true, value: laneOf, cell: laneCell },
+  { title: t("Carrier", "承运商"), words: true, value: ({ leg }) => leg && carrierWords(leg) },
+  { title: t("Loads sharing", "同行批数"), value: ({ leg }) => leg?.sharing },
+  {
+    title: t("Capacity used", "已用承载"),
+    value: ({ leg }) => leg?.load,
+    cell: ({ leg }) => leg && num(leg.load) + (leg.capacity === undefined ? "" : `/${num(leg.capacity)}`),
+  },
+  { title: t("Before discount", "折前"), value: ({ leg, of }) => leg?.list_price ?? of.node_cost, sum: cash },
+  {
+    title: t("Off", "折扣"),
+    value: ({ leg }) => leg?.discount,
+    cell: ({ leg }) => !!leg?.discount && `−${percent(leg.discount, 1)}`,
+  },
+  { title: t("Paid", "实付"), value: ({ leg, of }) => leg?.paid ?? of.node_cost, sum: cash },
+];
+
+function journeyWords([line]: Line[]): string {
+  const [task, slack] = [doc.value.tasks[line?.task ?? -1], line?.of.slack];
+  const spare =
+    slack !== undefined && t(`${duration(slack, doc.value)} to spare`, `余量 ${duration(slack, doc.value)}`);
+  return [`${task?.from} → ${task?.to}`, line?.of.legs.length === 0 && t("left out", "未运送"), spare]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+const pickLoad = ({ task }: Line) => pick(ofTasks(`load ${task}`, [task]));
+const legCount = (lines: Line[]) => lines[0]?.leg && counted(lines.length, "leg", "个路段");
+
+const groupings = (): Grouping<Line>[] => [
+  {
+    title: t("By load", "按货物"),
+    nameOf: ({ of }) => of.task,
+    note: journeyWords,
+    onPick: ({ rows: [line] }) => line && pickLoad(line),
+  },
+  {
+    title: t("By lane", "按线路"),
+    nameOf: laneOf,
+    note: legCount,
+    onPick({ name, rows }) {
+      const edges = new Set(rows.map(({ leg }) => leg && edgeOf(leg.arc)));
+      pick(ofEdges(`lane ${name}`, (edge) => edges.has(edge)));
+    },
+  },
+  {
+    title: t("By carrier", "按承运商"),
+    nameOf: (line) => (line.leg ? carrierWords(line.leg) : handling(line)),
+    note: legCount,
+    onPick: ({ rows: [line] }) => line?.leg && pick(ofCarrier(line.leg.provider)),
+  },
+];
+
+export function BillView({ bill, tariffs }: { bill: Bill; tariffs: (TariffLeg | undefined)[][] }): JSX.Element {
+  const linesOf = (of: TaskBill, task: number): Line[] => [
+    ...of.legs.map((leg, place) => ({ task, of, leg, tariff: tariffs[task]?.[place] })),
+    ...(of.node_cost > 0 || of.legs.length === 0 ? [{ task, of }] : []),
+  ];
+  const [rows, lit] = [useMemo(() => bill.tasks.flatMap(linesOf), [bill]), picked.value];
+  return (
+    <DataTable
+      caption={t("The bill by load and leg", "按货物和路段的账单")}
+      {...{ rows, groupings: groupings() }}
+      columns={columns().filter(({ words }, place, all) => words || place === all.length - 1 || !isPhone())}
+      isLit={({ task, leg }) => !!lit?.has(task, leg?.arc)}
+      onPick={pickLoad}
+    />
+  );
+}

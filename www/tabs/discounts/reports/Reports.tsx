@@ -1,0 +1,64 @@
+// The reports, which share the main area with the map.
+import type { JSX } from "preact";
+import type { Text } from "#pkg/antlane";
+import { both, t, tr } from "../../../lib/words/language";
+import { solvable } from "../../../state/work/workspace";
+import { areFresh, findings } from "../inquiry";
+import { type Report, report, showReport } from "../studies";
+import { BillView } from "./BillView";
+import { Changes } from "./Changes";
+import { Negotiation } from "./Negotiation";
+import { SweepView } from "./SweepView";
+import { WhatIf } from "./WhatIf";
+
+const TITLES: Record<Report, Text> = {
+  map: both("Map", "地图"),
+  changes: both("What to change", "如何调整"),
+  bill: both("The bill", "账单"),
+  sweep: both("Cost at every rate", "各折扣率下的费用"),
+  negotiation: both("Where to negotiate", "向谁争取折扣"),
+  whatIf: both("What if", "假设分析"),
+};
+
+export function ReportList(): JSX.Element | null {
+  if (!solvable.value) return null;
+  return (
+    <nav class="report-list" aria-label={t("Reports", "报表")}>
+      {(Object.keys(TITLES) as Report[]).map((key) => (
+        <button key={key} type="button" aria-pressed={report.value === key} onClick={() => showReport(key)}>
+          {tr(TITLES[key])}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function content(): JSX.Element {
+  const { optimised, start, changes = [], tariffs = [], sweep, bargains } = findings.value ?? {};
+  const best = optimised?.best;
+  if (report.value === "whatIf") return <WhatIf />;
+  if (report.value === "bill" && best) return <BillView bill={best} tariffs={tariffs} />;
+  if (report.value === "changes" && best && start) return <Changes from={start} to={best} changes={changes} />;
+  if (report.value === "sweep" && sweep) return <SweepView />;
+  if (report.value === "negotiation" && best && bargains) return <Negotiation bargains={bargains} />;
+  return (
+    <p class="hint">
+      {optimised?.done && !best
+        ? t("There is no plan to report on.", "没有可供分析的方案。")
+        : t("Working it out…", "正在计算…")}
+    </p>
+  );
+}
+
+export function OpenReport(): JSX.Element | null {
+  if (report.value === "map" || !solvable.value) return null;
+  return (
+    <section
+      key={report.value}
+      class={areFresh.value ? "beside" : "beside stale"}
+      aria-label={tr(TITLES[report.value])}
+    >
+      {content()}
+    </section>
+  );
+}

@@ -1,0 +1,59 @@
+// How plans and their differences are put to a planner.
+import type { JSX } from "preact";
+import type { Appraisal, Bill, Consolidation, Difference, Leg, TaskBill } from "#pkg/antlane";
+import { money, percent } from "../../lib/words/figures";
+import { counted, t } from "../../lib/words/language";
+import { doc } from "../../state/work/workspace";
+
+export const cash = (value: number | undefined) => money(value, doc.value);
+
+export const laneWords = ({ from, to }: Leg) => `${from} → ${to}`;
+export const carrierWords = ({ provider }: { provider?: string }) => provider ?? t("Unnamed", "未命名");
+
+export function routeWords({ legs }: TaskBill): string {
+  const onward = legs.map(({ to, provider }) => ` → ${to}${provider ? ` (${provider})` : ""}`);
+  return (legs[0]?.from ?? t("Left out", "未运送")) + onward.join("");
+}
+
+export function legOf({ arc, tasks }: Consolidation, after: Bill): Leg | undefined {
+  return tasks.flatMap((task) => after.tasks[task]?.legs ?? []).find((leg) => leg.arc === arc);
+}
+
+export function consolidationWords(change: Consolidation, after: Bill): string {
+  const [leg, { tasks }] = [legOf(change, after), change];
+  const joining = tasks.filter((task) => after.tasks[task]?.legs.some(({ arc }) => arc === change.arc));
+  const who = joining.length > 1 ? counted(joining.length, "load", "批货物") : after.tasks[joining[0] ?? 0]?.task;
+  const [onto, rest] = [
+    leg && laneWords(leg) + (leg.provider ? ` (${leg.provider})` : ""),
+    tasks.length - joining.length,
+  ];
+  return (
+    t(`Move ${who} onto ${onto}`, `将 ${who} 改走 ${onto}`) +
+    (rest > 0 ? t(`, and reroute ${rest} more`, `，另有 ${rest} 批改道`) : "")
+  );
+}
+
+/** How far a plan may be from the best. The share is rounded up, so that "at most" holds. */
+export function proofWords({ status, best, lower_bound }: Appraisal): string {
+  if (status === "optimal") return t("proven best", "已证明最优");
+  const gap = best && lower_bound ? best.cost / lower_bound - 1 : 0;
+  if (gap <= 0 || gap > 1) return t("not proven best", "未证明最优");
+  const share = percent(Math.ceil(1000 * gap) / 1000, 1);
+  return t(`at most ${share} above the best possible`, `至多比最优高 ${share}`);
+}
+
+export const isInDoubt = ({ least, most }: Difference) => least < most && least <= 0 && most >= 0;
+
+/** A saving, or with `asCost` what it costs. One that the open gaps could explain is a range, or too close to call. */
+export function Spread({ of, asCost }: { of: Difference; asCost?: boolean }): JSX.Element {
+  const shown = (saving: number) => (asCost ? (saving < 0 ? "+" : "") + cash(-saving) : cash(saving));
+  const [low, high] = (asCost ? [of.most, of.least] : [of.least, of.most]).map(shown);
+  const range = t(`${low} to ${high}`, `${low} 至 ${high}`);
+  if (of.least === of.most) return <>{shown(of.saving)}</>;
+  if (isInDoubt(of) && (of.least === 0 || of.most === 0)) return <>{range}</>;
+  return (
+    <>
+      {isInDoubt(of) ? t("too close to call", "难分高下") : shown(of.saving)} <small class="beneath">{range}</small>
+    </>
+  );
+}
