@@ -45,17 +45,18 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let optimum = exact.cost.filter(|_| exact.status == Status::Optimal);
     let summary = |(settings, trials): (&Settings, &Vec<Trial>)| Summary::new(settings.algorithm, trials, optimum);
     let rows: Vec<_> = contenders.iter().zip(&trials).map(summary).collect();
+    let named = || contenders.iter().map(Settings::name).zip(&rows);
     if let Some(path) = &arguments.csv {
-        files::write(path, &write_csv(&sheet(&rows)))?;
+        files::write(path, &write_csv(&sheet(named())))?;
     }
     if json {
         let (status, lower_bound, best_known) = (exact.status, exact.lower_bound, exact.cost);
         console::json(&json!({
             "optimum": optimum, "status": status, "lower_bound": lower_bound, "best_known": best_known,
-            "first_seed": contenders[0].seed, "rows": rows,
+            "first_seed": contenders[0].seed, "colony": arguments.options.colony, "rows": rows,
         }));
     } else {
-        console::table(&HEADER, 1, rows.iter().map(cells));
+        console::table(&HEADER, 1, named().map(cells));
         console::say(match (optimum, exact.cost, exact.reason) {
             (Some(optimum), ..) => format!("The optimum is {}.", figure(optimum)),
             (_, Some(cost), _) => {
@@ -105,18 +106,18 @@ fn figures(row: &Summary) -> [Option<f64>; 6] {
     [row.best, row.worst, row.mean, row.std_dev, row.gap.map(|gap| 100.0 * gap), Some(row.seconds)]
 }
 
-fn cells(row: &Summary) -> Vec<String> {
+fn cells((name, row): (&str, &Summary)) -> Vec<String> {
     let rounded =
         figures(row).map(|value| value.map(|value| if value < 1.0 { value } else { (value * 100.0).round() / 100.0 }));
-    let words = [row.algorithm.name().into(), format!("{} of {}", row.runs_with_plan, row.runs)];
+    let words = [name.into(), format!("{} of {}", row.runs_with_plan, row.runs)];
     words.into_iter().chain(rounded.map(console::cell)).collect()
 }
 
-fn sheet(rows: &[Summary]) -> Vec<Vec<Cell>> {
+fn sheet<'a>(rows: impl Iterator<Item = (&'static str, &'a Summary)>) -> Vec<Vec<Cell>> {
     let header = HEADER.into_iter().chain(["Runs"]).map(Into::into).collect();
-    let line = |row: &Summary| {
+    let line = |(name, row): (&str, &Summary)| {
         let figures = [Some(row.runs_with_plan as f64)].into_iter().chain(figures(row)).chain([Some(row.runs as f64)]);
-        [row.algorithm.name().into()].into_iter().chain(figures.map(Into::into)).collect()
+        [name.into()].into_iter().chain(figures.map(Into::into)).collect()
     };
-    [header].into_iter().chain(rows.iter().map(line)).collect()
+    [header].into_iter().chain(rows.map(line)).collect()
 }

@@ -84,7 +84,7 @@ fn report(solver: &Solver) -> String {
         output += &console::as_table(&["Task", "Route", "Cost", "Time", "Deadline"], 2, rows);
     }
     output += &console::left_out(&solver.left_out());
-    let mut facts = vec![outcome.algorithm];
+    let mut facts = vec![solver.settings().name().to_owned()];
     if solver.settings().algorithm.is_random() {
         facts.push(format!("seed {}, {} iterations", outcome.seed, outcome.iterations));
         facts.push(format!("{} of {} plans lost and {} late", totals.lost, totals.ants, totals.late));

@@ -12,7 +12,7 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-/// Version 2 adds `antlane/2` and the options `fit`, `backtrack` and `leave_out`. A link has the oldest version that can hold it.
+/// Version 2 adds `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`. A link has the oldest version that can hold it.
 const NEWEST_VERSION: u32 = 2;
 
 /// JSON text cannot hold it.
@@ -41,6 +41,7 @@ impl Link {
             if settings.fit
                 || settings.backtrack
                 || settings.leave_out
+                || settings.colony.is_some()
                 || file.is_some_and(|file| file.format() != FORMAT)
             {
                 version = 2;

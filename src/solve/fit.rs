@@ -1,7 +1,7 @@
 //! Settings that suit an instance. Those with a unit are made from its own prices and times, so that the same network
 //! in another currency or unit of time gives the same run. The rest follow from its size.
 
-use super::{Algorithm, Deposit, Network, Settings};
+use super::{Algorithm, Deposit, Network, Settings, Textbook};
 
 /// A trail that is reinforced in every iteration levels off at about this many times the initial pheromone.
 const TRAIL_HEIGHT: f64 = 15.0;
@@ -38,7 +38,7 @@ pub(super) fn fitted(settings: &Settings, network: Option<&Network>) -> Settings
                 backtrack: true,
                 ..settings
             };
-            network.map_or(settings.clone(), |network| sized(settings, network))
+            network.map_or(settings.clone(), |network| by_the_book(sized(settings, network), network))
         }
         (Algorithm::Enumeration, Some(network)) => {
             Settings { penalty: penalty(network, network.usual_cost()), ..settings }
@@ -70,6 +70,30 @@ fn sized(settings: Settings, network: &Network) -> Settings {
         penalty: penalty(network, cost),
         ..settings
     }
+}
+
+/// Each textbook colony lays its pheromone differently, and so needs other figures to learn at the same pace.
+fn by_the_book(paper: Settings, network: &Network) -> Settings {
+    let Some(colony) = paper.colony else { return paper };
+    let (length, tasks) = (f64::from(paper.iterations), network.instance.task_count() as f64);
+    let fading = |times: f64| (1000.0 * (1.0 - times / length).max(0.5)).round() / 1000.0;
+    let (alpha, beta, rho) = match colony {
+        // All its ants deposit nearly alike, so any liking for cheap edges would compound and swamp what they learn.
+        Textbook::AntSystem => (1.0, 0.0, 0.5),
+        Textbook::Elitist => (1.0, 0.0, fading(15.0)),
+        Textbook::Rank => (1.0, 0.2, fading(15.0)),
+        Textbook::MaxMin => (1.0, paper.beta, fading(FADING)),
+        Textbook::Acs => (1.0, paper.beta, 0.9),
+    };
+    let settings = Settings { alpha, beta, rho, ..paper };
+    let (ants, height) = match colony {
+        // Each ant wears the best trail, so there must be few. τ then tends to Q/F itself.
+        Textbook::Acs => (10, TRAIL_HEIGHT * tasks),
+        // It starts at its top.
+        Textbook::MaxMin => (settings.ants, 1.0 - rho),
+        _ => (settings.ants, TRAIL_HEIGHT * (1.0 - rho) / settings.deposits_at_most()),
+    };
+    Settings { ants, q: (height * INITIAL_PHEROMONE * network.usual_cost()).min(1e100), ..settings }
 }
 
 impl Network {

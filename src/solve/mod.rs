@@ -33,7 +33,7 @@ pub(crate) use random::fresh_seed;
 pub(crate) use round::Move;
 pub use round::{Round, RoundStats, Walk};
 pub(crate) use settings::LARGEST_SEED;
-pub use settings::{Algorithm, Deposit, Settings};
+pub use settings::{Algorithm, Deposit, Settings, Textbook};
 pub use solver::{Solver, Totals};
 
 use crate::Text;

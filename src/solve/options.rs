@@ -1,6 +1,6 @@
 //! What a user may set, and within what ranges.
 
-use super::{Algorithm, Deposit, LARGEST_SEED, Network, Settings, fit};
+use super::{Algorithm, Deposit, LARGEST_SEED, Network, Settings, Textbook, fit};
 use crate::text::{Text, nearest, quoted, text};
 use crate::{Error, Problem, Result, limits};
 use serde::{Deserialize, Serialize};
@@ -28,6 +28,9 @@ pub struct RunOptions {
     /// How to solve [default: exact]
     #[cfg_attr(feature = "cli", arg(long))]
     pub algorithm: Option<Algorithm>,
+    /// With aco, this textbook colony in place of the paper's
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub colony: Option<Textbook>,
     /// Repeats a run; without it one is drawn and shown
     #[cfg_attr(feature = "cli", arg(long))]
     pub seed: Option<f64>,
@@ -43,7 +46,7 @@ pub struct RunOptions {
     /// Liking for low prices (β)
     #[cfg_attr(feature = "cli", arg(long))]
     pub beta: Option<f64>,
-    /// Share of the pheromone kept after each iteration (ρ)
+    /// Share of the pheromone kept after each iteration (ρ); the textbook's ρ is the share that evaporates, 1 minus this
     #[cfg_attr(feature = "cli", arg(long))]
     pub rho: Option<f64>,
     /// An ant lays Q divided by its fitness
@@ -110,7 +113,9 @@ impl RunOptions {
     }
 
     fn defaults(&self) -> Settings {
-        Settings::new(self.algorithm.unwrap_or(Algorithm::Exact), super::fresh_seed())
+        let usual = if self.colony.is_some() { Algorithm::Aco } else { Algorithm::Exact };
+        let settings = Settings::new(self.algorithm.unwrap_or(usual), super::fresh_seed());
+        self.colony.map_or(settings.clone(), |colony| colony.defaults(settings))
     }
 
     /// Reads options from a JSON object, naming any key that is unknown or mistyped.
@@ -142,6 +147,10 @@ impl RunOptions {
         let algorithms = Algorithm::ALL.map(Algorithm::name).join(", ");
         match key {
             "algorithm" => text!("Choose one of {algorithms}.", "请从 {algorithms} 中选择。"),
+            "colony" => text!(
+                "Choose ant-system, elitist, rank, max-min or acs.",
+                "请选择 ant-system、elitist、rank、max-min 或 acs。"
+            ),
             "deposit" => {
                 text!("Choose iteration-best, best-so-far or all.", "请选择 iteration-best、best-so-far 或 all。")
             }
@@ -170,6 +179,18 @@ impl RunOptions {
         let problems = ranges
             .into_iter()
             .filter_map(|(name, value, least, most, whole)| Problem::unless_within(name, value?, least..=most, whole));
-        Error::check(problems.collect())
+        let misplaced =
+            self.colony.and(self.algorithm).filter(|algorithm| *algorithm != Algorithm::Aco).map(|algorithm| {
+                let name = algorithm.name();
+                Problem::new(
+                    Text::verbatim(quoted("colony")),
+                    text!(
+                        "A textbook colony is a kind of aco, not of {name}.",
+                        "教科书中的蚁群属于 aco，而不是 {name}。"
+                    ),
+                    text!("Choose the algorithm aco, or leave the colony out.", "请选择算法 aco，或不指定 colony。"),
+                )
+            });
+        Error::check(problems.chain(misplaced).collect())
     }
 }

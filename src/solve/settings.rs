@@ -36,6 +36,42 @@ impl Algorithm {
     }
 }
 
+/// The colonies of Dorigo and Stützle, *Ant Colony Optimization* (2004). None has local search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Textbook {
+    /// Every ant deposits
+    AntSystem,
+    /// The best plan so far deposits as well
+    Elitist,
+    /// The five fittest ants deposit, by rank, and the best plan so far
+    Rank,
+    /// One ant deposits, and the pheromone stays between two bounds
+    MaxMin,
+    /// Ant Colony System: ants mostly take the heaviest edge, and wear its trail
+    Acs,
+}
+
+impl Textbook {
+    pub fn name(self) -> &'static str {
+        ["ant-system", "elitist", "rank", "max-min", "acs"][self as usize]
+    }
+
+    /// The book's α, β and evaporation, in place of the paper's.
+    pub(super) fn defaults(self, paper: Settings) -> Settings {
+        let (ants, rho) = match self {
+            Self::AntSystem | Self::Elitist => (paper.ants, 0.5),
+            Self::Rank => (paper.ants, 0.9),
+            Self::MaxMin => (paper.ants, 0.98),
+            Self::Acs => (10, 0.9),
+        };
+        Settings { colony: Some(self), alpha: 1.0, beta: 2.0, ants, rho, ..paper }
+    }
+}
+
 /// Which ants lay pheromone after an iteration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -79,6 +115,8 @@ pub struct Settings {
     /// Whether the figures began as fitted ones. Setting it fits nothing: [`RunOptions::settings_for`] does that.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub fit: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub colony: Option<Textbook>,
 }
 
 /// The largest whole number that JavaScript holds exactly.
@@ -106,6 +144,7 @@ impl Settings {
             backtrack: false,
             leave_out: false,
             fit: false,
+            colony: None,
         };
         match algorithm {
             Algorithm::Aco | Algorithm::Daco | Algorithm::Ga => paper,
@@ -138,12 +177,35 @@ impl Settings {
             backtrack: options.backtrack.unwrap_or(self.backtrack),
             leave_out: options.leave_out.unwrap_or(self.leave_out),
             fit: options.fit.unwrap_or(self.fit),
+            colony: options.colony.or(self.colony),
         })
+    }
+
+    /// The textbook colony's name, or else the algorithm's.
+    pub fn name(&self) -> &'static str {
+        self.colony.map_or(self.algorithm.name(), Textbook::name)
+    }
+
+    pub(crate) fn every_ant_deposits(&self) -> bool {
+        self.colony
+            .map_or(self.deposit == Deposit::All, |colony| matches!(colony, Textbook::AntSystem | Textbook::Elitist))
+    }
+
+    /// How many times Q/F an arc can get in one iteration.
+    pub(crate) fn deposits_at_most(&self) -> f64 {
+        match self.colony {
+            Some(Textbook::Elitist) => 2.0 * f64::from(self.ants),
+            Some(Textbook::Rank) => 21.0,
+            _ if self.every_ant_deposits() => self.ants.into(),
+            _ => 1.0,
+        }
     }
 
     /// Refuses settings out of range, however they were made.
     pub fn check(&self) -> Result<()> {
         let numbers = RunOptions {
+            algorithm: Some(self.algorithm),
+            colony: self.colony,
             seed: Some(self.seed as f64),
             ants: Some(self.ants.into()),
             iterations: Some(self.iterations.into()),

@@ -152,7 +152,7 @@ impl Solver {
     pub(crate) fn check_change(&self, network: &Arc<Network>, settings: &Settings) -> Result<()> {
         settings.check()?;
         let identity =
-            |settings: &Settings| (settings.algorithm, settings.seed, settings.initial_pheromone, settings.leave_out);
+            |settings: &Settings| (settings.name(), settings.seed, settings.initial_pheromone, settings.leave_out);
         let same_network = Arc::ptr_eq(network, &self.network);
         if identity(settings) != identity(&self.settings) || !(same_network || network.has_shape_of(&self.network)) {
             return Err(Error::new(

@@ -26,7 +26,8 @@ pub(crate) fn contenders_with(
         let RunOptions { local_search, time_limit, .. } = *options;
         let untuned = RunOptions { local_search, time_limit, ..RunOptions::default() };
         let given = if algorithm == Algorithm::Mmas && algorithms.len() > 1 { untuned } else { options.clone() };
-        resolve(&RunOptions { algorithm: Some(algorithm), seed, ..given })
+        let colony = options.colony.filter(|_| algorithm == Algorithm::Aco);
+        resolve(&RunOptions { algorithm: Some(algorithm), colony, seed, ..given })
     };
     options.settings().and_then(|_| algorithms.iter().map(settings).collect())
 }

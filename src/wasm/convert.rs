@@ -70,9 +70,17 @@ pub fn solver(instance: &JsValue, given: Option<&JsValue>) -> Result<Solver> {
 
 /// For an instance that may be half-built. There is then nothing to fit to, and the defaults stand in.
 pub fn settings(given: &JsValue, document: &InstanceFile) -> Result<Settings> {
-    let options = options(Some(given))?;
-    let instance = options.fit.filter(|fit| *fit).and_then(|_| Instance::of(document.clone()).ok());
-    instance.map_or_else(|| options.settings(), |instance| options.settings_for(&Network::new(instance)))
+    Ok(each_settings(std::slice::from_ref(given), document)?.remove(0))
+}
+
+pub fn each_settings(list: &[JsValue], document: &InstanceFile) -> Result<Vec<Settings>> {
+    let network = std::cell::LazyCell::new(|| Instance::of(document.clone()).ok().map(Network::new));
+    let resolve = |given| {
+        let options = options(Some(given))?;
+        let network = options.fit.filter(|fit| *fit).and_then(|_| network.as_ref());
+        network.map_or_else(|| options.settings(), |network| options.settings_for(network))
+    };
+    list.iter().map(resolve).collect()
 }
 
 fn bytes(value: &JsValue) -> Option<js_sys::Uint8Array> {

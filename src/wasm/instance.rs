@@ -57,6 +57,15 @@ pub fn resolve_options(
     Ok(settings)
 }
 
+/// As `resolveOptions` for each of a list, reading the instance only once.
+#[wasm_bindgen(js_name = resolveEach, unchecked_return_type = "Settings[]")]
+pub fn resolve_each(
+    #[wasm_bindgen(unchecked_param_type = "Options[]")] list: Vec<JsValue>,
+    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+) -> Result<JsValue, JsValue> {
+    Ok(convert::to_js(&convert::each_settings(&list, &convert::document(instance)?)?))
+}
+
 /// A random instance that has a plan.
 #[wasm_bindgen(unchecked_return_type = "InstanceFile")]
 pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue) -> Result<JsValue, JsValue> {

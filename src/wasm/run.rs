@@ -126,7 +126,7 @@ impl Run {
         Ok((network, settings))
     }
 
-    /// Follows one ant of the next iteration of ACO or DACO, leaving the run as it is.
+    /// Follows one ant of the next iteration of ACO, DACO or a textbook colony, leaving the run as it is.
     #[wasm_bindgen(unchecked_return_type = "Trace | undefined")]
     pub fn trace(&self, ant: u32) -> JsValue {
         convert::to_js(&self.0.timeline.solver().search().as_colony().map(|colony| colony.trace(ant)))

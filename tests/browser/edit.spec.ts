@@ -243,7 +243,7 @@ test("tables are previewed, and columns summed, before anything is replaced", as
   await expect(page.getByText('ignored columns "Remarks"')).toBeVisible();
   await expect(app.title()).toHaveText("Three loads to Shanghai");
   await app.click("Import");
-  await expect(app.figure("Optimum")).toHaveText("1230");
+  await expect(app.figure("Optimum")).toHaveText("1,230");
   await app.click("Undo");
   await expect(app.title()).toHaveText("Three loads to Shanghai");
 });
@@ -263,7 +263,7 @@ test("exports and the template read back, with markup as text", async ({ app, pa
     await expect(app.figure("Optimum")).toHaveText(item === "template" ? /\d/ : optimum);
     if (item !== "template") expect(await app.savedInstance()).toEqual(original);
   }
-  await expect(app.size()).toContainText("7 nodes");
+  await expect(app.size()).toContainText("7 places");
   await expect(page.locator("#app script, #app b:not(.via b, .share b), #app img:not(h1 img)")).toHaveCount(0);
 });
 

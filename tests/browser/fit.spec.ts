@@ -65,8 +65,8 @@ test("published data and a planner's workbook get a plan too", async ({ app, pag
   await app.field("Open file").setInputFiles(`${reference}/workbooks/forty.xlsx`);
   await app.click("Import");
   await expect(app.title()).toHaveText("forty");
-  await expect(page.getByText(FITTED)).toBeVisible();
   await app.click("Play");
+  await expect(page.getByText(FITTED)).toBeVisible();
   await expect(app.figure("Best cost")).toHaveText(/^\d\d,\d{3}/);
 });
 

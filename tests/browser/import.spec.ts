@@ -45,7 +45,7 @@ test("new orders are mended or left out, and loaded against the open rates", asy
   await app.field("It is").press("Enter");
   await app.click("Import");
   // Pooled, 7 t go as 8 t at 22, less 10% for sharing.
-  await expect(app.figure("Optimum")).toHaveText("158.4");
+  await expect(app.figure("Optimum")).toHaveText("158.40");
 });
 
 test("a public rate card with 9,042 orders is solved in the page", async ({ app, page }) => {

@@ -102,7 +102,8 @@ for (const version of [1, 2])
     await expect(later.page.locator("html")).toHaveAttribute("data-theme", "dark");
     expect(await later.savedInstance()).toEqual(JSON.parse(records.indexedDB["instance:1-2-3"]));
     await later.tab("Discounts");
-    for (const fold of ["What if", "Your own plan"]) await later.unfold(fold);
+    await later.click("What if");
+    await later.unfold("Your own plan");
     await expect(later.page.getByRole("table", { name: "Cases" })).toContainText(
       /No Air; Deadline of food: 90\sh.*No Shenyang → 上海 \(Air\); Capacity of .*: 10/,
     );

@@ -72,7 +72,7 @@ test("Discounts tries pooling for each provider, and the bill says what it did",
   );
   await app.field("Rail").uncheck();
   // Apart, rail bills 11 t at 22, 6 t as 8 t at 22, and 2 t at the minimum of 70.
-  await expect(app.figure("Optimum")).toHaveText(String(Number(((645 + 242 + 176 + 70) * 0.8).toFixed(2))));
+  await expect(app.figure("Optimum")).toHaveText(((645 + 242 + 176 + 70) * 0.8).toFixed(2));
   expect((await app.savedInstance()).providers).toHaveLength(1);
   await app.click("Keep these terms");
   await expect.poll(async () => (await app.savedInstance()).providers).toContainEqual({ id: "Rail", pooled: false });

@@ -8,31 +8,152 @@ const lessons = readdirSync("lessons").map((name) => JSON.parse(readFileSync(`le
 const cost = (algorithm, iterations, ...flags) =>
   String(native("solve", STAGED, `--algorithm=${algorithm}`, "--seed=5", `--iterations=${iterations}`, ...flags).cost);
 
-test("a clicker walks every lesson to its end, and the user's instance comes back", async ({ app, page }) => {
+test("a clicker walks every lesson to its end and back, and the user's instance comes back", async ({ app, page }) => {
+  test.slow();
   await app.openUnfitted(STAGED);
   await app.type("Seed", 5);
   await app.tab("Learn");
   await page.getByText(lessons[0].summary.en).click();
-  const card = page.getByRole("region", { name: "Lesson" });
+  const [card, ant] = ["Lesson", "One ant"].map((name) => page.getByRole("region", { name, exact: true }));
+  const turn = async (key, words) => {
+    await page.keyboard.press(key);
+    await expect(card.or(ant)).toContainText(words.en);
+  };
   for (const [place, { id, question, answer, acts, conclusion }] of lessons.entries()) {
-    if (place > 0) await page.keyboard.press("PageDown");
+    if (place > 0) await turn("PageDown", question);
     await expect(card).toContainText(question.en);
     expect(page.url()).toContain(`#lesson=${id}`);
     await page.keyboard.press(String(answer + 1));
-    for (const { say } of acts) {
-      await page.keyboard.press("PageDown");
-      await expect(card).toContainText(say.en);
+    for (const { say, follow } of acts) {
+      await turn("PageDown", say);
+      for (const en of follow ? ["It draws", "fitness =", "evaporates", "lays Q"] : []) await turn("PageDown", { en });
     }
-    await page.keyboard.press("PageDown");
-    await expect(card).toContainText(`You were right`);
-    await expect(card).toContainText(conclusion.en);
-    await expect(app.figure("Iteration")).toHaveText(String(acts.at(-1).until));
+    await turn("PageDown", conclusion);
+    await expect(card).toContainText("You were right");
+    await expect(app.figure("Iteration")).toHaveText(String(acts.at(-1)?.until ?? 0));
+    await expect(page.getByRole("status", { name: /^(Gap|Optimum)$/ })).toHaveCount(0);
   }
-  await app.click("Finish");
+  const pages = lessons.flatMap(({ question, acts, conclusion }) => [
+    question,
+    ...acts.map(({ say }) => say),
+    conclusion,
+  ]);
+  for (const words of pages.toReversed().slice(1)) await turn("PageUp", words);
+  await app.click("Leave the lesson");
   await expect(app.title()).toHaveText("staged-7");
   await app.tab("Run");
   await expect(app.field("Seed")).toHaveValue("5");
   await expect(page.locator("canvas")).toHaveCount(2);
+});
+
+test("after Present, Space plays a lesson act by act, and an altered lesson is not the user's work", async ({
+  app,
+  page,
+}) => {
+  await app.open(STAGED);
+  await app.saved();
+  await app.visit("./#lesson=evaporation");
+  await app.button("Present").locator("svg").click();
+  for (const iteration of ["16", "32"]) {
+    await page.keyboard.press("Space");
+    await expect(app.figure("Iteration")).toHaveText(iteration);
+    await expect(app.button("Play")).toBeVisible();
+  }
+  await app.click("Settings and chart");
+  await app.field("Pheromone kept (ρ)").fill("0.8");
+  await expect(page.getByRole("region", { name: "Controls" })).toContainText("ρ = 0.8 kept, 0.2 evaporates");
+  await app.click("Stop presenting");
+  await app.tab("Edit");
+  await app.type("Name", "Altered");
+  await expect(app.title()).toHaveText("Altered");
+  await page.reload();
+  await app.click("Leave the lesson");
+  await expect(app.title()).toHaveText("staged-7");
+});
+
+test("a presenter closes an edge on any instance", async ({ app, page }) => {
+  await app.open("tests/cases/discount-floor.json");
+  await page.keyboard.press("f");
+  await app.drawing();
+  await page.mouse.click(...(await app.at(0.5, 0.5)));
+  await app.click("Close the edge");
+  await expect(app.button("Reopen the edge")).toBeVisible();
+  await expect(page.getByRole("img", { name: "Fitness over the run" })).toBeVisible();
+});
+
+test("a textbook colony runs as on the command line, and is raced, followed, shared and compared", async ({
+  app,
+  page,
+  context,
+}) => {
+  await app.open(STAGED);
+  await app.type("Seed", 5);
+  await app.field("Algorithm").selectOption("rank");
+  await app.tab("Learn");
+  await app.click("Race any two…");
+  await app.field("Algorithm").selectOption("acs");
+  await expect(page.locator(".caption strong")).toHaveText(["Rank-based", "ACS"]);
+  const friend = await new App(await context.newPage()).visit(await app.shareLink());
+  await friend.playToTheEnd();
+  const costs = ["rank", "acs"].map((colony) =>
+    String(native("solve", STAGED, "--fit", "--seed=5", `--colony=${colony}`).cost),
+  );
+  await expect(friend.page.locator(".caption b")).toHaveText(costs);
+  await friend.page.close();
+  await app.click("Follow one ant");
+  await app.click("ACS");
+  await app.click("Skip to the update");
+  await expect(page.locator(".pseudocode [aria-current]")).toHaveText("τ ← 0.9·τ + 0.1·τ₀");
+
+  await app.tab("Compare");
+  await app.field("ACS").check();
+  await app.field("An equal number of evaluations").check();
+  await app.type("Plans priced in a run", 600);
+  await app.type("Runs of each", 2);
+  await app.field("Sweep").selectOption("alpha");
+  await app.type("Values", "0 1");
+  await app.field("And, as a heat map").selectOption("rho");
+  await app.click("Run the experiment");
+  await expect(app.button("Table as CSV")).toBeVisible();
+  await expect(page.getByRole("img", { name: "ACS: mean cost" }).locator("rect")).toHaveCount(2 * 2 * 5);
+  await expect(page.getByRole("row", { name: /^MMAS/ }).first()).toContainText("600 + local search");
+  await app.click("Present");
+  await expect(page.getByRole("img", { name: "ACS: mean cost" })).toBeAttached();
+});
+
+test("a lecturer's own lesson goes by link and by file, as text", async ({ app, page, context }) => {
+  await app.open(STAGED);
+  await app.tab("Learn");
+  await app.click("Make a lesson of your own…");
+  for (const [name, words] of [
+    ["Question", "Is <b>it</b> 187?"],
+    ["Answer 1", "No"],
+    ["Answer 3", "Yes"],
+    ["Why", "It is small."],
+  ])
+    await page.getByRole("textbox", { name, exact: true }).fill(words);
+  await app.field("The right answer").selectOption("3");
+  const file = await app.download(() => app.click("Save as a file"));
+  await app.click("Share a link");
+  const student = await new App(await context.newPage()).visit(await app.field("Link").inputValue());
+  await expect(student.page.getByText("Is <b>it</b> 187?")).toBeVisible();
+  for (const name of ["2. Yes", "Find out", "Next"]) await student.click(name);
+  await expect(student.page.getByText("You were right: Yes")).toBeVisible();
+  await student.page.close();
+  await app.click("Close");
+  await app.choose("mine.json", readFileSync(file));
+  await expect(page.getByRole("region", { name: "Lesson" })).toContainText("Is <b>it</b> 187?");
+  await app.visit("./#lesson=1.AAAA");
+  await expect(app.alert()).toContainText("cut off or damaged");
+});
+
+test("version 1 of a lesson's file and link still opens", async ({ app, page }) => {
+  await app.visit(`./#lesson=${readFileSync("tests/samples/lesson-v1.txt", "utf8").trim()}`);
+  await expect(page.getByText("Which way?")).toBeVisible();
+  await app.click("Leave the lesson");
+  await app.field("Open file").setInputFiles("tests/samples/lesson-v1.json");
+  for (const name of ["Find out", "Next"]) await app.click(name);
+  await expect(page.getByText("The answer: The cheap one")).toBeVisible();
 });
 
 test("a lesson plays by itself, goes back, and never replaces saved work", async ({ app, page }) => {
@@ -40,11 +161,11 @@ test("a lesson plays by itself, goes back, and never replaces saved work", async
   await app.saved();
   await app.visit("./#lesson=discounts");
   await app.click("Find out");
-  await expect(app.figure("Best cost")).toHaveText("1940");
+  await expect(app.figure("Best cost")).toHaveText("1,940");
   await app.click("Next");
   await expect(app.figure("Best cost")).toHaveText("1,500");
   await app.click("Back");
-  await expect(app.figure("Best cost")).toHaveText("1940");
+  await expect(app.figure("Best cost")).toHaveText("1,940");
   await page.goto("about:blank");
   await app.visit();
   await expect(app.title()).toHaveText("staged-7");
@@ -108,6 +229,7 @@ test("a colony that has locked in says so", async ({ app, page }) => {
   await app.visit("./#lesson=who-deposits");
   await app.click("Find out");
   await app.click("Next");
+  await app.tab("Run");
   await expect(page.getByText(/Every ant: Locked in since iteration \d:/)).toBeVisible();
 });
 
@@ -135,7 +257,11 @@ test.describe("in a Chinese browser on a phone", () => {
     await app.field("打开文件").setInputFiles({ name: "a.json", mimeType: "text/plain", buffer: Buffer.from("{") });
     await expect(app.alert()).toContainText("不是有效的 JSON");
     await app.visit("./#lesson=two-bridges");
+    await expect(page.getByRole("button", { name: /^3\./ })).toBeInViewport({ ratio: 1 });
+    await page.getByRole("button", { name: /^3\./ }).click();
     await app.click("看看结果");
+    await app.click("跳到信息素更新");
+    for (let page = 0; page < 2; page++) await app.click("下一步");
     await expect(app.figure("迭代")).toHaveText("3");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await app.menu("更多", "English");
@@ -154,7 +280,7 @@ test("the single file works offline from file://, spreadsheets included", async 
   const app = await new App(page).visit(address);
   await app.field("Open file").setInputFiles("tests/samples/tables-v1.xlsx");
   await app.click("Import");
-  await expect(app.figure("Optimum")).toHaveText(String(native("solve", "tests/samples/instance-v1.json").cost));
+  await expect(app.figure("Optimum")).toHaveText(native("solve", "tests/samples/instance-v1.json").cost.toFixed(2));
   await app.playToTheEnd();
   await expect(app.figure("Gap")).toHaveText("0%");
   expect(requests).toEqual([address]);

@@ -17,7 +17,7 @@ async function openWeek(app, file) {
     await app.click("Import");
     await app.field("Off per extra load").fill("0.1");
   }
-  await expect(app.figure("Saved")).toHaveText(/[1-9]/);
+  await expect(app.page.getByText("more by rerouting")).toBeVisible();
 }
 
 /** Runs in the page: the figures that are cut off at the side, by their own box or by any around them. */

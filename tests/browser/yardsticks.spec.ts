@@ -17,7 +17,7 @@ test("the optimum, the gap and the optimal routes are shown", async ({ app, page
 
 test("an unproven optimum is a range", async ({ app }) => {
   await app.choose("hard.json", JSON.stringify(native("generate", "--nodes=150", "--tasks=12", "--seed=1")));
-  await expect(app.figure("Optimum")).toHaveText(/^[\d.]+–[\d.]+$/);
+  await expect(app.figure("Optimum")).toHaveText(/^[\d.,]+–[\d.,]+$/);
   await app.click("Stop searching");
   await expect(app.page.getByText("not proven", { exact: true })).toBeVisible();
   await app.click("Search 60 s more");

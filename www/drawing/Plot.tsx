@@ -37,12 +37,15 @@ export interface Series {
 interface Props {
   /** What the chart shows, for a screen reader. */
   label: string;
-  height: number;
+  /** With none, it fills the height of what it is in. */
+  height?: number;
   x: Axis;
   y: Axis;
   series?: readonly Series[];
   /** Hides the key to the series. */
   plain?: boolean;
+  /** Room on the right, for words at the ends of the lines. */
+  margin?: number;
   /** Offers the chart as PNG and SVG. */
   savable?: boolean;
   children?: (x: Scale, y: Scale) => ComponentChildren;
@@ -84,12 +87,23 @@ export function chartIn(host: Element | null): SVGSVGElement {
   return host?.querySelector("svg[role=img]")?.cloneNode(true) as SVGSVGElement;
 }
 
-export function Plot({ label, height: plotHeight, x, y, series = [], plain, savable, children }: Props): JSX.Element {
+export function Plot({
+  label,
+  height: plotHeight,
+  x,
+  y,
+  series = [],
+  plain,
+  margin = 16,
+  savable,
+  children,
+}: Props): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
-  const measured = useSignal(340);
+  const [measured, tall] = [useSignal(340), useSignal(200)];
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => {
       measured.value = entry?.contentRect.width || measured.peek();
+      if (!plotHeight) tall.value = entry?.contentRect.height || tall.peek();
     });
     if (host.current) observer.observe(host.current);
     return () => observer.disconnect();
@@ -100,7 +114,7 @@ export function Plot({ label, height: plotHeight, x, y, series = [], plain, sava
   const [width, size] = [measured.value / boldness, 11];
   const key = plain ? [] : keyPlaces(series, width, size);
   const top = 8 + (key.length ? 17 * ((key.at(-1)?.row ?? 0) + 1) : 0) + (y.title ? 15 : 0);
-  const height = top + plotHeight;
+  const height = plotHeight ? top + plotHeight : Math.max(top + 60, tall.value / boldness);
   const bottom = height - (x.title ? 33 : 19);
   const rows = Math.max(2, Math.round((bottom - top) / 32));
   const yScale = scaleOf(y, [bottom, top], rows);
@@ -108,7 +122,7 @@ export function Plot({ label, height: plotHeight, x, y, series = [], plain, sava
   const [xWords, yWords] = [x.format ?? brief, y.format ?? brief];
   const left = 9 + Math.max(18, ...yTicks.map((tick) => textWidth(yWords(tick), { size, weight: 400 })));
   const columns = Math.max(2, Math.round(width / 75));
-  const xScale = scaleOf(x, [left, width - 16], columns);
+  const xScale = scaleOf(x, [left, width - margin], columns);
 
   const path = ({ samples, stepped }: Series) => {
     const shape = line<Sample>(
@@ -130,7 +144,7 @@ export function Plot({ label, height: plotHeight, x, y, series = [], plain, sava
   });
 
   return (
-    <div class="plot" ref={host}>
+    <div class={plotHeight ? "plot" : "plot filling"} ref={host}>
       <svg
         role="img"
         aria-label={label}
@@ -150,7 +164,7 @@ export function Plot({ label, height: plotHeight, x, y, series = [], plain, sava
         {y.title && <text y={top - 11}>{y.title}</text>}
         {yTicks.map((tick) => (
           <g key={tick} transform={`translate(0 ${yScale(tick)})`}>
-            <path d={`M${left} 0H${width - 16}`} stroke={grid} />
+            <path d={`M${left} 0H${width - margin}`} stroke={grid} />
             <text x={left - 6} dy="0.35em" text-anchor="end">
               {yWords(tick)}
             </text>
@@ -162,7 +176,7 @@ export function Plot({ label, height: plotHeight, x, y, series = [], plain, sava
           </text>
         ))}
         {x.title && (
-          <text x={(left + width - 16) / 2} y={height - 3} text-anchor="middle">
+          <text x={(left + width - margin) / 2} y={height - 3} text-anchor="middle">
             {x.title}
           </text>
         )}

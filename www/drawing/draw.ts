@@ -2,6 +2,7 @@
 import type { Point } from "../instance/layout";
 import { indexById } from "../instance/read";
 import { trailColour } from "../lib/palette";
+import { drawFollowedAnt } from "./followed";
 import { arrowhead, chord, type Geometry, project } from "./geometry";
 import { drawLabels } from "./labels";
 import type { Box } from "./painter";
@@ -70,6 +71,7 @@ export function drawOverEdges(sheet: Sheet, inView: number[]): Box[] {
   );
   drawPlainNodes(sheet, inView.length > CROWDED ? [...covered].map((node) => geometry.point(node)) : geometry.points);
   drawMarkedNodes(sheet);
+  drawFollowedAnt(sheet);
   return drawLabels(sheet, inView.length <= CROWDED && !isFlowMap(picture) ? inView : []);
 }
 

@@ -28,8 +28,6 @@ interface Lane {
   siblings: number;
 }
 
-const MOST_STRETCH = 2.1;
-
 export function project(lens: Lens, [x, y]: Point): Point {
   return [x * lens.scaleX + lens.offsetX, y * lens.scaleY + lens.offsetY];
 }
@@ -38,17 +36,17 @@ export function unproject(lens: Lens, [x, y]: Point): Point {
   return [(x - lens.offsetX) / lens.scaleX, (y - lens.offsetY) / lens.scaleY];
 }
 
-/** The lens that fills `size` with `places`. A true map is hardly stretched. */
-export function fittingLens(places: readonly Point[], { width, height }: Size, isMap = false): Lens {
+/** The lens that fills `size` with `places`. */
+export function fittingLens(places: readonly Point[], { width, height }: Size, stretch = 1): Lens {
   if (places.length === 0) return { scaleX: 1, scaleY: 1, offsetX: width / 2, offsetY: height / 2 };
   const [xs, ys] = [places.map(([x]) => x), places.map(([, y]) => y)];
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-  const margin = places.length > 60 || isMap ? 0.6 : 1;
+  const margin = places.length > 60 || (places.length > 12 && stretch < 2) ? 0.6 : 1;
   const roomX = Math.max(1, width - 2 * Math.min(90, width * 0.11) * margin) / (right - left);
   const roomY = Math.max(1, height - 2 * Math.min(64, height * 0.11) * margin) / (bottom - top);
   const least = Number.isFinite(Math.min(roomX, roomY)) ? Math.min(roomX, roomY) : 1;
   const [scaleX = 1, scaleY = 1] = [roomX, roomY].map((room) =>
-    Number.isFinite(room) ? Math.min(room, least * (isMap ? 1.2 : MOST_STRETCH)) : least,
+    Number.isFinite(room) ? Math.min(room, least * stretch) : least,
   );
   return {
     scaleX,

@@ -3,9 +3,10 @@ import type { Edge } from "#pkg/antlane";
 import type { Point } from "../instance/layout";
 import { edgeOf, figureFor, indexById } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
-import { brief, percent } from "../lib/words/figures";
+import { brief, duration, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { standingOut } from "./flows";
+import { antPlace } from "./followed";
 import { along, type Curve, chord } from "./geometry";
 import { type Box, type Lettering, textWidth } from "./painter";
 import { showsFlows } from "./picture";
@@ -110,6 +111,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
     .slice(0, MOST_LABELS);
   for (const node of nodes)
     space.reserve(geometry.point(node), ends.has(node) ? terminalRadius(geometry) : geometry.nodeRadius);
+  if (picture.ant) space.reserve(antPlace(geometry, picture.ant).at, 13 * geometry.boldness);
 
   const tones = { plain: palette.ink, accent: palette.accent, danger: palette.danger };
   const tags = [...(picture.tags ?? [])];
@@ -143,7 +145,9 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
     badged.add(edgeOf(arc));
   }
   const used = new Set(legs.map(edgeOf));
-  const roomForAll = geometry.spacing * geometry.spacing > 9000 * (geometry.edgeCount / geometry.points.length) * 0.55;
+  const roomForAll =
+    picture.isExhibit ||
+    geometry.spacing * geometry.spacing > 9000 * (geometry.edgeCount / geometry.points.length) * 0.55;
   // Among several tasks' trails, a name on every leg would hide them.
   const legsNamed = geometry.spacing > 75 && !(picture.strengths && !picture.prices && used.size > MOST_LEGS_NAMED / 3);
   for (const index of new Set([...(legsNamed ? used : []), ...(roomForAll ? roomyEdges : [])])) {
@@ -183,7 +187,12 @@ function priceWords({ picture }: Sheet, edge: Edge): string {
 }
 
 function edgeWords(sheet: Sheet, edge: Edge): string {
-  return [shortened(edge.provider ?? ""), priceWords(sheet, edge)].filter(Boolean).join(" · ");
+  const { doc, isExhibit } = sheet.picture;
+  const limits = isExhibit && [
+    typeof edge.time === "number" && duration(edge.time, doc),
+    edge.capacity !== undefined && t(`room for ${edge.capacity}`, `可载 ${edge.capacity}`),
+  ];
+  return [shortened(edge.provider ?? ""), priceWords(sheet, edge), ...(limits || [])].filter(Boolean).join(" · ");
 }
 
 /** Inside the node if the name fits there, else beside it. */

@@ -1,6 +1,7 @@
 // Everything that one canvas shows, as data.
 import type { Bill, InstanceFile } from "#pkg/antlane";
 import type { Point } from "../instance/layout";
+import { isMap } from "../instance/read";
 import { MOST_TASKS_AS_LINES } from "../lib/palette";
 import type { Strengths } from "./strength";
 
@@ -38,6 +39,10 @@ export interface Picture {
   tags?: ReadonlyMap<number, { words: string; tone: "plain" | "quiet" | "accent" | "danger" }>;
   selectedNodes?: ReadonlySet<number>;
   selectedEdges?: ReadonlySet<number>;
+  /** An ant at a node, facing along an arc, or already on its way along that. */
+  ant?: { node: number; arc?: number; isWalking?: boolean };
+  /** A lesson's small network, drawn to scale and large enough for the back row, with its edges' times and capacities. */
+  isExhibit?: boolean;
   /** Whether edges are labelled with their prices too. */
   prices?: boolean;
 }
@@ -50,6 +55,11 @@ export function showsFlows({ doc, task }: Pick<Picture, "doc" | "task">): boolea
 export function isFlowMap(picture: Picture): boolean {
   return showsFlows(picture) && !!picture.routes && !picture.strengths;
 }
+
+/** How far the axes may differ in scale, to use the room that there is. */
+export const stretchOf = ({ doc, isExhibit }: Picture) => (isExhibit ? 1 : isMap(doc) ? 1.2 : 2.1);
+
+export const emphasisOf = ({ isExhibit }: Picture) => (isExhibit ? 1.5 : 1);
 
 export function routesOf(bill: Bill | undefined): Routes | undefined {
   if (!bill) return undefined;

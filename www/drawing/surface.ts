@@ -2,14 +2,13 @@
 import { select } from "d3-selection";
 import { type ZoomBehavior, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../instance/layout";
-import { isMap } from "../instance/read";
 import type { Palette } from "../lib/palette";
 import { Procession } from "./ants";
 import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { Drops } from "./drops";
 import { fittingLens, Geometry, type Lens, type Size } from "./geometry";
 import { type Box, CanvasPainter } from "./painter";
-import { isFlowMap, type Picture } from "./picture";
+import { emphasisOf, isFlowMap, type Picture, stretchOf } from "./picture";
 import type { Sheet } from "./sheet";
 
 export interface Look {
@@ -88,6 +87,7 @@ export class Surface {
       before?.places !== picture.places ||
       before.doc.edges !== picture.doc.edges ||
       before.doc.tasks.length !== picture.doc.tasks.length ||
+      before.isExhibit !== picture.isExhibit ||
       earlier?.boldness !== look.boldness
     ) {
       // Only a drag leaves the edges as they are, and only then may their old drawing stand in.
@@ -101,7 +101,7 @@ export class Surface {
   }
 
   fit(): void {
-    this.fitted = fittingLens(this.picture?.places ?? [], this.size, this.picture && isMap(this.picture.doc));
+    this.fitted = fittingLens(this.picture?.places ?? [], this.size, this.picture && stretchOf(this.picture));
     this.edgeLayerLens = undefined;
     select(this.host).call(this.zoom.transform, zoomIdentity);
   }
@@ -132,7 +132,13 @@ export class Surface {
       const { k, x, y } = this.transform;
       const { scaleX, scaleY, offsetX, offsetY } = this.fitted;
       const lens = { scaleX: scaleX * k, scaleY: scaleY * k, offsetX: offsetX * k + x, offsetY: offsetY * k + y };
-      this.geometry = new Geometry(picture.doc, picture.places, lens, this.size, look.boldness);
+      this.geometry = new Geometry(
+        picture.doc,
+        picture.places,
+        lens,
+        this.size,
+        look.boldness * Math.max(1, Math.min(emphasisOf(picture), this.size.width / (300 * look.boldness))),
+      );
       this.inView = edgesInView(this.geometry);
       this.stale.geometry = false;
     }

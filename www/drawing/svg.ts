@@ -1,11 +1,10 @@
 // The network as an SVG element. Names only ever become text nodes, so none can be markup.
 import type { Point } from "../instance/layout";
-import { isMap } from "../instance/read";
 import { FONT, type Palette } from "../lib/palette";
 import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { type Curve, fittingLens, Geometry, type Size } from "./geometry";
 import { type Box, type Lettering, type Painter, type Stroke, textWidth } from "./painter";
-import type { Picture } from "./picture";
+import { type Picture, stretchOf } from "./picture";
 import type { Sheet } from "./sheet";
 
 type Attributes = Record<string, string | number | undefined>;
@@ -86,7 +85,7 @@ export function networkSvg(picture: Picture, palette: Palette, size: Size, capti
   const geometry = new Geometry(
     picture.doc,
     picture.places,
-    fittingLens(picture.places, size, isMap(picture.doc)),
+    fittingLens(picture.places, size, stretchOf(picture)),
     size,
     1,
   );

@@ -12,7 +12,11 @@ export interface RunView {
   task: number | undefined;
   /** The arcs whose pheromone is wanted for every iteration. */
   plotted: readonly number[];
+  /** Whether the ants on each arc are wanted, whatever the layer. */
+  counted?: boolean;
 }
+
+export type Fitted = Partial<Record<"paper" | wasm.Textbook, wasm.Options>>;
 
 let run: wasm.Run | undefined;
 let exact: wasm.Solver | undefined;
@@ -39,13 +43,14 @@ const api = {
   writeInstance: wasm.writeInstance,
   review: wasm.review,
   resolveOptions: wasm.resolveOptions,
-  /** What fitting sets for the paper's algorithms. */
-  fittedOptions(instance: string): wasm.Options {
-    const { algorithm, seed, local_search, time_limit, leave_out, ...fitted } = wasm.resolveOptions(
-      { algorithm: "daco", fit: true },
-      instance,
-    );
-    return fitted;
+  /** What fitting sets for the paper's algorithms, and for each textbook colony. */
+  fittedOptions(instance: string, colonies: readonly wasm.Textbook[]): Fitted {
+    const asked = [undefined, ...colonies].map((colony) => ({ algorithm: "aco", colony, fit: true }) as const);
+    const entry = ({ algorithm, colony, seed, local_search, time_limit, leave_out, ...fitted }: wasm.Settings) => [
+      colony ?? "paper",
+      fitted,
+    ];
+    return Object.fromEntries(wasm.resolveEach(asked, instance).map(entry));
   },
   generate: wasm.generate,
   readLink: wasm.readLink,
@@ -89,11 +94,12 @@ const api = {
   seekRun: (iteration: number, seconds: number) => current().seek(iteration, seconds),
   extendRun: (iterations: number, seconds: number) => current().extend(iterations, seconds),
   traceRun: (ant: number) => current().trace(ant),
-  viewRun: ({ layer, task, plotted }: RunView) => ({
+  viewRun: ({ layer, task, plotted, counted }: RunView) => ({
     snapshot: current().snapshot(),
     trails: current().trails(task),
     leftOut: current().leftOut(),
     values: layer === "pheromone" && task === undefined ? current().strongestPheromone() : current().layer(layer, task),
+    traffic: counted ? current().layer("traffic") : undefined,
     past: plotted.length > 0 ? current().pheromoneHistory(Uint32Array.from(plotted), task) : [],
   }),
 };

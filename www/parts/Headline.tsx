@@ -8,7 +8,7 @@ import { TERMS } from "../lib/words/terms";
 import { rangeOf } from "../state/plan/optimum";
 import type { Frame } from "../state/run/colony";
 import { gapWords, isYardstickOf, runOptimum } from "../state/run/hindsight";
-import { colonies, frame } from "../state/run/player";
+import { colonies, frame, racing } from "../state/run/player";
 import { familyOf } from "../state/run/settings";
 import { doc, solvable } from "../state/work/workspace";
 
@@ -52,7 +52,7 @@ const bestCost = (frame: Frame | undefined) => frame?.snapshot.best?.cost ?? Num
 
 export function Headline(): JSX.Element {
   const snapshot = frame.value?.snapshot;
-  // In a race, the leader's.
+  // In a race it is the leader's, and each side shows its own gap.
   const leader = colonies.value.map((each) => each.frame.value).reduce((a, b) => (bestCost(b) < bestCost(a) ? b : a));
   const cost = leader?.snapshot.best?.cost;
   return (
@@ -68,7 +68,7 @@ export function Headline(): JSX.Element {
         around={cost === undefined ? undefined : currencyAround(doc.value)}
       />
       <OptimumFigure found={runOptimum.value} unlike={cost !== undefined && !isYardstickOf(leader)} />
-      <Figure label={t("Gap", "差距")} value={gapWords(leader)} />
+      {!racing.value && <Figure label={t("Gap", "差距")} value={gapWords(leader)} />}
     </div>
   );
 }

@@ -44,14 +44,21 @@ function HostEntry(): JSX.Element {
   );
 }
 
+interface Props {
+  parameters: Record<string, string>;
+  about: string;
+  /** Saves a file instead, if the link would be too long. */
+  onSave?: () => unknown;
+}
+
 /** Offers a link with these parameters. */
-export function LinkDialog({ parameters, about }: { parameters: Record<string, string>; about: string }): JSX.Element {
+export function LinkDialog({ parameters, about, onSave = () => saveInstance(doc.value) }: Props): JSX.Element {
   const [embed, copied] = [useSignal(false), useSignal<string | undefined>(undefined)];
   const link = addressWith({ ...(embed.value && { embed: "1" }), ...parameters }, isLocal() ? host.value : undefined);
   const title = t("Share a link", "分享链接");
   if (link.length > LONGEST_LINK) {
     const action = (
-      <Button kind="primary" icon={Download} onClick={() => saveInstance(doc.value)}>
+      <Button kind="primary" icon={Download} onClick={onSave}>
         {t("Save as JSON", "保存为 JSON")}
       </Button>
     );

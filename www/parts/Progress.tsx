@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { Moment, Snapshot } from "#pkg/antlane";
 import { Plot, type Series, spanOf } from "../drawing/Plot";
-import { num, percent, titled } from "../lib/words/figures";
+import { num, titled, wholeShares } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
 import { SEARCHES } from "../lib/words/parameters";
 import { TERMS } from "../lib/words/terms";
@@ -98,10 +98,10 @@ function AntShares({ snapshot: { round, settings } }: { snapshot: Snapshot }): J
       </div>
       <p>
         {settings.algorithm === "ga" ? t("Plans: ", "个体：") : t("Ants: ", "蚂蚁：")}
-        {shares.map(([kind, words, count]) => (
+        {shares.map(([kind, words], place) => (
           <span key={kind} class="share">
             <i class={kind} />
-            <b>{percent(count / round.ants)}</b> {words}
+            <b>{wholeShares(shares.map(([, , count]) => count))[place]}</b> {words}
           </span>
         ))}
       </p>

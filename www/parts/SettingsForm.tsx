@@ -1,13 +1,13 @@
 import { Dices } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Algorithm, Deposit, Options, Settings } from "#pkg/antlane";
+import type { Deposit, Options, Settings } from "#pkg/antlane";
 import { Button } from "../lib/controls/Button";
 import { Choice, Entry, Slider, Toggle } from "../lib/controls/fields";
 import { Fold } from "../lib/controls/layout";
 import { t, tr } from "../lib/words/language";
 import { parseNumber, requireNumber } from "../lib/words/numbers";
-import { PAPER_COLONIES, PARAMETERS, type Parameter, POPULATIONS } from "../lib/words/parameters";
-import { ALGORITHMS, DEPOSITS } from "../lib/words/terms";
+import { evaporated, PAPER_COLONIES, PARAMETERS, type Parameter, POPULATIONS } from "../lib/words/parameters";
+import { ALGORITHMS, DEPOSITS, type Method, methodOf, TEXTBOOK } from "../lib/words/terms";
 import { changeSettings, familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../state/run/settings";
 import { PRESETS, presetFor } from "../state/work/examples";
 import { doc } from "../state/work/workspace";
@@ -22,7 +22,11 @@ interface Props {
 const shortened = (value: number | undefined) =>
   value && String(value).length > 10 ? Number(value.toPrecision(5)) : value;
 
-function ParameterField({
+function rhoWords(rho: number): string {
+  return t(` ${evaporated(rho)} evaporates, which is the textbook's ρ.`, `挥发 ${evaporated(rho)}，即教科书中的 ρ。`);
+}
+
+export function ParameterField({
   parameter: { key, name, about, slider },
   settings,
   change,
@@ -31,7 +35,7 @@ function ParameterField({
     <Entry
       numeric
       label={tr(name)}
-      hint={tr(about)}
+      hint={tr(about) + (key === "rho" ? rhoWords(settings.rho) : "")}
       value={shortened(settings[key])}
       onCommit={(text) => change({ [key]: requireNumber(text) })}
     >
@@ -55,7 +59,7 @@ export function Presets({ settings, change }: Props): JSX.Element {
         <Button pressed={whollyFitted.value} onClick={fitSettings}>
           {t("Fitted", "适配")}
         </Button>
-        {PRESETS.map(({ nodes, options }) => (
+        {(settings.colony ? [] : PRESETS).map(({ nodes, options }) => (
           <Button
             key={nodes}
             pressed={sameSettings(settings, { ...settings, ...options })}
@@ -71,7 +75,7 @@ export function Presets({ settings, change }: Props): JSX.Element {
 
 /** Says that the settings are not the paper's, and offers those. */
 export function FitLine(): JSX.Element | null {
-  if (!settings.value?.fit || familyOf(settings.value.algorithm) !== "paper") return null;
+  if (!settings.value?.fit || settings.value.colony || familyOf(settings.value.algorithm) !== "paper") return null;
   return (
     <p class="fit-line">
       {whollyFitted.value
@@ -85,8 +89,8 @@ export function FitLine(): JSX.Element | null {
 }
 
 interface FormProps extends Props {
-  choose: (algorithm: Algorithm) => unknown;
-  offered?: readonly Algorithm[];
+  choose: (method: Method) => unknown;
+  offered?: readonly Method[];
   /** The second colony of a race takes its seed and its length from the first. */
   rival?: boolean;
 }
@@ -95,7 +99,7 @@ export function SettingsForm({
   settings,
   change,
   choose,
-  offered = Object.keys(ALGORITHMS) as Algorithm[],
+  offered = Object.keys(ALGORITHMS) as Method[],
   rival,
 }: FormProps): JSX.Element {
   const { algorithm } = settings;
@@ -107,11 +111,15 @@ export function SettingsForm({
   const paper = PAPER_COLONIES.includes(algorithm);
   return (
     <>
-      <Choice<Algorithm>
+      <Choice<Method>
         label={t("Algorithm", "算法")}
-        value={algorithm}
-        options={offered.map((key) => [key, tr(ALGORITHMS[key].name)])}
-        hint={tr(ALGORITHMS[algorithm].about)}
+        value={methodOf(settings)}
+        options={offered.map((key) => [
+          key,
+          tr(ALGORITHMS[key].name),
+          TEXTBOOK.some((each) => each === key) ? t("From the textbook", "教科书中的蚁群") : undefined,
+        ])}
+        hint={tr(ALGORITHMS[methodOf(settings)].about)}
         onChange={choose}
       />
       {familyOf(algorithm) === "paper" && !rival && <Presets {...{ settings, change }} />}
@@ -169,7 +177,7 @@ export function SettingsForm({
               onChange={(backtrack) => change({ backtrack })}
             />
           )}
-          {paper && (
+          {paper && !settings.colony && (
             <Choice<Deposit>
               label={t("Who lays pheromone", "由谁释放信息素")}
               hint={t(

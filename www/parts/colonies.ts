@@ -1,13 +1,12 @@
 // What the run's charts share: their length, and the names and pens of the colonies.
 import type { Moment, Settings, Snapshot } from "#pkg/antlane";
 import type { Series } from "../drawing/Plot";
-import { num } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
-import { PARAMETERS, SYMBOLS } from "../lib/words/parameters";
-import { ALGORITHMS, DEPOSITS } from "../lib/words/terms";
+import { PARAMETERS, settingWords } from "../lib/words/parameters";
+import { ALGORITHMS, DEPOSITS, methodOf } from "../lib/words/terms";
 import { colonies } from "../state/run/player";
 import { rivalSettings } from "../state/run/race";
-import { familyOf, sameSettings, settings } from "../state/run/settings";
+import { familyOf, kinOf, sameSettings, settings } from "../state/run/settings";
 import { palette } from "../state/view/look";
 
 /** Whatever differs from the other colony: its algorithm, and its settings. */
@@ -16,18 +15,19 @@ export function colonyName(place: number): string {
   const [own, other] = place === 0 ? both : both.toReversed();
   if (!own) return "";
   const differs = (key: keyof Settings) =>
-    other && familyOf(own.algorithm) === familyOf(other.algorithm) && !sameSettings(own, other, [key]);
+    other && kinOf(methodOf(own)) === kinOf(methodOf(other)) && !sameSettings(own, other, [key]);
   const figures = PARAMETERS.filter(({ key, usedBy }) => differs(key) && usedBy.includes(own.algorithm)).map(
-    ({ key, name }) => `${SYMBOLS[key] ?? tr(name)} = ${num(own[key])}`,
+    ({ key }) => settingWords(key, own[key]),
   );
   const switches = [
+    differs("seed") && t(`seed ${own.seed}`, `种子 ${own.seed}`),
     differs("deposit") && tr(DEPOSITS[own.deposit]),
     differs("lookahead") && (own.lookahead ? t("look-ahead", "前瞻") : t("no look-ahead", "无前瞻")),
     differs("backtrack") && (own.backtrack ? t("stepping back", "可后退") : t("no stepping back", "不可后退")),
     differs("local_search") && (own.local_search ? t("local search", "局部搜索") : t("no local search", "无局部搜索")),
   ];
-  const [algorithm, differences] = [tr(ALGORITHMS[own.algorithm].short), [...figures, ...switches].filter(Boolean)];
-  if (own.algorithm !== other?.algorithm) return [algorithm, ...differences].join(" · ");
+  const [algorithm, differences] = [tr(ALGORITHMS[methodOf(own)].short), [...figures, ...switches].filter(Boolean)];
+  if (!other || methodOf(own) !== methodOf(other)) return [algorithm, ...differences].join(" · ");
   return differences.join(" · ") || `${algorithm} ${place + 1}`;
 }
 

@@ -4,7 +4,7 @@ import type { Drag, Gestures, Spot } from "../drawing/gestures";
 import { type Picture, routesOf } from "../drawing/picture";
 import { type Scale, strengths } from "../drawing/strength";
 import type { Point } from "../instance/layout";
-import { percent } from "../lib/words/figures";
+import { wholeShares } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { barredEdges } from "../state/plan/barred";
 import type { Colony, Frame } from "../state/run/colony";
@@ -52,11 +52,14 @@ export const places = computed(() =>
 
 const land = computed(() => landAround.value?.(nodes.value, resting.value));
 
+const MOST_EDGES_EXHIBITED = 14;
+
 /** The bare network, with the selection and the task in focus. */
 export const basePicture = computed<Picture>(() => ({
   doc: doc.value,
   places: places.value,
   land: land.value,
+  isExhibit: work.value.source === "lesson" && doc.value.edges.length <= MOST_EDGES_EXHIBITED,
   task: focusedTask.value,
   dimmed: barredEdges.value,
   selectedNodes: selectedNodes.value,
@@ -91,16 +94,17 @@ export function scaleOf(frame: Frame): Scale | undefined {
 /** A network this small has room for each edge's price. */
 const MOST_EDGES_PRICED = 40;
 
-/** In a network this small, traffic is also written where the ants set out. */
-const MOST_EDGES_WITH_SHARES = 8;
-
-function forkShares({ layer, values, doc, snapshot: { round } }: Frame): Picture["tags"] {
-  if (layer !== "traffic" || !round || doc.tasks.length > 1 || doc.edges.length > MOST_EDGES_WITH_SHARES)
+/** Where one task's ants set out, the share that took each edge. */
+function forkShares({ layer, traffic, doc, snapshot: { round } }: Frame): Picture["tags"] {
+  if (!traffic || !round || doc.tasks.length > 1 || (layer !== "traffic" && work.value.source !== "lesson"))
     return undefined;
-  const share = (edge: number) => percent((values?.[2 * edge] || 0) / round.ants);
   const first = [...doc.edges.keys()].filter((edge) => doc.edges[edge]?.from === doc.tasks[0]?.from);
+  const shares = wholeShares(first.map((edge) => traffic[2 * edge] || 0));
   return new Map(
-    first.map((edge) => [edge, { words: t(`${share(edge)} of ants`, `${share(edge)} 的蚂蚁`), tone: "plain" }]),
+    first.map((edge, place) => [
+      edge,
+      { words: t(`${shares[place]} of ants`, `${shares[place]} 的蚂蚁`), tone: "plain" },
+    ]),
   );
 }
 

@@ -1,18 +1,20 @@
 import { useComputed } from "@preact/signals";
-import { Minimize, Presentation } from "lucide-preact";
+import { Minimize, Presentation, SlidersHorizontal } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button } from "../lib/controls/Button";
 import { Around } from "../lib/surroundings";
 import { t } from "../lib/words/language";
-import { Headline } from "../parts/Headline";
+import { Headline, OptimumFigure } from "../parts/Headline";
 import { savePicture } from "../state/files/save";
+import { optimum } from "../state/plan/optimum";
 import { racing } from "../state/run/player";
 import { dialog } from "../state/view/dialog";
-import { tab } from "../state/view/focus";
+import { selectedEdges, tab } from "../state/view/focus";
 import { boldness, palette } from "../state/view/look";
-import { isEmbedded, present, presenting } from "../state/view/presenting";
+import { isEmbedded, present, presenting, showConsole, withConsole } from "../state/view/presenting";
 import { following } from "../tabs/learn/follow";
 import { course } from "../tabs/learn/lesson";
+import { Console } from "../tabs/run/Console";
 import { DropZone } from "./DropZone";
 import { openFiles } from "./dialogs/import/Import";
 import { Header } from "./Header";
@@ -44,14 +46,30 @@ function Stage(): JSX.Element {
 
 function PresentButton(): JSX.Element {
   const label = presenting.value ? t("Stop presenting", "退出演示") : t("Present", "演示");
+  const toggle = () => {
+    // However it was pressed, Space must now play and not press it again.
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    present();
+  };
   return (
-    <Button
-      icon={presenting.value ? Minimize : Presentation}
-      kind="quiet"
-      class="present"
-      label={label}
-      onClick={() => present()}
-    />
+    <div class="buttons fixed">
+      {presenting.value && (
+        <Button
+          icon={SlidersHorizontal}
+          kind="quiet"
+          label={t("Settings and chart", "设置与图表")}
+          pressed={withConsole.value}
+          onClick={() => showConsole(!withConsole.value)}
+        />
+      )}
+      <Button
+        icon={presenting.value ? Minimize : Presentation}
+        kind="quiet"
+        class="present"
+        label={label}
+        onClick={toggle}
+      />
+    </div>
   );
 }
 
@@ -65,10 +83,13 @@ export function App(): JSX.Element {
 }
 
 function Page(): JSX.Element {
-  const { Panel, Figures, scene } = TABS[tab.value];
+  const { Panel, Figures, scene, instead } = TABS[tab.value];
   const bare = isEmbedded() || presenting.value;
   // A lesson or a followed ant has words that the stage cannot do without.
-  const withSide = !bare || (tab.value === "learn" && (course.value !== undefined || following.value));
+  const withPanel = !bare || (tab.value === "learn" && (course.value !== undefined || following.value));
+  const isSteering = presenting.value && (withConsole.value || selectedEdges.value.size === 1);
+  const withSide = withPanel || isSteering;
+  const showsRun = tab.value !== "discounts" && !instead?.();
   return (
     <div
       class={["app", bare && "bare", !withSide && "stage-only", tab.value === "learn" && "learning"]
@@ -78,11 +99,11 @@ function Page(): JSX.Element {
       {bare ? <h1 class="unseen">Antlane</h1> : <Header />}
       <main class="stage">
         <div class="stage-top">
-          {Figures ? <Figures /> : <Headline />}
+          {Figures ? <Figures /> : showsRun ? <Headline /> : <OptimumFigure found={optimum.value} />}
           {scene.frame && <PresentButton />}
         </div>
         <Stage />
-        {!Figures && <Transport />}
+        {showsRun && <Transport />}
       </main>
       {withSide && (
         <aside class="side" aria-label={t("Side panel", "侧栏")}>
@@ -93,7 +114,8 @@ function Page(): JSX.Element {
             class="panel"
             {...(!bare && { role: "tabpanel", "aria-labelledby": `tab-${tab.value}` })}
           >
-            <Panel />
+            {withPanel && <Panel />}
+            {isSteering && <Console />}
           </div>
         </aside>
       )}

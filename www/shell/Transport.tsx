@@ -3,8 +3,9 @@ import type { JSX } from "preact";
 import { Button } from "../lib/controls/Button";
 import { Slider } from "../lib/controls/fields";
 import { t } from "../lib/words/language";
-import { chooseSpeed, frame, playing, reset, SPEEDS, seek, speed, step, togglePlay } from "../state/run/player";
+import { chooseSpeed, frame, playing, reset, SPEEDS, seek, speed, step } from "../state/run/player";
 import { solvable } from "../state/work/workspace";
+import { playOrPause } from "../tabs/learn/lesson";
 
 function speedWords(perSecond: number): string {
   if (!Number.isFinite(perSecond)) return t("Flat out", "全速");
@@ -57,7 +58,7 @@ export function Transport(): JSX.Element {
         icon={playing.value ? Pause : Play}
         hint={t("Space", "空格键")}
         disabled={disabled}
-        onClick={togglePlay}
+        onClick={playOrPause}
       >
         {playing.value ? t("Pause", "暂停") : t("Play", "播放")}
       </Button>

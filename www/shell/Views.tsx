@@ -10,20 +10,30 @@ import { gapWords } from "../state/run/hindsight";
 import { colony, rival } from "../state/run/player";
 import { doc } from "../state/work/workspace";
 
+import { sideMeasure } from "../tabs/learn/LessonStage";
+
 const rivalScene = sceneOf(rival);
 
 function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
   const [{ colour, dashes }, gap] = [colonyPen(place), gapWords(of.frame.value)];
+  const measure = sideMeasure(of.frame.value);
   return (
-    <p class="caption">
-      <svg class="task-mark" viewBox="0 0 24 6" aria-hidden="true">
-        <path d="M1 3h22" stroke={colour} stroke-width="3" stroke-linecap="round" stroke-dasharray={dashes} />
-      </svg>
-      <strong>{colonyName(place)}</strong>
-      <small>{t("best", "最好")}</small>
-      <b>{money(of.frame.value?.snapshot.best?.cost, doc.value)}</b>
-      {gap !== NONE && <small>{gap === "0%" ? t("optimal", "最优") : `+${gap}`}</small>}
-    </p>
+    <>
+      <p class="caption">
+        <svg class="task-mark" viewBox="0 0 24 6" aria-hidden="true">
+          <path d="M1 3h22" stroke={colour} stroke-width="3" stroke-linecap="round" stroke-dasharray={dashes} />
+        </svg>
+        <strong>{colonyName(place)}</strong>
+        {!measure && (
+          <>
+            <small>{t("best", "最好")}</small>
+            <b>{money(of.frame.value?.snapshot.best?.cost, doc.value)}</b>
+            {gap !== NONE && <small>{gap === "0%" ? t("optimal", "最优") : `+${gap}`}</small>}
+          </>
+        )}
+      </p>
+      {measure}
+    </>
   );
 }
 

@@ -4,25 +4,21 @@ import type { Text } from "#pkg/antlane";
 import { isComposing } from "../lib/controls/composing";
 import { Dialog } from "../lib/controls/Dialog";
 import { both, t, tr } from "../lib/words/language";
-import { chooseSpeed, reset, SPEEDS, speed, step, stepBack, togglePlay } from "../state/run/player";
+import { chooseSpeed, reset, SPEEDS, speed, step, stepBack } from "../state/run/player";
 import { closeDialog, showDialog } from "../state/view/dialog";
 import { NOTHING, select, selection, tab } from "../state/view/focus";
-import { present, presenting } from "../state/view/presenting";
+import { present, presenting, showConsole, withConsole } from "../state/view/presenting";
 import { redo, undo } from "../state/work/workspace";
 import { awaitPick, picking, removeSelected } from "../tabs/edit/actions";
-import { LESSONS } from "../tabs/learn/catalogue";
-import { canFollow, follow, following, moveBy, stopFollowing } from "../tabs/learn/follow";
-import { course, guess, lastPage, nextPage, previousPage, startLesson } from "../tabs/learn/lesson";
+import { canFollow, following, moveBy, stopFollowing } from "../tabs/learn/follow";
+import { backward, course, followInLesson, forward, guess, playOrPause } from "../tabs/learn/lesson";
 
 const inLesson = () => course.peek() !== undefined && tab.peek() === "learn";
 
 /** What a clicker's two buttons do: the ant's next decision, the lesson's next page, or the next iteration. */
 function page(direction: 1 | -1): unknown {
-  if (following.peek()) return moveBy(direction);
-  const now = inLesson() ? course.peek() : undefined;
-  if (!now) return direction > 0 ? step() : stepBack();
-  const next = now.page === lastPage.peek() && LESSONS[LESSONS.indexOf(now.lesson) + 1];
-  return direction < 0 ? previousPage() : next ? startLesson(next) : nextPage();
+  if (following.peek() || inLesson()) return direction > 0 ? forward() : backward();
+  return direction > 0 ? step() : stepBack();
 }
 
 function changeSpeed(by: number): void {
@@ -38,7 +34,7 @@ function letGo(): void {
 
 /** An action returns false to leave the key to the browser. */
 const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }[] = [
-  { shown: both("Space", "空格"), does: both("Play or pause", "播放或暂停"), actions: { " ": togglePlay } },
+  { shown: both("Space", "空格"), does: both("Play or pause", "播放或暂停"), actions: { " ": playOrPause } },
   {
     shown: both("→  ←", "→  ←"),
     does: both("One iteration forward or back", "前进或后退一代"),
@@ -67,7 +63,7 @@ const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }
   {
     shown: both("A", "A"),
     does: both("Follow one ant, or stop", "跟随一只蚂蚁，或停止跟随"),
-    actions: { a: () => (following.peek() ? stopFollowing() : canFollow.peek() && follow()) },
+    actions: { a: () => (following.peek() ? stopFollowing() : canFollow.peek() && followInLesson()) },
   },
   {
     shown: both("1  2  3", "1  2  3"),
@@ -80,6 +76,11 @@ const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }
     shown: both("F", "F"),
     does: both("Present in full screen, or leave it", "全屏演示，或退出全屏"),
     actions: { f: () => present() },
+  },
+  {
+    shown: both("C", "C"),
+    does: both("While presenting: α, β, ρ and the chart", "演示时：α、β、ρ 和图表"),
+    actions: { c: () => presenting.peek() && showConsole(!withConsole.peek()) },
   },
   {
     shown: both("+  −  0, Shift + arrows", "+  −  0、Shift + 方向键"),
@@ -140,8 +141,9 @@ export function listenForKeys(): void {
     if (act && act() !== false) event.preventDefault();
   });
   // A button that was clicked would keep the focus, and Space would press it again instead of playing.
-  addEventListener("click", ({ detail, target }) => {
-    const pressed = target instanceof Element ? target.closest("button, summary") : null;
-    if (detail > 0 && pressed instanceof HTMLElement && !pressed.closest("dialog")) pressed.blur();
+  addEventListener("click", (event) => {
+    // By its path, since the icon that was clicked may be gone by now.
+    const pressed = event.composedPath().find((each) => each instanceof Element && each.matches("button, summary"));
+    if (event.detail > 0 && pressed instanceof HTMLElement && !pressed.closest("dialog")) pressed.blur();
   });
 }

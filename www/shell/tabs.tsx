@@ -17,8 +17,9 @@ import { EDIT_REACTIONS } from "../tabs/edit/actions";
 import { EditPanel } from "../tabs/edit/EditPanel";
 import { editScene } from "../tabs/edit/scene";
 import { EditOverlay, EditTools } from "../tabs/edit/Toolbar";
+import { runField } from "../tabs/learn/field";
 import { FOLLOW_REACTIONS } from "../tabs/learn/follow";
-import { LearnKey, LearnPanel, learnScene } from "../tabs/learn/LearnPanel";
+import { BesideLesson, LearnFigures, LearnKey, LearnPanel, learnScene } from "../tabs/learn/LearnPanel";
 import { endLessonElsewhere } from "../tabs/learn/lesson";
 import { RunPanel } from "../tabs/run/RunPanel";
 
@@ -32,7 +33,7 @@ interface Job {
   /** What shares the main area with it, and what chooses that. */
   Beside?: ComponentType;
   Above?: ComponentType;
-  /** Figures for a tab that has no use for a run's, nor for its controls. */
+  /** Its own headline figures. */
   Figures?: ComponentType;
   /** What takes the canvas's place, if anything does. */
   instead?: () => JSX.Element | undefined;
@@ -40,7 +41,14 @@ interface Job {
 
 export const TABS: Record<Tab, Job> = {
   run: { title: both("Run", "运行"), Panel: RunPanel, scene: runScene, Under: RunKey },
-  learn: { title: both("Learn", "学习"), Panel: LearnPanel, scene: learnScene, Under: LearnKey },
+  learn: {
+    title: both("Learn", "学习"),
+    Panel: LearnPanel,
+    scene: learnScene,
+    Under: LearnKey,
+    Figures: LearnFigures,
+    Beside: BesideLesson,
+  },
   edit: {
     title: both("Edit", "编辑"),
     Panel: EditPanel,
@@ -70,6 +78,7 @@ export const TABS: Record<Tab, Job> = {
 export const TAB_REACTIONS = [
   ...FOLLOW_REACTIONS,
   endLessonElsewhere,
+  runField,
   ...EDIT_REACTIONS,
   ...DISCOUNT_REACTIONS,
   ...COMPARE_REACTIONS,

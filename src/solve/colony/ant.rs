@@ -107,6 +107,15 @@ impl Ant {
         &self.cumulative[..links]
     }
 
+    /// Each task and arc that it stepped forward on, whether or not it stayed.
+    pub fn steps(&self, backtrack: bool) -> Vec<(usize, ArcId)> {
+        let moves = self.moves.iter().enumerate().flat_map(|(task, moves)| moves.iter().map(move |step| (task, step)));
+        match backtrack {
+            true => moves.filter(|(_, step)| !step.back).map(|(task, step)| (task, step.arc)).collect(),
+            false => super::legs(&self.routes).collect(),
+        }
+    }
+
     /// Routes every task in file order. Returns nothing if the ant is lost.
     pub fn walk<const LOOKAHEAD: bool, const BACKTRACK: bool>(
         &mut self,
@@ -236,9 +245,25 @@ impl Ant {
         if total < TRUSTED_TOTAL {
             total = self.weigh_afresh(terrain.rule, graph, task, links, time, LOOKAHEAD)?;
         }
+        if terrain.rule.greed > 0.0 {
+            total = self.favour_heaviest(links.len(), terrain.rule.greed);
+        }
         let draw = terrain.random.unit();
         let target = draw * total;
         Some((draw, self.cumulative[..links.len()].iter().filter(|&&sum| sum <= target).count()))
+    }
+
+    /// Gives the heaviest candidate `greed` of the wheel, and shares the rest by weight. Returns the wheel's size.
+    #[inline(never)]
+    fn favour_heaviest(&mut self, links: usize, greed: f64) -> f64 {
+        let wheel = &mut self.cumulative[..links];
+        let weight = |link: usize| wheel[link] - link.checked_sub(1).map_or(0.0, |earlier| wheel[earlier]);
+        // The sums' rounding must not break a tie.
+        let heaviest =
+            (1..links).fold(0, |best, link| if weight(link) > weight(best) * (1.0 + 1e-9) { link } else { best });
+        let extra = wheel[links - 1] * greed / (1.0 - greed);
+        wheel[heaviest..].iter_mut().for_each(|sum| *sum += extra);
+        wheel[links - 1]
     }
 
     /// Scales the weights to the best candidate instead. Returns their sum, or nothing if there is no candidate.

@@ -1,10 +1,11 @@
-//! The paper's ACO and DACO. They differ only in γ, and ACO is DACO with δ = 0.
+//! The paper's ACO and DACO, and the textbook's colonies. ACO is DACO with δ = 0; the rest differ from ACO in `update`.
 
 mod ant;
 mod pheromone;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod update;
 mod weights;
 
 pub(crate) use pheromone::log_sum;
@@ -13,11 +14,12 @@ pub use trace::{Bar, Change, Prospect, Trace, TracedDecision};
 use super::graph::Link;
 use super::random::Random;
 use super::round::fitness;
-use super::{Algorithm, Deposit, Layer, Network, Round, Search, Settings};
+use super::{Algorithm, Layer, Network, Round, Search, Settings, Textbook};
 use crate::model::{ArcId, Plan, PricedPlan};
-use ant::{Ant, Decision, Terrain};
+use ant::{Ant, Decision, Score, Terrain};
 use pheromone::Pheromone;
 use std::sync::Arc;
+use update::{Q0, Rated, W};
 use weights::{PriceScale, Rule, Weights};
 
 /// What the colony has learnt, and all else that its weights depend on.
@@ -36,7 +38,7 @@ struct Memory {
 impl Memory {
     /// The rule of the next iteration.
     fn rule(&self) -> Rule<'_> {
-        let Settings { algorithm, alpha, beta, delta, ants, .. } = self.settings;
+        let Settings { algorithm, colony, alpha, beta, delta, ants, .. } = self.settings;
         Rule {
             pheromone: &self.pheromone,
             visits: &self.visits,
@@ -45,6 +47,7 @@ impl Memory {
             alpha,
             beta,
             delta: if algorithm == Algorithm::Daco { delta } else { 0.0 },
+            greed: if colony == Some(Textbook::Acs) { Q0 } else { 0.0 },
             ants_so_far: f64::from(ants) * f64::from(self.iteration + 1),
         }
     }
@@ -61,7 +64,11 @@ pub struct Colony {
     /// When all ants deposit: the sum of 1 / fitness over this iteration's plans, by task and arc.
     pending: Vec<f64>,
     /// The fittest plan of the run, late or not, and its fitness.
-    fittest: Option<(Plan, f64)>,
+    fittest: Option<Rated>,
+    /// Rank-based: this iteration's fittest plans, in order.
+    ranked: Vec<Rated>,
+    /// MAX-MIN: the iteration at which τ was last reset or a fitter plan found; nothing until τ has started at τmax.
+    fresh_since: Option<u32>,
     best: Option<PricedPlan>,
     /// The most Δτ / Q that an arc got in the last iteration.
     largest_share: Option<f64>,
@@ -85,6 +92,8 @@ impl Colony {
             },
             pending: Vec::new(),
             fittest: None,
+            ranked: Vec::new(),
+            fresh_since: None,
             best: None,
             largest_share: None,
             network,
@@ -103,92 +112,72 @@ impl Colony {
 
     /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number.
     fn forage(&mut self, mut watch: impl FnMut(u32, &Rule, Decision)) {
-        let (settings, rule) = (&self.memory.settings, self.memory.rule());
-        let mut terrain = Terrain {
-            network: &self.network,
-            rule: &rule,
-            weights: &mut self.weights,
-            random: &mut self.random,
-            iteration: self.memory.iteration + 1,
-        };
-        if settings.deposit == Deposit::All {
-            self.pending.resize(self.memory.visits.len(), 0.0);
-        }
+        let Settings { ants, lookahead, backtrack, penalty, colony, .. } = self.memory.settings;
         self.round.begin();
-        for number in 0..settings.ants {
+        for number in 0..ants {
+            let rule = self.memory.rule();
+            let mut terrain = Terrain {
+                network: &self.network,
+                rule: &rule,
+                weights: &mut self.weights,
+                random: &mut self.random,
+                iteration: self.memory.iteration + 1,
+            };
             let watch = |decision: Decision| watch(number, &rule, decision);
-            let score = match (settings.lookahead, settings.backtrack) {
+            let score = match (lookahead, backtrack) {
                 (false, false) => self.ant.walk::<false, false>(&mut terrain, watch),
                 (true, false) => self.ant.walk::<true, false>(&mut terrain, watch),
                 (false, true) => self.ant.walk::<false, true>(&mut terrain, watch),
                 (true, true) => self.ant.walk::<true, true>(&mut terrain, watch),
             };
-            if settings.backtrack {
+            if backtrack {
                 self.round.record_moves(&self.ant.moves);
             }
-            let routes = &self.ant.routes;
-            let Some(score) = score else {
-                self.round.record_lost(routes);
-                continue;
-            };
-            let fitness = fitness(score.cost, score.lateness, settings.penalty);
-            self.round.record_plan(routes, fitness, score.lateness > 0.0);
-            if score.lateness == 0.0 && PricedPlan::improves(self.best.as_ref(), score.cost) {
-                self.best = Some(Plan { routes: routes.clone() }.priced(&self.network.instance));
+            // No ant weighs an arc again once it has taken it, so its steps may as well tell when it is home.
+            if colony == Some(Textbook::Acs) {
+                self.ant.steps(backtrack).into_iter().for_each(|(task, arc)| self.wear(task, arc));
             }
-            if settings.deposit == Deposit::All {
-                let share = 1.0 / divisor(fitness, rule.scales);
-                for (task, arc) in legs(routes) {
-                    self.pending[task * rule.arc_slots + arc as usize] += share;
-                }
+            match score {
+                Some(score) => self.record(score, fitness(score.cost, score.lateness, penalty)),
+                None => self.round.record_lost(&self.ant.routes),
             }
         }
         self.round.end();
     }
 
-    /// Ends the iteration: τ ← ρ·τ + Δτ, and q grows by the iteration's traffic.
+    /// Keeps what the update will need of the ant's plan.
+    fn record(&mut self, score: Score, fitness: f64) {
+        let (routes, settings) = (&self.ant.routes, &self.memory.settings);
+        self.round.record_plan(routes, fitness, score.lateness > 0.0);
+        if score.lateness == 0.0 && PricedPlan::improves(self.best.as_ref(), score.cost) {
+            self.best = Some(Plan { routes: routes.clone() }.priced(&self.network.instance));
+        }
+        if settings.every_ant_deposits() {
+            let share = 1.0 / self.divisor(fitness);
+            self.pending.resize(self.memory.visits.len(), 0.0);
+            legs(routes).for_each(|(task, arc)| self.pending[task * self.memory.arc_slots + arc as usize] += share);
+        }
+        let rank = self.ranked.partition_point(|(_, other)| *other <= fitness);
+        if settings.colony == Some(Textbook::Rank) && rank < W - 1 {
+            self.ranked.insert(rank, (Plan { routes: routes.clone() }, fitness));
+            self.ranked.truncate(W - 1);
+        }
+    }
+
+    /// Ends the iteration: the pheromone is updated, and q grows by the iteration's traffic.
     fn learn(&mut self) {
-        self.memory.pheromone.evaporate(self.memory.settings.rho);
         if let (Some(plan), Some(fitness)) = (&self.round.fittest, self.round.stats.best_fitness)
             && self.fittest.as_ref().is_none_or(|(_, so_far)| fitness < *so_far)
         {
             self.fittest = Some((plan.clone(), fitness));
+            self.fresh_since = self.fresh_since.and(Some(self.memory.iteration));
         }
-        let log_q = libm::log(self.memory.settings.q);
         self.largest_share = None;
-        for (task, arc, share) in self.shares() {
-            self.largest_share = Some(self.largest_share.map_or(share, |largest| largest.max(share)));
-            self.round.deposits.push((task, arc));
-            self.memory.pheromone.deposit(task, arc, log_q + libm::log(share));
-            self.weights[task].invalidate(self.network.instance.tail(arc));
-        }
+        self.update_pheromone();
         for (entry, ants) in self.round.used() {
             self.memory.visits[entry] += f64::from(ants);
-            if let Some(pending) = self.pending.get_mut(entry) {
-                *pending = 0.0;
-            }
         }
         self.memory.iteration += 1;
-    }
-
-    /// Δτ / Q for each task and arc that gets a deposit.
-    fn shares(&self) -> Vec<(usize, ArcId, f64)> {
-        let along = |(plan, fitness): (&Plan, f64)| {
-            let share = 1.0 / divisor(fitness, &self.memory.scales);
-            legs(&plan.routes).map(|(task, arc)| (task, arc, share)).collect()
-        };
-        let slots = self.memory.arc_slots;
-        match self.memory.settings.deposit {
-            Deposit::IterationBest => self.round.fittest.as_ref().zip(self.round.stats.best_fitness).map(along),
-            Deposit::BestSoFar => self.fittest.as_ref().map(|(plan, fitness)| along((plan, *fitness))),
-            Deposit::All => Some(
-                self.round
-                    .used()
-                    .map(|(entry, _)| (entry / slots, (entry % slots) as ArcId, self.pending[entry]))
-                    .collect(),
-            ),
-        }
-        .unwrap_or_default()
     }
 
     /// The chance of each link from `node` when none is barred.
@@ -199,7 +188,10 @@ impl Colony {
         rule.appeals(task, links, |_| true, &mut weights);
         weights.iter_mut().zip(links).for_each(|(weight, link)| *weight *= rule.gamma(task, link));
         let total: f64 = weights.iter().sum();
-        weights.iter().map(|weight| weight / total).collect()
+        let heaviest = (0..weights.len()).rev().max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+        let chance =
+            |(link, weight)| (1.0 - rule.greed) * (weight / total) + rule.greed * f64::from(heaviest == Some(link));
+        weights.iter().enumerate().map(chance).collect()
     }
 }
 
@@ -267,10 +259,4 @@ fn price_scales(network: &Network) -> Vec<PriceScale> {
 
 fn legs(routes: &[Vec<ArcId>]) -> impl Iterator<Item = (usize, ArcId)> + '_ {
     routes.iter().enumerate().flat_map(|(task, route)| route.iter().map(move |&arc| (task, arc)))
-}
-
-/// What Q is divided by. A fitness of zero counts as a price of zero does, so that the deposit is finite.
-fn divisor(fitness: f64, scales: &[PriceScale]) -> f64 {
-    let counted = if fitness > 0.0 { fitness } else { scales.iter().map(|scale| scale.free).fold(f64::MAX, f64::min) };
-    counted.max(1e-300)
 }

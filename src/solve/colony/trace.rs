@@ -4,8 +4,8 @@ use super::ant::Decision;
 use super::weights::Rule;
 use super::{Colony, legs};
 use crate::model::{ArcId, Barred, Bill, Plan};
-use crate::solve::Network;
 use crate::solve::round::fitness;
+use crate::solve::{Network, Textbook};
 use serde::Serialize;
 use std::collections::BTreeSet;
 
@@ -103,6 +103,11 @@ impl Colony {
                 decisions.push(describe(&self.network, rule, &decision, settings.lookahead));
             }
         });
+        // Ant Colony System wears its trails as it goes, and nothing else evaporates.
+        let mut evaporated = copy.memory.pheromone.clone();
+        if settings.colony != Some(Textbook::Acs) {
+            evaporated.evaporate(settings.rho);
+        }
         copy.learn();
 
         let mut plan = Plan { routes: vec![Vec::new(); instance.task_count()] };
@@ -116,8 +121,6 @@ impl Colony {
         let complete = decisions.last().is_some_and(|decision| decision.chosen.is_some());
         let lateness = if complete { plan.lateness(instance) } else { 0.0 };
         let deposits: BTreeSet<_> = copy.round.deposits.iter().copied().collect();
-        let mut evaporated = self.memory.pheromone.clone();
-        evaporated.evaporate(settings.rho);
         let shown: BTreeSet<_> = legs(&plan.routes).chain(deposits.iter().copied()).collect();
         let changes = shown.into_iter().map(|(task, arc)| Change {
             task,

@@ -14,6 +14,8 @@ pub(super) struct Rule<'a> {
     pub alpha: f64,
     pub beta: f64,
     pub delta: f64,
+    /// The chance of taking the heaviest candidate outright.
+    pub greed: f64,
     /// M · g.
     pub ants_so_far: f64,
 }

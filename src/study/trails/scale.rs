@@ -1,7 +1,7 @@
 //! The range of τ that a run's lines are drawn on. It is settled before the run begins, so that a width keeps its
 //! meaning.
 
-use crate::solve::{Algorithm, Deposit, Settings, Solver};
+use crate::solve::{Algorithm, Settings, Solver, Textbook};
 
 /// The widest ratio of τ that the scale spends its widths on, unless the start lies further below the top.
 const WIDEST_RATIO: f64 = 40.0;
@@ -11,10 +11,18 @@ const MAX_MIN: (f64, f64) = (0.05, 3.0);
 /// ln τ at the two ends; nothing for an algorithm without pheromone.
 pub(super) fn of(solver: &Solver) -> Option<(f64, f64)> {
     let settings = solver.settings();
+    let share = || settings.q / solver.network().usual_cost();
     let (least, most) = match settings.algorithm {
+        // It starts at its top, so there is room above.
+        _ if settings.colony == Some(Textbook::MaxMin) => {
+            let top = (share() / (1.0 - settings.rho).max(1e-9)).clamp(1e-200, 1e200);
+            (top * MAX_MIN.0, top * 2.0)
+        }
+        _ if settings.colony == Some(Textbook::Acs) => {
+            (settings.initial_pheromone / 1.5, (0.2 * share()).clamp(3.0 * settings.initial_pheromone, 1e300))
+        }
         Algorithm::Aco | Algorithm::Daco => {
-            let layers = if settings.deposit == Deposit::All { settings.ants.into() } else { 1.0 };
-            let deposit = layers * settings.q / solver.network().usual_cost();
+            let deposit = settings.deposits_at_most() * share();
             let (start, length) = (settings.initial_pheromone, settings.iterations);
             let (unused, busiest) = (after(settings, start, 0.0, length), after(settings, start, deposit, length));
             (unused.max(busiest / WIDEST_RATIO).min(start / 3.0), busiest.max(3.0 * start).min(1e300))

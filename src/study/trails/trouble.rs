@@ -2,7 +2,7 @@
 
 use super::footprints::lost_task;
 use super::scale::after;
-use crate::solve::{Solver, Walk};
+use crate::solve::{Solver, Textbook, Walk};
 use crate::study::Timeline;
 use serde::Serialize;
 
@@ -70,6 +70,8 @@ fn without_effect(solver: &Solver) -> Option<Trouble> {
     let ratio = after(settings, busiest, added, ahead) / after(settings, 1.0, 0.0, ahead);
     match settings.alpha {
         0.0 => Some(Trouble::Ignored),
+        // The forecast above is of evaporation and deposit alone.
+        _ if matches!(settings.colony, Some(Textbook::MaxMin | Textbook::Acs)) => None,
         alpha if libm::pow(ratio, alpha) < LEAST_TILT => {
             Some(if ratio < LEAST_TILT { Trouble::Faint { deposit } } else { Trouble::Ignored })
         }

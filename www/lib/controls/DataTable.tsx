@@ -173,7 +173,7 @@ export function DataTable<Row>({
           </Button>
         )}
         {lines.length > LINES_A_PAGE && (
-          <span class="pager">
+          <span class="pages">
             <Button
               icon={ChevronLeft}
               kind="quiet"

@@ -125,7 +125,7 @@ export function Slider({ label, value, range: [min, max, step], spoken, disabled
 interface ChoiceProps<Value extends string> {
   label: string;
   value: Value;
-  options: readonly (readonly [Value, string])[];
+  options: readonly (readonly [Value, words: string, group?: string])[];
   hint?: string;
   /** Leaves the label to screen readers. */
   bare?: boolean;
@@ -141,6 +141,14 @@ export function Choice<Value extends string>({
   onChange,
 }: ChoiceProps<Value>): JSX.Element {
   const id = useId();
+  const within = (wanted: string | undefined) =>
+    options
+      .filter(([, , group]) => group === wanted)
+      .map(([key, words]) => (
+        <option key={key} value={key}>
+          {words}
+        </option>
+      ));
   const select = (
     <select
       id={id}
@@ -148,11 +156,15 @@ export function Choice<Value extends string>({
       aria-label={bare ? label : undefined}
       onChange={(event) => void onChange(event.currentTarget.value as Value)}
     >
-      {options.map(([key, words]) => (
-        <option key={key} value={key}>
-          {words}
-        </option>
-      ))}
+      {[...new Set(options.map(([, , group]) => group))].map((group) =>
+        group ? (
+          <optgroup key={group} label={group}>
+            {within(group)}
+          </optgroup>
+        ) : (
+          within(group)
+        ),
+      )}
     </select>
   );
   if (bare) return select;

@@ -108,3 +108,12 @@ export function freightWords({ nodes, edges, tasks }: InstanceFile): string {
   ];
   return sizes.join(" · ");
 }
+
+/** Whole percentages that add up to 100: those that lose most by rounding down are rounded up. */
+export function wholeShares(counts: readonly number[]): string[] {
+  const total = counts.reduce((a, b) => a + b, 0) || 1;
+  const exact = counts.map((count) => (100 * count) / total);
+  const spare = Math.round(exact.reduce((sum, share) => sum + (share % 1), 0));
+  const raised = [...exact.keys()].sort((a, b) => ((exact[b] ?? 0) % 1) - ((exact[a] ?? 0) % 1)).slice(0, spare);
+  return exact.map((share, place) => `${Math.floor(share) + Number(raised.includes(place))}%`);
+}

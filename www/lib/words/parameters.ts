@@ -1,6 +1,7 @@
 // Every numeric setting, in plain words.
 import type { Algorithm, Text } from "#pkg/antlane";
-import { both } from "./language";
+import { num } from "./figures";
+import { both, t, tr } from "./language";
 
 export type ParameterKey =
   "alpha" | "beta" | "rho" | "delta" | "ants" | "iterations" | "q" | "initial_pheromone" | "penalty" | "time_limit";
@@ -29,6 +30,16 @@ export const SYMBOLS: Partial<Record<ParameterKey, string>> = {
   initial_pheromone: "c",
 };
 
+/** What evaporates, which is what the textbook calls ρ. */
+export const evaporated = (rho: number) => Number((1 - rho).toFixed(6));
+
+/** Such as "α = 1". ρ is given both ways. */
+export function settingWords(key: ParameterKey, value: number | undefined): string {
+  const name = SYMBOLS[key] ?? tr(PARAMETERS.find((each) => each.key === key)?.name ?? both(key, key));
+  const rest = key === "rho" && value !== undefined && evaporated(value);
+  return `${name} = ${num(value)}${rest === false ? "" : t(` kept, ${rest} evaporates`, `（挥发 ${rest}）`)}`;
+}
+
 export const PARAMETERS: Parameter[] = [
   {
     key: "alpha",
@@ -47,7 +58,7 @@ export const PARAMETERS: Parameter[] = [
   {
     key: "rho",
     name: both("Pheromone kept (ρ)", "信息素残留系数（ρ）"),
-    about: both("The share that stays after each iteration; the rest evaporates.", "每次迭代后保留的比例，其余挥发。"),
+    about: both("The share that stays after each iteration.", "每次迭代后保留的比例。"),
     usedBy: COLONIES,
     slider: [0, 1, 0.01],
   },

@@ -1,8 +1,20 @@
 // The project's vocabulary. The Chinese terms are the paper's where it has one.
-import type { Algorithm, Bar, Deposit, Layer, Text } from "#pkg/antlane";
+import type { Algorithm, Bar, Deposit, Layer, Options, Text, Textbook } from "#pkg/antlane";
 import { both } from "./language";
 
-export const ALGORITHMS: Record<Algorithm, { short: Text; name: Text; about: Text }> = {
+/** What the user chooses among. A textbook colony is a kind of ACO. */
+export type Method = Algorithm | Textbook;
+
+export const TEXTBOOK: readonly Textbook[] = ["ant-system", "elitist", "rank", "max-min", "acs"];
+
+export const methodOf = ({ algorithm = "aco", colony }: Options): Method => colony ?? algorithm;
+
+export function optionsOf(method: Method): { algorithm: Algorithm; colony?: Textbook } {
+  const colony = TEXTBOOK.find((each) => each === method);
+  return { algorithm: colony ? "aco" : (method as Algorithm), colony };
+}
+
+export const ALGORITHMS: Record<Method, { short: Text; name: Text; about: Text }> = {
   aco: {
     short: both("ACO", "ACO"),
     name: both("ACO: the paper's colony", "ACO：论文中的蚁群算法"),
@@ -49,6 +61,43 @@ export const ALGORITHMS: Record<Algorithm, { short: Text; name: Text; about: Tex
     about: both(
       "Raises a lower bound until it meets the best plan, which is then proven optimal.",
       "不断提高下界，直到与最好方案的费用相等，即证明其最优。",
+    ),
+  },
+  "ant-system": {
+    short: both("Ant System", "蚂蚁系统"),
+    name: both("Ant System", "蚂蚁系统（AS）"),
+    about: both("The first colony: every ant lays pheromone.", "最早的蚁群算法：每只蚂蚁都释放信息素。"),
+  },
+  elitist: {
+    short: both("Elitist", "精英"),
+    name: both("Elitist Ant System", "精英蚂蚁系统"),
+    about: both(
+      "Every ant lays pheromone, and the best plan so far as much again as all of them.",
+      "每只蚂蚁都释放信息素，迄今最好的方案再释放相当于全体蚂蚁的一份。",
+    ),
+  },
+  rank: {
+    short: both("Rank-based", "排序"),
+    name: both("Rank-based Ant System", "基于排序的蚂蚁系统"),
+    about: both(
+      "The five fittest ants lay pheromone by their rank, and the best plan so far most.",
+      "最好的五只蚂蚁按名次释放信息素，迄今最好的方案释放最多。",
+    ),
+  },
+  "max-min": {
+    short: both("MAX-MIN", "最大最小"),
+    name: both("MAX-MIN Ant System", "最大最小蚂蚁系统"),
+    about: both(
+      "One ant lays pheromone, which stays between two bounds. Unlike MMAS here, it has no local search.",
+      "只有一只蚂蚁释放信息素，且限制在上下界之间。与这里的 MMAS 不同，它没有局部搜索。",
+    ),
+  },
+  acs: {
+    short: both("ACS", "ACS"),
+    name: both("Ant Colony System", "蚁群系统（ACS）"),
+    about: both(
+      "Ants mostly take the heaviest edge, and wear its trail. Only the best plan so far is rewarded.",
+      "蚂蚁多半选权重最大的边，并磨损其信息素。只有迄今最好的方案得到奖励。",
     ),
   },
 };

@@ -21,6 +21,7 @@ export interface Frame extends RunView {
   doc: InstanceFile;
   /** One figure per arc; undefined for an algorithm that has no such layer. */
   values?: Float64Array;
+  traffic?: Float64Array;
   /** The pheromone on the plotted arcs, over the run. */
   past: PheromoneSample[];
 }

@@ -34,6 +34,9 @@ export const racing = computed(() => rivalSettings.value !== undefined);
 /** The colonies that step together. */
 export const colonies = computed(() => (racing.value ? [colony, rival] : [colony]));
 
+/** In a network this small, the ants on each edge are counted whatever the lines show. */
+export const isTiny = computed(() => work.value.doc.edges.length <= 8);
+
 let session = 0;
 
 const sleep = (seconds: number) => new Promise((wake) => setTimeout(wake, seconds * 1000));
@@ -133,7 +136,7 @@ export function keepColoniesInStep(): void {
 
 export function showColonies(): void {
   const plotted = plottedEdges.value.flatMap((edge) => [2 * edge, 2 * edge + 1]);
-  const view = { layer: shownLayer.value, task: focusedTask.value, plotted };
+  const view = { layer: shownLayer.value, task: focusedTask.value, plotted, counted: isTiny.value };
   for (const each of colonies.value) untracked(() => each.show(view));
 }
 

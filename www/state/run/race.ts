@@ -2,6 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Options, Settings } from "#pkg/antlane";
 import { choice } from "../../lib/signals";
+import { methodOf } from "../../lib/words/terms";
 import { familyOf, optionsFor, resolve, settings } from "./settings";
 
 /** What differs from the first colony; undefined when there is no race. */
@@ -14,7 +15,7 @@ export const rivalIsReady = () => latest;
 
 function resolveRival(first: Settings, changes: Options): Promise<Settings> {
   return resolve({
-    ...optionsFor(changes.algorithm ?? first.algorithm, first, false),
+    ...optionsFor(changes.colony ?? changes.algorithm ?? methodOf(first), first, false),
     ...changes,
     iterations: first.iterations,
   });

@@ -1,6 +1,8 @@
 // The run's settings. Rust checks them, knows their defaults and fits them.
 import { computed, signal } from "@preact/signals";
-import type { Algorithm, Options, Settings } from "#pkg/antlane";
+import type { Algorithm, Options, Settings, Textbook } from "#pkg/antlane";
+import type { Fitted } from "../../engine/worker";
+import { type Method, methodOf, optionsOf } from "../../lib/words/terms";
 import { clerk } from "../engines";
 import { work } from "../work/workspace";
 
@@ -10,21 +12,23 @@ interface Tuning<Chosen extends Options = Settings> {
   /** What the instance brought with it. Those that the user has not changed since follow it, and leave with it. */
   lent: Options;
   /** The instance's fitted options when these were chosen. */
-  fitted: Options;
+  fitted: Fitted;
 }
 
 const chosen = signal<Tuning | undefined>(undefined);
 const fitted = computed(() => work.value.fitted);
 /** The settings last used with each family of algorithms. */
-const remembered = new Map<Family, Tuning<Options>>();
+const remembered = new Map<Family | Textbook, Tuning<Options>>();
 let queue: Promise<unknown> = Promise.resolve();
 
 const entriesOf = (options: Options) => Object.entries(options) as [keyof Options, unknown][];
 
-function refitted<Chosen extends Options>(before: Tuning<Chosen>, now: Options): Tuning<Chosen> {
+function refitted<Chosen extends Options>(before: Tuning<Chosen>, now: Fitted): Tuning<Chosen> {
   const { settings, lent } = before;
   if (!settings.fit || before.fitted === now) return before;
-  const fresh = Object.fromEntries(entriesOf(now).filter(([key]) => key in lent && settings[key] === lent[key]));
+  const fresh = Object.fromEntries(
+    entriesOf(now[settings.colony ?? "paper"] ?? {}).filter(([key]) => key in lent && settings[key] === lent[key]),
+  );
   return { settings: { ...settings, ...fresh }, lent: { ...lent, ...fresh }, fitted: now };
 }
 
@@ -51,9 +55,17 @@ export function familyOf(algorithm: Algorithm): Family {
   return algorithm === "mmas" ? "mmas" : algorithm === "enumeration" || algorithm === "exact" ? "search" : "paper";
 }
 
-/** The part of an instance's fitted options that an algorithm has a use for. */
-function fittedFor(algorithm: Algorithm, all: Options): Options {
-  return { paper: all, mmas: { fit: true }, search: { fit: true, penalty: all.penalty } }[familyOf(algorithm)];
+/** Those that share their settings. Each textbook colony has its own. */
+export function kinOf(method: Method): Family | Textbook {
+  const { algorithm, colony } = optionsOf(method);
+  return colony ?? familyOf(algorithm);
+}
+
+/** The part of an instance's fitted options that a method has a use for. */
+function fittedFor(method: Method, all: Fitted): Options {
+  const kin = kinOf(method);
+  if (kin === "mmas") return { fit: true };
+  return kin === "search" ? { fit: true, penalty: all.paper?.penalty } : (all[kin] ?? {});
 }
 
 function retune(next: (now: Tuning | undefined) => { settings: Options; lent: Options }): Promise<void> {
@@ -72,32 +84,33 @@ export function changeSettings(change: Options): Promise<void> {
 
 export function fitSettings(): Promise<void> {
   return retune((now) => {
-    const lent = fittedFor(now?.settings.algorithm ?? "daco", fitted.peek());
+    const lent = fittedFor(methodOf(now?.settings ?? {}), fitted.peek());
     return { settings: { ...now?.settings, ...lent }, lent };
   });
 }
 
-function tuningOf(algorithm: Algorithm, now: Settings | undefined, recall: boolean): Omit<Tuning<Options>, "fitted"> {
-  const earlier = recall ? remembered.get(familyOf(algorithm)) : undefined;
-  const fresh = now?.fit ? fittedFor(algorithm, fitted.peek()) : {};
+function tuningOf(method: Method, now: Settings | undefined, recall: boolean): Omit<Tuning<Options>, "fitted"> {
+  const earlier = recall ? remembered.get(kinOf(method)) : undefined;
+  // The book gives no Q that suits any prices, so its colonies start fitted.
+  const fresh = now?.fit || optionsOf(method).colony ? fittedFor(method, fitted.peek()) : {};
   const { settings, lent } =
-    now && familyOf(now.algorithm) === familyOf(algorithm)
+    now && kinOf(methodOf(now)) === kinOf(method)
       ? { settings: now, lent: lentOptions() }
       : earlier
         ? refitted(earlier, fitted.peek())
         : { settings: fresh, lent: fresh };
-  return { settings: { ...settings, algorithm, seed: now?.seed, leave_out: now?.leave_out }, lent };
+  return { settings: { ...settings, ...optionsOf(method), seed: now?.seed, leave_out: now?.leave_out }, lent };
 }
 
-/** The options that `algorithm` would have if it were chosen now; unless `recall`, another family's start afresh. */
-export function optionsFor(algorithm: Algorithm, now = settings.peek(), recall = true): Options {
-  return tuningOf(algorithm, now, recall).settings;
+/** The options that `method` would have if it were chosen now; unless `recall`, another family's start afresh. */
+export function optionsFor(method: Method, now = settings.peek(), recall = true): Options {
+  return tuningOf(method, now, recall).settings;
 }
 
-export function chooseAlgorithm(algorithm: Algorithm): Promise<void> {
+export function chooseAlgorithm(method: Method): Promise<void> {
   return retune((now) => {
-    if (now) remembered.set(familyOf(now.settings.algorithm), now);
-    return tuningOf(algorithm, now?.settings, true);
+    if (now) remembered.set(kinOf(methodOf(now.settings)), now);
+    return tuningOf(method, now?.settings, true);
   });
 }
 
@@ -110,20 +123,20 @@ export interface Brought {
 }
 
 /** Checks the settings of an instance that is being opened. Returns what adopts them, given its fitted options. */
-export async function prepareSettings({ options, lent }: Brought): Promise<(fitted: Options) => void> {
+export async function prepareSettings({ options, lent }: Brought): Promise<(fitted: Fitted) => void> {
   const own = entriesOf(settings.peek() ?? {}).filter(([key, value]) => lentOptions()[key] !== value);
   const base = await resolve(
     options ?? { algorithm: "daco", ...Object.fromEntries(own), fit: false, leave_out: false },
   );
   return (fitted) => {
-    const suited = fittedFor(base.algorithm, fitted);
+    const suited = fittedFor(methodOf(base), fitted);
     if (options) {
       chosen.value = { settings: base, lent: lent ?? (base.fit ? suited : {}), fitted };
       return;
     }
     remembered.clear();
     if (lent) remembered.set("paper", { settings: lent, lent, fitted });
-    const loan = !lent ? suited : familyOf(base.algorithm) === "paper" ? lent : {};
+    const loan = !lent || base.colony ? suited : familyOf(base.algorithm) === "paper" ? lent : {};
     chosen.value = { settings: { ...base, ...loan }, lent: loan, fitted };
   };
 }
@@ -138,7 +151,7 @@ export function borrowSettings(): () => void {
 
 /** Whether a run under `before` can go on under `after`. */
 export function canContinue(before: Settings, after: Settings): boolean {
-  return sameSettings(before, after, ["algorithm", "seed", "initial_pheromone", "fit", "leave_out"]);
+  return sameSettings(before, after, ["algorithm", "colony", "seed", "initial_pheromone", "fit", "leave_out"]);
 }
 
 /** A switch that is off may be left out. */

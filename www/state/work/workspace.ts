@@ -1,10 +1,12 @@
 // The open instance and its undo history.
 import { batch, computed, signal } from "@preact/signals";
-import type { InstanceFile, Options, Problem, Text } from "#pkg/antlane";
+import type { InstanceFile, Problem, Text } from "#pkg/antlane";
+import type { Fitted } from "../../engine/worker";
 import type { Point } from "../../instance/layout";
 import { asText, BLANK } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
+import { TEXTBOOK } from "../../lib/words/terms";
 import { clerk, stopClerks } from "../engines";
 import { dismiss, reportRefusedEdit, whileBusy } from "../notices";
 
@@ -19,7 +21,7 @@ export interface Work {
   /** What it lacks before it can be solved. */
   gaps: Problem[];
   /** The options that suit it. A change that a run goes on through leaves them as they are. */
-  fitted: Options;
+  fitted: Fitted;
   /** Changes with each instance that is opened. */
   origin: number;
   /** Changes whenever the run must start again. */
@@ -81,10 +83,10 @@ function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
 
 type Prepared = Pick<Work, "doc" | "gaps" | "layout" | "fitted">;
 
-async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Options): Promise<Prepared> {
+async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Fitted): Promise<Prepared> {
   const text = asText(doc);
   const gaps = await clerk.call((api) => api.review(text));
-  const fitted = kept ?? (await clerk.call((api) => api.fittedOptions(text)));
+  const fitted = kept ?? (await clerk.call((api) => api.fittedOptions(text, TEXTBOOK)));
   const placed = doc.nodes.every((node) => node.x !== undefined || (layout.has(node.id) && node.lat === undefined));
   return { doc, gaps, fitted, layout: placed ? layout : await clerk.call((api) => api.arrange(text)) };
 }
@@ -126,7 +128,7 @@ export const latestDoc = () => proposed ?? doc.peek();
 type Edit = (doc: InstanceFile, before: Work) => InstanceFile | Promise<InstanceFile>;
 
 /** Changes the instance, as one step that can be undone. Rejects, changing nothing, if that would make it wrong. */
-export function change(label: Text, changed: Edit, effect: Effect = "restart", source: Source = "own"): Promise<void> {
+export function change(label: Text, changed: Edit, effect: Effect = "restart"): Promise<void> {
   return inTurn(async () => {
     const before = work.peek();
     const doc = await changed(before.doc, before);
@@ -139,6 +141,8 @@ export function change(label: Text, changed: Edit, effect: Effect = "restart", s
     );
     const edition = effect === "none" ? before.edition : ++serial;
     const shape = effect === "restart" ? edition : before.shape;
+    // A lesson that is altered is still a lesson, and must not take the place of the user's saved work.
+    const source = before.source === "lesson" ? "lesson" : "own";
     batch(() => advance({ ...before, ...prepared, label, source, edition, shape }));
     dismiss("edit");
   });

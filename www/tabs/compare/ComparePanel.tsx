@@ -1,25 +1,26 @@
 import { Download, FlaskConical } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Algorithm } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { Section, Working } from "../../lib/controls/layout";
 import { refusal } from "../../lib/problems";
 import { both, t, tr } from "../../lib/words/language";
 import { requireNumber } from "../../lib/words/numbers";
-import { PARAMETERS, type ParameterKey } from "../../lib/words/parameters";
-import { ALGORITHMS } from "../../lib/words/terms";
+import { evaporated, PARAMETERS, type ParameterKey } from "../../lib/words/parameters";
+import { ALGORITHMS, type Method, methodOf, TEXTBOOK } from "../../lib/words/terms";
 import { Presets } from "../../parts/SettingsForm";
 import { Unproven } from "../../parts/Yardstick";
 import { fileName } from "../../state/files/save";
 import { saveCsv } from "../../state/files/sheets";
 import { changeSettings, familyOf, resolve, settings } from "../../state/run/settings";
 import { doc, solvable } from "../../state/work/workspace";
-import { cancel, design, type Results, redesign, results, running, start, taking } from "./experiment";
+import { cancel, design, type Results, redesign, results, running, start, sweepsOf, taking } from "./experiment";
 
 const MOST_RUNS = 1000;
 const MOST_VALUES = 20;
-const ORDER: Algorithm[] = ["ga", "aco", "daco", "mmas", "enumeration", "exact"];
+const MOST_EVALUATIONS = 1_000_000;
+const OURS: Method[] = ["ga", "aco", "daco", "mmas", "enumeration", "exact"];
+const ORDER = [...OURS, ...TEXTBOOK];
 const SWEEPS: Partial<Record<ParameterKey, number[]>> = {
   alpha: [0, 1, 3, 6, 9, 15],
   beta: [0, 1, 3, 6, 10],
@@ -29,18 +30,16 @@ const SWEEPS: Partial<Record<ParameterKey, number[]>> = {
   ants: [10, 25, 50, 100, 200],
 };
 
-function setRuns(text: string): void {
-  const runs = requireNumber(text);
-  if (!Number.isInteger(runs) || runs < 1 || runs > MOST_RUNS) {
-    throw refusal(
-      both(`${runs} is out of range.`, `${runs} 超出范围。`),
-      both(`Enter a whole number from 1 to ${MOST_RUNS}.`, `请输入 1 到 ${MOST_RUNS} 之间的整数。`),
-    );
-  }
-  redesign({ runs });
+function countIn(text: string, most: number): number {
+  const count = requireNumber(text);
+  if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+  throw refusal(
+    both(`${count} is out of range.`, `${count} 超出范围。`),
+    both(`Enter a whole number from 1 to ${most}.`, `请输入 1 到 ${most} 之间的整数。`),
+  );
 }
 
-async function setValues(key: ParameterKey, text: string): Promise<void> {
+async function setValues(which: "sweep" | "across", key: ParameterKey, text: string): Promise<void> {
   const values = [
     ...new Set(
       text
@@ -55,52 +54,69 @@ async function setValues(key: ParameterKey, text: string): Promise<void> {
       both(`Enter up to ${MOST_VALUES}.`, `最多 ${MOST_VALUES} 个。`),
     );
   await Promise.all(values.map((value) => resolve({ [key]: value })));
-  redesign({ sweep: { key, values } });
+  redesign({ [which]: { key, values } });
 }
 
-function saveTable({ entrants, design: { sweep } }: Results): Promise<void> {
+const sweptKeys = ({ design }: Results) => sweepsOf(design).map(({ key }) => key);
+
+function saveTable(results: Results): Promise<void> {
   const figures = ["runs", "runs_with_plan", "best", "worst", "mean", "std_dev", "gap", "seconds"] as const;
-  const rows = entrants.map(({ settings, value, summary }) => [
-    settings.algorithm,
-    ...(sweep ? [value] : []),
+  const rows = results.entrants.map(({ settings, summary }) => [
+    methodOf(settings),
+    ...sweptKeys(results).map((key) => settings[key]),
     ...figures.map((key) => summary?.[key]),
   ]);
-  return saveCsv(fileName(doc.peek(), "-comparison.csv"), [
-    ["algorithm", ...(sweep ? [sweep.key] : []), ...figures],
-    ...rows,
-  ]);
+  return saveCsv(fileName(doc.peek(), "-comparison.csv"), [["algorithm", ...sweptKeys(results), ...figures], ...rows]);
 }
 
-function saveRuns({ entrants, design: { sweep } }: Results): Promise<void> {
-  const rows = entrants.flatMap(({ settings, value, trials }) =>
-    trials.map(({ seed, cost, seconds }) => [settings.algorithm, ...(sweep ? [value] : []), seed, cost, seconds]),
+function saveRuns(results: Results): Promise<void> {
+  const rows = results.entrants.flatMap(({ settings, trials }) =>
+    trials.map(({ seed, cost, seconds }) => [
+      methodOf(settings),
+      ...sweptKeys(results).map((key) => settings[key]),
+      seed,
+      cost,
+      seconds,
+    ]),
   );
   return saveCsv(fileName(doc.peek(), "-runs.csv"), [
-    ["algorithm", ...(sweep ? [sweep.key] : []), "seed", "cost", "seconds"],
+    ["algorithm", ...sweptKeys(results), "seed", "cost", "seconds"],
     ...rows,
   ]);
 }
 
-function Sweep(): JSX.Element {
-  const { sweep } = design.value;
-  const offered = PARAMETERS.filter(({ key }) => key in SWEEPS).map(({ key, name }) => [key, tr(name)] as const);
+function Sweep({ which }: { which: "sweep" | "across" }): JSX.Element {
+  const [sweep, isFirst] = [design.value[which], which === "sweep"];
+  const isOffered = (key: ParameterKey) => key in SWEEPS && (isFirst || key !== design.value.sweep?.key);
+  const offered = PARAMETERS.filter(({ key }) => isOffered(key)).map(({ key, name }) => [key, tr(name)] as const);
+  const rest = sweep?.values.map(evaporated).join(" ");
+  const choose = (key: ParameterKey | "") =>
+    redesign({
+      ...(key === design.value.across?.key && { across: undefined }),
+      [which]: key ? { key, values: SWEEPS[key] ?? [] } : undefined,
+    });
   return (
     <>
       <Choice<ParameterKey | "">
-        label={t("Sweep", "参数扫描")}
+        label={isFirst ? t("Sweep", "参数扫描") : t("And, as a heat map", "同时扫描（热力图）")}
         value={sweep?.key ?? ""}
         options={[["", t("No parameter", "不扫描")], ...offered]}
-        onChange={(key) => redesign({ sweep: key ? { key, values: SWEEPS[key] ?? [] } : undefined })}
+        onChange={choose}
       />
       {sweep && (
         <Entry
-          label={t("Values", "取值")}
-          hint={t(
-            "With spaces between. Algorithms without this parameter sit out.",
-            "以空格分隔。没有该参数的算法不参加。",
-          )}
+          label={isFirst ? t("Values", "取值") : t("Its values", "其取值")}
+          hint={
+            t(
+              "With spaces between. Algorithms without this parameter sit out.",
+              "以空格分隔。没有该参数的算法不参加。",
+            ) +
+            (sweep.key === "rho"
+              ? t(` These are kept; ${rest} evaporate.`, `这些是保留的比例，挥发的是 ${rest}。`)
+              : "")
+          }
           value={sweep.values.join(" ")}
-          onCommit={(text) => setValues(sweep.key, text)}
+          onCommit={(text) => setValues(which, sweep.key, text)}
         />
       )}
     </>
@@ -108,7 +124,7 @@ function Sweep(): JSX.Element {
 }
 
 export function ComparePanel(): JSX.Element {
-  const [{ algorithms, runs }, shown, now] = [design.value, results.value, settings.value];
+  const [{ algorithms, runs, evaluations, sweep }, shown, now] = [design.value, results.value, settings.value];
   return (
     <>
       <Section title={t("The paper's experiment", "论文中的实验")}>
@@ -131,9 +147,36 @@ export function ComparePanel(): JSX.Element {
             />
           ))}
         </fieldset>
-        <Entry numeric label={t("Runs of each", "每种算法的运行次数")} value={runs} onCommit={setRuns} />
+        <Entry
+          numeric
+          label={t("Runs of each", "每种算法的运行次数")}
+          value={runs}
+          onCommit={(text) => redesign({ runs: countIn(text, MOST_RUNS) })}
+        />
+        <Toggle
+          label={t("An equal number of evaluations", "评价次数相同")}
+          checked={evaluations !== undefined}
+          onChange={(on) =>
+            redesign({
+              evaluations: on ? Math.min(MOST_EVALUATIONS, (now?.ants ?? 100) * (now?.iterations ?? 30)) : undefined,
+            })
+          }
+        />
+        {evaluations !== undefined && (
+          <Entry
+            numeric
+            label={t("Plans priced in a run", "每次运行评价的方案数")}
+            hint={t(
+              "Ants times iterations. What local search tries is not counted.",
+              "即蚂蚁数乘迭代次数。局部搜索的尝试不计在内。",
+            )}
+            value={evaluations}
+            onCommit={(text) => redesign({ evaluations: countIn(text, MOST_EVALUATIONS) })}
+          />
+        )}
         {now && familyOf(now.algorithm) === "paper" && <Presets settings={now} change={changeSettings} />}
-        <Sweep />
+        <Sweep which="sweep" />
+        {sweep && <Sweep which="across" />}
         {running.value ? (
           <Working done={shown?.done ?? 0} total={shown?.total ?? 1} onCancel={cancel} />
         ) : (

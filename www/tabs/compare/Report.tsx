@@ -5,21 +5,23 @@ import { Row, Table } from "../../lib/controls/layout";
 import { taskColour, taskDashes } from "../../lib/palette";
 import { NONE, num, percent, secondsWords, titled } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
-import { PARAMETERS, SYMBOLS } from "../../lib/words/parameters";
-import { ALGORITHMS, TERMS } from "../../lib/words/terms";
+import { evaporated, PARAMETERS, SEARCHES, settingWords } from "../../lib/words/parameters";
+import { ALGORITHMS, methodOf, TERMS } from "../../lib/words/terms";
 import { OptimumBand, optimumLine } from "../../parts/optimum";
 import { optimumRange } from "../../state/plan/optimum";
-import { palette } from "../../state/view/look";
+import { boldness, palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import { type Entrant, type Results, taking } from "./experiment";
+import { type Entrant, type Results, sweepsOf, taking } from "./experiment";
+import { HeatMap } from "./HeatMap";
 
-/** Charts share the window with the table above them. */
-const chartHeight = () => Math.max(230, innerHeight * 0.4);
+/** Charts share the window with the table. */
+const chartHeight = () => Math.max(230, innerHeight * 0.4) / boldness.value;
 /** The tasks' colours, less the green that marks the optimum. */
-const COLOURS = [0, 6, 2, 3, 4, 5];
+const COLOURS = [0, 6, 2, 3, 4, 5, 7];
 
-function nameOf({ settings, value }: Entrant, { design: { sweep } }: Results): string {
-  return tr(ALGORITHMS[settings.algorithm].short) + (sweep ? `, ${SYMBOLS[sweep.key]} = ${value}` : "");
+function nameOf({ settings }: Entrant, { design }: Results): string {
+  const swept = sweepsOf(design).map(({ key }) => settingWords(key, settings[key]));
+  return [tr(ALGORITHMS[methodOf(settings)].short), ...swept].join(", ");
 }
 
 function pen(index: number): Pick<Series, "colour" | "dashes" | "width"> {
@@ -40,6 +42,7 @@ function costAxis(costs: (number | undefined)[]) {
 function Figures({ results }: { results: Results }): JSX.Element {
   const head = [
     t("Algorithm", "算法"),
+    t("Plans priced", "评价的方案数"),
     t("Runs with a plan", "有方案的次数"),
     t("Best", "最好值"),
     t("Worst", "最差值"),
@@ -65,7 +68,10 @@ function Figures({ results }: { results: Results }): JSX.Element {
             seconds = 0,
           } = entrant.summary ?? {};
           const costs = [best, worst, mean, std_dev].map(num);
+          const { algorithm, ants, iterations, local_search } = entrant.settings;
+          const polishing = algorithm === "mmas" && local_search ? t(" + local search", " + 局部搜索") : "";
           const cells = [
+            SEARCHES.includes(algorithm) ? NONE : num(ants * iterations) + polishing,
             `${runs_with_plan} / ${runs}`,
             ...costs,
             percent(gap, 1),
@@ -83,11 +89,16 @@ function Figures({ results }: { results: Results }): JSX.Element {
 function EveryRun({ results }: { results: Results }): JSX.Element {
   const { entrants, design } = results;
   const [algorithms, values] = [taking(design), design.sweep?.values];
-  const columns = values?.map(String) ?? algorithms.map((algorithm) => tr(ALGORITHMS[algorithm].short));
-  const lane = ({ settings }: Entrant) => algorithms.indexOf(settings.algorithm);
+  const columns =
+    values?.map((value) => (design.sweep?.key === "rho" ? `${value} (${evaporated(value)})` : String(value))) ??
+    algorithms.map((algorithm) => tr(ALGORITHMS[algorithm].short));
+  const lane = ({ settings }: Entrant) => algorithms.indexOf(methodOf(settings));
   const width = values ? 0.7 / algorithms.length : 0.6;
   const place = (entrant: Entrant) =>
-    values ? values.indexOf(entrant.value ?? 0) + (lane(entrant) - (algorithms.length - 1) / 2) * width : lane(entrant);
+    values
+      ? values.indexOf(entrant.settings[design.sweep?.key ?? "alpha"] ?? 0) +
+        (lane(entrant) - (algorithms.length - 1) / 2) * width
+      : lane(entrant);
   const means = algorithms.map((algorithm, index) => ({
     name: tr(ALGORITHMS[algorithm].short),
     ...pen(index),
@@ -106,7 +117,9 @@ function EveryRun({ results }: { results: Results }): JSX.Element {
         domain,
         ticks: [...columns.keys()],
         format: (column) => columns[column] ?? "",
-        title: title ? tr(title) : t("Algorithm", "算法"),
+        title: title
+          ? tr(title) + (design.sweep?.key === "rho" ? t(", and what evaporates", "，括号内为挥发比例") : "")
+          : t("Algorithm", "算法"),
       }}
       y={costAxis(entrants.flatMap(({ trials }) => trials.map(({ cost }) => cost)))}
       series={[...(values ? means : []), ...optimumLine(...domain)]}
@@ -141,10 +154,12 @@ function EveryRun({ results }: { results: Results }): JSX.Element {
 }
 
 function Convergence({ results }: { results: Results }): JSX.Element {
+  const isEqual = results.design.evaluations !== undefined;
   const curves = results.entrants.map((entrant, index) => ({
     name: nameOf(entrant, results),
     ...pen(index),
-    samples: entrant.summary?.curve ?? [],
+    samples:
+      entrant.summary?.curve.map(([at, cost]) => [isEqual ? at * entrant.settings.ants : at, cost] as const) ?? [],
   }));
   const last = Math.max(2, ...curves.map(({ samples }) => samples.at(-1)?.[0] ?? 0));
   return (
@@ -152,7 +167,7 @@ function Convergence({ results }: { results: Results }): JSX.Element {
       label={t("Mean convergence curves", "平均收敛曲线")}
       savable
       height={chartHeight()}
-      x={{ domain: [0, last], whole: true, title: tr(TERMS.iteration) }}
+      x={{ domain: [0, last], whole: true, title: isEqual ? t("Plans priced", "评价的方案数") : tr(TERMS.iteration) }}
       y={costAxis(curves.flatMap(({ samples }) => samples.map(([, cost]) => cost)))}
       series={[...curves.filter(({ samples }) => samples.length > 0), ...optimumLine(0, last)]}
     >
@@ -162,12 +177,29 @@ function Convergence({ results }: { results: Results }): JSX.Element {
 }
 
 export function Report({ results }: { results: Results }): JSX.Element {
+  const [sweep, across] = sweepsOf(results.design);
+  const charts =
+    sweep && across ? (
+      taking(results.design).map((method) => (
+        <HeatMap key={method} {...{ method, sweep, across }} entrants={results.entrants} height={chartHeight()} />
+      ))
+    ) : (
+      <Charts results={results} />
+    );
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
     <div class="report" tabIndex={0}>
+      {charts}
       <div class="wide">
         <Figures results={results} />
       </div>
+    </div>
+  );
+}
+
+function Charts({ results }: { results: Results }): JSX.Element {
+  return (
+    <>
       <section>
         <h2>{t("Every run, and the mean", "每次运行及平均值")}</h2>
         <EveryRun results={results} />
@@ -182,6 +214,6 @@ export function Report({ results }: { results: Results }): JSX.Element {
           )}
         </p>
       </section>
-    </div>
+    </>
   );
 }

@@ -1,11 +1,12 @@
 // Many runs, spread over workers.
 import { computed, signal, untracked } from "@preact/signals";
-import type { Algorithm, Settings, Summary, Trial } from "#pkg/antlane";
+import type { Options, Settings, Summary, Trial } from "#pkg/antlane";
 import type { Engine } from "../../engine/engine";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { PARAMETERS, type ParameterKey, SEARCHES } from "../../lib/words/parameters";
+import { type Method, optionsOf } from "../../lib/words/terms";
 import { clerk, watchedEngine } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
 import { provenOptimum } from "../../state/plan/optimum";
@@ -13,18 +14,25 @@ import { isYardstick } from "../../state/run/hindsight";
 import { optionsFor, resolve } from "../../state/run/settings";
 import { doc, edition } from "../../state/work/workspace";
 
+/** A parameter to vary, and its values. */
+export interface Sweep {
+  key: ParameterKey;
+  values: number[];
+}
+
 export interface Design {
-  algorithms: Algorithm[];
+  algorithms: Method[];
   runs: number;
-  /** The parameter to vary, and its values. */
-  sweep?: { key: ParameterKey; values: number[] };
+  /** The plans that each may price in a run, if that is to be the same for all. */
+  evaluations?: number;
+  sweep?: Sweep;
+  /** With a second, the two make a heat map. */
+  across?: Sweep;
 }
 
 /** One algorithm under one set of settings. */
 export interface Entrant {
   settings: Settings;
-  /** The swept parameter's value. */
-  value?: number;
   trials: Trial[];
   summary?: Summary;
 }
@@ -54,19 +62,26 @@ export function redesign(change: Partial<Design>): void {
   ownDesign.value = { ...design.value, ...change };
 }
 
-/** The chosen algorithms that take part: in a sweep, those that have the parameter. */
-export function taking({ algorithms, sweep }: Design): Algorithm[] {
-  const usedBy = PARAMETERS.find(({ key }) => key === sweep?.key)?.usedBy;
-  return algorithms.filter((algorithm) => usedBy?.includes(algorithm) ?? true);
+export const sweepsOf = ({ sweep, across }: Design): Sweep[] => (sweep ? [sweep, ...(across ? [across] : [])] : []);
+
+/** The chosen algorithms that take part: in a sweep, those that have the parameters. */
+export function taking(planned: Design): Method[] {
+  const has = (method: Method, { key }: Sweep) =>
+    PARAMETERS.find((each) => each.key === key)?.usedBy.includes(optionsOf(method).algorithm);
+  return planned.algorithms.filter((method) => sweepsOf(planned).every((sweep) => has(method, sweep)));
 }
 
 async function enter(planned: Design): Promise<Entrant[]> {
-  const entrant = async (algorithm: Algorithm, value: number | undefined): Promise<Entrant> => {
-    const options = { ...optionsFor(algorithm), seed: 1, ...(planned.sweep && { [planned.sweep.key]: value }) };
-    return { settings: await resolve(options), value, trials: [] };
+  const entrant = async (method: Method, swept: Options): Promise<Entrant> => {
+    const settings = await resolve({ ...optionsFor(method), seed: 1, ...swept });
+    const iterations = planned.evaluations && Math.max(1, Math.floor(planned.evaluations / settings.ants));
+    return { settings: iterations ? await resolve({ ...settings, iterations }) : settings, trials: [] };
   };
-  const values = planned.sweep?.values ?? [undefined];
-  return Promise.all(taking(planned).flatMap((algorithm) => values.map((value) => entrant(algorithm, value))));
+  const cells = sweepsOf(planned).reduce<Options[]>(
+    (all, { key, values }) => all.flatMap((cell) => values.map((value) => ({ ...cell, [key]: value }))),
+    [{}],
+  );
+  return Promise.all(taking(planned).flatMap((method) => cells.map((cell) => entrant(method, cell))));
 }
 
 async function summarised(entrants: Entrant[]): Promise<Entrant[]> {

@@ -85,7 +85,7 @@ export function Exports({ found, bill }: { found: Findings; bill: Bill }): JSX.E
             label={t("The bill as CSV", "将账单保存为 CSV")}
             onClick={() => saveBill("csv")}
           >
-            {t("CSV of the bill", "账单 CSV")}
+            CSV
           </Button>
         </div>
       </div>

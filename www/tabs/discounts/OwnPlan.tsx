@@ -24,7 +24,7 @@ import {
   staysBehind,
   takeEdge,
 } from "./own";
-import { showPlan } from "./studies";
+import { showPlan, showReport } from "./studies";
 
 function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element {
   const best = findings.value?.optimised;
@@ -77,6 +77,12 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
   );
 }
 
+async function take([file]: File[]): Promise<void> {
+  if (!file || !(await openOwnPlan(file))) return;
+  if (isWhole.value) showReport("changes");
+  document.querySelector(".judgement")?.scrollIntoView({ block: "center" });
+}
+
 export function OwnPlan(): JSX.Element {
   const [{ tasks, edges }, task] = [doc.value, routing.value];
   const [route = [], here] = [ownRoutes.value[task], nodesOf(task).at(-1)];
@@ -94,17 +100,16 @@ export function OwnPlan(): JSX.Element {
     });
   return (
     <>
-      <FileButton
-        label={t("Open the plan that you use today", "打开目前使用的方案")}
-        onFiles={([file]) => file && openOwnPlan(file)}
-      />
+      <FileButton label={t("Open the plan that you use today", "打开目前使用的方案")} onFiles={take} />
       <p class="hint">
         {t(
-          "A table with the columns Order and Carrier, and From and To if it has a row for each leg. Or tap lanes on the map, from each load's origin onward.",
-          "表格需有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列。也可从各货物的起点开始，依次点击地图上的线路。",
+          "A table of every load, with the columns Order and Carrier, and From and To if it has a row for each leg. Or tap lanes on the map, from each load's origin onward.",
+          "表格需列出每批货物，有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列。也可从各货物的起点开始，依次点击地图上的线路。",
         )}
       </p>
-      <div role="status">{findings.value?.verdict && <Judgement found={findings.value.verdict} />}</div>
+      <div role="status" class="judgement">
+        {findings.value?.verdict && <Judgement found={findings.value.verdict} />}
+      </div>
       <div class="list">
         {first.map(({ id }, each) => (
           <button

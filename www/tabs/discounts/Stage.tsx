@@ -3,6 +3,7 @@ import { Play } from "lucide-preact";
 import type { JSX } from "preact";
 import { colouredProviders, providerColour } from "../../drawing/flows";
 import { showsFlows } from "../../drawing/picture";
+import { carrySameTasks } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { amount, currencyAround, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
@@ -21,9 +22,15 @@ import { scenarios, shown, showPlan } from "./studies";
 import { isInDoubt, proofWords } from "./words";
 
 export function DiscountFigures(): JSX.Element {
-  const { totals, optimised, saved } = findings.value ?? {};
+  const { totals, optimised, saved, start, startsFromOwn } = findings.value ?? {};
+  const best = optimised?.best;
+  const own =
+    startsFromOwn && start && best && carrySameTasks(start, best)
+      ? { cost: start.cost, saved: start.cost - best.cost }
+      : undefined;
+  const [before, saving] = own ? [own.cost, own.saved] : [totals?.without_discount, totals?.saved];
   const around = totals && currencyAround(doc.value);
-  const share = totals && totals.saved > 0 && percent(totals.saved / totals.without_discount, 1);
+  const share = !!before && !!saving && percent(saving / before, 1);
   const watch = () => {
     showTab("run");
     return play();
@@ -38,15 +45,15 @@ export function DiscountFigures(): JSX.Element {
           note={optimised?.best && proofWords(optimised)}
         />
         <Figure
-          label={t("At list prices", "按标价")}
-          value={amount(totals?.without_discount, doc.value)}
+          label={own ? t("Your plan", "自定方案") : t("At list prices", "按标价")}
+          value={amount(before, doc.value)}
           around={around}
         />
         <Figure
           label={t("Saved", "节省")}
-          value={amount(totals?.saved, doc.value)}
+          value={amount(saving, doc.value)}
           around={around}
-          note={saved && isInDoubt(saved) ? t("too close to call", "难分高下") : share}
+          note={!own && saved && isInDoubt(saved) ? t("too close to call", "难分高下") : share}
         />
       </div>
       <div class="stage-tools">
@@ -111,7 +118,7 @@ export function DiscountKey(): JSX.Element {
   return (
     <div class="legend">
       <div class="segments fixed">
-        {button("before", t("Before", "之前"))}
+        {button("before", findings.value?.startsFromOwn && view !== "own" ? t("Yours", "自定") : t("Before", "之前"))}
         {button("after", t("After", "之后"))}
         {flows && button("changes", t("Changes", "变化"))}
         {scenarios.value.map(({ id }) => button(id, t(`Case ${id}`, `情形 ${id}`)))}

@@ -62,7 +62,7 @@ function ByCarrier({ bill }: { bill: Bill }): JSX.Element {
   return (
     <Table
       caption={t("The bill by carrier", "按承运商的账单")}
-      head={[t("Carrier", "承运商"), t("Before discount", "折前"), t("Paid", "实付")]}
+      head={[t("Carrier", "承运商"), t("These routes at list", "此路线的标价"), t("Paid", "实付")]}
     >
       <tbody>
         {bill.providers.slice(0, MOST_PROVIDERS).map((share) => (

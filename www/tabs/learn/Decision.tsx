@@ -28,7 +28,7 @@ function Formula({
   prospect,
   decision,
   doc,
-  settings: { algorithm, alpha, beta, delta, ants },
+  settings: { algorithm, colony, alpha, beta, delta, ants },
   iteration,
 }: Props & { prospect: Prospect }): JSX.Element {
   const { log_tau, eta, gamma, visits, relative_eta, log_weight, probability } = prospect;
@@ -39,6 +39,14 @@ function Formula({
       {daco && (
         <p>{`γ = M·g / (M·g + δ·q·η/max η) = ${crowd} / (${crowd} + ${delta}·${visits}·${num(relative_eta)}) = ${num(gamma)}`}</p>
       )}
+      {daco && (
+        <small>
+          {t(
+            "M is the number of ants, g the iteration, and q how many ants have taken this task over this edge so far.",
+            "M 是蚂蚁数量，g 是迭代次数，q 是迄今为该任务走过这条边的蚂蚁数。",
+          )}
+        </small>
+      )}
       <p>
         {t("weight", "权重")} = τ<sup>α</sup>·η<sup>β</sup>
         {daco && "·γ"} = {fromLog(log_tau)}
@@ -47,7 +55,10 @@ function Formula({
         {daco && ` · ${num(gamma)}`} = {fromLog(log_weight)}
       </p>
       <p>
-        {`${t("chance = weight / all weights", "概率 = 权重 / 权重之和")} = ${fromLog(log_weight)} / ${fromLog(decision.log_total ?? 0)} = `}
+        {colony === "acs"
+          ? `${t("chance = 0.9 if it is the heaviest, + 0.1 · weight / all weights", "概率 = 0.9（若权重最大）+ 0.1 · 权重 / 权重之和")} = ${probability >= 0.9 ? "0.9 + " : ""}0.1 · `
+          : `${t("chance = weight / all weights", "概率 = 权重 / 权重之和")} = `}
+        {`${fromLog(log_weight)} / ${fromLog(decision.log_total ?? 0)} = `}
         <b>{percent(probability, 1)}</b>
       </p>
     </div>

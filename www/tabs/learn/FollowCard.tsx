@@ -5,12 +5,26 @@ import { Button } from "../../lib/controls/Button";
 import { useTopOfPanel } from "../../lib/controls/hooks";
 import { Row, Table } from "../../lib/controls/layout";
 import { duration, fromLog, money, num, percent } from "../../lib/words/figures";
-import { t } from "../../lib/words/language";
+import { t, tr } from "../../lib/words/language";
+import { colonyName } from "../../parts/colonies";
 import { PlanTable } from "../../parts/PlanTable";
 import type { Frame } from "../../state/run/colony";
-import { step } from "../../state/run/player";
+import { racing, step } from "../../state/run/player";
 import { arcWords, Decision } from "./Decision";
-import { barWords, follow, moment, moments, moveBy, position, stopFollowing, trail, updatedTask } from "./follow";
+import {
+  barWords,
+  canFollowRival,
+  follow,
+  followedSide,
+  moment,
+  moments,
+  position,
+  skipToUpdate,
+  stopFollowing,
+  trail,
+  updatedTask,
+} from "./follow";
+import { backward, course, forward, presentAct } from "./lesson";
 
 const MOST_ROWS = 20;
 
@@ -45,6 +59,7 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
   return (
     <>
       <p class="verdict">
+        {doc.tasks.length > 1 && t("It routes every task in the same way. ", "它用同样的方法为每个任务选路。")}
         {t(`Its plan costs ${cost}, after a discount of ${saved}.`, `它的方案费用为 ${cost}，已减去折扣 ${saved}。`)}{" "}
         {lateness > 0 ? t(`It is ${late} late in all.`, `共超时 ${late}。`) : t("It is on time.", "全部准时。")}
       </p>
@@ -66,8 +81,25 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
 }
 
 function depositWords({ trace: { best_fitness, fitness }, frame }: Props): string {
-  const [q, { deposit }] = [num(frame.snapshot.settings.q), frame.snapshot.settings];
-  if (deposit === "all")
+  const [q, { deposit, colony }] = [num(frame.snapshot.settings.q), frame.snapshot.settings];
+  const textbook = {
+    elitist: t(
+      "Every ant lays Q / F, and the best plan so far lays it once more for each ant.",
+      "每只蚂蚁释放 Q / F，迄今最好的方案再按蚂蚁数量各释放一份。",
+    ),
+    rank: t(
+      "The five fittest ants lay 5, 4, 3, 2 and 1 times Q / F, and the best plan so far 6 times.",
+      "最好的五只蚂蚁分别释放 5、4、3、2、1 倍的 Q / F，迄今最好的方案释放 6 倍。",
+    ),
+    "max-min": t(
+      "One ant lays Q / F, and τ is kept within its bounds. At the start, and on stagnation, every τ is first set to the upper one.",
+      "一只蚂蚁释放 Q / F，τ 保持在上下界之间。开始时和停滞时，所有 τ 先被置为上界。",
+    ),
+    acs: t("Only on the best plan so far, τ moves toward Q / F.", "只有迄今最好的方案上，τ 向 Q / F 靠拢。"),
+  };
+  if (colony && colony !== "ant-system")
+    return textbook[colony] + t(` F is a plan's fitness, and Q = ${q}.`, `F 是方案的评价函数值，Q = ${q}。`);
+  if (deposit === "all" || colony)
     return t(
       `Every ant with a plan lays Q / its fitness, with Q = ${q}.`,
       `每只有方案的蚂蚁都释放 Q / 评价函数值，Q = ${q}。`,
@@ -96,12 +128,12 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
     frame: { doc, snapshot },
     depositing,
   } = props;
-  const { rho } = snapshot.settings;
+  const [{ rho }, isAcs] = [snapshot.settings, snapshot.settings.colony === "acs"];
   const changes = trace.changes.filter(({ task }) => task === updatedTask.value).slice(0, MOST_ROWS);
   const head = [
     t(`τ for ${doc.tasks[updatedTask.value]?.id}`, `${doc.tasks[updatedTask.value]?.id} 的 τ`),
     t("Before", "原值"),
-    `× ${rho}`,
+    isAcs ? t("Worn", "磨损后") : `× ${rho}`,
     ...(depositing ? [t("With deposit", "释放后")] : []),
   ];
   return (
@@ -109,10 +141,15 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
       <p class="verdict">
         {depositing
           ? depositWords(props)
-          : t(
-              `Once all ants are home, ${percent(1 - rho, 1)} of the pheromone evaporates from every edge, used or not.`,
-              `所有蚂蚁返回后，每条边无论是否被走过，都挥发 ${percent(1 - rho, 1)} 的信息素。`,
-            )}
+          : isAcs
+            ? t(
+                "Each step that an ant took wore its edge's τ a tenth of the way back to where it began. Nothing else evaporates.",
+                "蚂蚁每走一步，都把那条边的 τ 向初始值磨损一成。此外没有挥发。",
+              )
+            : t(
+                `Once all ants are home, ${percent(1 - rho, 1)} of the pheromone evaporates from every edge, used or not, and ρ = ${rho} is kept.`,
+                `所有蚂蚁返回后，每条边无论是否被走过，都挥发 ${percent(1 - rho, 1)} 的信息素，保留 ρ = ${rho}。`,
+              )}
       </p>
       <Table caption={t("The pheromone's update", "信息素更新")} head={head}>
         <tbody>
@@ -135,30 +172,43 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
 export function FollowCard(): JSX.Element {
   const [shown, now, card] = [trail.value, moment.value, useTopOfPanel()];
   const { ant = 0, iteration = 1 } = shown?.trace ?? {};
+  const isOver = now.kind === "deposit" && !course.value;
   const ants = shown?.frame.snapshot.settings.ants ?? 1;
   return (
     <section class="section lesson" aria-label={t("One ant", "一只蚂蚁")} ref={card}>
       <div class="section-head">
         <h2>{t(`Ant ${ant + 1} of iteration ${iteration}`, `第 ${iteration} 代的第 ${ant + 1} 只蚂蚁`)}</h2>
         <div class="segments fixed">
-          <Button disabled={ants < 2} onClick={() => follow((ant + 1) % ants)}>
-            {t("Another ant", "换一只")}
-          </Button>
           <Button icon={X} kind="quiet" label={t("Stop following", "停止跟随")} onClick={stopFollowing} />
         </div>
       </div>
+      {presentAct.value?.follow && position.value === 0 && <p>{tr(presentAct.value.say)}</p>}
+      <div class="segments">
+        <Button disabled={ants < 2} onClick={() => follow((ant + 1) % ants)}>
+          {t("Another ant", "换一只")}
+        </Button>
+        <Button disabled={now.kind === "evaporate" || now.kind === "deposit"} onClick={skipToUpdate}>
+          {t("Skip to the update", "跳到信息素更新")}
+        </Button>
+        {racing.value &&
+          [0, 1].map((place) => (
+            <Button
+              key={place}
+              pressed={followedSide.value === place}
+              disabled={place === 1 && !canFollowRival.value}
+              onClick={() => follow(ant, place)}
+            >
+              {colonyName(place)}
+            </Button>
+          ))}
+      </div>
       <div class="pager top">
-        <Button icon={ArrowLeft} disabled={position.value === 0} onClick={() => moveBy(-1)}>
+        <Button icon={ArrowLeft} disabled={position.value === 0 && !course.value} onClick={backward}>
           {t("Back", "上一步")}
         </Button>
         <small>{`${Math.min(position.value + 1, moments.value.length)} / ${moments.value.length}`}</small>
-        <Button
-          icon={ArrowRight}
-          kind="primary"
-          disabled={!shown}
-          onClick={now.kind === "deposit" ? step : () => moveBy(1)}
-        >
-          {now.kind === "deposit" ? t("Let it happen", "执行这一代") : t("Next", "下一步")}
+        <Button icon={ArrowRight} kind="primary" disabled={!shown} onClick={isOver ? step : forward}>
+          {isOver ? t("Let it happen", "执行这一代") : t("Next", "下一步")}
         </Button>
       </div>
       <div class="lesson-words" aria-live="polite">

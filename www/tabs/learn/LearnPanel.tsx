@@ -6,7 +6,9 @@ import { Button } from "../../lib/controls/Button";
 import { Fold, Section } from "../../lib/controls/layout";
 import { t } from "../../lib/words/language";
 import { POPULATIONS } from "../../lib/words/parameters";
+import { optionsOf, TEXTBOOK } from "../../lib/words/terms";
 import { Diversity } from "../../parts/Diversity";
+import { Headline } from "../../parts/Headline";
 import { RunKey, TaskKey } from "../../parts/Legend";
 import { PlanSection } from "../../parts/PlanTable";
 import { Progress } from "../../parts/Progress";
@@ -15,11 +17,15 @@ import { runPicture, runScene, type Scene } from "../../parts/scene";
 import { frame, reset } from "../../state/run/player";
 import { changeRival, race, rivalChanges, rivalSettings } from "../../state/run/race";
 import { chooseAlgorithm, familyOf, settings } from "../../state/run/settings";
+import { showDialog } from "../../state/view/dialog";
 import { solvable } from "../../state/work/workspace";
 import { FollowCard } from "./FollowCard";
-import { canFollow, follow, following, followPicture } from "./follow";
+import { canFollow, following, followPicture } from "./follow";
 import { LessonCard, LessonList } from "./LessonCard";
-import { course } from "./lesson";
+import { LessonChart, LessonFigures, LessonTable } from "./LessonStage";
+import { course, followInLesson } from "./lesson";
+import { MakeLesson } from "./MakeLesson";
+import { Pseudocode } from "./Pseudocode";
 
 export const learnScene: Scene = {
   ...runScene,
@@ -37,6 +43,17 @@ export function LearnKey(): JSX.Element {
   );
 }
 
+export function LearnFigures(): JSX.Element {
+  return course.value ? <LessonFigures lesson={course.value.lesson} /> : <Headline />;
+}
+
+export function BesideLesson(): JSX.Element | null {
+  const { lesson, page } = course.value ?? {};
+  if (following.value) return <Pseudocode />;
+  if (lesson?.table && page) return <LessonTable rows={lesson.table} />;
+  return lesson?.chart && page ? <LessonChart key={lesson.id} lesson={lesson} /> : null;
+}
+
 async function raceWith(changes: Options, algorithm?: "aco"): Promise<void> {
   if (algorithm || familyOf(settings.peek()?.algorithm ?? "aco") === "search")
     await chooseAlgorithm(algorithm ?? "daco");
@@ -47,7 +64,7 @@ async function raceWith(changes: Options, algorithm?: "aco"): Promise<void> {
 function FollowButton(): JSX.Element {
   const begin = async () => {
     if (!canFollow.peek()) await chooseAlgorithm("daco");
-    follow();
+    followInLesson();
   };
   return (
     <Button icon={Footprints} disabled={!solvable.value} onClick={begin}>
@@ -84,9 +101,9 @@ function Race(): JSX.Element {
           <SettingsForm
             rival
             settings={second}
-            offered={POPULATIONS}
+            offered={[...POPULATIONS, ...TEXTBOOK]}
             change={changeRival}
-            choose={(algorithm) => race({ algorithm })}
+            choose={(method) => race(optionsOf(method))}
           />
         )}
       </Fold>
@@ -97,16 +114,18 @@ function Race(): JSX.Element {
 export function LearnPanel(): JSX.Element {
   if (following.value) return <FollowCard />;
   if (course.value) {
-    const diversityFirst = course.value.lesson.chart === "diversity";
+    const { lesson, page } = course.value;
     return (
       <>
         <LessonCard />
-        <Section title={t("Progress", "进展")} aside={canFollow.value && <FollowButton />}>
-          {diversityFirst && <Diversity />}
-          <Progress />
-          {!diversityFirst && <Diversity />}
-        </Section>
-        <PlanSection />
+        {canFollow.value && (
+          <div class="section">
+            <div class="buttons">
+              <FollowButton />
+            </div>
+          </div>
+        )}
+        {lesson.routes && page > 0 && <PlanSection />}
       </>
     );
   }
@@ -127,6 +146,13 @@ export function LearnPanel(): JSX.Element {
         </div>
       </Section>
       <LessonList />
+      <div class="section">
+        <div class="buttons">
+          <Button disabled={!solvable.value} onClick={() => showDialog(<MakeLesson />)}>
+            {t("Make a lesson of your own…", "制作自己的课程…")}
+          </Button>
+        </div>
+      </div>
     </>
   );
 }

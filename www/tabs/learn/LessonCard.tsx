@@ -7,7 +7,17 @@ import { t, tr } from "../../lib/words/language";
 import { LinkDialog } from "../../parts/LinkDialog";
 import { showDialog } from "../../state/view/dialog";
 import { LESSONS, type Lesson } from "./catalogue";
-import { course, guess, lastPage, leaveLesson, nextPage, previousPage, startLesson } from "./lesson";
+import {
+  backward,
+  course,
+  forward,
+  guess,
+  lastPage,
+  leaveLesson,
+  lessonAfter,
+  lessonBefore,
+  startLesson,
+} from "./lesson";
 
 export function LessonList(): JSX.Element {
   return (
@@ -66,11 +76,7 @@ export function LessonCard(): JSX.Element | null {
   const card = useTopOfPanel(now?.lesson, now?.page);
   if (!now) return null;
   const { lesson, page } = now;
-  const [act, following, ended] = [
-    lesson.acts[page - 1],
-    LESSONS[LESSONS.indexOf(lesson) + 1],
-    page === lastPage.value,
-  ];
+  const [act, following, ended] = [lesson.acts[page - 1], lessonAfter.value, page === lastPage.value];
   const offerLink = () =>
     showDialog(
       <LinkDialog
@@ -88,7 +94,7 @@ export function LessonCard(): JSX.Element | null {
   return (
     <section class="section lesson" aria-label={t("Lesson", "课程")} ref={card}>
       <div class="section-head">
-        <h2>{`${LESSONS.indexOf(lesson) + 1}. ${tr(lesson.title)}`}</h2>
+        <h2>{(LESSONS.includes(lesson) ? `${LESSONS.indexOf(lesson) + 1}. ` : "") + tr(lesson.title)}</h2>
         <div class="buttons fixed">
           <Button icon={Link} kind="quiet" label={t("Link to this lesson", "本课的链接")} onClick={offerLink} />
           <Button icon={X} kind="quiet" label={t("Leave the lesson", "退出课程")} onClick={leaveLesson} />
@@ -104,15 +110,11 @@ export function LessonCard(): JSX.Element | null {
         )}
       </div>
       <div class="pager">
-        <Button icon={ArrowLeft} disabled={page === 0} onClick={previousPage}>
+        <Button icon={ArrowLeft} disabled={page === 0 && !lessonBefore.value} onClick={backward}>
           {t("Back", "上一步")}
         </Button>
         <small>{`${page + 1} / ${lastPage.value + 1}`}</small>
-        <Button
-          icon={ArrowRight}
-          kind="primary"
-          onClick={ended ? () => (following ? startLesson(following) : leaveLesson()) : nextPage}
-        >
+        <Button icon={ArrowRight} kind="primary" onClick={ended && !following ? leaveLesson : forward}>
           {onward}
         </Button>
       </div>

@@ -1,5 +1,6 @@
 // The lessons are the files in lessons/, in the order of their names.
-import type { InstanceFile, Layer, Options, Text, Variation } from "#pkg/antlane";
+import type { InstanceFile, Options, Text, Variation } from "#pkg/antlane";
+import { language } from "../../lib/words/language";
 import { EXAMPLES } from "../../state/work/examples";
 
 /** One stretch of a lesson's run. */
@@ -11,7 +12,16 @@ export interface Act {
   changes?: Variation[];
   /** Whether the run starts again, rather than going on with its pheromone. */
   restart?: boolean;
+  /** Turns pooling on or off. */
+  pooled?: boolean;
+  /** Whether it follows one ant, and runs no iteration. */
+  follow?: boolean;
+  /** Keeps its best cost in view for the rest of the lesson, under this name. */
+  keep?: Text;
 }
+
+/** What a lesson is about. `share` is of the ants that take the lesson's `edge`, and `mean` is what they pay. */
+export type Measure = "share" | "mean" | "diversity" | "late" | "cost" | "gap";
 
 /** A lesson's file also has `claims`, which the tests check over many seeds. */
 export interface Lesson {
@@ -23,9 +33,22 @@ export interface Lesson {
   options: Options;
   /** What differs in a second colony that races the first. */
   rival?: Options;
-  layer?: Layer;
-  /** The chart that comes first, if not that of cost. */
-  chart?: "diversity";
+  /** The colony whose ants are followed, if it is that one. */
+  about?: "rival";
+  /** Colonies that run beside it on the chart alone, by what differs in each. */
+  field?: Options[];
+  measure: Measure;
+  edge?: string;
+  /** What the measure is called, if not by its usual name. */
+  measured?: Text;
+  /** Whether a chart of the measure shares the stage or has it all. */
+  chart?: "beneath" | "alone";
+  /** Rows that take the stage, the first being the head. */
+  table?: Text[][];
+  /** Whether the best plan's routes are drawn. */
+  routes?: boolean;
+  /** The instance's names in Chinese. */
+  names?: Record<string, string>;
   /** Iterations a second. */
   speed: number;
   scene: Text;
@@ -41,8 +64,11 @@ export const LESSONS = Object.values(
   import.meta.glob<Lesson>("../../../lessons/*.json", { eager: true, import: "default" }),
 );
 
-export function instanceOf({ instance }: Lesson): InstanceFile {
+export function instanceOf({ instance, names }: Lesson): InstanceFile {
   const found = typeof instance === "string" ? EXAMPLES.find(({ id }) => id === instance)?.doc : instance;
   if (!found) throw new Error(`there is no example called ${instance}`);
-  return found;
+  if (!names || language.peek() !== "zh") return found;
+  const translated = (quoted: string, name: string) =>
+    Object.hasOwn(names, name) ? JSON.stringify(names[name]) : quoted;
+  return JSON.parse(JSON.stringify(found).replace(/"([^"]*)"/g, translated));
 }

@@ -1,20 +1,20 @@
 // Following one ant of the next iteration, on a copy of the colony.
-import { computed, signal, untracked } from "@preact/signals";
+import { batch, computed, signal, untracked } from "@preact/signals";
 import type { Bar, Trace, TracedDecision } from "#pkg/antlane";
 import type { Picture } from "../../drawing/picture";
 import { edgeOf } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
-import { fromLog, percent } from "../../lib/words/figures";
+import { fromLog, wholeShares } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { PAPER_COLONIES } from "../../lib/words/parameters";
 import { BARS } from "../../lib/words/terms";
 import { basePicture } from "../../parts/scene";
 import type { Frame } from "../../state/run/colony";
-import { colony, frame, pause, playing } from "../../state/run/player";
-import { showTab, tab } from "../../state/view/focus";
+import { colonies, colony, pause, playing, rival } from "../../state/run/player";
+import { focusedTask, showTab, tab } from "../../state/view/focus";
 import { origin } from "../../state/work/workspace";
 
-/** Each decision is weighed, and then drawn or stepped back from. After the last come the plan and the update. */
+/** The decisions of one task, the first in two moments, and then the plan and the update. */
 export type Moment =
   | { kind: "weigh" | "draw" | "back"; decision: TracedDecision; place: number }
   | { kind: "plan" | "evaporate" | "deposit" };
@@ -23,22 +23,43 @@ export type Moment =
 const ant = signal<number | undefined>(undefined);
 const ownPosition = signal(0);
 export const position = readOnly(ownPosition);
+let tracing: Promise<unknown> = Promise.resolve();
 const traced = signal<{ trace: Trace; frame: Frame } | undefined>(undefined);
 
-export const canFollow = computed(() =>
-  PAPER_COLONIES.some((algorithm) => algorithm === frame.value?.snapshot.settings.algorithm),
-);
+const side = signal(0);
+const followed = computed(() => (side.value === 1 && colonies.value.length > 1 ? rival : colony));
+const frame = computed(() => followed.value.frame.value);
+const hasAnts = (of: Frame | undefined) =>
+  PAPER_COLONIES.some((algorithm) => algorithm === of?.snapshot.settings.algorithm);
+
+/** Which colony of a race the ant is from. */
+export const followedSide = readOnly(side);
+export const canFollow = computed(() => hasAnts(colony.frame.value));
+export const canFollowRival = computed(() => colonies.value.length > 1 && hasAnts(rival.frame.value));
 export const following = computed(() => ant.value !== undefined);
 export const trail = computed(() =>
   following.value && traced.value?.frame.doc === frame.value?.doc ? traced.value : undefined,
 );
 
+/** The task whose decisions and pheromone are shown. */
+export const updatedTask = computed(() => focusedTask.value ?? 0);
+
 export const moments = computed((): Moment[] => {
   const decisions = trail.value?.trace.decisions ?? [];
+  const isChoice = ({ prospects }: TracedDecision) => prospects.filter(({ bar }) => !bar).length > 1;
+  const own = decisions.filter(({ task }) => task === updatedTask.value);
+  const first = own.find(isChoice) ?? own[0];
   const each = decisions.flatMap((decision, place): Moment[] => {
-    const weigh = { kind: "weigh", decision, place } as const;
-    if (decision.chosen !== undefined) return [weigh, { ...weigh, kind: "draw" }];
-    return place + 1 < decisions.length ? [weigh, { ...weigh, kind: "back" }] : [weigh];
+    const [weigh, isLast] = [{ kind: "weigh", decision, place } as const, place + 1 === decisions.length];
+    if (decision.chosen === undefined && isLast) return [weigh];
+    if (decision.task !== updatedTask.value) return [];
+    if (decision.chosen === undefined) return [weigh, { ...weigh, kind: "back" }];
+    // With one way on there is nothing to decide.
+    return decision === first
+      ? [weigh, { ...weigh, kind: "draw" }]
+      : isChoice(decision)
+        ? [{ ...weigh, kind: "draw" }]
+        : [];
   });
   return [...each, { kind: "plan" }, { kind: "evaporate" }, { kind: "deposit" }];
 });
@@ -46,10 +67,12 @@ export const moment = computed(
   () => moments.value[Math.min(position.value, moments.value.length - 1)] ?? ({ kind: "plan" } as const),
 );
 
-export function follow(number = 0): void {
+export function follow(number = 0, colonyPlace = side.peek()): void {
   pause();
   showTab("learn");
-  [ant.value, ownPosition.value] = [number, 0];
+  batch(() => {
+    [side.value, ant.value, ownPosition.value] = [colonyPlace, number, 0];
+  });
 }
 
 export function stopFollowing(): void {
@@ -58,6 +81,17 @@ export function stopFollowing(): void {
 
 export function moveBy(steps: number): void {
   ownPosition.value = Math.max(0, Math.min(moments.peek().length - 1, position.peek() + steps));
+}
+
+export function skipToUpdate(): void {
+  ownPosition.value = moments.peek().length - 2;
+}
+
+/** Waits for the ant's decisions, so that a quick clicker skips none. */
+export async function isAtEnd(): Promise<boolean> {
+  await followed.peek().settled();
+  await tracing;
+  return position.peek() >= moments.peek().length - 1;
 }
 
 function walked({ decisions }: Trace, count: number, tasks: number): number[][] {
@@ -89,9 +123,6 @@ function widths(edges: number, entries: [arc: number, strength: number][]): Pict
   return { byEdge, weakest: 0 };
 }
 
-/** The task whose pheromone is shown being updated. */
-export const updatedTask = computed(() => basePicture.value.task ?? 0);
-
 export const followPicture = computed((): Picture | undefined => {
   if (!trail.value) return undefined;
   const [
@@ -109,12 +140,14 @@ export const followPicture = computed((): Picture | undefined => {
       routes: { arcs: walked(trace, now.place + 1, doc.tasks.length) },
       selectedNodes: new Set([trace.decisions[now.place + 1]?.node ?? 0]),
       selectedEdges: new Set([edge]),
+      ant: { node: now.decision.node, arc: (cameBy(trace, now.place) ?? 0) ^ 1, isWalking: true },
       tags: new Map([[edge, { words: t("↩ steps back", "↩ 后退"), tone: "danger" }]]),
     };
   }
   if ("decision" in now) {
     const { prospects, node, chosen } = now.decision;
     const open = prospects.filter(({ bar }) => !bar);
+    const shares = wholeShares(prospects.map(({ probability }) => probability));
     const tone = (arc: number) => (now.kind === "draw" && arc === chosen ? "accent" : "plain");
     return {
       ...base,
@@ -124,15 +157,16 @@ export const followPicture = computed((): Picture | undefined => {
         open.map(({ arc, probability }) => [arc, Math.sqrt(probability)]),
       ),
       selectedNodes: new Set([node]),
+      ant: now.kind === "draw" ? { node, arc: chosen, isWalking: true } : { node, arc: open[0]?.arc },
       dimmed: new Set([...doc.edges.keys()].filter((edge) => !open.some(({ arc }) => edgeOf(arc) === edge))),
       tags: new Map(
-        prospects
-          .toSorted((a, b) => b.probability - a.probability)
-          .map(({ arc, bar, probability }) => [
+        [...prospects.entries()]
+          .sort(([, a], [, b]) => b.probability - a.probability)
+          .map(([place, { arc, bar }]) => [
             edgeOf(arc),
             bar
               ? { words: barWords(trace, now.place, arc, bar), tone: "quiet" }
-              : { words: percent(probability), tone: tone(arc) },
+              : { words: shares[place] ?? "", tone: tone(arc) },
           ]),
       ),
     };
@@ -165,8 +199,8 @@ export const followPicture = computed((): Picture | undefined => {
 
 function traceTheAnt(): void {
   const [number, shown] = [ant.value, frame.value];
-  if (number === undefined || !shown || !canFollow.value) return;
-  void untracked(() => colony.trace(number)).then((trace) => {
+  if (number === undefined || !shown || !hasAnts(shown)) return;
+  tracing = untracked(() => followed.value.trace(number)).then((trace) => {
     if (!trace || frame.peek() !== shown || ant.peek() !== number) return;
     if (trace.iteration !== traced.peek()?.trace.iteration) ownPosition.value = 0;
     traced.value = { trace, frame: shown };
@@ -174,12 +208,23 @@ function traceTheAnt(): void {
 }
 
 function stopFollowingElsewhere(): void {
-  if (playing.value || tab.value !== "learn" || (frame.value && !canFollow.value)) stopFollowing();
+  if (playing.value || tab.value !== "learn" || (frame.value && !hasAnts(frame.value))) stopFollowing();
 }
 
 function stopFollowingOnOpening(): void {
   void origin.value;
   stopFollowing();
+  side.value = 0;
 }
 
-export const FOLLOW_REACTIONS = [traceTheAnt, stopFollowingElsewhere, stopFollowingOnOpening];
+function beginAgainWithAnotherTask(): void {
+  void updatedTask.value;
+  ownPosition.value = 0;
+}
+
+export const FOLLOW_REACTIONS = [
+  traceTheAnt,
+  stopFollowingElsewhere,
+  stopFollowingOnOpening,
+  beginAgainWithAnotherTask,
+];

@@ -1,13 +1,14 @@
 // A lesson under way. It borrows the page, and gives the user's own work back afterwards.
-import { batch, computed, signal } from "@preact/signals";
-import type { Layer, Options } from "#pkg/antlane";
+import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { InstanceFile, Layer, Options, Text } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both, t, tr } from "../../lib/words/language";
 import { clerk } from "../../state/engines";
+import { LONGEST_LINK } from "../../state/files/link";
 import { openNamed } from "../../state/files/open";
 import { complain, notify } from "../../state/notices";
-import { chooseSpeed, chosenSpeed, pause, play, runTo } from "../../state/run/player";
+import { chooseSpeed, chosenSpeed, frame, pause, play, playing, runTo, step } from "../../state/run/player";
 import { race, rivalChanges, rivalIsReady } from "../../state/run/race";
 import { borrowSettings } from "../../state/run/settings";
 import { parameter, setParameter } from "../../state/view/address";
@@ -21,11 +22,23 @@ import {
   showRoutes,
   showTab,
 } from "../../state/view/focus";
-import { borrowWork, change, doc, origin } from "../../state/work/workspace";
+import { borrowWork, change, doc, origin, type Work } from "../../state/work/workspace";
 import { instanceOf, LESSONS, type Lesson } from "./catalogue";
-import { stopFollowing } from "./follow";
+import { follow, following, isAtEnd, moveBy, position, stopFollowing } from "./follow";
+import { unpackLesson } from "./own";
 
-const ownCourse = signal<{ lesson: Lesson; origin: number; page: number; guess?: number } | undefined>(undefined);
+interface Course {
+  lesson: Lesson;
+  /** Its instance as it began. */
+  doc: InstanceFile;
+  origin: number;
+  page: number;
+  guess?: number;
+  /** An earlier act's best cost. */
+  kept?: { name: Text; cost?: number };
+}
+
+const ownCourse = signal<Course | undefined>(undefined);
 /** Page 0 asks the question, each act has a page, and the last gives the answer. */
 export const course = readOnly(ownCourse);
 export const lastPage = computed(() => (course.value?.lesson.acts.length ?? 0) + 1);
@@ -72,16 +85,17 @@ async function setScene(lesson: Lesson, guess?: number): Promise<boolean> {
   const scene = () => ({
     ...instanceOf(lesson),
     name: tr(lesson.title),
-    description: t("A lesson, on synthetic data.", "课程，使用合成数据。"),
+    description: LESSONS.includes(lesson) ? t("A lesson, on synthetic data.", "课程，使用合成数据。") : undefined,
   });
-  const opened = ({ origin }: { origin: number }) => {
+  const opened = ({ origin, doc }: Work) => {
     giveBack = lender;
-    ownCourse.value = { lesson, origin, page: 0, guess };
+    ownCourse.value = { lesson, doc, origin, page: 0, guess };
     showTab("learn");
-    setView(lesson.layer ?? "pheromone", lesson.speed, "best", false, lesson.rival);
-    setParameter("lesson", lesson.id);
+    setView("pheromone", lesson.speed, lesson.routes ? "best" : "none", false, lesson.rival);
+    setParameter("lesson", lesson.id.length < LONGEST_LINK ? lesson.id : undefined);
   };
-  const done = await openNamed(lesson.title, scene, { options: lesson.options, source: "lesson", opened });
+  const options = await clerk.call((api) => api.resolveOptions(lesson.options, asText(instanceOf(lesson))));
+  const done = await openNamed(lesson.title, scene, { options, source: "lesson", opened });
   await rivalIsReady();
   return done;
 }
@@ -91,34 +105,67 @@ async function turnPage(watched: boolean): Promise<void> {
   const now = course.peek();
   if (!now || now.page === lastPage.peek()) return;
   const [before, act] = [now.lesson.acts[now.page - 1], now.lesson.acts[now.page]];
+  stopFollowing();
   await runTo(before?.until ?? 0);
+  const kept = before?.keep ? { name: before.keep, cost: frame.peek()?.snapshot.best?.cost } : now.kept;
   if (act && (act.changes || before?.changes || act.restart)) {
-    const { edges, discount, providers } = await clerk.call((api) =>
-      api.vary(asText(instanceOf(now.lesson)), act.changes ?? []),
-    );
+    const { edges, discount, providers } = await clerk.call((api) => api.vary(asText(now.doc), act.changes ?? []));
     if (course.peek()?.origin !== now.origin) return;
-    await change(
-      now.lesson.title,
-      () => ({ ...doc.peek(), edges, discount, providers }),
-      act.restart ? "restart" : "adapt",
-      "lesson",
-    );
+    const staged = () => ({ ...doc.peek(), edges, discount, providers, pooled: act.pooled ?? now.doc.pooled });
+    await change(now.lesson.title, staged, act.restart ? "restart" : "adapt");
   }
   if (course.peek()?.origin !== now.origin) return;
-  ownCourse.value = { ...now, guess: course.peek()?.guess, page: now.page + 1 };
-  if (act && watched) void play(act.until);
+  ownCourse.value = { ...now, guess: course.peek()?.guess, kept, page: now.page + 1 };
+  if (!act || !watched) return;
+  if (act.follow) followInLesson();
+  else void play(act.until);
 }
 
-export const startLesson = (lesson: Lesson) => inTurn(() => setScene(lesson));
-export const nextPage = () => inTurn(() => turnPage(true));
+/** A seed gives the same run again, so any page is reached by playing from the start. */
+async function turnTo(lesson: Lesson, wanted: number, guess?: number): Promise<void> {
+  if (!(await setScene(lesson, guess))) return;
+  for (let page = 1; page <= wanted; page++) await turnPage(page === wanted);
+}
 
-/** A seed gives the same run again, so going back is playing from the start. */
-export function previousPage(): Promise<unknown> {
+const neighbour = (by: number) => {
+  const place = LESSONS.findIndex((lesson) => lesson === course.value?.lesson);
+  return place < 0 ? undefined : LESSONS[place + by];
+};
+
+export const [lessonBefore, lessonAfter] = [-1, 1].map((by) => computed(() => neighbour(by))) as [
+  ReadonlySignal<Lesson | undefined>,
+  ReadonlySignal<Lesson | undefined>,
+];
+export const presentAct = computed(() => course.value?.lesson.acts[course.value.page - 1]);
+export const startLesson = (lesson: Lesson) => inTurn(() => setScene(lesson));
+export const followInLesson = () => follow(0, course.peek()?.lesson.about === "rival" ? 1 : 0);
+
+/** The ant's next move, the lesson's next page, or the next lesson. */
+export function forward(): Promise<unknown> {
   return inTurn(async () => {
-    const now = course.peek();
-    if (!now || now.page === 0 || !(await setScene(now.lesson, now.guess))) return;
-    for (let page = 1; page < now.page; page++) await turnPage(page === now.page - 1);
+    const [now, next] = [course.peek(), lessonAfter.peek()];
+    if (following.peek() && !(await isAtEnd())) return moveBy(1);
+    if (following.peek() && !presentAct.peek()?.follow) return now ? stopFollowing() : step().then(stopFollowing);
+    return now?.page === lastPage.peek() ? next && setScene(next) : turnPage(true);
   });
+}
+
+export function backward(): Promise<unknown> {
+  return inTurn(async () => {
+    const [now, earlier] = [course.peek(), lessonBefore.peek()];
+    if (following.peek() && position.peek() > 0) return moveBy(-1);
+    if (following.peek() && !presentAct.peek()?.follow) return stopFollowing();
+    if (now && now.page > 0) return turnTo(now.lesson, now.page - 1, now.guess);
+    return earlier && turnTo(earlier, earlier.acts.length + 1);
+  });
+}
+
+/** In a lesson, Play goes to the end of the act, and from there on to the next. */
+export function playOrPause(): unknown {
+  const [now, act] = [course.peek(), presentAct.peek()];
+  if (playing.peek()) return pause();
+  if (!now || now.page === lastPage.peek()) return play();
+  return act && (frame.peek()?.snapshot.iteration ?? 0) < act.until ? play(act.until) : inTurn(() => turnPage(true));
 }
 
 export function guess(choice: number): void {
@@ -135,12 +182,19 @@ function end(withWork: boolean): void {
 
 export const leaveLesson = () => inTurn(async () => end(true));
 
+/** A lecturer's own, from a link or a file. */
+export function startOwnLesson(read: () => Promise<Lesson>): Promise<unknown> {
+  const refuse = (error: unknown) => complain("lesson", both("The lesson was not opened.", "未能打开该课程。"), error);
+  return inTurn(() => read().then(setScene, refuse));
+}
+
 /** Starts the lesson in the page's address, if there is one. */
 export async function openLinkedLesson(): Promise<void> {
   const id = parameter("lesson");
   const lesson = LESSONS.find((each) => each.id === id);
   if (id === undefined || id === course.peek()?.lesson.id) return;
   if (lesson) return void (await startLesson(lesson));
+  if (/^\d+\./.test(id)) return void (await startOwnLesson(() => unpackLesson(id)));
   showTab("learn");
   notify({
     topic: "lesson",

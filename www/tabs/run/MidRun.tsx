@@ -1,5 +1,6 @@
 import { Ban, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
+import type { Edge } from "#pkg/antlane";
 import { isPerTask } from "../../instance/figures";
 import { Button } from "../../lib/controls/Button";
 import { t } from "../../lib/words/language";
@@ -8,6 +9,17 @@ import { focusedTask, selectedEdges } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
 
 const MOST_TASKS = 6;
+
+export function ClosingButton({ edge }: { edge: Edge }): JSX.Element {
+  return (
+    <Button
+      icon={edge.closed ? Undo2 : Ban}
+      onClick={() => setFields("edges", edge.id, { closed: !edge.closed }, "adapt")}
+    >
+      {edge.closed ? t("Reopen the edge", "重新开放此边") : t("Close the edge", "关闭此边")}
+    </Button>
+  );
+}
 
 /** Changes to the selected edge that the run goes on through. */
 export function MidRun(): JSX.Element | null {
@@ -27,12 +39,7 @@ export function MidRun(): JSX.Element | null {
         {fields.map((field) => (
           <FieldEntry key={field} table="edges" record={edge} field={field} effect="adapt" />
         ))}
-        <Button
-          icon={edge.closed ? Undo2 : Ban}
-          onClick={() => setFields("edges", edge.id, { closed: !edge.closed }, "adapt")}
-        >
-          {edge.closed ? t("Reopen the edge", "重新开放此边") : t("Close the edge", "关闭此边")}
-        </Button>
+        <ClosingButton edge={edge} />
       </div>
     </>
   );

@@ -21,6 +21,8 @@ import { withTables } from "../../../state/files/sheets";
 import { closeDialog, showDialog } from "../../../state/view/dialog";
 import { showTab } from "../../../state/view/focus";
 import { doc as openDoc } from "../../../state/work/workspace";
+import { startOwnLesson } from "../../../tabs/learn/lesson";
+import { readLesson } from "../../../tabs/learn/own";
 import { Answers, Question, ReadingChoices } from "./Questions";
 import { Sheet } from "./Sheet";
 
@@ -193,6 +195,8 @@ export async function openFiles(files: File[]): Promise<void> {
   const isJson =
     /\.json$/i.test(file.name) ||
     (!/\.(csv|tsv|xls[xmb]?|ods|zip)$/i.test(file.name) && /^\W*\{/.test(await file.slice(0, 64).text()));
-  if (isJson) await openInstanceFile(file);
+  if (isJson && /"format"\s*:\s*"antlane-lesson\//.test(await file.slice(0, 4096).text()))
+    await startOwnLesson(async () => readLesson(new TextDecoder().decode(await bytesOf(file))));
+  else if (isJson) await openInstanceFile(file);
   else showDialog(<ImportDialog key={Math.random()} first={files} />);
 }

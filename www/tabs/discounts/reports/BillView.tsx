@@ -66,7 +66,11 @@ const columns = (): Column<Line>[] => [
     value: ({ leg }) => leg?.load,
     cell: ({ leg }) => leg && num(leg.load) + (leg.capacity === undefined ? "" : `/${num(leg.capacity)}`),
   },
-  { title: t("Before discount", "折前"), value: ({ leg, of }) => leg?.list_price ?? of.node_cost, sum: cash },
+  {
+    title: t("These routes at list", "此路线的标价"),
+    value: ({ leg, of }) => leg?.list_price ?? of.node_cost,
+    sum: cash,
+  },
   {
     title: t("Off", "折扣"),
     value: ({ leg }) => leg?.discount,

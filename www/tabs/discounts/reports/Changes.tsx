@@ -110,7 +110,7 @@ export function Changes({ from, to, changes }: { from: Bill; to: Bill; changes: 
   const showsDearer = wanted.value && dearer.length > 0;
   const start = findings.value?.startsFromOwn
     ? t("your own plan", "自定方案")
-    : t("the best plan at list prices", "按标价的最好方案");
+    : t("the routes that are best at list prices", "按标价最好的路线");
   const moved = counted(
     changes.reduce((count, { tasks }) => count + tasks.length, 0),
     "load",
@@ -125,8 +125,8 @@ export function Changes({ from, to, changes }: { from: Bill; to: Bill; changes: 
           `无需调整：没有找到比${start}更便宜的方案。`,
         )
       : t(
-          `Rerouting ${moved} saves ${saved} against ${start}. A change made alone may earn less.`,
-          `按当前折扣，${moved}改道可比${start}节省 ${saved}。单独做某项调整，节省可能较少。`,
+          `Rerouting ${moved} saves ${saved} against ${start}. Each figure includes what other loads gain or lose by it; a change made alone may earn less.`,
+          `按当前折扣，${moved}改道可比${start}节省 ${saved}。各项数字含其他货物的得失；单独做某项调整，节省可能较少。`,
         );
   const startChoice = isWhole.value && (
     <Choice

@@ -9,7 +9,7 @@ import { cash, isInDoubt, Spread } from "../words";
 
 const columns = (): Column<Bargain>[] => [
   { title: t("Carrier", "承运商"), words: true, value: ({ provider }) => provider },
-  { title: t("Paid now", "目前实付"), value: ({ paid }) => paid, sum: cash },
+  { title: t("Paid in the best plan", "最好方案中的实付"), value: ({ paid }) => paid, sum: cash },
   {
     title: t("5 points more, same routes", "多 5 个百分点，路线不变"),
     value: ({ on_same_routes }) => on_same_routes,
@@ -43,7 +43,10 @@ function advice([first, second]: Bargain[]): string {
     t(
       `Start with ${provider}: five points more off for each extra load save ${cash(with_rate.saving)}.`,
       `先找 ${provider}：每多一批货再减 5 个百分点，可节省 ${cash(with_rate.saving)}。`,
-    ) + (isClose ? t(` ${second.provider} may be worth as much.`, `${second.provider} 也可能同样值得。`) : "")
+    ) +
+    (isClose
+      ? t(" The ranges overlap, so a longer search could change the order.", "各范围有重叠，搜索更久可能改变名次。")
+      : "")
   );
 }
 

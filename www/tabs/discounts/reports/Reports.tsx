@@ -4,7 +4,7 @@ import type { Text } from "#pkg/antlane";
 import { both, t, tr } from "../../../lib/words/language";
 import { solvable } from "../../../state/work/workspace";
 import { areFresh, findings } from "../inquiry";
-import { type Report, report, showReport } from "../studies";
+import { type Report, report, shown, showReport } from "../studies";
 import { BillView } from "./BillView";
 import { Changes } from "./Changes";
 import { Negotiation } from "./Negotiation";
@@ -37,7 +37,12 @@ function content(): JSX.Element {
   const { optimised, start, changes = [], tariffs = [], sweep, bargains } = findings.value ?? {};
   const best = optimised?.best;
   if (report.value === "whatIf") return <WhatIf />;
-  if (report.value === "bill" && best) return <BillView bill={best} tariffs={tariffs} />;
+  if (report.value === "bill" && best)
+    return shown.value === "before" && start ? (
+      <BillView bill={start} tariffs={[]} />
+    ) : (
+      <BillView bill={best} tariffs={tariffs} />
+    );
   if (report.value === "changes" && best && start) return <Changes from={start} to={best} changes={changes} />;
   if (report.value === "sweep" && sweep) return <SweepView />;
   if (report.value === "negotiation" && best && bargains) return <Negotiation bargains={bargains} />;

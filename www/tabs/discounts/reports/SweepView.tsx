@@ -1,8 +1,8 @@
 // The best cost against the rate, and against rate and floor.
-import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import type { Stretch } from "#pkg/antlane";
 import { Plot, spanOf } from "../../../drawing/Plot";
+import { Shade } from "../../../drawing/Shade";
 import { Button } from "../../../lib/controls/Button";
 import { brief, money, percent, titled } from "../../../lib/words/figures";
 import { t } from "../../../lib/words/language";
@@ -110,9 +110,9 @@ function Curve(): JSX.Element {
 }
 
 function HeatMap(): JSX.Element {
-  const [cells = [], step, { ink, paper, accent }] = [findings.value?.heat, topRate.value / 10, palette.value];
+  const [cells = [], step] = [findings.value?.heat, topRate.value / 10];
   const costs = cells.flatMap(({ cost }) => cost ?? []);
-  const depth = scaleLinear([Math.max(...costs), Math.min(...costs) * (1 - 1e-9)], [0.04, 1]);
+  const range = [Math.min(...costs), Math.max(...costs)] as const;
   const short = (cost: number) => brief(Number(cost.toPrecision(cost >= 1000 && cost < 10_000 ? 4 : 3)));
   return (
     <>
@@ -134,30 +134,13 @@ function HeatMap(): JSX.Element {
       >
         {(x, y) =>
           cells.map(({ rate, floor, cost = 0 }) => {
-            const box = {
-              x: x(rate - step / 2) + 0.5,
-              y: y(floor + 0.05) + 0.5,
-              width: x(step) - x(0) - 1,
-              height: y(0) - y(0.1) - 1,
-            };
+            const box = { x: x(rate - step / 2), y: y(floor + 0.05), width: x(step) - x(0), height: y(0) - y(0.1) };
             const here = Math.abs(rate - terms.value.rate) + Math.abs(floor - terms.value.floor) < 1e-9;
-            // Middle shades are skipped, since no lettering can be read on them.
-            const opacity = depth(cost) > 0.6 ? 0.55 + 0.45 * depth(cost) : 0.75 * depth(cost);
             return (
               // biome-ignore lint/a11y/noStaticElementInteractions: the sliders do the same by keyboard
               <g key={`${rate} ${floor}`} class="clickable" onClick={() => tryTerms({ rate, floor })}>
                 <title>{money(cost, doc.value)}</title>
-                <rect {...box} fill={paper} />
-                <rect {...box} fill={accent} fill-opacity={opacity} stroke={here ? ink : undefined} stroke-width="2" />
-                <text
-                  x={x(rate)}
-                  y={y(floor) + 3}
-                  text-anchor="middle"
-                  font-size={Math.min(11, (1.5 * box.width) / short(cost).length)}
-                  fill={opacity > 0.6 ? paper : ink}
-                >
-                  {short(cost)}
-                </text>
+                <Shade {...{ box, cost, range }} words={short(cost)} marked={here} />
               </g>
             );
           })

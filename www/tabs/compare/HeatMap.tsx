@@ -1,0 +1,56 @@
+// One algorithm's mean cost over two parameters.
+import type { JSX } from "preact";
+import { type Axis, Plot } from "../../drawing/Plot";
+import { Shade } from "../../drawing/Shade";
+import { brief, NONE } from "../../lib/words/figures";
+import { t, tr } from "../../lib/words/language";
+import { evaporated, PARAMETERS } from "../../lib/words/parameters";
+import { ALGORITHMS, type Method, methodOf } from "../../lib/words/terms";
+import type { Entrant, Sweep } from "./experiment";
+
+interface Props {
+  method: Method;
+  sweep: Sweep;
+  across: Sweep;
+  /** Of every method, so that all maps share one scale. */
+  entrants: Entrant[];
+  height: number;
+}
+
+function axisOf({ key, values }: Sweep): Axis {
+  const name = PARAMETERS.find((each) => each.key === key)?.name;
+  const words = (value = 0) => (key === "rho" ? `${value} (${evaporated(value)})` : String(value));
+  return {
+    domain: [-0.5, values.length - 0.5],
+    ticks: [...values.keys()],
+    format: (place) => words(values[place]),
+    title: name && tr(name) + (key === "rho" ? t(", and what evaporates", "，括号内为挥发比例") : ""),
+  };
+}
+
+export function HeatMap({ method, sweep, across, entrants, height }: Props): JSX.Element {
+  const [means, name] = [entrants.flatMap(({ summary }) => summary?.mean ?? []), tr(ALGORITHMS[method].short)];
+  const range = [Math.min(...means), Math.max(...means)] as const;
+  const title = t(`${name}: mean cost`, `${name}：平均费用`);
+  return (
+    <section>
+      <h2>
+        {title} <small>{t("The stronger the colour, the cheaper.", "颜色越浓费用越低。")}</small>
+      </h2>
+      <Plot savable label={title} height={height} x={axisOf(sweep)} y={axisOf(across)}>
+        {(x, y) =>
+          entrants
+            .filter(({ settings }) => methodOf(settings) === method)
+            .map(({ settings, summary }) => {
+              const [column = 0, row = 0] = [sweep, across].map(({ key, values }) =>
+                values.indexOf(settings[key] ?? 0),
+              );
+              const box = { x: x(column - 0.5), y: y(row + 0.5), width: x(1) - x(0), height: y(0) - y(1) };
+              const words = summary?.mean === undefined ? NONE : brief(Number(summary.mean.toPrecision(4)));
+              return <Shade key={`${column} ${row}`} {...{ box, range, words }} cost={summary?.mean} />;
+            })
+        }
+      </Plot>
+    </section>
+  );
+}

@@ -1,0 +1,43 @@
+// What a presenter can change without leaving the stage.
+import type { JSX } from "preact";
+import { edgeEnds } from "../../instance/read";
+import { Slider } from "../../lib/controls/fields";
+import { t, tr } from "../../lib/words/language";
+import { PARAMETERS, settingWords } from "../../lib/words/parameters";
+import { Progress } from "../../parts/Progress";
+import { changeSettings, settings } from "../../state/run/settings";
+import { selectedEdges } from "../../state/view/focus";
+import { doc } from "../../state/work/workspace";
+import { ClosingButton } from "./MidRun";
+
+export function Console(): JSX.Element {
+  const [now, [index = -1]] = [settings.value, selectedEdges.value];
+  const edge = doc.value.edges[index];
+  const offered = PARAMETERS.filter(
+    ({ key, usedBy }) => ["alpha", "beta", "rho"].includes(key) && now && usedBy.includes(now.algorithm),
+  );
+  return (
+    <section class="section console" aria-label={t("Controls", "控制")}>
+      {edge ? (
+        <div class="section-head">
+          <h2>{edgeEnds(edge)}</h2>
+          <ClosingButton edge={edge} />
+        </div>
+      ) : (
+        <p class="hint">{t("Tap an edge to close it.", "点击一条边可将其关闭。")}</p>
+      )}
+      {offered.map(({ key, name, slider = [0, 1, 0.01] }) => (
+        <div key={key}>
+          <b>{settingWords(key, now?.[key])}</b>
+          <Slider
+            label={tr(name)}
+            range={slider}
+            value={now?.[key] ?? 0}
+            onInput={(value) => changeSettings({ [key]: value })}
+          />
+        </div>
+      ))}
+      <Progress />
+    </section>
+  );
+}
