@@ -110,6 +110,10 @@ fn fitted_figures(settings: &Settings) -> Option<String> {
         Algorithm::Enumeration => vec![penalty],
         Algorithm::Mmas | Algorithm::Exact => return None,
     };
-    let figures: Vec<_> = used.into_iter().map(|(name, value)| format!("{name} {}", figure(value))).collect();
+    let words = |(name, value)| match name {
+        "ρ" => format!("ρ {} kept ({} evaporates)", figure(value), figure(1.0 - value)),
+        _ => format!("{name} {}", figure(value)),
+    };
+    let figures: Vec<_> = used.into_iter().map(words).collect();
     settings.fit.then(|| format!("Fitted settings: {}", figures.join(", ")))
 }

@@ -71,6 +71,19 @@ fn a_fitted_colony_learns() {
 }
 
 #[test]
+fn each_textbook_colony_beats_its_own_run_without_pheromone() {
+    let document = example("six-loads");
+    let optimum = solver(&document, Exact, |settings| settings.time_limit = None).run().cost.unwrap();
+    for colony in ["ant-system", "elitist", "rank", "max-min", "acs"] {
+        let mut options = json!({"algorithm": "aco", "colony": colony, "seed": 1});
+        let learning = fitted(&document, options.clone()).run().cost.unwrap() / optimum - 1.0;
+        options["alpha"] = json!(0);
+        let blind = fitted(&document, options).run().cost.unwrap() / optimum - 1.0;
+        assert!(learning < 0.5 * blind, "{colony}: {learning} against {blind}");
+    }
+}
+
+#[test]
 fn the_genetic_algorithm_gets_a_penalty_in_scale() {
     let dear = in_other_units(&example("staged-30"), 100.0, 1.0);
     for seed in 1..=10 {

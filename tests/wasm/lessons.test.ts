@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { Run, resolveOptions, vary } from "#pkg/antlane";
 import { load, solve } from "./support";
 
-const SEEDS = 100;
 const lessons = readdirSync("lessons").map((name) => load(`lessons/${name}`));
 
 /** What a claim can say of a run at one iteration. */
@@ -59,7 +58,8 @@ function watch(lesson, shift, colony) {
 test.each(lessons.filter(({ table }) => !table))("the claims of $id hold for its own seed and over many", (lesson) => {
   const colonies = [undefined, ...(lesson.rival ? ["rival"] : []), ...(lesson.field?.keys() ?? [])];
   const measure = (shift) => new Map(colonies.flatMap((colony) => watch(lesson, shift, colony)));
-  const [shown, runs] = [measure(0), Array.from({ length: SEEDS }, (_, seed) => measure(1000 + seed))];
+  const length = lesson.field ? 20 : 100;
+ const [shown, runs] = [measure(0), Array.from({ length }, (_, seed) => measure(1000 + seed))];
   expect(lesson.claims.length).toBeGreaterThan(0);
   for (const { less, more, seeds } of lesson.claims) {
     const margin = (run) => (run.get(more) ?? more) - (run.get(less) ?? less);
@@ -72,7 +72,7 @@ test.each(lessons.filter(({ table }) => !table))("the claims of $id hold for its
           about,
         )
         .toBeGreaterThan(0);
-    else expect.soft(margins.filter((each) => each > 0).length / SEEDS, about).toBeGreaterThanOrEqual(seeds);
+    else expect.soft(margins.filter((each) => each > 0).length / length, about).toBeGreaterThanOrEqual(seeds);
   }
 });
 

@@ -128,7 +128,7 @@ async function turnTo(lesson: Lesson, wanted: number, guess?: number): Promise<v
 }
 
 const neighbour = (by: number) => {
-  const place = LESSONS.findIndex((lesson) => lesson === course.value?.lesson);
+  const place = course.value ? LESSONS.indexOf(course.value.lesson) : -1;
   return place < 0 ? undefined : LESSONS[place + by];
 };
 
