@@ -10,10 +10,11 @@ const SEEDS = 20;
 
 /**
  * @param {string} file
+ * @param {number} count
  * @param {string[]} flags
  */
-async function costs(file, ...flags) {
-  const seeds = Array.from({ length: SEEDS }, (_, run) => run + 1).values();
+async function costs(file, count, ...flags) {
+  const seeds = Array.from({ length: count }, (_, run) => run + 1).values();
   /** @type {number[]} */
   const found = [];
   const work = async () => {
@@ -28,23 +29,31 @@ async function costs(file, ...flags) {
   return found;
 }
 
+/**
+ * The reference instances whose names match, each with the least cost known.
+ * @param {RegExp} names
+ * @returns {[string, number][]}
+ */
+function bestCosts(names) {
+  /** @type {(list: string, folder: string) => [string, number][]} */
+  const answers = (list, folder) =>
+    Object.entries(JSON.parse(readFileSync(join(reference ?? "", list), "utf8"))).map(
+      ([name, { cost, best_known }]) => [folder + name, cost ?? best_known],
+    );
+  return [...answers("optima.json", ""), ...answers("weeks/answers.json", "weeks/")].filter(([name]) =>
+    names.test(name),
+  );
+}
+
 /** @param {import("./shared.mjs").Report} report */
 export async function learning(report) {
   if (!reference) return report(skipped("Fitted colonies"));
-  /** @type {(list: string, folder: string) => [string, {cost?: number, best_known?: number}][]} */
-  const answers = (list, folder) =>
-    Object.entries(JSON.parse(readFileSync(join(reference ?? "", list), "utf8"))).map(([name, answer]) => [
-      folder + name,
-      answer,
-    ]);
-  const all = [...answers("optima.json", ""), ...answers("weeks/answers.json", "weeks/")];
-  for (const [name, { cost, best_known }] of all.filter(([name]) => /map-|orlib|flat-/.test(name))) {
+  for (const [name, best] of bestCosts(/map-|orlib|flat-/)) {
     const file = join(reference, name);
-    const daco = await costs(file, "--algorithm=daco");
-    const aco = await costs(file, "--algorithm=aco");
-    const blind = await costs(file, "--algorithm=daco", "--alpha=0");
-    const gap = (/** @type {number[]} */ found) =>
-      found.reduce((a, b) => a + b, 0) / found.length / (cost ?? best_known ?? 0) - 1;
+    const daco = await costs(file, SEEDS, "--algorithm=daco");
+    const aco = await costs(file, SEEDS, "--algorithm=aco");
+    const blind = await costs(file, SEEDS, "--algorithm=daco", "--alpha=0");
+    const gap = (/** @type {number[]} */ found) => found.reduce((a, b) => a + b, 0) / found.length / best - 1;
     const words = (/** @type {number[]} */ found) => `${(100 * gap(found)).toFixed(1)}% (${found.length} plans)`;
     const judged = JSON.parse(readFileSync(file, "utf8")).tasks.length >= 6;
     report({
@@ -55,5 +64,28 @@ export async function learning(report) {
       target: judged ? "always a plan; 0.6×" : "always a plan",
       met: daco.length + aco.length === 2 * SEEDS && (!judged || gap(daco) <= 0.6 * gap(blind)),
     });
+  }
+}
+
+/** @param {import("./shared.mjs").Report} report */
+export async function textbook(report) {
+  if (!reference) return report(skipped("The textbook's colonies"));
+  const mean = (/** @type {number[]} */ found) => found.reduce((a, b) => a + b, 0) / found.length;
+  for (const [name, best] of bestCosts(/map-n(30-m6|30-m8|60|100)|flat-n25/)) {
+    const file = join(reference, name);
+    for (const colony of ["ant-system", "elitist", "rank", "max-min", "acs"]) {
+      const flags = ["--algorithm=aco", `--colony=${colony}`];
+      const [own = 0, blind = 0] = [await costs(file, 4, ...flags), await costs(file, 4, ...flags, "--alpha=0")].map(
+        (found) => mean(found) / best - 1,
+      );
+      report({
+        what: `Mean gap of fitted \`${colony}\`, \`${name}\``,
+        ours: `${(100 * own).toFixed(1)}%`,
+        peer: `α = 0: ${(100 * blind).toFixed(1)}%`,
+        result: `${(own / blind).toFixed(2)}× its gap`,
+        target: "under 1×",
+        met: own < blind,
+      });
+    }
   }
 }

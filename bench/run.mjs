@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { stop } from "../scripts/shell.mjs";
 import { cores, scaling, solverMemory, speed } from "./colony.mjs";
 import { exact } from "./exact.mjs";
-import { learning } from "./learning.mjs";
+import { learning, textbook } from "./learning.mjs";
 import { memory } from "./memory.mjs";
 import { frames, load } from "./page.mjs";
 import { strain } from "./strain.mjs";
@@ -22,8 +22,9 @@ const GROUPS = {
   load,
   strain,
   learning,
+  textbook,
 };
-const USUAL = Object.keys(GROUPS).filter((name) => name !== "learning");
+const USUAL = Object.keys(GROUPS).filter((name) => !["learning", "textbook"].includes(name));
 
 const asked = process.argv.slice(2);
 const chosen = (asked.length > 0 ? asked : USUAL).map(

@@ -47,6 +47,15 @@ fn version_2_still_opens_and_is_written_only_when_needed() {
 }
 
 #[test]
+fn version_2_with_a_textbook_colony_still_opens() {
+    let payload = std::fs::read_to_string(project("tests/samples/link-v2-colony.txt")).unwrap();
+    let run = link::read(payload.trim()).unwrap();
+    assert_eq!(run.document, load(&project("tests/samples/instance-v1.json")));
+    assert_eq!((run.settings.colony, run.settings.seed), (Some(antlane::solve::Textbook::Rank), 42));
+    assert!(link::write(&run).starts_with("2."));
+}
+
+#[test]
 fn a_newer_version_and_a_huge_payload_are_refused_by_name() {
     assert!(link::read("3.abc").unwrap_err().to_string().contains("version 3"));
     let bomb = base64::prelude::BASE64_URL_SAFE_NO_PAD

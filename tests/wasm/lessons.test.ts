@@ -59,7 +59,7 @@ test.each(lessons.filter(({ table }) => !table))("the claims of $id hold for its
   const colonies = [undefined, ...(lesson.rival ? ["rival"] : []), ...(lesson.field?.keys() ?? [])];
   const measure = (shift) => new Map(colonies.flatMap((colony) => watch(lesson, shift, colony)));
   const length = lesson.field ? 20 : 100;
- const [shown, runs] = [measure(0), Array.from({ length }, (_, seed) => measure(1000 + seed))];
+  const [shown, runs] = [measure(0), Array.from({ length }, (_, seed) => measure(1000 + seed))];
   expect(lesson.claims.length).toBeGreaterThan(0);
   for (const { less, more, seeds } of lesson.claims) {
     const margin = (run) => (run.get(more) ?? more) - (run.get(less) ?? less);

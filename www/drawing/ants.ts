@@ -44,8 +44,8 @@ export class Procession {
 
   draw(context: CanvasRenderingContext2D, { picture, geometry, palette }: Omit<Sheet, "painter">): void {
     const size = Math.max(0.7, Math.min(1.2, geometry.spacing / 150)) * geometry.boldness;
-    // A small canvas has room for few.
-    const room = Math.max(12, (geometry.size.width * geometry.size.height) / 14_000);
+    // A small canvas has room for few, and on a small network many would hide the trails.
+    const room = Math.min(Math.max(12, (geometry.size.width * geometry.size.height) / 14_000), 8 + geometry.edgeCount);
     const markDeadEnd = ([x, y]: readonly number[]) => {
       context.save();
       context.translate(x ?? 0, y ?? 0);

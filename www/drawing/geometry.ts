@@ -77,6 +77,9 @@ function lanesOf({ nodes, edges }: InstanceFile): Lane[] {
   return lanes;
 }
 
+/** So few have room to stand well apart, each with its price. */
+export const FEW_EDGES = 14;
+
 /** The network as it lies on one canvas. */
 export class Geometry {
   readonly points: Point[];
@@ -124,7 +127,9 @@ export class Geometry {
       return [x0 - this.nodeRadius, y0, x0, y0 - reach, x0 + this.nodeRadius, y0];
     }
     const length = Math.hypot(x1 - x0, y1 - y0) || 1;
-    const gap = Math.min(34 * this.boldness, this.spacing * 0.16, (length * 0.42) / Math.max(2, siblings - 1));
+    const wide = this.lanes.length <= FEW_EDGES ? 2.2 : 1;
+    const most = wide * Math.min(34 * this.boldness, this.spacing * 0.16);
+    const gap = Math.min(most, (length * 0.42) / Math.max(2, siblings - 1));
     const bend = (2 * offset * gap) / length;
     return [x0, y0, (x0 + x1) / 2 - (y1 - y0) * bend, (y0 + y1) / 2 + (x1 - x0) * bend, x1, y1];
   }

@@ -1,5 +1,6 @@
 // The parts of a picture that every tab shares.
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import { FEW_EDGES } from "../drawing/geometry";
 import type { Drag, Gestures, Spot } from "../drawing/gestures";
 import { type Picture, routesOf } from "../drawing/picture";
 import { type Scale, strengths } from "../drawing/strength";
@@ -52,14 +53,12 @@ export const places = computed(() =>
 
 const land = computed(() => landAround.value?.(nodes.value, resting.value));
 
-const MOST_EDGES_EXHIBITED = 14;
-
 /** The bare network, with the selection and the task in focus. */
 export const basePicture = computed<Picture>(() => ({
   doc: doc.value,
   places: places.value,
   land: land.value,
-  isExhibit: work.value.source === "lesson" && doc.value.edges.length <= MOST_EDGES_EXHIBITED,
+  isExhibit: work.value.source === "lesson" && doc.value.edges.length <= FEW_EDGES,
   task: focusedTask.value,
   dimmed: barredEdges.value,
   selectedNodes: selectedNodes.value,

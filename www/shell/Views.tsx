@@ -11,8 +11,9 @@ import { colony, rival } from "../state/run/player";
 import { doc } from "../state/work/workspace";
 
 import { sideMeasure } from "../tabs/learn/LessonStage";
+import { course } from "../tabs/learn/lesson";
 
-const rivalScene = sceneOf(rival);
+const rivalScene: Scene = { ...sceneOf(rival), still: () => course.value?.page === 0 };
 
 function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
   const [{ colour, dashes }, gap] = [colonyPen(place), gapWords(of.frame.value)];

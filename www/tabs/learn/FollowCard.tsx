@@ -60,7 +60,9 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
     <>
       <p class="verdict">
         {doc.tasks.length > 1 && t("It routes every task in the same way. ", "它用同样的方法为每个任务选路。")}
-        {t(`Its plan costs ${cost}, after a discount of ${saved}.`, `它的方案费用为 ${cost}，已减去折扣 ${saved}。`)}{" "}
+        {bill.cost < bill.list_cost
+          ? t(`Its plan costs ${cost}, after a discount of ${saved}.`, `它的方案费用为 ${cost}，已减去折扣 ${saved}。`)
+          : t(`Its plan costs ${cost}.`, `它的方案费用为 ${cost}。`)}{" "}
         {lateness > 0 ? t(`It is ${late} late in all.`, `共超时 ${late}。`) : t("It is on time.", "全部准时。")}
       </p>
       <div class="formula">

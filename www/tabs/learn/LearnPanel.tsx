@@ -30,7 +30,7 @@ import { Pseudocode } from "./Pseudocode";
 export const learnScene: Scene = {
   ...runScene,
   picture: computed(() => followPicture.value ?? runPicture(frame.value)),
-  still: () => following.value,
+  still: () => following.value || course.value?.page === 0,
 };
 
 export function LearnKey(): JSX.Element {

@@ -103,13 +103,8 @@ export function LessonChart({ lesson }: { lesson: Lesson }): JSX.Element {
   const values = lines.flatMap(({ samples }) => samples.flatMap(([, value]) => value ?? []));
   const last = Math.max(lesson.options.iterations ?? 2, frame.value?.snapshot.iteration ?? 0);
   const size = innerWidth < 600 ? 10 : END_WORDS;
-  const margin =
-    12 +
-    size *
-      (3.4 +
-        Math.max(
-          ...lines.map(({ name }) => [...name].reduce((sum, letter) => sum + (letter > "\u2e80" ? 1 : 0.56), 0)),
-        ));
+  const ems = (words: string) => [...words].reduce((sum, letter) => sum + (letter > "\u2e80" ? 1 : 0.6), 0);
+  const margin = 12 + size * (4.6 + Math.max(...lines.map(({ name }) => ems(name))));
   return (
     <section class={lesson.chart === "alone" ? "stage-chart alone" : "stage-chart"} aria-label={measureName(lesson)}>
       <Around.Provider value={{ ...around, boldness: around.boldness ** 2 }}>
