@@ -35,8 +35,8 @@ export async function speed(report) {
       ours: duration(mine),
       peer: duration(theirs),
       result: `${rounded(ratio)}× faster`,
-      target: "25×",
-      met: ratio >= 25,
+      target: "50×",
+      met: ratio >= 50,
     });
   } else report(skipped("DACO in wasm against plain JavaScript"));
 

@@ -31,7 +31,7 @@ export const press = (/** @type {Page} */ page, /** @type {string} */ name) =>
  * @param {Page} page
  * @param {string} path
  */
-async function open(page, path) {
+export async function open(page, path) {
   await page.getByLabel("Open file").setInputFiles(path);
   await page.locator(".title strong", { hasText: JSON.parse(readFileSync(path, "utf8")).name }).waitFor();
 }
@@ -56,6 +56,28 @@ function frameTimes(events) {
   return times.sort((a, b) => a - b);
 }
 
+/**
+ * Traces the page for a while, or for as long as `act` takes.
+ * @param {Page} page
+ * @param {string} what
+ * @param {() => Promise<unknown>} act
+ */
+export async function frameRow(page, what, act = () => page.waitForTimeout(1000 * SECONDS_PLAYED)) {
+  const browser = page.context().browser();
+  await browser?.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
+  await act();
+  const times = frameTimes(JSON.parse(String(await browser?.stopTracing())).traceEvents);
+  const within = times.filter((time) => time <= FRAME_MILLISECONDS).length / times.length;
+  return {
+    what,
+    ours: `95th percentile ${duration(times[Math.floor(0.95 * times.length)] ?? 0)}, of ${times.length} frames`,
+    peer: duration(FRAME_MILLISECONDS),
+    result: `${rounded(100 * within)}% within`,
+    target: "95%",
+    met: within >= 0.95,
+  };
+}
+
 /** @param {import("./shared.mjs").Report} report */
 export async function frames(report) {
   for (const file of ["instances/map-n300-m3", "orlib/rcsp19"]) {
@@ -71,21 +93,8 @@ export async function frames(report) {
       await page.locator(".panel").evaluate((panel) => panel.scrollTo(0, 0));
       await page.getByText("searching…").waitFor({ state: "hidden", timeout: 60_000 });
       await press(page, "Play");
-      const browser = page.context().browser();
-      await browser?.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
-      await page.waitForTimeout(1000 * SECONDS_PLAYED);
-      const times = frameTimes(JSON.parse(String(await browser?.stopTracing())).traceEvents);
+      report(await frameRow(page, what));
       await page.getByRole("button", { name: "Pause" }).waitFor({ timeout: 1000 });
-      const within = times.filter((time) => time <= FRAME_MILLISECONDS).length / times.length;
-      const ours = `95th percentile ${duration(times[Math.floor(0.95 * times.length)] ?? 0)}, of ${times.length} frames`;
-      report({
-        what,
-        ours,
-        peer: duration(FRAME_MILLISECONDS),
-        result: `${rounded(100 * within)}% within`,
-        target: "95%",
-        met: within >= 0.95,
-      });
     });
   }
 }

@@ -3,11 +3,14 @@ import { cpus } from "node:os";
 import { stop } from "../scripts/shell.mjs";
 import { cores, scaling, solverMemory, speed } from "./colony.mjs";
 import { exact } from "./exact.mjs";
+import { largePage } from "./large-page.mjs";
 import { learning, textbook } from "./learning.mjs";
 import { memory } from "./memory.mjs";
+import { pairs } from "./month.mjs";
 import { frames, load } from "./page.mjs";
 import { strain } from "./strain.mjs";
 import { studies } from "./studies.mjs";
+import { growth, pooled, weeks } from "./weeks.mjs";
 
 /** @type {Record<string, (report: import("./shared.mjs").Report) => unknown>} */
 const GROUPS = {
@@ -15,7 +18,12 @@ const GROUPS = {
   cores,
   scaling,
   exact,
+  weeks,
+  pooled,
+  growth,
+  pairs,
   frames,
+  "large-page": largePage,
   studies,
   "wasm-memory": solverMemory,
   memory,

@@ -1,6 +1,8 @@
 // What the benchmarks share: the builds under test, the reference data, and timing.
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import sirv from "sirv";
@@ -33,6 +35,34 @@ export function finish(solver) {
 /** @param {string[]} args */
 export function native(...args) {
   return JSON.parse(execFileSync(binary, [...args, "--json"], { encoding: "utf8", maxBuffer: 2 ** 28 }));
+}
+
+/**
+ * Runs a command. Its peak memory is known only on Linux.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export async function measured(program, ...args) {
+  const [began, child] = [performance.now(), spawn(program, args, { stdio: ["ignore", "pipe", "ignore"] })];
+  let [output, bytes] = ["", Number.NaN];
+  child.stdout.setEncoding("utf8").on("data", (text) => (output += text));
+  const watch = setInterval(async () => {
+    const status = await readFile(`/proc/${child.pid}/status`, "utf8").catch(() => "");
+    bytes = 1024 * Number(status.match(/VmHWM:\s*(\d+)/)?.[1]) || bytes;
+  }, 100);
+  const [status] = await once(child, "close").finally(() => clearInterval(watch));
+  return { output, bytes, status: Number(status ?? -1), time: performance.now() - began };
+}
+
+/**
+ * Returns its path.
+ * @param {string} name
+ * @param {string | Uint8Array} content
+ */
+export function scratchFile(name, content) {
+  mkdirSync(join(targetDir, "bench"), { recursive: true });
+  writeFileSync(join(targetDir, "bench", name), content);
+  return join(targetDir, "bench", name);
 }
 
 /**
@@ -80,6 +110,9 @@ export function inTurns(rounds, ...measures) {
 /** @param {number} value */
 export const rounded = (value) => String(Number(value.toPrecision(3)));
 
+/** @param {number} bytes */
+export const megabytes = (bytes) => `${rounded(bytes / 1e6)} MB`;
+
 /** @param {number} time In milliseconds. */
 export const duration = (time) => (time < 1000 ? `${rounded(time)} ms` : `${rounded(time / 1000)} s`);
 
@@ -89,4 +122,16 @@ export const duration = (time) => (time < 1000 ? `${rounded(time)} ms` : `${roun
  */
 export function skipped(what) {
   return { what, ours: "", peer: "", result: "skipped: ANTLANE_REFERENCE_DIR is not set", target: "" };
+}
+
+/** @type {(what: string, time: number, most: number, ours?: string) => Row} */
+export function timeRow(what, time, most, ours = duration(time)) {
+  return {
+    what,
+    ours,
+    peer: duration(most),
+    result: `${rounded(time / most)}× the time allowed`,
+    target: "1×",
+    met: time <= most,
+  };
 }

@@ -1,11 +1,9 @@
 // Input at each limit must run, and input past one must be refused quickly, both within 1 GB.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { targetDir } from "../scripts/shell.mjs";
-import { binary, duration, freshWasm, milliseconds } from "./shared.mjs";
+
+import { binary, duration, freshWasm, milliseconds, scratchFile } from "./shared.mjs";
 
 const MB = 2 ** 20;
 
@@ -50,9 +48,7 @@ function ring(nodes, edges, tasks) {
  * @param {string[]} args
  */
 function attempt(content, ...args) {
-  const path = join(targetDir, "strain", "input");
-  mkdirSync(join(path, ".."), { recursive: true });
-  writeFileSync(path, content);
+  const path = scratchFile("input", content);
   const [program = "", ...rest] = [
     ...(process.platform === "linux" ? ["sh", "-c", 'ulimit -v 1048576; exec "$@"', "sh"] : []),
     binary,
@@ -113,8 +109,8 @@ export async function strain(report) {
     attempt(small.padEnd(32 * MB + 1), "check"),
     attempt(ring(5001, 10, 1), "check"),
     attempt(ring(5000, 250_000, 1), "check"),
-    attempt(ring(300, 10, 201), "check"),
-    attempt(ring(1000, 10_001, 200), "check"),
+    attempt(ring(300, 10, 10_001), "check"),
+    attempt(ring(1000, 10_001, 2000), "check"),
     attempt(`{"format": "antlane/1", "name": ${"[".repeat(15 * MB)}${"]".repeat(15 * MB)}}`, "check"),
     attempt(`from,to,cost\n${"a,b,1\n".repeat(5 * MB)}`, "import"),
     attempt(`from,to,cost\n${",".repeat(30 * MB)}x`, "import"),

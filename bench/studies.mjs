@@ -1,7 +1,7 @@
 // A planner's studies in the page, at 150 loads.
 import { join } from "node:path";
 import { figure, press, withPage } from "./page.mjs";
-import { duration, median, reference, rounded, skipped } from "./shared.mjs";
+import { duration, median, reference, skipped, timeRow } from "./shared.mjs";
 
 /**
  * Runs in the page: the time from moving the slider to a new figure.
@@ -40,26 +40,14 @@ export async function studies(report) {
     await press(page, "Cost at every rate");
     await page.locator(".sweeps [data-bounded='11']").waitFor({ timeout: 60_000 });
     const [slowest, sweep] = [Math.max(...times), performance.now() - began];
-    const row = (
-      /** @type {string} */ what,
-      /** @type {number} */ time,
-      /** @type {number} */ most,
-      ours = duration(time),
-    ) =>
-      report({
-        what,
-        ours,
-        peer: duration(most),
-        result: `${rounded(time / most)}× the time allowed`,
-        target: "1×",
-        met: time <= most,
-      });
-    row(
-      "A first figure after moving a slider, 150 loads",
-      slowest,
-      200,
-      `median ${duration(median(times))}, at most ${duration(slowest)}`,
+    report(
+      timeRow(
+        "A first figure after moving a slider, 150 loads",
+        slowest,
+        200,
+        `median ${duration(median(times))}, at most ${duration(slowest)}`,
+      ),
     );
-    row("A whole first sweep, each rate with a bound within 10%", sweep, 5000);
+    report(timeRow("A whole first sweep, each rate with a bound within 10%", sweep, 5000));
   });
 }

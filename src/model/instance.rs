@@ -28,13 +28,20 @@ pub struct Instance {
     discounts: Vec<Discount>,
     /// By edge: its tariff, if it is pooled. Empty if none is.
     pools: Arc<[Option<Tariff>]>,
-    /// NaN where the edge does not carry the task.
-    prices: Figures,
+    prices: Prices,
     edge_times: Figures,
     node_costs: Figures,
     node_times: Figures,
     /// The same in the first release's type, made if it is asked for.
     pub(crate) released: OnceLock<Arc<super::Document>>,
+}
+
+#[derive(Clone, Debug)]
+enum Prices {
+    /// NaN where the edge does not carry the task.
+    Listed(Figures),
+    /// Too many to list: each edge's tariff.
+    Rated(Arc<[Option<Tariff>]>),
 }
 
 /// One figure per task and record, a task's figures side by side.
@@ -94,7 +101,10 @@ impl Instance {
             edge_ends: edges.iter().map(|edge| ends(&edge.from, &edge.to)).collect(),
             task_ends: tasks.iter().map(|task| ends(&task.from, &task.to)).collect(),
             discounts: document.discounts(),
-            prices: Figures::list_prices(&document),
+            prices: match document.is_large() {
+                true => Prices::Rated(edges.iter().map(|edge| edge.tariff.as_deref().map(Tariff::new)).collect()),
+                false => Prices::Listed(Figures::list_prices(&document)),
+            },
             edge_times: Figures::new(&document, edges.iter().map(|edge| edge.time.as_ref())),
             node_costs: Figures::new(&document, nodes.iter().map(|node| node.cost.as_ref())),
             node_times: Figures::new(&document, nodes.iter().map(|node| node.time.as_ref())),
@@ -155,7 +165,13 @@ impl Instance {
 
     /// The list price; NaN where the edge does not carry the task.
     pub fn price(&self, task: usize, arc: ArcId) -> f64 {
-        self.prices.get(task, arc / 2)
+        match &self.prices {
+            Prices::Listed(prices) => prices.get(task, arc / 2),
+            Prices::Rated(tariffs) => {
+                let tariff = tariffs[arc as usize / 2].as_ref();
+                self.edge_record(arc).list_price(tariff, &self.document.tasks[task]).unwrap_or(f64::NAN)
+            }
+        }
     }
 
     pub fn edge_time(&self, task: usize, arc: ArcId) -> f64 {
@@ -218,6 +234,14 @@ impl Instance {
 }
 
 impl InstanceFile {
+    /// Refuses what only the exact search can take.
+    pub(crate) fn check_size_for_any_algorithm(&self) -> Result<()> {
+        crate::limits::check_counts_for(self.nodes.len(), self.edges.len(), self.tasks.len(), 0, false)
+    }
+
+    pub(crate) fn is_large(&self) -> bool {
+        self.check_size_for_any_algorithm().is_err()
+    }
     /// By edge: its own discount, else its provider's, else the instance's.
     pub(crate) fn discounts(&self) -> Vec<Discount> {
         let by_provider: HashMap<&str, Discount> =

@@ -121,10 +121,14 @@ impl EdgeRecord {
     /// What each task pays alone on the edge: its cost plus the tariff's price. Nothing if the task is not carried.
     pub(crate) fn list_prices<'a>(&'a self, tasks: &'a [Task]) -> impl Iterator<Item = Option<f64>> + 'a {
         let tariff = self.tariff.as_deref().map(Tariff::new);
-        tasks.iter().map(move |task| {
-            let weight = task.demand.unwrap_or(0.0);
-            let rated = tariff.as_ref().map_or(Some(0.0), |tariff| tariff.band(weight).map(|_| tariff.price(weight)));
-            Some(self.fee(&task.id)? + rated?)
-        })
+        tasks.iter().map(move |task| self.list_price(tariff.as_ref(), task))
+    }
+
+    /// The same for one task. `tariff` is this edge's.
+    pub(crate) fn list_price(&self, tariff: Option<&Tariff>, task: &Task) -> Option<f64> {
+        let weight = task.demand.unwrap_or(0.0);
+        let has_band = |tariff: &Tariff| tariff.0.iter().any(|band| weight <= band.room);
+        let rated = tariff.map_or(Some(0.0), |tariff| has_band(tariff).then(|| tariff.price(weight)));
+        Some(self.fee(&task.id)? + rated?)
     }
 }

@@ -63,6 +63,8 @@ pub(crate) struct TaskGraph {
     pub links: Vec<Link>,
     /// The least time from each node to the destination.
     pub time_to_go: Vec<f64>,
+    /// The other nodes that can reach the destination, in order of that time.
+    pub nearest_first: Vec<u32>,
     out_starts: Vec<u32>,
     in_starts: Vec<u32>,
     in_links: Vec<u32>,
@@ -88,8 +90,12 @@ impl TaskGraph {
             in_links[next[link.head as usize] as usize] = index;
             next[link.head as usize] += 1;
         }
-        let mut graph = Self { journey, links, time_to_go: Vec::new(), out_starts, in_starts, in_links };
+        let mut graph =
+            Self { journey, links, time_to_go: Vec::new(), nearest_first: Vec::new(), out_starts, in_starts, in_links };
         graph.time_to_go = graph.distances_to_destination(|link| graph.links[link].time);
+        let reaches = |node: &u32| *node != journey.destination && graph.time_to_go[*node as usize].is_finite();
+        graph.nearest_first = (0..nodes as u32).filter(reaches).collect();
+        graph.nearest_first.sort_unstable_by_key(|&node| (graph.time_to_go[node as usize].to_bits(), node));
         graph
     }
 
@@ -151,6 +157,24 @@ impl TaskGraph {
         time + link.time + self.time_to_go[link.head as usize] <= smaller(self.journey.time_allowed, f64::MAX)
     }
 
+    /// A test of whether a link lies on a punctual way from the origin.
+    pub fn useful(&self) -> impl Fn(&Link) -> bool + '_ {
+        let Journey { origin, destination, origin_time, .. } = self.journey;
+        let earliest = self.distances_from_origin(|link| self.links[link].time);
+        move |link| {
+            link.head != origin
+                && link.tail != destination
+                && self.in_time(link, origin_time + earliest[link.tail as usize])
+        }
+    }
+
+    /// The same with only those links.
+    pub fn trimmed(&self) -> Self {
+        let mut links: Vec<_> = self.links.iter().copied().filter(self.useful()).collect();
+        links.shrink_to_fit();
+        Self::from_links(self.journey, self.node_count(), links)
+    }
+
     /// Spreads one figure per link over the arcs, with NaN on those that the task may not use.
     pub fn by_arc(&self, arc_slots: usize, by_link: impl IntoIterator<Item = f64>) -> Vec<f64> {
         let mut by_arc = vec![f64::NAN; arc_slots];
@@ -158,6 +182,18 @@ impl TaskGraph {
             by_arc[link.arc as usize] = figure;
         }
         by_arc
+    }
+
+    pub fn is_acyclic(&self) -> bool {
+        let mut waiting: Vec<_> = self.in_starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let mut free: Vec<_> = (0..waiting.len() as u32).filter(|&node| waiting[node as usize] == 0).collect();
+        while let Some(node) = free.pop() {
+            for link in &self.links[self.leaving(node)] {
+                waiting[link.head as usize] -= 1;
+                free.extend((waiting[link.head as usize] == 0).then_some(link.head));
+            }
+        }
+        waiting.iter().all(|&links| links == 0)
     }
 
     pub fn widest_choice(&self) -> usize {

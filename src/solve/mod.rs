@@ -1,6 +1,7 @@
 //! The algorithms. Each is a [`Search`] that advances one step at a time, with no clock and no I/O.
 
 pub mod colony;
+mod cores;
 mod diagnose;
 mod enumeration;
 mod exact;
@@ -9,6 +10,7 @@ mod genetic;
 mod graph;
 mod loads;
 mod mmas;
+mod narrowing;
 mod network;
 mod options;
 mod paths;
@@ -18,6 +20,7 @@ mod round;
 mod router;
 mod settings;
 mod solver;
+mod sweeper;
 
 pub use crate::released::Options;
 pub(crate) use diagnose::left_out;

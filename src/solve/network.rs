@@ -1,4 +1,5 @@
 use super::graph::TaskGraph;
+use super::narrowing;
 use super::router::Router;
 use crate::model::{ArcId, Instance, Plan, PricedPlan};
 use std::sync::Arc;
@@ -8,12 +9,24 @@ use std::sync::Arc;
 pub struct Network {
     pub(crate) instance: Arc<Instance>,
     pub(crate) graphs: Arc<[TaskGraph]>,
+    /// Whether the graphs lack links that a plan could use, so that a search of them proves nothing.
+    pub(crate) is_partial: bool,
 }
 
 impl Network {
     pub fn new(instance: Instance) -> Arc<Self> {
-        let graphs = (0..instance.task_count()).map(|task| TaskGraph::new(&instance, task, |_| false)).collect();
-        Arc::new(Self { instance: Arc::new(instance), graphs })
+        let whole = |task| TaskGraph::new(&instance, task, |_| false);
+        let (graphs, is_partial) = match instance.file().is_large() {
+            true => narrowing::graphs(&instance),
+            false => ((0..instance.task_count()).map(whole).collect(), false),
+        };
+        Arc::new(Self { instance: Arc::new(instance), graphs: graphs.into(), is_partial })
+    }
+
+    /// If the graphs are partial: a cost that no plan for their tasks can beat.
+    pub(crate) fn least_cost_if_partial(&self) -> Option<f64> {
+        let carried = || (0..self.graphs.len()).filter(|&task| !self.graphs[task].is_idle()).collect::<Vec<_>>();
+        self.is_partial.then(|| narrowing::least_cost(&self.instance, &carried()))
     }
 
     pub fn instance(&self) -> &Instance {
@@ -22,7 +35,7 @@ impl Network {
 
     /// The same graphs, for an instance that differs only in its discounts and pooling.
     pub(crate) fn repriced(&self, instance: Instance) -> Arc<Self> {
-        Arc::new(Self { instance: Arc::new(instance), graphs: self.graphs.clone() })
+        Arc::new(Self { instance: Arc::new(instance), graphs: self.graphs.clone(), ..*self })
     }
 
     pub(crate) fn link_count(&self) -> usize {
@@ -37,7 +50,11 @@ impl Network {
         let graph = |(task, graph): (usize, &TaskGraph)| {
             if tasks.binary_search(&task).is_ok() { graph.idle() } else { graph.clone() }
         };
-        Arc::new(Self { instance: self.instance.clone(), graphs: self.graphs.iter().enumerate().map(graph).collect() })
+        Arc::new(Self {
+            instance: self.instance.clone(),
+            graphs: self.graphs.iter().enumerate().map(graph).collect(),
+            ..**self
+        })
     }
 
     /// The tasks that cannot arrive even with the network to themselves.

@@ -1,6 +1,6 @@
 //! Local search: takes one task or a group off a plan, and routes it again at the prices that it would then add.
 
-use super::graph::TaskGraph;
+use super::graph::{Link, TaskGraph};
 use super::loads::{Draft, Group, Loads};
 use super::random::Random;
 use super::router::{Route, Router};
@@ -50,8 +50,8 @@ pub(crate) struct Rerouter {
 }
 
 impl Rerouter {
-    pub fn new(loads: Loads) -> Self {
-        Self { router: Router::default(), loads, weights: Vec::new(), company: Vec::new(), candidate: Vec::new() }
+    pub fn new(loads: Loads, router: Router) -> Self {
+        Self { router, loads, weights: Vec::new(), company: Vec::new(), candidate: Vec::new() }
     }
 
     /// Makes a plan from punctual routes that may be missing or may not fit, and improves it one task at a time.
@@ -87,16 +87,7 @@ impl Rerouter {
         let complete = group.iter().enumerate().all(|(turn, &task)| {
             let graph = &graphs[task];
             self.expect_company(graphs, detours, &group[turn + 1..], graph.journey.demand, reach);
-            self.weights.clear();
-            self.weights.extend(graph.links.iter().map(|link| {
-                let load = self.loads.on(link.arc);
-                let all = self.loads.alone(link, graph.journey.demand) + self.company[link.arc as usize];
-                let share = if all.tasks == 1 { 1.0 } else { link.price / larger(all.prices, f64::MIN_POSITIVE) };
-                let weight = larger(share * self.loads.extra(link.arc, all) + link.toll, 0.0);
-                // The same blur for every member, so that they still agree on where to meet.
-                let blur = 1.0 + noise * scatter(link.arc, salt);
-                if load.fits(graph.journey.demand) { weight * blur } else { f64::INFINITY }
-            }));
+            self.loads.hopeful_weights(graph, &self.company, noise, salt, &mut self.weights);
             let found = self.router.cheapest(graph, &self.weights, &mut routes[task]).is_some();
             self.loads.board(graph, &routes[task]);
             found
@@ -108,13 +99,8 @@ impl Rerouter {
         self.company.clear();
         self.company.resize(self.loads.arc_slots(), Group::default());
         for &task in later {
-            let demand = graphs[task].journey.demand;
-            for (link, _) in graphs[task].links.iter().zip(detours.of(task)).filter(|(_, detour)| **detour <= reach) {
-                let company = &mut self.company[link.arc as usize];
-                if self.loads.on(link.arc).fits(own + company.demand + demand) {
-                    *company = *company + self.loads.alone(link, demand);
-                }
-            }
+            let near = graphs[task].links.iter().zip(detours.of(task)).filter(|(_, detour)| **detour <= reach);
+            self.loads.expect(&mut self.company, near.map(|(link, _)| link), graphs[task].journey.demand, own);
         }
     }
 
@@ -133,7 +119,7 @@ impl Rerouter {
     }
 
     /// Gives the task the route that adds least to the others'. Returns whether that is a new one.
-    fn reroute(&mut self, graph: &TaskGraph, route: &mut Route) -> bool {
+    pub fn reroute(&mut self, graph: &TaskGraph, route: &mut Route) -> bool {
         if graph.is_idle() {
             return false;
         }
@@ -143,6 +129,7 @@ impl Rerouter {
             true => larger(self.loads.marginal(link, graph.journey.demand), 0.0),
             false => f64::INFINITY,
         }));
+        self.router.work += graph.links.len() as u64 / 3;
         self.candidate.clone_from(route);
         let now = self.loads.route_marginal(graph, route);
         let gains = self.router.cheapest(graph, &self.weights, &mut self.candidate).is_some()
@@ -152,6 +139,31 @@ impl Rerouter {
         }
         self.loads.board(graph, route);
         gains
+    }
+}
+
+impl Loads {
+    /// Adds a task of this demand to the `company` of each of the links that has room for it beside a demand of `own`.
+    pub fn expect<'a>(&self, company: &mut [Group], links: impl Iterator<Item = &'a Link>, demand: f64, own: f64) {
+        for link in links {
+            let company = &mut company[link.arc as usize];
+            if self.on(link.arc).fits(own + company.demand + demand) {
+                *company = *company + self.alone(link, demand);
+            }
+        }
+    }
+
+    /// By link: the task's share of what it and its company would add. The blur, up to `noise`, is the same for all
+    /// with one `salt`, so that they still agree on where to meet.
+    pub fn hopeful_weights(&self, graph: &TaskGraph, company: &[Group], noise: f64, salt: f64, weights: &mut Vec<f64>) {
+        weights.clear();
+        weights.extend(graph.links.iter().map(|link| {
+            let all = self.alone(link, graph.journey.demand) + company[link.arc as usize];
+            let share = if all.tasks == 1 { 1.0 } else { link.price / larger(all.prices, f64::MIN_POSITIVE) };
+            let weight = larger(share * self.extra(link.arc, all) + link.toll, 0.0);
+            let blur = 1.0 + noise * scatter(link.arc, salt);
+            if self.on(link.arc).fits(graph.journey.demand) { weight * blur } else { f64::INFINITY }
+        }));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::graph::TaskGraph;
 use super::paths::Least;
+use super::sweeper::Sweeper;
 use std::collections::BinaryHeap;
 
 /// Indices into a [`TaskGraph`]'s links, from origin to destination.
@@ -53,6 +54,7 @@ impl Screen {
 pub(crate) struct Router {
     /// Links looked at so far: a measure of effort that is the same on every machine.
     pub work: u64,
+    sweeper: Option<Sweeper>,
     onward: Vec<Onward>,
     spare: Vec<Onward>,
     screen: Screen,
@@ -62,12 +64,23 @@ pub(crate) struct Router {
 }
 
 impl Router {
+    /// Several times as quick. It breaks ties its own way, which would change a seeded colony's run.
+    pub fn sweeping() -> Self {
+        Self { sweeper: Some(Sweeper::default()), ..Self::default() }
+    }
     /// Writes the cheapest punctual route and returns its weight, or returns nothing if there is none.
     ///
     /// `weights` go by link and are never negative; an infinite one bars its link. If the search outgrows its memory,
     /// the route is merely punctual and the figure a lower bound. `route` must begin empty or as a punctual route of
     /// this graph; a good one makes the search quicker.
     pub fn cheapest(&mut self, graph: &TaskGraph, weights: &[f64], route: &mut Route) -> Option<f64> {
+        if let Some(sweeper) = &mut self.sweeper {
+            let found = sweeper.cheapest(graph, weights, route);
+            self.work += std::mem::take(&mut sweeper.work);
+            if let Some(weight) = found {
+                return weight.is_finite().then_some(weight);
+            }
+        }
         let journey = &graph.journey;
         self.grow_tree(graph, |link| weights[link]);
         self.make_screen(graph, weights, route);
@@ -155,6 +168,16 @@ impl Router {
             self.write(graph, NONE, journey.origin, route);
         }
         punctual
+    }
+
+    /// Empty if the destination cannot be reached.
+    pub fn fastest_however_late(&mut self, graph: &TaskGraph) -> Route {
+        let mut route = Route::new();
+        self.grow_tree(graph, |link| graph.links[link].time);
+        if self.onward[graph.journey.origin as usize].cost.is_finite() {
+            self.write(graph, NONE, graph.journey.origin, &mut route);
+        }
+        route
     }
 
     /// Dijkstra's algorithm, backward from the destination.

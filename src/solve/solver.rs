@@ -74,6 +74,9 @@ fn start(network: &Arc<Network>, settings: &Settings) -> Box<dyn Search> {
 impl Solver {
     pub fn new(network: Arc<Network>, settings: Settings) -> Result<Self> {
         settings.check()?;
+        if settings.algorithm != Algorithm::Exact {
+            network.instance.file().check_size_for_any_algorithm()?;
+        }
         let began = clock::seconds();
         let searched = carried(&network, &settings);
         let (search, stranded) = (start(&searched, &settings), diagnose::stranded_tasks(&searched));

@@ -78,7 +78,7 @@ fn each_limit_is_named() {
     assert!(with(&[("nodes", 5001)]).contains("5,001 nodes; the limit is 5,000"));
     assert!(with(&[("edges", 50_001)]).contains("the limit is 50,000"));
     assert!(with(&[("tasks", 10_001)]).contains("the limit is 10,000"));
-    assert!(with(&[("edges", 20_001), ("tasks", 100)]).contains("edge-task pairs; the limit is 2,000,000"));
+    assert!(with(&[("edges", 20_001), ("tasks", 1000)]).contains("edge-task pairs; the limit is 20,000,000"));
     assert!(read(&vec![b' '; (32 << 20) + 1]).unwrap_err().to_string().contains("32 MB"));
 }
 

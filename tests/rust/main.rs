@@ -13,6 +13,7 @@ mod pool;
 mod rate_cards;
 mod reference;
 mod released;
+mod scale;
 mod study;
 mod support;
 mod tables;

@@ -150,14 +150,24 @@ fn search(network: &Arc<Network>, leave_out: bool, enough: impl Fn(&Solver) -> b
 
 #[test]
 fn exact_gives_every_answer_with_tariffs() {
-    let is_quick = |name: &str| ["week-n25-m20.json", "pooled-n12-m10.json"].contains(&name);
-    let weeks = answered("weeks").into_iter().filter(|(name, ..)| is_quick(name));
+    let weeks = answered("weeks").into_iter().filter(|(.., answer)| answer["status"] == "optimal");
     for (name, network, answer) in answered("tariffs").into_iter().chain(weeks) {
         let outcome = search(&network, false, |_| false).outcome();
         assert!(
             outcome.status == Status::Optimal && close(outcome.cost.unwrap(), answer["cost"].as_f64().unwrap()),
             "{name}"
         );
+    }
+}
+
+#[test]
+fn no_bound_on_an_open_week_passes_a_known_plan() {
+    for (name, network, answer) in answered("weeks") {
+        let Some(known) = answer["best_known"].as_f64() else { continue };
+        let solver = search(&network, false, |solver| solver.iteration() == 150);
+        // The answers are rounded to hundredths.
+        assert!(solver.lower_bound().unwrap() <= known + 0.01, "{name}");
+        assert!(solver.best_cost().unwrap() >= answer["bound"].as_f64().unwrap_or(0.0), "{name}");
     }
 }
 

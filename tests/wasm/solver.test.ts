@@ -1,4 +1,6 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { checkPlan, readInstance, Solver } from "#pkg/antlane";
 import { load, native, solve } from "./support";
@@ -15,6 +17,7 @@ describe("a seed gives the same run natively and in wasm", () => {
     ],
     ["tests/cases/huge-prices.json", { algorithm: "daco", seed: 4, deposit: "best-so-far", beta: 10 }],
     ...["mmas", "ga", "enumeration", "exact"].map((algorithm) => ["examples/staged-30.json", { algorithm, seed: 6 }]),
+
     ["examples/six-loads.json", { algorithm: "daco", seed: 7, fit: true, iterations: 60 }],
     ["examples/six-loads.json", { algorithm: "aco", seed: 8, backtrack: true }],
     ["tests/cases/infeasible-deadline.json", { algorithm: "aco", seed: 5 }],
@@ -25,6 +28,16 @@ describe("a seed gives the same run natively and in wasm", () => {
     expect(solve(load(file), options)).toEqual(result);
     if (options.fit) expect(solve(load(file), settings)).toEqual(result);
   });
+});
+
+test("the exact search is the same on two cores as on one", () => {
+  const week = load("examples/pooled-week.json");
+  const [part, folder] = [{ ...week, tasks: week.tasks.slice(0, 20) }, mkdtempSync(join(tmpdir(), "antlane-"))];
+  writeFileSync(join(folder, "week.json"), JSON.stringify(part));
+  const result = JSON.parse(native("solve", join(folder, "week.json"), "--json", "--seed=1", "--time-limit=600"));
+  rmSync(folder, { recursive: true });
+  expect(result.iterations).toBeGreaterThan(3);
+  expect(solve(part, { seed: 1, time_limit: 600 })).toEqual(result);
 });
 
 test("an instance may be an object, text or bytes", () => {

@@ -61,7 +61,10 @@ class Space {
   /** Returns whether there was room. */
   write(words: string, centres: Point[], lettering: Lettering): boolean {
     const box = this.claim(centres, textWidth(words, lettering) + 4, lettering.size + 3);
-    if (box) this.sheet.painter.text(words, [box.x + box.width / 2, box.y + box.height / 2], lettering);
+    const { painter, picture, palette } = this.sheet;
+    // A lesson's lines are so thick that they would show between the letters.
+    if (box && picture.isExhibit) painter.pill(box, palette.paper, { colour: palette.paper, width: 1.5 });
+    if (box) painter.text(words, [box.x + box.width / 2, box.y + box.height / 2], lettering);
     return box !== undefined;
   }
 

@@ -1,6 +1,6 @@
 //! One ant building one plan. This is the inner loop: it neither allocates nor takes a power.
 
-use super::weights::{Rule, Weights};
+use super::weights::{Choice, Rule, Weights};
 use crate::model::{ArcId, Instance};
 use crate::solve::Network;
 use crate::solve::graph::{Link, TaskGraph};
@@ -32,6 +32,11 @@ pub(super) struct Ant {
     capacity: Vec<f64>,
     /// The capacity left after this ant's earlier tasks.
     room: Vec<f64>,
+    /// By node: the last `plan` that left an arc from there without room for some later task.
+    crowded: Vec<u64>,
+    plan: u64,
+    /// By task: the largest demand of those after it.
+    largest_to_come: Vec<f64>,
     sharing: Vec<u16>,
     /// By arc, if any is pooled: the tariff's prices and the demand of the tasks on it. Zero between plans.
     consignments: Vec<(f64, f64)>,
@@ -71,12 +76,18 @@ pub(super) struct Terrain<'a> {
     pub weights: &'a mut [Weights],
     pub random: &'a mut Random,
     pub iteration: u32,
+    /// Whether anyone will look at the wheel after each draw.
+    pub is_watched: bool,
 }
 
 impl Ant {
     pub fn new(network: &Network) -> Self {
         let instance = &network.instance;
         let capacity: Vec<_> = (0..instance.arc_slots() as ArcId).map(|arc| instance.room(arc)).collect();
+        let mut largest_to_come = vec![f64::NEG_INFINITY; instance.task_count()];
+        for task in (1..instance.task_count()).rev() {
+            largest_to_come[task - 1] = largest_to_come[task].max(instance.demand(task));
+        }
         Self {
             routes: vec![Vec::new(); instance.task_count()],
             moves: vec![Vec::new(); instance.task_count()],
@@ -86,6 +97,9 @@ impl Ant {
             open_before: vec![f64::NEG_INFINITY; instance.node_count()],
             undo: Vec::new(),
             room: capacity.clone(),
+            crowded: vec![0; instance.node_count()],
+            plan: 0,
+            largest_to_come,
             capacity,
             sharing: vec![0; instance.arc_slots()],
             consignments: vec![(0.0, 0.0); 2 * instance.pools().len()],
@@ -132,6 +146,9 @@ impl Ant {
             let journey = &graph.journey;
             let (mut node, mut time) = (journey.origin, journey.origin_time);
             let mut steps_back_left = STEPS_BACK_PER_NODE * self.visited.len();
+            let (largest_to_come, weights) = (self.largest_to_come[task], &mut terrain.weights[task]);
+            let is_plain =
+                !LOOKAHEAD && !BACKTRACK && weights.is_acyclic && !terrain.is_watched && terrain.rule.greed == 0.0;
             node_costs += journey.origin_cost;
             self.begin_route();
             while node != journey.destination {
@@ -139,7 +156,15 @@ impl Ant {
                 if BACKTRACK {
                     self.open_before[node as usize] = f64::NEG_INFINITY;
                 }
-                let choice = self.choose::<LOOKAHEAD, BACKTRACK>(terrain, graph, task, node, time);
+                let (wheel, choices) = weights.at(terrain.rule, graph, task, node, terrain.iteration);
+                let choice = if is_plain && self.crowded[node as usize] != self.plan && wheel.total >= TRUSTED_TOTAL {
+                    let draw = terrain.random.unit();
+                    Some((draw, wheel.spin(choices, draw)))
+                } else {
+                    let links = &graph.links[graph.leaving(node)];
+                    let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
+                    total.map(|total| self.spin(links.len(), total, terrain.random.unit()))
+                };
                 watch(Decision { ant: self, task, node, time, choice });
                 if BACKTRACK && choice.is_none() {
                     steps_back_left = steps_back_left.checked_sub(1)?;
@@ -154,7 +179,11 @@ impl Ant {
                     self.undo.push(Undo { node, time, node_costs, room: self.room[link.arc as usize] });
                     self.moves[task].push(Move { arc: link.arc, back: false });
                 }
-                self.room[link.arc as usize] -= journey.demand;
+                let room = &mut self.room[link.arc as usize];
+                *room -= journey.demand;
+                if !LOOKAHEAD && !BACKTRACK && *room < largest_to_come {
+                    self.crowded[node as usize] = self.plan;
+                }
                 self.sharing[link.arc as usize] += 1;
                 self.legs.push((link.arc, link.price));
                 self.routes[task].push(link.arc);
@@ -176,6 +205,7 @@ impl Ant {
     }
 
     fn forget(&mut self) {
+        self.plan += 1;
         for (arc, _) in self.legs.drain(..) {
             self.room[arc as usize] = self.capacity[arc as usize];
             self.sharing[arc as usize] = 0;
@@ -199,7 +229,7 @@ impl Ant {
             .sum()
     }
 
-    fn saved_by_pooling(&mut self, Network { instance, graphs }: &Network) -> f64 {
+    fn saved_by_pooling(&mut self, Network { instance, graphs, .. }: &Network) -> f64 {
         if self.consignments.is_empty() {
             return 0.0;
         }
@@ -220,18 +250,18 @@ impl Ant {
         saved.sum()
     }
 
-    /// Spins the roulette wheel once (Eq. 10).
+    /// Makes the roulette wheel of the links that are open (Eq. 10). Returns its size, or nothing if none is.
     #[inline(always)]
-    fn choose<const LOOKAHEAD: bool, const BACKTRACK: bool>(
+    fn weigh<const LOOKAHEAD: bool, const BACKTRACK: bool>(
         &mut self,
-        terrain: &mut Terrain,
+        rule: &Rule,
         graph: &TaskGraph,
         task: usize,
-        node: u32,
+        choices: &[Choice],
+        links: &[Link],
         time: f64,
-    ) -> Option<(f64, usize)> {
-        let choices = terrain.weights[task].at(terrain.rule, graph, task, node, terrain.iteration);
-        let (links, demand) = (&graph.links[graph.leaving(node)], graph.journey.demand);
+    ) -> Option<f64> {
+        let demand = graph.journey.demand;
         let mut total = 0.0;
         for ((choice, link), sum) in choices.iter().zip(links).zip(&mut self.cumulative) {
             // `&` rather than `&&`, and a mask rather than a test: these outcomes cannot be predicted.
@@ -243,14 +273,16 @@ impl Ant {
             *sum = total;
         }
         if total < TRUSTED_TOTAL {
-            total = self.weigh_afresh(terrain.rule, graph, task, links, time, LOOKAHEAD)?;
+            total = self.weigh_afresh(rule, graph, task, links, time, LOOKAHEAD)?;
         }
-        if terrain.rule.greed > 0.0 {
-            total = self.favour_heaviest(links.len(), terrain.rule.greed);
-        }
-        let draw = terrain.random.unit();
+        Some(if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
+    }
+
+    /// The draw, and the place of the link that it falls on.
+    #[inline(always)]
+    fn spin(&self, links: usize, total: f64, draw: f64) -> (f64, usize) {
         let target = draw * total;
-        Some((draw, self.cumulative[..links.len()].iter().filter(|&&sum| sum <= target).count()))
+        (draw, self.cumulative[..links].iter().filter(|&&sum| sum <= target).count())
     }
 
     /// Gives the heaviest candidate `greed` of the wheel, and shares the rest by weight. Returns the wheel's size.

@@ -111,7 +111,7 @@ impl Colony {
     }
 
     /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number.
-    fn forage(&mut self, mut watch: impl FnMut(u32, &Rule, Decision)) {
+    fn forage<const WATCHED: bool>(&mut self, mut watch: impl FnMut(u32, &Rule, Decision)) {
         let Settings { ants, lookahead, backtrack, penalty, colony, .. } = self.memory.settings;
         self.round.begin();
         for number in 0..ants {
@@ -122,6 +122,7 @@ impl Colony {
                 weights: &mut self.weights,
                 random: &mut self.random,
                 iteration: self.memory.iteration + 1,
+                is_watched: WATCHED,
             };
             let watch = |decision: Decision| watch(number, &rule, decision);
             let score = match (lookahead, backtrack) {
@@ -197,7 +198,7 @@ impl Colony {
 
 impl Search for Colony {
     fn step(&mut self) {
-        self.forage(|_, _, _| {});
+        self.forage::<false>(|_, _, _| {});
         self.learn();
     }
 

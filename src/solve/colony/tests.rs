@@ -96,7 +96,7 @@ fn ant_colony_system_is_greedy_wears_each_step_and_rewards_only_the_best_plan() 
         assert!(found.iter().zip(chances).all(|(found, chance)| (found - chance).abs() < 1e-12), "{found:?}");
     }
     assert_eq!(after(&mut colony, &[0]), [0.5 + 0.5 * 4.0, 1.0, 1.0]);
-    colony.forage(|_, _, _| {});
+    colony.forage::<false>(|_, _, _| {});
     assert_eq!(colony.ant.routes, [[0]]);
     // Worn to 0.9 · 2.5 + 0.1 · 1 = 2.35.
     assert_eq!(after(&mut colony, &[]), [3.175, 1.0, 1.0]);

@@ -98,7 +98,7 @@ impl Colony {
         let (instance, settings) = (&self.network.instance, &self.memory.settings);
         let ant = ant.min(settings.ants - 1);
         let (mut copy, mut decisions) = (self.clone(), Vec::new());
-        copy.forage(|number, rule, decision| {
+        copy.forage::<true>(|number, rule, decision| {
             if number == ant {
                 decisions.push(describe(&self.network, rule, &decision, settings.lookahead));
             }

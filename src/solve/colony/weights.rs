@@ -85,6 +85,33 @@ pub(super) struct Choice {
     pub arc: ArcId,
 }
 
+/// A node's roulette wheel when no link is barred.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Wheel {
+    pub total: f64,
+    /// Where the heaviest link's sector begins and ends.
+    sector: [f64; 2],
+    heaviest: u32,
+    /// The iteration that the node's weights are good for.
+    fresh_for: u32,
+}
+
+impl Wheel {
+    /// The place of the link that the draw falls on. It is mostly the heaviest, so that is tried first.
+    #[inline(always)]
+    pub fn spin(&self, choices: &[Choice], draw: f64) -> usize {
+        let (target, mut sum) = (draw * self.total, 0.0);
+        if (self.sector[0] <= target) & (target < self.sector[1]) {
+            return self.heaviest as usize;
+        }
+        let is_passed = |choice: &&Choice| {
+            sum += choice.weight;
+            sum <= target
+        };
+        choices.iter().filter(is_passed).count()
+    }
+}
+
 /// One task's weights, parallel to its links. A node's are worked out when the iteration's first ant gets there, so
 /// an iteration's time depends on where the ants go and not on the size of the network.
 #[derive(Clone, Debug)]
@@ -92,8 +119,10 @@ pub(super) struct Weights {
     choices: Vec<Choice>,
     /// τ^α · η^β, which only a deposit changes.
     appeals: Vec<f64>,
-    /// For each node, the iteration that its weights are good for.
-    fresh_for: Vec<u32>,
+    /// By node.
+    wheels: Vec<Wheel>,
+    /// Whether no way leads back to a node, so that having been somewhere bars nothing.
+    pub is_acyclic: bool,
 }
 
 /// The node's appeals are out of date too. Iterations count from 1.
@@ -104,24 +133,32 @@ impl Weights {
         Self {
             choices: graph.links.iter().map(|link| Choice { weight: 0.0, head: link.head, arc: link.arc }).collect(),
             appeals: vec![0.0; graph.links.len()],
-            fresh_for: vec![STALE; graph.node_count()],
+            wheels: vec![Wheel::default(); graph.node_count()],
+            is_acyclic: graph.is_acyclic(),
         }
     }
 
     pub fn invalidate(&mut self, node: u32) {
-        self.fresh_for[node as usize] = STALE;
+        self.wheels[node as usize].fresh_for = STALE;
     }
 
     pub fn invalidate_all(&mut self) {
-        self.fresh_for.fill(STALE);
+        self.wheels.fill(Wheel::default());
     }
 
     #[inline(always)]
-    pub fn at(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) -> &[Choice] {
-        if self.fresh_for[node as usize] != iteration {
+    pub fn at(
+        &mut self,
+        rule: &Rule,
+        graph: &TaskGraph,
+        task: usize,
+        node: u32,
+        iteration: u32,
+    ) -> (&Wheel, &[Choice]) {
+        if self.wheels[node as usize].fresh_for != iteration {
             self.refresh(rule, graph, task, node, iteration);
         }
-        &self.choices[graph.leaving(node)]
+        (&self.wheels[node as usize], &self.choices[graph.leaving(node)])
     }
 
     #[cold]
@@ -129,12 +166,18 @@ impl Weights {
     fn refresh(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) {
         let range = graph.leaving(node);
         let (links, appeals) = (&graph.links[range.clone()], &mut self.appeals[range.clone()]);
-        if self.fresh_for[node as usize] == STALE {
+        if self.wheels[node as usize].fresh_for == STALE {
             rule.appeals(task, links, |_| true, appeals);
         }
-        for ((choice, appeal), link) in self.choices[range].iter_mut().zip(appeals).zip(links) {
+        let (mut wheel, mut most) = (Wheel { fresh_for: iteration, ..Wheel::default() }, 0.0);
+        for (place, ((choice, appeal), link)) in (0..).zip(self.choices[range].iter_mut().zip(appeals).zip(links)) {
             choice.weight = *appeal * rule.gamma(task, link);
+            if choice.weight > most {
+                (most, wheel.heaviest, wheel.sector) =
+                    (choice.weight, place, [wheel.total, wheel.total + choice.weight]);
+            }
+            wheel.total += choice.weight;
         }
-        self.fresh_for[node as usize] = iteration;
+        self.wheels[node as usize] = wheel;
     }
 }

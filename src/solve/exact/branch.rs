@@ -12,8 +12,13 @@ pub(super) struct Split {
 }
 
 /// Splits where the averaged routes are most divided. Nothing if each task has only one route left.
-pub(super) fn choose(volume: &Volume) -> Option<Split> {
+pub(super) fn choose(volume: &Volume, arc_slots: usize) -> Option<Split> {
     let relaxation = &volume.relaxation;
+    // By arc: the prices of the tasks that are neither on it nor off it, which a choice there helps to settle.
+    let mut unsettled = vec![0.0; arc_slots];
+    for (link, flow) in relaxation.graphs.iter().flat_map(|graph| &graph.links).zip(&volume.flow) {
+        unsettled[link.arc as usize] += flow.min(1.0 - flow).max(0.0) * link.price;
+    }
     let mut best: Option<(f64, usize, Vec<usize>)> = None;
     for (task, graph) in relaxation.graphs.iter().enumerate() {
         let flow = &volume.flow[relaxation.pairs(task)];
@@ -22,8 +27,10 @@ pub(super) fn choose(volume: &Volume) -> Option<Split> {
             let total: f64 = links.iter().map(|&link| flow[link]).sum();
             let most = links.iter().map(|&link| flow[link]).fold(0.0, f64::max);
             let price: f64 = links.iter().map(|&link| flow[link] * graph.links[link].price).sum();
+            let others: f64 = links.iter().map(|&link| flow[link] * unsettled[graph.links[link].arc as usize]).sum();
+            let stake = (price + 1e-100) * (others + 1e-9 * price + 1e-100).sqrt();
             // Routes that miss the node stay in both halves, so a node that all pass is worth more.
-            let score = ((total - most).min(total / 2.0) + 1e-6 * total) * total * (price + f64::MIN_POSITIVE).sqrt();
+            let score = ((total - most).min(total / 2.0) + 1e-6 * total) * total * stake;
             if links.len() > 1 && best.as_ref().is_none_or(|(best, ..)| score > *best) {
                 best = Some((score, task, links));
             }

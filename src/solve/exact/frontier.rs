@@ -7,7 +7,8 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 /// The links that waiting nodes may hold between them, at 16 bytes each. Two halves share theirs.
-const MOST_LINKS_HELD: usize = 16 << 20;
+const MOST_LINKS_HELD: usize = 8 << 20;
+const NODES_DEALT: usize = 12;
 
 #[derive(Clone)]
 pub(super) struct Node {
@@ -70,6 +71,28 @@ impl Frontier {
     pub fn new(everything: Vec<Vec<FreeLink>>) -> Self {
         let root = Node { bound: 0.0, parent: Arc::new(everything), barred: None, serial: 0 };
         Self { held: root.size(), by_bound: BinaryHeap::from([root]), by_depth: Vec::new(), serial: 0 }
+    }
+
+    pub fn empty() -> Self {
+        Self { by_bound: BinaryHeap::new(), by_depth: Vec::new(), held: 0, serial: 1 << 62 }
+    }
+
+    /// Deals the most promising nodes of both between the two.
+    pub fn share_with(&mut self, other: &mut Self) {
+        let mut sides = [self, other];
+        let mut pile = Vec::new();
+        for side in &mut sides {
+            let taken = std::iter::from_fn(|| side.by_bound.pop()).take(NODES_DEALT);
+            let first = pile.len();
+            pile.extend(taken);
+            side.held -= pile[first..].iter().map(Node::size).sum::<usize>();
+        }
+        pile.sort_unstable_by(|a, b| b.cmp(a));
+        for (turn, node) in pile.into_iter().enumerate() {
+            let side = &mut sides[(turn + 1) % 2];
+            side.held += node.size();
+            side.by_bound.push(node);
+        }
     }
 
     pub fn push(&mut self, open: Vec<Vec<FreeLink>>, Split { task, barred }: Split, bound: f64) {

@@ -4,34 +4,39 @@ mod arc_subproblem;
 mod branch;
 mod conflict;
 mod congestion;
+mod corridors;
 mod counting;
+mod crew;
 mod fixing;
 mod free_link;
 mod frontier;
 mod granularity;
+mod improver;
 mod knapsack;
+mod local_search;
 mod relaxation;
 mod set_packing;
 mod skipping;
+mod small_sets;
 mod subproblems;
+mod subset_search;
 mod tree;
 mod volume;
 
-use super::loads::{Loads, route_of};
-use super::mmas::MaxMin;
-use super::{Algorithm, Network, Search, Settings};
+use super::loads::route_of;
+use super::{Network, Search};
 use crate::Text;
 use crate::model::{Plan, PricedPlan};
 use conflict::Conflict;
 use counting::Counting;
+use crew::Crew;
 use std::sync::Arc;
 use tree::Tree;
 
 /// Links looked at in one step: a few milliseconds.
 const WORK_PER_STEP: u64 = 200_000;
-const STEPS_PER_COLONY_STEP: u64 = 10;
-/// Past this, a colony would take more time and memory than its plans are worth.
-const MOST_LINKS_WITH_COLONY: usize = 1_000_000;
+/// With more, the relaxation is slow to give a plan, so the first is made task by task.
+const MOST_LINKS_AWAITED: usize = 100_000;
 /// With no plan after this many steps, capacity is the trouble, and a second search looks at that alone.
 const STEPS_BEFORE_COUNTING: u64 = 3;
 /// That search takes this many times the work of the first, until it has had [`WORK_COUNTING_FIRST`].
@@ -43,18 +48,20 @@ pub(crate) struct Exact {
     network: Arc<Network>,
     leaves_out: bool,
     /// Seeks the cheapest plan that leaves out no more than `skips` tasks.
-    tree: Tree,
+    crew: Crew,
     skips: usize,
     /// Seeks the plan that leaves out fewest, for as long as that is not known.
     counting: Option<Counting>,
     pricing_work: u64,
-    colony: Option<MaxMin>,
+
     steps: u64,
     best: Option<PricedPlan>,
     /// Present once it is proven that no plan exists.
     conflict: Option<Conflict>,
     /// A task that cannot arrive even alone leaves nothing to search.
     stranded: bool,
+    /// If the network is partial: the bound, which the search cannot raise.
+    least_cost: Option<f64>,
 }
 
 /// A plan that leaves out as few tasks as it can, and whether it is proven the best of those. It goes on while
@@ -65,35 +72,25 @@ pub(crate) fn choose_tasks(network: &Arc<Network>, mut may_go_on: impl FnMut() -
     while !search.finished() && !has_no_choice(&search) && (search.steps == 0 || may_go_on()) {
         search.step();
     }
-    let is_proven = search.finished() || has_no_choice(&search);
+    let is_proven = (search.finished() && !network.is_partial) || has_no_choice(&search);
     search.best.map(|best| (best.plan, is_proven))
 }
 
 impl Exact {
     pub fn new(network: Arc<Network>, leaves_out: bool) -> Self {
         Self {
-            tree: Tree::new(Loads::new(&network.instance), network.graphs.clone()),
+            crew: Crew::new(Tree::carrying_all(&network)),
             stranded: !network.graphs.iter().all(|graph| graph.can_arrive()),
+            least_cost: network.least_cost_if_partial(),
             skips: 0,
             counting: None,
             pricing_work: 0,
-            colony: None,
+
             steps: 0,
             best: None,
             conflict: None,
             leaves_out,
             network,
-        }
-    }
-
-    /// A colony that starts afresh now and then finds good plans far from those that the search is working on.
-    fn consult_colony(&mut self) {
-        let colony =
-            self.colony.get_or_insert_with(|| MaxMin::new(self.network.clone(), Settings::new(Algorithm::Mmas, 0)));
-        colony.step();
-        if let Some(found) = colony.best().filter(|found| PricedPlan::improves(self.best.as_ref(), found.cost)).cloned()
-        {
-            self.suggest(&found.plan);
         }
     }
 
@@ -104,16 +101,16 @@ impl Exact {
         }
         let is_due = |counting: &&mut Counting| {
             let share = COUNTING_SHARES[usize::from(counting.work() > WORK_COUNTING_FIRST)];
-            self.tree.finished() || counting.work() as f64 <= share * self.pricing_work as f64
+            self.crew.finished() || counting.work() as f64 <= share * self.pricing_work as f64
         };
         if let Some(counting) = self.counting.as_mut().filter(is_due) {
             let work = counting.advance();
             self.heed_count();
             return work;
         }
-        let work = self.tree.advance();
+        let work = self.crew.advance(WORK_PER_STEP);
         self.pricing_work += work;
-        match (self.tree.best.is_some(), self.tree.finished()) {
+        match (self.crew.best().is_some(), self.crew.finished()) {
             (true, _) if self.skips == 0 => self.counting = None,
             (false, true) if !self.leaves_out => self.conflict = Some(Conflict::new(self.network.graphs.len())),
             (false, ended) if self.counting.is_none() && (ended || self.steps > STEPS_BEFORE_COUNTING) => {
@@ -132,15 +129,15 @@ impl Exact {
             return;
         }
         let is_news =
-            |&fewest: &usize| (self.leaves_out || fewest == 0) && (self.tree.best.is_none() || fewest < self.skips);
+            |&fewest: &usize| (self.leaves_out || fewest == 0) && (self.crew.best().is_none() || fewest < self.skips);
         if let Some((fewest, plan)) = fewest.filter(is_news).and_then(|fewest| Some((fewest, counting.plan()?))) {
             if fewest != self.skips {
-                let Network { instance, graphs } = &*self.network;
-                self.tree = if fewest == 0 {
-                    Tree::new(Loads::new(instance), graphs.clone())
+                let Network { instance, graphs, .. } = &*self.network;
+                self.crew = Crew::new(if fewest == 0 {
+                    Tree::carrying_all(&self.network)
                 } else {
                     Tree::skipping(instance, graphs, fewest)
-                };
+                });
                 (self.skips, self.best) = (fewest, None);
             }
             self.suggest(&plan);
@@ -151,8 +148,8 @@ impl Exact {
     }
 
     fn publish(&mut self) {
-        if self.tree.best.as_ref().is_some_and(|draft| PricedPlan::improves(self.best.as_ref(), draft.cost)) {
-            self.best = self.tree.plan().map(|plan| plan.priced(&self.network.instance));
+        if self.crew.best().is_some_and(|draft| PricedPlan::improves(self.best.as_ref(), draft.cost)) {
+            self.best = self.crew.lead.plan().map(|plan| plan.priced(&self.network.instance));
         }
     }
 }
@@ -160,12 +157,8 @@ impl Exact {
 impl Search for Exact {
     fn step(&mut self) {
         self.steps += 1;
-        let may_carry_all = self.conflict.is_none() && self.skips == 0;
-        if self.steps.is_multiple_of(STEPS_PER_COLONY_STEP)
-            && may_carry_all
-            && self.network.link_count() <= MOST_LINKS_WITH_COLONY
-        {
-            self.consult_colony();
+        if self.steps == 1 && self.best.is_none() && !self.stranded && self.network.link_count() > MOST_LINKS_AWAITED {
+            self.crew.lead.suggest(vec![Vec::new(); self.network.graphs.len()]);
         }
         let mut work = 0;
         while work < WORK_PER_STEP && !self.finished() {
@@ -179,27 +172,40 @@ impl Search for Exact {
     }
 
     fn finished(&self) -> bool {
-        let is_solved = || self.tree.finished() && self.counting.is_none();
-        self.stranded || self.conflict.as_ref().map_or_else(is_solved, Conflict::finished)
+        let is_solved = || self.crew.finished() && self.counting.is_none();
+        let is_met = self.network.is_partial
+            && self.best.is_some()
+            && self.lower_bound() == self.best.as_ref().map(|best| best.cost);
+        let is_explained = |conflict: &Conflict| self.network.is_partial || conflict.finished();
+        self.stranded || is_met || self.conflict.as_ref().map_or_else(is_solved, is_explained)
     }
 
     /// A plan that leaves out fewer would be better whatever it cost, so there is none while that may exist.
     fn lower_bound(&self) -> Option<f64> {
         match &self.best {
             _ if self.leaves_out && (self.counting.is_some() || self.best.is_none()) => None,
-            Some(best) if self.tree.finished() => Some(best.cost),
-            Some(best) => Some(self.tree.bound().min(best.cost)),
-            None => (!self.stranded && self.conflict.is_none()).then(|| self.tree.bound()),
+            _ if self.network.is_partial => {
+                self.least_cost.filter(|_| self.skips == 0 && !self.stranded).map(|least| {
+                    self.best
+                        .as_ref()
+                        .map(|best| best.cost)
+                        .filter(|&cost| cost <= least * (1.0 + 1e-11))
+                        .unwrap_or(least)
+                })
+            }
+            Some(best) if self.crew.finished() => Some(best.cost),
+            Some(best) => Some(self.crew.bound().min(best.cost)),
+            None => (!self.stranded && self.conflict.is_none()).then(|| self.crew.bound()),
         }
     }
 
     fn refutation(&self) -> Option<Text> {
-        self.conflict.as_ref().map(|conflict| conflict.explain(&self.network))
+        self.conflict.as_ref().filter(|_| !self.network.is_partial).map(|conflict| conflict.explain(&self.network))
     }
 
     fn suggest(&mut self, plan: &Plan) {
-        let (instance, skip) = (&self.network.instance, [self.tree.skip_arc()]);
-        if self.stranded || plan.routes.len() != self.tree.graphs.len() {
+        let (instance, skip) = (&self.network.instance, [self.crew.lead.skip_arc()]);
+        if self.stranded || plan.routes.len() != self.crew.lead.graphs.len() {
             return;
         }
         let route = |(task, (graph, arcs)): (usize, (_, &Vec<_>))| {
@@ -207,9 +213,17 @@ impl Search for Exact {
             let is_simple = arcs.is_empty() || plan.is_path(instance, task);
             (is_simple && instance.lateness(task, plan.time(instance, task)) == 0.0).then_some(route)
         };
-        let routes =
-            self.tree.graphs.iter().zip(&plan.routes).enumerate().map(route).map(Option::unwrap_or_default).collect();
-        self.tree.suggest(routes);
+        let routes = self
+            .crew
+            .lead
+            .graphs
+            .iter()
+            .zip(&plan.routes)
+            .enumerate()
+            .map(route)
+            .map(Option::unwrap_or_default)
+            .collect();
+        self.crew.lead.suggest(routes);
         self.publish();
     }
 }

@@ -10,6 +10,9 @@ use crate::solve::loads::Loads;
 use crate::solve::router::{Route, Router};
 use std::ops::Range;
 
+/// A route up to this many times as dear as the cheapest may well come to be used.
+const NEAR: f64 = 1.1;
+
 /// Arrays "by pair" have one entry for each task and link, a task's side by side.
 #[derive(Clone, Default)]
 pub(super) struct Relaxation {
@@ -52,6 +55,24 @@ impl Relaxation {
             graphs,
             multipliers,
             arcs,
+        }
+    }
+
+    /// Lowers the multipliers of links far from each task's way, as far as leaves its cheapest route as it is. Arcs would
+    /// otherwise earn their discounts with tasks that have no wish to come.
+    pub fn deter_strangers(&mut self, router: &mut Router) {
+        for (task, graph) in self.graphs.iter().enumerate() {
+            let pairs = self.pairs(task);
+            let weights: Vec<_> = pairs.clone().map(|pair| self.multipliers[pair] + self.tolls[pair]).collect();
+            let weight = |link: usize| weights[link];
+            let (before, after) = (graph.distances_from_origin(weight), graph.distances_to_destination(weight));
+            let Some(least) = router.cheapest(graph, &weights, &mut self.routes[task]) else { return };
+            for ((pair, link), weight) in pairs.zip(&graph.links).zip(&weights) {
+                let (near, through) = (NEAR * least, before[link.tail as usize] + weight + after[link.head as usize]);
+                if through > near && self.arcs.is_dualised(pair) {
+                    self.multipliers[pair] = weight * (near / through) - link.toll;
+                }
+            }
         }
     }
 

@@ -36,12 +36,8 @@ impl SetPacking {
         self.gainers.clear();
         for (place, subproblem) in subproblems.enumerate().filter(|(_, subproblem)| subproblem.can_gain(multipliers)) {
             self.gainful.clear();
-            subproblem.each_set(multipliers, &mut |set, value, within| {
-                self.work += 1;
-                if value < within {
-                    self.gainful.push((set as usize, value));
-                }
-            });
+            self.work +=
+                subproblem.each_gainful_set(multipliers, |set, value| self.gainful.push((set as usize, value)));
             if self.gainful.is_empty() {
                 continue;
             }
@@ -77,7 +73,7 @@ impl SetPacking {
     /// must take that item.
     pub fn add_reduced_costs(&self, subproblem: ArcSubproblem, multipliers: &[f64], weights: &mut [f64]) {
         let (all, mut least_with) = (self.least.len() - 1, [f64::INFINITY; MOST_TASKS]);
-        subproblem.each_set(multipliers, &mut |mut set, value, _| {
+        subproblem.each_set(multipliers, |mut set, value| {
             let total = value + self.least[all & !(set as usize)];
             while set != 0 {
                 let entry = &mut least_with[set.trailing_zeros() as usize];

@@ -2,10 +2,15 @@
 
 use super::tree::Tree;
 use crate::model::{ArcId, Instance, Plan};
+use crate::solve::Network;
 use crate::solve::graph::{Journey, Link, TaskGraph};
 use crate::solve::loads::{Loads, plan_of};
 
 impl Tree {
+    /// A search for the cheapest plan that leaves out none.
+    pub fn carrying_all(network: &Network) -> Self {
+        Self::new(Loads::new(&network.instance), network.graphs.iter().map(TaskGraph::trimmed).collect())
+    }
     /// A search in which a plan's cost is the number of tasks that it leaves out.
     pub fn counting<'a>(instance: &Instance, graphs: impl Iterator<Item = &'a TaskGraph>) -> Self {
         let loads = Loads::new(instance).capacities_only();
@@ -41,14 +46,8 @@ impl Tree {
 
 /// Those that lie on a punctual way from the origin.
 fn useful_links(graph: &TaskGraph) -> impl Iterator<Item = &Link> {
-    let (Journey { origin, destination, origin_time, .. }, earliest) =
-        (graph.journey, graph.distances_from_origin(|link| graph.links[link].time));
-    let is_useful = move |link: &&Link| {
-        link.head != origin
-            && link.tail != destination
-            && graph.in_time(link, origin_time + earliest[link.tail as usize])
-    };
-    graph.links.iter().filter(is_useful)
+    let is_useful = graph.useful();
+    graph.links.iter().filter(move |link| is_useful(link))
 }
 
 fn with_skip(graph: &TaskGraph, links: impl Iterator<Item = Link>, arc: ArcId, price: f64) -> TaskGraph {

@@ -1,8 +1,9 @@
 //! The arcs' side of the relaxation: those arcs on which tasks affect one another, grouped by the node that they leave.
 
-use super::arc_subproblem::{ArcSubproblem, Item, Pool, SubsetSearch};
+use super::arc_subproblem::{ArcSubproblem, Item, Pool};
 use super::free_link::FreeLink;
 use super::set_packing::{MOST_TASKS, SetPacking};
+use super::subset_search::SubsetSearch;
 use crate::model::ArcId;
 use crate::solve::graph::TaskGraph;
 use crate::solve::loads::Loads;
@@ -193,9 +194,13 @@ impl ArcSubproblems {
 
     /// Adds to each pair's weight at least how much worse its block does if it must take that pair.
     pub fn add_reduced_costs(&mut self, multipliers: &[f64], loads: &Loads, weights: &mut [f64]) {
-        for block in self.blocks.iter().filter(|block| block.tasks <= MOST_TASKS) {
+        for block in &self.blocks {
             let subproblems =
                 self.arcs[block.arcs.clone()].iter().map(|shared| shared.subproblem(&self.items, &self.apart, loads));
+            if block.tasks > MOST_TASKS {
+                subproblems.for_each(|subproblem| subproblem.add_reduced_costs(multipliers, &mut self.search, weights));
+                continue;
+            }
             self.packing.best(subproblems.clone(), block.tasks, multipliers);
             subproblems.for_each(|subproblem| self.packing.add_reduced_costs(subproblem, multipliers, weights));
         }

@@ -2,30 +2,34 @@
 
 use super::free_link::FreeLink;
 use super::frontier::{Frontier, Node};
+use super::local_search::LocalSearch;
 use super::relaxation::Relaxation;
 use super::volume::Volume;
 use super::{branch, fixing, granularity};
 use crate::solve::graph::{Link, TaskGraph};
 use crate::solve::loads::{Draft, Loads};
 use crate::solve::random::Random;
-use crate::solve::reroute::{Detours, Rerouter};
-use crate::solve::router::Route;
+use crate::solve::reroute::Rerouter;
+use crate::solve::router::{Route, Router};
 use std::sync::Arc;
 
 /// A plan is called optimal when none can be cheaper by this share.
 const PROOF_TOLERANCE: f64 = 1e-11;
 
-/// The share of the work that goes to local search, which finds good plans long before the bound can prove them.
-const LOCAL_SEARCH_SHARE: f64 = 0.08;
-/// The volume algorithm's first step size at the root, and below it, where the multipliers are nearly right already.
-const STEP_SIZES: [f64; 2] = [0.5, 0.12];
+/// The volume algorithm's first step size at the root, and below it, where the gap that it is a share of is small.
+const STEP_SIZES: [f64; 2] = [0.2, 0.4];
+
 /// With more, a fine fixing would make one step last for seconds.
 const MOST_LINKS_FIXED_FINELY: usize = 200_000;
-const STEPS_PER_ROUND: u32 = 25;
-/// Every so many steps the relaxation's routes are made into a plan.
+const STEPS_PER_ROUND: u32 = 32;
+/// The first steps on a large problem may gain nothing.
+const FEWEST_STEPS_WHILE_LOOSE: u32 = 100;
+/// Every so many steps the relaxation's routes are made into a plan, within this share of the work once there is one.
 const STEPS_PER_PLAN: u32 = 12;
+const SETTLING_SHARE: f64 = 0.03;
+const STEPS_PER_HINT: u32 = 8;
 /// A node gets another round if the last closed this share of its gap, at the root and below it...
-const WORTHWHILE_RISE: [f64; 2] = [0.04, 0.25];
+const WORTHWHILE_RISE: [f64; 2] = [0.04, 0.4];
 /// ...or dropped this share of its links.
 const WORTHWHILE_DROP: f64 = 0.15;
 
@@ -48,13 +52,18 @@ pub(super) struct Tree {
     frontier: Frontier,
     active: Option<ActiveNode>,
     rerouter: Rerouter,
-    /// The plan that local search is working from.
-    current: Option<Draft>,
-    detours: Option<Arc<Detours>>,
-    local_search_work: u64,
+    /// Nothing once a mate has taken that work.
+    local: Option<LocalSearch>,
+    /// The relaxation's latest routes, if local search has yet to see them.
+    hints: Option<Vec<Route>>,
+    /// The work of the last step of the volume algorithm.
+    last_turn: u64,
+    settling_work: u64,
     random: Random,
     granularity: f64,
     ceiling: f64,
+    /// Whether the root has the multipliers that it was made with.
+    is_fresh: bool,
 }
 
 impl Tree {
@@ -74,16 +83,18 @@ impl Tree {
             };
             (0..).zip(&graph.links).map(free).collect()
         };
-        let rerouter = Rerouter::new(loads);
+        let rerouter = Rerouter::new(loads, Router::sweeping());
         Self {
             frontier: Frontier::new(graphs.iter().map(all).collect()),
             granularity: granularity::granularity(&graphs, &rerouter.loads),
             ceiling: granularity::ceiling(&graphs),
+            is_fresh: true,
             best: None,
             active: None,
-            current: None,
-            detours: None,
-            local_search_work: 0,
+            local: (graphs.len() > 1).then(|| LocalSearch::new(&graphs)),
+            hints: None,
+            last_turn: 0,
+            settling_work: 0,
             // The search is the same on every run.
             random: Random::new(0),
             rerouter,
@@ -101,6 +112,7 @@ impl Tree {
             (0..).zip(&graph.links).map(|(link, its)| FreeLink { link, multiplier: multiplier(graph, its) }).collect()
         };
         (self.frontier, self.active) = (Frontier::new(self.graphs.iter().map(all).collect()), None);
+        self.is_fresh = false;
     }
 
     pub fn loads(&self) -> &Loads {
@@ -112,7 +124,50 @@ impl Tree {
     }
 
     pub fn work(&self) -> u64 {
-        self.rerouter.router.work
+        self.rerouter.router.work + self.local.as_ref().map_or(0, LocalSearch::work)
+    }
+
+    /// Work comes in pieces of about this size.
+    pub fn turn_size(&self) -> u64 {
+        self.last_turn
+    }
+
+    /// A second search, which has no nodes yet and takes over the local search.
+    pub fn take_mate(&mut self) -> Self {
+        Self {
+            graphs: self.graphs.clone(),
+            best: self.best.clone(),
+            frontier: Frontier::empty(),
+            active: None,
+            rerouter: self.rerouter.clone(),
+            local: self.local.take().map(LocalSearch::with_a_core_of_its_own),
+            is_fresh: false,
+            hints: None,
+            random: Random::new(1),
+            ..*self
+        }
+    }
+
+    /// Each gets the better plan, and as good nodes as the other.
+    pub fn trade(&mut self, mate: &mut Self) {
+        mate.hints = self.hints.take().or(mate.hints.take());
+        match (&self.best, &mate.best) {
+            (Some(ours), theirs) if ours.beats(theirs.as_ref()) => mate.consider(self.best.clone()),
+            (ours, Some(theirs)) if theirs.beats(ours.as_ref()) => self.best.clone_from(&mate.best),
+            _ => {}
+        }
+        self.frontier.share_with(&mut mate.frontier);
+    }
+
+    pub fn advance_by(&mut self, work: u64) {
+        let until = self.work() + work;
+        while self.work() < until && (self.is_due_to_improve() || !self.finished()) {
+            self.advance();
+        }
+    }
+
+    fn is_due_to_improve(&self) -> bool {
+        self.best.is_some() && self.local.as_ref().is_some_and(|local| local.is_due(self.work(), self.finished()))
     }
 
     /// No plan costs less, unless it is the best one found.
@@ -140,11 +195,9 @@ impl Tree {
 
     fn take_turn(&mut self) {
         self.rerouter.router.work += 50;
-        if self.best.is_some()
-            && self.graphs.len() > 1
-            && (self.local_search_work as f64) < LOCAL_SEARCH_SHARE * self.work() as f64
-        {
-            return self.search_locally();
+        if self.is_due_to_improve() {
+            let Self { local: Some(local), best: Some(best), rerouter, hints, .. } = self else { return };
+            return local.advance(best, hints.take(), &mut rerouter.loads);
         }
         self.active = match self.active.take() {
             Some(active) => self.work_on(active),
@@ -162,28 +215,17 @@ impl Tree {
 
     fn consider(&mut self, draft: Option<Draft>) {
         if let Some(draft) = draft.filter(|draft| draft.beats(self.best.as_ref())) {
-            self.current = Some(draft.clone());
+            self.local.iter_mut().for_each(|local| local.start_from(&draft));
             self.best = Some(draft);
-        }
-    }
-
-    /// One move of a local search that accepts slightly worse plans, so as not to stick.
-    fn search_locally(&mut self) {
-        let (Some(from), Some(best)) = (&self.current, &self.best) else { return };
-        let before = self.rerouter.router.work;
-        let detours = self.detours.get_or_insert_with(|| Arc::new(Detours::new(&self.graphs)));
-        let moved = self.rerouter.regroup(&self.graphs, detours, from, &mut self.random);
-        let tolerated = from.cost.max(best.cost * (1.0 + 0.03 * self.random.unit()));
-        self.local_search_work += self.rerouter.router.work - before;
-        if let Some(moved) = moved.filter(|moved| moved.cost <= tolerated) {
-            self.current = Some(moved.clone());
-            self.consider(Some(moved));
         }
     }
 
     fn enter(&mut self, node: Node) -> ActiveNode {
         let (bound, is_root) = (node.bound, node.is_root());
-        let relaxation = Relaxation::new(&self.graphs, &node.into_free_links(), &self.rerouter.loads);
+        let mut relaxation = Relaxation::new(&self.graphs, &node.into_free_links(), &self.rerouter.loads);
+        if std::mem::take(&mut self.is_fresh) {
+            relaxation.deter_strangers(&mut self.rerouter.router);
+        }
         self.rerouter.router.work += 4 * relaxation.multipliers.len() as u64;
         let volume = Volume::new(relaxation, STEP_SIZES[usize::from(!is_root)]);
         ActiveNode { volume, bound, bound_before: bound, steps: 0, is_root }
@@ -196,18 +238,35 @@ impl Tree {
             Some(best) => (best.cost - bound).max(0.002 * best.cost),
             None => (0.2 * bound).max(1e-3 * self.ceiling),
         };
+        let before = self.work();
         let agreed = active.volume.step(gap, &mut self.rerouter.router, &self.rerouter.loads);
+        self.last_turn = self.work() - before;
         active.bound = active.bound.max(active.volume.bound);
         if active.bound >= self.cutoff() {
             return None;
         }
         let relaxation = &active.volume.relaxation;
         let routes = &relaxation.routes;
-        let draft = if active.steps.is_multiple_of(STEPS_PER_PLAN) && !agreed {
-            self.rerouter.settle(&relaxation.graphs, routes.clone(), self.random.below(routes.len()))
-        } else {
-            self.rerouter.loads.cost(&relaxation.graphs, routes).map(|cost| Draft { routes: routes.clone(), cost })
+        let is_plan_due = match self.best {
+            None => active.steps.is_multiple_of(STEPS_PER_PLAN),
+            Some(_) if active.is_root && active.steps == 0 => true,
+            Some(_) => {
+                self.settling_work as f64 <= SETTLING_SHARE * self.work() as f64
+                    && (active.steps + 1).is_multiple_of(STEPS_PER_PLAN)
+            }
         };
+        let before = self.work();
+        let draft = if is_plan_due && !agreed {
+            self.rerouter.settle(&relaxation.graphs, routes.clone(), self.random.below(routes.len()))
+        } else if agreed || (!active.is_root && active.steps.is_multiple_of(4)) {
+            self.rerouter.loads.cost(&relaxation.graphs, routes).map(|cost| Draft { routes: routes.clone(), cost })
+        } else {
+            None
+        };
+        self.settling_work += self.work() - before;
+        if (active.steps + 1).is_multiple_of(STEPS_PER_HINT) {
+            relaxation.widen(self.hints.insert(routes.clone()));
+        }
         self.consider(draft.map(|mut draft| {
             relaxation.widen(&mut draft.routes);
             draft
@@ -222,6 +281,17 @@ impl Tree {
     /// Drops the links that no better plan uses. Goes on while the bound rises well, and otherwise branches.
     fn end_round(&mut self, mut active: ActiveNode, stuck: bool) -> Option<ActiveNode> {
         let (cutoff, Rerouter { router, loads, .. }) = (self.cutoff(), &mut self.rerouter);
+        let closed = (active.bound - active.bound_before) / (cutoff - active.bound_before);
+        active.bound_before = active.bound;
+        // With more slack than a task's whole cost, hardly a link would be dropped.
+        let is_loose = (cutoff - active.bound) * self.graphs.len() as f64 > cutoff;
+        if active.is_root
+            && is_loose
+            && !stuck
+            && (closed > WORTHWHILE_RISE[0] || active.steps < FEWEST_STEPS_WHILE_LOOSE)
+        {
+            return Some(active);
+        }
         let slack = cutoff - active.volume.recentre(router, loads);
         let relaxation = &mut active.volume.relaxation;
         let weights = relaxation.full_weights(loads);
@@ -244,12 +314,10 @@ impl Tree {
         if kept < 1.0 {
             active.volume.narrow(&self.graphs, &keep, loads);
         }
-        let closed = (active.bound - active.bound_before) / (cutoff - active.bound_before);
-        active.bound_before = active.bound;
         if 1.0 - kept > WORTHWHILE_DROP || (!stuck && closed > WORTHWHILE_RISE[usize::from(!active.is_root)]) {
             return Some(active);
         }
-        match branch::choose(&active.volume) {
+        match branch::choose(&active.volume, loads.arc_slots()) {
             Some(split) => self.frontier.push(active.volume.relaxation.into_free_links(|_| true), split, active.bound),
             None => self.take_last_plan(&active.volume.relaxation),
         }

@@ -4,6 +4,7 @@
 //! estimates the fractional solution, which is where to branch.
 
 use super::relaxation::Relaxation;
+use crate::model::{larger, smaller};
 use crate::solve::graph::TaskGraph;
 use crate::solve::loads::Loads;
 use crate::solve::router::Router;
@@ -23,6 +24,10 @@ pub(super) struct Volume {
     /// The multipliers that gave `bound`.
     centre: Vec<f64>,
     direction: Vec<f64>,
+    /// By pair: how readily the multiplier moves. A dear link's has further to go.
+    agility: Vec<f32>,
+    /// The direction's length, squared.
+    length: f64,
     step_size: f64,
     failures: u32,
     steps: u32,
@@ -32,24 +37,40 @@ impl Volume {
     pub fn new(relaxation: Relaxation, step_size: f64) -> Self {
         let pairs = relaxation.multipliers.len();
         let (flow, direction, centre) = (vec![0.0; pairs], vec![0.0; pairs], relaxation.multipliers.clone());
-        Self { relaxation, bound: f64::NEG_INFINITY, flow, centre, direction, step_size, failures: 0, steps: 0 }
+        let prices = || relaxation.graphs.iter().flat_map(|graph| &graph.links).map(|link| link.price);
+        let mean = prices().sum::<f64>() / pairs as f64;
+        let agility = prices().map(|price| larger(price / mean, 0.01).sqrt() as f32).collect();
+        Self {
+            agility,
+            length: 0.0,
+            relaxation,
+            bound: f64::NEG_INFINITY,
+            flow,
+            centre,
+            direction,
+            step_size,
+            failures: 0,
+            steps: 0,
+        }
     }
 
     /// Tries new multipliers, aiming to gain `gap`. Returns whether tasks and arcs agree at them.
     pub fn step(&mut self, gap: f64, router: &mut Router, loads: &Loads) -> bool {
-        let length = dot(&self.direction, &self.direction);
+        let length = self.length;
         if length > 0.0 && self.bound.is_finite() {
             let step = self.step_size * gap / length;
             let Relaxation { multipliers, tolls, .. } = &mut self.relaxation;
-            for (((multiplier, centre), direction), toll) in
-                multipliers.iter_mut().zip(&self.centre).zip(&self.direction).zip(tolls)
+            let moves =
+                self.direction.iter().zip(&self.agility).map(|(direction, &agility)| direction * f64::from(agility));
+            for (((multiplier, centre), moves), toll) in multipliers.iter_mut().zip(&self.centre).zip(moves).zip(tolls)
             {
-                *multiplier = (centre + step * direction).clamp(-*toll, f64::MAX / 1e7);
+                *multiplier = smaller(larger(centre + step * moves, -*toll), f64::MAX / 1e7);
             }
         }
         let bound = self.relaxation.evaluate(router, loads, |pair| self.direction[pair] != 0.0);
+        router.work += self.direction.len() as u64 / 3;
         let newest = &self.relaxation.subgradient;
-        let (size, overlap) = (dot(newest, newest), dot(newest, &self.direction));
+        let (size, overlap) = (dot(newest, newest, &self.agility), dot(newest, &self.direction, &self.agility));
         if bound > self.bound {
             if overlap >= 0.0 {
                 self.step_size = (self.step_size * 1.3).min(1.0);
@@ -67,7 +88,9 @@ impl Volume {
         let shortest = (length - overlap) / (length + size - 2.0 * overlap).max(1e-12);
         let weight = shortest.clamp(NEWEST_WEIGHT[0], NEWEST_WEIGHT[1]).max(1.0 / f64::from(self.steps));
         self.direction.iter_mut().zip(newest).for_each(|(mean, newest)| *mean += weight * (newest - *mean));
-        self.flow.iter_mut().for_each(|flow| *flow *= 1.0 - weight);
+        let rest = 1.0 - weight;
+        self.length = rest * rest * length + 2.0 * rest * weight * overlap + weight * weight * size;
+        self.flow.iter_mut().for_each(|flow| *flow *= rest);
         for (task, route) in self.relaxation.routes.iter().enumerate() {
             let start = self.relaxation.pairs(task).start;
             route.iter().for_each(|&link| self.flow[start + link as usize] += weight);
@@ -87,26 +110,31 @@ impl Volume {
         // The old relaxation goes before the new one is made.
         let open = std::mem::take(&mut self.relaxation).into_free_links(|pair| keep[pair]);
         self.relaxation = Relaxation::new(whole, &open, loads);
-        for by_pair in [&mut self.flow, &mut self.direction] {
-            let mut kept = keep.iter();
-            by_pair.retain(|_| kept.next() == Some(&true));
-        }
+        retain(&mut self.flow, keep);
+        retain(&mut self.direction, keep);
+        retain(&mut self.agility, keep);
         for (pair, direction) in self.direction.iter_mut().enumerate() {
             if !self.relaxation.arcs.is_dualised(pair) {
                 *direction = 0.0;
             }
         }
+        self.length = dot(&self.direction, &self.direction, &self.agility);
         self.centre.clone_from(&self.relaxation.multipliers);
         self.bound = f64::NEG_INFINITY;
     }
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+fn retain<T>(by_pair: &mut Vec<T>, keep: &[bool]) {
+    let mut kept = keep.iter();
+    by_pair.retain(|_| kept.next() == Some(&true));
+}
+
+fn dot(a: &[f64], b: &[f64], weights: &[f32]) -> f64 {
     // Four running sums, so that the additions need not wait for one another.
     let mut sums = [0.0; 4];
-    let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    for (a, b) in a_fours.iter().zip(b_fours) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
+    for ((a, b), weights) in a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0).zip(weights.as_chunks::<4>().0) {
+        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane] * f64::from(weights[lane]));
     }
-    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+    let rest = (a.len() / 4 * 4..a.len()).map(|pair| a[pair] * b[pair] * f64::from(weights[pair]));
+    sums.into_iter().chain(rest).sum()
 }

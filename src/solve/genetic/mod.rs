@@ -83,7 +83,7 @@ impl Genetic {
     }
 
     fn judge(&mut self, routes: Vec<Route>) -> Option<Individual> {
-        let Network { instance, graphs } = &*self.network;
+        let Network { instance, graphs, .. } = &*self.network;
         let plan = plan_of(graphs, &routes);
         let Some(cost) = self
             .loads
@@ -131,7 +131,7 @@ impl Search for Genetic {
 
     fn adapt(&mut self, network: &Arc<Network>, settings: &Settings) -> bool {
         if settings.penalty != self.settings.penalty {
-            let Network { instance, graphs } = &*self.network;
+            let Network { instance, graphs, .. } = &*self.network;
             let mut population = self.population.to_vec();
             for individual in &mut population {
                 let plan = plan_of(graphs, &individual.routes);

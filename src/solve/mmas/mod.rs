@@ -43,7 +43,7 @@ pub(crate) struct MaxMin {
 impl MaxMin {
     pub fn new(network: Arc<Network>, settings: Settings) -> Self {
         let (tasks, arc_slots) = (network.graphs.len(), network.instance.arc_slots());
-        let rerouter = Rerouter::new(Loads::new(&network.instance));
+        let rerouter = Rerouter::new(Loads::new(&network.instance), Default::default());
         Self {
             pheromone: vec![vec![1.0; arc_slots]; tasks],
             outlooks: Outlook::all(&network.graphs, &rerouter.loads).into(),

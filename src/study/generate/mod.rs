@@ -85,11 +85,13 @@ fn generate(recipe: &Recipe) -> Result<InstanceFile> {
         Shape::Staged => (Skeleton::staged(nodes, &mut random), "staged"),
         Shape::Map => (Skeleton::map(nodes, &mut random), "map"),
     };
-    limits::check_counts(nodes, skeleton.links.len() * providers, tasks, providers).map_err(|mut error| {
-        error.problems[0].remedy =
-            text!("Ask for fewer nodes, tasks or providers.", "请减少节点、任务或供应商的数量。");
-        error
-    })?;
+    limits::check_counts_for(nodes, skeleton.links.len() * providers, tasks, providers, false).map_err(
+        |mut error| {
+            error.problems[0].remedy =
+                text!("Ask for fewer nodes, tasks or providers.", "请减少节点、任务或供应商的数量。");
+            error
+        },
+    )?;
     let mut maker = Maker { recipe, skeleton: &skeleton, random };
     let mut document = InstanceFile {
         name: Some(format!("{shape}-n{nodes}-m{tasks}")),

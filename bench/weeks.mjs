@@ -1,0 +1,162 @@
+// The exact solver at a planner's sizes, natively: against the first release, against HiGHS, and as the loads grow.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import loadHighs from "highs";
+import { root, targetDir } from "../scripts/shell.mjs";
+import {
+  binary,
+  duration,
+  freshWasm,
+  inTurns,
+  measured,
+  megabytes,
+  milliseconds,
+  reference,
+  rounded,
+  scratchFile,
+  skipped,
+} from "./shared.mjs";
+
+/** @typedef {import("../pkg/antlane.js").InstanceFile} InstanceFile */
+/** @typedef {{cost: number | null, lower_bound: number, status: string}} Found */
+
+const FIRST_RELEASE = "7549860";
+const HIGHS_SECONDS = 60;
+
+const weekFile = (/** @type {string} */ name) => join(reference ?? "", "weeks", `${name}.json`);
+/** @type {(name: string) => InstanceFile} */
+const week = (name) => JSON.parse(readFileSync(weekFile(name), "utf8"));
+const gap = (/** @type {Found} */ { cost, lower_bound }) => (cost === null ? 1 : 1 - lower_bound / cost);
+const percent = (/** @type {number} */ share) => `${(100 * share).toFixed(2)}%`;
+
+/** @type {(program: string, file: string, seconds: number) => Promise<Found & {time: number, bytes: number}>} */
+async function solve(program, file, seconds) {
+  const { output, ...effort } = await measured(program, "solve", file, `--time-limit=${seconds}`, "--json");
+  return { ...JSON.parse(output), ...effort };
+}
+
+/** Built from this repository's history, once. */
+function firstRelease() {
+  const folder = join(targetDir, "first-release");
+  if (!existsSync(join(folder, "Cargo.toml"))) {
+    mkdirSync(folder, { recursive: true });
+    const input = execFileSync("git", ["archive", FIRST_RELEASE], { cwd: root, maxBuffer: 2 ** 28 });
+    execFileSync("tar", ["-x"], { cwd: folder, input });
+  }
+  execFileSync("cargo", ["build", "--release", "--locked", "--quiet", "--target-dir=target"], {
+    cwd: folder,
+    stdio: "inherit",
+  });
+  return join(folder, "target/release/antlane");
+}
+
+/** The week with a price for each load on each edge. Its tariffs have one band each. */
+function inFirstFormat(/** @type {string} */ name) {
+  const { providers, nodes, edges, tasks } = week(name);
+  const priced = edges.map(({ tariff, ...edge }) => {
+    const { rate = 0, minimum = 0 } = tariff?.[0] ?? {};
+    const price = (/** @type {number} */ demand) => Number(Math.max(minimum, rate * demand).toFixed(4));
+    return { ...edge, cost: Object.fromEntries(tasks.map(({ id, demand = 0 }) => [id, price(demand)])) };
+  });
+  const plain = nodes.map(({ id, cost, time }) => ({ id, cost, time }));
+  return scratchFile(
+    `${name}.json`,
+    JSON.stringify({ format: "antlane/1", providers, nodes: plain, edges: priced, tasks }),
+  );
+}
+
+/** @param {import("./shared.mjs").Report} report */
+export async function weeks(report) {
+  if (!reference) return report(skipped("Weeks against the first release"));
+  const [peer, small] = [firstRelease(), inFirstFormat("week-n25-m40")];
+  const [ours, theirs] = [await solve(binary, small, 120), await solve(peer, small, 120)];
+  report({
+    what: "Proof of `week-n25-m40`, against the first release",
+    ours: duration(ours.time),
+    peer: duration(theirs.time),
+    result: `${rounded(theirs.time / ours.time)}× as soon`,
+    target: "5×",
+    met: ours.status === "optimal" && theirs.time >= 5 * ours.time,
+  });
+  for (const name of ["week-n40-m80", "week-n40-m150", "week-n60-m200"]) {
+    const file = inFirstFormat(name);
+    const [ours, theirs] = [gap(await solve(binary, file, 2)), gap(await solve(peer, file, 10))];
+    report({
+      what: `Gap on \`${name}\` at 2 s, against the first release at 10 s`,
+      ours: percent(ours),
+      peer: percent(theirs),
+      result: `${rounded(ours / theirs)}× its gap`,
+      target: "1×",
+      met: ours <= theirs,
+    });
+  }
+  const name = "week-n60-m1000";
+  const [long, old] = [
+    await solve(binary, weekFile(name), 30),
+    await solve(peer, inFirstFormat(name), 30).catch(() => undefined),
+  ];
+  const soon = await solve(binary, weekFile(name), 2);
+  report({
+    what: `\`${name}\` at 2 s and 30 s, against the first release`,
+    ours: `${percent(gap(soon))} and ${percent(gap(long))}, in ${megabytes(long.bytes)}`,
+    peer: old ? percent(gap(old)) : "refuses it",
+    result: `a plan within ${duration(soon.time)}`,
+    target: "a plan in 3 s; 3% in 1 GB",
+    met: soon.cost !== null && soon.time <= 3000 && gap(long) <= 0.03 && long.bytes < 2 ** 30,
+  });
+}
+
+/** @param {import("./shared.mjs").Report} report */
+export async function pooled(report) {
+  if (!reference) return report(skipped("Pooled weeks against HiGHS"));
+  for (const name of ["pooled-n12-m10", "pooled-n25-m20", "pooled-n25-m40", "pooled-n40-m150"]) {
+    const [soon, later] = [await solve(binary, weekFile(name), 2), await solve(binary, weekFile(name), 10)];
+    const program = (await freshWasm()).writeLp(week(name));
+    const found = (await loadHighs()).solve(program, { time_limit: HIGHS_SECONDS }).ObjectiveValue;
+    const [theirs, most] = [found > 0 ? found : Number.POSITIVE_INFINITY, week(name).tasks.length <= 40 ? 0.03 : 0.05];
+    report({
+      what: `\`${name}\` at 2 s, against HiGHS at ${HIGHS_SECONDS} s`,
+      ours: `${soon.cost?.toFixed(0)}`,
+      peer: Number.isFinite(theirs) ? theirs.toFixed(0) : "no plan",
+      result:
+        later.status === "optimal" ? `proven in ${duration(later.time)}` : `gap of ${percent(gap(later))} at 10 s`,
+      target: `as good; ${100 * most}%`,
+      met: soon.cost !== null && soon.cost <= theirs * (1 + 1e-7) && gap(later) <= most,
+    });
+  }
+}
+
+/** In wasm, whose memory can be read exactly. The smaller week has a tenth of the loads and of the room. */
+export async function growth(/** @type {import("./shared.mjs").Report} */ report) {
+  if (!reference) return report(skipped("From 100 to 1,000 loads"));
+  const whole = week("week-n60-m1000");
+  const edges = whole.edges.map((edge) => ({ ...edge, capacity: edge.capacity && Math.max(30, edge.capacity / 10) }));
+  const sides = [];
+  for (const instance of [{ ...whole, edges, tasks: whole.tasks.slice(0, 100) }, whole]) {
+    const [wasm, text] = [await freshWasm(), JSON.stringify(instance)];
+    const empty = wasm.memory.buffer.byteLength;
+    const untilPlan = () => {
+      const solver = new wasm.Solver(text, { time_limit: 60 });
+      while (!solver.done && solver.result().cost === null) solver.step();
+      solver.free();
+    };
+    untilPlan();
+    sides.push({ bytes: wasm.memory.buffer.byteLength - empty, time: () => milliseconds(untilPlan) });
+  }
+  const times = inTurns(7, ...sides.map(({ time }) => time));
+  /** @type {[string, number[], (figure: number) => string][]} */
+  const rows = [
+    ["Time to a first plan", times, duration],
+    ["Memory by then", sides.map(({ bytes }) => bytes), megabytes],
+  ];
+  for (const [what, [few = 0, many = 0], words] of rows)
+    report({
+      what: `${what}, 1,000 loads against 100, in wasm`,
+      ours: words(many),
+      peer: words(few),
+      result: `${rounded(many / few)}×`,
+      target: "15×",
+      met: many <= 15 * few,
+    });
+}
