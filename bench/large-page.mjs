@@ -33,11 +33,11 @@ export async function largePage(report) {
     await open(page, week("flat-n40-m150"));
     await page.getByRole("tab", { name: "Run" }).click();
     await page.getByLabel("Speed").press("End");
-    await page.getByText("searching…").waitFor({ state: "hidden", timeout: 60_000 });
+    await page.getByText("not proven", { exact: true }).waitFor({ timeout: 60_000 });
     await press(page, "Play");
     const iteration = async () => Number.parseInt((await figure(page, "Iteration").textContent()) ?? "", 10);
     const [began, first] = [performance.now(), await iteration()];
-    await page.waitForTimeout(2000);
+    await page.waitForTimeout(6000);
     const pace = ((await iteration()) - first) / ((performance.now() - began) / 1000);
     report({
       what: "Fitted DACO in the page, `flat-n40-m150`",
@@ -57,13 +57,22 @@ export async function largePage(report) {
     report(timeRow("A first plan in the page, 1,000 loads", performance.now() - began, 10_000));
     const { x = 0, y = 0, width = 0, height = 0 } = (await page.locator("canvas").first().boundingBox()) ?? {};
     const explore = async () => {
-      for (let move = 0; move < 240; move++) {
-        await page.mouse.move(
-          x + width * (0.5 + 0.3 * Math.sin(move / 20)),
-          y + height * (0.5 + 0.3 * Math.cos(move / 31)),
-        );
-        if (move === 120) await page.mouse.down();
-      }
+      // A still map asks for no frames, and there must be frames to count.
+      await page.evaluate(function tick() {
+        requestAnimationFrame(tick);
+      });
+      const wander = async () => {
+        for (let move = 0; move < 150; move++)
+          await page.mouse.move(
+            x + width * (0.5 + 0.3 * Math.sin(move / 20)),
+            y + height * (0.5 - 0.3 * Math.cos(move / 31)),
+          );
+      };
+      await wander();
+      // From an empty corner, so that it is the map that moves and not a node.
+      await page.mouse.move(x + 5, y + 5);
+      await page.mouse.down();
+      await wander();
       await page.mouse.up();
     };
     report(await frameRow(page, "The same while pointing at and panning their flow map", explore));

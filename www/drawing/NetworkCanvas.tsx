@@ -35,6 +35,9 @@ interface Props {
   children?: ComponentChildren;
 }
 
+/** What the pointer only passes over gets no card. */
+const LINGER_MILLISECONDS = 100;
+
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [60, 0],
   ArrowRight: [-60, 0],
@@ -54,8 +57,14 @@ export function NetworkCanvas(props: Props): JSX.Element {
     const [network, overlay] = host.current?.querySelectorAll("canvas") ?? [];
     if (!host.current || !network || !overlay) return;
     const made = new Surface(host.current, network, overlay);
+    let [under, timer]: [Spot?, number?] = [];
     const hover = (spot: Spot | undefined) => {
-      hovered.value = spot && (spot.node ?? spot.edge) !== undefined ? spot : undefined;
+      const isSame = spot?.node === under?.node && spot?.edge === under?.edge;
+      under = spot && (spot.node ?? spot.edge) !== undefined ? spot : undefined;
+      if (isSame) return;
+      clearTimeout(timer);
+      hovered.value = undefined;
+      if (under) timer = window.setTimeout(() => (hovered.value = under), LINGER_MILLISECONDS);
     };
     made.onView = () => {
       hover(undefined);
@@ -65,6 +74,7 @@ export function NetworkCanvas(props: Props): JSX.Element {
     const stop = listen(host.current, made, () => ({ hover, ...latest.current.gestures() }));
     surface.value = made;
     return () => {
+      clearTimeout(timer);
       stop();
       made.dispose();
     };

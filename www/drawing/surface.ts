@@ -8,7 +8,7 @@ import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { Drops } from "./drops";
 import { fittingLens, Geometry, type Lens, type Size } from "./geometry";
 import { type Box, CanvasPainter } from "./painter";
-import { emphasisOf, isFlowMap, type Picture, stretchOf } from "./picture";
+import { emphasisOf, isFlowMap, type Picture, showsFlows, stretchOf } from "./picture";
 import type { Sheet } from "./sheet";
 
 export interface Look {
@@ -20,7 +20,11 @@ export interface Look {
 
 /** With more edges than this, a gesture moves the last drawing of them, and they are drawn again once it rests. */
 const MOST_EDGES_LIVE = 1200;
+/** The same for a whole drawing of flows, when the view is panned or zoomed. */
+const MOST_EDGES_LIVE_WITH_FLOWS = 150;
 const REST_MILLISECONDS = 140;
+
+const hasManyFlows = (picture: Picture) => showsFlows(picture) && picture.doc.edges.length > MOST_EDGES_LIVE_WITH_FLOWS;
 
 function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const context = canvas.getContext("2d");
@@ -48,6 +52,8 @@ export class Surface {
   private readonly zoom: ZoomBehavior<HTMLElement, unknown>;
   private readonly edgeLayer = document.createElement("canvas");
   private edgeLayerLens?: Lens;
+  /** That of the drawing on screen, for as long as it may stand in for a new one. */
+  private pictureLens?: Lens;
   private readonly observer = new ResizeObserver(() => this.resize());
   private stale = { geometry: true, edges: true, picture: true };
   private labels: Box[] = [];
@@ -92,6 +98,7 @@ export class Surface {
     ) {
       // Only a drag leaves the edges as they are, and only then may their old drawing stand in.
       if (before?.doc.edges !== picture.doc.edges) this.edgeLayerLens = undefined;
+      this.pictureLens = undefined;
       this.moved();
     }
     const isRestyled = !before || before.land !== picture.land || isFlowMap(before) !== isFlowMap(picture);
@@ -102,7 +109,7 @@ export class Surface {
 
   fit(): void {
     this.fitted = fittingLens(this.picture?.places ?? [], this.size, this.picture && stretchOf(this.picture));
-    this.edgeLayerLens = undefined;
+    this.edgeLayerLens = this.pictureLens = undefined;
     select(this.host).call(this.zoom.transform, zoomIdentity);
   }
 
@@ -153,7 +160,7 @@ export class Surface {
 
   private resize(): void {
     this.size = { width: this.host.clientWidth, height: this.host.clientHeight };
-    this.edgeLayerLens = undefined;
+    this.edgeLayerLens = this.pictureLens = undefined;
     if (this.transform === zoomIdentity) this.fit();
     this.moved();
   }
@@ -174,6 +181,10 @@ export class Surface {
     this.request = 0;
     const scene = this.current();
     if (!scene || !this.look || this.size.height === 0) return;
+    if (this.slide(scene, time)) {
+      this.wake();
+      return;
+    }
     const resting =
       this.inView.length <= MOST_EDGES_LIVE || !this.edgeLayerLens || time - this.movedAt > REST_MILLISECONDS;
     if (this.stale.edges && resting) {
@@ -190,7 +201,7 @@ export class Surface {
     const inTurns =
       this.stale.picture &&
       this.look.pace > 0 &&
-      this.inView.length > MOST_EDGES_LIVE &&
+      (this.inView.length > MOST_EDGES_LIVE || hasManyFlows(scene.picture)) &&
       time - this.movedAt > 2 * REST_MILLISECONDS;
     this.waited = inTurns && !this.waited;
     if (this.stale.picture && !this.waited) this.drawPicture(scene);
@@ -198,7 +209,18 @@ export class Surface {
     if (inTurns || this.stale.edges || (this.look.pace > 0 && !(this.ants.empty && this.drops.empty))) this.wake();
   }
 
+  /** While the view moves over many flows, moves the canvases themselves. Returns whether it did. */
+  private slide({ picture, geometry: { lens } }: Omit<Sheet, "painter">, time: number): boolean {
+    const drawn =
+      hasManyFlows(picture) && this.stale.edges && time - this.movedAt <= REST_MILLISECONDS && this.pictureLens;
+    const shift = drawn ? between(drawn, lens) : undefined;
+    for (const { style } of [this.network, this.overlay])
+      style.transform = shift ? `translate(${shift.x}px, ${shift.y}px) scale(${shift.scale})` : "";
+    return !!drawn;
+  }
+
   private drawPicture(scene: Omit<Sheet, "painter">): void {
+    this.pictureLens = scene.geometry.lens;
     const context = this.blank(this.network);
     this.copyEdges(context, scene.geometry.lens);
     this.labels = drawOverEdges({ ...scene, painter: new CanvasPainter(context) }, this.inView);
@@ -218,18 +240,14 @@ export class Surface {
   }
 
   private copyEdges(context: CanvasRenderingContext2D, lens: Lens): void {
-    const drawn = this.edgeLayerLens ?? lens;
-    const scale = lens.scaleX / drawn.scaleX;
-    const [width, height] = [
-      (this.edgeLayer.width / devicePixelRatio) * scale,
-      (this.edgeLayer.height / devicePixelRatio) * scale,
-    ];
-    context.drawImage(
-      this.edgeLayer,
-      lens.offsetX - drawn.offsetX * scale,
-      lens.offsetY - drawn.offsetY * scale,
-      width,
-      height,
-    );
+    const { x, y, scale } = between(this.edgeLayerLens ?? lens, lens);
+    const { width, height } = this.edgeLayer;
+    context.drawImage(this.edgeLayer, x, y, (width / devicePixelRatio) * scale, (height / devicePixelRatio) * scale);
   }
+}
+
+/** What puts a drawing made through one lens where another would have it. */
+function between(drawn: Lens, lens: Lens): { x: number; y: number; scale: number } {
+  const scale = lens.scaleX / drawn.scaleX;
+  return { x: lens.offsetX - drawn.offsetX * scale, y: lens.offsetY - drawn.offsetY * scale, scale };
 }

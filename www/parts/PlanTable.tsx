@@ -5,8 +5,11 @@ import { useFirst } from "../lib/controls/useFirst";
 import { duration, money, NONE, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
 import { TERMS } from "../lib/words/terms";
-import { frame } from "../state/run/player";
+import { frame, playing } from "../state/run/player";
 import { chooseTask, chosenTask, routeMode } from "../state/view/focus";
+
+/** A longer table could not be read while it changes, and laying it out would hold up the canvas. */
+const MOST_TASKS_LIVE = 20;
 
 function RouteText({ legs }: Pick<TaskBill, "legs">): JSX.Element {
   if (legs.length === 0) return <span class="route bad">{t("Left out", "未运送")}</span>;
@@ -41,7 +44,7 @@ function timeWords({ time, deadline, late, slack }: TaskBill, doc: InstanceFile)
 /** Each task's route, providers, cost, and time against its deadline. */
 export function PlanTable({ bill, doc }: { bill: Bill; doc: InstanceFile }): JSX.Element {
   const saved = bill.list_cost - bill.cost;
-  const [tasks, more] = useFirst(bill.tasks);
+  const [tasks, more] = useFirst(bill.tasks, MOST_TASKS_LIVE);
   return (
     <>
       <Table caption={t("Plan", "方案")} head={[tr(TERMS.task), t("Time / deadline", "用时 / 时限"), tr(TERMS.cost)]}>
@@ -95,7 +98,9 @@ export function PlanSection(): JSX.Element {
     <Section
       title={latest ? t("This iteration's best plan", "本代最好的方案") : t("Best plan so far", "迄今最好的方案")}
     >
-      {shown && bill ? (
+      {bill && bill.tasks.length > MOST_TASKS_LIVE && playing.value ? (
+        <p class="hint">{t("Pause to see each task's route.", "暂停后可查看各任务的路线。")}</p>
+      ) : shown && bill ? (
         <PlanTable bill={bill} doc={shown.doc} />
       ) : (
         <p class="hint">

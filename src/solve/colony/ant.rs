@@ -35,6 +35,8 @@ pub(super) struct Ant {
     /// By node: the last `plan` that left an arc from there without room for some later task.
     crowded: Vec<u64>,
     plan: u64,
+    /// The links that [`Self::cross`] picked.
+    picked: Vec<u32>,
     /// By task: the largest demand of those after it.
     largest_to_come: Vec<f64>,
     sharing: Vec<u16>,
@@ -76,8 +78,6 @@ pub(super) struct Terrain<'a> {
     pub weights: &'a mut [Weights],
     pub random: &'a mut Random,
     pub iteration: u32,
-    /// Whether anyone will look at the wheel after each draw.
-    pub is_watched: bool,
 }
 
 impl Ant {
@@ -99,6 +99,7 @@ impl Ant {
             room: capacity.clone(),
             crowded: vec![0; instance.node_count()],
             plan: 0,
+            picked: Vec::new(),
             largest_to_come,
             capacity,
             sharing: vec![0; instance.arc_slots()],
@@ -146,25 +147,26 @@ impl Ant {
             let journey = &graph.journey;
             let (mut node, mut time) = (journey.origin, journey.origin_time);
             let mut steps_back_left = STEPS_BACK_PER_NODE * self.visited.len();
-            let (largest_to_come, weights) = (self.largest_to_come[task], &mut terrain.weights[task]);
-            let is_plain =
-                !LOOKAHEAD && !BACKTRACK && weights.is_acyclic && !terrain.is_watched && terrain.rule.greed == 0.0;
+
             node_costs += journey.origin_cost;
             self.begin_route();
+            if !LOOKAHEAD && !BACKTRACK && terrain.weights[task].has_wheels() {
+                node = self.cross(terrain, graph, task);
+                self.book(task, graph, &mut time, &mut node_costs);
+                if node != journey.destination {
+                    return None;
+                }
+            }
+            let weights = &mut terrain.weights[task];
             while node != journey.destination {
                 self.visited[node as usize] = self.stamp;
                 if BACKTRACK {
                     self.open_before[node as usize] = f64::NEG_INFINITY;
                 }
-                let (wheel, choices) = weights.at(terrain.rule, graph, task, node, terrain.iteration);
-                let choice = if is_plain && self.crowded[node as usize] != self.plan && wheel.total >= TRUSTED_TOTAL {
-                    let draw = terrain.random.unit();
-                    Some((draw, wheel.spin(choices, draw)))
-                } else {
-                    let links = &graph.links[graph.leaving(node)];
-                    let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
-                    total.map(|total| self.spin(links.len(), total, terrain.random.unit()))
-                };
+                let (choices, links) =
+                    (weights.at(terrain.rule, graph, task, node, terrain.iteration), &graph.links[graph.leaving(node)]);
+                let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
+                let choice = total.map(|total| self.spin(links.len(), total, terrain.random.unit()));
                 watch(Decision { ant: self, task, node, time, choice });
                 if BACKTRACK && choice.is_none() {
                     steps_back_left = steps_back_left.checked_sub(1)?;
@@ -179,9 +181,8 @@ impl Ant {
                     self.undo.push(Undo { node, time, node_costs, room: self.room[link.arc as usize] });
                     self.moves[task].push(Move { arc: link.arc, back: false });
                 }
-                let room = &mut self.room[link.arc as usize];
-                *room -= journey.demand;
-                if !LOOKAHEAD && !BACKTRACK && *room < largest_to_come {
+                self.room[link.arc as usize] -= journey.demand;
+                if !LOOKAHEAD && !BACKTRACK {
                     self.crowded[node as usize] = self.plan;
                 }
                 self.sharing[link.arc as usize] += 1;
@@ -192,6 +193,49 @@ impl Ant {
             lateness += network.instance.lateness(task, time);
         }
         Some(Score { cost: node_costs + self.fares(&network.instance) - self.saved_by_pooling(network), lateness })
+    }
+
+    /// Picks a whole route on a network with no cycle, where no leg bars a later one, and leaves the bookkeeping for
+    /// afterwards. Returns where it ends.
+    #[inline(always)]
+    fn cross(&mut self, terrain: &mut Terrain, graph: &TaskGraph, task: usize) -> u32 {
+        let (weights, mut node) = (&mut terrain.weights[task], graph.journey.origin);
+        let (mut random, mut picked) = (terrain.random.clone(), std::mem::take(&mut self.picked));
+        picked.clear();
+        while node != graph.journey.destination {
+            let (choices, wheel) = weights.with_wheel(terrain.rule, graph, task, node, terrain.iteration);
+            let place = if self.crowded[node as usize] != self.plan && wheel.total >= TRUSTED_TOTAL {
+                wheel.spin(choices, random.unit())
+            } else {
+                let links = &graph.links[graph.leaving(node)];
+                let Some(total) = self.weigh::<false, false>(terrain.rule, graph, task, choices, links, 0.0) else {
+                    break;
+                };
+                self.spin(links.len(), total, random.unit()).1
+            };
+            picked.push((graph.leaving(node).start + place) as u32);
+            node = choices[place].head;
+        }
+        (*terrain.random, self.picked) = (random, picked);
+        node
+    }
+
+    /// Takes the links that were picked.
+    #[inline(always)]
+    fn book(&mut self, task: usize, graph: &TaskGraph, time: &mut f64, node_costs: &mut f64) {
+        let (room, sharing, crowded) = (&mut self.room[..], &mut self.sharing[..], &mut self.crowded[..]);
+        let (demand, to_come, plan) = (graph.journey.demand, self.largest_to_come[task], self.plan);
+        let (mut route, mut legs) = (std::mem::take(&mut self.routes[task]), std::mem::take(&mut self.legs));
+        for link in graph.along(&self.picked) {
+            let (room, crowded) = (&mut room[link.arc as usize], &mut crowded[link.tail as usize]);
+            *room -= demand;
+            *crowded = std::hint::select_unpredictable(*room < to_come, plan, *crowded);
+            sharing[link.arc as usize] += 1;
+            (*time, *node_costs) = (*time + link.time, *node_costs + link.toll);
+            legs.push((link.arc, link.price));
+            route.push(link.arc);
+        }
+        (self.routes[task], self.legs) = (route, legs);
     }
 
     /// Takes back the route's last leg. Returns nothing at the origin.
@@ -206,10 +250,11 @@ impl Ant {
 
     fn forget(&mut self) {
         self.plan += 1;
-        for (arc, _) in self.legs.drain(..) {
-            self.room[arc as usize] = self.capacity[arc as usize];
-            self.sharing[arc as usize] = 0;
+        let (room, sharing, capacity) = (&mut self.room[..], &mut self.sharing[..], &self.capacity[..]);
+        for &(arc, _) in &self.legs {
+            (room[arc as usize], sharing[arc as usize]) = (capacity[arc as usize], 0);
         }
+        self.legs.clear();
         self.routes.iter_mut().for_each(Vec::clear);
     }
 

@@ -7,6 +7,7 @@ mod tests;
 mod trace;
 mod update;
 mod weights;
+mod wheel;
 
 pub(crate) use pheromone::log_sum;
 pub use trace::{Bar, Change, Prospect, Trace, TracedDecision};
@@ -21,6 +22,9 @@ use pheromone::Pheromone;
 use std::sync::Arc;
 use update::{Q0, Rated, W};
 use weights::{PriceScale, Rule, Weights};
+
+/// With more, the wheels would take too much memory.
+const MOST_TASKS_WITH_WHEELS: usize = 100;
 
 /// What the colony has learnt, and all else that its weights depend on.
 #[derive(Clone)]
@@ -113,6 +117,11 @@ impl Colony {
     /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number.
     fn forage<const WATCHED: bool>(&mut self, mut watch: impl FnMut(u32, &Rule, Decision)) {
         let Settings { ants, lookahead, backtrack, penalty, colony, .. } = self.memory.settings;
+        // A wheel takes longer to make than to scan, so it pays only where several ants pass each node.
+        let is_busy =
+            4 * ants as usize >= self.network.instance.node_count() && self.weights.len() <= MOST_TASKS_WITH_WHEELS;
+        let is_plain = !WATCHED && !lookahead && !backtrack && colony != Some(Textbook::Acs);
+        self.weights.iter_mut().for_each(|weights| weights.keep_wheels(is_plain && is_busy));
         self.round.begin();
         for number in 0..ants {
             let rule = self.memory.rule();
@@ -122,7 +131,6 @@ impl Colony {
                 weights: &mut self.weights,
                 random: &mut self.random,
                 iteration: self.memory.iteration + 1,
-                is_watched: WATCHED,
             };
             let watch = |decision: Decision| watch(number, &rule, decision);
             let score = match (lookahead, backtrack) {

@@ -1,6 +1,7 @@
 //! Each candidate's weight, τ^α · η^β · γ (Eq. 10 to 12).
 
 use super::pheromone::Pheromone;
+use super::wheel::Wheel;
 use crate::model::{ArcId, Instance};
 use crate::solve::graph::{Link, TaskGraph};
 
@@ -85,33 +86,6 @@ pub(super) struct Choice {
     pub arc: ArcId,
 }
 
-/// A node's roulette wheel when no link is barred.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Wheel {
-    pub total: f64,
-    /// Where the heaviest link's sector begins and ends.
-    sector: [f64; 2],
-    heaviest: u32,
-    /// The iteration that the node's weights are good for.
-    fresh_for: u32,
-}
-
-impl Wheel {
-    /// The place of the link that the draw falls on. It is mostly the heaviest, so that is tried first.
-    #[inline(always)]
-    pub fn spin(&self, choices: &[Choice], draw: f64) -> usize {
-        let (target, mut sum) = (draw * self.total, 0.0);
-        if (self.sector[0] <= target) & (target < self.sector[1]) {
-            return self.heaviest as usize;
-        }
-        let is_passed = |choice: &&Choice| {
-            sum += choice.weight;
-            sum <= target
-        };
-        choices.iter().filter(is_passed).count()
-    }
-}
-
 /// One task's weights, parallel to its links. A node's are worked out when the iteration's first ant gets there, so
 /// an iteration's time depends on where the ants go and not on the size of the network.
 #[derive(Clone, Debug)]
@@ -119,10 +93,12 @@ pub(super) struct Weights {
     choices: Vec<Choice>,
     /// τ^α · η^β, which only a deposit changes.
     appeals: Vec<f64>,
-    /// By node.
+    /// For each node, the iteration that its weights are good for.
+    fresh_for: Vec<u32>,
+    /// By node. Empty unless [`Self::keep_wheels`] has asked for them.
     wheels: Vec<Wheel>,
     /// Whether no way leads back to a node, so that having been somewhere bars nothing.
-    pub is_acyclic: bool,
+    is_acyclic: bool,
 }
 
 /// The node's appeals are out of date too. Iterations count from 1.
@@ -133,32 +109,52 @@ impl Weights {
         Self {
             choices: graph.links.iter().map(|link| Choice { weight: 0.0, head: link.head, arc: link.arc }).collect(),
             appeals: vec![0.0; graph.links.len()],
-            wheels: vec![Wheel::default(); graph.node_count()],
+            fresh_for: vec![STALE; graph.node_count()],
+            wheels: Vec::new(),
             is_acyclic: graph.is_acyclic(),
         }
     }
 
+    /// For ants whom only a full arc can bar.
+    pub fn keep_wheels(&mut self, wanted: bool) {
+        let count = if wanted && self.is_acyclic { self.fresh_for.len() } else { 0 };
+        if count != self.wheels.len() {
+            self.wheels = vec![Wheel::new(&[]); count];
+            self.invalidate_all();
+        }
+    }
+
     pub fn invalidate(&mut self, node: u32) {
-        self.wheels[node as usize].fresh_for = STALE;
+        self.fresh_for[node as usize] = STALE;
     }
 
     pub fn invalidate_all(&mut self) {
-        self.wheels.fill(Wheel::default());
+        self.fresh_for.fill(STALE);
     }
 
     #[inline(always)]
-    pub fn at(
+    pub fn at(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) -> &[Choice] {
+        if self.fresh_for[node as usize] != iteration {
+            self.refresh(rule, graph, task, node, iteration);
+        }
+        &self.choices[graph.leaving(node)]
+    }
+
+    pub fn has_wheels(&self) -> bool {
+        !self.wheels.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn with_wheel(
         &mut self,
         rule: &Rule,
         graph: &TaskGraph,
         task: usize,
         node: u32,
         iteration: u32,
-    ) -> (&Wheel, &[Choice]) {
-        if self.wheels[node as usize].fresh_for != iteration {
-            self.refresh(rule, graph, task, node, iteration);
-        }
-        (&self.wheels[node as usize], &self.choices[graph.leaving(node)])
+    ) -> (&[Choice], &Wheel) {
+        self.at(rule, graph, task, node, iteration);
+        (&self.choices[graph.leaving(node)], &self.wheels[node as usize])
     }
 
     #[cold]
@@ -166,18 +162,15 @@ impl Weights {
     fn refresh(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) {
         let range = graph.leaving(node);
         let (links, appeals) = (&graph.links[range.clone()], &mut self.appeals[range.clone()]);
-        if self.wheels[node as usize].fresh_for == STALE {
+        if self.fresh_for[node as usize] == STALE {
             rule.appeals(task, links, |_| true, appeals);
         }
-        let (mut wheel, mut most) = (Wheel { fresh_for: iteration, ..Wheel::default() }, 0.0);
-        for (place, ((choice, appeal), link)) in (0..).zip(self.choices[range].iter_mut().zip(appeals).zip(links)) {
+        for ((choice, appeal), link) in self.choices[range].iter_mut().zip(appeals).zip(links) {
             choice.weight = *appeal * rule.gamma(task, link);
-            if choice.weight > most {
-                (most, wheel.heaviest, wheel.sector) =
-                    (choice.weight, place, [wheel.total, wheel.total + choice.weight]);
-            }
-            wheel.total += choice.weight;
         }
-        self.wheels[node as usize] = wheel;
+        if let Some(wheel) = self.wheels.get_mut(node as usize) {
+            *wheel = Wheel::new(&self.choices[graph.leaving(node)]);
+        }
+        self.fresh_for[node as usize] = iteration;
     }
 }

@@ -11,6 +11,8 @@ import { doc, edition, solvable } from "../work/workspace";
 const FIRST_SECONDS = 10;
 export const MORE_SECONDS = 60;
 const SLICE_SECONDS = 0.15;
+/** A plan of many tasks takes a frame or more to take in, so the slices grow to this for each task. */
+const [SECONDS_PER_TASK, LONGEST_SLICE_SECONDS] = [0.002, 2];
 
 const engine = watchedEngine(() => void search());
 const answer = signal<{ edition: number; leaving: boolean; found: Appraisal } | undefined>(undefined);
@@ -58,8 +60,12 @@ async function search(moreSeconds?: number): Promise<void> {
     await engine.call((api) =>
       moreSeconds ? api.limitExact(spent + moreSeconds) : api.startExact(text, FIRST_SECONDS, leaving),
     );
-    for (let done = false; !done && mine === session; ) {
-      const found = await engine.call((api) => api.appraise(SLICE_SECONDS));
+    const longest = Math.min(
+      LONGEST_SLICE_SECONDS,
+      Math.max(SLICE_SECONDS, SECONDS_PER_TASK * doc.peek().tasks.length),
+    );
+    for (let [done, slice] = [false, SLICE_SECONDS]; !done && mine === session; slice = Math.min(longest, 2 * slice)) {
+      const found = await engine.call((api) => api.appraise(slice));
       if (mine === session) answer.value = { edition: wanted, leaving, found };
       done = found.done;
     }

@@ -140,6 +140,11 @@ export class Colony {
     return this.request((api) => api.advanceRun(steps, seconds));
   }
 
+  /** The same, with no new frame. */
+  advanceUnseen(steps: number, seconds: number): Promise<void> {
+    return this.enqueue(async (api) => void (await api.advanceRun(steps, seconds)));
+  }
+
   /** The same, but no further than `iteration`, however many requests are ahead of this one. */
   advanceTo(iteration: number, seconds: number): Promise<void> {
     return this.request((api) =>

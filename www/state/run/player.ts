@@ -11,11 +11,14 @@ import { settings } from "./settings";
 /** Iterations a second. */
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 1000, Number.POSITIVE_INFINITY];
 const USUAL_SPEED = 8;
+
 const WATCHED_SECONDS = 25;
 /** The page is told of the run at most this often, however fast it goes. */
 const SLICE_SECONDS = 1 / 30;
 /** Flat out, nobody can follow more news than this, and each update takes time from the run. */
 const FLAT_OUT_SLICE_SECONDS = 1 / 5;
+/** With more tasks, news takes longer than a frame to draw, so at speed it comes only after several slices. */
+const [MOST_TASKS_DRAWN_OFTEN, UNSEEN_SLICES, UNSEEN_SLICE_SECONDS] = [20, 8, 0.1];
 
 /** If the worker of one colony dies, both start again. */
 export const colony = new Colony(reset);
@@ -74,8 +77,16 @@ export async function play(until = Number.POSITIVE_INFINITY): Promise<void> {
     await together((each) => each.extend(settings.peek()?.iterations ?? 1));
   while (mine === session) {
     const began = performance.now();
-    const steps = Math.max(0, Math.min(racing.peek() ? 16 : 1e6, left(), Math.ceil(speed.peek() * SLICE_SECONDS)));
-    await advance(steps);
+    const isHeavy =
+      !racing.peek() &&
+      !Number.isFinite(until) &&
+      speed.peek() >= 30 &&
+      work.peek().doc.tasks.length > MOST_TASKS_DRAWN_OFTEN;
+    const seconds = isHeavy ? UNSEEN_SLICES * UNSEEN_SLICE_SECONDS : SLICE_SECONDS;
+    const steps = Math.max(0, Math.min(racing.peek() ? 16 : 1e6, left(), Math.ceil(speed.peek() * seconds)));
+    for (let slice = 0; isHeavy && slice < UNSEEN_SLICES && mine === session; slice++)
+      await colony.advanceUnseen(Math.ceil(steps / UNSEEN_SLICES), UNSEEN_SLICE_SECONDS);
+    await advance(isHeavy ? 0 : steps);
     if (mine === session && (finished() || left() <= 0)) pause();
     // In short naps, so that a change of speed tells at once.
     const remaining = () => Math.min(steps, 1e3) / speed.peek() - (performance.now() - began) / 1000;

@@ -14,7 +14,8 @@ import { doc, edition, origin, solvable } from "../../state/work/workspace";
 import { docOnTrial, poolingTried } from "./pooling";
 
 const SLICE_SECONDS = 0.03;
-const MILLISECONDS_BETWEEN_LOOKS = 300;
+/** At least, and for each task: the answers about many take a few frames to take in. */
+const MILLISECONDS_BETWEEN_LOOKS = [300, 2] as const;
 /** Up to this many pairs of edge and task, a proof comes so soon that the first answer waits for it. */
 const MOST_PAIRS_AWAITED = 2000;
 /** Past this many, the worker is ended when the tab is left, since it never gives back its memory. */
@@ -77,7 +78,8 @@ async function pursue(mine: object): Promise<void> {
     let [done, total] = await look(mine, asked);
     const isCurrent = () => running === mine && asked === question.peek() && loaded === setting.peek();
     if (done === total && isCurrent() && (learnt === searched.peek() || !searched.peek()?.best)) return;
-    const until = performance.now() + MILLISECONDS_BETWEEN_LOOKS;
+    const [least, each] = MILLISECONDS_BETWEEN_LOOKS;
+    const until = performance.now() + Math.max(least, each * doc.peek().tasks.length);
     while (done < total && isCurrent() && performance.now() < until)
       [done, total] = await engine.call((api) => api.refine(SLICE_SECONDS));
   }
