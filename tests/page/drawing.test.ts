@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { drawEdges, drawOverEdges, edgesInView } from "../../www/drawing/draw";
 import { along, fittingLens, Geometry } from "../../www/drawing/geometry";
+import { stretchOf } from "../../www/drawing/picture";
 import { strengths } from "../../www/drawing/strength";
 import { arrange } from "../../www/instance/layout";
 import { PALETTES, taskColour, taskDashes } from "../../www/lib/palette";
@@ -26,7 +27,7 @@ test("a picture is drawn with no app around it", () => {
   const doc = JSON.parse(readFileSync("examples/three-loads.json", "utf8"));
   const [places, size] = [doc.nodes.map(({ x, y }) => [x, y]), { width: 1100, height: 700 }];
   const painter = Object.fromEntries(["curves", "discs", "polygons", "pill", "text"].map((shape) => [shape, vi.fn()]));
-  const geometry = new Geometry(doc, places, fittingLens(places, size), size, 1);
+  const geometry = new Geometry(doc, places, fittingLens(places, size, stretchOf({ doc })), size, 1);
   const sheet = {
     painter,
     geometry,
@@ -71,5 +72,8 @@ test("figures are rounded for reading", () => {
   expect([198.39999999, 12345.678, 0.000123456, -0].map(num)).toEqual(["198.4", "12,345.68", "0.000123", "0"]);
   expect([0.3, 0.0001, 0].map((share) => percent(share))).toEqual(["30%", "<1%", "0%"]);
   expect([Math.log(0.3), -2000 * Math.LN10].map((log) => fromLog(log))).toEqual(["0.3", "1.00e-2000"]);
-  expect([money(12, { currency: "¥" }), money(12, { currency: "EUR" })]).toEqual(["¥12", "12\u00a0EUR"]);
+  expect([money(12, { currency: "¥", tasks: [] }), money(12, { currency: "EUR", tasks: [] })]).toEqual([
+    "¥12",
+    "12\u00a0EUR",
+  ]);
 });

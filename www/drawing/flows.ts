@@ -21,7 +21,7 @@ export function providerColour(palette: Palette, doc: InstanceFile, provider: st
 }
 
 /** The load on each arc in use. Where no task has a demand, each counts as 1. */
-export function loadsOf({ tasks }: InstanceFile, routes: Routes | undefined): Map<number, number> {
+function loadsOf({ tasks }: InstanceFile, routes: Routes | undefined): Map<number, number> {
   const [loads, weighed] = [new Map<number, number>(), tasks.some(({ demand }) => demand)];
   routes?.arcs.forEach((route, task) => {
     for (const arc of route) loads.set(arc, (loads.get(arc) ?? 0) + (weighed ? (tasks[task]?.demand ?? 0) : 1));

@@ -121,7 +121,7 @@ export function Ramp({ frame }: { frame: Frame | undefined }): JSX.Element | nul
   );
 }
 
-export function TrailKey(): JSX.Element | null {
+function TrailKey(): JSX.Element | null {
   const algorithm = settings.value?.algorithm;
   const offered = algorithm ? layersOf(algorithm) : [];
   if (offered.length === 0) return null;
@@ -139,7 +139,7 @@ export function TrailKey(): JSX.Element | null {
   );
 }
 
-export function RouteChoice(): JSX.Element {
+function RouteChoice(): JSX.Element {
   return (
     <Choice<RouteMode>
       bare

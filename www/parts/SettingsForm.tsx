@@ -26,7 +26,7 @@ function rhoWords(rho: number): string {
   return t(` ${evaporated(rho)} evaporates, which is the textbook's ρ.`, `挥发 ${evaporated(rho)}，即教科书中的 ρ。`);
 }
 
-export function ParameterField({
+function ParameterField({
   parameter: { key, name, about, slider },
   settings,
   change,

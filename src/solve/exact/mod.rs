@@ -53,7 +53,6 @@ pub(crate) struct Exact {
     /// Seeks the plan that leaves out fewest, for as long as that is not known.
     counting: Option<Counting>,
     pricing_work: u64,
-
     steps: u64,
     best: Option<PricedPlan>,
     /// Present once it is proven that no plan exists.
@@ -85,7 +84,6 @@ impl Exact {
             skips: 0,
             counting: None,
             pricing_work: 0,
-
             steps: 0,
             best: None,
             conflict: None,
@@ -147,6 +145,11 @@ impl Exact {
         }
     }
 
+    fn meets_least_cost(&self) -> bool {
+        let costs = self.best.as_ref().zip(self.least_cost).filter(|_| self.skips == 0);
+        costs.is_some_and(|(best, least)| best.cost <= least * (1.0 + tree::PROOF_TOLERANCE))
+    }
+
     fn publish(&mut self) {
         if self.crew.best().is_some_and(|draft| PricedPlan::improves(self.best.as_ref(), draft.cost)) {
             self.best = self.crew.lead.plan().map(|plan| plan.priced(&self.network.instance));
@@ -173,26 +176,17 @@ impl Search for Exact {
 
     fn finished(&self) -> bool {
         let is_solved = || self.crew.finished() && self.counting.is_none();
-        let is_met = self.network.is_partial
-            && self.best.is_some()
-            && self.lower_bound() == self.best.as_ref().map(|best| best.cost);
         let is_explained = |conflict: &Conflict| self.network.is_partial || conflict.finished();
-        self.stranded || is_met || self.conflict.as_ref().map_or_else(is_solved, is_explained)
+        self.stranded || self.meets_least_cost() || self.conflict.as_ref().map_or_else(is_solved, is_explained)
     }
 
     /// A plan that leaves out fewer would be better whatever it cost, so there is none while that may exist.
     fn lower_bound(&self) -> Option<f64> {
         match &self.best {
             _ if self.leaves_out && (self.counting.is_some() || self.best.is_none()) => None,
-            _ if self.network.is_partial => {
-                self.least_cost.filter(|_| self.skips == 0 && !self.stranded).map(|least| {
-                    self.best
-                        .as_ref()
-                        .map(|best| best.cost)
-                        .filter(|&cost| cost <= least * (1.0 + 1e-11))
-                        .unwrap_or(least)
-                })
-            }
+            _ if self.network.is_partial && (self.skips > 0 || self.stranded) => None,
+            Some(best) if self.meets_least_cost() => Some(best.cost),
+            _ if self.network.is_partial => self.least_cost,
             Some(best) if self.crew.finished() => Some(best.cost),
             Some(best) => Some(self.crew.bound().min(best.cost)),
             None => (!self.stranded && self.conflict.is_none()).then(|| self.crew.bound()),
@@ -213,17 +207,8 @@ impl Search for Exact {
             let is_simple = arcs.is_empty() || plan.is_path(instance, task);
             (is_simple && instance.lateness(task, plan.time(instance, task)) == 0.0).then_some(route)
         };
-        let routes = self
-            .crew
-            .lead
-            .graphs
-            .iter()
-            .zip(&plan.routes)
-            .enumerate()
-            .map(route)
-            .map(Option::unwrap_or_default)
-            .collect();
-        self.crew.lead.suggest(routes);
+        let routes = self.crew.lead.graphs.iter().zip(&plan.routes).enumerate().map(route);
+        self.crew.lead.suggest(routes.map(Option::unwrap_or_default).collect());
         self.publish();
     }
 }

@@ -20,7 +20,7 @@ const COLONIES: readonly Algorithm[] = [...PAPER_COLONIES, "mmas"];
 export const POPULATIONS: readonly Algorithm[] = [...COLONIES, "ga"];
 export const SEARCHES: readonly Algorithm[] = ["enumeration", "exact"];
 
-export const SYMBOLS: Partial<Record<ParameterKey, string>> = {
+const SYMBOLS: Partial<Record<ParameterKey, string>> = {
   alpha: "α",
   beta: "β",
   rho: "ρ",

@@ -38,7 +38,7 @@ export const racing = computed(() => rivalSettings.value !== undefined);
 export const colonies = computed(() => (racing.value ? [colony, rival] : [colony]));
 
 /** In a network this small, the ants on each edge are counted whatever the lines show. */
-export const isTiny = computed(() => work.value.doc.edges.length <= 8);
+const isTiny = computed(() => work.value.doc.edges.length <= 8);
 
 let session = 0;
 
@@ -97,11 +97,6 @@ export async function play(until = Number.POSITIVE_INFINITY): Promise<void> {
 export function pause(): void {
   session++;
   ownPlaying.value = false;
-}
-
-export function togglePlay(): void {
-  if (playing.peek()) pause();
-  else void play();
 }
 
 export async function step(): Promise<void> {
