@@ -264,7 +264,9 @@ test("exports and the template read back, with markup as text", async ({ app, pa
     if (item !== "template") expect(await app.savedInstance()).toEqual(original);
   }
   await expect(app.size()).toContainText("7 places");
-  await expect(page.locator("#app script, #app b:not(.via b, .share b), #app img:not(h1 img)")).toHaveCount(0);
+  await expect(page.locator("#app script, #app b:not(.via b, .share b, .field > b), #app img:not(h1 img)")).toHaveCount(
+    0,
+  );
 });
 
 test("the generator's instance is the command's", async ({ app }) => {

@@ -94,7 +94,7 @@ test("a picked edge's pheromone is plotted beside its parallel edge's", async ({
   await expect(app.title()).toHaveText("Two offers");
   await stepTo(app, 3);
   const [x, y] = await app.at(0.5, 0.5);
-  await page.mouse.click(x, y - 17);
+  await page.mouse.click(x, y - 37);
   const plot = page.getByRole("img", { name: "Pheromone over the run" });
   await expect(plot).toContainText(/Dear.*Cheap/);
   expect(
@@ -135,7 +135,7 @@ test("fitted settings follow an edit and its undoing, but not those that the use
   };
   await deposit("4500");
   const [x, y] = await app.at(0.5, 0.5);
-  await page.mouse.click(x, y - 17);
+  await page.mouse.click(x, y - 37);
   await app.type("Cost", 50);
   await expect(app.figure("Optimum")).toHaveText("50");
   await deposit("45");

@@ -64,7 +64,7 @@ test("after Present, Space plays a lesson act by act, and an altered lesson is n
   await expect(page.getByRole("region", { name: "Controls" })).toContainText("ρ = 0.8 kept, 0.2 evaporates");
   await app.click("Stop presenting");
   await app.tab("Edit");
-  await app.type("Name", "Altered");
+  await app.type("Title", "Altered");
   await expect(app.title()).toHaveText("Altered");
   await page.reload();
   await app.click("Leave the lesson");
@@ -161,11 +161,11 @@ test("a lesson plays by itself, goes back, and never replaces saved work", async
   await app.saved();
   await app.visit("./#lesson=discounts");
   await app.click("Find out");
-  await expect(app.figure("Best cost")).toHaveText("1,940");
+  await expect(app.figure("Best cost")).toHaveText("¥1,940");
   await app.click("Next");
-  await expect(app.figure("Best cost")).toHaveText("1,500");
+  await expect(app.figure("Best cost")).toHaveText("¥1,500");
   await app.click("Back");
-  await expect(app.figure("Best cost")).toHaveText("1,940");
+  await expect(app.figure("Best cost")).toHaveText("¥1,940");
   await page.goto("about:blank");
   await app.visit();
   await expect(app.title()).toHaveText("staged-7");

@@ -95,7 +95,10 @@ for (const file of ["workbooks/forty.xlsx", "workbooks/hundred-fifty.xlsx", "wee
       for (const report of REPORTS) {
         await app.click(report);
         await expect(page.getByText("Working it out…")).toBeHidden();
-        if (report === "What if") await app.click("Try it");
+        if (report === "What if") {
+          await app.click("Try it");
+          await expect(page.getByRole("row", { name: /^1\. / })).toBeVisible();
+        }
         if (["What to change", "The bill"].includes(report))
           await page
             .getByRole("button", { name: /^Rows of/ })

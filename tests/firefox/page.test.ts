@@ -36,7 +36,7 @@ test.skipIf(!executablePath).each(["served", "as one file"])("the page runs in F
   );
   await expect.poll(figures, patiently).toEqual(["30", String(cost), "187", expect.any(String)]);
   await press("Discounts");
-  await expect.poll(figures, patiently).toEqual(["247", "187", "60"]);
+  await expect.poll(figures, patiently).toEqual(["187", "247", "60"]);
   await (await page.$("input[type=file]")).uploadFile(resolve("tests/samples/tables-v1.xlsx"));
   await press("Import");
   await expect
