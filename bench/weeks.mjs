@@ -32,8 +32,8 @@ const percent = (/** @type {number} */ share) => `${(100 * share).toFixed(2)}%`;
 
 /** @type {(program: string, file: string, seconds: number) => Promise<Found & {time: number, bytes: number}>} */
 async function solve(program, file, seconds) {
-  const { output, ...effort } = await measured(program, "solve", file, `--time-limit=${seconds}`, "--json");
-  return { ...JSON.parse(output), ...effort };
+  const { output, time, bytes } = await measured(program, "solve", file, `--time-limit=${seconds}`, "--json");
+  return { ...JSON.parse(output), time, bytes };
 }
 
 /** Built from this repository's history, once. */
@@ -96,9 +96,9 @@ export async function weeks(report) {
     await solve(binary, weekFile(name), 30),
     await solve(peer, inFirstFormat(name), 30).catch(() => undefined),
   ];
-  const soon = await solve(binary, weekFile(name), 2);
+  const soon = await solve(binary, weekFile(name), 1);
   report({
-    what: `\`${name}\` at 2 s and 30 s, against the first release`,
+    what: `\`${name}\` at 1 s and 30 s, against the first release`,
     ours: `${percent(gap(soon))} and ${percent(gap(long))}, in ${megabytes(long.bytes)}`,
     peer: old ? percent(gap(old)) : "refuses it",
     result: `a plan within ${duration(soon.time)}`,

@@ -6,7 +6,7 @@ use super::router::Route;
 use crate::model::{larger, smaller};
 
 /// On larger graphs the sweeps are many, and the search loses its way.
-const MOST_NODES: usize = 160;
+const MOST_NODES: usize = 400;
 /// The same route, summed in another order, must not seem better.
 const SURELY: f64 = 1.0 - 1e-15;
 const WAYS_KEPT: usize = 4;

@@ -7,6 +7,8 @@ use crate::solve::loads::Draft;
 
 /// A small problem is over before the second search would be of use.
 const WORK_ALONE: u64 = 150_000;
+/// With more, two searches would not fit in a gigabyte.
+const MOST_LINKS_SHARED: usize = 2_600_000;
 
 #[derive(Clone)]
 pub(super) struct Crew {
@@ -39,7 +41,8 @@ impl Crew {
     /// About this much work for each. Returns how much the first did.
     pub fn advance(&mut self, work: u64) -> u64 {
         let Self { lead, mate } = self;
-        if mate.is_none() && lead.best.is_some() && lead.work() >= WORK_ALONE {
+        let fits = || lead.graphs.iter().map(|graph| graph.links.len()).sum::<usize>() <= MOST_LINKS_SHARED;
+        if mate.is_none() && lead.best.is_some() && lead.work() >= WORK_ALONE && fits() {
             *mate = Some(lead.take_mate());
         }
         let Some(mate) = mate else { return lead.advance() };

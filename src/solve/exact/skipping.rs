@@ -6,10 +6,17 @@ use crate::solve::Network;
 use crate::solve::graph::{Journey, Link, TaskGraph};
 use crate::solve::loads::{Loads, plan_of};
 
+const MOST_LINKS_COPIED: usize = 1_000_000;
+
 impl Tree {
     /// A search for the cheapest plan that leaves out none.
     pub fn carrying_all(network: &Network) -> Self {
-        Self::new(Loads::new(&network.instance), network.graphs.iter().map(TaskGraph::trimmed).collect())
+        let (graphs, links) = (&network.graphs, network.link_count());
+        // A copy that large must earn its memory.
+        let is_worth_trimming = links <= MOST_LINKS_COPIED
+            || 2 * graphs.iter().map(|graph| useful_links(graph).count()).sum::<usize>() < links;
+        let graphs = if is_worth_trimming { graphs.iter().map(TaskGraph::trimmed).collect() } else { graphs.clone() };
+        Self::new(Loads::new(&network.instance), graphs)
     }
     /// A search in which a plan's cost is the number of tasks that it leaves out.
     pub fn counting<'a>(instance: &Instance, graphs: impl Iterator<Item = &'a TaskGraph>) -> Self {

@@ -8,11 +8,11 @@ use crate::solve::exact::{branch, fixing};
 use crate::solve::loads::Draft;
 use crate::solve::reroute::Rerouter;
 
-/// The volume algorithm's first step size at the root, and below it, where the gap that it is a share of is small.
-const STEP_SIZES: [f64; 2] = [0.2, 0.4];
+/// The volume algorithm's first step size.
+const STEP_SIZE: f64 = 0.2;
 /// With more, a fine fixing would make one step last for seconds.
 const MOST_LINKS_FIXED_FINELY: usize = 200_000;
-const STEPS_PER_ROUND: u32 = 32;
+const STEPS_PER_ROUND: u32 = 26;
 /// The first steps on a large problem may gain nothing.
 const FEWEST_STEPS_WHILE_LOOSE: u32 = 100;
 /// Every so many steps the relaxation's routes are made into a plan, within this share of the work once there is one.
@@ -20,7 +20,7 @@ const STEPS_PER_PLAN: u32 = 12;
 const SETTLING_SHARE: f64 = 0.03;
 const STEPS_PER_HINT: u32 = 8;
 /// A node gets another round if the last closed this share of its gap, at the root and below it...
-const WORTHWHILE_RISE: [f64; 2] = [0.04, 0.4];
+const WORTHWHILE_RISE: [f64; 2] = [0.04, 0.3];
 /// ...or dropped this share of its links.
 const WORTHWHILE_DROP: f64 = 0.15;
 
@@ -44,7 +44,7 @@ impl Tree {
             relaxation.deter_strangers(&mut self.rerouter.router);
         }
         self.rerouter.router.work += 4 * relaxation.multipliers.len() as u64;
-        let volume = Volume::new(relaxation, STEP_SIZES[usize::from(!is_root)]);
+        let volume = Volume::new(relaxation, STEP_SIZE);
         ActiveNode { volume, bound, bound_before: bound, steps: 0, is_root }
     }
 
