@@ -17,8 +17,8 @@ const WATCHED_SECONDS = 25;
 const SLICE_SECONDS = 1 / 30;
 /** Flat out, nobody can follow more news than this, and each update takes time from the run. */
 const FLAT_OUT_SLICE_SECONDS = 1 / 5;
-/** With more tasks, news takes longer than a frame to draw, so at speed it comes only after several slices. */
-const [MOST_TASKS_DRAWN_OFTEN, UNSEEN_SLICES, UNSEEN_SLICE_SECONDS] = [20, 8, 0.1];
+/** With more tasks or edges, news takes longer than a frame to draw, so at speed it comes only after several slices. */
+const [MOST_TASKS_DRAWN_OFTEN, MOST_EDGES_DRAWN_OFTEN, UNSEEN_SLICE_SECONDS] = [20, 1200, 0.1];
 
 /** If the worker of one colony dies, both start again. */
 export const colony = new Colony(reset);
@@ -60,6 +60,12 @@ async function advance(steps: number): Promise<void> {
     await rival.advanceTo(iterationOf(colony) ?? 0, SLICE_SECONDS);
 }
 
+function unseenSlices(): number {
+  const { tasks, edges } = work.peek().doc;
+  if (tasks.length > MOST_TASKS_DRAWN_OFTEN && speed.peek() >= 30) return 8;
+  return edges.length > MOST_EDGES_DRAWN_OFTEN && !Number.isFinite(speed.peek()) ? 4 : 0;
+}
+
 /** Only some tabs draw the run. */
 function showTheRun(): void {
   if (tab.peek() !== "run" && tab.peek() !== "learn") showTab("run");
@@ -77,16 +83,12 @@ export async function play(until = Number.POSITIVE_INFINITY): Promise<void> {
     await together((each) => each.extend(settings.peek()?.iterations ?? 1));
   while (mine === session) {
     const began = performance.now();
-    const isHeavy =
-      !racing.peek() &&
-      !Number.isFinite(until) &&
-      speed.peek() >= 30 &&
-      work.peek().doc.tasks.length > MOST_TASKS_DRAWN_OFTEN;
-    const seconds = isHeavy ? UNSEEN_SLICES * UNSEEN_SLICE_SECONDS : SLICE_SECONDS;
+    const unseen = Number.isFinite(until) || racing.peek() ? 0 : unseenSlices();
+    const seconds = unseen * UNSEEN_SLICE_SECONDS || SLICE_SECONDS;
     const steps = Math.max(0, Math.min(racing.peek() ? 16 : 1e6, left(), Math.ceil(speed.peek() * seconds)));
-    for (let slice = 0; isHeavy && slice < UNSEEN_SLICES && mine === session; slice++)
-      await colony.advanceUnseen(Math.ceil(steps / UNSEEN_SLICES), UNSEEN_SLICE_SECONDS);
-    await advance(isHeavy ? 0 : steps);
+    for (let slice = 0; slice < unseen && mine === session; slice++)
+      await colony.advanceUnseen(Math.ceil(steps / unseen), UNSEEN_SLICE_SECONDS);
+    await advance(unseen ? 0 : steps);
     if (mine === session && (finished() || left() <= 0)) pause();
     // In short naps, so that a change of speed tells at once.
     const remaining = () => Math.min(steps, 1e3) / speed.peek() - (performance.now() - began) / 1000;
