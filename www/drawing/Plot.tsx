@@ -120,7 +120,9 @@ export function Plot({
   const yScale = scaleOf(y, [bottom, top], rows);
   const yTicks = ticksOf(y, yScale, rows);
   const [xWords, yWords] = [x.format ?? brief, y.format ?? brief];
-  const left = 9 + Math.max(18, ...yTicks.map((tick) => textWidth(yWords(tick), { size, weight: 400 })));
+  // The page sets figures at one width, a little more than a canvas gives its widest.
+  const tickWidth = (tick: number) => 1.05 * textWidth(yWords(tick).replace(/\d/g, "4"), { size, weight: 400 });
+  const left = 9 + Math.max(18, ...yTicks.map(tickWidth));
   const columns = Math.max(2, Math.round(width / 75));
   const xScale = scaleOf(x, [left, width - margin], columns);
 
