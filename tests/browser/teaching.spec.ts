@@ -285,3 +285,13 @@ test("the single file works offline from file://, spreadsheets included", async 
   await expect(app.figure("Gap")).toHaveText("0%");
   expect(requests).toEqual([address]);
 });
+
+test("Page Down follows the ant though a slider has the focus", async ({ app, page }) => {
+  await app.click("Step");
+  await expect(app.figure("Iteration")).toContainText("1");
+  await page.keyboard.press("a");
+  await expect(page.locator(".panel").getByText(/^1 \/ \d+$/)).toBeVisible();
+  await app.field("Speed").focus();
+  await page.keyboard.press("PageDown");
+  await expect(page.locator(".panel").getByText(/^2 \/ \d+$/)).toBeVisible();
+});

@@ -178,6 +178,9 @@ test("the plan in use today is read, priced, and changed from", async ({ app, pa
   await expect(page.getByText(`which is ¥${same_routes_discounted - optimised} `)).toBeVisible();
   await app.click("What to change");
   await expect(page.getByText(`saves ¥${same_routes_discounted - optimised} against your own plan`)).toBeVisible();
+  await app.unfold("Take it away");
+  await app.click("One-page summary…");
+  await expect(page.getByRole("dialog")).toContainText(`so changing saves ¥${same_routes_discounted - optimised} `);
 });
 
 test("places with only names are put on the map, and the doubtful ones are shown", async ({ app, page }) => {

@@ -66,6 +66,14 @@ test("footprints show a step back, and a lost ant on the task that it was lost o
   expect(trouble).toEqual({ kind: "crowded", lost: 1, task: 2 });
 });
 
+test("the first example's colony raises no alarm while it learns the way", () => {
+  for (let seed = 1; seed <= 20; seed++)
+    for (const iterations of [1, 2, 4, 10])
+      expect(
+        played(load("examples/three-loads.json"), { algorithm: "daco", seed, q: 40 }, iterations).trails().trouble,
+      ).toBeUndefined();
+});
+
 test.each([
   ["six-loads", { algorithm: "daco", seed: 1 }, "dead_ends"],
   ["six-loads", { algorithm: "daco", seed: 1, lookahead: true, backtrack: true }, "faint"],

@@ -46,8 +46,12 @@ function ByTask({
   tariff?: Band[];
 }): JSX.Element {
   const focus = focusedTask.value;
-  const shown = [...doc.tasks.entries()].filter(([task]) => task < MOST_TASKS || task === focus);
-  const more = doc.tasks.length - shown.length;
+  // One row will do for many tasks that all have the same figures.
+  const areAlike = doc.tasks.length > MOST_TASKS && !tariff && [cost, time].every((each) => typeof each !== "object");
+  const shown = [...doc.tasks.entries()].filter(([task]) =>
+    areAlike ? task === 0 : task < MOST_TASKS || task === focus,
+  );
+  const more = areAlike ? 0 : doc.tasks.length - shown.length;
   const rated = useTariffPrices(
     tariff,
     shown.map(([, { demand = 0 }]) => demand),
@@ -64,7 +68,9 @@ function ByTask({
       <tbody>
         {shown.map(([task, { id }], row) => {
           const [fee, carriage] = [figureFor(cost, id), tariff ? rated?.[row] : 0];
-          const name = (
+          const name = areAlike ? (
+            t("Each", "每个")
+          ) : (
             <span class="task-name">
               <TaskMark task={task} />
               {id}

@@ -124,9 +124,9 @@ function isTaken({ target, key, defaultPrevented }: KeyboardEvent): boolean {
   if (defaultPrevented || !(target instanceof Element) || document.querySelector("dialog[open]")) return true;
   if (target.closest("textarea, select, input[type=text]")) return !(key.startsWith("Page") && presenting.peek());
   if (key === " ") return target.matches("button, summary, input:not([type=range])");
-  return (
-    /^(Arrow|Page)/.test(key) && target.matches("input[type=range]") && !(key.startsWith("Page") && presenting.peek())
-  );
+  // A slider that was dragged keeps the focus, and must not take the clicker's keys.
+  const isClicker = key.startsWith("Page") && (presenting.peek() || following.peek() || inLesson());
+  return /^(Arrow|Page)/.test(key) && target.matches("input[type=range]") && !isClicker;
 }
 
 function action({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): (() => unknown) | undefined {

@@ -97,7 +97,8 @@ fn print_sweep(sweep: &Sweep, extras: &Extras, cost: &str) {
     let changes: Vec<_> =
         sweep.stretches.iter().skip(1).filter(|stretch| stretch.proven).map(|stretch| figure(stretch.from)).collect();
     if !changes.is_empty() {
-        console::say(format!("The best routes change at the rates {}.", changes.join(", ")));
+        let rates = if changes.len() == 1 { "rate" } else { "rates" };
+        console::say(format!("The best routes change at the {rates} {}.", changes.join(", ")));
     }
 }
 

@@ -35,7 +35,9 @@ fn lost(timeline: &Timeline) -> Option<Trouble> {
     let past = timeline.history().iter().rev().filter(|moment| moment.iteration <= solver.iteration());
     let rounds = past.filter_map(|moment| moment.round).take(ROUNDS_COUNTED);
     let (lost, ants) = rounds.fold((0, 0), |(lost, ants), round| (lost + round.lost, ants + round.ants));
-    if 2 * lost <= ants {
+    // While a quarter of the ants get home, the colony is given time to learn the way.
+    let is_young = (solver.iteration() as usize) < 2 * ROUNDS_COUNTED && !solver.done();
+    if 2 * lost <= ants || (is_young && 4 * lost <= 3 * ants) {
         return None;
     }
     let lost = f64::from(lost) / f64::from(ants);

@@ -6,7 +6,7 @@ import { FileButton } from "../../lib/controls/FileButton";
 import { Choice } from "../../lib/controls/fields";
 import { TaskMark } from "../../lib/controls/layout";
 import { useFirst } from "../../lib/controls/useFirst";
-import { money, percent } from "../../lib/words/figures";
+import { money } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { listed } from "../../parts/Figures";
 import { chooseTask } from "../../state/view/focus";
@@ -48,7 +48,7 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
     best?.status === "optimal"
       ? t("the optimum", "最优值")
       : t("the best plan found, which is not proven best", "已知最好的方案（未证明最优）");
-  const distance = `${money(Math.abs(over), doc.value)} (${percent(Math.abs(over) / (cost - over), 1)})`;
+  const distance = money(Math.abs(over), doc.value);
   let words = t(`It costs ${total}.`, `费用为 ${total}。`);
   if (broken.length > 0)
     words = t(`It would cost ${total}, but it breaks a rule.`, `费用将是 ${total}，但违反了规则。`);
@@ -103,8 +103,8 @@ export function OwnPlan(): JSX.Element {
       <FileButton label={t("Open the plan that you use today", "打开目前使用的方案")} onFiles={take} />
       <p class="hint">
         {t(
-          "A table of every load, with the columns Order and Carrier, and From and To if it has a row for each leg. Or tap lanes on the map, from each load's origin onward.",
-          "表格需列出每批货物，有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列。也可从各货物的起点开始，依次点击地图上的线路。",
+          "A table of every load, with the columns Order and Carrier, and From and To if it has a row for each leg. Or choose a load below, and tap lanes on the map from its origin onward.",
+          "表格需列出每批货物，有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列。也可在下方选择货物，从其起点开始依次点击地图上的线路。",
         )}
       </p>
       <div role="status" class="judgement">
@@ -135,7 +135,10 @@ export function OwnPlan(): JSX.Element {
           label={t(`From ${here}, go to`, `从 ${here} 前往`)}
           value=""
           options={[["", "…"], ...onward]}
-          onChange={(edge) => edge && takeEdge(Number(edge))}
+          onChange={(edge) => {
+            if (edge) takeEdge(Number(edge));
+            showPlan("own");
+          }}
         />
       )}
       <div class="segments">

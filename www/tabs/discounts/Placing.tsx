@@ -91,7 +91,7 @@ async function offer(): Promise<void> {
 
 export function PlacingOffer(): JSX.Element | null {
   const { nodes } = doc.value;
-  if (nodes.length < 3 || nodes.some(({ x, lat }) => (x ?? lat) !== undefined)) return null;
+  if (nodes.length < 2 || nodes.some(({ x, lat }) => (x ?? lat) !== undefined)) return null;
   return (
     <Button icon={MapPin} class="placing" onClick={offer}>
       {t("Place on a map…", "定位到地图…")}

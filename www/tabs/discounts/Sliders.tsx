@@ -18,7 +18,7 @@ import { apply, chooseScope, forgetTerms, providers, scope, terms, topRate, tryT
 function PricePlot(): JSX.Element {
   const shares = useSignal<number[]>([]);
   useReaction(() => {
-    const [{ rate, floor }, tasks] = [terms.value, Math.max(4, Math.min(5, doc.value.tasks.length))];
+    const [{ rate, floor }, tasks] = [terms.value, Math.max(4, Math.min(6, doc.value.tasks.length))];
     const show = (found: Float64Array) => {
       shares.value = [...found];
     };

@@ -3,7 +3,6 @@ import { Play } from "lucide-preact";
 import type { JSX } from "preact";
 import { colouredProviders, providerColour } from "../../drawing/flows";
 import { showsFlows } from "../../drawing/picture";
-import { carrySameTasks } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { amount, currencyAround, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
@@ -15,6 +14,7 @@ import { showTab } from "../../state/view/focus";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { areFresh, findings } from "./inquiry";
+import { againstOwn } from "./own";
 import { ofCarrier, pick, picked } from "./picking";
 import { Status } from "./Status";
 import { changeWords, discountScene, widestWords } from "./scene";
@@ -22,12 +22,8 @@ import { scenarios, shown, showPlan } from "./studies";
 import { isInDoubt, proofWords } from "./words";
 
 export function DiscountFigures(): JSX.Element {
-  const { totals, optimised, saved, start, startsFromOwn } = findings.value ?? {};
-  const best = optimised?.best;
-  const own =
-    startsFromOwn && start && best && carrySameTasks(start, best)
-      ? { cost: start.cost, saved: start.cost - best.cost }
-      : undefined;
+  const { totals, optimised, saved } = findings.value ?? {};
+  const own = findings.value && againstOwn(findings.value);
   const [before, saving] = own ? [own.cost, own.saved] : [totals?.without_discount, totals?.saved];
   const around = totals && currencyAround(doc.value);
   const share = !!before && !!saving && percent(saving / before, 1);
@@ -100,7 +96,7 @@ function FlowKey(): JSX.Element {
       ) : (
         colouredProviders(doc.value.edges).map(carrier)
       )}
-      {picture.routes && <small>{widestWords(picture)}</small>}
+      {picture.routes?.arcs.some((route) => route.length > 0) && <small>{widestWords(picture)}</small>}
     </div>
   );
 }

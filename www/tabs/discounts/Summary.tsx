@@ -18,6 +18,7 @@ import { basePicture } from "../../parts/scene";
 import { closeDialog } from "../../state/view/dialog";
 import { showOnPaper } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
+import { againstOwn } from "./own";
 import { docOnTrial } from "./pooling";
 import { payingMore } from "./reports/Changes";
 import { SavingChart, SavingSentence } from "./Saving";
@@ -137,6 +138,18 @@ function clamped(words: string, lines: 1 | 2): JSX.Element {
   return <span class={lines === 1 ? "clamped" : "clamped twice"}>{words}</span>;
 }
 
+function ownWords(found: Findings): string {
+  const own = againstOwn(found);
+  if (!own) return "";
+  const [cost, saved, share] = [cash(own.cost), cash(own.saved), percent(own.saved / own.cost, 1)];
+  return own.saved > 0
+    ? t(
+        ` Your plan costs ${cost}, so changing saves ${saved} (${share}).`,
+        `自定方案费用为 ${cost}，调整后可节省 ${saved}（${share}）。`,
+      )
+    : t(` Your plan costs ${cost}.`, `自定方案费用为 ${cost}。`);
+}
+
 function asides({ optimised: { leftOut, best }, start }: Findings): string[] {
   const [absent, dearer] = [leftOut.map(({ task }) => task), start && best ? payingMore(start, best) : []];
   const names = listed(dearer.map(({ after }) => after?.task ?? ""));
@@ -175,7 +188,10 @@ export function Summary({ found }: { found: Findings }): JSX.Element {
           {freightWords(doc.value)} · {new Date().toLocaleDateString(language.value, { dateStyle: "long" })}
           {clamped(termsWords(variations()), 2)}
         </p>
-        <p class="verdict">{t(`The best plan costs ${cost}, ${proof}.`, `最好的方案费用为 ${cost}，${proof}。`)}</p>
+        <p class="verdict">
+          {t(`The best plan costs ${cost}, ${proof}.`, `最好的方案费用为 ${cost}，${proof}。`)}
+          {ownWords(found)}
+        </p>
         <SavingSentence found={found} />
         <div class="pairs">
           {found.totals && <SavingChart totals={found.totals} />}

@@ -2,7 +2,8 @@
 import { computed } from "@preact/signals";
 import type { Bill, NamedRoute } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
-import { asText, edgeOf, indexById } from "../../instance/read";
+import type { Findings } from "../../engine/studies";
+import { asText, carrySameTasks, edgeOf, indexById } from "../../instance/read";
 import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { bytesOf } from "../../state/files/open";
@@ -126,6 +127,16 @@ export const ownPlan = computed(() => ({
   named: named(),
   isStart: startsFromOwn.value,
 }));
+
+/** What this plan costs and what the best would save on it, if the two carry the same loads. */
+export function againstOwn({
+  startsFromOwn,
+  start,
+  optimised: { best },
+}: Findings): { cost: number; saved: number } | undefined {
+  const areAlike = startsFromOwn && start && best && carrySameTasks(start, best);
+  return areAlike ? { cost: start.cost, saved: start.cost - best.cost } : undefined;
+}
 
 /** Returns whether it was read. */
 export async function openOwnPlan(file: File): Promise<boolean> {

@@ -1,13 +1,14 @@
 // What the planner has open, and so what is asked of the worker.
 import { computed, signal } from "@preact/signals";
 import type { Variation } from "#pkg/antlane";
+import { showsFlows } from "../../drawing/picture";
 import type { Asked, Scenario } from "../../engine/studies";
 import { choice, readOnly } from "../../lib/signals";
 import { selectedEdges } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc, origin } from "../../state/work/workspace";
 import { findings, pairCount } from "./inquiry";
-import { ownPlan, startsFromOwn } from "./own";
+import { ownPlan, ownRoutes, startsFromOwn } from "./own";
 import { pick } from "./picking";
 import { scope, topRate, variations } from "./terms";
 
@@ -34,10 +35,16 @@ export function showReport(next: Report): void {
   showPlan(next === "changes" ? "changes" : "after");
 }
 
+/** A few loads are routed by hand, on an empty map. A week's plan comes from a file, and its map stays until then. */
+function firstView(): "own" | "after" {
+  const isBare = () => showsFlows({ doc: doc.peek() }) && ownRoutes.peek().every((route) => route.length === 0);
+  return parts.peek().own && !isBare() ? "own" : "after";
+}
+
 export function unfold(part: Part, open: boolean): void {
   if (!!parts.peek()[part] === open) return;
   parts.value = { ...parts.peek(), [part]: open };
-  if (part === "own" && (open || shown.peek() === "own")) showPlan(open ? "own" : "after");
+  if (part === "own" && (open || shown.peek() === "own")) showPlan(firstView());
 }
 
 export const FLOORS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
@@ -96,5 +103,5 @@ export function questions(): Asked {
 export function showFirstPlanOnOpening(): void {
   void origin.value;
   showReport("map");
-  showPlan(opened.peek().own ? "own" : "after");
+  showPlan(firstView());
 }
