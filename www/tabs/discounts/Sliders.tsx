@@ -47,7 +47,7 @@ function PricePlot(): JSX.Element {
               fill={palette.value.edge}
             />
             <text y="-3" text-anchor="middle" font-size="9.5" fill={palette.value.ink}>
-              {Math.round(100 * share)}
+              {share !== shares.value[place - 1] && Math.round(100 * share)}
             </text>
           </g>
         ))
