@@ -2,6 +2,7 @@ import { useComputed } from "@preact/signals";
 import { Minimize, Presentation, SlidersHorizontal } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button } from "../lib/controls/Button";
+import { useTopOfPanel } from "../lib/controls/hooks";
 import { Around } from "../lib/surroundings";
 import { t } from "../lib/words/language";
 import { Headline, OptimumFigure } from "../parts/Headline";
@@ -12,6 +13,7 @@ import { dialog } from "../state/view/dialog";
 import { selectedEdges, tab } from "../state/view/focus";
 import { boldness, palette } from "../state/view/look";
 import { isEmbedded, present, presenting, showConsole, withConsole } from "../state/view/presenting";
+import { origin } from "../state/work/workspace";
 import { following } from "../tabs/learn/follow";
 import { course } from "../tabs/learn/lesson";
 import { Console } from "../tabs/run/Console";
@@ -89,6 +91,8 @@ function Page(): JSX.Element {
   const withPanel = !bare || (tab.value === "learn" && (course.value !== undefined || following.value));
   const isSteering = presenting.value && (withConsole.value || selectedEdges.value.size === 1);
   const withSide = withPanel || isSteering;
+  // What is said of a new instance is at the top of the panel.
+  const panel = useTopOfPanel<HTMLDivElement>(origin.value);
   const showsRun = tab.value !== "discounts" && !instead?.();
   return (
     <div
@@ -110,6 +114,7 @@ function Page(): JSX.Element {
           {!bare && <TabList />}
           <div
             key={tab.value}
+            ref={panel}
             id="panel"
             class="panel"
             {...(!bare && { role: "tabpanel", "aria-labelledby": `tab-${tab.value}` })}

@@ -14,10 +14,11 @@ import { canFollow, following, moveBy, stopFollowing } from "../tabs/learn/follo
 import { backward, course, followInLesson, forward, guess, playOrPause } from "../tabs/learn/lesson";
 
 const inLesson = () => course.peek() !== undefined && tab.peek() === "learn";
+const hasPages = () => following.peek() || inLesson();
 
 /** What a clicker's two buttons do: the ant's next decision, the lesson's next page, or the next iteration. */
 function page(direction: 1 | -1): unknown {
-  if (following.peek() || inLesson()) return direction > 0 ? forward() : backward();
+  if (hasPages()) return direction > 0 ? forward() : backward();
   return direction > 0 ? step() : stepBack();
 }
 
@@ -125,7 +126,7 @@ function isTaken({ target, key, defaultPrevented }: KeyboardEvent): boolean {
   if (target.closest("textarea, select, input[type=text]")) return !(key.startsWith("Page") && presenting.peek());
   if (key === " ") return target.matches("button, summary, input:not([type=range])");
   // A slider that was dragged keeps the focus, and must not take the clicker's keys.
-  const isClicker = key.startsWith("Page") && (presenting.peek() || following.peek() || inLesson());
+  const isClicker = key.startsWith("Page") && (presenting.peek() || hasPages());
   return /^(Arrow|Page)/.test(key) && target.matches("input[type=range]") && !isClicker;
 }
 

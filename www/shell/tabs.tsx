@@ -5,7 +5,6 @@ import { both, t, tr } from "../lib/words/language";
 import { RunKey } from "../parts/Legend";
 import { runScene, type Scene } from "../parts/scene";
 import { showTab, type Tab, tab } from "../state/view/focus";
-import { origin } from "../state/work/workspace";
 import { ComparePanel } from "../tabs/compare/ComparePanel";
 import { COMPARE_REACTIONS, results } from "../tabs/compare/experiment";
 import { Report } from "../tabs/compare/Report";
@@ -76,14 +75,7 @@ export const TABS: Record<Tab, Job> = {
   },
 };
 
-/** What is said of a new instance is at the top of the panel. */
-function scrollUpOnOpening(): void {
-  void origin.value;
-  document.getElementById("panel")?.scrollTo(0, 0);
-}
-
 export const TAB_REACTIONS = [
-  scrollUpOnOpening,
   ...FOLLOW_REACTIONS,
   endLessonElsewhere,
   runField,

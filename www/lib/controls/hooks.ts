@@ -9,9 +9,9 @@ export function useReaction(react: () => void): void {
   useLayoutEffect(() => effect(react), []);
 }
 
-/** A ref for a card at the top of the side panel, which scrolls back to it whenever `subject` changes. */
-export function useTopOfPanel(...subject: unknown[]): RefObject<HTMLElement | null> {
-  const card = useRef<HTMLElement>(null);
+/** A ref for the side panel or a card at its top. The panel scrolls back up whenever `subject` changes. */
+export function useTopOfPanel<Card extends HTMLElement>(...subject: unknown[]): RefObject<Card | null> {
+  const card = useRef<Card>(null);
   useLayoutEffect(() => void card.current?.closest(".panel")?.scrollTo(0, 0), subject);
   return card;
 }
