@@ -60,6 +60,7 @@ test("after Present, Space plays a lesson act by act, and an altered lesson is n
     await expect(app.button("Play")).toBeVisible();
   }
   await app.click("Settings and chart");
+  await expect(page.getByRole("img", { name: "Fitness over the run" })).toBeInViewport({ ratio: 0.99 });
   await app.field("Pheromone kept (ρ)").fill("0.8");
   await expect(page.getByRole("region", { name: "Controls" })).toContainText("ρ = 0.8 kept, 0.2 evaporates");
   await app.click("Stop presenting");

@@ -1,5 +1,6 @@
 // What a presenter can change without leaving the stage.
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { edgeEnds } from "../../instance/read";
 import { Slider } from "../../lib/controls/fields";
 import { t, tr } from "../../lib/words/language";
@@ -16,8 +17,11 @@ export function Console(): JSX.Element {
   const offered = PARAMETERS.filter(
     ({ key, usedBy }) => ["alpha", "beta", "rho"].includes(key) && now && usedBy.includes(now.algorithm),
   );
+  // In a lesson it opens below the lesson's words, out of sight.
+  const section = useRef<HTMLElement>(null);
+  useLayoutEffect(() => void section.current?.scrollIntoView({ block: "nearest" }), []);
   return (
-    <section class="section console" aria-label={t("Controls", "控制")}>
+    <section ref={section} class="section console" aria-label={t("Controls", "控制")}>
       {edge ? (
         <div class="section-head">
           <h2>{edgeEnds(edge)}</h2>
