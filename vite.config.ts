@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
@@ -57,6 +57,17 @@ const cityList: Plugin = {
   load: (id) => (id === "\0cities" ? `export default ${JSON.stringify(gazetteer())}` : undefined),
 };
 
+const methodList: Plugin = {
+  name: "method-list",
+  resolveId: (source) => (source === "virtual:methods" ? "\0methods" : undefined),
+  async load(id) {
+    if (id !== "\0methods") return undefined;
+    const wasm = await import(pathToFileURL(here("pkg/antlane.js")).href);
+    wasm.initSync({ module: readFileSync(here("pkg/antlane_bg.wasm")) });
+    return `export default ${JSON.stringify(wasm.describeMethods())}`;
+  },
+};
+
 /** Folds the script and the styles into the page, which then works from `file://`. */
 const oneFile: Plugin = {
   name: "one-file",
@@ -96,7 +107,7 @@ export default defineConfig(({ mode }) => {
     // Relative addresses, so that dist/ works under any path.
     base: "./",
     resolve: { alias: { "#pkg": here("pkg") } },
-    plugins: [bootScript, cityList, single ? oneFile : strictPolicy],
+    plugins: [bootScript, cityList, methodList, single ? oneFile : strictPolicy],
     worker: { plugins: () => [noDefaultWasm] },
     build: {
       target: ["chrome111", "edge111", "firefox121", "safari16.4"],

@@ -1,27 +1,43 @@
 //! Several tasks cross a network in which each link has competing providers, and a provider that carries more tasks
-//! gives a discount. This crate finds cheap plans for that problem, one step at a time, natively and in WebAssembly.
+//! gives a discount. This crate finds cheap plans for that problem, natively and in WebAssembly.
 //!
-//! | Module | Job |
-//! |---|---|
-//! | [`model`] | The instance, a plan and its cost, and the checker |
-//! | [`mod@format`] | Files to and from the model |
-//! | [`solve`] | The algorithms, behind one stepping interface: [`solve::Solver`] |
-//! | [`study`] | Work made of many steps or many runs |
-//! | [`limits`] | The largest input accepted |
+//! Read an [`Instance`], give it to a [`Solver`] with some [`Options`], and read the [`Solution`].
+//!
+//! ```
+//! use antlane::{Instance, Options, Solver};
+//!
+//! let instance = Instance::from_json(include_bytes!("../examples/staged-7.json"))?;
+//! let solution = Solver::new(&instance, &Options::new())?.run();
+//! assert_eq!((solution.cost(), solution.is_optimal()), (Some(187.0), true));
+//! # Ok::<(), antlane::Error>(())
+//! ```
 //!
 //! Bad input gives an [`Error`], which lists each fault's place, cause and remedy.
 
-mod clock;
-mod error;
-pub mod format;
-pub mod limits;
-pub mod model;
+// Each build has a use for only part of the core: the page has no command line, and the command draws nothing.
+#![cfg_attr(any(target_arch = "wasm32", not(feature = "cli")), allow(dead_code, unused_imports))]
+
+mod api;
+#[cfg(feature = "cli")]
+mod cli;
+mod core;
 mod released;
-pub mod solve;
-pub mod study;
-mod text;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use error::{Error, Problem, Result};
-pub use text::{Text, figure};
+pub use crate::core::error::{Error, Problem, Result};
+pub use crate::core::text::Text;
+pub use api::{Instance, Options, Route, Solution, Solver};
+
+/// The `antlane` command, for `main.rs` alone.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as run_command;
+
+// Hidden names are still promised only if they are deprecated too. These attributes raise no warning where one is used.
+#[doc(hidden)]
+#[deprecated = "the items at the crate's root replace these"]
+pub use {
+    crate::core::text::figure,
+    released::{format, limits, model, solve, study},
+};

@@ -18,7 +18,7 @@ import { seekOptimum } from "./state/plan/optimum";
 import { forgetEarlierOptima, rememberOptimum, seekEarlierOptimum } from "./state/run/hindsight";
 import { keepColoniesInStep, pauseOnOpening, showColonies } from "./state/run/player";
 import { resolveRace } from "./state/run/race";
-import { resolve } from "./state/run/settings";
+import { refitAfterEdits, resolve } from "./state/run/settings";
 import { dropFocusOnOpening } from "./state/view/focus";
 import { applyPreferences, loadPreferences } from "./state/view/preferences";
 import { isEmbedded, present } from "./state/view/presenting";
@@ -32,6 +32,7 @@ const REACTIONS = [
   seekOptimum,
   findBarredEdges,
   loadLand,
+  refitAfterEdits,
   resolveRace,
   keepColoniesInStep,
   showColonies,

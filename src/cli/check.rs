@@ -1,6 +1,7 @@
-use crate::{Ending, console, files};
-use antlane::format::json::{read_left_out, read_result};
-use antlane::{Result, figure};
+use crate::Result;
+use crate::cli::{Ending, console, files};
+use crate::core::format::json::{read_left_out, read_result};
+use crate::core::text::figure;
 use serde_json::json;
 use std::path::PathBuf;
 

@@ -1,9 +1,10 @@
-use crate::{Ending, console, files, interrupt};
-use antlane::format::tables::{Cell, write_csv};
-use antlane::model::Status;
-use antlane::solve::{Algorithm, Network, RunOptions, Settings, Solver};
-use antlane::study::{Summary, Trial, contenders_for};
-use antlane::{Result, figure};
+use crate::Result;
+use crate::cli::{Ending, console, files, interrupt, output};
+use crate::core::format::tables::{Cell, write_csv};
+use crate::core::model::Status;
+use crate::core::solve::{Algorithm, Network, Options, Settings, Solver};
+use crate::core::study::{Summary, Trial, contenders};
+use crate::core::text::figure;
 use rayon::prelude::*;
 use serde_json::json;
 use std::path::PathBuf;
@@ -27,15 +28,16 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH")]
     csv: Option<PathBuf>,
     #[command(flatten)]
-    options: RunOptions,
+    options: Options,
 }
 
 const HEADER: [&str; 8] = ["Algorithm", "With a plan", "Best", "Worst", "Mean", "Std dev", "Gap %", "Seconds a run"];
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let chosen = arguments.options.algorithm.map_or_else(|| arguments.algorithms.clone(), |only| vec![only]);
-    let network = files::network(&arguments.file)?;
-    let contenders = contenders_for(&network, &chosen, &arguments.options)?;
+    arguments.csv.iter().try_for_each(|csv| output::spare_inputs(csv, [&arguments.file]))?;
+    let network = Network::new(files::instance(&arguments.file)?);
+    let contenders = contenders(Some(&network), &chosen, &arguments.options)?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).build();
     let pool = pool.map_err(|error| files::refusal("--threads", format!("{error}."), "Ask for fewer."))?;
     interrupt::listen();
@@ -45,10 +47,8 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let optimum = exact.cost.filter(|_| exact.status == Status::Optimal);
     let summary = |(settings, trials): (&Settings, &Vec<Trial>)| Summary::new(settings.algorithm, trials, optimum);
     let rows: Vec<_> = contenders.iter().zip(&trials).map(summary).collect();
-    let named = || contenders.iter().map(Settings::name).zip(&rows);
-    if let Some(path) = &arguments.csv {
-        files::write(path, &write_csv(&sheet(named())))?;
-    }
+    let named = || contenders.iter().map(|settings| settings.method().id).zip(&rows);
+
     if json {
         let (status, lower_bound, best_known) = (exact.status, exact.lower_bound, exact.cost);
         console::json(&json!({
@@ -70,10 +70,11 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
             _ => "The exact search found no plan in its time.".into(),
         });
     }
+    arguments.csv.iter().try_for_each(|path| output::write(path, &write_csv(&sheet(named()))))?;
     Ok(Ending::done_if(exact.cost.is_some() || rows.iter().any(|row| row.runs_with_plan > 0)))
 }
 
-fn yardstick(network: &Arc<Network>, options: &RunOptions) -> Result<Solver> {
+fn yardstick(network: &Arc<Network>, options: &Options) -> Result<Solver> {
     let mut settings = Settings::new(Algorithm::Exact, 0);
     settings.time_limit = options.time_limit.or(settings.time_limit);
     let mut solver = Solver::new(network.clone(), settings)?;

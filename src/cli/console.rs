@@ -3,16 +3,28 @@
 use comfy_table::{CellAlignment, Table};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
+use std::sync::OnceLock;
 
 /// A user's names must not reach the terminal as escape sequences.
 fn harmless(text: impl Display) -> String {
     text.to_string().replace(|c: char| c.is_control() && c != '\n', " ")
 }
 
+static FAILURE: OnceLock<std::io::Error> = OnceLock::new();
+
 /// Writes to standard output. A reader that has gone, as in `| head`, is no error.
 pub fn emit(text: &str) {
-    let _ = std::io::stdout().write_all(text.as_bytes());
+    let mut out = std::io::stdout();
+    if let Err(error) = out.write_all(text.as_bytes()).and_then(|()| out.flush())
+        && error.kind() != ErrorKind::BrokenPipe
+    {
+        FAILURE.get_or_init(|| error);
+    }
+}
+
+pub fn all_printed() -> crate::Result<()> {
+    FAILURE.get().map_or(Ok(()), |error| Err(super::output::cut_short("Standard output", error)))
 }
 
 pub fn line(words: impl Display) -> String {
@@ -51,7 +63,7 @@ pub fn as_table(header: &[&str], words: usize, rows: impl IntoIterator<Item = Ve
 
 /// A figure, or a dash where there is none.
 pub fn cell(value: Option<f64>) -> String {
-    value.map_or_else(|| "-".into(), antlane::figure)
+    value.map_or_else(|| "-".into(), crate::core::text::figure)
 }
 
 /// A progress bar on a terminal's standard error.
@@ -61,7 +73,7 @@ pub fn progress(length: u64) -> ProgressBar {
 }
 
 /// The tasks that a plan does without, and why.
-pub fn left_out(tasks: &[antlane::model::LeftOut]) -> String {
+pub fn left_out(tasks: &[crate::core::model::LeftOut]) -> String {
     let lines = tasks.iter().map(|left| line(format!("Left out: {} {}", left.reason, left.remedy)));
     lines.collect()
 }

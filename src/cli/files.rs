@@ -1,11 +1,10 @@
-//! Reading and writing the user's files.
+//! Reading the user's files.
 
-use antlane::model::{Instance, InstanceFile};
-use antlane::solve::Network;
-use antlane::{Error, Result, Text, limits};
-use std::io::{BufWriter, ErrorKind, Read, Write};
+use crate::core::limits;
+use crate::core::model::{Instance, InstanceFile};
+use crate::{Error, Result, Text};
+use std::io::Read;
 use std::path::Path;
-use std::sync::Arc;
 
 pub fn refusal(place: impl ToString, cause: impl Into<String>, remedy: &str) -> Error {
     Error::new(Text::verbatim(place.to_string()), Text::verbatim(cause), Text::verbatim(remedy))
@@ -25,24 +24,6 @@ pub fn read<T>(path: &Path, parse: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<
         .map_err(|error| error.in_file(&path.to_string_lossy()))
 }
 
-/// Fills a file, or standard output for `-`.
-pub fn stream(path: &Path, fill: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
-    let sink: std::io::Result<Box<dyn Write>> = match path.to_str() {
-        Some("-") => Ok(Box::new(std::io::stdout())),
-        _ => std::fs::File::create(path).map(|file| Box::new(file) as _),
-    };
-    match sink.map(BufWriter::new).and_then(|mut sink| fill(&mut sink).and_then(|()| sink.flush())) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(refusal(path.display(), format!("It cannot be written: {error}."), "Choose another path."))
-        }
-        _ => Ok(()),
-    }
-}
-
-pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    stream(path, |sink| sink.write_all(bytes))
-}
-
 pub fn instance(path: &Path) -> Result<Instance> {
     let is_table = path
         .extension()
@@ -51,12 +32,8 @@ pub fn instance(path: &Path) -> Result<Instance> {
         Err(_) if is_table => {
             Err(refusal("", "This is a table, not an instance file.", "Turn it into one with `antlane import`."))
         }
-        document => Instance::of(document?),
+        document => Instance::new(document?),
     })
-}
-
-pub fn network(path: &Path) -> Result<Arc<Network>> {
-    instance(path).map(Network::new)
 }
 
 pub fn summary(document: &InstanceFile) -> String {

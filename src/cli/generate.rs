@@ -1,7 +1,6 @@
-use crate::{Ending, files};
-use antlane::Result;
-use antlane::format::json;
-use antlane::study::{Recipe, generate};
+use crate::Result;
+use crate::cli::{Ending, output};
+use crate::core::study::{Recipe, generate};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -15,6 +14,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Ending> {
-    files::write(&arguments.output, json::write(&generate(&arguments.recipe)?).as_bytes())?;
+    output::write(&arguments.output, generate(&arguments.recipe)?.to_json().as_bytes())?;
     Ok(Ending::Done)
 }

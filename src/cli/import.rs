@@ -1,6 +1,6 @@
-use crate::{Ending, console, files};
-use antlane::format::tables::{Answers, Choices, DecimalMark, Kind, Reading, Source, import_file};
-use antlane::{Error, Result};
+use crate::cli::{Ending, console, files, output};
+use crate::core::format::tables::{Answers, Choices, DecimalMark, Kind, Reading, Source, import};
+use crate::{Error, Result};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -114,9 +114,12 @@ pub fn run(arguments: Arguments) -> Result<Ending> {
     let answers = arguments.answers()?;
     let Arguments { files, name, keep_units, output, .. } = arguments;
     let read = |path: PathBuf| Ok((path.to_string_lossy().into_owned(), files::read(&path, Ok)?));
-    let files = files.iter().flat_map(tables_at).map(read).collect::<Result<Vec<_>>>()?;
+    let paths: Vec<_> = files.iter().flat_map(tables_at).collect();
+    // An instance file may be brought up to date in place, but a table would be lost.
+    output::spare_inputs(&output, paths.iter().filter(|path| path.extension().is_none_or(|ending| ending != "json")))?;
+    let files = paths.into_iter().map(read).collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-    let Reading { report: found, file, worked_price, .. } = import_file(&sources, &answers);
+    let Reading { report: found, file, worked_price, .. } = import(&sources, &answers);
     found.notes.iter().for_each(|note| console::note(format!("Note: {note}")));
     let has_tasks = found.sheets.iter().any(|sheet| sheet.kind == Kind::Tasks);
     let (currency, time_unit) =
@@ -136,6 +139,6 @@ pub fn run(arguments: Arguments) -> Result<Ending> {
         .filter(|worked| is_rated || worked.en.contains(" = "))
         .into_iter()
         .for_each(|worked| console::note(format!("Note: for example, {worked}")));
-    files::write(&output, document.to_json().as_bytes())?;
+    output::write(&output, document.to_json().as_bytes())?;
     Ok(Ending::Done)
 }

@@ -1,6 +1,6 @@
-//! Ctrl+C. The first asks for what has been found so far, and the second ends the process.
+//! Ending early: at Ctrl+C, which first asks for what has been found so far, or at a time limit.
 
-use crate::{Ending, console};
+use super::{Ending, console};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -17,21 +17,30 @@ pub fn listen() {
         if ASKED.swap(true, Ordering::Relaxed) {
             std::process::exit(130);
         }
-        std::thread::sleep(GRACE);
-        // The lock is held to the end, so that the command cannot print as well.
-        if let Ok(Some((output, ending))) = STANDBY.lock().as_deref() {
-            console::emit(output);
-            std::process::exit(ending.status().into());
-        }
+        end_after(Duration::ZERO);
         console::note("Stopping after the step under way. Press Ctrl+C again to quit with no result.");
     });
+}
+
+/// Ends the command soon after this many seconds, whatever it is doing.
+pub fn limit_time(seconds: f64) {
+    std::thread::spawn(move || end_after(Duration::from_secs_f64(seconds)));
+}
+
+fn end_after(wait: Duration) {
+    std::thread::sleep(wait + GRACE);
+    // The lock is held to the end, so that the command cannot print as well.
+    if let Ok(Some((output, ending))) = STANDBY.lock().as_deref() {
+        console::emit(output);
+        std::process::exit(super::status(Ok(*ending)).into());
+    }
 }
 
 pub fn asked() -> bool {
     ASKED.load(Ordering::Relaxed)
 }
 
-/// What to print and how to end, should Ctrl+C come during a long step.
+/// What to print and how to end, should the end come during a long step.
 pub fn stand_by(answer: Option<(String, Ending)>) {
     if let Ok(mut standby) = STANDBY.lock() {
         *standby = answer;

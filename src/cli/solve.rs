@@ -1,7 +1,8 @@
-use crate::{Ending, console, files, interrupt};
-use antlane::model::{Bill, Status};
-use antlane::solve::{Algorithm, RunOptions, Settings, Solver};
-use antlane::{Result, figure};
+use crate::Result;
+use crate::cli::{Ending, console, files, interrupt};
+use crate::core::model::{Bill, Status};
+use crate::core::solve::{Network, Options, Settings, Solver};
+use crate::core::text::figure;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -10,16 +11,22 @@ pub struct Arguments {
     /// An instance file, or - for standard input
     file: PathBuf,
     #[command(flatten)]
-    options: RunOptions,
+    options: Options,
 }
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
-    let network = files::network(&arguments.file)?;
-    let settings = arguments.options.settings_for(&network)?;
+    let (instance, unfitted) = (files::instance(&arguments.file)?, arguments.options.settings()?);
+    // On a large instance, getting ready takes seconds.
+    let too_soon = console::line("No plan was found: the search was stopped before it had one. Give it more time.");
+    let too_soon = if json { console::as_json(&unfitted.outcome_before_starting()) } else { too_soon };
+    interrupt::stand_by(Some((too_soon, Ending::NoPlan)));
+    interrupt::listen();
+    arguments.options.time_limit.into_iter().for_each(interrupt::limit_time);
+    let network = Network::new(instance);
+    let settings = Settings { seed: unfitted.seed, ..arguments.options.settings_for(&network)? };
     let mut solver = Solver::new(network, settings)?;
     let progress = console::progress(1000);
     let mut standing = None;
-    interrupt::listen();
     while !solver.done() && !interrupt::asked() {
         let now = Some((solver.best_cost(), solver.seconds() as u64));
         if std::mem::replace(&mut standing, now) != now {
@@ -47,12 +54,12 @@ fn answer(solver: &Solver, json: bool) -> (String, Ending) {
         settings: Option<&'a Settings>,
     }
     let settings = Some(solver.settings()).filter(|settings| settings.fit);
-    let output = if json { console::as_json(&Answer { result: solver.result(), settings }) } else { report(solver) };
+    let output = if json { console::as_json(&Answer { result: solver.outcome(), settings }) } else { report(solver) };
     (output, Ending::done_if(solver.best_cost().is_some()))
 }
 
 fn report(solver: &Solver) -> String {
-    let (outcome, totals) = (solver.outcome(), solver.totals());
+    let (outcome, totals, settings) = (solver.outcome(), solver.totals(), solver.settings());
     let cost = console::cell(outcome.cost);
     let mut output = console::line(match (outcome.status, outcome.lower_bound) {
         (Status::Optimal, _) => format!("Cost {cost}, proven optimal."),
@@ -63,7 +70,7 @@ fn report(solver: &Solver) -> String {
         (Status::Infeasible, _) => {
             format!("No plan exists. {} --leave-out plans the rest.", outcome.reason.unwrap_or_default())
         }
-        (Status::NotFound, _) if can_be_fitted(solver.settings()) => {
+        (Status::NotFound, _) if !settings.fit && settings.method().fit.is_some() && outcome.iterations > 0 => {
             "No punctual plan was found with these settings. Try --fit.".into()
         }
         (Status::NotFound, _) => "No plan was found, though one may exist. Try a longer run.".into(),
@@ -83,37 +90,26 @@ fn report(solver: &Solver) -> String {
             });
         output += &console::as_table(&["Task", "Route", "Cost", "Time", "Deadline"], 2, rows);
     }
-    output += &console::left_out(&solver.left_out());
-    let mut facts = vec![solver.settings().name().to_owned()];
-    if solver.settings().algorithm.is_random() {
+    output += &console::left_out(&outcome.left_out.unwrap_or_default());
+    let mut facts = vec![settings.method().id.to_owned()];
+    if settings.algorithm.is_random() {
         facts.push(format!("seed {}, {} iterations", outcome.seed, outcome.iterations));
         facts.push(format!("{} of {} plans lost and {} late", totals.lost, totals.ants, totals.late));
     }
     facts.extend(outcome.combinations.map(|tried| format!("{tried} combinations tried")));
     output += &console::line(format!("{}, {:.3} s", facts.join(", "), solver.seconds()));
-    output + &fitted_figures(solver.settings()).map(console::line).unwrap_or_default()
-}
-
-fn can_be_fitted(settings: &Settings) -> bool {
-    !settings.fit && matches!(settings.algorithm, Algorithm::Aco | Algorithm::Daco | Algorithm::Ga)
+    output + &fitted_figures(settings).map(console::line).unwrap_or_default()
 }
 
 /// The figures that a fitted run used, rounded for reading.
 fn fitted_figures(settings: &Settings) -> Option<String> {
-    let &Settings { algorithm, ants, alpha, beta, rho, q, initial_pheromone, delta, penalty, .. } = settings;
-    let colony = [("α", alpha), ("β", beta), ("ρ", rho), ("Q", q), ("c", initial_pheromone), ("δ", delta)];
-    let (ants, penalty) = (("ants", ants.into()), ("penalty", penalty));
-    let used = match algorithm {
-        Algorithm::Daco => [&[ants], &colony[..], &[penalty]].concat(),
-        Algorithm::Aco => [&[ants], &colony[..5], &[penalty]].concat(),
-        Algorithm::Ga => vec![ants, penalty],
-        Algorithm::Enumeration => vec![penalty],
-        Algorithm::Mmas | Algorithm::Exact => return None,
+    const NAMES: [&str; 11] =
+        ["ants", "alpha", "beta", "rho", "q", "initial_pheromone", "delta", "q0", "xi", "w", "penalty"];
+    const SYMBOLS: [&str; 11] = ["ants", "α", "β", "ρ", "Q", "c", "δ", "q₀", "ξ", "w", "penalty"];
+    let words = |(name, symbol)| match (symbol, settings.number(name)?) {
+        ("ρ", kept) => Some(format!("ρ {} kept ({} evaporates)", figure(kept), figure(1.0 - kept))),
+        (_, value) => Some(format!("{symbol} {}", figure(value))),
     };
-    let words = |(name, value)| match name {
-        "ρ" => format!("ρ {} kept ({} evaporates)", figure(value), figure(1.0 - value)),
-        _ => format!("{name} {}", figure(value)),
-    };
-    let figures: Vec<_> = used.into_iter().map(words).collect();
-    settings.fit.then(|| format!("Fitted settings: {}", figures.join(", ")))
+    let figures: Vec<_> = NAMES.into_iter().zip(SYMBOLS).filter_map(words).collect();
+    (settings.fit && settings.method().reads("penalty")).then(|| format!("Fitted settings: {}", figures.join(", ")))
 }

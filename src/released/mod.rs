@@ -1,28 +1,31 @@
-//! The first release's types that can no longer hold all that the core does.
+//! Every name that a release has had besides the documented API, as a conversion to and from the core.
 //!
-//! Their fields are public and they are exhaustive, so a new field would break a user's struct literal. The core has
-//! `#[non_exhaustive]` types of its own and never uses these. Each keeps its released path, converts to its successor,
-//! and refuses what it cannot hold with an error that names that successor.
+//! These types are frozen: programs build them from their fields and match on their variants. The core never uses them.
+//! What one cannot hold, it refuses with an error that names its successor.
 
-mod document;
-pub mod json;
-pub mod link;
-mod options;
-#[cfg(feature = "tables")]
-pub mod tables;
+pub mod format;
+pub mod model;
+pub mod solve;
+pub mod study;
 
-pub use document::{Document, Edge, Node, Provider, check, gaps, generate, vary};
-pub use options::{Options, contenders};
+#[cfg(target_arch = "wasm32")]
+mod bindings;
+mod convert;
+
+pub mod limits {
+    pub use crate::core::limits::{
+        ANTS, CHANGES, EDGE_TASK_PAIRS, EDGES, FIGURE, FILE_BYTES, ITERATIONS, NODES, PROVIDERS, TASKS, UNPACKED_BYTES,
+        check_counts, check_file_size,
+    };
+}
 
 use crate::Error;
-use crate::text::{Text, text};
+use crate::core::text::{Text, text};
 
-impl Error {
-    fn outgrown(released: &str, successor: &str) -> Self {
-        Self::new(
-            Text::default(),
-            text!("This needs more than `{released}` can hold.", "`{released}` 无法容纳这些内容。"),
-            text!("Use `{successor}` in its place.", "请改用 `{successor}`。"),
-        )
-    }
+fn outgrown(released: &str, successor: &str) -> Error {
+    Error::new(
+        Text::default(),
+        text!("This needs more than `{released}` can hold.", "`{released}` 无法容纳这些内容。"),
+        text!("Use `{successor}` in its place.", "请改用 `{successor}`。"),
+    )
 }

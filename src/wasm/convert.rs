@@ -1,10 +1,11 @@
 //! Values and errors across the boundary.
 
-use crate::format::json;
-use crate::model::{Instance, InstanceFile};
-use crate::solve::{Network, RunOptions, Settings, Solver};
-use crate::text::{Text, text};
-use crate::{Error, Result, limits};
+use crate::core::format::json;
+use crate::core::limits;
+use crate::core::model::{Instance, InstanceFile};
+use crate::core::solve::{Network, Options, Settings, Solver};
+use crate::core::text::{Text, text};
+use crate::{Error, Result};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::sync::Arc;
@@ -54,12 +55,12 @@ pub fn document(value: &JsValue) -> Result<InstanceFile> {
 }
 
 pub fn network(value: &JsValue) -> Result<Arc<Network>> {
-    Ok(Network::new(Instance::of(document(value)?)?))
+    Ok(Network::new(Instance::new(document(value)?)?))
 }
 
-pub fn options(value: Option<&JsValue>) -> Result<RunOptions> {
-    let Some(value) = value.filter(|value| !value.is_null_or_undefined()) else { return Ok(RunOptions::default()) };
-    RunOptions::from_json(&serde_json::from_str(&stringify(value)?).map_err(|error| unreadable(&error.to_string()))?)
+pub fn options(value: Option<&JsValue>) -> Result<Options> {
+    let Some(value) = value.filter(|value| !value.is_null_or_undefined()) else { return Ok(Options::default()) };
+    Options::from_json(&serde_json::from_str(&stringify(value)?).map_err(|error| unreadable(&error.to_string()))?)
 }
 
 pub fn solver(instance: &JsValue, given: Option<&JsValue>) -> Result<Solver> {
@@ -74,11 +75,10 @@ pub fn settings(given: &JsValue, document: &InstanceFile) -> Result<Settings> {
 }
 
 pub fn each_settings(list: &[JsValue], document: &InstanceFile) -> Result<Vec<Settings>> {
-    let network = std::cell::LazyCell::new(|| Instance::of(document.clone()).ok().map(Network::new));
+    let network = std::cell::LazyCell::new(|| Instance::new(document.clone()).ok().map(Network::new));
     let resolve = |given| {
         let options = options(Some(given))?;
-        let network = options.fit.filter(|fit| *fit).and_then(|_| network.as_ref());
-        network.map_or_else(|| options.settings(), |network| options.settings_for(network))
+        options.resolved(options.fit.filter(|fit| *fit).and_then(|_| network.as_deref()))
     };
     list.iter().map(resolve).collect()
 }

@@ -1,6 +1,6 @@
 use super::convert;
-use crate::solve::Network;
-use crate::study::{Summary, Trial};
+use crate::core::solve::Network;
+use crate::core::study::{Summary, Trial};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 

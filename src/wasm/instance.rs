@@ -1,6 +1,6 @@
 use super::convert;
-use crate::format::lp;
-use crate::model::{self, NamedRoute};
+use crate::core::format::lp;
+use crate::core::model::{self, NamedRoute};
 use wasm_bindgen::prelude::*;
 
 /// Reads and validates an instance given as an object, as JSON text or as a file's bytes.
@@ -51,7 +51,8 @@ pub fn resolve_options(
     }
     let options = convert::options(Some(options))?;
     let settings = convert::to_js(&options.settings()?);
-    for name in options.awaiting_instance() {
+    let fitted = if options.fit == Some(true) { options.method().fitted_to_instance() } else { &[] };
+    for &name in fitted.iter().filter(|name| options.number(name).is_none()) {
         js_sys::Reflect::delete_property(settings.unchecked_ref::<js_sys::Object>(), &name.into())?;
     }
     Ok(settings)
@@ -69,7 +70,7 @@ pub fn resolve_each(
 /// A random instance that has a plan.
 #[wasm_bindgen(unchecked_return_type = "InstanceFile")]
 pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue) -> Result<JsValue, JsValue> {
-    Ok(convert::document_to_js(&convert::from_js::<crate::study::Recipe>(recipe)?.make()?))
+    Ok(convert::document_to_js(&crate::core::study::generate(&convert::from_js(recipe)?)?))
 }
 
 /// The instance as a mixed-integer program, in CPLEX LP format.
@@ -77,7 +78,7 @@ pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue
 pub fn write_lp(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<String, JsValue> {
-    Ok(lp::text(&model::Instance::of(convert::document(instance)?)?)?)
+    Ok(lp::text(&model::Instance::new(convert::document(instance)?)?)?)
 }
 
 /// The instance's figures that a solver would not read faithfully from that program.
@@ -85,7 +86,7 @@ pub fn write_lp(
 pub fn lp_warnings(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&lp::warnings(&model::Instance::of(convert::document(instance)?)?)))
+    Ok(convert::to_js(&lp::warnings(&model::Instance::new(convert::document(instance)?)?)))
 }
 
 /// What a tariff charges for one consignment of each weight: infinity if no band has room.
@@ -98,13 +99,28 @@ pub fn tariff_prices(
     Ok(weights.iter().map(|&weight| tariff.price(weight)).collect())
 }
 
-/// By task and leg of a bill, how its tariff billed it.
-#[wasm_bindgen(js_name = tariffLegs, unchecked_return_type = "(TariffLeg | undefined)[][]")]
-pub fn tariff_legs(
+/// Which discount holds for each edge and for each listed provider, and which edges are pooled.
+#[wasm_bindgen(js_name = termsInForce, unchecked_return_type = "[edges: (Discount | undefined)[], providers: (Discount | undefined)[], pooled: boolean[]]")]
+pub fn terms_in_force(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Bill")] bill: JsValue,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&convert::from_js::<model::Bill>(bill)?.tariff_legs(&convert::document(instance)?)))
+    let file = convert::document(instance)?;
+    let providers: Vec<_> = file.providers.iter().map(|provider| file.discount_of(provider)).collect();
+    Ok(convert::to_js(&(file.discounts().collect::<Vec<_>>(), providers, file.pooled_edges())))
+}
+
+/// Latitudes and longitudes as the `x` and `y` that an import gives them.
+#[wasm_bindgen(unchecked_return_type = "[x: number, y: number][]")]
+pub fn project(
+    #[wasm_bindgen(unchecked_param_type = "[lat: number, lon: number][]")] degrees: JsValue,
+) -> Result<JsValue, JsValue> {
+    Ok(convert::to_js(&model::project(&convert::from_js::<Vec<_>>(degrees)?)))
+}
+
+/// Each algorithm and colony: its names, the options that it reads, and their defaults.
+#[wasm_bindgen(js_name = describeMethods, unchecked_return_type = "MethodDescription[]")]
+pub fn describe_methods() -> JsValue {
+    convert::to_js(&&crate::core::solve::methods::METHODS[..])
 }
 
 /// For each edge, why the task with this index may not use it, if it may not.
@@ -114,7 +130,7 @@ pub fn barred_edges(
     task: usize,
 ) -> Result<JsValue, JsValue> {
     let document = convert::document(instance)?;
-    let bars = |edge: &model::EdgeRecord, task| {
+    let bars = |edge: &model::Edge, task| {
         edge.bars(task, edge.list_prices(std::slice::from_ref(task)).all(|price| price.is_some()))
     };
     let barred = |task| document.edges.iter().map(|edge| bars(edge, task)).collect::<Vec<_>>();

@@ -1,5 +1,5 @@
 use super::convert;
-use crate::format::link::Link;
+use crate::core::format::link::{self, Link};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
@@ -43,4 +43,16 @@ pub fn read_link(payload: &str) -> Result<Array, JsValue> {
         )
     });
     Ok(Array::of3(&convert::document_to_js(&file), &convert::to_js(&settings), &changes.collect::<Array>()))
+}
+
+/// Any text in the form of a link's payload, as a lesson's link has it.
+#[wasm_bindgen(js_name = packLink)]
+pub fn pack_link(version: usize, text: &str) -> String {
+    link::pack(version, text)
+}
+
+/// Refuses a version above `newest`.
+#[wasm_bindgen(js_name = unpackLink)]
+pub fn unpack_link(payload: &str, newest: usize) -> Result<String, JsValue> {
+    Ok(String::from_utf8_lossy(&link::unpack(payload, newest)?).into_owned())
 }

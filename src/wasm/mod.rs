@@ -2,8 +2,7 @@
 //!
 //! A build with the `tables` feature is the second module, and exports only what reads and writes tables.
 
-#[cfg_attr(feature = "tables", allow(dead_code))]
-mod convert;
+pub mod convert;
 #[cfg(not(feature = "tables"))]
 mod experiment;
 #[cfg(not(feature = "tables"))]
@@ -11,7 +10,7 @@ mod instance;
 #[cfg(not(feature = "tables"))]
 mod link;
 #[cfg(not(feature = "tables"))]
-mod planner;
+pub mod planner;
 #[cfg(not(feature = "tables"))]
 mod run;
 #[cfg(not(feature = "tables"))]

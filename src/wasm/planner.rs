@@ -1,6 +1,6 @@
 use super::convert;
-use crate::model::{Bill, Discount};
-use crate::study::{self, Variation};
+use crate::core::model::{Bill, Discount};
+use crate::core::study::{self, Variation};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
@@ -14,14 +14,14 @@ extern "C" {
 }
 
 impl Variations {
-    fn read(self) -> crate::Result<Vec<Variation>> {
+    pub(crate) fn read(self) -> crate::Result<Vec<Variation>> {
         convert::from_js(self.into())
     }
 }
 
 /// A planner's questions about one instance. Each call returns when it has its answer, so a page calls from a worker.
 #[wasm_bindgen]
-pub struct Planner(study::Planner);
+pub struct Planner(pub(crate) study::Planner);
 
 #[wasm_bindgen]
 impl Planner {
@@ -32,7 +32,7 @@ impl Planner {
         seconds: f64,
         #[wasm_bindgen(js_name = leaveOut)] leave_out: Option<bool>,
     ) -> Result<Planner, JsValue> {
-        let planner = study::Planner::of(convert::document(instance)?, seconds);
+        let planner = study::Planner::new(convert::document(instance)?, seconds);
         Ok(Self(if leave_out == Some(true) { planner.leaving_out() } else { planner }))
     }
 
@@ -166,17 +166,6 @@ impl Planner {
         Ok(convert::to_js(&self.0.cost_at(&base.read()?, provider.as_deref(), Discount { rate, floor })?))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Lever[]")]
-    pub fn levers(
-        &mut self,
-        base: Variations,
-        #[wasm_bindgen(unchecked_optional_param_type = "(soFar: Lever[], providers: number) => void")] progress: Option<
-            Function,
-        >,
-    ) -> Result<JsValue, JsValue> {
-        Ok(convert::to_js(&self.0.levers(&base.read()?, |so_far, all| tell(&progress, &so_far, all))?))
-    }
-
     #[wasm_bindgen(js_name = entryPrice, unchecked_return_type = "EntryPrice")]
     pub fn entry_price(&mut self, base: Variations, edge: &str) -> Result<JsValue, JsValue> {
         Ok(convert::to_js(&self.0.entry_price(&base.read()?, edge)?))
@@ -184,7 +173,7 @@ impl Planner {
 }
 
 /// A listener's own error is not the study's.
-fn tell(listener: &Option<Function>, so_far: &impl serde::Serialize, total: usize) {
+pub fn tell(listener: &Option<Function>, so_far: &impl serde::Serialize, total: usize) {
     if let Some(listener) = listener {
         let _ = listener.call2(&JsValue::NULL, &convert::to_js(so_far), &total.into());
     }

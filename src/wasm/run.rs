@@ -1,8 +1,8 @@
 use super::convert;
-use crate::clock;
-use crate::solve::{Layer, Network, Settings};
-use crate::study::Timeline;
-use crate::study::trails::{self, Watch};
+use crate::core::clock;
+use crate::core::solve::{Layer, Network, Settings};
+use crate::core::study::Timeline;
+use crate::core::study::trails::{self, Watch};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 

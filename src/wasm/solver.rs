@@ -1,5 +1,5 @@
 use super::convert;
-use crate::solve::{self, Layer};
+use crate::core::solve::{self, Layer};
 use wasm_bindgen::prelude::*;
 
 /// One run of one algorithm on one instance.
@@ -42,11 +42,9 @@ impl Solver {
     }
 
     /// The result so far.
-    #[wasm_bindgen(
-        unchecked_return_type = "Outcome & { left_out?: { task: string; reason: string; remedy: string }[] }"
-    )]
+    #[wasm_bindgen(unchecked_return_type = "Outcome")]
     pub fn result(&self) -> JsValue {
-        convert::to_json_like(&self.0.result())
+        convert::to_json_like(&self.0.outcome())
     }
 
     /// Steps for up to `seconds`, and says where the search stands, with its best plan itemised.
@@ -56,7 +54,7 @@ impl Solver {
         while !self.0.done() && self.0.seconds() < until {
             self.0.step();
         }
-        convert::to_js(&crate::study::Appraisal::of(&self.0))
+        convert::to_js(&crate::core::study::Appraisal::of(&self.0))
     }
 
     /// Changes the given options in mid-run. More `iterations` or a longer `time_limit` continues a run that is done.

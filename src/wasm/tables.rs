@@ -1,7 +1,7 @@
 //! The second wasm module, `antlane/tables`. It is apart so that a page loads it only when it is needed.
 
 use super::convert;
-use crate::format::tables::{self, Cell, Grid, Source};
+use crate::core::format::tables::{self, Cell, Grid, Source};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -19,7 +19,7 @@ pub fn import_tables(
     #[wasm_bindgen(unchecked_optional_param_type = "DecimalMark")] habit: Option<JsValue>,
     #[wasm_bindgen(unchecked_optional_param_type = "[flag: string, value: string][]")] answers: Option<JsValue>,
 ) -> Result<JsValue, JsValue> {
-    contents.iter().try_for_each(|bytes| crate::limits::check_file_size(bytes.length().into()))?;
+    contents.iter().try_for_each(|bytes| crate::core::limits::check_file_size(bytes.length().into()))?;
     let contents: Vec<_> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
     let sources: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| Source { name, bytes }).collect();
     let mut given =
@@ -28,7 +28,7 @@ pub fn import_tables(
     for (flag, value) in answers.map(convert::from_js::<Vec<(String, String)>>).transpose()?.unwrap_or_default() {
         given.give(&flag, &value)?;
     }
-    let reading = tables::import_file(&sources, &given);
+    let reading = tables::import(&sources, &given);
     let found = convert::to_js(&reading);
     js_sys::Reflect::set(&found, &"instance".into(), &reading.file.map(|file| file.to_json()).into())?;
     Ok(found)
@@ -39,7 +39,7 @@ pub fn import_tables(
 pub fn export_tables(
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&tables::export_file(&convert::document(instance)?)))
+    Ok(convert::to_js(&tables::export(&convert::document(instance)?)))
 }
 
 #[wasm_bindgen(js_name = writeXlsx)]
@@ -52,16 +52,7 @@ pub fn write_csv(#[wasm_bindgen(unchecked_param_type = "Cell[][]")] rows: JsValu
     Ok(tables::write_csv(&convert::from_js::<Vec<Vec<Cell>>>(rows)?))
 }
 
-/// Reads a block of cells that was copied from a spreadsheet.
-#[wasm_bindgen(js_name = readBlock, unchecked_return_type = "PastedCell[][]")]
-pub fn read_block(
-    text: &str,
-    #[wasm_bindgen(unchecked_param_type = "Kind")] kind: JsValue,
-) -> Result<JsValue, JsValue> {
-    Ok(convert::to_js(&tables::read_block(text, convert::from_js(kind)?)?))
-}
-
-/// Reads such a block as the fields of a table, with the checks of an import.
+/// Reads a block of cells that was copied from a spreadsheet as the fields of a table, with the checks of an import.
 #[wasm_bindgen(js_name = readPaste, unchecked_return_type = "Pasted")]
 pub fn read_paste(
     text: &str,
@@ -105,6 +96,6 @@ pub fn read_plan(
     bytes: &[u8],
     #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
 ) -> Result<JsValue, JsValue> {
-    let instance = crate::model::Instance::of(convert::document(instance)?)?;
+    let instance = crate::core::model::Instance::new(convert::document(instance)?)?;
     Ok(convert::to_js(&tables::read_plan(&Source { name, bytes }, &instance)?))
 }

@@ -188,3 +188,36 @@ test("a race has one scale where widths are comparable, and otherwise one for ea
   await app.field("Algorithm").selectOption("mmas");
   await expect(page.locator(".view > .ramp")).toHaveCount(2);
 });
+
+test("what the user has not set is fitted to what they have, through an edit and a reload", async ({ app, page }) => {
+  await app.choose("two.json", twoOffers());
+  await expect(page.getByText(FITTED)).toBeVisible();
+  await app.unfold("More settings");
+  await app.type("Length of the run", 40);
+  await expect(app.field("Pheromone kept (ρ)")).toHaveValue("0.5");
+  // Q = 15 · c · (1 − ρ) · the cheapest route.
+  await expect(app.field("Size of a deposit (Q)")).toHaveValue(String(15 * 0.3 * 0.5 * 5000));
+  await app.tab("Edit");
+  await app.click("Add a task");
+  await app.click("Undo");
+  await app.tab("Run");
+  await app.saved();
+  await page.reload();
+  await expect(app.field("Pheromone kept (ρ)")).toHaveValue("0.5");
+});
+
+test("a colony's own option is offered only with it, and travels in a link", async ({ app, page }) => {
+  const greed = app.field("Chance of taking the heaviest (q₀)");
+  await app.unfold("More settings");
+  await expect(greed).toBeHidden();
+  await app.field("Algorithm").selectOption("acs");
+  await expect(greed).toHaveValue("0.9");
+  await app.type("Chance of taking the heaviest (q₀)", 0.6);
+  const link = await app.shareLink();
+  expect(link).toContain("run=3.");
+  await page.goto("about:blank");
+  await app.visit(link);
+  await app.tab("Learn");
+  await app.click("Follow one ant");
+  await expect(page.getByLabel("Pseudocode")).toContainText("60%: the heaviest");
+});

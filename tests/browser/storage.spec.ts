@@ -80,7 +80,7 @@ test("a link replays the changes made in mid-run", async ({ app, page, browser }
   await expect(app.figure("Optimum")).toHaveText("200");
 });
 
-for (const version of [1, 2])
+for (const version of [1, 2, 3])
   test(`version ${version} of the browser's storage still opens`, async ({ app, context }) => {
     const records = JSON.parse(readFileSync(`tests/samples/storage-v${version}.json`, "utf8"));
     await app.saved();
@@ -98,7 +98,7 @@ for (const version of [1, 2])
     await expect(later.field("Penalty for lateness")).toHaveValue(
       String(records.indexedDB["entry:1-2-3"].options.penalty),
     );
-    await expect(later.page.locator(".fit-line")).toHaveCount(version - 1);
+    await expect(later.page.locator(".fit-line")).toHaveCount(Math.min(1, version - 1));
     await expect(later.page.locator("html")).toHaveAttribute("data-theme", "dark");
     expect(await later.savedInstance()).toEqual(JSON.parse(records.indexedDB["instance:1-2-3"]));
     await later.tab("Discounts");

@@ -60,12 +60,12 @@ test("every parallel edge can be picked on its own", () => {
 
 test("the layout keeps nodes apart, runs from origin to destination, and repeats", () => {
   const bare = JSON.stringify({ ...staged, nodes: staged.nodes.map(({ id }) => ({ id })) });
-  const places = [...arrange(bare).values()];
+  const places = [...arrange(bare, () => []).values()];
   const gaps = places.flatMap(([x, y], node) => places.slice(0, node).map(([u, v]) => Math.hypot(x - u, y - v)));
   expect(Math.min(...gaps)).toBeGreaterThan(40);
   const xs = places.map(([x]) => x);
   expect([xs[0], xs.at(-1)]).toEqual([Math.min(...xs), Math.max(...xs)]);
-  expect([...arrange(bare).values()]).toEqual(places);
+  expect([...arrange(bare, () => []).values()]).toEqual(places);
 });
 
 test("figures are rounded for reading", () => {

@@ -8,8 +8,11 @@ import { load, solve } from "../wasm/support";
 
 // The real reader and layout, called in this thread instead of a worker.
 vi.mock("../../www/state/engines", () => ({
-  stopClerks() {},
-  clerk: { call: async (request) => request({ ...wasm, arrange, fittedOptions: () => ({}) }) },
+  stopFileWorkers() {},
+  instanceWorker: {
+    call: async (request) =>
+      request({ ...wasm, arrange: (text) => arrange(text, wasm.project), fittedOptions: () => ({}) }),
+  },
 }));
 const { change, doc, open, redo, redoable, undo } = await import("../../www/state/work/workspace");
 

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { checkPlan, readInstance, Solver } from "#pkg/antlane";
+import { checkPlan, readInstance, readLink, Solver, writeLink } from "#pkg/antlane";
 import { load, native, solve } from "./support";
 
 const staged = load("examples/staged-7.json");
@@ -91,4 +91,12 @@ test("a task called __proto__ keeps its own figures", () => {
     '"cost":{"__proto__":14,"*":4}',
   );
   expect(solve(readInstance(text), { algorithm: "aco" }).cost).toBe(21);
+});
+
+test("version 3 of the link still opens, and is written only when needed", () => {
+  const [instance, settings] = readLink(readFileSync("tests/samples/link-v3.txt", "utf8").trim());
+  expect(settings).toMatchObject({ colony: "acs", q0: 0.6, xi: 0.2, seed: 42 });
+  expect(writeLink(instance, settings)).toMatch(/^3\./);
+  expect(writeLink(instance, { colony: "acs" })).toMatch(/^2\./);
+  expect(() => readLink("4.abc")).toThrow("version 4");
 });

@@ -1,11 +1,12 @@
-import { type Remote, wrap } from "comlink";
+import { type Endpoint, type Remote, wrap } from "comlink";
 import "./errors";
 import { Abandoned, Refusal } from "../lib/problems";
 import { type ModuleName, spawnWorker, wasmBytes } from "./assets";
 import type { Api } from "./worker";
 
 interface Living {
-  worker: Worker;
+  /** Aborting it ends the worker. */
+  life: AbortController;
   ready: Promise<Remote<Api>>;
   /** Rejects each call that is waiting. */
   waiting: Set<(error: Error) => void>;
@@ -19,6 +20,22 @@ export function wasmModule(name: ModuleName): Promise<WebAssembly.Module> {
   compiled.set(name, module);
   module.catch(() => compiled.delete(name));
   return module;
+}
+
+/**
+ * Comlink holds an endpoint until every proxy of it is collected, and a worker's listeners hold those proxies, so a
+ * worker given to it directly would never be freed. This endpoint lets go of its worker and listeners at the signal.
+ */
+function endpointOf(worker: Worker | undefined, signal: AbortSignal): Endpoint {
+  signal.addEventListener("abort", () => {
+    worker?.terminate();
+    worker = undefined;
+  });
+  return {
+    postMessage: (message, transfer = []) => worker?.postMessage(message, transfer),
+    addEventListener: (type, listener) => worker?.addEventListener(type, listener, { signal }),
+    removeEventListener: (type, listener) => worker?.removeEventListener(type, listener),
+  };
 }
 
 /** A worker that starts when first called, can be stopped at any moment, and starts again on the next call. */
@@ -47,24 +64,25 @@ export class Engine {
   stop(died = false): void {
     const living = this.living;
     this.living = undefined;
-    living?.worker.terminate();
+    living?.life.abort();
     for (const reject of living?.waiting ?? []) reject(new Abandoned(died));
   }
 
   private spawn(): Living {
-    const worker = spawnWorker();
-    const api = wrap<Api>(worker);
+    const [worker, life] = [spawnWorker(), new AbortController()];
+    const api = wrap<Api>(endpointOf(worker, life.signal));
     const lock = `antlane-worker-${Math.random()}`;
     const ready = wasmModule("solver").then(async (module) => {
       // A worker that the browser kills sends no event, but its lock comes free.
       if (await api.boot(module, lock)) void navigator.locks.request(lock, () => this.die(living, "it vanished"));
       return api;
     });
-    const living: Living = { worker, ready, waiting: new Set() };
-    worker.addEventListener("error", (event) => {
+    const living: Living = { life, ready, waiting: new Set() };
+    const onError = (event: ErrorEvent) => {
       event.preventDefault();
       this.die(living, event.message);
-    });
+    };
+    worker.addEventListener("error", onError, { signal: life.signal });
     return living;
   }
 

@@ -28,8 +28,7 @@ export interface Explained extends wasm.Appraisal {
 export interface Findings extends wasm.Savings {
   optimised: Explained;
   saved?: wasm.Difference;
-  /** How each leg of the best plan was billed, by task. */
-  tariffs: (wasm.TariffLeg | undefined)[][];
+
   verdict?: wasm.Verdict;
   /** The plan that the changes start from, at the present terms. */
   start?: wasm.Bill;
@@ -84,7 +83,7 @@ function judge({ terms, own }: Asked): wasm.Verdict | undefined {
 }
 
 function read(asked: Asked): Findings {
-  const [{ planner, instance }, { terms, own, sweep, entry }] = [session(), asked];
+  const [{ planner }, { terms, own, sweep, entry }] = [session(), asked];
   planner.glance(asked.seconds);
   const usual = own?.isStart ? { routes: own.arcs } : undefined;
   planner.startFrom(usual);
@@ -102,9 +101,7 @@ function read(asked: Asked): Findings {
     ...savings,
     optimised: explained("best", savings.optimised, []),
     saved: planner.saved(terms),
-    tariffs: keeping("tariffs", [routes], () =>
-      best && instance.includes('"tariff"') ? wasm.tariffLegs(instance, best) : [],
-    ),
+
     verdict: judge(asked),
     start,
     startsFromOwn: !!ownBill,

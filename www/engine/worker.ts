@@ -42,10 +42,13 @@ const api = {
   readInstance: wasm.readInstance,
   writeInstance: wasm.writeInstance,
   review: wasm.review,
+  termsInForce: wasm.termsInForce,
   resolveOptions: wasm.resolveOptions,
   /** What fitting sets for the paper's algorithms, and for each textbook colony. */
-  fittedOptions(instance: string, colonies: readonly wasm.Textbook[]): Fitted {
-    const asked = [undefined, ...colonies].map((colony) => ({ algorithm: "aco", colony, fit: true }) as const);
+  fittedOptions(instance: string, colonies: readonly wasm.Textbook[], given: wasm.Options = {}): Fitted {
+    const asked = [undefined, ...colonies].map(
+      (colony) => ({ ...given, algorithm: "aco", colony, fit: true }) as const,
+    );
     const entry = ({ algorithm, colony, seed, local_search, time_limit, leave_out, ...fitted }: wasm.Settings) => [
       colony ?? "paper",
       fitted,
@@ -55,12 +58,14 @@ const api = {
   generate: wasm.generate,
   readLink: wasm.readLink,
   writeLink: wasm.writeLink,
+  packLink: wasm.packLink,
+  unpackLink: wasm.unpackLink,
   writeLp: wasm.writeLp,
   lpWarnings: wasm.lpWarnings,
   tariffPrices: wasm.tariffPrices,
   barredEdges: wasm.barredEdges,
   summarise: wasm.summarise,
-  arrange,
+  arrange: (instance: string) => arrange(instance, wasm.project),
   vary: wasm.vary,
   priceShares: wasm.priceShares,
   ...tablesApi,

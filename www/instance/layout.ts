@@ -14,7 +14,6 @@ export type Point = readonly [x: number, y: number];
 
 /** The usual distance between neighbouring nodes. */
 const SPACING = 60;
-const KILOMETRES_A_DEGREE = 111.2;
 
 /** Hops from `start` to each node, along edges in either direction. */
 function hops(neighbours: number[][], start: number): number[] {
@@ -49,28 +48,24 @@ function ranks(neighbours: number[][], origin: number, destination: number): num
   return rank;
 }
 
-/** Kilometres east and south, true at the middle latitude. Nodes that have `x` and `y` are in a scale of their own. */
-function projected(nodes: NetworkNode[]): NetworkNode[] {
+type Projection = (degrees: [lat: number, lon: number][]) => Point[];
+
+/** Gives `x` and `y` to the nodes that have degrees, unless some already have them in a scale of their own. */
+function projected(nodes: NetworkNode[], project: Projection): NetworkNode[] {
+  if (nodes.some(({ x }) => x !== undefined)) return nodes;
   const known = nodes.filter(({ lat }) => lat !== undefined);
-  if (known.length === 0 || nodes.some(({ x }) => x !== undefined)) return nodes;
-  const extent = (values: number[]) => [Math.min(...values), Math.max(...values)] as const;
-  const span = (turn: (lon: number) => number) => extent(known.map(({ lon = 0 }) => turn(lon))).reduce((a, b) => b - a);
-  const [plain, acrossDateLine] = [(lon: number) => lon, (lon: number) => (lon + 360) % 360];
-  const east = span(acrossDateLine) < span(plain) - 1 ? acrossDateLine : plain;
-  const [south, north] = extent(known.map(({ lat = 0 }) => lat));
-  const narrowing = Math.max(0.1, Math.cos(((south + north) * Math.PI) / 360));
-  return nodes.map(({ id, lat, lon = 0 }) =>
-    lat === undefined ? { id } : { id, x: KILOMETRES_A_DEGREE * narrowing * east(lon), y: -KILOMETRES_A_DEGREE * lat },
-  );
+  const points = project(known.map(({ lat = 0, lon = 0 }) => [lat, lon]));
+  const placed = new Map(known.map(({ id }, index) => [id, { id, x: points[index]?.[0], y: points[index]?.[1] }]));
+  return nodes.map((node) => placed.get(node.id) ?? node);
 }
 
 /**
  * A force layout that flows from origin to destination, left to right. Nodes with coordinates stay where they are.
  * The same instance always gives the same picture.
  */
-export function arrange(instance: string): Map<string, Point> {
+export function arrange(instance: string, project: Projection): Map<string, Point> {
   const { nodes: own, edges, tasks }: InstanceFile = JSON.parse(instance);
-  const nodes = projected(own);
+  const nodes = projected(own, project);
   const index = new Map(nodes.map(({ id }, place) => [id, place]));
   const linked = nodes.map(() => new Set<number>());
   for (const edge of edges) {

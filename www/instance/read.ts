@@ -1,5 +1,5 @@
 // Reading an instance file's data. It is never changed in place, so anything derived from it can be cached.
-import type { Bill, Discount, Edge, InstanceFile, PerTask } from "#pkg/antlane";
+import type { Bill, Edge, InstanceFile, PerTask } from "#pkg/antlane";
 
 const FORMAT = "antlane/1";
 export const BLANK: InstanceFile = { format: FORMAT, nodes: [], edges: [], tasks: [] };
@@ -47,14 +47,6 @@ export function edgeName(edge: Edge): string {
 
 export function edgeEnds(edge: Edge): string {
   return `${edge.from} ${edge.two_way ? "↔" : "→"} ${edge.to}`;
-}
-
-/** The terms that apply to an edge, for showing them; Rust applies them. */
-export function discountOf(
-  doc: InstanceFile,
-  { discount, provider }: Pick<Edge, "discount" | "provider">,
-): Discount | undefined {
-  return discount ?? doc.providers?.find(({ id }) => id === provider)?.discount ?? doc.discount;
 }
 
 export const isMap = ({ nodes }: InstanceFile): boolean => nodes.some(({ lat }) => lat !== undefined);

@@ -7,23 +7,6 @@ import { median, patched } from "./records";
 
 export const hasTariffs = cached((doc: InstanceFile) => doc.edges.some(({ tariff }) => tariff));
 
-export function isPooled(doc: InstanceFile, { tariff, pooled, provider }: Edge): boolean {
-  return !!tariff && (pooled ?? doc.providers?.find(({ id }) => id === provider)?.pooled ?? doc.pooled ?? false);
-}
-
-export const anyPooled = cached((doc: InstanceFile) => doc.edges.some((edge) => isPooled(doc, edge)));
-
-/** Each provider that has a tariff, and whether its tariffs are pooled. Undefined stands for all providers. */
-export const poolingOf = cached((doc: InstanceFile) => {
-  const pooling = new Map<string | undefined, boolean | "some">();
-  for (const edge of doc.edges.filter(({ tariff }) => tariff)) {
-    const pooled = isPooled(doc, edge);
-    for (const key of [undefined, edge.provider])
-      pooling.set(key, (pooling.get(key) ?? pooled) === pooled ? pooled : "some");
-  }
-  return pooling;
-});
-
 /** Switches pooling for a provider or for all, in place of whatever was set beneath that. */
 export function withPooling(doc: InstanceFile, provider: string | undefined, pooled: boolean): InstanceFile {
   const unset = <Item extends { pooled?: boolean }>(record: Item) =>

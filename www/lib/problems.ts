@@ -34,9 +34,3 @@ export function problemsOf(error: unknown): Problem[] {
 export function sentence({ place, cause, remedy }: Problem): string {
   return `${tr(place) && tr(place) + t(": ", "：")}${tr(cause)} ${tr(remedy)}`;
 }
-
-/** The reader's remedies name the command line's flags in brackets; here there are controls instead. */
-export function withoutFlags(problem: Problem): Problem {
-  const trim = (words: string) => words.replace(/ ?[(（]--[^)）]*[)）]/g, "");
-  return { ...problem, remedy: { en: trim(problem.remedy.en), zh: trim(problem.remedy.zh) } };
-}

@@ -2,8 +2,9 @@
 
 import type { JSX } from "preact";
 import type { Band, Discount, InstanceFile, PerTask } from "#pkg/antlane";
-import { discountOf, edgeEnds, edgeOf, figureFor } from "../instance/read";
-import { isPooled, tariffWords } from "../instance/tariffs";
+import { edgeEnds, edgeOf, figureFor } from "../instance/read";
+import { tariffWords } from "../instance/tariffs";
+import { discountOf, isPooled } from "../instance/terms";
 import { Facts, Row, TaskMark } from "../lib/controls/layout";
 import { duration, layerFigure, money, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
@@ -12,7 +13,7 @@ import { barred } from "../state/plan/barred";
 import type { Frame } from "../state/run/colony";
 import { focusedTask } from "../state/view/focus";
 import { useTariffPrices } from "./tariffPrices";
-import { inTrade } from "./trade";
+import { trade } from "./trade";
 
 const MOST_TASKS = 6;
 
@@ -26,7 +27,7 @@ interface Props {
 export function discountWords(discount: Discount | undefined): string {
   if (!discount || discount.rate === 0 || discount.floor === 1) return t("none", "无");
   const [rate, most] = [percent(discount.rate, 1), percent(1 - discount.floor, 1)];
-  return inTrade(`${rate} per extra task, up to ${most}`, `每多一个任务减 ${rate}，最多减 ${most}`);
+  return t(`${rate} per extra ${trade().task}, up to ${most}`, `每多一个${trade().task}减 ${rate}，最多减 ${most}`);
 }
 
 export function listed(names: string[]): string {
@@ -60,8 +61,8 @@ function ByTask({
     <table class="table words-1">
       <thead>
         <tr>
-          {[TERMS.task, TERMS.cost, TERMS.time].map((title) => (
-            <th key={title.en}>{inTrade(title.en, title.zh)}</th>
+          {[trade().Task, tr(TERMS.cost), tr(TERMS.time)].map((title) => (
+            <th key={title}>{title}</th>
           ))}
         </tr>
       </thead>
@@ -143,7 +144,7 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
         facts={[
           !!tasksAt("from") && [t("Origin of", "以此为起点"), tasksAt("from")],
           !!tasksAt("to") && [t("Destination of", "以此为终点"), tasksAt("to")],
-          [inTrade("Edges out", "出边"), leaving.length],
+          [t(`${trade().Edge}s out`, `出发的${trade().Edge}`), leaving.length],
           frame &&
             figures.length > 0 && [
               `${tr(LAYERS[frame.layer])}${t(", most", "，最大")}`,

@@ -21,7 +21,7 @@ import { doc } from "../state/work/workspace";
 import { Advice } from "./Advice";
 import { widestTrail } from "./NetworkView";
 import { scaleOf, scalesAreShared } from "./scene";
-import { inTrade } from "./trade";
+import { trade } from "./trade";
 
 /** The colours of the flows. */
 function ProviderKey(): JSX.Element {
@@ -40,7 +40,7 @@ function ProviderKey(): JSX.Element {
 /** `flows` takes the place of the key to the providers. */
 export function TaskKey({ flows = <ProviderKey /> }: { flows?: JSX.Element }): JSX.Element | null {
   const { tasks } = doc.value;
-  const all = inTrade("All tasks", "全部任务");
+  const all = t(`All ${trade().task}s`, `全部${trade().task}`);
   const choose = (task: number | undefined) => chooseTask(tasks[task ?? -1]?.id);
   if (tasks.length === 0) return null;
   if (tasks.length > MOST_TASKS_AS_LINES) {
@@ -49,7 +49,7 @@ export function TaskKey({ flows = <ProviderKey /> }: { flows?: JSX.Element }): J
       <>
         <Choice
           bare
-          label={inTrade("Task shown", "显示的任务")}
+          label={t(`${trade().Task} shown`, `显示的${trade().task}`)}
           value={String(focusedTask.value ?? -1)}
           options={options}
           onChange={(task) => choose(Number(task))}

@@ -1,19 +1,17 @@
 import type { JSX } from "preact";
-import type { InstanceFile } from "#pkg/antlane";
-import { poolingOf } from "../instance/tariffs";
+import type { Pooling } from "../instance/terms";
 import { Toggle } from "../lib/controls/fields";
 import { useFirst } from "../lib/controls/useFirst";
 import { t } from "../lib/words/language";
-import { inTrade } from "./trade";
+import { trade } from "./trade";
 
 interface Props {
-  doc: InstanceFile;
+  pooling: Pooling;
   onChange: (provider: string | undefined, pooled: boolean) => unknown;
 }
 
 /** A switch for all providers, and one for each that has a tariff. */
-export function PoolingSwitches({ doc, onChange }: Props): JSX.Element {
-  const pooling = poolingOf(doc);
+export function PoolingSwitches({ pooling, onChange }: Props): JSX.Element {
   const [providers, more] = useFirst([...pooling.keys()].filter((provider) => provider !== undefined).sort(), 12);
   const toggle = (provider: string | undefined, label: string) => (
     <Toggle
@@ -26,7 +24,7 @@ export function PoolingSwitches({ doc, onChange }: Props): JSX.Element {
   );
   return (
     <fieldset class="pooling" aria-label={t("Pooling", "拼货")}>
-      {toggle(undefined, inTrade("Every provider pools loads", "所有供应商都拼货"))}
+      {toggle(undefined, t(`Every ${trade().provider} pools loads`, `所有${trade().provider}都拼货`))}
       <div class="pairs">{providers.map((provider) => toggle(provider, provider))}</div>
       {more}
     </fieldset>

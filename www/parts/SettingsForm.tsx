@@ -6,8 +6,8 @@ import { Choice, Entry, Slider, Toggle } from "../lib/controls/fields";
 import { Fold } from "../lib/controls/layout";
 import { t, tr } from "../lib/words/language";
 import { parseNumber, requireNumber } from "../lib/words/numbers";
-import { evaporated, PAPER_COLONIES, PARAMETERS, type Parameter, POPULATIONS } from "../lib/words/parameters";
-import { ALGORITHMS, DEPOSITS, type Method, methodOf, TEXTBOOK } from "../lib/words/terms";
+import { evaporated, PARAMETERS, type Parameter } from "../lib/words/parameters";
+import { ALGORITHMS, DEPOSITS, type Method, methodOf, numberIn, reads, TEXTBOOK } from "../lib/words/terms";
 import { changeSettings, familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../state/run/settings";
 import { PRESETS, presetFor } from "../state/work/examples";
 import { doc } from "../state/work/workspace";
@@ -36,7 +36,7 @@ function ParameterField({
       numeric
       label={tr(name)}
       hint={tr(about) + (key === "rho" ? rhoWords(settings.rho) : "")}
-      value={shortened(settings[key])}
+      value={shortened(numberIn(settings, key))}
       onCommit={(text) => change({ [key]: requireNumber(text) })}
     >
       {slider && (
@@ -102,29 +102,28 @@ export function SettingsForm({
   offered = Object.keys(ALGORITHMS) as Method[],
   rival,
 }: FormProps): JSX.Element {
-  const { algorithm } = settings;
+  const [{ algorithm }, method] = [settings, methodOf(settings)];
   const fields = (common: boolean) =>
     PARAMETERS.filter(
-      ({ key, usedBy, slider }) =>
-        usedBy.includes(algorithm) && !(rival && key === "iterations") && !!slider === common,
+      ({ key, slider }) => reads(method, key) && !(rival && key === "iterations") && !!slider === common,
     ).map((parameter) => <ParameterField key={parameter.key} {...{ parameter, settings, change }} />);
-  const paper = PAPER_COLONIES.includes(algorithm);
+
   return (
     <>
       <Choice<Method>
         label={t("Algorithm", "算法")}
-        value={methodOf(settings)}
+        value={method}
         options={offered.map((key) => [
           key,
           tr(ALGORITHMS[key].name),
           TEXTBOOK.some((each) => each === key) ? t("From the textbook", "教科书中的蚁群") : undefined,
         ])}
-        hint={tr(ALGORITHMS[methodOf(settings)].about)}
+        hint={tr(ALGORITHMS[method].about)}
         onChange={choose}
       />
       {familyOf(algorithm) === "paper" && !rival && <Presets {...{ settings, change }} />}
       {fields(true)}
-      {paper && (
+      {reads(method, "lookahead") && (
         <Toggle
           label={t("Look ahead", "前瞻")}
           hint={t(
@@ -135,7 +134,7 @@ export function SettingsForm({
           onChange={(lookahead) => change({ lookahead })}
         />
       )}
-      {algorithm === "mmas" && (
+      {reads(method, "local_search") && (
         <Toggle
           label={t("Local search", "局部搜索")}
           hint={t(
@@ -146,7 +145,7 @@ export function SettingsForm({
           onChange={(local_search) => change({ local_search })}
         />
       )}
-      {POPULATIONS.includes(algorithm) && !rival && (
+      {reads(method, "seed") && !rival && (
         <Entry
           numeric
           label={t("Seed", "随机种子")}
@@ -166,7 +165,7 @@ export function SettingsForm({
       {algorithm !== "exact" && (
         <Fold title={t("More settings", "更多设置")}>
           {fields(false)}
-          {paper && (
+          {reads(method, "backtrack") && (
             <Toggle
               label={t("Step back from dead ends", "遇死路时后退")}
               hint={t(
@@ -177,7 +176,7 @@ export function SettingsForm({
               onChange={(backtrack) => change({ backtrack })}
             />
           )}
-          {paper && !settings.colony && (
+          {reads(method, "deposit") && (
             <Choice<Deposit>
               label={t("Who lays pheromone", "由谁释放信息素")}
               hint={t(

@@ -3,7 +3,7 @@ import type { Moment, Settings, Snapshot } from "#pkg/antlane";
 import type { Series } from "../drawing/Plot";
 import { t, tr } from "../lib/words/language";
 import { PARAMETERS, settingWords } from "../lib/words/parameters";
-import { ALGORITHMS, DEPOSITS, methodOf } from "../lib/words/terms";
+import { ALGORITHMS, DEPOSITS, methodOf, numberIn, reads } from "../lib/words/terms";
 import { colonies } from "../state/run/player";
 import { rivalSettings } from "../state/run/race";
 import { familyOf, kinOf, sameSettings, settings } from "../state/run/settings";
@@ -16,8 +16,8 @@ export function colonyName(place: number): string {
   if (!own) return "";
   const differs = (key: keyof Settings) =>
     other && kinOf(methodOf(own)) === kinOf(methodOf(other)) && !sameSettings(own, other, [key]);
-  const figures = PARAMETERS.filter(({ key, usedBy }) => differs(key) && usedBy.includes(own.algorithm)).map(
-    ({ key }) => settingWords(key, own[key]),
+  const figures = PARAMETERS.filter(({ key }) => differs(key) && reads(methodOf(own), key)).map(({ key }) =>
+    settingWords(key, numberIn(own, key)),
   );
   const switches = [
     differs("seed") && t(`seed ${own.seed}`, `种子 ${own.seed}`),

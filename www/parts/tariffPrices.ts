@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 import type { Band } from "#pkg/antlane";
-import { clerk } from "../state/engines";
+import { instanceWorker } from "../state/engines";
 
 /** What a tariff charges for each weight: infinite where no band has room, and undefined until Rust has answered. */
 export function useTariffPrices(bands: Band[] | undefined, weights: number[]): Float64Array | undefined {
@@ -12,7 +12,7 @@ export function useTariffPrices(bands: Band[] | undefined, weights: number[]): F
       answer.value = [question, prices];
     };
     // A worker that dies is reported where it is watched.
-    if (bands) clerk.call((api) => api.tariffPrices(bands, Float64Array.from(weights))).then(keep, () => {});
+    if (bands) instanceWorker.call((api) => api.tariffPrices(bands, Float64Array.from(weights))).then(keep, () => {});
   }, [question]);
   return answer.value?.[0] === question ? answer.value[1] : undefined;
 }

@@ -2,18 +2,9 @@
 import { t } from "../lib/words/language";
 import { tab } from "../state/view/focus";
 
-const PLANNERS: Record<string, string> = {
-  task: "load",
-  Task: "Load",
-  edge: "lane",
-  Edge: "Lane",
-  provider: "carrier",
-  任务: "货物",
-  供应商: "承运商",
-};
-const MODELS = new RegExp(Object.keys(PLANNERS).join("|"), "g");
-
-/** As `t`, for our own words alone: a user's name in them would be changed too. */
-export function inTrade(en: string, zh: string): string {
-  return tab.value === "discounts" ? t(en, zh).replace(MODELS, (word) => PLANNERS[word] ?? word) : t(en, zh);
+/** The nouns to build such sentences from, in the current language. */
+export function trade(): Record<"task" | "Task" | "Edge" | "provider", string> {
+  return tab.value === "discounts"
+    ? { task: t("load", "货物"), Task: t("Load", "货物"), Edge: t("Lane", "线路"), provider: t("carrier", "承运商") }
+    : { task: t("task", "任务"), Task: t("Task", "任务"), Edge: t("Edge", "边"), provider: t("provider", "供应商") };
 }

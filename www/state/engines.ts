@@ -35,13 +35,13 @@ export function watchedEngine(resume?: () => void): Engine {
 }
 
 /** For quick jobs: reading, checking and laying out. */
-export const clerk = watchedEngine();
+export const instanceWorker = watchedEngine();
 
 /** For CSV and .xlsx. A damaged workbook can make it die, which its caller reports as that. */
-export const bookkeeper = new Engine();
+export const tableWorker = new Engine();
 
 /** Gives up whatever is being read or written. */
-export function stopClerks(): void {
-  clerk.stop();
-  bookkeeper.stop();
+export function stopFileWorkers(): void {
+  instanceWorker.stop();
+  tableWorker.stop();
 }

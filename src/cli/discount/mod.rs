@@ -1,10 +1,10 @@
 mod report;
 
-use crate::{Ending, console, files, interrupt};
-use antlane::Result;
-use antlane::format::tables::{Source, bill_tables, change_table, read_plan, write_csv, write_xlsx};
-use antlane::model::{Bill, Discount, Instance, InstanceFile, LeftOut, Plan};
-use antlane::study::{Bargain, Consolidation, Difference, EntryPrice, Planner, Point, Savings, Sweep, Variation};
+use crate::Result;
+use crate::cli::{Ending, console, files, interrupt, output};
+use crate::core::format::tables::{Source, bill_tables, change_table, read_plan, write_csv, write_xlsx};
+use crate::core::model::{Bill, Discount, Instance, InstanceFile, LeftOut, Plan, in_english};
+use crate::core::study::{Bargain, Consolidation, Difference, EntryPrice, Planner, Point, Savings, Sweep, Variation};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 
@@ -104,7 +104,7 @@ struct Extras {
     changes: Vec<Consolidation>,
     #[serde(skip)]
     changed_from: Option<Bill>,
-    #[serde(skip)]
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_english")]
     left_out: Option<Vec<LeftOut>>,
 }
 
@@ -143,11 +143,15 @@ struct Floor {
 }
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
+    arguments
+        .bill
+        .iter()
+        .try_for_each(|bill| output::spare_inputs(bill, arguments.plan.iter().chain([&arguments.file])))?;
     let instance = files::instance(&arguments.file)?;
     let (document, own) =
         (instance.file().clone(), arguments.plan.as_ref().map(|path| own_plan(path, &instance)).transpose()?);
     drop(instance);
-    let planner = Planner::of(document.clone(), arguments.time_limit).stopping_when(interrupt::asked);
+    let planner = Planner::new(document.clone(), arguments.time_limit).stopping_when(interrupt::asked);
     let mut planner = if arguments.leave_out { planner.leaving_out() } else { planner };
     planner.start_from(own.clone());
     interrupt::listen();
@@ -159,18 +163,18 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
         extras.left_out = arguments.leave_out.then(|| planner.left_out(&base, best)).transpose()?;
         let own_bill = own.as_ref().map(|plan| planner.bill(&base, plan)).transpose()?.flatten();
         if let Some((plan, bill)) = own.as_ref().zip(own_bill.as_ref()) {
-            extras.own_plan = Some(judge(plan, bill, best, Instance::of(document.varied(&base)?)?));
+            extras.own_plan = Some(judge(plan, bill, best, Instance::new(document.varied(&base)?)?));
         }
         extras.changed_from = own_bill.or(savings.same_routes.clone());
         let changes = extras.changed_from.as_ref().map(|before| planner.changes(&base, before, best));
         extras.changes = changes.transpose()?.unwrap_or_default();
-        if let Some(path) = &arguments.bill {
-            write_bill(path, best, &extras, &document, savings.optimised.is_proven())?;
-        }
     }
     match json {
-        true => print_json(&savings, &sweep, &extras, &document),
+        true => print_json(&savings, &sweep, &extras),
         false => report::print(&savings, &sweep, &extras, &document),
+    }
+    if let Some((path, best)) = arguments.bill.as_ref().zip(savings.optimised.best.as_ref()) {
+        write_bill(path, best, &extras, &document, savings.optimised.is_proven())?;
     }
     Ok(Ending::done_if(savings.optimised.best.is_some()))
 }
@@ -206,7 +210,7 @@ fn study(arguments: &Arguments, planner: &mut Planner) -> Result<(Savings, Sweep
         let row = |bargain: Bargain| Negotiation {
             saving: bargain.with_rate.saving,
             saving_with_floor: bargain.with_floor.saving,
-            proven: [bargain.with_rate, bargain.with_floor].iter().all(|found| found.least == found.most),
+            proven: bargain.is_proven(),
             bargain,
         };
         extras.negotiation = planner.bargains(&base, tell)?.into_iter().map(row).collect();
@@ -234,27 +238,16 @@ fn carried(bill: &Bill) -> impl Iterator<Item = bool> {
     bill.tasks.iter().map(|task| !task.legs.is_empty())
 }
 
-/// With what its tariff adds to each leg.
-fn itemised(bill: &Bill, file: &InstanceFile) -> serde_json::Value {
-    let mut json = serde_json::json!(bill);
-    for (task, legs) in bill.tariff_legs(file).into_iter().enumerate() {
-        for (place, leg) in legs.into_iter().enumerate().filter(|(_, leg)| leg.is_some()) {
-            json["tasks"][task]["legs"][place]["tariff"] = serde_json::json!(leg);
-        }
-    }
-    json
-}
-
 fn write_bill(path: &Path, bill: &Bill, extras: &Extras, document: &InstanceFile, proven: bool) -> Result<()> {
     let mut grids = bill_tables(bill, document, proven, false);
     grids.extend(
         extras.changed_from.iter().map(|before| change_table(&extras.changes, [before, bill], document, false)),
     );
     let is_workbook = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
-    files::write(path, &if is_workbook { write_xlsx(&grids)? } else { write_csv(&grids[0].1) })
+    output::write(path, &if is_workbook { write_xlsx(&grids)? } else { write_csv(&grids[0].1) })
 }
 
-fn print_json(savings: &Savings, sweep: &Sweep, extras: &Extras, file: &InstanceFile) {
+fn print_json(savings: &Savings, sweep: &Sweep, extras: &Extras) {
     let Savings { at_list_prices, same_routes, optimised, sacrifices, .. } = savings;
     let mut answer = serde_json::json!({
         "without_discount": at_list_prices.cost(),
@@ -267,11 +260,9 @@ fn print_json(savings: &Savings, sweep: &Sweep, extras: &Extras, file: &Instance
         "sweep": sweep.points,
         "stretches": sweep.stretches,
         "pays_more": sacrifices,
-        "bill": optimised.best.as_ref().map(|bill| itemised(bill, file)),
+        "bill": optimised.best,
     });
-    if let Some(left_out) = &extras.left_out {
-        answer["left_out"] = left_out.iter().map(LeftOut::in_english).collect();
-    }
+
     if let (Some(answer), Ok(serde_json::Value::Object(extras))) =
         (answer.as_object_mut(), serde_json::to_value(extras))
     {

@@ -1,10 +1,10 @@
 //! The discount study, for people.
 
 use super::Extras;
-use crate::console;
-use antlane::figure;
-use antlane::model::InstanceFile;
-use antlane::study::{Difference, Savings, Sweep};
+use crate::cli::console;
+use crate::core::model::InstanceFile;
+use crate::core::study::{Difference, Savings, Sweep};
+use crate::core::text::figure;
 
 fn marked(cost: Option<f64>, proven: bool) -> String {
     console::cell(cost) + if proven { "" } else { " (not proven)" }
@@ -89,8 +89,8 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Insta
 fn print_sweep(sweep: &Sweep, extras: &Extras, cost: &str) {
     let floors: Vec<_> = extras.heat_map.iter().map(|row| format!("Floor {}", figure(row.floor))).collect();
     let header: Vec<_> = ["Rate", cost].into_iter().chain(floors.iter().map(String::as_str)).collect();
-    let rows = sweep.points.iter().enumerate().map(|(place, point)| {
-        let points = [point].into_iter().chain(extras.heat_map.iter().map(|row| &row.sweep[place]));
+    let rows = sweep.points.iter().enumerate().map(|(index, point)| {
+        let points = [point].into_iter().chain(extras.heat_map.iter().map(|row| &row.sweep[index]));
         [figure(point.rate)].into_iter().chain(points.map(|point| marked(point.cost, point.proven))).collect()
     });
     console::table(&header, 1, rows);

@@ -21,12 +21,12 @@ export function brief(value: number): string {
   return Math.abs(value) >= 1e4 && Math.abs(value) < 1e15 ? short.format(value) : num(value);
 }
 
-export function percent(share: number | undefined, digits = 0): string {
+export function percent(share: number | undefined, digits = 0, sign = "%"): string {
   if (share === undefined || !Number.isFinite(share)) return NONE;
   const least = 10 ** -digits;
   const shown = share * 100;
-  if (shown > 1e-9 && shown < least / 2) return `<${least.toFixed(digits)}%`;
-  return `${Number(shown.toFixed(digits))}%`;
+  if (shown > 1e-9 && shown < least / 2) return `<${least.toFixed(digits)}${sign}`;
+  return `${Number(shown.toFixed(digits))}${sign}`;
 }
 
 /** e to the power `log`, which may lie far outside the range of a number. */

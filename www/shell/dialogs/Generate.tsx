@@ -8,7 +8,7 @@ import { ProblemList } from "../../lib/controls/ProblemList";
 import { problemsOf } from "../../lib/problems";
 import { t } from "../../lib/words/language";
 import { parseNumber, requireNumber } from "../../lib/words/numbers";
-import { clerk } from "../../state/engines";
+import { instanceWorker } from "../../state/engines";
 import { openNamed } from "../../state/files/open";
 import { closeDialog } from "../../state/view/dialog";
 
@@ -23,7 +23,7 @@ export function GenerateDialog(): JSX.Element {
   const { shape = "map", slack, spread = false, seed } = recipe.value;
   const make = async () => {
     try {
-      const doc = await clerk.call((api) => api.generate(recipe.peek()));
+      const doc = await instanceWorker.call((api) => api.generate(recipe.peek()));
       closeDialog();
       await openNamed(doc.name ?? "", () => doc);
     } catch (error) {

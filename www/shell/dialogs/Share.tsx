@@ -1,6 +1,6 @@
 import { both, t } from "../../lib/words/language";
 import { LinkDialog } from "../../parts/LinkDialog";
-import { stopClerks } from "../../state/engines";
+import { stopFileWorkers } from "../../state/engines";
 import { sharedRun } from "../../state/files/link";
 import { complain, whileBusy } from "../../state/notices";
 import { racing } from "../../state/run/player";
@@ -9,7 +9,11 @@ import { isBlank, worksheet } from "../../state/work/worksheet";
 
 export async function share(): Promise<void> {
   try {
-    const { parameters, changes } = await whileBusy(both("Making the link…", "正在生成链接…"), sharedRun(), stopClerks);
+    const { parameters, changes } = await whileBusy(
+      both("Making the link…", "正在生成链接…"),
+      sharedRun(),
+      stopFileWorkers,
+    );
     const about = {
       none: t(
         "The link holds the instance, the settings and the seed, so it gives the same run.",

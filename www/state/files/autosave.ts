@@ -8,7 +8,7 @@ import { asText } from "../../instance/read";
 import { refusal } from "../../lib/problems";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
-import { clerk } from "../engines";
+import { instanceWorker } from "../engines";
 import { complain, dismiss } from "../notices";
 import { lentOptions, settings } from "../run/settings";
 import { isBlank, setWorksheet, worksheet } from "../work/worksheet";
@@ -103,7 +103,7 @@ export async function openSaved(entry: Entry): Promise<boolean> {
   const ours = await claim(entry.id);
   const load = async () => {
     const text = await textOf(entry);
-    return clerk.call((api) => api.readInstance(text));
+    return instanceWorker.call((api) => api.readInstance(text));
   };
   return openNamed(entry.name || "…", load, {
     options: entry.options,

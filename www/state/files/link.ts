@@ -2,9 +2,10 @@
 import { signal } from "@preact/signals";
 import type { LinkChange, Options, Settings } from "#pkg/antlane";
 import { asText } from "../../instance/read";
+import { noteTerms } from "../../instance/terms";
 import { refusal } from "../../lib/problems";
 import { both } from "../../lib/words/language";
-import { clerk } from "../engines";
+import { instanceWorker } from "../engines";
 import { complain } from "../notices";
 import type { Stage } from "../run/colony";
 import { colony, frame, racing, rival } from "../run/player";
@@ -42,7 +43,7 @@ function writeStages(first: Stage, later: Stage[]): Promise<string> {
       stage.edition === (later[place - 1] ?? first).edition ? undefined : docOf(stage),
     ],
   );
-  return clerk.call((api) => api.writeLink(asText(docOf(first)), lengthened(first), changes));
+  return instanceWorker.call((api) => api.writeLink(asText(docOf(first)), lengthened(first), changes));
 }
 
 const hasChanges = (stages: (Stage | undefined)[]) => stages.some((stage) => stage?.iteration);
@@ -55,20 +56,23 @@ export async function sharedRun(): Promise<SharedRun> {
     if (payload.length + ADDRESS_ROOM <= LONGEST_LINK) return { parameters: { run: payload }, changes: "kept" };
   }
   const [text, options = {}] = [asText(doc.peek()), settings.peek()];
-  const run = await clerk.call((api) => api.writeLink(text, options));
+  const run = await instanceWorker.call((api) => api.writeLink(text, options));
   if (hasChanges([first, ...later])) return { parameters: { run }, changes: "left out" };
   const steadyRace = racing.peek() && !hasChanges(await rival.stages());
   return { parameters: { run, ...(steadyRace && { rival: JSON.stringify(rivalChanges.peek()) }) }, changes: "none" };
 }
 
 async function readStages(payload: string): Promise<[Stage, ...Stage[]]> {
-  const [doc, settings, changes] = await clerk.call((api) => api.readLink(payload));
+  const [doc, settings, changes] = await instanceWorker.call((api) => api.readLink(payload));
   let stage: Stage = { iteration: 0, settings, doc, edition: newEdition() };
   const stages: [Stage, ...Stage[]] = [stage];
   for (const [iteration, settings, doc] of changes) {
     stage = { ...stage, iteration, settings, ...(doc && { doc, edition: newEdition() }) };
     stages.push(stage);
   }
+  // The last instance is checked when it is opened. The earlier ones are shown too, as the run passes through them.
+  for (const earlier of new Set(stages.map(({ doc }) => doc).filter((doc) => doc !== stage.doc)))
+    noteTerms(earlier, await instanceWorker.call((api) => api.termsInForce(asText(earlier))));
   return stages;
 }
 

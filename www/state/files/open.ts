@@ -1,7 +1,7 @@
 // Opening the user's files, and the examples.
 import type { InstanceFile, Text } from "#pkg/antlane";
 import { both } from "../../lib/words/language";
-import { clerk, stopClerks } from "../engines";
+import { instanceWorker, stopFileWorkers } from "../engines";
 import { complain, dismiss, whileBusy } from "../notices";
 import { type Brought, prepareSettings } from "../run/settings";
 import { showTab } from "../view/focus";
@@ -41,7 +41,7 @@ export async function openNamed(
     await whileBusy(
       both(`Opening ${en}…`, `正在打开 ${zh}…`),
       open(prepare, both(`open ${en}`, `打开 ${zh}`), source, adopt),
-      stopClerks,
+      stopFileWorkers,
     );
     dismiss("open");
     return true;
@@ -58,7 +58,7 @@ export async function openNamed(
 export function openInstanceFile(file: File): Promise<boolean> {
   const load = async () => {
     const bytes = await bytesOf(file);
-    return clerk.call((api) => api.readInstance(bytes));
+    return instanceWorker.call((api) => api.readInstance(bytes));
   };
   return openNamed(file.name, load, { source: "file" });
 }

@@ -2,7 +2,7 @@
 import type { InstanceFile } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { both } from "../../lib/words/language";
-import { clerk, stopClerks } from "../engines";
+import { instanceWorker, stopFileWorkers } from "../engines";
 import { complain, whileBusy } from "../notices";
 import { doc } from "../work/workspace";
 
@@ -21,14 +21,14 @@ function download(name: string, content: string | Uint8Array | Blob): void {
 /** Downloads what `make` gives, or says why not. */
 export async function save(name: string, make: () => Promise<string | Uint8Array | Blob>): Promise<void> {
   try {
-    download(name, await whileBusy(both(`Writing ${name}…`, `正在生成 ${name}…`), make(), stopClerks));
+    download(name, await whileBusy(both(`Writing ${name}…`, `正在生成 ${name}…`), make(), stopFileWorkers));
   } catch (error) {
     complain("save", both(`${name} was not saved.`, `未能保存 ${name}。`), error);
   }
 }
 
 export function saveInstance(doc: InstanceFile): Promise<void> {
-  return save(fileName(doc, ".json"), () => clerk.call((api) => api.writeInstance(asText(doc))));
+  return save(fileName(doc, ".json"), () => instanceWorker.call((api) => api.writeInstance(asText(doc))));
 }
 
 export function savePicture(name: string, ending: string, make: () => Promise<Blob>): Promise<void> {

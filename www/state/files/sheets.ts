@@ -5,7 +5,7 @@ import { wasmModule } from "../../engine/engine";
 import type { Api } from "../../engine/worker";
 import { Abandoned, refusal } from "../../lib/problems";
 import { both } from "../../lib/words/language";
-import { bookkeeper } from "../engines";
+import { tableWorker } from "../engines";
 import { save } from "./save";
 
 /** It is let go when idle, since a wasm module never returns the memory that a large workbook took. */
@@ -16,7 +16,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 export async function withTables<T>(request: (api: Remote<Api>) => Promise<T>): Promise<T> {
   const module = await wasmModule("tables");
   try {
-    return await bookkeeper.call((api) => api.loadTables(module).then(() => request(api)));
+    return await tableWorker.call((api) => api.loadTables(module).then(() => request(api)));
   } catch (error) {
     if (!(error instanceof Abandoned && error.died)) throw error;
     throw refusal(
@@ -25,7 +25,7 @@ export async function withTables<T>(request: (api: Remote<Api>) => Promise<T>): 
     );
   } finally {
     clearTimeout(timer);
-    timer = setTimeout(() => bookkeeper.busy || bookkeeper.stop(), IDLE_MILLISECONDS);
+    timer = setTimeout(() => tableWorker.busy || tableWorker.stop(), IDLE_MILLISECONDS);
   }
 }
 

@@ -3,8 +3,8 @@ import { createStore, delMany, get, getMany, keys, setMany } from "idb-keyval";
 import type { Options } from "#pkg/antlane";
 import type { Worksheet } from "../work/worksheet";
 
-/** Version 2 adds options and instances of `antlane/2`, so an entry of version 1 is read as it is. */
-const VERSION = 2;
+/** Each version only adds options and instance formats, so an older entry is read as it is. */
+const VERSION = 3;
 
 export interface Entry {
   version: number;

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Barred } from "#pkg/antlane";
 import { asText } from "../../instance/read";
-import { clerk } from "../engines";
+import { instanceWorker } from "../engines";
 import { focusedTask } from "../view/focus";
 import { doc, edition } from "../work/workspace";
 
@@ -22,5 +22,5 @@ export function findBarredEdges(): void {
     answer.value = { question: asked, reasons: new Map(reasons.flatMap((why, edge) => (why ? [[edge, why]] : []))) };
   };
   // A worker that dies is reported where it is watched.
-  clerk.call((api) => api.barredEdges(text, task)).then(keep, () => {});
+  instanceWorker.call((api) => api.barredEdges(text, task)).then(keep, () => {});
 }

@@ -5,6 +5,7 @@ import type { InstanceFile, LeftOut, PheromoneSample, Settings, Snapshot, Trace,
 import type { Engine } from "../../engine/engine";
 import type { Api, RunView } from "../../engine/worker";
 import { asText } from "../../instance/read";
+import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { watchedEngine } from "../engines";
@@ -54,7 +55,7 @@ export class Colony {
   private readonly editions = new Map<number, InstanceFile>();
   /** Answers to an earlier generation's requests are dropped. */
   private generation = 0;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
   private wanted?: number;
 
   /** `resume` is called if its worker dies. */
@@ -94,7 +95,7 @@ export class Colony {
   /** With `stages`, the run begins as the first says and passes through the rest, of which its subject is the last. */
   restart(stages: readonly Stage[] = []): void {
     const generation = ++this.generation;
-    const unwanted = this.queue;
+    const unwanted = this.queue.settled();
     this.latest.value = undefined;
     this.editions.clear();
     this.wanted = undefined;
@@ -182,8 +183,8 @@ export class Colony {
   }
 
   /** Resolves once every request so far has been answered. */
-  async settled(): Promise<void> {
-    await this.queue;
+  settled(): Promise<void> {
+    return this.queue.settled();
   }
 
   close(): void {
@@ -213,14 +214,12 @@ export class Colony {
   private enqueue(action: (api: Remote<Api>, current: () => boolean) => Promise<void>): Promise<void> {
     const generation = this.generation;
     const current = () => generation === this.generation && this.subject !== undefined;
-    const done = this.queue.then(async () => {
+    return this.queue.add(async () => {
       try {
         if (current()) await this.engine.call((api) => action(api, current));
       } catch (error) {
         if (current()) complain("run", both("The run cannot go on.", "无法继续运行。"), error);
       }
     });
-    this.queue = done;
-    return done;
   }
 }

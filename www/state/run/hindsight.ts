@@ -35,8 +35,9 @@ export const isYardstick = computed(() => isYardstickOf(frame.value));
 export function gapWords(frame: Frame | undefined): string {
   const [cost, range] = [frame?.snapshot.best?.cost, frame && rangeOf(optimumOf(frame.snapshot.edition))];
   if (cost === undefined || !range || !isYardstickOf(frame)) return NONE;
-  const [most, least] = range.map((value) => percent(cost <= value * (1 + 1e-10) ? 0 : cost / value - 1, 1));
-  return least === most ? (least ?? NONE) : most === NONE ? `≥ ${least}` : `${least?.replace("%", "")}–${most}`;
+  const gaps = range.map((value) => (cost <= value * (1 + 1e-10) ? 0 : cost / value - 1));
+  const [most, least] = gaps.map((gap) => percent(gap, 1));
+  return least === most ? (least ?? NONE) : most === NONE ? `≥ ${least}` : `${percent(gaps[1], 1, "")}–${most}`;
 }
 
 function remember(of: number, found: Appraisal): void {

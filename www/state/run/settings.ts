@@ -1,9 +1,12 @@
 // The run's settings. Rust checks them, knows their defaults and fits them.
-import { computed, signal } from "@preact/signals";
+import { computed, signal, untracked } from "@preact/signals";
 import type { Algorithm, Options, Settings, Textbook } from "#pkg/antlane";
 import type { Fitted } from "../../engine/worker";
+import { asText } from "../../instance/read";
+import { Queue } from "../../lib/queue";
+import { PARAMETERS } from "../../lib/words/parameters";
 import { type Method, methodOf, optionsOf } from "../../lib/words/terms";
-import { clerk } from "../engines";
+import { instanceWorker } from "../engines";
 import { work } from "../work/workspace";
 
 /** Settings, and where they came from. */
@@ -19,7 +22,7 @@ const chosen = signal<Tuning | undefined>(undefined);
 const fitted = computed(() => work.value.fitted);
 /** The settings last used with each family of algorithms. */
 const remembered = new Map<Family | Textbook, Tuning<Options>>();
-let queue: Promise<unknown> = Promise.resolve();
+const queue = new Queue();
 
 const entriesOf = (options: Options) => Object.entries(options) as [keyof Options, unknown][];
 
@@ -45,7 +48,7 @@ export const whollyFitted = computed(() => {
 });
 
 export function resolve(options: Options): Promise<Settings> {
-  return clerk.call((api) => api.resolveOptions(options));
+  return instanceWorker.call((api) => api.resolveOptions(options));
 }
 
 type Family = "paper" | "mmas" | "search";
@@ -68,18 +71,49 @@ function fittedFor(method: Method, all: Fitted): Options {
   return kin === "search" ? { fit: true, penalty: all.paper?.penalty } : (all[kin] ?? {});
 }
 
-function retune(next: (now: Tuning | undefined) => { settings: Options; lent: Options }): Promise<void> {
-  const changed = queue.then(async () => {
-    const [{ settings, lent }, suited] = [next(tuning.peek()), fitted.peek()];
+const FITTED_TO = PARAMETERS.filter(({ guidesFitting }) => guidesFitting).map(({ key }) => key);
+
+/** The user's own values that fitted ones depend on. */
+function givenIn({ settings, lent }: Omit<Tuning<Options>, "fitted">): Options {
+  const isOwn = ([key, value]: [keyof Options, unknown]) =>
+    FITTED_TO.some((each) => each === key) && value !== lent[key];
+  return settings.fit && lent.fit && lent.rho !== undefined
+    ? Object.fromEntries(entriesOf(settings).filter(isOwn))
+    : {};
+}
+
+/** With each fitted value that the user has not changed fitted again, to those that they have. */
+async function fittedToGiven(wanted: Omit<Tuning<Options>, "fitted">, suited: Fitted): Promise<Tuning<Options>> {
+  const [given, { colony }, text] = [givenIn(wanted), wanted.settings, asText(work.peek().doc)];
+  const now =
+    entriesOf(given).length === 0
+      ? suited
+      : await instanceWorker.call((api) => api.fittedOptions(text, colony ? [colony] : [], given));
+  return refitted({ ...wanted, fitted: {} }, now);
+}
+
+function retune(next: (now: Tuning | undefined) => Omit<Tuning<Options>, "fitted">, refits = true): Promise<void> {
+  return queue.add(async () => {
+    const [wanted, suited] = [next(tuning.peek()), fitted.peek()];
+    const { settings, lent } = refits ? await fittedToGiven(wanted, suited) : wanted;
     chosen.value = { settings: await resolve(settings), lent, fitted: suited };
   });
-  queue = changed.catch(() => {});
-  return changed;
+}
+
+/** An edit refits at once to the instance alone. If the user has values of their own, this then takes those in. */
+export function refitAfterEdits(): void {
+  const [suited, before] = [fitted.value, chosen.peek()];
+  if (!before || before.fitted === suited || entriesOf(givenIn(before)).length === 0) return;
+  // A worker that dies is reported where it is watched.
+  untracked(() => retune((now) => now ?? before).catch(() => {}));
 }
 
 /** Rejects, changing nothing, if a value is out of range. A seed given as undefined is drawn afresh. */
 export function changeSettings(change: Options): Promise<void> {
-  return retune((now) => ({ settings: { ...now?.settings, ...change }, lent: now?.lent ?? {} }));
+  return retune(
+    (now) => ({ settings: { ...now?.settings, ...change }, lent: now?.lent ?? {} }),
+    FITTED_TO.some((key) => key in change),
+  );
 }
 
 export function fitSettings(): Promise<void> {

@@ -4,10 +4,12 @@ import type { InstanceFile, Problem, Text } from "#pkg/antlane";
 import type { Fitted } from "../../engine/worker";
 import type { Point } from "../../instance/layout";
 import { asText, BLANK } from "../../instance/read";
+import { noteTerms } from "../../instance/terms";
+import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { TEXTBOOK } from "../../lib/words/terms";
-import { clerk, stopClerks } from "../engines";
+import { instanceWorker, stopFileWorkers } from "../engines";
 import { dismiss, reportRefusedEdit, whileBusy } from "../notices";
 
 /** Whose an instance is. A file or an example becomes the user's own work when it is changed. */
@@ -44,7 +46,7 @@ const MOST_UNDO_RECORDS = 5_000_000;
 const MOST_INSTANCES = 8;
 
 let serial = 0;
-let queue: Promise<unknown> = Promise.resolve();
+const queue = new Queue();
 
 /** A number that no other instance has. */
 export const newEdition = () => ++serial;
@@ -74,21 +76,24 @@ export const solvable = computed(() => work.value.gaps.length === 0 && work.valu
 
 /** Changes happen one at a time and in the order asked for, though each waits for a worker. */
 function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
-  const result = queue.then(change).finally(() => {
-    proposed = undefined;
+  return queue.add(async () => {
+    try {
+      return await change();
+    } finally {
+      proposed = undefined;
+    }
   });
-  queue = result.catch(() => {});
-  return result;
 }
 
 type Prepared = Pick<Work, "doc" | "gaps" | "layout" | "fitted">;
 
 async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Fitted): Promise<Prepared> {
   const text = asText(doc);
-  const gaps = await clerk.call((api) => api.review(text));
-  const fitted = kept ?? (await clerk.call((api) => api.fittedOptions(text, TEXTBOOK)));
+  const gaps = await instanceWorker.call((api) => api.review(text));
+  noteTerms(doc, await instanceWorker.call((api) => api.termsInForce(text)));
+  const fitted = kept ?? (await instanceWorker.call((api) => api.fittedOptions(text, TEXTBOOK)));
   const placed = doc.nodes.every((node) => node.x !== undefined || (layout.has(node.id) && node.lat === undefined));
-  return { doc, gaps, fitted, layout: placed ? layout : await clerk.call((api) => api.arrange(text)) };
+  return { doc, gaps, fitted, layout: placed ? layout : await instanceWorker.call((api) => api.arrange(text)) };
 }
 
 function advance(next: Work): void {
@@ -137,7 +142,7 @@ export function change(label: Text, changed: Edit, effect: Effect = "restart"): 
     const prepared = await whileBusy(
       both("Checking the change…", "正在检查修改…"),
       prepare(doc, before.layout, effect === "restart" ? undefined : before.fitted),
-      stopClerks,
+      stopFileWorkers,
     );
     const edition = effect === "none" ? before.edition : ++serial;
     const shape = effect === "restart" ? edition : before.shape;

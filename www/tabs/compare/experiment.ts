@@ -5,9 +5,9 @@ import type { Engine } from "../../engine/engine";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
-import { PARAMETERS, type ParameterKey, SEARCHES } from "../../lib/words/parameters";
-import { type Method, optionsOf } from "../../lib/words/terms";
-import { clerk, watchedEngine } from "../../state/engines";
+import { type ParameterKey, SEARCHES } from "../../lib/words/parameters";
+import { type Method, reads } from "../../lib/words/terms";
+import { instanceWorker, watchedEngine } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
 import { provenOptimum } from "../../state/plan/optimum";
 import { isYardstick } from "../../state/run/hindsight";
@@ -66,8 +66,7 @@ export const sweepsOf = ({ sweep, across }: Design): Sweep[] => (sweep ? [sweep,
 
 /** The chosen algorithms that take part: in a sweep, those that have the parameters. */
 export function taking(planned: Design): Method[] {
-  const has = (method: Method, { key }: Sweep) =>
-    PARAMETERS.find((each) => each.key === key)?.usedBy.includes(optionsOf(method).algorithm);
+  const has = (method: Method, { key }: Sweep) => reads(method, key);
   return planned.algorithms.filter((method) => sweepsOf(planned).every((sweep) => has(method, sweep)));
 }
 
@@ -92,7 +91,7 @@ async function summarised(entrants: Entrant[]): Promise<Entrant[]> {
       return {
         ...entrant,
         trials,
-        summary: await clerk.call((api) => api.summarise(entrant.settings.algorithm, trials, optimum)),
+        summary: await instanceWorker.call((api) => api.summarise(entrant.settings.algorithm, trials, optimum)),
       };
     }),
   );

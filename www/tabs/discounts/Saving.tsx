@@ -3,12 +3,12 @@ import type { JSX } from "preact";
 import type { SavingsTotals } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
 import type { Findings } from "../../engine/studies";
-import { anyPooled, hasTariffs } from "../../instance/tariffs";
+import { hasTariffs } from "../../instance/tariffs";
 import { money, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import { docOnTrial } from "./pooling";
+import { poolingOnTrial } from "./pooling";
 import { cash } from "./words";
 
 function verdict({ totals, optimised, discounts_on_offer }: Findings): string {
@@ -60,7 +60,7 @@ function verdict({ totals, optimised, discounts_on_offer }: Findings): string {
             `${free} on the routes that you would take anyway, and ${rerouting} more by rerouting`,
             `其中 ${free} 来自原本就会走的路线，另有 ${rerouting} 来自改道`,
           );
-  const what = anyPooled(docOnTrial.value) ? t("Pooling and discounts", "拼货与折扣") : t("Discounts", "折扣");
+  const what = poolingOnTrial.value.get(undefined) ? t("Pooling and discounts", "拼货与折扣") : t("Discounts", "折扣");
   return t(`${what} save ${saved} (${share}): ${split}.`, `${what}共节省 ${saved}（${share}），${split}。`);
 }
 
@@ -82,7 +82,7 @@ export function SavingSentence({ found }: { found: Findings }): JSX.Element {
 
 export function SavingChart({ totals, savable }: { totals: SavingsTotals; savable?: boolean }): JSX.Element {
   const { ink, edge, accent, good } = palette.value;
-  const [apart, same, best] = anyPooled(docOnTrial.value)
+  const [apart, same, best] = poolingOnTrial.value.get(undefined)
     ? [
         t("Each load billed apart", "每批货物单独计费"),
         t("Same routes, pooled and discounted", "同样的路线，拼货并享受折扣"),

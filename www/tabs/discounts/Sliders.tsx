@@ -9,10 +9,10 @@ import { useReaction } from "../../lib/controls/hooks";
 import { percent } from "../../lib/words/figures";
 import { both, t } from "../../lib/words/language";
 import { PoolingSwitches } from "../../parts/Pooling";
-import { clerk } from "../../state/engines";
+import { instanceWorker } from "../../state/engines";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import { docOnTrial, poolingTried, tryPooling } from "./pooling";
+import { poolingOnTrial, poolingTried, tryPooling } from "./pooling";
 import { apply, chooseScope, forgetTerms, providers, scope, terms, topRate, tryTerms, variations } from "./terms";
 
 function PricePlot(): JSX.Element {
@@ -22,7 +22,7 @@ function PricePlot(): JSX.Element {
     const show = (found: Float64Array) => {
       shares.value = [...found];
     };
-    clerk.call((api) => api.priceShares(rate, floor, tasks)).then(show, () => {});
+    instanceWorker.call((api) => api.priceShares(rate, floor, tasks)).then(show, () => {});
   });
   const count = shares.value.length;
   return (
@@ -74,7 +74,7 @@ export function Sliders(): JSX.Element {
   const untouched = tried.length + poolingTried.value.length === 0;
   return (
     <>
-      {hasTariffs(doc.value) && <PoolingSwitches doc={docOnTrial.value} onChange={tryPooling} />}
+      {hasTariffs(doc.value) && <PoolingSwitches pooling={poolingOnTrial.value} onChange={tryPooling} />}
       {providers.value.length > 0 && (
         <Choice
           label={t("Try other terms from", "试算折扣的对象")}

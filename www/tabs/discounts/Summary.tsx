@@ -6,7 +6,6 @@ import type { Bill, Consolidation, Variation } from "#pkg/antlane";
 import { showsFlows } from "../../drawing/picture";
 import { networkSvg } from "../../drawing/svg";
 import type { Findings } from "../../engine/studies";
-import { poolingOf } from "../../instance/tariffs";
 import { Button } from "../../lib/controls/Button";
 import { Dialog } from "../../lib/controls/Dialog";
 import { Row, Table, TaskMark } from "../../lib/controls/layout";
@@ -19,7 +18,7 @@ import { closeDialog } from "../../state/view/dialog";
 import { showOnPaper } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { againstOwn } from "./own";
-import { docOnTrial } from "./pooling";
+import { poolingOnTrial } from "./pooling";
 import { payingMore } from "./reports/Changes";
 import { SavingChart, SavingSentence } from "./Saving";
 import { comparison, keyOf } from "./scene";
@@ -48,7 +47,7 @@ function termsWords(tried: Variation[]): string {
     changes.length > 0
       ? t(` Worked out instead for ${changes.join("; ")}.`, `此处改按以下条件计算：${changes.join("；")}。`)
       : "";
-  const pooling = poolingOf(docOnTrial.value);
+  const pooling = poolingOnTrial.value;
   const some = [...pooling].flatMap(([provider, pooled]) =>
     provider === undefined || !pooled ? [] : provider + (pooled === "some" ? t(" on some lanes", "（部分线路）") : ""),
   );

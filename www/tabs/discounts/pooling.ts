@@ -1,7 +1,8 @@
 // The pooling that the switches try out. The instance keeps its own until that is applied.
 import { computed } from "@preact/signals";
 import type { InstanceFile } from "#pkg/antlane";
-import { poolingOf, withPooling } from "../../instance/tariffs";
+import { withPooling } from "../../instance/tariffs";
+import { pooledLanes, poolingOf, summarisePooling } from "../../instance/terms";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc } from "../../state/work/workspace";
 
@@ -18,6 +19,13 @@ export function withPoolingTried(own: InstanceFile): InstanceFile {
 
 /** The instance that this tab's questions are about. */
 export const docOnTrial = computed(() => withPoolingTried(doc.value));
+
+/** Where the switches stand: as last switched, or else as the instance has them. */
+export const poolingOnTrial = computed(() => {
+  const switched = (provider: string | undefined) =>
+    poolingTried.value.findLast(([whose]) => whose === null || whose === provider)?.[1];
+  return summarisePooling(pooledLanes(doc.value).map(([provider, pooled]) => [provider, switched(provider) ?? pooled]));
+});
 
 export function tryPooling(provider: string | undefined, pooled: boolean): void {
   const kept = trials.value.filter(([other]) => provider !== undefined && other !== provider);

@@ -34,13 +34,8 @@ export function comparison(base: Picture, plan: Bill | undefined, other: Bill | 
       routes?.discounts?.get(arc),
       shortened(base.doc.edges[edgeOf(arc)]?.provider ?? "", 16),
     ];
-    return {
-      words: [t("New:", "改走"), provider, discount && `−${percent(discount)}`]
-        .filter(Boolean)
-        .join(" ")
-        .replace(/:$/, ""),
-      tone: "accent",
-    } as const;
+    const what = [provider, discount && `−${percent(discount)}`].filter(Boolean).join(" ");
+    return { words: what ? t(`New: ${what}`, `改走 ${what}`) : t("New", "改走"), tone: "accent" } as const;
   };
   const tags = new Map(own.flat().map((arc) => [edgeOf(arc), tag(arc)]));
   return { ...base, routes, outlined: { arcs: onlyIn(other, plan) }, tags };

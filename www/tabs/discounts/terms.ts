@@ -1,9 +1,10 @@
 // The discounts that the sliders try out. The instance keeps its own until they are applied.
 import { computed, signal, untracked } from "@preact/signals";
 import type { Discount, Text, Variation } from "#pkg/antlane";
-import { asText, discountOf } from "../../instance/read";
+import { asText } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
-import { clerk } from "../../state/engines";
+import { providerDiscount } from "../../instance/terms";
+import { instanceWorker } from "../../state/engines";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
 import { forgetPooling, withPoolingTried } from "./pooling";
@@ -34,7 +35,7 @@ export function variations(...without: (keyof Discount)[]): Variation[] {
 
 /** The terms on trial for a provider, or for all. */
 export function termsOf(provider: string | undefined): Discount {
-  const own = discountOf(doc.value, { provider });
+  const own = providerDiscount(doc.value, provider);
   const given = own && (own.rate > 0 || own.floor < 1) ? own : { ...USUAL_DISCOUNT, rate: 0 };
   return { ...given, ...tried.value.get(undefined), ...tried.value.get(provider) };
 }
@@ -43,7 +44,7 @@ export function termsOf(provider: string | undefined): Discount {
 export const terms = computed(() => termsOf(scope.value));
 
 /** The greatest rate on the slider and in the sweep. */
-export const topRate = computed(() => ((discountOf(doc.value, { provider: scope.value })?.rate ?? 0) > 0.5 ? 1 : 0.5));
+export const topRate = computed(() => ((providerDiscount(doc.value, scope.value)?.rate ?? 0) > 0.5 ? 1 : 0.5));
 
 /** Terms for all providers replace what was tried for any one. */
 export function tryTerms(change: Partial<Discount>): void {
@@ -61,7 +62,9 @@ export function forgetTerms(): void {
 
 /** Makes the changes part of the instance, as one step that can be undone. */
 export async function apply(changes: Variation[], label: Text): Promise<boolean> {
-  const applied = await edit(label, (now) => clerk.call((api) => api.vary(asText(withPoolingTried(now)), changes)));
+  const applied = await edit(label, (now) =>
+    instanceWorker.call((api) => api.vary(asText(withPoolingTried(now)), changes)),
+  );
   if (applied) forgetTerms();
   return applied;
 }

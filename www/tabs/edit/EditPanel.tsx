@@ -3,6 +3,7 @@ import type { Discount, Problem } from "#pkg/antlane";
 import { rowsOf } from "../../instance/cells";
 import { patched } from "../../instance/records";
 import { hasTariffs, withPooling } from "../../instance/tariffs";
+import { poolingOf } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { Entry } from "../../lib/controls/fields";
 import { Fold, Section } from "../../lib/controls/layout";
@@ -85,7 +86,7 @@ function Pooling(): JSX.Element | null {
           "同行一条边的货物，若合并计费更便宜，就按一票计费。",
         )}
       </p>
-      <PoolingSwitches doc={doc.value} onChange={pool} />
+      <PoolingSwitches pooling={poolingOf(doc.value)} onChange={pool} />
     </Section>
   ) : null;
 }

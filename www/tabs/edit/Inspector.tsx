@@ -1,9 +1,11 @@
 // Whatever is selected on the canvas.
+
 import { Copy, Trash2 } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import type { Edge, NetworkNode } from "#pkg/antlane";
-import { discountOf, edgeEnds, edgeName } from "../../instance/read";
+import { edgeEnds, edgeName } from "../../instance/read";
 import { siblings } from "../../instance/records";
+import { discountOf } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { useTopOfPanel } from "../../lib/controls/hooks";
 import { counted, t, tr } from "../../lib/words/language";

@@ -1,4 +1,5 @@
 // An edge's tariff: a table of bands, and what they charge for each weight.
+
 import { Plus, X } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Band, Edge, InstanceFile } from "#pkg/antlane";
@@ -6,14 +7,15 @@ import { Plot } from "../../drawing/Plot";
 import { typicalFigure } from "../../instance/figures";
 import { indexById } from "../../instance/read";
 import { patched } from "../../instance/records";
-import { isPooled, nextBand, usualDemand, withEdge } from "../../instance/tariffs";
+import { nextBand, usualDemand, withEdge } from "../../instance/tariffs";
+import { isPooled } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { Entry, Toggle } from "../../lib/controls/fields";
 import { titled } from "../../lib/words/figures";
 import { both, t } from "../../lib/words/language";
 import { parseNumber } from "../../lib/words/numbers";
 import { useTariffPrices } from "../../parts/tariffPrices";
-import { clerk } from "../../state/engines";
+import { instanceWorker } from "../../state/engines";
 import { palette } from "../../state/view/look";
 import { change, doc, edit } from "../../state/work/workspace";
 
@@ -36,7 +38,7 @@ async function switched(now: InstanceFile, id: string, byWeight: boolean): Promi
   const fee = typicalFigure(cost) ?? 0;
   if (byWeight)
     return withEdge(now, id, () => ({ cost: undefined, tariff: [{ rate: Number((fee / demand).toPrecision(4)) }] }));
-  const [price = 0] = await clerk.call((api) => api.tariffPrices(tariff, Float64Array.of(demand)));
+  const [price = 0] = await instanceWorker.call((api) => api.tariffPrices(tariff, Float64Array.of(demand)));
   const single = Number.isFinite(price) ? Number((fee + price).toPrecision(12)) : null;
   return withEdge(now, id, () => ({ cost: single, tariff: undefined, pooled: undefined }));
 }

@@ -1,4 +1,5 @@
 // One choice of one ant, with the solver's own numbers.
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Bar, InstanceFile, Prospect, Settings, TracedDecision } from "#pkg/antlane";
@@ -6,6 +7,7 @@ import { edgeName, edgeOf } from "../../instance/read";
 import { Row, Table } from "../../lib/controls/layout";
 import { duration, fromLog, num, percent } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
+import { numberIn } from "../../lib/words/terms";
 
 interface Props {
   decision: TracedDecision;
@@ -24,15 +26,12 @@ export function arcWords({ edges }: InstanceFile, arc: number, withTail = false)
   return `${withTail ? `${tail} ` : ""}→\u00a0${head} (${edge ? edgeName(edge) : ""})`;
 }
 
-function Formula({
-  prospect,
-  decision,
-  doc,
-  settings: { algorithm, colony, alpha, beta, delta, ants },
-  iteration,
-}: Props & { prospect: Prospect }): JSX.Element {
+function Formula({ prospect, decision, doc, settings, iteration }: Props & { prospect: Prospect }): JSX.Element {
   const { log_tau, eta, gamma, visits, relative_eta, log_weight, probability } = prospect;
-  const [daco, crowd] = [algorithm === "daco", `${ants}·${iteration}`];
+  const [{ alpha, beta, ants }, delta, q0] = [settings, numberIn(settings, "delta"), numberIn(settings, "q0")];
+  const isHeaviest = probability - (1 - (q0 ?? 0)) * Math.exp(log_weight - (decision.log_total ?? 0)) > (q0 ?? 0) / 2;
+  const rest = num(1 - (q0 ?? 0));
+  const [daco, crowd] = [delta !== undefined, `${ants}·${iteration}`];
   return (
     <div class="formula">
       <small>{arcWords(doc, prospect.arc)}</small>
@@ -55,8 +54,8 @@ function Formula({
         {daco && ` · ${num(gamma)}`} = {fromLog(log_weight)}
       </p>
       <p>
-        {colony === "acs"
-          ? `${t("chance = 0.9 if it is the heaviest, + 0.1 · weight / all weights", "概率 = 0.9（若权重最大）+ 0.1 · 权重 / 权重之和")} = ${probability >= 0.9 ? "0.9 + " : ""}0.1 · `
+        {q0
+          ? `${t(`chance = ${q0} if it is the heaviest, + ${rest} · weight / all weights`, `概率 = ${q0}（若权重最大）+ ${rest} · 权重 / 权重之和`)} = ${isHeaviest ? `${q0} + ` : ""}${rest} · `
           : `${t("chance = weight / all weights", "概率 = 权重 / 权重之和")} = `}
         {`${fromLog(log_weight)} / ${fromLog(decision.log_total ?? 0)} = `}
         <b>{percent(probability, 1)}</b>

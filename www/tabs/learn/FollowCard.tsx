@@ -6,6 +6,7 @@ import { useTopOfPanel } from "../../lib/controls/hooks";
 import { Row, Table } from "../../lib/controls/layout";
 import { duration, fromLog, money, num, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
+import { numberIn } from "../../lib/words/terms";
 import { colonyName } from "../../parts/colonies";
 import { PlanTable } from "../../parts/PlanTable";
 import type { Frame } from "../../state/run/colony";
@@ -84,14 +85,15 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
 
 function depositWords({ trace: { best_fitness, fitness }, frame }: Props): string {
   const [q, { deposit, colony }] = [num(frame.snapshot.settings.q), frame.snapshot.settings];
+  const w = numberIn(frame.snapshot.settings, "w");
   const textbook = {
     elitist: t(
       "Every ant lays Q / F, and the best plan so far lays it once more for each ant.",
       "每只蚂蚁释放 Q / F，迄今最好的方案再按蚂蚁数量各释放一份。",
     ),
     rank: t(
-      "The five fittest ants lay 5, 4, 3, 2 and 1 times Q / F, and the best plan so far 6 times.",
-      "最好的五只蚂蚁分别释放 5、4、3、2、1 倍的 Q / F，迄今最好的方案释放 6 倍。",
+      `The ant ranked r lays (${w} − r) times Q / F, if that is above 0, and the best plan so far ${w} times.`,
+      `名次为 r 的蚂蚁释放 (${w} − r) 倍的 Q / F（大于 0 时），迄今最好的方案释放 ${w} 倍。`,
     ),
     "max-min": t(
       "One ant lays Q / F, and τ is kept within its bounds. At the start, and on stagnation, every τ is first set to the upper one.",
@@ -130,12 +132,13 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
     frame: { doc, snapshot },
     depositing,
   } = props;
-  const [{ rho }, isAcs] = [snapshot.settings, snapshot.settings.colony === "acs"];
+  const [{ rho }, xi] = [snapshot.settings, numberIn(snapshot.settings, "xi")];
+  const isLocal = xi !== undefined;
   const changes = trace.changes.filter(({ task }) => task === updatedTask.value).slice(0, MOST_ROWS);
   const head = [
     t(`τ for ${doc.tasks[updatedTask.value]?.id}`, `${doc.tasks[updatedTask.value]?.id} 的 τ`),
     t("Before", "原值"),
-    isAcs ? t("Worn", "磨损后") : `× ${rho}`,
+    isLocal ? t("Updated", "局部更新后") : `× ${rho}`,
     ...(depositing ? [t("With deposit", "释放后")] : []),
   ];
   return (
@@ -143,10 +146,10 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
       <p class="verdict">
         {depositing
           ? depositWords(props)
-          : isAcs
+          : isLocal
             ? t(
-                "Each step that an ant took wore its edge's τ a tenth of the way back to where it began. Nothing else evaporates.",
-                "蚂蚁每走一步，都把那条边的 τ 向初始值磨损一成。此外没有挥发。",
+                `Each step that an ant took moved its edge's τ ${percent(xi, 1)} of the way back to where it began. Nothing else evaporates.`,
+                `蚂蚁每走一步，那条边的 τ 就向初始值回落 ${percent(xi, 1)}。此外没有挥发。`,
               )
             : t(
                 `Once all ants are home, ${percent(1 - rho, 1)} of the pheromone evaporates from every edge, used or not, and ρ = ${rho} is kept.`,

@@ -92,8 +92,8 @@ export function MakeLesson(): JSX.Element {
       <Button
         icon={Link}
         disabled={disabled}
-        onClick={() =>
-          showDialog(<LinkDialog parameters={{ lesson: packLesson(finished()) }} about={about} onSave={saveIt} />)
+        onClick={async () =>
+          showDialog(<LinkDialog parameters={{ lesson: await packLesson(finished()) }} about={about} onSave={saveIt} />)
         }
       >
         {t("Share a link", "分享链接")}

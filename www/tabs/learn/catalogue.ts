@@ -68,7 +68,11 @@ export function instanceOf({ instance, names }: Lesson): InstanceFile {
   const found = typeof instance === "string" ? EXAMPLES.find(({ id }) => id === instance)?.doc : instance;
   if (!found) throw new Error(`there is no example called ${instance}`);
   if (!names || language.peek() !== "zh") return found;
-  const translated = (quoted: string, name: string) =>
-    Object.hasOwn(names, name) ? JSON.stringify(names[name]) : quoted;
-  return JSON.parse(JSON.stringify(found).replace(/"([^"]*)"/g, translated));
+  // A name may be a value, or the key of a figure for one task.
+  const translated = (name: string) => (Object.hasOwn(names, name) ? (names[name] ?? name) : name);
+  return JSON.parse(JSON.stringify(found), (_, value) => {
+    if (typeof value === "string") return translated(value);
+    const isRecord = value && typeof value === "object" && !Array.isArray(value);
+    return isRecord ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [translated(key), inner])) : value;
+  });
 }

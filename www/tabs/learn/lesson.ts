@@ -2,9 +2,10 @@
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { InstanceFile, Layer, Options, Text } from "#pkg/antlane";
 import { asText } from "../../instance/read";
+import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both, t, tr } from "../../lib/words/language";
-import { clerk } from "../../state/engines";
+import { instanceWorker } from "../../state/engines";
 import { LONGEST_LINK } from "../../state/files/link";
 import { openNamed } from "../../state/files/open";
 import { complain, notify } from "../../state/notices";
@@ -44,14 +45,13 @@ export const course = readOnly(ownCourse);
 export const lastPage = computed(() => (course.value?.lesson.acts.length ?? 0) + 1);
 
 let giveBack: ((withWork: boolean) => void) | undefined;
-let queue: Promise<unknown> = Promise.resolve();
+const queue = new Queue();
 
 /** Pages turn one at a time, however fast the clicker is pressed. */
 function inTurn(action: () => Promise<unknown>): Promise<unknown> {
-  queue = queue
-    .then(action)
+  return queue
+    .add(action)
     .catch((error) => complain("lesson", both("The lesson cannot go on.", "课程无法继续。"), error));
-  return queue;
 }
 
 function borrowPage(): (withWork: boolean) => void {
@@ -94,7 +94,7 @@ async function setScene(lesson: Lesson, guess?: number): Promise<boolean> {
     setView("pheromone", lesson.speed, lesson.routes ? "best" : "none", false, lesson.rival);
     setParameter("lesson", lesson.id.length < LONGEST_LINK ? lesson.id : undefined);
   };
-  const options = await clerk.call((api) => api.resolveOptions(lesson.options, asText(instanceOf(lesson))));
+  const options = await instanceWorker.call((api) => api.resolveOptions(lesson.options, asText(instanceOf(lesson))));
   const done = await openNamed(lesson.title, scene, { options, source: "lesson", opened });
   await rivalIsReady();
   return done;
@@ -109,7 +109,9 @@ async function turnPage(watched: boolean): Promise<void> {
   await runTo(before?.until ?? 0);
   const kept = before?.keep ? { name: before.keep, cost: frame.peek()?.snapshot.best?.cost } : now.kept;
   if (act && (act.changes || before?.changes || act.restart)) {
-    const { edges, discount, providers } = await clerk.call((api) => api.vary(asText(now.doc), act.changes ?? []));
+    const { edges, discount, providers } = await instanceWorker.call((api) =>
+      api.vary(asText(now.doc), act.changes ?? []),
+    );
     if (course.peek()?.origin !== now.origin) return;
     const staged = () => ({ ...doc.peek(), edges, discount, providers, pooled: act.pooled ?? now.doc.pooled });
     await change(now.lesson.title, staged, act.restart ? "restart" : "adapt");

@@ -1,9 +1,8 @@
-// A lecturer's own lesson, as a file and as a link. A link is "1." and then the file, as zlib in base64url.
-import { strFromU8, strToU8, unzlibSync, zlibSync } from "fflate";
+// A lecturer's own lesson, as a file and as a link.
 import type { InstanceFile, Options } from "#pkg/antlane";
 import { refusal } from "../../lib/problems";
 import { both } from "../../lib/words/language";
-import { clerk } from "../../state/engines";
+import { instanceWorker } from "../../state/engines";
 import { SPEEDS } from "../../state/run/player";
 import { resolve } from "../../state/run/settings";
 import type { Lesson } from "./catalogue";
@@ -11,7 +10,7 @@ import type { Lesson } from "./catalogue";
 export const LESSON_FORMAT = "antlane-lesson/1";
 export const OWN_MEASURES = ["cost", "gap", "mean", "diversity", "late"] as const;
 const WATCHED_SECONDS = 10;
-const MOST_BYTES = 32 * 2 ** 20;
+const LINK_VERSION = 1;
 
 export interface LessonFile {
   format: string;
@@ -28,9 +27,8 @@ export interface LessonFile {
   instance: InstanceFile;
 }
 
-export function packLesson(file: LessonFile): string {
-  const letters = btoa(strFromU8(zlibSync(strToU8(JSON.stringify(file)), { level: 9 }), true));
-  return `1.${letters.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+export function packLesson(file: LessonFile): Promise<string> {
+  return instanceWorker.call((api) => api.packLink(LINK_VERSION, JSON.stringify(file)));
 }
 
 const damaged = (what: string) =>
@@ -47,15 +45,15 @@ const tooNew = (version: string) =>
     both("Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"),
   );
 
-function parsed(text: () => string): LessonFile {
+function parsed(text: string): LessonFile {
   try {
-    return { ...JSON.parse(text()) };
+    return { ...JSON.parse(text) };
   } catch {
     throw damaged("JSON");
   }
 }
 
-async function lessonOf(file: LessonFile, link = packLesson(file)): Promise<Lesson> {
+async function lessonOf(file: LessonFile, link?: string): Promise<Lesson> {
   if (file.format !== LESSON_FORMAT) throw tooNew(String(file.format).replace("antlane-lesson/", ""));
   const words = (value: unknown, field: string) => {
     if (typeof value !== "string") throw damaged(field);
@@ -65,10 +63,10 @@ async function lessonOf(file: LessonFile, link = packLesson(file)): Promise<Less
   if (!Array.isArray(choices) || choices.length > 3 || !Number.isInteger(answer) || !(answer in choices))
     throw damaged("choices");
   if (!OWN_MEASURES.includes(measure)) throw damaged("measure");
-  const instance = await clerk.call((api) => api.readInstance(JSON.stringify(file.instance ?? null)));
+  const instance = await instanceWorker.call((api) => api.readInstance(JSON.stringify(file.instance ?? null)));
   const [options] = await Promise.all([resolve(file.options), resolve({ ...rival })]);
   return {
-    id: link,
+    id: link ?? (await packLesson(file)),
     title: words(title, "title"),
     summary: words("", ""),
     scene: words(scene, "scene"),
@@ -84,16 +82,9 @@ async function lessonOf(file: LessonFile, link = packLesson(file)): Promise<Less
 }
 
 export async function readLesson(text: string): Promise<Lesson> {
-  return lessonOf(parsed(() => text));
+  return lessonOf(parsed(text));
 }
 
 export async function unpackLesson(link: string): Promise<Lesson> {
-  const [version = "", letters = ""] = link.split(".");
-  if (version !== "1") throw tooNew(version);
-  const bytes = () => strToU8(atob(letters.replaceAll("-", "+").replaceAll("_", "/")), true);
-  // With its own buffer, a link cannot unpack to more.
-  return lessonOf(
-    parsed(() => strFromU8(unzlibSync(bytes(), { out: new Uint8Array(MOST_BYTES) }))),
-    link,
-  );
+  return lessonOf(parsed(await instanceWorker.call((api) => api.unpackLink(link, LINK_VERSION))), link);
 }

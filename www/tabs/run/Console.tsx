@@ -1,10 +1,12 @@
 // What a presenter can change without leaving the stage.
+
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { edgeEnds } from "../../instance/read";
 import { Slider } from "../../lib/controls/fields";
 import { t, tr } from "../../lib/words/language";
 import { PARAMETERS, settingWords } from "../../lib/words/parameters";
+import { methodOf, reads } from "../../lib/words/terms";
 import { Progress } from "../../parts/Progress";
 import { changeSettings, settings } from "../../state/run/settings";
 import { selectedEdges } from "../../state/view/focus";
@@ -15,7 +17,7 @@ export function Console(): JSX.Element {
   const [now, [index = -1]] = [settings.value, selectedEdges.value];
   const edge = doc.value.edges[index];
   const offered = PARAMETERS.filter(
-    ({ key, usedBy }) => ["alpha", "beta", "rho"].includes(key) && now && usedBy.includes(now.algorithm),
+    ({ key }) => ["alpha", "beta", "rho"].includes(key) && now && reads(methodOf(now), key),
   );
   // In a lesson it opens below the lesson's words, out of sight.
   const section = useRef<HTMLElement>(null);

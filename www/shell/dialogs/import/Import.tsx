@@ -10,11 +10,11 @@ import { Dialog } from "../../../lib/controls/Dialog";
 import { FileButton } from "../../../lib/controls/FileButton";
 import { useReaction } from "../../../lib/controls/hooks";
 import { ProblemList } from "../../../lib/controls/ProblemList";
-import { problemsOf, sentence, withoutFlags } from "../../../lib/problems";
+import { problemsOf, sentence } from "../../../lib/problems";
 import { sizeWords } from "../../../lib/words/figures";
 import { t, tr } from "../../../lib/words/language";
 import { decimalHabit } from "../../../lib/words/numbers";
-import { bookkeeper } from "../../../state/engines";
+import { tableWorker } from "../../../state/engines";
 import { type Answer, recallAnswers, rememberAnswers, type Told, UNTOLD } from "../../../state/files/answers";
 import { bytesOf, openInstanceFile, openNamed } from "../../../state/files/open";
 import { withTables } from "../../../state/files/sheets";
@@ -43,7 +43,7 @@ async function read(files: File[], { choices, answers }: Told): Promise<Reading>
     const found = await withTables((api) => api.importTables(names, contents, choices, decimalHabit(), flags));
     const { report, instance, questions, demand_unit } = found;
     const asked = new Set(questions.map(({ problem }) => sentence(problem)));
-    const problems = report.problems.filter((problem) => !asked.has(sentence(problem))).map(withoutFlags);
+    const problems = report.problems.filter((problem) => !asked.has(sentence(problem)));
     if (!instance) return { ...found, problems };
     const own: InstanceFile = JSON.parse(instance);
     const { currency, time_unit } = report;
@@ -82,7 +82,7 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
     void readAnew();
     return () => {
       wanted = false;
-      if (busy.peek()) bookkeeper.stop();
+      if (busy.peek()) tableWorker.stop();
     };
   });
   const { report, doc, problems, questions = [], worked_price } = reading.value;

@@ -16,7 +16,6 @@ interface Line {
   task: number;
   of: TaskBill;
   leg?: Leg;
-  tariff?: TariffLeg;
 }
 
 function billing(leg: Leg, tariff: TariffLeg): string {
@@ -40,7 +39,8 @@ const handling = ({ of }: Line) =>
 const laneOf = (line: Line) => (line.leg ? laneWords(line.leg) : handling(line));
 
 function laneCell(line: Line): JSX.Element {
-  const { leg, tariff } = line;
+  const { leg } = line;
+  const tariff = leg?.tariff;
   return (
     <>
       {laneOf(line)}
@@ -115,9 +115,9 @@ const groupings = (): Grouping<Line>[] => [
   },
 ];
 
-export function BillView({ bill, tariffs }: { bill: Bill; tariffs: (TariffLeg | undefined)[][] }): JSX.Element {
+export function BillView({ bill }: { bill: Bill }): JSX.Element {
   const linesOf = (of: TaskBill, task: number): Line[] => [
-    ...of.legs.map((leg, place) => ({ task, of, leg, tariff: tariffs[task]?.[place] })),
+    ...of.legs.map((leg) => ({ task, of, leg })),
     ...(of.node_cost > 0 || of.legs.length === 0 ? [{ task, of }] : []),
   ];
   const [rows, lit] = [useMemo(() => bill.tasks.flatMap(linesOf), [bill]), picked.value];

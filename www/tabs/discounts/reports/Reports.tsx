@@ -34,15 +34,10 @@ export function ReportList(): JSX.Element | null {
 }
 
 function content(): JSX.Element {
-  const { optimised, start, changes = [], tariffs = [], sweep, bargains } = findings.value ?? {};
+  const { optimised, start, changes = [], sweep, bargains } = findings.value ?? {};
   const best = optimised?.best;
   if (report.value === "whatIf") return <WhatIf />;
-  if (report.value === "bill" && best)
-    return shown.value === "before" && start ? (
-      <BillView bill={start} tariffs={[]} />
-    ) : (
-      <BillView bill={best} tariffs={tariffs} />
-    );
+  if (report.value === "bill" && best) return <BillView bill={shown.value === "before" && start ? start : best} />;
   if (report.value === "changes" && best && start) return <Changes from={start} to={best} changes={changes} />;
   if (report.value === "sweep" && sweep) return <SweepView />;
   if (report.value === "negotiation" && best && bargains) return <Negotiation bargains={bargains} />;

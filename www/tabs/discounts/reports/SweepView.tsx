@@ -101,7 +101,7 @@ function Curve(): JSX.Element {
       <div class="segments">
         {stretches.map((stretch) => (
           <Button key={stretch.from} pressed={stretch === current} onClick={() => visit(stretch)}>
-            {`${percent(stretch.from, 1).replace("%", "")}–${percent(stretch.to, 1)}`}
+            {`${percent(stretch.from, 1, "")}–${percent(stretch.to, 1)}`}
           </Button>
         ))}
       </div>

@@ -13,7 +13,7 @@ import { both, t, tr } from "../../../lib/words/language";
 import { parseNumber } from "../../../lib/words/numbers";
 import { TERMS } from "../../../lib/words/terms";
 import { listed } from "../../../parts/Figures";
-import { clerk } from "../../../state/engines";
+import { instanceWorker } from "../../../state/engines";
 import { complain, dismiss } from "../../../state/notices";
 import { selectedEdges } from "../../../state/view/focus";
 import { doc } from "../../../state/work/workspace";
@@ -76,7 +76,7 @@ function Composer(): JSX.Element {
     if (target === undefined) return;
     const variation = variationOf(kind.value, target, (typed.peek() ?? { limit: now }).limit);
     try {
-      await clerk.call((api) => api.vary(asText(doc.peek()), [variation]));
+      await instanceWorker.call((api) => api.vary(asText(doc.peek()), [variation]));
       suppose(variation, into);
       dismiss("study");
     } catch (error) {

@@ -4,11 +4,11 @@ import type { DecimalMark, Pasted, PasteTarget } from "#pkg/antlane_tables";
 import { type CellChange, cellValue, rowNow, rowsOf, withCells } from "../../../instance/cells";
 import { columnsOf, type Field, shown } from "../../../instance/fields";
 import type { AnyRecord } from "../../../instance/records";
-import { problem, Refusal, refusal, withoutFlags } from "../../../lib/problems";
+import { problem, Refusal, refusal } from "../../../lib/problems";
 import { both } from "../../../lib/words/language";
 import { DECIMAL_MARKS, decimalHabit } from "../../../lib/words/numbers";
 import { effectOf } from "../../../parts/FieldEntry";
-import { stopClerks } from "../../../state/engines";
+import { stopFileWorkers } from "../../../state/engines";
 import { withTables } from "../../../state/files/sheets";
 import { complain, notify, whileBusy } from "../../../state/notices";
 import { change, doc, origin, type Work } from "../../../state/work/workspace";
@@ -80,10 +80,10 @@ export function paste(
         notes,
         problems,
         asks_decimal,
-      } = await whileBusy(both("Pasting…", "正在粘贴…"), reading, stopClerks);
+      } = await whileBusy(both("Pasting…", "正在粘贴…"), reading, stopFileWorkers);
       if (problems.length > 0) {
         const answers = asks_decimal ? DECIMAL_MARKS.map(([mark, label]) => ({ label, run: () => attempt(mark) })) : [];
-        return complain("edit", failure, new Refusal(problems.slice(0, MOST_PROBLEMS).map(withoutFlags)), ...answers);
+        return complain("edit", failure, new Refusal(problems.slice(0, MOST_PROBLEMS)), ...answers);
       }
       const keys = lines.flatMap(([line, values]) => (line < rows.length ? values.map(([name]) => name) : "id"));
       await change(both("paste", "粘贴"), changed(lines), effectOf(keys));

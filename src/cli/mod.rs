@@ -1,0 +1,89 @@
+//! The `antlane` command: arguments and printing only.
+
+mod check;
+mod compare;
+mod console;
+mod discount;
+mod export;
+mod files;
+mod generate;
+mod import;
+mod interrupt;
+mod output;
+mod solve;
+
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+/// Plans routes for several tasks across a network whose providers give discounts for sharing.
+#[derive(Parser)]
+#[command(
+    name = "antlane",
+    version,
+    after_help = "Exit status: 0 done, 1 no plan or a broken rule, 2 bad input or usage."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print only JSON on standard output
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a plan for an instance
+    Solve(solve::Arguments),
+    /// Validate an instance, and a plan against it
+    Check(check::Arguments),
+    /// Run many seeds of each algorithm, as in the paper's experiment
+    Compare(compare::Arguments),
+    /// Show what discounts save, and how that changes with their rate
+    Discount(discount::Arguments),
+    /// Turn a workbook or CSV files into an instance
+    Import(import::Arguments),
+    /// Write an instance as tables, or as a program for a MILP solver
+    Export(export::Arguments),
+    /// Make a random instance that has a plan
+    Generate(generate::Arguments),
+}
+
+/// How a command that had good input ended.
+#[derive(Clone, Copy)]
+enum Ending {
+    Done,
+    NoPlan,
+}
+
+impl Ending {
+    fn done_if(succeeded: bool) -> Self {
+        if succeeded { Self::Done } else { Self::NoPlan }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let Arguments { command, json } = Arguments::parse();
+    output::survive_file_size_limit();
+    let ending = match command {
+        Command::Solve(arguments) => solve::run(&arguments, json),
+        Command::Check(arguments) => check::run(&arguments, json),
+        Command::Compare(arguments) => compare::run(&arguments, json),
+        Command::Discount(arguments) => discount::run(&arguments, json),
+        Command::Import(arguments) => import::run(arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
+    };
+    ExitCode::from(status(ending))
+}
+
+/// Says what went wrong, if anything did. Output that could not be printed counts.
+fn status(ending: crate::Result<Ending>) -> u8 {
+    match ending.and_then(|ending| console::all_printed().map(|()| ending)) {
+        Ok(Ending::Done) => 0,
+        Ok(Ending::NoPlan) => 1,
+        Err(error) => {
+            console::note(error);
+            2
+        }
+    }
+}

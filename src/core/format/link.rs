@@ -1,0 +1,148 @@
+//! The share link's payload: a run's options and its instance, compressed.
+//!
+//! It is a version, a full stop and then, in URL-safe base64, a zlib stream of the options as one line of JSON followed by the instance
+//! file. Each change made in mid-run follows as a record separator, a line with the iteration, a line of options and,
+//! if it differs, the instance. zlib's checksum tells a link that was cut off or altered.
+
+use crate::core::limits;
+use crate::core::model::InstanceFile;
+use crate::core::solve::{Options, Settings};
+use crate::core::text::{Text, count, text};
+use crate::{Error, Result};
+use base64::Engine;
+use base64::prelude::BASE64_URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+
+/// Version 2 adds `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`. Version 3 adds the options
+/// `q0`, `xi` and `w`. A link has the oldest version that can hold it.
+const NEWEST_VERSION: usize = 3;
+
+/// JSON text cannot hold it.
+const SEPARATOR: char = '\u{1e}';
+
+/// How a run begins, and what is changed on the way.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub file: InstanceFile,
+    pub settings: Settings,
+    /// The iteration after which each is made, the settings from then on, and the instance if that changes too.
+    pub changes: Vec<(u32, Settings, Option<InstanceFile>)>,
+}
+
+impl Link {
+    pub fn new(file: InstanceFile, settings: Settings) -> Self {
+        Self { file, settings, changes: Vec::new() }
+    }
+
+    pub fn to_payload(&self) -> String {
+        let mut version = 1;
+        let mut stage = |settings: &Settings, file: Option<&InstanceFile>| {
+            let is_second = settings.fit || settings.backtrack || settings.leave_out || settings.colony.is_some();
+            let of_settings = if settings.has_version_3_options() { 3 } else { 1 + usize::from(is_second) };
+            version = version.max(of_settings).max(file.map_or(1, InstanceFile::version));
+            let options = serde_json::to_string(settings).expect("settings are plain data");
+            format!("{options}\n{}", file.map(InstanceFile::to_json).unwrap_or_default())
+        };
+        let mut text = stage(&self.settings, Some(&self.file));
+        for (iteration, settings, file) in &self.changes {
+            text += &format!("{SEPARATOR}{iteration}\n{}", stage(settings, file.as_ref()));
+        }
+        pack(version, &text)
+    }
+
+    pub fn from_payload(payload: &str) -> Result<Self> {
+        let bytes = unpack(payload, NEWEST_VERSION)?;
+        let mut stages = bytes.split(|&byte| byte == SEPARATOR as u8);
+        let (settings, instance) = read_settings(stages.next().unwrap_or_default())?;
+        let mut link = Self::new(InstanceFile::from_json(instance)?, settings);
+        // A run keeps every instance, so together they may be only as large as one.
+        let pairs = |file: &InstanceFile| (file.edges.len() + file.nodes.len()) * file.tasks.len();
+        let mut pairs_in_all = pairs(&link.file);
+        for stage in stages {
+            let (iteration, rest) = first_line(stage)?;
+            let iteration = serde_json::from_slice(iteration).map_err(|_| damaged())?;
+            let (settings, instance) = read_settings(rest)?;
+            let file = (!instance.is_empty()).then(|| InstanceFile::from_json(instance)).transpose()?;
+            pairs_in_all += file.as_ref().map_or(0, pairs);
+            if link.changes.len() == limits::CHANGES || (file.is_some() && pairs_in_all > limits::EDGE_TASK_PAIRS) {
+                return Err(too_many_changes());
+            }
+            if iteration < link.changes.last().map_or(1, |last| last.0) {
+                return Err(damaged());
+            }
+            link.changes.push((iteration, settings, file));
+        }
+        Ok(link)
+    }
+}
+
+fn first_line(bytes: &[u8]) -> Result<(&[u8], &[u8])> {
+    let end = bytes.iter().take(4096).position(|&byte| byte == b'\n').ok_or_else(damaged)?;
+    Ok((&bytes[..end], &bytes[end + 1..]))
+}
+
+/// The settings on the first line, and all that follows it.
+fn read_settings(bytes: &[u8]) -> Result<(Settings, &[u8])> {
+    let (line, rest) = first_line(bytes)?;
+    Ok((Options::from_json(&serde_json::from_slice(line).map_err(|_| damaged())?)?.settings()?, rest))
+}
+
+/// The codec of every link, a run's or a lesson's.
+pub fn pack(version: usize, text: &str) -> String {
+    format!(
+        "{version}.{}",
+        BASE64_URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 7))
+    )
+}
+
+pub fn unpack(payload: &str, newest: usize) -> Result<Vec<u8>> {
+    limits::check_file_size(payload.len() as u64)?;
+    let (version, code) = payload.split_once('.').ok_or_else(damaged)?;
+    let version: usize = version.parse().map_err(|_| damaged())?;
+    if !(1..=newest).contains(&version) {
+        return Err(Error::new(
+            Text::default(),
+            text!(
+                "The link is of version {version}; this release reads up to version {newest}.",
+                "该链接的版本是 {version}，本程序最高只能读取版本 {newest}。"
+            ),
+            text!("Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"),
+        ));
+    }
+    // Mail wraps long lines, and a sentence's punctuation may cling to the end.
+    let code: String = code.trim_end_matches(['.', ',', ')', '>', ' ']).split_whitespace().collect();
+    let packed = BASE64_URL_SAFE_NO_PAD.decode(code).map_err(|_| damaged())?;
+    decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => too_large(),
+        _ => damaged(),
+    })
+}
+
+fn damaged() -> Error {
+    Error::new(
+        Text::default(),
+        text!("The link is cut off or damaged.", "链接不完整或已损坏。"),
+        text!("Copy the whole of it, or ask for the instance as a file.", "请复制完整的链接，或请对方发送算例文件。"),
+    )
+}
+
+fn too_large() -> Error {
+    let limit = limits::FILE_BYTES >> 20;
+    Error::new(
+        Text::default(),
+        text!("The link unpacks to more than the limit of {limit} MB.", "链接解压后超过了 {limit} MB 的上限。"),
+        text!("Ask for a smaller instance.", "请改用较小的算例。"),
+    )
+}
+
+fn too_many_changes() -> Error {
+    let (changes, pairs) = (count(limits::CHANGES), count(limits::EDGE_TASK_PAIRS));
+    Error::new(
+        Text::default(),
+        text!(
+            "The link's changes in mid-run are past the limit of {changes}, or of {pairs} edge-task pairs in all.",
+            "链接中运行期间的修改超过了上限：{changes} 次，或合计 {pairs} 个边与任务的组合。"
+        ),
+        text!("Ask for a link made after Reset.", "请对方重置后再生成链接。"),
+    )
+}

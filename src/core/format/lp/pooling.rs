@@ -1,0 +1,102 @@
+//! Pooled arcs. The rest of the program bills each task apart; here one band may bill them together instead.
+
+use super::{Program, Term, Usable, w, x, z};
+use crate::core::model::Instance;
+use std::io::Result;
+
+pub(super) const LEGEND: &str =
+    "\\   p_a_k_b    band b bills arc a's k tasks together; k is 0 where their number changes no price
+\\   v_a_k_b_t  the same, and t is one of them
+\\   c_a_k_b    what that band charges, and n_a_k_b its trucks
+";
+
+/// Each count and band, and the ending of its variables' names.
+fn ways(&Usable { arc, counts, bands, .. }: &Usable) -> impl Iterator<Item = (usize, usize, String)> {
+    (counts.min(2)..=counts)
+        .flat_map(move |count| (0..bands).map(move |band| (count, band, format!("{arc}_{count}_{band}"))))
+}
+
+/// The band's charge comes in, and what the tasks would pay the tariff apart goes out.
+pub(super) fn objective<'a>(instance: &'a Instance, usable: &'a Usable) -> impl Iterator<Item = Term> + 'a {
+    ways(usable).flat_map(move |(count, _, way)| {
+        let factor = instance.discount(usable.arc).factor(count);
+        let apart = move |task| instance.group(usable.arc, [task]).apart;
+        let charge = (factor, format!("c_{way}"));
+        usable.tasks.iter().map(move |&task| (-factor * apart(task), format!("v_{way}_{task}"))).chain([charge])
+    })
+}
+
+impl Program<'_> {
+    pub(super) fn pooling(&mut self, usable: &Usable) -> Result<()> {
+        let (instance, &Usable { arc, ref tasks, counts, bands }) = (self.instance, usable);
+        let Some(tariff) = instance.pool(arc).filter(|_| bands > 0) else { return Ok(()) };
+        for count in counts.min(2)..=counts {
+            let chosen = |sign: f64| (0..bands).map(move |band| (sign, format!("p_{arc}_{count}_{band}")));
+            match count {
+                0 => self.row(&format!("one_band_{arc}"), chosen(1.0), " <= 1")?,
+                _ => {
+                    self.row(&format!("one_band_{arc}_{count}"), chosen(1.0).chain([(-1.0, z(arc, count))]), " <= 0")?
+                }
+            }
+            for &task in tasks {
+                let rides = || [(-1.0, if count == 0 { x(task, arc) } else { w(arc, count, task) })];
+                let pooled = || (0..bands).map(|band| (1.0, format!("v_{arc}_{count}_{band}_{task}")));
+                self.row(&format!("rides_{arc}_{count}_{task}"), pooled().chain(rides()), " <= 0")?;
+                // If a band bills them, it bills them all.
+                self.row(&format!("all_{arc}_{count}_{task}"), pooled().chain(rides()).chain(chosen(-1.0)), " >= -1")?;
+            }
+        }
+        let (written, capacity) =
+            (instance.edge(arc).tariff.as_deref().unwrap_or_default(), instance.edge(arc).capacity);
+        for (_, band, way) in ways(usable) {
+            let terms = tariff.0[band];
+            let [chosen, charge, trucks] = ["p", "c", "n"].map(|name| format!("{name}_{way}"));
+            let weight = |by: f64| {
+                tasks.iter().map(|&task| (by * instance.size(task, arc), format!("v_{way}_{task}"))).collect::<Vec<_>>()
+            };
+            for &task in tasks {
+                self.row(
+                    &format!("in_{way}_{task}"),
+                    [(1.0, format!("v_{way}_{task}")), (-1.0, chosen.clone())],
+                    " <= 0",
+                )?;
+            }
+            if let Some(most) = written[band].max.into_iter().chain(capacity).reduce(f64::min) {
+                self.row(&format!("max_{way}"), weight(1.0).into_iter().chain([(-most, chosen.clone())]), " <= 0")?;
+            }
+            self.row(&format!("least_{way}"), [(1.0, charge.clone()), (-terms.price(0.0), chosen.clone())], " >= 0")?;
+            let rated = match terms.per {
+                Some(per) => {
+                    self.row(
+                        &format!("trucks_{way}"),
+                        weight(-1.0).into_iter().chain([(per, trucks.clone())]),
+                        " >= 0",
+                    )?;
+                    vec![(-terms.rate, trucks)]
+                }
+                None => weight(-terms.rate),
+            };
+            self.row(
+                &format!("charge_{way}"),
+                rated.into_iter().chain([(1.0, charge), (-terms.base, chosen)]),
+                " >= 0",
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Ends the list of binary variables, and lists the whole ones.
+    pub(super) fn pooling_domains(&mut self) -> Result<()> {
+        let mut trucks = Vec::new();
+        for usable in self.arcs {
+            for (_, band, way) in ways(usable) {
+                writeln!(self.out, " p_{way}")?;
+                trucks.extend(self.instance.pool(usable.arc).and_then(|tariff| tariff.0[band].per).map(|_| way));
+            }
+        }
+        if !trucks.is_empty() {
+            writeln!(self.out, "General")?;
+        }
+        trucks.iter().try_for_each(|way| writeln!(self.out, " n_{way}"))
+    }
+}

@@ -1,0 +1,37 @@
+//! Bytes to sheets of cells, and a cell to a number or a date. Nothing here knows what a column means.
+
+pub mod dates;
+pub mod delimited;
+mod encoding;
+pub mod mark;
+pub mod numbers;
+pub mod sheet;
+pub mod workbook;
+mod xlsx;
+
+use super::{Import, Source};
+use crate::Result;
+use crate::core::limits;
+use sheet::Sheet;
+
+/// `merit` says how much sense a text file makes when split on one delimiter.
+pub(super) fn read(
+    source: &Source,
+    encoding: Option<&str>,
+    merit: &dyn Fn(&Sheet) -> usize,
+    import: &mut Import,
+) -> Result<Vec<Sheet>> {
+    let mut read_text = |source: &Source| {
+        limits::check_file_size(source.bytes.len() as u64)?;
+        delimited::read(source.name, &encoding::decode(source, encoding, import)?, merit)
+    };
+    limits::check_file_size(source.bytes.len() as u64)?;
+    if workbook::is_zip(source.bytes) {
+        workbook::check_unpacked_size(source.bytes)?;
+        let Some(files) = workbook::zipped_text_files(source.bytes)? else { return workbook::read(source) };
+        let read =
+            |(name, bytes): &(String, Vec<u8>)| read_text(&Source { name, bytes }).map_err(|error| error.in_file(name));
+        return files.iter().map(read).collect();
+    }
+    if workbook::is_xls(source.bytes) { workbook::read(source) } else { Ok(vec![read_text(source)?]) }
+}

@@ -1,0 +1,163 @@
+//! The names of places: which of them are one place, and which are slips.
+
+use super::findings::Findings;
+use super::layout::listed;
+use super::records::Line;
+use crate::core::format::tables::Reply;
+use crate::core::format::tables::words::{list, plain};
+use crate::core::model::Node;
+use crate::core::text::{Text, quoted, text};
+use std::collections::{HashMap, HashSet};
+use unicode_normalization::UnicodeNormalization;
+
+/// Comparing names takes time, so only this many are suspected.
+const MOST_SUSPECTS: usize = 200;
+/// A name is offered for another if their Jaro–Winkler similarity reaches this.
+const ALIKE: f64 = 0.8;
+
+pub struct Places {
+    renames: HashMap<String, String>,
+    /// Names that one table gives to places in two regions.
+    shared: HashSet<String>,
+}
+
+fn region_field(end: &str) -> String {
+    if end == "id" { "region".into() } else { format!("{end}_region") }
+}
+
+/// With no case, punctuation or accents.
+fn folded(name: &str) -> String {
+    plain(&name.chars().take(60).nfd().collect::<String>()).replace('ø', "o").replace('ł', "l").replace('ß', "ss")
+}
+
+/// The known name that a user most likely meant, if any is like it.
+pub fn likeliest<'a>(name: &str, known: impl Iterator<Item = &'a String>) -> Option<&'a String> {
+    let name = folded(name);
+    let aliases = list("exonyms").iter().find(|names| names.split('/').any(|alias| alias == name)).unwrap_or(&"");
+    let likeness = |other: &String| match folded(other) {
+        other
+            if aliases.split('/').any(|alias| alias == other)
+                || other.trim_start_matches('0') == name.trim_start_matches('0') =>
+        {
+            1.0
+        }
+        other => strsim::jaro_winkler(&name, &other),
+    };
+    let scored = known.map(|other| (likeness(other), other)).filter(|(likeness, _)| *likeness >= ALIKE);
+    scored.max_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(a.1))).map(|(_, other)| other)
+}
+
+pub fn renaming(name: &str, other: &str) -> Reply {
+    let shown = quoted(other);
+    Reply::new(text!("It is {shown}", "就是 {shown}"), "rename", format!("{name}={other}"))
+}
+
+impl Places {
+    pub fn new<'a>(lines: impl Iterator<Item = &'a Line<'a>>, findings: &mut Findings) -> Self {
+        let (mut regions, mut shared) = (HashMap::new(), HashSet::new());
+        for (table, row) in lines {
+            for end in if table.columns.contains_key("from") { &["from", "to"][..] } else { &["id"] } {
+                let Some(region) = table.word(row, &region_field(end)).map(|region| plain(&region)) else { continue };
+                let name = table.word(row, end).unwrap_or_default();
+                if *regions.entry((std::ptr::from_ref(*table), name.clone())).or_insert_with(|| region.clone())
+                    != region
+                {
+                    shared.insert(name);
+                }
+            }
+        }
+        if !shared.is_empty() {
+            let mut names: Vec<_> = shared.iter().map(String::as_str).collect();
+            names.sort_unstable();
+            let names = listed(names.into_iter());
+            findings.note(text!(
+                "Places that share a name were told apart by their region: {names}.",
+                "同名地点已按所在地区区分：{names}。"
+            ));
+        }
+        Self { renames: findings.answers.renames.iter().cloned().collect(), shared }
+    }
+
+    /// The place that a row's name for `end` stands for.
+    pub fn resolve(&self, (table, row): Line, end: &str, name: String) -> String {
+        let region = self.shared.contains(&name).then(|| table.word(row, &region_field(end))).flatten();
+        let name = region.map_or(name.clone(), |region| format!("{name}, {region}"));
+        self.renames.get(&name).cloned().unwrap_or(name)
+    }
+
+    pub fn end(&self, line: Line, end: &str, findings: &mut Findings) -> String {
+        self.resolve(line, end, line.0.required_name(line.1, end, findings))
+    }
+
+    /// The places that only the edges name. One that is very like another is asked about. `wanted` are the tasks' ends.
+    pub fn unlisted(
+        &self,
+        known: &[String],
+        edges: &[Line],
+        wanted: &HashSet<String>,
+        findings: &mut Findings,
+    ) -> Vec<Node> {
+        let (mut mentions, mut unlisted) = (HashMap::<String, HashSet<String>>::new(), Vec::new());
+        known.iter().for_each(|name| drop(mentions.insert(name.clone(), HashSet::new())));
+        for &line in edges {
+            let [from, to] =
+                ["from", "to"].map(|end| self.resolve(line, end, line.0.word(line.1, end).unwrap_or_default()));
+            for (end, name, lane) in [("from", &from, format!(">{to}")), ("to", &to, format!("<{from}"))] {
+                if !name.is_empty() && !mentions.contains_key(name) && mentions.len() <= crate::core::limits::NODES {
+                    unlisted.push((name.clone(), line, end));
+                    mentions.insert(name.clone(), HashSet::new());
+                }
+                mentions.get_mut(name).map(|lanes| lanes.insert(lane));
+            }
+        }
+        let listed_names: HashSet<_> = known.iter().collect();
+        let all: Vec<_> =
+            known.iter().chain(unlisted.iter().map(|(name, ..)| name)).map(|name| (plain(name), name)).collect();
+        let (mut spellings, mut suspects) = (HashMap::new(), 0);
+        for (place, (bare, name)) in all.iter().enumerate() {
+            let is_number = bare.bytes().all(|byte| byte.is_ascii_digit()) && name.len() > 3 && bare == *name;
+            let is_word = !bare.is_empty() && !bare.contains(|c: char| c.is_ascii_digit());
+            // A postcode loses its leading zero in a spreadsheet.
+            let twin = spellings
+                .insert(if is_number { bare.trim_start_matches('0') } else { bare }, *name)
+                .filter(|_| is_word || is_number);
+            let Some((_, (table, row), end)) = place.checked_sub(known.len()).map(|at| &unlisted[at]) else { continue };
+            // A slip is on one lane, one way, and no load goes there.
+            let is_stray = mentions[*name].len() == 1 && !wanted.contains(*name);
+            suspects += usize::from(is_stray || !known.is_empty());
+            let is_near = |(other_bare, other): &&(String, &String)| {
+                let is_established = listed_names.contains(other)
+                    || (is_stray
+                        && bare.chars().count() > 4
+                        && (mentions[*other].len() > 1 || wanted.contains(*other)));
+                is_established
+                    && other != name
+                    && other_bare.len().abs_diff(bare.len()) < 3
+                    && !other_bare.contains(|c: char| c.is_ascii_digit())
+                    && strsim::osa_distance(other_bare, bare) < 2
+            };
+            let may_slip = is_word
+                && (4..60).contains(&bare.chars().count())
+                && suspects <= MOST_SUSPECTS
+                && (is_stray || !known.is_empty());
+            let other = twin.or_else(|| all.iter().filter(|_| may_slip).find(is_near).map(|(_, other)| *other));
+            if let Some(other) = other.filter(|_| !self.renames.contains_key(*name)) {
+                self.ask_if_one(table.place(row, end), name, other, findings);
+            }
+        }
+        if !known.is_empty() && !unlisted.is_empty() {
+            let added = listed(unlisted.iter().map(|(name, ..)| name.as_str()));
+            findings
+                .note(text!("Added nodes that only the edges name: {added}.", "已添加仅在边中出现的节点：{added}。"));
+        }
+        unlisted.iter().map(|(name, ..)| Node { id: name.clone(), ..Node::default() }).collect()
+    }
+
+    fn ask_if_one(&self, place: Text, name: &str, other: &str, findings: &mut Findings) {
+        let apart = Reply::new(text!("It is another place", "是另一个地点"), "rename", format!("{name}={name}"));
+        let (shown, like) = (quoted(name), quoted(other));
+        let cause =
+            text!("{shown} and {like} may be one node or two.", "{shown} 和 {like} 可能是同一个节点，也可能不是。");
+        findings.ask(&format!("place {name}"), place, cause, vec![renaming(name, other), apart]);
+    }
+}

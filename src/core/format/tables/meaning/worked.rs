@@ -1,0 +1,65 @@
+//! One price worked out in full, by which a planner can see that the tables were understood.
+
+use crate::core::model::{Edge, InstanceFile, Tariff, Task, tidy};
+use crate::core::text::{Text, figure, text};
+
+/// Enough to find a task with a lane of its own.
+const MOST_TRIED: usize = 200;
+
+/// `workings` gives those of an edge's amount and rate, by its place and that of a band.
+pub fn price(
+    file: &InstanceFile,
+    unit: Option<&str>,
+    workings: impl FnOnce(usize, usize) -> [String; 2],
+) -> Option<Text> {
+    let price = |edge: &Edge, task: &Task| edge.list_prices(std::slice::from_ref(task)).next().flatten();
+    let cheapest = |task: &'_ Task, whole_way: bool| {
+        let leaving = file
+            .edges
+            .iter()
+            .enumerate()
+            .filter(|(_, edge)| edge.from == task.from && (edge.to == task.to || !whole_way));
+        leaving.filter_map(|(place, edge)| Some((place, price(edge, task)?))).min_by(|a, b| a.1.total_cmp(&b.1))
+    };
+    let find = |whole_way| file.tasks.iter().take(MOST_TRIED).find_map(|task| Some((task, cheapest(task, whole_way)?)));
+    let (task, (place, total)) = find(true).or_else(|| find(false))?;
+    let (edge, weight, total) = (&file.edges[place], task.demand.unwrap_or(0.0), figure(tidy(total)));
+    let tariff = edge.tariff.as_deref().map(Tariff::new);
+    let band = tariff.as_ref().and_then(|tariff| tariff.band(weight));
+    let [amount, rate] = workings(place, band.unwrap_or(0));
+    let mut sum = Text::verbatim(&amount);
+    if let Some(terms) =
+        tariff.zip(band).map(|(tariff, band)| tariff.0[band]).filter(|terms| terms.rate > 0.0 || terms.minimum > 0.0)
+    {
+        let billed = terms.billed(weight);
+        let rate = match (rate.contains(' '), format!("{:.2}", terms.rate)) {
+            (true, _) => format!("({rate})"),
+            (_, cents) if cents.parse() == Ok(terms.rate) => cents,
+            _ => figure(terms.rate),
+        };
+        let (carriage, least) = (format!("{} × {rate}", figure(billed)), figure(terms.minimum));
+        let carriage = match terms.minimum > terms.base + terms.rate * billed {
+            true => {
+                text!("{least} (the minimum, as {carriage} is less)", "{least}（最低收费，因 {carriage} 不足此数）")
+            }
+            false => Text::verbatim(carriage),
+        };
+        sum = Text::join([carriage, sum], " + ", " + ");
+    }
+    let sum = if sum.en.starts_with(&format!("{total} (")) {
+        sum
+    } else if sum.en.contains(' ') {
+        Text::join([sum, Text::verbatim(&total)], " = ", " = ")
+    } else {
+        Text::verbatim(total)
+    };
+    let size =
+        task.demand.map(|demand| Text::verbatim(format!("{} {}", figure(demand), unit.unwrap_or_default()).trim()));
+    let (from, to) = (&edge.from, &edge.to);
+    let lane = match &edge.provider {
+        Some(provider) => text!("{from} to {to} by {provider}", "{from} 至 {to}，由 {provider} 承运"),
+        None => text!("{from} to {to}", "{from} 至 {to}"),
+    };
+    let subject = Text::join([Text::verbatim(&task.id), size.unwrap_or_default(), lane], ", ", "，");
+    Some(Text::join([subject, sum], ": ", "："))
+}

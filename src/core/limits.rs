@@ -1,0 +1,84 @@
+//! The largest input that Antlane accepts.
+
+use crate::core::text::{Text, count, text};
+use crate::{Error, Result};
+
+pub const FILE_BYTES: usize = 32 << 20;
+pub const UNPACKED_BYTES: usize = 256 << 20;
+pub const NODES: usize = 5_000;
+pub const EDGES: usize = 50_000;
+pub const TASKS: usize = 10_000;
+/// One for each edge.
+pub const PROVIDERS: usize = EDGES;
+/// For every algorithm but `exact`, and for everything in WebAssembly.
+pub const EDGE_TASK_PAIRS: usize = 2_000_000;
+pub const NODE_TASK_PAIRS: usize = 4_000_000;
+/// The same two for `exact`, the checker and the studies.
+const NATIVE_PAIRS: [usize; 2] = [20_000_000, 10_000_000];
+/// In one tariff.
+pub const BANDS: usize = 1_000;
+pub const ANTS: u32 = 10_000;
+pub const ITERATIONS: u32 = 1_000_000;
+/// Changes in mid-run that a timeline or a link keeps.
+pub const CHANGES: usize = 4_096;
+/// The longest plan of figures this large still has a finite total.
+pub const FIGURE: f64 = 1e300;
+
+/// Refuses a file of more than [`FILE_BYTES`].
+pub fn check_file_size(bytes: u64) -> Result<()> {
+    if bytes <= FILE_BYTES as u64 {
+        return Ok(());
+    }
+    let limit = FILE_BYTES >> 20;
+    Err(Error::new(
+        Text::default(),
+        text!("The file is larger than the limit of {limit} MB.", "文件超过了 {limit} MB 的上限。"),
+        text!("Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"),
+    ))
+}
+
+/// Refuses an instance with too many of anything.
+pub fn check_counts(nodes: usize, edges: usize, tasks: usize, providers: usize) -> Result<()> {
+    check_counts_for(nodes, edges, tasks, providers, !cfg!(target_arch = "wasm32"))
+}
+
+/// The same with the lower limits on pairs, unless `is_native_exact`.
+pub fn check_counts_for(
+    nodes: usize,
+    edges: usize,
+    tasks: usize,
+    providers: usize,
+    is_native_exact: bool,
+) -> Result<()> {
+    let pairs = [edges, nodes].map(|records| records.saturating_mul(tasks));
+    let [edge_pairs, node_pairs] = if is_native_exact { NATIVE_PAIRS } else { [EDGE_TASK_PAIRS, NODE_TASK_PAIRS] };
+    let counts = [
+        (nodes, NODES, text!("nodes", "个节点")),
+        (edges, EDGES, text!("edges", "条边")),
+        (tasks, TASKS, text!("tasks", "个任务")),
+        (providers, PROVIDERS, text!("providers", "个供应商")),
+        (pairs[0], edge_pairs, text!("edge-task pairs", "个边与任务的组合")),
+        (pairs[1], node_pairs, text!("node-task pairs", "个节点与任务的组合")),
+    ];
+    let Some((found, limit, what)) = counts.into_iter().find(|(found, limit, _)| found > limit) else { return Ok(()) };
+    let (found, limit, most) = (count(found), count(limit), count(NATIVE_PAIRS[0]));
+    if !is_native_exact && check_counts_for(nodes, edges, tasks, providers, true).is_ok() {
+        return Err(Error::new(
+            Text::default(),
+            text!(
+                "There are {found} {what}; the limit is {limit} for the page and for every algorithm but exact.",
+                "共有 {found} {what}；网页和除 exact 之外的算法的上限为 {limit}。",
+                what = what
+            ),
+            text!(
+                "Split the problem, or use the antlane command with exact, which takes {most} edge-task pairs.",
+                "请拆分问题，或在命令行中使用 exact，它可处理 {most} 个边与任务的组合。"
+            ),
+        ));
+    }
+    Err(Error::new(
+        Text::default(),
+        text!("There are {found} {what}; the limit is {limit}.", "共有 {found} {what}，上限为 {limit}。", what = what),
+        text!("Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"),
+    ))
+}

@@ -1,0 +1,10 @@
+//! The problem, its files, its solvers and the studies built on them. None of it is public, so all of it can grow.
+
+pub mod clock;
+pub mod error;
+pub mod format;
+pub mod limits;
+pub mod model;
+pub mod solve;
+pub mod study;
+pub mod text;

@@ -1,0 +1,156 @@
+//! A plan's cost, itemised.
+
+use super::{ArcId, Group, Instance, Plan, TariffLeg, tidy};
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, HashMap};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Bill {
+    pub cost: f64,
+    /// The cost of the same routes with no discount and no pooling.
+    pub list_cost: f64,
+    /// The part of the cost that is paid at nodes.
+    pub node_cost: f64,
+    pub tasks: Vec<TaskBill>,
+    /// The providers used, the best paid first.
+    pub providers: Vec<ProviderBill>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct TaskBill {
+    pub task: String,
+    /// None if the task is left out.
+    pub legs: Vec<Leg>,
+    pub node_cost: f64,
+    pub list_cost: f64,
+    pub cost: f64,
+    pub time: f64,
+    pub deadline: Option<f64>,
+    /// Time to spare; negative when the task is late.
+    pub slack: Option<f64>,
+    pub late: bool,
+}
+
+/// One task on one arc.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Leg {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+    pub arc: ArcId,
+    pub edge: String,
+    pub from: String,
+    pub to: String,
+    pub provider: Option<String>,
+    pub list_price: f64,
+    /// Tasks on this arc, this one included.
+    pub sharing: usize,
+    /// The share of the list price taken off, by the discount and by pooling.
+    pub discount: f64,
+    pub paid: f64,
+    pub time: f64,
+    /// The demand of all the tasks on this arc.
+    pub load: f64,
+    pub capacity: Option<f64>,
+    /// How the edge's tariff billed it, if there is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tariff: Option<TariffLeg>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ProviderBill {
+    pub provider: Option<String>,
+    pub legs: usize,
+    pub list_cost: f64,
+    pub cost: f64,
+}
+
+impl Bill {
+    pub fn new(instance: &Instance, plan: &Plan) -> Self {
+        let groups = plan.shared_arcs().into_iter().map(|(arc, tasks)| (arc, instance.group(arc, tasks))).collect();
+        let tasks: Vec<_> = (0..plan.routes.len()).map(|task| TaskBill::new(instance, plan, task, &groups)).collect();
+        Self {
+            cost: tidy(plan.cost(instance)),
+            list_cost: total(&tasks, |task| task.list_cost),
+            node_cost: total(&tasks, |task| task.node_cost),
+            providers: by_provider(&tasks),
+            tasks,
+        }
+    }
+
+    pub fn plan(&self) -> Plan {
+        Plan { routes: self.tasks.iter().map(|task| task.legs.iter().map(|leg| leg.arc).collect()).collect() }
+    }
+}
+
+impl TaskBill {
+    fn new(instance: &Instance, plan: &Plan, task: usize, groups: &HashMap<ArcId, Group>) -> Self {
+        let document = instance.file();
+        let name = |node: u32| document.nodes[node as usize].id.clone();
+        let route = &plan.routes[task];
+        let legs: Vec<_> = route
+            .iter()
+            .map(|&arc| {
+                let (edge, pricing, own, group) =
+                    (instance.edge(arc), instance.pricing(arc), instance.group(arc, [task]), groups[&arc]);
+                let (list_price, saved) = (own.prices, pricing.share_of_saving(own, group));
+                let factor = pricing.discounted(1.0, group.tasks);
+                let factor = if saved > 0.0 { factor * (1.0 - saved / list_price) } else { factor };
+                Leg {
+                    arc,
+                    edge: edge.id.clone(),
+                    from: name(instance.tail(arc)),
+                    to: name(instance.head(arc)),
+                    provider: edge.provider.clone(),
+                    list_price,
+                    sharing: group.tasks,
+                    discount: tidy(1.0 - factor),
+                    paid: tidy(list_price * factor),
+                    time: instance.edge_time(task, arc),
+                    load: tidy(group.size),
+                    capacity: edge.capacity,
+                    tariff: TariffLeg::new(edge, pricing, own, group),
+                }
+            })
+            .collect();
+        let sets_out = f64::from(!route.is_empty());
+        let node_cost = sets_out * instance.node_cost(task, instance.origin(task))
+            + total(route, |&arc| instance.node_cost(task, instance.head(arc)));
+        let (time, deadline) = (sets_out * plan.time(instance, task), document.tasks[task].deadline);
+        Self {
+            task: document.tasks[task].id.clone(),
+            node_cost: tidy(node_cost),
+            list_cost: tidy(node_cost + total(&legs, |leg| leg.list_price)),
+            cost: tidy(node_cost + total(&legs, |leg| leg.paid)),
+            time: tidy(time),
+            deadline,
+            slack: deadline.filter(|_| !route.is_empty()).map(|deadline| tidy(deadline - tidy(time))),
+            late: instance.lateness(task, time) > 0.0,
+            legs,
+        }
+    }
+}
+
+fn total<T>(items: &[T], figure: impl Fn(&T) -> f64) -> f64 {
+    tidy(items.iter().map(figure).sum())
+}
+
+fn by_provider(tasks: &[TaskBill]) -> Vec<ProviderBill> {
+    let mut legs: BTreeMap<&Option<String>, Vec<&Leg>> = BTreeMap::new();
+    for leg in tasks.iter().flat_map(|task| &task.legs) {
+        legs.entry(&leg.provider).or_default().push(leg);
+    }
+    let mut providers: Vec<_> = legs
+        .into_iter()
+        .map(|(provider, legs)| ProviderBill {
+            provider: provider.clone(),
+            legs: legs.len(),
+            list_cost: total(&legs, |leg| leg.list_price),
+            cost: total(&legs, |leg| leg.paid),
+        })
+        .collect();
+    providers.sort_by(|a, b| b.cost.total_cmp(&a.cost));
+    providers
+}

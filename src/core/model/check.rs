@@ -1,0 +1,193 @@
+//! The plan checker. It reads the document by name and works every rule out afresh, sharing neither
+//! [`Instance`](super::Instance) nor any arithmetic with the solvers, so that a fault in them cannot hide here.
+
+use super::{Edge, InstanceFile, NamedRoute, Node, PerTask, TOLERANCE, Task, tidy};
+use crate::core::text::{Text, figure, quoted, text};
+use serde::Serialize;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Verdict {
+    /// The cost of as much of the plan as can be priced.
+    pub cost: f64,
+    /// Each rule that the plan breaks.
+    pub broken: Vec<Text>,
+}
+
+impl InstanceFile {
+    /// Prices `routes` and lists the rules that they break. The tasks `left_out` need no route. A `claimed_cost` that
+    /// is not the true one is listed too.
+    pub fn check(&self, routes: &[NamedRoute], left_out: &[String], claimed_cost: Option<f64>) -> Verdict {
+        check(self, routes, &left_out.iter().map(String::as_str).collect(), claimed_cost)
+    }
+}
+
+fn check(
+    document: &InstanceFile,
+    routes: &[NamedRoute],
+    left_out: &HashSet<&str>,
+    claimed_cost: Option<f64>,
+) -> Verdict {
+    let mut checker = Checker {
+        nodes: document.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
+        edges: document.edges.iter().map(|edge| (edge.id.as_str(), edge)).collect(),
+        riders: BTreeMap::new(),
+        cost: 0.0,
+        broken: Vec::new(),
+    };
+    let mut by_task: HashMap<&str, Vec<_>> = document.tasks.iter().map(|task| (task.id.as_str(), Vec::new())).collect();
+    let mut unknown: Vec<_> = left_out.iter().copied().filter(|task| !by_task.contains_key(task)).collect();
+    unknown.sort_unstable();
+    for route in routes {
+        by_task.get_mut(route.task.as_str()).map_or_else(|| unknown.push(&route.task), |own| own.push(route));
+    }
+    unknown.iter().for_each(|task| checker.fault(task, text!("the instance has no such task", "算例中没有这个任务")));
+    for task in &document.tasks {
+        match (&by_task[task.id.as_str()][..], left_out.contains(task.id.as_str())) {
+            ([route], false) => checker.route(task, route),
+            ([], true) => {}
+            ([], false) => checker.fault(&task.id, text!("it has no route", "没有路线")),
+            (_, true) => checker.fault(&task.id, text!("it is left out, yet has a route", "已被舍去，却有路线")),
+            _ => checker.fault(&task.id, text!("it has more than one route", "有多条路线")),
+        }
+    }
+    checker.shared_edges(document);
+    let Checker { cost, mut broken, .. } = checker;
+    if let Some(claimed) = claimed_cost.filter(|claimed| (claimed - cost).abs() > (TOLERANCE * cost).max(1e-6)) {
+        let (claimed, cost) = (tidy(claimed), tidy(cost));
+        broken.push(text!(
+            "The plan claims to cost {claimed}; it costs {cost}.",
+            "方案声称费用为 {claimed}，实际为 {cost}。"
+        ));
+    }
+    Verdict { cost: tidy(cost), broken }
+}
+
+struct Checker<'a> {
+    nodes: HashMap<&'a str, &'a Node>,
+    edges: HashMap<&'a str, &'a Edge>,
+    /// The tasks on each edge and their list prices, by the edge's id and the node that they leave.
+    riders: BTreeMap<(&'a str, &'a str), Vec<(&'a Task, f64)>>,
+    cost: f64,
+    broken: Vec<Text>,
+}
+
+impl<'a> Checker<'a> {
+    fn fault(&mut self, task: &str, what: Text) {
+        let task = quoted(task);
+        self.broken.push(text!("Task {task}: {what}.", "任务 {task}：{what}。", what = what));
+    }
+
+    fn route(&mut self, task: &'a Task, route: &'a NamedRoute) {
+        if route.nodes.first() != Some(&task.from) || route.nodes.last() != Some(&task.to) {
+            let (from, to) = (quoted(&task.from), quoted(&task.to));
+            self.fault(&task.id, text!("its route does not lead from {from} to {to}", "路线不是从 {from} 到 {to}"));
+        }
+        if route.edges.len() + 1 != route.nodes.len() {
+            self.fault(&task.id, text!("its route needs one edge between each two nodes", "每两个节点之间应有一条边"));
+        }
+        let of_task = |value: &Option<PerTask>| value.as_ref().and_then(|value| value.of(&task.id)).unwrap_or(0.0);
+        let (mut time, mut visited) = (0.0, HashSet::new());
+        for id in &route.nodes {
+            let name = quoted(id);
+            if !visited.insert(id) {
+                self.fault(&task.id, text!("it visits {name} twice", "两次经过 {name}"));
+            }
+            match self.nodes.get(id.as_str()) {
+                Some(node) => (self.cost, time) = (self.cost + of_task(&node.cost), time + of_task(&node.time)),
+                None => self.fault(&task.id, text!("there is no node {name}", "没有节点 {name}")),
+            }
+        }
+        for (ends, id) in route.nodes.windows(2).zip(&route.edges) {
+            match self.edges.get(id.as_str()).copied() {
+                Some(edge) => {
+                    time += of_task(&edge.time);
+                    self.leg(task, edge, &ends[0], &ends[1]);
+                }
+                None => {
+                    let name = quoted(id);
+                    self.fault(&task.id, text!("there is no edge {name}", "没有边 {name}"));
+                }
+            }
+        }
+        if let Some(deadline) = task.deadline.filter(|deadline| exceeds(time, *deadline)) {
+            let (time, deadline) = (figure(time), figure(deadline));
+            self.fault(
+                &task.id,
+                text!(
+                    "it is late: it takes {time} and its deadline is {deadline}",
+                    "超时：用时 {time}，时限为 {deadline}"
+                ),
+            );
+        }
+    }
+
+    fn leg(&mut self, task: &'a Task, edge: &'a Edge, tail: &'a str, head: &str) {
+        let name = quoted(&edge.id);
+        if !((edge.from == tail && edge.to == head) || (edge.two_way && edge.to == tail && edge.from == head)) {
+            let (tail, head) = (quoted(tail), quoted(head));
+            self.fault(
+                &task.id,
+                text!("edge {name} does not go from {tail} to {head}", "边 {name} 不是从 {tail} 到 {head}"),
+            );
+        }
+        if edge.closed {
+            self.fault(&task.id, text!("edge {name} is closed", "边 {name} 已关闭"));
+        }
+        if let (Some(has), Some(needs)) = (edge.reputation, task.min_reputation)
+            && has < needs
+        {
+            self.fault(
+                &task.id,
+                text!(
+                    "edge {name} has a reputation of {has}, below the {needs} required",
+                    "边 {name} 的信誉为 {has}，低于要求的 {needs}"
+                ),
+            );
+        }
+        match edge.fee(&task.id).zip(by_size(edge, task.demand.unwrap_or(0.0))).map(|(fee, rated)| fee + rated) {
+            Some(price) => self.riders.entry((&edge.id, tail)).or_default().push((task, price)),
+            None => self.fault(&task.id, text!("edge {name} does not carry it", "边 {name} 不承运该任务")),
+        }
+    }
+
+    fn shared_edges(&mut self, document: &InstanceFile) {
+        for ((id, _), riders) in &self.riders {
+            let edge = self.edges[id];
+            let load: f64 = riders.iter().filter_map(|(task, _)| task.demand).sum();
+            if let Some(capacity) = edge.capacity.filter(|capacity| exceeds(load, *capacity)) {
+                let (name, load) = (quoted(id), figure(load));
+                self.broken.push(text!(
+                    "Edge {name} is over capacity: it carries {load} and has room for {capacity}.",
+                    "边 {name} 超出承载能力：载量 {load}，能力为 {capacity}。"
+                ));
+            }
+            let provider = document.providers.iter().find(|provider| Some(&provider.id) == edge.provider.as_ref());
+            let discount = edge.discount.or(provider.and_then(|provider| provider.discount)).or(document.discount);
+            let taken_off =
+                discount.map_or(0.0, |terms| (terms.rate * (riders.len() - 1) as f64).min(1.0 - terms.floor));
+            self.cost += riders.iter().map(|(_, price)| price - price * taken_off).sum::<f64>();
+            let pooled = edge.pooled.or(provider.and_then(|provider| provider.pooled)).or(document.pooled);
+            if let Some(together) = by_size(edge, load).filter(|_| pooled == Some(true)) {
+                let apart: f64 = riders.iter().filter_map(|(task, _)| by_size(edge, task.demand.unwrap_or(0.0))).sum();
+                self.cost -= (apart - together).max(0.0) * (1.0 - taken_off);
+            }
+        }
+    }
+}
+
+/// What the edge's tariff charges for one consignment: 0 if it has none, and nothing if no band has room.
+fn by_size(edge: &Edge, weight: f64) -> Option<f64> {
+    let Some(bands) = &edge.tariff else { return Some(0.0) };
+    let prices = bands.iter().filter(|band| !band.max.is_some_and(|max| exceeds(weight, max))).map(|band| {
+        let counted = weight.max(band.min.unwrap_or(0.0));
+        let units = band.per.map_or(counted, |per| (counted / per * (1.0 - TOLERANCE)).ceil().max(1.0));
+        (band.base.unwrap_or(0.0) + band.rate.map_or(0.0, |rate| rate * units)).max(band.minimum.unwrap_or(0.0))
+    });
+    prices.reduce(f64::min)
+}
+
+fn exceeds(amount: f64, limit: f64) -> bool {
+    amount > limit + TOLERANCE * limit.max(1.0)
+}

@@ -1,0 +1,269 @@
+//! A valid, complete instance, indexed for solving.
+
+use super::{Capacity, Discount, Edge, Group, InstanceFile, PerTask, Pricing, Tariff, Task, allowance, faults};
+use crate::{Error, Result};
+use serde::Serialize;
+use std::collections::HashMap;
+use std::sync::Arc;
+
+/// One direction of one edge: twice the edge's index, plus one for the way back along a two-way edge.
+pub type ArcId = u32;
+
+/// Why a task may never use an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Barred {
+    Closed,
+    NotCarried,
+    Reputation,
+    Capacity,
+}
+
+#[derive(Clone, Debug)]
+pub struct Instance {
+    document: Arc<InstanceFile>,
+    edge_ends: Vec<[u32; 2]>,
+    task_ends: Vec<[u32; 2]>,
+    discounts: Vec<Discount>,
+    /// By edge: its tariff, if it is pooled. Empty if none is.
+    pools: Arc<[Option<Tariff>]>,
+    prices: Prices,
+    edge_times: Figures,
+    node_costs: Figures,
+    node_times: Figures,
+}
+
+#[derive(Clone, Debug)]
+enum Prices {
+    /// NaN where the edge does not carry the task.
+    Listed(Figures),
+    /// Too many to list: each edge's tariff.
+    Rated(Arc<[Option<Tariff>]>),
+}
+
+/// One figure per task and record, a task's figures side by side.
+#[derive(Clone, Debug)]
+struct Figures {
+    /// From one task's figures to the next's; 0 where all tasks have the same.
+    stride: usize,
+    values: Arc<[f64]>,
+}
+
+impl Figures {
+    fn new<'a>(document: &InstanceFile, records: impl Iterator<Item = Option<&'a PerTask>>) -> Self {
+        let records: Vec<_> = records.collect();
+        let differs = records.iter().any(|given| matches!(given, Some(PerTask::Each(_))));
+        let tasks = &document.tasks[..if differs { document.tasks.len() } else { document.tasks.len().min(1) }];
+        // Adding zero turns −0 into 0.
+        let of = |record: usize| {
+            let given = records[record];
+            tasks.iter().map(move |task| given.and_then(|given| given.of(&task.id)).unwrap_or(0.0) + 0.0)
+        };
+        Self::by_record(records.len(), tasks.len(), of)
+    }
+
+    fn list_prices(InstanceFile { edges, tasks, .. }: &InstanceFile) -> Self {
+        let of = |edge: usize| edges[edge].list_prices(tasks).map(|price| price.unwrap_or(f64::NAN));
+        Self::by_record(edges.len(), tasks.len(), of)
+    }
+
+    fn by_record<Row: Iterator<Item = f64>>(records: usize, tasks: usize, of: impl Fn(usize) -> Row) -> Self {
+        let mut values: Arc<[f64]> = std::iter::repeat_n(0.0, records * tasks).collect();
+        let all = Arc::make_mut(&mut values);
+        for record in 0..records {
+            of(record).enumerate().for_each(|(task, figure)| all[task * records + record] = figure);
+        }
+        Self { stride: if tasks > 1 { records } else { 0 }, values }
+    }
+
+    fn get(&self, task: usize, record: u32) -> f64 {
+        self.values[task * self.stride + record as usize]
+    }
+}
+
+impl Instance {
+    /// Validates and indexes `document`.
+    pub fn new(document: InstanceFile) -> Result<Self> {
+        Error::check(faults(&document))?;
+        Error::check(document.gaps())?;
+        let InstanceFile { nodes, edges, tasks, .. } = &document;
+        let node_index: HashMap<&str, u32> = nodes.iter().map(|node| node.id.as_str()).zip(0..).collect();
+        let ends = |from: &str, to: &str| [node_index[from], node_index[to]];
+        let pooled = document.pooled_edges();
+        let pool = |(edge, pooled): (&Edge, &bool)| edge.tariff.as_deref().filter(|_| *pooled).map(Tariff::new);
+        Ok(Self {
+            pools: if pooled.contains(&true) { edges.iter().zip(&pooled).map(pool).collect() } else { Arc::new([]) },
+
+            edge_ends: edges.iter().map(|edge| ends(&edge.from, &edge.to)).collect(),
+            task_ends: tasks.iter().map(|task| ends(&task.from, &task.to)).collect(),
+            discounts: document.discounts().map(|discount| discount.unwrap_or(Discount::NONE)).collect(),
+            prices: match document.is_large() {
+                true => Prices::Rated(edges.iter().map(|edge| edge.tariff.as_deref().map(Tariff::new)).collect()),
+                false => Prices::Listed(Figures::list_prices(&document)),
+            },
+            edge_times: Figures::new(&document, edges.iter().map(|edge| edge.time.as_ref())),
+            node_costs: Figures::new(&document, nodes.iter().map(|node| node.cost.as_ref())),
+            node_times: Figures::new(&document, nodes.iter().map(|node| node.time.as_ref())),
+            document: Arc::new(document),
+        })
+    }
+
+    /// The same under other discounts, by edge, and with or without pooling. Its file still has the old ones.
+    pub fn repriced(&self, discounts: Vec<Discount>, pooled: bool) -> Self {
+        Self { discounts, pools: if pooled { self.pools.clone() } else { Arc::new([]) }, ..self.clone() }
+    }
+
+    pub fn file(&self) -> &InstanceFile {
+        &self.document
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.document.nodes.len()
+    }
+
+    pub fn task_count(&self) -> usize {
+        self.task_ends.len()
+    }
+
+    /// One more than the largest [`ArcId`]. The way back along a one-way edge has a number but does not exist.
+    pub fn arc_slots(&self) -> usize {
+        2 * self.edge_ends.len()
+    }
+
+    /// The arcs that exist, in file order.
+    pub fn arcs(&self) -> impl Iterator<Item = ArcId> + '_ {
+        (0..self.arc_slots() as ArcId).filter(|arc| arc % 2 == 0 || self.edge(*arc).two_way)
+    }
+
+    pub fn edge(&self, arc: ArcId) -> &Edge {
+        &self.document.edges[arc as usize / 2]
+    }
+
+    pub fn tail(&self, arc: ArcId) -> u32 {
+        self.edge_ends[arc as usize / 2][arc as usize % 2]
+    }
+
+    pub fn head(&self, arc: ArcId) -> u32 {
+        self.tail(arc ^ 1)
+    }
+
+    pub fn origin(&self, task: usize) -> u32 {
+        self.task_ends[task][0]
+    }
+
+    pub fn destination(&self, task: usize) -> u32 {
+        self.task_ends[task][1]
+    }
+
+    /// What the task counts as on the arc, in its tariff and against its capacity.
+    pub fn size(&self, task: usize, arc: ArcId) -> f64 {
+        self.edge(arc).size(&self.document.tasks[task])
+    }
+
+    /// The list price; NaN where the edge does not carry the task.
+    pub fn price(&self, task: usize, arc: ArcId) -> f64 {
+        match &self.prices {
+            Prices::Listed(prices) => prices.get(task, arc / 2),
+            Prices::Rated(tariffs) => {
+                let tariff = tariffs[arc as usize / 2].as_ref();
+                self.edge(arc).list_price(tariff, &self.document.tasks[task]).unwrap_or(f64::NAN)
+            }
+        }
+    }
+
+    pub fn edge_time(&self, task: usize, arc: ArcId) -> f64 {
+        self.edge_times.get(task, arc / 2)
+    }
+
+    pub fn node_cost(&self, task: usize, node: u32) -> f64 {
+        self.node_costs.get(task, node)
+    }
+
+    pub fn node_time(&self, task: usize, node: u32) -> f64 {
+        self.node_times.get(task, node)
+    }
+
+    /// The edge's own discount, else its provider's, else the instance's.
+    pub fn discount(&self, arc: ArcId) -> Discount {
+        self.discounts[arc as usize / 2]
+    }
+
+    pub fn pricing(&self, arc: ArcId) -> Pricing<'_> {
+        Pricing { discount: self.discount(arc), pool: self.pool(arc) }
+    }
+
+    /// The arc's tariff, if tasks that share it are billed together.
+    pub fn pool(&self, arc: ArcId) -> Option<&Tariff> {
+        self.pools.get(arc as usize / 2)?.as_ref()
+    }
+
+    /// The same by edge; empty if nothing is pooled.
+    pub fn pools(&self) -> &Arc<[Option<Tariff>]> {
+        &self.pools
+    }
+
+    /// These tasks together on the arc.
+    pub fn group(&self, arc: ArcId, tasks: impl IntoIterator<Item = usize>) -> Group {
+        let alone = |task| self.pricing(arc).alone(self.price(task, arc), self.size(task, arc));
+        tasks.into_iter().map(alone).fold(Group::default(), |group, member| group + member)
+    }
+
+    pub fn capacity(&self, arc: ArcId) -> Capacity {
+        Capacity::new(self.edge(arc).capacity)
+    }
+
+    /// The task's edge times plus node times along these arcs, its two ends included (Eq. 3).
+    pub fn route_time(&self, task: usize, route: &[ArcId]) -> f64 {
+        route.iter().fold(self.node_time(task, self.origin(task)), |time, &arc| {
+            time + (self.edge_time(task, arc) + self.node_time(task, self.head(arc)))
+        })
+    }
+
+    /// The longest that the task may take, tolerance included.
+    pub fn time_allowed(&self, task: usize) -> f64 {
+        allowance(self.document.tasks[task].deadline)
+    }
+
+    /// By how much a journey of `time` misses the task's deadline.
+    pub fn lateness(&self, task: usize, time: f64) -> f64 {
+        match self.document.tasks[task].deadline {
+            Some(deadline) if time > self.time_allowed(task) => time - deadline,
+            _ => 0.0,
+        }
+    }
+
+    /// Why the task may not use the arc even alone, if it may not.
+    pub fn barred(&self, task: usize, arc: ArcId) -> Option<Barred> {
+        self.edge(arc).bars(&self.document.tasks[task], !self.price(task, arc).is_nan())
+    }
+}
+
+impl InstanceFile {
+    /// Refuses what only the exact search can take.
+    pub fn check_size_for_any_algorithm(&self) -> Result<()> {
+        crate::core::limits::check_counts_for(self.nodes.len(), self.edges.len(), self.tasks.len(), 0, false)
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.check_size_for_any_algorithm().is_err()
+    }
+}
+
+impl Edge {
+    /// Why the task may not use this edge even alone, if it may not. `carried` is whether the edge has a price for it.
+    pub fn bars(&self, task: &Task, carried: bool) -> Option<Barred> {
+        self.all_bars(task, carried).next()
+    }
+
+    /// Every such reason.
+    pub fn all_bars(&self, task: &Task, carried: bool) -> impl Iterator<Item = Barred> {
+        let tests = [
+            (Barred::Closed, self.closed),
+            (Barred::NotCarried, !carried),
+            (Barred::Reputation, self.reputation.is_some_and(|has| has < task.min_reputation.unwrap_or(0.0))),
+            (Barred::Capacity, !Capacity::new(self.capacity).holds(self.size(task))),
+        ];
+        tests.into_iter().filter_map(|(bar, holds)| holds.then_some(bar))
+    }
+}

@@ -1,0 +1,51 @@
+//! The problem: an instance, a plan and its cost, and the checker. No I/O and no randomness.
+
+mod bill;
+mod check;
+mod document;
+mod instance;
+mod outcome;
+mod plan;
+mod projection;
+mod sharing;
+mod tariff;
+mod tariff_leg;
+mod validate;
+
+pub use super::error::{Location, Table};
+pub use bill::{Bill, Leg, ProviderBill, TaskBill};
+pub use check::Verdict;
+pub use document::{Edge, FORMAT, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider, Task};
+pub use instance::{ArcId, Barred, Instance};
+pub use outcome::{LeftOut, NamedRoute, Outcome, Status, in_english};
+pub use plan::{Plan, PricedPlan};
+pub use projection::project;
+pub use sharing::{Capacity, Discount, Group, Pricing};
+pub use tariff::{Band, Tariff};
+pub use tariff_leg::TariffLeg;
+pub use validate::faults;
+
+/// Limits hold with this relative tolerance, so that 0.1 + 0.2 meets a deadline of 0.3.
+pub const TOLERANCE: f64 = 1e-9;
+
+/// The most that still meets `limit`.
+pub fn allowance(limit: Option<f64>) -> f64 {
+    limit.map_or(f64::INFINITY, |limit| limit + TOLERANCE * limit.max(1.0))
+}
+
+/// As `f64::max`, for inner loops: in wasm that is a library call, because of how it treats NaN.
+#[inline]
+pub fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// As `f64::min`, likewise.
+#[inline]
+pub fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// Drops the rounding noise of a sum, so that 198.39999999999998 is reported as 198.4.
+pub fn tidy(value: f64) -> f64 {
+    format!("{value:.13e}").parse::<f64>().unwrap_or(value) + 0.0
+}

@@ -1,0 +1,103 @@
+//! The result of a search, by name rather than by index.
+
+use super::{Bill, Instance, Plan};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// No cheaper plan exists.
+    Optimal,
+    /// The plan breaks no rule; a cheaper one may exist.
+    Feasible,
+    /// No plan exists.
+    Infeasible,
+    /// No plan was found; one may exist.
+    #[default]
+    NotFound,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Outcome {
+    pub status: Status,
+    pub cost: Option<f64>,
+    /// No plan costs less than this.
+    pub lower_bound: Option<f64>,
+    pub routes: Vec<NamedRoute>,
+    /// Why there is no plan.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    pub algorithm: String,
+    /// The textbook colony, if it was one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub colony: Option<&'static str>,
+    /// Repeats the run.
+    pub seed: u64,
+    /// Steps taken.
+    pub iterations: u32,
+    /// Ants that met a dead end, over the whole run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lost_ants: Option<u64>,
+    /// Combinations of routes that the enumeration tried.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub combinations: Option<u64>,
+    /// Present if tasks may be left out.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_english")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "{ task: string; reason: string; remedy: string }[]"))]
+    pub left_out: Option<Vec<LeftOut>>,
+}
+
+/// One task's route in the paper's two rows: its nodes and its edges.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct NamedRoute {
+    pub task: String,
+    pub nodes: Vec<String>,
+    pub edges: Vec<String>,
+    /// The task's share of the plan's cost.
+    #[serde(default)]
+    pub cost: f64,
+    #[serde(default)]
+    pub time: f64,
+}
+
+/// A task that a plan does without.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct LeftOut {
+    pub task: String,
+    /// Every cause.
+    pub reason: crate::Text,
+    /// The smallest changes, any one of which would let it travel.
+    pub remedy: crate::Text,
+}
+
+/// As a result has them.
+pub fn in_english<S: serde::Serializer>(tasks: &Option<Vec<LeftOut>>, serializer: S) -> Result<S::Ok, S::Error> {
+    let entry =
+        |left: &LeftOut| serde_json::json!({ "task": left.task, "reason": left.reason.en, "remedy": left.remedy.en });
+    serializer.collect_seq(tasks.iter().flatten().map(entry))
+}
+
+impl Plan {
+    /// The routes of the tasks that have one.
+    pub fn named(&self, instance: &Instance) -> Vec<NamedRoute> {
+        let document = instance.file();
+        let bill = Bill::new(instance, self);
+        let routes = self.routes.iter().zip(&bill.tasks).enumerate().filter(|(_, (route, _))| !route.is_empty()).map(
+            |(task, (route, share))| {
+                let nodes = std::iter::once(instance.origin(task)).chain(route.iter().map(|&arc| instance.head(arc)));
+                NamedRoute {
+                    task: document.tasks[task].id.clone(),
+                    nodes: nodes.map(|node| document.nodes[node as usize].id.clone()).collect(),
+                    edges: route.iter().map(|&arc| instance.edge(arc).id.clone()).collect(),
+                    cost: share.cost,
+                    time: share.time,
+                }
+            },
+        );
+        routes.collect()
+    }
+}

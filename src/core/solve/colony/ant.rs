@@ -1,0 +1,377 @@
+//! One ant building one plan. This is the inner loop: it neither allocates nor takes a power.
+
+use super::weights::{Rule, Weights};
+use super::wheel::Choice;
+use crate::core::model::{ArcId, Capacity, Group, Instance};
+use crate::core::solve::Network;
+use crate::core::solve::graph::{Link, TaskGraph};
+use crate::core::solve::random::Random;
+use crate::core::solve::round::Move;
+
+/// Weights are scaled to the node's best link. If the candidates sum to less than this, that link is barred and
+/// theirs may have underflowed.
+const TRUSTED_TOTAL: f64 = 1e-200;
+
+/// An ant may step back this often on one route for each node of the network.
+const STEPS_BACK_PER_NODE: usize = 4;
+
+/// An ant's working memory, reused from one ant to the next.
+#[derive(Clone, Debug)]
+pub(super) struct Ant {
+    pub routes: Vec<Vec<ArcId>>,
+    /// Every move, by task, if the ant may step back. A step back over an arc is a move along its reverse.
+    pub moves: Vec<Vec<Move>>,
+    /// The arc, list price and size of each leg so far.
+    legs: Vec<(ArcId, f64, f64)>,
+    /// A node has been visited for the current task if it holds the current `stamp`.
+    visited: Vec<u32>,
+    stamp: u32,
+    /// A visited node is open again to an ant that gets there before this time: it was a dead end only for being late.
+    open_before: Vec<f64>,
+    /// How things stood before each leg of the current route, if the ant may step back.
+    undo: Vec<Undo>,
+    capacity: Vec<Capacity>,
+    /// The capacity left after this ant's earlier tasks.
+    spare: Vec<Capacity>,
+    /// By node: the number of the last plan in which an arc from there may have become too full for a later task.
+    crowded: Vec<u64>,
+    plan: u64,
+    /// The links that [`Self::cross`] picked.
+    picked: Vec<u32>,
+    /// By task: the largest size of those after it.
+    largest_to_come: Vec<f64>,
+    sharing: Vec<u16>,
+    /// By arc, if any is pooled: the tasks on it. Empty between plans.
+    consignments: Vec<Group>,
+    /// The running sum of the candidates' weights at the current node.
+    cumulative: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Undo {
+    node: u32,
+    time: f64,
+    node_costs: f64,
+    spare: Capacity,
+}
+
+/// A finished plan's figures.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Score {
+    pub cost: f64,
+    pub lateness: f64,
+}
+
+/// One choice, as the ant made it.
+pub(super) struct Decision<'a> {
+    pub ant: &'a Ant,
+    pub task: usize,
+    pub node: u32,
+    pub time: f64,
+    /// The draw and the link's index among those that leave the node; nothing at a dead end.
+    pub choice: Option<(f64, usize)>,
+}
+
+/// What every ant of one iteration shares.
+pub(super) struct Terrain<'a> {
+    pub network: &'a Network,
+    pub rule: &'a Rule<'a>,
+    pub weights: &'a mut [Weights],
+    pub random: &'a mut Random,
+    pub iteration: u32,
+}
+
+impl Ant {
+    pub fn new(network: &Network) -> Self {
+        let instance = &network.instance;
+        let capacity: Vec<_> = (0..instance.arc_slots() as ArcId).map(|arc| instance.capacity(arc)).collect();
+        let mut largest_to_come = vec![f64::NEG_INFINITY; instance.task_count()];
+        for task in (1..instance.task_count()).rev() {
+            largest_to_come[task - 1] =
+                network.graphs[task].links.iter().fold(largest_to_come[task], |most, link| most.max(link.size));
+        }
+        Self {
+            routes: vec![Vec::new(); instance.task_count()],
+            moves: vec![Vec::new(); instance.task_count()],
+            legs: Vec::new(),
+            visited: vec![0; instance.node_count()],
+            stamp: 0,
+            open_before: vec![f64::NEG_INFINITY; instance.node_count()],
+            undo: Vec::new(),
+            spare: capacity.clone(),
+            crowded: vec![0; instance.node_count()],
+            plan: 0,
+            picked: Vec::new(),
+            largest_to_come,
+            capacity,
+            sharing: vec![0; instance.arc_slots()],
+            consignments: vec![Group::default(); 2 * instance.pools().len()],
+            cumulative: vec![0.0; network.graphs.iter().map(TaskGraph::widest_choice).max().unwrap_or(0)],
+        }
+    }
+
+    /// Whether the link, taken at `time`, leads to a node of the route or to a known dead end.
+    pub fn rules_out(&self, link: &Link, time: f64) -> bool {
+        self.visited[link.head as usize] == self.stamp && time + link.time >= self.open_before[link.head as usize]
+    }
+
+    pub fn fits(&self, link: &Link) -> bool {
+        self.spare[link.arc as usize].holds(link.size)
+    }
+
+    /// The running sums that the last draw was made against.
+    pub fn cumulative(&self, links: usize) -> &[f64] {
+        &self.cumulative[..links]
+    }
+
+    /// Each task and arc that it stepped forward on, whether or not it stayed.
+    pub fn steps(&self, backtrack: bool) -> Vec<(usize, ArcId)> {
+        let moves = self.moves.iter().enumerate().flat_map(|(task, moves)| moves.iter().map(move |step| (task, step)));
+        match backtrack {
+            true => moves.filter(|(_, step)| !step.back).map(|(task, step)| (task, step.arc)).collect(),
+            false => super::legs(&self.routes).collect(),
+        }
+    }
+
+    /// Routes every task in file order. Returns nothing if the ant is lost.
+    pub fn walk<const LOOKAHEAD: bool, const BACKTRACK: bool>(
+        &mut self,
+        terrain: &mut Terrain,
+        mut watch: impl FnMut(Decision),
+    ) -> Option<Score> {
+        self.forget();
+        if BACKTRACK {
+            self.moves.iter_mut().for_each(Vec::clear);
+        }
+        let network = terrain.network;
+        let (mut node_costs, mut lateness) = (0.0, 0.0);
+        for (task, graph) in network.graphs.iter().enumerate() {
+            let journey = &graph.journey;
+            let (mut node, mut time) = (journey.origin, journey.origin_time);
+            let mut steps_back_left = STEPS_BACK_PER_NODE * self.visited.len();
+
+            node_costs += journey.origin_cost;
+            self.begin_route();
+            if !LOOKAHEAD && !BACKTRACK && terrain.weights[task].has_wheels() {
+                node = self.cross(terrain, graph, task);
+                self.book(task, graph, &mut time, &mut node_costs);
+                if node != journey.destination {
+                    return None;
+                }
+            }
+            let weights = &mut terrain.weights[task];
+            while node != journey.destination {
+                self.visited[node as usize] = self.stamp;
+                if BACKTRACK {
+                    self.open_before[node as usize] = f64::NEG_INFINITY;
+                }
+                let (choices, links) =
+                    (weights.at(terrain.rule, graph, task, node, terrain.iteration), &graph.links[graph.leaving(node)]);
+                let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
+                let choice = total.map(|total| self.spin(links.len(), total, terrain.random.unit()));
+                watch(Decision { ant: self, task, node, time, choice });
+                if BACKTRACK && choice.is_none() {
+                    steps_back_left = steps_back_left.checked_sub(1)?;
+                    if LOOKAHEAD && journey.time_allowed.is_finite() {
+                        self.open_before[node as usize] = time;
+                    }
+                    Undo { node, time, node_costs, .. } = self.step_back(task)?;
+                    continue;
+                }
+                let link = &graph.links[graph.leaving(node).start + choice?.1];
+                if BACKTRACK {
+                    self.undo.push(Undo { node, time, node_costs, spare: self.spare[link.arc as usize] });
+                    self.moves[task].push(Move { arc: link.arc, back: false });
+                }
+                self.spare[link.arc as usize] = self.spare[link.arc as usize].less(link.size);
+                if !LOOKAHEAD && !BACKTRACK {
+                    self.crowded[node as usize] = self.plan;
+                }
+                self.sharing[link.arc as usize] += 1;
+                self.legs.push((link.arc, link.price, link.size));
+                self.routes[task].push(link.arc);
+                (node, time, node_costs) = (link.head, time + link.time, node_costs + link.node_cost);
+            }
+            lateness += network.instance.lateness(task, time);
+        }
+        Some(Score {
+            cost: node_costs + self.fares(&network.instance) - self.saved_by_pooling(&network.instance),
+            lateness,
+        })
+    }
+
+    /// Draws a whole route on a network with no cycle. No leg can rule out a later one there, so [`Self::book`] can
+    /// record them all afterwards. Returns the node where it ends.
+    #[inline(always)]
+    fn cross(&mut self, terrain: &mut Terrain, graph: &TaskGraph, task: usize) -> u32 {
+        let (weights, mut node) = (&mut terrain.weights[task], graph.journey.origin);
+        let (mut random, mut picked) = (terrain.random.clone(), std::mem::take(&mut self.picked));
+        picked.clear();
+        while node != graph.journey.destination {
+            let (choices, wheel) = weights.with_wheel(terrain.rule, graph, task, node, terrain.iteration);
+            let index = if self.crowded[node as usize] != self.plan && wheel.total >= TRUSTED_TOTAL {
+                wheel.spin(choices, random.unit())
+            } else {
+                let links = &graph.links[graph.leaving(node)];
+                let Some(total) = self.weigh::<false, false>(terrain.rule, graph, task, choices, links, 0.0) else {
+                    break;
+                };
+                self.spin(links.len(), total, random.unit()).1
+            };
+            picked.push((graph.leaving(node).start + index) as u32);
+            node = choices[index].head;
+        }
+        (*terrain.random, self.picked) = (random, picked);
+        node
+    }
+
+    /// Takes the links that were picked.
+    #[inline(always)]
+    fn book(&mut self, task: usize, graph: &TaskGraph, time: &mut f64, node_costs: &mut f64) {
+        let (spare, sharing, crowded) = (&mut self.spare[..], &mut self.sharing[..], &mut self.crowded[..]);
+        let (to_come, plan) = (self.largest_to_come[task], self.plan);
+        let (mut route, mut legs) = (std::mem::take(&mut self.routes[task]), std::mem::take(&mut self.legs));
+        for link in graph.along(&self.picked) {
+            let (spare, crowded) = (&mut spare[link.arc as usize], &mut crowded[link.tail as usize]);
+            *spare = spare.less(link.size);
+            *crowded = std::hint::select_unpredictable(!spare.holds(to_come), plan, *crowded);
+            sharing[link.arc as usize] += 1;
+            (*time, *node_costs) = (*time + link.time, *node_costs + link.node_cost);
+            legs.push((link.arc, link.price, link.size));
+            route.push(link.arc);
+        }
+        (self.routes[task], self.legs) = (route, legs);
+    }
+
+    /// Takes back the route's last leg. Returns nothing at the origin.
+    fn step_back(&mut self, task: usize) -> Option<Undo> {
+        let (undo, arc) = (self.undo.pop()?, self.routes[task].pop()?);
+        self.legs.pop();
+        self.spare[arc as usize] = undo.spare;
+        self.sharing[arc as usize] -= 1;
+        self.moves[task].push(Move { arc: arc ^ 1, back: true });
+        Some(undo)
+    }
+
+    fn forget(&mut self) {
+        self.plan += 1;
+        let (spare, sharing, capacity) = (&mut self.spare[..], &mut self.sharing[..], &self.capacity[..]);
+        for &(arc, ..) in &self.legs {
+            (spare[arc as usize], sharing[arc as usize]) = (capacity[arc as usize], 0);
+        }
+        self.legs.clear();
+        self.routes.iter_mut().for_each(Vec::clear);
+    }
+
+    fn begin_route(&mut self) {
+        if self.stamp == u32::MAX {
+            self.visited.fill(0);
+            self.stamp = 0;
+        }
+        self.stamp += 1;
+        self.undo.clear();
+    }
+
+    fn fares(&self, instance: &Instance) -> f64 {
+        let fare = |&(arc, price, _): &(ArcId, f64, f64)| {
+            instance.pricing(arc).discounted(price, self.sharing[arc as usize].into())
+        };
+        self.legs.iter().map(fare).sum()
+    }
+
+    fn saved_by_pooling(&mut self, instance: &Instance) -> f64 {
+        if self.consignments.is_empty() {
+            return 0.0;
+        }
+        for &(arc, price, size) in &self.legs {
+            self.consignments[arc as usize] =
+                self.consignments[arc as usize] + instance.pricing(arc).alone(price, size);
+        }
+        let saved = self
+            .legs
+            .iter()
+            .map(|&(arc, ..)| (instance.pricing(arc), std::mem::take(&mut self.consignments[arc as usize])));
+        // Each group is taken when its arc first comes up, so that it counts once.
+        saved
+            .filter(|(_, group)| group.tasks > 0)
+            .map(|(pricing, group)| pricing.discounted(pricing.saving(group), group.tasks))
+            .sum()
+    }
+
+    /// Makes the roulette wheel of the links that are open (Eq. 10). Returns its size, or nothing if none is.
+    #[inline(always)]
+    fn weigh<const LOOKAHEAD: bool, const BACKTRACK: bool>(
+        &mut self,
+        rule: &Rule,
+        graph: &TaskGraph,
+        task: usize,
+        choices: &[Choice],
+        links: &[Link],
+        time: f64,
+    ) -> Option<f64> {
+        let mut total = 0.0;
+        for ((choice, link), sum) in choices.iter().zip(links).zip(&mut self.cumulative) {
+            // `&` rather than `&&`, and a mask rather than a test: these outcomes cannot be predicted.
+            let earlier = LOOKAHEAD && BACKTRACK && time + link.time < self.open_before[choice.head as usize];
+            let open = ((self.visited[choice.head as usize] != self.stamp) | earlier)
+                & self.spare[choice.arc as usize].holds(link.size)
+                & (!LOOKAHEAD || graph.in_time(link, time));
+            total += f64::from_bits(choice.weight.to_bits() & u64::from(open).wrapping_neg());
+            *sum = total;
+        }
+        if total < TRUSTED_TOTAL {
+            total = self.weigh_afresh(rule, graph, task, links, time, LOOKAHEAD)?;
+        }
+        Some(if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
+    }
+
+    /// The draw, and the index of the link that it falls on.
+    #[inline(always)]
+    fn spin(&self, links: usize, total: f64, draw: f64) -> (f64, usize) {
+        let target = draw * total;
+        (draw, self.cumulative[..links].iter().filter(|&&sum| sum <= target).count())
+    }
+
+    /// Gives the heaviest candidate `greed` of the wheel, and shares the rest by weight. Returns the wheel's size.
+    #[inline(never)]
+    fn favour_heaviest(&mut self, links: usize, greed: f64) -> f64 {
+        let wheel = &mut self.cumulative[..links];
+        let weight = |link: usize| wheel[link] - link.checked_sub(1).map_or(0.0, |earlier| wheel[earlier]);
+        // The sums' rounding must not break a tie.
+        let heaviest =
+            (1..links).fold(0, |best, link| if weight(link) > weight(best) * (1.0 + 1e-9) { link } else { best });
+        let extra = if greed < 1.0 { wheel[links - 1] * greed / (1.0 - greed) } else { 1.0 };
+        if greed >= 1.0 {
+            wheel.fill(0.0);
+        }
+        wheel[heaviest..].iter_mut().for_each(|sum| *sum += extra);
+        wheel[links - 1]
+    }
+
+    /// Scales the weights to the best candidate instead. Returns their sum, or nothing if there is no candidate.
+    #[cold]
+    #[inline(never)]
+    fn weigh_afresh(
+        &mut self,
+        rule: &Rule,
+        graph: &TaskGraph,
+        task: usize,
+        links: &[Link],
+        time: f64,
+        lookahead: bool,
+    ) -> Option<f64> {
+        let mut cumulative = std::mem::take(&mut self.cumulative);
+        let open =
+            |link: &Link| !self.rules_out(link, time) && self.fits(link) && (!lookahead || graph.in_time(link, time));
+        let mut total = 0.0;
+        if links.iter().any(open) {
+            rule.appeals(task, links, open, &mut cumulative[..links.len()]);
+            for (sum, link) in cumulative.iter_mut().zip(links) {
+                total += *sum * rule.gamma(task, link);
+                *sum = total;
+            }
+        }
+        self.cumulative = cumulative;
+        (total > 0.0).then_some(total)
+    }
+}

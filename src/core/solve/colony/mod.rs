@@ -1,0 +1,303 @@
+//! The paper's ACO and DACO, and the textbook's colonies. All build their plans alike; `methods.rs` says how they differ.
+
+mod ant;
+mod pheromone;
+mod pseudocode;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod update;
+mod weights;
+mod wheel;
+
+pub use pheromone::log_sum;
+pub use trace::{Bar, Change, Prospect, Trace, TracedDecision};
+
+use super::graph::Link;
+use super::random::Random;
+use super::round::fitness;
+use super::{Layer, Network, Round, Search, Settings, Update};
+use crate::core::clock::Deadline;
+use crate::core::model::{ArcId, Plan, PricedPlan};
+use ant::{Ant, Decision, Score, Terrain};
+use pheromone::Pheromone;
+use std::sync::Arc;
+use update::Rated;
+use weights::{PriceScale, Rule, Weights};
+
+/// With more, the wheels would take too much memory.
+const MOST_TASKS_WITH_WHEELS: usize = 100;
+
+/// What only some colonies do. Each figure has no effect on the others.
+#[derive(Clone, Copy)]
+struct Variant {
+    delta: f64,
+    greed: f64,
+    /// ξ, if there is a local pheromone update.
+    local_update: Option<f64>,
+    /// How many ants deposit by rank.
+    ranks: usize,
+    every_ant_deposits: bool,
+}
+
+impl Variant {
+    fn of(settings: &Settings) -> Self {
+        let [delta, greed, w] = ["delta", "q0", "w"].map(|name| settings.number(name).unwrap_or(0.0));
+        let (local_update, ranks) = (settings.number("xi"), (w - 1.0) as usize);
+        Self { delta, greed, local_update, ranks, every_ant_deposits: settings.updates_by(Update::EveryAnt) }
+    }
+}
+
+/// What the colony has learnt, and all else that its weights depend on.
+#[derive(Clone)]
+struct Memory {
+    settings: Settings,
+    variant: Variant,
+    pheromone: Pheromone,
+    /// DACO's q, by `task * arc_slots + arc`.
+    visits: Vec<f64>,
+    arc_slots: usize,
+    scales: Vec<PriceScale>,
+    /// Iterations completed.
+    iteration: u32,
+}
+
+impl Memory {
+    /// The rule of the next iteration.
+    fn rule(&self) -> Rule<'_> {
+        let (Settings { alpha, beta, ants, .. }, Variant { delta, greed, .. }) = (&self.settings, self.variant);
+        Rule {
+            pheromone: &self.pheromone,
+            visits: &self.visits,
+            arc_slots: self.arc_slots,
+            scales: &self.scales,
+            alpha: *alpha,
+            beta: *beta,
+            delta,
+            greed,
+            ants_so_far: f64::from(*ants) * f64::from(self.iteration + 1),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Colony {
+    network: Arc<Network>,
+    memory: Memory,
+    weights: Vec<Weights>,
+    ant: Ant,
+    random: Random,
+    round: Round,
+    /// When all ants deposit: the sum of 1 / fitness over this iteration's plans, by task and arc.
+    pending: Vec<f64>,
+    /// The fittest plan of the run, late or not, and its fitness.
+    fittest: Option<Rated>,
+    /// Rank-based: this iteration's fittest plans, in order.
+    ranked: Vec<Rated>,
+    /// MAX-MIN: the iteration at which τ was last reset or a fitter plan found; nothing until τ has started at τmax.
+    fresh_since: Option<u32>,
+    best: Option<PricedPlan>,
+    /// The most Δτ / Q that an arc got in the last iteration.
+    largest_share: Option<f64>,
+}
+
+impl Colony {
+    pub fn new(network: Arc<Network>, settings: Settings) -> Self {
+        let (tasks, arc_slots) = (network.instance.task_count(), network.instance.arc_slots());
+        Self {
+            weights: network.graphs.iter().map(Weights::new).collect(),
+            ant: Ant::new(&network),
+            random: Random::new(settings.seed),
+            round: Round::new(tasks, arc_slots),
+            memory: Memory {
+                pheromone: Pheromone::new(tasks, arc_slots, settings.initial_pheromone),
+                visits: vec![0.0; tasks * arc_slots],
+                arc_slots,
+                scales: price_scales(&network),
+                iteration: 0,
+                variant: Variant::of(&settings),
+                settings,
+            },
+            pending: Vec::new(),
+            fittest: None,
+            ranked: Vec::new(),
+            fresh_since: None,
+            best: None,
+            largest_share: None,
+            network,
+        }
+    }
+
+    /// The most Δτ that a round like the last gives an arc.
+    pub fn largest_deposit(&self) -> Option<f64> {
+        self.largest_share.map(|share| self.memory.settings.q * share)
+    }
+
+    /// ln τ on an arc that never got a deposit, and on the strongest trail.
+    pub fn pheromone_range(&self) -> (f64, f64) {
+        self.memory.pheromone.range()
+    }
+
+    /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number. Returns false if it paused.
+    fn forage<const WATCHED: bool>(&mut self, deadline: Deadline, mut watch: impl FnMut(u32, &Rule, Decision)) -> bool {
+        let Settings { ants, lookahead, backtrack, penalty, .. } = self.memory.settings;
+        let Variant { greed, local_update, .. } = self.memory.variant;
+        // A wheel takes longer to make than to scan, so it pays only where several ants pass each node.
+        let is_busy =
+            4 * ants as usize >= self.network.instance.node_count() && self.weights.len() <= MOST_TASKS_WITH_WHEELS;
+        let is_plain = !WATCHED && !lookahead && !backtrack && greed == 0.0 && local_update.is_none();
+        self.weights.iter_mut().for_each(|weights| weights.keep_wheels(is_plain && is_busy));
+        let first = self.round.begin();
+        for number in first..ants {
+            if number > first && deadline.has_passed() {
+                return false;
+            }
+            let rule = self.memory.rule();
+            let mut terrain = Terrain {
+                network: &self.network,
+                rule: &rule,
+                weights: &mut self.weights,
+                random: &mut self.random,
+                iteration: self.memory.iteration + 1,
+            };
+            let watch = |decision: Decision| watch(number, &rule, decision);
+            let score = match (lookahead, backtrack) {
+                (false, false) => self.ant.walk::<false, false>(&mut terrain, watch),
+                (true, false) => self.ant.walk::<true, false>(&mut terrain, watch),
+                (false, true) => self.ant.walk::<false, true>(&mut terrain, watch),
+                (true, true) => self.ant.walk::<true, true>(&mut terrain, watch),
+            };
+            if backtrack {
+                self.round.record_moves(&self.ant.moves);
+            }
+            // An ant never reconsiders an arc, so the local update can wait until its walk ends.
+            if let Some(xi) = local_update {
+                self.ant.steps(backtrack).into_iter().for_each(|(task, arc)| self.update_locally(task, arc, xi));
+            }
+            match score {
+                Some(score) => self.record(score, fitness(score.cost, score.lateness, penalty)),
+                None => self.round.record_lost(&self.ant.routes),
+            }
+        }
+        self.round.end();
+        true
+    }
+
+    /// Keeps what the update will need of the ant's plan.
+    fn record(&mut self, score: Score, fitness: f64) {
+        let (routes, Variant { ranks, every_ant_deposits, .. }) = (&self.ant.routes, self.memory.variant);
+        self.round.record_plan(routes, fitness, score.lateness > 0.0);
+        if score.lateness == 0.0 && PricedPlan::improves(self.best.as_ref(), score.cost) {
+            self.best = Some(Plan { routes: routes.clone() }.priced(&self.network.instance));
+        }
+        if every_ant_deposits {
+            let share = 1.0 / self.divisor(fitness);
+            self.pending.resize(self.memory.visits.len(), 0.0);
+            legs(routes).for_each(|(task, arc)| self.pending[task * self.memory.arc_slots + arc as usize] += share);
+        }
+        let rank = self.ranked.partition_point(|(_, other)| *other <= fitness);
+        if rank < ranks {
+            self.ranked.insert(rank, (Plan { routes: routes.clone() }, fitness));
+            self.ranked.truncate(ranks);
+        }
+    }
+
+    /// Ends the iteration: the pheromone is updated, and q grows by the iteration's traffic.
+    fn learn(&mut self) {
+        if let (Some(plan), Some(fitness)) = (&self.round.fittest, self.round.stats.best_fitness)
+            && self.fittest.as_ref().is_none_or(|(_, so_far)| fitness < *so_far)
+        {
+            self.fittest = Some((plan.clone(), fitness));
+            self.fresh_since = self.fresh_since.and(Some(self.memory.iteration));
+        }
+        self.largest_share = None;
+        self.update_pheromone();
+        for (entry, ants) in self.round.used() {
+            self.memory.visits[entry] += f64::from(ants);
+        }
+        self.memory.iteration += 1;
+    }
+
+    /// The chance of each link from `node` when none is barred.
+    fn probabilities(&self, task: usize, node: u32) -> Vec<f64> {
+        let (graph, rule) = (&self.network.graphs[task], self.memory.rule());
+        let links = &graph.links[graph.leaving(node)];
+        let mut weights = vec![0.0; links.len()];
+        rule.appeals(task, links, |_| true, &mut weights);
+        weights.iter_mut().zip(links).for_each(|(weight, link)| *weight *= rule.gamma(task, link));
+        let total: f64 = weights.iter().sum();
+        let heaviest = (0..weights.len()).rev().max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+        let chance =
+            |(link, weight)| (1.0 - rule.greed) * (weight / total) + rule.greed * f64::from(heaviest == Some(link));
+        weights.iter().enumerate().map(chance).collect()
+    }
+}
+
+impl Search for Colony {
+    fn step(&mut self, deadline: Deadline) -> bool {
+        let is_whole = self.forage::<false>(deadline, |_, _, _| {});
+        if is_whole {
+            self.learn();
+        }
+        is_whole
+    }
+
+    fn best(&self) -> Option<&PricedPlan> {
+        self.best.as_ref()
+    }
+
+    fn round(&self) -> Option<&Round> {
+        Some(&self.round)
+    }
+
+    fn layer(&self, layer: Layer, task: usize) -> Option<Vec<f64>> {
+        let (graph, rule) = (&self.network.graphs[task], self.memory.rule());
+        let each = |figure: &dyn Fn(&Link) -> f64| graph.links.iter().map(figure).collect();
+        let by_link: Vec<f64> = match layer {
+            Layer::Pheromone => each(&|link| rule.pheromone.log(task, link.arc)),
+            Layer::Traffic => return Some(self.round.traffic_layer(graph, task)),
+            Layer::Gamma => each(&|link| rule.gamma(task, link)),
+            Layer::Probability => {
+                (0..graph.node_count() as u32).flat_map(|node| self.probabilities(task, node)).collect()
+            }
+        };
+        Some(graph.by_arc(rule.arc_slots, by_link))
+    }
+
+    fn adapt(&mut self, network: &Arc<Network>, settings: &Settings) -> bool {
+        let same_network = Arc::ptr_eq(network, &self.network);
+        let same_fitness = same_network && settings.penalty == self.memory.settings.penalty;
+        (self.memory.settings, self.memory.variant) = (settings.clone(), Variant::of(settings));
+        self.ant = Ant::new(network);
+        if same_network {
+            self.weights.iter_mut().for_each(Weights::invalidate_all);
+        } else {
+            self.network = network.clone();
+            self.weights = network.graphs.iter().map(Weights::new).collect();
+            self.memory.scales = price_scales(network);
+            self.best = self.best.take().and_then(|best| network.priced_if_valid(best.plan));
+            self.round.forget_impassable(network);
+        }
+        if same_fitness {
+            return true;
+        }
+        let instance = &network.instance;
+        self.fittest = self.fittest.take().filter(|(plan, _)| network.is_passable(plan)).map(|(plan, _)| {
+            let fitness = fitness(plan.cost(instance), plan.lateness(instance), settings.penalty);
+            (plan, fitness)
+        });
+        true
+    }
+
+    fn as_colony(&self) -> Option<&Colony> {
+        Some(self)
+    }
+}
+
+fn price_scales(network: &Network) -> Vec<PriceScale> {
+    (0..network.graphs.len()).map(|task| PriceScale::new(&network.instance, task)).collect()
+}
+
+fn legs(routes: &[Vec<ArcId>]) -> impl Iterator<Item = (usize, ArcId)> + '_ {
+    routes.iter().enumerate().flat_map(|(task, route)| route.iter().map(move |&arc| (task, arc)))
+}

@@ -1,0 +1,82 @@
+//! τ for each task and arc.
+
+use crate::core::model::{ArcId, larger};
+
+/// Holds logarithms, which cannot underflow however long the run. Evaporation touches every arc alike, so it is one
+/// shared offset and takes constant time. So does raising every arc to a least τ.
+#[derive(Clone, Debug)]
+pub(super) struct Pheromone {
+    arc_slots: usize,
+    levels: Vec<f64>,
+    evaporated: f64,
+    /// An arc whose own level is below this has this one.
+    floor: f64,
+    /// The level of an arc that never got a deposit, and the most that any has had.
+    extremes: (f64, f64),
+}
+
+impl Pheromone {
+    pub fn new(tasks: usize, arc_slots: usize, initial: f64) -> Self {
+        let (level, floor) = (libm::log(initial), f64::NEG_INFINITY);
+        Self { arc_slots, levels: vec![level; tasks * arc_slots], evaporated: 0.0, floor, extremes: (level, level) }
+    }
+
+    /// ln τ on an arc that never got a deposit, and on the strongest trail.
+    pub fn range(&self) -> (f64, f64) {
+        (self.extremes.0 + self.evaporated, self.extremes.1 + self.evaporated)
+    }
+
+    /// ln τ, plus a constant that is the same on every arc and so changes no probability.
+    pub fn level(&self, task: usize, arc: ArcId) -> f64 {
+        larger(self.levels[task * self.arc_slots + arc as usize], self.floor)
+    }
+
+    /// ln τ.
+    pub fn log(&self, task: usize, arc: ArcId) -> f64 {
+        self.level(task, arc) + self.evaporated
+    }
+
+    /// Keeps the share `rho` everywhere. Keeping nothing is taken as its limit, so that a node with no fresh deposit
+    /// still has probabilities.
+    pub fn evaporate(&mut self, rho: f64) {
+        self.evaporated += libm::log(rho.max(1e-300));
+    }
+
+    /// Adds the amount whose logarithm is `log_amount`.
+    pub fn deposit(&mut self, task: usize, arc: ArcId, log_amount: f64) {
+        self.put(task, arc, log_sum(self.level(task, arc), log_amount - self.evaporated));
+    }
+
+    /// τ ← `kept`·τ + (1 − `kept`)·`toward`, on one arc.
+    pub fn blend(&mut self, task: usize, arc: ArcId, kept: f64, toward: f64) {
+        let tau = kept * libm::exp(self.log(task, arc)) + (1.0 - kept) * toward;
+        self.put(task, arc, libm::log(tau.clamp(1e-300, 1e300)) - self.evaporated);
+    }
+
+    /// Gives every arc this τ.
+    pub fn fill(&mut self, tau: f64) {
+        let level = libm::log(tau);
+        self.levels.fill(level);
+        (self.evaporated, self.floor, self.extremes) = (0.0, f64::NEG_INFINITY, (level, level));
+    }
+
+    /// Brings every τ within these bounds.
+    pub fn clamp(&mut self, least: f64, most: f64) {
+        let [least, most] = [least, most].map(|tau| libm::log(tau) - self.evaporated);
+        if self.extremes.1 > most {
+            self.levels.iter_mut().for_each(|level| *level = level.min(most));
+            self.extremes.1 = most;
+        }
+        self.floor = self.floor.max(least).min(most);
+    }
+
+    fn put(&mut self, task: usize, arc: ArcId, level: f64) {
+        self.levels[task * self.arc_slots + arc as usize] = level;
+        self.extremes.1 = self.extremes.1.max(level);
+    }
+}
+
+/// ln(eᵃ + eᵇ).
+pub fn log_sum(a: f64, b: f64) -> f64 {
+    a.max(b) + libm::log1p(libm::exp(-(a - b).abs()))
+}

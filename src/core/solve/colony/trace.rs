@@ -1,0 +1,211 @@
+//! One ant's decisions, with the numbers behind them.
+
+use super::ant::Decision;
+use super::weights::Rule;
+use super::{Colony, legs, pseudocode};
+use crate::core::clock::Deadline;
+use crate::core::model::{ArcId, Barred, Bill, Plan};
+use crate::core::solve::round::fitness;
+use crate::core::solve::{Network, Update};
+use serde::Serialize;
+use std::collections::BTreeSet;
+
+/// Why an arc is not a candidate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Bar {
+    Closed,
+    NotCarried,
+    Reputation,
+    /// It leads to a node of the route, or to a dead end that the ant has stepped back from.
+    Visited,
+    Capacity,
+    TooLate,
+}
+
+/// One arc out of the ant's node.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Prospect {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+    pub arc: ArcId,
+    pub bar: Option<Bar>,
+    /// ln τ.
+    pub log_tau: f64,
+    pub eta: f64,
+    pub gamma: f64,
+    /// DACO's q.
+    pub visits: f64,
+    /// η / max η.
+    pub relative_eta: f64,
+    /// ln(τ^α · η^β · γ).
+    pub log_weight: f64,
+    /// This arc's share of the wheel that the draw was made on.
+    pub probability: f64,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct TracedDecision {
+    pub task: usize,
+    pub node: u32,
+    /// The task's time so far.
+    pub time: f64,
+    pub prospects: Vec<Prospect>,
+    /// ln of the candidates' total weight.
+    pub log_total: Option<f64>,
+    /// Uniform in [0, 1); the wheel is laid out in the order of `prospects`.
+    pub draw: Option<f64>,
+    /// Nothing at a dead end. The ant then steps back if another decision follows, and is otherwise lost.
+    pub chosen: Option<u32>,
+}
+
+/// ln τ on one arc: before the update, after evaporation, and after the deposit.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Change {
+    pub task: usize,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+    pub arc: ArcId,
+    pub before: f64,
+    pub evaporated: f64,
+    pub after: f64,
+    pub gets_deposit: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Trace {
+    /// Counted from 1.
+    pub iteration: u32,
+    /// Counted from 0.
+    pub ant: u32,
+    pub decisions: Vec<TracedDecision>,
+    /// Nothing if the ant was lost.
+    pub bill: Option<Bill>,
+    pub lateness: f64,
+    pub fitness: Option<f64>,
+    /// The fitness of the iteration's fittest ant.
+    pub best_fitness: Option<f64>,
+    /// The arcs of this ant's routes, and those that get a deposit.
+    pub changes: Vec<Change>,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "PseudocodeLine[]"))]
+    pub pseudocode: Vec<pseudocode::Line>,
+}
+
+impl Colony {
+    /// Follows one ant of the next iteration. It runs that iteration on a copy, so the draws are those that the colony
+    /// will make, and the colony is not disturbed.
+    pub fn trace(&self, ant: u32) -> Trace {
+        let (instance, settings) = (&self.network.instance, &self.memory.settings);
+        let ant = ant.min(settings.ants - 1);
+        let (mut copy, mut decisions) = (self.clone(), Vec::new());
+        copy.forage::<true>(Deadline(None), |number, rule, decision| {
+            if number == ant {
+                decisions.push(describe(&self.network, rule, &decision, settings.lookahead));
+            }
+        });
+        // A local update has already happened, and counts as evaporation.
+        let mut evaporated = copy.memory.pheromone.clone();
+        if settings.updates_by(Update::Evaporate) {
+            evaporated.evaporate(settings.rho);
+        }
+        copy.learn();
+
+        let mut plan = Plan { routes: vec![Vec::new(); instance.task_count()] };
+        for decision in &decisions {
+            match decision.chosen {
+                Some(arc) => plan.routes[decision.task].push(arc),
+                None if settings.backtrack => drop(plan.routes[decision.task].pop()),
+                None => {}
+            }
+        }
+        let complete = decisions.last().is_some_and(|decision| decision.chosen.is_some());
+        let lateness = if complete { plan.lateness(instance) } else { 0.0 };
+        let deposits: BTreeSet<_> = copy.round.deposits.iter().copied().collect();
+        let shown: BTreeSet<_> = legs(&plan.routes).chain(deposits.iter().copied()).collect();
+        let changes = shown.into_iter().map(|(task, arc)| Change {
+            task,
+            arc,
+            before: self.memory.pheromone.log(task, arc),
+            evaporated: evaporated.log(task, arc),
+            after: copy.memory.pheromone.log(task, arc),
+            gets_deposit: deposits.contains(&(task, arc)),
+        });
+        Trace {
+            iteration: copy.memory.iteration,
+            ant,
+            decisions,
+            bill: complete.then(|| Bill::new(instance, &plan)),
+            lateness,
+            fitness: complete.then(|| fitness(plan.cost(instance), lateness, settings.penalty)),
+            best_fitness: copy.round.stats.best_fitness,
+            changes: changes.collect(),
+            pseudocode: pseudocode::of(settings),
+        }
+    }
+}
+
+fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool) -> TracedDecision {
+    let &Decision { ant, task, node, time, choice } = decision;
+    let (instance, graph) = (&network.instance, &network.graphs[task]);
+    let links = &graph.links[graph.leaving(node)];
+    let wheel = ant.cumulative(links.len());
+    let prospect = |arc: ArcId| {
+        let log_tau = rule.pheromone.log(task, arc);
+        let barred = |bar| Prospect {
+            arc,
+            bar: Some(bar),
+            log_tau,
+            eta: 0.0,
+            gamma: 1.0,
+            visits: 0.0,
+            relative_eta: 0.0,
+            log_weight: 0.0,
+            probability: 0.0,
+        };
+        let Ok(index) = links.binary_search_by_key(&arc, |link| link.arc) else {
+            return barred(match instance.barred(task, arc) {
+                Some(Barred::Closed) => Bar::Closed,
+                Some(Barred::NotCarried) => Bar::NotCarried,
+                Some(Barred::Reputation) => Bar::Reputation,
+                Some(Barred::Capacity) => Bar::Capacity,
+                // A loop back to this very node.
+                None => Bar::Visited,
+            });
+        };
+        let link = &links[index];
+        if ant.rules_out(link, time) {
+            return barred(Bar::Visited);
+        } else if !ant.fits(link) {
+            return barred(Bar::Capacity);
+        } else if lookahead && !graph.in_time(link, time) {
+            return barred(Bar::TooLate);
+        }
+        let (eta, gamma) = (1.0 / rule.scales[task].counted(link.price), rule.gamma(task, link));
+        let before = index.checked_sub(1).map_or(0.0, |earlier| wheel[earlier]);
+        Prospect {
+            arc,
+            bar: None,
+            log_tau,
+            eta,
+            gamma,
+            visits: rule.visits(task, arc),
+            relative_eta: rule.relative_eta(task, link),
+            log_weight: rule.alpha * log_tau + rule.beta * libm::log(eta) + libm::log(gamma),
+            probability: (wheel[index] - before) / wheel[links.len() - 1],
+        }
+    };
+    let prospects: Vec<_> = instance.arcs().filter(|&arc| instance.tail(arc) == node).map(prospect).collect();
+    let candidates = prospects.iter().filter(|prospect| prospect.bar.is_none());
+    TracedDecision {
+        task,
+        node,
+        time,
+        log_total: candidates.map(|prospect| prospect.log_weight).reduce(super::log_sum),
+        prospects,
+        draw: choice.map(|(draw, _)| draw),
+        chosen: choice.map(|(_, index)| links[index].arc),
+    }
+}

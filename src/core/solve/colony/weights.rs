@@ -1,0 +1,168 @@
+//! Each candidate's weight, τ^α · η^β · γ (Eq. 10 to 12).
+
+use super::pheromone::Pheromone;
+use super::wheel::{Choice, Wheel};
+use crate::core::model::{ArcId, Instance};
+use crate::core::solve::graph::{Link, TaskGraph};
+
+/// Everything that a weight depends on. It holds for one whole iteration.
+pub(super) struct Rule<'a> {
+    pub pheromone: &'a Pheromone,
+    /// q, by `task * arc_slots + arc`.
+    pub visits: &'a [f64],
+    pub arc_slots: usize,
+    pub scales: &'a [PriceScale],
+    pub alpha: f64,
+    pub beta: f64,
+    pub delta: f64,
+    /// The chance of taking the heaviest candidate outright.
+    pub greed: f64,
+    /// M · g.
+    pub ants_so_far: f64,
+}
+
+/// What η needs to know of all of one task's prices.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PriceScale {
+    /// What a price of zero counts as.
+    pub free: f64,
+    /// 1 / max η.
+    pub least: f64,
+}
+
+impl PriceScale {
+    pub fn new(instance: &Instance, task: usize) -> Self {
+        let prices = || instance.arcs().map(|arc| instance.price(task, arc));
+        let least_positive = prices().filter(|price| *price > 0.0).reduce(f64::min);
+        let free = least_positive.map_or(1.0, |price| (price / 2.0).max(f64::MIN_POSITIVE));
+        Self { free, least: least_positive.filter(|_| !prices().any(|price| price == 0.0)).unwrap_or(free) }
+    }
+
+    /// 1 / η.
+    pub fn counted(self, price: f64) -> f64 {
+        if price > 0.0 { price } else { self.free }
+    }
+}
+
+impl Rule<'_> {
+    /// ln(τ^α · η^β), up to a constant.
+    pub fn log_appeal(&self, task: usize, link: &Link) -> f64 {
+        self.alpha * self.pheromone.level(task, link.arc) - self.beta * libm::log(self.scales[task].counted(link.price))
+    }
+
+    pub fn visits(&self, task: usize, arc: ArcId) -> f64 {
+        self.visits[task * self.arc_slots + arc as usize]
+    }
+
+    /// η / max η.
+    pub fn relative_eta(&self, task: usize, link: &Link) -> f64 {
+        self.scales[task].least / self.scales[task].counted(link.price)
+    }
+
+    /// DACO's brake on an arc that many ants have taken. Exactly 1 when δ is 0.
+    pub fn gamma(&self, task: usize, link: &Link) -> f64 {
+        self.ants_so_far / (self.ants_so_far + self.delta * self.visits(task, link.arc) * self.relative_eta(task, link))
+    }
+
+    /// Writes τ^α · η^β for each link, scaled so that the largest `open` one is 1, and 0 for the rest.
+    pub fn appeals(&self, task: usize, links: &[Link], open: impl Fn(&Link) -> bool, appeals: &mut [f64]) {
+        // Below this a weight is noise beside the largest, and denormal arithmetic is slow.
+        const NEGLIGIBLE: f64 = -600.0;
+        for (appeal, link) in appeals.iter_mut().zip(links) {
+            *appeal = if open(link) { self.log_appeal(task, link) } else { f64::NEG_INFINITY };
+        }
+        let largest = appeals.iter().copied().fold(f64::MIN, f64::max);
+        for appeal in appeals {
+            *appeal = if *appeal - largest > NEGLIGIBLE { libm::exp(*appeal - largest) } else { 0.0 };
+        }
+    }
+}
+
+/// One task's weights, parallel to its links. A node's are worked out when the iteration's first ant gets there, so
+/// an iteration's time depends on where the ants go and not on the size of the network.
+#[derive(Clone, Debug)]
+pub(super) struct Weights {
+    choices: Vec<Choice>,
+    /// τ^α · η^β, which only a deposit changes.
+    appeals: Vec<f64>,
+    /// For each node, the iteration that its weights are good for.
+    fresh_for: Vec<u32>,
+    /// By node. Empty unless [`Self::keep_wheels`] has asked for them.
+    wheels: Vec<Wheel>,
+    /// Whether no way leads back to a node, so that having been somewhere bars nothing.
+    is_acyclic: bool,
+}
+
+/// The node's appeals are out of date too. Iterations count from 1.
+const STALE: u32 = 0;
+
+impl Weights {
+    pub fn new(graph: &TaskGraph) -> Self {
+        Self {
+            choices: graph.links.iter().map(|link| Choice { weight: 0.0, head: link.head, arc: link.arc }).collect(),
+            appeals: vec![0.0; graph.links.len()],
+            fresh_for: vec![STALE; graph.node_count()],
+            wheels: Vec::new(),
+            is_acyclic: graph.is_acyclic(),
+        }
+    }
+
+    /// Wheels serve only where nothing but a full arc can rule a candidate out: no cycle, look-ahead or backtracking.
+    pub fn keep_wheels(&mut self, wanted: bool) {
+        let count = if wanted && self.is_acyclic { self.fresh_for.len() } else { 0 };
+        if count != self.wheels.len() {
+            self.wheels = vec![Wheel::new(&[]); count];
+            self.invalidate_all();
+        }
+    }
+
+    pub fn invalidate(&mut self, node: u32) {
+        self.fresh_for[node as usize] = STALE;
+    }
+
+    pub fn invalidate_all(&mut self) {
+        self.fresh_for.fill(STALE);
+    }
+
+    #[inline(always)]
+    pub fn at(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) -> &[Choice] {
+        if self.fresh_for[node as usize] != iteration {
+            self.refresh(rule, graph, task, node, iteration);
+        }
+        &self.choices[graph.leaving(node)]
+    }
+
+    pub fn has_wheels(&self) -> bool {
+        !self.wheels.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn with_wheel(
+        &mut self,
+        rule: &Rule,
+        graph: &TaskGraph,
+        task: usize,
+        node: u32,
+        iteration: u32,
+    ) -> (&[Choice], &Wheel) {
+        self.at(rule, graph, task, node, iteration);
+        (&self.choices[graph.leaving(node)], &self.wheels[node as usize])
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn refresh(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) {
+        let range = graph.leaving(node);
+        let (links, appeals) = (&graph.links[range.clone()], &mut self.appeals[range.clone()]);
+        if self.fresh_for[node as usize] == STALE {
+            rule.appeals(task, links, |_| true, appeals);
+        }
+        for ((choice, appeal), link) in self.choices[range].iter_mut().zip(appeals).zip(links) {
+            choice.weight = *appeal * rule.gamma(task, link);
+        }
+        if let Some(wheel) = self.wheels.get_mut(node as usize) {
+            *wheel = Wheel::new(&self.choices[graph.leaving(node)]);
+        }
+        self.fresh_for[node as usize] = iteration;
+    }
+}

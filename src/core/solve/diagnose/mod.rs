@@ -1,0 +1,130 @@
+//! Why a task has no route, and what would give it one, in a planner's words.
+
+mod crowding;
+mod obstacles;
+
+use super::{Loads, Network};
+use crate::core::model::{ArcId, Barred, Instance, LeftOut, Plan};
+use crate::core::text::{Text, figure, text};
+use std::collections::BinaryHeap;
+
+/// A sentence for each task that can never arrive, or nothing if each alone can.
+pub fn stranded_tasks(network: &Network) -> Option<Text> {
+    const MOST_NAMED: usize = 5;
+    let mut stranded = (0..network.graphs.len()).filter(|&task| !network.graphs[task].can_arrive());
+    let mut sentences: Vec<_> = stranded.by_ref().take(MOST_NAMED).map(|task| stranded_task(network, task).0).collect();
+    match stranded.count() {
+        0 => {}
+        more => sentences.push(text!("{more} more cannot arrive either.", "另有 {more} 个任务也无法送达。")),
+    }
+    (!sentences.is_empty()).then(|| Text::join(sentences, " ", ""))
+}
+
+/// The tasks that have no route in the plan.
+pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
+    let loads = Loads::carrying(&network.instance, plan);
+    let explain = |task: usize| {
+        let (reason, changes) = match network.graphs[task].can_arrive() {
+            true => crowding::explain(network, task, &loads),
+            false => stranded_task(network, task),
+        };
+        let remedy = match Text::join(changes, "; or ", "；或") {
+            none if none.en.is_empty() => {
+                text!("A longer search may find room for it.", "延长搜索时间或许能为它找到空间。")
+            }
+            changes => text!("It could travel with {changes}.", "若{changes}，即可运送。", changes = changes),
+        };
+        LeftOut { task: network.instance.file().tasks[task].id.clone(), reason, remedy }
+    };
+    plan.left_out().into_iter().map(explain).collect()
+}
+
+/// Every cause, and the changes of which any one would do.
+fn stranded_task(network: &Network, task: usize) -> (Text, Vec<Text>) {
+    let (first, covered) = first_cause(network, task);
+    let (causes, changes) = obstacles::explain(&network.instance, task, network.graphs[task].fastest());
+    let others = causes.into_iter().filter(|(bar, _)| bar.is_none() || *bar != covered).map(|(_, cause)| cause);
+    (Text::join([first].into_iter().chain(others), " ", ""), changes)
+}
+
+/// The plainest cause, and the bar that it names, if any.
+fn first_cause(network: &Network, task: usize) -> (Text, Option<Barred>) {
+    let instance = &network.instance;
+    let document = instance.file();
+    let spec = &document.tasks[task];
+    let (name, from, to) = (&spec.id, &spec.from, &spec.to);
+    let fastest = network.graphs[task].fastest();
+    if fastest.is_finite() {
+        let unit = spaced(&document.time_unit);
+        let deadline = spec.deadline.unwrap_or_default();
+        let [needs, over, deadline] = [fastest, fastest - deadline, deadline].map(figure);
+        let late = text!(
+            "{name} needs at least {needs}{unit}; its deadline is {deadline}, which is {over}{unit} too short.",
+            "{name} 至少需要 {needs}{unit}，而时限为 {deadline}，相差 {over}{unit}。"
+        );
+        return (late, None);
+    }
+    let barred = |arc| instance.barred(task, arc);
+    let reputation = widest(instance, task, |arc| {
+        (!matches!(barred(arc), Some(Barred::Closed | Barred::NotCarried))).then(|| instance.edge(arc).reputation)
+    });
+    let capacity = widest(instance, task, |arc| {
+        matches!(barred(arc), None | Some(Barred::Capacity)).then(|| instance.edge(arc).capacity)
+    });
+    let bar = capacity.map(|_| Barred::Capacity).or(reputation.map(|_| Barred::Reputation));
+    let cause = match (reputation.map(figure), capacity.map(figure)) {
+        (_, Some(capacity)) => {
+            let demand = figure(spec.demand.unwrap_or(0.0));
+            text!(
+                "{name} has a demand of {demand}, but the roomiest route from {from} to {to} has a capacity of {capacity}.",
+                "{name} 的需求量为 {demand}，但从 {from} 到 {to} 承载能力最大的路线只有 {capacity}。"
+            )
+        }
+        (Some(reputation), None) => {
+            let needs = figure(spec.min_reputation.unwrap_or_default());
+            text!(
+                "{name} needs a reputation of {needs}, but the most reputable route from {from} to {to} has only {reputation}.",
+                "{name} 要求信誉不低于 {needs}，但从 {from} 到 {to} 信誉最高的路线只有 {reputation}。"
+            )
+        }
+        (None, None) => text!(
+            "{name} cannot get from {from} to {to}: no chain of open edges that carry it leads there.",
+            "{name} 无法从 {from} 到达 {to}：没有由承运它的开放边连成的路线。"
+        ),
+    };
+    (cause, bar)
+}
+
+fn spaced(unit: &Option<String>) -> String {
+    unit.as_ref().map_or(String::new(), |unit| format!(" {unit}"))
+}
+
+/// Such as "Rail from Lyon to Turin (e7)".
+fn lane(instance: &Instance, arc: ArcId) -> Text {
+    let [from, to] = [instance.tail(arc), instance.head(arc)].map(|node| &instance.file().nodes[node as usize].id);
+    match (&instance.edge(arc).provider, &instance.edge(arc).id) {
+        (Some(provider), id) => {
+            text!("{provider} from {from} to {to} ({id})", "{provider} 从 {from} 到 {to} 的边（{id}）")
+        }
+        (None, id) => text!("edge {id} from {from} to {to}", "从 {from} 到 {to} 的边 {id}"),
+    }
+}
+
+/// The greatest least `width` of any route. `width` gives `None` for an arc to leave out, `Some(None)` for no limit.
+fn widest(instance: &Instance, task: usize, width: impl Fn(ArcId) -> Option<Option<f64>>) -> Option<f64> {
+    let mut leaving = vec![Vec::new(); instance.node_count()];
+    for arc in instance.arcs() {
+        if let Some(width) = width(arc) {
+            leaving[instance.tail(arc) as usize].push((instance.head(arc), width.unwrap_or(f64::INFINITY)));
+        }
+    }
+    // The bits of a figure that is not negative are in its order.
+    let mut queue = BinaryHeap::from([(f64::INFINITY.to_bits(), instance.origin(task))]);
+    while let Some((bits, node)) = queue.pop() {
+        if node == instance.destination(task) {
+            return Some(f64::from_bits(bits));
+        }
+        queue.extend(leaving[node as usize].drain(..).map(|(head, width)| (bits.min((width + 0.0).to_bits()), head)));
+    }
+    None
+}

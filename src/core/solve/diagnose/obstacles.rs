@@ -1,0 +1,150 @@
+//! What bars the routes that a task could otherwise take, when it has none even with the network to itself.
+
+use super::{lane, spaced};
+use crate::core::model::{ArcId, Barred, Instance};
+use crate::core::solve::graph::{Journey, TaskGraph};
+use crate::core::solve::router::{Route, Router};
+use crate::core::text::{Text, figure, text};
+
+const BARS: [Barred; 4] = [Barred::Reputation, Barred::Capacity, Barred::Closed, Barred::NotCarried];
+
+/// Each cause with its bar, and the changes of which any one would do. `fastest` is the task's least time as it is.
+pub(super) fn explain(instance: &Instance, task: usize, fastest: f64) -> (Vec<(Option<Barred>, Text)>, Vec<Text>) {
+    let mut view = Unbarred { instance, task, graph: TaskGraph::new(instance, task, |_| true) };
+    let unit = spaced(&instance.file().time_unit);
+    let deadline = |time: f64| {
+        let time = figure(time);
+        text!("a deadline of {time}{unit}", "将时限放宽到 {time}{unit}")
+    };
+    let (mut causes, mut changes) = (Vec::new(), Vec::from_iter(fastest.is_finite().then(|| deadline(fastest))));
+    for bar in BARS {
+        if let Some((cause, change)) = view.least_barred(bar).and_then(|route| view.describe(&route, bar)) {
+            causes.push((Some(bar), cause));
+            changes.push(change);
+        }
+    }
+    if !causes.is_empty() {
+        return (causes, changes);
+    }
+    // No one kind of bar is all that is in the way. Perhaps several are, and the deadline too.
+    let mut route = view.route(|_, _| true);
+    let mut together = Vec::new();
+    if route.is_none() && fastest.is_infinite() {
+        view.graph.journey = Journey { time_allowed: view.graph.fastest() * (1.0 + 1e-12), ..view.graph.journey };
+        route = view.route(|_, _| true);
+        if route.is_some() {
+            let needs = figure(view.graph.fastest());
+            causes.push((
+                None,
+                text!(
+                    "Even then it would need {needs}{unit}, which is too late.",
+                    "即便如此也需要 {needs}{unit}，会超时。"
+                ),
+            ));
+            together.push(deadline(view.graph.fastest()));
+        }
+    }
+    for (bar, (cause, change)) in BARS.iter().rev().filter_map(|&bar| Some((bar, view.describe(route.as_ref()?, bar)?)))
+    {
+        causes.insert(0, (Some(bar), cause));
+        together.insert(0, change);
+    }
+    if route.is_none() && fastest.is_infinite() {
+        let (from, to) = (&instance.file().tasks[task].from, &instance.file().tasks[task].to);
+        together.push(text!("an edge from {from} to {to}", "添加一条从 {from} 到 {to} 的边"));
+    }
+    changes.push(Text::join(together, " and ", "并"));
+    (causes, changes)
+}
+
+/// One task's graph with every arc in it.
+struct Unbarred<'a> {
+    instance: &'a Instance,
+    task: usize,
+    graph: TaskGraph,
+}
+
+impl Unbarred<'_> {
+    fn bars(&self, arc: ArcId) -> impl Iterator<Item = Barred> {
+        let carried = !self.instance.price(self.task, arc).is_nan();
+        self.instance.edge(arc).all_bars(&self.instance.file().tasks[self.task], carried)
+    }
+
+    /// The punctual route with fewest bars, all of them `overlooked`.
+    fn route(&self, overlooked: impl Fn(ArcId, Barred) -> bool) -> Option<Route> {
+        let weight = |arc| self.bars(arc).map(|bar| if overlooked(arc, bar) { 1.0 } else { f64::INFINITY }).sum();
+        let (weights, mut route): (Vec<f64>, _) =
+            (self.graph.links.iter().map(|link| weight(link.arc)).collect(), Route::new());
+        Router::default().cheapest(&self.graph, &weights, &mut route).map(|_| route)
+    }
+
+    /// What the arc has of what the bar asks for.
+    fn level(&self, arc: ArcId, bar: Barred) -> f64 {
+        let edge = self.instance.edge(arc);
+        match bar {
+            Barred::Reputation => edge.reputation.unwrap_or(0.0),
+            Barred::Capacity => edge.capacity.unwrap_or(0.0),
+            Barred::Closed | Barred::NotCarried => 0.0,
+        }
+    }
+
+    fn barred<'a>(&'a self, route: &'a [u32], bar: Barred) -> impl Iterator<Item = ArcId> + 'a {
+        self.graph.along(route).map(|link| link.arc).filter(move |&arc| self.bars(arc).any(|own| own == bar))
+    }
+
+    /// The punctual route that only this kind of bar stops, and by least.
+    fn least_barred(&self, bar: Barred) -> Option<Route> {
+        let above = |least: f64| self.route(|arc, own| own == bar && self.level(arc, bar) > least);
+        let worst = |route: &Route| self.barred(route, bar).map(|arc| self.level(arc, bar)).reduce(f64::min);
+        std::iter::successors(above(-1.0), |route| above(worst(route)?)).last()
+    }
+
+    /// The cause and the change, if the route meets this bar.
+    fn describe(&self, route: &[u32], bar: Barred) -> Option<(Text, Text)> {
+        let (instance, spec) = (self.instance, &self.instance.file().tasks[self.task]);
+        let worst = self.barred(route, bar).min_by(|&a, &b| self.level(a, bar).total_cmp(&self.level(b, bar)))?;
+        let lanes = Text::join(self.barred(route, bar).map(|arc| lane(instance, arc)), " and ", "、");
+        let (has, one, unit) =
+            (figure(self.level(worst, bar)), lane(instance, worst), spaced(&instance.file().demand_unit));
+        let (needs, demand) = (figure(spec.min_reputation.unwrap_or(0.0)), figure(instance.size(self.task, worst)));
+        let too_heavy = instance.edge(worst).fee(&spec.id).is_some();
+        Some(match bar {
+            Barred::Reputation => (
+                text!(
+                    "It may not take {one}, whose reputation of {has} is below the {needs} that it asks for.",
+                    "它不能使用{one}：其信誉为 {has}，低于要求的 {needs}。",
+                    one = one
+                ),
+                text!("a least reputation of {has}", "将信誉要求降到 {has}"),
+            ),
+            Barred::Capacity => (
+                text!(
+                    "It cannot take {one}, whose capacity of {has}{unit} is below its {demand}{unit}.",
+                    "它无法使用{one}：其承载能力为 {has}{unit}，小于需求量 {demand}{unit}。",
+                    one = one
+                ),
+                text!(
+                    "a capacity of {demand}{unit} on {lanes}",
+                    "将{lanes}的承载能力提高到 {demand}{unit}",
+                    lanes = lanes
+                ),
+            ),
+            Barred::Closed => (
+                text!("It cannot take {one}, which is closed.", "它无法使用已关闭的{one}。", one = one),
+                text!("{lanes} open", "开放{lanes}", lanes = lanes),
+            ),
+            Barred::NotCarried if too_heavy => (
+                text!("It is too heavy for every band of {one}.", "它超出了{one}所有档位的重量上限。", one = one),
+                text!("a band for {demand}{unit} on {lanes}", "为{lanes}增加可运 {demand}{unit} 的档位", lanes = lanes),
+            ),
+            Barred::NotCarried => (
+                text!(
+                    "It cannot take {one}, which has no price for it.",
+                    "它无法使用{one}：该边没有它的价格。",
+                    one = one
+                ),
+                text!("a price for it on {lanes}", "为它在{lanes}上给出价格", lanes = lanes),
+            ),
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! Branch and bound: the open nodes of the search tree, and the one being worked on.
+
+mod bounding;
+
+use super::free_link::FreeLink;
+use super::frontier::Frontier;
+use super::granularity;
+use super::local_search::LocalSearch;
+use crate::core::solve::graph::{Link, TaskGraph};
+use crate::core::solve::loads::{Loads, WorkingSolution};
+use crate::core::solve::random::Random;
+use crate::core::solve::reroute::Rerouter;
+use crate::core::solve::router::{Route, Router};
+use bounding::ActiveNode;
+use std::sync::Arc;
+
+/// A plan is called optimal when none can be cheaper by this share.
+pub(super) const PROOF_TOLERANCE: f64 = 1e-11;
+
+#[derive(Clone)]
+pub(super) struct Tree {
+    pub graphs: Arc<[TaskGraph]>,
+    pub best: Option<WorkingSolution>,
+    frontier: Frontier,
+    active: Option<ActiveNode>,
+    rerouter: Rerouter,
+    /// Nothing once a second worker has taken that work.
+    local: Option<LocalSearch>,
+    /// The relaxation's latest routes, if local search has yet to see them.
+    hints: Option<Vec<Route>>,
+    /// The work of the last step of the volume algorithm.
+    last_turn: u64,
+    settling_work: u64,
+    random: Random,
+    granularity: f64,
+    ceiling: f64,
+    /// Whether the root has the multipliers that it was made with.
+    is_fresh: bool,
+}
+
+impl Tree {
+    pub fn new(loads: Loads, graphs: Arc<[TaskGraph]>) -> Self {
+        let skip = loads.skip_arc();
+        let all = |graph: &TaskGraph| {
+            // Skipping starts at the cost of the task's cheapest route, so that neither is favoured.
+            let weight = |link: usize| {
+                Some(&graph.links[link])
+                    .filter(|link| link.arc != skip)
+                    .map_or(f64::INFINITY, |link| link.price + link.node_cost)
+            };
+            let alone = || graph.distances_to_destination(weight)[graph.journey.origin as usize];
+            let free = |(link, Link { arc, .. }): (u32, &Link)| FreeLink {
+                link,
+                multiplier: if *arc == skip { alone() } else { f64::NAN },
+            };
+            (0..).zip(&graph.links).map(free).collect()
+        };
+        let rerouter = Rerouter::new(loads, Router::for_exact_search());
+        Self {
+            frontier: Frontier::new(graphs.iter().map(all).collect()),
+            granularity: granularity::granularity(&graphs, &rerouter.loads),
+            ceiling: granularity::ceiling(&graphs),
+            is_fresh: true,
+            best: None,
+            active: None,
+            local: (graphs.len() > 1).then(|| LocalSearch::new(&graphs)),
+            hints: None,
+            last_turn: 0,
+            settling_work: 0,
+            // The search is the same on every run.
+            random: Random::new(0),
+            rerouter,
+            graphs,
+        }
+    }
+
+    pub fn finished(&self) -> bool {
+        self.active.is_none() && self.frontier.least_bound() >= self.cutoff()
+    }
+
+    /// Begins again at the root, with these multipliers.
+    pub fn start_from(&mut self, multiplier: impl Fn(&Link) -> f64) {
+        let all = |graph: &TaskGraph| {
+            (0..).zip(&graph.links).map(|(link, its)| FreeLink { link, multiplier: multiplier(its) }).collect()
+        };
+        (self.frontier, self.active) = (Frontier::new(self.graphs.iter().map(all).collect()), None);
+        self.is_fresh = false;
+    }
+
+    pub fn loads(&self) -> &Loads {
+        &self.rerouter.loads
+    }
+
+    pub fn skip_arc(&self) -> u32 {
+        self.loads().skip_arc()
+    }
+
+    pub fn work(&self) -> u64 {
+        self.rerouter.router.work + self.local.as_ref().map_or(0, LocalSearch::work)
+    }
+
+    /// Work comes in pieces of about this size.
+    pub fn turn_size(&self) -> u64 {
+        self.last_turn
+    }
+
+    /// A second search, which has no nodes yet and takes over the local search.
+    pub fn split_off_improving(&mut self) -> Self {
+        Self {
+            graphs: self.graphs.clone(),
+            best: self.best.clone(),
+            frontier: Frontier::empty(),
+            active: None,
+            rerouter: self.rerouter.clone(),
+            local: self.local.take().map(LocalSearch::with_a_core_of_its_own),
+            is_fresh: false,
+            hints: None,
+            random: Random::new(1),
+            ..*self
+        }
+    }
+
+    /// Gives both the better plan, and deals the most promising nodes evenly between them.
+    pub fn trade(&mut self, improving: &mut Self) {
+        improving.hints = self.hints.take().or(improving.hints.take());
+        match (&self.best, &improving.best) {
+            (Some(ours), theirs) if ours.beats(theirs.as_ref()) => improving.consider(self.best.clone()),
+            (ours, Some(theirs)) if theirs.beats(ours.as_ref()) => self.best.clone_from(&improving.best),
+            _ => {}
+        }
+        self.frontier.share_with(&mut improving.frontier);
+    }
+
+    pub fn advance_by(&mut self, work: u64) {
+        let until = self.work() + work;
+        while self.work() < until && (self.is_due_to_improve() || !self.finished()) {
+            self.advance();
+        }
+    }
+
+    fn is_due_to_improve(&self) -> bool {
+        self.best.is_some() && self.local.as_ref().is_some_and(|local| local.is_due(self.work(), self.finished()))
+    }
+
+    /// No plan costs less, unless it is the best one found.
+    pub fn bound(&self) -> f64 {
+        let least = self.frontier.least_bound().min(self.active.as_ref().map_or(f64::INFINITY, |active| active.bound));
+        if self.granularity > 0.0 {
+            ((least / self.granularity * (1.0 - 1e-12) - 1e-6).ceil() * self.granularity).max(least)
+        } else {
+            least
+        }
+    }
+
+    /// Starts from a known plan, improving it if it can.
+    pub fn suggest(&mut self, routes: Vec<Route>) {
+        let solution = self.rerouter.settle(&self.graphs, routes, 0);
+        self.consider(solution);
+    }
+
+    /// One small piece of work. Returns its size.
+    pub fn advance(&mut self) -> u64 {
+        let before = self.work();
+        self.take_turn();
+        self.work() - before
+    }
+
+    fn take_turn(&mut self) {
+        self.rerouter.router.work += 50;
+        if self.is_due_to_improve() {
+            let Self { local: Some(local), best: Some(best), rerouter, hints, .. } = self else { return };
+            return local.advance(best, hints.take(), &mut rerouter.loads);
+        }
+        self.active = match self.active.take() {
+            Some(active) => self.work_on(active),
+            None => self.frontier.pop().filter(|node| node.bound < self.cutoff()).map(|node| self.enter(node)),
+        };
+    }
+
+    /// A node whose bound reaches this holds no better plan.
+    fn cutoff(&self) -> f64 {
+        self.best.as_ref().map_or(self.ceiling, |best| {
+            let slack = PROOF_TOLERANCE * best.cost;
+            best.cost - slack.max(0.999 * self.granularity - slack)
+        })
+    }
+
+    fn consider(&mut self, solution: Option<WorkingSolution>) {
+        if let Some(solution) = solution.filter(|solution| solution.beats(self.best.as_ref())) {
+            self.local.iter_mut().for_each(|local| local.start_from(&solution));
+            self.best = Some(solution);
+        }
+    }
+}

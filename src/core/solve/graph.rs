@@ -1,0 +1,220 @@
+//! The network as each task sees it.
+
+use super::paths::dijkstra;
+use crate::core::model::{ArcId, Barred, Instance, smaller};
+use std::ops::Range;
+
+/// An arc that one task may use, with that task's figures.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub arc: ArcId,
+    pub tail: u32,
+    pub head: u32,
+    pub price: f64,
+    /// What the task counts as here.
+    pub size: f64,
+    /// At the head.
+    pub node_cost: f64,
+    /// The edge's time plus the node time at the head.
+    pub time: f64,
+}
+
+impl Link {
+    pub fn of(instance: &Instance, task: usize, arc: ArcId) -> Self {
+        let head = instance.head(arc);
+        Self {
+            arc,
+            tail: instance.tail(arc),
+            head,
+            price: instance.price(task, arc),
+            size: instance.size(task, arc),
+            node_cost: instance.node_cost(task, head),
+            time: instance.edge_time(task, arc) + instance.node_time(task, head),
+        }
+    }
+}
+
+/// Where a task starts and ends, and what that alone costs it.
+#[derive(Clone, Copy, Debug)]
+pub struct Journey {
+    pub origin: u32,
+    pub destination: u32,
+
+    /// What it counts as on most arcs, for estimates.
+    pub usual_size: f64,
+    pub origin_cost: f64,
+    pub origin_time: f64,
+    pub time_allowed: f64,
+}
+
+impl Journey {
+    pub fn of(instance: &Instance, task: usize) -> Self {
+        let origin = instance.origin(task);
+        Self {
+            origin,
+            destination: instance.destination(task),
+
+            usual_size: instance.file().tasks[task].demand.unwrap_or(0.0),
+            origin_cost: instance.node_cost(task, origin),
+            origin_time: instance.node_time(task, origin),
+            time_allowed: instance.time_allowed(task),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct TaskGraph {
+    pub journey: Journey,
+    /// Grouped by tail, in file order within a group.
+    pub links: Vec<Link>,
+    /// The least time from each node to the destination.
+    pub time_to_go: Vec<f64>,
+    /// The other nodes that can reach the destination, in order of that time.
+    pub nearest_first: Vec<u32>,
+    out_starts: Vec<u32>,
+    in_starts: Vec<u32>,
+    in_links: Vec<u32>,
+}
+
+impl TaskGraph {
+    /// The arcs that the task may use, and those barred for a reason that is `overlooked`.
+    pub fn new(instance: &Instance, task: usize, overlooked: impl Fn(Barred) -> bool) -> Self {
+        let usable = instance.arcs().filter(|&arc| instance.barred(task, arc).is_none_or(&overlooked));
+        let links = usable.map(|arc| Link::of(instance, task, arc));
+        let mut links: Vec<_> = links.filter(|link| link.tail != link.head).collect();
+        links.sort_by_key(|link| link.tail);
+        links.shrink_to_fit();
+        Self::from_links(Journey::of(instance, task), instance.node_count(), links)
+    }
+
+    /// `links` must be grouped by tail.
+    pub fn from_links(journey: Journey, nodes: usize, links: Vec<Link>) -> Self {
+        let out_starts = starts(nodes, links.iter().map(|link| link.tail));
+        let in_starts = starts(nodes, links.iter().map(|link| link.head));
+        let (mut in_links, mut next) = (vec![0; links.len()], in_starts.clone());
+        for (index, link) in (0..).zip(&links) {
+            in_links[next[link.head as usize] as usize] = index;
+            next[link.head as usize] += 1;
+        }
+        let mut graph =
+            Self { journey, links, time_to_go: Vec::new(), nearest_first: Vec::new(), out_starts, in_starts, in_links };
+        graph.time_to_go = graph.distances_to_destination(|link| graph.links[link].time);
+        let reaches = |node: &u32| *node != journey.destination && graph.time_to_go[*node as usize].is_finite();
+        graph.nearest_first = (0..nodes as u32).filter(reaches).collect();
+        graph.nearest_first.sort_unstable_by_key(|&node| (graph.time_to_go[node as usize].to_bits(), node));
+        graph
+    }
+
+    /// The graph of a task that is left out: it begins where it ends, so every search gives it an empty route.
+    pub fn idle(&self) -> Self {
+        let journey = Journey { destination: self.journey.origin, origin_cost: 0.0, origin_time: 0.0, ..self.journey };
+        Self::from_links(journey, self.node_count(), Vec::new())
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.journey.origin == self.journey.destination
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.out_starts.len() - 1
+    }
+
+    /// Indices into `links`.
+    pub fn leaving(&self, node: u32) -> Range<usize> {
+        self.out_starts[node as usize] as usize..self.out_starts[node as usize + 1] as usize
+    }
+
+    /// Indices into `links`.
+    pub fn entering(&self, node: u32) -> impl Iterator<Item = usize> + '_ {
+        let range = self.in_starts[node as usize] as usize..self.in_starts[node as usize + 1] as usize;
+        self.in_links[range].iter().map(|&link| link as usize)
+    }
+
+    /// The links with these indices.
+    pub fn along<'a>(&'a self, route: &'a [u32]) -> impl Iterator<Item = &'a Link> {
+        route.iter().map(|&link| &self.links[link as usize])
+    }
+
+    /// The least total `weight`, given by link index and never negative, from each node to the destination.
+    pub fn distances_to_destination(&self, weight: impl Fn(usize) -> f64) -> Vec<f64> {
+        let steps = |node| self.entering(node).map(|link| (self.links[link].tail, weight(link)));
+        dijkstra(self.node_count(), self.journey.destination, steps)
+    }
+
+    /// The same, from the origin to each node.
+    pub fn distances_from_origin(&self, weight: impl Fn(usize) -> f64) -> Vec<f64> {
+        let steps = |node| self.leaving(node).map(|link| (self.links[link].head, weight(link)));
+        dijkstra(self.node_count(), self.journey.origin, steps)
+    }
+
+    /// The least time that the task can take.
+    pub fn fastest(&self) -> f64 {
+        self.journey.origin_time + self.time_to_go[self.journey.origin as usize]
+    }
+
+    /// Whether the task can be punctual with the network to itself.
+    pub fn can_arrive(&self) -> bool {
+        self.fastest() <= self.journey.time_allowed.min(f64::MAX)
+    }
+
+    /// Whether a task that reaches the link's tail at `time` can take it and still be punctual.
+    pub fn in_time(&self, link: &Link, time: f64) -> bool {
+        // With no deadline, a node from which the destination cannot be reached must still fail.
+        time + link.time + self.time_to_go[link.head as usize] <= smaller(self.journey.time_allowed, f64::MAX)
+    }
+
+    /// A test of whether a link lies on a punctual way from the origin.
+    pub fn useful(&self) -> impl Fn(&Link) -> bool + '_ {
+        let Journey { origin, destination, origin_time, .. } = self.journey;
+        let earliest = self.distances_from_origin(|link| self.links[link].time);
+        move |link| {
+            link.head != origin
+                && link.tail != destination
+                && self.in_time(link, origin_time + earliest[link.tail as usize])
+        }
+    }
+
+    /// The same with only those links.
+    pub fn trimmed(&self) -> Self {
+        let mut links: Vec<_> = self.links.iter().copied().filter(self.useful()).collect();
+        links.shrink_to_fit();
+        Self::from_links(self.journey, self.node_count(), links)
+    }
+
+    /// Spreads one figure per link over the arcs, with NaN on those that the task may not use.
+    pub fn by_arc(&self, arc_slots: usize, by_link: impl IntoIterator<Item = f64>) -> Vec<f64> {
+        let mut by_arc = vec![f64::NAN; arc_slots];
+        for (link, figure) in self.links.iter().zip(by_link) {
+            by_arc[link.arc as usize] = figure;
+        }
+        by_arc
+    }
+
+    pub fn is_acyclic(&self) -> bool {
+        let mut waiting: Vec<_> = self.in_starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let mut free: Vec<_> = (0..waiting.len() as u32).filter(|&node| waiting[node as usize] == 0).collect();
+        while let Some(node) = free.pop() {
+            for link in &self.links[self.leaving(node)] {
+                waiting[link.head as usize] -= 1;
+                free.extend((waiting[link.head as usize] == 0).then_some(link.head));
+            }
+        }
+        waiting.iter().all(|&links| links == 0)
+    }
+
+    pub fn widest_choice(&self) -> usize {
+        self.out_starts.windows(2).map(|pair| (pair[1] - pair[0]) as usize).max().unwrap_or(0)
+    }
+}
+
+/// Where each node's group begins when `keys` are grouped by node.
+fn starts(nodes: usize, keys: impl Iterator<Item = u32>) -> Vec<u32> {
+    let mut starts = vec![0; nodes + 1];
+    for key in keys {
+        starts[key as usize + 1] += 1;
+    }
+    for node in 0..nodes {
+        starts[node + 1] += starts[node];
+    }
+    starts
+}

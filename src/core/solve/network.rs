@@ -1,0 +1,114 @@
+use super::graph::TaskGraph;
+use super::narrowing;
+use super::router::Router;
+use crate::core::model::{ArcId, Instance, Plan, PricedPlan};
+use std::sync::Arc;
+
+/// An instance made ready for searching. Every run on the instance can share one.
+#[derive(Debug)]
+pub struct Network {
+    pub instance: Arc<Instance>,
+    pub graphs: Arc<[TaskGraph]>,
+    /// Whether the graphs lack links that a plan could use, so that a search of them proves nothing.
+    pub is_partial: bool,
+}
+
+impl Network {
+    pub fn new(instance: Instance) -> Arc<Self> {
+        let whole = |task| TaskGraph::new(&instance, task, |_| false);
+        let (graphs, is_partial) = match instance.file().is_large() {
+            true => narrowing::graphs(&instance),
+            false => ((0..instance.task_count()).map(whole).collect(), false),
+        };
+        Arc::new(Self { instance: Arc::new(instance), graphs: graphs.into(), is_partial })
+    }
+
+    /// If the graphs are partial: a cost that no plan for their tasks can beat.
+    pub fn least_cost_if_partial(&self) -> Option<f64> {
+        let carried = || (0..self.graphs.len()).filter(|&task| !self.graphs[task].is_idle()).collect::<Vec<_>>();
+        self.is_partial.then(|| narrowing::least_cost(&self.instance, &carried()))
+    }
+
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The same graphs, for an instance that differs only in its discounts and pooling.
+    pub fn repriced(&self, instance: Instance) -> Arc<Self> {
+        Arc::new(Self { instance: Arc::new(instance), graphs: self.graphs.clone(), ..*self })
+    }
+
+    pub fn link_count(&self) -> usize {
+        self.graphs.iter().map(|graph| graph.links.len()).sum()
+    }
+
+    /// The same with these tasks, given in order, left out.
+    pub fn without(self: &Arc<Self>, tasks: &[usize]) -> Arc<Self> {
+        if tasks.is_empty() {
+            return self.clone();
+        }
+        let graph = |(task, graph): (usize, &TaskGraph)| {
+            if tasks.binary_search(&task).is_ok() { graph.idle() } else { graph.clone() }
+        };
+        Arc::new(Self {
+            instance: self.instance.clone(),
+            graphs: self.graphs.iter().enumerate().map(graph).collect(),
+            ..**self
+        })
+    }
+
+    /// The tasks that cannot arrive even with the network to themselves.
+    pub fn stranded(&self) -> Vec<usize> {
+        (0..self.graphs.len()).filter(|&task| !self.graphs[task].can_arrive()).collect()
+    }
+
+    /// As [`Plan::is_passable`], for a plan that leaves out the same tasks as this network.
+    pub fn is_passable(&self, plan: &Plan) -> bool {
+        self.graphs.iter().zip(&plan.routes).all(|(graph, route)| graph.is_idle() == route.is_empty())
+            && plan.is_passable(&self.instance)
+    }
+
+    pub fn priced_if_valid(&self, plan: Plan) -> Option<PricedPlan> {
+        (self.is_passable(&plan) && plan.lateness(&self.instance) == 0.0).then(|| plan.priced(&self.instance))
+    }
+
+    /// The task's fastest punctual route and its time, if each arc were slower by `delay`.
+    pub fn fastest_route(&self, task: usize, delay: impl Fn(ArcId) -> f64) -> Option<(Vec<ArcId>, f64)> {
+        let (graph, mut route) = (&self.graphs[task], Vec::new());
+        let weights: Vec<_> = graph.links.iter().map(|link| link.time + delay(link.arc)).collect();
+        Router::default().cheapest(graph, &weights, &mut route)?;
+        let time = graph.journey.origin_time + graph.along(&route).map(|link| link.time).sum::<f64>();
+        Some((graph.along(&route).map(|link| link.arc).collect(), time))
+    }
+
+    /// Whether pheromone laid on one means the same on the other: only their figures differ.
+    pub fn has_shape_of(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.instance, &other.instance);
+        let ends = |instance: &Instance, task| (instance.origin(task), instance.destination(task));
+        (ours.node_count(), ours.arc_slots(), ours.task_count())
+            == (theirs.node_count(), theirs.arc_slots(), theirs.task_count())
+            && (0..ours.arc_slots() as ArcId).all(|arc| ours.tail(arc) == theirs.tail(arc))
+            && (0..ours.task_count()).all(|task| ends(ours, task) == ends(theirs, task))
+    }
+}
+
+/// The task's cheapest way between two nodes over the arcs that are open, at list prices.
+#[cfg(feature = "tables")]
+pub fn cheapest_over(
+    instance: &Instance,
+    task: usize,
+    [origin, destination]: [u32; 2],
+    punctual: bool,
+    is_open: impl Fn(ArcId) -> bool,
+) -> Option<Vec<ArcId>> {
+    let mut links: Vec<_> =
+        instance.arcs().filter(|&arc| is_open(arc)).map(|arc| super::Link::of(instance, task, arc)).collect();
+    links.sort_by_key(|link| link.tail);
+    let own = super::graph::Journey::of(instance, task);
+    let time_allowed = if punctual { own.time_allowed } else { f64::INFINITY };
+    let journey = super::graph::Journey { origin, destination, time_allowed, ..own };
+    let (graph, mut route) = (TaskGraph::from_links(journey, instance.node_count(), links), Vec::new());
+    let weights: Vec<_> = graph.links.iter().map(|link| link.price + link.node_cost).collect();
+    Router::default().cheapest(&graph, &weights, &mut route)?;
+    Some(graph.along(&route).map(|link| link.arc).collect())
+}

@@ -1,0 +1,74 @@
+//! From the options that a user gives to the settings of a run.
+
+use super::methods::{Algorithm, METHODS, Method};
+use super::settings::{Options, Settings};
+use super::{Network, fit};
+use crate::core::text::{Text, nearest, quoted, text};
+use crate::{Error, Problem, Result};
+use serde::Deserialize;
+use serde_json::Value;
+
+impl Options {
+    /// Fills in what is not given: fitted to the network if `fit` is on, and otherwise the method's defaults.
+    /// Draws a seed if there is none.
+    pub fn settings_for(&self, network: &Network) -> Result<Settings> {
+        self.resolved(Some(network))
+    }
+
+    /// The same with no network: for options that are complete, or not to be fitted.
+    pub fn settings(&self) -> Result<Settings> {
+        self.resolved(None)
+    }
+
+    pub fn resolved(&self, network: Option<&Network>) -> Result<Settings> {
+        self.applied_to(&Settings::of(self.method(), super::fresh_seed()), network)
+    }
+
+    /// The same, starting from other settings.
+    pub fn applied_to(&self, settings: &Settings, network: Option<&Network>) -> Result<Settings> {
+        let settings = settings.overridden(self)?;
+        Ok(if self.fit == Some(true) { fit::fitted(settings, self, network) } else { settings })
+    }
+
+    pub fn method(&self) -> &'static Method {
+        Method::of(self.algorithm.unwrap_or(Algorithm::Exact), self.colony)
+    }
+
+    /// Reads options from a JSON object, naming any key that is unknown or mistyped.
+    pub fn from_json(value: &Value) -> Result<Self> {
+        let known = serde_json::to_value(Self::default()).unwrap_or_default();
+        let (Value::Object(known), Value::Object(given)) = (&known, value) else {
+            let remedy =
+                text!("Write them as {{\"algorithm\": \"daco\"}}.", "请写成 {{\"algorithm\": \"daco\"}} 的形式。");
+            return Err(Error::new(Text::default(), text!("The options are not an object.", "选项不是对象。"), remedy));
+        };
+        let problems = given.iter().filter_map(|(key, value)| {
+            let (cause, remedy) = if known.contains_key(key) {
+                Self::deserialize(&serde_json::json!({ key: value })).err()?;
+                (text!("{value} is not allowed.", "不能为 {value}。"), Self::allowed(key))
+            } else {
+                let near = nearest(key, known.keys().map(String::as_str)).unwrap_or_default();
+                (
+                    text!("There is no such option.", "没有这个选项。"),
+                    text!("Did you mean \"{near}\"?", "是否想写 \"{near}\"？"),
+                )
+            };
+            Some(Problem::new(Text::verbatim(quoted(key)), cause, remedy))
+        });
+        Error::check(problems.collect())?;
+        Ok(Self::deserialize(value).unwrap_or_default())
+    }
+
+    fn allowed(key: &str) -> Text {
+        let methods = METHODS.iter().filter(|method| method.colony.is_some() == (key == "colony"));
+        let names = methods.map(|method| method.id).collect::<Vec<_>>().join(", ");
+        match key {
+            "algorithm" | "colony" => text!("Choose one of {names}.", "请从 {names} 中选择。"),
+            "deposit" => {
+                text!("Choose iteration-best, best-so-far or all.", "请选择 iteration-best、best-so-far 或 all。")
+            }
+            _ if Self::SWITCHES.contains(&key) => text!("Give true or false.", "请给出 true 或 false。"),
+            _ => text!("Give a finite number.", "请给出有限的数字。"),
+        }
+    }
+}

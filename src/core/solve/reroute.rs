@@ -1,0 +1,211 @@
+//! Local search: takes one task or a group off a plan, and routes it again at the prices that it would then add.
+
+use super::graph::{Link, TaskGraph};
+use super::loads::{Loads, WorkingSolution};
+use super::random::Random;
+use super::router::{Route, Router};
+use crate::core::model::{Group, larger};
+
+const LARGEST_GROUP: usize = 6;
+/// Rerouting every task this many times over gains all but a trace of what can be had.
+const MOST_PASSES: usize = 4;
+
+/// For each task and link, by what share the task's cheapest route grows if it must take that link.
+#[derive(Clone, Debug)]
+pub struct Detours(Vec<Vec<f32>>);
+
+impl Detours {
+    pub fn new(graphs: &[TaskGraph]) -> Self {
+        let of_task = |graph: &TaskGraph| {
+            let weight = |link: usize| graph.links[link].price + graph.links[link].node_cost;
+            let (before, after) = (graph.distances_from_origin(weight), graph.distances_to_destination(weight));
+            let earliest = graph.distances_from_origin(|link| graph.links[link].time);
+            let least = after[graph.journey.origin as usize].max(f64::MIN_POSITIVE);
+            let detours = graph.links.iter().enumerate().map(|(index, link)| {
+                let through = before[link.tail as usize] + weight(index) + after[link.head as usize];
+                match graph.in_time(link, graph.journey.origin_time + earliest[link.tail as usize]) {
+                    true => (through / least - 1.0) as f32,
+                    false => f32::INFINITY,
+                }
+            });
+            detours.collect()
+        };
+        Self(graphs.iter().map(of_task).collect())
+    }
+
+    pub fn of(&self, task: usize) -> &[f32] {
+        &self.0[task]
+    }
+}
+
+/// Its arcs are empty between calls, so each call may be on other graphs of the same instance.
+#[derive(Clone)]
+pub struct Rerouter {
+    pub router: Router,
+    pub loads: Loads,
+    weights: Vec<f64>,
+    /// By arc: the tasks that are yet to be routed and might join it.
+    company: Vec<Group>,
+    candidate: Route,
+}
+
+impl Rerouter {
+    pub fn new(loads: Loads, router: Router) -> Self {
+        Self { router, loads, weights: Vec::new(), company: Vec::new(), candidate: Vec::new() }
+    }
+
+    /// Makes a plan from punctual routes that may be missing or may not fit, and improves it one task at a time.
+    /// Tasks claim capacity in turn, beginning with `first`.
+    pub fn settle(&mut self, graphs: &[TaskGraph], mut routes: Vec<Route>, first: usize) -> Option<WorkingSolution> {
+        let order = || (0..graphs.len()).map(|turn| (first + turn) % graphs.len());
+        for task in order() {
+            if !self.loads.route_fits(&graphs[task], &routes[task]) {
+                routes[task].clear();
+            }
+            self.loads.board(&graphs[task], &routes[task]);
+        }
+        let complete = order().all(|task| {
+            !routes[task].is_empty() || graphs[task].is_idle() || self.reroute(&graphs[task], &mut routes[task])
+        });
+        self.finish(graphs, routes, complete, first)
+    }
+
+    /// Routes a random group afresh. Each member expects the later ones to join it where that is not far out of their
+    /// way, so the group can move to a provider that would not pay for any of them alone.
+    pub fn regroup(
+        &mut self,
+        graphs: &[TaskGraph],
+        detours: &Detours,
+        plan: &WorkingSolution,
+        random: &mut Random,
+    ) -> Option<WorkingSolution> {
+        let mut routes = plan.routes.clone();
+        let group = choose_group(graphs, &routes, random);
+        group.iter().for_each(|&task| routes[task].clear());
+        graphs.iter().zip(&routes).for_each(|(graph, route)| self.loads.board(graph, route));
+        let (reach, noise, salt) = (random.unit() as f32 * 0.7, random.unit() * 0.5, random.unit());
+        let complete = group.iter().enumerate().all(|(turn, &task)| {
+            let graph = &graphs[task];
+            self.expect_company(graphs, detours, &group[turn + 1..], graph, reach);
+            self.loads.expected_weights(graph, &self.company, noise, salt, &mut self.weights);
+            let found = self.router.cheapest(graph, &self.weights, &mut routes[task]).is_some();
+            self.loads.board(graph, &routes[task]);
+            found
+        });
+        self.finish(graphs, routes, complete, group[0])
+    }
+
+    fn expect_company(
+        &mut self,
+        graphs: &[TaskGraph],
+        detours: &Detours,
+        later: &[usize],
+        own: &TaskGraph,
+        reach: f32,
+    ) {
+        self.company.clear();
+        self.company.resize(self.loads.arc_slots(), Group::default());
+        for &task in later {
+            let near = graphs[task].links.iter().zip(detours.of(task)).filter(|(_, detour)| **detour <= reach);
+            self.loads.expect(&mut self.company, near.map(|(link, _)| link), own);
+        }
+    }
+
+    /// Reroutes each task in turn until none gains, then empties the arcs.
+    fn finish(
+        &mut self,
+        graphs: &[TaskGraph],
+        mut routes: Vec<Route>,
+        complete: bool,
+        first: usize,
+    ) -> Option<WorkingSolution> {
+        let mut unchanged = 0;
+        for task in (first..first + MOST_PASSES * graphs.len()).map(|turn| turn % graphs.len()) {
+            if !complete || unchanged == graphs.len() {
+                break;
+            }
+            unchanged = if self.reroute(&graphs[task], &mut routes[task]) { 1 } else { unchanged + 1 };
+        }
+        self.loads.leave_all(graphs, &routes);
+        let cost = complete.then(|| self.loads.cost(graphs, &routes))??;
+        Some(WorkingSolution { routes, cost })
+    }
+
+    /// Gives the task the route that adds least to the others'. Returns whether that is a new one.
+    pub fn reroute(&mut self, graph: &TaskGraph, route: &mut Route) -> bool {
+        if graph.is_idle() {
+            return false;
+        }
+        self.loads.leave(graph, route);
+        self.weights.clear();
+        self.weights.extend(graph.links.iter().map(|link| match self.loads.fits(link) {
+            true => larger(self.loads.marginal(link), 0.0),
+            false => f64::INFINITY,
+        }));
+        self.router.work += graph.links.len() as u64 / 3;
+        self.candidate.clone_from(route);
+        let now = self.loads.route_marginal(graph, route);
+        let gains = self.router.cheapest(graph, &self.weights, &mut self.candidate).is_some()
+            && (route.is_empty() || self.loads.route_marginal(graph, &self.candidate) < now - 1e-12 * now.abs());
+        if gains {
+            std::mem::swap(route, &mut self.candidate);
+        }
+        self.loads.board(graph, route);
+        gains
+    }
+}
+
+impl Loads {
+    /// Adds the links' task to the `company` of each arc where it fits beside the task of `own`.
+    pub fn expect<'a>(&self, company: &mut [Group], links: impl Iterator<Item = &'a Link>, own: &TaskGraph) {
+        for link in links {
+            let company = &mut company[link.arc as usize];
+            if self.on(link.arc).fits(own.journey.usual_size + company.size + link.size) {
+                *company = *company + self.alone(link);
+            }
+        }
+    }
+
+    /// By link: the task's share of what it and its company would add, raised by a random share of up to `noise`.
+    /// Tasks with the same `salt` get the same noise on an arc, so they still agree on which arc to share.
+    pub fn expected_weights(
+        &self,
+        graph: &TaskGraph,
+        company: &[Group],
+        noise: f64,
+        salt: f64,
+        weights: &mut Vec<f64>,
+    ) {
+        weights.clear();
+        weights.extend(graph.links.iter().map(|link| {
+            let all = self.alone(link) + company[link.arc as usize];
+            let share = if all.tasks == 1 { 1.0 } else { link.price / larger(all.prices, f64::MIN_POSITIVE) };
+            let weight = larger(share * self.extra(link.arc, all) + link.node_cost, 0.0);
+            let blur = 1.0 + noise * scatter(link.arc, salt);
+            if self.fits(link) { weight * blur } else { f64::INFINITY }
+        }));
+    }
+}
+
+/// Half the time the tasks on one arc and one other, otherwise any few; in random order.
+fn choose_group(graphs: &[TaskGraph], routes: &[Route], random: &mut Random) -> Vec<usize> {
+    let mut tasks: Vec<_> = (0..graphs.len()).collect();
+    random.shuffle(&mut tasks);
+    let mut size = 2 + random.below(LARGEST_GROUP - 1);
+    if random.unit() < 0.5 && !routes[tasks[0]].is_empty() {
+        let (graph, route) = (&graphs[tasks[0]], &routes[tasks[0]]);
+        let arc = graph.links[route[random.below(route.len())] as usize].arc;
+        let rides = |task: usize| graphs[task].along(&routes[task]).any(|link| link.arc == arc);
+        tasks.sort_by_cached_key(|&task| !rides(task));
+        size = (tasks.partition_point(|&task| rides(task)) + random.below(2)).clamp(2, LARGEST_GROUP);
+    }
+    tasks.truncate(size);
+    random.shuffle(&mut tasks);
+    tasks
+}
+
+/// A figure in [0, 1) that looks random, from an arc and a draw.
+fn scatter(arc: u32, salt: f64) -> f64 {
+    let mixed = (u64::from(arc) ^ salt.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    f64::from(((mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 40) as u32) / f64::from(1 << 24)
+}

@@ -1,0 +1,163 @@
+//! What one iteration's ants did.
+
+use super::Network;
+use super::graph::TaskGraph;
+use crate::core::model::{ArcId, Plan};
+use serde::Serialize;
+
+/// How many ants' walks are kept for drawing. They are the first of the iteration, so a fair sample.
+const SAMPLED_ANTS: usize = 40;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct RoundStats {
+    pub ants: u32,
+    /// Ants that met a dead end.
+    pub lost: u32,
+    /// Ants whose plan misses a deadline.
+    pub late: u32,
+    pub best_fitness: Option<f64>,
+    /// Over the ants that have a plan.
+    pub mean_fitness: Option<f64>,
+    /// The share of an ant's legs that another ant, picked at random, did not take: 0 when all agree.
+    pub diversity: Option<f64>,
+}
+
+/// One ant's routes, by task. A lost ant's stop where it did.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Walk {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number[][]"))]
+    pub routes: Vec<Vec<ArcId>>,
+    pub lost: bool,
+}
+
+/// One step of an ant, along an arc. A step back goes against the arc that the ant came by, even a one-way one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Move {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+    pub arc: ArcId,
+    pub back: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Round {
+    pub stats: RoundStats,
+    /// The fittest plan, which may be late.
+    pub fittest: Option<Plan>,
+    pub sample: Vec<Walk>,
+    /// Each task and arc that got pheromone.
+    pub deposits: Vec<(usize, ArcId)>,
+    /// By ant of the sample and by task. Empty unless ants may step back.
+    moves: Vec<Vec<Vec<Move>>>,
+    fitness_sum: f64,
+    /// Ants on each arc, by `task * arc_slots + arc`.
+    traffic: Vec<u32>,
+    /// The entries of `traffic` that are not zero.
+    used: Vec<u32>,
+    arc_slots: usize,
+    /// Whether the iteration has begun and not ended.
+    pub is_under_way: bool,
+}
+
+impl Round {
+    pub fn new(tasks: usize, arc_slots: usize) -> Self {
+        Self { traffic: vec![0; tasks * arc_slots], arc_slots, ..Self::default() }
+    }
+
+    /// Begins an iteration, unless one was paused. Returns how many ants have been sent out.
+    pub fn begin(&mut self) -> u32 {
+        if std::mem::replace(&mut self.is_under_way, true) {
+            return self.stats.ants;
+        }
+        for entry in self.used.drain(..) {
+            self.traffic[entry as usize] = 0;
+        }
+        (self.stats, self.fittest, self.fitness_sum) = (RoundStats::default(), None, 0.0);
+        self.sample.clear();
+        self.moves.clear();
+        self.deposits.clear();
+        0
+    }
+
+    /// Keeps the moves of the ant that is recorded next.
+    pub fn record_moves(&mut self, moves: &[Vec<Move>]) {
+        if self.sample.len() < SAMPLED_ANTS {
+            // A route with no step back says it all.
+            let notable =
+                |moves: &Vec<Move>| if moves.iter().any(|step| step.back) { moves.clone() } else { Vec::new() };
+            self.moves.push(moves.iter().map(notable).collect());
+        }
+    }
+
+    /// Each step that an ant of the sample took for a task.
+    pub fn moves(&self, ant: usize, task: usize) -> Vec<Move> {
+        let recorded = self.moves.get(ant).map(|moves| &moves[task]).filter(|moves| !moves.is_empty());
+        let forward = || self.sample[ant].routes[task].iter().map(|&arc| Move { arc, back: false }).collect();
+        recorded.cloned().unwrap_or_else(forward)
+    }
+
+    /// After a change of figures.
+    pub fn forget_impassable(&mut self, network: &Network) {
+        self.fittest.take_if(|plan| !network.is_passable(plan));
+        self.deposits.retain(|&(task, arc)| network.instance.barred(task, arc).is_none());
+    }
+
+    pub fn record_lost(&mut self, routes: &[Vec<ArcId>]) {
+        self.stats.lost += 1;
+        self.record_walk(routes, true);
+    }
+
+    pub fn record_plan(&mut self, routes: &[Vec<ArcId>], fitness: f64, late: bool) {
+        self.record_walk(routes, false);
+        self.stats.late += u32::from(late);
+        self.fitness_sum += fitness;
+        if self.stats.best_fitness.is_none_or(|best| fitness < best) {
+            self.stats.best_fitness = Some(fitness);
+            routes.clone_into(&mut self.fittest.get_or_insert_default().routes);
+        }
+        for (task, route) in routes.iter().enumerate() {
+            for &arc in route {
+                let entry = task * self.arc_slots + arc as usize;
+                if self.traffic[entry] == 0 {
+                    self.used.push(entry as u32);
+                }
+                self.traffic[entry] += 1;
+            }
+        }
+    }
+
+    fn record_walk(&mut self, routes: &[Vec<ArcId>], lost: bool) {
+        self.stats.ants += 1;
+        if self.sample.len() < SAMPLED_ANTS {
+            self.sample.push(Walk { routes: routes.to_vec(), lost });
+        }
+    }
+
+    pub fn end(&mut self) {
+        self.is_under_way = false;
+        let plans = f64::from(self.stats.ants - self.stats.lost);
+        let (legs, pairs) = self.used().fold((0.0, 0.0), |(legs, pairs), (_, ants)| {
+            (legs + f64::from(ants), pairs + f64::from(ants) * f64::from(ants - 1))
+        });
+        self.stats.mean_fitness = (plans > 0.0).then(|| (self.fitness_sum / plans).min(f64::MAX));
+        self.stats.diversity = (plans > 1.0).then(|| 1.0 - pairs / (legs * (plans - 1.0)));
+    }
+
+    /// Each entry, `task * arc_slots + arc`, that a completed plan used, and by how many.
+    pub fn used(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
+        self.used.iter().map(|&entry| (entry as usize, self.traffic[entry as usize]))
+    }
+
+    /// By arc: the plans in which the task took it.
+    pub fn traffic_layer(&self, graph: &TaskGraph, task: usize) -> Vec<f64> {
+        let traffic = &self.traffic[task * self.arc_slots..];
+        graph.by_arc(self.arc_slots, graph.links.iter().map(|link| traffic[link.arc as usize].into()))
+    }
+}
+
+/// Cost plus a penalty for lateness (Eq. 9).
+pub fn fitness(cost: f64, lateness: f64, penalty: f64) -> f64 {
+    (cost + penalty * lateness).min(f64::MAX)
+}

@@ -1,0 +1,259 @@
+//! Every setting of a run, declared once: its help, its default and its range.
+
+use super::methods::{Algorithm, Method, Textbook, Update};
+use crate::core::limits;
+use crate::core::text::{Text, quoted, text};
+use crate::{Error, Problem, Result};
+use serde::{Deserialize, Serialize};
+use std::ops::Not;
+
+/// The largest whole number that JavaScript holds exactly.
+pub const LARGEST_SEED: f64 = 9_007_199_254_740_991.0;
+
+/// Which ants lay pheromone after an iteration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum Deposit {
+    /// The iteration's fittest ant
+    #[serde(alias = "iteration_best")]
+    IterationBest,
+    /// The fittest ant of the whole run
+    #[serde(alias = "best_so_far")]
+    BestSoFar,
+    /// Every ant that has a plan
+    All,
+}
+
+/// A type that a setting is held in. It is always given as an `f64`, so that a fraction can be refused by name.
+trait Number: Copy {
+    const IS_WHOLE: bool;
+    fn from_given(value: f64) -> Self;
+    fn as_given(self) -> Option<f64>;
+}
+
+macro_rules! number {
+    ($($kind:ty: $is_whole:expr),*) => {$(
+        impl Number for $kind {
+            const IS_WHOLE: bool = $is_whole;
+            fn from_given(value: f64) -> Self { value as Self }
+            fn as_given(self) -> Option<f64> { Some(self as f64) }
+        }
+    )*};
+}
+number!(u64: true, u32: true, f64: false);
+
+impl<T: Number> Number for Option<T> {
+    const IS_WHOLE: bool = T::IS_WHOLE;
+
+    fn from_given(value: f64) -> Self {
+        Some(T::from_given(value))
+    }
+
+    fn as_given(self) -> Option<f64> {
+        self?.as_given()
+    }
+}
+
+/// An attribute in square brackets goes on the field of `Settings`.
+macro_rules! settings {
+    (
+        numbers { $($(#[$help:meta])* $([$held:meta])? $number:ident: $kind:ty = $default:expr, $range:expr;)* }
+        switches { $($(#[$switch_help:meta])* $([$switch_held:meta])? $switch:ident = $is_on:expr;)* }
+    ) => {
+        /// Settings as a user gives them: each optional, none yet checked.
+        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+        #[cfg_attr(feature = "cli", derive(clap::Args), command(about = None, long_about = None))]
+        #[serde(default)]
+        pub struct Options {
+            /// How to solve [default: exact]
+            #[cfg_attr(feature = "cli", arg(long))]
+            pub algorithm: Option<Algorithm>,
+            /// With aco, this textbook colony in place of the paper's
+            #[cfg_attr(feature = "cli", arg(long))]
+            pub colony: Option<Textbook>,
+            $($(#[$help])* #[cfg_attr(feature = "cli", arg(long))] pub $number: Option<f64>,)*
+            /// Which ants lay pheromone
+            #[cfg_attr(feature = "cli", arg(long))]
+            pub deposit: Option<Deposit>,
+            $(
+                $(#[$switch_help])*
+                #[cfg_attr(feature = "cli", arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true"))]
+                pub $switch: Option<bool>,
+            )*
+        }
+
+        /// Everything that decides a run. `Options` describes each field.
+        #[derive(Clone, Debug, PartialEq, Serialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+        pub struct Settings {
+            pub algorithm: Algorithm,
+            $($(#[$held])? pub $number: $kind,)*
+            pub deposit: Deposit,
+            $($(#[$switch_held])? pub $switch: bool,)*
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub colony: Option<Textbook>,
+        }
+
+        /// The first row of the paper's Table 1.
+        impl Default for Settings {
+            fn default() -> Self {
+                let (algorithm, colony, deposit) = (Algorithm::Aco, None, Deposit::IterationBest);
+                Self { algorithm, colony, deposit, $($number: $default,)* $($switch: $is_on,)* }
+            }
+        }
+
+        impl Settings {
+            /// These settings, with each option that is given in place of its own.
+            pub fn overridden(&self, given: &Options) -> Result<Self> {
+                check(given.algorithm, given.colony, |name| given.number(name))?;
+                Ok(Self {
+                    algorithm: given.algorithm.unwrap_or(self.algorithm),
+                    colony: given.colony.or(self.colony),
+                    deposit: given.deposit.unwrap_or(self.deposit),
+                    $($number: given.$number.map_or(self.$number, Number::from_given),)*
+                    $($switch: given.$switch.unwrap_or(self.$switch),)*
+                })
+            }
+
+            fn own(&self, name: &str) -> Option<f64> {
+                match name { $(stringify!($number) => self.$number.as_given(),)* _ => None }
+            }
+
+            pub(super) fn set(&mut self, name: &str, value: f64) {
+                match name { $(stringify!($number) => self.$number = Number::from_given(value),)* _ => {} }
+            }
+        }
+
+        impl Options {
+            pub fn number(&self, name: &str) -> Option<f64> {
+                match name { $(stringify!($number) => self.$number,)* _ => None }
+            }
+
+            pub(super) const SWITCHES: &[&str] = &[$(stringify!($switch)),*];
+        }
+
+        const RANGES: &[(&str, std::ops::RangeInclusive<f64>, bool)] = &[$((stringify!($number), $range, <$kind>::IS_WHOLE)),*];
+    };
+}
+
+settings! {
+    numbers {
+        /// Repeats a run; without it one is drawn and shown
+        seed: u64 = 0, 0.0..=LARGEST_SEED;
+        /// Plans built in each iteration
+        ants: u32 = 100, 1.0..=limits::ANTS as f64;
+        /// Length of the run
+        iterations: u32 = 30, 1.0..=limits::ITERATIONS as f64;
+        /// Trust in pheromone (α)
+        alpha: f64 = 9.0, 0.0..=1000.0;
+        /// Liking for low prices (β)
+        beta: f64 = 3.0, 0.0..=1000.0;
+        /// Share of the pheromone kept after each iteration (ρ); the textbook's ρ is the share that evaporates, 1 minus this
+        rho: f64 = 0.9, 0.0..=1.0;
+        /// An ant lays Q divided by its fitness
+        q: f64 = 2.0, 0.0..=1e100;
+        /// Pheromone on every edge at the start (c)
+        initial_pheromone: f64 = 0.3, 1e-100..=1e100;
+        /// Strength of DACO's brake on crowded edges (δ)
+        delta: f64 = 30.0, 0.0..=1e12;
+        /// Added to a plan's fitness for each unit of lateness
+        penalty: f64 = 10.0, 0.0..=1e100;
+        /// For acs: the chance that an ant takes the heaviest candidate outright (q₀)
+        [serde(default, skip_serializing_if = "Option::is_none")] q0: Option<f64> = None, 0.0..=1.0;
+        /// For acs: how far each step moves its edge's pheromone back to the initial value (ξ)
+        [serde(default, skip_serializing_if = "Option::is_none")] xi: Option<f64> = None, 0.0..=1.0;
+        /// For rank: the best w − 1 ants lay pheromone, and the best plan so far lays w times
+        [serde(default, skip_serializing_if = "Option::is_none")] w: Option<u32> = None, 1.0..=1000.0;
+        /// Stop after this many seconds [default: 10 for exact and enumeration, otherwise none]
+        time_limit: Option<f64> = None, 0.0..=1e9;
+    }
+    switches {
+        /// Ants avoid edges from which even the fastest way on would be late
+        lookahead = false;
+        /// Whether mmas improves its ants' plans by rerouting [default: true]
+        local_search = true;
+        /// An ant at a dead end steps back and chooses again
+        [serde(default, skip_serializing_if = "Not::not")] backtrack = false;
+        /// Plans as many tasks as can be carried, and lists the rest
+        [serde(default, skip_serializing_if = "Not::not")] leave_out = false;
+        /// Fits each setting that is not given to the instance and to those that are, with look-ahead and backtracking
+        [serde(default, skip_serializing_if = "Not::not")] fit = false;
+    }
+}
+
+/// These are held only if they are given, so that a link without them keeps its older version.
+const HELD_IF_GIVEN: [&str; 3] = ["q0", "xi", "w"];
+
+impl Settings {
+    pub fn new(algorithm: Algorithm, seed: u64) -> Self {
+        Self::of(Method::of(algorithm, None), seed)
+    }
+
+    /// The method's defaults.
+    pub(super) fn of(method: &Method, seed: u64) -> Self {
+        let &Method { algorithm, colony, defaults, .. } = method;
+        let mut settings = Self { algorithm, colony, seed, lookahead: algorithm == Algorithm::Mmas, ..Self::default() };
+        defaults
+            .iter()
+            .filter(|(name, _)| !HELD_IF_GIVEN.contains(name))
+            .for_each(|(name, value)| settings.set(name, *value));
+        settings
+    }
+
+    pub fn method(&self) -> &'static Method {
+        Method::of(self.algorithm, self.colony)
+    }
+
+    /// The value of a setting, if the method reads it.
+    pub fn number(&self, name: &str) -> Option<f64> {
+        let default = || self.method().defaults.iter().find(|(other, _)| *other == name).map(|(_, value)| *value);
+        self.own(name).or_else(default).filter(|_| self.method().reads(name))
+    }
+
+    pub fn has_version_3_options(&self) -> bool {
+        HELD_IF_GIVEN.iter().any(|name| self.own(name).is_some())
+    }
+
+    /// The method's update, with the choice of who deposits made.
+    pub fn update(&self) -> impl Iterator<Item = Update> + use<> {
+        let chosen = if self.deposit == Deposit::All { Update::EveryAnt } else { Update::OneAnt };
+        self.method().update.iter().map(move |&step| if step == Update::AsChosen { chosen } else { step })
+    }
+
+    pub fn updates_by(&self, step: Update) -> bool {
+        self.update().any(|own| own == step)
+    }
+
+    /// How many times Q/F an arc can get in one iteration.
+    pub fn deposits_at_most(&self) -> f64 {
+        let times = |step| match step {
+            Update::EveryAnt | Update::Elite => self.ants.into(),
+            Update::ByRank => self.number("w").map_or(0.0, |w| w * (w + 1.0) / 2.0),
+            _ => 0.0,
+        };
+        self.update().map(times).sum::<f64>().max(1.0)
+    }
+
+    /// Refuses settings out of range, however they were made.
+    pub fn check(&self) -> Result<()> {
+        check(Some(self.algorithm), self.colony, |name| self.own(name))
+    }
+}
+
+fn check(algorithm: Option<Algorithm>, colony: Option<Textbook>, number: impl Fn(&str) -> Option<f64>) -> Result<()> {
+    let problems = RANGES
+        .iter()
+        .filter_map(|(name, range, is_whole)| Problem::unless_within(name, number(name)?, range.clone(), *is_whole));
+    let misplaced =
+        colony.and(algorithm).filter(|algorithm| *algorithm != Algorithm::Aco).map(Algorithm::name).map(|name| {
+            Problem::new(
+                Text::verbatim(quoted("colony")),
+                text!("A textbook colony is a kind of aco, not of {name}.", "教科书中的蚁群属于 aco，而不是 {name}。"),
+                text!("Choose the algorithm aco, or leave the colony out.", "请选择算法 aco，或不指定 colony。"),
+            )
+        });
+    Error::check(problems.chain(misplaced).collect())
+}

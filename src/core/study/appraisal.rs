@@ -1,0 +1,31 @@
+//! What the exact solver knows of an instance.
+
+use crate::Text;
+use crate::core::model::{Bill, Status};
+use crate::core::solve::Solver;
+use serde::Serialize;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Appraisal {
+    pub status: Status,
+    pub best: Option<Bill>,
+    pub lower_bound: Option<f64>,
+    pub reason: Option<Text>,
+    /// Whether the search has ended, by a proof or at its time limit.
+    pub done: bool,
+    pub seconds: f64,
+}
+
+impl Appraisal {
+    pub fn of(solver: &Solver) -> Self {
+        Self {
+            status: solver.status(),
+            best: solver.search().best().map(|best| Bill::new(solver.network().instance(), &best.plan)),
+            lower_bound: solver.lower_bound(),
+            reason: solver.reason(),
+            done: solver.done(),
+            seconds: solver.seconds(),
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! What it takes to go from one plan to another: as few moves as may be, grouped by the sharing that pays for them.
+
+use super::pool::{Answer, Key};
+use super::{Planner, Variation, saving, scenario::SAME};
+use crate::Result;
+use crate::core::model::{ArcId, Bill, Instance, Plan};
+use crate::core::solve::{Link, Loads};
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// With more arcs to choose among than this, several are taken from one ranking.
+const ARCS_PER_CHOICE: usize = 100;
+
+/// Tasks that change their routes to travel on one arc.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Consolidation {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+    pub arc: ArcId,
+    /// By index. Some may move only to make room for the others, or to make their move pay.
+    pub tasks: Vec<usize>,
+    /// What the whole plan saves by it, the gains and losses of tasks that stay where they are included. The
+    /// consolidations are made one after another, so their savings add up to the whole.
+    pub saving: f64,
+}
+
+/// A plan on its way to becoming another.
+struct Passage<'a> {
+    instance: &'a Instance,
+    loads: Loads,
+    plans: [&'a Plan; 2],
+    /// By task: which of the two routes it is on.
+    side: Vec<usize>,
+}
+
+impl<'a> Passage<'a> {
+    fn new(instance: &'a Instance, plans: [&'a Plan; 2]) -> Self {
+        Self { instance, loads: Loads::carrying(instance, plans[0]), plans, side: vec![0; instance.task_count()] }
+    }
+
+    /// Puts each task on its other route. Returns what that saves.
+    fn switch(&mut self, tasks: &[usize]) -> f64 {
+        let mut saved = 0.0;
+        for &task in tasks {
+            let side = self.side[task];
+            let links =
+                |side: usize| self.plans[side].routes[task].iter().map(|&arc| Link::of(self.instance, task, arc));
+            for link in links(side) {
+                self.loads.leave_link(&link);
+                saved += self.loads.marginal(&link);
+            }
+            for link in links(1 - side) {
+                saved -= self.loads.marginal(&link);
+                self.loads.board_link(&link);
+            }
+            self.side[task] = 1 - side;
+        }
+        saved
+    }
+
+    /// The arcs that the task takes only on this side.
+    fn only_on(&self, side: usize, task: usize) -> impl Iterator<Item = ArcId> + use<'a> {
+        let [own, other] = [side, 1 - side].map(|side| &self.plans[side].routes[task]);
+        own.iter().copied().filter(move |arc| !other.contains(arc))
+    }
+
+    /// Moves those of the tasks that have not moved yet, and then any that must make room. Returns them, and the saving.
+    fn advance(&mut self, tasks: &[usize], leaving: &BTreeMap<ArcId, Vec<usize>>) -> (Vec<usize>, f64) {
+        let mut moved: Vec<_> = tasks.iter().copied().filter(|&task| self.side[task] == 0).collect();
+        let (mut saved, mut next) = (self.switch(&moved), 0);
+        while let Some(&task) = moved.get(next) {
+            for arc in self.only_on(1, task) {
+                for &other in leaving.get(&arc).into_iter().flatten() {
+                    if self.side[other] == 0 && self.loads.on(arc).is_overfull() {
+                        saved += self.switch(&[other]);
+                        moved.push(other);
+                    }
+                }
+            }
+            next += 1;
+        }
+        (moved, saved)
+    }
+}
+
+/// The most rewarding first. The plans carry the same tasks.
+fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Consolidation> {
+    let (mut passage, scale) = (Passage::new(instance, [before, after]), before.cost(instance));
+    let [leaving, mut joining] = [0, 1].map(|side| {
+        let mut by_arc: BTreeMap<ArcId, Vec<usize>> = BTreeMap::new();
+        for task in before.moved(after) {
+            passage.only_on(side, task).for_each(|arc| by_arc.entry(arc).or_default().push(task));
+        }
+        by_arc
+    });
+    // If the whole saves, a change that saves nothing by itself is merged with a later one that shares an arc with it.
+    let saves = saving(scale, after.cost(instance)) > 0.0;
+    let mut all: Vec<Consolidation> = Vec::new();
+    while !joining.is_empty() {
+        let trial = |(&arc, tasks): (&ArcId, &Vec<usize>)| {
+            let (moved, saved) = passage.advance(tasks, &leaving);
+            passage.switch(&moved);
+            // Of the arcs that the same tasks join, the dearest names the change.
+            (arc, saving(scale, scale - saved), tasks.iter().map(|&task| instance.price(task, arc)).sum::<f64>())
+        };
+        let mut ranked: Vec<_> = joining.iter().map(trial).collect();
+        ranked.sort_by(|a, b| b.1.total_cmp(&a.1).then(b.2.total_cmp(&a.2)));
+        for &(arc, ..) in &ranked[..ranked.len().div_ceil(ARCS_PER_CHOICE)] {
+            let (mut tasks, mut saved) = passage.advance(&joining[&arc], &leaving);
+            if tasks.is_empty() {
+                continue;
+            }
+            let arcs = |tasks: &[usize]| -> BTreeSet<_> {
+                tasks.iter().flat_map(|&task| passage.only_on(0, task).chain(passage.only_on(1, task))).collect()
+            };
+            let touched = arcs(&tasks);
+            let leads_here = |earlier: &mut Consolidation| {
+                saves && earlier.saving <= 0.0 && !arcs(&earlier.tasks).is_disjoint(&touched)
+            };
+            for earlier in all.extract_if(.., leads_here) {
+                tasks.extend(earlier.tasks);
+                saved += earlier.saving;
+            }
+            all.push(Consolidation { arc, tasks, saving: saving(scale, scale - saved) });
+        }
+        joining.values_mut().for_each(|tasks| tasks.retain(|&task| passage.side[task] == 0));
+        joining.retain(|_, tasks| !tasks.is_empty());
+    }
+    all.sort_by(|a, b| b.saving.total_cmp(&a.saving));
+    all
+}
+
+/// `plan`, with each task put back on its route of `usual` where that costs the same.
+fn reverted(instance: &Instance, plan: &Plan, usual: &Plan) -> Plan {
+    let (mut passage, mut nearer, cost) = (Passage::new(instance, [plan, usual]), plan.clone(), plan.cost(instance));
+    let is_open = |&task: &usize| {
+        let route = &usual.routes[task];
+        !route.is_empty()
+            && !plan.routes[task].is_empty()
+            && route.iter().all(|&arc| instance.barred(task, arc).is_none())
+            && instance.lateness(task, usual.time(instance, task)) == 0.0
+    };
+    let moved: Vec<_> = plan.moved(usual).filter(is_open).collect();
+    // Tasks that left an arc together may cost the same only if they go back together.
+    let mut together: BTreeMap<ArcId, Vec<usize>> = BTreeMap::new();
+    moved.iter().for_each(|&task| passage.only_on(1, task).for_each(|arc| together.entry(arc).or_default().push(task)));
+    for mut tasks in together.into_values().chain(moved.iter().map(|&task| vec![task])) {
+        tasks.retain(|&task| passage.side[task] == 0);
+        let is_same = passage.switch(&tasks).abs() <= 0.1 * SAME * cost;
+        let mut arcs = tasks.iter().flat_map(|&task| &usual.routes[task]);
+        if is_same && arcs.all(|&arc| !passage.loads.on(arc).is_overfull()) {
+            tasks.iter().for_each(|&task| nearer.routes[task].clone_from(&usual.routes[task]));
+        } else {
+            passage.switch(&tasks);
+        }
+    }
+    nearer
+}
+
+impl Planner {
+    /// Any plan's bill under these variations, whatever rules it breaks. Nothing if one of its legs has no price.
+    pub fn bill(&mut self, variations: &[Variation], plan: &Plan) -> Result<Option<Bill>> {
+        let instance = self.instance(&self.key(variations)?)?;
+        Ok((self.is_plan(plan) && plan.cost(&instance).is_finite()).then(|| Bill::new(&instance, plan)))
+    }
+
+    /// What to change to go from one bill's plan to the other's, at the prices of these variations. Nothing if they
+    /// carry different tasks, or if either has a leg with no price.
+    pub fn changes(&mut self, variations: &[Variation], before: &Bill, after: &Bill) -> Result<Vec<Consolidation>> {
+        let (instance, before, after) = (self.instance(&self.key(variations)?)?, before.plan(), after.plan());
+        let is_priced = |plan: &Plan| self.is_plan(plan) && plan.cost(&instance).is_finite();
+        let are_alike = is_priced(&before) && is_priced(&after) && before.left_out() == after.left_out();
+        Ok(if are_alike { consolidations(&instance, &before, &after) } else { Vec::new() })
+    }
+
+    /// Has `usual` be the plan from which the best is to differ as little as it can, if it has the instance's shape.
+    /// Otherwise that is the best plan at list prices.
+    pub fn start_from(&mut self, usual: Option<Plan>) {
+        self.usual = usual.filter(|plan| self.is_plan(plan));
+        self.usual.clone().into_iter().for_each(|plan| self.remember(plan));
+    }
+
+    /// The plan that the question shows: of the cheapest, the nearest to the usual one.
+    pub(super) fn settled_plan(&mut self, key: &Key) -> Result<Option<Plan>> {
+        let at_list_prices = self.known(&Key { terms: self.classes.list_prices(), ..key.clone() })?.best;
+        let (mut answer, usual) = (self.known(key)?, self.usual.clone().or(at_list_prices.map(|best| best.plan)));
+        self.bring_near(key, &mut answer, usual.as_ref())?;
+        Ok(answer.best.map(|best| best.plan))
+    }
+
+    pub(super) fn bring_near(&mut self, key: &Key, answer: &mut Answer, usual: Option<&Plan>) -> Result<()> {
+        let (Some(best), Some(usual)) = (&mut answer.best, usual) else { return Ok(()) };
+        let (instance, index) = (self.instance(key)?, self.scenario(&key.limits)?);
+        let scenario = &self.scenarios[index];
+        let tied = scenario.cheapest(&key.terms).into_iter().map(|plan| &self.plans[plan]);
+        let nearest = [&best.plan].into_iter().chain(tied).min_by_key(|plan| plan.moved(usual).count());
+        let nearest = nearest.unwrap_or(&best.plan);
+        let nearer = reverted(&instance, nearest, usual);
+        best.plan = if scenario.tally(&nearer, &self.classes).is_some() { nearer } else { nearest.clone() };
+        Ok(())
+    }
+}

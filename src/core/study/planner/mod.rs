@@ -1,0 +1,130 @@
+//! A planner's questions, all answered from one pool of plans that exact searches fill.
+
+mod changes;
+mod difference;
+mod leaving;
+mod negotiation;
+mod pool;
+mod savings;
+mod scenario;
+mod searching;
+mod sweep;
+mod terms;
+mod variation;
+
+pub use changes::Consolidation;
+pub use difference::Difference;
+pub use negotiation::{Bargain, EntryPrice};
+pub use savings::{Sacrifice, Savings, Totals};
+pub use sweep::{Point, Stretch, Sweep};
+pub use variation::Variation;
+
+use super::Appraisal;
+use crate::Result;
+use crate::core::model::{Bill, InstanceFile, Plan, Status};
+use crate::core::solve::{Network, Solver};
+use pool::{Answer, Key};
+use scenario::Scenario;
+use std::sync::Arc;
+use terms::Classes;
+
+/// Each question is searched once, from the best plan of any before it. Asked again, it is answered at once with the
+/// best plan that any search has found since, so answers that are not proven still agree with each other.
+pub struct Planner {
+    document: InstanceFile,
+    classes: Classes,
+    seconds: f64,
+    leaves_out: bool,
+    stop: fn() -> bool,
+    /// The pool, oldest first.
+    plans: Vec<Plan>,
+    plans_found: usize,
+    /// The plan in use today.
+    usual: Option<Plan>,
+    scenarios: Vec<Scenario>,
+    /// The latest that was searched, and its limits.
+    network: Option<(Vec<Variation>, Arc<Network>)>,
+    /// Those that are not finished, the latest last.
+    searches: Vec<(Key, Solver)>,
+    /// While glancing: the questions to refine, and whether each is minor.
+    wanted: Option<Vec<(Key, bool)>>,
+}
+
+impl Planner {
+    /// Each search may take `seconds`.
+    pub fn new(document: InstanceFile, seconds: f64) -> Self {
+        let (plans, plans_found, usual, scenarios, network, searches, wanted) = Default::default();
+        let (classes, leaves_out, stop) = (Classes::of(&document), false, || false);
+        Self {
+            document,
+            classes,
+            seconds,
+            leaves_out,
+            stop,
+            plans,
+            plans_found,
+            usual,
+            scenarios,
+            network,
+            searches,
+            wanted,
+        }
+    }
+
+    /// Once `stop` returns true, each search ends after its first step.
+    pub fn stopping_when(self, stop: fn() -> bool) -> Self {
+        Self { stop, ..self }
+    }
+
+    /// The best plan with these changes made. Of several that cost the same, it is the nearest to the best plan with
+    /// only the changes of terms.
+    pub fn solve(&mut self, variations: &[Variation]) -> Result<Appraisal> {
+        let key = self.key(variations)?;
+        let mut answer = self.answer(&key, false)?;
+        if !key.limits.is_empty() && self.scenarios.iter().any(|scenario| scenario.limits.is_empty()) {
+            let usual = self.settled_plan(&Key { limits: Vec::new(), ..key.clone() })?;
+            self.bring_near(&key, &mut answer, usual.as_ref())?;
+        }
+        self.appraisal(&key, answer)
+    }
+
+    fn appraisal(&mut self, key: &Key, Answer { best, bound, status }: Answer) -> Result<Appraisal> {
+        let (instance, index) = (self.instance(key)?, self.scenario(&key.limits)?);
+        let scenario = &self.scenarios[index];
+        let question = scenario.questions.iter().find(|question| question.terms == key.terms);
+        Ok(Appraisal {
+            status,
+            best: best.map(|best| Bill::new(&instance, &best.plan)),
+            lower_bound: bound,
+            reason: scenario.reason.clone(),
+            done: self.wanted.is_none() || self.has_had_its_time(key, false),
+            seconds: question.and_then(|question| question.seconds).unwrap_or(0.0),
+        })
+    }
+}
+
+impl Appraisal {
+    pub fn cost(&self) -> Option<f64> {
+        self.best.as_ref().map(|bill| bill.cost)
+    }
+
+    /// Whether the best plan, or that there is none, is proven.
+    pub fn is_proven(&self) -> bool {
+        matches!(self.status, Status::Optimal | Status::Infeasible)
+    }
+}
+
+fn and(variations: &[Variation], last: Variation) -> Vec<Variation> {
+    variations.iter().cloned().chain([last]).collect()
+}
+
+/// How much less `after` is than `before`; 0 if they differ by rounding alone.
+fn saving(before: f64, after: f64) -> f64 {
+    let (difference, scale) = (before - after, before.max(after));
+    if difference.abs() <= 1e-10 * scale {
+        return 0.0;
+    }
+    // Rounded at the scale of the totals, since that is where their noise lies.
+    let digits = 12.0 - (libm::log10(scale).floor() - libm::log10(difference.abs()).floor());
+    format!("{difference:.*e}", digits.max(0.0) as usize).parse().unwrap_or(difference)
+}

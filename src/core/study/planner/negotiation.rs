@@ -1,0 +1,126 @@
+//! Which provider's terms are worth pressing, and what an unused edge would have to charge.
+
+use super::variation::position;
+use super::{Difference, Planner, Variation, and, saving};
+use crate::Result;
+use crate::core::model::{Bill, tidy};
+use crate::core::text::text;
+use serde::Serialize;
+use std::collections::HashSet;
+
+/// Five points.
+const CONCESSION: f64 = 0.05;
+const MOST_SEARCHES: usize = 30;
+
+/// What five more points of discount from one provider would save.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Bargain {
+    pub provider: String,
+    /// What the best plan pays it now.
+    pub paid: f64,
+    /// What five points more on its rate save with no change of route. No gap bears on this.
+    pub on_same_routes: f64,
+    /// With five points more on its rate.
+    pub with_rate: Difference,
+    /// With five points off its floor as well, which is what counts where the floor is already reached.
+    pub with_floor: Difference,
+}
+
+impl Bargain {
+    pub fn is_proven(&self) -> bool {
+        [self.with_rate, self.with_floor].iter().all(|found| found.least == found.most)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct EntryPrice {
+    /// The edge enters the best plan below this share of its list prices. Nothing if it would not even for free.
+    pub factor: Option<f64>,
+    /// The tasks that would then take it, and its list price for each.
+    pub prices: Vec<(String, f64)>,
+    pub proven: bool,
+}
+
+impl Planner {
+    /// Every provider, the most rewarding first. `progress` sees the ranking so far, and how many there will be.
+    pub fn bargains(
+        &mut self,
+        base: &[Variation],
+        mut progress: impl FnMut(&[Bargain], usize),
+    ) -> Result<Vec<Bargain>> {
+        let Some(bill) = self.solve(base)?.best else { return Ok(Vec::new()) };
+        // Those in use come first, since they are the likeliest to matter.
+        let in_use = bill.providers.iter().map(|share| &share.provider);
+        let (named, mut seen) = (in_use.chain(self.document.edges.iter().map(|edge| &edge.provider)), HashSet::new());
+        let providers: Vec<_> = named.flatten().filter(|provider| seen.insert(*provider)).cloned().collect();
+        let mut ranked = Vec::new();
+        for provider in &providers {
+            if (self.stop)() {
+                break;
+            }
+            ranked.extend(self.bargain(base, provider, &bill)?);
+            progress(rank(&mut ranked), providers.len());
+        }
+        // A later search may have bettered an earlier figure.
+        if let Some(bill) = self.solve(base)?.best.filter(|_| self.wanted.is_none()) {
+            for known in &mut ranked {
+                self.bargain(base, &known.provider, &bill)?.into_iter().for_each(|again| *known = again);
+            }
+            rank(&mut ranked);
+        }
+        Ok(ranked)
+    }
+
+    fn bargain(&mut self, base: &[Variation], provider: &str, bill: &Bill) -> Result<Option<Bargain>> {
+        let conceded = |floor| and(base, Variation::Concession { provider: provider.into(), rate: CONCESSION, floor });
+        let with_rate = self.difference(base, &conceded(0.0))?;
+        let with_floor = self.difference(base, &conceded(CONCESSION))?;
+        let repriced = bill.plan().cost(&self.instance(&self.key(&conceded(0.0))?)?);
+        let share = bill.providers.iter().find(|share| share.provider.as_deref() == Some(provider));
+        Ok(with_rate.zip(with_floor).map(|(with_rate, with_floor)| Bargain {
+            provider: provider.into(),
+            paid: share.map_or(0.0, |share| share.cost),
+            on_same_routes: saving(bill.cost, repriced),
+            with_rate,
+            with_floor,
+        }))
+    }
+
+    /// Makes the edge free, and then raises its price to where the plan found stops paying, until none pays.
+    pub fn entry_price(&mut self, base: &[Variation], edge: &str) -> Result<EntryPrice> {
+        let index = position(self.document.edges.iter().map(|edge| edge.id.as_str()), edge, text!("edge", "边"))?;
+        let (instance, before) = (self.instance(&self.key(base)?)?, self.solve(base)?);
+        let mut entry = EntryPrice { factor: None, prices: Vec::new(), proven: before.is_proven() };
+        let Some(limit) = before.cost() else { return Ok(entry) };
+        for _ in 0..MOST_SEARCHES {
+            let factor = entry.factor.unwrap_or(0.0);
+            let found = self.solve(&and(base, Variation::Price { edge: edge.into(), factor }))?;
+            entry.proven &= found.is_proven();
+            let Some(bill) = found.best.filter(|bill| saving(limit, bill.cost) > 0.0 && factor < 1.0) else {
+                return Ok(entry);
+            };
+            let (plan, at_full_price) = (bill.plan(), bill.plan().cost(&instance));
+            let gain = (1.0 - factor) * (limit - bill.cost) / (at_full_price - bill.cost);
+            let factor = tidy(factor + gain).min(1.0);
+            let riders = plan.riders().into_iter().filter(|(arc, _)| *arc as usize / 2 == index);
+            entry.prices = riders
+                .map(|(arc, task)| (bill.tasks[task].task.clone(), tidy(factor * instance.price(task, arc))))
+                .collect();
+            entry.factor = Some(factor);
+            // While glancing, a price that is still being searched is nothing to build on.
+            if !found.done {
+                break;
+            }
+        }
+        Ok(EntryPrice { proven: false, ..entry })
+    }
+}
+
+fn rank(bargains: &mut [Bargain]) -> &[Bargain] {
+    bargains.sort_by(|a, b| {
+        b.with_rate.saving.total_cmp(&a.with_rate.saving).then(b.with_floor.saving.total_cmp(&a.with_floor.saving))
+    });
+    bargains
+}

@@ -1,0 +1,143 @@
+//! Changes that a planner tries out, leaving the instance as it is.
+
+use crate::core::model::{Discount, Edge, InstanceFile, PerTask, Provider, faults, tidy};
+use crate::core::text::{Text, nearest, quoted, text};
+use crate::{Error, Result};
+use serde::{Deserialize, Serialize};
+
+/// The floor of a provider that gave no discount before: the paper's.
+const USUAL_FLOOR: f64 = 0.5;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Variation {
+    /// Sets the rate or the floor on one provider's edges, or on all.
+    Terms {
+        provider: Option<String>,
+        rate: Option<f64>,
+        floor: Option<f64>,
+    },
+    /// Raises a provider's rate and lowers its floor by these shares.
+    Concession {
+        provider: String,
+        rate: f64,
+        floor: f64,
+    },
+    BanProvider {
+        provider: String,
+    },
+    BanEdge {
+        edge: String,
+    },
+    /// Nothing lifts the limit.
+    Deadline {
+        task: String,
+        limit: Option<f64>,
+    },
+    Capacity {
+        edge: String,
+        limit: Option<f64>,
+    },
+    /// Multiplies an edge's prices.
+    Price {
+        edge: String,
+        factor: f64,
+    },
+}
+
+impl InstanceFile {
+    /// The instance with each change made in turn.
+    pub fn varied(&self, variations: &[Variation]) -> Result<Self> {
+        let mut file = self.clone();
+        variations.iter().try_for_each(|variation| variation.apply(&mut file))?;
+        Error::check(faults(&file)).map(|()| file)
+    }
+}
+
+impl Variation {
+    /// Whether it changes nothing but discounts.
+    pub(super) fn is_of_terms(&self) -> bool {
+        matches!(self, Self::Terms { .. } | Self::Concession { .. })
+    }
+
+    pub(super) fn apply(&self, document: &mut InstanceFile) -> Result<()> {
+        match self {
+            Self::Terms { provider, rate, floor } => change_terms(document, provider.as_deref(), |old| Discount {
+                rate: rate.unwrap_or(old.rate),
+                floor: floor.unwrap_or(old.floor),
+            })?,
+            Self::Concession { provider, rate, floor } => change_terms(document, Some(provider), |old| Discount {
+                rate: tidy(old.rate + rate).min(1.0),
+                floor: tidy(old.floor - floor).max(0.0),
+            })?,
+            Self::BanProvider { provider } => edges_of(document, provider)?.for_each(|edge| edge.closed = true),
+            Self::BanEdge { edge } => find_edge(document, edge)?.closed = true,
+            Self::Capacity { edge, limit } => find_edge(document, edge)?.capacity = *limit,
+            Self::Deadline { task, limit } => {
+                let index = position(document.tasks.iter().map(|task| task.id.as_str()), task, text!("task", "任务"))?;
+                document.tasks[index].deadline = *limit;
+            }
+            Self::Price { edge, factor } => {
+                let Edge { cost, tariff, .. } = find_edge(document, edge)?;
+                match cost {
+                    Some(PerTask::All(price)) => price.iter_mut().for_each(|price| *price *= factor),
+                    Some(PerTask::Each(prices)) => prices.values_mut().flatten().for_each(|price| *price *= factor),
+                    None => {}
+                }
+                let prices =
+                    tariff.iter_mut().flatten().flat_map(|band| [&mut band.base, &mut band.rate, &mut band.minimum]);
+                prices.flatten().for_each(|price| *price *= factor);
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn position<'a>(mut ids: impl Iterator<Item = &'a str> + Clone, id: &str, noun: Text) -> Result<usize> {
+    let all = ids.clone();
+    ids.position(|known| known == id).ok_or_else(|| {
+        let remedy = nearest(id, all).map(quoted).map(|near| text!("Did you mean {near}?", "是否想写 {near}？"));
+        let id = quoted(id);
+        let cause = text!("Unknown {noun} {id}.", "未知的{noun} {id}。", noun = noun);
+        Error::new(
+            Text::default(),
+            cause,
+            remedy.unwrap_or_else(|| text!("The instance has none.", "算例中没有此类对象。")),
+        )
+    })
+}
+
+fn find_edge<'a>(document: &'a mut InstanceFile, id: &str) -> Result<&'a mut Edge> {
+    let index = position(document.edges.iter().map(|edge| edge.id.as_str()), id, text!("edge", "边"))?;
+    Ok(&mut document.edges[index])
+}
+
+fn edges_of<'a>(document: &'a mut InstanceFile, provider: &'a str) -> Result<impl Iterator<Item = &'a mut Edge>> {
+    position(document.edges.iter().filter_map(|edge| edge.provider.as_deref()), provider, text!("provider", "供应商"))?;
+    Ok(document.edges.iter_mut().filter(move |edge| edge.provider.as_deref() == Some(provider)))
+}
+
+/// Changes every discount that applies to the provider's edges, or to any.
+fn change_terms(
+    document: &mut InstanceFile,
+    provider: Option<&str>,
+    change: impl Fn(Discount) -> Discount,
+) -> Result<()> {
+    let changed = |old: Option<Discount>| {
+        Some(change(old.filter(|old| *old != Discount::NONE).unwrap_or(Discount { rate: 0.0, floor: USUAL_FLOOR })))
+    };
+    let change_own = |own: &mut Option<Discount>| *own = own.and(changed(*own));
+    let Some(id) = provider else {
+        document.discount = changed(document.discount);
+        document.providers.iter_mut().for_each(|provider| change_own(&mut provider.discount));
+        document.edges.iter_mut().for_each(|edge| change_own(&mut edge.discount));
+        return Ok(());
+    };
+    edges_of(document, id)?.for_each(|edge| change_own(&mut edge.discount));
+    match document.providers.iter_mut().find(|provider| provider.id == id) {
+        Some(listed) => listed.discount = changed(listed.discount.or(document.discount)),
+        None => document.providers.push(Provider { id: id.into(), discount: changed(document.discount), pooled: None }),
+    }
+    Ok(())
+}

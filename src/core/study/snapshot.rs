@@ -1,0 +1,88 @@
+//! All that the page shows of a run at one moment.
+
+use super::{Moment, Timeline};
+use crate::Text;
+use crate::core::model::{Bill, Status};
+use crate::core::solve::{RoundStats, Settings, Solver, Totals, Walk};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Snapshot {
+    pub iteration: u32,
+    /// The first and last iterations that the run can be wound to.
+    pub earliest: u32,
+    pub furthest: u32,
+    pub done: bool,
+    /// Whether more iterations or time would change nothing.
+    pub exhausted: bool,
+    /// Which of the caller's instances holds at this iteration.
+    pub edition: u32,
+    pub settings: Settings,
+    pub status: Status,
+    pub lower_bound: Option<f64>,
+    pub reason: Option<Text>,
+    pub best: Option<Bill>,
+    /// The last iteration's fittest plan, which may be late.
+    pub fittest: Option<Bill>,
+    pub round: Option<RoundStats>,
+    pub totals: Totals,
+    pub combinations: Option<u64>,
+    pub seconds: f64,
+    /// Some of the last iteration's ants; before the first iteration, some of those about to set out.
+    pub walks: Vec<Walk>,
+    pub history: Vec<Moment>,
+    pub changed_at: Vec<u32>,
+    /// The iteration from which the latest instance holds.
+    pub edited_at: u32,
+}
+
+impl Timeline {
+    pub fn snapshot(&self) -> Snapshot {
+        let solver: &Solver = self.solver();
+        let (instance, search) = (solver.network().instance(), solver.search());
+        let round = search.round().filter(|_| solver.iteration() > 0);
+        let (earliest, furthest) = self.reach();
+        Snapshot {
+            iteration: solver.iteration(),
+            earliest,
+            furthest,
+            done: self.done(),
+            exhausted: search.finished() || (self.done() && furthest >= crate::core::limits::ITERATIONS),
+            edition: self.edition(),
+            settings: solver.settings().clone(),
+            status: solver.status(),
+            lower_bound: solver.lower_bound(),
+            reason: solver.reason(),
+            best: search.best().map(|best| Bill::new(instance, &best.plan)),
+            fittest: round.and_then(|round| round.fittest.as_ref()).map(|plan| Bill::new(instance, plan)),
+            round: round.map(|round| round.stats),
+            totals: solver.totals(),
+            combinations: search.combinations(),
+            seconds: solver.seconds(),
+            walks: if round.is_some() { walks(solver) } else { scouts(solver).as_ref().map_or_else(Vec::new, walks) },
+            history: self.history().to_vec(),
+            changed_at: self.changed_at().collect(),
+            edited_at: self.edited_at(),
+        }
+    }
+}
+
+/// A copy that has sent out the first iteration's first ants. No weight depends yet on how many follow them.
+pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
+    const SCOUTS: u32 = 24;
+    const LARGEST_SCOUTED: usize = 200_000;
+    let (instance, mut settings) = (solver.network().instance(), solver.settings().clone());
+    if solver.search().as_colony().is_none() || instance.arc_slots() * instance.task_count() > LARGEST_SCOUTED {
+        return None;
+    }
+    settings.ants = settings.ants.min(SCOUTS);
+    let mut copy = solver.clone();
+    copy.retune(settings).ok()?;
+    copy.step();
+    Some(copy)
+}
+
+fn walks(solver: &Solver) -> Vec<Walk> {
+    solver.search().round().map_or_else(Vec::new, |round| round.sample.clone())
+}

@@ -1,0 +1,51 @@
+//! Some of the steps that the last iteration's ants took.
+
+use crate::core::solve::{Move, Solver, Walk};
+use crate::core::study::snapshot::scouts;
+use serde::Serialize;
+
+const MOST_SHOWN: usize = 48;
+
+/// One ant's way for one task.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Footprints {
+    task: usize,
+    moves: Vec<Move>,
+    /// Whether the ant was lost where these end. With no moves, that is at the origin.
+    lost: bool,
+}
+
+/// Spread over the ants and the tasks. A way that a change has since barred is left out: no ant could take it now.
+pub(super) fn sample(solver: &Solver, only: Option<usize>) -> Vec<Footprints> {
+    let ahead = (solver.iteration() == 0).then(|| scouts(solver));
+    let Some(round) = ahead.as_ref().map_or(Some(solver), Option::as_ref).and_then(|solver| solver.search().round())
+    else {
+        return Vec::new();
+    };
+    let instance = solver.network().instance();
+    let tasks = only.map_or(0..instance.task_count(), |task| task..(task + 1).min(instance.task_count()));
+    let stride = tasks.len().div_ceil(MOST_SHOWN).max(1);
+    let ways = round.sample.iter().enumerate().flat_map(|(ant, walk)| {
+        let stuck = lost_task(solver, walk);
+        let shown = tasks.clone().filter(move |task| (task + ant) % stride == 0 || stuck == Some(*task));
+        shown.map(move |task| Footprints { task, moves: round.moves(ant, task), lost: stuck == Some(task) })
+    });
+    let is_open = |way: &Footprints| way.moves.iter().all(|step| instance.barred(way.task, step.arc).is_none());
+    ways.filter(|way| (way.lost || !way.moves.is_empty()) && is_open(way)).take(MOST_SHOWN).collect()
+}
+
+/// The task that a lost ant could not finish.
+pub(super) fn lost_task(solver: &Solver, walk: &Walk) -> Option<usize> {
+    let instance = solver.network().instance();
+    let is_unfinished = |&task: &usize| {
+        !solver.searched().graphs[task].is_idle()
+            && walk.routes[task].last().is_none_or(|&arc| instance.head(arc) != instance.destination(task))
+    };
+    let mut unfinished = (0..walk.routes.len()).filter(is_unfinished).filter(|_| walk.lost);
+    match solver.search().as_colony() {
+        Some(_) => unfinished.next(),
+        // In any other order, a task that has not left its origin may not have been begun.
+        None => unfinished.find(|&task| !walk.routes[task].is_empty()),
+    }
+}

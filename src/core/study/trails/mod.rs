@@ -1,0 +1,88 @@
+//! A run as it is watched: the scale of its trails, their past, the ants' steps, and why it is not learning.
+
+mod footprints;
+mod record;
+mod scale;
+mod trouble;
+
+use super::Timeline;
+use crate::core::model::ArcId;
+use crate::core::solve::{Layer, Solver};
+use footprints::Footprints;
+use record::{Record, Sample};
+use serde::Serialize;
+use trouble::Trouble;
+
+/// What a canvas shows of a colony at one moment.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Trails {
+    /// The ln τ of the thinnest line and of the thickest. It holds for the whole run.
+    scale: Option<(f64, f64)>,
+    /// The arcs that got pheromone in the last iteration.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number[]"))]
+    deposits: Vec<ArcId>,
+    footprints: Vec<Footprints>,
+    trouble: Option<Trouble>,
+}
+
+pub struct Watch {
+    pub timeline: Timeline,
+    scale: Option<(f64, f64)>,
+    record: Record,
+}
+
+impl Watch {
+    pub fn new(timeline: Timeline) -> Self {
+        let solver = timeline.solver();
+        Self { scale: scale::of(solver), record: Record::new(solver), timeline }
+    }
+
+    pub fn step(&mut self) {
+        self.timeline.step();
+        self.record.note(self.timeline.solver());
+    }
+
+    /// Call it after the timeline has been changed.
+    pub fn changed(&mut self) {
+        let solver = self.timeline.solver();
+        match solver.iteration() {
+            0 => (self.scale, self.record) = (scale::of(solver), Record::new(solver)),
+            iteration => self.record.forget_after(iteration),
+        }
+    }
+
+    /// For one task, or for all.
+    pub fn trails(&self, task: Option<usize>) -> Trails {
+        let solver = self.timeline.solver();
+        let laid = solver.search().round().map_or(&[][..], |round| &round.deposits);
+        let mut deposits: Vec<_> =
+            laid.iter().filter(|(whose, _)| task.is_none_or(|task| task == *whose)).map(|&(_, arc)| arc).collect();
+        deposits.sort_unstable();
+        deposits.dedup();
+        Trails {
+            scale: self.scale,
+            deposits,
+            footprints: footprints::sample(solver, task),
+            trouble: trouble::of(&self.timeline),
+        }
+    }
+
+    /// ln τ on these arcs from the start of the run, for one task or the most of any.
+    pub fn history(&self, arcs: &[ArcId], task: Option<usize>) -> Vec<Sample> {
+        self.record.samples(self.timeline.solver(), arcs, task)
+    }
+}
+
+/// By arc, the most that any task has: a mean over forty tasks would hide each one's trail.
+pub fn strongest(solver: &Solver, layer: Layer) -> Option<Vec<f64>> {
+    let mut most = vec![f64::NAN; solver.network().instance().arc_slots()];
+    for task in 0..solver.network().instance().task_count() {
+        for (most, value) in most.iter_mut().zip(solver.layer(layer, Some(task))?) {
+            if value > *most || most.is_nan() {
+                *most = value;
+            }
+        }
+    }
+    Some(most)
+}

@@ -1,0 +1,31 @@
+use crate::Result;
+use crate::core::format::json as core;
+use crate::released::convert::{Convert, from_core};
+use crate::released::model::{Document, InstanceFile, NamedRoute};
+
+#[derive(Debug, serde::Deserialize)]
+pub struct ClaimedPlan {
+    pub cost: Option<f64>,
+    pub routes: Vec<NamedRoute>,
+}
+from_core!(ClaimedPlan = core::ClaimedPlan { cost, routes });
+
+pub fn read(bytes: &[u8]) -> Result<Document> {
+    InstanceFile::from_json(bytes)?.try_into()
+}
+
+pub fn read_str(text: &str) -> Result<Document> {
+    InstanceFile::whole(core::parse(text)?)?.try_into()
+}
+
+pub fn write(document: &Document) -> String {
+    core::record_per_line(document)
+}
+
+pub fn read_result(bytes: &[u8]) -> Result<ClaimedPlan> {
+    core::read_result(bytes).convert()
+}
+
+pub fn read_left_out(bytes: &[u8]) -> Result<Vec<String>> {
+    core::read_left_out(bytes)
+}
