@@ -46,13 +46,15 @@ async function loadRunAndReset(page, name) {
   await input?.uploadFile(`examples/${name}.json`);
   await input?.dispose();
   await shows(".title strong", name);
-await page.evaluate("document.querySelector('[role=tab]').click()");
+  await page.evaluate("document.querySelector('[role=tab]').click()");
   await page.keyboard.press("Space");
   await shows(".transport-state", "Finished");
   await page.keyboard.press("r");
   await shows("output", "0");
-// The next file then opens while the planner's worker is busy, which has that worker replaced.
-await page.evaluate("[...document.querySelectorAll('[role=tab]')].find((tab) => tab.textContent.includes('Discounts')).click()");
+  // The next file then opens while the planner's worker is busy, which has that worker replaced.
+  await page.evaluate(
+    "[...document.querySelectorAll('[role=tab]')].find((tab) => tab.textContent.includes('Discounts')).click()",
+  );
 }
 
 /** @param {Page} page */

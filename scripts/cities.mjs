@@ -17,7 +17,7 @@ export function gazetteer() {
       const [lon, lat] = loc.coordinates.map((degrees) => Number(degrees.toFixed(2)));
       return [name, country, country === "US" ? adminCode : "", lat, lon].join("|");
     });
-  const words = readFileSync(join(root, "src/format/tables/words.txt"), "utf8");
+  const words = readFileSync(join(root, "src/core/format/tables/words.txt"), "utf8");
   const exonyms = (words.match(/^exonyms =(.*(?:\r?\n .*)*)/m)?.[1] ?? "").trim().split(/\s+/);
   return { cities: lines.join("\n"), exonyms: exonyms.map((names) => names.split("/")) };
 }

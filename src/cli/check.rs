@@ -1,6 +1,6 @@
 use crate::Result;
 use crate::cli::{Ending, console, files};
-use crate::core::format::json::{read_left_out, read_result};
+use crate::core::format::json::{ClaimedPlan, read_result};
 use crate::core::text::figure;
 use serde_json::json;
 use std::path::PathBuf;
@@ -24,7 +24,8 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
         }
         return Ok(Ending::Done);
     };
-    let (claimed, left_out) = files::read(result, |bytes| Ok((read_result(&bytes)?, read_left_out(&bytes)?)))?;
+    let claimed: ClaimedPlan = files::read(result, |bytes| read_result(&bytes))?;
+    let left_out: Vec<_> = claimed.left_out.into_iter().flatten().map(|absent| absent.task).collect();
     let verdict = document.check(&claimed.routes, &left_out, claimed.cost);
     let broken: Vec<_> = verdict.broken.into_iter().map(|rule| rule.en).collect();
     match (json, broken.is_empty()) {

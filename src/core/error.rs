@@ -73,6 +73,11 @@ impl Error {
         Problem::new(place, cause, remedy).into()
     }
 
+    /// A fault of the input as a whole.
+    pub(crate) fn of((cause, remedy): (Text, Text)) -> Self {
+        Self::new(Text::default(), cause, remedy)
+    }
+
     /// Succeeds only if there are no problems.
     pub(crate) fn check(mut problems: Vec<Problem>) -> Result<()> {
         if problems.len() >= MOST_PROBLEMS {

@@ -1,6 +1,6 @@
 //! The largest input that Antlane accepts.
 
-use crate::core::text::{Text, count, text};
+use crate::core::text::{Text, count, fault, text};
 use crate::{Error, Result};
 
 pub const FILE_BYTES: usize = 32 << 20;
@@ -30,11 +30,10 @@ pub fn check_file_size(bytes: u64) -> Result<()> {
         return Ok(());
     }
     let limit = FILE_BYTES >> 20;
-    Err(Error::new(
-        Text::default(),
-        text!("The file is larger than the limit of {limit} MB.", "文件超过了 {limit} MB 的上限。"),
-        text!("Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"),
-    ))
+    Err(Error::of(fault!(
+        "The file is larger than the limit of {limit} MB.", "文件超过了 {limit} MB 的上限。";
+        "Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"
+    )))
 }
 
 /// Refuses an instance with too many of anything.

@@ -20,6 +20,14 @@ macro_rules! text {
 }
 pub(crate) use text;
 
+/// A fault's cause and its remedy, each in both languages.
+macro_rules! fault {
+    ($en:literal, $zh:literal; $remedy_en:literal, $remedy_zh:literal) => {
+        ($crate::core::text::text!($en, $zh), $crate::core::text::text!($remedy_en, $remedy_zh))
+    };
+}
+pub(crate) use fault;
+
 impl Text {
     /// Words that are the same in every language, such as a file name.
     pub fn verbatim(words: impl Into<String>) -> Self {

@@ -4,12 +4,32 @@ use crate::core::format::json;
 use crate::core::limits;
 use crate::core::model::{Instance, InstanceFile};
 use crate::core::solve::{Network, Options, Settings, Solver};
-use crate::core::text::{Text, text};
+use crate::core::text::{Text, fault, text};
 use crate::{Error, Result};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
+
+/// A value for JavaScript, or what is thrown there.
+pub type Thrown<T = JsValue> = std::result::Result<T, JsValue>;
+
+// Any value, under the name of the type that TypeScript is told. Each is checked when it is read.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "InstanceFile | string")]
+    pub type GivenInstance;
+    #[wasm_bindgen(typescript_type = "Options")]
+    pub type GivenOptions;
+    #[wasm_bindgen(typescript_type = "Bill")]
+    pub type GivenBill;
+    #[wasm_bindgen(typescript_type = "Plan")]
+    pub type GivenPlan;
+    #[wasm_bindgen(typescript_type = "Layer")]
+    pub type GivenLayer;
+    #[wasm_bindgen(typescript_type = "InstanceFile | string | undefined")]
+    pub type MaybeInstance;
+}
 
 /// An `Error` whose message lists the problems, and whose `problems` holds them as data.
 impl From<Error> for JsValue {
@@ -36,8 +56,8 @@ pub fn document_to_js(document: &InstanceFile) -> JsValue {
     js_sys::JSON::parse(&document.to_json()).expect("the writer writes JSON")
 }
 
-pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| unreadable(&error.to_string()))
+pub fn from_js<T: DeserializeOwned>(value: impl Into<JsValue>) -> Result<T> {
+    serde_wasm_bindgen::from_value(value.into()).map_err(|error| unreadable(&error.to_string()))
 }
 
 /// An instance from an object, JSON text, or the bytes of a file.
@@ -105,9 +125,8 @@ fn stringify(value: &JsValue) -> Result<String> {
 }
 
 fn unreadable(detail: &str) -> Error {
-    Error::new(
-        Text::default(),
-        text!("The argument cannot be read: {detail}.", "无法读取参数：{detail}。"),
-        text!("Pass plain data of the documented shape.", "请传入符合文档说明的普通数据。"),
-    )
+    Error::of(fault!(
+        "The argument cannot be read: {detail}.", "无法读取参数：{detail}。";
+        "Pass plain data of the documented shape.", "请传入符合文档说明的普通数据。"
+    ))
 }

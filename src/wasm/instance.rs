@@ -1,4 +1,4 @@
-use super::convert;
+use super::convert::{self, GivenInstance, GivenOptions, Thrown};
 use crate::core::format::lp;
 use crate::core::model::{self, NamedRoute};
 use wasm_bindgen::prelude::*;
@@ -7,33 +7,29 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen(js_name = readInstance, unchecked_return_type = "InstanceFile")]
 pub fn read_instance(
     #[wasm_bindgen(unchecked_param_type = "object | string | Uint8Array | ArrayBuffer")] source: &JsValue,
-) -> Result<JsValue, JsValue> {
+) -> Thrown {
     Ok(convert::document_to_js(&convert::document(source)?))
 }
 
 /// The text of an instance file.
 #[wasm_bindgen(js_name = writeInstance)]
-pub fn write_instance(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<String, JsValue> {
+pub fn write_instance(instance: &GivenInstance) -> Thrown<String> {
     Ok(convert::document(instance)?.to_json())
 }
 
 /// What a half-built instance still lacks. Throws if anything in it is wrong, naming records rather than lines.
 #[wasm_bindgen(unchecked_return_type = "Problem[]")]
-pub fn review(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<JsValue, JsValue> {
+pub fn review(instance: &GivenInstance) -> Thrown {
     Ok(convert::to_js(&convert::document(instance).map_err(crate::Error::without_lines)?.gaps()))
 }
 
 /// Prices routes and lists the rules that they break. The tasks `leftOut` need no route.
 #[wasm_bindgen(js_name = checkPlan, unchecked_return_type = "Verdict")]
 pub fn check_plan(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+    instance: &GivenInstance,
     #[wasm_bindgen(unchecked_param_type = "NamedRoute[]")] routes: JsValue,
     #[wasm_bindgen(js_name = leftOut)] left_out: Option<Vec<String>>,
-) -> Result<JsValue, JsValue> {
+) -> Thrown {
     let routes: Vec<NamedRoute> = convert::from_js(routes)?;
     Ok(convert::to_js(&convert::document(instance)?.check(&routes, &left_out.unwrap_or_default(), None)))
 }
@@ -42,9 +38,9 @@ pub fn check_plan(
 /// instance are left out unless it is given.
 #[wasm_bindgen(js_name = resolveOptions, unchecked_return_type = "Settings")]
 pub fn resolve_options(
-    #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
+    options: &GivenOptions,
     #[wasm_bindgen(unchecked_optional_param_type = "InstanceFile | string")] instance: Option<JsValue>,
-) -> Result<JsValue, JsValue> {
+) -> Thrown {
     // `list.map(resolveOptions)` passes an index.
     if let Some(instance) = instance.filter(|instance| instance.as_f64().is_none()) {
         return Ok(convert::to_js(&convert::settings(options, &convert::document(&instance)?)?));
@@ -62,30 +58,26 @@ pub fn resolve_options(
 #[wasm_bindgen(js_name = resolveEach, unchecked_return_type = "Settings[]")]
 pub fn resolve_each(
     #[wasm_bindgen(unchecked_param_type = "Options[]")] list: Vec<JsValue>,
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<JsValue, JsValue> {
+    instance: &GivenInstance,
+) -> Thrown {
     Ok(convert::to_js(&convert::each_settings(&list, &convert::document(instance)?)?))
 }
 
 /// A random instance that has a plan.
 #[wasm_bindgen(unchecked_return_type = "InstanceFile")]
-pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue) -> Result<JsValue, JsValue> {
+pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: JsValue) -> Thrown {
     Ok(convert::document_to_js(&crate::core::study::generate(&convert::from_js(recipe)?)?))
 }
 
 /// The instance as a mixed-integer program, in CPLEX LP format.
 #[wasm_bindgen(js_name = writeLp)]
-pub fn write_lp(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<String, JsValue> {
+pub fn write_lp(instance: &GivenInstance) -> Thrown<String> {
     Ok(lp::text(&model::Instance::new(convert::document(instance)?)?)?)
 }
 
 /// The instance's figures that a solver would not read faithfully from that program.
 #[wasm_bindgen(js_name = lpWarnings, unchecked_return_type = "Text[]")]
-pub fn lp_warnings(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<JsValue, JsValue> {
+pub fn lp_warnings(instance: &GivenInstance) -> Thrown {
     Ok(convert::to_js(&lp::warnings(&model::Instance::new(convert::document(instance)?)?)))
 }
 
@@ -94,16 +86,14 @@ pub fn lp_warnings(
 pub fn tariff_prices(
     #[wasm_bindgen(unchecked_param_type = "Band[]")] bands: JsValue,
     weights: &[f64],
-) -> Result<Vec<f64>, JsValue> {
+) -> Thrown<Vec<f64>> {
     let tariff = model::Tariff::new(&convert::from_js::<Vec<model::Band>>(bands)?);
     Ok(weights.iter().map(|&weight| tariff.price(weight)).collect())
 }
 
 /// Which discount holds for each edge and for each listed provider, and which edges are pooled.
 #[wasm_bindgen(js_name = termsInForce, unchecked_return_type = "[edges: (Discount | undefined)[], providers: (Discount | undefined)[], pooled: boolean[]]")]
-pub fn terms_in_force(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<JsValue, JsValue> {
+pub fn terms_in_force(instance: &GivenInstance) -> Thrown {
     let file = convert::document(instance)?;
     let providers: Vec<_> = file.providers.iter().map(|provider| file.discount_of(provider)).collect();
     Ok(convert::to_js(&(file.discounts().collect::<Vec<_>>(), providers, file.pooled_edges())))
@@ -111,9 +101,7 @@ pub fn terms_in_force(
 
 /// Latitudes and longitudes as the `x` and `y` that an import gives them.
 #[wasm_bindgen(unchecked_return_type = "[x: number, y: number][]")]
-pub fn project(
-    #[wasm_bindgen(unchecked_param_type = "[lat: number, lon: number][]")] degrees: JsValue,
-) -> Result<JsValue, JsValue> {
+pub fn project(#[wasm_bindgen(unchecked_param_type = "[lat: number, lon: number][]")] degrees: JsValue) -> Thrown {
     Ok(convert::to_js(&model::project(&convert::from_js::<Vec<_>>(degrees)?)))
 }
 
@@ -125,10 +113,7 @@ pub fn describe_methods() -> JsValue {
 
 /// For each edge, why the task with this index may not use it, if it may not.
 #[wasm_bindgen(js_name = barredEdges, unchecked_return_type = "(Barred | undefined)[]")]
-pub fn barred_edges(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-    task: usize,
-) -> Result<JsValue, JsValue> {
+pub fn barred_edges(instance: &GivenInstance, task: usize) -> Thrown {
     let document = convert::document(instance)?;
     let bars = |edge: &model::Edge, task| {
         edge.bars(task, edge.list_prices(std::slice::from_ref(task)).all(|price| price.is_some()))

@@ -1,4 +1,4 @@
-use super::convert;
+use super::convert::{self, GivenInstance, GivenOptions, Thrown};
 use crate::core::format::link::{self, Link};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
@@ -11,10 +11,10 @@ export type LinkChange = [iteration: number, settings: Settings, instance?: Inst
 /// The payload of a share link.
 #[wasm_bindgen(js_name = writeLink)]
 pub fn write_link(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-    #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
+    instance: &GivenInstance,
+    options: &GivenOptions,
     #[wasm_bindgen(unchecked_optional_param_type = "LinkChange[]")] changes: Option<Vec<JsValue>>,
-) -> Result<String, JsValue> {
+) -> Thrown<String> {
     let file = convert::document(instance)?;
     let settings = convert::settings(options, &file)?;
     let mut link = Link::new(file, settings);
@@ -33,7 +33,7 @@ pub fn write_link(
 }
 
 #[wasm_bindgen(js_name = readLink, unchecked_return_type = "[InstanceFile, Settings, LinkChange[]]")]
-pub fn read_link(payload: &str) -> Result<Array, JsValue> {
+pub fn read_link(payload: &str) -> Thrown<Array> {
     let Link { file, settings, changes } = Link::from_payload(payload)?;
     let changes = changes.iter().map(|(iteration, settings, file)| {
         Array::of3(
@@ -53,6 +53,6 @@ pub fn pack_link(version: usize, text: &str) -> String {
 
 /// Refuses a version above `newest`.
 #[wasm_bindgen(js_name = unpackLink)]
-pub fn unpack_link(payload: &str, newest: usize) -> Result<String, JsValue> {
+pub fn unpack_link(payload: &str, newest: usize) -> Thrown<String> {
     Ok(String::from_utf8_lossy(&link::unpack(payload, newest)?).into_owned())
 }

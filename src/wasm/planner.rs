@@ -1,4 +1,4 @@
-use super::convert;
+use super::convert::{self, GivenBill, GivenInstance, GivenPlan, Thrown};
 use crate::core::model::{Bill, Discount};
 use crate::core::study::{self, Variation};
 use js_sys::Function;
@@ -15,7 +15,7 @@ extern "C" {
 
 impl Variations {
     pub(crate) fn read(self) -> crate::Result<Vec<Variation>> {
-        convert::from_js(self.into())
+        convert::from_js(self)
     }
 }
 
@@ -28,26 +28,22 @@ impl Planner {
     /// Each search may take `seconds`. With `leaveOut`, answers do without the tasks that cannot be carried.
     #[wasm_bindgen(constructor)]
     pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+        instance: &GivenInstance,
         seconds: f64,
         #[wasm_bindgen(js_name = leaveOut)] leave_out: Option<bool>,
-    ) -> Result<Planner, JsValue> {
+    ) -> Thrown<Planner> {
         let planner = study::Planner::new(convert::document(instance)?, seconds);
         Ok(Self(if leave_out == Some(true) { planner.leaving_out() } else { planner }))
     }
 
     /// The tasks that a bill found under these changes does without, each with its reason.
     #[wasm_bindgen(js_name = leftOut, unchecked_return_type = "LeftOut[]")]
-    pub fn left_out(
-        &self,
-        variations: Variations,
-        #[wasm_bindgen(unchecked_param_type = "Bill")] bill: JsValue,
-    ) -> Result<JsValue, JsValue> {
+    pub fn left_out(&self, variations: Variations, bill: &GivenBill) -> Thrown {
         Ok(convert::to_js(&self.0.left_out(&variations.read()?, &convert::from_js(bill)?)?))
     }
 
     /// Offers a plan for later searches to start from.
-    pub fn remember(&mut self, #[wasm_bindgen(unchecked_param_type = "Bill")] bill: JsValue) -> Result<(), JsValue> {
+    pub fn remember(&mut self, bill: &GivenBill) -> Thrown<()> {
         self.0.remember(convert::from_js::<Bill>(bill)?.plan());
         Ok(())
     }
@@ -60,16 +56,12 @@ impl Planner {
 
     /// Searches for about so long. Returns how many of the questions since `glance` are done, and how many there are.
     #[wasm_bindgen(unchecked_return_type = "[done: number, total: number]")]
-    pub fn refine(&mut self, seconds: f64) -> Result<JsValue, JsValue> {
+    pub fn refine(&mut self, seconds: f64) -> Thrown {
         Ok(convert::to_js(&self.0.refine(seconds)?))
     }
 
     /// Takes in a plan, and any bound that a search of the instance as it stands has proven.
-    pub fn learn(
-        &mut self,
-        #[wasm_bindgen(unchecked_param_type = "Plan")] plan: JsValue,
-        bound: Option<f64>,
-    ) -> Result<(), JsValue> {
+    pub fn learn(&mut self, plan: &GivenPlan, bound: Option<f64>) -> Thrown<()> {
         let plan = convert::from_js(plan)?;
         match bound {
             Some(_) => self.0.learn(plan, bound)?,
@@ -89,28 +81,19 @@ impl Planner {
     pub fn start_from(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Plan | undefined")] plan: JsValue,
-    ) -> Result<(), JsValue> {
+    ) -> Thrown<()> {
         self.0.start_from(convert::from_js(plan)?);
         Ok(())
     }
 
     /// Any plan's bill under these changes, whatever rules it breaks. Nothing if a leg has no price.
     #[wasm_bindgen(unchecked_return_type = "Bill | undefined")]
-    pub fn bill(
-        &mut self,
-        variations: Variations,
-        #[wasm_bindgen(unchecked_param_type = "Plan")] plan: JsValue,
-    ) -> Result<JsValue, JsValue> {
+    pub fn bill(&mut self, variations: Variations, plan: &GivenPlan) -> Thrown {
         Ok(convert::to_js(&self.0.bill(&variations.read()?, &convert::from_js(plan)?)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Consolidation[]")]
-    pub fn changes(
-        &mut self,
-        variations: Variations,
-        #[wasm_bindgen(unchecked_param_type = "Bill")] before: JsValue,
-        #[wasm_bindgen(unchecked_param_type = "Bill")] after: JsValue,
-    ) -> Result<JsValue, JsValue> {
+    pub fn changes(&mut self, variations: Variations, before: &GivenBill, after: &GivenBill) -> Thrown {
         Ok(convert::to_js(&self.0.changes(
             &variations.read()?,
             &convert::from_js(before)?,
@@ -119,27 +102,27 @@ impl Planner {
     }
 
     #[wasm_bindgen(unchecked_return_type = "Difference | undefined")]
-    pub fn difference(&mut self, before: Variations, after: Variations) -> Result<JsValue, JsValue> {
+    pub fn difference(&mut self, before: Variations, after: Variations) -> Thrown {
         Ok(convert::to_js(&self.0.difference(&before.read()?, &after.read()?)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Difference | undefined")]
-    pub fn saved(&mut self, variations: Variations) -> Result<JsValue, JsValue> {
+    pub fn saved(&mut self, variations: Variations) -> Thrown {
         Ok(convert::to_js(&self.0.saved(&variations.read()?)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Bargain[]")]
-    pub fn bargains(&mut self, base: Variations) -> Result<JsValue, JsValue> {
+    pub fn bargains(&mut self, base: Variations) -> Thrown {
         Ok(convert::to_js(&self.0.bargains(&base.read()?, |_, _| {})?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Appraisal")]
-    pub fn solve(&mut self, variations: Variations) -> Result<JsValue, JsValue> {
+    pub fn solve(&mut self, variations: Variations) -> Thrown {
         Ok(convert::to_js(&self.0.solve(&variations.read()?)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Savings")]
-    pub fn savings(&mut self, variations: Variations) -> Result<JsValue, JsValue> {
+    pub fn savings(&mut self, variations: Variations) -> Thrown {
         Ok(convert::to_js(&self.0.savings(&variations.read()?)?))
     }
 
@@ -150,24 +133,18 @@ impl Planner {
         provider: Option<String>,
         rates: Vec<f64>,
         #[wasm_bindgen(unchecked_optional_param_type = "(soFar: Sweep) => void")] progress: Option<Function>,
-    ) -> Result<JsValue, JsValue> {
+    ) -> Thrown {
         let sweep = self.0.sweep(&base.read()?, provider.as_deref(), &rates, |so_far| tell(&progress, so_far, 0))?;
         Ok(convert::to_js(&sweep))
     }
 
     #[wasm_bindgen(js_name = costAt, unchecked_return_type = "SweepPoint")]
-    pub fn cost_at(
-        &mut self,
-        base: Variations,
-        provider: Option<String>,
-        rate: f64,
-        floor: f64,
-    ) -> Result<JsValue, JsValue> {
+    pub fn cost_at(&mut self, base: Variations, provider: Option<String>, rate: f64, floor: f64) -> Thrown {
         Ok(convert::to_js(&self.0.cost_at(&base.read()?, provider.as_deref(), Discount { rate, floor })?))
     }
 
     #[wasm_bindgen(js_name = entryPrice, unchecked_return_type = "EntryPrice")]
-    pub fn entry_price(&mut self, base: Variations, edge: &str) -> Result<JsValue, JsValue> {
+    pub fn entry_price(&mut self, base: Variations, edge: &str) -> Thrown {
         Ok(convert::to_js(&self.0.entry_price(&base.read()?, edge)?))
     }
 }
@@ -181,10 +158,7 @@ pub fn tell(listener: &Option<Function>, so_far: &impl serde::Serialize, total: 
 
 /// The instance with these changes made.
 #[wasm_bindgen(unchecked_return_type = "InstanceFile")]
-pub fn vary(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-    variations: Variations,
-) -> Result<JsValue, JsValue> {
+pub fn vary(instance: &GivenInstance, variations: Variations) -> Thrown {
     Ok(convert::document_to_js(&convert::document(instance)?.varied(&variations.read()?)?))
 }
 

@@ -1,4 +1,4 @@
-use super::convert;
+use super::convert::{self, GivenInstance, GivenLayer, GivenOptions, MaybeInstance, Thrown};
 use crate::core::clock;
 use crate::core::solve::{Layer, Network, Settings};
 use crate::core::study::Timeline;
@@ -14,11 +14,7 @@ pub struct Run(Watch);
 impl Run {
     /// `edition` is the caller's number for this instance, which snapshots repeat.
     #[wasm_bindgen(constructor)]
-    pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
-        edition: u32,
-    ) -> Result<Run, JsValue> {
+    pub fn new(instance: &GivenInstance, options: &GivenOptions, edition: u32) -> Thrown<Run> {
         Ok(Self(Watch::new(Timeline::new(convert::solver(instance, Some(options))?, edition))))
     }
 
@@ -46,12 +42,7 @@ impl Run {
     }
 
     /// Goes on under other options and, if an instance is given, its figures. The pheromone is kept.
-    pub fn change(
-        &mut self,
-        #[wasm_bindgen(unchecked_param_type = "InstanceFile | string | undefined")] instance: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
-        edition: u32,
-    ) -> Result<(), JsValue> {
+    pub fn change(&mut self, instance: &MaybeInstance, options: &GivenOptions, edition: u32) -> Thrown<()> {
         let (network, settings) = self.stage(instance, options)?;
         self.0.timeline.change(network, settings, edition)?;
         self.0.changed();
@@ -62,10 +53,10 @@ impl Run {
     pub fn schedule(
         &mut self,
         iteration: u32,
-        #[wasm_bindgen(unchecked_param_type = "InstanceFile | string | undefined")] instance: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue,
+        instance: &MaybeInstance,
+        options: &GivenOptions,
         edition: u32,
-    ) -> Result<(), JsValue> {
+    ) -> Thrown<()> {
         let (network, settings) = self.stage(instance, options)?;
         Ok(self.0.timeline.schedule(iteration, network, settings, edition)?)
     }
@@ -87,11 +78,7 @@ impl Run {
     }
 
     /// As `Solver.layer`.
-    pub fn layer(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "Layer")] layer: JsValue,
-        task: Option<usize>,
-    ) -> Result<Option<Vec<f64>>, JsValue> {
+    pub fn layer(&self, layer: &GivenLayer, task: Option<usize>) -> Thrown<Option<Vec<f64>>> {
         Ok(self.0.timeline.solver().layer(convert::from_js(layer)?, task))
     }
 

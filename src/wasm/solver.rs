@@ -1,4 +1,4 @@
-use super::convert;
+use super::convert::{self, GivenLayer, GivenOptions, Thrown};
 use crate::core::solve::{self, Layer};
 use wasm_bindgen::prelude::*;
 
@@ -15,7 +15,7 @@ impl Solver {
         #[wasm_bindgen(unchecked_param_type = "InstanceFile | object | string | Uint8Array | ArrayBuffer")]
         instance: &JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<JsValue>,
-    ) -> Result<Solver, JsValue> {
+    ) -> Thrown<Solver> {
         Ok(Self(convert::solver(instance, options.as_ref())?))
     }
 
@@ -58,18 +58,14 @@ impl Solver {
     }
 
     /// Changes the given options in mid-run. More `iterations` or a longer `time_limit` continues a run that is done.
-    pub fn set(&mut self, #[wasm_bindgen(unchecked_param_type = "Options")] options: &JsValue) -> Result<(), JsValue> {
+    pub fn set(&mut self, options: &GivenOptions) -> Thrown<()> {
         let settings = convert::options(Some(options))?.applied_to(self.0.settings(), Some(self.0.network()))?;
         Ok(self.0.retune(settings)?)
     }
 
     /// One figure per arc, for the task with this index or for all. Arc `2 * i` is edge `i` and `2 * i + 1` its way
     /// back; NaN marks an arc that may not be used. Pheromone comes as its natural logarithm.
-    pub fn layer(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "Layer")] layer: JsValue,
-        task: Option<usize>,
-    ) -> Result<Option<Vec<f64>>, JsValue> {
+    pub fn layer(&self, layer: &GivenLayer, task: Option<usize>) -> Thrown<Option<Vec<f64>>> {
         Ok(self.0.layer(convert::from_js::<Layer>(layer)?, task))
     }
 }

@@ -1,6 +1,6 @@
 //! The second wasm module, `antlane/tables`. It is apart so that a page loads it only when it is needed.
 
-use super::convert;
+use super::convert::{self, GivenBill, GivenInstance, Thrown};
 use crate::core::format::tables::{self, Cell, Grid, Source};
 use wasm_bindgen::prelude::*;
 
@@ -18,7 +18,7 @@ pub fn import_tables(
     #[wasm_bindgen(unchecked_optional_param_type = "Choices")] choices: Option<JsValue>,
     #[wasm_bindgen(unchecked_optional_param_type = "DecimalMark")] habit: Option<JsValue>,
     #[wasm_bindgen(unchecked_optional_param_type = "[flag: string, value: string][]")] answers: Option<JsValue>,
-) -> Result<JsValue, JsValue> {
+) -> Thrown {
     contents.iter().try_for_each(|bytes| crate::core::limits::check_file_size(bytes.length().into()))?;
     let contents: Vec<_> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
     let sources: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| Source { name, bytes }).collect();
@@ -36,39 +36,29 @@ pub fn import_tables(
 
 /// The instance as tables that `importTables` reads back.
 #[wasm_bindgen(js_name = exportTables, unchecked_return_type = "Grid[]")]
-pub fn export_tables(
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<JsValue, JsValue> {
+pub fn export_tables(instance: &GivenInstance) -> Thrown {
     Ok(convert::to_js(&tables::export(&convert::document(instance)?)))
 }
 
 #[wasm_bindgen(js_name = writeXlsx)]
-pub fn write_xlsx(#[wasm_bindgen(unchecked_param_type = "Grid[]")] grids: JsValue) -> Result<Vec<u8>, JsValue> {
+pub fn write_xlsx(#[wasm_bindgen(unchecked_param_type = "Grid[]")] grids: JsValue) -> Thrown<Vec<u8>> {
     Ok(tables::write_xlsx(&convert::from_js::<Vec<Grid>>(grids)?)?)
 }
 
 #[wasm_bindgen(js_name = writeCsv)]
-pub fn write_csv(#[wasm_bindgen(unchecked_param_type = "Cell[][]")] rows: JsValue) -> Result<Vec<u8>, JsValue> {
+pub fn write_csv(#[wasm_bindgen(unchecked_param_type = "Cell[][]")] rows: JsValue) -> Thrown<Vec<u8>> {
     Ok(tables::write_csv(&convert::from_js::<Vec<Vec<Cell>>>(rows)?))
 }
 
 /// Reads a block of cells that was copied from a spreadsheet as the fields of a table, with the checks of an import.
 #[wasm_bindgen(js_name = readPaste, unchecked_return_type = "Pasted")]
-pub fn read_paste(
-    text: &str,
-    #[wasm_bindgen(unchecked_param_type = "PasteTarget")] target: JsValue,
-) -> Result<JsValue, JsValue> {
+pub fn read_paste(text: &str, #[wasm_bindgen(unchecked_param_type = "PasteTarget")] target: JsValue) -> Thrown {
     Ok(convert::to_js(&tables::paste::read(text, &convert::from_js(target)?)?))
 }
 
 /// A bill by leg and by provider, in the instance's units.
 #[wasm_bindgen(js_name = billTables, unchecked_return_type = "Grid[]")]
-pub fn bill_tables(
-    #[wasm_bindgen(unchecked_param_type = "Bill")] bill: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-    proven: bool,
-    in_chinese: bool,
-) -> Result<JsValue, JsValue> {
+pub fn bill_tables(bill: &GivenBill, instance: &GivenInstance, proven: bool, in_chinese: bool) -> Thrown {
     Ok(convert::to_js(&tables::bill_tables(
         &convert::from_js(bill)?,
         &convert::document(instance)?,
@@ -82,20 +72,16 @@ pub fn bill_tables(
 pub fn change_table(
     #[wasm_bindgen(unchecked_param_type = "Consolidation[]")] changes: JsValue,
     #[wasm_bindgen(unchecked_param_type = "[before: Bill, after: Bill]")] bills: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
+    instance: &GivenInstance,
     in_chinese: bool,
-) -> Result<JsValue, JsValue> {
+) -> Thrown {
     let (changes, bills): (Vec<_>, [_; 2]) = (convert::from_js(changes)?, convert::from_js(bills)?);
     Ok(convert::to_js(&tables::change_table(&changes, bills.each_ref(), &convert::document(instance)?, in_chinese)))
 }
 
 /// Reads the plan in use today: a carrier for each order, or a row for each leg.
 #[wasm_bindgen(js_name = readPlan, unchecked_return_type = "Plan")]
-pub fn read_plan(
-    name: &str,
-    bytes: &[u8],
-    #[wasm_bindgen(unchecked_param_type = "InstanceFile | string")] instance: &JsValue,
-) -> Result<JsValue, JsValue> {
+pub fn read_plan(name: &str, bytes: &[u8], instance: &GivenInstance) -> Thrown {
     let instance = crate::core::model::Instance::new(convert::document(instance)?)?;
     Ok(convert::to_js(&tables::read_plan(&Source { name, bytes }, &instance)?))
 }

@@ -174,11 +174,14 @@ test("workers that are stopped in mid-search are freed", async ({ app, page }) =
   });
   await page.reload();
   await app.tab("Discounts");
-  const count = () => page.evaluate(() => [globalThis.made.length, globalThis.made.filter((each) => each.deref()).length]);
+  const count = () =>
+    page.evaluate(() => [globalThis.made.length, globalThis.made.filter((each) => each.deref()).length]);
   for (let turn = 0; (await count())[0] < 20; turn++) {
     await app.open(`examples/${turn % 2 ? "pooled-week" : "six-loads"}.json`, /./);
     await page.waitForTimeout(150);
   }
   const session = await page.context().newCDPSession(page);
-  await expect.poll(() => session.send("HeapProfiler.collectGarbage").then(async () => (await count())[1])).toBeLessThan(7);
+  await expect
+    .poll(() => session.send("HeapProfiler.collectGarbage").then(async () => (await count())[1]))
+    .toBeLessThan(7);
 });

@@ -84,15 +84,16 @@ impl Case {
     pub fn new(seed: u64) -> Self {
         let dice = &mut Dice(seed);
         // Often a planner's kind: a task that is barred from the cheap lanes has only a very dear one, and room is short.
-let is_squeezed = dice.chance(30);
-let chances = if is_squeezed { [100, 10, 10, 0, 10, 0, 100, 0] } else { [50, 40, 40, 25, 30, 30, 60, 20] };
-let [barred, tariffs, times, reputations, node_costs, spread, dear, wild] = chances.map(|percent| dice.chance(percent));
-let is_crowded = !is_squeezed && dice.chance(10);
-let (nodes, tasks) = match (is_squeezed, is_crowded) {
-(true, _) => (3, 4 + dice.below(4)),
-(_, true) => (2, 9),
-_ => (2 + dice.below(3), 2 + dice.below(6)),
-};
+        let is_squeezed = dice.chance(30);
+        let chances = if is_squeezed { [100, 10, 10, 0, 10, 0, 100, 0] } else { [50, 40, 40, 25, 30, 30, 60, 20] };
+        let [barred, tariffs, times, reputations, node_costs, spread, dear, wild] =
+            chances.map(|percent| dice.chance(percent));
+        let is_crowded = !is_squeezed && dice.chance(10);
+        let (nodes, tasks) = match (is_squeezed, is_crowded) {
+            (true, _) => (3, 4 + dice.below(4)),
+            (_, true) => (2, 9),
+            _ => (2 + dice.below(3), 2 + dice.below(6)),
+        };
         let unit = dice.pick(&[1.0, 1.0, 1.0, 0.01, 0.37, 1e-4, 1e6]);
         let discount =
             |dice: &mut Dice| [dice.pick(&[0.0, 0.05, 0.3, 0.3, 0.5, 1.0]), dice.pick(&[0.0, 0.3, 0.5, 0.5, 0.9])];
@@ -101,7 +102,7 @@ _ => (2 + dice.below(3), 2 + dice.below(6)),
             let from = if index + 1 < nodes { index } else { dice.below(nodes - 1) };
             let to = if index + 1 < nodes { index + 1 } else { from + 1 + dice.below(nodes - 1 - from) };
             let [from, to] = if is_squeezed { [[0, 2], [0, 1], [1, 2], [1, 2], [0, 1]][index] } else { [from, to] };
-let is_dear = if is_squeezed { index == 2 } else { dear && dice.chance(30) };
+            let is_dear = if is_squeezed { index == 2 } else { dear && dice.chance(30) };
             let scale = unit * if wild { 10f64.powi(dice.below(10) as i32 - 3) } else { 1.0 };
             let flat = is_dear.then(|| unit * dice.pick(&[9999.0, 1e4, 1e6, 1e9]));
             let cost =
@@ -149,7 +150,9 @@ let is_dear = if is_squeezed { index == 2 } else { dear && dice.chance(30) };
         };
         let mut case = Self {
             nodes: (0..nodes).map(|_| node(dice)).collect(),
-            edges: (0..if is_crowded { 2 } else { nodes + dice.below(3).max(is_squeezed.into()) }).map(|index| edge(dice, index)).collect(),
+            edges: (0..if is_crowded { 2 } else { nodes + dice.below(3).max(is_squeezed.into()) })
+                .map(|index| edge(dice, index))
+                .collect(),
             tasks: (0..tasks).map(|_| task(dice)).collect(),
         };
         while (0..case.tasks.len()).map(|task| case.routes(task).len() + 1).product::<usize>() > MOST_PLANS {

@@ -7,7 +7,7 @@
 use crate::core::limits;
 use crate::core::model::InstanceFile;
 use crate::core::solve::{Options, Settings};
-use crate::core::text::{Text, count, text};
+use crate::core::text::{count, fault};
 use crate::{Error, Result};
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
@@ -100,14 +100,11 @@ pub fn unpack(payload: &str, newest: usize) -> Result<Vec<u8>> {
     let (version, code) = payload.split_once('.').ok_or_else(damaged)?;
     let version: usize = version.parse().map_err(|_| damaged())?;
     if !(1..=newest).contains(&version) {
-        return Err(Error::new(
-            Text::default(),
-            text!(
-                "The link is of version {version}; this release reads up to version {newest}.",
-                "该链接的版本是 {version}，本程序最高只能读取版本 {newest}。"
-            ),
-            text!("Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"),
-        ));
+        return Err(Error::of(fault!(
+            "The link is of version {version}; this release reads up to version {newest}.",
+            "该链接的版本是 {version}，本程序最高只能读取版本 {newest}。";
+            "Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"
+        )));
     }
     // Mail wraps long lines, and a sentence's punctuation may cling to the end.
     let code: String = code.trim_end_matches(['.', ',', ')', '>', ' ']).split_whitespace().collect();
@@ -119,30 +116,25 @@ pub fn unpack(payload: &str, newest: usize) -> Result<Vec<u8>> {
 }
 
 fn damaged() -> Error {
-    Error::new(
-        Text::default(),
-        text!("The link is cut off or damaged.", "链接不完整或已损坏。"),
-        text!("Copy the whole of it, or ask for the instance as a file.", "请复制完整的链接，或请对方发送算例文件。"),
-    )
+    Error::of(fault!(
+        "The link is cut off or damaged.", "链接不完整或已损坏。";
+        "Copy the whole of it, or ask for the instance as a file.", "请复制完整的链接，或请对方发送算例文件。"
+    ))
 }
 
 fn too_large() -> Error {
     let limit = limits::FILE_BYTES >> 20;
-    Error::new(
-        Text::default(),
-        text!("The link unpacks to more than the limit of {limit} MB.", "链接解压后超过了 {limit} MB 的上限。"),
-        text!("Ask for a smaller instance.", "请改用较小的算例。"),
-    )
+    Error::of(fault!(
+        "The link unpacks to more than the limit of {limit} MB.", "链接解压后超过了 {limit} MB 的上限。";
+        "Ask for a smaller instance.", "请改用较小的算例。"
+    ))
 }
 
 fn too_many_changes() -> Error {
     let (changes, pairs) = (count(limits::CHANGES), count(limits::EDGE_TASK_PAIRS));
-    Error::new(
-        Text::default(),
-        text!(
-            "The link's changes in mid-run are past the limit of {changes}, or of {pairs} edge-task pairs in all.",
-            "链接中运行期间的修改超过了上限：{changes} 次，或合计 {pairs} 个边与任务的组合。"
-        ),
-        text!("Ask for a link made after Reset.", "请对方重置后再生成链接。"),
-    )
+    Error::of(fault!(
+        "The link's changes in mid-run are past the limit of {changes}, or of {pairs} edge-task pairs in all.",
+        "链接中运行期间的修改超过了上限：{changes} 次，或合计 {pairs} 个边与任务的组合。";
+        "Ask for a link made after Reset.", "请对方重置后再生成链接。"
+    ))
 }

@@ -19,49 +19,44 @@ impl InstanceFile {
     /// Prices `routes` and lists the rules that they break. The tasks `left_out` need no route. A `claimed_cost` that
     /// is not the true one is listed too.
     pub fn check(&self, routes: &[NamedRoute], left_out: &[String], claimed_cost: Option<f64>) -> Verdict {
-        check(self, routes, &left_out.iter().map(String::as_str).collect(), claimed_cost)
-    }
-}
-
-fn check(
-    document: &InstanceFile,
-    routes: &[NamedRoute],
-    left_out: &HashSet<&str>,
-    claimed_cost: Option<f64>,
-) -> Verdict {
-    let mut checker = Checker {
-        nodes: document.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
-        edges: document.edges.iter().map(|edge| (edge.id.as_str(), edge)).collect(),
-        riders: BTreeMap::new(),
-        cost: 0.0,
-        broken: Vec::new(),
-    };
-    let mut by_task: HashMap<&str, Vec<_>> = document.tasks.iter().map(|task| (task.id.as_str(), Vec::new())).collect();
-    let mut unknown: Vec<_> = left_out.iter().copied().filter(|task| !by_task.contains_key(task)).collect();
-    unknown.sort_unstable();
-    for route in routes {
-        by_task.get_mut(route.task.as_str()).map_or_else(|| unknown.push(&route.task), |own| own.push(route));
-    }
-    unknown.iter().for_each(|task| checker.fault(task, text!("the instance has no such task", "算例中没有这个任务")));
-    for task in &document.tasks {
-        match (&by_task[task.id.as_str()][..], left_out.contains(task.id.as_str())) {
-            ([route], false) => checker.route(task, route),
-            ([], true) => {}
-            ([], false) => checker.fault(&task.id, text!("it has no route", "没有路线")),
-            (_, true) => checker.fault(&task.id, text!("it is left out, yet has a route", "已被舍去，却有路线")),
-            _ => checker.fault(&task.id, text!("it has more than one route", "有多条路线")),
+        let (document, left_out): (_, HashSet<_>) = (self, left_out.iter().map(String::as_str).collect());
+        let mut checker = Checker {
+            nodes: document.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
+            edges: document.edges.iter().map(|edge| (edge.id.as_str(), edge)).collect(),
+            riders: BTreeMap::new(),
+            cost: 0.0,
+            broken: Vec::new(),
+        };
+        let mut by_task: HashMap<&str, Vec<_>> =
+            document.tasks.iter().map(|task| (task.id.as_str(), Vec::new())).collect();
+        let mut unknown: Vec<_> = left_out.iter().copied().filter(|task| !by_task.contains_key(task)).collect();
+        unknown.sort_unstable();
+        for route in routes {
+            by_task.get_mut(route.task.as_str()).map_or_else(|| unknown.push(&route.task), |own| own.push(route));
         }
+        unknown
+            .iter()
+            .for_each(|task| checker.fault(task, text!("the instance has no such task", "算例中没有这个任务")));
+        for task in &document.tasks {
+            match (&by_task[task.id.as_str()][..], left_out.contains(task.id.as_str())) {
+                ([route], false) => checker.route(task, route),
+                ([], true) => {}
+                ([], false) => checker.fault(&task.id, text!("it has no route", "没有路线")),
+                (_, true) => checker.fault(&task.id, text!("it is left out, yet has a route", "已被舍去，却有路线")),
+                _ => checker.fault(&task.id, text!("it has more than one route", "有多条路线")),
+            }
+        }
+        checker.shared_edges(document);
+        let Checker { cost, mut broken, .. } = checker;
+        if let Some(claimed) = claimed_cost.filter(|claimed| (claimed - cost).abs() > (TOLERANCE * cost).max(1e-6)) {
+            let (claimed, cost) = (tidy(claimed), tidy(cost));
+            broken.push(text!(
+                "The plan claims to cost {claimed}; it costs {cost}.",
+                "方案声称费用为 {claimed}，实际为 {cost}。"
+            ));
+        }
+        Verdict { cost: tidy(cost), broken }
     }
-    checker.shared_edges(document);
-    let Checker { cost, mut broken, .. } = checker;
-    if let Some(claimed) = claimed_cost.filter(|claimed| (claimed - cost).abs() > (TOLERANCE * cost).max(1e-6)) {
-        let (claimed, cost) = (tidy(claimed), tidy(cost));
-        broken.push(text!(
-            "The plan claims to cost {claimed}; it costs {cost}.",
-            "方案声称费用为 {claimed}，实际为 {cost}。"
-        ));
-    }
-    Verdict { cost: tidy(cost), broken }
 }
 
 struct Checker<'a> {

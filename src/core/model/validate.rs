@@ -4,7 +4,7 @@ use super::{Band, Discount, Edge, InstanceFile, Location, PerTask, Table};
 use crate::Problem;
 use crate::core::error::MOST_PROBLEMS;
 use crate::core::limits;
-use crate::core::text::{Text, figure, nearest, quoted, text};
+use crate::core::text::{Text, fault, figure, nearest, quoted, text};
 use std::collections::HashSet;
 
 /// Everything that is wrong with `document`. Being unfinished is not wrong: see [`InstanceFile::gaps`].
@@ -93,12 +93,12 @@ impl<'a> Validator<'a> {
     fn begin(&mut self, table: Table, index: usize, id: &'a str) {
         self.record = (Some(table), index, id);
         if id.trim().is_empty() {
-            self.report("id", || (text!("The id is empty.", "名称为空。"), text!("Give it a name.", "请填写名称。")));
+            self.report("id", || fault!("The id is empty.", "名称为空。"; "Give it a name.", "请填写名称。"));
         } else if id == PerTask::OTHERS && matches!(table, Table::Tasks | Table::Providers) {
             self.report("id", || {
-                (
-                    text!("\"*\" stands for all the others.", "\"*\" 表示“其余全部”。"),
-                    text!("Choose another id.", "请换一个名称。"),
+                fault!(
+                    "\"*\" stands for all the others.", "\"*\" 表示“其余全部”。";
+                    "Choose another id.", "请换一个名称。"
                 )
             });
         } else if !self.seen.insert((table, id)) {
@@ -128,17 +128,17 @@ impl<'a> Validator<'a> {
             self.begin(Table::Nodes, index, &node.id);
             if node.x.is_some() != node.y.is_some() {
                 self.report(if node.x.is_some() { "y" } else { "x" }, || {
-                    (
-                        text!("The node has only one coordinate.", "该节点只有一个坐标。"),
-                        text!("Give both x and y, or neither.", "请同时给出 x 和 y，或都不给。"),
+                    fault!(
+                        "The node has only one coordinate.", "该节点只有一个坐标。";
+                        "Give both x and y, or neither.", "请同时给出 x 和 y，或都不给。"
                     )
                 });
             }
             if node.lat.is_some() != node.lon.is_some() {
                 self.report(if node.lat.is_some() { "lon" } else { "lat" }, || {
-                    (
-                        text!("The node has only one of lat and lon.", "该节点只有纬度和经度之一。"),
-                        text!("Give both, or neither.", "请同时给出，或都不给。"),
+                    fault!(
+                        "The node has only one of lat and lon.", "该节点只有纬度和经度之一。";
+                        "Give both, or neither.", "请同时给出，或都不给。"
                     )
                 });
             }
@@ -146,9 +146,9 @@ impl<'a> Validator<'a> {
                 if let Some(shown) = degrees.filter(|degrees| !(-most..=most).contains(degrees)).map(figure) {
                     let most = most.min(180.0);
                     self.report(field, || {
-                        (
-                            text!("{shown} is not a place on the globe.", "{shown} 不是有效的经纬度。"),
-                            text!("Enter degrees from -{most} to {most}.", "请输入 -{most} 到 {most} 之间的度数。"),
+                        fault!(
+                            "{shown} is not a place on the globe.", "{shown} 不是有效的经纬度。";
+                            "Enter degrees from -{most} to {most}.", "请输入 -{most} 到 {most} 之间的度数。"
                         )
                     });
                 }
@@ -178,25 +178,23 @@ impl<'a> Validator<'a> {
         let (known, most) = (self.problems.len(), limits::BANDS);
         match edge.tariff.as_deref() {
             None if edge.cost.is_none() => self.report("cost", || {
-                (
-                    text!("The edge has no price.", "该边没有价格。"),
-                    text!("Give it a cost or a tariff.", "请给出费用或运价表。"),
+                fault!(
+                    "The edge has no price.", "该边没有价格。";
+                    "Give it a cost or a tariff.", "请给出费用或运价表。"
                 )
             }),
             None => {}
             Some([]) => self.report("tariff", || {
-                (
-                    text!("The tariff has no bands.", "运价表没有任何档位。"),
-                    text!(
-                        "Add one such as {{\"rate\": 42}}, or remove the tariff.",
-                        "请添加如 {{\"rate\": 42}} 的档位，或删去运价表。"
-                    ),
+                fault!(
+                    "The tariff has no bands.", "运价表没有任何档位。";
+                    "Add one such as {{\"rate\": 42}}, or remove the tariff.",
+                    "请添加如 {{\"rate\": 42}} 的档位，或删去运价表。"
                 )
             }),
             Some(bands) if bands.len() > most => self.report("tariff", || {
-                (
-                    text!("The tariff is past the limit of {most} bands.", "运价表超过了 {most} 个档位的上限。"),
-                    text!("Merge bands that have one rate.", "请合并费率相同的档位。"),
+                fault!(
+                    "The tariff is past the limit of {most} bands.", "运价表超过了 {most} 个档位的上限。";
+                    "Merge bands that have one rate.", "请合并费率相同的档位。"
                 )
             }),
             Some(bands) => {
@@ -220,12 +218,9 @@ impl<'a> Validator<'a> {
         }
         if band.per == Some(0.0) {
             self.report(&field("per"), || {
-                (
-                    text!("A truck or container cannot hold 0.", "每车或每箱的装载量不能为 0。"),
-                    text!(
-                        "Enter what one holds, or leave it out to bill by weight.",
-                        "请填写每车装载量；按重量计费则不填。"
-                    ),
+                fault!(
+                    "A truck or container cannot hold 0.", "每车或每箱的装载量不能为 0。";
+                    "Enter what one holds, or leave it out to bill by weight.", "请填写每车装载量；按重量计费则不填。"
                 )
             });
         }
@@ -233,12 +228,9 @@ impl<'a> Validator<'a> {
             band.min.zip(band.max).filter(|(min, max)| min > max).map(|(min, max)| [min, max].map(figure))
         {
             self.report(&field("min"), || {
-                (
-                    text!("The band's min of {min} is above its max of {max}.", "该档位的下限 {min} 高于上限 {max}。"),
-                    text!(
-                        "Swap them. A minimum charge goes under \"minimum\".",
-                        "请对调两者。最低收费应填在 \"minimum\" 中。"
-                    ),
+                fault!(
+                    "The band's min of {min} is above its max of {max}.", "该档位的下限 {min} 高于上限 {max}。";
+                    "Swap them. A minimum charge goes under \"minimum\".", "请对调两者。最低收费应填在 \"minimum\" 中。"
                 )
             });
         }
@@ -254,9 +246,9 @@ impl<'a> Validator<'a> {
             }
             if task.from == task.to && !task.to.is_empty() {
                 self.report("to", || {
-                    (
-                        text!("The origin and the destination are the same node.", "起点和终点是同一个节点。"),
-                        text!("Choose two different nodes.", "请选择两个不同的节点。"),
+                    fault!(
+                        "The origin and the destination are the same node.", "起点和终点是同一个节点。";
+                        "Choose two different nodes.", "请选择两个不同的节点。"
                     )
                 });
             }
@@ -285,9 +277,9 @@ impl<'a> Validator<'a> {
             if !(0.0..=1.0).contains(&share) {
                 self.report(field, || {
                     let share = figure(share);
-                    (
-                        text!("{share} is not between 0 and 1.", "{share} 不在 0 到 1 之间。"),
-                        text!("Write 30% as 0.3.", "30% 应写作 0.3。"),
+                    fault!(
+                        "{share} is not between 0 and 1.", "{share} 不在 0 到 1 之间。";
+                        "Write 30% as 0.3.", "30% 应写作 0.3。"
                     )
                 });
             }
@@ -312,9 +304,9 @@ impl<'a> Validator<'a> {
             match *figure {
                 Some(figure) if !in_range(figure) => self.report(&format!("{field}:{task}"), || out_of_range(figure)),
                 None if !may_be_null(task) => self.report(&format!("{field}:{task}"), || {
-                    (
-                        text!("Only an edge's cost can be null.", "只有边的费用可以为 null。"),
-                        text!("Enter a number, such as 0.", "请输入数字，例如 0。"),
+                    fault!(
+                        "Only an edge's cost can be null.", "只有边的费用可以为 null。";
+                        "Enter a number, such as 0.", "请输入数字，例如 0。"
                     )
                 }),
                 _ => {}
@@ -326,9 +318,9 @@ impl<'a> Validator<'a> {
         {
             self.report(field, || {
                 let task = quoted(&missed.id);
-                (
-                    text!("There is no figure for task {task}.", "缺少任务 {task} 的数值。"),
-                    text!("Add one, or a default under \"*\".", "请补上，或用 \"*\" 给出默认值。"),
+                fault!(
+                    "There is no figure for task {task}.", "缺少任务 {task} 的数值。";
+                    "Add one, or a default under \"*\".", "请补上，或用 \"*\" 给出默认值。"
                 )
             });
         }
@@ -342,11 +334,11 @@ fn in_range(value: f64) -> bool {
 fn out_of_range(value: f64) -> (Text, Text) {
     let shown = figure(value);
     if value < 0.0 {
-        (text!("{shown} is negative.", "{shown} 是负数。"), text!("Enter 0 or more.", "请输入不小于 0 的数。"))
+        fault!("{shown} is negative.", "{shown} 是负数。"; "Enter 0 or more.", "请输入不小于 0 的数。")
     } else {
-        (
-            text!("{shown} is past the limit of 1e300.", "{shown} 超过了上限 1e300。"),
-            text!("Use a larger unit.", "请改用更大的单位。"),
+        fault!(
+            "{shown} is past the limit of 1e300.", "{shown} 超过了上限 1e300。";
+            "Use a larger unit.", "请改用更大的单位。"
         )
     }
 }

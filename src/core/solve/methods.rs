@@ -31,23 +31,19 @@ pub enum Textbook {
     Acs,
 }
 
-/// In English and in Chinese.
-type Words = [&'static str; 2];
-
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "MethodDescription"))]
 pub struct Method {
     pub id: &'static str,
     pub algorithm: Algorithm,
     pub colony: Option<Textbook>,
-    /// A short name, a full one, and what it does.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "[en: string, zh: string][]"))]
-    pub words: [Words; 3],
+    /// A short name and a full one.
+    pub names: [[&'static str; 2]; 2],
+    /// What it does. Like the names, it is in English and in Chinese.
+    pub about: [&'static str; 2],
     /// The options that it reads, in groups.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "string[][]"))]
     pub reads: &'static [&'static [&'static str]],
     /// Those whose defaults are not the paper's.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "[string, number][]"))]
     pub defaults: &'static [(&'static str, f64)],
     #[serde(skip)]
     pub fit: Option<Fit>,
@@ -102,13 +98,10 @@ const ACO: Method = Method {
     id: "aco",
     algorithm: Algorithm::Aco,
     colony: None,
-    words: [
-        ["ACO", "ACO"],
-        ["ACO: the paper's colony", "ACO：论文中的蚁群算法"],
-        [
-            "Ants prefer cheap edges, and edges that good plans have marked with pheromone.",
-            "蚂蚁偏爱便宜的边，以及被好方案留下信息素的边。",
-        ],
+    names: [["ACO", "ACO"], ["ACO: the paper's colony", "ACO：论文中的蚁群算法"]],
+    about: [
+        "Ants prefer cheap edges, and edges that good plans have marked with pheromone.",
+        "蚂蚁偏爱便宜的边，以及被好方案留下信息素的边。",
     ],
     reads: &[POPULATION, COLONY, &["deposit"]],
     defaults: &[],
@@ -116,6 +109,9 @@ const ACO: Method = Method {
     fit: Some(Fit { ants: None, alpha: None, beta: 0.5, rho: Kept::Fading(20.0) }),
     update: &[Evaporate, AsChosen],
 };
+
+const TEXTBOOK: Method =
+    Method { reads: &[POPULATION, COLONY], defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.5)], ..ACO };
 
 const fn textbook_fit(beta: f64, rho: Kept) -> Option<Fit> {
     Some(Fit { ants: None, alpha: Some(1.0), beta, rho })
@@ -126,13 +122,10 @@ pub static METHODS: [Method; 11] = [
     Method {
         id: "daco",
         algorithm: Algorithm::Daco,
-        words: [
-            ["DACO", "DACO"],
-            ["DACO: with a brake on crowds", "DACO：改进蚁群算法"],
-            [
-                "As ACO, but an edge loses appeal as more ants take it, so the colony keeps exploring.",
-                "与 ACO 相同，但会动态调整选择策略：走的蚂蚁越多，边的吸引力越低，蚁群因此能继续探索。",
-            ],
+        names: [["DACO", "DACO"], ["DACO: with a brake on crowds", "DACO：改进蚁群算法"]],
+        about: [
+            "As ACO, but an edge loses appeal as more ants take it, so the colony keeps exploring.",
+            "与 ACO 相同，但会动态调整选择策略：走的蚂蚁越多，边的吸引力越低，蚁群因此能继续探索。",
         ],
         reads: &[POPULATION, COLONY, &["delta", "deposit"]],
         ..ACO
@@ -141,13 +134,10 @@ pub static METHODS: [Method; 11] = [
         id: "mmas",
         algorithm: Algorithm::Mmas,
         colony: None,
-        words: [
-            ["MMAS", "MMAS"],
-            ["MMAS: a modern colony", "MMAS：最大最小蚁群"],
-            [
-                "Pheromone stays between two bounds, ants know the distance left and the discounts on offer, and local search polishes their plans.",
-                "信息素限制在上下界之间，蚂蚁了解剩余距离和可得的折扣，再由局部搜索改进方案。",
-            ],
+        names: [["MMAS", "MMAS"], ["MMAS: a modern colony", "MMAS：最大最小蚁群"]],
+        about: [
+            "Pheromone stays between two bounds, ants know the distance left and the discounts on offer, and local search polishes their plans.",
+            "信息素限制在上下界之间，蚂蚁了解剩余距离和可得的折扣，再由局部搜索改进方案。",
         ],
         reads: &[POPULATION, &["alpha", "beta", "rho", "local_search"]],
         defaults: &[("ants", 25.0), ("iterations", 150.0), ("alpha", 1.0), ("beta", 4.0), ("rho", 0.8)],
@@ -157,13 +147,10 @@ pub static METHODS: [Method; 11] = [
     Method {
         id: "ga",
         algorithm: Algorithm::Ga,
-        words: [
-            ["GA", "GA"],
-            ["Genetic algorithm", "遗传算法"],
-            [
-                "The paper's baseline: plans breed, mutate and compete. It has no pheromone.",
-                "论文中的对照算法：方案之间交叉、变异、竞争，不使用信息素。",
-            ],
+        names: [["GA", "GA"], ["Genetic algorithm", "遗传算法"]],
+        about: [
+            "The paper's baseline: plans breed, mutate and compete. It has no pheromone.",
+            "论文中的对照算法：方案之间交叉、变异、竞争，不使用信息素。",
         ],
         reads: &[POPULATION, &["penalty"]],
         update: &[],
@@ -172,13 +159,10 @@ pub static METHODS: [Method; 11] = [
     Method {
         id: "enumeration",
         algorithm: Algorithm::Enumeration,
-        words: [
-            ["Enumeration", "枚举"],
-            ["Enumeration", "枚举算法"],
-            [
-                "Combines each task's best 10, 20, 30… routes until two rounds agree. That proves nothing.",
-                "依次组合各任务最好的 10、20、30… 条路线，直到两轮结果相同。这并不能证明最优。",
-            ],
+        names: [["Enumeration", "枚举"], ["Enumeration", "枚举算法"]],
+        about: [
+            "Combines each task's best 10, 20, 30… routes until two rounds agree. That proves nothing.",
+            "依次组合各任务最好的 10、20、30… 条路线，直到两轮结果相同。这并不能证明最优。",
         ],
         reads: &[&["penalty", "time_limit"]],
         ..EXACT
@@ -187,86 +171,66 @@ pub static METHODS: [Method; 11] = [
     Method {
         id: "ant-system",
         colony: Some(Textbook::AntSystem),
-        words: [
-            ["Ant System", "蚂蚁系统"],
-            ["Ant System", "蚂蚁系统（AS）"],
-            ["The first colony: every ant lays pheromone.", "最早的蚁群算法：每只蚂蚁都释放信息素。"],
-        ],
-        reads: &[POPULATION, COLONY],
-        defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.5)],
+        names: [["Ant System", "蚂蚁系统"], ["Ant System", "蚂蚁系统（AS）"]],
+        about: ["The first colony: every ant lays pheromone.", "最早的蚁群算法：每只蚂蚁都释放信息素。"],
         // Its ants all deposit nearly alike, so any liking for cheap edges would build up and swamp what they learn.
         fit: textbook_fit(0.0, Kept::Share(0.5)),
         update: &[Evaporate, EveryAnt],
-        ..ACO
+        ..TEXTBOOK
     },
     Method {
         id: "elitist",
         colony: Some(Textbook::Elitist),
-        words: [
-            ["Elitist", "精英"],
-            ["Elitist Ant System", "精英蚂蚁系统"],
-            [
-                "Every ant lays pheromone, and the best plan so far as much again as all of them.",
-                "每只蚂蚁都释放信息素，迄今最好的方案再释放相当于全体蚂蚁的一份。",
-            ],
+        names: [["Elitist", "精英"], ["Elitist Ant System", "精英蚂蚁系统"]],
+        about: [
+            "Every ant lays pheromone, and the best plan so far as much again as all of them.",
+            "每只蚂蚁都释放信息素，迄今最好的方案再释放相当于全体蚂蚁的一份。",
         ],
-        reads: &[POPULATION, COLONY],
-        defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.5)],
         fit: textbook_fit(0.0, Kept::Fading(15.0)),
         update: &[Evaporate, EveryAnt, Elite],
-        ..ACO
+        ..TEXTBOOK
     },
     Method {
         id: "rank",
         colony: Some(Textbook::Rank),
-        words: [
-            ["Rank-based", "排序"],
-            ["Rank-based Ant System", "基于排序的蚂蚁系统"],
-            [
-                "The few fittest ants lay pheromone by their rank, and the best plan so far most.",
-                "最好的几只蚂蚁按名次释放信息素，迄今最好的方案释放最多。",
-            ],
+        names: [["Rank-based", "排序"], ["Rank-based Ant System", "基于排序的蚂蚁系统"]],
+        about: [
+            "The few fittest ants lay pheromone by their rank, and the best plan so far most.",
+            "最好的几只蚂蚁按名次释放信息素，迄今最好的方案释放最多。",
         ],
         reads: &[POPULATION, COLONY, &["w"]],
         defaults: &[("alpha", 1.0), ("beta", 2.0), ("w", 6.0)],
         fit: textbook_fit(0.2, Kept::Fading(15.0)),
         update: &[Evaporate, ByRank],
-        ..ACO
+        ..TEXTBOOK
     },
     Method {
         id: "max-min",
         colony: Some(Textbook::MaxMin),
-        words: [
-            ["MAX-MIN", "最大最小"],
-            ["MAX-MIN Ant System", "最大最小蚂蚁系统"],
-            [
-                "One ant lays pheromone, which stays between two bounds. Unlike MMAS here, it has no local search.",
-                "只有一只蚂蚁释放信息素，且限制在上下界之间。与这里的 MMAS 不同，它没有局部搜索。",
-            ],
+        names: [["MAX-MIN", "最大最小"], ["MAX-MIN Ant System", "最大最小蚂蚁系统"]],
+        about: [
+            "One ant lays pheromone, which stays between two bounds. Unlike MMAS here, it has no local search.",
+            "只有一只蚂蚁释放信息素，且限制在上下界之间。与这里的 MMAS 不同，它没有局部搜索。",
         ],
-        reads: &[POPULATION, COLONY],
         defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.98)],
         fit: textbook_fit(0.5, Kept::Fading(20.0)),
         update: &[Restart, Evaporate, OneAnt, Clamp],
-        ..ACO
+        ..TEXTBOOK
     },
     Method {
         id: "acs",
         colony: Some(Textbook::Acs),
-        words: [
-            ["ACS", "ACS"],
-            ["Ant Colony System", "蚁群系统（ACS）"],
-            [
-                "Ants mostly take the heaviest edge, and weaken its trail. Only the best plan so far is rewarded.",
-                "蚂蚁多半选权重最大的边，并削弱其信息素。只有迄今最好的方案得到奖励。",
-            ],
+        names: [["ACS", "ACS"], ["Ant Colony System", "蚁群系统（ACS）"]],
+        about: [
+            "Ants mostly take the heaviest edge, and weaken its trail. Only the best plan so far is rewarded.",
+            "蚂蚁多半选权重最大的边，并削弱其信息素。只有迄今最好的方案得到奖励。",
         ],
         reads: &[POPULATION, COLONY, &["q0", "xi"]],
         defaults: &[("ants", 10.0), ("alpha", 1.0), ("beta", 2.0), ("q0", 0.9), ("xi", 0.1)],
         // Each ant weakens the best trail, so there must be few.
         fit: Some(Fit { ants: Some(10), alpha: Some(1.0), beta: 0.5, rho: Kept::Share(0.9) }),
         update: &[Blend],
-        ..ACO
+        ..TEXTBOOK
     },
 ];
 
@@ -274,13 +238,10 @@ const EXACT: Method = Method {
     id: "exact",
     algorithm: Algorithm::Exact,
     colony: None,
-    words: [
-        ["Exact", "精确算法"],
-        ["Exact: branch and bound", "精确算法：分支定界"],
-        [
-            "Raises a lower bound until it meets the best plan, which is then proven optimal.",
-            "不断提高下界，直到与最好方案的费用相等，即证明其最优。",
-        ],
+    names: [["Exact", "精确算法"], ["Exact: branch and bound", "精确算法：分支定界"]],
+    about: [
+        "Raises a lower bound until it meets the best plan, which is then proven optimal.",
+        "不断提高下界，直到与最好方案的费用相等，即证明其最优。",
     ],
     reads: &[&["time_limit"]],
     defaults: &[("time_limit", 10.0)],

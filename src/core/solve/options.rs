@@ -3,7 +3,7 @@
 use super::methods::{Algorithm, METHODS, Method};
 use super::settings::{Options, Settings};
 use super::{Network, fit};
-use crate::core::text::{Text, nearest, quoted, text};
+use crate::core::text::{Text, fault, nearest, quoted, text};
 use crate::{Error, Problem, Result};
 use serde::Deserialize;
 use serde_json::Value;
@@ -48,9 +48,9 @@ impl Options {
                 (text!("{value} is not allowed.", "不能为 {value}。"), Self::allowed(key))
             } else {
                 let near = nearest(key, known.keys().map(String::as_str)).unwrap_or_default();
-                (
-                    text!("There is no such option.", "没有这个选项。"),
-                    text!("Did you mean \"{near}\"?", "是否想写 \"{near}\"？"),
+                fault!(
+                    "There is no such option.", "没有这个选项。";
+                    "Did you mean \"{near}\"?", "是否想写 \"{near}\"？"
                 )
             };
             Some(Problem::new(Text::verbatim(quoted(key)), cause, remedy))

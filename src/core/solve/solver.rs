@@ -8,7 +8,7 @@ use super::mmas::MaxMin;
 use super::{Algorithm, Layer, Network, Round, RoundStats, Search, Settings, diagnose};
 use crate::core::clock::{self, Deadline};
 use crate::core::model::{LeftOut, Outcome, Plan, Status, tidy};
-use crate::core::text::{Text, text};
+use crate::core::text::{Text, fault};
 use crate::{Error, Result};
 use std::sync::Arc;
 
@@ -165,14 +165,11 @@ impl Solver {
             |settings: &Settings| (settings.method().id, settings.seed, settings.initial_pheromone, settings.leave_out);
         let same_network = Arc::ptr_eq(network, &self.network);
         if identity(settings) != identity(&self.settings) || !(same_network || network.has_shape_of(&self.network)) {
-            return Err(Error::new(
-                Text::default(),
-                text!(
-                    "The algorithm, the seed, the initial pheromone, leaving out and the network's shape cannot change in mid-run.",
-                    "运行中不能更改算法、种子、初始信息素、是否舍去任务和网络结构。"
-                ),
-                text!("Start a new run.", "请重新开始运行。"),
-            ));
+            return Err(Error::of(fault!(
+                "The algorithm, the seed, the initial pheromone, leaving out and the network's shape cannot change in mid-run.",
+                "运行中不能更改算法、种子、初始信息素、是否舍去任务和网络结构。";
+                "Start a new run.", "请重新开始运行。"
+            )));
         }
         Ok(())
     }

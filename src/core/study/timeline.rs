@@ -6,7 +6,7 @@
 use super::history::{History, Moment};
 use crate::core::limits;
 use crate::core::solve::{Network, Settings, Solver};
-use crate::core::text::{Text, text};
+use crate::core::text::fault;
 use crate::{Error, Result};
 use std::sync::Arc;
 
@@ -152,11 +152,10 @@ impl Timeline {
     pub fn schedule(&mut self, iteration: u32, network: Arc<Network>, settings: Settings, edition: u32) -> Result<()> {
         self.solver.check_change(&network, &settings)?;
         if iteration <= self.furthest || self.changed_at().any(|other| other > iteration) {
-            return Err(Error::new(
-                Text::default(),
-                text!("The change at iteration {iteration} comes too late.", "第 {iteration} 代的修改已来不及进行。"),
-                text!("Schedule changes in order, before the run gets there.", "请在运行到达之前按顺序安排修改。"),
-            ));
+            return Err(Error::of(fault!(
+                "The change at iteration {iteration} comes too late.", "第 {iteration} 代的修改已来不及进行。";
+                "Schedule changes in order, before the run gets there.", "请在运行到达之前按顺序安排修改。"
+            )));
         }
         self.changes.push(Change { iteration, network, settings, edition });
         Ok(())

@@ -1,6 +1,5 @@
 use crate::Result;
 use crate::core::format::json as core;
-use crate::released::convert::{Convert, from_core};
 use crate::released::model::{Document, InstanceFile, NamedRoute};
 
 #[derive(Debug, serde::Deserialize)]
@@ -8,7 +7,6 @@ pub struct ClaimedPlan {
     pub cost: Option<f64>,
     pub routes: Vec<NamedRoute>,
 }
-from_core!(ClaimedPlan = core::ClaimedPlan { cost, routes });
 
 pub fn read(bytes: &[u8]) -> Result<Document> {
     InstanceFile::from_json(bytes)?.try_into()
@@ -23,9 +21,18 @@ pub fn write(document: &Document) -> String {
 }
 
 pub fn read_result(bytes: &[u8]) -> Result<ClaimedPlan> {
-    core::read_result(bytes).convert()
+    #[derive(serde::Deserialize)]
+    struct Part {
+        cost: Option<f64>,
+        routes: Vec<NamedRoute>,
+    }
+    core::read_result(bytes).map(|Part { cost, routes }| ClaimedPlan { cost, routes })
 }
 
 pub fn read_left_out(bytes: &[u8]) -> Result<Vec<String>> {
-    core::read_left_out(bytes)
+    #[derive(serde::Deserialize)]
+    struct Part {
+        left_out: Option<Vec<core::Absent>>,
+    }
+    Ok(core::read_result::<Part>(bytes)?.left_out.into_iter().flatten().map(|absent| absent.task).collect())
 }

@@ -28,8 +28,8 @@ interface Description {
 
 /** As Rust describes them. */
 export const ALGORITHMS = Object.fromEntries(
-  methods.map(({ id, words, reads, defaults }) => {
-    const [short, name, about] = words.map(([en, zh]) => both(en, zh));
+  methods.map(({ id, names, about: purpose, reads, defaults }) => {
+    const [short, name, about] = [...names, purpose].map(([en, zh]) => both(en, zh));
     return [id, { short, name, about, reads: reads.flat(), defaults: Object.fromEntries(defaults) }];
   }),
 ) as unknown as Record<Method, Description>;

@@ -6,7 +6,7 @@
 use crate::Problem;
 use crate::core::error::MOST_PROBLEMS;
 use crate::core::model::{Band, Discount, Location, PerTask, Table};
-use crate::core::text::{Text, nearest, quoted, text};
+use crate::core::text::{Text, fault, nearest, quoted, text};
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
@@ -153,9 +153,11 @@ impl<'a, 's> Fields<'a, 's> {
     }
 
     fn repeated(&self, key: &str, value: &RawValue) {
-        self.report(key, value, || {
-            (text!("This key appears twice.", "该键出现了两次。"), text!("Remove one of them.", "请删去其中一个。"))
-        });
+        self.report(
+            key,
+            value,
+            || fault!("This key appears twice.", "该键出现了两次。"; "Remove one of them.", "请删去其中一个。"),
+        );
     }
 
     /// Reports each key that is unknown or repeated, and each required one that is missing.
@@ -165,12 +167,9 @@ impl<'a, 's> Fields<'a, 's> {
             if !known().any(|name| name == key) {
                 self.report("", value, || {
                     let (key, near) = (quoted(key), nearest(key, known()).unwrap_or_default());
-                    (
-                        text!("Unknown key {key}.", "未知的键 {key}。"),
-                        text!(
-                            "Did you mean \"{near}\"? If not, remove it.",
-                            "是否想写 \"{near}\"？如果不是，请删去它。"
-                        ),
+                    fault!(
+                        "Unknown key {key}.", "未知的键 {key}。";
+                        "Did you mean \"{near}\"? If not, remove it.", "是否想写 \"{near}\"？如果不是，请删去它。"
                     )
                 });
             } else if self.members.0[..position].iter().any(|(earlier, _)| earlier == key) {
@@ -178,9 +177,7 @@ impl<'a, 's> Fields<'a, 's> {
             }
         }
         for key in required.iter().filter(|key| self.is_object && self.members.get(key).is_none()) {
-            self.report("", self.whole, || {
-                (text!("\"{key}\" is missing.", "缺少 \"{key}\"。"), text!("Add it.", "请补上。"))
-            });
+            self.report("", self.whole, || fault!("\"{key}\" is missing.", "缺少 \"{key}\"。"; "Add it.", "请补上。"));
         }
     }
 
@@ -216,17 +213,16 @@ impl<'a, 's> Fields<'a, 's> {
 
     pub fn flag(&self, key: &str) -> Option<bool> {
         let wanted = || {
-            (
-                text!("true or false", " true 或 false"),
-                text!("Write true or false, without quotes.", "请写 true 或 false，不加引号。"),
+            fault!(
+                "true or false", " true 或 false";
+                "Write true or false, without quotes.", "请写 true 或 false，不加引号。"
             )
         };
         self.given(key).and_then(|value| self.parse(key, value, wanted))
     }
 
     pub fn list(&self, key: &str) -> Items<'a> {
-        let wanted =
-            || (text!("a list", "列表"), text!("Put the records in square brackets.", "请把各条记录放在方括号中。"));
+        let wanted = || fault!("a list", "列表"; "Put the records in square brackets.", "请把各条记录放在方括号中。");
         self.given(key).and_then(|value| self.parse(key, value, wanted)).unwrap_or_default()
     }
 
@@ -282,12 +278,12 @@ impl<'a, 's> Fields<'a, 's> {
 }
 
 fn want_text() -> (Text, Text) {
-    (text!("text", "文本"), text!("Write it in double quotes.", "请用双引号括起来。"))
+    fault!("text", "文本"; "Write it in double quotes.", "请用双引号括起来。")
 }
 
 fn want_number() -> (Text, Text) {
-    (
-        text!("a finite number", "有限的数字"),
-        text!("Enter a number without quotes, such as 12.5.", "请输入不带引号的数字，例如 12.5。"),
+    fault!(
+        "a finite number", "有限的数字";
+        "Enter a number without quotes, such as 12.5.", "请输入不带引号的数字，例如 12.5。"
     )
 }

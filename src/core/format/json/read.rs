@@ -2,7 +2,7 @@ use super::fields::{Fields, Items, Members, Source};
 use crate::core::format::decode;
 use crate::core::limits;
 use crate::core::model::{Edge, FORMAT, InstanceFile, Location, NEWEST_FORMAT, Node, Provider, Table, Task, faults};
-use crate::core::text::{Text, quoted, text};
+use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Result};
 use serde_json::value::RawValue;
 
@@ -24,22 +24,8 @@ pub fn parse(text: &str) -> Result<InstanceFile> {
     check_format(&top, whole);
     Error::check(source.problems.take())?;
 
-    top.expect(
-        &["format"],
-        &[
-            "name",
-            "description",
-            "currency",
-            "time_unit",
-            "demand_unit",
-            "pooled",
-            "discount",
-            "providers",
-            "nodes",
-            "edges",
-            "tasks",
-        ],
-    );
+    let settings = ["name", "description", "currency", "time_unit", "demand_unit", "pooled", "discount"];
+    top.expect(&["format"], &[&settings[..], &Table::ALL.map(Table::key)].concat());
     let lists = Table::ALL.map(|table| top.list(table.key()));
     let [edges, tasks, nodes, providers] = &lists;
     limits::check_counts(nodes.count, edges.count, tasks.count, providers.count)?;
@@ -109,16 +95,14 @@ fn check_format(top: &Fields, whole: &RawValue) {
         .is_some_and(|version| version > 2.0);
     let format = quoted(&format);
     top.report("format", value, || match is_newer {
-        true => (
-            text!(
-                "{format} is newer than this release, which reads up to \"{NEWEST_FORMAT}\".",
-                "{format} 比本版本更新，本版本最高只能读取 \"{NEWEST_FORMAT}\"。"
-            ),
-            text!("Update Antlane to open it.", "请升级 Antlane 后再打开。"),
+        true => fault!(
+            "{format} is newer than this release, which reads up to \"{NEWEST_FORMAT}\".",
+            "{format} 比本版本更新，本版本最高只能读取 \"{NEWEST_FORMAT}\"。";
+            "Update Antlane to open it.", "请升级 Antlane 后再打开。"
         ),
-        false => (
-            text!("{format} is not an Antlane format.", "{format} 不是 Antlane 的格式。"),
-            text!("Write \"{FORMAT}\".", "请写 \"{FORMAT}\"。"),
+        false => fault!(
+            "{format} is not an Antlane format.", "{format} 不是 Antlane 的格式。";
+            "Write \"{FORMAT}\".", "请写 \"{FORMAT}\"。"
         ),
     });
 }

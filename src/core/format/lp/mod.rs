@@ -8,7 +8,7 @@ mod range;
 pub use range::warnings;
 
 use crate::core::model::{ArcId, Instance};
-use crate::core::text::{Text, count, text};
+use crate::core::text::{count, fault};
 use std::collections::BTreeMap;
 use std::io::{Result, Write};
 
@@ -76,14 +76,11 @@ pub fn text(instance: &Instance) -> crate::Result<String> {
     let (variables, _) = size(instance);
     if variables > MOST_VARIABLES_IN_MEMORY {
         let [variables, limit] = [variables, MOST_VARIABLES_IN_MEMORY].map(count);
-        return Err(crate::Error::new(
-            Text::default(),
-            text!(
-                "The program has {variables} variables; the limit here is {limit}.",
-                "该模型有 {variables} 个变量，此处上限为 {limit}。"
-            ),
-            text!("Use `antlane export --format lp`.", "请使用 `antlane export --format lp`。"),
-        ));
+        return Err(crate::Error::of(fault!(
+            "The program has {variables} variables; the limit here is {limit}.",
+            "该模型有 {variables} 个变量，此处上限为 {limit}。";
+            "Use `antlane export --format lp`.", "请使用 `antlane export --format lp`。"
+        )));
     }
     let mut bytes = Vec::new();
     write(instance, &mut bytes).expect("memory takes any write");

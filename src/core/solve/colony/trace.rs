@@ -25,7 +25,7 @@ pub enum Bar {
 }
 
 /// One arc out of the ant's node.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Prospect {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
@@ -154,17 +154,7 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
     let wheel = ant.cumulative(links.len());
     let prospect = |arc: ArcId| {
         let log_tau = rule.pheromone.log(task, arc);
-        let barred = |bar| Prospect {
-            arc,
-            bar: Some(bar),
-            log_tau,
-            eta: 0.0,
-            gamma: 1.0,
-            visits: 0.0,
-            relative_eta: 0.0,
-            log_weight: 0.0,
-            probability: 0.0,
-        };
+        let barred = |bar| Prospect { arc, bar: Some(bar), log_tau, gamma: 1.0, ..Prospect::default() };
         let Ok(index) = links.binary_search_by_key(&arc, |link| link.arc) else {
             return barred(match instance.barred(task, arc) {
                 Some(Barred::Closed) => Bar::Closed,

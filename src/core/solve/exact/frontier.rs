@@ -2,8 +2,8 @@
 
 use super::branch::Split;
 use super::free_link::FreeLink;
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The links that waiting nodes may hold between them, at 16 bytes each. Two halves share theirs.
@@ -33,34 +33,19 @@ impl Node {
         open
     }
 
+    /// The lowest bound first, and then the newest. The bits of a figure that is not negative are in its order.
+    fn rank(&self) -> (u64, Reverse<u64>) {
+        (self.bound.to_bits(), Reverse(self.serial))
+    }
+
     fn size(&self) -> usize {
         self.parent.iter().map(|links| links.len() + 4).sum()
     }
 }
 
-impl Ord for Node {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other.bound.total_cmp(&self.bound).then(self.serial.cmp(&other.serial))
-    }
-}
-
-impl PartialOrd for Node {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Node {
-    fn eq(&self, other: &Self) -> bool {
-        self.serial == other.serial
-    }
-}
-
-impl Eq for Node {}
-
 #[derive(Clone)]
 pub(super) struct Frontier {
-    by_bound: BinaryHeap<Node>,
+    by_bound: BTreeMap<(u64, Reverse<u64>), Node>,
     /// A child's bound is never below its parent's, so the least is at the bottom.
     by_depth: Vec<Node>,
     held: usize,
@@ -70,11 +55,11 @@ pub(super) struct Frontier {
 impl Frontier {
     pub fn new(everything: Vec<Vec<FreeLink>>) -> Self {
         let root = Node { bound: 0.0, parent: Arc::new(everything), barred: None, serial: 0 };
-        Self { held: root.size(), by_bound: BinaryHeap::from([root]), by_depth: Vec::new(), serial: 0 }
+        Self { held: root.size(), by_bound: BTreeMap::from([(root.rank(), root)]), by_depth: Vec::new(), serial: 0 }
     }
 
     pub fn empty() -> Self {
-        Self { by_bound: BinaryHeap::new(), by_depth: Vec::new(), held: 0, serial: 1 << 62 }
+        Self { by_bound: BTreeMap::new(), by_depth: Vec::new(), held: 0, serial: 1 << 62 }
     }
 
     /// Deals the most promising nodes of both between the two.
@@ -82,16 +67,16 @@ impl Frontier {
         let mut sides = [self, other];
         let mut pile = Vec::new();
         for side in &mut sides {
-            let taken = std::iter::from_fn(|| side.by_bound.pop()).take(NODES_DEALT);
+            let taken = std::iter::from_fn(|| side.by_bound.pop_first().map(|(_, node)| node)).take(NODES_DEALT);
             let first = pile.len();
             pile.extend(taken);
             side.held -= pile[first..].iter().map(Node::size).sum::<usize>();
         }
-        pile.sort_unstable_by(|a, b| b.cmp(a));
+        pile.sort_unstable_by_key(Node::rank);
         for (turn, node) in pile.into_iter().enumerate() {
             let side = &mut sides[(turn + 1) % 2];
             side.held += node.size();
-            side.by_bound.push(node);
+            side.by_bound.insert(node.rank(), node);
         }
     }
 
@@ -104,21 +89,20 @@ impl Frontier {
             if self.held > MOST_LINKS_HELD || !self.by_depth.is_empty() {
                 self.by_depth.push(node);
             } else {
-                self.by_bound.push(node);
+                self.by_bound.insert(node.rank(), node);
             }
         }
     }
 
     pub fn pop(&mut self) -> Option<Node> {
-        self.by_depth.pop().or_else(|| self.by_bound.pop()).inspect(|node| self.held -= node.size())
+        self.by_depth
+            .pop()
+            .or_else(|| self.by_bound.pop_first().map(|(_, node)| node))
+            .inspect(|node| self.held -= node.size())
     }
 
     pub fn least_bound(&self) -> f64 {
-        self.by_bound
-            .peek()
-            .into_iter()
-            .chain(self.by_depth.first())
-            .map(|node| node.bound)
-            .fold(f64::INFINITY, f64::min)
+        let firsts = self.by_bound.values().take(1).chain(self.by_depth.first());
+        firsts.map(|node| node.bound).fold(f64::INFINITY, f64::min)
     }
 }

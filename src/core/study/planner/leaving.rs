@@ -40,7 +40,8 @@ impl Planner {
         if self.plans.iter().any(|plan| scenario.tally(plan, &self.classes).is_some()) {
             return Ok(());
         }
-        if let Some((plan, is_proven)) = solve::choose_tasks(&network, || clock::seconds() < until && !(self.stop)()) {
+        if let Some((plan, is_proven)) = solve::choose_tasks(&network, || clock::seconds() < until && !self.must_stop())
+        {
             (scenario.left_out, scenario.is_choice_proven) = (plan.left_out(), is_proven);
             self.remember(plan);
         }

@@ -30,12 +30,13 @@ use terms::Classes;
 
 /// Each question is searched once, from the best plan of any before it. Asked again, it is answered at once with the
 /// best plan that any search has found since, so answers that are not proven still agree with each other.
+#[derive(Default)]
 pub struct Planner {
     document: InstanceFile,
     classes: Classes,
     seconds: f64,
     leaves_out: bool,
-    stop: fn() -> bool,
+    stop: Option<fn() -> bool>,
     /// The pool, oldest first.
     plans: Vec<Plan>,
     plans_found: usize,
@@ -53,27 +54,16 @@ pub struct Planner {
 impl Planner {
     /// Each search may take `seconds`.
     pub fn new(document: InstanceFile, seconds: f64) -> Self {
-        let (plans, plans_found, usual, scenarios, network, searches, wanted) = Default::default();
-        let (classes, leaves_out, stop) = (Classes::of(&document), false, || false);
-        Self {
-            document,
-            classes,
-            seconds,
-            leaves_out,
-            stop,
-            plans,
-            plans_found,
-            usual,
-            scenarios,
-            network,
-            searches,
-            wanted,
-        }
+        Self { classes: Classes::of(&document), document, seconds, ..Self::default() }
     }
 
     /// Once `stop` returns true, each search ends after its first step.
     pub fn stopping_when(self, stop: fn() -> bool) -> Self {
-        Self { stop, ..self }
+        Self { stop: Some(stop), ..self }
+    }
+
+    fn must_stop(&self) -> bool {
+        self.stop.is_some_and(|stop| stop())
     }
 
     /// The best plan with these changes made. Of several that cost the same, it is the nearest to the best plan with

@@ -57,7 +57,7 @@ impl Planner {
         let providers: Vec<_> = named.flatten().filter(|provider| seen.insert(*provider)).cloned().collect();
         let mut ranked = Vec::new();
         for provider in &providers {
-            if (self.stop)() {
+            if self.must_stop() {
                 break;
             }
             ranked.extend(self.bargain(base, provider, &bill)?);

@@ -39,6 +39,7 @@ impl Tally {
 }
 
 /// What searching has learnt under one set of terms.
+#[derive(Default)]
 pub(super) struct Question {
     pub terms: Terms,
     pub bound: Option<f64>,
@@ -93,13 +94,7 @@ impl Scenario {
     /// The index of the question, which is added if it is new.
     pub fn ask(&mut self, terms: &Terms) -> usize {
         self.questions.iter().position(|question| question.terms == *terms).unwrap_or_else(|| {
-            self.questions.push(Question {
-                terms: terms.clone(),
-                bound: None,
-                seconds: None,
-                is_finished: false,
-                own: None,
-            });
+            self.questions.push(Question { terms: terms.clone(), ..Question::default() });
             self.questions.len() - 1
         })
     }

@@ -23,7 +23,7 @@ impl Planner {
         let asked = scenario.ask(&key.terms);
         let is_new = scenario.questions[asked].seconds.is_none();
         let Some(wanted) = &mut self.wanted else {
-            let is_due = !self.has_had_its_time(key, false) && (is_new || !(self.stop)());
+            let is_due = !self.has_had_its_time(key, false) && (is_new || !self.must_stop());
             if is_due || (is_new && key.terms.are_list_prices()) {
                 self.search(key, self.seconds, f64::INFINITY)?;
                 self.searches.clear();
@@ -105,7 +105,7 @@ impl Planner {
             }
             steps_alone -= 1;
             solver.step_past_limits();
-            if solver.search().finished() || clock::seconds() >= until || (self.stop)() {
+            if solver.search().finished() || clock::seconds() >= until || self.must_stop() {
                 break;
             }
         }

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::core::model::{ArcId, Discount, Edge, Instance, InstanceFile};
 use std::collections::HashMap;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Terms {
     /// By class.
     pub discounts: Vec<Discount>,
@@ -36,6 +36,7 @@ impl Terms {
 }
 
 /// Edges of one provider and one discount of their own are a class: no change of terms can tell them apart.
+#[derive(Default)]
 pub(super) struct Classes {
     /// The instance's discounts, with one bare edge for each class.
     outline: InstanceFile,

@@ -2,7 +2,7 @@
 
 use crate::core::format::decode;
 use crate::core::format::tables::{Import, Source};
-use crate::core::text::{Text, quoted, text};
+use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Result};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, GBK, WINDOWS_1252};
@@ -51,11 +51,10 @@ pub fn decode<'a>(source: &Source<'a>, chosen: Option<&str>, import: &mut Import
 fn named(label: &str) -> Result<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).ok_or_else(|| {
         let label = quoted(label);
-        Error::new(
-            Text::default(),
-            text!("There is no encoding called {label}.", "没有名为 {label} 的编码。"),
-            text!("Give one such as gbk or windows-1252.", "请给出如 gbk 或 windows-1252 的编码。"),
-        )
+        Error::of(fault!(
+            "There is no encoding called {label}.", "没有名为 {label} 的编码。";
+            "Give one such as gbk or windows-1252.", "请给出如 gbk 或 windows-1252 的编码。"
+        ))
     })
 }
 

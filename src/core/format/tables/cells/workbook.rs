@@ -3,7 +3,7 @@
 use super::sheet::{Cell, Grid, MOST_CELLS as MOST_SHEET_CELLS, Sheet, guarded};
 use crate::core::format::tables::Source;
 use crate::core::limits;
-use crate::core::text::{Text, text};
+use crate::core::text::fault;
 use crate::{Error, Result};
 use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Ods, Reader, SheetVisible, Xls, Xlsb};
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
@@ -26,17 +26,12 @@ pub fn is_xls(bytes: &[u8]) -> bool {
 
 fn damaged(detail: impl ToString) -> Error {
     let detail: String = detail.to_string().chars().take(120).collect();
-    Error::new(
-        Text::default(),
-        text!(
-            "This is not a workbook, or it is damaged or has a password ({detail}).",
-            "这不是工作簿，或文件已损坏、设有密码（{detail}）。"
-        ),
-        text!(
-            "Open it in a spreadsheet and save it again as .xlsx or CSV.",
-            "请用电子表格软件打开，并重新保存为 .xlsx 或 CSV。"
-        ),
-    )
+    Error::of(fault!(
+        "This is not a workbook, or it is damaged or has a password ({detail}).",
+        "这不是工作簿，或文件已损坏、设有密码（{detail}）。";
+        "Open it in a spreadsheet and save it again as .xlsx or CSV.",
+        "请用电子表格软件打开，并重新保存为 .xlsx 或 CSV。"
+    ))
 }
 
 pub fn read(source: &Source) -> Result<Vec<Sheet>> {
@@ -53,14 +48,10 @@ pub fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
     }
     if total > limits::UNPACKED_BYTES as u64 {
         let limit = limits::UNPACKED_BYTES >> 20;
-        return Err(Error::new(
-            Text::default(),
-            text!(
-                "The workbook unpacks to more than the limit of {limit} MB.",
-                "工作簿解压后超过了 {limit} MB 的上限。"
-            ),
-            text!("Copy the tables that are needed to a new workbook.", "请把需要的表格复制到新的工作簿中。"),
-        ));
+        return Err(Error::of(fault!(
+            "The workbook unpacks to more than the limit of {limit} MB.", "工作簿解压后超过了 {limit} MB 的上限。";
+            "Copy the tables that are needed to a new workbook.", "请把需要的表格复制到新的工作簿中。"
+        )));
     }
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(damaged)?;
@@ -212,11 +203,10 @@ fn fill_one_down(sheet: &mut Sheet, merged: &Dimensions) {
 /// One sheet for each grid, its first row a header. Text is stored as text, so none is run as a formula.
 pub fn write_xlsx(grids: &[Grid]) -> Result<Vec<u8>> {
     fill_workbook(grids).map_err(|error| {
-        Error::new(
-            Text::default(),
-            text!("The workbook cannot be written: {error}", "无法生成工作簿：{error}"),
-            text!("Use CSV or JSON instead.", "请改用 CSV 或 JSON。"),
-        )
+        Error::of(fault!(
+            "The workbook cannot be written: {error}", "无法生成工作簿：{error}";
+            "Use CSV or JSON instead.", "请改用 CSV 或 JSON。"
+        ))
     })
 }
 
