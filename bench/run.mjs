@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { stop } from "../scripts/shell.mjs";
 import { cores, scaling, solverMemory, speed } from "./colony.mjs";
+import { editing } from "./editing.mjs";
 import { exact } from "./exact.mjs";
 import { largePage } from "./large-page.mjs";
 import { learning, textbook } from "./learning.mjs";
@@ -24,6 +25,7 @@ const GROUPS = {
   pairs,
   frames,
   "large-page": largePage,
+  editing,
   studies,
   "wasm-memory": solverMemory,
   memory,

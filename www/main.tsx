@@ -22,6 +22,7 @@ import { refitAfterEdits, resolve } from "./state/run/settings";
 import { dropFocusOnOpening } from "./state/view/focus";
 import { applyPreferences, loadPreferences } from "./state/view/preferences";
 import { isEmbedded, present } from "./state/view/presenting";
+import { rememberView, returnToView } from "./state/view/whereabouts";
 import { FIRST_EXAMPLE } from "./state/work/examples";
 import { openLinkedLesson } from "./tabs/learn/lesson";
 
@@ -58,7 +59,13 @@ async function openUsual(): Promise<void> {
 function saveFromNowOn(): void {
   effect(saveEachChange);
   addEventListener("pagehide", keepUnsaved);
-  addEventListener("beforeunload", (event) => hasUnsavedWork() && event.preventDefault());
+  addEventListener("beforeunload", (event) => {
+    // What is still being typed counts as entered.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    if (hasUnsavedWork()) event.preventDefault();
+  });
+  returnToView();
+  effect(rememberView);
 }
 
 /** Without a worker nothing can be opened, so its failure is the page's. */

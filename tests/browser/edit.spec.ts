@@ -46,8 +46,10 @@ test("build an instance by pointer, undo it, redo it, reload it and share it", a
   await expect(app.figure("Optimum")).toHaveText("28");
   await app.click("Add a task");
   await expect(app.field("Name")).toHaveValue("T2");
-  await app.click("Pick the origin on the canvas");
+  await expect(page.getByText("T2 starts")).toBeVisible();
   await page.mouse.click(...b);
+  await expect(page.getByText("T2 ends")).toBeVisible();
+  await page.mouse.click(...d);
   // Apart they pay 28 + 20. Together on B → D they pay 10 + 0.7 × (20 + 20).
   await expect(app.figure("Optimum")).toHaveText("38");
   const built = await app.savedInstance();
@@ -62,6 +64,7 @@ test("build an instance by pointer, undo it, redo it, reload it and share it", a
   await expect(app.figure("Optimum")).toHaveText("38");
   expect(await app.savedInstance()).toEqual(built);
 
+  await app.tab("Run");
   await app.type("Seed", 77);
   const friend = await new App(await (await browser.newContext()).newPage()).visit(await app.shareLink());
   await expect(friend.figure("Optimum")).toHaveText("38");

@@ -31,7 +31,7 @@ test("a tariff is edited as bands, and outlasts a link and a reload", async ({ a
   await selectEdge(app, "truck");
   await expect(page.getByRole("img", { name: "Price against weight" })).toBeVisible();
   await app.type("Band 1: Per", 0);
-  await expect(app.alert()).toContainText(/edge "truck", tariff/);
+  await expect(app.alert()).toContainText("truck, band 1: Per");
   await app.type("Band 1: Per", 10);
   await app.click("Add a band");
   await app.type("Band 2: Rate", 500);

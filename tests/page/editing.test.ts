@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import * as wasm from "#pkg/antlane";
-import { withCells, withFields } from "../../www/instance/cells";
+import { withFields, withRecords } from "../../www/instance/cells";
 import { arrange } from "../../www/instance/layout";
 import { addEdge, addNode, addTask, duplicateEdge, remove } from "../../www/instance/records";
 import { load, solve } from "../wasm/support";
@@ -27,7 +27,7 @@ const figure = fc.option(fc.nat(50), { nil: undefined });
 
 /** Edits that are always allowed, given that what they name exists. */
 const sound = fc.oneof(
-  fc.constant((doc) => addNode(doc, [1, 2])),
+  fc.constant(addNode),
   fc.constant(addTask),
   fc.tuple(place, place).map(
     ([a, b]) =>
@@ -53,7 +53,7 @@ const sound = fc.oneof(
         }),
   ),
 );
-const unsound = fc.constant((doc) => withCells(doc, "edges", [{ row: 0, field: "to", value: "nowhere" }]));
+const unsound = fc.constant((doc) => withRecords(doc, "edges", [{ id: doc.edges[0]?.id, values: { to: "nowhere" } }]));
 
 test("edits keep the instance valid, undo restores it, and redo repeats them", async () => {
   const edits = fc.array(

@@ -1,5 +1,5 @@
 // Draws a picture's lines and nodes.
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import { indexById } from "../instance/read";
 import { trailColour } from "../lib/palette";
 import { drawFollowedAnt } from "./followed";

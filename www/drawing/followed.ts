@@ -1,5 +1,5 @@
 // The one ant that is being followed.
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import { along, type Curve, chord, type Geometry, heading } from "./geometry";
 import type { Picture } from "./picture";
 import type { Sheet } from "./sheet";

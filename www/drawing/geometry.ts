@@ -1,6 +1,6 @@
 // Where nodes and edges lie on the screen.
 import type { Edge, InstanceFile } from "#pkg/antlane";
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import { edgeOf, indexById } from "../instance/read";
 import { MOST_TASKS_AS_LINES } from "../lib/palette";
 

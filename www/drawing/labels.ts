@@ -1,6 +1,6 @@
 // Puts words on the network, the most important first, and none on top of another.
 import type { Edge } from "#pkg/antlane";
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import { edgeOf, figureFor, indexById } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
 import { brief, duration, percent } from "../lib/words/figures";

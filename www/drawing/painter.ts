@@ -1,5 +1,5 @@
 // The few shapes that the network is made of, so that one drawing can go to a canvas or to SVG.
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import { FONT } from "../lib/palette";
 import type { Curve } from "./geometry";
 

@@ -1,6 +1,6 @@
 // Everything that one canvas shows, as data.
 import type { Bill, InstanceFile } from "#pkg/antlane";
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import { isMap } from "../instance/read";
 import { MOST_TASKS_AS_LINES } from "../lib/palette";
 import type { Strengths } from "./strength";

@@ -1,7 +1,7 @@
 // One network on screen: its canvases, its camera, and when to draw.
 import { select } from "d3-selection";
 import { type ZoomBehavior, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import type { Palette } from "../lib/palette";
 import { Procession } from "./ants";
 import { drawEdges, drawOverEdges, edgesInView } from "./draw";

@@ -1,5 +1,5 @@
 // The network as an SVG element. Names only ever become text nodes, so none can be markup.
-import type { Point } from "../instance/layout";
+import type { Point } from "../instance/read";
 import { FONT, type Palette } from "../lib/palette";
 import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { type Curve, fittingLens, Geometry, type Size } from "./geometry";

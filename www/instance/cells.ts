@@ -1,8 +1,8 @@
 // One field of one record, named as the tables name it: `deadline`, `cost:glass`, `rate`.
-import type { Edge, InstanceFile, NetworkNode, Table, Task } from "#pkg/antlane";
-import { refusal } from "../lib/problems";
-import { both } from "../lib/words/language";
+import type { Discount, Edge, InstanceFile, NetworkNode, Table } from "#pkg/antlane";
 import { OTHERS, ownFigure, withFigure } from "./figures";
+import type { RatedPrice } from "./notation";
+import { inStep } from "./positions";
 import { cached, indexById } from "./read";
 import {
   type AnyRecord,
@@ -15,18 +15,20 @@ import {
   recordsOf,
   USUAL_DISCOUNT,
 } from "./records";
+import { providerDiscount } from "./terms";
 
 /** Undefined is blank; null is the price of an edge that does not carry a task. */
-export type Value = string | number | boolean | null | undefined;
+export type Value = string | number | boolean | RatedPrice | null | undefined;
 
-export interface CellChange {
-  /** One past the last row adds a record. */
-  row: number;
-  field: string;
-  value: Value;
+/** New values for some fields of one record. */
+export interface RecordChange {
+  /** A record that the table does not have is added, under this id or else a fresh one. */
+  id: string | undefined;
+  values: Readonly<Record<string, Value>>;
 }
 
 const OTHER_COORDINATE = { x: "y", y: "x", lat: "lon", lon: "lat" } as const;
+const BLANKS = { edges: { from: "", to: "", cost: null }, tasks: { from: "", to: "" }, nodes: {}, providers: {} };
 
 const providerRows = cached(allProviders);
 
@@ -34,13 +36,9 @@ export function rowsOf(doc: InstanceFile, table: Table): readonly AnyRecord[] {
   return table === "providers" ? providerRows(doc) : recordsOf(doc, table);
 }
 
-/** Where a row that the user saw in `seen` is now. A change waits its turn, and one before it may have moved the rows. */
-export function rowNow(doc: InstanceFile, table: Table, seen: readonly AnyRecord[], row: number): number {
+export function recordOf(doc: InstanceFile, table: Table, id: string | undefined): AnyRecord | undefined {
   const rows = rowsOf(doc, table);
-  // With no row added or removed, one whose id is gone was renamed.
-  const place = indexById(rows).get(seen[row]?.id ?? "") ?? (rows.length === seen.length ? row : undefined);
-  if (place !== undefined) return place;
-  throw refusal(both("That row was deleted.", "该行已被删除。"), both("Undo brings it back.", "撤销即可恢复。"));
+  return id === undefined ? undefined : rows[indexById(rows).get(id) ?? -1];
 }
 
 /** `cost:glass` is the field `cost` of the task `glass`. */
@@ -49,80 +47,93 @@ function figureField(field: string): [name: "cost" | "time", task: string] | und
   return name === "cost" || name === "time" ? [name, field.slice(5) || OTHERS] : undefined;
 }
 
+/** The field `price` is an edge's cost and its tariff together. */
 export function cellValue(record: AnyRecord, field: string): Value {
-  const [edge, figure] = [record as Edge, figureField(field)];
-  if (figure) return ownFigure(edge[figure[0]], figure[1]);
+  const [edge, figure] = [record as Edge, figureField(field === "price" ? "cost" : field)];
+  const own = figure && ownFigure(edge[figure[0]], figure[1]);
+  if (figure) return field === "price" && edge.tariff ? { fee: own, tariff: edge.tariff } : own;
   if (field === "rate" || field === "floor") return edge.discount?.[field];
   return edge[field as "id"];
 }
 
 function withValue(record: AnyRecord, table: Table, field: string, value: Value): AnyRecord {
   const [edge, figure] = [record as Edge, figureField(field)];
+  if (field === "price") {
+    const { fee, tariff } = typeof value === "object" && value ? value : { fee: value, tariff: undefined };
+    return withValue(patched(edge, { tariff }), table, "cost", fee);
+  }
   if (figure) {
     const figures = withFigure(edge[figure[0]], figure[1], value as number | null | undefined);
-    return patched(edge, {
-      [figure[0]]: table === "edges" && figure[0] === "cost" && !edge.tariff ? (figures ?? null) : figures,
-    });
+    const needsOne = table === "edges" && figure[0] === "cost" && !edge.tariff;
+    return patched(edge, { [figure[0]]: needsOne ? (figures ?? null) : figures });
   }
-  if (field === "rate" || field === "floor")
-    return patched(edge, {
-      discount: typeof value === "number" ? { ...USUAL_DISCOUNT, ...edge.discount, [field]: value } : undefined,
-    });
   if (Object.hasOwn(OTHER_COORDINATE, field)) {
     const [node, other] = [record as NetworkNode, OTHER_COORDINATE[field as "x"]];
     return patched(node, { [field]: value, [other]: value === undefined ? undefined : (node[other] ?? 0) });
   }
-  const required = field === "id" || field === "from" || field === "to";
-  return patched(edge, { [field]: required ? (value ?? "") : value === false || value === "" ? undefined : value });
+  if (field === "id" || field === "from" || field === "to") return patched(edge, { [field]: value ?? "" });
+  return patched(edge, { [field]: value === "" || (value === false && field !== "pooled") ? undefined : value });
 }
 
-/** Sets many cells as one change. Renames are followed, and an edge's end that is new becomes a node. */
-export function withCells(
+/**
+ * A record has a discount of its own while it has a rate. With no floor, its price may fall to nothing. A rate or a
+ * floor that is given alone is completed from the terms that applied before.
+ */
+function withTerms(doc: InstanceFile, record: AnyRecord, values: RecordChange["values"]): AnyRecord {
+  const { discount: own, provider } = record as Edge;
+  const { rate, floor } = values as Partial<Discount>;
+  if (floor === undefined && (("rate" in values && rate === undefined) || (!own && rate === undefined)))
+    return patched(record as Edge, { discount: undefined });
+  const before = own ?? providerDiscount(doc, provider) ?? { ...USUAL_DISCOUNT, rate: 0 };
+  const cleared = "floor" in values && own ? 0 : before.floor;
+  return patched(record as Edge, {
+    discount: { rate: rate ?? ("rate" in values && own ? 0 : before.rate), floor: floor ?? cleared },
+  });
+}
+
+function withValues(doc: InstanceFile, table: Table, record: AnyRecord, values: RecordChange["values"]): AnyRecord {
+  const plain = Object.entries(values).filter(([field]) => field !== "rate" && field !== "floor");
+  const changed = plain.reduce((now, [field, value]) => withValue(now, table, field, value), record);
+  const termed = plain.length < Object.keys(values).length ? withTerms(doc, changed, values) : changed;
+  return table === "edges" || table === "nodes" ? completed(termed as Edge, doc.tasks) : termed;
+}
+
+/** Makes many changes as one. A new `id` among the values renames. With `addNodes`, an edge's unknown end becomes a node. */
+export function withRecords(
   doc: InstanceFile,
   table: Table,
-  changes: readonly CellChange[],
+  changes: readonly RecordChange[],
   addNodes = false,
 ): InstanceFile {
   const before = rowsOf(doc, table);
-  const [rows, nextId] = [[...before], namer({ ...doc, [table]: before }, table)];
-  const blank = { edges: { from: "", to: "", cost: null }, tasks: { from: "", to: "" }, nodes: {}, providers: {} }[
-    table
-  ];
-  const touched = new Set<number>();
-  for (const { row, field, value } of changes) {
-    const at = Math.min(row, rows.length);
-    if (at < before.length && cellValue(rows[at] as AnyRecord, field) === value) continue;
-    const record = rows[at] ?? { id: nextId(), ...blank };
-    rows[at] = field === "id" && !value && at >= before.length ? record : withValue(record, table, field, value);
-    touched.add(at);
+  const named = changes.flatMap(({ id }) => (id === undefined || indexById(before).has(id) ? [] : { id }));
+  const [rows, nextId] = [[...before], namer({ ...doc, [table]: [...before, ...named] }, table)];
+  const [touched, renames] = [new Set<number>(), new Map<string, string>()];
+  for (const { id, values } of changes) {
+    const row = (id === undefined ? undefined : indexById(before).get(id)) ?? rows.length;
+    const old = rows[row];
+    const differs = ([field, value]: [string, Value]) => !old || cellValue(old, field) !== value;
+    if (old && !Object.entries(values).some(differs)) continue;
+    const now = withValues(doc, table, old ?? { id: id ?? nextId(), ...BLANKS[table] }, values);
+    if (old && JSON.stringify(now) === JSON.stringify(old)) continue;
+    if (old && old.id !== now.id) renames.set(old.id, now.id);
+    rows[row] = now;
+    touched.add(row);
   }
   if (touched.size === 0) return doc;
-  const renames = new Map<string, string>();
-  for (const row of touched) {
-    const [old, now] = [before[row], rows[row] as Edge];
-    if (old && old.id !== now.id) renames.set(old.id, now.id);
-    if (table === "edges" || table === "nodes") rows[row] = completed(now, doc.tasks);
-  }
   const listed =
     table === "providers" ? rows.filter((_, row) => row < (doc.providers?.length ?? 0) || touched.has(row)) : rows;
-  const next = followRenames({ ...doc, [table]: listed }, table, renames);
+  const next = followRenames({ ...doc, [table]: table === "nodes" ? inStep(before, rows) : listed }, table, renames);
   if (table === "tasks" && rows.length > before.length) return coverTasks(next);
   if (!addNodes || table !== "edges") return next;
-  const ends = new Set([...touched].flatMap((row) => [(rows[row] as Task).from, (rows[row] as Task).to]));
+  const ends = new Set([...touched].flatMap((row) => [(rows[row] as Edge).from, (rows[row] as Edge).to]));
   // One that differs from a node's name only in case is a slip, and is left for the reader to query.
   const known = new Set(doc.nodes.map(({ id }) => id.toLowerCase()));
   const added = [...ends].filter((id) => id && !known.has(id.toLowerCase())).map((id) => ({ id }));
   return added.length > 0 ? { ...next, nodes: [...doc.nodes, ...added] } : next;
 }
 
-/** The same, for the record with this id. */
-export function withFields(doc: InstanceFile, table: Table, id: string, values: Record<string, Value>): InstanceFile {
-  const row = indexById(rowsOf(doc, table)).get(id);
-  return row === undefined
-    ? doc
-    : withCells(
-        doc,
-        table,
-        Object.entries(values).map(([field, value]) => ({ row, field, value })),
-      );
+/** Changes the record with this id, if there is one. */
+export function withFields(doc: InstanceFile, table: Table, id: string, values: RecordChange["values"]): InstanceFile {
+  return recordOf(doc, table, id) ? withRecords(doc, table, [{ id, values }]) : doc;
 }

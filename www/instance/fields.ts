@@ -1,12 +1,18 @@
 // The fields of each table: their titles, and how they are shown and typed.
-import type { InstanceFile, Table, Text } from "#pkg/antlane";
+import type { Band, InstanceFile, NetworkNode, Problem, Table, Text } from "#pkg/antlane";
 import { titled } from "../lib/words/figures";
 import { both, t, tr } from "../lib/words/language";
-import { parseNumber } from "../lib/words/numbers";
+
+import { unambiguous } from "../lib/words/numbers";
 import { TERMS } from "../lib/words/terms";
 import type { Value } from "./cells";
+import { isPerTask } from "./figures";
+import { priceText } from "./notation";
+import { cached } from "./read";
+import { hasTariffs } from "./tariffs";
 
-export type FieldKind = "text" | "node" | "number" | "price" | "share" | "flag";
+/** A flag is yes or blank. A switch is yes, no, or blank to follow the setting above it. */
+export type FieldKind = "text" | "node" | "number" | "price" | "share" | "flag" | "switch";
 
 export interface Field {
   key: string;
@@ -24,6 +30,7 @@ export const TABLE_NAMES: Record<Table, Text> = {
 const FIELD_NAMES: Record<string, Text> = {
   ...TERMS,
   id: both("Name", "名称"),
+  price: TERMS.cost,
   x: both("x", "x"),
   y: both("y", "y"),
   lat: both("Latitude", "纬度"),
@@ -67,6 +74,8 @@ const KINDS: Record<string, FieldKind> = {
   to: "node",
   two_way: "flag",
   closed: "flag",
+  pooled: "switch",
+  price: "price",
   rate: "share",
   floor: "share",
 };
@@ -81,7 +90,7 @@ export function fieldName(key: string): string {
 export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
   const name = key.split(":")[0] ?? key;
   const { currency: cost, time_unit: time, demand_unit: demand } = doc;
-  const unit = new Map(Object.entries({ cost, time, deadline: time, demand, capacity: demand })).get(name);
+  const unit = new Map(Object.entries({ cost, price: cost, time, deadline: time, demand, capacity: demand })).get(name);
   return {
     key,
     title: titled(fieldName(key), unit),
@@ -89,34 +98,83 @@ export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
   };
 }
 
+/** By table: the tasks that have a cost or a time of their own on some record. */
+export const tasksWithFigures = cached((doc: InstanceFile) => {
+  const among = (records: readonly Pick<NetworkNode, "cost" | "time">[]) => {
+    const named = new Set<string>();
+    for (const { cost, time } of records)
+      for (const figures of [cost, time])
+        if (isPerTask(figures)) for (const task of Object.keys(figures)) named.add(task);
+    return named.size === 0 ? [] : doc.tasks.map(({ id }) => id);
+  };
+  return { edges: among(doc.edges), nodes: among(doc.nodes), tasks: [], providers: [] } as Record<Table, string[]>;
+});
+
 /** A table's columns, with a cost and a time for each of `tasks`. */
 export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly string[]): Field[] {
-  const figures = ["cost", "time"].flatMap((name) => [name, ...tasks.map((task) => `${name}:${task}`)]);
+  const [costs, times] = ["cost", "time"].map((name) => tasks.map((task) => `${name}:${task}`)) as [string[], string[]];
+  const isMapAlone = doc.nodes.some(({ lat }) => lat !== undefined) && doc.nodes.every(({ x }) => x === undefined);
+  const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
   const keys = {
-    nodes: ["id", "x", "y", ...(doc.nodes.some(({ lat }) => lat !== undefined) ? ["lat", "lon"] : []), ...figures],
-    edges: ["id", "from", "to", "provider", ...figures, "capacity", "reputation", "two_way", "closed", "rate", "floor"],
+    nodes: ["id", ...(isMapAlone ? [] : ["x", "y"]), "lat", "lon", "cost", ...costs, "time", ...times],
+    edges: [
+      "id",
+      "from",
+      "to",
+      "provider",
+      "price",
+      ...costs,
+      "time",
+      ...times,
+      "capacity",
+      "reputation",
+      "two_way",
+      "closed",
+      ...terms,
+    ],
     tasks: ["id", "from", "to", "demand", "min_reputation", "deadline"],
-    providers: ["id", "rate", "floor"],
+    providers: ["id", ...terms],
   }[table];
   return keys.map((key) => fieldOf(doc, table, key));
 }
 
-/** In full, so that typing it back changes nothing. */
-export function shown(value: Value, kind: FieldKind): string {
-  if (kind === "flag") return value ? t("yes", "是") : "";
-  if (kind === "share" && typeof value === "number") return `${Number((value * 100).toPrecision(14))}%`;
-  return value === null ? t("none", "无") : String(value ?? "");
+/** In full, so that typing it back changes nothing. `unit` is what a tariff's rates are for. */
+export function shown(value: Value, kind: FieldKind, unit?: string): string {
+  if (typeof value === "boolean") return value ? t("yes", "是") : kind === "switch" ? t("no", "否") : "";
+  if (value === null) return t("none", "无");
+  if (typeof value === "object") return priceText(value, unit);
+  if (typeof value !== "number") return value ?? "";
+  return kind === "share" ? `${unambiguous(Number((value * 100).toPrecision(14)))}%` : unambiguous(value);
 }
 
-function meansNone(text: string): boolean {
-  return /^(none|null|n\/a|[-–—]|无)$/i.test(text.trim());
-}
+export const BAND_TITLES: Record<keyof Band, Text> = {
+  min: both("From", "起始"),
+  max: both("Up to", "上限"),
+  rate: both("Rate", "费率"),
+  per: both("Per", "每车"),
+  base: both("Base", "基价"),
+  minimum: both("At least", "最低"),
+};
 
-/** Throws if the text is not of the field's kind. A share is typed as it is shown, in percent. */
-export function parsed(text: string, kind: FieldKind): Value {
-  if (kind === "text" || kind === "node") return text.trim();
-  if (kind === "price" && meansNone(text)) return null;
-  if (kind !== "share") return parseNumber(text);
-  const percentage = parseNumber(text.replace(/[%％]\s*$/, ""));
-  return percentage === undefined ? undefined : Number((percentage / 100).toPrecision(14));
+/** A problem with an edit, in the page's words for its field rather than the file's. */
+export function inPageWords(problem: Problem, doc: InstanceFile): Problem {
+  const { table, index = 0, field = "" } = problem.location ?? {};
+  if (!problem.location || !field) return problem;
+  const [name = "", ...task] = field.split(":");
+  const [head = "", part = "", key = ""] = name.split(".");
+  const band = BAND_TITLES[key as keyof Band];
+  const title = (language: keyof Text) => {
+    if (head === "tariff")
+      return band ? both(`band ${part}: ${band.en}`, `第 ${part} 档：${band.zh}`)[language] : TERMS.cost[language];
+    return [FIELD_NAMES[part || head]?.[language] ?? head, ...task].join(": ");
+  };
+  const id = table && (doc[table]?.[index]?.id || undefined);
+  const place = both([id, title("en")].filter(Boolean).join(", "), [id, title("zh")].filter(Boolean).join("，"));
+  if (head !== "discount") return { ...problem, place };
+  return {
+    ...problem,
+    place,
+    cause: both("It is not between 0% and 100%.", "不在 0% 到 100% 之间。"),
+    remedy: both("Enter 30 for 30%.", "30% 请输入 30。"),
+  };
 }

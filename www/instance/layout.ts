@@ -10,7 +10,8 @@ import {
 } from "d3-force";
 import type { InstanceFile, NetworkNode } from "#pkg/antlane";
 
-export type Point = readonly [x: number, y: number];
+import { frameOf, pointIn } from "./positions";
+import type { Point } from "./read";
 
 /** The usual distance between neighbouring nodes. */
 const SPACING = 60;
@@ -50,11 +51,25 @@ function ranks(neighbours: number[][], origin: number, destination: number): num
 
 type Projection = (degrees: [lat: number, lon: number][]) => Point[];
 
-/** Gives `x` and `y` to the nodes that have degrees, unless some already have them in a scale of their own. */
+/** Moves and scales points, keeping their shape, to lie over the others. */
+function laidOver(points: Point[], others: Point[]): Point[] {
+  const box = (some: Point[]) => {
+    const [xs, ys] = [some.map(([x]) => x), some.map(([, y]) => y)];
+    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    return { x: (left + right) / 2, y: (top + bottom) / 2, span: Math.max(right - left, bottom - top) };
+  };
+  const [from, to] = [box(points), box(others)];
+  const scale = from.span > 0 && to.span > 0 ? to.span / from.span : 1;
+  return points.map(([x, y]) => [to.x + scale * (x - from.x), to.y + scale * (y - from.y)]);
+}
+
+/** Gives `x` and `y` to the nodes that have only degrees, in the scale of any that have `x` and `y` already. */
 function projected(nodes: NetworkNode[], project: Projection): NetworkNode[] {
-  if (nodes.some(({ x }) => x !== undefined)) return nodes;
-  const known = nodes.filter(({ lat }) => lat !== undefined);
-  const points = project(known.map(({ lat = 0, lon = 0 }) => [lat, lon]));
+  const [frame, known] = [frameOf(nodes), nodes.filter(({ x, lat }) => x === undefined && lat !== undefined)];
+  const drawn = nodes.flatMap(({ x, y = 0 }): Point[] => (x === undefined ? [] : [[x, y]]));
+  const degrees = known.map(({ lat = 0, lon = 0 }): [number, number] => [lat, lon]);
+  const flat = frame ? degrees.map(([lat, lon]) => pointIn(frame, lat, lon)) : project(degrees);
+  const points = frame || drawn.length === 0 ? flat : laidOver(flat, drawn);
   const placed = new Map(known.map(({ id }, index) => [id, { id, x: points[index]?.[0], y: points[index]?.[1] }]));
   return nodes.map((node) => placed.get(node.id) ?? node);
 }

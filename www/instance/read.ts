@@ -1,6 +1,8 @@
 // Reading an instance file's data. It is never changed in place, so anything derived from it can be cached.
 import type { Bill, Edge, InstanceFile, PerTask } from "#pkg/antlane";
 
+export type Point = readonly [x: number, y: number];
+
 const FORMAT = "antlane/1";
 export const BLANK: InstanceFile = { format: FORMAT, nodes: [], edges: [], tasks: [] };
 

@@ -1,7 +1,7 @@
 // Adding, renaming and removing records, with every reference kept right. The instance is never changed in place.
 import type { Discount, Edge, InstanceFile, NetworkNode, PerTask, Provider, Table, Task } from "#pkg/antlane";
 import { covering, isPerTask, mapFigures, rekeyed, typicalFigure } from "./figures";
-import type { Point } from "./layout";
+import type { Point } from "./read";
 import { figureFor, indexById } from "./read";
 
 export interface Records {
@@ -119,16 +119,15 @@ export function remove(doc: InstanceFile, table: Table, ids: ReadonlySet<string>
   };
 }
 
-export function addNode(doc: InstanceFile, place?: Point): InstanceFile {
-  const [x, y] = place?.map((value) => Number(value.toPrecision(6))) ?? [];
-  return { ...doc, nodes: [...doc.nodes, patched<NetworkNode>({ id: namer(doc, "nodes")() }, { x, y })] };
+export function addNode(doc: InstanceFile): InstanceFile {
+  return { ...doc, nodes: [...doc.nodes, { id: namer(doc, "nodes")() }] };
 }
 
-/** Like the last task, if there is one. */
+/** Its ends are still to be chosen. */
 export function addTask(doc: InstanceFile): InstanceFile {
   return coverTasks({
     ...doc,
-    tasks: [...doc.tasks, { from: "", to: "", ...doc.tasks.at(-1), id: namer(doc, "tasks")() }],
+    tasks: [...doc.tasks, { id: namer(doc, "tasks")(), from: "", to: "" }],
   });
 }
 
@@ -156,10 +155,19 @@ export function median(figures: (number | undefined)[]): number | undefined {
 }
 
 /** Its figures are those of the other edges, in proportion to its length. */
-export function addEdge(doc: InstanceFile, from: string, to: string): InstanceFile {
+export function addEdge(
+  doc: InstanceFile,
+  from: string,
+  to: string,
+  layout?: ReadonlyMap<string, Point>,
+): InstanceFile {
+  const pointOf = (id: string): Point => {
+    const { x, y = 0 } = doc.nodes[indexById(doc.nodes).get(id) ?? -1] ?? {};
+    return x === undefined ? (layout?.get(id) ?? [0, 0]) : [x, y];
+  };
   const length = (ends: Pick<Edge, "from" | "to">) => {
-    const [a, b] = [ends.from, ends.to].map((id) => doc.nodes[indexById(doc.nodes).get(id) ?? -1]);
-    return Math.hypot((a?.x ?? 0) - (b?.x ?? 0), (a?.y ?? 0) - (b?.y ?? 0)) || 1;
+    const [a, b] = [pointOf(ends.from), pointOf(ends.to)];
+    return Math.hypot(a[0] - b[0], a[1] - b[1]) || 1;
   };
   const parallel = siblings(doc, { from, to });
   const models = parallel.length > 0 ? parallel : doc.edges.slice(-200);

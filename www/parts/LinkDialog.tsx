@@ -85,7 +85,7 @@ export function LinkDialog({ parameters, about, onSave = () => saveInstance(doc.
     }
   };
   const action = (
-    <Button kind="primary" icon={Copy} onClick={copy}>
+    <Button kind="primary" icon={Copy} submits onClick={copy}>
       {copied.value === link ? t("Copied", "已复制") : t("Copy the link", "复制链接")}
     </Button>
   );

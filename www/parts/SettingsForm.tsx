@@ -5,9 +5,9 @@ import { Button } from "../lib/controls/Button";
 import { Choice, Entry, Slider, Toggle } from "../lib/controls/fields";
 import { Fold } from "../lib/controls/layout";
 import { t, tr } from "../lib/words/language";
-import { parseNumber, requireNumber } from "../lib/words/numbers";
 import { evaporated, PARAMETERS, type Parameter } from "../lib/words/parameters";
 import { ALGORITHMS, DEPOSITS, type Method, methodOf, numberIn, reads, TEXTBOOK } from "../lib/words/terms";
+import { readNumber, requireNumber } from "../state/files/reading";
 import { changeSettings, familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../state/run/settings";
 import { PRESETS, presetFor } from "../state/work/examples";
 import { doc } from "../state/work/workspace";
@@ -37,7 +37,9 @@ function ParameterField({
       label={tr(name)}
       hint={tr(about) + (key === "rho" ? rhoWords(settings.rho) : "")}
       value={shortened(numberIn(settings, key))}
-      onCommit={(text) => change({ [key]: requireNumber(text) })}
+      onCommit={async (text) =>
+        change({ [key]: await requireNumber(text, key === "ants" || key === "iterations" ? "count" : "plain") })
+      }
     >
       {slider && (
         <Slider
@@ -159,7 +161,7 @@ export function SettingsForm({
               onClick={() => change({ seed: undefined })}
             />
           }
-          onCommit={(text) => change({ seed: parseNumber(text) })}
+          onCommit={async (text) => change({ seed: await readNumber(text, "count") })}
         />
       )}
       {algorithm !== "exact" && (

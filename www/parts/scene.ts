@@ -4,7 +4,8 @@ import { FEW_EDGES } from "../drawing/geometry";
 import type { Drag, Gestures, Spot } from "../drawing/gestures";
 import { type Picture, routesOf } from "../drawing/picture";
 import { type Scale, strengths } from "../drawing/strength";
-import type { Point } from "../instance/layout";
+import { drawnAt } from "../instance/positions";
+import type { Point } from "../instance/read";
 import { wholeShares } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { barredEdges } from "../state/plan/barred";
@@ -39,11 +40,7 @@ const dragged = signal<ReadonlyMap<string, Point> | undefined>(undefined);
 const nodes = computed(() => doc.value.nodes);
 const layout = computed(() => work.value.layout);
 
-const resting = computed(() =>
-  nodes.value.map(
-    ({ id, x, y }): Point => (x === undefined || y === undefined ? (layout.value.get(id) ?? [0, 0]) : [x, y]),
-  ),
-);
+const resting = computed(() => drawnAt(nodes.value, layout.value));
 
 export const places = computed(() =>
   dragged.value

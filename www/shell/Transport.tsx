@@ -55,6 +55,7 @@ export function Transport(): JSX.Element {
       <Button
         kind="primary"
         class="play"
+        submits={!playing.value}
         icon={playing.value ? Pause : Play}
         hint={t("Space", "空格键")}
         disabled={disabled}
@@ -64,6 +65,7 @@ export function Transport(): JSX.Element {
       </Button>
       <Button
         icon={StepForward}
+        submits
         hint={t("One iteration (right arrow)", "迭代一次（右方向键）")}
         disabled={disabled}
         onClick={step}

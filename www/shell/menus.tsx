@@ -1,6 +1,6 @@
 // The header's menus.
 import { useSignal } from "@preact/signals";
-import { Download, Ellipsis, Library, Trash2 } from "lucide-preact";
+import { Download, Ellipsis, Library, Trash2, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { asText, BLANK } from "../instance/read";
 import { USUAL_DISCOUNT } from "../instance/records";
@@ -10,13 +10,13 @@ import { problem } from "../lib/problems";
 import { sizeWords } from "../lib/words/figures";
 import { both, language, t, tr } from "../lib/words/language";
 import { instanceWorker } from "../state/engines";
-import { currentEntry, openSaved } from "../state/files/autosave";
+import { openSaved, otherWork, setDeleted } from "../state/files/autosave";
 import { openExample, openNamed } from "../state/files/open";
 import { CLEARING, mayBeCleared } from "../state/files/persistence";
 import { fileName, save, saveInstance } from "../state/files/save";
 import { withTables } from "../state/files/sheets";
-import { discard, type Entry, entries, keep, textOf } from "../state/files/storage";
-import { notify } from "../state/notices";
+import type { Entry } from "../state/files/storage";
+import { complain, notify } from "../state/notices";
 import { showDialog } from "../state/view/dialog";
 import { showTab } from "../state/view/focus";
 import { prefer, theme } from "../state/view/preferences";
@@ -33,21 +33,65 @@ async function startBlank(): Promise<void> {
 }
 
 async function deleteSaved(entry: Entry): Promise<void> {
-  const text = await textOf(entry);
-  await discard(entry.id);
-  const action = { label: both("Bring it back", "恢复"), run: () => void keep(entry, text) };
-  notify({
-    topic: "deleted",
-    kind: "info",
-    title: both("Deleted from this browser.", "已从此浏览器中删除。"),
-    actions: [action],
-  });
+  try {
+    await setDeleted(entry, true);
+    const title = both("Deleted. It stays under Examples for a week.", "已删除。一周内仍可在“示例”中找回。");
+    notify({
+      topic: "deleted",
+      kind: "info",
+      title,
+      actions: [{ label: both("Bring it back", "恢复"), run: () => setDeleted(entry, false) }],
+    });
+  } catch (error) {
+    complain("deleted", both("It was not deleted.", "未删除。"), error);
+  }
+}
+
+function SavedWork({
+  title,
+  entries,
+  onChange,
+}: {
+  title: string;
+  entries: Entry[];
+  onChange: () => void;
+}): JSX.Element {
+  const row = (entry: Entry) => {
+    const name = entry.name || t("Untitled", "未命名");
+    const when = new Date(entry.savedAt).toLocaleString(language.value, { dateStyle: "short", timeStyle: "short" });
+    return (
+      <div key={entry.id} class="list-row">
+        <MenuItem title={name} detail={`${sizeWords(...entry.size)} · ${when}`} onClick={() => openSaved(entry)} />
+        {entry.deletedAt ? (
+          <Button
+            icon={Undo2}
+            kind="quiet"
+            label={t(`Bring back ${name}`, `恢复 ${name}`)}
+            onClick={() => setDeleted(entry, false).then(onChange)}
+          />
+        ) : (
+          <Button
+            icon={Trash2}
+            kind="quiet"
+            label={t(`Delete ${name}`, `删除 ${name}`)}
+            onClick={() => deleteSaved(entry).then(onChange)}
+          />
+        )}
+      </div>
+    );
+  };
+  return (
+    <>
+      {entries.length > 0 && <p class="menu-title">{title}</p>}
+      {entries.map(row)}
+    </>
+  );
 }
 
 export function ExamplesMenu(): JSX.Element {
   const saved = useSignal<Entry[]>([]);
   const refresh = async () => {
-    saved.value = (await entries().catch(() => [])).filter(({ own, id }) => own && id !== currentEntry());
+    saved.value = await otherWork().catch(() => []);
   };
   return (
     <Menu label={t("Examples", "示例")} icon={Library} onOpen={refresh}>
@@ -67,24 +111,16 @@ export function ExamplesMenu(): JSX.Element {
         detail={t("A random network of any size", "任意规模的随机网络")}
         onClick={() => showDialog(<GenerateDialog />)}
       />
-      {saved.value.length > 0 && (
-        <p class="menu-title">{t("Your other work, saved in this browser", "保存在此浏览器中的其他工作")}</p>
-      )}
-      {saved.value.map((entry) => {
-        const name = entry.name || t("Untitled", "未命名");
-        const when = new Date(entry.savedAt).toLocaleString(language.value, { dateStyle: "short", timeStyle: "short" });
-        return (
-          <div key={entry.id} class="list-row">
-            <MenuItem title={name} detail={`${sizeWords(...entry.size)} · ${when}`} onClick={() => openSaved(entry)} />
-            <Button
-              icon={Trash2}
-              kind="quiet"
-              label={t(`Delete ${name}`, `删除 ${name}`)}
-              onClick={() => deleteSaved(entry).then(refresh)}
-            />
-          </div>
-        );
-      })}
+      <SavedWork
+        title={t("Your other work, saved in this browser", "保存在此浏览器中的其他工作")}
+        entries={saved.value.filter(({ deletedAt }) => !deletedAt)}
+        onChange={refresh}
+      />
+      <SavedWork
+        title={t("Deleted in the last week", "最近一周删除的")}
+        entries={saved.value.filter(({ deletedAt }) => deletedAt)}
+        onChange={refresh}
+      />
     </Menu>
   );
 }

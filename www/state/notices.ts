@@ -19,7 +19,8 @@ interface Notice {
   actions?: Action[];
 }
 
-const INFO_MILLISECONDS = 6000;
+/** How long a notice stays: longer if it has a button to press. */
+const INFO_MILLISECONDS = [6000, 30_000];
 
 const ownNotices = signal<Notice[]>([]);
 export const notices = readOnly(ownNotices);
@@ -33,7 +34,10 @@ export function dismiss(topic: string): void {
 export function notify(notice: Notice): void {
   ownNotices.value = [...notices.peek().filter(({ topic }) => topic !== notice.topic), notice];
   if (notice.kind === "info")
-    setTimeout(() => notices.peek().includes(notice) && dismiss(notice.topic), INFO_MILLISECONDS);
+    setTimeout(
+      () => notices.peek().includes(notice) && dismiss(notice.topic),
+      INFO_MILLISECONDS[notice.actions ? 1 : 0],
+    );
 }
 
 export function complain(topic: string, title: Text, error: unknown, ...actions: Action[]): void {

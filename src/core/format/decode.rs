@@ -4,8 +4,27 @@ use crate::core::text::{Text, text};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
+/// Refuses a kind of file that is never a table or an instance, by how it begins.
+pub fn refuse_other_kinds(bytes: &[u8]) -> Result<()> {
+    const PICTURES: [&[u8]; 6] = [b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"];
+    let is_container = matches!(bytes.get(4..8), Some(b"ftyp")) || matches!(bytes.get(8..12), Some(b"WEBP"));
+    let kind = match bytes {
+        [b'%', b'P', b'D', b'F', b'-', ..] => text!("a PDF", " PDF 文件"),
+        _ if PICTURES.iter().any(|start| bytes.starts_with(start)) => text!("a picture", "图片"),
+        _ if is_container && bytes.iter().take(16).any(|byte| *byte == 0) => {
+            text!("a picture or a video", "图片或视频")
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::of((
+        text!("This is {kind}, which Antlane cannot read.", "这是{kind}，Antlane 无法读取。", kind = kind),
+        text!("Open a workbook, a CSV file or an instance file.", "请打开工作簿、CSV 文件或算例文件。"),
+    )))
+}
+
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 pub fn unicode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    refuse_other_kinds(bytes)?;
     let decoded = match wide_encoding(bytes) {
         Some((width, little_endian)) => Cow::Owned(wide(bytes, width, little_endian)?),
         None => Cow::Borrowed(std::str::from_utf8(bytes).map_err(|error| {

@@ -229,8 +229,8 @@ impl<'a> Validator<'a> {
         {
             self.report(&field("min"), || {
                 fault!(
-                    "The band's min of {min} is above its max of {max}.", "该档位的下限 {min} 高于上限 {max}。";
-                    "Swap them. A minimum charge goes under \"minimum\".", "请对调两者。最低收费应填在 \"minimum\" 中。"
+                    "The band begins at {min}, above the {max} at which it ends.", "该档位的下限 {min} 高于上限 {max}。";
+                    "Swap the two. A minimum charge has a field of its own.", "请对调两者。最低收费另有一栏。"
                 )
             });
         }

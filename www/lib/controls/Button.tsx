@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
+import { submit } from "./forms";
 
 interface Props {
   icon?: LucideIcon;
@@ -9,6 +10,8 @@ interface Props {
   kind?: "primary" | "quiet" | "danger";
   pressed?: boolean;
   disabled?: boolean;
+  /** Whether it acts on what the fields around it hold. */
+  submits?: boolean;
   class?: string;
   onClick: () => unknown;
   children?: ComponentChildren;
@@ -21,6 +24,7 @@ export function Button({
   kind,
   pressed,
   disabled,
+  submits,
   onClick,
   children,
   ...rest
@@ -33,7 +37,7 @@ export function Button({
       aria-pressed={pressed}
       title={hint ?? label}
       disabled={disabled}
-      onClick={() => void onClick()}
+      onClick={({ currentTarget }) => void (submits ? submit(currentTarget, onClick) : onClick())}
     >
       {Icon && <Icon aria-hidden="true" />}
       {children && <span>{children}</span>}

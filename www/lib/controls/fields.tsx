@@ -1,10 +1,11 @@
 // Form controls, each with its label.
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useLayoutEffect } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { Problem } from "#pkg/antlane";
 import { problemsOf, sentence } from "../problems";
 import { isComposing } from "./composing";
+import { noteVerdict } from "./forms";
 
 function Refused({ problems }: { problems: Problem[] }): JSX.Element | null {
   return problems.length === 0 ? null : (
@@ -42,12 +43,17 @@ export function Entry({
   children,
   aside,
 }: EntryProps): JSX.Element {
-  const id = useId();
+  const [id, input] = [useId(), useRef<HTMLInputElement>(null)];
   const draft = useSignal<string | undefined>(undefined);
   const problems = useSignal<Problem[]>([]);
   const discard = () => {
     [draft.value, problems.value] = [undefined, []];
+    noteVerdict(input.current, undefined);
   };
+  useLayoutEffect(() => {
+    const field = input.current;
+    return () => noteVerdict(field, undefined);
+  }, []);
   useLayoutEffect(() => {
     if (problems.peek().length > 0) discard();
   }, [value]);
@@ -55,8 +61,13 @@ export function Entry({
     try {
       await onCommit(text);
       if (draft.peek() === text) discard();
+      return true;
     } catch (error) {
-      problems.value = problemsOf(error);
+      // The field is the place, unless the fault lies in a record.
+      problems.value = problemsOf(error).map((problem) =>
+        problem.location ? problem : { ...problem, place: { en: "", zh: "" } },
+      );
+      return false;
     }
   };
   return (
@@ -66,6 +77,7 @@ export function Entry({
         {aside}
         <input
           id={id}
+          ref={input}
           type="text"
           inputMode={numeric ? "decimal" : "text"}
           autocomplete="off"
@@ -77,7 +89,9 @@ export function Entry({
           onInput={(event) => {
             draft.value = event.currentTarget.value;
           }}
-          onChange={(event) => draft.peek() !== undefined && void commit(event.currentTarget.value)}
+          onChange={(event) =>
+            draft.peek() !== undefined && noteVerdict(input.current, commit(event.currentTarget.value))
+          }
           onKeyDown={(event) => event.key === "Escape" && !isComposing(event) && discard()}
         />
       </span>

@@ -1,27 +1,17 @@
 // Numbers as they are typed.
-import { refusal } from "../problems";
+
 import { both } from "./language";
 
-/** Reads a typed number; blank is undefined. 12,5 is taken, but 1,500 could mean either of two numbers. */
-export function parseNumber(typed: string): number | undefined {
-  const text = typed
-    .normalize("NFKC")
-    .trim()
-    .replace("−", "-")
-    .replace(/^([+-]?\d+),(?!\d{3}$)(?=\d+$)/, "$1.");
-  if (text === "") return undefined;
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
-  throw refusal(
-    both(`"${typed}" is not a number.`, `“${typed}”不是数字。`),
-    both("Enter one such as 1250 or 12.5.", "请输入如 1250 或 12.5 的数字。"),
-  );
+/** A number that every reader takes the same way. Anything else is left to the import's reader. */
+export function plainNumber(text: string): number | undefined {
+  const mayBeThousands = /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) && decimalHabit() === "comma";
+  return /^-?\d{1,15}(\.\d+)?$/.test(text) && !mayBeThousands ? Number(text) : undefined;
 }
 
-export function requireNumber(text: string): number {
-  const value = parseNumber(text);
-  if (value === undefined)
-    throw refusal(both("This cannot be blank.", "此项不能为空。"), both("Enter a number.", "请输入数字。"));
-  return value;
+/** In full. Where a point could be read as marking thousands, a zero is added, so that it cannot. */
+export function unambiguous(value: number): string {
+  const text = String(value);
+  return plainNumber(text) === undefined && /\.\d{3}$/.test(text) ? `${text}0` : text;
 }
 
 export const DECIMAL_MARKS = [
@@ -31,5 +21,5 @@ export const DECIMAL_MARKS = [
 
 /** The decimal mark of the browser's language, which the user's spreadsheet is likely to share. */
 export function decimalHabit(): "point" | "comma" {
-  return (0.5).toLocaleString(navigator.language).includes(",") ? "comma" : "point";
+  return (0.5).toLocaleString(globalThis.navigator?.language).includes(",") ? "comma" : "point";
 }

@@ -7,9 +7,9 @@ import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { ProblemList } from "../../lib/controls/ProblemList";
 import { problemsOf } from "../../lib/problems";
 import { t } from "../../lib/words/language";
-import { parseNumber, requireNumber } from "../../lib/words/numbers";
 import { instanceWorker } from "../../state/engines";
 import { openNamed } from "../../state/files/open";
+import { readNumber, requireNumber } from "../../state/files/reading";
 import { closeDialog } from "../../state/view/dialog";
 
 const recipe = signal<Recipe>({ shape: "map", nodes: 20, tasks: 3, providers: 3, slack: 0.3, spread: false });
@@ -35,7 +35,7 @@ export function GenerateDialog(): JSX.Element {
       numeric
       label={label}
       value={recipe.value[key]}
-      onCommit={(text) => adjust({ [key]: requireNumber(text) })}
+      onCommit={async (text) => adjust({ [key]: await requireNumber(text, "count") })}
     />
   );
   return (
@@ -43,7 +43,7 @@ export function GenerateDialog(): JSX.Element {
       onClose={closeDialog}
       title={t("Generate an instance", "生成算例")}
       actions={
-        <Button kind="primary" onClick={make}>
+        <Button kind="primary" submits onClick={make}>
           {t("Generate", "生成")}
         </Button>
       }
@@ -76,7 +76,7 @@ export function GenerateDialog(): JSX.Element {
         label={t("Seed of the instance", "算例的随机种子")}
         placeholder={t("any", "任意")}
         value={seed}
-        onCommit={(text) => adjust({ seed: parseNumber(text) })}
+        onCommit={async (text) => adjust({ seed: await readNumber(text, "count") })}
       />
       <Toggle
         label={t("Each task has its own ends", "各任务的起终点不同")}

@@ -9,18 +9,20 @@ import { refusal } from "../../lib/problems";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { instanceWorker } from "../engines";
-import { complain, dismiss } from "../notices";
+import { complain, dismiss, reportRefusedEdit } from "../notices";
 import { lentOptions, settings } from "../run/settings";
+import { type Typed, typeInto, unchecked } from "../work/typing";
 import { isBlank, setWorksheet, worksheet } from "../work/worksheet";
-import { change, doc, latestDoc, origin, work } from "../work/workspace";
+import { change, doc, isChanging, latestDoc, origin, work } from "../work/workspace";
 import { claim, holds } from "./claims";
 import { openNamed } from "./open";
 import { askToKeep } from "./persistence";
 import { saveInstance } from "./save";
-import { discard, type Entry, entries, keep, textOf } from "./storage";
+import { discard, type Entry, entries, hasText, keep, textOf } from "./storage";
 
 const TAB_KEY = "antlane-open-work";
-/** An instance file that the tab had no time to save before it was reloaded. */
+/** An instance file that the tab had no time to save before it was reloaded, and cells that it had not yet checked. */
+const UNCHECKED_KEY = "antlane-unchecked-cells";
 const UNSAVED_KEY = "antlane-unsaved-work";
 const A_WEEK = 7 * 24 * 3600 * 1000;
 
@@ -32,8 +34,29 @@ let pending = false;
 const ownSaving = signal<"saved" | "saving" | "failed">("saved");
 export const saving = readOnly(ownSaving);
 
-export function currentEntry(): string | undefined {
-  return slots.get(origin.peek());
+/** For work that another tab has, by its origin here: that tab's entry, as it was when it was opened. */
+const copied = new Map<number, Entry>();
+
+/** The user's saved work, but for what this tab shows. */
+export async function otherWork(): Promise<Entry[]> {
+  const source = work.peek().source === "own" ? undefined : copied.get(origin.peek());
+  const isShown = ({ id, savedAt }: Entry) =>
+    id === slots.get(origin.peek()) || (id === source?.id && savedAt === source.savedAt);
+  return (await entries()).filter((entry) => entry.own && !isShown(entry));
+}
+
+/** Marks it as deleted, or as not. Rejects if another tab has it open. */
+export async function setDeleted({ id }: Entry, isDeleted: boolean): Promise<void> {
+  if (isDeleted && !(await claim(id)))
+    throw refusal(
+      both(
+        "It is open in another tab, or that tab's Undo can return to it.",
+        "它在另一个标签页中打开，或可在那里通过撤销回到它。",
+      ),
+      both("Close that tab first.", "请先关闭那个标签页。"),
+    );
+  const entry = (await entries()).find((each) => each.id === id);
+  if (entry) await keep({ ...entry, deletedAt: isDeleted ? Date.now() : undefined }, undefined);
 }
 
 async function saveNow(): Promise<void> {
@@ -58,7 +81,8 @@ async function saveNow(): Promise<void> {
     lent,
     worksheet: sheet,
   };
-  await keep(entry, last?.id === id && last.doc === doc ? undefined : asText(doc));
+  const isKept = last?.id === id && last.doc === doc && (await hasText(id));
+  await keep(entry, isKept ? undefined : asText(doc));
   if (spare && spare.id !== id && holds(spare.id)) await discard(spare.id);
   last = { id, origin, doc, unchanged: source !== "own" && isBlank(sheet) };
   sessionStorage.setItem(TAB_KEY, id);
@@ -112,6 +136,7 @@ export async function openSaved(entry: Entry): Promise<boolean> {
     source: entry.own && ours ? "own" : "example",
     opened(next) {
       if (ours) slots.set(next.origin, entry.id);
+      else copied.set(next.origin, entry);
       if (entry.worksheet) setWorksheet(next.origin, entry.worksheet);
     },
   });
@@ -121,16 +146,21 @@ export async function openSaved(entry: Entry): Promise<boolean> {
 export async function restore(): Promise<boolean> {
   try {
     const [all, mine] = [await entries(), sessionStorage.getItem(TAB_KEY)];
-    const entry = all.find(({ id }) => id === mine) ?? all.find(({ own }) => own);
-    const litter = all.filter(
-      (each, place) => !each.own && each !== entry && (place > 20 || Date.now() - each.savedAt > A_WEEK),
+    const entry = all.find(({ id }) => id === mine) ?? all.find(({ own, deletedAt }) => own && !deletedAt);
+    const isLitter = ({ own, savedAt, deletedAt }: Entry, rank: number) =>
+      deletedAt ? Date.now() - deletedAt > A_WEEK : !own && (rank > 20 || Date.now() - savedAt > A_WEEK);
+    for (const { id } of all.filter((each, rank) => each !== entry && isLitter(each, rank)))
+      void claim(id).then((isFree) => (isFree ? discard(id) : undefined));
+    const [unsaved, cells] = [UNSAVED_KEY, UNCHECKED_KEY].map(
+      (key) => entry?.id === mine && sessionStorage.getItem(key),
     );
-    for (const { id } of litter) void discard(id);
+    for (const key of [UNSAVED_KEY, UNCHECKED_KEY]) sessionStorage.removeItem(key);
     if (!entry || !(await openSaved(entry))) return false;
-    const unsaved = entry.id === mine && sessionStorage.getItem(UNSAVED_KEY);
-    sessionStorage.removeItem(UNSAVED_KEY);
+
     // If the change is refused now, it would have been then.
     if (unsaved) await change(both("the last change", "最后一次修改"), () => JSON.parse(unsaved)).catch(() => {});
+    const { version, typed = [] }: { version?: number; typed?: Typed[] } = JSON.parse(cells || "{}");
+    if (version === 1) for (const each of typed) typeInto(each).catch(reportRefusedEdit);
     return true;
   } catch {
     // Blocked storage is reported when there is something to lose.
@@ -145,8 +175,15 @@ export function saveEachChange(): void {
 
 /** As the page goes: keeps what there is no time left to save. */
 export function keepUnsaved(): void {
-  if (last?.origin === origin.peek() && last.doc !== latestDoc())
-    sessionStorage.setItem(UNSAVED_KEY, asText(latestDoc()));
+  if (last?.origin !== origin.peek()) return;
+  // A cell that is being checked is entered again after the reload, so the instance is kept as it was before that.
+  const [typed, latest] = [unchecked.peek(), unchecked.peek().length > 0 ? doc.peek() : latestDoc()];
+  try {
+    if (typed.length > 0) sessionStorage.setItem(UNCHECKED_KEY, JSON.stringify({ version: 1, typed }));
+    if (last.doc !== latest) sessionStorage.setItem(UNSAVED_KEY, asText(latest));
+  } catch {
+    // It is too large for this storage. The user was asked before leaving.
+  }
 }
 
-export const hasUnsavedWork = () => saving.peek() !== "saved" && work.peek().source === "own";
+export const hasUnsavedWork = () => isChanging() || (saving.peek() !== "saved" && work.peek().source === "own");

@@ -1,5 +1,5 @@
 // Instances kept in the browser. Each has an entry, which is small and listed, and its text, which may be large.
-import { createStore, delMany, get, getMany, keys, setMany } from "idb-keyval";
+import { createStore, delMany, get, getMany, keys, promisifyRequest, setMany } from "idb-keyval";
 import type { Options } from "#pkg/antlane";
 import type { Worksheet } from "../work/worksheet";
 
@@ -18,6 +18,8 @@ export interface Entry {
   /** Those of the options that came with the instance. */
   lent: Options;
   worksheet?: Worksheet;
+  /** When the user deleted it. It can be brought back until it is cleared away. */
+  deletedAt?: number;
 }
 
 let opened: ReturnType<typeof createStore> | undefined;
@@ -38,6 +40,11 @@ export async function entries(): Promise<Entry[]> {
 
 export async function textOf({ id }: Entry): Promise<string> {
   return (await get<string>(`instance:${id}`, store())) ?? "";
+}
+
+export async function hasText(id: string): Promise<boolean> {
+  const count = await store()("readonly", (work) => promisifyRequest(work.count(`instance:${id}`)));
+  return count > 0;
 }
 
 /** Both are written or neither. Without `text`, the instance is as it was. */

@@ -5,7 +5,8 @@ import { areParallel, indexById } from "../../instance/read";
 import { choice } from "../../lib/signals";
 import { doc, origin } from "../work/workspace";
 
-export type Tab = "run" | "edit" | "discounts" | "compare" | "learn";
+export const TAB_NAMES = ["run", "edit", "discounts", "compare", "learn"] as const;
+export type Tab = (typeof TAB_NAMES)[number];
 export type RouteMode = "best" | "fittest" | "none";
 
 /** Records of one table, by id. */
@@ -17,6 +18,8 @@ export interface Selection {
 export const NOTHING: Selection = { nodes: new Set(), edges: new Set() };
 
 export const [tab, showTab] = choice<Tab>("run");
+/** The table under the editor's canvas, if one is open. */
+export const [drawer, showDrawer] = choice<Table | undefined>(undefined);
 export const [layer, showLayer] = choice<Layer>("pheromone");
 export const [routeMode, showRoutes] = choice<RouteMode>("best");
 /** Whether the optimal routes are outlined beneath the run's. */

@@ -2,9 +2,12 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { InstanceFile, Problem, Text } from "#pkg/antlane";
 import type { Fitted } from "../../engine/worker";
-import type { Point } from "../../instance/layout";
-import { asText, BLANK } from "../../instance/read";
+import { inPageWords } from "../../instance/fields";
+import { withPoints } from "../../instance/positions";
+import type { Point } from "../../instance/read";
+import { asText, BLANK, indexById } from "../../instance/read";
 import { noteTerms } from "../../instance/terms";
+import { Refusal } from "../../lib/problems";
 import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
@@ -47,6 +50,10 @@ const MOST_INSTANCES = 8;
 
 let serial = 0;
 const queue = new Queue();
+let turnsWaiting = 0;
+
+/** Whether a change has been asked for and not yet made. */
+export const isChanging = () => turnsWaiting > 0;
 
 /** A number that no other instance has. */
 export const newEdition = () => ++serial;
@@ -76,11 +83,13 @@ export const solvable = computed(() => work.value.gaps.length === 0 && work.valu
 
 /** Changes happen one at a time and in the order asked for, though each waits for a worker. */
 function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
+  turnsWaiting++;
   return queue.add(async () => {
     try {
       return await change();
     } finally {
       proposed = undefined;
+      turnsWaiting--;
     }
   });
 }
@@ -132,8 +141,11 @@ export const latestDoc = () => proposed ?? doc.peek();
 
 type Edit = (doc: InstanceFile, before: Work) => InstanceFile | Promise<InstanceFile>;
 
-/** Changes the instance, as one step that can be undone. Rejects, changing nothing, if that would make it wrong. */
-export function change(label: Text, changed: Edit, effect: Effect = "restart"): Promise<void> {
+/**
+ * Changes the instance, as one step that can be undone. Rejects, changing nothing, if that would make it wrong.
+ * `made` is called in the same moment as the change shows.
+ */
+export function change(label: Text, changed: Edit, effect: Effect = "restart", made?: () => void): Promise<void> {
   return inTurn(async () => {
     const before = work.peek();
     const doc = await changed(before.doc, before);
@@ -143,13 +155,18 @@ export function change(label: Text, changed: Edit, effect: Effect = "restart"): 
       both("Checking the change…", "正在检查修改…"),
       prepare(doc, before.layout, effect === "restart" ? undefined : before.fitted),
       stopFileWorkers,
-    );
+    ).catch((error) => {
+      throw error instanceof Refusal ? new Refusal(error.problems.map((problem) => inPageWords(problem, doc))) : error;
+    });
     const edition = effect === "none" ? before.edition : ++serial;
     const shape = effect === "restart" ? edition : before.shape;
     // A lesson that is altered is still a lesson, and must not take the place of the user's saved work.
     const source = before.source === "lesson" ? "lesson" : "own";
-    batch(() => advance({ ...before, ...prepared, label, source, edition, shape }));
-    dismiss("edit");
+    batch(() => {
+      advance({ ...before, ...prepared, label, source, edition, shape });
+      dismiss("edit");
+      made?.();
+    });
   });
 }
 
@@ -170,6 +187,7 @@ function travel(from: typeof past, to: typeof past): Promise<void> {
     if (!next) return;
     batch(() => {
       [from.value, to.value, present.value] = [from.peek().slice(0, -1), [...to.peek(), work.peek()], next];
+      dismiss("edit");
     });
   });
 }
@@ -185,26 +203,7 @@ export function borrowWork(): () => void {
   };
 }
 
-/** Gives every node the coordinates at which it is drawn. */
-export function pinned({ doc, layout }: Work): InstanceFile {
-  if (doc.nodes.every((node) => node.x !== undefined)) return doc;
-  const place = (id: string) => layout.get(id) ?? [0, 0];
-  return {
-    ...doc,
-    nodes: doc.nodes.map((node) =>
-      node.x === undefined ? { ...node, x: place(node.id)[0], y: place(node.id)[1] } : node,
-    ),
-  };
-}
-
-export function moveNodes(places: ReadonlyMap<string, Point>): Promise<boolean> {
-  const moved = (_: InstanceFile, before: Work) => {
-    const doc = pinned(before);
-    const nodes = doc.nodes.map((node) => {
-      const [x, y] = places.get(node.id)?.map((value) => Number(value.toPrecision(7))) ?? [];
-      return x === undefined ? node : { ...node, x, y };
-    });
-    return { ...doc, nodes };
-  };
-  return edit(both("move a node", "移动节点"), moved, "none");
+export function moveNodes(points: ReadonlyMap<string, Point>): Promise<boolean> {
+  const stillThere = (doc: InstanceFile) => new Map([...points].filter(([id]) => indexById(doc.nodes).has(id)));
+  return edit(both("move a node", "移动节点"), (doc, { layout }) => withPoints(doc, layout, stillThere(doc)), "none");
 }

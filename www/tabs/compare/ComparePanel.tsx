@@ -5,11 +5,11 @@ import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { Section, Working } from "../../lib/controls/layout";
 import { refusal } from "../../lib/problems";
 import { both, t, tr } from "../../lib/words/language";
-import { requireNumber } from "../../lib/words/numbers";
 import { evaporated, PARAMETERS, type ParameterKey } from "../../lib/words/parameters";
 import { ALGORITHMS, type Method, methodOf, TEXTBOOK } from "../../lib/words/terms";
 import { Presets } from "../../parts/SettingsForm";
 import { Unproven } from "../../parts/Yardstick";
+import { requireNumber } from "../../state/files/reading";
 import { fileName } from "../../state/files/save";
 import { saveCsv } from "../../state/files/sheets";
 import { changeSettings, familyOf, resolve, settings } from "../../state/run/settings";
@@ -30,8 +30,8 @@ const SWEEPS: Partial<Record<ParameterKey, number[]>> = {
   ants: [10, 25, 50, 100, 200],
 };
 
-function countIn(text: string, most: number): number {
-  const count = requireNumber(text);
+async function countIn(text: string, most: number): Promise<number> {
+  const count = await requireNumber(text, "count");
   if (Number.isInteger(count) && count >= 1 && count <= most) return count;
   throw refusal(
     both(`${count} is out of range.`, `${count} 超出范围。`),
@@ -40,14 +40,9 @@ function countIn(text: string, most: number): number {
 }
 
 async function setValues(which: "sweep" | "across", key: ParameterKey, text: string): Promise<void> {
-  const values = [
-    ...new Set(
-      text
-        .trim()
-        .split(/[\s;，；、]+|,\s+/)
-        .map(requireNumber),
-    ),
-  ].sort((a, b) => a - b);
+  const typed = text.trim().split(/[\s;，；、]+|,\s+/);
+  const numbers = await Promise.all(typed.map((each) => requireNumber(each, key === "ants" ? "count" : "plain")));
+  const values = [...new Set(numbers)].sort((a, b) => a - b);
   if (values.length > MOST_VALUES)
     throw refusal(
       both("There are too many values.", "取值过多。"),
@@ -151,7 +146,7 @@ export function ComparePanel(): JSX.Element {
           numeric
           label={t("Runs of each", "每种算法的运行次数")}
           value={runs}
-          onCommit={(text) => redesign({ runs: countIn(text, MOST_RUNS) })}
+          onCommit={async (text) => redesign({ runs: await countIn(text, MOST_RUNS) })}
         />
         <Toggle
           label={t("An equal number of evaluations", "评价次数相同")}
@@ -171,7 +166,7 @@ export function ComparePanel(): JSX.Element {
               "即蚂蚁数乘迭代次数。局部搜索的尝试不计在内。",
             )}
             value={evaluations}
-            onCommit={(text) => redesign({ evaluations: countIn(text, MOST_EVALUATIONS) })}
+            onCommit={async (text) => redesign({ evaluations: await countIn(text, MOST_EVALUATIONS) })}
           />
         )}
         {now && familyOf(now.algorithm) === "paper" && <Presets settings={now} change={changeSettings} />}
@@ -183,6 +178,7 @@ export function ComparePanel(): JSX.Element {
           <Button
             kind="primary"
             icon={FlaskConical}
+            submits
             disabled={!solvable.value || taking(design.value).length === 0}
             onClick={start}
           >

@@ -3,7 +3,7 @@
 import { Copy, Trash2 } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import type { Edge, NetworkNode } from "#pkg/antlane";
-import { edgeEnds, edgeName } from "../../instance/read";
+import { edgeEnds, edgeName, isMap } from "../../instance/read";
 import { siblings } from "../../instance/records";
 import { discountOf } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
@@ -89,6 +89,12 @@ function NodeCard({ node }: { node: NetworkNode }): JSX.Element {
   return (
     <Card title={t(`Node ${node.id}`, `节点 ${node.id}`)}>
       <FieldEntry table="nodes" record={node} field="id" />
+      {isMap(doc.value) && (
+        <div class="pairs">
+          <FieldEntry table="nodes" record={node} field="lat" />
+          <FieldEntry table="nodes" record={node} field="lon" />
+        </div>
+      )}
       <CostAndTime table="nodes" record={node} />
     </Card>
   );

@@ -2,20 +2,21 @@
 
 import { Plus, X } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Band, Edge, InstanceFile } from "#pkg/antlane";
+import type { Band, Edge, InstanceFile, Task } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
-import { typicalFigure } from "../../instance/figures";
-import { indexById } from "../../instance/read";
+import { BAND_TITLES } from "../../instance/fields";
+import { mapFigures, OTHERS, typicalFigure } from "../../instance/figures";
+import { figureFor, indexById } from "../../instance/read";
 import { patched } from "../../instance/records";
 import { nextBand, usualDemand, withEdge } from "../../instance/tariffs";
 import { isPooled } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { Entry, Toggle } from "../../lib/controls/fields";
 import { titled } from "../../lib/words/figures";
-import { both, t } from "../../lib/words/language";
-import { parseNumber } from "../../lib/words/numbers";
+import { both, t, tr } from "../../lib/words/language";
 import { useTariffPrices } from "../../parts/tariffPrices";
 import { instanceWorker } from "../../state/engines";
+import { readNumber } from "../../state/files/reading";
 import { palette } from "../../state/view/look";
 import { change, doc, edit } from "../../state/work/workspace";
 
@@ -23,24 +24,46 @@ const SAMPLES = 100;
 
 const changing = (id: string) => both(`change ${id}`, `修改 ${id}`);
 
-const columns = (): [keyof Band, string][] => [
-  ["min", t("From", "起始")],
-  ["max", t("Up to", "上限")],
-  ["rate", t("Rate", "费率")],
-  ["per", t("Per", "每车")],
-  ["base", t("Base", "基价")],
-  ["minimum", t("At least", "最低")],
-];
+const columns = () => Object.entries(BAND_TITLES).map(([key, title]) => [key as keyof Band, tr(title)] as const);
 
-/** Either way, a task of the usual weight pays what it did. */
-async function switched(now: InstanceFile, id: string, byWeight: boolean): Promise<InstanceFile> {
-  const [{ cost, tariff = [] } = {}, demand] = [now.edges[indexById(now.edges).get(id) ?? -1], usualDemand(now)];
-  const fee = typicalFigure(cost) ?? 0;
-  if (byWeight)
-    return withEdge(now, id, () => ({ cost: undefined, tariff: [{ rate: Number((fee / demand).toPrecision(4)) }] }));
-  const [price = 0] = await instanceWorker.call((api) => api.tariffPrices(tariff, Float64Array.of(demand)));
-  const single = Number.isFinite(price) ? Number((fee + price).toPrecision(12)) : null;
-  return withEdge(now, id, () => ({ cost: single, tariff: undefined, pooled: undefined }));
+const edgeIn = (now: InstanceFile, id: string) => now.edges[indexById(now.edges).get(id) ?? -1];
+
+/** A task of the usual weight pays what it did, none travels free, and one that was not carried still is not. */
+function pricedByWeight(now: InstanceFile, id: string): InstanceFile {
+  const cost = edgeIn(now, id)?.cost;
+  const carried = now.tasks.filter((task) => figureFor(cost, task.id) !== null);
+  const [fee = 0, ...others] = new Set([
+    ...carried.map((task) => figureFor(cost, task.id) ?? 0),
+    typicalFigure(cost) ?? 0,
+  ]);
+  // Prices that differ from task to task cannot become one rate. They stay, and the rate is added to them.
+  if (others.length > 0 || cost === null) return withEdge(now, id, () => ({ tariff: [{ rate: 0 }] }));
+  const rate = Number((fee / usualDemand(now)).toPrecision(4));
+  const band = carried.every(({ demand }) => demand) ? { rate } : { rate, minimum: fee };
+  const barred = carried.length < now.tasks.length ? mapFigures(cost, (figure) => figure && 0) : undefined;
+  return withEdge(now, id, () => ({ cost: barred, tariff: [band] }));
+}
+
+/** Each task pays what it did alone. */
+async function pricedByTask(now: InstanceFile, id: string): Promise<InstanceFile> {
+  const { cost, tariff = [] } = edgeIn(now, id) ?? {};
+  const tasks: Pick<Task, "id" | "demand">[] = now.tasks.length > 0 ? now.tasks : [{ id: OTHERS, demand: 1 }];
+  const rated = await instanceWorker.call((api) =>
+    api.tariffPrices(
+      tariff,
+      Float64Array.from(tasks, ({ demand = 0 }) => demand),
+    ),
+  );
+  const prices = tasks.map((task, index) => {
+    const [fee = 0, price = 0] = [figureFor(cost, task.id), rated[index]];
+    return [task.id, fee === null || price === Infinity ? null : Number((fee + price).toPrecision(12))] as const;
+  });
+  const [single = null, ...others] = new Set(prices.map(([, price]) => price));
+  return withEdge(now, id, () => ({
+    cost: others.length > 0 ? Object.fromEntries(prices) : single,
+    tariff: undefined,
+    pooled: undefined,
+  }));
 }
 
 function TariffPlot({ bands }: { bands: Band[] }): JSX.Element {
@@ -89,7 +112,13 @@ function Bands({ edge, bands }: { edge: Edge; bands: Band[] }): JSX.Element {
               key={key}
               label={t(`Band ${place + 1}: ${title}`, `第 ${place + 1} 档：${title}`)}
               value={band[key]}
-              onCommit={(text) => set(place, key, parseNumber(text))}
+              onCommit={async (text) =>
+                set(
+                  place,
+                  key,
+                  await readNumber(text, ["min", "max", "per"].includes(key) ? "weight" : "money", doc.value),
+                )
+              }
             />
           ))}
           <Button
@@ -116,7 +145,7 @@ export function Tariff({ edge }: { edge: Edge }): JSX.Element {
       <Toggle
         label={t("Price by weight", "按重量计价")}
         checked={!!tariff}
-        onChange={(on) => change(changing(id), (now) => switched(now, id, on))}
+        onChange={(on) => change(changing(id), (now) => (on ? pricedByWeight : pricedByTask)(now, id))}
       />
       {tariff && (
         <>

@@ -5,8 +5,9 @@ import { Button } from "../../lib/controls/Button";
 import { both, t, tr } from "../../lib/words/language";
 import { Advice } from "../../parts/Advice";
 import { optimum } from "../../state/plan/optimum";
+import { drawer, showDrawer } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
-import { awaitPick, chooseTool, drawer, picking, showDrawer, type Tool, tool } from "./actions";
+import { awaitPick, chooseTool, picking, type Tool, tool } from "./actions";
 import { Drawer } from "./grid/Drawer";
 
 const TOOLS: [Tool, LucideIcon, name: Text, how: Text][] = [

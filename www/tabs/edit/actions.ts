@@ -1,19 +1,18 @@
 import type { InstanceFile, Table, Text } from "#pkg/antlane";
 import { withFields } from "../../instance/cells";
-import type { Point } from "../../instance/layout";
-import { addEdge, addNode, addTask, duplicateEdge, remove } from "../../instance/records";
+import { pinned, withPoints } from "../../instance/positions";
+import type { Point } from "../../instance/read";
+import { addEdge, addTask, duplicateEdge, namer, remove } from "../../instance/records";
 import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { chosenTask, NOTHING, select, selection, selectOnly, tab } from "../../state/view/focus";
-import { doc, edit, origin, pinned, type Work } from "../../state/work/workspace";
+import { doc, edit, origin, type Work } from "../../state/work/workspace";
 
 export type Tool = "select" | "draw" | "box";
 
 export const [tool, chooseTool] = choice<Tool>("select");
 /** The task's end that the next tap on a node will set. With `both`, the destination follows. */
 export const [picking, awaitPick] = choice<{ task: string; end: "from" | "to"; both?: boolean } | undefined>(undefined);
-/** The table in the drawer, if that is open. */
-export const [drawer, showDrawer] = choice<Table | undefined>(undefined);
 
 async function add(
   table: Table,
@@ -31,15 +30,19 @@ async function add(
   return id;
 }
 
-export function placeNode(place: Point | undefined): Promise<unknown> {
-  return add("nodes", both("add a node", "添加节点"), (_, before) => addNode(pinned(before), place));
+const withNodeAt = ({ doc, layout }: Work, point: Point) =>
+  withPoints(doc, layout, new Map([[namer(doc, "nodes")(), point]]));
+
+export function placeNode(point: Point): Promise<unknown> {
+  return add("nodes", both("add a node", "添加节点"), (_, before) => withNodeAt(before, point));
 }
 
-/** To a node, or to a new one at a place. */
+/** To a node, or to a new one at a point. */
 export function connect(from: string, to: string | Point): Promise<unknown> {
-  return add("edges", both("add an edge", "添加边"), (_, before) => {
-    const doc = typeof to === "string" ? pinned(before) : addNode(pinned(before), to);
-    return addEdge(doc, from, typeof to === "string" ? to : (doc.nodes.at(-1)?.id ?? ""));
+  return add("edges", both("add an edge", "添加边"), (doc, before) => {
+    if (typeof to === "string") return addEdge(pinned(doc, before.layout), from, to, before.layout);
+    const [grown, id] = [withNodeAt(before, to), namer(doc, "nodes")()];
+    return addEdge(grown, from, id, new Map(before.layout).set(id, to));
   });
 }
 
@@ -49,7 +52,7 @@ export function duplicate(edge: string): Promise<unknown> {
 
 export async function newTask(): Promise<void> {
   const task = await add("tasks", both("add a task", "添加任务"), addTask);
-  if (task && !doc.peek().tasks.at(-1)?.from) awaitPick({ task, end: "from", both: true });
+  if (task) awaitPick({ task, end: "from", both: true });
 }
 
 export async function pick(node: string): Promise<void> {

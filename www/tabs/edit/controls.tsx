@@ -1,16 +1,16 @@
 // Controls that each change one field of one record.
 import type { JSX } from "preact";
 import type { Discount, Edge, NetworkNode, Table } from "#pkg/antlane";
-import { rowsOf, withCells } from "../../instance/cells";
+import { rowsOf, withFields } from "../../instance/cells";
 import { shown } from "../../instance/fields";
 import { isPerTask, OTHERS, typicalFigure } from "../../instance/figures";
 import { figureFor, indexById } from "../../instance/read";
 import { patched, recordsOf, USUAL_DISCOUNT } from "../../instance/records";
 import { Entry, Toggle } from "../../lib/controls/fields";
 import { both, t, tr } from "../../lib/words/language";
-import { requireNumber } from "../../lib/words/numbers";
 import { TERMS } from "../../lib/words/terms";
 import { FieldEntry, setFields } from "../../parts/FieldEntry";
+import { requireNumber } from "../../state/files/reading";
 import { doc, edit } from "../../state/work/workspace";
 
 /** With more tasks than this, their figures are edited in the tables. */
@@ -43,12 +43,11 @@ function setPerTask(table: "edges" | "nodes", id: string, each: boolean): Promis
       return { ...doc, [table]: recordsOf(doc, table).with(row, patched(record, single)) };
     }
     const own = (name: "cost" | "time") =>
-      doc.tasks.map((task) => ({
-        row,
-        field: `${name}:${task.id}`,
-        value: record[name] === undefined ? 0 : figureFor(record[name], task.id),
-      }));
-    return withCells(doc, table, [...own("cost"), ...own("time")]);
+      doc.tasks.map((task) => [
+        `${name}:${task.id}`,
+        record[name] === undefined ? 0 : figureFor(record[name], task.id),
+      ]);
+    return withFields(doc, table, id, Object.fromEntries([...own("cost"), ...own("time")]));
   });
 }
 
@@ -104,9 +103,7 @@ export function DiscountFields({ label, discount, inherited = USUAL_DISCOUNT, on
       numeric
       label={`${title} (%)`}
       value={shown(terms[key], "share").slice(0, -1)}
-      onCommit={(text) =>
-        onChange({ ...terms, [key]: Number((requireNumber(text.replace(/[%％]\s*$/, "")) / 100).toPrecision(14)) })
-      }
+      onCommit={async (text) => onChange({ ...terms, [key]: await requireNumber(text, "share") })}
     />
   );
   return (

@@ -4,7 +4,7 @@ import { along, type Curve } from "../../drawing/geometry";
 import type { Drag, Gestures, Spot } from "../../drawing/gestures";
 import { type Picture, routesOf } from "../../drawing/picture";
 import type { Surface } from "../../drawing/surface";
-import type { Point } from "../../instance/layout";
+import type { Point } from "../../instance/read";
 import { tr } from "../../lib/words/language";
 import { BARS } from "../../lib/words/terms";
 import { basePicture, dragNodes, type Scene, selectAt } from "../../parts/scene";

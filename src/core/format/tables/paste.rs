@@ -2,15 +2,16 @@
 
 use super::cells::delimited;
 use super::cells::numbers::Written;
-use super::cells::sheet::{Row, Sheet};
+use super::cells::sheet::{Cell, Row, Sheet};
 use super::meaning::findings::Findings;
 use super::meaning::header::Header;
 use super::meaning::layout::Layout;
 use super::meaning::rows::{Figure, Table, not_a_number};
-use super::units::{Basis, Unit};
+use super::units::{Basis, Measure, Unit};
 use super::words::has;
 use super::{Answers, Choices, DecimalMark, Kind};
 use crate::core::limits;
+use crate::core::model::tidy;
 use crate::core::text::{Text, quoted, text};
 use crate::{Problem, Result};
 use serde::{Deserialize, Serialize};
@@ -18,6 +19,8 @@ use std::collections::BTreeMap;
 
 /// Columns that say what the figures beside them are in.
 const QUALIFIERS: &str = "currency time_unit weight_unit basis";
+
+const SHARES: &str = "rate floor discount_rate discount_floor";
 
 /// Where a block is pasted.
 #[derive(Deserialize)]
@@ -35,6 +38,9 @@ pub struct Target {
     /// The user's answer, once asked.
     #[serde(default)]
     decimal: Option<DecimalMark>,
+    /// Whether the first row is known to be a record, or what was typed into one cell.
+    #[serde(default)]
+    headless: bool,
 }
 
 #[derive(Serialize)]
@@ -54,6 +60,8 @@ pub struct Pasted {
     /// How far below the cursor each row lands, and its fields. One with no value is blank; `false` is "none".
     #[cfg_attr(target_arch = "wasm32", tsify(type = "[number, [string, PastedValue | undefined][]][]"))]
     rows: Vec<(usize, Fields)>,
+    /// Whether a header row chose the columns.
+    headed: bool,
     /// The titles of the columns that name no field.
     ignored: Vec<String>,
     notes: Vec<Text>,
@@ -64,9 +72,10 @@ pub struct Pasted {
 
 pub fn read(text: &str, target: &Target) -> Result<Pasted> {
     limits::check_file_size(text.len() as u64)?;
-    let sheet = delimited::split("", text, b'\t', usize::MAX)?;
+    let mut sheet = delimited::split("", text, b'\t', usize::MAX)?;
     sheet.check_size()?;
-    let layout = target.by_header(&sheet).unwrap_or_else(|| target.by_position(&sheet));
+    let tariffs = take_tariffs(&mut sheet, target);
+    let layout = target.layout(&sheet);
     let mut answers = Answers::from(Choices { decimal: target.decimal, ..Choices::default() });
     answers.habit = Some(target.habit);
     let mut findings = Findings::new(&answers);
@@ -93,7 +102,12 @@ pub fn read(text: &str, target: &Target) -> Result<Pasted> {
             ),
         );
     }
-    let mut pasted = Pasted::default();
+    let mut pasted = Pasted { headed: layout.header_row.is_some(), ..Pasted::default() };
+    let in_percent = !pasted.headed
+        || SHARES
+            .split(' ')
+            .flat_map(|field| layout.columns(field))
+            .any(|column| layout.numbers(column).iter().any(|share| *share > 1.0));
     let records = if layout.header_row.is_some() { table.records(&mut findings) } else { layout.rows.iter().collect() };
     for row in records {
         if layout.header_row.is_none() && row.cells.len() > layout.fields.len() {
@@ -104,8 +118,11 @@ pub fn read(text: &str, target: &Target) -> Result<Pasted> {
             );
         }
         let present = table.columns.iter().filter(|(field, columns)| columns[0] < row.width && !has(QUALIFIERS, field));
-        let values =
-            present.map(|(field, columns)| (field.to_string(), value(&table, row, field, columns[0], &mut findings)));
+        let values = present.map(|(field, columns)| {
+            let written = tariffs.get(&row.number).filter(|_| *field == "cost").cloned().map(Value::Word);
+            let cell = Spot { table: &table, row, field, column: columns[0] };
+            (field.to_string(), written.or_else(|| cell.value(target, in_percent, &mut findings)))
+        });
         // Blank rows keep their places, so that the rest land where they belong.
         pasted.rows.push((row.number - 1 - layout.header_row.map_or(0, |header| header.number), values.collect()));
     }
@@ -121,30 +138,90 @@ fn place(row: &Row, column: usize) -> Text {
     text!("row {row}, column {column}", "第 {row} 行，第 {column} 列")
 }
 
-fn value(table: &Table, row: &Row, field: &str, column: usize, findings: &mut Findings) -> Option<Value> {
-    let known = findings.import.problems.len();
-    let value = match field {
-        _ if has("id from to provider", field) => Some(Value::Word(table.word(row, field).unwrap_or_default())),
-        "two_way" | "closed" => Some(Value::Flag(table.flag(row, field, findings))),
-        _ => match table.figure(row, field, findings) {
-            Figure::Is(number) => Some(Value::Number(number)),
-            Figure::None => Some(Value::Flag(false)),
-            Figure::Blank => None,
-        },
+/// By row: each price that is written as the editor writes a tariff. Those cells are emptied, and the editor reads them.
+fn take_tariffs(sheet: &mut Sheet, target: &Target) -> BTreeMap<usize, String> {
+    let layout = target.layout(sheet);
+    let (column, first) =
+        (layout.column("cost").filter(|_| target.kind == Kind::Edges), usize::from(layout.header_row.is_some()));
+    let take = |row: &mut Row| {
+        let cell = row.cells.get_mut(column?)?;
+        let text = cell.text().into_owned();
+        let is_tariff =
+            text.contains(['/', ';']) && text.contains(|c: char| c.is_ascii_digit()) || text.contains("base ");
+        is_tariff.then(|| {
+            *cell = Cell::Empty;
+            (row.number, text)
+        })
     };
-    // A block may have no header to point to, and the commonest slip is to paste it a column off.
-    for problem in &mut findings.import.problems[known..] {
-        let (cell, title) = (row.cell(column).text(), &table.layout.headers[column].text);
-        problem.place = place(row, column);
-        if problem.cause == not_a_number(&cell, field).0 {
-            let cell = quoted(&cell);
-            problem.cause = text!("{cell} cannot be read as {title}.", "{cell} 无法作为{title}读取。");
+    sheet.rows.iter_mut().skip(first).filter_map(take).collect()
+}
+
+struct Spot<'a> {
+    table: &'a Table<'a>,
+    row: &'a Row,
+    field: &'a str,
+    column: usize,
+}
+
+impl Spot<'_> {
+    /// With `in_percent`, a share that has no sign is out of 100, as it is when typed.
+    fn value(&self, target: &Target, in_percent: bool, findings: &mut Findings) -> Option<Value> {
+        let &Self { table, row, field, column } = self;
+        let (known, text) = (findings.import.problems.len(), row.cell(column).text());
+        let written = Written::parse(&text);
+        let is_signed = written.is_some_and(|written| written.percent) || table.layout.headers[column].percent;
+        let value = match field {
+            _ if has("id from to provider", field) => Some(Value::Word(table.word(row, field).unwrap_or_default())),
+            "pooled" if text.is_empty() => None,
+            "two_way" | "closed" | "pooled" => Some(Value::Flag(table.flag(row, field, findings))),
+            _ => match table.figure(row, field, findings) {
+                Figure::Is(share) if has(SHARES, field) && in_percent && !is_signed => {
+                    Some(Value::Number(tidy(share / 100.0)))
+                }
+                Figure::Is(number) => Some(Value::Number(number)),
+                Figure::None => Some(Value::Flag(false)),
+                Figure::Blank => None,
+            },
+        };
+        let knows =
+            |measure| target.units.iter().filter_map(|unit| Unit::named(unit)).any(|unit| unit.measure == measure);
+        if findings.import.problems.len() == known
+            && matches!(value, Some(Value::Number(_)))
+            && written
+                .and_then(|written| written.unit)
+                .is_some_and(|unit| unit.measure != Measure::Money && !knows(unit.measure))
+        {
+            let text = quoted(&text);
+            findings.report(
+                place(row, column),
+                text!(
+                    "{text} has a unit, but the instance has none to convert it to.",
+                    "{text} 带有单位，但算例没有可供换算的单位。"
+                ),
+                text!(
+                    "Enter the number alone, or set the unit under About this instance.",
+                    "请只输入数字，或在“算例信息”中设置单位。"
+                ),
+            );
         }
+        // A block may have no header to point to, and the commonest slip is to paste it a column off.
+        for problem in &mut findings.import.problems[known..] {
+            let (cell, title) = (row.cell(column).text(), &table.layout.headers[column].text);
+            problem.place = place(row, column);
+            if problem.cause == not_a_number(&cell, field).0 {
+                let cell = quoted(&cell);
+                problem.cause = text!("{cell} cannot be read as {title}.", "{cell} 无法作为{title}读取。");
+            }
+        }
+        value
     }
-    value
 }
 
 impl Target {
+    fn layout<'a>(&self, sheet: &'a Sheet) -> Layout<'a> {
+        self.by_header(sheet).filter(|_| !self.headless).unwrap_or_else(|| self.by_position(sheet))
+    }
+
     fn by_header<'a>(&self, sheet: &'a Sheet) -> Option<Layout<'a>> {
         let mut layout = Layout::headed(sheet, self.kind)?;
         let by_title: BTreeMap<_, _> = self.columns.iter().map(|(field, title)| (title, field)).collect();
@@ -155,7 +232,19 @@ impl Target {
             *field = by_title.get(&header.text).map(|field| field.to_string()).or(named);
         }
         let has_number = layout.headers.iter().any(|header| Written::parse(&header.text).is_some());
-        (layout.fields.iter().flatten().count() > 1 && !has_number).then_some(layout)
+        let is_header = match &layout.fields[..] {
+            // One word above a column of names may be a name itself, unless it is the title of that very column.
+            [Some(field)] if has("id from to provider", field) => {
+                sheet.rows.len() > 1 && self.onward.first() == Some(field)
+            }
+            [Some(_)] => {
+                sheet.rows.len() > 1
+                    && (by_title.contains_key(&layout.headers[0].text)
+                        || !self.onward.first().is_some_and(|own| has("id from to provider", own)))
+            }
+            fields => fields.iter().flatten().count() > 1,
+        };
+        (is_header && !has_number).then_some(layout)
     }
 
     fn by_position<'a>(&self, sheet: &'a Sheet) -> Layout<'a> {

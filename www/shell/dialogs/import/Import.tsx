@@ -122,7 +122,7 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
           : doc && sizeWords(doc.nodes.length, doc.edges.length, doc.tasks.length)}
       </span>
       <Button onClick={closeDialog}>{t("Cancel", "取消")}</Button>
-      <Button kind="primary" disabled={busy.value || !doc} onClick={accept}>
+      <Button kind="primary" submits disabled={busy.value || !doc} onClick={accept}>
         {t("Import", "导入")}
       </Button>
     </>

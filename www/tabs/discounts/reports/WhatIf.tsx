@@ -10,10 +10,10 @@ import { Choice, Entry } from "../../../lib/controls/fields";
 import { Row, Table } from "../../../lib/controls/layout";
 import { duration, money, NONE, num, titled } from "../../../lib/words/figures";
 import { both, t, tr } from "../../../lib/words/language";
-import { parseNumber } from "../../../lib/words/numbers";
 import { TERMS } from "../../../lib/words/terms";
 import { listed } from "../../../parts/Figures";
 import { instanceWorker } from "../../../state/engines";
+import { readNumber } from "../../../state/files/reading";
 import { complain, dismiss } from "../../../state/notices";
 import { selectedEdges } from "../../../state/view/focus";
 import { doc } from "../../../state/work/workspace";
@@ -110,22 +110,25 @@ function Composer(): JSX.Element {
         />
         {!kind.value.startsWith("ban") && (
           <Entry
+            key={`${kind.value} ${target}`}
             numeric
             label={kind.value === "deadline" ? titled(tr(TERMS.deadline), doc.value.time_unit) : tr(TERMS.capacity)}
             placeholder={tr(TERMS.noLimit)}
             value={typed.value ? typed.value.limit : now}
-            onCommit={(text) => {
-              typed.value = { limit: parseNumber(text) };
+            onCommit={async (text) => {
+              typed.value = { limit: await readNumber(text, kind.value === "deadline" ? "time" : "weight", doc.value) };
             }}
           />
         )}
       </div>
       <div class="buttons">
-        <Button kind="primary" disabled={target === undefined} onClick={() => add()}>
+        <Button kind="primary" submits disabled={target === undefined} onClick={() => add()}>
           {t("Try it", "试算")}
         </Button>
         {open !== undefined && (
-          <Button onClick={() => add(open)}>{t(`Add it to case ${open}`, `加入情形 ${open}`)}</Button>
+          <Button submits onClick={() => add(open)}>
+            {t(`Add it to case ${open}`, `加入情形 ${open}`)}
+          </Button>
         )}
       </div>
     </div>

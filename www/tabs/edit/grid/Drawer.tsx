@@ -3,31 +3,27 @@ import { Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { InstanceFile, Table } from "#pkg/antlane";
-import { rowsOf, withCells } from "../../../instance/cells";
-import { columnsOf, TABLE_NAMES } from "../../../instance/fields";
-import { isPerTask } from "../../../instance/figures";
-import { addEdge, addNode, addTask, recordsOf } from "../../../instance/records";
+import { rowsOf, withRecords } from "../../../instance/cells";
+import { TABLE_NAMES, tasksWithFigures } from "../../../instance/fields";
+import { pinned } from "../../../instance/positions";
+import { addEdge, addNode, addTask } from "../../../instance/records";
 import { Button } from "../../../lib/controls/Button";
 import { refusal } from "../../../lib/problems";
 import { both, t, tr } from "../../../lib/words/language";
-import { chooseTask, chosenTask, focusedTask, NOTHING, select, selection } from "../../../state/view/focus";
-import { doc, edit, pinned, type Work } from "../../../state/work/workspace";
-import { showDrawer } from "../actions";
-import { Grid, type GridHandle } from "./Grid";
-
-/** More tasks than this get columns only while they are in focus. */
-const MOST_TASK_COLUMNS = 10;
+import { chooseTask, chosenTask, NOTHING, select, selection, showDrawer } from "../../../state/view/focus";
+import { doc, edit, origin, type Work } from "../../../state/work/workspace";
+import { Grid } from "./Grid";
+import { MOST_TASK_COLUMNS, Sheet } from "./sheet";
 
 function withRow(table: Table, before: Work): InstanceFile {
   const { doc } = before;
   if (table === "tasks") return addTask(doc);
-  if (table === "providers")
-    return withCells(doc, table, [{ row: rowsOf(doc, table).length, field: "id", value: undefined }]);
+  if (table === "providers") return withRecords(doc, table, [{ id: undefined, values: {} }]);
   if (table === "nodes") return addNode(doc);
   const [from, to] = [doc.edges.at(-1)?.from ?? doc.nodes[0]?.id, doc.edges.at(-1)?.to ?? doc.nodes[1]?.id];
   if (from === undefined || to === undefined)
     throw refusal(both("An edge needs two nodes.", "一条边需要两个节点。"), both("Add them first.", "请先添加节点。"));
-  return addEdge(pinned(before), from, to);
+  return addEdge(pinned(doc, before.layout), from, to, before.layout);
 }
 
 /** Rows are selected wherever the canvas selects them. */
@@ -42,18 +38,14 @@ function linkOf(table: Table): Pick<Parameters<typeof Grid>[0], "selected" | "on
 }
 
 export function Drawer({ table }: { table: Table }): JSX.Element {
-  const [instance, grid] = [doc.value, useRef<GridHandle>(null)];
-  const varies = useMemo(
-    () =>
-      (table === "edges" || table === "nodes") &&
-      recordsOf(instance, table).some(({ cost, time }) => isPerTask(cost) || isPerTask(time)),
-    [instance, table],
-  );
-  const tasks = instance.tasks
-    .filter((_, task) => task === focusedTask.value || (varies && task < MOST_TASK_COLUMNS))
-    .map(({ id }) => id);
-  const addRow = async () =>
-    (await edit(both("add a row", "添加一行"), (_, before) => withRow(table, before))) && grid.current?.goToLast();
+  const [instance, host] = [doc.value, useRef<HTMLDivElement>(null)];
+  const [sheet, link] = [useMemo(() => new Sheet(table), [table, origin.value]), linkOf(table)];
+  const addRow = async () => {
+    if (!(await edit(both("add a row", "添加一行"), (_, before) => withRow(table, before)))) return;
+    sheet.select({ line: sheet.rows.peek().length - 1, column: 0 });
+    link.onSelect?.(sheet.selectedIds());
+    host.current?.focus();
+  };
   return (
     <section class="drawer" aria-label={t("Tables", "表格")}>
       <div class="drawer-head segments">
@@ -63,7 +55,7 @@ export function Drawer({ table }: { table: Table }): JSX.Element {
           </Button>
         ))}
         <small class="drawer-hint">
-          {varies && instance.tasks.length > MOST_TASK_COLUMNS
+          {tasksWithFigures(instance)[table].length > MOST_TASK_COLUMNS
             ? t("Choose any other task to add its columns.", "选择其他任务即可显示其各列。")
             : t("Type to edit, or paste from a spreadsheet.", "直接输入即可编辑，也可从电子表格粘贴。")}
         </small>
@@ -71,17 +63,10 @@ export function Drawer({ table }: { table: Table }): JSX.Element {
         <Button
           icon={Trash2}
           label={t("Delete the selected rows", "删除所选行")}
-          onClick={() => grid.current?.removeRows()}
+          onClick={() => sheet.removeRows(link.selected)}
         />
       </div>
-      <Grid
-        key={table}
-        handle={grid}
-        table={table}
-        rows={rowsOf(instance, table)}
-        columns={columnsOf(instance, table, tasks)}
-        {...linkOf(table)}
-      />
+      <Grid key={table} {...{ sheet, host }} {...link} />
     </section>
   );
 }

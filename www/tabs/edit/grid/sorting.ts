@@ -1,4 +1,4 @@
-import { cellValue } from "../../../instance/cells";
+import { cellValue, type Value } from "../../../instance/cells";
 import type { AnyRecord } from "../../../instance/records";
 
 export interface Sorting {
@@ -9,10 +9,16 @@ export interface Sorting {
 /** e2 comes before e10. */
 const { compare } = new Intl.Collator(undefined, { numeric: true });
 
-/** The rows' indices in order. Blanks come last, whichever the direction. */
-export function sortedRows(rows: readonly AnyRecord[], sorting: Sorting | undefined): number[] {
-  if (!sorting) return [...rows.keys()];
-  const values = rows.map((row) => cellValue(row, sorting.field) ?? undefined);
+/** A tariff goes by its fee and its first band's price. */
+function sortKey(value: Value): string | number | boolean | undefined {
+  if (typeof value !== "object" || value === null) return value ?? undefined;
+  const [{ base = 0, rate = 0 } = {}] = value.tariff;
+  return (value.fee ?? 0) + base + rate;
+}
+
+/** The rows in order. Blanks come last, whichever the direction, and rows that tie keep their order. */
+export function sorted(rows: readonly AnyRecord[], sorting: Sorting): AnyRecord[] {
+  const values = rows.map((row) => sortKey(cellValue(row, sorting.field)));
   // Each different name is collated once, since that is the slow part.
   const names = new Map(
     [...new Set(values.filter((value) => typeof value === "string"))].sort(compare).map((name, rank) => [name, rank]),
@@ -23,5 +29,5 @@ export function sortedRows(rows: readonly AnyRecord[], sorting: Sorting | undefi
       ? Number.MAX_VALUE
       : sign * (typeof value === "string" ? (names.get(value) ?? 0) : Number(value)),
   );
-  return [...rows.keys()].sort((a, b) => (ranks[a] ?? 0) - (ranks[b] ?? 0));
+  return [...rows.keys()].sort((a, b) => (ranks[a] ?? 0) - (ranks[b] ?? 0)).flatMap((index) => rows[index] ?? []);
 }

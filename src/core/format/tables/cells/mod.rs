@@ -26,6 +26,7 @@ pub(super) fn read(
         delimited::read(source.name, &encoding::decode(source, encoding, import)?, merit)
     };
     limits::check_file_size(source.bytes.len() as u64)?;
+    crate::core::format::decode::refuse_other_kinds(source.bytes)?;
     if workbook::is_zip(source.bytes) {
         workbook::check_unpacked_size(source.bytes)?;
         let Some(files) = workbook::zipped_text_files(source.bytes)? else { return workbook::read(source) };
