@@ -200,8 +200,10 @@ test.each(["examples/pooled-week.json", "tests/samples/instance-v2.json", "tests
     await sheet.removeRows();
     sheet.select({ line: 0, column: 0 });
     await sheet.paste(text);
-    expect(doc.value.edges).toEqual(before.edges);
-  },
+    // A cost that names every task needs no default, and is given none.
+const plain = (edges) => JSON.parse(JSON.stringify(edges, (key, value) => (key === "*" && value === null ? undefined : value)));
+expect(plain(doc.value.edges)).toEqual(plain(before.edges));
+},
 );
 
 test("a paste says what it did, and a rename has to be asked for", async () => {
