@@ -201,9 +201,10 @@ test.each(["examples/pooled-week.json", "tests/samples/instance-v2.json", "tests
     sheet.select({ line: 0, column: 0 });
     await sheet.paste(text);
     // A cost that names every task needs no default, and is given none.
-const plain = (edges) => JSON.parse(JSON.stringify(edges, (key, value) => (key === "*" && value === null ? undefined : value)));
-expect(plain(doc.value.edges)).toEqual(plain(before.edges));
-},
+    const plain = (edges) =>
+      JSON.parse(JSON.stringify(edges, (key, value) => (key === "*" && value === null ? undefined : value)));
+    expect(plain(doc.value.edges)).toEqual(plain(before.edges));
+  },
 );
 
 test("a paste says what it did, and a rename has to be asked for", async () => {
@@ -284,4 +285,20 @@ test("a number that the page reads by itself is the one that the import reads", 
   });
   await fc.assert(property, { seed: 2013, numRuns: 300 });
   expect(await Promise.all([readNumber("1,000", "count"), readNumber("2 days", "time", WEEK)])).toEqual([1000, 48]);
+});
+
+test("rows find their records by their ends and provider, and rates by weight are not dropped", async () => {
+  const tasks = await sheetOf(FIRST, "tasks");
+  const rows = FIRST.tasks.map(({ from, to, demand }) => `${from}\t${to}\t${demand}`);
+  await tasks.paste(["From\tTo\tDemand", ...rows.toReversed()].join("\n"));
+  expect(doc.value).toEqual(FIRST);
+
+  const [edges, { from, to, provider }] = [await sheetOf(WEEK, "edges"), WEEK.edges[3]];
+  await edges.paste(`From\tTo\tProvider\tCost\n${from}\t${to}\t${provider.toLowerCase()}\t310`);
+  expect([said().title.en, doc.value.edges[3].cost]).toEqual(["1 price changed.", 310]);
+  await edges.paste(`From\tTo\tProvider\tCost per t\n${from}\t${to}\t${provider}\t40`);
+  expect(said().problems[0].cause.en).toBe("These prices go by size or distance.");
+  edges.select(at(edges, 0, "to"));
+  await edges.type("Gera");
+  expect([doc.value.edges[0].to, doc.value.nodes.at(-1).id]).toEqual(["Gera", "Gera"]);
 });

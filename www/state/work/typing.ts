@@ -16,6 +16,8 @@ export interface Typed {
   text: string;
   /** If the record is to be added: its other values. */
   added?: RecordChange["values"];
+  /** Whether an edge's end that is no node yet becomes one. */
+  addsNodes?: boolean;
 }
 
 /** Records that a waiting change is about. A rename that comes before its turn is followed. */
@@ -79,7 +81,7 @@ export async function typeInto(
       const [id] = ids();
       if (!added && !recordOf(doc, table, id)) throw rowIsGone();
       const value = await readTyped(text, doc, table, fieldOf(doc, table, field));
-      return withRecords(doc, table, [{ id, values: { ...added, [field]: value } }]);
+      return withRecords(doc, table, [{ id, values: { ...added, [field]: value } }], typed.addsNodes);
     };
     const made = () => {
       done();

@@ -71,9 +71,13 @@ export function Grid({ sheet, selected = [], onSelect, host }: Props): JSX.Eleme
   const onKeyDown = (event: KeyboardEvent) => {
     if (isComposing(event) || (event.target as Element).closest("button")) return;
     const [{ key, shiftKey }, command, isEditing] = [event, event.ctrlKey || event.metaKey, draft.peek() !== undefined];
-    const [here, extending] = [sheet.cursor.peek(), shiftKey && !isEditing];
+    const [here, extending] = [sheet.cursor.peek(), shiftKey && !isEditing && key !== "Tab"];
     const page = Math.floor((host.current?.clientHeight ?? 0) / ROW_HEIGHT) - 1;
-    const to = destinationOf(event, extending ? sheet.farCorner.peek() : here, { page, isEditing });
+    const to = destinationOf(event, extending ? sheet.farCorner.peek() : here, {
+      page,
+      isEditing,
+      columns: columns.length,
+    });
     if (to && extending) select(here, to);
     else if (to) void commitAndGo(to);
     else if (isEditing && key === "Escape") {

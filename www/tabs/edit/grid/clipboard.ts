@@ -1,7 +1,7 @@
 // Blocks of cells, to and from a spreadsheet.
 import type { InstanceFile, Table, Text } from "#pkg/antlane";
 import type { DecimalMark } from "#pkg/antlane_tables";
-import { cellValue, type RecordChange, recordOf, withRecords } from "../../../instance/cells";
+import { cellValue, recordOf, withRecords } from "../../../instance/cells";
 import { type Field, fieldOf, shown } from "../../../instance/fields";
 import type { AnyRecord } from "../../../instance/records";
 import { problem, refusal } from "../../../lib/problems";
@@ -78,18 +78,14 @@ function spread({ rows, headed }: Block, text: string, { onward, height, onto }:
   );
 }
 
-/** Says what was done to more than one cell, with Undo beside it. */
-function announce(summary: Text, cells: number, notes: Text[] = []): void {
-  if (cells <= 1 && notes.length === 0) return;
+/** Says what was done, with Undo beside it. */
+export function announce(summary: Text, notes: Text[] = []): void {
   const [title, problems] = [
     both(`${summary.en}.`, `${summary.zh}。`),
     notes.map((note) => problem(note, both("", ""))),
   ];
   notify({ topic: "edit", kind: "info", title, problems, actions: [{ label: both("Undo", "撤销"), run: undo }] });
 }
-
-const cellsIn = (doc: InstanceFile, table: Table, changes: RecordChange[]) =>
-  changes.reduce((sum, { id, values }) => sum + (recordOf(doc, table, id) ? Object.keys(values).length : 2), 0);
 
 function notesOn({ ignored, notes, rows, headed }: Block, text: string): Text[] {
   const left = ignored.map((title) => `"${title}"`).join(", ");
@@ -152,9 +148,12 @@ export async function paste(
           topic: "edit",
           kind: "info",
           title: both("Nothing changed: the table already says that.", "没有变化：表中已是这些内容。"),
+          problems: notes.map((note) => problem(note, both("", ""))),
           actions: [...copies, ...rename],
         });
-      if (!renaming) return announce(summary, cellsIn(doc, table, changes), notes);
+      // One value in one cell speaks for itself.
+      if (!renaming)
+        return isOneCell && range.height * width === 1 && notes.length === 0 ? undefined : announce(summary, notes);
       const instead = rename.map(({ label, run }) => ({ label, run: () => undo().then(run) }));
       notify({
         topic: "edit",
@@ -192,7 +191,7 @@ export async function clear({ table, onto, height, onward, width }: Range): Prom
       ids().map((_, line) => [line, blank]),
     );
     const next = withRecords(doc, table, changes);
-    if (next !== doc) report = () => announce(summaryOf(doc, next, table, changes), cellsIn(doc, table, changes));
+    if (next !== doc && height * width > 1) report = () => announce(summaryOf(doc, next, table, changes));
     return next;
   };
   try {

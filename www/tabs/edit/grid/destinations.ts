@@ -1,6 +1,6 @@
 // Which record each row of a pasted block is for. Names decide; position counts only where a block has none.
 import type { Edge, InstanceFile, Table } from "#pkg/antlane";
-import { cellValue, type RecordChange, recordOf, type Value } from "../../../instance/cells";
+import { cellValue, type RecordChange, recordOf, rowsOf, type Value } from "../../../instance/cells";
 import { fieldOf, shown } from "../../../instance/fields";
 import type { AnyRecord } from "../../../instance/records";
 import { refusal } from "../../../lib/problems";
@@ -43,20 +43,21 @@ function byName(rows: Block["rows"]): (string | undefined)[] {
   );
 }
 
-/** An edge with no name is known by its ends and, if the block has that column, its provider. */
+/** An edge or a task with no name is known by its ends and, if the block has that column, its provider. */
 function byLane(landing: Landing, rows: Block["rows"]): (string | undefined)[] {
   const fields = ["from", "to", "provider"].filter((field) => field in (rows[0]?.[1] ?? {}));
   const laneOf = (values: Values | Edge) => JSON.stringify(fields.map((field) => (values as Values)[field] ?? ""));
   const [inPlace, lanes] = [byPosition(landing, rows), new Map<string, Edge[]>()];
   const isInPlace = rows.every(
-    ([, values], row) => laneOf((recordOf(landing.doc, "edges", inPlace[row]) ?? {}) as Edge) === laneOf(values),
+    ([, values], row) => laneOf((recordOf(landing.doc, landing.table, inPlace[row]) ?? {}) as Edge) === laneOf(values),
   );
-  for (const edge of landing.doc.edges) lanes.get(laneOf(edge))?.push(edge) ?? lanes.set(laneOf(edge), [edge]);
+  for (const edge of rowsOf(landing.doc, landing.table) as Edge[])
+    lanes.get(laneOf(edge))?.push(edge) ?? lanes.set(laneOf(edge), [edge]);
   // A block of nothing but ends sets them, unless it only lists lanes that there are.
   const setsEnds =
     Object.keys(rows[0]?.[1] ?? {}).length === fields.length &&
     (rows.length === 1 || rows.some(([, values]) => !lanes.has(laneOf(values))));
-  if (setsEnds) return inPlace;
+  if (setsEnds || (landing.table === "tasks" && rows.some(([, values]) => !lanes.has(laneOf(values))))) return inPlace;
   const take = (values: Values, suits: (edge: Edge) => boolean) => {
     const edges = lanes.get(laneOf(values)) ?? [];
     const index = edges.findIndex(suits);
@@ -72,7 +73,7 @@ function byLane(landing: Landing, rows: Block["rows"]): (string | undefined)[] {
       return unchanged[row] ?? take(values, () => true);
     if (isInPlace && !unchanged.includes(inPlace[row])) return take(values, ({ id }) => id === inPlace[row]);
     throw refusal(
-      both(`Several edges go from ${values.from} to ${values.to}.`, `从 ${values.from} 到 ${values.to} 有多条边。`),
+      both(`Several rows go from ${values.from} to ${values.to}.`, `从 ${values.from} 到 ${values.to} 有多行。`),
       both("Copy the Name column too, so that each row finds its own.", "请连同“名称”列一起复制，使每行都能对应。"),
     );
   });
@@ -84,14 +85,23 @@ function destinations(landing: Landing, rows: Block["rows"]): (string | undefine
   if (intent) return intent === "copy" ? rows.map(() => undefined) : byPosition(landing, rows);
   if ("id" in first) return byName(rows);
   // In the blank last row, the user is adding edges, and may well mean parallel ones.
-  return table === "edges" && "from" in first && "to" in first && onto.length > 0
-    ? byLane(landing, rows)
-    : byPosition(landing, rows);
+  return "from" in first && "to" in first && onto.length > 0 ? byLane(landing, rows) : byPosition(landing, rows);
+}
+
+/** "rail" is the provider "Rail", unless there is one of each. */
+function withKnownSpellings(doc: InstanceFile, rows: Block["rows"]): Block["rows"] {
+  const known = new Map(rowsOf(doc, "providers").map(({ id }) => [id.toLowerCase(), id]));
+  return rows.map(([line, values]) => {
+    const { provider } = values;
+    const spelt =
+      typeof provider === "string" && !recordOf(doc, "providers", provider) && known.get(provider.toLowerCase());
+    return [line, spelt ? { ...values, provider: spelt } : values];
+  });
 }
 
 /** Throws if a row cannot be placed, or would add an edge that carries nothing. */
-export function changesOf(landing: Landing, rows: Block["rows"]): RecordChange[] {
-  const { doc, table, intent } = landing;
+export function changesOf(landing: Landing, given: Block["rows"]): RecordChange[] {
+  const [{ doc, table, intent }, rows] = [landing, withKnownSpellings(landing.doc, given)];
   return destinations(landing, rows).flatMap((id, row): RecordChange[] => {
     const { id: name, ...rest } = rows[row]?.[1] ?? {};
     const [values, record] = [intent === "rename" && name ? { id: name, ...rest } : rest, recordOf(doc, table, id)];

@@ -5,13 +5,14 @@ interface Reach {
   /** The rows in view, less one. */
   page: number;
   isEditing: boolean;
+  columns: number;
 }
 
 /** Nothing for a key that does not move. Cells beyond the table stand for its edge. */
 export function destinationOf(
   { key, shiftKey, ctrlKey, metaKey }: KeyboardEvent,
   from: Cell,
-  { page, isEditing }: Reach,
+  { page, isEditing, columns }: Reach,
 ): Cell | undefined {
   const [far, toEdge] = ctrlKey || metaKey ? [Infinity, Infinity] : [1, 0];
   const moves: Record<string, [down: number, across: number]> = isEditing
@@ -25,6 +26,8 @@ export function destinationOf(
         PageUp: [-page, 0],
         Home: [-toEdge, -Infinity],
         End: [toEdge, Infinity],
+        // At either end of a row, Tab leaves the table.
+        ...(from.column !== (shiftKey ? 0 : columns - 1) && { Tab: [0, shiftKey ? -1 : 1] }),
       };
   const [down, across] = moves[key] ?? [];
   return down === undefined || across === undefined

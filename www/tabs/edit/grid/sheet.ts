@@ -8,12 +8,12 @@ import { type AnyRecord, namer } from "../../../instance/records";
 import { refusal } from "../../../lib/problems";
 
 import { both, t } from "../../../lib/words/language";
-import { reportRefusedEdit } from "../../../state/notices";
+import { complain, dismiss } from "../../../state/notices";
 import { chosenTask, focusedTask } from "../../../state/view/focus";
 import { typeInto, unchecked } from "../../../state/work/typing";
 import { doc } from "../../../state/work/workspace";
 import { removeRecords } from "../actions";
-import { asBlock, clear, noteCopiedColumns, paste, type Range } from "./clipboard";
+import { announce, asBlock, clear, noteCopiedColumns, paste, type Range } from "./clipboard";
 import { type Sorting, sorted } from "./sorting";
 
 /** More tasks than this get columns only while they are in focus. */
@@ -144,11 +144,23 @@ export class Sheet {
     const cell = this.cursor.peek();
     const [record, field] = [this.rows.peek()[cell.line], this.columns.peek()[cell.column]?.key];
     if (!field || text === this.textAt(cell)) return true;
+    // A refusal stays in view while the user types on, until that cell is given a value.
+    const topic = `cell ${this.table} ${cell.line} ${field}`;
     try {
-      await typeInto({ table: this.table, field, text, ...(record ? { id: record.id } : this.newRecord()) });
+      const nodes = doc.peek().nodes.length;
+      await typeInto({
+        table: this.table,
+        field,
+        text,
+        addsNodes: true,
+        ...(record ? { id: record.id } : this.newRecord()),
+      });
+      dismiss(topic);
+      if (this.table === "edges" && ["from", "to"].includes(field) && doc.peek().nodes.length > nodes)
+        announce(both(`"${text}" was added as a node`, `已添加节点“${text}”`));
       return true;
     } catch (error) {
-      reportRefusedEdit(error);
+      complain(topic, both(`"${text}" was not entered.`, `未能输入“${text}”。`), error);
       return false;
     }
   }
