@@ -77,7 +77,7 @@ await press("Next");
 await page.waitForTimeout(500);
 await page.screenshot({ path: join(folder, "follow.png") });
 await press("Examples");
-await page.getByText("A week of pooled freight").click();
+await page.getByText("A week to dispatch").click();
 await page.waitForTimeout(12_000);
 await page.screenshot({ path: join(folder, "discounts.png") });
 await browser.close();

@@ -145,6 +145,11 @@ impl<'a> Route<'a> {
         &self.0.edges
     }
 
+    /// When it leaves on each edge. It is empty unless the instance has ready times or timetables.
+    pub fn departs(&self) -> &'a [f64] {
+        &self.0.departs
+    }
+
     /// The task's share of the plan's cost.
     pub fn cost(&self) -> f64 {
         self.0.cost

@@ -1,5 +1,7 @@
 //! Output and progress.
 
+use crate::core::model::{Bill, InstanceFile, Leg};
+use crate::core::text::figure;
 use comfy_table::{CellAlignment, Table};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::fmt::Display;
@@ -63,7 +65,7 @@ pub fn as_table(header: &[&str], words: usize, rows: impl IntoIterator<Item = Ve
 
 /// A figure, or a dash where there is none.
 pub fn cell(value: Option<f64>) -> String {
-    value.map_or_else(|| "-".into(), crate::core::text::figure)
+    value.map_or_else(|| "-".into(), figure)
 }
 
 /// A progress bar on a terminal's standard error.
@@ -76,4 +78,17 @@ pub fn progress(length: u64) -> ProgressBar {
 pub fn left_out(tasks: &[crate::core::model::LeftOut]) -> String {
     let lines = tasks.iter().map(|left| line(format!("Left out: {} {}", left.reason, left.remedy)));
     lines.collect()
+}
+
+/// Such as " -[Rail 2027-01-05 22:00]-> Turin".
+pub fn leg(leg: &Leg, file: &InstanceFile) -> String {
+    let when =
+        leg.departs.map(|time| file.date(time).map_or(format!(" at {}", figure(time)), |date| format!(" {date}")));
+    format!(" -[{}{}]-> {}", leg.provider.as_ref().unwrap_or(&leg.edge), when.unwrap_or_default(), leg.to)
+}
+
+pub fn waiting_caveat(bill: &Bill) -> String {
+    bill.caveat()
+        .map(|caveat| line(format!("{caveat} Give the carriers departures for a plan that can be dispatched.")))
+        .unwrap_or_default()
 }

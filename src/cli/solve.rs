@@ -76,18 +76,13 @@ fn report(solver: &Solver) -> String {
         (Status::NotFound, _) => "No plan was found, though one may exist. Try a longer run.".into(),
     });
     if let Some(best) = solver.search().best() {
-        let rows = Bill::new(solver.network().instance(), &best.plan)
-            .tasks
-            .into_iter()
-            .filter(|task| !task.legs.is_empty())
-            .map(|task| {
-                let legs = task
-                    .legs
-                    .iter()
-                    .map(|leg| format!(" -[{}]-> {}", leg.provider.as_ref().unwrap_or(&leg.edge), leg.to));
-                let route = task.legs[0].from.clone() + &legs.collect::<String>();
-                vec![task.task, route, figure(task.cost), figure(task.time), console::cell(task.deadline)]
-            });
+        let (file, bill) = (solver.network().instance().file(), Bill::new(solver.network().instance(), &best.plan));
+        let rows = bill.tasks.iter().filter(|task| !task.legs.is_empty()).map(|task| {
+            let route =
+                task.legs[0].from.clone() + &task.legs.iter().map(|leg| console::leg(leg, file)).collect::<String>();
+            vec![task.task.clone(), route, figure(task.cost), figure(task.time), console::cell(task.deadline)]
+        });
+        output += &console::waiting_caveat(&bill);
         output += &console::as_table(&["Task", "Route", "Cost", "Time", "Deadline"], 2, rows);
     }
     output += &console::left_out(&outcome.left_out.unwrap_or_default());

@@ -17,6 +17,12 @@ pub const NODE_TASK_PAIRS: usize = 4_000_000;
 const NATIVE_PAIRS: [usize; 2] = [20_000_000, 10_000_000];
 /// In one tariff.
 pub const BANDS: usize = 1_000;
+/// In one timetable.
+pub const TIMES: usize = 10_000;
+/// Over all edges, from the first task's `ready` to the horizon.
+pub const DEPARTURES: usize = 500_000;
+/// Each task with each departure that it could take in time.
+pub const DEPARTURE_TASK_PAIRS: usize = 4_000_000;
 pub const ANTS: u32 = 10_000;
 pub const ITERATIONS: u32 = 1_000_000;
 /// Changes in mid-run that a timeline or a link keeps.

@@ -5,6 +5,7 @@ pub mod error;
 pub mod format;
 pub mod limits;
 pub mod model;
+pub mod paths;
 pub mod solve;
 pub mod study;
 pub mod text;

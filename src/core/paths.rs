@@ -1,6 +1,6 @@
 //! Shortest paths.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
 /// An entry that a [`BinaryHeap`] yields least key first, and on a tie least item first. Keys are never negative.
@@ -48,4 +48,29 @@ pub fn dijkstra<Steps: Iterator<Item = (u32, f64)>>(
         }
     }
     distances
+}
+
+/// The least label of each node, where a step's result depends on the label that it starts from, as an arrival does on
+/// a timetable. A step never lowers a label, and a lower start never gives a higher result. Labels may be negative.
+pub fn least_labels<Steps: Iterator<Item = (u32, f64)>>(
+    nodes: usize,
+    (source, start): (u32, f64),
+    mut steps: impl FnMut(u32, f64) -> Steps,
+) -> Vec<f64> {
+    let rank = |label: f64| Reverse(if label < 0.0 { !label.to_bits() } else { label.to_bits() | 1 << 63 });
+    let mut labels = vec![f64::INFINITY; nodes];
+    labels[source as usize] = start;
+    let mut queue = BinaryHeap::from([(rank(start), source)]);
+    while let Some((key, node)) = queue.pop() {
+        if key != rank(labels[node as usize]) {
+            continue;
+        }
+        for (next, label) in steps(node, labels[node as usize]) {
+            if label < labels[next as usize] {
+                labels[next as usize] = label;
+                queue.push((rank(label), next));
+            }
+        }
+    }
+    labels
 }

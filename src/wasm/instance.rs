@@ -91,12 +91,25 @@ pub fn tariff_prices(
     Ok(weights.iter().map(|&weight| tariff.price(weight)).collect())
 }
 
-/// Which discount holds for each edge and for each listed provider, and which edges are pooled.
-#[wasm_bindgen(js_name = termsInForce, unchecked_return_type = "[edges: (Discount | undefined)[], providers: (Discount | undefined)[], pooled: boolean[]]")]
+/// What each task pays alone on the edge with this index, its sizes and needs counted: infinity if it is not carried.
+#[wasm_bindgen(js_name = listPrices)]
+pub fn list_prices(instance: &GivenInstance, edge: usize) -> Thrown<Vec<f64>> {
+    let file = convert::document(instance)?;
+    let prices = file.edges.get(edge).into_iter().flat_map(|edge| edge.list_prices(&file.tasks));
+    Ok(prices.map(|price| price.unwrap_or(f64::INFINITY)).collect())
+}
+
+/// Which discount holds for each edge and for each listed provider, which edges are pooled, and each edge's timetable.
+#[wasm_bindgen(js_name = termsInForce, unchecked_return_type = "[edges: (Discount | undefined)[], providers: (Discount | undefined)[], pooled: boolean[], timetables: (Timetable | undefined)[]]")]
 pub fn terms_in_force(instance: &GivenInstance) -> Thrown {
     let file = convert::document(instance)?;
     let providers: Vec<_> = file.providers.iter().map(|provider| file.discount_of(provider)).collect();
-    Ok(convert::to_js(&(file.discounts().collect::<Vec<_>>(), providers, file.pooled_edges())))
+    Ok(convert::to_js(&(
+        file.discounts().collect::<Vec<_>>(),
+        providers,
+        file.pooled_edges(),
+        file.timetables().collect::<Vec<_>>(),
+    )))
 }
 
 /// Latitudes and longitudes as the `x` and `y` that an import gives them.

@@ -67,8 +67,8 @@ test("on a map, a place has one position: drawing keeps to degrees, and typed de
   await page.getByRole("button", { name: /^Nodes / }).click();
   await (await cellAt(page, 3, "Latitude")).click();
   await page.keyboard.type("40.4", { delay: 20 });
-await page.keyboard.press("Tab");
-await page.keyboard.type("-3.7\n", { delay: 20 });
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("-3.7\n", { delay: 20 });
   await expect(page.getByRole("gridcell", { name: "-3.7" })).not.toHaveClass(/unchecked/);
   expect((await app.savedInstance()).nodes).toEqual([...nodes.slice(0, 3), { id: "Madrid", lat: 40.4, lon: -3.7 }]);
 });

@@ -126,7 +126,7 @@ for (const file of ["workbooks/forty.xlsx", "workbooks/hundred-fifty.xlsx", "wee
 }
 
 test("the changes add up, light up the map, and leave as a workbook and a titled map", async ({ app, page }) => {
-  await app.menu("Examples", "A week of pooled freight");
+  await app.menu("Examples", "A week to dispatch");
   await app.click("What to change");
   const table = page.getByRole("table", { name: "What to change" });
   await expect(table).toBeVisible();
@@ -158,7 +158,7 @@ test("the changes add up, light up the map, and leave as a workbook and a titled
   const book = unzipSync(readFileSync(await app.download(() => app.click("The bill as Excel"))));
   expect(strFromU8(book["xl/workbook.xml"])).toMatch(/What to change.*By leg.*By provider/s);
   const map = readFileSync(await app.download(() => app.click("The network as SVG")), "utf8");
-  expect(map).toMatch(/A week of pooled freight: the best plan, €.*Groupage.*widest/s);
+  expect(map).toMatch(/A week to dispatch: the best plan, €.*Groupage.*widest/s);
 });
 
 test("the plan in use today is read, priced, and changed from", async ({ app, page }) => {

@@ -3,6 +3,7 @@
 mod checker;
 mod cli;
 mod colony;
+mod dispatch;
 mod exact;
 mod fit;
 mod heuristics;

@@ -53,6 +53,11 @@ struct Edge {
     capacity: Option<f64>,
     reputation: Option<f64>,
     discount: [f64; 2],
+    /// The times, and how often they repeat.
+    departures: Option<(Vec<f64>, Option<f64>)>,
+    /// What a unit of demand and a pallet count as.
+    chargeable: Option<[f64; 2]>,
+    refuses: Option<usize>,
 }
 
 struct Task {
@@ -60,17 +65,24 @@ struct Task {
     demand: f64,
     min_reputation: f64,
     deadline: Option<f64>,
+    ready: Option<f64>,
+    pallets: f64,
+    /// Which of `GOODS` it is, if any.
+    goods: Option<usize>,
 }
 
 pub struct Case {
+    horizon: Option<f64>,
     /// Each node's cost and time.
     nodes: Vec<[f64; 2]>,
     edges: Vec<Edge>,
     tasks: Vec<Task>,
 }
 
-/// An edge, and the node that it is left from.
-type Arc = (usize, usize);
+/// An edge, the node that it is left from, and its departure if it has a timetable.
+type Arc = (usize, usize, Option<u32>);
+
+const GOODS: [&str; 2] = ["dry", "chilled"];
 
 struct Route {
     arcs: Vec<Arc>,
@@ -131,6 +143,9 @@ impl Case {
                 capacity: dice.maybe(if is_dear { 10 } else { 85 }, 1, 20),
                 reputation: dice.maybe(50 * usize::from(reputations), 1, 5),
                 discount: if dice.chance(20) { discount(dice) } else { usual },
+                departures: None,
+                chargeable: None,
+                refuses: None,
             }
         };
         let task = |dice: &mut Dice| {
@@ -140,6 +155,9 @@ impl Case {
                 demand: dice.maybe(85, 1, 9).unwrap_or(0.0) * dice.pick(&[1.0, 1.0, 1.0, 0.7]),
                 min_reputation: dice.maybe(50 * usize::from(reputations), 1, 4).unwrap_or(0.0),
                 deadline: dice.maybe(70 * usize::from(times), 4, 22),
+                ready: None,
+                pallets: 0.0,
+                goods: None,
             }
         };
         let node = |dice: &mut Dice| {
@@ -149,16 +167,82 @@ impl Case {
             ]
         };
         let mut case = Self {
+            horizon: None,
             nodes: (0..nodes).map(|_| node(dice)).collect(),
             edges: (0..if is_crowded { 2 } else { nodes + dice.below(3).max(is_squeezed.into()) })
                 .map(|index| edge(dice, index))
                 .collect(),
             tasks: (0..tasks).map(|_| task(dice)).collect(),
         };
-        while (0..case.tasks.len()).map(|task| case.routes(task).len() + 1).product::<usize>() > MOST_PLANS {
-            case.tasks.pop();
-        }
+        case.trim();
         case
+    }
+
+    fn trim(&mut self) {
+        while (0..self.tasks.len()).map(|task| self.routes(task).len() as f64 + 1.0).product::<f64>()
+            > MOST_PLANS as f64
+        {
+            self.tasks.pop();
+        }
+    }
+
+    /// The same case with some mix of timetables, ready times, sizes and needs.
+    pub fn dispatched(seed: u64) -> Self {
+        let (mut case, dice) = (Self::new(seed), &mut Dice(!seed));
+        let [timed, all_timed, ready, sizes, needs, instant] =
+            [75, 50, 60, 40, 45, 20].map(|percent| dice.chance(percent));
+        for task in &mut case.tasks {
+            task.ready = dice.maybe(80 * usize::from(timed && ready), 0, 12);
+            task.deadline = task.deadline.map(|deadline| deadline + 6.0).or(dice.maybe(70 * usize::from(timed), 6, 26));
+            (task.pallets, task.goods) = (dice.whole(0, 8), (needs && dice.chance(85)).then(|| dice.below(2)));
+        }
+        for edge in &mut case.edges {
+            if timed && (all_timed || dice.chance(60) || (ready && edge.pooled && !edge.tariff.is_empty())) {
+                let at = (0..1 + dice.below(2)).map(|_| dice.whole(0, 14)).collect();
+                edge.departures = Some((at, dice.maybe(65, 6, 14)));
+            }
+            edge.time = if timed && !instant { dice.whole(1, 5) } else { edge.time };
+            edge.chargeable = (sizes && dice.chance(70)).then(|| dice.pick(&[[1.0, 0.75], [0.0, 1.0], [1.0, 2.0]]));
+            edge.refuses = (needs && dice.chance(20)).then(|| dice.below(2));
+        }
+        let is_needed = case.tasks.iter().any(|task| task.deadline.is_none());
+        case.horizon = (timed && (is_needed || dice.chance(20))).then(|| dice.whole(12, 30));
+        case.trim();
+        case
+    }
+
+    /// The same with every time later by this much.
+    pub fn shifted(mut self, by: f64) -> Self {
+        let pools_untimed =
+            self.edges.iter().any(|edge| edge.pooled && !edge.tariff.is_empty() && edge.departures.is_none());
+        let by = if pools_untimed { return self } else { by };
+        self.tasks.iter_mut().for_each(|task| task.ready = Some(task.ready.unwrap_or(0.0) + by));
+        self.edges.iter_mut().flat_map(|edge| &mut edge.departures).flat_map(|(at, _)| at).for_each(|time| *time += by);
+        Self { horizon: self.horizon.map(|horizon| horizon + by), ..self }
+    }
+
+    pub fn with_one_more_departure(mut self, dice: &mut Dice) -> Self {
+        let edge = dice.below(self.edges.len());
+        self.edges[edge].departures.iter_mut().for_each(|(at, _)| at.push(dice.whole(0, 20)));
+        self
+    }
+
+    /// When a task that is there at `time` can leave on the edge.
+    fn departures(&self, edge: &Edge, time: f64) -> Vec<Option<u32>> {
+        let Some((at, every)) = &edge.departures else { return vec![None] };
+        let dues = self.tasks.iter().filter_map(|task| Some(task.ready.unwrap_or(0.0) + task.deadline?));
+        let horizon = self.horizon.unwrap_or(dues.fold(0.0, f64::max));
+        let leaves = |when: f64| {
+            at.iter().any(|&first| {
+                every.map_or(when == first, |every| when >= first && when <= horizon && (when - first) % every == 0.0)
+            })
+        };
+        (time as u32..60).filter(|&when| leaves(when.into())).map(Some).collect()
+    }
+
+    fn size(&self, edge: &Edge, task: usize) -> f64 {
+        let Task { demand, pallets, .. } = self.tasks[task];
+        edge.chargeable.map_or(demand, |[by_demand, by_pallet]| (by_demand * demand).max(by_pallet * pallets))
     }
 
     pub fn to_json(&self) -> Value {
@@ -171,14 +255,19 @@ impl Case {
             json!({"id": format!("e{id}"), "from": format!("n{}", edge.ends[0]), "to": format!("n{}", edge.ends[1]),
                 "two_way": edge.two_way, "closed": edge.closed, "cost": costs, "tariff": tariff, "pooled": edge.pooled,
                 "time": edge.time, "capacity": edge.capacity, "reputation": edge.reputation,
+                "departures": edge.departures.as_ref().map(|(at, every)| json!({"at": at, "every": every})),
+                "chargeable": edge.chargeable.map(|[demand, pallets]| json!({"demand": demand, "pallets": pallets})),
+                "meets": edge.refuses.map(|goods| json!({"Goods": [GOODS[1 - goods]]})),
                 "discount": {"rate": edge.discount[0], "floor": edge.discount[1]}})
         };
         let task = |(id, task): (usize, &Task)| {
             json!({"id": format!("t{id}"), "from": format!("n{}", task.ends[0]), "to": format!("n{}", task.ends[1]),
-                "demand": task.demand, "min_reputation": task.min_reputation, "deadline": task.deadline})
+                "demand": task.demand, "min_reputation": task.min_reputation, "deadline": task.deadline,
+                "ready": task.ready, "sizes": {"pallets": task.pallets}, "needs": task.goods.map(|goods| json!({"Goods": GOODS[goods]}))})
         };
         json!({
-            "format": "antlane/2",
+            "format": "antlane/3",
+            "horizon": self.horizon,
             "nodes": self.nodes.iter().enumerate().map(node).collect::<Vec<_>>(),
             "edges": self.edges.iter().enumerate().map(edge).collect::<Vec<_>>(),
             "tasks": self.tasks.iter().enumerate().map(task).collect::<Vec<_>>(),
@@ -187,10 +276,13 @@ impl Case {
 
     fn routes(&self, task: usize) -> Vec<Route> {
         let (mut found, Task { ends: [origin, destination], deadline, .. }) = (Vec::new(), &self.tasks[task]);
-        let mut open = vec![(*origin, Vec::<Arc>::new(), self.nodes[*origin])];
+        let ready = self.tasks[task].ready.unwrap_or(0.0);
+        let mut open = vec![(*origin, Vec::<Arc>::new(), [self.nodes[*origin][0], ready + self.nodes[*origin][1]])];
         while let Some((node, arcs, [at_nodes, time])) = open.pop() {
             if node == *destination {
-                found.extend(deadline.is_none_or(|deadline| time <= deadline).then_some(Route { arcs, at_nodes }));
+                found.extend(
+                    deadline.is_none_or(|deadline| time <= ready + deadline).then_some(Route { arcs, at_nodes }),
+                );
                 continue;
             }
             for (index, edge) in self.edges.iter().enumerate().filter(|(_, edge)| self.carries(edge, task)) {
@@ -199,9 +291,14 @@ impl Case {
                     [from, to] if to == node && edge.two_way => from,
                     _ => continue,
                 };
-                if arcs.iter().all(|(_, left)| *left != next) {
-                    let sums = [at_nodes + self.nodes[next][0], time + edge.time + self.nodes[next][1]];
-                    open.push((next, [&arcs[..], &[(index, node)]].concat(), sums));
+                for departure in
+                    self.departures(edge, time).into_iter().filter(|_| arcs.iter().all(|(_, left, _)| *left != next))
+                {
+                    let sums = [
+                        at_nodes + self.nodes[next][0],
+                        departure.map_or(time, f64::from) + edge.time + self.nodes[next][1],
+                    ];
+                    open.push((next, [&arcs[..], &[(index, node, departure)]].concat(), sums));
                 }
             }
         }
@@ -210,15 +307,20 @@ impl Case {
 
     fn carries(&self, edge: &Edge, task: usize) -> bool {
         let is_reputable = edge.reputation.is_none_or(|has| has >= self.tasks[task].min_reputation);
-        !edge.closed && is_reputable && edge.costs[task].is_some() && rated(edge, self.tasks[task].demand).is_finite()
+        let is_refused = edge.closed || (edge.refuses.is_some() && edge.refuses == self.tasks[task].goods);
+        !is_refused && is_reputable && edge.costs[task].is_some() && rated(edge, self.size(edge, task)).is_finite()
     }
 
     /// What a set of tasks pays on an edge: infinite if they do not fit.
     fn charge(&self, edge: &Edge, set: u32) -> f64 {
         let tasks = || (0..self.tasks.len()).filter(|task| set >> task & 1 == 1);
-        let weight: f64 = tasks().map(|task| self.tasks[task].demand).sum();
-        let apart: f64 = tasks().map(|task| rated(edge, self.tasks[task].demand)).sum();
-        let by_tariff = if edge.pooled { apart.min(rated(edge, weight)) } else { apart };
+        let weight: f64 = tasks().map(|task| self.size(edge, task)).sum();
+        let consignment = |goods| {
+            let sizes = || tasks().filter(|&task| self.tasks[task].goods == goods).map(|task| self.size(edge, task));
+            let apart: f64 = sizes().map(|size| rated(edge, size)).sum();
+            if edge.pooled { apart.min(rated(edge, sizes().sum())) } else { apart }
+        };
+        let by_tariff: f64 = [None, Some(0), Some(1)].map(consignment).iter().sum();
         let factor = (1.0 - edge.discount[0] * (f64::from(set.count_ones()) - 1.0)).max(edge.discount[1]);
         match edge.capacity.is_none_or(|capacity| weight <= capacity + 1e-9) {
             true => factor * (by_tariff + tasks().filter_map(|task| edge.costs[task]).sum::<f64>()),
@@ -248,7 +350,7 @@ impl Case {
         }
         let Some(own) = routes.get(task) else {
             let used = sets.iter().filter(|(_, set)| **set != 0);
-            let cost = at_nodes + used.map(|((edge, _), set)| self.charge(&self.edges[*edge], *set)).sum::<f64>();
+            let cost = at_nodes + used.map(|((edge, ..), set)| self.charge(&self.edges[*edge], *set)).sum::<f64>();
             if cost.is_finite() && (left_out, cost) < *best {
                 *best = (left_out, cost);
             }

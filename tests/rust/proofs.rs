@@ -13,8 +13,7 @@ fn is_same(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-9 * a.max(b)
 }
 
-fn fault(seed: u64, leave_out: bool) -> Option<String> {
-    let case = Case::new(seed);
+fn fault(seed: u64, case: Case, leave_out: bool) -> Option<String> {
     let (file, (fewest, least)) = (case.to_json().to_string(), case.optimum());
     let options = Options::new().with("leave_out", leave_out).with("time_limit", 1e6);
     let mut solver = Solver::new(&Instance::from_json(&file).unwrap(), &options).unwrap();
@@ -35,19 +34,29 @@ fn fault(seed: u64, leave_out: bool) -> Option<String> {
     (!is_right).then(|| format!("case {seed} leaves out {fewest} and costs {least}: {file}\n{}", found.to_json()))
 }
 
-fn assert_no_fault(leave_out: bool) {
-    let faults: Vec<_> = cases().filter_map(|seed| fault(seed, leave_out)).collect();
+fn assert_no_fault(kind: fn(u64) -> Case, leave_out: bool) {
+    let faults: Vec<_> = cases().filter_map(|seed| fault(seed, kind(seed), leave_out)).collect();
     assert!(faults.is_empty(), "{} faults, the first: {}", faults.len(), faults[0]);
 }
 
 #[test]
 fn exact_equals_brute_force_on_every_mix_of_features() {
-    assert_no_fault(false);
+    assert_no_fault(Case::new, false);
 }
 
 #[test]
 fn and_so_it_does_when_leaving_out() {
-    assert_no_fault(true);
+    assert_no_fault(Case::new, true);
+}
+
+#[test]
+fn and_with_timetables_sizes_and_needs() {
+    assert_no_fault(Case::dispatched, false);
+}
+
+#[test]
+fn and_with_those_when_leaving_out() {
+    assert_no_fault(Case::dispatched, true);
 }
 
 #[test]

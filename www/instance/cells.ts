@@ -1,6 +1,7 @@
 // One field of one record, named as the tables name it: `deadline`, `cost:glass`, `rate`.
-import type { Discount, Edge, InstanceFile, NetworkNode, Table } from "#pkg/antlane";
+import type { Discount, Edge, InstanceFile, NetworkNode, Table, Timetable } from "#pkg/antlane";
 import { OTHERS, ownFigure, withFigure } from "./figures";
+import type { Goods } from "./goods";
 import type { RatedPrice } from "./notation";
 import { inStep } from "./positions";
 import { cached, indexById } from "./read";
@@ -18,7 +19,7 @@ import {
 import { providerDiscount } from "./terms";
 
 /** Undefined is blank; null is the price of an edge that does not carry a task. */
-export type Value = string | number | boolean | RatedPrice | null | undefined;
+export type Value = string | number | boolean | RatedPrice | Timetable | Goods | null | undefined;
 
 /** New values for some fields of one record. */
 export interface RecordChange {
@@ -59,7 +60,7 @@ export function cellValue(record: AnyRecord, field: string): Value {
 function withValue(record: AnyRecord, table: Table, field: string, value: Value): AnyRecord {
   const [edge, figure] = [record as Edge, figureField(field)];
   if (field === "price") {
-    const { fee, tariff } = typeof value === "object" && value ? value : { fee: value, tariff: undefined };
+    const { fee, tariff } = typeof value === "object" && value ? (value as RatedPrice) : { fee: value, tariff: undefined };
     return withValue(patched(edge, { tariff }), table, "cost", fee);
   }
   if (figure) {

@@ -1,5 +1,5 @@
 // The fields of each table: their titles, and how they are shown and typed.
-import type { Band, InstanceFile, NetworkNode, Problem, Table, Text } from "#pkg/antlane";
+import type { Band, InstanceFile, NetworkNode, Problem, Table, Text, Timetable } from "#pkg/antlane";
 import { titled } from "../lib/words/figures";
 import { both, t, tr } from "../lib/words/language";
 
@@ -7,12 +7,15 @@ import { unambiguous } from "../lib/words/numbers";
 import { TERMS } from "../lib/words/terms";
 import type { Value } from "./cells";
 import { isPerTask } from "./figures";
-import { priceText } from "./notation";
-import { cached } from "./read";
+import { dateText } from "./calendar";
+import { type Goods, type GoodsKind, goodsText, isGoodsKind } from "./goods";
+import { timetableText } from "./timetables";
+import { priceText, type RatedPrice } from "./notation";
+import { BLANK, cached, hasDispatch } from "./read";
 import { hasTariffs } from "./tariffs";
 
 /** A flag is yes or blank. A switch is yes, no, or blank to follow the setting above it. */
-export type FieldKind = "text" | "node" | "number" | "price" | "share" | "flag" | "switch";
+export type FieldKind = "text" | "node" | "number" | "price" | "share" | "flag" | "switch" | "moment" | "timetable" | GoodsKind;
 
 export interface Field {
   key: string;
@@ -61,7 +64,16 @@ const FIELD_NAMES: Record<string, Text> = {
   region: both("State or country", "省份或国家"),
   from_region: both("State of origin", "起点省份"),
   to_region: both("State of destination", "终点省份"),
-  ready: both("Ready date", "发货日期"),
+  ready: both("Ready", "就绪时间"),
+departures: both("Departures", "班次"),
+at: both("Departures", "班次"),
+every: both("Departures", "班次"),
+sizes: both("Other sizes", "其他尺寸"),
+needs: both("Needs", "运输要求"),
+chargeable: both("Counts as", "计费折算"),
+meets: both("Takes only", "仅承运"),
+start: both("Start", "开始时间"),
+horizon: both("Last departures", "班次截止时间"),
   due: both("Due date", "送达日期"),
   discount_rate: both("Discount rate", "折扣率"),
   discount_floor: both("Price floor", "价格下限"),
@@ -78,6 +90,12 @@ const KINDS: Record<string, FieldKind> = {
   price: "price",
   rate: "share",
   floor: "share",
+ready: "moment",
+departures: "timetable",
+sizes: "measures",
+chargeable: "measures",
+needs: "needs",
+meets: "meets",
 };
 
 /** The title of a key such as `deadline` or `cost:glass`. */
@@ -114,7 +132,8 @@ export const tasksWithFigures = cached((doc: InstanceFile) => {
 export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly string[]): Field[] {
   const [costs, times] = ["cost", "time"].map((name) => tasks.map((task) => `${name}:${task}`)) as [string[], string[]];
   const isMapAlone = doc.nodes.some(({ lat }) => lat !== undefined) && doc.nodes.every(({ x }) => x === undefined);
-  const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
+  const dated = (...keys: string[]) => (hasDispatch(doc) ? keys : []);
+const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
   const keys = {
     nodes: ["id", ...(isMapAlone ? [] : ["x", "y"]), "lat", "lon", "cost", ...costs, "time", ...times],
     edges: [
@@ -126,23 +145,27 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
       ...costs,
       "time",
       ...times,
-      "capacity",
+...dated("departures"),
+"capacity",
       "reputation",
       "two_way",
       "closed",
       ...terms,
-    ],
-    tasks: ["id", "from", "to", "demand", "min_reputation", "deadline"],
-    providers: ["id", ...terms],
+...dated("chargeable", "meets"),
+],
+    tasks: ["id", "from", "to", "demand", "min_reputation", ...dated("ready"), "deadline", ...dated("sizes", "needs")],
+    providers: ["id", ...terms, ...dated("departures")],
   }[table];
   return keys.map((key) => fieldOf(doc, table, key));
 }
 
-/** In full, so that typing it back changes nothing. `unit` is what a tariff's rates are for. */
-export function shown(value: Value, kind: FieldKind, unit?: string): string {
+/** In full, so that typing it back changes nothing.  */
+export function shown(value: Value, kind: FieldKind, doc = BLANK): string {
   if (typeof value === "boolean") return value ? t("yes", "是") : kind === "switch" ? t("no", "否") : "";
   if (value === null) return t("none", "无");
-  if (typeof value === "object") return priceText(value, unit);
+  if (typeof value === "object" && isGoodsKind(kind)) return goodsText(value as Goods, kind);
+if (typeof value === "object") return kind === "timetable" ? timetableText(value as Timetable, doc) : priceText(value as RatedPrice, doc.demand_unit);
+if (typeof value === "number" && kind === "moment") return dateText(value, doc) ?? unambiguous(value);
   if (typeof value !== "number") return value ?? "";
   return kind === "share" ? `${unambiguous(Number((value * 100).toPrecision(14)))}%` : unambiguous(value);
 }

@@ -51,6 +51,15 @@ export function edgeEnds(edge: Edge): string {
   return `${edge.from} ${edge.two_way ? "↔" : "→"} ${edge.to}`;
 }
 
+/** Whether it has any date, timetable, size or need. Without one, none of those is shown. */
+export const hasDispatch = cached(
+  (doc: InstanceFile) =>
+    !!(doc.start || doc.departures || doc.providers?.some(({ departures }) => departures)) ||
+    doc.horizon !== undefined ||
+    doc.edges.some(({ departures, chargeable, meets }) => departures || chargeable || meets) ||
+    doc.tasks.some(({ ready, sizes, needs }) => ready !== undefined || sizes || needs),
+);
+
 export const isMap = ({ nodes }: InstanceFile): boolean => nodes.some(({ lat }) => lat !== undefined);
 
 /** Whether two plans leave out the same tasks. The costs of those that do not cannot be compared. */

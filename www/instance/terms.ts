@@ -1,5 +1,5 @@
-// Which discount and which pooling hold where. Rust decides, when an instance is checked; this keeps what it said.
-import type { Discount, Edge, InstanceFile, termsInForce } from "#pkg/antlane";
+// Which discount, pooling and timetable hold where. Rust decides, when an instance is checked; this keeps what it said.
+import type { Discount, Edge, InstanceFile, Timetable, termsInForce } from "#pkg/antlane";
 import { cached, indexById } from "./read";
 
 /** Whether each provider's tariffs are pooled. The key undefined stands for all providers. */
@@ -25,6 +25,8 @@ export function providerDiscount(doc: InstanceFile, provider: string | undefined
 }
 
 export const isPooled = (doc: InstanceFile, edge: Edge): boolean => known.get(doc)?.[2][indexOf(doc, edge)] ?? false;
+
+export const timetableOf = (doc: InstanceFile, edge: Edge): Timetable | undefined => known.get(doc)?.[3][indexOf(doc, edge)];
 
 /** Sums up whether each provider's edges, or all of a provider's, are pooled. */
 export function summarisePooling(each: Iterable<readonly [string | undefined, boolean | "some"]>): Pooling {

@@ -19,11 +19,13 @@ interface Props {
   table: Table;
   record: AnyRecord;
   field: string;
-  placeholder?: string;
+  /** In place of the field's title. */
+label?: string;
+placeholder?: string;
   effect?: Effect;
 }
 
-export function FieldEntry({ table, record, field, placeholder, effect }: Props): JSX.Element {
+export function FieldEntry({ table, record, field, label, placeholder, effect }: Props): JSX.Element {
   const { title, kind } = fieldOf(doc.value, table, field);
   const value = cellValue(record, field);
   if (kind === "flag") {
@@ -37,11 +39,11 @@ export function FieldEntry({ table, record, field, placeholder, effect }: Props)
   return (
     <Entry
       key={record.id}
-      label={title}
-      numeric={kind !== "text" && kind !== "node"}
+      label={label ?? title}
+numeric={["number", "price", "share"].includes(kind)}
       list={kind === "node" ? "node-names" : field === "provider" ? "provider-names" : undefined}
       placeholder={placeholder}
-      value={shown(value, kind)}
+      value={shown(value, kind, doc.value)}
       onCommit={commit}
     />
   );

@@ -1,10 +1,11 @@
 // The figures of one edge or node.
 
 import type { JSX } from "preact";
-import type { Band, Discount, InstanceFile, PerTask } from "#pkg/antlane";
+import type { Discount, Edge, InstanceFile, PerTask } from "#pkg/antlane";
+import { fieldName, shown } from "../instance/fields";
 import { edgeEnds, edgeOf, figureFor } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
-import { discountOf, isPooled } from "../instance/terms";
+import { discountOf, isPooled, timetableOf } from "../instance/terms";
 import { Facts, Row, TaskMark } from "../lib/controls/layout";
 import { duration, layerFigure, money, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
@@ -12,7 +13,7 @@ import { BARS, LAYERS, TERMS } from "../lib/words/terms";
 import { barred } from "../state/plan/barred";
 import type { Frame } from "../state/run/colony";
 import { focusedTask } from "../state/view/focus";
-import { useTariffPrices } from "./tariffPrices";
+import { useListPrices } from "./tariffPrices";
 import { trade } from "./trade";
 
 const MOST_TASKS = 6;
@@ -39,24 +40,21 @@ function ByTask({
   doc,
   cost,
   time,
-  tariff,
+  edge,
 }: {
   doc: InstanceFile;
   cost?: PerTask;
   time?: PerTask;
-  tariff?: Band[];
+  edge?: Edge;
 }): JSX.Element {
-  const focus = focusedTask.value;
+  const [focus, isRated] = [focusedTask.value, !!(edge?.tariff || edge?.meets)];
   // One row will do for many tasks that all have the same figures.
-  const areAlike = doc.tasks.length > MOST_TASKS && !tariff && [cost, time].every((each) => typeof each !== "object");
-  const shown = [...doc.tasks.entries()].filter(([task]) =>
+  const areAlike = doc.tasks.length > MOST_TASKS && !isRated && [cost, time].every((each) => typeof each !== "object");
+  const rows = [...doc.tasks.entries()].filter(([task]) =>
     areAlike ? task === 0 : task < MOST_TASKS || task === focus,
   );
-  const more = areAlike ? 0 : doc.tasks.length - shown.length;
-  const rated = useTariffPrices(
-    tariff,
-    shown.map(([, { demand = 0 }]) => demand),
-  );
+  const more = areAlike ? 0 : doc.tasks.length - rows.length;
+  const listPrices = useListPrices(isRated ? edge : undefined, rows.map(([, task]) => task));
   return (
     <table class="table words-1">
       <thead>
@@ -67,8 +65,9 @@ function ByTask({
         </tr>
       </thead>
       <tbody>
-        {shown.map(([task, { id }], row) => {
-          const [fee, carriage] = [figureFor(cost, id), tariff ? rated?.[row] : 0];
+        {rows.map(([task, { id }], row) => {
+          const fee = figureFor(cost, id);
+const price = isRated ? listPrices?.[row] : fee === null ? Infinity : (fee ?? 0);
           const name = areAlike ? (
             t("Each", "每个")
           ) : (
@@ -78,10 +77,10 @@ function ByTask({
             </span>
           );
           const figures =
-            fee === null || carriage === Infinity
+            price === Infinity
               ? [tr(BARS.not_carried), ""]
               : [
-                  carriage === undefined ? "…" : money((fee ?? 0) + carriage, doc),
+                  price === undefined ? "…" : money(price, doc),
                   duration(figureFor(time, id) ?? 0, doc),
                 ];
           return <Row key={id} cells={[name, ...figures]} />;
@@ -99,13 +98,13 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
   const most = frame?.layer === "pheromone" && focusedTask.value === undefined && doc.tasks.length > 1;
   const riders = frame?.snapshot.best?.tasks.filter(({ legs }) => legs.some(({ arc }) => edgeOf(arc) === index)) ?? [];
   const figure = (arc: number) => (frame?.values ? layerFigure(frame.layer, frame.values[arc] ?? Number.NaN, 4) : "");
-  const why = barred.value.get(index);
+  const [why, timetable] = [barred.value.get(index), timetableOf(doc, edge)];
   const limit = (value?: number) => (value === undefined ? tr(TERMS.noLimit) : num(value));
   return (
     <>
       <h3>{edgeEnds(edge)}</h3>
       <p class="hint">{[edge.provider, edge.id, edge.closed && tr(BARS.closed)].filter(Boolean).join(" · ")}</p>
-      <ByTask doc={doc} cost={edge.cost} time={edge.time} tariff={edge.tariff} />
+      <ByTask doc={doc} cost={edge.cost} time={edge.time} edge={edge} />
       <Facts
         facts={[
           why && [t(`Barred to ${whose}`, `${whose} 不能使用`), tr(BARS[why])],
@@ -113,7 +112,10 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
             t("Tariff", "运价"),
             tariffWords(edge.tariff, doc) + (isPooled(doc, edge) ? t(", pooled", "，可拼货") : ""),
           ],
-          [tr(TERMS.capacity), limit(edge.capacity)],
+          timetable && [fieldName("departures"), shown(timetable, "timetable", doc)],
+edge.chargeable && [fieldName("chargeable"), shown(edge.chargeable, "measures")],
+edge.meets && [fieldName("meets"), shown(edge.meets, "meets")],
+[tr(TERMS.capacity), limit(edge.capacity)],
           [tr(TERMS.reputation), limit(edge.reputation)],
           [tr(TERMS.discount), discountWords(discountOf(doc, edge))],
           riders.length > 0 && [t("In the best plan", "最好方案中承运"), listed(riders.map(({ task }) => task))],

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { Bill, InstanceFile, TaskBill } from "#pkg/antlane";
+import { carriageWords } from "../instance/calendar";
 import { Row, Section, Table, TaskMark } from "../lib/controls/layout";
 import { useFirst } from "../lib/controls/useFirst";
 import { duration, money, NONE, num, percent } from "../lib/words/figures";
@@ -11,7 +12,7 @@ import { chooseTask, chosenTask, routeMode } from "../state/view/focus";
 /** A longer table could not be read while it changes, and laying it out would hold up the canvas. */
 const MOST_TASKS_LIVE = 20;
 
-function RouteText({ legs }: Pick<TaskBill, "legs">): JSX.Element {
+function RouteText({ legs, doc }: Pick<TaskBill, "legs"> & { doc: InstanceFile }): JSX.Element {
   if (legs.length === 0) return <span class="route bad">{t("Left out", "未运送")}</span>;
   return (
     <span class="route">
@@ -21,11 +22,11 @@ function RouteText({ legs }: Pick<TaskBill, "legs">): JSX.Element {
           {" "}
           <span class="route-leg">
             → {leg.to}
-            {(leg.provider || leg.discount > 0) && (
+            {(carriageWords(leg, doc) || leg.discount > 0) && (
               <span class="via">
                 {" ("}
-                {leg.provider}
-                {leg.discount > 0 && <b>{`${leg.provider ? " " : ""}−${percent(leg.discount)}`}</b>})
+                {carriageWords(leg, doc)}
+{leg.discount > 0 && <b>{`${carriageWords(leg, doc) ? " " : ""}−${percent(leg.discount)}`}</b>})
               </span>
             )}
           </span>
@@ -68,7 +69,7 @@ export function PlanTable({ bill, doc }: { bill: Bill; doc: InstanceFile }): JSX
             </tr>
             <tr>
               <td colSpan={3} class="wrapping">
-                <RouteText legs={task.legs} />
+                <RouteText legs={task.legs} doc={doc} />
               </td>
             </tr>
           </tbody>

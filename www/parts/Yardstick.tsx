@@ -6,6 +6,7 @@ import { t } from "../lib/words/language";
 import { MORE_SECONDS, optimum, optimumRange, searchLonger, stopSearching } from "../state/plan/optimum";
 import { overlay, showOverlay } from "../state/view/focus";
 import { doc } from "../state/work/workspace";
+import { Waiting } from "./Waiting";
 
 /** Says so while the optimum is unproven, and lets its search be stopped or continued. */
 export function Unproven(): JSX.Element | null {
@@ -33,7 +34,8 @@ export function Yardstick(): JSX.Element {
   return (
     <>
       <Unproven />
-      {found?.best && (
+<Waiting bill={found?.best} />
+{found?.best && (
         <Toggle
           label={
             found.status === "optimal"

@@ -18,7 +18,7 @@ fn amount(found: Difference) -> String {
     }
 }
 
-fn print_changes(savings: &Savings, extras: &Extras) {
+fn print_changes(savings: &Savings, extras: &Extras, document: &InstanceFile) {
     let Some(best) = &savings.optimised.best else { return };
     if let Some(own) = &extras.own_plan {
         let (cost, saved) = (figure(own.cost), figure(own.cost - best.cost));
@@ -30,9 +30,8 @@ fn print_changes(savings: &Savings, extras: &Extras) {
     }
     let rows = extras.changes.iter().map(|change| {
         let tasks = || change.tasks.iter().map(|&task| &best.tasks[task]);
-        let leg = tasks().flat_map(|task| &task.legs).find(|leg| leg.arc == change.arc);
-        let onto =
-            leg.map(|leg| format!("{} -[{}]-> {}", leg.from, leg.provider.as_ref().unwrap_or(&leg.edge), leg.to));
+        let leg = tasks().flat_map(|task| &task.legs).find(|leg| leg.planned_arc() == change.arc);
+        let onto = leg.map(|leg| leg.from.clone() + &console::leg(leg, document));
         vec![
             tasks().map(|task| task.task.as_str()).collect::<Vec<_>>().join(", "),
             onto.unwrap_or_default(),
@@ -63,6 +62,7 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Insta
         (_, false) => "No provider gives a discount. The sweep shows what one would save.".into(),
         _ => format!("Discounts save {saved}: {free} on the same routes, and {rerouting} more by rerouting.{doubt}"),
     });
+    savings.optimised.best.iter().for_each(|bill| console::emit(&console::waiting_caveat(bill)));
     let rows = [
         ("Best at list prices", totals.without_discount, savings.at_list_prices.is_proven()),
         ("The same routes, discounted", totals.same_routes_discounted, savings.at_list_prices.is_proven()),
@@ -77,7 +77,7 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Insta
     if let Some(found) = extras.unchanged.as_ref().and_then(|base| base.difference).filter(Difference::is_in_doubt) {
         console::say(format!("The difference is too close to call: your changes save {}.", amount(found)));
     }
-    print_changes(savings, extras);
+    print_changes(savings, extras, document);
     for sacrifice in &savings.sacrifices {
         console::say(format!("{} pays {} more so that the whole costs less.", sacrifice.task, figure(sacrifice.extra)));
     }

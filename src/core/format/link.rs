@@ -13,7 +13,7 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-/// Version 2 adds `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`. Version 3 adds the options
+/// Version 2 adds `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`. Version 3 adds `antlane/3` and the options
 /// `q0`, `xi` and `w`. A link has the oldest version that can hold it.
 const NEWEST_VERSION: usize = 3;
 

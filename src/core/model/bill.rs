@@ -15,6 +15,9 @@ pub struct Bill {
     pub tasks: Vec<TaskBill>,
     /// The providers used, the best paid first.
     pub providers: Vec<ProviderBill>,
+    /// If tasks are pooled with no timetable: how many would be late if they waited for each other.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub late_if_waiting: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,8 +40,15 @@ pub struct TaskBill {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Leg {
+    /// The edge's own, whichever departure is taken.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
+    /// The arc of the departure, as a plan has it, if the edge has a timetable.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub departure: Option<u32>,
+    /// When the task leaves, if the instance is dated.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub departs: Option<f64>,
     pub edge: String,
     pub from: String,
     pub to: String,
@@ -50,7 +60,7 @@ pub struct Leg {
     pub discount: f64,
     pub paid: f64,
     pub time: f64,
-    /// The demand of all the tasks on this arc.
+    /// The size of all the tasks on this arc.
     pub load: f64,
     pub capacity: Option<f64>,
     /// How the edge's tariff billed it, if there is one.
@@ -69,9 +79,16 @@ pub struct ProviderBill {
 
 impl Bill {
     pub fn new(instance: &Instance, plan: &Plan) -> Self {
-        let groups = plan.shared_arcs().into_iter().map(|(arc, tasks)| (arc, instance.group(arc, tasks))).collect();
-        let tasks: Vec<_> = (0..plan.routes.len()).map(|task| TaskBill::new(instance, plan, task, &groups)).collect();
+        let riders = |(arc, tasks): (ArcId, Vec<usize>)| {
+            let consignment = |tasks: Vec<usize>| (instance.kind(tasks[0]), instance.group(arc, tasks));
+            let all = instance.group(arc, tasks.iter().copied());
+            (arc, (all, instance.consignments(tasks).into_iter().map(consignment).collect()))
+        };
+        let (groups, is_dated) = (plan.shared_arcs().into_iter().map(riders).collect(), instance.file().is_dated());
+        let tasks: Vec<_> =
+            (0..plan.routes.len()).map(|task| TaskBill::new(instance, plan, task, &groups, is_dated)).collect();
         Self {
+            late_if_waiting: plan.late_if_waiting(instance),
             cost: tidy(plan.cost(instance)),
             list_cost: total(&tasks, |task| task.list_cost),
             node_cost: total(&tasks, |task| task.node_cost),
@@ -81,25 +98,50 @@ impl Bill {
     }
 
     pub fn plan(&self) -> Plan {
-        Plan { routes: self.tasks.iter().map(|task| task.legs.iter().map(|leg| leg.arc).collect()).collect() }
+        Plan { routes: self.tasks.iter().map(|task| task.legs.iter().map(Leg::planned_arc).collect()).collect() }
+    }
+
+    /// What the plan takes for granted, if it pools tasks with no timetable.
+    pub fn caveat(&self) -> Option<crate::Text> {
+        Some(super::waiting_caveat(
+            self.late_if_waiting?,
+            self.tasks.iter().filter(|task| !task.legs.is_empty()).count(),
+        ))
     }
 }
 
+impl Leg {
+    pub fn planned_arc(&self) -> ArcId {
+        self.departure.unwrap_or(self.arc)
+    }
+}
+
+/// All the tasks on an arc, and by kind their consignments.
+type Riders = (Group, BTreeMap<u32, Group>);
+
 impl TaskBill {
-    fn new(instance: &Instance, plan: &Plan, task: usize, groups: &HashMap<ArcId, Group>) -> Self {
+    fn new(instance: &Instance, plan: &Plan, task: usize, groups: &HashMap<ArcId, Riders>, is_dated: bool) -> Self {
         let document = instance.file();
         let name = |node: u32| document.nodes[node as usize].id.clone();
-        let route = &plan.routes[task];
+        let (route, ready) = (&plan.routes[task], instance.ready(task));
+        let mut time = instance.node_time(task, instance.origin(task));
         let legs: Vec<_> = route
             .iter()
             .map(|&arc| {
                 let (edge, pricing, own, group) =
-                    (instance.edge(arc), instance.pricing(arc), instance.group(arc, [task]), groups[&arc]);
-                let (list_price, saved) = (own.prices, pricing.share_of_saving(own, group));
+                    (instance.edge(arc), instance.pricing(arc), instance.group(arc, [task]), groups[&arc].0);
+                let consignment = groups[&arc].1[&instance.kind(task)];
+                let (list_price, saved) = (own.prices, pricing.share_of_saving(own, consignment));
+                let departs = instance.departs(arc);
+                let leaves = departs.unwrap_or(ready + time);
+                // A plan that misses a departure is late, but still has a time.
+                time = departs.map_or(time, |departs| time.max(departs - ready)) + instance.leg_time(task, arc);
                 let factor = pricing.discounted(1.0, group.tasks);
                 let factor = if saved > 0.0 { factor * (1.0 - saved / list_price) } else { factor };
                 Leg {
-                    arc,
+                    arc: instance.edge_arc(arc),
+                    departure: departs.map(|_| arc),
+                    departs: is_dated.then(|| tidy(leaves)),
                     edge: edge.id.clone(),
                     from: name(instance.tail(arc)),
                     to: name(instance.head(arc)),
@@ -111,14 +153,14 @@ impl TaskBill {
                     time: instance.edge_time(task, arc),
                     load: tidy(group.size),
                     capacity: edge.capacity,
-                    tariff: TariffLeg::new(edge, pricing, own, group),
+                    tariff: TariffLeg::new(edge, pricing, own, consignment),
                 }
             })
             .collect();
         let sets_out = f64::from(!route.is_empty());
         let node_cost = sets_out * instance.node_cost(task, instance.origin(task))
             + total(route, |&arc| instance.node_cost(task, instance.head(arc)));
-        let (time, deadline) = (sets_out * plan.time(instance, task), document.tasks[task].deadline);
+        let (time, deadline) = (sets_out * time, document.tasks[task].deadline);
         Self {
             task: document.tasks[task].id.clone(),
             node_cost: tidy(node_cost),
@@ -127,7 +169,7 @@ impl TaskBill {
             time: tidy(time),
             deadline,
             slack: deadline.filter(|_| !route.is_empty()).map(|deadline| tidy(deadline - tidy(time))),
-            late: instance.lateness(task, time) > 0.0,
+            late: !route.is_empty() && instance.lateness(task, plan.time(instance, task)) > 0.0,
             legs,
         }
     }

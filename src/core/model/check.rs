@@ -1,7 +1,7 @@
 //! The plan checker. It reads the document by name and works every rule out afresh, sharing neither
 //! [`Instance`](super::Instance) nor any arithmetic with the solvers, so that a fault in them cannot hide here.
 
-use super::{Edge, InstanceFile, NamedRoute, Node, PerTask, TOLERANCE, Task, tidy};
+use super::{Edge, InstanceFile, NamedRoute, Node, PerTask, Provider, TOLERANCE, Task, tidy};
 use crate::core::text::{Text, figure, quoted, text};
 use serde::Serialize;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -21,6 +21,7 @@ impl InstanceFile {
     pub fn check(&self, routes: &[NamedRoute], left_out: &[String], claimed_cost: Option<f64>) -> Verdict {
         let (document, left_out): (_, HashSet<_>) = (self, left_out.iter().map(String::as_str).collect());
         let mut checker = Checker {
+            document,
             nodes: document.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
             edges: document.edges.iter().map(|edge| (edge.id.as_str(), edge)).collect(),
             riders: BTreeMap::new(),
@@ -46,7 +47,7 @@ impl InstanceFile {
                 _ => checker.fault(&task.id, text!("it has more than one route", "有多条路线")),
             }
         }
-        checker.shared_edges(document);
+        checker.shared_edges();
         let Checker { cost, mut broken, .. } = checker;
         if let Some(claimed) = claimed_cost.filter(|claimed| (claimed - cost).abs() > (TOLERANCE * cost).max(1e-6)) {
             let (claimed, cost) = (tidy(claimed), tidy(cost));
@@ -60,10 +61,11 @@ impl InstanceFile {
 }
 
 struct Checker<'a> {
+    document: &'a InstanceFile,
     nodes: HashMap<&'a str, &'a Node>,
     edges: HashMap<&'a str, &'a Edge>,
-    /// The tasks on each edge and their list prices, by the edge's id and the node that they leave.
-    riders: BTreeMap<(&'a str, &'a str), Vec<(&'a Task, f64)>>,
+    /// The tasks on each edge and their list prices, by the edge's id, the node that they leave and their departure's bits.
+    riders: BTreeMap<(&'a str, &'a str, Option<u64>), Vec<(&'a Task, f64)>>,
     cost: f64,
     broken: Vec<Text>,
 }
@@ -83,22 +85,29 @@ impl<'a> Checker<'a> {
             self.fault(&task.id, text!("its route needs one edge between each two nodes", "每两个节点之间应有一条边"));
         }
         let of_task = |value: &Option<PerTask>| value.as_ref().and_then(|value| value.of(&task.id)).unwrap_or(0.0);
-        let (mut time, mut visited) = (0.0, HashSet::new());
+        let (ready, mut visited) = (task.ready.unwrap_or(0.0), HashSet::new());
         for id in &route.nodes {
             let name = quoted(id);
             if !visited.insert(id) {
                 self.fault(&task.id, text!("it visits {name} twice", "两次经过 {name}"));
             }
             match self.nodes.get(id.as_str()) {
-                Some(node) => (self.cost, time) = (self.cost + of_task(&node.cost), time + of_task(&node.time)),
+                Some(node) => self.cost += of_task(&node.cost),
                 None => self.fault(&task.id, text!("there is no node {name}", "没有节点 {name}")),
             }
         }
-        for (ends, id) in route.nodes.windows(2).zip(&route.edges) {
+        let handling: Vec<_> =
+            route.nodes.iter().map(|id| self.nodes.get(id.as_str()).map_or(0.0, |node| of_task(&node.time))).collect();
+        let mut time = handling.first().copied().unwrap_or(0.0);
+        for (leg, (ends, id)) in route.nodes.windows(2).zip(&route.edges).enumerate() {
             match self.edges.get(id.as_str()).copied() {
                 Some(edge) => {
-                    time += of_task(&edge.time);
-                    self.leg(task, edge, &ends[0], &ends[1]);
+                    let leaves = route.departs.get(leg).copied().filter(|time| !time.is_nan());
+                    let departure = self.departure(task, edge, ready + time, leaves);
+                    time = leaves.map_or(time, |leaves| time.max(leaves - ready))
+                        + of_task(&edge.time)
+                        + handling[leg + 1];
+                    self.leg(task, edge, [&ends[0], &ends[1]], departure);
                 }
                 None => {
                     let name = quoted(id);
@@ -118,7 +127,55 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn leg(&mut self, task: &'a Task, edge: &'a Edge, tail: &'a str, head: &str) {
+    fn provider(&self, edge: &Edge) -> Option<&'a Provider> {
+        self.document.providers.iter().find(|provider| Some(&provider.id) == edge.provider.as_ref())
+    }
+
+    /// The departure of the edge's timetable that the route names, for a task that is there at `time`.
+    fn departure(&mut self, task: &Task, edge: &Edge, time: f64, leaves: Option<f64>) -> Option<f64> {
+        let (document, name) = (self.document, quoted(&edge.id));
+        if let Some(leaves) = leaves.filter(|leaves| exceeds(time, *leaves)) {
+            let [leaves, time] = [leaves, time].map(|time| document.when(time));
+            let words = text!(
+                "it misses edge {name}, which leaves {leaves}: it can only go on {time}",
+                "赶不上{leaves}出发的边 {name}：它要到{time}才能出发",
+                leaves = leaves,
+                time = time
+            );
+            self.fault(&task.id, words);
+        }
+        let of_provider = self.provider(edge).and_then(|provider| provider.departures.as_ref());
+        let timetable = edge.departures.as_ref().or(of_provider).or(document.departures.as_ref())?;
+        let Some(leaves) = leaves else {
+            self.fault(
+                &task.id,
+                text!("its route does not say when it departs on edge {name}", "路线没有给出在边 {name} 上的出发时间"),
+            );
+            return None;
+        };
+        let dues = document.tasks.iter().filter_map(|task| Some(task.ready.unwrap_or(0.0) + task.deadline?));
+        let horizon = document.horizon.or_else(|| dues.reduce(f64::max)).unwrap_or(0.0);
+        let nearest = |&first: &f64| match timetable.every {
+            Some(every) => Some(first + every * ((leaves - first) / every).round().max(0.0))
+                .filter(|time| !exceeds(*time, horizon)),
+            None => Some(first),
+        };
+        let found =
+            timetable.at.iter().filter_map(nearest).find(|time| !exceeds(*time, leaves) && !exceeds(leaves, *time));
+        if found.is_none() {
+            self.fault(
+                &task.id,
+                text!(
+                    "edge {name} has no departure {leaves}",
+                    "边 {name} 在{leaves}没有班次",
+                    leaves = document.when(leaves)
+                ),
+            );
+        }
+        found
+    }
+
+    fn leg(&mut self, task: &'a Task, edge: &'a Edge, [tail, head]: [&'a str; 2], departure: Option<f64>) {
         let name = quoted(&edge.id);
         if !((edge.from == tail && edge.to == head) || (edge.two_way && edge.to == tail && edge.from == head)) {
             let (tail, head) = (quoted(tail), quoted(head));
@@ -141,16 +198,28 @@ impl<'a> Checker<'a> {
                 ),
             );
         }
-        match edge.fee(&task.id).zip(by_size(edge, task.demand.unwrap_or(0.0))).map(|(fee, rated)| fee + rated) {
-            Some(price) => self.riders.entry((&edge.id, tail)).or_default().push((task, price)),
+        for (subject, need) in
+            task.needs.iter().filter(|(subject, need)| edge.meets.get(*subject).is_some_and(|met| !met.contains(need)))
+        {
+            let [subject, need] = [subject, need].map(|word| quoted(word));
+            self.fault(
+                &task.id,
+                text!("edge {name} does not take {need} as {subject}", "边 {name} 不承运 {subject} 为 {need} 的货物"),
+            );
+        }
+        match edge.fee(&task.id).zip(by_size(edge, counted(edge, task))).map(|(fee, rated)| fee + rated) {
+            Some(price) => {
+                self.riders.entry((&edge.id, tail, departure.map(f64::to_bits))).or_default().push((task, price))
+            }
             None => self.fault(&task.id, text!("edge {name} does not carry it", "边 {name} 不承运该任务")),
         }
     }
 
-    fn shared_edges(&mut self, document: &InstanceFile) {
-        for ((id, _), riders) in &self.riders {
+    fn shared_edges(&mut self) {
+        let document = self.document;
+        for ((id, ..), riders) in &self.riders {
             let edge = self.edges[id];
-            let load: f64 = riders.iter().filter_map(|(task, _)| task.demand).sum();
+            let load: f64 = riders.iter().map(|(task, _)| counted(edge, task)).sum();
             if let Some(capacity) = edge.capacity.filter(|capacity| exceeds(load, *capacity)) {
                 let (name, load) = (quoted(id), figure(load));
                 self.broken.push(text!(
@@ -158,18 +227,28 @@ impl<'a> Checker<'a> {
                     "边 {name} 超出承载能力：载量 {load}，能力为 {capacity}。"
                 ));
             }
-            let provider = document.providers.iter().find(|provider| Some(&provider.id) == edge.provider.as_ref());
+            let provider = self.provider(edge);
             let discount = edge.discount.or(provider.and_then(|provider| provider.discount)).or(document.discount);
             let taken_off =
                 discount.map_or(0.0, |terms| (terms.rate * (riders.len() - 1) as f64).min(1.0 - terms.floor));
             self.cost += riders.iter().map(|(_, price)| price - price * taken_off).sum::<f64>();
             let pooled = edge.pooled.or(provider.and_then(|provider| provider.pooled)).or(document.pooled);
-            if let Some(together) = by_size(edge, load).filter(|_| pooled == Some(true)) {
-                let apart: f64 = riders.iter().filter_map(|(task, _)| by_size(edge, task.demand.unwrap_or(0.0))).sum();
+            let mut alike: BTreeMap<_, Vec<f64>> = BTreeMap::new();
+            riders.iter().for_each(|(task, _)| alike.entry(&task.needs).or_default().push(counted(edge, task)));
+            for sizes in alike.values().filter(|_| pooled == Some(true)) {
+                let apart: f64 = sizes.iter().filter_map(|size| by_size(edge, *size)).sum();
+                let together = by_size(edge, sizes.iter().sum()).unwrap_or(apart);
                 self.cost -= (apart - together).max(0.0) * (1.0 - taken_off);
             }
         }
     }
+}
+
+/// The task's chargeable weight on the edge.
+fn counted(edge: &Edge, task: &Task) -> f64 {
+    let measure = |name: &str| if name == "demand" { task.demand } else { task.sizes.get(name).copied() };
+    let weights = edge.chargeable.iter().map(|(name, each)| each * measure(name).unwrap_or(0.0));
+    weights.reduce(f64::max).or(task.demand).unwrap_or(0.0)
 }
 
 /// What the edge's tariff charges for one consignment: 0 if it has none, and nothing if no band has room.

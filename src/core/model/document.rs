@@ -1,13 +1,13 @@
 //! An instance as its author wrote it: names rather than indices, and defaults left out.
 
-use super::{Band, Discount};
+use super::{Band, Discount, Timetable};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
-/// The version of an instance file that needs no tariffs, pooling, degrees or unit of demand.
-pub const FORMAT: &str = "antlane/1";
-/// The version of one that does.
-pub const NEWEST_FORMAT: &str = "antlane/2";
+/// Version 2 adds tariffs, pooling, degrees and a unit of demand. Version 3 adds dates, timetables, sizes and needs.
+pub const FORMATS: [&str; 3] = ["antlane/1", "antlane/2", "antlane/3"];
+pub const FORMAT: &str = FORMATS[0];
+pub const NEWEST_FORMAT: &str = FORMATS[FORMATS.len() - 1];
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "InstanceFields"))]
@@ -22,6 +22,14 @@ pub struct InstanceFile {
     pub time_unit: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub demand_unit: Option<String>,
+    /// The local date and time of time 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub start: Option<String>,
+    /// The last time at which departures repeat.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub horizon: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub departures: Option<Timetable>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pooled: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -39,17 +47,23 @@ pub struct InstanceFile {
 impl InstanceFile {
     /// The oldest format that can hold it.
     pub fn format(&self) -> &'static str {
-        [FORMAT, NEWEST_FORMAT][self.version() - 1]
+        FORMATS[self.version() - 1]
     }
 
     /// That format's number.
     pub fn version(&self) -> usize {
+        let is_third = self.start.is_some()
+            || self.horizon.is_some()
+            || self.departures.is_some()
+            || self.providers.iter().any(|provider| provider.departures.is_some())
+            || self.edges.iter().any(|edge| edge.departures.is_some() || edge.chargeable.len() + edge.meets.len() > 0)
+            || self.tasks.iter().any(|task| task.ready.is_some() || task.sizes.len() + task.needs.len() > 0);
         let is_plain = self.demand_unit.is_none()
             && self.pooled.is_none()
             && self.providers.iter().all(|provider| provider.pooled.is_none())
             && self.nodes.iter().all(|node| node.lat.or(node.lon).is_none())
             && self.edges.iter().all(|edge| edge.tariff.is_none() && edge.pooled.is_none());
-        if is_plain { 1 } else { 2 }
+        if is_third { 3 } else { 2 - usize::from(is_plain) }
     }
 
     /// By edge: its own setting, else its provider's, else the instance's.
@@ -75,6 +89,22 @@ impl InstanceFile {
         self.nearest(|edge| edge.discount, |provider| provider.discount, self.discount)
     }
 
+    /// By edge. One with none leaves whenever a task is there.
+    pub fn timetables(&self) -> impl Iterator<Item = Option<&Timetable>> {
+        self.nearest(|edge| edge.departures.as_ref(), |provider| provider.departures.as_ref(), self.departures.as_ref())
+    }
+
+    /// Whether it matters when a task is anywhere.
+    pub fn is_dated(&self) -> bool {
+        self.tasks.iter().any(|task| task.ready.is_some()) || self.timetables().any(|timetable| timetable.is_some())
+    }
+
+    /// The last time at which departures repeat: as given, or else when the last task is due.
+    pub fn last_repeat(&self) -> f64 {
+        let due = |task: &Task| task.ready.unwrap_or(0.0) + task.deadline.unwrap_or(0.0);
+        self.horizon.unwrap_or_else(|| self.tasks.iter().map(due).fold(0.0, f64::max))
+    }
+
     /// By edge: whether it has a tariff and is pooled.
     pub fn pooled_edges(&self) -> Vec<bool> {
         let settings = self.nearest(|edge| edge.pooled, |provider| provider.pooled, self.pooled);
@@ -90,6 +120,8 @@ pub struct Provider {
     pub pooled: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub discount: Option<Discount>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub departures: Option<Timetable>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -137,6 +169,16 @@ pub struct Edge {
     pub reputation: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub discount: Option<Discount>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub departures: Option<Timetable>,
+    /// What one of each size counts as. With none, a task counts as its demand.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
+    pub chargeable: BTreeMap<String, f64>,
+    /// The needs that it serves, by subject. On any other subject it serves all.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string[]>"))]
+    pub meets: BTreeMap<String, Vec<String>>,
     /// A closed edge keeps its figures but carries nothing.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub closed: bool,
@@ -166,7 +208,23 @@ pub struct Task {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_reputation: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    /// A length of time, counted from `ready`.
     pub deadline: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ready: Option<f64>,
+    /// Its measures besides demand.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
+    pub sizes: BTreeMap<String, f64>,
+    /// What it asks of an edge, by subject.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
+    pub needs: BTreeMap<String, String>,
+}
+
+impl Task {
+    /// The name of a task's demand among its sizes.
+    pub const DEMAND: &str = "demand";
 }
 
 /// A cost or a time: one figure for all tasks, or one each with `*` as the default.

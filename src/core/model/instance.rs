@@ -1,12 +1,16 @@
 //! A valid, complete instance, indexed for solving.
 
-use super::{Capacity, Discount, Edge, Group, InstanceFile, PerTask, Pricing, Tariff, Task, allowance, faults};
+use super::{
+    Capacity, Discount, Edge, Group, InstanceFile, Pairs, PerTask, Pricing, Schedule, Tariff, Task, allowance, faults,
+    leaving,
+};
 use crate::{Error, Result};
 use serde::Serialize;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-/// One direction of one edge: twice the edge's index, plus one for the way back along a two-way edge.
+/// One direction of one edge: twice the edge's index, plus one for the way back along a two-way edge. Where there are
+/// timetables, each departure has two more, numbered after those of the edges.
 pub type ArcId = u32;
 
 /// Why a task may never use an edge.
@@ -26,7 +30,11 @@ pub struct Instance {
     edge_ends: Vec<[u32; 2]>,
     task_ends: Vec<[u32; 2]>,
     discounts: Vec<Discount>,
-    /// By edge: its tariff, if it is pooled. Empty if none is.
+    /// By task: those with the same needs have the same number.
+    kinds: Arc<[u32]>,
+    schedule: Option<Arc<Schedule>>,
+    pairs: Pairs,
+    /// By edge, and then by departure: its tariff, if it is pooled. Empty if none is.
     pools: Arc<[Option<Tariff>]>,
     prices: Prices,
     edge_times: Figures,
@@ -92,8 +100,23 @@ impl Instance {
         let ends = |from: &str, to: &str| [node_index[from], node_index[to]];
         let pooled = document.pooled_edges();
         let pool = |(edge, pooled): (&Edge, &bool)| edge.tariff.as_deref().filter(|_| *pooled).map(Tariff::new);
-        Ok(Self {
-            pools: if pooled.contains(&true) { edges.iter().zip(&pooled).map(pool).collect() } else { Arc::new([]) },
+        let schedule = Schedule::of(&document)?.map(Arc::new);
+        let mut pools: Vec<_> =
+            if pooled.contains(&true) { edges.iter().zip(&pooled).map(pool).collect() } else { Vec::new() };
+        if let Some(schedule) = schedule.as_ref().filter(|_| !pools.is_empty()) {
+            let departures = edges.len()..edges.len() + schedule.len();
+            departures.for_each(|slot| pools.push(pools[schedule.edge_arc(2 * slot as ArcId) as usize / 2].clone()));
+        }
+        let mut kinds = HashMap::new();
+        let kind = |needs| {
+            let fresh = kinds.len() as u32;
+            *kinds.entry(needs).or_insert(fresh)
+        };
+        let instance = Self {
+            pools: pools.into(),
+            kinds: tasks.iter().map(|task| &task.needs).map(kind).collect(),
+            schedule,
+            pairs: Pairs::default(),
 
             edge_ends: edges.iter().map(|edge| ends(&edge.from, &edge.to)).collect(),
             task_ends: tasks.iter().map(|task| ends(&task.from, &task.to)).collect(),
@@ -106,7 +129,8 @@ impl Instance {
             node_costs: Figures::new(&document, nodes.iter().map(|node| node.cost.as_ref())),
             node_times: Figures::new(&document, nodes.iter().map(|node| node.time.as_ref())),
             document: Arc::new(document),
-        })
+        };
+        Ok(Self { pairs: Pairs::of(&instance)?, ..instance })
     }
 
     /// The same under other discounts, by edge, and with or without pooling. Its file still has the old ones.
@@ -128,20 +152,54 @@ impl Instance {
 
     /// One more than the largest [`ArcId`]. The way back along a one-way edge has a number but does not exist.
     pub fn arc_slots(&self) -> usize {
+        self.edge_arcs() + self.schedule.as_ref().map_or(0, |schedule| 2 * schedule.len())
+    }
+
+    /// The same for the edges' own arcs, which are all that is drawn.
+    pub fn edge_arcs(&self) -> usize {
         2 * self.edge_ends.len()
     }
 
-    /// The arcs that exist, in file order.
+    /// The edges' own arcs that exist, in file order.
     pub fn arcs(&self) -> impl Iterator<Item = ArcId> + '_ {
-        (0..self.arc_slots() as ArcId).filter(|arc| arc % 2 == 0 || self.edge(*arc).two_way)
+        (0..self.edge_arcs() as ArcId).filter(|arc| arc % 2 == 0 || self.edge(*arc).two_way)
+    }
+
+    /// The same, but for an edge with a timetable each departure that the task could take in time.
+    pub fn arcs_for(&self, task: usize, is_open: impl Fn(ArcId) -> bool) -> impl Iterator<Item = ArcId> {
+        self.arcs().filter(move |&arc| is_open(arc)).flat_map(move |arc| self.pairs.arcs(task, arc))
+    }
+
+    pub fn pairs(&self) -> &Pairs {
+        &self.pairs
+    }
+
+    pub fn schedule(&self) -> Option<&Arc<Schedule>> {
+        self.schedule.as_ref()
+    }
+
+    /// When the arc leaves, if it is a departure.
+    pub fn departs(&self, arc: ArcId) -> Option<f64> {
+        self.schedule.as_ref()?.departs(arc)
+    }
+
+    /// For a departure, its edge's arc in the same direction. Any other arc is its own.
+    #[inline]
+    pub fn edge_arc(&self, arc: ArcId) -> ArcId {
+        self.schedule.as_ref().map_or(arc, |schedule| schedule.edge_arc(arc))
+    }
+
+    #[inline]
+    pub fn edge_index(&self, arc: ArcId) -> usize {
+        self.edge_arc(arc) as usize / 2
     }
 
     pub fn edge(&self, arc: ArcId) -> &Edge {
-        &self.document.edges[arc as usize / 2]
+        &self.document.edges[self.edge_index(arc)]
     }
 
     pub fn tail(&self, arc: ArcId) -> u32 {
-        self.edge_ends[arc as usize / 2][arc as usize % 2]
+        self.edge_ends[self.edge_index(arc)][arc as usize % 2]
     }
 
     pub fn head(&self, arc: ArcId) -> u32 {
@@ -164,7 +222,7 @@ impl Instance {
     /// The list price; NaN where the edge does not carry the task.
     pub fn price(&self, task: usize, arc: ArcId) -> f64 {
         match &self.prices {
-            Prices::Listed(prices) => prices.get(task, arc / 2),
+            Prices::Listed(prices) => prices.get(task, self.edge_index(arc) as u32),
             Prices::Rated(tariffs) => {
                 let tariff = tariffs[arc as usize / 2].as_ref();
                 self.edge(arc).list_price(tariff, &self.document.tasks[task]).unwrap_or(f64::NAN)
@@ -173,7 +231,7 @@ impl Instance {
     }
 
     pub fn edge_time(&self, task: usize, arc: ArcId) -> f64 {
-        self.edge_times.get(task, arc / 2)
+        self.edge_times.get(task, self.edge_index(arc) as u32)
     }
 
     pub fn node_cost(&self, task: usize, node: u32) -> f64 {
@@ -186,7 +244,7 @@ impl Instance {
 
     /// The edge's own discount, else its provider's, else the instance's.
     pub fn discount(&self, arc: ArcId) -> Discount {
-        self.discounts[arc as usize / 2]
+        self.discounts[self.edge_index(arc)]
     }
 
     pub fn pricing(&self, arc: ArcId) -> Pricing<'_> {
@@ -198,9 +256,30 @@ impl Instance {
         self.pools.get(arc as usize / 2)?.as_ref()
     }
 
-    /// The same by edge; empty if nothing is pooled.
+    /// The same by half of the arc's number; empty if nothing is pooled.
     pub fn pools(&self) -> &Arc<[Option<Tariff>]> {
         &self.pools
+    }
+
+    /// Only tasks of one kind are pooled together.
+    pub fn kind(&self, task: usize) -> u32 {
+        self.kinds[task]
+    }
+
+    /// Whether any pooled arc may carry several consignments.
+    pub fn pools_kinds_apart(&self) -> bool {
+        !self.pools.is_empty() && self.kinds.iter().any(|kind| *kind > 0)
+    }
+
+    /// The tasks, grouped by kind.
+    pub fn consignments(&self, mut tasks: Vec<usize>) -> Vec<Vec<usize>> {
+        tasks.sort_by_key(|&task| self.kind(task));
+        tasks.chunk_by(|a, b| self.kind(*a) == self.kind(*b)).map(Vec::from).collect()
+    }
+
+    /// What pooling takes off the list prices of these tasks on the arc.
+    pub fn saving(&self, arc: ArcId, tasks: Vec<usize>) -> f64 {
+        self.consignments(tasks).into_iter().map(|tasks| self.pricing(arc).saving(self.group(arc, tasks))).sum()
     }
 
     /// These tasks together on the arc.
@@ -213,11 +292,34 @@ impl Instance {
         Capacity::new(self.edge(arc).capacity)
     }
 
-    /// The task's edge times plus node times along these arcs, its two ends included (Eq. 3).
+    pub fn ready(&self, task: usize) -> f64 {
+        self.document.tasks[task].ready.unwrap_or(0.0)
+    }
+
+    /// The edge's time, plus the node time at the head.
+    pub fn leg_time(&self, task: usize, arc: ArcId) -> f64 {
+        self.edge_time(task, arc) + self.node_time(task, self.head(arc))
+    }
+
+    /// When a task that is at the arc's tail at `time` can go on from its head, both counted from its `ready`. It is
+    /// infinite if the departure has left, or if the arc is that of an edge which needs one.
+    pub fn arrival(&self, task: usize, arc: ArcId, time: f64) -> f64 {
+        match self.schedule.as_ref().and_then(|schedule| schedule.along(arc)) {
+            Some(_) => f64::INFINITY,
+            None => leaving(time, self.departs(arc), self.ready(task)) + self.leg_time(task, arc),
+        }
+    }
+
+    /// The arc itself or, for an edge with a timetable, its first departure that the task catches, and failing that its last.
+    pub fn next_departure(&self, task: usize, arc: ArcId, time: f64) -> ArcId {
+        let departures = self.schedule.as_ref().and_then(|schedule| schedule.along(arc)).unwrap_or_default();
+        let next = departures.iter().find(|(at, _)| leaving(time, Some(*at), self.ready(task)).is_finite());
+        next.or(departures.last()).map_or(arc, |(_, forward)| forward + arc % 2)
+    }
+
+    /// The task's edge times, node times and waiting along these arcs, its two ends included (Eq. 3).
     pub fn route_time(&self, task: usize, route: &[ArcId]) -> f64 {
-        route.iter().fold(self.node_time(task, self.origin(task)), |time, &arc| {
-            time + (self.edge_time(task, arc) + self.node_time(task, self.head(arc)))
-        })
+        route.iter().fold(self.node_time(task, self.origin(task)), |time, &arc| self.arrival(task, arc, time))
     }
 
     /// The longest that the task may take, tolerance included.
@@ -229,6 +331,7 @@ impl Instance {
     pub fn lateness(&self, task: usize, time: f64) -> f64 {
         match self.document.tasks[task].deadline {
             Some(deadline) if time > self.time_allowed(task) => time - deadline,
+            None if time.is_infinite() => time,
             _ => 0.0,
         }
     }

@@ -1,36 +1,45 @@
 //! The problem: an instance, a plan and its cost, and the checker. No I/O and no randomness.
 
 mod bill;
+mod calendar;
 mod check;
 mod document;
 mod instance;
 mod outcome;
 mod plan;
 mod projection;
+mod schedule;
 mod sharing;
 mod tariff;
 mod tariff_leg;
+mod timetable;
 mod validate;
+mod waiting;
 
 pub use super::error::{Location, Table};
 pub use bill::{Bill, Leg, ProviderBill, TaskBill};
+pub use calendar::Calendar;
 pub use check::Verdict;
-pub use document::{Edge, FORMAT, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider, Task};
+pub use document::{Edge, FORMAT, FORMATS, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider, Task};
 pub use instance::{ArcId, Barred, Instance};
 pub use outcome::{LeftOut, NamedRoute, Outcome, Status, in_english};
 pub use plan::{Plan, PricedPlan};
 pub use projection::project;
+pub use schedule::{Pairs, Schedule};
 pub use sharing::{Capacity, Discount, Group, Pricing};
 pub use tariff::{Band, Tariff};
 pub use tariff_leg::TariffLeg;
+pub use timetable::{Timetable, last_call, leaving};
 pub use validate::faults;
+pub use waiting::waiting_caveat;
 
 /// Limits hold with this relative tolerance, so that 0.1 + 0.2 meets a deadline of 0.3.
 pub const TOLERANCE: f64 = 1e-9;
 
 /// The most that still meets `limit`.
+#[inline]
 pub fn allowance(limit: Option<f64>) -> f64 {
-    limit.map_or(f64::INFINITY, |limit| limit + TOLERANCE * limit.max(1.0))
+    limit.map_or(f64::INFINITY, |limit| limit + TOLERANCE * larger(limit, 1.0))
 }
 
 /// As `f64::max`, for inner loops: in wasm that is a library call, because of how it treats NaN.

@@ -43,6 +43,9 @@ pub struct Outcome {
     /// Combinations of routes that the enumeration tried.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub combinations: Option<u64>,
+    /// If tasks are pooled with no timetable: how many would be late if they waited for each other.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub late_if_waiting: Option<usize>,
     /// Present if tasks may be left out.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_english")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "{ task: string; reason: string; remedy: string }[]"))]
@@ -56,11 +59,20 @@ pub struct NamedRoute {
     pub task: String,
     pub nodes: Vec<String>,
     pub edges: Vec<String>,
+    /// When it leaves on each edge, if the instance is dated.
+    #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "with_gaps")]
+    pub departs: Vec<f64>,
     /// The task's share of the plan's cost.
     #[serde(default)]
     pub cost: f64,
     #[serde(default)]
     pub time: f64,
+}
+
+/// A plan from elsewhere may have null where an edge has no timetable. That becomes NaN.
+fn with_gaps<'a, D: serde::Deserializer<'a>>(deserializer: D) -> Result<Vec<f64>, D::Error> {
+    let times = Option::<Vec<Option<f64>>>::deserialize(deserializer)?;
+    Ok(times.into_iter().flatten().map(|time| time.unwrap_or(f64::NAN)).collect())
 }
 
 /// A task that a plan does without.
@@ -93,6 +105,7 @@ impl Plan {
                     task: document.tasks[task].id.clone(),
                     nodes: nodes.map(|node| document.nodes[node as usize].id.clone()).collect(),
                     edges: route.iter().map(|&arc| instance.edge(arc).id.clone()).collect(),
+                    departs: share.legs.iter().filter_map(|leg| leg.departs).collect(),
                     cost: share.cost,
                     time: share.time,
                 }

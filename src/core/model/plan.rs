@@ -47,6 +47,18 @@ impl Plan {
             && self.routes.iter().flatten().all(|&arc| (arc as usize) < instance.arc_slots())
     }
 
+    /// The same, with the first departure that each task catches wherever it names only the edge.
+    pub fn on_next_departures(mut self, instance: &Instance) -> Self {
+        for (task, route) in self.routes.iter_mut().enumerate() {
+            let mut time = instance.node_time(task, instance.origin(task));
+            for arc in route {
+                *arc = instance.next_departure(task, *arc, time);
+                time = instance.arrival(task, *arc, time);
+            }
+        }
+        self
+    }
+
     /// The tasks that have a route.
     pub fn carried(&self) -> impl Iterator<Item = usize> + '_ {
         (0..self.routes.len()).filter(|&task| !self.routes[task].is_empty())
@@ -73,7 +85,7 @@ impl Plan {
                     + instance.node_cost(task, instance.head(arc));
             }
             if pricing.pool.is_some() {
-                cost -= pricing.discounted(pricing.saving(instance.group(arc, tasks)), sharing.len());
+                cost -= pricing.discounted(instance.saving(arc, tasks.collect()), sharing.len());
             }
         }
         cost
@@ -111,10 +123,12 @@ impl Plan {
         (0..self.routes.len()).filter(|&task| self.routes[task] != other.routes[task])
     }
 
-    /// Whether each task may use each of its arcs, and they all fit. The plan may still be late.
+    /// Whether each task may use and catches each of its arcs, and they all fit. The plan may still be late.
     pub fn is_passable(&self, instance: &Instance) -> bool {
         let exists = |arc: ArcId| arc.is_multiple_of(2) || instance.edge(arc).two_way;
-        self.riders().iter().all(|&(arc, task)| exists(arc) && instance.barred(task, arc).is_none())
+        self.has_shape_of(instance)
+            && self.carried().all(|task| self.time(instance, task).is_finite())
+            && self.riders().iter().all(|&(arc, task)| exists(arc) && instance.barred(task, arc).is_none())
             && self.fits(instance)
     }
 

@@ -110,7 +110,7 @@ impl Pricing<'_> {
         Group { tasks: 1, prices: price, size, apart: self.pool.map_or(0.0, |tariff| tariff.price(size)) }
     }
 
-    /// What pooling takes off the group's list prices, before the discount.
+    /// What pooling takes off one consignment's list prices, before the discount.
     #[inline]
     pub fn saving(self, group: Group) -> f64 {
         self.pool.map_or(0.0, |tariff| larger(group.apart - tariff.price(group.size), 0.0))
@@ -122,22 +122,24 @@ impl Pricing<'_> {
         amount * self.discount.factor(tasks)
     }
 
-    /// What the group pays in all.
+    /// What a group of one kind pays in all.
     #[inline]
     pub fn charge(self, group: Group) -> f64 {
         self.discounted(group.prices - self.saving(group), group.tasks)
     }
 
-    /// What the charge grows by if `joining` joins `aboard`, whose saving is known. It may be negative.
+    /// What the charge grows by if `joining` joins `aboard`, whose saving is known. It may be negative. `alike` are those
+    /// aboard that it can be pooled with, if that is not all.
     #[inline]
-    pub fn extra(self, aboard: Group, saving: f64, joining: Group) -> f64 {
+    pub fn extra(self, aboard: Group, saving: f64, alike: Option<Group>, joining: Group) -> f64 {
         let (before, after) = (self.discount.factor(aboard.tasks), self.discount.factor(aboard.tasks + joining.tasks));
         let discounted = after * joining.prices - (before - after) * aboard.prices;
-        if self.pool.is_none() {
-            discounted
-        } else {
-            discounted + before * saving - after * self.saving(aboard + joining)
-        }
+        let saving_after = match (self.pool, alike) {
+            (None, _) => return discounted,
+            (_, None) => self.saving(aboard + joining),
+            (_, Some(alike)) => saving - self.saving(alike) + self.saving(alike + joining),
+        };
+        discounted + before * saving - after * saving_after
     }
 
     /// One member's part of the group's saving: in proportion to its tariff price, so that none pays more than alone.

@@ -65,7 +65,7 @@ impl Terms {
 }
 
 #[derive(Clone, Debug)]
-pub struct Tariff(pub Box<[Terms]>);
+pub struct Tariff(pub std::sync::Arc<[Terms]>);
 
 impl Tariff {
     pub fn new(bands: &[Band]) -> Self {
@@ -104,7 +104,16 @@ impl Tariff {
 impl Edge {
     /// What the task counts as here, in the tariff and against the capacity.
     pub fn size(&self, task: &Task) -> f64 {
-        task.demand.unwrap_or(0.0)
+        let demand = task.demand.unwrap_or(0.0);
+        let counted = |(name, each): (&String, &f64)| {
+            each * if name == Task::DEMAND { demand } else { task.sizes.get(name).copied().unwrap_or(0.0) }
+        };
+        if self.chargeable.is_empty() { demand } else { self.chargeable.iter().map(counted).fold(0.0, larger) }
+    }
+
+    /// The first of the task's needs that the edge does not meet: its subject and its value.
+    pub fn unmet_need<'a>(&self, task: &'a Task) -> Option<(&'a String, &'a String)> {
+        task.needs.iter().find(|(subject, need)| self.meets.get(*subject).is_some_and(|met| !met.contains(need)))
     }
 
     /// What each task pays alone on the edge: its cost plus the tariff's price. Nothing if the task is not carried.
@@ -118,6 +127,6 @@ impl Edge {
         let weight = self.size(task);
         let has_band = |tariff: &Tariff| tariff.0.iter().any(|band| weight <= band.max);
         let rated = tariff.map_or(Some(0.0), |tariff| has_band(tariff).then(|| tariff.price(weight)));
-        Some(self.fee(&task.id)? + rated?)
+        Some(self.fee(&task.id)? + rated?).filter(|_| self.unmet_need(task).is_none())
     }
 }

@@ -10,6 +10,9 @@ pub struct TariffLeg {
     pub band: usize,
     /// Whether the task was billed together with the others on its arc.
     pub pooled: bool,
+    /// How many those are, this one included.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tasks: Option<usize>,
     /// The consignment's true weight: the task's own, or if pooled that of them all.
     pub weight: f64,
     /// What that was billed as: at least the band's `min`, and in whole trucks if it has `per`.
@@ -39,6 +42,7 @@ impl TariffLeg {
         Some(Self {
             band,
             pooled,
+            tasks: pooled.then_some(group.tasks),
             weight: tidy(weight),
             billed_weight: tidy(billed_weight),
             trucks: terms.per.map(|_| billed),

@@ -105,7 +105,7 @@ impl ConstrainedShortestPath {
             let (link, cost) = (&graph.links[index], cost + weights[index]);
             let [plain, charged] = this.onward[link.head as usize];
             let least = larger(cost + plain, cost + this.rate * (time + link.time) + charged - this.allowance);
-            if graph.in_time(link, time) { least } else { f64::INFINITY }
+            if graph.in_time_with_no_waiting(link, time) { least } else { f64::INFINITY }
         };
         let (mut first, mut promising) = ((self.least, 0), 0);
         for index in graph.leaving(node) {

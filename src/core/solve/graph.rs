@@ -1,7 +1,8 @@
 //! The network as each task sees it.
 
-use super::paths::dijkstra;
+use super::clock::Clock;
 use crate::core::model::{ArcId, Barred, Instance, smaller};
+use crate::core::paths::{dijkstra, least_labels};
 use std::ops::Range;
 
 /// An arc that one task may use, with that task's figures.
@@ -10,6 +11,8 @@ pub struct Link {
     pub arc: ArcId,
     pub tail: u32,
     pub head: u32,
+    /// The task's: only those of one kind are pooled.
+    pub kind: u32,
     pub price: f64,
     /// What the task counts as here.
     pub size: f64,
@@ -26,10 +29,11 @@ impl Link {
             arc,
             tail: instance.tail(arc),
             head,
+            kind: instance.kind(task),
             price: instance.price(task, arc),
             size: instance.size(task, arc),
             node_cost: instance.node_cost(task, head),
-            time: instance.edge_time(task, arc) + instance.node_time(task, head),
+            time: instance.leg_time(task, arc),
         }
     }
 }
@@ -42,6 +46,7 @@ pub struct Journey {
 
     /// What it counts as on most arcs, for estimates.
     pub usual_size: f64,
+    pub kind: u32,
     pub origin_cost: f64,
     pub origin_time: f64,
     pub time_allowed: f64,
@@ -55,6 +60,7 @@ impl Journey {
             destination: instance.destination(task),
 
             usual_size: instance.file().tasks[task].demand.unwrap_or(0.0),
+            kind: instance.kind(task),
             origin_cost: instance.node_cost(task, origin),
             origin_time: instance.node_time(task, origin),
             time_allowed: instance.time_allowed(task),
@@ -67,7 +73,9 @@ pub struct TaskGraph {
     pub journey: Journey,
     /// Grouped by tail, in file order within a group.
     pub links: Vec<Link>,
-    /// The least time from each node to the destination.
+    /// Present if there are timetables.
+    pub clock: Option<Clock>,
+    /// The least time from each node to the destination, with no waiting.
     pub time_to_go: Vec<f64>,
     /// The other nodes that can reach the destination, in order of that time.
     pub nearest_first: Vec<u32>,
@@ -79,15 +87,25 @@ pub struct TaskGraph {
 impl TaskGraph {
     /// The arcs that the task may use, and those barred for a reason that is `overlooked`.
     pub fn new(instance: &Instance, task: usize, overlooked: impl Fn(Barred) -> bool) -> Self {
-        let usable = instance.arcs().filter(|&arc| instance.barred(task, arc).is_none_or(&overlooked));
+        let usable = instance.arcs_for(task, |arc| instance.barred(task, arc).is_none_or(&overlooked));
         let links = usable.map(|arc| Link::of(instance, task, arc));
         let mut links: Vec<_> = links.filter(|link| link.tail != link.head).collect();
         links.sort_by_key(|link| link.tail);
         links.shrink_to_fit();
-        Self::from_links(Journey::of(instance, task), instance.node_count(), links)
+        let graph = Self::from_links(Journey::of(instance, task), instance.node_count(), links);
+        let Some(schedule) = instance.schedule() else { return graph };
+        let graph = Self { clock: Some(Clock::new(schedule, instance.ready(task))), ..graph };
+        let is_useful = graph.useful();
+        let links = graph.links.iter().filter(|link| instance.departs(link.arc).is_none() || is_useful(link));
+        graph.with_links(graph.journey, graph.node_count(), links.copied().collect())
     }
 
-    /// `links` must be grouped by tail.
+    /// Another graph of the same task, on the same timetables.
+    pub fn with_links(&self, journey: Journey, nodes: usize, links: Vec<Link>) -> Self {
+        Self { clock: self.clock.as_ref().map(Clock::fresh), ..Self::from_links(journey, nodes, links) }
+    }
+
+    /// With no timetables. `links` must be grouped by tail.
     pub fn from_links(journey: Journey, nodes: usize, links: Vec<Link>) -> Self {
         let out_starts = starts(nodes, links.iter().map(|link| link.tail));
         let in_starts = starts(nodes, links.iter().map(|link| link.head));
@@ -96,8 +114,16 @@ impl TaskGraph {
             in_links[next[link.head as usize] as usize] = index;
             next[link.head as usize] += 1;
         }
-        let mut graph =
-            Self { journey, links, time_to_go: Vec::new(), nearest_first: Vec::new(), out_starts, in_starts, in_links };
+        let mut graph = Self {
+            journey,
+            links,
+            clock: None,
+            time_to_go: Vec::new(),
+            nearest_first: Vec::new(),
+            out_starts,
+            in_starts,
+            in_links,
+        };
         graph.time_to_go = graph.distances_to_destination(|link| graph.links[link].time);
         let reaches = |node: &u32| *node != journey.destination && graph.time_to_go[*node as usize].is_finite();
         graph.nearest_first = (0..nodes as u32).filter(reaches).collect();
@@ -147,9 +173,47 @@ impl TaskGraph {
         dijkstra(self.node_count(), self.journey.origin, steps)
     }
 
+    /// By link: the least total weight of a way that takes it. Time is ignored, unless every link is a departure.
+    pub fn through(&self, weights: &[f64]) -> Vec<f64> {
+        if let Some(connections) = self.clock.as_ref().and_then(|clock| clock.connections(self)) {
+            return connections.through(weights);
+        }
+        let (before, after) =
+            (self.distances_from_origin(|link| weights[link]), self.distances_to_destination(|link| weights[link]));
+        self.links
+            .iter()
+            .zip(weights)
+            .map(|(link, weight)| before[link.tail as usize] + weight + after[link.head as usize])
+            .collect()
+    }
+
+    /// When a task that is at the link's tail at `time` reaches its head. It is infinite if the departure has left.
+    #[inline(always)]
+    pub fn after(&self, link: &Link, time: f64) -> f64 {
+        self.clock.as_ref().map_or(time + link.time, |clock| clock.after(link, time))
+    }
+
+    /// By node: the earliest time at which the task can be there.
+    pub fn earliest(&self) -> Vec<f64> {
+        let Journey { origin, origin_time, .. } = self.journey;
+        let Some(clock) = &self.clock else {
+            return self
+                .distances_from_origin(|link| self.links[link].time)
+                .into_iter()
+                .map(|time| origin_time + time)
+                .collect();
+        };
+        least_labels(self.node_count(), (origin, origin_time), |node, time| {
+            self.links[self.leaving(node)].iter().map(move |link| (link.head, clock.after(link, time).max(time)))
+        })
+    }
+
     /// The least time that the task can take.
     pub fn fastest(&self) -> f64 {
-        self.journey.origin_time + self.time_to_go[self.journey.origin as usize]
+        match self.clock {
+            Some(_) => self.earliest()[self.journey.destination as usize],
+            None => self.journey.origin_time + self.time_to_go[self.journey.origin as usize],
+        }
     }
 
     /// Whether the task can be punctual with the network to itself.
@@ -158,34 +222,45 @@ impl TaskGraph {
     }
 
     /// Whether a task that reaches the link's tail at `time` can take it and still be punctual.
+    #[inline(always)]
     pub fn in_time(&self, link: &Link, time: f64) -> bool {
+        match &self.clock {
+            Some(clock) => clock.after(link, time) <= clock.latest(self)[link.head as usize],
+            None => self.in_time_with_no_waiting(link, time),
+        }
+    }
+
+    #[inline(always)]
+    pub fn in_time_with_no_waiting(&self, link: &Link, time: f64) -> bool {
         // With no deadline, a node from which the destination cannot be reached must still fail.
         time + link.time + self.time_to_go[link.head as usize] <= smaller(self.journey.time_allowed, f64::MAX)
     }
 
     /// A test of whether a link lies on a punctual way from the origin.
     pub fn useful(&self) -> impl Fn(&Link) -> bool + '_ {
-        let Journey { origin, destination, origin_time, .. } = self.journey;
-        let earliest = self.distances_from_origin(|link| self.links[link].time);
-        move |link| {
-            link.head != origin
-                && link.tail != destination
-                && self.in_time(link, origin_time + earliest[link.tail as usize])
-        }
+        let (Journey { origin, destination, .. }, earliest) = (self.journey, self.earliest());
+        move |link| link.head != origin && link.tail != destination && self.in_time(link, earliest[link.tail as usize])
     }
 
     /// The same with only those links.
     pub fn trimmed(&self) -> Self {
         let mut links: Vec<_> = self.links.iter().copied().filter(self.useful()).collect();
         links.shrink_to_fit();
-        Self::from_links(self.journey, self.node_count(), links)
+        self.with_links(self.journey, self.node_count(), links)
     }
 
-    /// Spreads one figure per link over the arcs, with NaN on those that the task may not use.
-    pub fn by_arc(&self, arc_slots: usize, by_link: impl IntoIterator<Item = f64>) -> Vec<f64> {
-        let mut by_arc = vec![f64::NAN; arc_slots];
+    /// Spreads one figure per link over the edges' arcs, with NaN on those that the task may not use. `merge` makes one
+    /// figure of those of an edge's departures.
+    pub fn by_arc(
+        &self,
+        instance: &Instance,
+        by_link: impl IntoIterator<Item = f64>,
+        merge: fn(f64, f64) -> f64,
+    ) -> Vec<f64> {
+        let mut by_arc = vec![f64::NAN; instance.edge_arcs()];
         for (link, figure) in self.links.iter().zip(by_link) {
-            by_arc[link.arc as usize] = figure;
+            let known = &mut by_arc[instance.edge_arc(link.arc) as usize];
+            *known = if known.is_nan() { figure } else { merge(*known, figure) };
         }
         by_arc
     }

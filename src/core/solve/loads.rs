@@ -30,6 +30,8 @@ impl Load {
 pub struct Loads {
     arcs: Vec<Load>,
     pools: Arc<[Option<Tariff>]>,
+    /// By arc: those aboard, by kind. Empty unless kinds are pooled apart.
+    consignments: Vec<Vec<(u32, Group)>>,
 }
 
 impl Loads {
@@ -39,6 +41,7 @@ impl Loads {
         Self {
             arcs: arcs.chain([empty(Capacity::UNLIMITED, Discount::NONE)]).collect(),
             pools: instance.pools().clone(),
+            consignments: vec![Vec::new(); if instance.pools_kinds_apart() { instance.arc_slots() } else { 0 }],
         }
     }
 
@@ -51,7 +54,7 @@ impl Loads {
     /// With no discounts and no pooling.
     pub fn capacities_only(mut self) -> Self {
         self.arcs.iter_mut().for_each(|load| load.discount = Discount::NONE);
-        Self { pools: Arc::new([]), ..self }
+        Self { pools: Arc::new([]), consignments: Vec::new(), ..self }
     }
 
     pub fn skipping_at_most(mut self, tasks: usize) -> Self {
@@ -93,16 +96,25 @@ impl Loads {
         self.pricing(link.arc).alone(link.price, link.size)
     }
 
-    /// What the arc's charge grows by if these join. It may be negative.
+    pub fn pools_kinds_apart(&self) -> bool {
+        !self.consignments.is_empty()
+    }
+
+    /// What the arc's charge grows by if these join, who are of the kind of the link's task. It may be negative.
     #[inline]
-    pub fn extra(&self, arc: ArcId, joining: Group) -> f64 {
-        self.pricing(arc).extra(self.on(arc).aboard, self.on(arc).saving, joining)
+    pub fn extra(&self, link: &Link, joining: Group) -> f64 {
+        let own = |all: &Vec<(u32, Group)>| {
+            all.iter().find(|(kind, _)| *kind == link.kind).map_or_else(Group::default, |(_, group)| *group)
+        };
+        let (load, alike) = (self.on(link.arc), self.consignments.get(link.arc as usize).map(own));
+        self.pricing(link.arc).extra(load.aboard, load.saving, alike, joining)
     }
 
     /// What the plan's cost grows by if the link's task takes it too.
     #[inline]
     pub fn marginal(&self, link: &Link) -> f64 {
-        self.extra(link.arc, self.alone(link)) + link.node_cost
+        let is_empty = self.any_pooled() && self.on(link.arc).aboard.tasks == 0;
+        link.node_cost + if is_empty { link.price } else { self.extra(link, self.alone(link)) }
     }
 
     pub fn route_marginal(&self, graph: &TaskGraph, route: &[u32]) -> f64 {
@@ -122,19 +134,32 @@ impl Loads {
     }
 
     pub fn board_link(&mut self, link: &Link) {
-        self.put(link.arc, self.on(link.arc).aboard + self.alone(link));
+        let alone = self.alone(link);
+        self.put(link, |group| group + alone);
     }
 
     pub fn leave_link(&mut self, link: &Link) {
-        let aboard = self.on(link.arc).aboard;
+        let alone = self.alone(link);
         // An empty arc keeps no rounding error.
-        self.put(link.arc, if aboard.tasks == 1 { Group::default() } else { aboard - self.alone(link) });
+        self.put(link, |group| if group.tasks == 1 { Group::default() } else { group - alone });
     }
 
-    fn put(&mut self, arc: ArcId, aboard: Group) {
-        let saving = self.pricing(arc).saving(aboard);
-        let load = &mut self.arcs[arc as usize];
-        (load.aboard, load.saving) = (aboard, saving);
+    #[inline]
+    fn put(&mut self, link: &Link, change: impl Fn(Group) -> Group) {
+        let (arc, aboard) = (link.arc as usize, change(self.on(link.arc).aboard));
+        if let Some(all) = self.consignments.get_mut(arc) {
+            let own = all
+                .iter()
+                .position(|(kind, _)| *kind == link.kind)
+                .map_or_else(Group::default, |index| all.swap_remove(index).1);
+            all.extend(Some((link.kind, change(own))).filter(|(_, group)| group.tasks > 0));
+        }
+        let pricing = self.pricing(link.arc);
+        let saving = self
+            .consignments
+            .get(arc)
+            .map_or_else(|| pricing.saving(aboard), |all| all.iter().map(|(_, group)| pricing.saving(*group)).sum());
+        (self.arcs[arc].aboard, self.arcs[arc].saving) = (aboard, saving);
     }
 
     pub fn leave_all(&mut self, graphs: &[TaskGraph], routes: &[Route]) {

@@ -1,6 +1,8 @@
 //! The algorithms. Each is a [`Search`] that advances one step at a time, with no I/O.
 
+mod clock;
 pub mod colony;
+mod connection_scan;
 mod constrained_path;
 mod cores;
 mod diagnose;
@@ -15,13 +17,14 @@ mod mmas;
 mod narrowing;
 mod network;
 mod options;
-mod paths;
+
 mod random;
 mod reroute;
 mod round;
 mod router;
 mod settings;
 mod solver;
+mod timed_router;
 
 pub use diagnose::left_out;
 pub use exact::choose_tasks;
@@ -55,6 +58,17 @@ pub enum Layer {
     Traffic,
     /// DACO's γ in the next iteration.
     Gamma,
+}
+
+impl Layer {
+    /// How the figures of an edge's departures make one for the edge.
+    fn merge(self) -> fn(f64, f64) -> f64 {
+        match self {
+            Self::Pheromone => f64::max,
+            Self::Gamma => f64::min,
+            Self::Probability | Self::Traffic => |a, b| a + b,
+        }
+    }
 }
 
 /// One algorithm at work on one instance. A copy goes on exactly as the original would.
@@ -91,7 +105,7 @@ pub trait Search: dyn_clone::DynClone + Send + Sync + UnwindSafe + RefUnwindSafe
         None
     }
 
-    /// One figure per arc, NaN where the task may not go.
+    /// One figure for each of the edges' arcs, NaN where the task may not go.
     fn layer(&self, _layer: Layer, _task: usize) -> Option<Vec<f64>> {
         None
     }

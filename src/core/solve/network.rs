@@ -72,7 +72,7 @@ impl Network {
         (self.is_passable(&plan) && plan.lateness(&self.instance) == 0.0).then(|| plan.priced(&self.instance))
     }
 
-    /// The task's fastest punctual route and its time, if each arc were slower by `delay`.
+    /// The task's fastest punctual route and its time, waiting aside, if each arc were slower by `delay`.
     pub fn fastest_route(&self, task: usize, delay: impl Fn(ArcId) -> f64) -> Option<(Vec<ArcId>, f64)> {
         let (graph, mut route) = (&self.graphs[task], Vec::new());
         let weights: Vec<_> = graph.links.iter().map(|link| link.time + delay(link.arc)).collect();
@@ -87,12 +87,13 @@ impl Network {
         let ends = |instance: &Instance, task| (instance.origin(task), instance.destination(task));
         (ours.node_count(), ours.arc_slots(), ours.task_count())
             == (theirs.node_count(), theirs.arc_slots(), theirs.task_count())
-            && (0..ours.arc_slots() as ArcId).all(|arc| ours.tail(arc) == theirs.tail(arc))
+            && ours.pairs() == theirs.pairs()
+            && (0..ours.edge_arcs() as ArcId).all(|arc| ours.tail(arc) == theirs.tail(arc))
             && (0..ours.task_count()).all(|task| ends(ours, task) == ends(theirs, task))
     }
 }
 
-/// The task's cheapest way between two nodes over the arcs that are open, at list prices.
+/// The task's cheapest way between two nodes over the arcs that are open, at list prices. It ignores timetables.
 #[cfg(feature = "tables")]
 pub fn cheapest_over(
     instance: &Instance,

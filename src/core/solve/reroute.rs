@@ -4,7 +4,7 @@ use super::graph::{Link, TaskGraph};
 use super::loads::{Loads, WorkingSolution};
 use super::random::Random;
 use super::router::{Route, Router};
-use crate::core::model::{Group, larger};
+use crate::core::model::{ArcId, Group, larger};
 
 const LARGEST_GROUP: usize = 6;
 /// Rerouting every task this many times over gains all but a trace of what can be had.
@@ -17,14 +17,15 @@ pub struct Detours(Vec<Vec<f32>>);
 impl Detours {
     pub fn new(graphs: &[TaskGraph]) -> Self {
         let of_task = |graph: &TaskGraph| {
-            let weight = |link: usize| graph.links[link].price + graph.links[link].node_cost;
-            let (before, after) = (graph.distances_from_origin(weight), graph.distances_to_destination(weight));
-            let earliest = graph.distances_from_origin(|link| graph.links[link].time);
-            let least = after[graph.journey.origin as usize].max(f64::MIN_POSITIVE);
-            let detours = graph.links.iter().enumerate().map(|(index, link)| {
-                let through = before[link.tail as usize] + weight(index) + after[link.head as usize];
-                match graph.in_time(link, graph.journey.origin_time + earliest[link.tail as usize]) {
-                    true => (through / least - 1.0) as f32,
+            let weights: Vec<_> = graph.links.iter().map(|link| link.price + link.node_cost).collect();
+            let (through, earliest) = (graph.through(&weights), graph.earliest());
+            let least = match graph.clock {
+                Some(_) => through.iter().copied().fold(f64::MAX, f64::min),
+                None => graph.distances_to_destination(|link| weights[link])[graph.journey.origin as usize],
+            };
+            let detours = graph.links.iter().zip(through).map(|(link, through)| {
+                match graph.in_time(link, earliest[link.tail as usize]) {
+                    true => (through / least.max(f64::MIN_POSITIVE) - 1.0) as f32,
                     false => f32::INFINITY,
                 }
             });
@@ -44,14 +45,13 @@ pub struct Rerouter {
     pub router: Router,
     pub loads: Loads,
     weights: Vec<f64>,
-    /// By arc: the tasks that are yet to be routed and might join it.
-    company: Vec<Group>,
+    company: Company,
     candidate: Route,
 }
 
 impl Rerouter {
     pub fn new(loads: Loads, router: Router) -> Self {
-        Self { router, loads, weights: Vec::new(), company: Vec::new(), candidate: Vec::new() }
+        Self { router, loads, weights: Vec::new(), company: Company::default(), candidate: Vec::new() }
     }
 
     /// Makes a plan from punctual routes that may be missing or may not fit, and improves it one task at a time.
@@ -103,8 +103,7 @@ impl Rerouter {
         own: &TaskGraph,
         reach: f32,
     ) {
-        self.company.clear();
-        self.company.resize(self.loads.arc_slots(), Group::default());
+        self.company.clear(&self.loads);
         for &task in later {
             let near = graphs[task].links.iter().zip(detours.of(task)).filter(|(_, detour)| **detour <= reach);
             self.loads.expect(&mut self.company, near.map(|(link, _)| link), own);
@@ -155,13 +154,29 @@ impl Rerouter {
     }
 }
 
+/// By arc: the tasks that are yet to be routed and might join it.
+#[derive(Clone, Default)]
+pub struct Company {
+    groups: Vec<Group>,
+    /// The arcs that have any.
+    arcs: Vec<ArcId>,
+}
+
+impl Company {
+    pub fn clear(&mut self, loads: &Loads) {
+        self.groups.resize(loads.arc_slots(), Group::default());
+        self.arcs.drain(..).for_each(|arc| self.groups[arc as usize] = Group::default());
+    }
+}
+
 impl Loads {
     /// Adds the links' task to the `company` of each arc where it fits beside the task of `own`.
-    pub fn expect<'a>(&self, company: &mut [Group], links: impl Iterator<Item = &'a Link>, own: &TaskGraph) {
-        for link in links {
-            let company = &mut company[link.arc as usize];
-            if self.on(link.arc).fits(own.journey.usual_size + company.size + link.size) {
-                *company = *company + self.alone(link);
+    pub fn expect<'a>(&self, company: &mut Company, links: impl Iterator<Item = &'a Link>, own: &TaskGraph) {
+        for link in links.filter(|link| link.kind == own.journey.kind || !self.pools_kinds_apart()) {
+            let group = &mut company.groups[link.arc as usize];
+            if self.on(link.arc).fits(own.journey.usual_size + group.size + link.size) {
+                company.arcs.extend((group.tasks == 0).then_some(link.arc));
+                *group = *group + self.alone(link);
             }
         }
     }
@@ -171,18 +186,22 @@ impl Loads {
     pub fn expected_weights(
         &self,
         graph: &TaskGraph,
-        company: &[Group],
+        company: &Company,
         noise: f64,
         salt: f64,
         weights: &mut Vec<f64>,
     ) {
         weights.clear();
         weights.extend(graph.links.iter().map(|link| {
-            let all = self.alone(link) + company[link.arc as usize];
-            let share = if all.tasks == 1 { 1.0 } else { link.price / larger(all.prices, f64::MIN_POSITIVE) };
-            let weight = larger(share * self.extra(link.arc, all) + link.node_cost, 0.0);
+            let weight = match company.groups[link.arc as usize] {
+                Group { tasks: 0, .. } => self.marginal(link),
+                others => {
+                    let all = self.alone(link) + others;
+                    link.price / larger(all.prices, f64::MIN_POSITIVE) * self.extra(link, all) + link.node_cost
+                }
+            };
             let blur = 1.0 + noise * scatter(link.arc, salt);
-            if self.fits(link) { weight * blur } else { f64::INFINITY }
+            if self.fits(link) { larger(weight, 0.0) * blur } else { f64::INFINITY }
         }));
     }
 }

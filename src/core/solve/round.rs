@@ -1,8 +1,7 @@
 //! What one iteration's ants did.
 
-use super::Network;
-use super::graph::TaskGraph;
-use crate::core::model::{ArcId, Plan};
+use super::{Layer, Network};
+use crate::core::model::{ArcId, Instance, Pairs, Plan};
 use serde::Serialize;
 
 /// How many ants' walks are kept for drawing. They are the first of the iteration, so a fair sample.
@@ -52,18 +51,18 @@ pub struct Round {
     /// By ant of the sample and by task. Empty unless ants may step back.
     moves: Vec<Vec<Vec<Move>>>,
     fitness_sum: f64,
-    /// Ants on each arc, by `task * arc_slots + arc`.
+    /// Ants, by pair.
     traffic: Vec<u32>,
-    /// The entries of `traffic` that are not zero.
-    used: Vec<u32>,
-    arc_slots: usize,
+    /// Each task and arc whose traffic is not zero.
+    used: Vec<(u32, ArcId)>,
+    pairs: Pairs,
     /// Whether the iteration has begun and not ended.
     pub is_under_way: bool,
 }
 
 impl Round {
-    pub fn new(tasks: usize, arc_slots: usize) -> Self {
-        Self { traffic: vec![0; tasks * arc_slots], arc_slots, ..Self::default() }
+    pub fn new(instance: &Instance) -> Self {
+        Self { traffic: vec![0; instance.pairs().count()], pairs: instance.pairs().clone(), ..Self::default() }
     }
 
     /// Begins an iteration, unless one was paused. Returns how many ants have been sent out.
@@ -71,8 +70,8 @@ impl Round {
         if std::mem::replace(&mut self.is_under_way, true) {
             return self.stats.ants;
         }
-        for entry in self.used.drain(..) {
-            self.traffic[entry as usize] = 0;
+        for (task, arc) in self.used.drain(..) {
+            self.traffic[self.pairs.index(task as usize, arc)] = 0;
         }
         (self.stats, self.fittest, self.fitness_sum) = (RoundStats::default(), None, 0.0);
         self.sample.clear();
@@ -119,9 +118,9 @@ impl Round {
         }
         for (task, route) in routes.iter().enumerate() {
             for &arc in route {
-                let entry = task * self.arc_slots + arc as usize;
+                let entry = self.pairs.index(task, arc);
                 if self.traffic[entry] == 0 {
-                    self.used.push(entry as u32);
+                    self.used.push((task as u32, arc));
                 }
                 self.traffic[entry] += 1;
             }
@@ -138,22 +137,22 @@ impl Round {
     pub fn end(&mut self) {
         self.is_under_way = false;
         let plans = f64::from(self.stats.ants - self.stats.lost);
-        let (legs, pairs) = self.used().fold((0.0, 0.0), |(legs, pairs), (_, ants)| {
+        let (legs, pairs) = self.used().fold((0.0, 0.0), |(legs, pairs), (.., ants)| {
             (legs + f64::from(ants), pairs + f64::from(ants) * f64::from(ants - 1))
         });
         self.stats.mean_fitness = (plans > 0.0).then(|| (self.fitness_sum / plans).min(f64::MAX));
         self.stats.diversity = (plans > 1.0).then(|| 1.0 - pairs / (legs * (plans - 1.0)));
     }
 
-    /// Each entry, `task * arc_slots + arc`, that a completed plan used, and by how many.
-    pub fn used(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
-        self.used.iter().map(|&entry| (entry as usize, self.traffic[entry as usize]))
+    /// Each task and arc that a completed plan used, and in how many.
+    pub fn used(&self) -> impl Iterator<Item = (usize, ArcId, u32)> + '_ {
+        self.used.iter().map(|&(task, arc)| (task as usize, arc, self.traffic[self.pairs.index(task as usize, arc)]))
     }
 
-    /// By arc: the plans in which the task took it.
-    pub fn traffic_layer(&self, graph: &TaskGraph, task: usize) -> Vec<f64> {
-        let traffic = &self.traffic[task * self.arc_slots..];
-        graph.by_arc(self.arc_slots, graph.links.iter().map(|link| traffic[link.arc as usize].into()))
+    /// By edge's arc: the plans in which the task took it.
+    pub fn traffic_layer(&self, network: &Network, task: usize) -> Vec<f64> {
+        let (graph, traffic) = (&network.graphs[task], |arc| self.traffic[self.pairs.index(task, arc)].into());
+        graph.by_arc(&network.instance, graph.links.iter().map(|link| traffic(link.arc)), Layer::Traffic.merge())
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::constrained_path::ConstrainedShortestPath;
 use super::graph::TaskGraph;
-use super::paths::Least;
+use super::timed_router::TimedRouter;
+use crate::core::paths::Least;
 use std::collections::BinaryHeap;
 
 /// Indices into a [`TaskGraph`]'s links, from origin to destination.
@@ -10,7 +11,7 @@ pub type Route = Vec<u32>;
 
 const NONE: u32 = u32::MAX;
 /// The problem is NP-hard, so a search that needs more labels than this settles for a bound.
-const MOST_LABELS: usize = 400_000;
+pub(super) const MOST_LABELS: usize = 400_000;
 
 /// With fewer nodes than this, labels are too few for a [`LagrangianPruning`] to pay.
 const FEWEST_NODES_PRUNED: usize = 40;
@@ -55,6 +56,7 @@ pub struct Router {
     /// Links looked at so far: a measure of effort that is the same on every machine.
     pub work: u64,
     constrained_path: Option<ConstrainedShortestPath>,
+    timed: TimedRouter,
     onward: Vec<Onward>,
     spare: Vec<Onward>,
     pruning: LagrangianPruning,
@@ -74,6 +76,9 @@ impl Router {
     /// the route is merely punctual and the figure a lower bound. `route` must begin empty or as a punctual route of
     /// this graph; a good one makes the search quicker.
     pub fn cheapest(&mut self, graph: &TaskGraph, weights: &[f64], route: &mut Route) -> Option<f64> {
+        if let Some(clock) = &graph.clock {
+            return self.timed.cheapest(graph, clock, weights, route, &mut self.work);
+        }
         if let Some(constrained_path) = &mut self.constrained_path {
             let found = constrained_path.cheapest(graph, weights, route);
             self.work += std::mem::take(&mut constrained_path.work);

@@ -242,6 +242,7 @@ impl Solver {
             iterations: self.iteration,
             lost_ants: self.search.round().map(|_| self.totals().lost),
             combinations: self.search.combinations(),
+            late_if_waiting: self.search.best().and_then(|best| best.plan.late_if_waiting(&self.network.instance)),
             left_out: self.settings.leave_out.then(|| self.left_out()),
             ..self.settings.outcome_before_starting()
         }
@@ -254,7 +255,7 @@ impl Solver {
         if let Some(task) = task {
             return self.search.layer(layer, (task < tasks).then_some(task)?);
         }
-        let slots = self.network.instance.arc_slots();
+        let slots = self.network.instance.edge_arcs();
         let (mut combined, mut counts) = (vec![f64::NAN; slots], vec![0.0; slots]);
         for task in 0..tasks {
             let values = self.search.layer(layer, task)?;

@@ -73,7 +73,7 @@ pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
     const SCOUTS: u32 = 24;
     const LARGEST_SCOUTED: usize = 200_000;
     let (instance, mut settings) = (solver.network().instance(), solver.settings().clone());
-    if solver.search().as_colony().is_none() || instance.arc_slots() * instance.task_count() > LARGEST_SCOUTED {
+    if solver.search().as_colony().is_none() || instance.pairs().count() > LARGEST_SCOUTED {
         return None;
     }
     settings.ants = settings.ants.min(SCOUTS);
@@ -84,5 +84,11 @@ pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
 }
 
 fn walks(solver: &Solver) -> Vec<Walk> {
-    solver.search().round().map_or_else(Vec::new, |round| round.sample.clone())
+    let mut walks = solver.search().round().map_or_else(Vec::new, |round| round.sample.clone());
+    walks
+        .iter_mut()
+        .flat_map(|walk| &mut walk.routes)
+        .flatten()
+        .for_each(|arc| *arc = solver.network().instance().edge_arc(*arc));
+    walks
 }

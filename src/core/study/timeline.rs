@@ -188,7 +188,7 @@ impl Timeline {
 
     fn affordable(&self) -> usize {
         let instance = self.solver.network().instance();
-        (BUDGET_BYTES / (1 + instance.arc_slots() * instance.task_count() * BYTES_PER_ARC_AND_TASK)).clamp(2, 64)
+        (BUDGET_BYTES / (1 + instance.pairs().count().max(instance.arc_slots()) * BYTES_PER_ARC_AND_TASK)).clamp(2, 64)
     }
 
     fn checkpoint(&mut self) {

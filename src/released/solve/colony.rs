@@ -3,7 +3,7 @@
 use super::{Layer, Network, Round, Search, Settings};
 use crate::Text;
 use crate::core::solve::{Solver, colony as core};
-use crate::released::convert::{Convert, copy, from_core, same_variants};
+use crate::released::convert::{Convert, copy, from_core};
 use crate::released::model::{ArcId, Bill, Plan, PricedPlan};
 use serde::Serialize;
 use std::sync::{Arc, OnceLock};
@@ -18,7 +18,19 @@ pub enum Bar {
     Capacity,
     TooLate,
 }
-same_variants!(Bar = core::Bar { Closed, NotCarried, Reputation, Visited, Capacity, TooLate });
+
+impl Convert<Bar> for core::Bar {
+    fn convert(self) -> Bar {
+        match self {
+            Self::Closed => Bar::Closed,
+            Self::NotCarried => Bar::NotCarried,
+            Self::Reputation => Bar::Reputation,
+            Self::Visited => Bar::Visited,
+            Self::Capacity => Bar::Capacity,
+            Self::TooLate | Self::Missed => Bar::TooLate,
+        }
+    }
+}
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Prospect {

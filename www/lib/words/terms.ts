@@ -61,7 +61,8 @@ export const BARS: Record<Bar, Text> = {
   reputation: both("reputation too low", "信誉不足"),
   capacity: both("not enough capacity", "承载能力不足"),
   visited: both("already visited", "已经过"),
-  too_late: both("would be too late", "来不及"),
+  missed: both("has left", "已发车"),
+too_late: both("would be too late", "来不及"),
 };
 
 export const TERMS = {

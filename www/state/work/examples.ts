@@ -1,4 +1,5 @@
 import type { InstanceFile, Options, Text } from "#pkg/antlane";
+import datedWeek from "../../../examples/dated-week.json";
 import pooledWeek from "../../../examples/pooled-week.json";
 import sixLoads from "../../../examples/six-loads.json";
 import staged7 from "../../../examples/staged-7.json";
@@ -67,17 +68,22 @@ export const EXAMPLES: Example[] = [
     doc: sixLoads,
   },
   {
-    id: "pooled-week",
-    title: both("A week of pooled freight", "一周的拼货运输"),
+    id: "dated-week",
+    title: both("A week to dispatch", "一周的发运计划"),
     summary: both(
-      "For planners: 36 loads, priced by weight and by the truck",
-      "面向计划员：36 批货物，按重量和整车计价",
+      "For planners: 36 dated loads that share trucks and trains",
+      "面向计划员：36 批有日期的货物，拼车、拼列车",
     ),
     // The released type has a cost on every edge, which one with a tariff can do without.
-    doc: pooledWeek as unknown as InstanceFile,
+    doc: datedWeek as unknown as InstanceFile,
     isForPlanners: true,
   },
   staged(staged7, PRESETS[0]),
   staged(staged15, PRESETS[1]),
   staged(staged30, PRESETS[2]),
 ];
+
+/** What a lesson may name: the examples, and one that the menu used to have. */
+export function exampleCalled(name: string): InstanceFile | undefined {
+return name === "pooled-week" ? (pooledWeek as unknown as InstanceFile) : EXAMPLES.find(({ id }) => id === name)?.doc;
+}

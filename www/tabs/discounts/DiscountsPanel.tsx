@@ -10,6 +10,8 @@ import { EdgeQuestions } from "./EdgeQuestions";
 import { Exports } from "./Exports";
 import { answering, areFresh, findings } from "./inquiry";
 import { OwnPlan } from "./OwnPlan";
+import { isPooledOnTrial } from "./pooling";
+import { Waiting } from "../../parts/Waiting";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Sliders } from "./Sliders";
 import { discountScene } from "./scene";
@@ -44,7 +46,8 @@ export function DiscountsPanel(): JSX.Element {
           )}
           {found?.totals && <SavingChart savable totals={found.totals} />}
         </div>
-        <Sliders />
+        <Waiting bill={bill} pools={isPooledOnTrial} />
+<Sliders />
       </section>
       <Fold title={t("Your own plan", "自定方案")} {...fold("own")}>
         <OwnPlan />

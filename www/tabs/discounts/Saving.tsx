@@ -71,8 +71,8 @@ export function SavingSentence({ found }: { found: Findings }): JSX.Element {
       {found.totals?.proven === false && found.discounts_on_offer && found.saved && (
         <em>
           {t(
-            `The plans are not proven best, so the true saving is from ${cash(found.saved.least)} to ${cash(found.saved.most)}.`,
-            `方案尚未证明最优，真实的节省在 ${cash(found.saved.least)} 至 ${cash(found.saved.most)} 之间。`,
+            `The plans are not proven best, so the saving is from ${cash(found.saved.least)} to ${cash(found.saved.most)}.`,
+            `方案尚未证明最优，节省在 ${cash(found.saved.least)} 至 ${cash(found.saved.most)} 之间。`,
           )}
         </em>
       )}

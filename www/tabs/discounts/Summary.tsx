@@ -14,6 +14,7 @@ import { duration, freightWords, percent } from "../../lib/words/figures";
 import { language, t } from "../../lib/words/language";
 import { discountWords, listed } from "../../parts/Figures";
 import { basePicture } from "../../parts/scene";
+import { waitingWords } from "../../parts/Waiting";
 import { closeDialog } from "../../state/view/dialog";
 import { showOnPaper } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
@@ -192,6 +193,7 @@ export function Summary({ found }: { found: Findings }): JSX.Element {
           {ownWords(found)}
         </p>
         <SavingSentence found={found} />
+{bill && waitingWords(bill) && <p class="hint">{waitingWords(bill)}</p>}
         <div class="pairs">
           {found.totals && <SavingChart totals={found.totals} />}
           {bill && <ByCarrier bill={bill} />}

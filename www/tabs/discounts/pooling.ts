@@ -1,8 +1,9 @@
 // The pooling that the switches try out. The instance keeps its own until that is applied.
 import { computed } from "@preact/signals";
-import type { InstanceFile } from "#pkg/antlane";
+import type { Edge, InstanceFile } from "#pkg/antlane";
+import { fitForPooling } from "../../instance/dispatch";
 import { withPooling } from "../../instance/tariffs";
-import { pooledLanes, poolingOf, summarisePooling } from "../../instance/terms";
+import { isPooled, pooledLanes, poolingOf, summarisePooling } from "../../instance/terms";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc } from "../../state/work/workspace";
 
@@ -14,18 +15,18 @@ export const poolingTried = computed(() =>
 );
 
 export function withPoolingTried(own: InstanceFile): InstanceFile {
-  return poolingTried.value.reduce((now, [provider, pooled]) => withPooling(now, provider ?? undefined, pooled), own);
+  return poolingTried.value.reduce((now, [provider, pooled]) => withPooling(pooled ? fitForPooling(now, own, provider ?? undefined) : now, provider ?? undefined, pooled), own);
 }
 
 /** The instance that this tab's questions are about. */
 export const docOnTrial = computed(() => withPoolingTried(doc.value));
 
+const switched = (provider: string | undefined) => poolingTried.value.findLast(([whose]) => whose === null || whose === provider)?.[1];
+
+export const isPooledOnTrial = (edge: Edge) => switched(edge.provider) ?? isPooled(doc.value, edge);
+
 /** Where the switches stand: as last switched, or else as the instance has them. */
-export const poolingOnTrial = computed(() => {
-  const switched = (provider: string | undefined) =>
-    poolingTried.value.findLast(([whose]) => whose === null || whose === provider)?.[1];
-  return summarisePooling(pooledLanes(doc.value).map(([provider, pooled]) => [provider, switched(provider) ?? pooled]));
-});
+export const poolingOnTrial = computed(() => summarisePooling(pooledLanes(doc.value).map(([provider, pooled]) => [provider, switched(provider) ?? pooled])));
 
 export function tryPooling(provider: string | undefined, pooled: boolean): void {
   const kept = trials.value.filter(([other]) => provider !== undefined && other !== provider);

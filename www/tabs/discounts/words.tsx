@@ -1,6 +1,7 @@
 // How plans and their differences are put to a planner.
 import type { JSX } from "preact";
 import type { Appraisal, Bill, Consolidation, Difference, Leg, TaskBill } from "#pkg/antlane";
+import { carriageWords } from "../../instance/calendar";
 import { money, percent } from "../../lib/words/figures";
 import { counted, t } from "../../lib/words/language";
 import { doc } from "../../state/work/workspace";
@@ -10,21 +11,24 @@ export const cash = (value: number | undefined) => money(value, doc.value);
 export const laneWords = ({ from, to }: Leg) => `${from} → ${to}`;
 export const carrierWords = ({ provider }: { provider?: string }) => provider ?? t("Unnamed", "未命名");
 
+const byWords = (leg: Leg) => carriageWords(leg, doc.value).replace(/^.+$/s, " ($&)");
+const plannedArc = ({ departure, arc }: Leg) => departure ?? arc;
+
 export function routeWords({ legs }: TaskBill): string {
-  const onward = legs.map(({ to, provider }) => ` → ${to}${provider ? ` (${provider})` : ""}`);
+  const onward = legs.map((leg) => ` → ${leg.to}${byWords(leg)}`);
   return (legs[0]?.from ?? t("Left out", "未运送")) + onward.join("");
 }
 
 export function legOf({ arc, tasks }: Consolidation, after: Bill): Leg | undefined {
-  return tasks.flatMap((task) => after.tasks[task]?.legs ?? []).find((leg) => leg.arc === arc);
+  return tasks.flatMap((task) => after.tasks[task]?.legs ?? []).find((leg) => plannedArc(leg) === arc);
 }
 
 export function consolidationWords(change: Consolidation, after: Bill): string {
   const [leg, { tasks }] = [legOf(change, after), change];
-  const joining = tasks.filter((task) => after.tasks[task]?.legs.some(({ arc }) => arc === change.arc));
+  const joining = tasks.filter((task) => after.tasks[task]?.legs.some((leg) => plannedArc(leg) === change.arc));
   const who = joining.length > 1 ? counted(joining.length, "load", "批货物") : after.tasks[joining[0] ?? 0]?.task;
   const [onto, rest] = [
-    leg && laneWords(leg) + (leg.provider ? ` (${leg.provider})` : ""),
+    leg && laneWords(leg) + byWords(leg),
     tasks.length - joining.length,
   ];
   return (

@@ -3,7 +3,7 @@ import type { Discount, Problem } from "#pkg/antlane";
 import { rowsOf } from "../../instance/cells";
 import { patched } from "../../instance/records";
 import { hasTariffs, withPooling } from "../../instance/tariffs";
-import { poolingOf } from "../../instance/terms";
+import { isPooled, poolingOf } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { Entry } from "../../lib/controls/fields";
 import { Fold, Section } from "../../lib/controls/layout";
@@ -11,11 +11,13 @@ import { sentence } from "../../lib/problems";
 import { both, t } from "../../lib/words/language";
 import { PoolingSwitches } from "../../parts/Pooling";
 import { selectOnly } from "../../state/view/focus";
-import { change, doc, work } from "../../state/work/workspace";
+import { change, doc, edit, work } from "../../state/work/workspace";
 import { awaitPick, chooseTool, newTask } from "./actions";
 import { DiscountFields, NameLists, setDiscount } from "./controls";
 import { Inspector } from "./Inspector";
 import { Tasks } from "./Tasks";
+import { Timetables } from "./Timetables";
+import { fitForPooling, withDailyDepartures } from "../../instance/dispatch";
 
 const MOST_GAPS = 4;
 const MOST_PROVIDERS = 30;
@@ -23,9 +25,12 @@ const MOST_PROVIDERS = 30;
 /** Sets the editor up to supply what is missing. */
 function attendTo({ location }: Problem): void {
   const task = location?.table === "tasks" ? doc.peek().tasks[location.index] : undefined;
-  if (task) {
-    selectOnly("tasks", task.id);
-    awaitPick({
+  if (location?.field === "departures")
+void edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, now, (edge) => isPooled(now, edge)));
+else if (task && !["from", "to"].includes(location?.field ?? "")) selectOnly("tasks", task.id);
+else if (task) {
+selectOnly("tasks", task.id);
+awaitPick({
       task: task.id,
       end: location?.field === "to" ? "to" : "from",
       both: !task.from && !task.to && location?.field === "from",
@@ -42,7 +47,7 @@ function Gaps(): JSX.Element | null {
       {gaps.slice(0, MOST_GAPS).map((gap) => (
         <div key={sentence(gap)} class="banner inset">
           <p>{sentence(gap)}</p>
-          <Button onClick={() => attendTo(gap)}>{t("Do it", "去完成")}</Button>
+          <Button onClick={() => attendTo(gap)}>{gap.location?.field === "departures" ? t("Leave daily", "每天发一班") : t("Do it", "去完成")}</Button>
         </div>
       ))}
     </Section>
@@ -77,7 +82,7 @@ function Discounts(): JSX.Element {
 
 function Pooling(): JSX.Element | null {
   const pool = (provider: string | undefined, pooled: boolean) =>
-    change(both("change the pooling", "修改拼货"), (doc) => withPooling(doc, provider, pooled));
+    change(both("change the pooling", "修改拼货"), (doc) => withPooling(pooled ? fitForPooling(doc, doc, provider) : doc, provider, pooled));
   return hasTariffs(doc.value) ? (
     <Section title={t("Pooling", "拼货")}>
       <p class="hint">
@@ -132,6 +137,7 @@ export function EditPanel(): JSX.Element {
       <Gaps />
       <Tasks />
       <Pooling />
+<Timetables />
       <Discounts />
       <About />
       <NameLists />

@@ -3,9 +3,9 @@
 import { Copy, Trash2 } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import type { Edge, NetworkNode } from "#pkg/antlane";
-import { edgeEnds, edgeName, isMap } from "../../instance/read";
+import { edgeEnds, edgeName, hasDispatch, isMap } from "../../instance/read";
 import { siblings } from "../../instance/records";
-import { discountOf } from "../../instance/terms";
+import { discountOf, timetableOf } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { useTopOfPanel } from "../../lib/controls/hooks";
 import { counted, t, tr } from "../../lib/words/language";
@@ -16,6 +16,7 @@ import { doc } from "../../state/work/workspace";
 import { duplicate, removeSelected } from "./actions";
 import { CostAndTime, DiscountFields, setDiscount } from "./controls";
 import { Tariff } from "./Tariff";
+import { otherwise } from "./Timetables";
 
 const MOST_SIBLINGS = 12;
 
@@ -74,7 +75,14 @@ function EdgeCard({ edge }: { edge: Edge }): JSX.Element {
         {field("reputation", tr(TERMS.noLimit))}
         {field("two_way")}
         {field("closed")}
-      </div>
+</div>
+{hasDispatch(doc.value) && (
+<>
+{field("departures", otherwise(timetableOf(doc.value, edge)))}
+{field("chargeable", t("such as demand: 1; pallets: 0.75", "如 demand: 1; 托盘: 0.75"))}
+{field("meets", t("such as Goods: dry, chilled", "如 货类: 干货, 冷藏"))}
+</>
+)}
       <DiscountFields
         label={t("Its own discount", "单独的折扣")}
         discount={edge.discount}

@@ -2,10 +2,10 @@
 
 import { Plus, X } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Band, Edge, InstanceFile, Task } from "#pkg/antlane";
+import type { Band, Edge, InstanceFile } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
 import { BAND_TITLES } from "../../instance/fields";
-import { mapFigures, OTHERS, typicalFigure } from "../../instance/figures";
+import { mapFigures, typicalFigure } from "../../instance/figures";
 import { figureFor, indexById } from "../../instance/read";
 import { patched } from "../../instance/records";
 import { nextBand, usualDemand, withEdge } from "../../instance/tariffs";
@@ -14,8 +14,7 @@ import { Button } from "../../lib/controls/Button";
 import { Entry, Toggle } from "../../lib/controls/fields";
 import { titled } from "../../lib/words/figures";
 import { both, t, tr } from "../../lib/words/language";
-import { useTariffPrices } from "../../parts/tariffPrices";
-import { instanceWorker } from "../../state/engines";
+import { listPricesOn, useTariffPrices } from "../../parts/tariffPrices";
 import { readNumber } from "../../state/files/reading";
 import { palette } from "../../state/view/look";
 import { change, doc, edit } from "../../state/work/workspace";
@@ -39,25 +38,21 @@ function pricedByWeight(now: InstanceFile, id: string): InstanceFile {
   // Prices that differ from task to task cannot become one rate. They stay, and the rate is added to them.
   if (others.length > 0 || cost === null) return withEdge(now, id, () => ({ tariff: [{ rate: 0 }] }));
   const rate = Number((fee / usualDemand(now)).toPrecision(4));
-  const band = carried.every(({ demand }) => demand) ? { rate } : { rate, minimum: fee };
+const band = carried.every(({ demand }) => demand) ? { rate } : { rate, minimum: fee };
   const barred = carried.length < now.tasks.length ? mapFigures(cost, (figure) => figure && 0) : undefined;
   return withEdge(now, id, () => ({ cost: barred, tariff: [band] }));
 }
 
 /** Each task pays what it did alone. */
 async function pricedByTask(now: InstanceFile, id: string): Promise<InstanceFile> {
-  const { cost, tariff = [] } = edgeIn(now, id) ?? {};
-  const tasks: Pick<Task, "id" | "demand">[] = now.tasks.length > 0 ? now.tasks : [{ id: OTHERS, demand: 1 }];
-  const rated = await instanceWorker.call((api) =>
-    api.tariffPrices(
-      tariff,
-      Float64Array.from(tasks, ({ demand = 0 }) => demand),
-    ),
-  );
-  const prices = tasks.map((task, index) => {
-    const [fee = 0, price = 0] = [figureFor(cost, task.id), rated[index]];
-    return [task.id, fee === null || price === Infinity ? null : Number((fee + price).toPrecision(12))] as const;
-  });
+  const edge = edgeIn(now, id);
+if (!edge) return now;
+const tasks = now.tasks.length > 0 ? now.tasks : [{ id: "any", from: "", to: "", demand: 1 }];
+const listed = await listPricesOn(edge, tasks);
+const prices = tasks.map((task, index) => {
+const price = listed[index] ?? 0;
+return [task.id, price === Infinity ? null : Number(price.toPrecision(12))] as const;
+});
   const [single = null, ...others] = new Set(prices.map(([, price]) => price));
   return withEdge(now, id, () => ({
     cost: others.length > 0 ? Object.fromEntries(prices) : single,

@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Bar, InstanceFile, Prospect, Settings, TracedDecision } from "#pkg/antlane";
+import { calendarOf, carriageWords, whenWords } from "../../instance/calendar";
 import { edgeName, edgeOf } from "../../instance/read";
 import { Row, Table } from "../../lib/controls/layout";
 import { duration, fromLog, num, percent } from "../../lib/words/figures";
@@ -20,10 +21,19 @@ interface Props {
   barWords: (arc: number, bar: Bar) => string;
 }
 
-export function arcWords({ edges }: InstanceFile, arc: number, withTail = false): string {
-  const edge = edges[edgeOf(arc)];
+/** An edge's arc, or one of its departures. */
+interface Way {
+arc: number;
+departs?: number;
+}
+
+export const wayKey = ({ arc, departs }: Way) => `${arc} ${departs}`;
+const chosenWay = ({ chosen = -1, departs }: TracedDecision): Way => ({ arc: chosen, departs });
+
+export function arcWords(doc: InstanceFile, { arc, departs }: Way, withTail = false): string {
+const edge = doc.edges[edgeOf(arc)];
   const [tail, head] = arc % 2 === 0 ? [edge?.from, edge?.to] : [edge?.to, edge?.from];
-  return `${withTail ? `${tail} ` : ""}→\u00a0${head} (${edge ? edgeName(edge) : ""})`;
+  return `${withTail ? `${tail} ` : ""}→\u00a0${head} (${carriageWords({ provider: edge && edgeName(edge), departs }, doc)})`;
 }
 
 function Formula({ prospect, decision, doc, settings, iteration }: Props & { prospect: Prospect }): JSX.Element {
@@ -34,7 +44,7 @@ function Formula({ prospect, decision, doc, settings, iteration }: Props & { pro
   const [daco, crowd] = [delta !== undefined, `${ants}·${iteration}`];
   return (
     <div class="formula">
-      <small>{arcWords(doc, prospect.arc)}</small>
+      <small>{arcWords(doc, prospect)}</small>
       {daco && (
         <p>{`γ = M·g / (M·g + δ·q·η/max η) = ${crowd} / (${crowd} + ${delta}·${visits}·${num(relative_eta)}) = ${num(gamma)}`}</p>
       )}
@@ -65,20 +75,21 @@ function Formula({ prospect, decision, doc, settings, iteration }: Props & { pro
 }
 
 /** The candidates laid end to end, and where the draw fell. */
-function Wheel({ decision: { prospects, draw = 0, chosen }, doc }: Props): JSX.Element {
-  const at = prospects.findIndex(({ arc }) => arc === chosen);
+function Wheel({ decision, doc }: Props): JSX.Element {
+const [{ prospects, draw = 0 }, chosen] = [decision, chosenWay(decision)];
+const at = prospects.findIndex((each) => wayKey(each) === wayKey(chosen));
   const start = prospects.slice(0, at).reduce((sum, { probability }) => sum + probability, 0);
   const [from, to, fell] = [start, start + (prospects[at]?.probability ?? 0), draw].map((share) => share.toFixed(3));
-  const edge = arcWords(doc, chosen ?? 0);
+  const edge = arcWords(doc, chosen);
   return (
     <div class="wheel">
       <div class="wheel-strip" aria-hidden="true">
         {prospects.map(
-          ({ arc, bar, probability }) =>
+          ({ bar, probability }, place) =>
             !bar && (
               <span
-                key={arc}
-                class={arc === chosen ? "chosen" : undefined}
+                key={place}
+class={place === at ? "chosen" : undefined}
                 style={{ width: `${100 * probability}%` }}
               />
             ),
@@ -97,14 +108,15 @@ function Wheel({ decision: { prospects, draw = 0, chosen }, doc }: Props): JSX.E
 
 export function Decision(props: Props): JSX.Element {
   const { decision, drawn, doc, settings } = props;
-  const explained = useSignal<number | undefined>(undefined);
+  const explained = useSignal<string | undefined>(undefined);
+const chosen = drawn ? wayKey(chosenWay(decision)) : undefined;
   const open = decision.prospects.filter(({ bar }) => !bar);
   const likeliest = open.reduce(
     (best, other) => (other.probability > (best?.probability ?? -1) ? other : best),
     open[0],
   );
   const prospect =
-    open.find(({ arc }) => arc === (explained.value ?? (drawn ? decision.chosen : undefined))) ?? likeliest;
+    open.find((each) => wayKey(each) === (explained.value ?? chosen)) ?? likeliest;
   const [task, node, daco] = [
     doc.tasks[decision.task]?.id,
     doc.nodes[decision.node]?.id,
@@ -113,8 +125,8 @@ export function Decision(props: Props): JSX.Element {
   const row = (each: Prospect) => {
     if (each.bar) {
       return (
-        <tr key={each.arc} class="barred">
-          <th scope="row">{arcWords(doc, each.arc)}</th>
+        <tr key={wayKey(each)} class="barred">
+          <th scope="row">{arcWords(doc, each)}</th>
           <td colSpan={daco ? 4 : 3}>{props.barWords(each.arc, each.bar)}</td>
         </tr>
       );
@@ -125,10 +137,10 @@ export function Decision(props: Props): JSX.Element {
         class="plain"
         aria-pressed={each === prospect}
         onClick={() => {
-          explained.value = each.arc;
+          explained.value = wayKey(each);
         }}
       >
-        {arcWords(doc, each.arc)}
+        {arcWords(doc, each)}
       </button>
     );
     const chance = (
@@ -139,18 +151,19 @@ export function Decision(props: Props): JSX.Element {
     );
     return (
       <Row
-        key={each.arc}
-        class={drawn && each.arc === decision.chosen ? "chosen" : undefined}
+        key={wayKey(each)}
+        class={wayKey(each) === chosen ? "chosen" : undefined}
         cells={[name, fromLog(each.log_tau), num(each.eta), ...(daco ? [num(each.gamma)] : []), chance]}
       />
     );
   };
-  const time = duration(decision.time, doc);
+  const [time, now] = [duration(decision.time, doc), whenWords((doc.tasks[decision.task]?.ready ?? 0) + decision.time, doc)];
   return (
     <>
       <p class="verdict">
         {t(`It is taking ${task}, and stands at ${node}.`, `它正在运送 ${task}，位于 ${node}。`)}{" "}
         {decision.time > 0 && t(`Time so far: ${time}. `, `已用时 ${time}。`)}
+{calendarOf(doc) && t(`It is ${now}. `, `现在是 ${now}。`)}
         {open.length === 0 &&
           (props.stepsBack
             ? t("No edge is open to it: a dead end.", "没有可走的边，这是死路。")

@@ -11,7 +11,7 @@ import { colonyName } from "../../parts/colonies";
 import { PlanTable } from "../../parts/PlanTable";
 import type { Frame } from "../../state/run/colony";
 import { racing, step } from "../../state/run/player";
-import { arcWords, Decision } from "./Decision";
+import { arcWords, Decision, wayKey } from "./Decision";
 import {
   barWords,
   canFollowRival,
@@ -158,12 +158,12 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
       </p>
       <Table caption={t("The pheromone's update", "信息素更新")} head={head}>
         <tbody>
-          {changes.map(({ arc, before, evaporated, after, gets_deposit }) => (
+          {changes.map(({ arc, departs, before, evaporated, after, gets_deposit }) => (
             <Row
-              key={arc}
+              key={wayKey({ arc, departs })}
               class={depositing && gets_deposit ? "chosen" : undefined}
               cells={[
-                arcWords(doc, arc, true),
+                arcWords(doc, { arc, departs }, true),
                 ...[before, evaporated, ...(depositing ? [after] : [])].map((log) => fromLog(log, 4)),
               ]}
             />

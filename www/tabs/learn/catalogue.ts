@@ -1,7 +1,7 @@
 // The lessons are the files in lessons/, in the order of their names.
 import type { InstanceFile, Options, Text, Variation } from "#pkg/antlane";
 import { language } from "../../lib/words/language";
-import { EXAMPLES } from "../../state/work/examples";
+import { exampleCalled } from "../../state/work/examples";
 
 /** One stretch of a lesson's run. */
 export interface Act {
@@ -65,7 +65,7 @@ export const LESSONS = Object.values(
 );
 
 export function instanceOf({ instance, names }: Lesson): InstanceFile {
-  const found = typeof instance === "string" ? EXAMPLES.find(({ id }) => id === instance)?.doc : instance;
+  const found = typeof instance === "string" ? exampleCalled(instance) : instance;
   if (!found) throw new Error(`there is no example called ${instance}`);
   if (!names || language.peek() !== "zh") return found;
   // A name may be a value, or the key of a figure for one task.

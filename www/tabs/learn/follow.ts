@@ -1,6 +1,6 @@
 // Following one ant of the next iteration, on a copy of the colony.
 import { batch, computed, signal, untracked } from "@preact/signals";
-import type { Bar, Trace, TracedDecision } from "#pkg/antlane";
+import type { Bar, Prospect, Trace, TracedDecision } from "#pkg/antlane";
 import type { Picture } from "../../drawing/picture";
 import { edgeOf } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
@@ -123,6 +123,16 @@ function widths(edges: number, entries: [arc: number, strength: number][]): Pict
   return { byEdge, weakest: 0 };
 }
 
+/** An edge is one line, so it shows the chance of all its departures together. */
+function byEdge(prospects: readonly Prospect[]): Prospect[] {
+const merged = new Map<number, Prospect>();
+for (const each of prospects) {
+const { probability = 0, bar } = merged.get(each.arc) ?? { bar: each.bar };
+merged.set(each.arc, { ...each, probability: probability + each.probability, bar: bar && each.bar });
+}
+return [...merged.values()];
+}
+
 export const followPicture = computed((): Picture | undefined => {
   if (!trail.value) return undefined;
   const [
@@ -145,7 +155,7 @@ export const followPicture = computed((): Picture | undefined => {
     };
   }
   if ("decision" in now) {
-    const { prospects, node, chosen } = now.decision;
+    const [{ node, chosen }, prospects] = [now.decision, byEdge(now.decision.prospects)];
     const open = prospects.filter(({ bar }) => !bar);
     const shares = wholeShares(prospects.map(({ probability }) => probability));
     const tone = (arc: number) => (now.kind === "draw" && arc === chosen ? "accent" : "plain");

@@ -5,7 +5,7 @@
 
 use crate::Problem;
 use crate::core::error::MOST_PROBLEMS;
-use crate::core::model::{Band, Discount, Location, PerTask, Table};
+use crate::core::model::{Band, Discount, Location, PerTask, Table, Timetable};
 use crate::core::text::{Text, fault, nearest, quoted, text};
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -256,6 +256,57 @@ impl<'a, 's> Fields<'a, 's> {
             Band::from_figures(Band::FIELDS.map(|key| fields.number(key)))
         };
         Some(self.list("tariff").items.into_iter().enumerate().map(band).collect())
+    }
+
+    /// An object whose keys are the user's own.
+    fn named<T: Deserialize<'a>>(&self, key: &str, example: &str, wanted: fn() -> (Text, Text)) -> BTreeMap<String, T> {
+        let (mut found, Some(whole)) = (BTreeMap::new(), self.given(key)) else { return BTreeMap::new() };
+        let Some(members) = Members::of(whole) else {
+            self.mistyped(
+                key,
+                whole,
+                text!("an object", "对象"),
+                text!("Write it as {example}.", "请写成 {example} 的形式。"),
+            );
+            return found;
+        };
+        for (name, value) in members.0 {
+            let field = format!("{key}:{name}");
+            if self.parse(&field, value, wanted).and_then(|parsed| found.insert(name.into(), parsed)).is_some() {
+                self.repeated(&field, value);
+            }
+        }
+        found
+    }
+
+    pub fn measures(&self, key: &str) -> BTreeMap<String, f64> {
+        self.named(key, r#"{"pallets": 1}"#, want_number)
+    }
+
+    pub fn needs(&self) -> BTreeMap<String, String> {
+        self.named("needs", r#"{"Goods": "dry"}"#, want_text)
+    }
+
+    pub fn meets(&self) -> BTreeMap<String, Vec<String>> {
+        let wanted = || fault!("a list of texts", "文本列表"; "Write it as [\"dry\", \"chilled\"].", "请写成 [\"dry\", \"chilled\"] 的形式。");
+        self.named("meets", r#"{"Goods": ["dry"]}"#, wanted)
+    }
+
+    pub fn timetable(&self) -> Option<Timetable> {
+        let whole = self.given("departures")?;
+        let Some(members) = Members::of(whole) else {
+            let remedy = text!(
+                "Write it as {{\"at\": [6, 18], \"every\": 24}}.",
+                "请写成 {{\"at\": [6, 18], \"every\": 24}} 的形式。"
+            );
+            self.mistyped("departures", whole, text!("a timetable", "时刻表"), remedy);
+            return None;
+        };
+        let fields = Fields { whole, members, id: self.id.clone(), prefix: "departures".into(), ..*self };
+        fields.expect(&["at"], &["every"]);
+        let fields = Fields { prefix: "departures.".into(), ..fields };
+        let wanted = || fault!("a list of times", "时间列表"; "Write numbers in square brackets, such as [6, 18].", "请把数字写在方括号中，例如 [6, 18]。");
+        Some(Timetable { at: fields.parse("at", fields.raw("at")?, wanted)?, every: fields.number("every") })
     }
 
     pub fn discount(&self) -> Option<Discount> {

@@ -1,7 +1,9 @@
 use super::fields::{Fields, Items, Members, Source};
 use crate::core::format::decode;
 use crate::core::limits;
-use crate::core::model::{Edge, FORMAT, InstanceFile, Location, NEWEST_FORMAT, Node, Provider, Table, Task, faults};
+use crate::core::model::{
+    Edge, FORMAT, FORMATS, InstanceFile, Location, NEWEST_FORMAT, Node, Provider, Table, Task, faults,
+};
 use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Result};
 use serde_json::value::RawValue;
@@ -24,7 +26,18 @@ pub fn parse(text: &str) -> Result<InstanceFile> {
     check_format(&top, whole);
     Error::check(source.problems.take())?;
 
-    let settings = ["name", "description", "currency", "time_unit", "demand_unit", "pooled", "discount"];
+    let settings = [
+        "name",
+        "description",
+        "currency",
+        "time_unit",
+        "demand_unit",
+        "pooled",
+        "discount",
+        "start",
+        "horizon",
+        "departures",
+    ];
     top.expect(&["format"], &[&settings[..], &Table::ALL.map(Table::key)].concat());
     let lists = Table::ALL.map(|table| top.list(table.key()));
     let [edges, tasks, nodes, providers] = &lists;
@@ -35,6 +48,9 @@ pub fn parse(text: &str) -> Result<InstanceFile> {
         currency: top.text("currency"),
         time_unit: top.text("time_unit"),
         demand_unit: top.text("demand_unit"),
+        start: top.text("start"),
+        horizon: top.number("horizon"),
+        departures: top.timetable(),
         pooled: top.flag("pooled"),
         discount: top.discount(),
         providers: records(&source, Table::Providers, providers, provider),
@@ -86,13 +102,13 @@ fn check_format(top: &Fields, whole: &RawValue) {
         });
     };
     let format: String = serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().into());
-    if format == FORMAT || format == NEWEST_FORMAT {
+    if FORMATS.contains(&format.as_str()) {
         return;
     }
     let is_newer = format
         .strip_prefix("antlane/")
         .and_then(|version| version.parse::<f64>().ok())
-        .is_some_and(|version| version > 2.0);
+        .is_some_and(|version| version > FORMATS.len() as f64);
     let format = quoted(&format);
     top.report("format", value, || match is_newer {
         true => fault!(
@@ -113,8 +129,13 @@ fn records<'a, T>(source: &Source<'a>, table: Table, list: &Items<'a>, read: fn(
 }
 
 fn provider(fields: &Fields) -> Provider {
-    fields.expect(&["id"], &["discount", "pooled"]);
-    Provider { id: fields.name("id"), pooled: fields.flag("pooled"), discount: fields.discount() }
+    fields.expect(&["id"], &["discount", "pooled", "departures"]);
+    Provider {
+        id: fields.name("id"),
+        pooled: fields.flag("pooled"),
+        discount: fields.discount(),
+        departures: fields.timetable(),
+    }
 }
 
 fn node(fields: &Fields) -> Node {
@@ -134,7 +155,21 @@ fn edge(fields: &Fields) -> Edge {
     let tariff = fields.tariff();
     fields.expect(
         &["id", "from", "to", "cost"][..if tariff.is_some() { 3 } else { 4 }],
-        &["cost", "tariff", "pooled", "two_way", "provider", "time", "capacity", "reputation", "discount", "closed"],
+        &[
+            "cost",
+            "tariff",
+            "pooled",
+            "two_way",
+            "provider",
+            "time",
+            "capacity",
+            "reputation",
+            "discount",
+            "closed",
+            "departures",
+            "chargeable",
+            "meets",
+        ],
     );
     Edge {
         id: fields.name("id"),
@@ -149,12 +184,15 @@ fn edge(fields: &Fields) -> Edge {
         capacity: fields.number("capacity"),
         reputation: fields.number("reputation"),
         discount: fields.discount(),
+        departures: fields.timetable(),
+        chargeable: fields.measures("chargeable"),
+        meets: fields.meets(),
         closed: fields.flag("closed").unwrap_or(false),
     }
 }
 
 fn task(fields: &Fields) -> Task {
-    fields.expect(&["id", "from", "to"], &["demand", "min_reputation", "deadline"]);
+    fields.expect(&["id", "from", "to"], &["demand", "min_reputation", "deadline", "ready", "sizes", "needs"]);
     Task {
         id: fields.name("id"),
         from: fields.name("from"),
@@ -162,6 +200,9 @@ fn task(fields: &Fields) -> Task {
         demand: fields.number("demand"),
         min_reputation: fields.number("min_reputation"),
         deadline: fields.number("deadline"),
+        ready: fields.number("ready"),
+        sizes: fields.measures("sizes"),
+        needs: fields.needs(),
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Variables go by number, so no name of the user's can be read as syntax; comments say which is which.
 
+mod clock;
 mod pooling;
 mod range;
 
@@ -33,24 +34,31 @@ struct Usable {
     counts: usize,
     /// The bands that may bill them together. None unless the arc is pooled and can be shared.
     bands: usize,
+    /// If there are such bands: the tasks, grouped by kind.
+    consignments: Vec<Vec<usize>>,
 }
 
 fn usable_arcs(instance: &Instance) -> Vec<Usable> {
-    let usable = |arc| {
-        let (tail, head) = (instance.tail(arc), instance.head(arc));
-        let may_take = |&task: &usize| {
-            instance.barred(task, arc).is_none() && tail != instance.destination(task) && head != instance.origin(task)
+    let mut takers: BTreeMap<ArcId, Vec<usize>> = BTreeMap::new();
+    for task in 0..instance.task_count() {
+        let may_take = |arc| {
+            instance.barred(task, arc).is_none()
+                && instance.tail(arc) != instance.destination(task)
+                && instance.head(arc) != instance.origin(task)
         };
-        let tasks: Vec<_> = (0..instance.task_count()).filter(may_take).collect();
+        instance.arcs_for(task, may_take).for_each(|arc| takers.entry(arc).or_default().push(task));
+    }
+    let usable = |(arc, tasks): (ArcId, Vec<usize>)| {
         let mut demands: Vec<_> = tasks.iter().map(|&task| instance.size(task, arc)).collect();
         demands.sort_by(f64::total_cmp);
         let loads = demands.iter().scan(0.0, |sum, demand| Some(std::mem::replace(sum, *sum + demand) + demand));
         let most = loads.take_while(|load| instance.capacity(arc).holds(*load)).count();
         let bands = instance.pool(arc).filter(|_| most > 1).map_or(0, |tariff| tariff.0.len());
         let counts = if instance.discount(arc).factor(most) < 1.0 { most } else { 0 };
-        (tail != head && !tasks.is_empty()).then_some(Usable { arc, tasks, counts, bands })
+        let consignments = if bands > 0 { instance.consignments(tasks.clone()) } else { Vec::new() };
+        (instance.tail(arc) != instance.head(arc)).then_some(Usable { arc, tasks, counts, bands, consignments })
     };
-    instance.arcs().filter_map(usable).collect()
+    takers.into_iter().filter_map(usable).collect()
 }
 
 /// The program's number of variables, and roughly its bytes, without writing it.
@@ -125,6 +133,7 @@ impl Program<'_> {
         if self.arcs.iter().any(|usable| usable.bands > 0) {
             self.out.write_all(pooling::LEGEND.as_bytes())?;
         }
+        self.clock_legend()?;
         let tasks = document.tasks.iter().map(|task| &task.id).enumerate().map(|named| ("task", named));
         let nodes = document.nodes.iter().map(|node| &node.id).enumerate().map(|named| ("node", named));
         let edges = document.edges.iter().map(|edge| &edge.id).enumerate().map(|named| ("edge", named));
@@ -181,9 +190,11 @@ impl Program<'_> {
             let taken = arcs.into_iter().map(|arc| (nodes, x(task, arc)));
             self.row(&format!("order_{task}_{tail}_{head}"), taken.chain(places), &format!(" <= {}", nodes - 1.0))?;
         }
+        if instance.schedule().is_some() {
+            return self.clock(task, &arcs);
+        }
         let Some(deadline) = instance.file().tasks[task].deadline else { return Ok(()) };
-        let time = |arc| instance.edge_time(task, arc) + instance.node_time(task, instance.head(arc));
-        let terms = arcs.into_iter().map(|arc| (time(arc), x(task, arc)));
+        let terms = arcs.into_iter().map(|arc| (instance.leg_time(task, arc), x(task, arc)));
         self.row(&format!("deadline_{task}"), terms, &format!(" <= {:?}", deadline - instance.node_time(task, origin)))
     }
 

@@ -25,7 +25,7 @@ pub fn warnings(instance: &Instance) -> Vec<Text> {
         Some(PerTask::All(figure)) => vec![*figure],
         None => Vec::new(),
     };
-    let all_demand: f64 = file.tasks.iter().filter_map(|task| task.demand).sum();
+
     for (index, edge) in file.edges.iter().enumerate().filter(|(_, edge)| !edge.closed) {
         let mut see = |field: &str, value| see(Table::Edges, index, &edge.id, field, value);
         match &edge.tariff {
@@ -37,7 +37,10 @@ pub fn warnings(instance: &Instance) -> Vec<Text> {
         }
         figures(&edge.time).into_iter().for_each(|value| see("time", value));
         // One that cannot be reached is not written.
-        see("capacity", edge.capacity.filter(|capacity| *capacity < all_demand));
+        see(
+            "capacity",
+            edge.capacity.filter(|capacity| *capacity < file.tasks.iter().map(|task| edge.size(task)).sum()),
+        );
     }
     for (index, node) in file.nodes.iter().enumerate() {
         for (field, values) in [("cost", &node.cost), ("time", &node.time)] {

@@ -45,6 +45,10 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
             money(text!("Pooling saved", "合并节省")),
         ]);
     }
+    let width = legs[0].len();
+    if document.is_dated() {
+        legs[0].push(word(text!("Departs", "出发时间")));
+    }
     for task in &bill.tasks {
         if task.legs.is_empty() {
             legs.push(vec![task.task.as_str().into(), word(text!("Left out", "未安排"))]);
@@ -58,9 +62,13 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
             let names =
                 [&task.task, &leg.from, &leg.to, leg.provider.as_deref().unwrap_or(""), &leg.edge].map(Cell::from);
             let figures = [leg.list_price, leg.sharing as f64, leg.discount, leg.paid, leg.load].map(Cell::Number);
-            legs.push(
-                [&names[..], &figures, &[leg.capacity.into(), task.slack.into()], &tariff.unwrap_or_default()].concat(),
-            );
+            let mut row =
+                [&names[..], &figures, &[leg.capacity.into(), task.slack.into()], &tariff.unwrap_or_default()].concat();
+            if let Some(departs) = leg.departs {
+                row.resize(width, Cell::Empty);
+                row.push(document.date(departs).map_or(Cell::Number(departs), Cell::Text));
+            }
+            legs.push(row);
         }
         if task.node_cost > 0.0 {
             let cost = vec![Cell::Number(task.node_cost)];
@@ -76,6 +84,7 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
             .concat(),
     );
 
+    legs.extend(bill.caveat().map(|caveat| vec![word(caveat)]));
     let mut providers = vec![vec![provider, word(text!("Legs", "路段数")), list, paid]];
     for share in &bill.providers {
         let figures = [share.legs as f64, share.list_cost, share.cost].map(Cell::Number);
@@ -113,7 +122,7 @@ pub fn change_table(
     let mut rows = vec![titles.map(Cell::Text).to_vec()];
     for (number, change) in (1..).zip(changes) {
         let tasks = || change.tasks.iter().filter_map(|&task| before.tasks.get(task).zip(after.tasks.get(task)));
-        let leg = tasks().flat_map(|(_, new)| &new.legs).find(|leg| leg.arc == change.arc);
+        let leg = tasks().flat_map(|(_, new)| &new.legs).find(|leg| leg.planned_arc() == change.arc);
         let onto = leg.map_or(String::new(), |leg| format!("{} → {}{}", leg.from, leg.to, by(&leg.provider)));
         for (place, (old, new)) in tasks().enumerate() {
             let (saving, task) = ((place == 0).then_some(change.saving).into(), new.task.as_str().into());

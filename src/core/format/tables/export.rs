@@ -3,7 +3,9 @@
 use super::Kind;
 use super::cells::sheet::{Cell, Grid, guarded};
 use super::meaning::bands;
-use crate::core::model::{Band, Edge, InstanceFile, PerTask, Provider};
+use super::notation::{list_text, timetable_text};
+use crate::core::model::{Band, Edge, InstanceFile, PerTask, Provider, Timetable};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// One column: its title, and a cell for each record.
 type Column = (String, Vec<Cell>);
@@ -36,6 +38,24 @@ fn flag(set: bool) -> Cell {
 
 fn switch(set: Option<bool>) -> Cell {
     word(set.map(|on| if on { "yes" } else { "no" }))
+}
+
+fn timetable(timetable: &Option<Timetable>) -> Cell {
+    word(timetable.as_ref().map(timetable_text).as_deref())
+}
+
+/// A column for each key that any record has, such as `sizes:pallets`.
+fn by_key<T, V>(
+    title: &str,
+    records: &[T],
+    map: impl Fn(&T) -> &BTreeMap<String, V>,
+    cell: impl Fn(&V) -> Cell,
+) -> Vec<Column> {
+    let keys: BTreeSet<_> = records.iter().flat_map(|record| map(record).keys()).collect();
+    let of_key = |key: &String| {
+        column(&format!("{title}:{}", guarded(key)), records, |record| map(record).get(key).map_or(Cell::Empty, &cell))
+    };
+    keys.into_iter().map(of_key).collect()
 }
 
 /// One for each of the edge's rows. A band with no price gets a base of 0, or its row would read as having none.
@@ -95,21 +115,34 @@ fn edges(document: &InstanceFile) -> Vec<Column> {
         column("discount_floor", edges, |edge| edge.discount.map(|discount| discount.floor)),
         column("closed", edges, |edge| flag(edge.closed)),
         column("pooled", edges, |edge| switch(edge.pooled)),
+        column("departures", edges, |edge| timetable(&edge.departures)),
     ];
+    let chargeable = by_key("chargeable", edges, |edge| &edge.chargeable, |each| Cell::Number(*each));
+    let meets = by_key("meets", edges, |edge| &edge.meets, |met| list_text(met).as_str().into());
     let costs = per_task("cost", document, edges, |edge| edge.cost.as_ref());
     let times = per_task("time", document, edges, |edge| edge.time.as_ref());
-    [names, costs, tariff, times, limits].into_iter().flatten().chain(rare.into_iter().filter(is_used)).collect()
+    [names, costs, tariff, times, limits]
+        .into_iter()
+        .flatten()
+        .chain(rare.into_iter().filter(is_used))
+        .chain(chargeable)
+        .chain(meets)
+        .collect()
 }
 
 fn tasks(InstanceFile { tasks, .. }: &InstanceFile) -> Vec<Column> {
-    vec![
+    let usual = [
         column("id", tasks, |task| word(Some(&task.id))),
         column("from", tasks, |task| word(Some(&task.from))),
         column("to", tasks, |task| word(Some(&task.to))),
         column("demand", tasks, |task| task.demand),
         column("min_reputation", tasks, |task| task.min_reputation),
         column("deadline", tasks, |task| task.deadline),
-    ]
+    ];
+    let ready = Some(column("ready", tasks, |task| task.ready)).filter(is_used);
+    let sizes = by_key("sizes", tasks, |task| &task.sizes, |size| Cell::Number(*size));
+    let needs = by_key("needs", tasks, |task| &task.needs, |need| need.as_str().into());
+    usual.into_iter().chain(ready).chain(sizes).chain(needs).collect()
 }
 
 fn nodes(document: &InstanceFile) -> Vec<Column> {
@@ -131,15 +164,25 @@ fn nodes(document: &InstanceFile) -> Vec<Column> {
 }
 
 fn providers(document: &InstanceFile) -> Vec<Column> {
-    let overall = Provider { id: PerTask::OTHERS.into(), discount: document.discount, pooled: document.pooled };
-    let overall = Some(&overall).filter(|overall| overall.discount.is_some() || overall.pooled.is_some());
+    let overall = Provider {
+        id: PerTask::OTHERS.into(),
+        discount: document.discount,
+        pooled: document.pooled,
+        departures: document.departures.clone(),
+    };
+    let overall = Some(&overall)
+        .filter(|overall| overall.discount.is_some() || overall.pooled.is_some() || overall.departures.is_some());
     let all: Vec<_> = overall.into_iter().chain(&document.providers).collect();
     let terms = [
         column("provider", &all, |provider| word(Some(&provider.id))),
         column("rate", &all, |provider| provider.discount.map(|discount| discount.rate)),
         column("floor", &all, |provider| provider.discount.map(|discount| discount.floor)),
     ];
-    terms.into_iter().chain(Some(column("pooled", &all, |provider| switch(provider.pooled))).filter(is_used)).collect()
+    let rare = [
+        column("pooled", &all, |provider| switch(provider.pooled)),
+        column("departures", &all, |provider| timetable(&provider.departures)),
+    ];
+    terms.into_iter().chain(rare.into_iter().filter(is_used)).collect()
 }
 
 fn about(document: &InstanceFile) -> Vec<Column> {
@@ -150,8 +193,10 @@ fn about(document: &InstanceFile) -> Vec<Column> {
         ("currency", document.currency.as_deref()),
         ("time_unit", document.time_unit.as_deref()),
     ];
-    let unit = document.demand_unit.as_deref().map(|unit| ("demand_unit", Some(unit)));
-    let settings: Vec<_> = settings.into_iter().chain(unit).collect();
+    let horizon = document.horizon.map(|horizon| horizon.to_string());
+    let rare = [("demand_unit", &document.demand_unit), ("start", &document.start), ("horizon", &horizon)];
+    let rare = rare.into_iter().filter_map(|(key, value)| Some((key, Some(value.as_deref()?))));
+    let settings: Vec<_> = settings.into_iter().chain(rare).collect();
     vec![
         column("setting", &settings, |(key, _)| word(Some(key))),
         column("value", &settings, |(_, value)| word(*value)),

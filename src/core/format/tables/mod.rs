@@ -7,6 +7,7 @@ mod bill;
 pub mod cells;
 mod export;
 pub mod meaning;
+mod notation;
 // Only the page is pasted into.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod paste;

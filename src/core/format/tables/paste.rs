@@ -1,5 +1,6 @@
 //! A block that is pasted into one of the editor's tables. Its cells are read as an import reads them.
 
+use super::cells::dates::WrittenDate;
 use super::cells::delimited;
 use super::cells::numbers::Written;
 use super::cells::sheet::{Cell, Row, Sheet};
@@ -20,6 +21,8 @@ use std::collections::BTreeMap;
 /// Columns that say what the figures beside them are in.
 const QUALIFIERS: &str = "currency time_unit weight_unit basis";
 
+/// Columns of a rate card, which only an import makes into tariffs.
+const BY_SIZE: &str = "unit_rate minimum band band_min band_max band_base per";
 const SHARES: &str = "rate floor discount_rate discount_floor";
 
 /// Where a block is pasted.
@@ -91,14 +94,19 @@ pub fn read(text: &str, target: &Target) -> Result<Pasted> {
         let remedy = text!("Copy only the one to use, or their sum.", "请只复制要用的那一列，或它们的和。");
         findings.import.problems.push(Problem::new(Text::default(), cause, remedy));
     }
-    if layout.columns("cost").into_iter().flat_map(|column| layout.bases(column)).any(|basis| basis != Basis::default())
+    if BY_SIZE.split(' ').any(|field| layout.has(field))
+        || layout
+            .columns("cost")
+            .into_iter()
+            .flat_map(|column| layout.bases(column))
+            .any(|basis| basis != Basis::default())
     {
         findings.report(
             Text::default(),
             text!("These prices go by size or distance.", "这些价格按货量或距离计。"),
             text!(
-                "Save them as a file and open that, which makes them tariffs.",
-                "请存为文件后打开，它们将成为运价表。"
+                "Save them as a file and open that, which makes them tariffs. Or write each under Cost, as 42/t.",
+                "请存为文件后打开，它们将成为运价表；或在“费用”列中写成 42/t。"
             ),
         );
     }
@@ -172,6 +180,11 @@ impl Spot<'_> {
         let is_signed = written.is_some_and(|written| written.percent) || table.layout.headers[column].percent;
         let value = match field {
             _ if has("id from to provider", field) => Some(Value::Word(table.word(row, field).unwrap_or_default())),
+            // The editor has its own notation for these.
+            _ if has("departures sizes needs chargeable meets", field) => table.word(row, field).map(Value::Word),
+            "ready" if written.is_none() || WrittenDate::parse(&text).is_some() => table
+                .date(row, field, findings)
+                .map(|(day, time)| Value::Word(day.to_datetime(time.unwrap_or_default()).to_string())),
             "pooled" if text.is_empty() => None,
             "two_way" | "closed" | "pooled" => Some(Value::Flag(table.flag(row, field, findings))),
             _ => match table.figure(row, field, findings) {
@@ -226,9 +239,9 @@ impl Target {
         let mut layout = Layout::headed(sheet, self.kind)?;
         let by_title: BTreeMap<_, _> = self.columns.iter().map(|(field, title)| (title, field)).collect();
         for (header, field) in layout.headers.iter().zip(&mut layout.fields) {
-            let named = field
-                .take()
-                .filter(|field| has(QUALIFIERS, field) || self.columns.iter().any(|(known, _)| known == field));
+            let named = field.take().filter(|field| {
+                has(QUALIFIERS, field) || has(BY_SIZE, field) || self.columns.iter().any(|(known, _)| known == field)
+            });
             *field = by_title.get(&header.text).map(|field| field.to_string()).or(named);
         }
         let has_number = layout.headers.iter().any(|header| Written::parse(&header.text).is_some());

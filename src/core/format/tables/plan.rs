@@ -109,7 +109,7 @@ impl<'a> Columns<'a> {
             route
         };
         let plan = Plan { routes: legs.into_iter().enumerate().map(route).collect() };
-        Error::check(problems).map(|()| plan)
+        Error::check(problems).map(|()| plan.on_next_departures(instance))
     }
 
     fn leg(&self, row: &Row, instance: &Instance, task: usize) -> std::result::Result<Vec<ArcId>, Box<Problem>> {

@@ -1,5 +1,7 @@
 //! The rules that an instance must keep, whichever file it came from.
 
+mod dispatch;
+
 use super::{Band, Discount, Edge, InstanceFile, Location, PerTask, Table};
 use crate::Problem;
 use crate::core::error::MOST_PROBLEMS;
@@ -22,6 +24,7 @@ pub fn faults(document: &InstanceFile) -> Vec<Problem> {
         problems: Vec::new(),
     };
     validator.discount(document.discount);
+    validator.calendar();
     validator.providers();
     validator.nodes();
     validator.edges();
@@ -65,6 +68,7 @@ impl InstanceFile {
                 }
             }
         }
+        gaps.extend(self.dispatch_gaps());
         gaps
     }
 }
@@ -120,6 +124,7 @@ impl<'a> Validator<'a> {
         for (index, provider) in self.document.providers.iter().enumerate() {
             self.begin(Table::Providers, index, &provider.id);
             self.discount(provider.discount);
+            self.timetable(provider.departures.as_ref());
         }
     }
 
@@ -171,6 +176,8 @@ impl<'a> Validator<'a> {
             self.amount("capacity", edge.capacity);
             self.amount("reputation", edge.reputation);
             self.discount(edge.discount);
+            self.timetable(edge.departures.as_ref());
+            self.goods_taken(edge);
         }
     }
 
@@ -255,6 +262,8 @@ impl<'a> Validator<'a> {
             self.amount("demand", task.demand);
             self.amount("min_reputation", task.min_reputation);
             self.amount("deadline", task.deadline);
+            self.amount("ready", task.ready);
+            self.goods(task);
         }
     }
 

@@ -4,6 +4,7 @@ use super::weights::{Rule, Weights};
 use super::wheel::Choice;
 use crate::core::model::{ArcId, Capacity, Group, Instance};
 use crate::core::solve::Network;
+use crate::core::solve::clock::Clock;
 use crate::core::solve::graph::{Link, TaskGraph};
 use crate::core::solve::random::Random;
 use crate::core::solve::round::Move;
@@ -21,8 +22,8 @@ pub(super) struct Ant {
     pub routes: Vec<Vec<ArcId>>,
     /// Every move, by task, if the ant may step back. A step back over an arc is a move along its reverse.
     pub moves: Vec<Vec<Move>>,
-    /// The arc, list price and size of each leg so far.
-    legs: Vec<(ArcId, f64, f64)>,
+    /// The arc, kind, list price and size of each leg so far.
+    legs: Vec<(ArcId, u32, f64, f64)>,
     /// A node has been visited for the current task if it holds the current `stamp`.
     visited: Vec<u32>,
     stamp: u32,
@@ -111,8 +112,9 @@ impl Ant {
     }
 
     /// Whether the link, taken at `time`, leads to a node of the route or to a known dead end.
-    pub fn rules_out(&self, link: &Link, time: f64) -> bool {
-        self.visited[link.head as usize] == self.stamp && time + link.time >= self.open_before[link.head as usize]
+    pub fn rules_out(&self, graph: &TaskGraph, link: &Link, time: f64) -> bool {
+        self.visited[link.head as usize] == self.stamp
+            && graph.after(link, time) >= self.open_before[link.head as usize]
     }
 
     pub fn fits(&self, link: &Link) -> bool {
@@ -172,7 +174,7 @@ impl Ant {
                 watch(Decision { ant: self, task, node, time, choice });
                 if BACKTRACK && choice.is_none() {
                     steps_back_left = steps_back_left.checked_sub(1)?;
-                    if LOOKAHEAD && journey.time_allowed.is_finite() {
+                    if LOOKAHEAD && (journey.time_allowed.is_finite() || graph.clock.is_some()) {
                         self.open_before[node as usize] = time;
                     }
                     Undo { node, time, node_costs, .. } = self.step_back(task)?;
@@ -188,9 +190,9 @@ impl Ant {
                     self.crowded[node as usize] = self.plan;
                 }
                 self.sharing[link.arc as usize] += 1;
-                self.legs.push((link.arc, link.price, link.size));
+                self.legs.push((link.arc, link.kind, link.price, link.size));
                 self.routes[task].push(link.arc);
-                (node, time, node_costs) = (link.head, time + link.time, node_costs + link.node_cost);
+                (node, time, node_costs) = (link.head, graph.after(link, time), node_costs + link.node_cost);
             }
             lateness += network.instance.lateness(task, time);
         }
@@ -237,7 +239,7 @@ impl Ant {
             *crowded = std::hint::select_unpredictable(!spare.holds(to_come), plan, *crowded);
             sharing[link.arc as usize] += 1;
             (*time, *node_costs) = (*time + link.time, *node_costs + link.node_cost);
-            legs.push((link.arc, link.price, link.size));
+            legs.push((link.arc, link.kind, link.price, link.size));
             route.push(link.arc);
         }
         (self.routes[task], self.legs) = (route, legs);
@@ -273,7 +275,7 @@ impl Ant {
     }
 
     fn fares(&self, instance: &Instance) -> f64 {
-        let fare = |&(arc, price, _): &(ArcId, f64, f64)| {
+        let fare = |&(arc, _, price, _): &(ArcId, u32, f64, f64)| {
             instance.pricing(arc).discounted(price, self.sharing[arc as usize].into())
         };
         self.legs.iter().map(fare).sum()
@@ -283,19 +285,22 @@ impl Ant {
         if self.consignments.is_empty() {
             return 0.0;
         }
-        for &(arc, price, size) in &self.legs {
-            self.consignments[arc as usize] =
-                self.consignments[arc as usize] + instance.pricing(arc).alone(price, size);
+        if instance.pools_kinds_apart() {
+            self.legs.sort_by_key(|&(_, kind, ..)| kind);
         }
-        let saved = self
-            .legs
-            .iter()
-            .map(|&(arc, ..)| (instance.pricing(arc), std::mem::take(&mut self.consignments[arc as usize])));
-        // Each group is taken when its arc first comes up, so that it counts once.
-        saved
-            .filter(|(_, group)| group.tasks > 0)
-            .map(|(pricing, group)| pricing.discounted(pricing.saving(group), group.tasks))
-            .sum()
+        let of_kind = |legs: &[(ArcId, u32, f64, f64)]| -> f64 {
+            for &(arc, _, price, size) in legs {
+                self.consignments[arc as usize] =
+                    self.consignments[arc as usize] + instance.pricing(arc).alone(price, size);
+            }
+            // Each group is taken when its arc first comes up, so that it counts once.
+            let groups = legs.iter().map(|&(arc, ..)| (arc, std::mem::take(&mut self.consignments[arc as usize])));
+            let saved = |(arc, group)| {
+                instance.pricing(arc).discounted(instance.pricing(arc).saving(group), self.sharing[arc as usize].into())
+            };
+            groups.filter(|(_, group)| group.tasks > 0).map(saved).sum()
+        };
+        self.legs.chunk_by(|a, b| a.1 == b.1).map(of_kind).sum()
     }
 
     /// Makes the roulette wheel of the links that are open (Eq. 10). Returns its size, or nothing if none is.
@@ -309,20 +314,54 @@ impl Ant {
         links: &[Link],
         time: f64,
     ) -> Option<f64> {
+        let total = match &graph.clock {
+            None => self.sum_open::<LOOKAHEAD, BACKTRACK>(choices, links, |link| {
+                (time + link.time, !LOOKAHEAD || graph.in_time_with_no_waiting(link, time))
+            }),
+            Some(clock) => {
+                self.sum_departures::<LOOKAHEAD, BACKTRACK>(choices, links, clock, clock.latest(graph), time)
+            }
+        };
+        let total =
+            if total < TRUSTED_TOTAL { self.weigh_afresh(rule, graph, task, links, time, LOOKAHEAD)? } else { total };
+        Some(if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
+    }
+
+    /// Writes the running sum of the open links' weights. `reach` tells when a link arrives, and whether time allows it.
+    #[inline(always)]
+    fn sum_open<const LOOKAHEAD: bool, const BACKTRACK: bool>(
+        &mut self,
+        choices: &[Choice],
+        links: &[Link],
+        reach: impl Fn(&Link) -> (f64, bool),
+    ) -> f64 {
         let mut total = 0.0;
         for ((choice, link), sum) in choices.iter().zip(links).zip(&mut self.cumulative) {
+            let (arrival, is_in_time) = reach(link);
             // `&` rather than `&&`, and a mask rather than a test: these outcomes cannot be predicted.
-            let earlier = LOOKAHEAD && BACKTRACK && time + link.time < self.open_before[choice.head as usize];
+            let earlier = LOOKAHEAD && BACKTRACK && arrival < self.open_before[choice.head as usize];
             let open = ((self.visited[choice.head as usize] != self.stamp) | earlier)
                 & self.spare[choice.arc as usize].holds(link.size)
-                & (!LOOKAHEAD || graph.in_time(link, time));
+                & is_in_time;
             total += f64::from_bits(choice.weight.to_bits() & u64::from(open).wrapping_neg());
             *sum = total;
         }
-        if total < TRUSTED_TOTAL {
-            total = self.weigh_afresh(rule, graph, task, links, time, LOOKAHEAD)?;
-        }
-        Some(if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
+        total
+    }
+
+    #[inline(never)]
+    fn sum_departures<const LOOKAHEAD: bool, const BACKTRACK: bool>(
+        &mut self,
+        choices: &[Choice],
+        links: &[Link],
+        clock: &Clock,
+        latest: &[f64],
+        time: f64,
+    ) -> f64 {
+        self.sum_open::<LOOKAHEAD, BACKTRACK>(choices, links, |link| {
+            let arrival = clock.after(link, time);
+            (arrival, arrival <= if LOOKAHEAD { latest[link.head as usize] } else { f64::MAX })
+        })
     }
 
     /// The draw, and the index of the link that it falls on.
@@ -361,8 +400,11 @@ impl Ant {
         lookahead: bool,
     ) -> Option<f64> {
         let mut cumulative = std::mem::take(&mut self.cumulative);
-        let open =
-            |link: &Link| !self.rules_out(link, time) && self.fits(link) && (!lookahead || graph.in_time(link, time));
+        let open = |link: &Link| {
+            !self.rules_out(graph, link, time)
+                && self.fits(link)
+                && if lookahead { graph.in_time(link, time) } else { graph.after(link, time).is_finite() }
+        };
         let mut total = 0.0;
         if links.iter().any(open) {
             rule.appeals(task, links, open, &mut cumulative[..links.len()]);

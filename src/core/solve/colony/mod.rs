@@ -18,7 +18,7 @@ use super::random::Random;
 use super::round::fitness;
 use super::{Layer, Network, Round, Search, Settings, Update};
 use crate::core::clock::Deadline;
-use crate::core::model::{ArcId, Plan, PricedPlan};
+use crate::core::model::{ArcId, Pairs, Plan, PricedPlan};
 use ant::{Ant, Decision, Score, Terrain};
 use pheromone::Pheromone;
 use std::sync::Arc;
@@ -54,9 +54,9 @@ struct Memory {
     settings: Settings,
     variant: Variant,
     pheromone: Pheromone,
-    /// DACO's q, by `task * arc_slots + arc`.
+    /// DACO's q, by pair.
     visits: Vec<f64>,
-    arc_slots: usize,
+    pairs: Pairs,
     scales: Vec<PriceScale>,
     /// Iterations completed.
     iteration: u32,
@@ -69,7 +69,7 @@ impl Memory {
         Rule {
             pheromone: &self.pheromone,
             visits: &self.visits,
-            arc_slots: self.arc_slots,
+            pairs: &self.pairs,
             scales: &self.scales,
             alpha: *alpha,
             beta: *beta,
@@ -103,16 +103,16 @@ pub struct Colony {
 
 impl Colony {
     pub fn new(network: Arc<Network>, settings: Settings) -> Self {
-        let (tasks, arc_slots) = (network.instance.task_count(), network.instance.arc_slots());
+        let pairs = network.instance.pairs().clone();
         Self {
             weights: network.graphs.iter().map(Weights::new).collect(),
             ant: Ant::new(&network),
             random: Random::new(settings.seed),
-            round: Round::new(tasks, arc_slots),
+            round: Round::new(&network.instance),
             memory: Memory {
-                pheromone: Pheromone::new(tasks, arc_slots, settings.initial_pheromone),
-                visits: vec![0.0; tasks * arc_slots],
-                arc_slots,
+                pheromone: Pheromone::new(&pairs, settings.initial_pheromone),
+                visits: vec![0.0; pairs.count()],
+                pairs,
                 scales: price_scales(&network),
                 iteration: 0,
                 variant: Variant::of(&settings),
@@ -193,7 +193,7 @@ impl Colony {
         if every_ant_deposits {
             let share = 1.0 / self.divisor(fitness);
             self.pending.resize(self.memory.visits.len(), 0.0);
-            legs(routes).for_each(|(task, arc)| self.pending[task * self.memory.arc_slots + arc as usize] += share);
+            legs(routes).for_each(|(task, arc)| self.pending[self.memory.pairs.index(task, arc)] += share);
         }
         let rank = self.ranked.partition_point(|(_, other)| *other <= fitness);
         if rank < ranks {
@@ -212,8 +212,8 @@ impl Colony {
         }
         self.largest_share = None;
         self.update_pheromone();
-        for (entry, ants) in self.round.used() {
-            self.memory.visits[entry] += f64::from(ants);
+        for (task, arc, ants) in self.round.used() {
+            self.memory.visits[self.memory.pairs.index(task, arc)] += f64::from(ants);
         }
         self.memory.iteration += 1;
     }
@@ -255,13 +255,13 @@ impl Search for Colony {
         let each = |figure: &dyn Fn(&Link) -> f64| graph.links.iter().map(figure).collect();
         let by_link: Vec<f64> = match layer {
             Layer::Pheromone => each(&|link| rule.pheromone.log(task, link.arc)),
-            Layer::Traffic => return Some(self.round.traffic_layer(graph, task)),
+            Layer::Traffic => return Some(self.round.traffic_layer(&self.network, task)),
             Layer::Gamma => each(&|link| rule.gamma(task, link)),
             Layer::Probability => {
                 (0..graph.node_count() as u32).flat_map(|node| self.probabilities(task, node)).collect()
             }
         };
-        Some(graph.by_arc(rule.arc_slots, by_link))
+        Some(graph.by_arc(&self.network.instance, by_link, layer.merge()))
     }
 
     fn adapt(&mut self, network: &Arc<Network>, settings: &Settings) -> bool {

@@ -1,12 +1,12 @@
 //! τ for each task and arc.
 
-use crate::core::model::{ArcId, larger};
+use crate::core::model::{ArcId, Pairs, larger};
 
 /// Holds logarithms, which cannot underflow however long the run. Evaporation touches every arc alike, so it is one
 /// shared offset and takes constant time. So does raising every arc to a least τ.
 #[derive(Clone, Debug)]
 pub(super) struct Pheromone {
-    arc_slots: usize,
+    pairs: Pairs,
     levels: Vec<f64>,
     evaporated: f64,
     /// An arc whose own level is below this has this one.
@@ -16,9 +16,15 @@ pub(super) struct Pheromone {
 }
 
 impl Pheromone {
-    pub fn new(tasks: usize, arc_slots: usize, initial: f64) -> Self {
+    pub fn new(pairs: &Pairs, initial: f64) -> Self {
         let (level, floor) = (libm::log(initial), f64::NEG_INFINITY);
-        Self { arc_slots, levels: vec![level; tasks * arc_slots], evaporated: 0.0, floor, extremes: (level, level) }
+        Self {
+            pairs: pairs.clone(),
+            levels: vec![level; pairs.count()],
+            evaporated: 0.0,
+            floor,
+            extremes: (level, level),
+        }
     }
 
     /// ln τ on an arc that never got a deposit, and on the strongest trail.
@@ -28,7 +34,7 @@ impl Pheromone {
 
     /// ln τ, plus a constant that is the same on every arc and so changes no probability.
     pub fn level(&self, task: usize, arc: ArcId) -> f64 {
-        larger(self.levels[task * self.arc_slots + arc as usize], self.floor)
+        larger(self.levels[self.pairs.index(task, arc)], self.floor)
     }
 
     /// ln τ.
@@ -71,7 +77,7 @@ impl Pheromone {
     }
 
     fn put(&mut self, task: usize, arc: ArcId, level: f64) {
-        self.levels[task * self.arc_slots + arc as usize] = level;
+        self.levels[self.pairs.index(task, arc)] = level;
         self.extremes.1 = self.extremes.1.max(level);
     }
 }

@@ -22,6 +22,8 @@ pub enum Bar {
     Visited,
     Capacity,
     TooLate,
+    /// The departure has left.
+    Missed,
 }
 
 /// One arc out of the ant's node.
@@ -30,6 +32,9 @@ pub enum Bar {
 pub struct Prospect {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
+    /// The time of this departure along the edge's arc, if it has a timetable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub departs: Option<f64>,
     pub bar: Option<Bar>,
     /// ln τ.
     pub log_tau: f64,
@@ -59,6 +64,9 @@ pub struct TracedDecision {
     pub draw: Option<f64>,
     /// Nothing at a dead end. The ant then steps back if another decision follows, and is otherwise lost.
     pub chosen: Option<u32>,
+    /// The time of the departure that was chosen, if the edge has a timetable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub departs: Option<f64>,
 }
 
 /// ln τ on one arc: before the update, after evaporation, and after the deposit.
@@ -68,6 +76,8 @@ pub struct Change {
     pub task: usize,
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub departs: Option<f64>,
     pub before: f64,
     pub evaporated: f64,
     pub after: f64,
@@ -101,9 +111,16 @@ impl Colony {
         let (instance, settings) = (&self.network.instance, &self.memory.settings);
         let ant = ant.min(settings.ants - 1);
         let (mut copy, mut decisions) = (self.clone(), Vec::new());
+        let mut plan = Plan { routes: vec![Vec::new(); instance.task_count()] };
         copy.forage::<true>(Deadline(None), |number, rule, decision| {
             if number == ant {
                 decisions.push(describe(&self.network, rule, &decision, settings.lookahead));
+                let (graph, route) = (&self.network.graphs[decision.task], &mut plan.routes[decision.task]);
+                match decision.choice {
+                    Some((_, index)) => route.push(graph.links[graph.leaving(decision.node)][index].arc),
+                    None if settings.backtrack => drop(route.pop()),
+                    None => {}
+                }
             }
         });
         // A local update has already happened, and counts as evaporation.
@@ -112,22 +129,14 @@ impl Colony {
             evaporated.evaporate(settings.rho);
         }
         copy.learn();
-
-        let mut plan = Plan { routes: vec![Vec::new(); instance.task_count()] };
-        for decision in &decisions {
-            match decision.chosen {
-                Some(arc) => plan.routes[decision.task].push(arc),
-                None if settings.backtrack => drop(plan.routes[decision.task].pop()),
-                None => {}
-            }
-        }
         let complete = decisions.last().is_some_and(|decision| decision.chosen.is_some());
         let lateness = if complete { plan.lateness(instance) } else { 0.0 };
         let deposits: BTreeSet<_> = copy.round.deposits.iter().copied().collect();
         let shown: BTreeSet<_> = legs(&plan.routes).chain(deposits.iter().copied()).collect();
         let changes = shown.into_iter().map(|(task, arc)| Change {
             task,
-            arc,
+            arc: instance.edge_arc(arc),
+            departs: instance.departs(arc),
             before: self.memory.pheromone.log(task, arc),
             evaporated: evaporated.log(task, arc),
             after: copy.memory.pheromone.log(task, arc),
@@ -153,20 +162,25 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
     let links = &graph.links[graph.leaving(node)];
     let wheel = ant.cumulative(links.len());
     let prospect = |arc: ArcId| {
-        let log_tau = rule.pheromone.log(task, arc);
-        let barred = |bar| Prospect { arc, bar: Some(bar), log_tau, gamma: 1.0, ..Prospect::default() };
-        let Ok(index) = links.binary_search_by_key(&arc, |link| link.arc) else {
+        let (log_tau, edge_arc, departs) =
+            (rule.pheromone.log(task, arc), instance.edge_arc(arc), instance.departs(arc));
+        let barred =
+            |bar| Prospect { arc: edge_arc, departs, bar: Some(bar), log_tau, gamma: 1.0, ..Prospect::default() };
+        let Some(index) = links.iter().position(|link| link.arc == arc) else {
             return barred(match instance.barred(task, arc) {
                 Some(Barred::Closed) => Bar::Closed,
                 Some(Barred::NotCarried) => Bar::NotCarried,
                 Some(Barred::Reputation) => Bar::Reputation,
                 Some(Barred::Capacity) => Bar::Capacity,
+                None if departs.is_some() => Bar::TooLate,
                 // A loop back to this very node.
                 None => Bar::Visited,
             });
         };
         let link = &links[index];
-        if ant.rules_out(link, time) {
+        if graph.after(link, time).is_infinite() {
+            return barred(Bar::Missed);
+        } else if ant.rules_out(graph, link, time) {
             return barred(Bar::Visited);
         } else if !ant.fits(link) {
             return barred(Bar::Capacity);
@@ -176,7 +190,8 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
         let (eta, gamma) = (1.0 / rule.scales[task].counted(link.price), rule.gamma(task, link));
         let before = index.checked_sub(1).map_or(0.0, |earlier| wheel[earlier]);
         Prospect {
-            arc,
+            arc: edge_arc,
+            departs,
             bar: None,
             log_tau,
             eta,
@@ -187,7 +202,7 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
             probability: (wheel[index] - before) / wheel[links.len() - 1],
         }
     };
-    let prospects: Vec<_> = instance.arcs().filter(|&arc| instance.tail(arc) == node).map(prospect).collect();
+    let prospects: Vec<_> = instance.arcs_for(task, |arc| instance.tail(arc) == node).map(prospect).collect();
     let candidates = prospects.iter().filter(|prospect| prospect.bar.is_none());
     TracedDecision {
         task,
@@ -196,6 +211,7 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
         log_total: candidates.map(|prospect| prospect.log_weight).reduce(super::log_sum),
         prospects,
         draw: choice.map(|(draw, _)| draw),
-        chosen: choice.map(|(_, index)| links[index].arc),
+        chosen: choice.map(|(_, index)| instance.edge_arc(links[index].arc)),
+        departs: choice.and_then(|(_, index)| instance.departs(links[index].arc)),
     }
 }

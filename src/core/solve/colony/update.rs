@@ -94,10 +94,9 @@ impl Colony {
     }
 
     fn lay_for_every_ant(&mut self) {
-        let slots = self.memory.arc_slots;
-        for (entry, _) in self.round.used().collect::<Vec<_>>() {
-            let share = std::mem::take(&mut self.pending[entry]);
-            self.add(entry / slots, (entry % slots) as ArcId, share);
+        for (task, arc, _) in self.round.used().collect::<Vec<_>>() {
+            let share = std::mem::take(&mut self.pending[self.memory.pairs.index(task, arc)]);
+            self.add(task, arc, share);
         }
     }
 

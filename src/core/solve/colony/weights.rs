@@ -2,15 +2,15 @@
 
 use super::pheromone::Pheromone;
 use super::wheel::{Choice, Wheel};
-use crate::core::model::{ArcId, Instance};
+use crate::core::model::{ArcId, Instance, Pairs};
 use crate::core::solve::graph::{Link, TaskGraph};
 
 /// Everything that a weight depends on. It holds for one whole iteration.
 pub(super) struct Rule<'a> {
     pub pheromone: &'a Pheromone,
-    /// q, by `task * arc_slots + arc`.
+    /// q, by pair.
     pub visits: &'a [f64],
-    pub arc_slots: usize,
+    pub pairs: &'a Pairs,
     pub scales: &'a [PriceScale],
     pub alpha: f64,
     pub beta: f64,
@@ -51,7 +51,7 @@ impl Rule<'_> {
     }
 
     pub fn visits(&self, task: usize, arc: ArcId) -> f64 {
-        self.visits[task * self.arc_slots + arc as usize]
+        self.visits[self.pairs.index(task, arc)]
     }
 
     /// η / max η.
@@ -103,11 +103,11 @@ impl Weights {
             appeals: vec![0.0; graph.links.len()],
             fresh_for: vec![STALE; graph.node_count()],
             wheels: Vec::new(),
-            is_acyclic: graph.is_acyclic(),
+            is_acyclic: graph.clock.is_none() && graph.is_acyclic(),
         }
     }
 
-    /// Wheels serve only where nothing but a full arc can rule a candidate out: no cycle, look-ahead or backtracking.
+    /// Wheels serve only where nothing but a full arc can rule a candidate out: no cycle, timetable, look-ahead or backtracking.
     pub fn keep_wheels(&mut self, wanted: bool) {
         let count = if wanted && self.is_acyclic { self.fresh_for.len() } else { 0 };
         if count != self.wheels.len() {

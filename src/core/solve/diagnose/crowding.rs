@@ -40,7 +40,7 @@ pub(super) fn explain(network: &Network, task: usize, loads: &Loads) -> (Text, V
     let with_room =
         graph.distances_to_destination(|link| if weights[link] > 0.0 { f64::INFINITY } else { graph.links[link].time });
     let slower = graph.journey.origin_time + with_room[graph.journey.origin as usize];
-    if slower.is_finite() {
+    if slower.is_finite() && graph.clock.is_none() {
         let (slower, unit) = (figure(slower), spaced(&instance.file().time_unit));
         let late = text!("The fastest route with room would be too late.", "仍有空间的路线中最快的也会超时。");
         cause = Text::join([cause, late], " ", "");

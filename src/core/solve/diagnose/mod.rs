@@ -2,6 +2,7 @@
 
 mod crowding;
 mod obstacles;
+mod timing;
 
 use super::{Loads, Network};
 use crate::core::model::{ArcId, Barred, Instance, LeftOut, Plan};
@@ -41,8 +42,14 @@ pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
 
 /// Every cause, and the changes of which any one would do.
 fn stranded_task(network: &Network, task: usize) -> (Text, Vec<Text>) {
-    let (first, covered) = first_cause(network, task);
-    let (causes, changes) = obstacles::explain(&network.instance, task, network.graphs[task].fastest());
+    let timing = network.instance.schedule().and_then(|_| timing::explain(&network.instance, task));
+    let (causes, changes) = obstacles::explain(
+        &network.instance,
+        task,
+        network.graphs[task].fastest(),
+        timing.as_ref().map(|(_, changes)| changes.clone()),
+    );
+    let (first, covered) = timing.map_or_else(|| first_cause(network, task), |(cause, _)| (cause, None));
     let others = causes.into_iter().filter(|(bar, _)| bar.is_none() || *bar != covered).map(|(_, cause)| cause);
     (Text::join([first].into_iter().chain(others), " ", ""), changes)
 }
@@ -73,6 +80,15 @@ fn first_cause(network: &Network, task: usize) -> (Text, Option<Barred>) {
     });
     let bar = capacity.map(|_| Barred::Capacity).or(reputation.map(|_| Barred::Reputation));
     let cause = match (reputation.map(figure), capacity.map(figure)) {
+        (_, Some(_)) if document.edges.iter().any(|edge| !edge.chargeable.is_empty()) => {
+            return (
+                text!(
+                    "{name} is too large for every route from {from} to {to}.",
+                    "{name} 超出了从 {from} 到 {to} 每条路线的承载能力。"
+                ),
+                None,
+            );
+        }
         (_, Some(capacity)) => {
             let demand = figure(spec.demand.unwrap_or(0.0));
             text!(
@@ -102,11 +118,15 @@ fn spaced(unit: &Option<String>) -> String {
 /// Such as "Rail from Lyon to Turin (e7)".
 fn lane(instance: &Instance, arc: ArcId) -> Text {
     let [from, to] = [instance.tail(arc), instance.head(arc)].map(|node| &instance.file().nodes[node as usize].id);
-    match (&instance.edge(arc).provider, &instance.edge(arc).id) {
+    let lane = match (&instance.edge(arc).provider, &instance.edge(arc).id) {
         (Some(provider), id) => {
             text!("{provider} from {from} to {to} ({id})", "{provider} 从 {from} 到 {to} 的边（{id}）")
         }
         (None, id) => text!("edge {id} from {from} to {to}", "从 {from} 到 {to} 的边 {id}"),
+    };
+    match instance.departs(arc).map(|time| instance.file().when(time)) {
+        Some(time) => text!("{lane} {time}", "{time}{lane}", lane = lane, time = time),
+        None => lane,
     }
 }
 

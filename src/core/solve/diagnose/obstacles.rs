@@ -2,34 +2,58 @@
 
 use super::{lane, spaced};
 use crate::core::model::{ArcId, Barred, Instance};
-use crate::core::solve::graph::{Journey, TaskGraph};
+use crate::core::solve::graph::{Journey, Link, TaskGraph};
 use crate::core::solve::router::{Route, Router};
 use crate::core::text::{Text, figure, text};
 
 const BARS: [Barred; 4] = [Barred::Reputation, Barred::Capacity, Barred::Closed, Barred::NotCarried];
 
 /// Each cause with its bar, and the changes of which any one would do. `fastest` is the task's least time as it is.
-pub(super) fn explain(instance: &Instance, task: usize, fastest: f64) -> (Vec<(Option<Barred>, Text)>, Vec<Text>) {
+/// `of_times` are the changes that would do, if it is the timetables that stop it.
+pub(super) fn explain(
+    instance: &Instance,
+    task: usize,
+    fastest: f64,
+    of_times: Option<Vec<Text>>,
+) -> (Vec<(Option<Barred>, Text)>, Vec<Text>) {
     let mut view = Unbarred { instance, task, graph: TaskGraph::new(instance, task, |_| true) };
     let unit = spaced(&instance.file().time_unit);
     let deadline = |time: f64| {
         let time = figure(time);
         text!("a deadline of {time}{unit}", "将时限放宽到 {time}{unit}")
     };
-    let (mut causes, mut changes) = (Vec::new(), Vec::from_iter(fastest.is_finite().then(|| deadline(fastest))));
+    let is_explained = of_times.is_some();
+    let (mut causes, mut changes) =
+        (Vec::new(), of_times.unwrap_or_else(|| Vec::from_iter(fastest.is_finite().then(|| deadline(fastest)))));
     for bar in BARS {
         if let Some((cause, change)) = view.least_barred(bar).and_then(|route| view.describe(&route, bar)) {
             causes.push((Some(bar), cause));
             changes.push(change);
         }
     }
-    if !causes.is_empty() {
+    if !causes.is_empty() || is_explained {
         return (causes, changes);
     }
     // No one kind of bar is all that is in the way. Perhaps several are, and the deadline too.
     let mut route = view.route(|_, _| true);
     let mut together = Vec::new();
-    if route.is_none() && fastest.is_infinite() {
+    if route.is_none() && instance.schedule().is_some() {
+        let mut links: Vec<_> = instance.arcs().map(|arc| Link::of(instance, task, arc)).collect();
+        links.sort_by_key(|link| link.tail);
+        view.graph = TaskGraph::from_links(
+            Journey { time_allowed: f64::INFINITY, ..view.graph.journey },
+            instance.node_count(),
+            links,
+        );
+        route = view.route(|_, _| true);
+        if route.is_some() {
+            causes.push((
+                None,
+                text!("Even then no departure would get it there in time.", "即便如此，也没有班次能按时送达。"),
+            ));
+            together.push(text!("departures that connect in time", "安排能按时衔接的班次"));
+        }
+    } else if route.is_none() && fastest.is_infinite() {
         view.graph.journey = Journey { time_allowed: view.graph.fastest() * (1.0 + 1e-12), ..view.graph.journey };
         route = view.route(|_, _| true);
         if route.is_some() {
@@ -89,7 +113,10 @@ impl Unbarred<'_> {
     }
 
     fn barred<'a>(&'a self, route: &'a [u32], bar: Barred) -> impl Iterator<Item = ArcId> + 'a {
-        self.graph.along(route).map(|link| link.arc).filter(move |&arc| self.bars(arc).any(|own| own == bar))
+        self.graph
+            .along(route)
+            .map(|link| self.instance.edge_arc(link.arc))
+            .filter(move |&arc| self.bars(arc).any(|own| own == bar))
     }
 
     /// The punctual route that only this kind of bar stops, and by least.
@@ -108,6 +135,18 @@ impl Unbarred<'_> {
             (figure(self.level(worst, bar)), lane(instance, worst), spaced(&instance.file().demand_unit));
         let (needs, demand) = (figure(spec.min_reputation.unwrap_or(0.0)), figure(instance.size(self.task, worst)));
         let too_heavy = instance.edge(worst).fee(&spec.id).is_some();
+        if let Some((subject, need)) = instance.edge(worst).unmet_need(spec).filter(|_| bar == Barred::NotCarried) {
+            return Some((
+                text!(
+                    "It cannot take {one}, which does not carry {need} ({subject}).",
+                    "它无法使用{one}：该边不承运 {need}（{subject}）。",
+                    one = one
+                ),
+                text!("{need} accepted on {lanes}", "让{lanes}承运 {need}", lanes = lanes),
+            ));
+        }
+        // Where an edge counts by other sizes, its figures are not in the unit of demand.
+        let unit = if instance.edge(worst).chargeable.is_empty() { unit } else { String::new() };
         Some(match bar {
             Barred::Reputation => (
                 text!(

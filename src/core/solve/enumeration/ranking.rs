@@ -1,8 +1,8 @@
 //! One task's routes in order of their fitness alone, found as they are needed.
 
 use crate::core::model::Instance;
+use crate::core::paths::Least;
 use crate::core::solve::graph::TaskGraph;
-use crate::core::solve::paths::Least;
 use crate::core::solve::round::fitness;
 use crate::core::solve::router::Route;
 use std::collections::BinaryHeap;
@@ -81,10 +81,12 @@ impl Ranking {
         }
         for position in graph.leaving(node) {
             let (link, head) = (&graph.links[position], graph.links[position].head as usize);
-            if graph.time_to_go[head].is_infinite() || graph.along(&route).any(|taken| taken.tail == link.head) {
+            let time = graph.after(link, prefix.time);
+            if (time + graph.time_to_go[head]).is_infinite() || graph.along(&route).any(|taken| taken.tail == link.head)
+            {
                 continue;
             }
-            let (cost, time) = (prefix.cost + link.price + link.node_cost, prefix.time + link.time);
+            let cost = prefix.cost + link.price + link.node_cost;
             let least_lateness = instance.lateness(self.task, time + graph.time_to_go[head]);
             let charged = self.to_go[1..]
                 .iter()

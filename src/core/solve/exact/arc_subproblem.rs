@@ -1,7 +1,7 @@
 //! One arc's side of the relaxation: it is paid π by each task that it takes, and picks the set that pays it best.
 
 use super::item::Item;
-use super::knapsack::{Candidate, Piece};
+use super::knapsack::{Candidate, Choice, Piece};
 use super::subset_search::SubsetSearch;
 use crate::core::model::{Capacity, Pricing, larger, smaller};
 
@@ -23,6 +23,8 @@ pub(super) struct Pool<'a> {
     pub apart: &'a [f64],
     /// No consignment that fits pays less for each unit of weight.
     pub least_rate: f64,
+    /// Whether the items are of several kinds, each of which is a consignment.
+    pub is_mixed: bool,
 }
 
 impl ArcSubproblem<'_> {
@@ -39,6 +41,23 @@ impl ArcSubproblem<'_> {
             weight: item.size,
             pair: item.pair,
         };
+        if let Some((pool, tariff)) = self.pool.zip(self.pricing.pool).filter(|(pool, _)| pool.is_mixed) {
+            // Each kind is granted all the capacity and the deepest discount, which only lowers the bound.
+            let mut kinds: Vec<_> = self.items.iter().map(|item| item.kind).collect();
+            kinds.sort_unstable();
+            kinds.dedup();
+            for kind in kinds {
+                let (alike, mut own) =
+                    (|| self.items.iter().zip(pool.apart).filter(|(item, _)| item.kind == kind), Choice::default());
+                search.knapsack.offer(alike().map(|(item, apart)| candidate(item, item.price - apart)));
+                search.knapsack.pack_tariff(tariff, deepest, self.capacity, &mut own);
+                search.knapsack.offer(alike().map(|(item, _)| candidate(item, item.price)));
+                search.knapsack.pack(Piece::free(self.capacity), &mut own);
+                search.best.value += own.value;
+                search.best.pairs.extend(own.pairs);
+            }
+            return search.best.value;
+        }
         if let Some((pool, tariff)) = self.pool.zip(self.pricing.pool) {
             // Every consignment is granted the deepest discount, which only lowers the bound.
             search

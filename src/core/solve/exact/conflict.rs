@@ -79,11 +79,16 @@ impl Conflict {
         let (instance, need) = (&network.instance, loads.on(arc).aboard.size);
         let [from, to] = [instance.tail(arc), instance.head(arc)].map(|node| &instance.file().nodes[node as usize].id);
         let (edge, capacity) = (&instance.edge(arc).id, instance.edge(arc).capacity?);
+        let departure = instance
+            .departs(arc)
+            .map(|time| text!(", leaving {time}", "（{time}出发）", time = instance.file().when(time)))
+            .unwrap_or_default();
         let [short, need, capacity] = [need - capacity, need, capacity].map(figure);
         Some(text!(
-            "On edge {edge} from {from} to {to}, {names} would need {need}; its capacity is {capacity}, which is {short} too little.",
-            "在从 {from} 到 {to} 的边 {edge} 上，{names} 共需 {need}，而承载能力为 {capacity}，相差 {short}。",
-            names = names(network, &items)
+            "On edge {edge} from {from} to {to}{departure}, {names} would need {need}; its capacity is {capacity}, which is {short} too little.",
+            "在从 {from} 到 {to} 的边 {edge}{departure} 上，{names} 共需 {need}，而承载能力为 {capacity}，相差 {short}。",
+            names = names(network, &items),
+            departure = departure
         ))
     }
 }

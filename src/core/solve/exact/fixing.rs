@@ -1,7 +1,7 @@
 //! Reduced-cost fixing: finds the links that lie on a punctual route within a given weight. No better plan uses the others.
 
+use crate::core::paths::Least;
 use crate::core::solve::graph::TaskGraph;
-use crate::core::solve::paths::Least;
 use std::collections::BinaryHeap;
 
 /// Past this many labels for each link, weight and time are tested apart, which keeps more links than it need.
@@ -34,21 +34,20 @@ impl Labels {
 
 /// Sets `keep` for each such link, and returns a measure of the effort. If `hurried`, it keeps more links than it need.
 pub(super) fn fix(graph: &TaskGraph, weights: &[f64], limit: f64, hurried: bool, keep: &mut [bool]) -> u64 {
+    if let Some(connections) = graph.clock.as_ref().and_then(|clock| clock.connections(graph)) {
+        keep.iter_mut().zip(connections.through(weights)).for_each(|(keep, through)| *keep = through <= limit);
+        return graph.links.len() as u64;
+    }
     let to_go = graph.distances_to_destination(|link| weights[link]);
     let mut labels = Labels::default();
-    let exact = (!hurried)
+    let exact = (!hurried && graph.clock.is_none())
         .then(|| ways_from_origin(graph, weights, limit, &to_go, &mut labels))
         .flatten()
         .and_then(|ways| mark_backward(graph, weights, limit, &ways, &mut labels, keep));
     if exact.is_none() {
-        let so_far = graph.distances_from_origin(|link| weights[link]);
-        let earliest = graph.distances_from_origin(|link| graph.links[link].time);
-        for ((keep, link), weight) in keep.iter_mut().zip(&graph.links).zip(weights) {
-            let (tail, journey) = (link.tail as usize, &graph.journey);
-            *keep = so_far[tail] + weight + to_go[link.head as usize] <= limit
-                && graph.in_time(link, journey.origin_time + earliest[tail])
-                && link.head != journey.origin
-                && link.tail != journey.destination;
+        let is_useful = graph.useful();
+        for ((keep, link), through) in keep.iter_mut().zip(&graph.links).zip(graph.through(weights)) {
+            *keep = through <= limit && is_useful(link);
         }
     }
     (2 * graph.links.len() + 8 * labels.all.len()) as u64

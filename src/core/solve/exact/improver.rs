@@ -3,11 +3,11 @@
 //! It is simulated annealing: a slightly worse plan may be accepted, less often as the temperature falls in each cycle.
 
 use super::corridors::{Corridors, FURTHEST};
-use crate::core::model::{ArcId, Group};
+use crate::core::model::ArcId;
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::loads::{Loads, WorkingSolution};
 use crate::core::solve::random::Random;
-use crate::core::solve::reroute::Rerouter;
+use crate::core::solve::reroute::{Company, Rerouter};
 use crate::core::solve::router::{Route, Router};
 use std::sync::Arc;
 
@@ -38,8 +38,7 @@ pub(super) struct Improver {
     riders: Vec<Vec<u32>>,
     /// The tasks that this move has touched, with the routes that they had.
     moved: Vec<(usize, Route)>,
-    /// By arc: the tasks that are yet to be routed and might join it.
-    company: Vec<Group>,
+    company: Company,
     weights: Vec<f64>,
     /// The relaxation's routes, which need not fit together.
     pub hints: Vec<Route>,
@@ -58,7 +57,7 @@ impl Improver {
             cost: 0.0,
             riders: vec![Vec::new(); arcs],
             moved: Vec::new(),
-            company: vec![Group::default(); arcs],
+            company: Company::default(),
             weights: Vec::new(),
             hints: Vec::new(),
             random: Random::new(0),
@@ -198,7 +197,7 @@ impl Improver {
             (self.random.unit() as f32 * FURTHEST, self.random.unit() * MOST_NOISE, self.random.unit());
         for (turn, &task) in group.iter().enumerate() {
             let (graph, Rerouter { router, loads, .. }) = (&self.graphs[task], &mut self.rerouter);
-            self.company.fill(Group::default());
+            self.company.clear(loads);
             for &later in &group[turn + 1..] {
                 let near = &self.corridors.links[later];
                 let near = &near[..near.partition_point(|(detour, _)| *detour <= reach)];

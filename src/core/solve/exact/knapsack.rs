@@ -80,7 +80,7 @@ impl Knapsack {
             };
             pieces.push((self.relaxed(&piece, 0, 0.0, 0.0), piece));
         };
-        for band in &tariff.0 {
+        for band in tariff.0.iter() {
             let heaviest = smaller(capacity.limit(), band.max);
             let Some(per) = band.per.map(|per| per * (1.0 + 2.0 * TOLERANCE)) else {
                 add(band.price(0.0), band.base, band.rate, heaviest);

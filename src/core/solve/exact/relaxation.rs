@@ -64,11 +64,10 @@ impl Relaxation {
         for (task, graph) in self.graphs.iter().enumerate() {
             let pairs = self.pairs(task);
             let weights: Vec<_> = pairs.clone().map(|pair| self.multipliers[pair] + self.node_costs[pair]).collect();
-            let weight = |link: usize| weights[link];
-            let (before, after) = (graph.distances_from_origin(weight), graph.distances_to_destination(weight));
+            let through = graph.through(&weights);
             let Some(least) = router.cheapest(graph, &weights, &mut self.routes[task]) else { return };
-            for ((pair, link), weight) in pairs.zip(&graph.links).zip(&weights) {
-                let (near, through) = (NEAR * least, before[link.tail as usize] + weight + after[link.head as usize]);
+            for (((pair, link), weight), through) in pairs.zip(&graph.links).zip(&weights).zip(through) {
+                let near = NEAR * least;
                 if through > near && self.arcs.is_dualised(pair) {
                     self.multipliers[pair] = weight * (near / through) - link.node_cost;
                 }
@@ -154,5 +153,5 @@ fn compact(graph: &TaskGraph, open: &[FreeLink]) -> TaskGraph {
     let number = |node: u32| numbers[node as usize];
     let links = links().map(|link| Link { tail: number(link.tail), head: number(link.head), ..link }).collect();
     let journey = Journey { origin: number(origin), destination: number(destination), ..graph.journey };
-    TaskGraph::from_links(journey, count as usize, links)
+    graph.with_links(journey, count as usize, links)
 }

@@ -37,6 +37,29 @@ impl ArcSubproblem<'_> {
         bounds
     }
 
+    /// `group` is the set's items, summed.
+    #[inline]
+    fn charge(&self, set: u32, group: Group) -> f64 {
+        let Some(pool) = self.pool.filter(|pool| pool.is_mixed) else { return self.pricing.charge(group) };
+        let (mut left, mut saving) = (set, 0.0);
+        while let Some(first) = self.items.iter().find(|item| left & u32::from(item.bit) != 0) {
+            let mut consignment = Group::default();
+            for (item, &apart) in self
+                .items
+                .iter()
+                .zip(pool.apart)
+                .filter(|(item, _)| item.kind == first.kind && set & u32::from(item.bit) != 0)
+            {
+                (consignment, left) = (
+                    consignment + Group { tasks: 1, prices: item.price, size: item.size, apart },
+                    left & !u32::from(item.bit),
+                );
+            }
+            saving += self.pricing.saving(consignment);
+        }
+        self.pricing.discounted(group.prices - saving, group.tasks)
+    }
+
     /// `visit` gets a set, its value, the least value of the sets that it was grown from, and a bound on the sets that
     /// can be grown from it. It returns whether to grow those.
     fn extend(
@@ -59,12 +82,11 @@ impl ArcSubproblem<'_> {
             if !self.capacity.holds(sums.group.size) {
                 break;
             }
-            let value = self.pricing.charge(sums.group) - sums.paid;
-            if visit(set | item.bit, value, sums.within, sums.optimistic + optimistic.later)
-                && index + 1 < self.items.len()
-            {
+            let set = set | u32::from(item.bit);
+            let value = self.charge(set, sums.group) - sums.paid;
+            if visit(set, value, sums.within, sums.optimistic + optimistic.later) && index + 1 < self.items.len() {
                 sums.within = smaller(sums.within, value);
-                self.extend(bounds, index + 1, set | item.bit, sums, visit);
+                self.extend(bounds, index + 1, set, sums, visit);
             }
         }
     }

@@ -15,8 +15,8 @@ struct SharedArc {
     arc: ArcId,
     items: Range<usize>,
     most: usize,
-    /// If it is pooled: where its items begin in `apart`, and the least rate that fits.
-    pool: Option<(usize, f64)>,
+    /// If it is pooled: where its items begin in `apart`, the least rate that fits, and whether their kinds differ.
+    pool: Option<(u32, f64, bool)>,
 }
 
 /// The arcs out of one node, or one arc alone where those have too many tasks between them.
@@ -66,7 +66,7 @@ impl ArcSubproblems {
                 let link_at = |index: usize| open[task].get(index).map(|open| &graph.links[open.link as usize]);
                 while let Some(link) = link_at(next[task]).filter(|link| link.tail == node) {
                     let pair = (starts[task] + next[task]) as u32;
-                    let item = Item { pair, bit: 0, price: link.price, size: link.size };
+                    let item = Item { pair, bit: 0, kind: link.kind as u16, price: link.price, size: link.size };
                     match link.arc == loads.skip_arc() {
                         true => skipping.push(item),
                         false => leaving.push((link.arc, item)),
@@ -108,7 +108,8 @@ impl ArcSubproblems {
             return self.items.drain(start..).for_each(|item| multipliers[item.pair as usize] = item.price);
         }
         let pool = tariff.map(|tariff| {
-            (self.apart.len(), tariff.least_rate(capacity.limit().min(items.iter().map(|item| item.size).sum())))
+            let least_rate = tariff.least_rate(capacity.limit().min(items.iter().map(|item| item.size).sum()));
+            (self.apart.len() as u32, least_rate, items.iter().any(|item| item.kind != items[0].kind))
         });
         self.apart.extend(tariff.into_iter().flat_map(|tariff| items.iter().map(|item| tariff.price(item.size))));
         let shared = SharedArc { arc, items: start..self.items.len(), most, pool };
@@ -178,7 +179,7 @@ impl ArcSubproblems {
             let value = if block.tasks <= MOST_TASKS {
                 let value = self.packing.best(arcs.iter().map(subproblem), block.tasks, multipliers);
                 for (index, set) in self.packing.choices() {
-                    let taken = subproblem(&arcs[index]).items.iter().filter(|item| item.bit & set != 0);
+                    let taken = subproblem(&arcs[index]).items.iter().filter(|item| u32::from(item.bit) & set != 0);
                     taken.for_each(|item| subgradient[item.pair as usize] -= 1.0);
                 }
                 value
@@ -212,7 +213,11 @@ impl ArcSubproblems {
 
 impl SharedArc {
     fn subproblem<'a>(&self, items: &'a [Item], apart: &'a [f64], loads: &'a Loads) -> ArcSubproblem<'a> {
-        let pool = self.pool.map(|(start, least_rate)| Pool { apart: &apart[start..], least_rate });
+        let pool = self.pool.map(|(start, least_rate, is_mixed)| Pool {
+            apart: &apart[start as usize..],
+            least_rate,
+            is_mixed,
+        });
         let pricing = loads.pricing(self.arc);
         ArcSubproblem {
             items: &items[self.items.clone()],

@@ -46,7 +46,7 @@ impl Genetic {
             children: Vec::new(),
             loads: Loads::new(&network.instance),
             random: Random::new(settings.seed),
-            round: Round::new(network.graphs.len(), network.instance.arc_slots()),
+            round: Round::new(&network.instance),
             best: None,
             settings,
             network,
@@ -135,7 +135,7 @@ impl Search for Genetic {
     }
 
     fn layer(&self, layer: Layer, task: usize) -> Option<Vec<f64>> {
-        (layer == Layer::Traffic).then(|| self.round.traffic_layer(&self.network.graphs[task], task))
+        (layer == Layer::Traffic).then(|| self.round.traffic_layer(&self.network, task))
     }
 
     fn adapt(&mut self, network: &Arc<Network>, settings: &Settings) -> bool {

@@ -50,10 +50,10 @@ impl Breeder<'_> {
         }
     }
 
-    /// Moves the route off arcs that are full. Returns whether it could.
+    /// Moves the route off arcs that are full, and departures that it would miss. Returns whether it could.
     pub fn repair(&mut self, route: &mut Route) -> bool {
         for leg in 0..route.len() {
-            if !self.fits(route[leg] as usize) && !self.change_provider(route, leg) {
+            if !self.is_open(route[leg] as usize, self.time_after(&route[..leg])) && !self.change_provider(route, leg) {
                 let regrown = self.regrow(&route[..leg], &[]).or_else(|| self.grow());
                 return regrown.map(|regrown| *route = regrown).is_some();
             }
@@ -61,13 +61,22 @@ impl Breeder<'_> {
         true
     }
 
-    fn fits(&self, link: usize) -> bool {
+    /// Lateness is left to the fitness, but a timetable is kept to: a late plan would have no departure to go on by.
+    fn is_open(&self, link: usize, time: Option<f64>) -> bool {
         self.loads.fits(&self.graph.links[link])
+            && time.is_none_or(|time| self.graph.in_time(&self.graph.links[link], time))
+    }
+
+    /// Nothing where there are no timetables.
+    fn time_after(&self, start: &[u32]) -> Option<f64> {
+        let clock = self.graph.clock.as_ref()?;
+        Some(self.graph.along(start).fold(self.graph.journey.origin_time, |time, link| clock.after(link, time)))
     }
 
     fn change_provider(&mut self, route: &mut Route, leg: usize) -> bool {
-        let (now, links) = (route[leg] as usize, &self.graph.links);
-        let parallel = |&other: &usize| other != now && links[other].head == links[now].head && self.fits(other);
+        let (now, links, time) = (route[leg] as usize, &self.graph.links, self.time_after(&route[..leg]));
+        let parallel =
+            |&other: &usize| other != now && links[other].head == links[now].head && self.is_open(other, time);
         let others: Vec<_> = self.graph.leaving(links[now].tail).filter(parallel).collect();
         others.get(self.random.below(others.len())).map(|&other| route[leg] = other as u32).is_some()
     }
@@ -86,8 +95,9 @@ impl Breeder<'_> {
                 );
             }
             seen[node as usize] = true;
+            let time = self.time_after(&route);
             let weight = |link: usize| match graph.links[link].head as usize {
-                head if seen[head] || !self.fits(link) || self.hops[head].is_infinite() => 0.0,
+                head if seen[head] || !self.is_open(link, time) || self.hops[head].is_infinite() => 0.0,
                 head if self.hops[head] < self.hops[node as usize] => PULL,
                 _ => 1.0,
             };

@@ -39,8 +39,8 @@ pub struct MaxMin {
     harvest: Harvest,
     network: Arc<Network>,
     settings: Settings,
-    /// τ, by task and arc.
-    pheromone: Vec<Vec<f64>>,
+    /// τ, by pair.
+    pheromone: Vec<f64>,
     outlooks: Arc<[Outlook]>,
     detours: Arc<Detours>,
     scout: Scout,
@@ -55,16 +55,15 @@ pub struct MaxMin {
 
 impl MaxMin {
     pub fn new(network: Arc<Network>, settings: Settings) -> Self {
-        let (tasks, arc_slots) = (network.graphs.len(), network.instance.arc_slots());
         let rerouter = Rerouter::new(Loads::new(&network.instance), Default::default());
         Self {
-            pheromone: vec![vec![1.0; arc_slots]; tasks],
+            pheromone: vec![1.0; network.instance.pairs().count()],
             outlooks: Outlook::all(&network.graphs, &rerouter.loads).into(),
             detours: Arc::new(Detours::new(&network.graphs)),
             scout: Scout::default(),
             harvest: Harvest::default(),
             random: Random::new(settings.seed),
-            round: Round::new(tasks, arc_slots),
+            round: Round::new(&network.instance),
             leader: None,
             stale: 0,
             best: None,
@@ -137,15 +136,15 @@ impl MaxMin {
 
     /// τ ← ρ·τ, plus 1 − ρ along the plan, and never below the floor.
     fn lay(&mut self, plan: Option<&WorkingSolution>) {
-        let rho = self.settings.rho;
-        for (task, (graph, pheromone)) in self.network.graphs.iter().zip(&mut self.pheromone).enumerate() {
+        let (rho, pairs, pheromone) = (self.settings.rho, self.network.instance.pairs(), &mut self.pheromone);
+        for (task, graph) in self.network.graphs.iter().enumerate() {
             let route = plan.map_or(&[][..], |plan| &plan.routes[task]);
             // Low enough that a settled ant strays about once on its way, whatever the size of the network.
             let choices: usize = graph.along(route).map(|link| graph.leaving(link.tail).len()).sum();
             let floor = (2.0 / choices.max(20) as f64).min(0.1);
-            pheromone.iter_mut().for_each(|tau| *tau = (*tau * rho).max(floor));
+            pheromone[pairs.of_task(task)].iter_mut().for_each(|tau| *tau = (*tau * rho).max(floor));
             for link in graph.along(route) {
-                let tau = &mut pheromone[link.arc as usize];
+                let tau = &mut pheromone[pairs.index(task, link.arc)];
                 *tau = (*tau + 1.0 - rho).min(1.0);
                 self.round.deposits.push((task, link.arc));
             }
@@ -156,17 +155,25 @@ impl MaxMin {
 fn senses<'a>(
     network: &'a Network,
     outlooks: &'a [Outlook],
-    pheromone: &'a [Vec<f64>],
+    pheromone: &'a [f64],
     &Settings { alpha, beta, .. }: &Settings,
     task: usize,
 ) -> Senses<'a> {
-    Senses { graph: &network.graphs[task], outlook: &outlooks[task], pheromone: &pheromone[task], alpha, beta }
+    Senses {
+        graph: &network.graphs[task],
+        outlook: &outlooks[task],
+        pheromone,
+        pairs: network.instance.pairs(),
+        task,
+        alpha,
+        beta,
+    }
 }
 
 impl Search for MaxMin {
     fn step(&mut self, deadline: Deadline) -> bool {
         if self.stale >= PATIENCE {
-            self.pheromone.iter_mut().for_each(|pheromone| pheromone.fill(1.0));
+            self.pheromone.fill(1.0);
             (self.leader, self.stale) = (None, 0);
         }
         let Some(Harvest { solutions, stranded, .. }) = self.forage(deadline) else { return false };
@@ -202,17 +209,17 @@ impl Search for MaxMin {
         let senses = senses(&self.network, &self.outlooks, &self.pheromone, &self.settings, task);
         let (graph, mut weights) = (senses.graph, Vec::new());
         let by_link: Vec<f64> = match layer {
-            Layer::Pheromone => graph.links.iter().map(|link| libm::log(senses.pheromone[link.arc as usize])).collect(),
+            Layer::Pheromone => graph.links.iter().map(|link| senses.log_tau(link)).collect(),
             Layer::Probability => (0..graph.node_count() as u32)
                 .flat_map(|node| {
                     let total = senses.weigh(node, &self.rerouter.loads, |_| true, &mut weights);
                     weights.iter().map(|weight| weight / total).collect::<Vec<_>>()
                 })
                 .collect(),
-            Layer::Traffic => return Some(self.round.traffic_layer(graph, task)),
+            Layer::Traffic => return Some(self.round.traffic_layer(&self.network, task)),
             Layer::Gamma => return None,
         };
-        Some(graph.by_arc(senses.pheromone.len(), by_link))
+        Some(graph.by_arc(&self.network.instance, by_link, layer.merge()))
     }
 
     fn adapt(&mut self, network: &Arc<Network>, settings: &Settings) -> bool {

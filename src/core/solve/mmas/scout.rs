@@ -1,5 +1,6 @@
 //! One MAX-MIN ant building one plan.
 
+use crate::core::model::Pairs;
 use crate::core::solve::graph::{Link, TaskGraph};
 use crate::core::solve::loads::Loads;
 use crate::core::solve::random::Random;
@@ -50,13 +51,19 @@ impl Outlook {
 pub(super) struct Senses<'a> {
     pub graph: &'a TaskGraph,
     pub outlook: &'a Outlook,
-    /// τ, by arc.
+    /// τ, by pair.
     pub pheromone: &'a [f64],
+    pub pairs: &'a Pairs,
+    pub task: usize,
     pub alpha: f64,
     pub beta: f64,
 }
 
 impl Senses<'_> {
+    pub fn log_tau(&self, link: &Link) -> f64 {
+        libm::log(self.pheromone[self.pairs.index(self.task, link.arc)])
+    }
+
     /// Writes τ^α · η^β for each link from `node`, scaled to the best, with 0 for those not `open`. Returns their sum.
     ///
     /// η falls with regret: how much more the whole route would cost by this link than by the best.
@@ -72,7 +79,7 @@ impl Senses<'_> {
         for (weight, link) in weights.iter_mut().zip(&self.graph.links[links]) {
             *weight = if weight.is_finite() {
                 let regret = ((*weight - least) / scale).min(f64::MAX);
-                self.alpha * libm::log(self.pheromone[link.arc as usize]) - self.beta * libm::log1p(regret)
+                self.alpha * self.log_tau(link) - self.beta * libm::log1p(regret)
             } else {
                 f64::NEG_INFINITY
             };
@@ -103,7 +110,7 @@ impl Scout {
             let Some(position) = random.weighted(&self.weights) else { break };
             let index = graph.leaving(node).start + position;
             route.push(index as u32);
-            (node, time) = (graph.links[index].head, time + graph.links[index].time);
+            (node, time) = (graph.links[index].head, graph.after(&graph.links[index], time));
         }
         self.visited[journey.origin as usize] = false;
         graph.along(route).for_each(|link| self.visited[link.head as usize] = false);

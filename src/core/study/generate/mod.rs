@@ -149,6 +149,7 @@ impl Maker<'_> {
             demand,
             min_reputation,
             deadline: None,
+            ..Task::default()
         }
     }
 

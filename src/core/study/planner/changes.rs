@@ -15,6 +15,7 @@ const ARCS_PER_CHOICE: usize = 100;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Consolidation {
+    /// As a plan has it: that of the departure, if there is one.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
     /// By index. Some may move only to make room for the others, or to make their move pay.
@@ -137,6 +138,7 @@ fn reverted(instance: &Instance, plan: &Plan, usual: &Plan) -> Plan {
         let route = &usual.routes[task];
         !route.is_empty()
             && !plan.routes[task].is_empty()
+            && route.iter().all(|&arc| (arc as usize) < instance.arc_slots())
             && route.iter().all(|&arc| instance.barred(task, arc).is_none())
             && instance.lateness(task, usual.time(instance, task)) == 0.0
     };
@@ -161,14 +163,15 @@ impl Planner {
     /// Any plan's bill under these variations, whatever rules it breaks. Nothing if one of its legs has no price.
     pub fn bill(&mut self, variations: &[Variation], plan: &Plan) -> Result<Option<Bill>> {
         let instance = self.instance(&self.key(variations)?)?;
-        Ok((self.is_plan(plan) && plan.cost(&instance).is_finite()).then(|| Bill::new(&instance, plan)))
+        let plan = plan.has_shape_of(&instance).then(|| plan.clone().on_next_departures(&instance));
+        Ok(plan.filter(|plan| plan.cost(&instance).is_finite()).map(|plan| Bill::new(&instance, &plan)))
     }
 
     /// What to change to go from one bill's plan to the other's, at the prices of these variations. Nothing if they
     /// carry different tasks, or if either has a leg with no price.
     pub fn changes(&mut self, variations: &[Variation], before: &Bill, after: &Bill) -> Result<Vec<Consolidation>> {
         let (instance, before, after) = (self.instance(&self.key(variations)?)?, before.plan(), after.plan());
-        let is_priced = |plan: &Plan| self.is_plan(plan) && plan.cost(&instance).is_finite();
+        let is_priced = |plan: &Plan| plan.has_shape_of(&instance) && plan.cost(&instance).is_finite();
         let are_alike = is_priced(&before) && is_priced(&after) && before.left_out() == after.left_out();
         Ok(if are_alike { consolidations(&instance, &before, &after) } else { Vec::new() })
     }
@@ -176,7 +179,11 @@ impl Planner {
     /// Has `usual` be the plan from which the best is to differ as little as it can, if it has the instance's shape.
     /// Otherwise that is the best plan at list prices.
     pub fn start_from(&mut self, usual: Option<Plan>) {
-        self.usual = usual.filter(|plan| self.is_plan(plan));
+        let instance = usual.as_ref().and_then(|_| self.instance(&self.key(&[]).ok()?).ok());
+        self.usual = usual
+            .zip(instance)
+            .filter(|(plan, instance)| plan.has_shape_of(instance))
+            .map(|(plan, instance)| plan.on_next_departures(&instance));
         self.usual.clone().into_iter().for_each(|plan| self.remember(plan));
     }
 

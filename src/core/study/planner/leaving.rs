@@ -20,7 +20,8 @@ impl Planner {
         if plan.left_out().is_empty() || !self.is_plan(&plan) {
             return Ok(Vec::new());
         }
-        Ok(solve::left_out(&Network::new(Instance::new(self.document.varied(variations)?)?), &plan))
+        let network = Network::new(Instance::new(self.document.varied(variations)?)?);
+        Ok(if plan.has_shape_of(&network.instance) { solve::left_out(&network, &plan) } else { Vec::new() })
     }
 
     pub(super) fn choose_tasks(&mut self, scenario: &mut Scenario) -> Result<()> {

@@ -104,7 +104,7 @@ impl Planner {
             let (plan, at_full_price) = (bill.plan(), bill.plan().cost(&instance));
             let gain = (1.0 - factor) * (limit - bill.cost) / (at_full_price - bill.cost);
             let factor = tidy(factor + gain).min(1.0);
-            let riders = plan.riders().into_iter().filter(|(arc, _)| *arc as usize / 2 == index);
+            let riders = plan.riders().into_iter().filter(|(arc, _)| instance.edge_index(*arc) == index);
             entry.prices = riders
                 .map(|(arc, task)| (bill.tasks[task].task.clone(), tidy(factor * instance.price(task, arc))))
                 .collect();

@@ -69,9 +69,10 @@ impl Planner {
         self.scenarios.iter_mut().for_each(|scenario| retain(&mut scenario.tallies, &keep));
     }
 
-    /// Whether it has the instance's shape. It may have come from anywhere.
+    /// Whether it has the instance's shape. It may have come from anywhere. How many departures there are depends on the
+    /// scenario, so that is left to each.
     pub(super) fn is_plan(&self, plan: &Plan) -> bool {
-        let slots = 2 * self.document.edges.len() as u32;
+        let slots = if self.document.is_dated() { u32::MAX } else { 2 * self.document.edges.len() as u32 };
         plan.routes.len() == self.document.tasks.len() && plan.routes.iter().flatten().all(|&arc| arc < slots)
     }
 

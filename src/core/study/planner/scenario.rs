@@ -23,9 +23,9 @@ impl Tally {
         let mut charges: BTreeMap<_, [f64; 2]> = BTreeMap::new();
         for (arc, tasks) in plan.shared_arcs() {
             at_nodes += tasks.iter().map(|&task| instance.node_cost(task, instance.head(arc))).sum::<f64>();
-            let group = instance.group(arc, tasks);
-            let [apart, pooled] = charges.entry((classes.class(arc), group.tasks)).or_default();
-            (*apart, *pooled) = (*apart + group.prices, *pooled + group.prices - instance.pricing(arc).saving(group));
+            let group = instance.group(arc, tasks.iter().copied());
+            let [apart, pooled] = charges.entry((classes.class(instance.edge_index(arc)), group.tasks)).or_default();
+            (*apart, *pooled) = (*apart + group.prices, *pooled + group.prices - instance.saving(arc, tasks));
         }
         Self { at_nodes, charges: charges.into_iter().collect() }
     }
@@ -109,6 +109,7 @@ impl Scenario {
         std::ptr::eq(self, other)
             || (self.left_out == other.left_out
                 && prices(self) == prices(other)
+                && (self.instance.schedule().is_none() || own.last_repeat() <= others.last_repeat())
                 && edges.all(|(a, b)| a.closed || (!b.closed && allowance(a.capacity) <= allowance(b.capacity)))
                 && tasks.all(|(a, b)| allowance(a.deadline) <= allowance(b.deadline)))
     }

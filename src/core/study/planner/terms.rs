@@ -2,7 +2,7 @@
 
 use super::Variation;
 use crate::Result;
-use crate::core::model::{ArcId, Discount, Edge, Instance, InstanceFile};
+use crate::core::model::{Discount, Edge, Instance, InstanceFile};
 use std::collections::HashMap;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -59,8 +59,8 @@ impl Classes {
         Self { outline, by_edge, any_pooled: file.pooled_edges().contains(&true) }
     }
 
-    pub fn class(&self, arc: ArcId) -> u32 {
-        self.by_edge[arc as usize / 2]
+    pub fn class(&self, edge: usize) -> u32 {
+        self.by_edge[edge]
     }
 
     /// Nothing if a rate or a floor is out of range.

@@ -76,6 +76,9 @@ impl Variation {
             Self::Capacity { edge, limit } => find_edge(document, edge)?.capacity = *limit,
             Self::Deadline { task, limit } => {
                 let index = position(document.tasks.iter().map(|task| task.id.as_str()), task, text!("task", "任务"))?;
+                if limit.is_none() && document.timetables().any(|timetable| timetable.is_some()) {
+                    document.horizon = Some(document.last_repeat());
+                }
                 document.tasks[index].deadline = *limit;
             }
             Self::Price { edge, factor } => {
@@ -137,7 +140,11 @@ fn change_terms(
     edges_of(document, id)?.for_each(|edge| change_own(&mut edge.discount));
     match document.providers.iter_mut().find(|provider| provider.id == id) {
         Some(listed) => listed.discount = changed(listed.discount.or(document.discount)),
-        None => document.providers.push(Provider { id: id.into(), discount: changed(document.discount), pooled: None }),
+        None => document.providers.push(Provider {
+            id: id.into(),
+            discount: changed(document.discount),
+            ..Provider::default()
+        }),
     }
     Ok(())
 }

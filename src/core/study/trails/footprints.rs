@@ -29,7 +29,10 @@ pub(super) fn sample(solver: &Solver, only: Option<usize>) -> Vec<Footprints> {
     let ways = round.sample.iter().enumerate().flat_map(|(ant, walk)| {
         let stuck = lost_task(solver, walk);
         let shown = tasks.clone().filter(move |task| (task + ant) % stride == 0 || stuck == Some(*task));
-        shown.map(move |task| Footprints { task, moves: round.moves(ant, task), lost: stuck == Some(task) })
+        let drawn = move |task| {
+            round.moves(ant, task).into_iter().map(|step| Move { arc: instance.edge_arc(step.arc), ..step }).collect()
+        };
+        shown.map(move |task| Footprints { task, moves: drawn(task), lost: stuck == Some(task) })
     });
     let is_open = |way: &Footprints| way.moves.iter().all(|step| instance.barred(way.task, step.arc).is_none());
     ways.filter(|way| (way.lost || !way.moves.is_empty()) && is_open(way)).take(MOST_SHOWN).collect()

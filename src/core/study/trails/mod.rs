@@ -56,8 +56,11 @@ impl Watch {
     pub fn trails(&self, task: Option<usize>) -> Trails {
         let solver = self.timeline.solver();
         let laid = solver.search().round().map_or(&[][..], |round| &round.deposits);
-        let mut deposits: Vec<_> =
-            laid.iter().filter(|(whose, _)| task.is_none_or(|task| task == *whose)).map(|&(_, arc)| arc).collect();
+        let mut deposits: Vec<_> = laid
+            .iter()
+            .filter(|(whose, _)| task.is_none_or(|task| task == *whose))
+            .map(|&(_, arc)| solver.network().instance().edge_arc(arc))
+            .collect();
         deposits.sort_unstable();
         deposits.dedup();
         Trails {
@@ -76,7 +79,7 @@ impl Watch {
 
 /// By arc, the most that any task has: a mean over forty tasks would hide each one's trail.
 pub fn strongest(solver: &Solver, layer: Layer) -> Option<Vec<f64>> {
-    let mut most = vec![f64::NAN; solver.network().instance().arc_slots()];
+    let mut most = vec![f64::NAN; solver.network().instance().edge_arcs()];
     for task in 0..solver.network().instance().task_count() {
         for (most, value) in most.iter_mut().zip(solver.layer(layer, Some(task))?) {
             if value > *most || most.is_nan() {

@@ -17,7 +17,7 @@ pub struct Sample {
 
 /// Keeps all of τ at evenly spaced iterations, and doubles the spacing when it is full.
 pub(super) struct Record {
-    /// Each iteration, and its ln τ by `task * arc_slots + arc`.
+    /// Each iteration, and its ln τ by `task * edge_arcs + arc`.
     kept: Vec<(u32, Vec<f32>)>,
     room: usize,
     spacing: u32,
@@ -26,7 +26,7 @@ pub(super) struct Record {
 impl Record {
     pub fn new(solver: &Solver) -> Self {
         let instance = solver.network().instance();
-        let bytes = size_of::<f32>() * instance.arc_slots() * instance.task_count();
+        let bytes = size_of::<f32>() * instance.edge_arcs() * instance.task_count();
         let mut record = Self { kept: Vec::new(), room: (BUDGET_BYTES / bytes.max(1)).min(MOST_KEPT), spacing: 1 };
         record.note(solver);
         record
@@ -53,7 +53,7 @@ impl Record {
 
     /// What was kept, and the solver's present figures.
     pub fn samples(&self, solver: &Solver, arcs: &[ArcId], task: Option<usize>) -> Vec<Sample> {
-        let slots = solver.network().instance().arc_slots();
+        let slots = solver.network().instance().edge_arcs();
         let sample = |iteration: u32, all: &[f32]| {
             let shown =
                 || all.chunks(slots.max(1)).enumerate().filter(|(whose, _)| task.is_none_or(|task| task == *whose));
@@ -77,7 +77,7 @@ fn all_pheromone(solver: &Solver) -> Option<Vec<f32>> {
     let mut all = Vec::new();
     for task in 0..instance.task_count() {
         let by_arc = solver.layer(Layer::Pheromone, Some(task))?;
-        all.reserve_exact(instance.task_count() * instance.arc_slots() - all.len());
+        all.reserve_exact(instance.task_count() * instance.edge_arcs() - all.len());
         all.extend(by_arc.into_iter().map(|value| value as f32));
     }
     Some(all)

@@ -66,8 +66,8 @@ export function Negotiation({ bargains }: { bargains: Bargain[] }): JSX.Element 
       <p class="hint">
         {bargains.some(({ with_rate }) => with_rate.least < with_rate.most) &&
           t(
-            "A range holds the true saving, while the best plans are not proven. ",
-            "最好方案尚未证明时，真实的节省在所示范围内。",
+            "A range holds the saving, while the best plans are not proven. ",
+            "最好方案尚未证明时，节省在所示范围内。",
           )}
         {t(
           "Tap an unused lane to see the price at which it would enter the plan.",

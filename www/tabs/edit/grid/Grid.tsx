@@ -2,7 +2,9 @@
 import { useSignal } from "@preact/signals";
 import type { JSX, RefObject } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { whenWords } from "../../../instance/calendar";
 import { cellValue } from "../../../instance/cells";
+import type { RatedPrice } from "../../../instance/notation";
 import { type Field, TABLE_NAMES } from "../../../instance/fields";
 import { tariffWords } from "../../../instance/tariffs";
 import { isComposing } from "../../../lib/controls/composing";
@@ -23,11 +25,13 @@ const ROW_HEIGHT = 28;
 const ROWS_DRAWN = 30;
 
 /** A tariff of several terms is too long for its cell, so it is summed up until it is edited. */
-function cellWords(sheet: Sheet, cell: Cell, { key }: Field): string {
+function cellWords(sheet: Sheet, cell: Cell, { key, kind }: Field): string {
   const [record, text] = [sheet.rows.value[cell.line], sheet.textAt(cell)];
   const value = record && sheet.typedAt(cell) === undefined ? cellValue(record, key) : undefined;
-  if (typeof value !== "object" || value === null || text.length <= 14) return text;
-  return `${value.fee ? `${value.fee} + ` : ""}${tariffWords(value.tariff, doc.value)}`;
+  if (kind === "moment" && typeof value === "number") return whenWords(value, doc.value);
+if (kind !== "price" || typeof value !== "object" || value === null || text.length <= 14) return text;
+const { fee, tariff } = value as RatedPrice;
+return `${fee ? `${fee} + ` : ""}${tariffWords(tariff, doc.value)}`;
 }
 
 export function Grid({ sheet, selected = [], onSelect, host }: Props): JSX.Element {

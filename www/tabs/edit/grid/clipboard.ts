@@ -28,9 +28,9 @@ export interface Range {
   whole?: Field[];
 }
 
-function cellText(record: AnyRecord, { key, kind }: Field, unit: string | undefined): string {
+function cellText(record: AnyRecord, { key, kind }: Field, doc: InstanceFile): string {
   const value = cellValue(record, key);
-  const text = shown(value, kind, unit);
+  const text = shown(value, kind, doc);
   // A spreadsheet reads numbers with the decimal mark of the user's language.
   if (typeof value === "number") return decimalHabit() === "comma" ? text.replace(".", ",") : text;
   if (typeof value !== "string") return text;
@@ -39,8 +39,8 @@ function cellText(record: AnyRecord, { key, kind }: Field, unit: string | undefi
   return /^[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
 }
 
-export function asBlock(records: readonly AnyRecord[], columns: readonly Field[], unit: string | undefined): string {
-  const lines = records.map((record) => columns.map((column) => cellText(record, column, unit)).join("\t"));
+export function asBlock(records: readonly AnyRecord[], columns: readonly Field[], doc: InstanceFile): string {
+  const lines = records.map((record) => columns.map((column) => cellText(record, column, doc)).join("\t"));
   // Without a line end, a last row that is blank would be lost.
   return lines.join("\n") + (lines.at(-1) === "" ? "\n" : "");
 }

@@ -21,7 +21,7 @@ export interface Landing {
 
 /** The values that would change what the record shows. */
 function news({ doc, table }: Landing, record: AnyRecord, values: Values): Values {
-  const text = (field: string, value: Value) => shown(value, fieldOf(doc, table, field).kind, doc.demand_unit);
+  const text = (field: string, value: Value) => shown(value, fieldOf(doc, table, field).kind, doc);
   return Object.fromEntries(
     Object.entries(values).filter(([field, value]) => text(field, value) !== text(field, cellValue(record, field))),
   );
@@ -80,7 +80,7 @@ function byLane(landing: Landing, rows: Block["rows"]): (string | undefined)[] {
 }
 
 function destinations(landing: Landing, rows: Block["rows"]): (string | undefined)[] {
-  const { table, onto, intent } = landing;
+  const { onto, intent } = landing;
   const first = rows[0]?.[1] ?? {};
   if (intent) return intent === "copy" ? rows.map(() => undefined) : byPosition(landing, rows);
   if ("id" in first) return byName(rows);

@@ -135,7 +135,7 @@ export class Sheet {
     const [record, field] = [this.rows.value[cell.line], this.columns.value[cell.column]];
     return (
       this.typedAt(cell) ??
-      (record && field ? shown(cellValue(record, field.key), field.kind, doc.value.demand_unit) : "")
+      (record && field ? shown(cellValue(record, field.key), field.kind, doc.value) : "")
     );
   }
 
@@ -201,7 +201,7 @@ export class Sheet {
     const records = onto.slice(0, height).flatMap((id) => recordOf(doc.peek(), this.table, id) ?? []);
     const isWhole = whole && width === onward.length;
     if (isWhole) noteCopiedColumns(this.table, this.wholeRowKeys());
-    return asBlock(records, isWhole ? whole : onward.slice(0, width), doc.peek().demand_unit);
+    return asBlock(records, isWhole ? whole : onward.slice(0, width), doc.peek());
   }
 
   /** `columns` are those of the table that it was copied from, if that is known. */

@@ -1,4 +1,5 @@
 import { cellValue, type Value } from "../../../instance/cells";
+import type { RatedPrice } from "../../../instance/notation";
 import type { AnyRecord } from "../../../instance/records";
 
 export interface Sorting {
@@ -12,8 +13,10 @@ const { compare } = new Intl.Collator(undefined, { numeric: true });
 /** A tariff goes by its fee and its first band's price. */
 function sortKey(value: Value): string | number | boolean | undefined {
   if (typeof value !== "object" || value === null) return value ?? undefined;
-  const [{ base = 0, rate = 0 } = {}] = value.tariff;
-  return (value.fee ?? 0) + base + rate;
+  const { fee, tariff } = value as Partial<RatedPrice>;
+if (!Array.isArray(tariff)) return JSON.stringify(value);
+const [{ base = 0, rate = 0 } = {}] = tariff;
+return (fee ?? 0) + base + rate;
 }
 
 /** The rows in order. Blanks come last, whichever the direction, and rows that tie keep their order. */

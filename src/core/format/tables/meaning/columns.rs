@@ -19,6 +19,8 @@ const ROWS_JUDGED: usize = 200;
 /// What the tables ask of one another.
 #[derive(Default)]
 pub struct Needs {
+    /// Whether loads may share a vehicle, so that it matters when each is ready.
+    has_sharing: bool,
     pub has_times: bool,
     pub has_deadlines: bool,
     /// Whether there are capacities, or prices by size.
@@ -38,6 +40,8 @@ impl Needs {
     pub fn of(layouts: &[Layout], rates: Option<&InstanceFile>) -> Self {
         let of_kind = |kind| layouts.iter().filter(move |layout| layout.kind == kind);
         let mut needs = Self {
+            has_sharing: layouts.iter().any(|layout| layout.has("pooled"))
+                || rates.is_some_and(|rates| rates.is_dated() || rates.pooled_edges().contains(&true)),
             has_times: of_kind(Kind::Edges).chain(of_kind(Kind::Nodes)).any(|layout| layout.has("time")),
             has_deadlines: of_kind(Kind::Tasks).any(|layout| layout.has("deadline") || layout.has("due")),
             usual_demand: of_kind(Kind::Tasks).find_map(|layout| median(layout.numbers(layout.column("demand")?))),
@@ -242,7 +246,11 @@ pub fn choose_for_needs(layout: &mut Layout, needs: &Needs, findings: &mut Findi
         if !layout.is_settled("due") && (layout.has("deadline") || !needs.has_times) {
             needless.push("due");
         }
-        if needless.contains(&"due") || !layout.has("due") {
+        if (needless.contains(&"due") || !layout.has("due"))
+            && !needs.has_sharing
+            && !findings.answers.pooled
+            && !findings.exported
+        {
             needless.push("ready");
         }
         let demand = layout.column("demand");
@@ -254,6 +262,9 @@ pub fn choose_for_needs(layout: &mut Layout, needs: &Needs, findings: &mut Findi
         if !needs.has_sizes && needs.load_unit.is_none() || !layout.column("weight_unit").is_none_or(is_of_demand) {
             needless.push("weight_unit");
         }
+    }
+    if !findings.exported && !layout.is_settled("departures") {
+        needless.push("departures");
     }
     let prices = || ["cost", "unit_rate"].into_iter().flat_map(|field| layout.columns(field));
     if !prices().any(|column| layout.bases(column).any(|basis| basis.distance.is_some()))

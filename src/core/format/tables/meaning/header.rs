@@ -77,6 +77,11 @@ impl Header {
     /// The field that this title names in a table of this kind.
     pub fn field(&self, kind: Kind) -> Option<(String, Certainty)> {
         if let Some((name, task)) = &self.task {
+            if (kind == Kind::Tasks && has("sizes needs", name))
+                || (kind == Kind::Edges && has("chargeable meets", name))
+            {
+                return Some((format!("{name}:{task}"), Certainty::Sure));
+            }
             let (field, _) = kind.field_called(name).filter(|(field, _)| has("cost time", field))?;
             return Some((format!("{field}:{task}"), Certainty::Sure));
         }

@@ -7,11 +7,12 @@
 //! | Columns left over that could change the answer | `doubts` |
 //! | Which rows count | `selection` |
 //! | Cells to figures, in one set of units | `rows`, `measures`, `calendar`, `prices`, `bands` |
-//! | Rows to records | `records`, `offers`, `orders`, `places` |
+//! | Rows to records | `records`, `offers`, `orders`, `places`, `dispatch` |
 
 pub mod bands;
 mod calendar;
 mod columns;
+mod dispatch;
 mod doubts;
 pub mod findings;
 pub mod header;

@@ -5,6 +5,7 @@ use super::places::Places;
 use super::records::{Line, Reader, ids};
 use super::rows::{Figure, not_a_number};
 use crate::core::format::tables::Reply;
+use crate::core::format::tables::notation::parse_list;
 use crate::core::model::{Band, Edge, PerTask, tidy};
 use crate::core::text::text;
 
@@ -92,6 +93,12 @@ impl Reader<'_, '_> {
             pooled: self.pooled(line),
             time: time.filter(|time| *time != PerTask::All(None)),
             discount: self.discount(line, ["discount_rate", "discount_floor"]),
+            departures: table.timetable(row, self.findings),
+            chargeable: table.measures(row, "chargeable", self.findings),
+            meets: table
+                .keyed("meets")
+                .filter_map(|(subject, field)| Some((subject, parse_list(&table.word(row, field)?))))
+                .collect(),
             from,
             to,
             cost,

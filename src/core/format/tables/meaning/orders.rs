@@ -85,6 +85,12 @@ pub fn read(lines: &[Line], places: &Places, findings: &mut Findings) -> Vec<Tas
             demand,
             min_reputation,
             deadline: deadline.or_else(|| time_until_due(table, row, findings)),
+            ready: table.ready_as_time(row, findings),
+            sizes: table.measures(row, "sizes", findings),
+            needs: table
+                .keyed("needs")
+                .filter_map(|(subject, field)| Some((subject, table.word(row, field)?)))
+                .collect(),
         });
     }
     if let Some((table, column)) = lines.iter().find_map(|(table, _)| Some((table, table.layout.column("demand")?))) {

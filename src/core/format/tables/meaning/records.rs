@@ -4,12 +4,12 @@ use super::findings::Findings;
 use super::layout::{Layout, listed};
 use super::places::Places;
 use super::rows::{Figure, Table};
-use super::{bands, orders, worked};
+use super::{bands, dispatch, orders, worked};
 use crate::core::format::tables::cells::sheet::Row;
 use crate::core::format::tables::units::{Measure, Unit};
 use crate::core::format::tables::words::Certainty;
 use crate::core::format::tables::{Kind, Reply};
-use crate::core::model::{self, Band, Discount, FORMAT, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider};
+use crate::core::model::{self, Band, Discount, FORMAT, FORMATS, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider};
 use crate::core::text::{Text, quoted, text};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -81,7 +81,7 @@ pub fn read(layouts: &[Layout], rates: Option<InstanceFile>, findings: &mut Find
         reader.check_provider_spellings(&edges);
     }
     reader.validate([&edges, &tasks, &nodes, &providers], &bands, overall.first().copied());
-    reader.finish(&bands)
+    reader.finish(&bands, &tasks)
 }
 
 /// Orders are converted to the units of the rates that they are loaded against.
@@ -163,10 +163,10 @@ impl Reader<'_, '_> {
         table.figure(row, field, self.findings).number()
     }
 
-    fn finish(self, bands: &[Vec<Line>]) -> InstanceFile {
+    fn finish(self, bands: &[Vec<Line>], orders: &[Line]) -> InstanceFile {
         let Self { findings, mut document, .. } = self;
-        let [currency, time_unit, demand_unit] = [Measure::Money, Measure::Time, Measure::Load]
-            .map(|measure| findings.measures.of(measure).map(|unit| unit.symbol.to_owned()));
+        let symbol = |findings: &Findings, measure| findings.measures.of(measure).map(|unit| unit.symbol.to_owned());
+        let [currency, demand_unit] = [Measure::Money, Measure::Load].map(|measure| symbol(findings, measure));
         if document.edges.iter().any(|edge| edge.tariff.is_some()) {
             document.demand_unit = document.demand_unit.or(demand_unit.clone());
             document.pooled = findings.answers.pooled.then_some(true).or(document.pooled);
@@ -174,6 +174,7 @@ impl Reader<'_, '_> {
             findings
                 .note(text!("No price goes by size, so there is nothing to pool.", "没有按货量计的价格，无可拼货。"));
         }
+        dispatch::date_tasks(&mut document, orders, findings);
         if findings.is_clear() {
             let workings = |edge: usize, band: usize| {
                 let line = bands.get(edge).and_then(|rows| rows.get(band));
@@ -181,7 +182,7 @@ impl Reader<'_, '_> {
             };
             findings.worked_price = worked::price(&document, demand_unit.as_deref(), workings);
         }
-        (findings.import.currency, findings.import.time_unit) = (currency, time_unit);
+        (findings.import.currency, findings.import.time_unit) = (currency, symbol(findings, Measure::Time));
         document
     }
 
@@ -205,11 +206,15 @@ impl Reader<'_, '_> {
         match table.word(row, "setting").as_deref() {
             Some("name") => document.name = value,
             Some("description") => document.description = value,
+            Some("start") => document.start = value,
+            Some("horizon") => document.horizon = table.figure(row, "value", self.findings).number(),
             Some("currency") => document.currency = value,
             Some("time_unit") => document.time_unit = value,
             Some("demand_unit") => document.demand_unit = value,
             Some("format") if value.as_deref() == Some(FORMAT) => {}
-            Some("format") if value.as_deref() == Some(NEWEST_FORMAT) => self.keeps_degrees = true,
+            Some("format") if value.as_deref().is_some_and(|format| FORMATS.contains(&format)) => {
+                self.keeps_degrees = true
+            }
             Some("format") => {
                 let format = quoted(&value.unwrap_or_default());
                 let cause = text!(
@@ -229,7 +234,7 @@ impl Reader<'_, '_> {
     fn match_task_columns(&mut self, tables: &[Table], whole: bool) {
         let tasks = &self.document.tasks;
         for (table, field) in tables.iter().flat_map(|table| table.columns.keys().map(move |field| (table, *field))) {
-            let Some((_, name)) = field.split_once(':') else { continue };
+            let Some(("cost" | "time", name)) = field.split_once(':') else { continue };
             let bare = name.rsplit_once(['(', '[', '（']).map_or(name, |(bare, _)| bare.trim_end());
             let exact = [name, bare]
                 .into_iter()
@@ -369,9 +374,11 @@ impl Reader<'_, '_> {
                 self.findings.note(text!("No edge belongs to the provider {id}.", "没有属于供应商 {id} 的边。"));
             }
             let pooled = self.pooled(line);
-            self.document.providers.push(Provider { id, pooled, discount });
+            let departures = line.0.timetable(line.1, self.findings);
+            self.document.providers.push(Provider { id, pooled, discount, departures });
         }
         if let Some(&line) = overall.first() {
+            self.document.departures = line.0.timetable(line.1, self.findings);
             (self.document.discount, self.document.pooled) =
                 (self.discount(line, ["rate", "floor"]), self.pooled(line));
         }

@@ -406,7 +406,7 @@ pub fn not_a_number(text: &str, field: &str) -> (Text, Text) {
         Some(Measure::Money) => text!("Enter the price for one task, such as 12.", "请输入一个任务的价格，例如 12。"),
         Some(Measure::Time) => text!("Enter a length of time as a number, such as 36.", "请用数字表示时长，例如 36。"),
         _ if has(SHARES, field) => text!("Enter a share, such as 0.3 or 30%.", "请输入比例，例如 0.3 或 30%。"),
-        _ => text!("Enter one such as 12.", "请输入数字，例如 12。"),
+        _ => text!("Enter a number such as 12.", "请输入数字，例如 12。"),
     };
     let text = quoted(text);
     (text!("{text} is not a number.", "{text} 不是数字。"), remedy)

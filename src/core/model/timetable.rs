@@ -1,0 +1,65 @@
+//! When an edge leaves, and when a task can leave on it.
+
+use super::{TOLERANCE, allowance, tidy};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Timetable {
+    pub at: Vec<f64>,
+    /// Each of those times repeats at this interval, up to the horizon.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub every: Option<f64>,
+}
+
+/// The latest time at which a task still catches a departure. Like the result, `time` counts from the task's `ready`.
+#[inline]
+pub fn last_call(departs: f64, ready: f64) -> f64 {
+    allowance(Some(departs)) - ready
+}
+
+/// When a task that is there at `time` leaves, both counted from its `ready`. It is infinite if the departure has left.
+#[inline]
+pub fn leaving(time: f64, departs: Option<f64>, ready: f64) -> f64 {
+    departs.map_or(time, |departs| if time <= last_call(departs, ready) { departs - ready } else { f64::INFINITY })
+}
+
+impl Timetable {
+    /// For each time of `at`: its first repeat that a task can catch from `from` on, and how many there are up to the horizon.
+    fn runs(&self, from: f64, horizon: f64) -> impl Iterator<Item = (f64, f64)> {
+        let (from, horizon) = (from - TOLERANCE * from.max(1.0), allowance(Some(horizon)));
+        self.at.iter().map(move |&first| match self.every {
+            Some(every) => {
+                let skipped = ((from - first) / every).ceil().max(0.0);
+                (first + skipped * every, (((horizon - first) / every).floor() - skipped + 1.0).max(0.0))
+            }
+            None => (first, f64::from(first >= from)),
+        })
+    }
+
+    /// No fewer than [`Self::times`] has, without listing them.
+    pub fn count(&self, from: f64, horizon: f64) -> f64 {
+        self.runs(from, horizon).map(|(_, count)| count).sum()
+    }
+
+    /// Each departure from `from` on, in order.
+    pub fn times(&self, from: f64, horizon: f64) -> Vec<f64> {
+        let every = self.every.unwrap_or(0.0);
+        let repeats = |(first, count): (f64, f64)| (0..count as u32).map(move |n| tidy(first + f64::from(n) * every));
+        let mut times: Vec<_> = self.runs(from, horizon).flat_map(repeats).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup_by(|later, earlier| *later <= allowance(Some(*earlier)));
+        times
+    }
+
+    /// The first departure that a task which is there at `time` catches.
+    pub fn next(&self, time: f64, horizon: f64) -> Option<f64> {
+        self.runs(time, horizon).filter(|(_, count)| *count > 0.0).map(|(first, _)| first).reduce(f64::min)
+    }
+
+    pub fn last(&self, horizon: f64) -> Option<f64> {
+        let last =
+            |(first, count): (f64, f64)| (count > 0.0).then(|| first + (count - 1.0) * self.every.unwrap_or(0.0));
+        self.runs(0.0, horizon).filter_map(last).reduce(f64::max)
+    }
+}

@@ -1,0 +1,60 @@
+//! What pooling with no timetable takes for granted: that the tasks of a consignment can wait for each other.
+
+use super::{Instance, Plan};
+use crate::core::text::{Text, text};
+
+impl Plan {
+    /// How many tasks would be late if each such consignment left only when all its tasks were there. Nothing if the
+    /// plan has none.
+    pub fn late_if_waiting(&self, instance: &Instance) -> Option<usize> {
+        let untimed = self
+            .shared_arcs()
+            .into_iter()
+            .filter(|(arc, _)| instance.pool(*arc).is_some() && instance.departs(*arc).is_none());
+        let consignments =
+            untimed.flat_map(|(arc, tasks)| instance.consignments(tasks).into_iter().map(move |tasks| (arc, tasks)));
+        let is_pooled = |(arc, tasks): &(_, Vec<usize>)| {
+            let group = instance.group(*arc, tasks.iter().copied());
+            instance.pricing(*arc).saving(group) > 1e-12 * group.apart
+        };
+        let consignments: Vec<_> = consignments.filter(is_pooled).collect();
+        if consignments.is_empty() {
+            return None;
+        }
+        let own = |task: usize, arc| {
+            let on_arc = &consignments[consignments.partition_point(|(other, _)| *other < arc)..];
+            on_arc
+                .iter()
+                .take_while(|(other, _)| *other == arc)
+                .find(|(_, tasks)| tasks.contains(&task))
+                .map(|(_, tasks)| tasks.as_slice())
+        };
+        // By task: the legs that it has done, and its time.
+        let mut states: Vec<_> =
+            (0..self.routes.len()).map(|task| (0, instance.node_time(task, instance.origin(task)))).collect();
+        let mut moving: Vec<_> = self.carried().collect();
+        while let Some(task) = moving.pop() {
+            let next = |task: usize| self.routes[task].get(states[task].0).copied();
+            let (Some(arc), alone) = (next(task), [task]) else { continue };
+            let company = own(task, arc).unwrap_or(&alone);
+            if company.iter().all(|&other| next(other) == Some(arc)) {
+                let leaves = company.iter().map(|&other| states[other].1).fold(0.0, f64::max);
+                company
+                    .iter()
+                    .for_each(|&other| states[other] = (states[other].0 + 1, instance.arrival(other, arc, leaves)));
+                moving.extend(company);
+            }
+        }
+        // Tasks that wait for each other in a circle never arrive.
+        let is_late =
+            |&task: &usize| states[task].0 < self.routes[task].len() || instance.lateness(task, states[task].1) > 0.0;
+        Some(self.carried().filter(is_late).count())
+    }
+}
+
+pub fn waiting_caveat(late: usize, tasks: usize) -> Text {
+    text!(
+        "Pooling with no timetable assumes that loads can always wait for each other. If they did, {late} of {tasks} would be late.",
+        "没有时刻表时，拼货假定货物总能互相等待。若真的等待，{tasks} 批中将有 {late} 批超时。"
+    )
+}

@@ -1,0 +1,102 @@
+//! One task's cheapest punctual route, where there are timetables.
+
+use super::clock::Clock;
+use super::graph::TaskGraph;
+use super::router::{MOST_LABELS, Route};
+use crate::core::paths::Least;
+use std::collections::BinaryHeap;
+
+const NONE: u32 = u32::MAX;
+
+/// A way from the origin to the head of `link`.
+#[derive(Clone, Copy)]
+struct Label {
+    cost: f64,
+    time: f64,
+    link: u32,
+    parent: u32,
+}
+
+/// Working memory, reused from one search to the next.
+#[derive(Clone, Default)]
+pub struct TimedRouter {
+    to_go: Vec<f64>,
+    labels: Vec<Label>,
+    queue: BinaryHeap<Least>,
+}
+
+impl TimedRouter {
+    /// As [`super::router::Router::cheapest`], adding its effort to `work`.
+    pub fn cheapest(
+        &mut self,
+        graph: &TaskGraph,
+        clock: &Clock,
+        weights: &[f64],
+        route: &mut Route,
+        work: &mut u64,
+    ) -> Option<f64> {
+        *work += graph.links.len() as u64 / 4 + 8;
+        if let Some(connections) = clock.connections(graph) {
+            return connections.cheapest(graph, weights, &mut self.to_go, route);
+        }
+        let to_go = graph.distances_to_destination(|link| weights[link]);
+        let cheapest = self.search(graph, weights, MOST_LABELS, route, |label, node| label.cost + to_go[node as usize]);
+        *work += (graph.links.len() + 8 * self.labels.len()) as u64;
+        match cheapest {
+            Ok(weight) => weight,
+            Err(bound) => {
+                self.search(graph, weights, usize::MAX, route, |label, _| label.time.max(0.0)).ok()?.map(|_| bound)
+            }
+        }
+    }
+
+    /// Takes labels in order of `key`, and writes the first to arrive. Past `most` labels it fails, with the key reached.
+    fn search(
+        &mut self,
+        graph: &TaskGraph,
+        weights: &[f64],
+        most: usize,
+        route: &mut Route,
+        key: impl Fn(&Label, u32) -> f64,
+    ) -> Result<Option<f64>, f64> {
+        let (journey, Self { labels, queue, .. }) = (&graph.journey, self);
+        let mut earliest = vec![f64::INFINITY; graph.node_count()];
+        labels.clear();
+        labels.push(Label { cost: 0.0, time: journey.origin_time, link: NONE, parent: NONE });
+        queue.clear();
+        queue.push(Least { key: key(&labels[0], journey.origin), item: 0 });
+        while let Some(Least { key: reached, item }) = queue.pop().filter(|next| next.key.is_finite()) {
+            let Label { cost, time, link, .. } = labels[item as usize];
+            let node = graph.links.get(link as usize).map_or(journey.origin, |link| link.head);
+            if node == journey.destination {
+                let way = std::iter::successors(labels.get(item as usize), |label| labels.get(label.parent as usize));
+                route.clear();
+                route.extend(way.map(|label| label.link).filter(|&link| link != NONE));
+                route.reverse();
+                return Ok(Some(cost));
+            }
+            // Waiting is free, so a label that is neither cheaper nor earlier than one before it is of no use.
+            if time >= earliest[node as usize] {
+                continue;
+            }
+            if labels.len() > most {
+                return Err(reached);
+            }
+            earliest[node as usize] = time;
+            for index in graph.leaving(node).filter(|&index| weights[index].is_finite()) {
+                let link = &graph.links[index];
+                let label = Label {
+                    cost: cost + weights[index],
+                    time: graph.after(link, time).max(time),
+                    link: index as u32,
+                    parent: item,
+                };
+                if label.time < earliest[link.head as usize] && graph.in_time(link, time) {
+                    queue.push(Least { key: key(&label, link.head), item: labels.len() as u32 });
+                    labels.push(label);
+                }
+            }
+        }
+        Ok(None)
+    }
+}
