@@ -40,15 +40,14 @@ function bestCosts(names) {
     Object.entries(JSON.parse(readFileSync(join(reference ?? "", list), "utf8"))).map(
       ([name, { cost, best_known }]) => [folder + name, cost ?? best_known],
     );
-  return [...answers("optima.json", ""), ...answers("weeks/answers.json", "weeks/")].filter(([name]) =>
-    names.test(name),
-  );
+  const weeks = ["weeks/", "dated/"].flatMap((folder) => answers(`${folder}answers.json`, folder));
+  return [...answers("optima.json", ""), ...weeks].filter(([name]) => names.test(name));
 }
 
 /** @param {import("./shared.mjs").Report} report */
 export async function learning(report) {
   if (!reference) return report(skipped("Fitted colonies"));
-  for (const [name, best] of bestCosts(/map-|orlib|flat-/)) {
+  for (const [name, best] of bestCosts(/map-|orlib|flat-|dated-n(12|25)/)) {
     const file = join(reference, name);
     const daco = await costs(file, SEEDS, "--algorithm=daco");
     const aco = await costs(file, SEEDS, "--algorithm=aco");

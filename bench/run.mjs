@@ -11,7 +11,7 @@ import { pairs } from "./month.mjs";
 import { frames, load } from "./page.mjs";
 import { strain } from "./strain.mjs";
 import { studies } from "./studies.mjs";
-import { growth, pooled, weeks } from "./weeks.mjs";
+import { dated, growth, pooled, weeks } from "./weeks.mjs";
 
 /** @type {Record<string, (report: import("./shared.mjs").Report) => unknown>} */
 const GROUPS = {
@@ -21,6 +21,7 @@ const GROUPS = {
   exact,
   weeks,
   pooled,
+  dated,
   growth,
   pairs,
   frames,

@@ -127,6 +127,26 @@ export async function pooled(report) {
   }
 }
 
+/** @param {import("./shared.mjs").Report} report */
+export async function dated(report) {
+  if (!reference) return report(skipped("Instances with timetables"));
+  for (const folder of ["dated", "ctsnd"]) {
+    const answers = JSON.parse(readFileSync(join(reference, folder, "answers.json"), "utf8"));
+    for (const [name, { cost, best_known }] of Object.entries(answers)) {
+      const [found, best] = [await solve(binary, join(reference, folder, name), 10), cost ?? best_known];
+      const above = (found.cost ?? Number.POSITIVE_INFINITY) / best - 1;
+      report({
+        what: `\`${name}\` at 10 s, against its ${cost ? "optimum" : "best known plan"}`,
+        ours: `${found.cost?.toFixed(0)}`,
+        peer: best.toFixed(0),
+        result: found.status === "optimal" ? `proven in ${duration(found.time)}` : `gap of ${percent(gap(found))}`,
+        target: cost ? "the same" : "within 1%",
+        met: above <= (cost ? 1e-7 : 0.01) && found.lower_bound <= best * (1 + 1e-7),
+      });
+    }
+  }
+}
+
 /** In wasm, whose memory can be read exactly. The smaller week has a tenth of the loads and of the room. */
 export async function growth(/** @type {import("./shared.mjs").Report} */ report) {
   if (!reference) return report(skipped("From 100 to 1,000 loads"));

@@ -19,7 +19,10 @@ test("dates and timetables are edited as such, and outlast a reload and a link",
   await expect.poll(async () => (await app.savedInstance()).tasks[1].needs).toEqual({ Goods: "dry", Seal: "yes" });
   await app.saved();
   const edited = await app.savedInstance();
-  expect([edited.tasks[1].ready, edited.providers[0].departures]).toEqual([81, { at: [22, 46, 70, 94, 118], every: 168 }]);
+  expect([edited.tasks[1].ready, edited.providers[0].departures]).toEqual([
+    81,
+    { at: [22, 46, 70, 94, 118], every: 168 },
+  ]);
   await page.reload();
   await expect(app.title()).toHaveText("Malt and milk");
   expect(await app.savedInstance()).toEqual(edited);
@@ -38,7 +41,9 @@ test("a colony chooses among departures, and its plan and bill say when each leg
   await app.click("Reset");
   await app.tab("Learn");
   await page.getByRole("button", { name: /Follow one ant/ }).click();
-  await expect(page.getByRole("table", { name: "The edges out" })).toContainText(/Road, Mon 4 Jan 06:00.*Road, Mon 4 Jan 18:00/);
+  await expect(page.getByRole("table", { name: "The edges out" })).toContainText(
+    /Road, Mon 4 Jan 06:00.*Road, Mon 4 Jan 18:00/,
+  );
   await app.tab("Discounts");
   await app.click("The bill");
   await expect(page.getByRole("table", { name: "The bill by load and leg" })).toContainText("Tue 5 Jan 06:00");

@@ -167,9 +167,9 @@ describe("against a plain model", () => {
 test.each([
   "examples/pooled-week.json",
   "examples/dated-week.json",
-"tests/samples/instance-v3.json",
-"examples/three-loads.json",
-"examples/staged-7.json",
+  "tests/samples/instance-v3.json",
+  "examples/three-loads.json",
+  "examples/staged-7.json",
   "tests/samples/instance-v1.json",
   "tests/samples/instance-v2.json",
   "tests/cases/markup-in-names.json",

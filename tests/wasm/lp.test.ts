@@ -9,8 +9,8 @@ const highs = await loadHighs();
 const files = ["tests/cases", "examples"]
   .flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`))
   // Neither solver proves these in a test's time.
-.filter((file) => !file.endsWith("-week.json"))
-.concat("tests/samples/instance-v3.json");
+  .filter((file) => !file.endsWith("-week.json"))
+  .concat("tests/samples/instance-v3.json");
 
 test.each(files)("HiGHS solves the exported program of %s to our optimum", (file) => {
   const program = writeLp(load(file));
@@ -62,32 +62,53 @@ const withTariffs = fc
     tasks: tasks.map(([[from, to], demand], at) => ({ id: `t${at}`, from, to, demand })),
   }));
 
-const timetable = fc.record({ at: fc.array(halves(0, 20), { minLength: 1, maxLength: 2 }), every: maybe(halves(10, 24)) });
+const timetable = fc.record({
+  at: fc.array(halves(0, 20), { minLength: 1, maxLength: 2 }),
+  every: maybe(halves(10, 24)),
+});
 const goods = fc.constantFrom("dry", "chilled");
-const carriage = fc.record({ departures: maybe(timetable), time: halves(0, 8), chargeable: maybe(fc.constant({ demand: 1, pallets: 0.75 })), meets: maybe(maybe(fc.record({ Goods: fc.tuple(goods) }))) });
-const order = fc.record({ ready: halves(0, 16), deadline: maybe(halves(16, 50)), sizes: fc.record({ pallets: halves(0, 16) }), needs: fc.record({ Goods: goods }) });
+const carriage = fc.record({
+  departures: maybe(timetable),
+  time: halves(0, 8),
+  chargeable: maybe(fc.constant({ demand: 1, pallets: 0.75 })),
+  meets: maybe(maybe(fc.record({ Goods: fc.tuple(goods) }))),
+});
+const order = fc.record({
+  ready: halves(0, 16),
+  deadline: maybe(halves(16, 50)),
+  sizes: fc.record({ pallets: halves(0, 16) }),
+  needs: fc.record({ Goods: goods }),
+});
 const dispatched = fc
-.tuple(withTariffs, fc.array(carriage, { minLength: 5, maxLength: 5 }), fc.array(order, { minLength: 5, maxLength: 5 }))
-.map(([instance, carriages, orders]) => ({
-...instance,
-horizon: 30,
-nodes: instance.nodes.map((node) => ({ ...node, time: 0.5 })),
-edges: instance.edges.map((edge, at) => ({ ...edge, ...carriages[at], pooled: edge.pooled && !!carriages[at].departures })),
-tasks: instance.tasks.map((task, at) => ({ ...task, ...orders[at] })),
-}));
+  .tuple(
+    withTariffs,
+    fc.array(carriage, { minLength: 5, maxLength: 5 }),
+    fc.array(order, { minLength: 5, maxLength: 5 }),
+  )
+  .map(([instance, carriages, orders]) => ({
+    ...instance,
+    horizon: 30,
+    nodes: instance.nodes.map((node) => ({ ...node, time: 0.5 })),
+    edges: instance.edges.map((edge, at) => ({
+      ...edge,
+      ...carriages[at],
+      pooled: edge.pooled && !!carriages[at].departures,
+    })),
+    tasks: instance.tasks.map((task, at) => ({ ...task, ...orders[at] })),
+  }));
 
 test.each([
-["tariffs", withTariffs],
-["timetables, sizes and needs", dispatched],
+  ["tariffs", withTariffs],
+  ["timetables, sizes and needs", dispatched],
 ])("HiGHS agrees on random %s", (_, instances) => {
-let solved = 0;
-const agrees = (instance) => {
-const [theirs, ours] = [highs.solve(writeLp(instance), { mip_rel_gap: 0 }), solve(instance)];
-expect(theirs.Status.toLowerCase()).toBe(ours.status);
-if (ours.cost === null) return;
-expect(theirs.ObjectiveValue).toBeCloseTo(ours.cost, 3);
-solved++;
-};
-fc.assert(fc.property(instances, agrees), { seed: 2013, numRuns: 150 });
-expect(solved).toBeGreaterThan(30);
+  let solved = 0;
+  const agrees = (instance) => {
+    const [theirs, ours] = [highs.solve(writeLp(instance), { mip_rel_gap: 0 }), solve(instance)];
+    expect(theirs.Status.toLowerCase()).toBe(ours.status);
+    if (ours.cost === null) return;
+    expect(theirs.ObjectiveValue).toBeCloseTo(ours.cost, 3);
+    solved++;
+  };
+  fc.assert(fc.property(instances, agrees), { seed: 2013, numRuns: 150 });
+  expect(solved).toBeGreaterThan(30);
 });

@@ -75,10 +75,14 @@ function judge({ terms, own }: Asked): wasm.Verdict | undefined {
     if (!own) return undefined;
     const [varied, routed] = [wasm.vary(session().instance, terms), new Set(own.named.map(({ task }) => task))];
     // Each load takes the first departure that it can catch.
-const legs = new Map(session().planner.bill(terms, { routes: own.arcs })?.tasks.map(({ task, legs }) => [task, legs]));
-return wasm.checkPlan(
-varied,
-own.named.map((route) => ({ ...route, departs: legs.get(route.task)?.flatMap(({ departs }) => departs ?? []) })),
+    const legs = new Map(
+      session()
+        .planner.bill(terms, { routes: own.arcs })
+        ?.tasks.map(({ task, legs }) => [task, legs]),
+    );
+    return wasm.checkPlan(
+      varied,
+      own.named.map((route) => ({ ...route, departs: legs.get(route.task)?.flatMap(({ departs }) => departs ?? []) })),
       varied.tasks.map(({ id }) => id).filter((id) => !routed.has(id)),
     );
   });

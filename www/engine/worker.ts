@@ -63,7 +63,7 @@ const api = {
   writeLp: wasm.writeLp,
   lpWarnings: wasm.lpWarnings,
   tariffPrices: wasm.tariffPrices,
-listPrices: wasm.listPrices,
+  listPrices: wasm.listPrices,
   barredEdges: wasm.barredEdges,
   summarise: wasm.summarise,
   arrange: (instance: string) => arrange(instance, wasm.project),

@@ -16,7 +16,8 @@ const UNITS = [
   [WEEK, 7, "wk,week,weeks,周"],
 ] as const;
 
-const unitOf = ({ time_unit = "" }: InstanceFile) => UNITS.find(([, , names]) => names.split(",").includes(time_unit.trim().toLowerCase()));
+const unitOf = ({ time_unit = "" }: InstanceFile) =>
+  UNITS.find(([, , names]) => names.split(",").includes(time_unit.trim().toLowerCase()));
 
 /** Nothing if the unit of time is not known. */
 export function lengthOfDay(doc: InstanceFile): number | undefined {
@@ -45,7 +46,8 @@ export const calendarOf = cached((doc: InstanceFile): Calendar | undefined => {
   const [minutesPerUnit, daysPerWeek] = unit;
   // 1970 began on a Thursday.
   const [monday, counted] = [first - modulo(first + 3 * MINUTES_A_DAY, WEEK), daysPerWeek * MINUTES_A_DAY];
-  const countedUntil = (minute: number) => Math.floor((minute - monday) / WEEK) * counted + Math.min(modulo(minute - monday, WEEK), counted);
+  const countedUntil = (minute: number) =>
+    Math.floor((minute - monday) / WEEK) * counted + Math.min(modulo(minute - monday, WEEK), counted);
   const start = countedUntil(first);
   return {
     ...{ minutesPerUnit, daysPerWeek, start },
@@ -67,7 +69,9 @@ export const isoText = (date: Date) => date.toISOString().slice(0, 16).replace("
 /** Such as "2027-01-05 22:00", if that says the time exactly. */
 export function dateText(time: number, doc: InstanceFile): string | undefined {
   const date = dateAt(time, doc);
-  return date && Math.abs((calendarOf(doc)?.timeOf(date) ?? 0) - time) < 1e-9 ? isoText(date).replace(" 00:00", "") : undefined;
+  return date && Math.abs((calendarOf(doc)?.timeOf(date) ?? 0) - time) < 1e-9
+    ? isoText(date).replace(" 00:00", "")
+    : undefined;
 }
 
 const DAYS = { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" } as const;
@@ -82,6 +86,9 @@ export function whenWords(time: number, doc: InstanceFile): string {
 }
 
 /** Who carries a leg and, in a dated plan, when. */
-export function carriageWords({ provider, departs }: { provider?: string; departs?: number }, doc: InstanceFile): string {
-return [provider, departs !== undefined && whenWords(departs, doc)].filter(Boolean).join(", ");
+export function carriageWords(
+  { provider, departs }: { provider?: string; departs?: number },
+  doc: InstanceFile,
+): string {
+  return [provider, departs !== undefined && whenWords(departs, doc)].filter(Boolean).join(", ");
 }

@@ -60,7 +60,8 @@ export function cellValue(record: AnyRecord, field: string): Value {
 function withValue(record: AnyRecord, table: Table, field: string, value: Value): AnyRecord {
   const [edge, figure] = [record as Edge, figureField(field)];
   if (field === "price") {
-    const { fee, tariff } = typeof value === "object" && value ? (value as RatedPrice) : { fee: value, tariff: undefined };
+    const { fee, tariff } =
+      typeof value === "object" && value ? (value as RatedPrice) : { fee: value, tariff: undefined };
     return withValue(patched(edge, { tariff }), table, "cost", fee);
   }
   if (figure) {

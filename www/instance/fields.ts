@@ -5,17 +5,18 @@ import { both, t, tr } from "../lib/words/language";
 
 import { unambiguous } from "../lib/words/numbers";
 import { TERMS } from "../lib/words/terms";
+import { dateText } from "./calendar";
 import type { Value } from "./cells";
 import { isPerTask } from "./figures";
-import { dateText } from "./calendar";
 import { type Goods, type GoodsKind, goodsText, isGoodsKind } from "./goods";
-import { timetableText } from "./timetables";
 import { priceText, type RatedPrice } from "./notation";
 import { BLANK, cached, hasDispatch } from "./read";
 import { hasTariffs } from "./tariffs";
+import { timetableText } from "./timetables";
 
 /** A flag is yes or blank. A switch is yes, no, or blank to follow the setting above it. */
-export type FieldKind = "text" | "node" | "number" | "price" | "share" | "flag" | "switch" | "moment" | "timetable" | GoodsKind;
+export type FieldKind =
+  "text" | "node" | "number" | "price" | "share" | "flag" | "switch" | "moment" | "timetable" | GoodsKind;
 
 export interface Field {
   key: string;
@@ -65,15 +66,15 @@ const FIELD_NAMES: Record<string, Text> = {
   from_region: both("State of origin", "起点省份"),
   to_region: both("State of destination", "终点省份"),
   ready: both("Ready", "就绪时间"),
-departures: both("Departures", "班次"),
-at: both("Departures", "班次"),
-every: both("Departures", "班次"),
-sizes: both("Other sizes", "其他尺寸"),
-needs: both("Needs", "运输要求"),
-chargeable: both("Counts as", "计费折算"),
-meets: both("Takes only", "仅承运"),
-start: both("Start", "开始时间"),
-horizon: both("Last departures", "班次截止时间"),
+  departures: both("Departures", "班次"),
+  at: both("Departures", "班次"),
+  every: both("Departures", "班次"),
+  sizes: both("Other sizes", "其他尺寸"),
+  needs: both("Needs", "运输要求"),
+  chargeable: both("Counts as", "计费折算"),
+  meets: both("Takes only", "仅承运"),
+  start: both("Start", "开始时间"),
+  horizon: both("Last departures", "班次截止时间"),
   due: both("Due date", "送达日期"),
   discount_rate: both("Discount rate", "折扣率"),
   discount_floor: both("Price floor", "价格下限"),
@@ -90,12 +91,12 @@ const KINDS: Record<string, FieldKind> = {
   price: "price",
   rate: "share",
   floor: "share",
-ready: "moment",
-departures: "timetable",
-sizes: "measures",
-chargeable: "measures",
-needs: "needs",
-meets: "meets",
+  ready: "moment",
+  departures: "timetable",
+  sizes: "measures",
+  chargeable: "measures",
+  needs: "needs",
+  meets: "meets",
 };
 
 /** The title of a key such as `deadline` or `cost:glass`. */
@@ -133,7 +134,7 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
   const [costs, times] = ["cost", "time"].map((name) => tasks.map((task) => `${name}:${task}`)) as [string[], string[]];
   const isMapAlone = doc.nodes.some(({ lat }) => lat !== undefined) && doc.nodes.every(({ x }) => x === undefined);
   const dated = (...keys: string[]) => (hasDispatch(doc) ? keys : []);
-const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
+  const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
   const keys = {
     nodes: ["id", ...(isMapAlone ? [] : ["x", "y"]), "lat", "lon", "cost", ...costs, "time", ...times],
     edges: [
@@ -145,14 +146,14 @@ const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
       ...costs,
       "time",
       ...times,
-...dated("departures"),
-"capacity",
+      ...dated("departures"),
+      "capacity",
       "reputation",
       "two_way",
       "closed",
       ...terms,
-...dated("chargeable", "meets"),
-],
+      ...dated("chargeable", "meets"),
+    ],
     tasks: ["id", "from", "to", "demand", "min_reputation", ...dated("ready"), "deadline", ...dated("sizes", "needs")],
     providers: ["id", ...terms, ...dated("departures")],
   }[table];
@@ -164,8 +165,11 @@ export function shown(value: Value, kind: FieldKind, doc = BLANK): string {
   if (typeof value === "boolean") return value ? t("yes", "是") : kind === "switch" ? t("no", "否") : "";
   if (value === null) return t("none", "无");
   if (typeof value === "object" && isGoodsKind(kind)) return goodsText(value as Goods, kind);
-if (typeof value === "object") return kind === "timetable" ? timetableText(value as Timetable, doc) : priceText(value as RatedPrice, doc.demand_unit);
-if (typeof value === "number" && kind === "moment") return dateText(value, doc) ?? unambiguous(value);
+  if (typeof value === "object")
+    return kind === "timetable"
+      ? timetableText(value as Timetable, doc)
+      : priceText(value as RatedPrice, doc.demand_unit);
+  if (typeof value === "number" && kind === "moment") return dateText(value, doc) ?? unambiguous(value);
   if (typeof value !== "number") return value ?? "";
   return kind === "share" ? `${unambiguous(Number((value * 100).toPrecision(14)))}%` : unambiguous(value);
 }

@@ -16,18 +16,27 @@ export type GoodsKind = keyof typeof FORMS;
 export const isGoodsKind = (kind: string): kind is GoodsKind => Object.hasOwn(FORMS, kind);
 
 function read(text: string, kind: GoodsKind): Goods | undefined {
-  const entries = text.split(/[;；]/).filter((part) => part.trim()).map((part) => {
-    const [, name, value = ""] = part.match(/^\s*([^:：]+?)\s*[:：]\s*(.*?)\s*$/s) ?? [];
-    return [name, name === undefined ? undefined : FORMS[kind][1](value)] as const;
-  });
+  const entries = text
+    .split(/[;；]/)
+    .filter((part) => part.trim())
+    .map((part) => {
+      const [, name, value = ""] = part.match(/^\s*([^:：]+?)\s*[:：]\s*(.*?)\s*$/s) ?? [];
+      return [name, name === undefined ? undefined : FORMS[kind][1](value)] as const;
+    });
   const isWhole = entries.every(([, value]) => value !== undefined) && new Map(entries).size === entries.length;
   return isWhole ? Object.fromEntries(entries) : undefined;
 }
 
 /** What would not read back so is written as JSON. */
 export function goodsText(goods: Goods, kind: GoodsKind): string {
-  const valueText = (value: Goods[string]) => (typeof value === "number" ? unambiguous(value) : [value].flat().join(", "));
-  const [text, json] = [Object.entries(goods).map(([name, value]) => `${name}: ${valueText(value)}`).join("; "), JSON.stringify(goods)];
+  const valueText = (value: Goods[string]) =>
+    typeof value === "number" ? unambiguous(value) : [value].flat().join(", ");
+  const [text, json] = [
+    Object.entries(goods)
+      .map(([name, value]) => `${name}: ${valueText(value)}`)
+      .join("; "),
+    JSON.stringify(goods),
+  ];
   return !text.startsWith("{") && JSON.stringify(read(text, kind)) === json ? text : json;
 }
 
@@ -39,5 +48,8 @@ export function parseGoods(text: string, kind: GoodsKind): Goods {
     // It is refused below.
   }
   const [example] = FORMS[kind];
-  throw refusal(both(`"${text}" cannot be read.`, `无法读取“${text}”。`), both(`Write it as ${example}.`, `请写成 ${example}。`));
+  throw refusal(
+    both(`"${text}" cannot be read.`, `无法读取“${text}”。`),
+    both(`Write it as ${example}.`, `请写成 ${example}。`),
+  );
 }

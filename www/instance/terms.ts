@@ -26,7 +26,8 @@ export function providerDiscount(doc: InstanceFile, provider: string | undefined
 
 export const isPooled = (doc: InstanceFile, edge: Edge): boolean => known.get(doc)?.[2][indexOf(doc, edge)] ?? false;
 
-export const timetableOf = (doc: InstanceFile, edge: Edge): Timetable | undefined => known.get(doc)?.[3][indexOf(doc, edge)];
+export const timetableOf = (doc: InstanceFile, edge: Edge): Timetable | undefined =>
+  known.get(doc)?.[3][indexOf(doc, edge)];
 
 /** Sums up whether each provider's edges, or all of a provider's, are pooled. */
 export function summarisePooling(each: Iterable<readonly [string | undefined, boolean | "some"]>): Pooling {

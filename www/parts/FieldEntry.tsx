@@ -20,8 +20,8 @@ interface Props {
   record: AnyRecord;
   field: string;
   /** In place of the field's title. */
-label?: string;
-placeholder?: string;
+  label?: string;
+  placeholder?: string;
   effect?: Effect;
 }
 
@@ -40,7 +40,7 @@ export function FieldEntry({ table, record, field, label, placeholder, effect }:
     <Entry
       key={record.id}
       label={label ?? title}
-numeric={["number", "price", "share"].includes(kind)}
+      numeric={["number", "price", "share"].includes(kind)}
       list={kind === "node" ? "node-names" : field === "provider" ? "provider-names" : undefined}
       placeholder={placeholder}
       value={shown(value, kind, doc.value)}

@@ -54,7 +54,10 @@ function ByTask({
     areAlike ? task === 0 : task < MOST_TASKS || task === focus,
   );
   const more = areAlike ? 0 : doc.tasks.length - rows.length;
-  const listPrices = useListPrices(isRated ? edge : undefined, rows.map(([, task]) => task));
+  const listPrices = useListPrices(
+    isRated ? edge : undefined,
+    rows.map(([, task]) => task),
+  );
   return (
     <table class="table words-1">
       <thead>
@@ -67,7 +70,7 @@ function ByTask({
       <tbody>
         {rows.map(([task, { id }], row) => {
           const fee = figureFor(cost, id);
-const price = isRated ? listPrices?.[row] : fee === null ? Infinity : (fee ?? 0);
+          const price = isRated ? listPrices?.[row] : fee === null ? Infinity : (fee ?? 0);
           const name = areAlike ? (
             t("Each", "每个")
           ) : (
@@ -79,10 +82,7 @@ const price = isRated ? listPrices?.[row] : fee === null ? Infinity : (fee ?? 0)
           const figures =
             price === Infinity
               ? [tr(BARS.not_carried), ""]
-              : [
-                  price === undefined ? "…" : money(price, doc),
-                  duration(figureFor(time, id) ?? 0, doc),
-                ];
+              : [price === undefined ? "…" : money(price, doc), duration(figureFor(time, id) ?? 0, doc)];
           return <Row key={id} cells={[name, ...figures]} />;
         })}
         {more > 0 && <Row cells={[t(`and ${more} more`, `另有 ${more} 个`), "", ""]} />}
@@ -113,9 +113,9 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
             tariffWords(edge.tariff, doc) + (isPooled(doc, edge) ? t(", pooled", "，可拼货") : ""),
           ],
           timetable && [fieldName("departures"), shown(timetable, "timetable", doc)],
-edge.chargeable && [fieldName("chargeable"), shown(edge.chargeable, "measures")],
-edge.meets && [fieldName("meets"), shown(edge.meets, "meets")],
-[tr(TERMS.capacity), limit(edge.capacity)],
+          edge.chargeable && [fieldName("chargeable"), shown(edge.chargeable, "measures")],
+          edge.meets && [fieldName("meets"), shown(edge.meets, "meets")],
+          [tr(TERMS.capacity), limit(edge.capacity)],
           [tr(TERMS.reputation), limit(edge.reputation)],
           [tr(TERMS.discount), discountWords(discountOf(doc, edge))],
           riders.length > 0 && [t("In the best plan", "最好方案中承运"), listed(riders.map(({ task }) => task))],

@@ -26,7 +26,7 @@ function RouteText({ legs, doc }: Pick<TaskBill, "legs"> & { doc: InstanceFile }
               <span class="via">
                 {" ("}
                 {carriageWords(leg, doc)}
-{leg.discount > 0 && <b>{`${carriageWords(leg, doc) ? " " : ""}−${percent(leg.discount)}`}</b>})
+                {leg.discount > 0 && <b>{`${carriageWords(leg, doc) ? " " : ""}−${percent(leg.discount)}`}</b>})
               </span>
             )}
           </span>

@@ -25,7 +25,8 @@ interface Props {
 
 export function Waiting({ bill, pools = (edge) => isPooled(doc.peek(), edge) }: Props): JSX.Element | null {
   const words = bill && waitingWords(bill);
-  const giveDepartures = () => edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, now, pools));
+  const giveDepartures = () =>
+    edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, now, pools));
   return words ? (
     <div class="banner inset waiting">
       <p>{words}</p>

@@ -34,8 +34,8 @@ export function Yardstick(): JSX.Element {
   return (
     <>
       <Unproven />
-<Waiting bill={found?.best} />
-{found?.best && (
+      <Waiting bill={found?.best} />
+      {found?.best && (
         <Toggle
           label={
             found.status === "optimal"

@@ -62,7 +62,7 @@ export const BARS: Record<Bar, Text> = {
   capacity: both("not enough capacity", "承载能力不足"),
   visited: both("already visited", "已经过"),
   missed: both("has left", "已发车"),
-too_late: both("would be too late", "来不及"),
+  too_late: both("would be too late", "来不及"),
 };
 
 export const TERMS = {

@@ -1,13 +1,13 @@
 // Text that is typed or pasted, read as an import reads a cell.
 import type { InstanceFile, Table } from "#pkg/antlane";
 import type { DecimalMark, Pasted } from "#pkg/antlane_tables";
+import { calendarOf, isoText, localDate } from "../../instance/calendar";
 import type { Value } from "../../instance/cells";
 import { columnsOf, type Field, fieldOf } from "../../instance/fields";
-import { calendarOf, isoText, localDate } from "../../instance/calendar";
 import { isGoodsKind, parseGoods } from "../../instance/goods";
-import { parseTimetable } from "../../instance/timetables";
 import { parsePrice } from "../../instance/notation";
 import { BLANK } from "../../instance/read";
+import { parseTimetable } from "../../instance/timetables";
 import { Refusal, refusal } from "../../lib/problems";
 import { both, t } from "../../lib/words/language";
 import { decimalHabit, plainNumber } from "../../lib/words/numbers";
@@ -18,10 +18,10 @@ const READER_NAMES: Record<string, string> = { price: "cost", lat: "latitude", l
 
 /** Fields that a header may name though the table does not show them yet. */
 const OPTIONAL: Record<Table, string[]> = {
-nodes: ["x", "y"],
-edges: ["pooled", "departures", "chargeable", "meets"],
-tasks: ["ready", "sizes", "needs"],
-providers: ["pooled", "departures"],
+  nodes: ["x", "y"],
+  edges: ["pooled", "departures", "chargeable", "meets"],
+  tasks: ["ready", "sizes", "needs"],
+  providers: ["pooled", "departures"],
 };
 
 /** A block has a number that could be either of two. */
@@ -38,12 +38,21 @@ function readerName(table: Table, key: string): string {
 }
 
 function timeOfDate(text: string, doc: InstanceFile): number {
-const time = calendarOf(doc)?.timeOf(localDate(text));
-if (time !== undefined && time >= 0) return time;
-const date = isoText(localDate(text));
-throw time === undefined
-? refusal(both("The instance has no calendar yet.", "算例还没有日历。"), both("Set the start under Dates and timetables, and a time unit such as h.", "请在“日期与班次”中设置开始时间，并设置时间单位（如 小时）。"))
-: refusal(both(`${date} is before the start.`, `${date} 早于开始时间。`), both("Make the start earlier, under Dates and timetables.", "请在“日期与班次”中将开始时间提前。"));
+  const time = calendarOf(doc)?.timeOf(localDate(text));
+  if (time !== undefined && time >= 0) return time;
+  const date = isoText(localDate(text));
+  throw time === undefined
+    ? refusal(
+        both("The instance has no calendar yet.", "算例还没有日历。"),
+        both(
+          "Set the start under Dates and timetables, and a time unit such as h.",
+          "请在“日期与班次”中设置开始时间，并设置时间单位（如 小时）。",
+        ),
+      )
+    : refusal(
+        both(`${date} is before the start.`, `${date} 早于开始时间。`),
+        both("Make the start earlier, under Dates and timetables.", "请在“日期与班次”中将开始时间提前。"),
+      );
 }
 
 /** `onward` are the columns that a block with no header row fills. */
@@ -78,9 +87,9 @@ export async function readBlock(
   const entry = ([name, value]: Pasted["rows"][0][1][0]): [string, Value] => {
     const { key = name, kind } = byName.get(name) ?? {};
     if (typeof value === "string" && kind === "moment") return [key, timeOfDate(value, doc)];
-if (typeof value === "string" && kind === "timetable") return [key, parseTimetable(value, doc)];
-if (typeof value === "string" && kind && isGoodsKind(kind)) return [key, parseGoods(value, kind)];
-if (kind === "price" && typeof value === "string") {
+    if (typeof value === "string" && kind === "timetable") return [key, parseTimetable(value, doc)];
+    if (typeof value === "string" && kind && isGoodsKind(kind)) return [key, parseGoods(value, kind)];
+    if (kind === "price" && typeof value === "string") {
       if (key === "price") return [key, parsePrice(value, doc.demand_unit)];
       throw refusal(
         both(`"${value}" is not a number.`, `“${value}”不是数字。`),
@@ -98,8 +107,8 @@ export async function readTyped(typed: string, doc: InstanceFile, table: Table, 
   const [text, { kind }] = [typed.trim(), field];
   if (kind === "text" || kind === "node") return text;
   if (text && kind === "timetable") return parseTimetable(text, doc);
-if (text && isGoodsKind(kind)) return parseGoods(text, kind);
-const plain = kind === "flag" || kind === "switch" ? undefined : plainNumber(text);
+  if (text && isGoodsKind(kind)) return parseGoods(text, kind);
+  const plain = kind === "flag" || kind === "switch" ? undefined : plainNumber(text);
   if (text === "" || plain !== undefined)
     return kind === "share" && plain ? Number((plain / 100).toPrecision(14)) : plain;
   try {
@@ -126,7 +135,7 @@ const LIKE = {
   weight: ["tasks", "demand"],
   money: ["nodes", "cost"],
   share: ["providers", "rate"],
-moment: ["tasks", "ready"],
+  moment: ["tasks", "ready"],
 } as const;
 
 export type Meaning = keyof typeof LIKE;
@@ -148,7 +157,11 @@ export async function requireNumber(text: string, meaning?: Meaning, doc?: Insta
 
 /** A date, and perhaps a time, as an instance file has it. Blank is undefined. */
 export async function readDate(text: string): Promise<string | undefined> {
-const minutes = await readNumber(text, "moment", { ...BLANK, start: "1900-01-01T00:00", time_unit: "min" });
-if (plainNumber(text.trim()) !== undefined) throw refusal(both(`"${text}" is not a date.`, `“${text}”不是日期。`), both("Write it as 2027-01-04.", "请写成 2027-01-04。"));
-return minutes === undefined ? undefined : new Date(Date.UTC(1900, 0, 1, 0, minutes)).toISOString().slice(0, 16);
+  const minutes = await readNumber(text, "moment", { ...BLANK, start: "1900-01-01T00:00", time_unit: "min" });
+  if (plainNumber(text.trim()) !== undefined)
+    throw refusal(
+      both(`"${text}" is not a date.`, `“${text}”不是日期。`),
+      both("Write it as 2027-01-04.", "请写成 2027-01-04。"),
+    );
+  return minutes === undefined ? undefined : new Date(Date.UTC(1900, 0, 1, 0, minutes)).toISOString().slice(0, 16);
 }

@@ -85,5 +85,5 @@ export const EXAMPLES: Example[] = [
 
 /** What a lesson may name: the examples, and one that the menu used to have. */
 export function exampleCalled(name: string): InstanceFile | undefined {
-return name === "pooled-week" ? (pooledWeek as unknown as InstanceFile) : EXAMPLES.find(({ id }) => id === name)?.doc;
+  return name === "pooled-week" ? (pooledWeek as unknown as InstanceFile) : EXAMPLES.find(({ id }) => id === name)?.doc;
 }

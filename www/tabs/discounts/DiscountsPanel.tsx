@@ -5,13 +5,13 @@ import { t } from "../../lib/words/language";
 import { Advice } from "../../parts/Advice";
 import { LeftOutList } from "../../parts/LeftOut";
 import { SelectionCard } from "../../parts/SelectionCard";
+import { Waiting } from "../../parts/Waiting";
 import { doc, solvable } from "../../state/work/workspace";
 import { EdgeQuestions } from "./EdgeQuestions";
 import { Exports } from "./Exports";
 import { answering, areFresh, findings } from "./inquiry";
 import { OwnPlan } from "./OwnPlan";
 import { isPooledOnTrial } from "./pooling";
-import { Waiting } from "../../parts/Waiting";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Sliders } from "./Sliders";
 import { discountScene } from "./scene";
@@ -47,7 +47,7 @@ export function DiscountsPanel(): JSX.Element {
           {found?.totals && <SavingChart savable totals={found.totals} />}
         </div>
         <Waiting bill={bill} pools={isPooledOnTrial} />
-<Sliders />
+        <Sliders />
       </section>
       <Fold title={t("Your own plan", "自定方案")} {...fold("own")}>
         <OwnPlan />

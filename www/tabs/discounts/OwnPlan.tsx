@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import type { Verdict } from "#pkg/antlane";
-import { edgeName, edgeOf } from "../../instance/read";
-import { hasDispatch } from "../../instance/read";
+import { edgeName, edgeOf, hasDispatch } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { FileButton } from "../../lib/controls/FileButton";
 import { Choice } from "../../lib/controls/fields";
@@ -108,8 +107,12 @@ export function OwnPlan(): JSX.Element {
           "表格需列出每批货物，有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列。也可在下方选择货物，从其起点开始依次点击地图上的线路。",
         )}
       </p>
-      {hasDispatch(doc.value) && <p class="hint">{t("Each load takes the first departure that it can catch.", "每批货物搭乘能赶上的第一个班次。")}</p>}
-<div role="status" class="judgement">
+      {hasDispatch(doc.value) && (
+        <p class="hint">
+          {t("Each load takes the first departure that it can catch.", "每批货物搭乘能赶上的第一个班次。")}
+        </p>
+      )}
+      <div role="status" class="judgement">
         {findings.value?.verdict && <Judgement found={findings.value.verdict} />}
       </div>
       <div class="list">

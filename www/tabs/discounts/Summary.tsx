@@ -193,7 +193,7 @@ export function Summary({ found }: { found: Findings }): JSX.Element {
           {ownWords(found)}
         </p>
         <SavingSentence found={found} />
-{bill && waitingWords(bill) && <p class="hint">{waitingWords(bill)}</p>}
+        {bill && waitingWords(bill) && <p class="hint">{waitingWords(bill)}</p>}
         <div class="pairs">
           {found.totals && <SavingChart totals={found.totals} />}
           {bill && <ByCarrier bill={bill} />}

@@ -15,18 +15,25 @@ export const poolingTried = computed(() =>
 );
 
 export function withPoolingTried(own: InstanceFile): InstanceFile {
-  return poolingTried.value.reduce((now, [provider, pooled]) => withPooling(pooled ? fitForPooling(now, own, provider ?? undefined) : now, provider ?? undefined, pooled), own);
+  return poolingTried.value.reduce(
+    (now, [provider, pooled]) =>
+      withPooling(pooled ? fitForPooling(now, own, provider ?? undefined) : now, provider ?? undefined, pooled),
+    own,
+  );
 }
 
 /** The instance that this tab's questions are about. */
 export const docOnTrial = computed(() => withPoolingTried(doc.value));
 
-const switched = (provider: string | undefined) => poolingTried.value.findLast(([whose]) => whose === null || whose === provider)?.[1];
+const switched = (provider: string | undefined) =>
+  poolingTried.value.findLast(([whose]) => whose === null || whose === provider)?.[1];
 
 export const isPooledOnTrial = (edge: Edge) => switched(edge.provider) ?? isPooled(doc.value, edge);
 
 /** Where the switches stand: as last switched, or else as the instance has them. */
-export const poolingOnTrial = computed(() => summarisePooling(pooledLanes(doc.value).map(([provider, pooled]) => [provider, switched(provider) ?? pooled])));
+export const poolingOnTrial = computed(() =>
+  summarisePooling(pooledLanes(doc.value).map(([provider, pooled]) => [provider, switched(provider) ?? pooled])),
+);
 
 export function tryPooling(provider: string | undefined, pooled: boolean): void {
   const kept = trials.value.filter(([other]) => provider !== undefined && other !== provider);

@@ -27,10 +27,7 @@ export function consolidationWords(change: Consolidation, after: Bill): string {
   const [leg, { tasks }] = [legOf(change, after), change];
   const joining = tasks.filter((task) => after.tasks[task]?.legs.some((leg) => plannedArc(leg) === change.arc));
   const who = joining.length > 1 ? counted(joining.length, "load", "批货物") : after.tasks[joining[0] ?? 0]?.task;
-  const [onto, rest] = [
-    leg && laneWords(leg) + byWords(leg),
-    tasks.length - joining.length,
-  ];
+  const [onto, rest] = [leg && laneWords(leg) + byWords(leg), tasks.length - joining.length];
   return (
     t(`Move ${who} onto ${onto}`, `将 ${who} 改走 ${onto}`) +
     (rest > 0 ? t(`, and reroute ${rest} more`, `，另有 ${rest} 批改道`) : "")

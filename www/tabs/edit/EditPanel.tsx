@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Discount, Problem } from "#pkg/antlane";
 import { rowsOf } from "../../instance/cells";
+import { fitForPooling, withDailyDepartures } from "../../instance/dispatch";
 import { patched } from "../../instance/records";
 import { hasTariffs, withPooling } from "../../instance/tariffs";
 import { isPooled, poolingOf } from "../../instance/terms";
@@ -17,7 +18,6 @@ import { DiscountFields, NameLists, setDiscount } from "./controls";
 import { Inspector } from "./Inspector";
 import { Tasks } from "./Tasks";
 import { Timetables } from "./Timetables";
-import { fitForPooling, withDailyDepartures } from "../../instance/dispatch";
 
 const MOST_GAPS = 4;
 const MOST_PROVIDERS = 30;
@@ -26,11 +26,13 @@ const MOST_PROVIDERS = 30;
 function attendTo({ location }: Problem): void {
   const task = location?.table === "tasks" ? doc.peek().tasks[location.index] : undefined;
   if (location?.field === "departures")
-void edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, now, (edge) => isPooled(now, edge)));
-else if (task && !["from", "to"].includes(location?.field ?? "")) selectOnly("tasks", task.id);
-else if (task) {
-selectOnly("tasks", task.id);
-awaitPick({
+    void edit(both("add daily departures", "添加每日班次"), (now) =>
+      withDailyDepartures(now, now, (edge) => isPooled(now, edge)),
+    );
+  else if (task && !["from", "to"].includes(location?.field ?? "")) selectOnly("tasks", task.id);
+  else if (task) {
+    selectOnly("tasks", task.id);
+    awaitPick({
       task: task.id,
       end: location?.field === "to" ? "to" : "from",
       both: !task.from && !task.to && location?.field === "from",
@@ -47,7 +49,9 @@ function Gaps(): JSX.Element | null {
       {gaps.slice(0, MOST_GAPS).map((gap) => (
         <div key={sentence(gap)} class="banner inset">
           <p>{sentence(gap)}</p>
-          <Button onClick={() => attendTo(gap)}>{gap.location?.field === "departures" ? t("Leave daily", "每天发一班") : t("Do it", "去完成")}</Button>
+          <Button onClick={() => attendTo(gap)}>
+            {gap.location?.field === "departures" ? t("Leave daily", "每天发一班") : t("Do it", "去完成")}
+          </Button>
         </div>
       ))}
     </Section>
@@ -82,7 +86,9 @@ function Discounts(): JSX.Element {
 
 function Pooling(): JSX.Element | null {
   const pool = (provider: string | undefined, pooled: boolean) =>
-    change(both("change the pooling", "修改拼货"), (doc) => withPooling(pooled ? fitForPooling(doc, doc, provider) : doc, provider, pooled));
+    change(both("change the pooling", "修改拼货"), (doc) =>
+      withPooling(pooled ? fitForPooling(doc, doc, provider) : doc, provider, pooled),
+    );
   return hasTariffs(doc.value) ? (
     <Section title={t("Pooling", "拼货")}>
       <p class="hint">
@@ -137,7 +143,7 @@ export function EditPanel(): JSX.Element {
       <Gaps />
       <Tasks />
       <Pooling />
-<Timetables />
+      <Timetables />
       <Discounts />
       <About />
       <NameLists />

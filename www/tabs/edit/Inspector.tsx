@@ -75,14 +75,14 @@ function EdgeCard({ edge }: { edge: Edge }): JSX.Element {
         {field("reputation", tr(TERMS.noLimit))}
         {field("two_way")}
         {field("closed")}
-</div>
-{hasDispatch(doc.value) && (
-<>
-{field("departures", otherwise(timetableOf(doc.value, edge)))}
-{field("chargeable", t("such as demand: 1; pallets: 0.75", "如 demand: 1; 托盘: 0.75"))}
-{field("meets", t("such as Goods: dry, chilled", "如 货类: 干货, 冷藏"))}
-</>
-)}
+      </div>
+      {hasDispatch(doc.value) && (
+        <>
+          {field("departures", otherwise(timetableOf(doc.value, edge)))}
+          {field("chargeable", t("such as demand: 1; pallets: 0.75", "如 demand: 1; 托盘: 0.75"))}
+          {field("meets", t("such as Goods: dry, chilled", "如 货类: 干货, 冷藏"))}
+        </>
+      )}
       <DiscountFields
         label={t("Its own discount", "单独的折扣")}
         discount={edge.discount}

@@ -38,7 +38,7 @@ function pricedByWeight(now: InstanceFile, id: string): InstanceFile {
   // Prices that differ from task to task cannot become one rate. They stay, and the rate is added to them.
   if (others.length > 0 || cost === null) return withEdge(now, id, () => ({ tariff: [{ rate: 0 }] }));
   const rate = Number((fee / usualDemand(now)).toPrecision(4));
-const band = carried.every(({ demand }) => demand) ? { rate } : { rate, minimum: fee };
+  const band = carried.every(({ demand }) => demand) ? { rate } : { rate, minimum: fee };
   const barred = carried.length < now.tasks.length ? mapFigures(cost, (figure) => figure && 0) : undefined;
   return withEdge(now, id, () => ({ cost: barred, tariff: [band] }));
 }
@@ -46,13 +46,13 @@ const band = carried.every(({ demand }) => demand) ? { rate } : { rate, minimum:
 /** Each task pays what it did alone. */
 async function pricedByTask(now: InstanceFile, id: string): Promise<InstanceFile> {
   const edge = edgeIn(now, id);
-if (!edge) return now;
-const tasks = now.tasks.length > 0 ? now.tasks : [{ id: "any", from: "", to: "", demand: 1 }];
-const listed = await listPricesOn(edge, tasks);
-const prices = tasks.map((task, index) => {
-const price = listed[index] ?? 0;
-return [task.id, price === Infinity ? null : Number(price.toPrecision(12))] as const;
-});
+  if (!edge) return now;
+  const tasks = now.tasks.length > 0 ? now.tasks : [{ id: "any", from: "", to: "", demand: 1 }];
+  const listed = await listPricesOn(edge, tasks);
+  const prices = tasks.map((task, index) => {
+    const price = listed[index] ?? 0;
+    return [task.id, price === Infinity ? null : Number(price.toPrecision(12))] as const;
+  });
   const [single = null, ...others] = new Set(prices.map(([, price]) => price));
   return withEdge(now, id, () => ({
     cost: others.length > 0 ? Object.fromEntries(prices) : single,

@@ -6,13 +6,13 @@ import { shown } from "../../instance/fields";
 import { hasDispatch } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { Entry } from "../../lib/controls/fields";
-import { refusal } from "../../lib/problems";
-import { readNumber } from "../../state/files/reading";
 import { Section, TaskMark } from "../../lib/controls/layout";
 import { useFirst } from "../../lib/controls/useFirst";
+import { refusal } from "../../lib/problems";
 import { both, counted, t, tr } from "../../lib/words/language";
 import { BARS, TERMS } from "../../lib/words/terms";
 import { FieldEntry, setFields } from "../../parts/FieldEntry";
+import { readNumber } from "../../state/files/reading";
 import { barred } from "../../state/plan/barred";
 import { chosenTask, focusedTask, selectOnly } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
@@ -34,13 +34,19 @@ function Bars(): JSX.Element | null {
 
 /** The deadline again, as the moment at which it ends. */
 function Due({ task: { id, ready = 0, deadline } }: { task: Task }): JSX.Element {
-const commit = async (text: string) => {
-const due = await readNumber(text, "moment", doc.peek());
-if (due !== undefined && due < ready) throw refusal(both("It would be due before it is ready.", "送达时间早于就绪时间。"), both("Enter a later date.", "请输入更晚的日期。"));
-await setFields("tasks", id, { deadline: due === undefined ? undefined : Number((due - ready).toPrecision(12)) });
-};
-const value = deadline === undefined ? "" : shown(Number((ready + deadline).toPrecision(14)), "moment", doc.value);
-return <Entry key={id} label={t("Due", "送达时间")} value={value} placeholder={tr(TERMS.noLimit)} onCommit={commit} />;
+  const commit = async (text: string) => {
+    const due = await readNumber(text, "moment", doc.peek());
+    if (due !== undefined && due < ready)
+      throw refusal(
+        both("It would be due before it is ready.", "送达时间早于就绪时间。"),
+        both("Enter a later date.", "请输入更晚的日期。"),
+      );
+    await setFields("tasks", id, { deadline: due === undefined ? undefined : Number((due - ready).toPrecision(12)) });
+  };
+  const value = deadline === undefined ? "" : shown(Number((ready + deadline).toPrecision(14)), "moment", doc.value);
+  return (
+    <Entry key={id} label={t("Due", "送达时间")} value={value} placeholder={tr(TERMS.noLimit)} onCommit={commit} />
+  );
 }
 
 function TaskForm({ task }: { task: Task }): JSX.Element {
@@ -67,15 +73,15 @@ function TaskForm({ task }: { task: Task }): JSX.Element {
         {field("deadline", tr(TERMS.noLimit))}
         {field("min_reputation", "0")}
         {field("id")}
-{hasDispatch(doc.value) && (
-<>
-{field("ready", whenWords(0, doc.value))}
-<Due task={task} />
-{field("sizes", t("such as pallets: 14", "如 托盘: 14"))}
-{field("needs", t("such as Goods: chilled", "如 货类: 冷藏"))}
-</>
-)}
-</div>
+        {hasDispatch(doc.value) && (
+          <>
+            {field("ready", whenWords(0, doc.value))}
+            <Due task={task} />
+            {field("sizes", t("such as pallets: 14", "如 托盘: 14"))}
+            {field("needs", t("such as Goods: chilled", "如 货类: 冷藏"))}
+          </>
+        )}
+      </div>
       <Bars />
     </div>
   );

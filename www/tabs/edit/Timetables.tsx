@@ -45,8 +45,14 @@ function Fields(): JSX.Element {
       </div>
       <p class="hint">
         {calendarOf(doc.value)
-          ? t("Write departures as “daily 18:00” or “Mon, Wed, Fri 22:00”. A new start moves every date with it.", "班次写作“每天 18:00”或“周一、周三 22:00”。修改开始时间，所有日期随之平移。")
-          : t("Set the start, and a time unit such as h, to plan with dates and weekdays.", "设置开始时间和时间单位（如 小时）后，即可按日期和星期安排。")}
+          ? t(
+              "Write departures as “daily 18:00” or “Mon, Wed, Fri 22:00”. A new start moves every date with it.",
+              "班次写作“每天 18:00”或“周一、周三 22:00”。修改开始时间，所有日期随之平移。",
+            )
+          : t(
+              "Set the start, and a time unit such as h, to plan with dates and weekdays.",
+              "设置开始时间和时间单位（如 小时）后，即可按日期和星期安排。",
+            )}
       </p>
       <Entry
         label={t("Every provider", "所有供应商")}
@@ -55,7 +61,14 @@ function Fields(): JSX.Element {
         onCommit={setting(async (text, now) => ({ departures: text ? parseTimetable(text, now) : undefined }))}
       />
       {providers.map((provider) => (
-        <FieldEntry key={provider.id} table="providers" record={provider} field="departures" label={provider.id} placeholder={otherwise(departures)} />
+        <FieldEntry
+          key={provider.id}
+          table="providers"
+          record={provider}
+          field="departures"
+          label={provider.id}
+          placeholder={otherwise(departures)}
+        />
       ))}
       {more}
     </>

@@ -23,15 +23,15 @@ interface Props {
 
 /** An edge's arc, or one of its departures. */
 interface Way {
-arc: number;
-departs?: number;
+  arc: number;
+  departs?: number;
 }
 
 export const wayKey = ({ arc, departs }: Way) => `${arc} ${departs}`;
 const chosenWay = ({ chosen = -1, departs }: TracedDecision): Way => ({ arc: chosen, departs });
 
 export function arcWords(doc: InstanceFile, { arc, departs }: Way, withTail = false): string {
-const edge = doc.edges[edgeOf(arc)];
+  const edge = doc.edges[edgeOf(arc)];
   const [tail, head] = arc % 2 === 0 ? [edge?.from, edge?.to] : [edge?.to, edge?.from];
   return `${withTail ? `${tail} ` : ""}→\u00a0${head} (${carriageWords({ provider: edge && edgeName(edge), departs }, doc)})`;
 }
@@ -76,8 +76,8 @@ function Formula({ prospect, decision, doc, settings, iteration }: Props & { pro
 
 /** The candidates laid end to end, and where the draw fell. */
 function Wheel({ decision, doc }: Props): JSX.Element {
-const [{ prospects, draw = 0 }, chosen] = [decision, chosenWay(decision)];
-const at = prospects.findIndex((each) => wayKey(each) === wayKey(chosen));
+  const [{ prospects, draw = 0 }, chosen] = [decision, chosenWay(decision)];
+  const at = prospects.findIndex((each) => wayKey(each) === wayKey(chosen));
   const start = prospects.slice(0, at).reduce((sum, { probability }) => sum + probability, 0);
   const [from, to, fell] = [start, start + (prospects[at]?.probability ?? 0), draw].map((share) => share.toFixed(3));
   const edge = arcWords(doc, chosen);
@@ -89,7 +89,7 @@ const at = prospects.findIndex((each) => wayKey(each) === wayKey(chosen));
             !bar && (
               <span
                 key={place}
-class={place === at ? "chosen" : undefined}
+                class={place === at ? "chosen" : undefined}
                 style={{ width: `${100 * probability}%` }}
               />
             ),
@@ -109,14 +109,13 @@ class={place === at ? "chosen" : undefined}
 export function Decision(props: Props): JSX.Element {
   const { decision, drawn, doc, settings } = props;
   const explained = useSignal<string | undefined>(undefined);
-const chosen = drawn ? wayKey(chosenWay(decision)) : undefined;
+  const chosen = drawn ? wayKey(chosenWay(decision)) : undefined;
   const open = decision.prospects.filter(({ bar }) => !bar);
   const likeliest = open.reduce(
     (best, other) => (other.probability > (best?.probability ?? -1) ? other : best),
     open[0],
   );
-  const prospect =
-    open.find((each) => wayKey(each) === (explained.value ?? chosen)) ?? likeliest;
+  const prospect = open.find((each) => wayKey(each) === (explained.value ?? chosen)) ?? likeliest;
   const [task, node, daco] = [
     doc.tasks[decision.task]?.id,
     doc.nodes[decision.node]?.id,
@@ -157,13 +156,16 @@ const chosen = drawn ? wayKey(chosenWay(decision)) : undefined;
       />
     );
   };
-  const [time, now] = [duration(decision.time, doc), whenWords((doc.tasks[decision.task]?.ready ?? 0) + decision.time, doc)];
+  const [time, now] = [
+    duration(decision.time, doc),
+    whenWords((doc.tasks[decision.task]?.ready ?? 0) + decision.time, doc),
+  ];
   return (
     <>
       <p class="verdict">
         {t(`It is taking ${task}, and stands at ${node}.`, `它正在运送 ${task}，位于 ${node}。`)}{" "}
         {decision.time > 0 && t(`Time so far: ${time}. `, `已用时 ${time}。`)}
-{calendarOf(doc) && t(`It is ${now}. `, `现在是 ${now}。`)}
+        {calendarOf(doc) && t(`It is ${now}. `, `现在是 ${now}。`)}
         {open.length === 0 &&
           (props.stepsBack
             ? t("No edge is open to it: a dead end.", "没有可走的边，这是死路。")

@@ -125,12 +125,12 @@ function widths(edges: number, entries: [arc: number, strength: number][]): Pict
 
 /** An edge is one line, so it shows the chance of all its departures together. */
 function byEdge(prospects: readonly Prospect[]): Prospect[] {
-const merged = new Map<number, Prospect>();
-for (const each of prospects) {
-const { probability = 0, bar } = merged.get(each.arc) ?? { bar: each.bar };
-merged.set(each.arc, { ...each, probability: probability + each.probability, bar: bar && each.bar });
-}
-return [...merged.values()];
+  const merged = new Map<number, Prospect>();
+  for (const each of prospects) {
+    const { probability = 0, bar } = merged.get(each.arc) ?? { bar: each.bar };
+    merged.set(each.arc, { ...each, probability: probability + each.probability, bar: bar && each.bar });
+  }
+  return [...merged.values()];
 }
 
 export const followPicture = computed((): Picture | undefined => {

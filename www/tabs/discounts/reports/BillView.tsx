@@ -21,10 +21,13 @@ interface Line {
 
 function billing(leg: Leg, tariff: TariffLeg): string {
   const { band, pooled, billed_weight, trucks, fill, to_next_break, pooling_saved } = tariff;
-  const [together, counts] = [tariff.tasks ?? leg.sharing, Object.keys(doc.value.edges[edgeOf(leg.arc)]?.chargeable ?? {})];
-// A lane that counts by another size has that for its unit.
-const demand_unit = counts.length > 0 && !counts.includes("demand") ? counts.join("/") : doc.value.demand_unit;
-const mass = (value: number) => weight(value, { demand_unit });
+  const [together, counts] = [
+    tariff.tasks ?? leg.sharing,
+    Object.keys(doc.value.edges[edgeOf(leg.arc)]?.chargeable ?? {}),
+  ];
+  // A lane that counts by another size has that for its unit.
+  const demand_unit = counts.length > 0 && !counts.includes("demand") ? counts.join("/") : doc.value.demand_unit;
+  const mass = (value: number) => weight(value, { demand_unit });
   const [real, billed, saved] = [mass(tariff.weight), mass(billed_weight), cash(pooling_saved)];
   return [
     t(`Band ${band + 1}`, `第 ${band + 1} 档`),
@@ -64,8 +67,16 @@ const columns = (isDated: boolean): Column<Line>[] => [
   { title: t("Load", "货物"), words: true, value: ({ of }) => of.task },
   { title: t("Lane", "线路"), words: true, value: laneOf, cell: laneCell },
   { title: t("Carrier", "承运商"), words: true, value: ({ leg }) => leg && carrierWords(leg) },
-  ...(isDated ? [{ title: t("Departs", "出发时间"), value: ({ leg }: Line) => leg?.departs, cell: ({ leg }: Line) => leg?.departs !== undefined && whenWords(leg.departs, doc.value) }] : []),
-{ title: t("Loads sharing", "同行批数"), value: ({ leg }) => leg?.sharing },
+  ...(isDated
+    ? [
+        {
+          title: t("Departs", "出发时间"),
+          value: ({ leg }: Line) => leg?.departs,
+          cell: ({ leg }: Line) => leg?.departs !== undefined && whenWords(leg.departs, doc.value),
+        },
+      ]
+    : []),
+  { title: t("Loads sharing", "同行批数"), value: ({ leg }) => leg?.sharing },
   {
     title: t("Capacity used", "已用承载"),
     value: ({ leg }) => leg?.load,
@@ -130,7 +141,9 @@ export function BillView({ bill }: { bill: Bill }): JSX.Element {
     <DataTable
       caption={t("The bill by load and leg", "按货物和路段的账单")}
       {...{ rows, groupings: groupings() }}
-      columns={columns(rows.some(({ leg }) => leg?.departs !== undefined)).filter(({ words }, place, all) => words || place === all.length - 1 || !isPhone())}
+      columns={columns(rows.some(({ leg }) => leg?.departs !== undefined)).filter(
+        ({ words }, place, all) => words || place === all.length - 1 || !isPhone(),
+      )}
       isLit={({ task, leg }) => !!lit?.has(task, leg?.arc)}
       onPick={pickLoad}
     />

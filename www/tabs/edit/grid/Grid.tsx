@@ -4,8 +4,8 @@ import type { JSX, RefObject } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { whenWords } from "../../../instance/calendar";
 import { cellValue } from "../../../instance/cells";
-import type { RatedPrice } from "../../../instance/notation";
 import { type Field, TABLE_NAMES } from "../../../instance/fields";
+import type { RatedPrice } from "../../../instance/notation";
 import { tariffWords } from "../../../instance/tariffs";
 import { isComposing } from "../../../lib/controls/composing";
 import { tr } from "../../../lib/words/language";
@@ -29,9 +29,9 @@ function cellWords(sheet: Sheet, cell: Cell, { key, kind }: Field): string {
   const [record, text] = [sheet.rows.value[cell.line], sheet.textAt(cell)];
   const value = record && sheet.typedAt(cell) === undefined ? cellValue(record, key) : undefined;
   if (kind === "moment" && typeof value === "number") return whenWords(value, doc.value);
-if (kind !== "price" || typeof value !== "object" || value === null || text.length <= 14) return text;
-const { fee, tariff } = value as RatedPrice;
-return `${fee ? `${fee} + ` : ""}${tariffWords(tariff, doc.value)}`;
+  if (kind !== "price" || typeof value !== "object" || value === null || text.length <= 14) return text;
+  const { fee, tariff } = value as RatedPrice;
+  return `${fee ? `${fee} + ` : ""}${tariffWords(tariff, doc.value)}`;
 }
 
 export function Grid({ sheet, selected = [], onSelect, host }: Props): JSX.Element {

@@ -133,10 +133,7 @@ export class Sheet {
   /** In full, as it is edited. */
   textAt(cell: Cell): string {
     const [record, field] = [this.rows.value[cell.line], this.columns.value[cell.column]];
-    return (
-      this.typedAt(cell) ??
-      (record && field ? shown(cellValue(record, field.key), field.kind, doc.value) : "")
-    );
+    return this.typedAt(cell) ?? (record && field ? shown(cellValue(record, field.key), field.kind, doc.value) : "");
   }
 
   /** Into the cursor's cell. Resolves to false if it is refused. */

@@ -14,9 +14,9 @@ const { compare } = new Intl.Collator(undefined, { numeric: true });
 function sortKey(value: Value): string | number | boolean | undefined {
   if (typeof value !== "object" || value === null) return value ?? undefined;
   const { fee, tariff } = value as Partial<RatedPrice>;
-if (!Array.isArray(tariff)) return JSON.stringify(value);
-const [{ base = 0, rate = 0 } = {}] = tariff;
-return (fee ?? 0) + base + rate;
+  if (!Array.isArray(tariff)) return JSON.stringify(value);
+  const [{ base = 0, rate = 0 } = {}] = tariff;
+  return (fee ?? 0) + base + rate;
 }
 
 /** The rows in order. Blanks come last, whichever the direction, and rows that tie keep their order. */
