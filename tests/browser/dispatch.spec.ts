@@ -7,7 +7,7 @@ test("dates and timetables are edited as such, and outlast a reload and a link",
   await expect(app.figure("Optimum")).toHaveText("1,690");
   await app.tab("Edit");
   await expect(app.field("Every provider")).toHaveValue("daily 06:00, 18:00");
-  await expect(app.field("Rail")).toHaveValue("Mon, Wed 22:00");
+  await expect(page.getByRole("textbox", { name: "Rail" })).toHaveValue("Mon, Wed 22:00");
   await page.locator(".list-item", { hasText: "hops" }).click();
   await expect(app.field("Ready")).toHaveValue("2027-01-04 20:00");
   expect(await accessFaults(page)).toEqual([]);

@@ -15,7 +15,6 @@ use support::*;
 
 struct Reference {
     name: String,
-    folder: PathBuf,
     document: Document,
     answer: Value,
 }
@@ -38,9 +37,9 @@ fn main() {
         exact_gives_every_answer_with_tariffs,
         no_bound_on_an_open_week_passes_a_known_plan,
         an_overfull_week_is_proven_so_and_loses_fewest_loads,
-exact_gives_every_answer_with_timetables,
-fitted_daco_learns_on_dated_weeks,
-];
+        exact_gives_every_answer_with_timetables,
+        fitted_daco_learns_on_dated_weeks,
+    ];
     let trial = |(name, test): (&str, fn())| {
         let run = move || {
             test();
@@ -55,10 +54,7 @@ fn references() -> Vec<Reference> {
     let folder = folder().unwrap();
     let optima: Map<String, Value> =
         serde_json::from_slice(&std::fs::read(folder.join("optima.json")).unwrap()).unwrap();
-    optima
-        .into_iter()
-        .map(|(name, answer)| Reference { document: load(&folder.join(&name)), folder: folder.clone(), name, answer })
-        .collect()
+    optima.into_iter().map(|(name, answer)| Reference { document: load(&folder.join(&name)), name, answer }).collect()
 }
 
 impl Reference {
@@ -69,17 +65,21 @@ impl Reference {
         assert_ne!(self.answer["status"], "infeasible", "{}", self.name);
         assert!(self.answer["cost"].as_f64().is_none_or(|optimum| cost >= optimum - 1e-6), "{}", self.name);
         assert_checked(&self.name, &serde_json::to_string(outcome).unwrap());
-}
+    }
 }
 
 /// By the reference's own checker.
 fn assert_checked(name: &str, result: &str) {
-let mut python = Command::new(if cfg!(windows) { "python" } else { "python3" });
-python.current_dir(folder().unwrap()).args(["check_plan.py", name, "-"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-let mut child = python.spawn().unwrap();
-std::io::Write::write_all(&mut child.stdin.take().unwrap(), result.as_bytes()).unwrap();
-let verdict = child.wait_with_output().unwrap();
-assert!(verdict.status.success(), "{name}: {}", String::from_utf8_lossy(&verdict.stdout));
+    let mut python = Command::new(if cfg!(windows) { "python" } else { "python3" });
+    python
+        .current_dir(folder().unwrap())
+        .args(["check_plan.py", name, "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped());
+    let mut child = python.spawn().unwrap();
+    std::io::Write::write_all(&mut child.stdin.take().unwrap(), result.as_bytes()).unwrap();
+    let verdict = child.wait_with_output().unwrap();
+    assert!(verdict.status.success(), "{name}: {}", String::from_utf8_lossy(&verdict.stdout));
 }
 
 fn every_colony_plan_passes_the_independent_checker() {
@@ -205,34 +205,40 @@ fn an_overfull_week_is_proven_so_and_loses_fewest_loads() {
 }
 
 fn dated(name: &str) -> antlane::Instance {
-antlane::Instance::from_json(std::fs::read(folder().unwrap().join(name)).unwrap()).unwrap()
+    antlane::Instance::from_json(std::fs::read(folder().unwrap().join(name)).unwrap()).unwrap()
 }
 
 fn exact_gives_every_answer_with_timetables() {
-for group in ["dispatch", "dated", "ctsnd"] {
-let answers = std::fs::read(folder().unwrap().join(group).join("answers.json")).unwrap();
-for (name, answer) in serde_json::from_slice::<Map<String, Value>>(&answers).unwrap() {
-let name = format!("{group}/{name}");
-let mut solver = antlane::Solver::new(&dated(&name), &antlane::Options::new().with("time_limit", 1e6)).unwrap();
-// Counted in steps, so that a slow machine passes too.
-(0..if answer["status"] == "open" { 60 } else { 3_000 }).for_each(|_| solver.step());
-let found = solver.solution();
-let Some(known) = answer["cost"].as_f64().or(answer["best_known"].as_f64()) else {
-assert!(found.why_infeasible().is_some(), "{name}");
-continue;
-};
-assert_checked(&name, &found.to_json());
-assert!(found.lower_bound().unwrap() <= known + 0.01, "{name}");
-assert!(answer["status"] == "open" || (found.is_optimal() && close(found.cost().unwrap(), known)), "{name}");
-}
-}
+    for group in ["dispatch", "dated", "ctsnd"] {
+        let answers = std::fs::read(folder().unwrap().join(group).join("answers.json")).unwrap();
+        for (name, answer) in serde_json::from_slice::<Map<String, Value>>(&answers).unwrap() {
+            let name = format!("{group}/{name}");
+            let mut solver =
+                antlane::Solver::new(&dated(&name), &antlane::Options::new().with("time_limit", 1e6)).unwrap();
+            // Counted in steps, so that a slow machine passes too.
+            (0..if answer["status"] == "open" { 60 } else { 3_000 }).for_each(|_| solver.step());
+            let found = solver.solution();
+            let Some(known) = answer["cost"].as_f64().or(answer["best_known"].as_f64()) else {
+                assert!(found.why_infeasible().is_some(), "{name}");
+                continue;
+            };
+            assert_checked(&name, &found.to_json());
+            assert!(found.lower_bound().unwrap() <= known + 0.01, "{name}");
+            assert!(
+                answer["status"] == "open" || (found.is_optimal() && close(found.cost().unwrap(), known)),
+                "{name}"
+            );
+        }
+    }
 }
 
 fn fitted_daco_learns_on_dated_weeks() {
-for name in ["dated/dated-n12-m15.json", "dated/dated-n25-m40.json", "dated/fortnight.json"] {
-let options = antlane::Options::new().with("algorithm", "daco").with("fit", true).with("seed", 1).with("iterations", 100);
-let [fitted, blind] = [options.clone(), options.with("alpha", 0)].map(|options| antlane::Solver::new(&dated(name), &options).unwrap().run());
-assert_checked(name, &fitted.to_json());
-assert!(fitted.cost() < blind.cost(), "{name}");
-}
+    for name in ["dated/dated-n12-m15.json", "dated/dated-n25-m40.json", "dated/fortnight.json"] {
+        let options =
+            antlane::Options::new().with("algorithm", "daco").with("fit", true).with("seed", 1).with("iterations", 100);
+        let [fitted, blind] = [options.clone(), options.with("alpha", 0)]
+            .map(|options| antlane::Solver::new(&dated(name), &options).unwrap().run());
+        assert_checked(name, &fitted.to_json());
+        assert!(fitted.cost() < blind.cost(), "{name}");
+    }
 }

@@ -284,9 +284,9 @@ fn assert_round_trips(document: &Document) {
 fn every_case_and_example_reads_back_from_its_tables() {
     for entry in ["tests/cases", "examples"].into_iter().flat_map(|folder| std::fs::read_dir(project(folder)).unwrap())
     {
-        // The first release's type cannot hold tariffs, which `tariffs` takes through tables.
-        let file = antlane::model::InstanceFile::from_json(&std::fs::read(entry.unwrap().path()).unwrap()).unwrap();
-        if file.pooled.is_none() {
+        // The first release's type cannot hold tariffs or dates, which `tariffs` and `dispatch` take through tables.
+        let file = antlane::model::InstanceFile::from_json(&std::fs::read(entry.unwrap().path()).unwrap());
+        if let Some(file) = file.ok().filter(|file| file.pooled.is_none()) {
             assert_round_trips(&Document::try_from(file).unwrap());
         }
     }

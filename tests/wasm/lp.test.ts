@@ -103,7 +103,10 @@ test.each([
 ])("HiGHS agrees on random %s", (_, instances) => {
   let solved = 0;
   const agrees = (instance) => {
-    const [theirs, ours] = [highs.solve(writeLp(instance), { mip_rel_gap: 0 }), solve(instance)];
+    const [program, ours] = [writeLp(instance), solve(instance)];
+    let theirs = highs.solve(program, { mip_rel_gap: 0 });
+    // HiGHS's presolve can lose every solution of a program with timetables.
+    if (theirs.Status === "Infeasible") theirs = highs.solve(program, { mip_rel_gap: 0, presolve: "off" });
     expect(theirs.Status.toLowerCase()).toBe(ours.status);
     if (ours.cost === null) return;
     expect(theirs.ObjectiveValue).toBeCloseTo(ours.cost, 3);
