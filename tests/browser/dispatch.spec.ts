@@ -7,14 +7,14 @@ test("dates and timetables are edited as such, and outlast a reload and a link",
   await expect(app.figure("Optimum")).toHaveText("1,690");
   await app.tab("Edit");
   await expect(app.field("Every provider")).toHaveValue("daily 06:00, 18:00");
-  await expect(page.getByRole("textbox", { name: "Rail" })).toHaveValue("Mon, Wed 22:00");
+  await expect(app.field("Rail departs")).toHaveValue("Mon, Wed 22:00");
   await page.locator(".list-item", { hasText: "hops" }).click();
   await expect(app.field("Ready")).toHaveValue("2027-01-04 20:00");
   expect(await accessFaults(page)).toEqual([]);
   // The hops now miss the last truck that the malt can wait for.
   await app.type("Ready", "7 Jan 2027 9:00");
   await expect(app.figure("Optimum")).toHaveText("2,290");
-  await app.type("Rail", "Mon-Fri 22:00");
+  await app.type("Rail departs", "Mon-Fri 22:00");
   await app.type("Needs", "Goods: dry; Seal: yes");
   await expect.poll(async () => (await app.savedInstance()).tasks[1].needs).toEqual({ Goods: "dry", Seal: "yes" });
   await app.saved();

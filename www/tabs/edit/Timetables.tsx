@@ -66,7 +66,7 @@ function Fields(): JSX.Element {
           table="providers"
           record={provider}
           field="departures"
-          label={provider.id}
+          label={t(`${provider.id} departs`, `${provider.id} 的班次`)}
           placeholder={otherwise(departures)}
         />
       ))}
