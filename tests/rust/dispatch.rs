@@ -121,6 +121,7 @@ fn bad_input_names_the_place_and_the_remedy() {
         ("/horizon", json!(null), "task \"hops\", deadline: The task has no deadline"),
         ("/start", json!("next Monday"), "start: \"next Monday\" is not a local date"),
         ("/edges/1/meets/Goods", json!("dry"), "meets:Goods: \"dry\" is not a list"),
+        ("/tasks/2/needs", json!({"goods": "chilled"}), "is called \"goods\", and the edges call it \"Goods\""),
         ("/tasks/0/ready", json!(-1), "ready: -1 is negative"),
         ("/departures/every", json!(1e-9), "pass the limit of 500,000 departures"),
     ];
@@ -145,7 +146,23 @@ fn a_reason_speaks_of_time_and_goods() {
     let hurried = reason(|file| file["tasks"][2]["deadline"] = 10.into());
     assert!(hurried.contains("due on Monday 4 January at 10:00, but the quickest connection only gets it to Milan on Monday 4 January at 14:30"), "{hurried}");
     let chilled = reason(|file| (file["edges"][2]["closed"], file["tasks"][2]["deadline"]) = (true.into(), 90.into()));
-    assert!(chilled.contains("which does not carry chilled (Goods)"), "{chilled}");
+    assert!(chilled.contains("which does not carry chilled (Goods), only \"dry\", \"a; b\"."), "{chilled}");
+    let early = reason(|file| file["horizon"] = 3.into());
+    assert!(early.contains("malt needs Road from Lyon to Turin (truck), whose first departure comes after the horizon, which is on Monday 4 January at 03:00."), "{early}");
+}
+
+#[test]
+fn a_larger_capacity_must_hold_the_others_too() {
+    let file = |capacity: f64| {
+        json!({"format": "antlane/3", "nodes": [{"id": "A"}, {"id": "B"}],
+"edges": [{"id": "ferry", "from": "A", "to": "B", "cost": 1, "capacity": capacity, "departures": {"at": [6]}}],
+"tasks": [{"id": "small", "from": "A", "to": "B", "demand": 5}, {"id": "large", "from": "A", "to": "B", "demand": 30}]})
+    };
+    in_a_file("ferry.json", &file(24.0).to_string(), |path| {
+        let result = json(&format!("solve {path} --leave-out")).to_string();
+        assert!(result.contains("It could travel with a capacity of 35 on"), "{result}");
+    });
+    assert_eq!(solve(&file(35.0), Options::new()).cost(), Some(2.0));
 }
 
 #[test]

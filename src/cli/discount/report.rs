@@ -57,10 +57,11 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Insta
     let range = extras.saved.filter(|_| !totals.proven).map(|saved| [saved.least, saved.most].map(figure));
     let doubt = range
         .map_or(String::new(), |[least, most]| format!(" This is not proven: the saving is from {least} to {most}."));
+    let cause = if document.pooled_edges().contains(&true) { "Pooling and discounts save" } else { "Discounts save" };
     console::say(match (document.tasks.len(), savings.discounts_on_offer) {
         (1, _) => "There is one task, and a discount needs two on one edge. Add another.".into(),
         (_, false) => "No provider gives a discount. The sweep shows what one would save.".into(),
-        _ => format!("Discounts save {saved}: {free} on the same routes, and {rerouting} more by rerouting.{doubt}"),
+        _ => format!("{cause} {saved}: {free} on the same routes, and {rerouting} more by rerouting.{doubt}"),
     });
     savings.optimised.best.iter().for_each(|bill| console::emit(&console::waiting_caveat(bill)));
     let rows = [

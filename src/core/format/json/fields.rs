@@ -147,7 +147,8 @@ impl<'a, 's> Fields<'a, 's> {
 
     fn mistyped(&self, key: &str, value: &RawValue, wanted: Text, remedy: Text) {
         self.report(key, value, || {
-            let found: String = value.get().chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+            let found: String =
+                value.get().lines().flat_map(|line| line.trim().chars()).filter(|c| !c.is_control()).take(40).collect();
             (text!("{found} is not {wanted}.", "{found} 不是{wanted}。", wanted = wanted), remedy)
         });
     }

@@ -6,7 +6,7 @@ use crate::core::limits;
 use crate::core::model::calendar::parse_start;
 use crate::core::model::{Edge, InstanceFile, Location, Table, Task, Timetable};
 use crate::core::text::{Text, count, fault, nearest, quoted, text};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 impl Validator<'_> {
     pub(super) fn calendar(&mut self) {
@@ -123,6 +123,19 @@ impl InstanceFile {
             Some(gap(Table::Tasks, index, &task.id, &field, (cause, remedy)))
         });
         gaps.extend(lacking.take(crate::core::error::MOST_PROBLEMS));
+        // An edge takes anything on a subject that it does not list, so a slip in spelling would let every need pass.
+        let listed: BTreeSet<_> = self.edges.iter().flat_map(|edge| edge.meets.keys()).collect();
+        let alike: BTreeMap<_, _> = listed.iter().map(|subject| (subject.trim().to_lowercase(), subject)).collect();
+        let misspelt = self.tasks.iter().enumerate().find_map(|(index, task)| {
+            let mut unlisted = task.needs.keys().filter(|own| !listed.contains(own));
+            let (own, theirs) = unlisted.find_map(|own| Some((own, alike.get(&own.trim().to_lowercase())?)))?;
+            let (field, own, theirs) = (format!("needs:{own}"), quoted(own), quoted(theirs));
+            let words = fault!(
+"The task's need is called {own}, and the edges call it {theirs}.", "任务的要求名为 {own}，而边上写作 {theirs}。";
+"Spell it the same way in both.", "请统一写法。");
+            Some(gap(Table::Tasks, index, &task.id, &field, words))
+        });
+        gaps.extend(misspelt);
         gaps
     }
 }

@@ -13,7 +13,8 @@ use std::collections::BinaryHeap;
 pub fn stranded_tasks(network: &Network) -> Option<Text> {
     const MOST_NAMED: usize = 5;
     let mut stranded = (0..network.graphs.len()).filter(|&task| !network.graphs[task].can_arrive());
-    let mut sentences: Vec<_> = stranded.by_ref().take(MOST_NAMED).map(|task| stranded_task(network, task).0).collect();
+    let mut sentences: Vec<_> =
+        stranded.by_ref().take(MOST_NAMED).map(|task| stranded_task(network, task, None).0).collect();
     match stranded.count() {
         0 => {}
         more => sentences.push(text!("{more} more cannot arrive either.", "另有 {more} 个任务也无法送达。")),
@@ -27,7 +28,7 @@ pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
     let explain = |task: usize| {
         let (reason, changes) = match network.graphs[task].can_arrive() {
             true => crowding::explain(network, task, &loads),
-            false => stranded_task(network, task),
+            false => stranded_task(network, task, Some(&loads)),
         };
         let remedy = match Text::join(changes, "; or ", "；或") {
             none if none.en.is_empty() => {
@@ -41,11 +42,12 @@ pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
 }
 
 /// Every cause, and the changes of which any one would do.
-fn stranded_task(network: &Network, task: usize) -> (Text, Vec<Text>) {
+fn stranded_task(network: &Network, task: usize, others: Option<&Loads>) -> (Text, Vec<Text>) {
     let timing = network.instance.schedule().and_then(|_| timing::explain(&network.instance, task));
     let (causes, changes) = obstacles::explain(
         &network.instance,
         task,
+        others,
         network.graphs[task].fastest(),
         timing.as_ref().map(|(_, changes)| changes.clone()),
     );

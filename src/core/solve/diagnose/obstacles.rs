@@ -2,9 +2,10 @@
 
 use super::{lane, spaced};
 use crate::core::model::{ArcId, Barred, Instance};
+use crate::core::solve::Loads;
 use crate::core::solve::graph::{Journey, Link, TaskGraph};
 use crate::core::solve::router::{Route, Router};
-use crate::core::text::{Text, figure, text};
+use crate::core::text::{Text, figure, quoted, text};
 
 const BARS: [Barred; 4] = [Barred::Reputation, Barred::Capacity, Barred::Closed, Barred::NotCarried];
 
@@ -13,10 +14,11 @@ const BARS: [Barred; 4] = [Barred::Reputation, Barred::Capacity, Barred::Closed,
 pub(super) fn explain(
     instance: &Instance,
     task: usize,
+    others: Option<&Loads>,
     fastest: f64,
     of_times: Option<Vec<Text>>,
 ) -> (Vec<(Option<Barred>, Text)>, Vec<Text>) {
-    let mut view = Unbarred { instance, task, graph: TaskGraph::new(instance, task, |_| true) };
+    let mut view = Unbarred { instance, task, others, graph: TaskGraph::new(instance, task, |_| true) };
     let unit = spaced(&instance.file().time_unit);
     let deadline = |time: f64| {
         let time = figure(time);
@@ -85,6 +87,8 @@ pub(super) fn explain(
 struct Unbarred<'a> {
     instance: &'a Instance,
     task: usize,
+    /// The tasks that are planned, which a larger capacity must hold too.
+    others: Option<&'a Loads>,
     graph: TaskGraph,
 }
 
@@ -136,17 +140,41 @@ impl Unbarred<'_> {
         let (needs, demand) = (figure(spec.min_reputation.unwrap_or(0.0)), figure(instance.size(self.task, worst)));
         let too_heavy = instance.edge(worst).fee(&spec.id).is_some();
         if let Some((subject, need)) = instance.edge(worst).unmet_need(spec).filter(|_| bar == Barred::NotCarried) {
+            let taken = Text::join(
+                instance.edge(worst).meets[subject].iter().map(|met| {
+                    let met = quoted(met);
+                    text!("{met}", "{met}")
+                }),
+                ", ",
+                "、",
+            );
+            let only = if taken.en.is_empty() {
+                taken
+            } else {
+                text!(", only {taken}", "，只承运 {taken}", taken = taken)
+            };
             return Some((
                 text!(
-                    "It cannot take {one}, which does not carry {need} ({subject}).",
-                    "它无法使用{one}：该边不承运 {need}（{subject}）。",
-                    one = one
+                    "It cannot take {one}, which does not carry {need} ({subject}){only}.",
+                    "它无法使用{one}：该边不承运 {need}（{subject}）{only}。",
+                    one = one,
+                    only = only
                 ),
                 text!("{need} accepted on {lanes}", "让{lanes}承运 {need}", lanes = lanes),
             ));
         }
         // Where an edge counts by other sizes, its figures are not in the unit of demand.
-        let unit = if instance.edge(worst).chargeable.is_empty() { unit } else { String::new() };
+        let is_by_demand = instance.edge(worst).chargeable.is_empty();
+        let unit = if is_by_demand { unit } else { String::new() };
+        let its =
+            if is_by_demand { text!("its", "需求量") } else { text!("its chargeable weight of", "计费重量") };
+        let aboard = |arc| self.others.map_or(0.0, |others| others.on(arc).aboard.size);
+        let wanted = self
+            .graph
+            .along(route)
+            .filter(|link| self.bars(link.arc).any(|own| own == bar))
+            .map(|link| link.size + aboard(link.arc));
+        let wanted = figure(wanted.fold(0.0, f64::max));
         Some(match bar {
             Barred::Reputation => (
                 text!(
@@ -158,13 +186,14 @@ impl Unbarred<'_> {
             ),
             Barred::Capacity => (
                 text!(
-                    "It cannot take {one}, whose capacity of {has}{unit} is below its {demand}{unit}.",
-                    "它无法使用{one}：其承载能力为 {has}{unit}，小于需求量 {demand}{unit}。",
-                    one = one
+                    "It cannot take {one}, whose capacity of {has}{unit} is below {its} {demand}{unit}.",
+                    "它无法使用{one}：其承载能力为 {has}{unit}，小于{its} {demand}{unit}。",
+                    one = one,
+                    its = its
                 ),
                 text!(
-                    "a capacity of {demand}{unit} on {lanes}",
-                    "将{lanes}的承载能力提高到 {demand}{unit}",
+                    "a capacity of {wanted}{unit} on {lanes}",
+                    "将{lanes}的承载能力提高到 {wanted}{unit}",
                     lanes = lanes
                 ),
             ),

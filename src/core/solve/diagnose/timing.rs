@@ -1,6 +1,7 @@
 //! A task that the timetables keep from arriving in time.
 
 use super::{lane, spaced};
+use crate::core::limits;
 use crate::core::model::{ArcId, Instance, Timetable, tidy};
 use crate::core::paths::least_labels;
 use crate::core::text::{Text, figure, text};
@@ -65,13 +66,19 @@ pub(super) fn explain(instance: &Instance, task: usize) -> Option<(Text, Vec<Tex
             last = last,
             there = there
         ),
-        None => {
-            text!("There is no departure of {lane} before the horizon.", "{lane}在截止时间之前没有班次。", lane = lane)
-        }
+        None => text!(
+            "{name} needs {lane}, whose first departure comes after the horizon, which is {end}.",
+            "{name} 需要{lane}，但其首班晚于班次的截止时间（{end}）。",
+            lane = lane,
+            end = file.when(horizon)
+        ),
     };
-    let change = match timetable(arc).is_some_and(|timetable| timetable.every.is_some()) {
-        true => text!("a later horizon", "推迟班次的截止时间"),
-        false => {
+    let change = match timetable(arc).and_then(|timetable| timetable.next(at(tail), limits::FIGURE)).map(figure) {
+        Some(next) => {
+            let unit = spaced(&file.time_unit);
+            text!("a horizon of {next}{unit} or later", "将班次的截止时间推迟到 {next}{unit} 或更晚")
+        }
+        None => {
             text!("a departure of {lane} {time} or later", "为{lane}增加{time}或更晚的班次", lane = lane, time = time)
         }
     };

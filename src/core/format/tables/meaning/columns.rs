@@ -134,7 +134,7 @@ pub fn judge_by_cells(layout: &mut Layout, findings: &mut Findings) {
         let has_digits = |cell: &Cell| cell.text().contains(|c: char| c.is_ascii_digit());
         let is_belied = match field {
             _ if layout.is_settled(field) => false,
-            "ready" if findings.exported => false,
+            "ready" | "minimum" if findings.exported => false,
             _ if has(DATE_FIELDS, field) => !layout.mostly(column, |cell| WrittenDate::of(cell).is_some()),
             "demand" if layout.unit(column, Measure::Money).is_some() => true,
             "basis" | "weight_unit" | "time_unit" => !layout.numbers(column).is_empty(),
