@@ -60,12 +60,15 @@ impl InstanceFile {
     }
 }
 
+/// An edge's id, the node that it leaves, and the bits of its time if it has one.
+type Departure<'a> = (&'a str, &'a str, Option<u64>);
+
 struct Checker<'a> {
     document: &'a InstanceFile,
     nodes: HashMap<&'a str, &'a Node>,
     edges: HashMap<&'a str, &'a Edge>,
-    /// The tasks on each edge and their list prices, by the edge's id, the node that they leave and their departure's bits.
-    riders: BTreeMap<(&'a str, &'a str, Option<u64>), Vec<(&'a Task, f64)>>,
+    /// The tasks on each, and their list prices.
+    riders: BTreeMap<Departure<'a>, Vec<(&'a Task, f64)>>,
     cost: f64,
     broken: Vec<Text>,
 }

@@ -101,8 +101,18 @@ impl Loads {
     }
 
     /// What the arc's charge grows by if these join, who are of the kind of the link's task. It may be negative.
-    #[inline]
+    #[inline(always)]
     pub fn extra(&self, link: &Link, joining: Group) -> f64 {
+        if self.any_pooled() {
+            return self.pooled_extra(link, joining);
+        }
+        let load = self.on(link.arc);
+        Pricing { discount: load.discount, pool: None }.extra(load.aboard, 0.0, None, joining)
+    }
+
+    /// Kept apart, so that [`Self::extra`] is small enough to inline.
+    #[inline(never)]
+    fn pooled_extra(&self, link: &Link, joining: Group) -> f64 {
         let own = |all: &Vec<(u32, Group)>| {
             all.iter().find(|(kind, _)| *kind == link.kind).map_or_else(Group::default, |(_, group)| *group)
         };
@@ -111,7 +121,7 @@ impl Loads {
     }
 
     /// What the plan's cost grows by if the link's task takes it too.
-    #[inline]
+    #[inline(always)]
     pub fn marginal(&self, link: &Link) -> f64 {
         let is_empty = self.any_pooled() && self.on(link.arc).aboard.tasks == 0;
         link.node_cost + if is_empty { link.price } else { self.extra(link, self.alone(link)) }
@@ -133,20 +143,31 @@ impl Loads {
         graph.along(route).for_each(|link| self.leave_link(link));
     }
 
+    #[inline]
     pub fn board_link(&mut self, link: &Link) {
         let alone = self.alone(link);
         self.put(link, |group| group + alone);
     }
 
+    #[inline]
     pub fn leave_link(&mut self, link: &Link) {
         let alone = self.alone(link);
         // An empty arc keeps no rounding error.
         self.put(link, |group| if group.tasks == 1 { Group::default() } else { group - alone });
     }
 
-    #[inline]
+    #[inline(always)]
     fn put(&mut self, link: &Link, change: impl Fn(Group) -> Group) {
-        let (arc, aboard) = (link.arc as usize, change(self.on(link.arc).aboard));
+        let load = &mut self.arcs[link.arc as usize];
+        load.aboard = change(load.aboard);
+        if self.any_pooled() {
+            self.put_in_pool(link, change);
+        }
+    }
+
+    #[inline(never)]
+    fn put_in_pool(&mut self, link: &Link, change: impl Fn(Group) -> Group) {
+        let (arc, aboard) = (link.arc as usize, self.on(link.arc).aboard);
         if let Some(all) = self.consignments.get_mut(arc) {
             let own = all
                 .iter()
@@ -159,7 +180,7 @@ impl Loads {
             .consignments
             .get(arc)
             .map_or_else(|| pricing.saving(aboard), |all| all.iter().map(|(_, group)| pricing.saving(*group)).sum());
-        (self.arcs[arc].aboard, self.arcs[arc].saving) = (aboard, saving);
+        self.arcs[arc].saving = saving;
     }
 
     pub fn leave_all(&mut self, graphs: &[TaskGraph], routes: &[Route]) {

@@ -115,7 +115,7 @@ impl Router {
                 let label =
                     Label { cost: cost + weights[index], time: time + link.time, link: index as u32, parent: item };
                 if label.time < self.earliest[link.head as usize]
-                    && graph.in_time(link, time)
+                    && graph.in_time_with_no_waiting(link, time)
                     && self.pruning.passes(&label, link.head)
                 {
                     let key = label.cost + self.onward[link.head as usize].cost;

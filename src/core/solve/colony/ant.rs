@@ -335,14 +335,14 @@ impl Ant {
         links: &[Link],
         reach: impl Fn(&Link) -> (f64, bool),
     ) -> f64 {
-        let mut total = 0.0;
+        // Slices of one length need one bounds check.
+        let (visited, spare, stamp, mut total) = (&self.visited[..], &self.spare[..], self.stamp, 0.0);
+        let open_before = &self.open_before[..visited.len()];
         for ((choice, link), sum) in choices.iter().zip(links).zip(&mut self.cumulative) {
-            let (arrival, is_in_time) = reach(link);
+            let ((arrival, is_in_time), head) = (reach(link), choice.head as usize);
             // `&` rather than `&&`, and a mask rather than a test: these outcomes cannot be predicted.
-            let earlier = LOOKAHEAD && BACKTRACK && arrival < self.open_before[choice.head as usize];
-            let open = ((self.visited[choice.head as usize] != self.stamp) | earlier)
-                & self.spare[choice.arc as usize].holds(link.size)
-                & is_in_time;
+            let earlier = LOOKAHEAD && BACKTRACK && arrival < open_before[head];
+            let open = ((visited[head] != stamp) | earlier) & spare[choice.arc as usize].holds(link.size) & is_in_time;
             total += f64::from_bits(choice.weight.to_bits() & u64::from(open).wrapping_neg());
             *sum = total;
         }

@@ -33,6 +33,7 @@ impl Pheromone {
     }
 
     /// ln τ, plus a constant that is the same on every arc and so changes no probability.
+    #[inline(always)]
     pub fn level(&self, task: usize, arc: ArcId) -> f64 {
         larger(self.levels[self.pairs.index(task, arc)], self.floor)
     }

@@ -60,6 +60,7 @@ impl Rule<'_> {
     }
 
     /// DACO's brake on an arc that many ants have taken. Exactly 1 when δ is 0.
+    #[inline(always)]
     pub fn gamma(&self, task: usize, link: &Link) -> f64 {
         self.ants_so_far / (self.ants_so_far + self.delta * self.visits(task, link.arc) * self.relative_eta(task, link))
     }

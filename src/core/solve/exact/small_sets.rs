@@ -38,16 +38,23 @@ impl ArcSubproblem<'_> {
     }
 
     /// `group` is the set's items, summed.
-    #[inline]
+    #[inline(always)]
     fn charge(&self, set: u32, group: Group) -> f64 {
-        let Some(pool) = self.pool.filter(|pool| pool.is_mixed) else { return self.pricing.charge(group) };
+        match &self.pool {
+            Some(pool) if pool.is_mixed => self.charge_by_kind(set, group, pool.apart),
+            _ => self.pricing.charge(group),
+        }
+    }
+
+    #[inline(never)]
+    fn charge_by_kind(&self, set: u32, group: Group, apart: &[f64]) -> f64 {
         let (mut left, mut saving) = (set, 0.0);
         while let Some(first) = self.items.iter().find(|item| left & u32::from(item.bit) != 0) {
             let mut consignment = Group::default();
             for (item, &apart) in self
                 .items
                 .iter()
-                .zip(pool.apart)
+                .zip(apart)
                 .filter(|(item, _)| item.kind == first.kind && set & u32::from(item.bit) != 0)
             {
                 (consignment, left) = (

@@ -62,6 +62,7 @@ impl Breeder<'_> {
     }
 
     /// Lateness is left to the fitness, but a timetable is kept to: a late plan would have no departure to go on by.
+    #[inline(always)]
     fn is_open(&self, link: usize, time: Option<f64>) -> bool {
         self.loads.fits(&self.graph.links[link])
             && time.is_none_or(|time| self.graph.in_time(&self.graph.links[link], time))
