@@ -47,7 +47,7 @@ function bestCosts(names) {
 /** @param {import("./shared.mjs").Report} report */
 export async function learning(report) {
   if (!reference) return report(skipped("Fitted colonies"));
-  for (const [name, best] of bestCosts(/map-|orlib|flat-|dated-n(12|25)/)) {
+  for (const [name, best] of bestCosts(/map-|orlib|flat-|dated-n(12|25-m40)/)) {
     const file = join(reference, name);
     const daco = await costs(file, SEEDS, "--algorithm=daco");
     const aco = await costs(file, SEEDS, "--algorithm=aco");

@@ -85,7 +85,7 @@ impl Breeder<'_> {
     /// Goes on from `start` by a random depth-first search, until it meets `end` or the destination.
     fn regrow(&mut self, start: &[u32], end: &[u32]) -> Option<Route> {
         let graph = self.graph;
-        let (mut route, mut seen) = (start.to_vec(), vec![false; graph.node_count()]);
+        let (mut route, mut seen, mut weights) = (start.to_vec(), vec![false; graph.node_count()], Vec::new());
         graph.along(start).for_each(|link| seen[link.tail as usize] = true);
         loop {
             let node = route.last().map_or(graph.journey.origin, |&link| graph.links[link as usize].head);
@@ -102,7 +102,8 @@ impl Breeder<'_> {
                 head if self.hops[head] < self.hops[node as usize] => PULL,
                 _ => 1.0,
             };
-            let weights: Vec<_> = graph.leaving(node).map(weight).collect();
+            weights.clear();
+            weights.extend(graph.leaving(node).map(weight));
             match self.random.weighted(&weights) {
                 Some(index) => route.push((graph.leaving(node).start + index) as u32),
                 None if route.len() > start.len() => drop(route.pop()),
