@@ -10,7 +10,7 @@ interface Action {
   run: () => unknown;
 }
 
-interface Notice {
+export interface Notice {
   /** A newer notice on the same topic replaces the older one. */
   topic: string;
   kind: "error" | "info" | "busy";

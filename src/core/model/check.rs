@@ -20,8 +20,10 @@ impl InstanceFile {
     /// is not the true one is listed too.
     pub fn check(&self, routes: &[NamedRoute], left_out: &[String], claimed_cost: Option<f64>) -> Verdict {
         let (document, left_out): (_, HashSet<_>) = (self, left_out.iter().map(String::as_str).collect());
+        let dues = document.tasks.iter().filter_map(|task| Some(task.ready.unwrap_or(0.0) + task.deadline?));
         let mut checker = Checker {
             document,
+            horizon: document.horizon.or_else(|| dues.reduce(f64::max)).unwrap_or(0.0),
             nodes: document.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
             edges: document.edges.iter().map(|edge| (edge.id.as_str(), edge)).collect(),
             riders: BTreeMap::new(),
@@ -65,6 +67,8 @@ type Departure<'a> = (&'a str, &'a str, Option<u64>);
 
 struct Checker<'a> {
     document: &'a InstanceFile,
+    /// The last time at which departures repeat.
+    horizon: f64,
     nodes: HashMap<&'a str, &'a Node>,
     edges: HashMap<&'a str, &'a Edge>,
     /// The tasks on each, and their list prices.
@@ -156,11 +160,9 @@ impl<'a> Checker<'a> {
             );
             return None;
         };
-        let dues = document.tasks.iter().filter_map(|task| Some(task.ready.unwrap_or(0.0) + task.deadline?));
-        let horizon = document.horizon.or_else(|| dues.reduce(f64::max)).unwrap_or(0.0);
         let nearest = |&first: &f64| match timetable.every {
             Some(every) => Some(first + every * ((leaves - first) / every).round().max(0.0))
-                .filter(|time| !exceeds(*time, horizon)),
+                .filter(|time| !exceeds(*time, self.horizon)),
             None => Some(first),
         };
         let found =

@@ -170,6 +170,16 @@ impl Instance {
         self.arcs().filter(move |&arc| is_open(arc)).flat_map(move |arc| self.pairs.arcs(task, arc))
     }
 
+    /// By node: those of the edges' own arcs that are open and leave it, and those that enter it.
+    pub fn arcs_by_node(&self, is_open: impl Fn(ArcId) -> bool) -> [Vec<Vec<ArcId>>; 2] {
+        let [mut leaving, mut entering] = [(); 2].map(|()| vec![Vec::new(); self.node_count()]);
+        for arc in self.arcs().filter(|&arc| is_open(arc)) {
+            leaving[self.tail(arc) as usize].push(arc);
+            entering[self.head(arc) as usize].push(arc);
+        }
+        [leaving, entering]
+    }
+
     pub fn pairs(&self) -> &Pairs {
         &self.pairs
     }

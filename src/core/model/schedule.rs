@@ -121,11 +121,7 @@ impl Pairs {
         if instance.file().is_large() {
             return Err(too_many(limits::EDGE_TASK_PAIRS, text!("edge-task pairs", "个边与任务的组合")));
         }
-        let [mut from, mut to] = [(); 2].map(|()| vec![Vec::new(); instance.node_count()]);
-        for arc in instance.arcs() {
-            from[instance.tail(arc) as usize].push(arc);
-            to[instance.head(arc) as usize].push(arc);
-        }
+        let [from, to] = instance.arcs_by_node(|_| true);
         let (mut firsts, mut count, mut timed) = (Vec::with_capacity(edge_arcs * tasks + 1), 0, 0);
         for task in 0..tasks {
             let in_time = windows(instance, schedule, task, [&from, &to]);

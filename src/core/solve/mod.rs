@@ -11,6 +11,7 @@ mod exact;
 mod fit;
 mod genetic;
 mod graph;
+mod labels;
 mod loads;
 pub mod methods;
 mod mmas;

@@ -2,6 +2,7 @@
 
 use super::constrained_path::ConstrainedShortestPath;
 use super::graph::TaskGraph;
+use super::labels::{Label, MOST_LABELS, NONE, write_way};
 use super::timed_router::TimedRouter;
 use crate::core::paths::Least;
 use std::collections::BinaryHeap;
@@ -9,22 +10,9 @@ use std::collections::BinaryHeap;
 /// Indices into a [`TaskGraph`]'s links, from origin to destination.
 pub type Route = Vec<u32>;
 
-const NONE: u32 = u32::MAX;
-/// The problem is NP-hard, so a search that needs more labels than this settles for a bound.
-pub(super) const MOST_LABELS: usize = 400_000;
-
 /// With fewer nodes than this, labels are too few for a [`LagrangianPruning`] to pay.
 const FEWEST_NODES_PRUNED: usize = 40;
 const PRUNING_ROUNDS: usize = 3;
-
-/// A way from the origin to the head of `link`.
-#[derive(Clone, Copy)]
-struct Label {
-    cost: f64,
-    time: f64,
-    link: u32,
-    parent: u32,
-}
 
 /// The cheapest way on from a node, whatever time it takes.
 #[derive(Clone, Copy)]
@@ -92,7 +80,7 @@ impl Router {
         self.earliest.clear();
         self.earliest.resize(graph.node_count(), f64::INFINITY);
         self.labels.clear();
-        self.labels.push(Label { cost: 0.0, time: journey.origin_time, link: NONE, parent: NONE });
+        self.labels.push(Label::origin(journey.origin_time));
         self.queue.push(Least { key: self.onward[journey.origin as usize].cost, item: 0 });
         // A*: labels reach each node in order of cost, so only one that is earlier than all before it is of use.
         while let Some(Least { key, item }) = self.queue.pop().filter(|next| next.key.is_finite()) {
@@ -212,11 +200,7 @@ impl Router {
 
     /// The label's way to `node`, if there is a label, then the tree's way on.
     fn write(&self, graph: &TaskGraph, label: u32, mut node: u32, route: &mut Route) {
-        let labels =
-            std::iter::successors(self.labels.get(label as usize), |label| self.labels.get(label.parent as usize));
-        route.clear();
-        route.extend(labels.map(|label| label.link).filter(|&link| link != NONE));
-        route.reverse();
+        write_way(&self.labels, label, route);
         while node != graph.journey.destination {
             let link = self.onward[node as usize].link;
             route.push(link);

@@ -2,20 +2,10 @@
 
 use super::clock::Clock;
 use super::graph::TaskGraph;
-use super::router::{MOST_LABELS, Route};
+use super::labels::{Label, MOST_LABELS, write_way};
+use super::router::Route;
 use crate::core::paths::Least;
 use std::collections::BinaryHeap;
-
-const NONE: u32 = u32::MAX;
-
-/// A way from the origin to the head of `link`.
-#[derive(Clone, Copy)]
-struct Label {
-    cost: f64,
-    time: f64,
-    link: u32,
-    parent: u32,
-}
 
 /// Working memory, reused from one search to the next.
 #[derive(Clone, Default)]
@@ -62,17 +52,14 @@ impl TimedRouter {
         let (journey, Self { labels, queue, .. }) = (&graph.journey, self);
         let mut earliest = vec![f64::INFINITY; graph.node_count()];
         labels.clear();
-        labels.push(Label { cost: 0.0, time: journey.origin_time, link: NONE, parent: NONE });
+        labels.push(Label::origin(journey.origin_time));
         queue.clear();
         queue.push(Least { key: key(&labels[0], journey.origin), item: 0 });
         while let Some(Least { key: reached, item }) = queue.pop().filter(|next| next.key.is_finite()) {
             let Label { cost, time, link, .. } = labels[item as usize];
             let node = graph.links.get(link as usize).map_or(journey.origin, |link| link.head);
             if node == journey.destination {
-                let way = std::iter::successors(labels.get(item as usize), |label| labels.get(label.parent as usize));
-                route.clear();
-                route.extend(way.map(|label| label.link).filter(|&link| link != NONE));
-                route.reverse();
+                write_way(labels, item, route);
                 return Ok(Some(cost));
             }
             // Waiting is free, so a label that is neither cheaper nor earlier than one before it is of no use.

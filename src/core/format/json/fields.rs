@@ -261,16 +261,8 @@ impl<'a, 's> Fields<'a, 's> {
 
     /// An object whose keys are the user's own.
     fn named<T: Deserialize<'a>>(&self, key: &str, example: &str, wanted: fn() -> (Text, Text)) -> BTreeMap<String, T> {
-        let (mut found, Some(whole)) = (BTreeMap::new(), self.given(key)) else { return BTreeMap::new() };
-        let Some(members) = Members::of(whole) else {
-            self.mistyped(
-                key,
-                whole,
-                text!("an object", "对象"),
-                text!("Write it as {example}.", "请写成 {example} 的形式。"),
-            );
-            return found;
-        };
+        let mut found = BTreeMap::new();
+        let Some((_, members)) = self.object(key, || text!("an object", "对象"), example) else { return found };
         for (name, value) in members.0 {
             let field = format!("{key}:{name}");
             if self.parse(&field, value, wanted).and_then(|parsed| found.insert(name.into(), parsed)).is_some() {
@@ -293,36 +285,39 @@ impl<'a, 's> Fields<'a, 's> {
         self.named("meets", r#"{"Goods": ["dry"]}"#, wanted)
     }
 
+    /// The object under `key`, if there is one. `what` and `example` describe it to a user who wrote something else.
+    fn object(&self, key: &str, what: fn() -> Text, example: &str) -> Option<(&'a RawValue, Members<'a>)> {
+        let whole = self.given(key)?;
+        let members = Members::of(whole);
+        if members.is_none() {
+            self.mistyped(key, whole, what(), text!("Write it as {example}.", "请写成 {example} 的形式。"));
+        }
+        Some((whole, members?))
+    }
+
+    /// The fields of such an object, once its keys are checked.
+    fn nested(
+        &self,
+        key: &'static str,
+        (whole, members): (&'a RawValue, Members<'a>),
+        required: &[&str],
+        optional: &[&str],
+    ) -> Self {
+        let fields = Fields { whole, members, id: self.id.clone(), prefix: key.into(), ..*self };
+        fields.expect(required, optional);
+        Fields { prefix: format!("{key}.").into(), ..fields }
+    }
+
     pub fn timetable(&self) -> Option<Timetable> {
-        let whole = self.given("departures")?;
-        let Some(members) = Members::of(whole) else {
-            let remedy = text!(
-                "Write it as {{\"at\": [6, 18], \"every\": 24}}.",
-                "请写成 {{\"at\": [6, 18], \"every\": 24}} 的形式。"
-            );
-            self.mistyped("departures", whole, text!("a timetable", "时刻表"), remedy);
-            return None;
-        };
-        let fields = Fields { whole, members, id: self.id.clone(), prefix: "departures".into(), ..*self };
-        fields.expect(&["at"], &["every"]);
-        let fields = Fields { prefix: "departures.".into(), ..fields };
+        let object = self.object("departures", || text!("a timetable", "时刻表"), r#"{"at": [6, 18], "every": 24}"#)?;
+        let fields = self.nested("departures", object, &["at"], &["every"]);
         let wanted = || fault!("a list of times", "时间列表"; "Write numbers in square brackets, such as [6, 18].", "请把数字写在方括号中，例如 [6, 18]。");
         Some(Timetable { at: fields.parse("at", fields.raw("at")?, wanted)?, every: fields.number("every") })
     }
 
     pub fn discount(&self) -> Option<Discount> {
-        let whole = self.given("discount")?;
-        let Some(members) = Members::of(whole) else {
-            let remedy = text!(
-                "Write it as {{\"rate\": 0.3, \"floor\": 0.5}}.",
-                "请写成 {{\"rate\": 0.3, \"floor\": 0.5}} 的形式。"
-            );
-            self.mistyped("discount", whole, text!("a discount", "折扣"), remedy);
-            return None;
-        };
-        let fields = Fields { whole, members, id: self.id.clone(), prefix: "discount".into(), ..*self };
-        fields.expect(&["rate", "floor"], &[]);
-        let fields = Fields { prefix: "discount.".into(), ..fields };
+        let object = self.object("discount", || text!("a discount", "折扣"), r#"{"rate": 0.3, "floor": 0.5}"#)?;
+        let fields = self.nested("discount", object, &["rate", "floor"], &[]);
         let share = |key| fields.parse(key, fields.raw(key)?, want_number);
         let (rate, floor) = (share("rate"), share("floor"));
         Some(Discount { rate: rate?, floor: floor? })

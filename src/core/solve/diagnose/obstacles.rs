@@ -141,10 +141,7 @@ impl Unbarred<'_> {
         let too_heavy = instance.edge(worst).fee(&spec.id).is_some();
         if let Some((subject, need)) = instance.edge(worst).unmet_need(spec).filter(|_| bar == Barred::NotCarried) {
             let taken = Text::join(
-                instance.edge(worst).meets[subject].iter().map(|met| {
-                    let met = quoted(met);
-                    text!("{met}", "{met}")
-                }),
+                instance.edge(worst).meets[subject].iter().map(|met| Text::verbatim(quoted(met))),
                 ", ",
                 "、",
             );

@@ -13,9 +13,8 @@ pub(super) fn explain(instance: &Instance, task: usize) -> Option<(Text, Vec<Tex
     let timetables: Vec<Option<&Timetable>> = file.timetables().collect();
     // A longer deadline would move the horizon too, unless that is given.
     let (horizon, timetable) = (file.horizon.unwrap_or(f64::INFINITY), |arc: ArcId| timetables[arc as usize / 2]);
-    let open: Vec<_> = instance.arcs().filter(|&arc| instance.barred(task, arc).is_none()).collect();
-    let mut leaving = vec![Vec::new(); instance.node_count()];
-    open.iter().for_each(|&arc| leaving[instance.tail(arc) as usize].push(arc));
+    let is_open = |arc| instance.barred(task, arc).is_none();
+    let [leaving, entering] = instance.arcs_by_node(is_open);
     let leaves = |arc, time| timetable(arc).map_or(Some(time), |timetable| timetable.next(time, horizon));
     let arrival = |arc, time| {
         leaves(arc, time).map_or(f64::INFINITY, |leaves: f64| leaves.max(time) + instance.leg_time(task, arc))
@@ -37,14 +36,13 @@ pub(super) fn explain(instance: &Instance, task: usize) -> Option<(Text, Vec<Tex
         return Some((cause, vec![text!("a deadline of {needs}{unit}", "将时限放宽到 {needs}{unit}")]));
     }
 
-    let mut entering = vec![Vec::new(); instance.node_count()];
-    open.iter().for_each(|&arc| entering[instance.head(arc) as usize].push(arc));
     let hops = least_labels(entering.len(), (destination, 0.0), |node, hops| {
         entering[node as usize].iter().map(move |&arc| (instance.tail(arc), hops + 1.0))
     });
     let last = |arc| timetable(arc).and_then(|timetable| timetable.last(horizon));
-    let missed = open.iter().copied().filter(|&arc| {
-        at(instance.tail(arc)).is_finite()
+    let missed = instance.arcs().filter(|&arc| {
+        is_open(arc)
+            && at(instance.tail(arc)).is_finite()
             && at(instance.head(arc)).is_infinite()
             && hops[instance.head(arc) as usize].is_finite()
     });

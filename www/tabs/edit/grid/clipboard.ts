@@ -9,7 +9,7 @@ import { both } from "../../../lib/words/language";
 import { DECIMAL_MARKS, decimalHabit } from "../../../lib/words/numbers";
 import { stopFileWorkers } from "../../../state/engines";
 import { Ambiguous, type Block, readBlock } from "../../../state/files/reading";
-import { complain, notify, whileBusy } from "../../../state/notices";
+import { complain, type Notice, notify, whileBusy } from "../../../state/notices";
 import { effectOf, holding } from "../../../state/work/typing";
 import { change, doc as openDoc, undo } from "../../../state/work/workspace";
 import { changesOf, type Landing } from "./destinations";
@@ -79,12 +79,18 @@ function spread({ rows, headed }: Block, text: string, { onward, height, onto }:
 }
 
 /** Says what was done, with Undo beside it. */
-export function announce(summary: Text, notes: Text[] = []): void {
+export function announce(summary: Text, notes: Text[] = [], others: Notice["actions"] = []): void {
   const [title, problems] = [
     both(`${summary.en}.`, `${summary.zh}。`),
     notes.map((note) => problem(note, both("", ""))),
   ];
-  notify({ topic: "edit", kind: "info", title, problems, actions: [{ label: both("Undo", "撤销"), run: undo }] });
+  notify({
+    topic: "edit",
+    kind: "info",
+    title,
+    problems,
+    actions: [{ label: both("Undo", "撤销"), run: undo }, ...others],
+  });
 }
 
 function notesOn({ ignored, notes, rows, headed }: Block, text: string): Text[] {
@@ -155,12 +161,7 @@ export async function paste(
       if (!renaming)
         return isOneCell && range.height * width === 1 && notes.length === 0 ? undefined : announce(summary, notes);
       const instead = rename.map(({ label, run }) => ({ label, run: () => undo().then(run) }));
-      notify({
-        topic: "edit",
-        kind: "info",
-        title: both(`${summary.en}.`, `${summary.zh}。`),
-        actions: [{ label: both("Undo", "撤销"), run: undo }, ...instead],
-      });
+      announce(summary, [], instead);
     };
     return next;
   };
