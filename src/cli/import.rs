@@ -1,27 +1,42 @@
 use crate::cli::{Ending, console, files, output};
-use crate::core::format::tables::{Answers, Choices, DecimalMark, Kind, Reading, Source, import};
+use crate::core::format::tables::{Answers, Choices, DecimalMark, Kind, Question, Reading, Reply, Source, import};
 use crate::{Error, Result};
+use serde_json::json;
 use std::path::PathBuf;
+
+const ENDINGS: [&str; 7] = ["csv", "tsv", "xlsx", "xlsm", "xlsb", "xls", "ods"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Workbooks, CSV or TSV files, or a folder of them; or orders, and an instance file whose rates they use
     #[arg(required = true)]
     files: Vec<PathBuf>,
+    /// Ask about all that is not accounted for, instead of warning of it
+    #[arg(long)]
+    strict: bool,
     /// The columns of a field such as edges.cost; several are added up
-    #[arg(long, value_name = "FIELD=HEADER[+HEADER...]")]
+    #[arg(long, value_name = "FIELD=HEADER[+HEADER...]", allow_hyphen_values = true)]
     map: Vec<String>,
-    /// What a sheet or file is: edges, tasks, nodes, providers, ignored, matrix, providers-across, breaks-across or rates-across
-    #[arg(long, value_name = "NAME=TABLE")]
+    /// What a sheet or file is: edges, tasks, nodes, providers, ignored, matrix, providers-across, breaks-across, rates-across, zones-across or kinds-across
+    #[arg(long, value_name = "NAME=TABLE", allow_hyphen_values = true)]
     table: Vec<String>,
     /// A column that does not matter
     #[arg(long, value_name = "HEADER", allow_hyphen_values = true)]
     ignore: Vec<String>,
+    /// A note, a title or a price that is right as it was read
+    #[arg(long, value_name = "TOPIC", allow_hyphen_values = true)]
+    accept: Vec<String>,
+    /// Add a column to a sheet, or to the rows that a note covers
+    #[arg(long, value_name = "NAME=FIELD:VALUE", allow_hyphen_values = true)]
+    fill: Vec<String>,
+    /// Read one cell as something else
+    #[arg(long, value_name = "SHEET:ROW:TEXT=VALUE", allow_hyphen_values = true)]
+    cell: Vec<String>,
     /// Keep only such rows, in each table that has the column
-    #[arg(long = "where", value_name = "HEADER=VALUE")]
+    #[arg(long = "where", value_name = "HEADER=VALUE", allow_hyphen_values = true)]
     only: Vec<String>,
     /// What a column is in, such as kg, days, % or "per 100 kg"
-    #[arg(long, value_name = "HEADER=UNIT")]
+    #[arg(long, value_name = "HEADER=UNIT", allow_hyphen_values = true)]
     unit: Vec<String>,
     /// What one unit of a currency is worth in that of the other prices
     #[arg(long, value_name = "CURRENCY=RATE")]
@@ -30,7 +45,7 @@ pub struct Arguments {
     #[arg(long, value_name = "UNIT")]
     rates_in: Vec<String>,
     /// Read one place's name as another's
-    #[arg(long, value_name = "NAME=NAME")]
+    #[arg(long, value_name = "NAME=NAME", allow_hyphen_values = true)]
     rename: Vec<String>,
     /// Leave out the orders of a place that no lane serves; * is every such place
     #[arg(long, value_name = "NAME")]
@@ -39,8 +54,14 @@ pub struct Arguments {
     #[arg(long, value_name = "YYYY-MM-DD")]
     date: Option<String>,
     /// How to read a date such as 01/04/2027
-    #[arg(long, value_parser = ["day-first", "month-first"])]
+    #[arg(long, value_parser = ["day-first", "month-first", "year-first"])]
     dates: Option<String>,
+    /// When on its due date an order must arrive
+    #[arg(long, value_parser = ["end-of-day", "start-of-day"])]
+    due: Option<String>,
+    /// Whether a rate for a list of places, or for the start of a postcode, holds for each of them
+    #[arg(long, value_parser = ["split", "whole"])]
+    places: Option<String>,
     /// What to do with a workbook's hidden or filtered rows
     #[arg(long, value_parser = ["skip", "keep"])]
     hidden: Option<String>,
@@ -74,11 +95,17 @@ impl Arguments {
     fn answers(&self) -> Result<Answers> {
         let mut answers =
             Answers::from(Choices { decimal: self.decimal, encoding: self.encoding.clone(), ..Choices::default() });
-        let [two_way, pooled] = [self.two_way, self.pooled].map(|on| on.then(String::new));
+        let [two_way, pooled, strict] = [self.two_way, self.pooled, self.strict].map(|on| on.then(String::new));
         let flags = [
             ("map", &self.map[..]),
             ("table", &self.table),
             ("ignore", &self.ignore),
+            ("accept", &self.accept),
+            ("fill", &self.fill),
+            ("cell", &self.cell),
+            ("due", self.due.as_slice()),
+            ("places", self.places.as_slice()),
+            ("strict", strict.as_slice()),
             ("where", &self.only),
             ("unit", &self.unit),
             ("exchange", &self.exchange),
@@ -102,7 +129,10 @@ impl Arguments {
 /// The path itself, or the tables in it if it is a folder.
 fn tables_at(path: &PathBuf) -> Vec<PathBuf> {
     let is_table = |path: &PathBuf| {
-        path.extension().is_some_and(|ending| ["csv", "tsv"].iter().any(|known| ending.eq_ignore_ascii_case(known)))
+        // A spreadsheet leaves such a file beside a workbook that is open.
+        let is_lock = path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(['~', '.']));
+        !is_lock
+            && path.extension().is_some_and(|ending| ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
     };
     let mut found: Vec<_> =
         std::fs::read_dir(path).into_iter().flatten().flatten().map(|entry| entry.path()).filter(is_table).collect();
@@ -110,7 +140,23 @@ fn tables_at(path: &PathBuf) -> Vec<PathBuf> {
     if found.is_empty() { vec![path.clone()] } else { found }
 }
 
-pub fn run(arguments: Arguments) -> Result<Ending> {
+/// A reply that must be completed is listed apart, since its flags alone answer nothing.
+fn as_json(question: &Question) -> serde_json::Value {
+    let replies = |typed: bool| -> Vec<_> {
+        let flags = |reply: &Reply| {
+            reply.answers.iter().flat_map(|(flag, value)| [format!("--{flag}"), value.clone()]).collect::<Vec<_>>()
+        };
+        question
+            .replies
+            .iter()
+            .filter(|reply| reply.typed == typed)
+            .map(|reply| json!({"label": reply.label.en, "flags": flags(reply)}))
+            .collect()
+    };
+    json!({"text": question.problem.cause.en, "place": question.problem.place.en, "replies": replies(false), "to_complete": replies(true)})
+}
+
+pub fn run(arguments: Arguments, in_json: bool) -> Result<Ending> {
     let answers = arguments.answers()?;
     let Arguments { files, name, keep_units, output, .. } = arguments;
     let read = |path: PathBuf| Ok((path.to_string_lossy().into_owned(), files::read(&path, Ok)?));
@@ -119,8 +165,12 @@ pub fn run(arguments: Arguments) -> Result<Ending> {
     output::spare_inputs(&output, paths.iter().filter(|path| path.extension().is_none_or(|ending| ending != "json")))?;
     let files = paths.into_iter().map(read).collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-    let Reading { report: found, file, worked_price, .. } = import(&sources, &answers);
-    found.notes.iter().for_each(|note| console::note(format!("Note: {note}")));
+    let Reading { report: found, file, worked_price, questions, warnings, proof, .. } = import(&sources, &answers);
+    found.notes.iter().chain(&proof).for_each(|note| console::note(format!("Note: {note}")));
+    warnings.iter().for_each(|warning| console::note(format!("Warning: {}", warning.to_string().replace('\n', " "))));
+    if in_json && file.is_none() {
+        console::json(&json!({"questions": questions.iter().map(as_json).collect::<Vec<_>>()}));
+    }
     let has_tasks = found.sheets.iter().any(|sheet| sheet.kind == Kind::Tasks);
     let (currency, time_unit) =
         if keep_units { (found.currency.clone(), found.time_unit.clone()) } else { (None, None) };

@@ -69,7 +69,7 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments, json),
         Command::Compare(arguments) => compare::run(&arguments, json),
         Command::Discount(arguments) => discount::run(&arguments, json),
-        Command::Import(arguments) => import::run(arguments),
+        Command::Import(arguments) => import::run(arguments, json),
         Command::Export(arguments) => export::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
     };

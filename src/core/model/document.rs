@@ -16,6 +16,9 @@ pub struct InstanceFile {
     pub name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
+    /// What its import was told does not matter, a line for each.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub notes: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub currency: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -53,6 +56,8 @@ impl InstanceFile {
     /// That format's number.
     pub fn version(&self) -> usize {
         let is_third = self.start.is_some()
+            || self.notes.is_some()
+            || self.tasks.iter().any(|task| task.paid.is_some() || task.paid_to.is_some())
             || self.horizon.is_some()
             || self.departures.is_some()
             || self.providers.iter().any(|provider| provider.departures.is_some())
@@ -220,6 +225,11 @@ pub struct Task {
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
     pub needs: BTreeMap<String, String>,
+    /// What is paid for it today, and to which provider. Neither bears on a plan.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paid: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paid_to: Option<String>,
 }
 
 impl Task {

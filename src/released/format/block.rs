@@ -29,7 +29,7 @@ pub fn read_block(text: &str, kind: Kind) -> Result<Vec<Vec<PastedCell>>> {
     sheet.check_size()?;
     let evidence = numbers::Evidence::of(sheet.rows.iter().flat_map(|row| &row.cells));
     let pasted = |cell: &Cell, first: bool| PastedCell {
-        field: first.then(|| header::Header::new(&cell.text()).field(kind.convert())).flatten().map(|(field, _)| field),
+        field: first.then(|| header::Header::new(&cell.text()).field(kind.convert())).flatten(),
         text: cell.text().into_owned(),
         number: numbers::Written::parse(&cell.text())
             .and_then(|written| written.value(evidence.mark().or(written.usual_mark(Some(b'\t'))))),

@@ -29,6 +29,7 @@ pub fn parse(text: &str) -> Result<InstanceFile> {
     let settings = [
         "name",
         "description",
+        "notes",
         "currency",
         "time_unit",
         "demand_unit",
@@ -45,6 +46,7 @@ pub fn parse(text: &str) -> Result<InstanceFile> {
     let document = InstanceFile {
         name: top.text("name"),
         description: top.text("description"),
+        notes: top.text("notes"),
         currency: top.text("currency"),
         time_unit: top.text("time_unit"),
         demand_unit: top.text("demand_unit"),
@@ -192,7 +194,10 @@ fn edge(fields: &Fields) -> Edge {
 }
 
 fn task(fields: &Fields) -> Task {
-    fields.expect(&["id", "from", "to"], &["demand", "min_reputation", "deadline", "ready", "sizes", "needs"]);
+    fields.expect(
+        &["id", "from", "to"],
+        &["demand", "min_reputation", "deadline", "ready", "sizes", "needs", "paid", "paid_to"],
+    );
     Task {
         id: fields.name("id"),
         from: fields.name("from"),
@@ -203,6 +208,8 @@ fn task(fields: &Fields) -> Task {
         ready: fields.number("ready"),
         sizes: fields.measures("sizes"),
         needs: fields.needs(),
+        paid: fields.number("paid"),
+        paid_to: fields.text("paid_to"),
     }
 }
 

@@ -1,11 +1,28 @@
-//! What an import asks, and what it is told.
+//! What an import is told.
 
+use super::cells::numbers::DecimalMark;
+use super::roles::{Kind, Role};
 use super::units::Unit;
-use super::{Choices, DecimalMark, Kind};
 use crate::core::text::{Text, quoted, text};
-use crate::{Error, Problem, Result};
+use crate::{Error, Result};
 use jiff::civil::Date;
-use serde::Serialize;
+use serde::Deserialize;
+
+/// The user's answers to what the files leave open.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct Choices {
+    /// A field such as `edges.cost`, and its header, or several joined by `+` to be summed.
+    pub map: Vec<(String, String)>,
+    /// A sheet or file by name, and the table that it is.
+    pub tables: Vec<(String, Kind)>,
+    /// A sheet and a column, each counted from 0, and the field that it holds; the empty field ignores it.
+    pub columns: Vec<(usize, usize, String)>,
+    pub decimal: Option<DecimalMark>,
+    /// For text that is not Unicode, such as `gbk` or `windows-1252`.
+    pub encoding: Option<String>,
+}
 
 /// What a user says of some tables. Each answer is a flag of `antlane import` and its value.
 #[derive(Clone, Debug, Default)]
@@ -13,40 +30,59 @@ pub struct Answers {
     pub(super) choices: Choices,
     pub(super) shapes: Vec<(String, Shape)>,
     pub(super) ignored: Vec<String>,
+    pub(super) accepted: Vec<String>,
     /// A header, and a value that its rows may have.
     pub(super) only: Vec<(String, String)>,
-    /// A header, and words to read as if they followed it in brackets.
+    /// A header, and words to read as if they followed it in brackets; or a vague unit, and what it is.
     pub(super) units: Vec<(String, String)>,
+    /// A sheet or a remark, and a column to add to the rows that it covers.
+    pub(super) fills: Vec<(String, Role, String)>,
+    /// A cell as `SHEET:ROW:TEXT`, and what to read in its place.
+    pub(super) cells: Vec<(String, String)>,
     pub(super) exchange: Vec<(Unit, f64)>,
     /// The units of an instance whose rates are used, where it does not give them.
     pub(super) rates_in: Vec<Unit>,
     pub(super) renames: Vec<(String, String)>,
     pub(super) skipped_places: Vec<String>,
     pub(super) date: Option<Date>,
-    pub(super) day_first: Option<bool>,
+    /// A place in [`DATE_ORDERS`].
+    pub(super) date_order: Option<usize>,
+    pub(super) due_by_evening: Option<bool>,
+    pub(super) splits_places: Option<bool>,
     pub(super) keeps_hidden: Option<bool>,
     pub(super) skips_unpriced: bool,
     pub(super) two_way: bool,
     pub(super) pooled: bool,
+    /// Whether whatever is not accounted for is a question, and not only a warning.
+    pub(super) is_strict: bool,
+    /// The page keeps all that a planner may yet need, and shows a price beside each reply.
+    pub(super) is_for_page: bool,
     /// The decimal mark of the user's language, which only the page knows. With a comma, 1.200 does not go without saying.
     pub habit: Option<DecimalMark>,
 }
 
+pub const DATE_ORDERS: [&str; 3] = ["day-first", "month-first", "year-first"];
+
 /// A table of prices that is not one row to an offer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub enum Shape {
     Matrix,
     ProvidersAcross,
     BreaksAcross,
     /// As that, but every column holds rates for each unit of weight.
     RatesAcross,
+    ZonesAcross,
+    /// A column for each kind of vehicle or service.
+    KindsAcross,
 }
 
-const SHAPES: [(&str, Shape); 4] = [
+const SHAPES: [(&str, Shape); 6] = [
     ("matrix", Shape::Matrix),
     ("providers-across", Shape::ProvidersAcross),
     ("breaks-across", Shape::BreaksAcross),
     ("rates-across", Shape::RatesAcross),
+    ("zones-across", Shape::ZonesAcross),
+    ("kinds-across", Shape::KindsAcross),
 ];
 
 impl From<Choices> for Answers {
@@ -58,15 +94,20 @@ impl From<Choices> for Answers {
 impl Answers {
     /// Adds one answer, such as `give("map", "edges.cost=Freight+Fuel")`. A later one wins over an earlier.
     pub fn give(&mut self, flag: &str, value: &str) -> Result<()> {
+        let tables = format!("NAME=edges|tasks|nodes|providers|ignored|{}", SHAPES.map(|(name, _)| name).join("|"));
         let usage = match flag {
             "map" => "edges.cost=Freight+Fuel",
-            "table" => "NAME=edges|tasks|nodes|providers|ignored|matrix|providers-across|breaks-across|rates-across",
+            "table" => &tables,
             "where" => "Service=Standard",
             "unit" => "Weight=kg",
+            "fill" => "rates.csv=surcharge:18%",
+            "cell" => "rates.csv:5:34=340",
             "exchange" => "GBP=1.17",
             "rename" => "Munich=München",
             "date" => "2027-01-04",
-            "dates" => "day-first|month-first",
+            "dates" => &DATE_ORDERS.join("|"),
+            "due" => "end-of-day|start-of-day",
+            "places" => "split|whole",
             "hidden" => "skip|keep",
             "unpriced" => "skip",
             "decimal" => "point|comma",
@@ -90,8 +131,7 @@ impl Answers {
     fn take(&mut self, flag: &str, value: &str) -> Option<()> {
         let owned = |(name, value): (&str, &str)| (name.trim().to_owned(), value.trim().to_owned());
         let (pair, last_pair) = (value.split_once('=').map(owned), value.rsplit_once('=').map(owned));
-        let either =
-            |yes, no| [(yes, true), (no, false)].into_iter().find(|(word, _)| *word == value).map(|(_, is)| is);
+        let either = |yes, no| [yes, no].contains(&value).then_some(value == yes);
         match flag {
             "map" => self.choices.map.push(pair?),
             "table" => {
@@ -103,8 +143,15 @@ impl Answers {
                 self.shapes.extend(shape);
             }
             "ignore" => self.ignored.push(value.into()),
+            "accept" => self.accepted.push(value.into()),
             "where" => self.only.push(pair?),
             "unit" => self.units.push(last_pair?),
+            "fill" => {
+                let (name, column) = last_pair?;
+                let (field, filling) = column.split_once(':').filter(|(_, filling)| !filling.is_empty())?;
+                self.fills.push((name, Role::parse(field)?.0, filling.into()));
+            }
+            "cell" => self.cells.push(last_pair.filter(|(cell, new)| cell.contains(':') && !new.is_empty())?),
             "exchange" => {
                 let (currency, rate) = pair?;
                 let rate = rate.replace(',', ".").parse().ok().filter(|rate: &f64| *rate > 0.0 && rate.is_finite())?;
@@ -114,64 +161,20 @@ impl Answers {
             "rename" => self.renames.push(pair.filter(|(_, new)| !new.is_empty())?),
             "skip-place" => self.skipped_places.push(value.into()),
             "date" => self.date = Some(value.parse().ok()?),
-            "dates" => self.day_first = Some(either("day-first", "month-first")?),
+            "dates" => self.date_order = Some(DATE_ORDERS.iter().position(|order| *order == value)?),
+            "due" => self.due_by_evening = Some(either("end-of-day", "start-of-day")?),
+            "places" => self.splits_places = Some(either("split", "whole")?),
             "hidden" => self.keeps_hidden = Some(either("keep", "skip")?),
-            "decimal" => {
-                self.choices.decimal =
-                    Some(if either("point", "comma")? { DecimalMark::Point } else { DecimalMark::Comma });
-            }
+            "decimal" if either("point", "comma")? => self.choices.decimal = Some(DecimalMark::Point),
+            "decimal" => self.choices.decimal = Some(DecimalMark::Comma),
             "encoding" => self.choices.encoding = Some(value.into()),
             "unpriced" => self.skips_unpriced = either("skip", "ask")?,
             "two-way" => self.two_way = true,
             "pooled" => self.pooled = true,
+            "strict" => self.is_strict = true,
+            "page" => (self.is_strict, self.is_for_page) = (true, true),
             _ => return None,
         }
         Some(())
-    }
-}
-
-/// A problem that an answer would settle.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "ImportQuestion"))]
-pub struct Question {
-    pub problem: Problem,
-    /// The likeliest first.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "ImportReply[]"))]
-    pub replies: Vec<Reply>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "ImportReply"))]
-pub struct Reply {
-    pub label: Text,
-    /// What to pass to [`Answers::give`].
-    pub answers: Vec<(String, String)>,
-    /// Whether the last value is to be completed with something that the user types.
-    pub typed: bool,
-}
-
-impl Reply {
-    pub(super) fn new(label: Text, flag: &str, value: impl Into<String>) -> Self {
-        Self { label, answers: vec![(flag.into(), value.into())], typed: false }
-    }
-
-    pub(super) fn typed(label: Text, flag: &str, beginning: impl Into<String>) -> Self {
-        Self { typed: true, ..Self::new(label, flag, beginning) }
-    }
-
-    pub(super) fn ignoring<'a>(headers: impl IntoIterator<Item = &'a str>) -> Self {
-        let answers = headers.into_iter().map(|header| ("ignore".into(), header.into())).collect();
-        Self { label: text!("It does not matter", "与结果无关"), answers, typed: false }
-    }
-
-    /// As a sentence, with its flags as a shell takes them.
-    pub(super) fn spelt_out(&self, answers: &Answers) -> Text {
-        let flag = |(flag, value): &(String, String)| {
-            let value = value.replace(char::is_control, " ") + if self.typed { "…" } else { "" };
-            let is_plain = value.chars().all(|c| c.is_alphanumeric() || "=+-._%…".contains(c));
-            if is_plain { format!("--{flag} {value}") } else { format!("--{flag} '{}'", value.replace('\'', r"'\''")) }
-        };
-        let flags = self.answers.iter().map(flag).collect::<Vec<_>>().join(" ");
-        answers.remedy(self.label.clone(), &flags)
     }
 }

@@ -1,9 +1,8 @@
 //! An instance as tables that read back to it.
 
-use super::Kind;
 use super::cells::sheet::{Cell, Grid, guarded};
-use super::meaning::bands;
 use super::notation::{list_text, timetable_text};
+use super::roles::{Kind, Role};
 use crate::core::model::{Band, Edge, InstanceFile, PerTask, Provider, Timetable};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -97,7 +96,7 @@ fn edges(document: &InstanceFile) -> Vec<Column> {
     let (edges, bands): (Vec<_>, Vec<_>) = document.edges.iter().flat_map(band_rows).unzip();
     let edges = &edges;
     let tariff =
-        bands::COLUMNS.iter().enumerate().map(|(place, title)| column(title, &bands, |band| band.figures()[place]));
+        Role::OF_BAND.iter().enumerate().map(|(place, role)| column(role.name(), &bands, |band| band.figures()[place]));
     let tariff = tariff.filter(|_| document.edges.iter().any(|edge| edge.tariff.is_some())).collect();
     let names = vec![
         column("id", edges, |edge| word(Some(&edge.id))),
@@ -139,10 +138,14 @@ fn tasks(InstanceFile { tasks, .. }: &InstanceFile) -> Vec<Column> {
         column("min_reputation", tasks, |task| task.min_reputation),
         column("deadline", tasks, |task| task.deadline),
     ];
-    let ready = Some(column("ready", tasks, |task| task.ready)).filter(is_used);
+    let rare = [
+        column("ready", tasks, |task| task.ready),
+        column("paid", tasks, |task| task.paid),
+        column("paid_to", tasks, |task| word(task.paid_to.as_deref())),
+    ];
     let sizes = by_key("sizes", tasks, |task| &task.sizes, |size| Cell::Number(*size));
     let needs = by_key("needs", tasks, |task| &task.needs, |need| need.as_str().into());
-    usual.into_iter().chain(ready).chain(sizes).chain(needs).collect()
+    usual.into_iter().chain(rare.into_iter().filter(is_used)).chain(sizes).chain(needs).collect()
 }
 
 fn nodes(document: &InstanceFile) -> Vec<Column> {
@@ -194,7 +197,12 @@ fn about(document: &InstanceFile) -> Vec<Column> {
         ("time_unit", document.time_unit.as_deref()),
     ];
     let horizon = document.horizon.map(|horizon| horizon.to_string());
-    let rare = [("demand_unit", &document.demand_unit), ("start", &document.start), ("horizon", &horizon)];
+    let rare = [
+        ("demand_unit", &document.demand_unit),
+        ("start", &document.start),
+        ("horizon", &horizon),
+        ("notes", &document.notes),
+    ];
     let rare = rare.into_iter().filter_map(|(key, value)| Some((key, Some(value.as_deref()?))));
     let settings: Vec<_> = settings.into_iter().chain(rare).collect();
     vec![

@@ -1,10 +1,12 @@
 //! The plan that a planner uses today: a carrier for each order, or a row for each leg.
 
+use super::cells;
 use super::cells::sheet::{Row, Sheet};
 use super::meaning::header::Header;
-use super::meaning::layout::ROWS_SEARCHED;
+use super::meaning::heading::ROWS_SEARCHED;
+use super::report::{Import, Source};
+use super::roles::{Kind, Role};
 use super::words::{is, plain};
-use super::{Import, Kind, Source, cells};
 use crate::core::model::{ArcId, Barred, Instance, Plan};
 use crate::core::solve::cheapest_over;
 use crate::core::text::{Text, nearest, quoted, text};
@@ -45,9 +47,9 @@ impl<'a> Columns<'a> {
         let ids: std::collections::HashSet<_> = instance.file().tasks.iter().map(|task| task.id.as_str()).collect();
         sheet.rows.iter().take(ROWS_SEARCHED).enumerate().find_map(|(place, header)| {
             let titles: Vec<_> = header.cells.iter().map(|cell| Header::new(&cell.text())).collect();
-            let holding = |kind, wanted: &'static str| {
+            let holding = |kind, wanted: Role| {
                 let certainty =
-                    move |title: &Header| title.field(kind).filter(|(field, _)| field == wanted).map(|(_, sure)| sure);
+                    move |title: &Header| title.role(kind).filter(|(role, _)| *role == wanted).map(|(_, sure)| sure);
                 titles.iter().enumerate().filter_map(move |(column, title)| Some((certainty(title)?, column)))
             };
             let surest =
@@ -55,9 +57,9 @@ impl<'a> Columns<'a> {
             let known =
                 |column: usize| sheet.rows[place + 1..].iter().filter(|row| ids.contains(&*row.name(column))).count();
             let task =
-                holding(Kind::Tasks, "id").rev().map(|(_, column)| column).max_by_key(|&column| known(column))?;
-            let (provider, edge) = (surest("provider"), surest("id").filter(|&column| column != task));
-            let ends = surest("from").zip(surest("to")).map(<[usize; 2]>::from);
+                holding(Kind::Tasks, Role::Id).rev().map(|(_, column)| column).max_by_key(|&column| known(column))?;
+            let (provider, edge) = (surest(Role::Provider), surest(Role::Id).filter(|&column| column != task));
+            let ends = surest(Role::From).zip(surest(Role::To)).map(<[usize; 2]>::from);
             (provider.or(edge).is_some() && known(task) > 0).then_some(Self {
                 sheet,
                 header,

@@ -21,18 +21,19 @@ pub struct Unit {
     pub symbol: &'static str,
     pub family: &'static str,
     pub size: f64,
+    /// Whether its word also stands for other units, as "ton" and "$" do.
+    pub is_vague: bool,
 }
 
 impl Unit {
-    /// A bare sign may stand for any of the currencies that use it.
-    pub fn agrees_with(self, other: Self) -> bool {
-        let stands_for = |sign: Self, code: Self| {
-            matches!(
-                (sign.symbol, code.symbol),
-                ("$", "CAD" | "AUD" | "SGD" | "HKD" | "NZD" | "MXN") | ("¥", "JPY") | ("SEK", "NOK" | "DKK")
-            )
-        };
-        self == other || stands_for(self, other) || stands_for(other, self)
+    /// Whether this is a bare sign that the other currency uses.
+    pub fn is_sign_of(self, other: Self) -> bool {
+        self.is_vague && is(&format!("sign.{}", self.family), other.family)
+    }
+
+    /// A sign that several currencies use is no name for one of them.
+    pub fn name(self) -> &'static str {
+        if self.measure == Measure::Money && matches!(self.symbol, "$" | "¥") { self.family } else { self.symbol }
     }
 
     /// A load may fill one of these, or be counted in them.
@@ -52,24 +53,18 @@ impl Unit {
                     _ => return None,
                 };
                 let (family, size) = (words.next()?, words.next()?.parse().ok()?);
-                let unit = Unit { measure, family, size, symbol: words.clone().next()? };
+                let (is_vague, family) = (family.ends_with('?'), family.trim_end_matches('?'));
+                let unit = Unit { measure, family, size, is_vague, symbol: words.clone().next()? };
                 Some(words.map(move |word| (word.to_lowercase(), unit)))
             });
             spellings.flatten().collect()
         });
-        INDEX.get(&word.to_lowercase()).copied()
-    }
-}
-
-impl Measure {
-    pub fn of(field: &str) -> Option<Self> {
-        match field.split(':').next()? {
-            "cost" | "unit_rate" | "minimum" | "band_base" => Some(Self::Money),
-            "time" | "deadline" => Some(Self::Time),
-            "capacity" | "demand" | "band" | "band_min" | "band_max" | "per" => Some(Self::Load),
-            "distance" => Some(Self::Distance),
-            _ => None,
-        }
+        let currency = || {
+            let is_code = word.len() == 3 && (word == word.to_uppercase() || !is("not_currencies", word));
+            let code = is_code.then(|| iso_currency::Currency::from_code(&word.to_uppercase()))??.code();
+            Some(Self { measure: Measure::Money, symbol: code, family: code, size: 1.0, is_vague: false })
+        };
+        INDEX.get(&word.to_lowercase().replace(' ', "_")).copied().or_else(currency)
     }
 }
 
@@ -112,9 +107,10 @@ impl Basis {
     fn leading(words: &[String]) -> Option<(Self, usize)> {
         let (mut basis, mut count, mut used) = (Self::default(), 1.0, 0);
         for (place, word) in words.iter().enumerate() {
-            match (Unit::named(word), word.replace(',', "").parse::<f64>()) {
+            match (Unit::named(word), grouped(word).or_else(|| scale_of(word))) {
                 _ if is_marker(word) && used > 0 => continue,
-                (_, Ok(number)) if number > 0.0 && number.is_finite() => {
+                _ if is("per.hundredweight", word) => basis.load = Some((100.0 * count, Unit::named("lb"))),
+                (_, Some(number)) if number > 0.0 && number.is_finite() => {
                     count = number;
                     continue;
                 }
@@ -125,7 +121,7 @@ impl Basis {
                 _ if is("per.tonne_km", word) => {
                     basis = Self { load: Some((1.0, Unit::named("t"))), distance: Some((1.0, Unit::named("km")?)) };
                 }
-                _ if is("per.hundredweight", word) => basis.load = Some((100.0, Unit::named("lb"))),
+
                 _ if is("per.unit", word) => basis.load = basis.load.or(Some((count, None))),
                 _ if is("per.task", word) => {}
                 _ => break,
@@ -134,6 +130,25 @@ impl Basis {
         }
         (used > 0).then_some((basis, used))
     }
+}
+
+/// A weight has three decimals less often than a mark between thousands.
+pub fn grouped(number: &str) -> Option<f64> {
+    let is_grouped = !number.starts_with('0') && number.split(['.', ',']).skip(1).all(|group| group.len() == 3);
+    let number = if is_grouped { number.replace(['.', ','], "") } else { number.replace(',', ".") };
+    number.parse().ok().filter(|_| number.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// What a word such as "cents" or "万" multiplies by.
+pub fn scale_of(word: &str) -> Option<f64> {
+    let scales = [
+        ("scale.hundredth", 0.01),
+        ("scale.hundred", 1e2),
+        ("scale.thousand", 1e3),
+        ("scale.wan", 1e4),
+        ("scale.million", 1e6),
+    ];
+    scales.into_iter().find(|(key, _)| is(key, word)).map(|(_, scale)| scale)
 }
 
 pub fn is_marker(word: &str) -> bool {
@@ -161,6 +176,15 @@ pub fn tokens(text: &str) -> Vec<String> {
             tokens.push(String::from_iter(&rest[..length]));
         }
         rest = &rest[length..];
+        // Some units are several tokens, such as "short ton", "HK$" and "w/m".
+        let joined =
+            |(count, gap): (usize, &str)| Some((count, tokens.get(tokens.len().checked_sub(count)?..)?.join(gap)));
+        let mut joins = [(2, "_"), (2, ""), (3, "")].into_iter().filter_map(joined);
+        if let Some((count, word)) =
+            joins.find(|(_, word)| word.contains(['_', '$', '¥', '/']) && Unit::named(word).is_some())
+        {
+            tokens.splice(tokens.len() - count.., [word]);
+        }
     }
     tokens
 }

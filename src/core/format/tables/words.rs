@@ -1,6 +1,6 @@
 //! Looks words up in `words.txt`.
 
-use super::Kind;
+use super::roles::{Kind, Role};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -37,7 +37,12 @@ pub fn is(key: &str, word: &str) -> bool {
     list(key).iter().any(|known| known.eq_ignore_ascii_case(word))
 }
 
-/// How surely a title names a field.
+/// What follows `word` and a colon in a list.
+pub fn look_up(key: &str, word: &str) -> Option<&'static str> {
+    list(key).iter().find_map(|entry| entry.strip_prefix(word)?.strip_prefix(':'))
+}
+
+/// How surely a title names a role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Certainty {
     LastResort,
@@ -48,34 +53,36 @@ pub enum Certainty {
 
 #[derive(Default)]
 struct Fields {
-    names: Vec<&'static str>,
-    by_word: HashMap<String, (&'static str, Certainty)>,
-    compounds: Vec<(&'static str, Vec<&'static [&'static str]>)>,
+    roles: Vec<Role>,
+    by_word: HashMap<String, (Role, Certainty)>,
+    compounds: Vec<(Role, Vec<&'static [&'static str]>)>,
 }
 
 fn fields_of(kind: Kind) -> Fields {
     let mut fields = Fields::default();
     for (key, words) in LISTS.iter() {
         let Some(entry) = key.strip_prefix(kind.name()).and_then(|rest| rest.strip_prefix('.')) else { continue };
-        let name = entry.trim_end_matches(['?', '~']);
+        let name = entry.trim_end_matches(['?', '~', '!']);
+        let (role, _) = Role::parse(name).expect("words.txt names only roles");
         let (certainty, words) = match &entry[name.len()..] {
-            "" => (Certainty::Sure, &words[..]),
+            "" | "!" => (Certainty::Sure, &words[..]),
             "?" => (Certainty::Likely, &words[..]),
             "??" => (Certainty::LastResort, &words[..]),
             _ => {
-                fields.compounds.push((name, words.split(|word| *word == "+").collect()));
+                fields.compounds.push((role, words.split(|word| *word == "+").collect()));
                 (Certainty::Guessed, &[][..])
             }
         };
-        for (word, certainty) in words.iter().map(|word| (*word, certainty)).chain([(name, Certainty::Sure)]) {
+        let own_name = (!entry.ends_with('!') && !fields.roles.contains(&role)).then_some((name, Certainty::Sure));
+        for (word, certainty) in words.iter().map(|word| (*word, certainty)).chain(own_name) {
             // A surer meaning wins, and then an earlier field.
-            let known = fields.by_word.entry(plain(word)).or_insert((name, certainty));
+            let known = fields.by_word.entry(plain(word)).or_insert((role, certainty));
             if certainty > known.1 {
-                *known = (name, certainty);
+                *known = (role, certainty);
             }
         }
-        if !fields.names.contains(&name) {
-            fields.names.push(name);
+        if !fields.roles.contains(&role) {
+            fields.roles.push(role);
         }
     }
     fields
@@ -91,43 +98,26 @@ fn is_compound(rest: &str, groups: &[&[&str]], owed: u8) -> bool {
 }
 
 impl Kind {
-    pub(super) const TABLES: [Self; 5] = [Self::Edges, Self::Tasks, Self::Nodes, Self::Providers, Self::About];
-
-    pub(super) fn name(self) -> &'static str {
-        ["edges", "tasks", "nodes", "providers", "about", "ignored"][self as usize]
-    }
-
     fn vocabulary(self) -> Option<&'static Fields> {
         static ALL: LazyLock<[Fields; 5]> = LazyLock::new(|| Kind::TABLES.map(fields_of));
         ALL.get(self as usize)
     }
 
-    pub(super) fn fields(self) -> &'static [&'static str] {
-        self.vocabulary().map_or(&[], |fields| &fields.names)
+    pub(super) fn roles(self) -> &'static [Role] {
+        self.vocabulary().map_or(&[], |fields| &fields.roles)
     }
 
-    /// The field that a word names in this table.
-    pub(super) fn field_called(self, word: &str) -> Option<(&'static str, Certainty)> {
+    /// The role that a word names in this table.
+    pub(super) fn role_called(self, word: &str) -> Option<(Role, Certainty)> {
         self.vocabulary()?.by_word.get(word).copied()
     }
 
-    /// The field that several words name together.
-    pub(super) fn field_described(self, words: &str) -> Option<(&'static str, Certainty)> {
+    /// The role that several words name together.
+    pub(super) fn role_described(self, words: &str) -> Option<(Role, Certainty)> {
         let may_be = words.len() <= LONGEST_COMPOUND && words.starts_with(char::is_alphabetic);
         let mut compounds = self.vocabulary().filter(|_| may_be)?.compounds.iter();
         let (field, _) = compounds.find(|(_, groups)| is_compound(words, groups, (1 << (groups.len() - 1)) - 1))?;
-        Some((field, Certainty::Guessed))
-    }
-
-    pub(super) fn required(self) -> &'static [&'static str] {
-        match self {
-            Self::Edges => &["from", "to", "cost"],
-            Self::Tasks => &["from", "to"],
-            Self::Nodes => &["id"],
-            Self::Providers => &["provider", "rate", "floor"],
-            Self::About => &["setting", "value"],
-            Self::Ignored => &[],
-        }
+        Some((*field, Certainty::Guessed))
     }
 }
 

@@ -52,6 +52,7 @@ impl Validator<'_> {
     }
 
     pub(super) fn goods(&mut self, task: &Task) {
+        self.amount("paid", task.paid);
         self.measures("sizes", &task.sizes);
         if task.sizes.contains_key(Task::DEMAND) {
             self.report("sizes:demand", || fault!("The demand is not one of the other sizes.", "需求量不属于其他尺寸。"; "Give it in its own field.", "请填在需求量一栏。"));

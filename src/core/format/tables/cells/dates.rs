@@ -1,16 +1,19 @@
 //! Dates as people write them: 2027-01-04, 4.1.27, 1/4/2027 2:30 PM, 4 Jan 2027, 2027年1月4日, 20270104.
 
 use super::sheet::Cell;
-use crate::core::format::tables::words::{has, list, narrow};
+use crate::core::format::tables::units::tokens;
+use crate::core::format::tables::words::{has, is, list, look_up, narrow, plain};
 use jiff::ToSpan;
 use jiff::civil::{Date, Time, date};
 
-/// A date read both ways. The two differ only where day and month could be swapped.
+/// A date read each way. The readings differ only where its parts could be swapped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WrittenDate {
-    pub day_first: Option<Date>,
-    pub month_first: Option<Date>,
+    /// With the day first, the month first and the year first.
+    pub days: [Option<Date>; 3],
     pub time: Option<Time>,
+    /// Minutes ahead of Greenwich.
+    pub offset: Option<i32>,
 }
 
 impl WrittenDate {
@@ -21,56 +24,51 @@ impl WrittenDate {
             let days = text.parse::<f64>().ok().filter(|days| (30_000.0..80_000.0).contains(days))?;
             let moment = date(1899, 12, 30).at(0, 0, 0, 0) + ((days * 86_400.0).round() as i64).seconds();
             let (day, time) = (Some(moment.date()), (days.fract() != 0.0).then_some(moment.time()));
-            Some(Self { day_first: day, month_first: day, time })
+            Some(Self { days: [day; 3], time, offset: None })
         })
     }
 
     pub fn parse(text: &str) -> Option<Self> {
         let text: String = text.chars().take(60).map(narrow).flat_map(char::to_lowercase).collect();
-        let (text, time) = match text.find(':') {
-            Some(colon) => {
-                let day = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
-                (day, Some(time_of_day(&text[day.len()..])?))
-            }
-            None => (text.as_str(), None),
-        };
+        let (text, clock) = split_off_time(&text)?;
+        let (time, offset) = (clock.map(|(time, _)| time), clock.and_then(|(_, offset)| offset));
         let numbers: Vec<_> = text.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
         let words: Vec<_> = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
         let month_of = |word: &&str| list("months").iter().position(|month| word.starts_with(month));
         let is_idle = |word: &&str| {
-            has("t st nd rd th of at 年 月 日 号", word)
-                || word.get(..3).is_some_and(|day| has("mon tue wed thu fri sat sun", day))
+            has("t st nd rd th of at 年 月 日 号", word) || word.get(..3).is_some_and(|day| is("weekdays", day))
         };
         if !words.iter().all(|word| is_idle(word) || month_of(word).is_some()) {
             return None;
         }
-        let both = |day| (day, day);
-        let (day_first, month_first) = match (words.iter().find_map(month_of), &numbers[..]) {
+        let both = |day| [day; 3];
+        let days = match (words.iter().find_map(month_of), &numbers[..]) {
             (Some(month), &[year, day]) if year.len() == 4 => both(civil(year, &(month + 1).to_string(), day)),
             (Some(month), &[day, year]) => both(civil(year, &(month + 1).to_string(), day)),
             (None, &[all]) if all.len() == 8 => both(civil(&all[..4], &all[4..6], &all[6..])),
             (None, &[year, month, day]) if year.len() == 4 || text.contains('年') => both(civil(year, month, day)),
-            // No one who writes a date with points puts the month first.
-            (None, &[day, month, year]) if text.contains('.') && civil(year, month, day).is_some() => {
-                both(civil(year, month, day))
+            (None, &[first, second, last]) => {
+                let (day_first, is_padded) = (civil(last, second, first), first.len() + last.len() == 4);
+                // No one who writes a date with points puts the month first.
+                let month_first = day_first.filter(|_| text.contains('.')).or(civil(last, first, second));
+                [day_first, month_first, civil(first, second, last).filter(|_| is_padded)]
             }
-            (None, &[first, second, year]) => (civil(year, second, first), civil(year, first, second)),
             _ => return None,
         };
-        day_first.or(month_first).map(|_| Self { day_first, month_first, time })
+        days.iter().any(Option::is_some).then_some(Self { days, time, offset })
     }
 
-    /// Nothing if it could be either of two days and the order is not known.
-    pub fn day(&self, day_first: Option<bool>) -> Option<Date> {
-        match (self.day_first, self.month_first) {
-            (Some(one), Some(other)) if one != other => day_first.map(|first| if first { one } else { other }),
-            (one, other) => one.or(other),
-        }
-    }
-
-    /// Whether the day comes first, if this date shows it beyond doubt.
-    pub fn order(&self) -> Option<bool> {
-        (self.day_first.is_some() != self.month_first.is_some()).then_some(self.day_first.is_some())
+    /// The ends of a span such as "1 Mar to 15 Mar 2027". The first may leave its month and year to the second.
+    pub fn span(text: &str) -> Option<[Self; 2]> {
+        let ends = |gap: &str| {
+            let (first, last) = text.split_once(gap).map(|(first, last)| (first.trim(), last.trim()))?;
+            let tails = last.char_indices().rev().filter(|(_, c)| !c.is_alphanumeric()).map(|(at, _)| &last[at..]);
+            let head = first.split_inclusive('年').next().filter(|head| head.ends_with('年')).unwrap_or_default();
+            let last = Self::parse(last).or_else(|| Self::parse(&format!("{head}{last}")))?;
+            let mut whole = [""].into_iter().chain(tails).filter_map(|tail| Self::parse(&format!("{first}{tail}")));
+            Some([whole.next()?, last])
+        };
+        [" to ", " until ", " - ", "–", "—", "~", "～", "至", "到", "-"].into_iter().find_map(ends)
     }
 }
 
@@ -83,18 +81,54 @@ fn civil(year: &str, month: &str, day: &str) -> Option<Date> {
     Date::new(year, month.parse().ok()?, day.parse().ok()?).ok()
 }
 
-/// Seconds and a time zone make no difference worth having.
-fn time_of_day(text: &str) -> Option<Time> {
-    let (hour, rest) = text.split_once(':')?;
-    let hour: i8 = hour.parse().ok()?;
-    let hour = if rest.contains("pm") {
-        hour % 12 + 12
-    } else if rest.contains("am") {
-        hour % 12
-    } else {
-        hour
+/// What stands before a time of day, and that time with its offset. Nothing if there is one that cannot be read.
+pub fn split_off_time(text: &str) -> Option<(&str, Option<(Time, Option<i32>)>)> {
+    let half = |(at, _): (usize, &str)| text[..at].trim_end().ends_with(|c: char| c.is_ascii_digit()).then_some(at);
+    let bare_hour = || ["am", "pm", "a.m", "p.m"].iter().flat_map(|word| text.match_indices(word)).find_map(half);
+    let Some(end) = text.find(':').or_else(bare_hour) else { return Some((text, None)) };
+    let day = text[..end].trim_end().trim_end_matches(|c: char| c.is_ascii_digit());
+    let hour: i8 = text[day.len()..end].trim().parse().ok()?;
+    let minute = text[end..].strip_prefix(':').map_or(Some(0), |rest| rest.get(..2)?.parse().ok())?;
+    let rest = text[end..].trim_start_matches(|c: char| c.is_ascii_digit() || ":.".contains(c)).replace(['.', ' '], "");
+    let (hour, zone) = match (rest.strip_prefix("am"), rest.strip_prefix("pm")) {
+        (Some(zone), _) => (hour % 12, zone),
+        (_, Some(zone)) => (hour % 12 + 12, zone),
+        _ if day.trim_end().ends_with("下午") || day.trim_end().ends_with("晚上") => (hour % 12 + 12, &*rest),
+        _ => (hour, &*rest),
     };
-    Time::new(hour, rest.get(..2)?.parse().ok()?, 0, 0).ok()
+    let (name, signed) = zone.split_at(zone.find(['+', '-']).unwrap_or(zone.len()));
+    let offset = match signed.replace(':', "").parse::<i32>() {
+        Ok(clock) if signed.len() > 3 => Some(clock / 100 * 60 + clock % 100),
+        Ok(hours) => Some(60 * hours),
+        Err(_) if name.is_empty() || name == "h" => None,
+        Err(_) => Some(60 * look_up("time_zones", name)?.parse::<i32>().ok()?),
+    };
+    let time = if (hour, minute) == (24, 0) { Time::new(23, 59, 0, 0) } else { Time::new(hour, minute, 0, 0) };
+    let day = ["上午", "下午", "晚上"].iter().fold(day.trim_end(), |day, half| day.trim_end_matches(half));
+    Some((day, Some((time.ok()?, offset.filter(|offset| offset.abs() <= 14 * 60)))))
+}
+
+/// Days of the week, from Monday, and a time of day: "Mon/Thu 18:00", "Mon-Fri", "daily", "周一、三、五".
+pub fn weekly(text: &str) -> Option<([bool; 7], Option<Time>)> {
+    let text: String = text.chars().take(80).map(narrow).flat_map(char::to_lowercase).collect();
+    let (days, time) = split_off_time(&text).map(|(days, clock)| (days, clock.map(|(time, _)| time)))?;
+    let name = plain(days.trim_end_matches("at"));
+    if is("every_day", &name) || is("weekdays_only", &name) || (name.is_empty() && time.is_some()) {
+        return Some((std::array::from_fn(|day| day < 5 || !is("weekdays_only", &name)), time));
+    }
+    let (mut chosen, mut last) = ([false; 7], None);
+    for (place, part) in days.replace(" to ", "-").split(['-', '–', '~', '至', '到']).enumerate() {
+        let words = tokens(part).into_iter().filter(|word| !has("/ and at every 每 周 星 期 和", word));
+        for (count, word) in words.enumerate() {
+            let in_english = list("weekdays")
+                .iter()
+                .position(|day| word.len() > 1 && (word.starts_with(day) || day.starts_with(&word)));
+            let day = in_english.or_else(|| "一二三四五六日天".chars().position(|day| word.starts_with(day)))?.min(6);
+            let first = last.replace(day).filter(|_| place > 0 && count == 0).unwrap_or(day);
+            (0..=(day + 7 - first) % 7).for_each(|step| chosen[(first + step) % 7] = true);
+        }
+    }
+    last.map(|_| (chosen, time))
 }
 
 /// In UTC.

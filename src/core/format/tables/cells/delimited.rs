@@ -56,6 +56,7 @@ pub fn split(file: &str, text: &str, delimiter: u8, most_rows: usize) -> Result<
             row.width = record.len();
         }
         if !fits || sheet.rows.len() >= most_rows {
+            sheet.full_rows = if fits { 0 } else { text.lines().filter(|line| !line.trim().is_empty()).count() };
             break;
         }
     }

@@ -1,7 +1,7 @@
 //! Text in Unicode, or in the code page that an older spreadsheet saved it in.
 
 use crate::core::format::decode;
-use crate::core::format::tables::{Import, Source};
+use crate::core::format::tables::report::{Import, Source};
 use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Result};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};

@@ -1,6 +1,7 @@
 //! What is said of a number beside its digits, in its cell or by its format.
 
-use crate::core::format::tables::units::{Basis, Unit, is_marker, tokens};
+use crate::core::format::tables::units::{Basis, Measure, Unit, is_marker, tokens};
+use crate::core::format::tables::words::look_up;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Mark {
@@ -10,6 +11,8 @@ pub struct Mark {
     pub percent: Option<f64>,
     /// How many digits it is padded to with zeros, as a postcode is.
     pub digits: usize,
+    /// What the number is multiplied by to be in its unit, if that is not 1.
+    pub scale: Option<f64>,
     /// The cell holds an error, or a formula that was never worked out.
     pub is_broken: bool,
 }
@@ -23,6 +26,13 @@ impl Mark {
         Self { unit, basis, percent, ..Self::default() }
     }
 
+    /// Of one of Excel's formats, if it says anything. Those numbered below 164 show whatever currency the computer has.
+    pub fn of_numbered(code: &str, number: Option<u32>) -> Option<Self> {
+        let mut mark = Self::of_format(code);
+        mark.unit = mark.unit.filter(|unit| unit.symbol != "$" || number.is_none_or(|number| number >= 164));
+        (mark != Self::default()).then_some(mark)
+    }
+
     /// Of a spreadsheet's number format, such as `#,##0.00 [$€-407]` or `0 "days"`.
     pub fn of_format(code: &str) -> Self {
         let (mut words, mut pattern, mut rest) = (String::new(), String::new(), code.chars());
@@ -34,7 +44,11 @@ impl Mark {
                 '_' | '*' => drop(rest.next()),
                 '[' => {
                     let inside: String = rest.by_ref().take_while(|&c| c != ']').collect();
-                    words.extend(inside.strip_prefix('$').and_then(|currency| currency.split('-').next()));
+                    let Some(currency) = inside.strip_prefix('$') else { continue };
+                    let (sign, locale) = currency.split_once('-').unwrap_or((currency, ""));
+                    let is_shared = Unit::named(sign.trim_end_matches('.')).is_some_and(|unit| unit.is_vague);
+                    let code = look_up("locales", locale.to_lowercase().trim_start_matches('0')).filter(|_| is_shared);
+                    words += code.unwrap_or(sign);
                 }
                 _ if c == '$' || !c.is_ascii() => words.push(c),
                 _ => pattern.push(c),
@@ -42,7 +56,11 @@ impl Mark {
         }
         let mark = Self::of_words(&words);
         let is_padded = pattern.len() > 1 && words.is_empty() && pattern.bytes().all(|byte| byte == b'0');
+        // Each comma after the digits shows the number in thousands. Money so shown is still money.
+        let commas = pattern.trim_end().bytes().rev().take_while(|&byte| byte == b',').count() as i32;
+        let is_scaled = commas > 0 && mark.unit.is_some_and(|unit| unit.measure != Measure::Money);
         Self {
+            scale: is_scaled.then(|| 1000f64.powi(-commas)),
             percent: if pattern.contains('%') { Some(1.0) } else { mark.percent },
             digits: if is_padded { pattern.len().min(20) } else { 0 },
             ..mark

@@ -5,12 +5,16 @@ pub mod delimited;
 mod encoding;
 pub mod mark;
 pub mod numbers;
+mod ods;
 pub mod sheet;
+mod tabs;
 pub mod workbook;
+mod xls;
 mod xlsx;
+mod xml;
 
-use super::{Import, Source};
 use crate::Result;
+use crate::core::format::tables::report::{Import, Source};
 use crate::core::limits;
 use sheet::Sheet;
 

@@ -2,7 +2,7 @@
 
 use super::mark::Mark;
 use super::sheet::Cell;
-use crate::core::format::tables::units::{Basis, Unit};
+use crate::core::format::tables::units::{Basis, Unit, scale_of};
 use crate::core::format::tables::words::narrow;
 use serde::Deserialize;
 
@@ -18,7 +18,7 @@ pub enum DecimalMark {
 }
 
 /// A number read both ways.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Written {
     with_point: Option<f64>,
     with_comma: Option<f64>,
@@ -26,12 +26,12 @@ pub struct Written {
     pub unit: Option<Unit>,
     pub percent: bool,
     basis: Option<Basis>,
+    scale: Option<f64>,
 }
 
 impl Written {
     pub fn parse(text: &str) -> Option<Self> {
-        let mut written =
-            Self { with_point: None, with_comma: None, has_comma: false, unit: None, percent: false, basis: None };
+        let mut written = Self::default();
         if text.len() < 16 && !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Some(Self { with_point: text.parse().ok(), with_comma: text.parse().ok(), ..written });
         }
@@ -53,6 +53,7 @@ impl Written {
                 "" => {}
                 "%" => written.percent = true,
                 "N" | "E" | "S" | "W" if text.contains('°') => {}
+                _ if scale_of(word).is_some() && !word.starts_with('0') => written.scale = scale_of(word),
                 _ => written.unit = Some(Unit::named(word)?),
             }
         }
@@ -73,7 +74,13 @@ impl Written {
     /// What it says beside its digits, or failing that what its cell's format does.
     pub fn mark(&self, format: Mark) -> Mark {
         let percent = self.percent.then_some(1.0);
-        Mark { unit: self.unit.or(format.unit), basis: self.basis.or(format.basis), percent, ..format }
+        Mark {
+            unit: self.unit.or(format.unit),
+            basis: self.basis.or(format.basis),
+            percent,
+            scale: self.scale,
+            ..format
+        }
     }
 
     /// Nothing if it could be either of two numbers and the mark is not known.

@@ -10,8 +10,8 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
-/// Room for every edge, with titles and blank rows besides.
-pub const MOST_ROWS: usize = limits::EDGES + 1_000;
+/// Room for several bands of every edge.
+pub const MOST_ROWS: usize = 5 * limits::EDGES;
 /// As many as a spreadsheet has.
 pub const MOST_COLUMNS: usize = 16_384;
 pub const MOST_CELLS: usize = 6_000_000;
@@ -88,7 +88,7 @@ pub fn guarded(text: &str) -> Cow<'_, str> {
     format!("'{}", serde_json::Value::from(text)).replace("_x", "\\u005fx").into()
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Row {
     /// As a spreadsheet would show it.
     pub number: usize,
@@ -107,6 +107,26 @@ impl Row {
 
     pub fn mark(&self, column: usize) -> Mark {
         self.marks.binary_search_by_key(&column, |(own, _)| *own).map_or(Mark::default(), |at| *self.marks[at].1)
+    }
+
+    pub fn set(&mut self, column: usize, cell: Cell, mark: Mark) {
+        self.cells.resize(self.cells.len().max(column + 1), Cell::Empty);
+        self.cells[column] = cell;
+        self.marks.retain(|(own, _)| *own != column);
+        if mark != Mark::default() {
+            self.marks.insert(self.marks.partition_point(|(own, _)| *own < column), (column, Rc::new(mark)));
+        }
+    }
+
+    /// A row with the same number, and these of its cells.
+    pub fn picked(&self, columns: &[usize]) -> Self {
+        let mut row = Self { number: self.number, width: columns.len(), ..Self::default() };
+        columns.iter().enumerate().for_each(|(place, &column)| row.copy(place, self, column));
+        row
+    }
+
+    pub fn copy(&mut self, column: usize, other: &Self, its_column: usize) {
+        self.set(column, other.cell(its_column).clone(), other.mark(its_column));
     }
 
     /// The cell as a name, with the leading zeros that its format shows.
@@ -147,8 +167,8 @@ pub struct Sheet {
     pub damage: Option<Error>,
     /// Whether the file has number formats and hidden rows that cannot be read.
     pub lacks_formats: bool,
-    /// The titles of columns that were turned into rows.
-    pub folded: Vec<String>,
+    /// How many rows it would have had, if it was cut short.
+    pub full_rows: usize,
 }
 
 impl Sheet {
@@ -174,7 +194,7 @@ impl Sheet {
 
     /// The same for a whole row.
     pub fn push(&mut self, row: Row) -> bool {
-        self.cells += row.cells.len() + row.marks.len();
+        (self.cells, self.full_rows) = (self.cells + row.cells.len(), self.full_rows.max(self.rows.len()) + 1);
         self.cut_short |= self.rows.len() > MOST_ROWS || self.cells > MOST_CELLS;
         self.rows.extend((!self.cut_short).then_some(row));
         !self.cut_short
@@ -198,13 +218,19 @@ impl Sheet {
         if !self.cut_short {
             return Ok(());
         }
-        let [rows, columns, cells] = [limits::EDGES, MOST_COLUMNS, MOST_CELLS].map(count);
+        let [found, rows, columns, cells] = [self.full_rows, MOST_ROWS, MOST_COLUMNS, MOST_CELLS].map(count);
+        let cause = match self.full_rows > MOST_ROWS {
+            true => {
+                text!("The table has {found} rows, and the limit is {rows}.", "表格有 {found} 行，上限为 {rows} 行。")
+            }
+            false => text!(
+                "The table is past the limit of {columns} columns or {cells} cells.",
+                "表格超过了 {columns} 列或 {cells} 个单元格的上限。"
+            ),
+        };
         Err(Error::new(
             self.place(),
-            text!(
-                "The table is past the limit of {rows} rows, {columns} columns or {cells} cells.",
-                "表格超过了 {rows} 行、{columns} 列或 {cells} 个单元格的上限。"
-            ),
+            cause,
             text!("Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"),
         ))
     }

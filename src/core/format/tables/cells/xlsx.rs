@@ -2,24 +2,23 @@
 
 use super::mark::Mark;
 use super::sheet::{Cell, Sheet};
-use super::workbook::{Tabs, cell, fill_down};
+use super::tabs::{Looks, Tabs, cell};
+use super::xml::{Archive, attribute, each_event};
 use calamine::{CellErrorType, DataRef, Reader, Style, Xlsx, XlsxError};
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::Event;
 use std::collections::{HashMap, VecDeque};
-use std::io::{BufReader, Cursor};
+use std::io::Cursor;
 use std::rc::Rc;
 
-/// Formats below this are built in, and show whatever currency the computer has.
-const FIRST_CUSTOM_FORMAT: u32 = 164;
 const MOST_ODDITIES: usize = 200_000;
 
-type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 /// A row and a column, from 0.
 type Position = (u32, u32);
 
 /// What the cell reader does not tell.
 #[derive(Default)]
 struct Oddities {
+    rows: usize,
     hidden_rows: Vec<usize>,
     uncomputed: HashMap<Position, String>,
     /// Error values that are newer than the reader, in order.
@@ -33,10 +32,10 @@ pub fn read(bytes: &[u8], tabs: &mut Tabs) -> Result<(), XlsxError> {
     tabs.read_each(workbook.sheets_metadata().to_vec(), |name, sheet| {
         let part = archive.as_mut().zip(paths.get(name));
         let mut odd = part.map(|(archive, path)| oddities(archive, path)).unwrap_or_default();
-        sheet.hidden_rows = std::mem::take(&mut odd.hidden_rows);
+        (sheet.hidden_rows, sheet.full_rows) = (std::mem::take(&mut odd.hidden_rows), odd.rows);
         read_cells(&mut workbook, name, sheet, odd)?;
         if !sheet.cut_short {
-            fill_down(sheet, &workbook.merge_cells_by_sheet_name(name)?);
+            Looks { merged: workbook.merge_cells_by_sheet_name(name)?, ..Looks::default() }.apply(sheet);
         }
         Ok::<_, XlsxError>(())
     });
@@ -81,28 +80,7 @@ fn read_cells(
 
 fn mark_of(style: &Style) -> Option<Rc<Mark>> {
     let format = style.number_format.as_ref()?;
-    let mut mark = Mark::of_format(&format.format_code);
-    if format.format_id.is_some_and(|id| id < FIRST_CUSTOM_FORMAT) {
-        mark.unit = mark.unit.filter(|unit| unit.symbol != "$");
-    }
-    (mark != Mark::default()).then(|| Rc::new(mark))
-}
-
-/// Stops quietly at damage, which the cell reader then reports.
-fn each_event(archive: &mut Archive, path: &str, mut see: impl FnMut(Event)) {
-    let Ok(part) = archive.by_name(path) else { return };
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(part)), Vec::new());
-    reader.config_mut().expand_empty_elements = true;
-    while let Some(event) = reader.read_event_into(&mut buffer).ok().filter(|event| *event != Event::Eof) {
-        see(event);
-        buffer.clear();
-    }
-}
-
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let mut attributes = element.attributes();
-    let found = attributes.with_checks(false).flatten().find(|each| each.key.local_name().as_ref() == name)?;
-    Some(quick_xml::escape::unescape(&found.value).ok()?.into_owned())
+    Mark::of_numbered(&format.format_code, format.format_id).map(Rc::new)
 }
 
 /// The part that holds each sheet, by its name.
@@ -132,7 +110,7 @@ fn oddities(archive: &mut Archive, path: &str) -> Oddities {
         Event::Start(element) => match element.local_name().as_ref() {
             "row" => {
                 row = attribute(&element, "r").and_then(|number| number.parse().ok()).unwrap_or(row.saturating_add(1));
-                column = 0;
+                (column, odd.rows) = (0, odd.rows + 1);
                 let is_hidden = attribute(&element, "hidden").is_some_and(|hidden| hidden == "1" || hidden == "true");
                 odd.hidden_rows.extend((is_hidden && odd.hidden_rows.len() < MOST_ODDITIES).then_some(row as usize));
             }

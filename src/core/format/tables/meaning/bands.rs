@@ -1,162 +1,195 @@
-//! Tariffs in a table of edges: a row for each band, and the rows of one offer merged into one edge.
+//! The rows of one offer, a row for each band, merged into one edge.
 
-use super::records::Line;
-use crate::core::format::tables::units::{Basis, Measure, Unit, tokens};
-use crate::core::format::tables::words::{is, narrow};
-use crate::core::model::{Band, Edge, PerTask, Tariff, tidy};
-use std::collections::HashMap;
+use super::figures::Figure;
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::sizes::Scale;
+use super::table::{Line, key};
+use crate::core::model::{Band, Edge, PerTask, Tariff, Task};
 
-/// The columns of a band's figures, in the order of [`Band::FIELDS`].
-pub const COLUMNS: [&str; 6] = ["band_min", "band_max", "band_base", "unit_rate", "per", "minimum"];
 /// How far short of the next band one stops, where a load on the line must not get its price.
 const HAIR: f64 = 1e-6;
 
-/// A band's ends as a title or a cell gives them: "+45", "up to 30 kg", "31-50", "100以上".
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Ends {
-    pub min: Option<f64>,
-    pub max: Option<f64>,
-    pub unit: Option<Unit>,
-    /// Written as air freight's breaks are, whose prices are for each unit of weight.
-    pub is_signed: bool,
-    /// A number and nothing to say which end it is. It is taken for the top.
-    pub is_bare: bool,
+/// One row: an edge with no tariff yet, and its band if it has one.
+pub struct Offer<'a> {
+    pub line: Line<'a>,
+    pub edge: Edge,
+    pub band: Option<Band>,
+    pub is_under: bool,
+    pub scale: Scale,
+    /// For each load, and by order for what no band can say. An order with no fee is not carried.
+    pub amount: Figure,
+    pub fees: Option<Vec<Option<f64>>>,
+    /// A rate that is added after the minimum.
+    pub surcharge: f64,
+    /// The most that is taken, and the most that is paid.
+    pub limit: Option<f64>,
+    pub maximum: Option<f64>,
+    /// How the amount and the rate came about.
+    pub workings: [String; 2],
 }
 
-impl Ends {
-    pub fn parse(text: &str) -> Option<Self> {
-        let text: String = text.chars().take(60).map(narrow).collect();
-        let words = Basis::within(&text).map_or_else(|| tokens(&text), |(_, rest)| rest);
-        let words = words.into_iter().flat_map(|word| {
-            match word.strip_prefix('q').filter(|rest| rest.parse::<u32>().is_ok()) {
-                Some(number) => vec!["q".into(), number.into()],
-                None => vec![word],
-            }
-        });
-        let (mut numbers, mut unit, mut said) = (Vec::new(), None, String::new());
-        for word in words {
-            match Unit::named(&word) {
-                Some(named) if named.measure == Measure::Load => unit = Some(named),
-                Some(named) if named.measure == Measure::Money => {}
-                _ if word.starts_with(|c: char| c.is_ascii_digit()) => numbers.push(grouped(&word)?),
-                _ if is("prices", &word) || is("weights", &word) || word == "and" => {}
-                _ => said += &word,
-            }
-        }
-        let (trimmed, signed) = (text.trim(), |signs: &[char]| text.contains(signs));
-        let is_signed = trimmed.starts_with(['+', '-']) || said == "q";
-        let (min, max) = match numbers[..] {
-            [min, max] if min <= max && ["", "to", "fromto", "至", "到"].contains(&said.as_str()) => {
-                (Some(min), Some(max))
-            }
-            [min] if is("band.from", &said) || (said.is_empty() && signed(&['+', '>', '≥'])) => (Some(min), None),
-            [max] if is("band.up_to", &said) || said.is_empty() => (None, Some(max)),
-            _ => return None,
-        };
-        let is_bare = min.is_none() && said.is_empty() && !signed(&['-', '<', '≤']);
-        Some(Self { min, max, unit, is_signed, is_bare })
+impl<'a> Offer<'a> {
+    pub fn new(line: Line<'a>, is_under: bool) -> Self {
+        let (edge, band, scale, fees, surcharge, limit, maximum, workings) = Default::default();
+        Self { line, is_under, amount: Figure::Blank, edge, band, scale, fees, surcharge, limit, maximum, workings }
+    }
+
+    /// In our own tables an id tells offers apart, and a row's cost is always the edge's own.
+    fn is_as_written(&self) -> bool {
+        self.line.0.has(Role::BandBase)
     }
 }
 
-/// Weights have three decimals less often than a mark between thousands.
-fn grouped(number: &str) -> Option<f64> {
-    let is_grouped = !number.starts_with('0') && number.split(['.', ',']).skip(1).all(|group| group.len() == 3);
-    if is_grouped { number.replace(['.', ','], "") } else { number.replace(',', ".") }.parse().ok()
-}
-
-/// One row: an edge with no tariff yet, and its band if it has one.
-pub struct Offer {
-    pub edge: Edge,
-    pub band: Option<Band>,
-}
-
-/// The rows of each edge, by their places. With `as_written`, the tables are ours: an id tells offers apart, and a
-/// row's cost is always the edge's own.
-pub fn group(offers: &[Offer], lines: &[Line], as_written: bool) -> Vec<Vec<usize>> {
-    let (mut groups, mut by_terms) = (Vec::<Vec<usize>>::new(), HashMap::new());
-    for (place, Offer { edge, band }) in offers.iter().enumerate() {
+/// The rows of each edge.
+pub fn group(offers: Vec<Offer>) -> Vec<Vec<Offer>> {
+    let (mut groups, mut by_terms) = (Vec::<Vec<_>>::new(), HashMap::new());
+    for (place, offer) in offers.into_iter().enumerate() {
+        let (Offer { edge, band, line: (table, row), .. }, as_written) = (&offer, offer.is_as_written());
         let terms = || {
             let id = if as_written { edge.id.clone() } else { String::new() };
             let cost = edge.cost.clone().filter(|cost| as_written || !matches!(cost, PerTask::All(Some(_))));
-            (
-                std::ptr::from_ref(lines[place].0),
-                serde_json::to_string(&Edge { id, cost, ..edge.clone() }).unwrap_or_default(),
-            )
+            let edge = serde_json::to_string(&Edge { id, cost, ..edge.clone() }).unwrap_or_default();
+            (std::ptr::from_ref(*table), edge, key(row, &table.all(&[Role::Service, Role::Departures])))
         };
         let is_band = band.is_some_and(|band| as_written || band.min.or(band.max).or(band.per).is_some());
         let group = if is_band { *by_terms.entry(terms()).or_insert(groups.len()) } else { groups.len() };
-        groups.resize(groups.len().max(group + 1), Vec::new());
-        groups[group].push(place);
+        groups.resize_with(groups.len().max(group + 1), Vec::new);
+        groups[group].push((place, offer));
     }
-    if !as_written {
-        groups = groups.into_iter().flat_map(|group| split(group, offers, lines)).collect();
-        groups.sort_by_key(|group| group[0]);
-    }
-    groups
+    let mut groups: Vec<_> = groups.into_iter().flat_map(split).collect();
+    groups.sort_by_key(|group| group[0].0);
+    groups.into_iter().map(|group| group.into_iter().map(|(_, offer)| offer).collect()).collect()
 }
 
-/// Rows that agree in every field but repeat a band are several offers, told apart by a column such as a level of service.
-fn split(group: Vec<usize>, offers: &[Offer], lines: &[Line]) -> Vec<Vec<usize>> {
-    let ends = |place: usize| offers[place].band.map(|band| [band.min, band.max].map(|end| end.map(f64::to_bits)));
-    if group.iter().map(|&place| ends(place)).collect::<std::collections::HashSet<_>>().len() == group.len() {
+/// Rows that agree in every role but repeat a band are several offers, told apart by a column such as a level of service.
+fn split(group: Vec<(usize, Offer)>) -> Vec<Vec<(usize, Offer)>> {
+    let ends = |offer: &Offer| offer.band.map(|band| [band.min, band.max].map(|end| end.map(f64::to_bits)));
+    let table = group[0].1.line.0;
+    if group[0].1.is_as_written()
+        || group.iter().map(|(_, offer)| ends(offer)).collect::<HashSet<_>>().len() == group.len()
+    {
         return vec![group];
     }
-    let (layout, word) = (lines[group[0]].0.layout, |place: usize, column: usize| lines[place].1.cell(column).text());
     // One that goes with the band, such as its name or the row's number, tells nothing.
-    let tells = |column: &usize| {
+    let tells = |&column: &usize| {
         let mut bands = HashMap::new();
-        group.iter().any(|&place| *bands.entry(word(place, *column)).or_insert(ends(place)) != ends(place))
+        group
+            .iter()
+            .any(|(_, offer)| *bands.entry(offer.line.1.cell(column).text()).or_insert(ends(offer)) != ends(offer))
     };
-    let is_free = |column: &usize| layout.fields[*column].as_deref().is_none_or(|field| field == "id");
-    let columns: Vec<_> = (0..layout.fields.len()).filter(is_free).filter(tells).collect();
-    let mut parts = HashMap::<Vec<_>, Vec<_>>::new();
-    for &place in &group {
-        parts.entry(columns.iter().map(|&column| word(place, column)).collect()).or_default().push(place);
-    }
+    let is_free = |column: &usize| table.columns[*column].role().is_none_or(|role| role == Role::Id);
+    let (columns, mut parts) =
+        ((0..table.columns.len()).filter(is_free).filter(tells).collect::<Vec<_>>(), HashMap::<_, Vec<_>>::new());
+    group.into_iter().for_each(|member| parts.entry(key(member.1.line.1, &columns)).or_default().push(member));
     parts.into_values().collect()
 }
 
-pub fn merge(rows: &[&Offer], as_written: bool) -> Edge {
-    let first = &rows[0].edge;
+pub fn merge(rows: &[Offer], tasks: &[Task], ledger: &mut Ledger) -> Edge {
+    let (first, as_written) = (&rows[0].edge, rows[0].is_as_written());
     // A cost that is the same beside every rate is a fee for each task. Any other is the band's own price.
     let is_fee = as_written
         || rows.iter().all(|row| row.edge.cost == first.cost && row.band.is_some_and(|band| band.rate.is_some()));
-    let own_price = |row: &Offer| match row.edge.cost {
-        Some(PerTask::All(price)) if !is_fee => price,
-        _ => None,
-    };
-    let band = |row: &&Offer| {
+    let own_price =
+        |row: &Offer| if let (Some(PerTask::All(price)), false) = (&row.edge.cost, is_fee) { *price } else { None };
+    let band = |row: &Offer| {
         let (band, own) = (row.band?, own_price(row));
         let minimum = band.minimum.map(|least| band.rate.and(own).map_or(least, |fee| tidy(least + fee)));
-        Some(Band { base: own.or(band.base), minimum, ..band })
+        Some(Band {
+            base: own.map(|own| band.base.map_or(own, |base| tidy(own + base))).or(band.base),
+            minimum,
+            ..band
+        })
     };
-    let mut tariff: Option<Vec<_>> = rows.iter().map(band).collect();
-    tariff.iter_mut().filter(|_| !as_written).for_each(|bands| complete(bands));
-    let cost = first.cost.clone().filter(|_| tariff.is_none() || own_price(rows[0]).is_none());
-    Edge { cost, tariff, ..first.clone() }
+    let Some(mut bands) = rows.iter().map(band).collect::<Option<Vec<_>>>() else { return first.clone() };
+    if !as_written {
+        complete(&mut bands, rows, tasks, ledger);
+    }
+    let tariff: Vec<_> = bands.into_iter().zip(rows).flat_map(|(band, row)| with_terms(band, row)).collect();
+    let cost = if tariff.is_empty() {
+        Some(PerTask::All(None))
+    } else {
+        first.cost.clone().filter(|_| own_price(&rows[0]).is_none())
+    };
+    Edge { cost, tariff: Some(tariff).filter(|tariff| !tariff.is_empty()), ..first.clone() }
 }
 
 /// A band with only a lower end stops where the next begins, and one with only a top begins where the last stops.
-fn complete(bands: &mut [Band]) {
+fn complete(bands: &mut [Band], rows: &[Offer], tasks: &[Task], ledger: &mut Ledger) {
     let given = bands.to_vec();
     let price = |band: &Band, weight: f64| Tariff::new(&[Band { max: None, ..*band }]).price(weight);
-    for band in bands.iter_mut().filter(|band| band.per.is_none()) {
+    for (band, row) in bands.iter_mut().zip(rows).filter(|(band, _)| band.per.is_none()) {
         let ladder = given.iter().filter(|other| other.per.is_none());
-        match (band.min, band.max) {
-            (Some(min), None) => {
-                let above = ladder.filter_map(|other| Some((other.min.filter(|next| *next > min)?, other)));
-                if let Some((next, other)) = above.min_by(|a, b| a.0.total_cmp(&b.0)) {
-                    band.max = Some(if price(band, next) < price(other, next) {
-                        tidy(next * (1.0 - HAIR)).max(min)
-                    } else {
-                        next
-                    });
-                }
+        let floor = band.max.map_or(band.min.map(f64::next_up), Some).unwrap_or(f64::INFINITY);
+        let above = ladder
+            .clone()
+            .filter_map(|other| Some((other.min.filter(|next| *next >= floor)?, other)))
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        // Whether a load on the line would get this band's price, where the next one's is higher.
+        let is_kinder = above.is_some_and(|(next, other)| {
+            band.max.is_none_or(|max| max == next) && price(band, next) < price(other, next)
+        });
+        if band.min.is_none() && band.rate.is_some() {
+            band.min = ladder.filter_map(|other| other.max).filter(|last| Some(*last) < band.max).reduce(f64::max);
+        }
+        match band.max.or(above.map(|(next, _)| next)) {
+            Some(top) if (is_kinder && (row.is_under || band.max.is_none())) || (row.is_under && above.is_none()) => {
+                band.max = Some(tidy(top * (1.0 - HAIR)).max(band.min.unwrap_or(0.0)));
             }
-            (None, Some(max)) if band.rate.is_some() => {
-                band.min = ladder.filter_map(|other| other.max).filter(|last| *last < max).reduce(f64::max);
-            }
-            _ => {}
+            Some(top) if is_kinder => ask_of_line(row, tasks.iter().find(|task| row.edge.size(task) == top), ledger),
+            top => band.max = top,
         }
     }
+}
+
+/// If an order is just on the line between two bands that both claim it.
+fn ask_of_line(Offer { line: (table, row), .. }: &Offer, task: Option<&Task>, ledger: &mut Ledger) {
+    let (Some(task), Some(&column)) = (task, table.all(&[Role::BandMax, Role::Band]).first()) else { return };
+    if !table.header(column).mentions("band.inclusive")
+        && !row.cell(column).text().starts_with(|c: char| !c.is_ascii_digit())
+    {
+        let replies = vec![
+            table.telling(text!("The lighter", "较轻的一档"), column, "inclusive"),
+            table.telling(text!("The heavier", "较重的一档"), column, "under"),
+        ];
+        let name = quoted(&task.id);
+        let cause = text!(
+            "{name} is just on the line between two bands. Which takes it?",
+            "{name} 恰好在两档的分界上。按哪一档计？"
+        );
+        ledger.doubt(table.spot(&[row], &[column]), cause, replies);
+    }
+}
+
+/// The band under its row's limit and maximum. With a surcharge after its minimum, it is two: flat, and then rising.
+fn with_terms(band: Band, row: &Offer) -> Vec<Band> {
+    let top = [band.max, row.limit].into_iter().flatten().reduce(f64::min);
+    let (band, extra, rate) = (Band { max: top, ..band }, row.surcharge, band.rate.unwrap_or(0.0));
+    let flat = Tariff::new(&[Band { max: None, ..band }]).price(0.0);
+    let bend = if rate > 0.0 { tidy((flat - band.base.unwrap_or(0.0)) / rate) } else { 0.0 };
+    let mut bands = match extra != 0.0 && band.minimum.is_some_and(|least| least > 0.0) && bend > 0.0 {
+        true => {
+            let light = Band {
+                max: Some(top.map_or(bend, |top| top.min(bend))),
+                base: Some(flat),
+                rate: Some(extra),
+                ..Band::default()
+            };
+            vec![light, Band { min: Some(bend), rate: Some(tidy(rate + extra)), minimum: None, ..band }]
+        }
+        false => {
+            vec![Band { rate: band.rate.map(|rate| if extra == 0.0 { rate } else { tidy(rate + extra) }), ..band }]
+        }
+    };
+    bands.extend(row.maximum.map(|most| Band {
+        max: top,
+        base: Some(most),
+        rate: (extra != 0.0).then_some(extra),
+        ..Band::default()
+    }));
+    bands.retain(|own| own.min <= top || top.is_none() || (row.limit.is_none() && extra == 0.0));
+    bands
+        .into_iter()
+        .map(|own| Band { base: own.base.or((own.rate.is_none() && row.limit.is_some()).then_some(0.0)), ..own })
+        .collect()
 }

@@ -1,343 +1,324 @@
 //! What a column holds, where its title alone does not say: by its cells, and by what the other tables need.
 
-use super::bands::Ends;
-use super::calendar::DATE_FIELDS;
-use super::findings::Findings;
-use super::layout::{Layout, listed, rough_number};
-use crate::core::format::tables::cells::dates::WrittenDate;
-use crate::core::format::tables::cells::mark::Mark;
-use crate::core::format::tables::cells::numbers::Written;
-use crate::core::format::tables::cells::sheet::Cell;
-use crate::core::format::tables::units::{Basis, Measure, Unit};
-use crate::core::format::tables::words::{Certainty, has, is, plain};
-use crate::core::format::tables::{Kind, Reply};
-use crate::core::model::InstanceFile;
-use crate::core::text::{quoted, text};
-
-const ROWS_JUDGED: usize = 200;
+use super::ends::Ends;
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::table::{Standing, Table, of_kind};
+use crate::core::format::tables::cells::dates::{split_off_time, weekly};
+use crate::core::format::tables::notation::parse_timetable;
 
 /// What the tables ask of one another.
 #[derive(Default)]
 pub struct Needs {
-    /// Whether loads may share a vehicle, so that it matters when each is ready.
-    has_sharing: bool,
+    /// Whether it matters when each load is ready, as it does if loads may share a vehicle.
+    has_dates: bool,
+    pub has_ready: bool,
     pub has_times: bool,
     pub has_deadlines: bool,
     /// Whether there are capacities, or prices by size.
     pub has_sizes: bool,
-    /// What those are in.
-    pub load_unit: Option<Unit>,
-    /// The tasks' middle demand, if they have any.
+    /// What those are in: rates before limits, and vehicles last.
+    pub units: Vec<Unit>,
+    pub has_divisor: bool,
+    /// Whether some price goes by weight.
+    pub is_by_weight: bool,
+    /// The orders' middle demand, if they have any.
     pub usual_demand: Option<f64>,
-}
-
-pub fn median(mut numbers: Vec<f64>) -> Option<f64> {
-    numbers.sort_by(f64::total_cmp);
-    numbers.get(numbers.len() / 2).copied()
+    /// What the orders are counted in, if some have several of it: pallets, pieces or containers.
+    pub counted_in: Option<Unit>,
 }
 
 impl Needs {
-    pub fn of(layouts: &[Layout], rates: Option<&InstanceFile>) -> Self {
-        let of_kind = |kind| layouts.iter().filter(move |layout| layout.kind == kind);
+    pub fn of(tables: &[Table], rates: Option<&InstanceFile>) -> Self {
+        let any = |kinds: &[Kind], roles: &[Role]| {
+            tables.iter().any(|table| kinds.contains(&table.kind) && table.has_any(roles))
+        };
+        let counts = |table: &Table| {
+            let is_counted = |unit: &Unit| unit.is_vehicle() || matches!(unit.family, "pallets" | "pieces");
+            let has_several = |column: &usize| table.numbers(*column).iter().any(|count| *count > 1.0);
+            (0..table.columns.len())
+                .filter(has_several)
+                .find_map(|column| table.header(column).unit(Measure::Load).filter(is_counted))
+        };
         let mut needs = Self {
-            has_sharing: layouts.iter().any(|layout| layout.has("pooled"))
-                || rates.is_some_and(|rates| rates.is_dated() || rates.pooled_edges().contains(&true)),
-            has_times: of_kind(Kind::Edges).chain(of_kind(Kind::Nodes)).any(|layout| layout.has("time")),
-            has_deadlines: of_kind(Kind::Tasks).any(|layout| layout.has("deadline") || layout.has("due")),
-            usual_demand: of_kind(Kind::Tasks).find_map(|layout| median(layout.numbers(layout.column("demand")?))),
+            has_dates: any(&Kind::TABLES, &[Role::Pooled, Role::Departures]),
+            has_ready: any(&[Kind::Tasks], &[Role::Ready]),
+            has_times: any(&[Kind::Edges, Kind::Nodes], &[Role::Time, Role::TaskTime]),
+            has_deadlines: any(&[Kind::Tasks], &[Role::Deadline, Role::Due]),
+            has_divisor: any(&[Kind::Edges], &[Role::Divisor]),
+            usual_demand: of_kind(tables, Kind::Tasks)
+                .find_map(|table| median(table.numbers(table.column(Role::Demand)?))),
+            counted_in: of_kind(tables, Kind::Tasks).find_map(counts),
             ..Self::default()
         };
-        let mut vehicle = None;
-        for layout in of_kind(Kind::Edges) {
-            for (column, field) in layout.used() {
-                let basis = layout.bases(column).find_map(|basis| basis.load).filter(|_| has("cost unit_rate", field));
-                let is_size = Measure::of(field) == Some(Measure::Load) && layout.cells(column).next().is_some();
-                let unit = if is_size { layout.unit(column, Measure::Load) } else { basis.and_then(|(_, unit)| unit) };
-                if !is_size && unit.is_some_and(Unit::is_vehicle) {
-                    vehicle = unit;
-                } else if is_size || basis.is_some() || field == "unit_rate" {
-                    // A rate's unit counts before a capacity's.
-                    (needs.has_sizes, needs.load_unit) =
-                        (true, if is_size { needs.load_unit.or(unit) } else { unit.or(needs.load_unit) });
-                }
+        let mut ranked = Vec::new();
+        for table in of_kind(tables, Kind::Edges).chain(of_kind(tables, Kind::Nodes)) {
+            for (column, role) in table.used().filter(|(column, _)| table.cells(*column).next().is_some()) {
+                let loads = || table.bases(column).into_iter().filter_map(|basis| Some(basis.load?.1));
+                let (rank, units) = match role {
+                    Role::First => (0, vec![table.header(column).step().map(|(_, unit)| unit).or(Unit::named("kg"))]),
+                    Role::UnitRate if loads().next().is_none() => (0, vec![None]),
+                    Role::Cost | Role::UnitRate | Role::Surcharge | Role::Alternative => (0, loads().collect()),
+                    _ if role.measure() == Some(Measure::Load) => (1, vec![table.unit(column, Measure::Load)]),
+                    _ => continue,
+                };
+                ranked.extend(
+                    units
+                        .into_iter()
+                        .map(|unit| (if rank == 0 && unit.is_some_and(Unit::is_vehicle) { 2 } else { rank }, unit)),
+                );
             }
         }
-        needs.load_unit = needs.load_unit.or(vehicle.filter(|_| !needs.has_sizes));
+        ranked.sort_by_key(|(rank, _)| *rank);
+        let is_mass = |(rank, unit): &(u8, Option<Unit>)| {
+            (*rank == 0 || any(&[Kind::Edges], &Role::BANDS)) && unit.is_none_or(|unit| unit.family == "mass")
+        };
+        needs.is_by_weight = ranked.iter().any(is_mass);
+        needs.has_sizes = ranked.first().is_some_and(|(rank, _)| *rank < 2);
+        let parts = |unit: Unit| {
+            if unit.family == "w/m" { ["t", "m³"].into_iter().filter_map(Unit::named).collect() } else { vec![unit] }
+        };
+        needs.units = ranked.into_iter().filter_map(|(_, unit)| unit).flat_map(parts).collect();
         if let Some(rates) = rates {
+            needs.has_dates = rates.is_dated() || rates.pooled_edges().contains(&true);
             needs.has_times = rates.edges.iter().any(|edge| edge.time.is_some());
             needs.has_sizes = rates.edges.iter().any(|edge| edge.capacity.is_some() || edge.tariff.is_some());
-            needs.load_unit = rates.demand_unit.as_deref().and_then(Unit::named);
+            let sizes: BTreeSet<_> = rates.edges.iter().flat_map(|edge| edge.chargeable.keys()).collect();
+            needs.units = rates.demand_unit.iter().chain(sizes).filter_map(|name| Unit::named(name)).collect();
         }
         needs
     }
 }
 
-impl Layout<'_> {
-    /// What the first cells of a column say beside their figures.
-    pub fn marks(&self, column: usize) -> impl Iterator<Item = Mark> + '_ {
-        self.rows.iter().take(ROWS_JUDGED).filter_map(move |row| match row.cell(column) {
-            Cell::Empty => None,
-            Cell::Number(_) => Some(row.mark(column)),
-            Cell::Text(text) => Some(Written::parse(text)?.mark(row.mark(column))),
-        })
-    }
-
-    pub fn unit(&self, column: usize, measure: Measure) -> Option<Unit> {
-        let in_cells = || self.marks(column).filter_map(|mark| mark.unit).find(|unit| unit.measure == measure);
-        let beside = || {
-            self.cells(self.column("weight_unit").filter(|_| measure == Measure::Load)?)
-                .find_map(|cell| Unit::named(&cell.text()))
-        };
-        self.headers[column].unit(measure).or_else(in_cells).or_else(beside)
-    }
-
-    /// What a column's prices are said to be for.
-    pub fn bases(&self, column: usize) -> impl Iterator<Item = Basis> + '_ {
-        let beside = self.column("basis").into_iter().flat_map(|basis| self.cells(basis).take(ROWS_JUDGED));
-        let own = self.headers[column].basis.into_iter().chain(self.marks(column).filter_map(|mark| mark.basis));
-        own.chain(beside.filter_map(|cell| Basis::parse(&cell.text())))
-    }
-
-    pub fn is_percent(&self, column: usize) -> bool {
-        self.headers[column].percent || self.marks(column).any(|mark| mark.percent.is_some())
-    }
-
-    pub fn mostly(&self, column: usize, holds: impl Fn(&Cell) -> bool) -> bool {
-        let cells = self.cells(column).take(ROWS_JUDGED);
-        2 * cells.clone().filter(|cell| holds(cell)).count() > cells.count()
-    }
-
-    pub fn holds_dates(&self, column: usize) -> bool {
-        self.mostly(column, |cell| WrittenDate::parse(&cell.text()).is_some())
+impl Table {
+    /// The open columns whose titles name one of some roles.
+    pub fn called(&self, roles: &[Role]) -> Vec<usize> {
+        self.open(|column| self.header(column).role(self.kind).is_some_and(|(role, _)| roles.contains(&role)))
     }
 
     /// The prices that do not say that they are only a part.
     pub fn whole_prices(&self) -> Vec<usize> {
-        self.columns("cost").into_iter().filter(|&column| !self.headers[column].is_part_of_price()).collect()
+        self.all(&[Role::Cost])
+            .into_iter()
+            .filter(|&column| !self.header(column).mentions("hints.base hints.surcharge"))
+            .collect()
     }
 
     /// The rates whose titles say what they are for.
     pub fn rates_by_size(&self) -> Vec<usize> {
-        self.columns("unit_rate").into_iter().filter(|&column| self.headers[column].is_by_size()).collect()
+        self.all(&[Role::UnitRate]).into_iter().filter(|&column| self.header(column).is_by_size()).collect()
     }
 
-    fn set(&mut self, column: usize, field: &str) {
-        self.fields[column] = Some(field.into());
-    }
-}
-
-pub fn judge_by_cells(layout: &mut Layout, findings: &mut Findings) {
-    let used: Vec<_> = layout.used().map(|(column, field)| (column, field.to_owned())).collect();
-    for (column, field) in used {
-        let (header, field) = (&layout.headers[column], field.as_str());
-        let is_guess = header.field(layout.kind).is_some_and(|(_, certainty)| certainty <= Certainty::Guessed);
-        let has_digits = |cell: &Cell| cell.text().contains(|c: char| c.is_ascii_digit());
-        let is_belied = match field {
-            _ if layout.is_settled(field) => false,
-            "ready" | "minimum" if findings.exported => false,
-            _ if has(DATE_FIELDS, field) => !layout.mostly(column, |cell| WrittenDate::of(cell).is_some()),
-            "demand" if layout.unit(column, Measure::Money).is_some() => true,
-            "basis" | "weight_unit" | "time_unit" => !layout.numbers(column).is_empty(),
-            "band" => !layout.mostly(column, |cell| Ends::parse(&cell.text()).is_some()),
-            "from" | "to" => layout.holds_dates(column),
-            _ => {
-                (is_guess || has("distance minimum", field))
-                    && Measure::of(field).is_some()
-                    && !layout.mostly(column, has_digits)
+    /// Takes the roles that the page's lists or a filter have given.
+    pub fn take_choices(&mut self, index: usize, answers: &Answers) {
+        let width = self.columns.len();
+        for (_, column, field) in
+            answers.choices.columns.iter().filter(|(sheet, column, _)| *sheet == index && *column < width)
+        {
+            self.columns[*column].is_told = true;
+            match Role::parse(field) {
+                Some((role, key)) => self.give(*column, role, key),
+                None => self.stand(&[*column], Standing::Dismissed),
             }
-        };
-        // A date that has lost its format is a count of days since 1900.
-        let holds_days = || {
-            (layout.has("ready") || header.mentions("hints.date"))
-                && layout.unit(column, Measure::Time).is_none()
-                && layout.mostly(column, |cell| WrittenDate::of(cell).is_some())
-        };
-        if field == "deadline" && (layout.holds_dates(column) || holds_days()) {
-            layout.columns("due").into_iter().for_each(|other| layout.fields[other] = None);
-            layout.set(column, "due");
-        } else if field == "per"
-            && layout.mostly(column, |cell| Basis::parse(&cell.text()).is_some() && rough_number(cell).is_none())
-        {
-            layout.set(column, "basis");
-        } else if is_belied {
-            layout.fields[column] = None;
         }
+        let filters: Vec<_> =
+            answers.only.iter().filter_map(|(title, _)| self.columns_named(title)).flatten().collect();
+        let keys = self.open(|column| filters.contains(&column) || self.columns[column].is_key);
+        self.stand(&keys, Standing::Harmless);
     }
-    if layout.kind == Kind::Edges {
-        judge_edges(layout, findings);
-    }
-}
 
-fn judge_edges(layout: &mut Layout, findings: &mut Findings) {
-    for column in layout.spare().collect::<Vec<_>>() {
-        let all = |holds: &dyn Fn(&str) -> bool| {
-            layout.cells(column).next().is_some()
-                && layout.cells(column).take(ROWS_JUDGED).all(|cell| holds(&cell.text()))
-        };
-        if !layout.has("two_way") && all(&|text| is("directions", &plain(text))) {
-            layout.set(column, "two_way");
-        } else if !layout.has("basis")
-            && all(&|text| Basis::parse(text).is_some())
-            && layout.mostly(column, |cell| Basis::within(&cell.text()).is_some())
-        {
-            layout.set(column, "basis");
-        } else if !layout.has("band")
-            && layout.headers[column].mentions("hints.size")
-            && all(&|text| Ends::parse(text).is_some_and(|ends| !ends.is_bare))
-        {
-            layout.set(column, "band");
-        }
-    }
-    // A band's top is no capacity.
-    let top = layout.column("capacity").filter(|&column| layout.headers[column].is_called("maxweight maxvolume"));
-    if let Some(top) =
-        top.filter(|_| layout.has("band_min") && !layout.has("band_max") && !layout.is_settled("capacity"))
-    {
-        layout.set(top, "band_max");
-    }
-    for column in layout.columns("cost") {
-        if layout.headers[column].is_by_size() {
-            layout.set(column, "unit_rate");
-            layout.settled.extend(layout.is_settled("cost").then(|| "unit_rate".to_owned()));
-        }
-    }
-    if !layout.is_settled("cost") {
-        prefer_total(layout, findings);
-    } else if !layout.is_settled("unit_rate") && !layout.whole_prices().is_empty() {
-        // The user has named the whole price, so a rate beside it is that price again.
-        layout.rates_by_size().into_iter().for_each(|column| layout.fields[column] = None);
-    }
-}
-
-/// A total that is the sum of the columns beside it stands for them all.
-fn prefer_total(layout: &mut Layout, findings: &mut Findings) {
-    let is_free = |column: &usize| {
-        layout.fields[*column].as_deref().is_none_or(|field| field == "cost") && !layout.dismissed.contains(column)
-    };
-    let is_amount = |column: &usize| {
-        let header = &layout.headers[*column];
-        header.task.is_none()
-            && !layout.numbers(*column).is_empty()
-            && (header.mentions("hints.price") || header.mentions("hints.surcharge") || header.is_among("totals"))
-    };
-    let amounts = (0..layout.headers.len()).filter(is_free).filter(is_amount);
-    let (totals, parts): (Vec<_>, Vec<_>) = amounts.partition(|&column| layout.headers[column].is_among("totals"));
-    let &[total] = &totals[..] else { return };
-    let adds_up = layout.rows.iter().all(|row| {
-        let sum: f64 = parts.iter().filter_map(|&part| rough_number(row.cell(part))).sum();
-        rough_number(row.cell(total)).map_or(sum == 0.0, |total| (total - sum).abs() <= 0.011 * parts.len() as f64)
-    });
-    if adds_up && !parts.is_empty() {
-        let names = listed(parts.iter().map(|&part| layout.headers[part].text.as_str()));
-        findings.note_at(
-            layout.place(Some(total)),
-            text!("used as the price, being the sum of {names}.", "为 {names} 之和，已用作价格。"),
-        );
-        parts.iter().for_each(|&part| layout.fields[part] = None);
-        layout.dismissed.extend(parts);
-        layout.set(total, "cost");
-    }
-}
-
-pub fn choose_for_needs(layout: &mut Layout, needs: &Needs, findings: &mut Findings) {
-    let mut needless = Vec::new();
-    if layout.kind == Kind::Tasks {
-        choose_demand(layout, needs, findings);
-        // With no times to compare it with, a date changes nothing.
-        if !layout.is_settled("due") && (layout.has("deadline") || !needs.has_times) {
-            needless.push("due");
-        }
-        if (needless.contains(&"due") || !layout.has("due"))
-            && !needs.has_sharing
-            && !findings.answers.pooled
-            && !findings.exported
-        {
-            needless.push("ready");
-        }
-        let demand = layout.column("demand");
-        let is_of_demand = |unit: usize| {
-            demand.is_some_and(|demand| {
-                unit == demand + 1 || sizes(layout).len() < 2 || layout.headers[unit].mentions("weights")
-            })
-        };
-        if !needs.has_sizes && needs.load_unit.is_none() || !layout.column("weight_unit").is_none_or(is_of_demand) {
-            needless.push("weight_unit");
-        }
-    }
-    if !findings.exported && !layout.is_settled("departures") {
-        needless.push("departures");
-    }
-    let prices = || ["cost", "unit_rate"].into_iter().flat_map(|field| layout.columns(field));
-    if !prices().any(|column| layout.bases(column).any(|basis| basis.distance.is_some()))
-        && !layout.is_settled("distance")
-    {
-        needless.push("distance");
-    }
-    for column in needless.into_iter().flat_map(|field| layout.columns(field)).collect::<Vec<_>>() {
-        layout.fields[column] = None;
-        layout.dismissed.extend((layout.kind == Kind::Tasks).then_some(column));
-    }
-}
-
-/// The columns that could be the tasks' demand.
-fn sizes(layout: &Layout) -> Vec<usize> {
-    let is_size = |column: &usize| {
-        let header = &layout.headers[*column];
-        let is_named = header.field(Kind::Tasks).is_some_and(|(field, _)| field == "demand")
-            || header.unit(Measure::Load).is_some();
-        is_named
-            && header.basis.is_none()
-            && layout.unit(*column, Measure::Money).is_none()
-            && !layout.numbers(*column).is_empty()
-    };
-    let is_free = |column: &usize| layout.fields[*column].as_deref().is_none_or(|field| field == "demand");
-    (0..layout.headers.len())
-        .filter(|column| is_free(column) && !layout.dismissed.contains(column))
-        .filter(is_size)
-        .collect()
-}
-
-/// Of quantity and weight, the one that the capacities or the rates are in.
-fn choose_demand(layout: &mut Layout, needs: &Needs, findings: &mut Findings) {
-    let mut sizes = sizes(layout);
-    if layout.is_settled("demand") || (!needs.has_sizes && needs.load_unit.is_none()) || sizes.is_empty() {
-        return;
-    }
-    let suits = |column: &usize| {
-        let header = &layout.headers[*column];
-        needs.load_unit.is_some_and(|needed| {
-            match header.unit(Measure::Load).or_else(|| layout.marks(*column).find_map(|mark| mark.unit)) {
-                Some(unit) => unit.family == needed.family,
-                None => needed.family == "mass" && header.mentions("weights"),
+    pub fn judge_by_cells(&mut self, ledger: &mut Ledger) {
+        use Role::*;
+        for (column, role) in self.used().collect::<Vec<_>>() {
+            let (header, mostly) =
+                (self.header(column), |test: &dyn Fn(&str) -> bool| self.mostly(column, |cell| test(&cell.text())));
+            let is_guess = header.role(self.kind).is_some_and(|(_, certainty)| certainty <= Certainty::Guessed);
+            let has_digits = mostly(&|text| text.contains(|c: char| c.is_ascii_digit()));
+            let heir = self
+                .called(&[role])
+                .into_iter()
+                .find(|&other| self.holds_dates(other) == (role.holds() == Holds::Dates));
+            let is_date = |text: &str| WrittenDate::of(&text.into()).is_some() || WrittenDate::span(text).is_some();
+            let is_belied = match role {
+                _ if self.columns[column].is_told => false,
+                Ready | Minimum | Departures | PaidTo if ledger.exported => false,
+                _ if role.holds() == Holds::Dates => !mostly(&is_date),
+                Demand if self.unit(column, Measure::Money).is_some() => true,
+                Basis | WeightUnit | TimeUnit => !self.numbers(column).is_empty(),
+                Band => !mostly(&|text| Ends::parse(text).is_some()),
+                Departures => !mostly(&|text| weekly(text).is_some() || parse_timetable(text).is_some()),
+                From | To => self.holds_dates(column) && (heir.is_some() || self.all(&[role]).len() > 1),
+                Cost if heir.is_some() && self.cells(column).next().is_some() => !has_digits,
+                _ => {
+                    (is_guess || matches!(role, Distance | Minimum | Paid | Dimension | Divisor))
+                        && !has_digits
+                        && (role.measure().is_some() || !is_guess)
+                }
+            };
+            // A date that has lost its format is a count of days since 1900.
+            let holds_days = (self.has(Ready) || header.mentions("hints.date"))
+                && self.unit(column, Measure::Time).is_none()
+                && mostly(&is_date);
+            if role == Deadline && (self.holds_dates(column) || holds_days) {
+                self.stand(&self.all(&[Due]), Standing::Open);
+                self.give(column, Due, "");
+            } else if role == Per
+                && mostly(&|text| super::prelude::Basis::parse(text).is_some())
+                && self.numbers(column).is_empty()
+            {
+                self.give(column, Basis, "");
+            } else if is_belied || (role == Deadline && self.holds_clock(column) && self.has(Due)) {
+                self.stand(&[column], Standing::Open);
+                heir.filter(|_| matches!(role, Cost | From | To) && !self.has(role))
+                    .into_iter()
+                    .for_each(|heir| self.give(heir, role, ""));
             }
+        }
+        for (date, time, titles) in [(Ready, ReadyTime, [Ready, Ready]), (Due, DueTime, [Due, Deadline])] {
+            let clock = self.called(&titles).into_iter().find(|&column| self.has(date) && self.holds_clock(column));
+            clock.into_iter().for_each(|column| self.give(column, time, ""));
+        }
+        if self.kind == Kind::Edges {
+            self.judge_sizes(ledger);
+            self.judge_prices(ledger);
+        }
+    }
+
+    fn holds_clock(&self, column: usize) -> bool {
+        self.mostly(column, |cell| {
+            split_off_time(&cell.text().to_lowercase()).is_some_and(|(day, time)| day.is_empty() && time.is_some())
         })
-    };
-    let suited: Vec<_> = sizes.iter().copied().filter(suits).collect();
-    let named = sizes.iter().copied().find(|&column| layout.headers[column].is_called("demand 需求 需求量"));
-    let chosen = match (&suited[..], &sizes[..]) {
-        ([only], _) | ([], [only]) => Some(*only),
-        _ => named,
-    };
-    if let Some(chosen) = chosen {
-        layout.columns("demand").into_iter().for_each(|column| layout.fields[column] = None);
-        return layout.set(chosen, "demand");
     }
-    if !needs.has_sizes {
-        return;
+
+    fn judge_sizes(&mut self, ledger: &Ledger) {
+        for column in self.open(|column| !self.columns[column].is_joined && self.cells(column).next().is_some()) {
+            let all = |holds: &dyn Fn(&str) -> bool| self.cells(column).all(|cell| holds(&cell.text()));
+            if !self.has(Role::TwoWay) && all(&|text| is("directions", &plain(text))) {
+                self.give(column, Role::TwoWay, "");
+            } else if !self.has(Role::Basis)
+                && all(&|text| Basis::parse(text).is_some())
+                && self.mostly(column, |cell| Basis::within(&cell.text()).is_some())
+            {
+                self.give(column, Role::Basis, "");
+            } else if !self.has(Role::Band)
+                && self.header(column).mentions("hints.size")
+                && all(&|text| Ends::parse(text).is_some_and(|ends| !ends.is_bare))
+            {
+                self.give(column, Role::Band, "");
+            }
+        }
+        let zone = self.column(Role::Zone).map(|zone| (zone, self.has(Role::To), self.columns[zone].is_key));
+        match zone {
+            Some((zone, false, _)) => self.give(zone, Role::To, ""),
+            Some((zone, true, is_key)) => self.stand(&[zone], if is_key { Standing::Harmless } else { Standing::Open }),
+            None => {}
+        }
+        // A band's top is no capacity.
+        let top = self
+            .column(Role::Capacity)
+            .filter(|&column| self.header(column).is_called("maxweight maxvolume") && !self.columns[column].is_told);
+        if let Some(top) = top.filter(|_| self.has(Role::BandMin) && !self.has(Role::BandMax)) {
+            self.give(top, Role::BandMax, "");
+        }
+        // Tops beside the bands' own, in several measures, or of a truck, limit what is taken at once.
+        let (tops, spare) = (self.all(&[Role::BandMax]), self.called(&[Role::BandMax]));
+        let families: HashSet<_> =
+            tops.iter().filter_map(|&column| Some(self.unit(column, Measure::Load)?.family)).collect();
+        let is_by_truck = self
+            .all(&[Role::Cost])
+            .iter()
+            .flat_map(|&column| self.bases(column))
+            .any(|basis| basis.load_unit().is_some_and(Unit::is_vehicle));
+        let is_plain = !self.has_any(&[Role::BandMin, Role::Per]) && !self.is_told(Role::BandMax);
+        let limits = if is_plain && (families.len() > 1 || (is_by_truck && ledger.answers.is_strict)) {
+            tops
+        } else {
+            Vec::new()
+        };
+        limits
+            .into_iter()
+            .chain(spare.into_iter().filter(|_| !self.folded.is_empty()))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|column| self.give(column, Role::Limit, ""));
     }
-    sizes.sort_by_key(|column| (!suited.contains(column), !layout.headers[*column].mentions("weights")));
-    let reply = |&column: &usize| {
-        let title = quoted(&layout.headers[column].text);
-        Reply::new(text!("Use {title}", "使用 {title}"), "map", format!("tasks.demand={}", layout.name_of(column)))
-    };
-    let names = listed(sizes.iter().map(|&column| layout.headers[column].text.as_str()));
-    let cause = text!("Which of {names} do the capacities and rates count?", "承载能力和费率按 {names} 中的哪一列计？");
-    findings.ask(
-        &format!("{} demand", layout.sheet.name()),
-        layout.place(None),
-        cause,
-        sizes.iter().map(reply).collect(),
-    );
-    layout.readable = false;
-    layout.settled.push("demand".into());
+
+    fn judge_prices(&mut self, ledger: &mut Ledger) {
+        // A price that no row has beside another is that row's only one.
+        for column in self.called(&[Role::Cost, Role::UnitRate]) {
+            let is_own = self.header(column).basis.is_some() && !self.columns[column].is_joined;
+            if is_own && self.take_turns(&[self.all(&Role::PRICES), vec![column]].concat()) {
+                self.give(column, Role::Cost, "");
+            }
+        }
+        let is_named = self.is_told(Role::Cost) && !self.is_told(Role::UnitRate);
+        for column in self.all(&[Role::Cost]) {
+            if self.header(column).is_by_size() {
+                self.give(column, Role::UnitRate, "");
+            }
+        }
+        let prices = self.all(&Role::PRICES);
+        if is_named && !self.is_told(Role::UnitRate) && !self.whole_prices().is_empty() && !self.take_turns(&prices) {
+            // The user has named the whole price, so a rate beside it is that price again.
+            self.stand(&self.rates_by_size(), Standing::Dismissed);
+        }
+        // A total that is the sum of the columns beside it stands for them all.
+        let is_amount = |&column: &usize| {
+            let (header, standing) = (self.header(column), self.columns[column].standing);
+            matches!(standing, Standing::Open | Standing::Used(Role::Cost))
+                && !is_named
+                && !self.numbers(column).is_empty()
+                && (header.mentions("hints.price hints.surcharge") || header.is_among("totals"))
+        };
+        let (totals, parts): (Vec<_>, Vec<_>) =
+            (0..self.columns.len()).filter(is_amount).partition(|&column| self.header(column).is_among("totals"));
+        let &[total] = &totals[..] else { return };
+        let adds_up = self.rows().iter().all(|row| {
+            let sum: f64 = parts.iter().filter_map(|&part| rough_number(row.cell(part))).sum();
+            rough_number(row.cell(total)).map_or(sum == 0.0, |total| (total - sum).abs() <= 0.011 * parts.len() as f64)
+        });
+        if adds_up && !parts.is_empty() {
+            let names = self.titled(&parts);
+            ledger.note_at(
+                self.place(Some(total)),
+                text!("used as the price, being the sum of {names}.", "为 {names} 之和，已用作价格。"),
+            );
+            self.stand(&parts, Standing::Harmless);
+            self.give(total, Role::Cost, "");
+        }
+    }
+
+    /// Sets aside the columns that nothing calls for.
+    pub fn drop_needless(&mut self, needs: &Needs, ledger: &Ledger) {
+        let (answers, is_free) = (ledger.answers, |table: &Self, role| !table.is_told(role) && !ledger.exported);
+        let set_aside = |table: &mut Self, roles: &[Role], standing| table.stand(&table.all(roles), standing);
+        if !self.is_told(Role::Due) && (self.has(Role::Deadline) || !needs.has_times) {
+            // With no times to compare it with, a date changes nothing.
+            set_aside(
+                self,
+                &[Role::Due, Role::DueTime],
+                if needs.has_times { Standing::Open } else { Standing::Harmless },
+            );
+        }
+        if !self.has(Role::Due) && !needs.has_dates && !answers.pooled && !answers.is_for_page && !ledger.exported {
+            set_aside(self, &[Role::Ready, Role::ReadyTime], Standing::Harmless);
+        }
+        if !self.has(Role::Paid)
+            && self.column(Role::PaidTo).is_some_and(|column| self.header(column).is_among("provider"))
+            && is_free(self, Role::PaidTo)
+        {
+            set_aside(self, &[Role::PaidTo], Standing::Open);
+        } else if !answers.is_strict && is_free(self, Role::Paid) {
+            set_aside(self, &[Role::Paid, Role::PaidTo], Standing::Harmless);
+        }
+        if !needs.has_ready && is_free(self, Role::Departures) {
+            set_aside(self, &[Role::Departures], Standing::Open);
+        }
+        let prices = self.all(&[Role::Cost, Role::UnitRate, Role::Surcharge]);
+        if !prices.into_iter().flat_map(|column| self.bases(column)).any(|basis| basis.distance.is_some())
+            && !self.is_told(Role::Distance)
+        {
+            set_aside(self, &[Role::Distance], Standing::Open);
+        }
+    }
 }

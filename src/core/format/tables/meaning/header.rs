@@ -1,9 +1,9 @@
 //! One column's title, taken apart.
 
-use crate::core::format::tables::Kind;
+use super::prelude::*;
 use crate::core::format::tables::cells::sheet::unguarded;
-use crate::core::format::tables::units::{Basis, Measure, Unit, is_marker, tokens};
-use crate::core::format::tables::words::{Certainty, has, is, list, narrow, plain};
+use crate::core::format::tables::units::{grouped, is_marker, scale_of};
+use crate::core::format::tables::words::narrow;
 
 const LONGEST: usize = 300;
 /// A hint of up to this many letters could turn up inside any word.
@@ -15,49 +15,76 @@ pub struct Header {
     /// The title with no unit, and then with fewer and fewer trailing words that look like one.
     names: Vec<String>,
     /// What follows the colon in `cost:glass`, and the name before it.
-    pub task: Option<(String, String)>,
+    pub keyed: Option<(String, String)>,
+    /// Its words, and those that the user has added.
+    pub words: Vec<String>,
+    /// The words after its name that are no part of a basis or a scale.
+    trailing: Vec<String>,
     pub units: Vec<Unit>,
     pub percent: bool,
     pub basis: Option<Basis>,
+    /// What its figures are multiplied by, as for cents or thousands.
+    pub scale: Option<f64>,
     /// Whether the user has said what its figures are in.
     pub is_told: bool,
 }
 
 impl Header {
     pub fn new(text: &str) -> Self {
-        let (title, task) = match text.split_once([':', '：']) {
-            Some((title, task)) if !task.trim().is_empty() => (title, Some(unguarded(task).into_owned())),
+        let (title, key) = match text.split_once([':', '：']) {
+            Some((title, key)) if !key.trim().is_empty() => (title, Some(unguarded(key).into_owned())),
             _ => (text, None),
         };
         let title: String = title.chars().take(LONGEST).map(narrow).flat_map(char::to_lowercase).collect();
-        let words = |text: &str| -> Vec<String> {
-            let words = text.split(|c: char| !c.is_alphanumeric() && !"$€¥£₹".contains(c));
-            words.filter(|word| !word.is_empty()).map(String::from).collect()
-        };
         let (outside, inside) = title.split_once(['(', '[', '【']).unwrap_or((&title, ""));
-        let (mut leading, mut trailing) = (words(outside), words(inside));
-        let mut names = vec![plain(&leading.concat())];
+        let mut leading: Vec<_> = outside.split(|c: char| !c.is_alphanumeric() && !"$€¥£₹".contains(c)).collect();
+        leading.retain(|word| !word.is_empty());
+        let (mut names, mut tail) = (vec![plain(&leading.concat())], format!(" {inside}"));
+        let is_idle = |word: &mut &str| Unit::named(word).is_some() || is("fillers", word) || scale_of(word).is_some();
         while leading.len() > 1
-            && let Some(word) = leading.pop_if(|word| Unit::named(word).is_some() || is("fillers", word))
+            && let Some(word) = leading.pop_if(is_idle)
         {
-            trailing.insert(0, word);
+            tail.insert_str(0, &format!(" {word}"));
             names.push(plain(&leading.concat()));
         }
-        let percent = title.contains('%') || trailing.iter().any(|word| has("pct percent", word));
+        let (words, rated) = (tokens(&title), Basis::within(&title));
+        let rest = rated.as_ref().map_or(&words, |(_, rest)| rest);
+        // One Chinese character is a unit only where it stands apart or after a scale: 时 is an hour, but 时效 is not.
+        let is_apart = |at: usize| {
+            let mut runs = title.split(|c: char| !c.is_alphanumeric());
+            words[at].chars().count() > 1
+                || !words[at].starts_with(char::is_alphabetic)
+                || runs.any(|run| run == words[at])
+                || (at > 0 && scale_of(&words[at - 1]).is_some())
+        };
         // A title such as "Hours" is its own unit.
-        let mut units: Vec<_> = trailing.iter().chain(&leading).filter_map(|word| Unit::named(word)).collect();
-        let rated =
-            ["/", "per", "每"].iter().any(|marker| title.contains(marker)).then(|| Basis::within(&title)).flatten();
-        if let Some((_, rest)) = &rated {
+        let own = (0..words.len()).filter(|&at| is_apart(at)).map(|at| &words[at]);
+        let (after, before): (Vec<_>, Vec<_>) = own.partition(|word| tail.contains(*word));
+        let mut units: Vec<_> = after.into_iter().chain(before).filter_map(|word| Unit::named(word)).collect();
+        if rated.is_some() {
             units.extend(rest.iter().filter_map(|word| Unit::named(word)));
-            let name: String = rest.iter().filter(|word| Unit::named(word).is_none()).map(|word| plain(word)).collect();
+            let is_name = |word: &&String| Unit::named(word).is_none() && scale_of(word).is_none();
+            let name: String = rest.iter().filter(is_name).map(|word| plain(word)).collect();
             // "EUR/kg" needs no name.
             names.push(if name.is_empty() { "rate".into() } else { name });
         }
-        let header =
-            Self { text: text.into(), units, percent, basis: rated.map(|(basis, _)| basis), ..Self::default() };
-        match task {
-            Some(task) => Self { task: Some((names.pop().unwrap_or_default(), task)), ..header },
+        names.push(words.iter().filter(|word| *word != "and").map(|word| plain(word)).collect());
+        let mut trailing: Vec<_> = tokens(&tail).into_iter().filter(|word| rest.contains(word)).collect();
+        trailing.retain(|word| {
+            !list("benign").iter().any(|benign| benign.contains(word) && !benign.is_ascii() && tail.contains(benign))
+        });
+        let scale_at = |at: usize| {
+            let is_before_unit = trailing.get(at + 1).is_some_and(|word| Unit::named(word).is_some());
+            scale_of(&trailing[at])
+                .or(grouped(&trailing[at]).filter(|count| is_before_unit && [1e2, 1e3, 1e4].contains(count)))
+        };
+        let scaled = (0..trailing.len()).find_map(|at| Some((at, scale_at(at)?)));
+        scaled.iter().for_each(|(at, _)| drop(trailing.remove(*at)));
+        let percent = title.contains('%') || words.iter().any(|word| has("pct percent", word));
+        let (basis, scale) = (rated.map(|(basis, _)| basis), scaled.map(|(_, scale)| scale));
+        let header = Self { text: text.into(), words, trailing, units, percent, basis, scale, ..Self::default() };
+        match key {
+            Some(key) => Self { keyed: Some((names.swap_remove(names.len() - 2), key)), ..header },
             None => Self { names, ..header },
         }
     }
@@ -67,50 +94,85 @@ impl Header {
         Self { text: text.into(), ..Self::default() }
     }
 
-    /// Takes the user's word for its unit, such as "kg", "%" or "per load".
+    /// Takes the user's word for its unit, such as "kg", "%" or "per load". What that leaves open stays as it was.
     pub fn tell(&mut self, words: &str) {
         let told = Self::new(&format!("x ({words})"));
+        self.percent = told.percent || (self.percent && told.basis.is_none() && told.units.is_empty());
+        (self.basis, self.scale, self.is_told) = (told.basis.or(self.basis), told.scale.or(self.scale), true);
         self.units.splice(..0, told.units);
-        (self.percent, self.basis, self.is_told) = (told.percent, told.basis.or(self.basis), true);
+        self.words.extend(told.words);
     }
 
-    /// The field that this title names in a table of this kind.
-    pub fn field(&self, kind: Kind) -> Option<(String, Certainty)> {
-        if let Some((name, task)) = &self.task {
-            if (kind == Kind::Tasks && has("sizes needs", name))
-                || (kind == Kind::Edges && has("chargeable meets", name))
-            {
-                return Some((format!("{name}:{task}"), Certainty::Sure));
-            }
-            let (field, _) = kind.field_called(name).filter(|(field, _)| has("cost time", field))?;
-            return Some((format!("{field}:{task}"), Certainty::Sure));
+    /// The role that this title names in a table of this kind.
+    pub fn role(&self, kind: Kind) -> Option<(Role, Certainty)> {
+        if let Some((name, _)) = &self.keyed {
+            let name = kind.role_called(name).map_or(name.as_str(), |(role, _)| role.name());
+            return match (Role::parse(&format!("{name}:"))?.0, kind) {
+                (role @ (Role::Sizes | Role::Needs), Kind::Tasks)
+                | (role @ (Role::Chargeable | Role::Meets), Kind::Edges)
+                | (role @ (Role::TaskCost | Role::TaskTime), Kind::Edges | Kind::Nodes) => {
+                    Some((role, Certainty::Sure))
+                }
+                _ => None,
+            };
         }
-        let called = self.names.iter().find_map(|name| kind.field_called(name));
-        let described = || self.names.iter().find_map(|name| kind.field_described(name));
-        let is_of_load = self.unit(Measure::Load).is_some();
-        let (field, certainty) = match called {
-            // "Min kg" and "Up to (kg)" are a band's ends.
-            Some(("from" | "minimum", _)) if kind == Kind::Edges && is_of_load && self.basis.is_none() => {
-                ("band_min", Certainty::Likely)
-            }
-            Some(("to", _)) if kind == Kind::Edges && is_of_load => ("band_max", Certainty::Likely),
-            None if kind == Kind::Edges && is_of_load && self.is_among("highest") => ("band_max", Certainty::Guessed),
-            _ => called.or_else(described)?,
+        let called = self.names.iter().find_map(|name| kind.role_called(name));
+        let described = || self.names.iter().find_map(|name| kind.role_described(name));
+        let stepped = || {
+            let name: String =
+                self.words.iter().filter(|word| word.starts_with(char::is_alphabetic)).cloned().collect();
+            kind.role_described(&name).filter(|(role, _)| matches!(role, Role::First | Role::Further))
         };
-        Some((
-            if field == "cost" && kind == Kind::Edges && self.is_by_size() { "unit_rate" } else { field }.into(),
-            certainty,
-        ))
+        let is_of_load = kind == Kind::Edges && self.unit(Measure::Load).is_some();
+        Some(match called {
+            // "Min kg" and "Up to (kg)" are a band's ends.
+            Some((Role::From | Role::Minimum, _)) if is_of_load && self.basis.is_none() => {
+                (Role::BandMin, Certainty::Likely)
+            }
+            Some((Role::To, _)) if is_of_load => (Role::BandMax, Certainty::Likely),
+            None if is_of_load && self.is_among("highest") => (Role::BandMax, Certainty::Guessed),
+            _ => match called.or_else(described).or_else(stepped)? {
+                (Role::Cost, certainty) if kind == Kind::Edges && self.is_by_size() => (Role::UnitRate, certainty),
+                found => found,
+            },
+        })
+    }
+
+    /// The same as a field, such as `cost:glass`.
+    pub fn field(&self, kind: Kind) -> Option<String> {
+        Some(self.role(kind)?.0.name().to_owned() + self.keyed.as_ref().map_or("", |(_, key)| key))
+    }
+
+    /// The weight in a title such as "First 0.5 kg".
+    pub fn step(&self) -> Option<(f64, Unit)> {
+        let pair = |two: &[String]| grouped(&two[0]).zip(Unit::named(&two[1]).filter(|unit| unit.family == "mass"));
+        self.words.windows(2).rev().find_map(pair)
+    }
+
+    /// The words after its name that say something of its figures, and that we do not understand.
+    pub fn unexplained(&self, role: Role) -> Vec<&str> {
+        let is_clear = |word: &str| match Unit::named(word) {
+            Some(unit) if Some(unit.measure) == role.measure() => true,
+            Some(unit) if unit.measure == Measure::Load => matches!(role, Role::First | Role::Further),
+            _ if Role::BANDS.contains(&role) && (is("lowest", word) || is("highest", word) || word == "up") => true,
+            _ if self.percent && (is("hints.whole", word) || word == "on") => true,
+            _ => {
+                is("benign", word)
+                    || is("working", word)
+                    || is("prices", word)
+                    || (self.step().is_some() && grouped(word).is_some())
+            }
+        };
+        self.trailing
+            .iter()
+            .map(String::as_str)
+            .filter(|word| !self.is_told && *word != "/" && !is_clear(word))
+            .collect()
     }
 
     /// Whether it is a price for each unit of weight or the like.
     pub fn is_by_size(&self) -> bool {
         self.basis.is_some_and(|basis| basis.load.is_some() && !basis.load_unit().is_some_and(Unit::is_vehicle))
-    }
-
-    /// Whether it is a price that another is added to, or one that is added.
-    pub fn is_part_of_price(&self) -> bool {
-        self.mentions("hints.base") || self.mentions("hints.surcharge")
     }
 
     /// Whether it is a length of time, as "Customs time" is and "Waiting time fee" is not.
@@ -134,22 +196,23 @@ impl Header {
         self.names.iter().any(|name| has(words, name))
     }
 
-    /// Whether it contains one of such a list.
-    pub fn mentions(&self, key: &str) -> bool {
-        let (whole, words) = (plain(&self.text), tokens(&self.text));
-        list(key).iter().any(|hint| match hint.is_ascii() && hint.len() <= SHORT_HINT {
-            true => words.iter().any(|word| word == hint),
+    /// Whether it contains one of any such list. Their keys are separated by spaces.
+    pub fn mentions(&self, keys: &str) -> bool {
+        let whole = plain(&self.words.concat());
+        keys.split(' ').flat_map(list).any(|hint| match hint.is_ascii() && hint.len() <= SHORT_HINT {
+            true => self.words.iter().any(|word| word == hint),
             false => whole.contains(hint),
         })
     }
 
-    /// Whether it is for each of something that a load does not have, such as an hour.
+    /// Whether it is for each of something that we do not know a load to have, such as an hour or a bushel.
     pub fn has_unknown_basis(&self) -> bool {
         let is_odd = |two: &[String]| {
-            let is_time = Unit::named(&two[1]).is_some_and(|unit| unit.measure == Measure::Time);
-            is_marker(&two[0]) && (two[0] != "/" || is_time || two[1] == "m")
+            let is_money = |word: &str| Unit::named(word).is_some_and(|unit| unit.measure == Measure::Money);
+            let is_after_money = self.unit(Measure::Money).is_some() || self.mentions("hints.price");
+            is_marker(&two[0]) && (two[0] != "/" || (is_after_money && !is_money(&two[1]) && !is("prices", &two[1])))
         };
-        self.basis.is_none() && tokens(&self.text).windows(2).any(is_odd)
+        self.basis.is_none() && self.words.windows(2).any(is_odd)
     }
 
     pub fn unit(&self, measure: Measure) -> Option<Unit> {

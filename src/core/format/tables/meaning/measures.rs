@@ -1,22 +1,19 @@
-//! Brings figures to one unit of money, one of time and one of load.
+//! The units that figures are brought to: one of money, one of time, and one for each way to measure a load.
 
-use super::findings::Findings;
-use crate::core::format::tables::Reply;
-use crate::core::format::tables::units::{Measure, Unit};
-use crate::core::text::{Text, figure, quoted, text};
+use super::prelude::*;
 
 #[derive(Default)]
 pub struct Measures {
-    /// The unit of each measure, and where it was seen.
-    chosen: Vec<(Unit, Text)>,
-    /// How many of those, from the first, are an existing instance's and so must stay.
-    fixed: usize,
-    /// The units that tables give for time and for load.
-    seen: Vec<Unit>,
+    /// Each unit, and where it was seen. The first of a load is that of the demand.
+    pub chosen: Vec<(Unit, Text)>,
+    /// The units that must stay, such as an existing instance's.
+    fixed: Vec<Unit>,
+    /// The units that tables give for time and for load, and the kinds of those tables.
+    pub seen: Vec<(Unit, Kind)>,
     /// Whether deadlines come from dates, so that a time must have a unit to be compared with them.
     pub has_dates: bool,
-    /// The title of the tasks' demand, its unit, and the heaviest.
-    pub demand: Option<(String, Option<Unit>, f64)>,
+    /// Whether the clock stops at weekends.
+    pub skips_weekends: bool,
 }
 
 impl Measures {
@@ -24,96 +21,48 @@ impl Measures {
         self.chosen.iter().map(|(unit, _)| *unit).find(|unit| unit.measure == measure)
     }
 
+    /// The place of the unit that this one is converted to.
+    pub fn counterpart(&self, unit: Unit) -> Option<usize> {
+        let is_it =
+            |own: &Unit| own.measure == unit.measure && (unit.measure != Measure::Load || own.family == unit.family);
+        self.chosen.iter().position(|(own, _)| is_it(own))
+    }
+
     pub fn fix(&mut self, unit: Unit) {
-        self.chosen.retain(|(chosen, _)| chosen.measure != unit.measure);
+        self.counterpart(unit).into_iter().for_each(|at| drop(self.chosen.remove(at)));
         self.chosen.insert(0, (unit, text!("the instance", "算例")));
-        self.fixed += 1;
+        self.fixed.push(unit);
+    }
+
+    /// Makes this the way in which demand is measured, unless one is fixed.
+    pub fn prefer(&mut self, unit: Unit) {
+        if self.fixed.iter().all(|fixed| fixed.measure != Measure::Load) {
+            self.chosen.sort_by_key(|(own, _)| own.family != unit.family);
+        }
     }
 
     /// Of several units the smallest is chosen, so that whole numbers stay whole.
-    pub fn expect(&mut self, unit: Unit, place: impl FnOnce() -> Text) {
-        if matches!(unit.measure, Measure::Money | Measure::Distance) || self.seen.contains(&unit) {
+    pub fn expect(&mut self, unit: Unit, kind: Kind, place: impl FnOnce() -> Text) {
+        if matches!(unit.measure, Measure::Money | Measure::Distance) || self.seen.contains(&(unit, kind)) {
             return;
         }
-        self.seen.push(unit);
-        match self.chosen.iter().position(|(chosen, _)| chosen.measure == unit.measure) {
+        self.seen.push((unit, kind));
+        match self.counterpart(unit).map(|at| &mut self.chosen[at]) {
             None => self.chosen.push((unit, place())),
-            Some(at)
-                if at >= self.fixed
-                    && self.chosen[at].0.family == unit.family
-                    && unit.size < self.chosen[at].0.size =>
-            {
-                self.chosen[at] = (unit, place());
-            }
+            Some(chosen) if !self.fixed.contains(&chosen.0) && unit.size < chosen.0.size => *chosen = (unit, place()),
             Some(_) => {}
         }
     }
 
-    /// The units that a figure with none of its own could be in, if there are several.
+    /// The units that a figure with none of its own could be in.
     pub fn rivals(&self, measure: Measure) -> Vec<Unit> {
-        let mut units: Vec<_> = self.seen.iter().copied().filter(|unit| unit.measure == measure).collect();
-        if measure == Measure::Time && self.has_dates {
-            units.extend(["d", "h"].map(Unit::named).into_iter().flatten().filter(|unit| !self.seen.contains(unit)));
+        let usual = ["d", "h"].into_iter().filter(|_| self.has_dates).filter_map(Unit::named);
+        let family = self.of(measure).map(|unit| unit.family);
+        let mut units = Vec::<Unit>::new();
+        for unit in self.seen.iter().map(|(unit, _)| *unit).chain(usual).filter(|unit| unit.measure == measure) {
+            let is_new = units.iter().all(|own| own.symbol != unit.symbol);
+            units.extend((is_new && family.is_none_or(|family| family == unit.family)).then_some(unit));
         }
-        if units.len() > 1 { units } else { Vec::new() }
-    }
-}
-
-impl Findings<'_> {
-    /// What a figure in this unit is multiplied by.
-    pub fn factor(&mut self, unit: Unit, place: impl Fn() -> Text) -> f64 {
-        let here = unit.symbol;
-        if let Some((given, rate)) = self.answers.exchange.iter().rfind(|(given, _)| given.family == unit.family) {
-            let shown = figure(*rate);
-            self.note(text!("Prices in {here} were multiplied by {shown}.", "以 {here} 计的价格已乘以 {shown}。"));
-            return rate * unit.size / given.size;
-        }
-        let Some((chosen, elsewhere)) = self.measures.chosen.iter().find(|(chosen, _)| chosen.measure == unit.measure)
-        else {
-            self.measures.chosen.push((unit, place()));
-            return 1.0;
-        };
-        if chosen.agrees_with(unit) {
-            return 1.0;
-        }
-        let (there, factor) = (chosen.symbol, unit.size / chosen.size);
-        if chosen.family == unit.family {
-            self.note(text!("Figures in {here} were converted to {there}.", "以 {here} 计的数值已换算为 {there}。"));
-            return factor;
-        }
-        let cause = text!(
-            "This is in {here}, but {elsewhere} is in {there}.",
-            "此处单位为 {here}，而 {elsewhere} 为 {there}。",
-            elsewhere = elsewhere
-        );
-        if unit.measure == Measure::Money {
-            let label = text!("The currency's exchange rate: 1 {here} in {there}", "汇率：1 {here} 折合多少 {there}");
-            self.ask(here, place(), cause, vec![Reply::typed(label, "exchange", format!("{here}="))]);
-        } else if !self.import.problems.iter().any(|problem| problem.cause == cause) {
-            let remedy = text!(
-                "One cannot be converted to the other. Give the orders, the capacities and the rates in one of them.",
-                "两者无法换算。请让订单、承载能力和费率使用同一种单位。"
-            );
-            self.report(place(), cause, remedy);
-        }
-        1.0
-    }
-
-    /// For a column with no unit: asks, if the tables use several. `per` is for a column of rates.
-    pub fn require_unit(&mut self, measure: Measure, title: &str, per: bool, place: impl Fn() -> Text) {
-        let rivals = self.measures.rivals(measure);
-        if rivals.is_empty() {
-            return;
-        }
-        let reply = |unit: Unit| match unit.symbol {
-            unit if per => Reply::new(text!("For each {unit}", "每 {unit}"), "unit", format!("{title}=per {unit}")),
-            unit => Reply::new(text!("In {unit}", "单位是 {unit}"), "unit", format!("{title}={unit}")),
-        };
-        let name = quoted(title);
-        let cause = text!(
-            "What unit is {name} in? It is compared with figures in others.",
-            "{name} 的单位是什么？它要与其他单位的数值比较。"
-        );
-        self.ask(&format!("unit {title}"), place(), cause, rivals.into_iter().map(reply).collect());
+        units
     }
 }

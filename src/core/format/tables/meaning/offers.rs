@@ -1,134 +1,444 @@
 //! Rows to edges.
 
-use super::bands::{self, Ends, Offer};
+use super::bands::{self, Offer};
+use super::charges::{self, Charge, Price};
+use super::ends::Ends;
+use super::figures::{Figure, not_a_number};
+use super::ledger::Ledger;
+use super::matches::{comparable, listed_values};
 use super::places::Places;
-use super::records::{Line, Reader, ids};
-use super::rows::{Figure, not_a_number};
-use crate::core::format::tables::Reply;
+use super::prelude::*;
+use super::sizes::{Scale, Sizes, size_on};
+use super::table::{Line, Table, key};
 use crate::core::format::tables::notation::parse_list;
-use crate::core::model::{Band, Edge, PerTask, tidy};
-use crate::core::text::text;
+use crate::core::model::{Band, Discount, Edge, PerTask, Task};
+use crate::core::text::fault;
 
-impl Reader<'_, '_> {
-    /// Returns each edge's rows.
-    pub fn edges<'a>(&mut self, lines: &[Line<'a>], places: &Places) -> Vec<Vec<Line<'a>>> {
-        let as_written = lines.iter().any(|(table, _)| table.columns.contains_key("band_base"));
-        // Tables that are joined, and do not say whose prices they hold, are each one carrier's.
-        let is_by_sheet = lines.iter().any(|(table, _)| !std::ptr::eq(*table, lines[0].0));
-        let offers: Vec<_> = lines.iter().map(|&line| self.offer(line, places, is_by_sheet)).collect();
-        let groups = bands::group(&offers, lines, as_written);
-        let rows: Vec<Vec<_>> = groups.iter().map(|group| group.iter().map(|&place| lines[place]).collect()).collect();
-        let ids = ids(&rows.iter().map(|rows| rows[0]).collect::<Vec<_>>(), "e", self.findings);
-        for (group, id) in groups.iter().zip(ids) {
-            let edge = bands::merge(&group.iter().map(|&place| &offers[place]).collect::<Vec<_>>(), as_written);
-            self.document.edges.push(Edge { id, ..edge });
+/// What edges and nodes are made for.
+pub struct Orders<'a> {
+    pub tasks: &'a [Task],
+    pub sizes: Sizes<'a>,
+    /// The task that each key such as that of `cost:Glass (EUR)` stands for.
+    pub keys: HashMap<String, String>,
+}
+
+/// Each offer's first row, and its rows that are further charges.
+fn with_charges<'a>(lines: &[Line<'a>]) -> Vec<(Line<'a>, Vec<&'a Row>)> {
+    use Role::*;
+    let offer = |&(table, row): &Line| {
+        (table.sheet.name().to_owned(), key(row, &table.all(&[From, To, Provider, Service, Meets])))
+    };
+    let name = |&(table, row): &Line| table.column(Charge).map(|column| row.name(column).into_owned());
+    let mut offers = HashMap::<_, Vec<Line>>::new();
+    lines
+        .iter()
+        .filter(|line| name(line).is_some())
+        .for_each(|line| offers.entry(offer(line)).or_default().push(*line));
+    // The carriage is the charge that has bands, or is called freight, or comes to most.
+    let rank = |line: &&Line| {
+        let ((table, row), is_freight) =
+            (**line, super::header::Header::new(&name(line).unwrap_or_default()).mentions("hints.carriage"));
+        let amount = table.all(&Role::PRICES).iter().find_map(|&column| rough_number(row.cell(column))).unwrap_or(0.0);
+        (table.all(&Role::BANDS).iter().any(|&end| !is_blank(row.cell(end))), is_freight, amount as i64)
+    };
+    let with_others = |line: &Line<'a>| {
+        let Some(all) = name(line).map(|_| &offers[&offer(line)]) else { return Some((*line, Vec::new())) };
+        let (carriage, bands) = (name(all.iter().rev().max_by_key(rank)?), line.0.all(&Role::BANDS));
+        let applies =
+            |row: &Row| bands.iter().all(|&end| is_blank(row.cell(end))) || key(row, &bands) == key(line.1, &bands);
+        let others = all.iter().filter(|other| name(other) != carriage && applies(other.1)).map(|(_, row)| *row);
+        (name(line) == carriage).then(|| (*line, others.collect()))
+    };
+    lines.iter().filter_map(with_others).collect()
+}
+
+/// Each edge, with no id yet but its row's own, and the offers that it was made of.
+pub fn read<'a>(
+    lines: &[Line<'a>],
+    places: &Places,
+    orders: &Orders,
+    ledger: &mut Ledger,
+) -> Vec<(Edge, Vec<Offer<'a>>)> {
+    // Tables that are joined, and do not say whose prices they hold, are each one carrier's.
+    let is_by_sheet = lines.iter().any(|(table, _)| !std::ptr::eq(*table, lines[0].0));
+    let (mut offers, mut figures) = (Vec::new(), 0);
+    for (line @ (table, _), others) in with_charges(lines) {
+        let mut offer = offer(line, &others, orders, ledger);
+        [offer.edge.from, offer.edge.to] = Role::ENDS.map(|end| places.end(line, end, ledger));
+        offer.edge.provider =
+            offer.edge.provider.or((is_by_sheet && !table.has(Role::Provider)).then(|| table.sheet.stem().into()));
+        figures += usize::from(matches!(offer.edge.cost, Some(PerTask::Each(_))) && !table.has(Role::TaskCost));
+        offers.push(offer);
+        if let Err(error) = crate::core::limits::check_counts_for(0, figures, orders.tasks.len(), 0, false) {
+            ledger.problems().extend(error.problems);
+            return Vec::new();
         }
-        rows
     }
+    bands::group(offers).into_iter().map(|rows| (bands::merge(&rows, orders.tasks, ledger), rows)).collect()
+}
 
-    fn offer(&mut self, line: Line, places: &Places, is_by_sheet: bool) -> Offer {
-        let (table, row) = line;
-        let [from, to] = ["from", "to"].map(|end| places.end(line, end, self.findings));
-        let mut price = table.price(row, self.findings);
-        let [min, max, mut base, per] =
-            ["band_min", "band_max", "band_base", "per"].map(|field| self.number(line, field));
-        let (min, max) = self.band_in_words(line).unwrap_or((min, max));
-        let is_base = |column: &usize| table.layout.headers[*column].mentions("hints.base");
-        if !table.columns.contains_key("band_base") && price.amount.number().is_some() {
-            if per.is_some() && price.rate.is_none() {
-                // Beside what a truck holds, a price is for each truck.
-                price.rate = std::mem::replace(&mut price.amount, Figure::Blank).number();
-            } else if price.rate.is_some()
-                && table.layout.columns("cost").iter().any(is_base)
-                && table.columns["cost"]
-                    .iter()
-                    .all(|column| is_base(column) || table.layout.headers[*column].basis.is_some())
-            {
-                // Unlike a fee, a base price counts toward the minimum.
-                base = std::mem::replace(&mut price.amount, Figure::Blank).number();
-            }
-        }
-        if price.rate.or(base).or(min).or(max).or(per).is_none() && !table.columns.contains_key("band_base") {
-            // Beside a flat price, a minimum needs no tariff.
-            if let Some((least, amount)) = price.minimum.take().zip(price.amount.number()) {
-                price.amount = Figure::Is(amount.max(least));
-            }
-        }
-        if price.rate.is_some() && price.amount == Figure::None && !self.findings.exported {
-            price.amount = Figure::Blank;
-        }
-        let band = Some(Band::from_figures([min, max, base, price.rate, per, price.minimum]))
-            .filter(|band| *band != Band::default());
-        let is_priced = band.is_some_and(|band| {
-            band.rate.or(band.base).is_some() || (band.minimum.is_some() && table.columns.contains_key("band_base"))
-        });
-        let cost = self
-            .per_task(line, "cost", price.amount, |_| None)
-            .or_else(|| (!is_priced).then(|| self.lack_of_price(line)));
-        if cost == Some(PerTask::All(None))
-            && ["cost", "unit_rate"]
-                .iter()
-                .filter_map(|field| table.word(row, field))
-                .any(|word| word != "none" && !is_priced)
-        {
-            let place = table.place(row, "cost");
-            self.findings.note(text!(
-                "{place} has no price, so the edge carries nothing.",
-                "{place} 没有价格，该边不承运任何任务。",
-                place = place
-            ));
-        }
-        let time = table.figure(row, "time", self.findings);
-        let time = self
-            .per_task(line, "time", time, |task| cost.as_ref().map_or(Some(0.0), |cost| cost.of(task)).map(|_| 0.0));
-        let [two_way, closed] = ["two_way", "closed"].map(|field| table.flag(row, field, self.findings));
-        let [capacity, reputation] = ["capacity", "reputation"].map(|field| self.number(line, field));
-        let sheet =
-            (is_by_sheet && !table.columns.contains_key("provider")).then(|| table.layout.sheet.stem().to_owned());
-        let edge = Edge {
-            id: table.word(row, "id").unwrap_or_default(),
-            two_way: two_way || self.findings.answers.two_way,
-            provider: table.name(row, "provider", self.findings).or(sheet),
-            tariff: None,
-            pooled: self.pooled(line),
-            time: time.filter(|time| *time != PerTask::All(None)),
-            discount: self.discount(line, ["discount_rate", "discount_floor"]),
-            departures: table.timetable(row, self.findings),
-            chargeable: table.measures(row, "chargeable", self.findings),
-            meets: table
-                .keyed("meets")
-                .filter_map(|(subject, field)| Some((subject, parse_list(&table.word(row, field)?))))
-                .collect(),
-            from,
-            to,
-            cost,
-            capacity,
-            reputation,
-            closed,
+fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, ledger: &mut Ledger) -> Offer<'a> {
+    let price = charges::price(line, others, &orders.sizes, ledger);
+    let [capacity, per] = [Role::Capacity, Role::Per].map(|role| sized(line, &table.all(&[role]), orders, ledger));
+    let mut offer = tariff(line, price, per, capacity.as_ref().map(|(name, _)| name), orders, ledger);
+    let is_priced = offer
+        .band
+        .is_some_and(|band| band.rate.or(band.base).is_some() || (band.minimum.is_some() && table.has(Role::BandBase)));
+    let own = per_task(line, Role::TaskCost, offer.amount, |_| None, orders, ledger);
+    if own.is_none()
+        && !is_priced
+        && table.all(&[Role::TaskCost]).iter().all(|&column| orders.keys.contains_key(&table.columns[column].key))
+    {
+        let skip = Reply::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip");
+        ledger.ask(
+            table.spot(&[row], &table.all(&[Role::Cost, Role::UnitRate])),
+            text!("The cost is empty.", "费用为空。"),
+            vec![skip],
+        );
+    } else if offer.amount == Figure::None && !is_priced && !ledger.exported {
+        let place = table.cell_place(row, table.column(Role::Cost));
+        ledger.note(text!(
+            "{place} has no price, so the lane carries nothing.",
+            "{place} 没有价格，该线路不承运任何货物。",
+            place = place
+        ));
+    }
+    let mut cost = own.or((!is_priced).then_some(PerTask::All(None)));
+    if let Some(fees) = offer.fees.take() {
+        let fee = |(task, fee): (&Task, Option<f64>)| {
+            (
+                task.id.clone(),
+                fee.zip(cost.as_ref().map_or(Some(0.0), |cost| cost.of(&task.id))).map(|(fee, own)| tidy(fee + own)),
+            )
         };
-        Offer { edge, band }
+        cost = Some(PerTask::Each(orders.tasks.iter().zip(fees).map(fee).collect()));
     }
+    let time = table.sum(row, &table.all(&[Role::Time]), ledger).0;
+    let time = per_task(
+        line,
+        Role::TaskTime,
+        time,
+        |task| cost.as_ref().map_or(Some(0.0), |cost| cost.of(task)).map(|_| 0.0),
+        orders,
+        ledger,
+    );
+    let written = table
+        .all(&[Role::Chargeable])
+        .into_iter()
+        .filter_map(|at| Some((table.columns[at].key.clone(), table.figure(row, at, ledger).0.number()?)));
+    let counted = Some(&offer.scale)
+        .filter(|scale| scale.iter().any(|(name, _)| name != Task::DEMAND))
+        .into_iter()
+        .flatten()
+        .cloned();
+    offer.edge = Edge {
+        chargeable: written.chain(counted).collect(),
+        id: table.word(row, Role::Id).unwrap_or_default(),
+        two_way: table.flag(row, Role::TwoWay, ledger) == Some(true) || ledger.answers.two_way,
+        closed: table.flag(row, Role::Closed, ledger) == Some(true),
+        provider: table.name(row, Role::Provider, ledger),
+        pooled: table.flag(row, Role::Pooled, ledger),
+        time: time.filter(|time| *time != PerTask::All(None)),
+        discount: discount(line, [Role::DiscountRate, Role::DiscountFloor], ledger),
+        reputation: table.number(row, Role::Reputation, ledger),
+        capacity: capacity.map(|(_, capacity)| capacity),
+        meets: meets(line, orders.tasks),
+        cost,
+        ..Edge::default()
+    };
+    offer
+}
 
-    fn lack_of_price(&mut self, (table, row): Line) -> PerTask {
-        if table.columns.keys().all(|column| !column.starts_with("cost:") || self.task_columns.contains_key(*column)) {
-            let skip = Reply::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip");
-            let cause = text!("The cost is empty.", "费用为空。");
-            self.findings.ask("unpriced", table.place(row, "cost"), cause, vec![skip]);
-        }
-        PerTask::All(None)
-    }
+/// The sum of some columns of sizes, and the name of the orders' size that it is in.
+fn sized(line @ (table, row): Line, columns: &[usize], orders: &Orders, ledger: &mut Ledger) -> Option<(String, f64)> {
+    let (sum, unit) = table.sum(row, columns, ledger);
+    let size = sum.number()?;
+    Some((orders.sizes.require(unit.filter(|_| size != 0.0), line, columns[0], ledger)?, size))
+}
 
-    /// The ends that a cell such as "100-500 kg" gives.
-    fn band_in_words(&mut self, (table, row): Line) -> Option<(Option<f64>, Option<f64>)> {
-        let words = table.word(row, "band")?;
-        let Some(ends) = Ends::parse(&words) else {
+/// The row's band, as figures or as words such as "100-500 kg" or "<2".
+fn ends((table, row): Line, ledger: &mut Ledger) -> Ends {
+    let mut ends = Ends::default();
+    for (column, role) in
+        table.used().filter(|(column, role)| Role::BANDS.contains(role) && !is_blank(row.cell(*column)))
+    {
+        let text = row.cell(column).text();
+        ends.is_under |= role != Role::BandMin && table.header(column).mentions("band.under");
+        if role != Role::Band && !text.starts_with(['<', '>', '≤', '≥']) && !text.ends_with('+') {
+            let (end, unit) = table.sum(row, &[column], ledger);
+            *(if role == Role::BandMin { &mut ends.min } else { &mut ends.max }) = end.number();
+            ends.unit = ends.unit.or(unit);
+        } else if let Some(own) = Ends::parse(&text) {
+            let (factor, unit) = table.convert(row, column, own.unit.or(row.mark(column).unit), true, ledger);
+            let [min, max] = [own.min, own.max]
+                .map(|end| end.map(|end| tidy(end * factor * table.header(column).scale.unwrap_or(1.0))));
+            ends = Ends {
+                min: min.or(ends.min),
+                max: max.or(ends.max),
+                unit,
+                is_under: ends.is_under || own.is_under,
+                ..ends
+            };
+        } else {
             let remedy =
                 text!("Write the band as 100-500, up to 100 or +500.", "请将重量档写成 100-500、100以下或 +500。");
-            self.findings.report(table.place(row, "band"), not_a_number(&words, "band").0, remedy);
-            return None;
-        };
-        let factor = table.factor(row, "band", table.columns["band"][0], ends.unit, true, self.findings);
-        let [min, max] = [ends.min, ends.max].map(|end| end.map(|end| tidy(end * factor)));
-        Some((min, max))
+            ledger.report(table.cell_place(row, Some(column)), (not_a_number(&text, role).0, remedy));
+        }
     }
+    ends
+}
+
+/// Makes one band of the charges that go by one size. The others are worked out for each order.
+fn tariff<'a>(
+    line @ (table, row): Line<'a>,
+    price: Price,
+    per: Option<(String, f64)>,
+    capacity: Option<&String>,
+    orders: &Orders,
+    ledger: &mut Ledger,
+) -> Offer<'a> {
+    let (Price { mut charges, says_none, raised }, ends) = (price, ends(line, ledger));
+    let [mut minimum, maximum, mut further] = [Role::Minimum, Role::Maximum, Role::Further].map(|role| {
+        let figure = if role == Role::Further {
+            table.column(role).and_then(|at| table.figure(row, at, ledger).0.number())
+        } else {
+            table.number(row, role, ledger)
+        };
+        figure.map(|figure| if raised == 1.0 { figure } else { tidy(figure * raised) })
+    });
+    let mut limits: Vec<_> = table
+        .all(&[Role::Limit])
+        .into_iter()
+        .filter_map(|column| sized(line, &[column], orders, ledger))
+        .filter(|(_, most)| *most > 0.0)
+        .collect();
+    limits.sort_by_key(|(name, _)| name != Task::DEMAND);
+    let (is_as_written, main) = (table.has(Role::BandBase), charges.first().cloned().unwrap_or_default());
+    let banded =
+        ends.min.or(ends.max).and_then(|_| orders.sizes.require(ends.unit, line, table.all(&Role::BANDS)[0], ledger));
+    // Beside what a truck holds, a price is for each truck.
+    let is_by_truck = !charges.is_empty()
+        && !is_as_written
+        && if per.is_some() {
+            charges.iter().all(|charge| charge.scale.is_empty())
+        } else {
+            main.is_by_truck && !limits.is_empty()
+        };
+    let holds = if per.is_none() && is_by_truck { std::mem::take(&mut limits) } else { per.into_iter().collect() };
+    let kilo =
+        Unit::named("kg").filter(|_| table.columns[main.column].role() == Some(Role::First) && !charges.is_empty());
+    let weighed = kilo.and_then(|kilo| orders.sizes.require(Some(kilo), line, main.column, ledger));
+    let sized = charges.iter().find_map(|charge| charge.scale.first()).map(|(name, _)| name);
+    let name = [
+        banded.as_ref(),
+        holds.first().map(|(name, _)| name),
+        weighed.as_ref(),
+        capacity,
+        sized,
+        limits.first().map(|(name, _)| name),
+    ];
+    let name = name.into_iter().flatten().next().cloned().unwrap_or(Task::DEMAND.into());
+    let mut scale = charges
+        .iter()
+        .map(|charge| charge.scale.clone())
+        .find(|scale| scale.first().is_some_and(|(own, _)| *own == name))
+        .unwrap_or(vec![(name.clone(), 1.0)]);
+    scale.extend(holds.iter().skip(1).map(|(other, most)| (other.clone(), holds[0].1 / most)));
+    if banded.is_some() || weighed.is_some() {
+        table.add_volume(row, &mut scale, &orders.sizes, ledger);
+    }
+    if capacity.is_some_and(|own| *own != name) || (banded.is_some() && !main.scale.is_empty() && main.scale != scale) {
+        ledger.report(table.place(None), fault!(
+            "A lane's bands, rates and capacity go by different measures, which cannot be expressed.", "同一线路的重量档、费率和承载能力使用了不同的计量方式，无法表示。";
+            "Give them in one measure, or leave one out.", "请统一计量方式，或略去其中一项。"
+        ));
+    }
+    let mut band = Band {
+        min: ends.min,
+        max: ends.max,
+        base: table.number(row, Role::BandBase, ledger),
+        per: holds.first().map(|(_, most)| *most),
+        ..Band::default()
+    };
+    let mut offer = Offer::new(line, ends.is_under);
+    let mut add_fee = |fee: &dyn Fn(&Task) -> Option<f64>| {
+        let fees = offer.fees.get_or_insert_with(|| vec![Some(0.0); orders.tasks.len()]);
+        fees.iter_mut().zip(orders.tasks).for_each(|(sum, task)| *sum = sum.zip(fee(task)).map(|(sum, fee)| sum + fee));
+    };
+    if let Some(kilo) = kilo {
+        let mut step = |column: Option<usize>| {
+            let (count, unit) = column.and_then(|column| table.header(column).step()).unwrap_or((1.0, kilo));
+            count * ledger.factor(unit, || table.spot(&[row], column.as_slice()))
+        };
+        let (first, each, rate) = (step(Some(main.column)), step(table.column(Role::Further)), further.take());
+        let base = tidy(charges.remove(0).amount - rate.unwrap_or(0.0) * first / each);
+        match rate {
+            None => (band.base, band.max) = (Some(base), Some(first)),
+            Some(rate) if base >= 0.0 && (first / each).fract() == 0.0 => {
+                band =
+                    Band { min: band.min.or(Some(first)), base: Some(base), rate: Some(rate), per: Some(each), ..band }
+            }
+            Some(rate) => add_fee(&|task| {
+                Some(main.amount + rate * ((size_on(&scale, task) - first) / each - 1e-9).ceil().max(0.0))
+            }),
+        }
+    }
+    let (has_rate, mut amount, mut surcharge) =
+        (charges.iter().any(|charge| !charge.scale.is_empty() && !charge.is_surcharge), Figure::Blank, 0.0);
+    let mut workings: [Vec<String>; 2] = Default::default();
+    for (place, Charge { column, amount: given, scale: own, is_by_truck: has_truck, least, is_surcharge, working }) in
+        charges.into_iter().enumerate()
+    {
+        let is_carriage = place == 0 && kilo.is_none();
+        let is_rate = if is_by_truck {
+            is_carriage || has_truck || (!is_surcharge && own.is_empty())
+        } else {
+            own == scale && kilo.is_none() && (least.is_none() || is_carriage)
+        };
+        workings[usize::from(is_rate)].extend((given != 0.0 && (is_rate || own.is_empty())).then_some(working));
+        if is_rate && is_surcharge && !is_by_truck {
+            surcharge += given;
+        } else if is_rate {
+            (band.rate, minimum) = (
+                Some(band.rate.map_or(given, |rate| tidy(rate + given))),
+                [minimum, least].into_iter().flatten().reduce(f64::max),
+            );
+        } else if !own.is_empty() {
+            let least = if is_carriage { minimum.take() } else { least };
+            add_fee(&|task| Some((given * size_on(&own, task)).max(least.unwrap_or(f64::MIN))));
+        } else if has_rate && !is_as_written && !is_surcharge && table.header(column).mentions("hints.base") {
+            // Unlike a fee, a base price counts toward the minimum.
+            band.base = Some(tidy(band.base.unwrap_or(0.0) + given));
+        } else {
+            // Beside a flat price, a minimum needs no tariff.
+            let is_flat = is_carriage && !has_rate && !is_as_written && banded.is_none();
+            let given = if is_flat {
+                given.max(minimum.take().unwrap_or(given)).min(maximum.unwrap_or(f64::MAX))
+            } else {
+                given
+            };
+            amount = amount.plus(Figure::Is(given.max(least.unwrap_or(given))));
+        }
+    }
+    for (own, most) in limits {
+        match scale == [(own.clone(), 1.0)] {
+            true => offer.limit = Some(most),
+            false => add_fee(&|task| (size_on(&vec![(own.clone(), 1.0)], task) <= most).then_some(0.0)),
+        }
+    }
+    if surcharge != 0.0 && band.rate.is_none() {
+        (band.rate, surcharge) = (Some(tidy(surcharge)), 0.0);
+    }
+    let is_whole = band.rate.or(band.base).is_none() && offer.fees.is_some() && amount == Figure::Blank;
+    offer.amount = if is_whole {
+        Figure::Is(0.0)
+    } else if says_none && amount == Figure::Blank && (ledger.exported || band.rate.is_none()) {
+        Figure::None
+    } else {
+        amount
+    };
+    let band = Band { minimum, ..band };
+    offer.band = Some(band)
+        .filter(|band| *band != Band::default() || (offer.limit.is_some() && offer.amount.number().is_some()));
+    Offer {
+        scale: if offer.band.is_some() || capacity.is_some() { scale } else { Scale::new() },
+        surcharge,
+        maximum,
+        workings: workings.map(|parts| parts.join(" + ")),
+        ..offer
+    }
+}
+
+/// The needs that a row serves, by subject.
+fn meets((table, row): Line, tasks: &[Task]) -> BTreeMap<String, Vec<String>> {
+    let mut meets = BTreeMap::new();
+    for (column, role) in table.used().filter(|(column, _)| !table.columns[*column].key.is_empty()) {
+        let (subject, header, word) = (&table.columns[column].key, table.header(column), row.name(column));
+        let met = match role {
+            Role::Meets if header.keyed.is_some() => Some(parse_list(&word)).filter(|_| !word.is_empty()),
+            Role::Meets if word.is_empty() => table.is_yes_or_no(column).then(|| vec!["no".into()]),
+            Role::Meets | Role::Provider if !is("any", &word) => Some(listed_values(&word)),
+            Role::Accepts if yes_or_no(&word) == Some(false) => {
+                let all = || {
+                    tasks
+                        .iter()
+                        .filter_map(|task| task.needs.get(subject).cloned())
+                        .collect::<BTreeSet<_>>()
+                        .into_iter()
+                        .collect()
+                };
+                Some(meets.remove(subject).unwrap_or_else(all))
+                    .map(|met: Vec<_>| met.into_iter().filter(|need| *need != comparable(&header.text)).collect())
+            }
+            _ => None,
+        };
+        meets.extend(met.map(|met| (subject.clone(), met)));
+    }
+    meets
+}
+
+/// A cost or a time. `lacking` gives the figure of a task whose cell, like the default, holds none.
+pub fn per_task(
+    (table, row): Line,
+    role: Role,
+    default: Figure,
+    lacking: impl Fn(&str) -> Option<f64>,
+    orders: &Orders,
+    ledger: &mut Ledger,
+) -> Option<PerTask> {
+    let mut figures = BTreeMap::new();
+    for column in table.all(&[role]) {
+        match (table.sum(row, &[column], ledger).0, orders.keys.get(&table.columns[column].key)) {
+            (Figure::Blank, _) | (_, None) => {}
+            (figure, Some(task)) => drop(figures.insert(task.clone(), figure.number().or_else(|| lacking(task)))),
+        }
+    }
+    match default {
+        Figure::Blank if figures.is_empty() => return None,
+        _ if figures.is_empty() => return Some(PerTask::All(default.number().or_else(|| lacking(PerTask::OTHERS)))),
+        Figure::Is(figure) => drop(figures.insert(PerTask::OTHERS.into(), Some(figure))),
+        Figure::Blank if figures.contains_key(PerTask::OTHERS) => {}
+        Figure::None if lacking(PerTask::OTHERS).is_none() => drop(figures.insert(PerTask::OTHERS.into(), None)),
+        _ => {
+            for task in orders.tasks.iter().filter(|task| !figures.contains_key(&task.id)).collect::<Vec<_>>() {
+                if figures.entry(task.id.clone()).or_insert(lacking(&task.id)).is_none() && role == Role::TaskCost {
+                    ledger.note_at(
+                        table.sheet.place(),
+                        text!(
+                            "where a load has no price, the lane does not carry it.",
+                            "某货物没有价格的线路，视为不承运该货物。"
+                        ),
+                    );
+                }
+            }
+        }
+    }
+    Some(PerTask::Each(figures))
+}
+
+/// What each order pays at a place.
+pub fn handling(line @ (table, row): Line, orders: &Orders, ledger: &mut Ledger) -> Option<PerTask> {
+    let Price { charges, says_none, .. } = charges::price(line, &[], &orders.sizes, ledger);
+    let fee = |task: &Task| {
+        charges
+            .iter()
+            .map(|charge| charge.amount * if charge.scale.is_empty() { 1.0 } else { size_on(&charge.scale, task) })
+            .sum()
+    };
+    if charges.iter().any(|charge| !charge.scale.is_empty()) {
+        return Some(PerTask::Each(orders.tasks.iter().map(|task| (task.id.clone(), Some(tidy(fee(task))))).collect()));
+    }
+    let usual = charges
+        .iter()
+        .fold(if says_none { Figure::None } else { Figure::Blank }, |sum, charge| sum.plus(Figure::Is(charge.amount)));
+    per_task((table, row), Role::TaskCost, usual, |_| Some(0.0), orders, ledger)
+}
+
+pub fn discount((table, row): (&Table, &Row), roles: [Role; 2], ledger: &mut Ledger) -> Option<Discount> {
+    let [rate, floor] = roles.map(|role| table.number(row, role, ledger));
+    if rate.is_some() != floor.is_some() {
+        let place = table.cell_place(row, table.column(roles[usize::from(rate.is_some())]));
+        ledger.report(place, fault!("A discount needs both a rate and a floor.", "折扣需要同时给出折扣率和下限。"; "Fill in both, or neither.", "请都填写，或都不填。"));
+    }
+    Some(Discount { rate: rate?, floor: floor? })
 }

@@ -1,13 +1,9 @@
 //! The names of places: which of them are one place, and which are slips.
 
-use super::findings::Findings;
-use super::layout::listed;
-use super::records::Line;
-use crate::core::format::tables::Reply;
-use crate::core::format::tables::words::{list, plain};
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::table::{Line, Table};
 use crate::core::model::Node;
-use crate::core::text::{Text, quoted, text};
-use std::collections::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 /// Comparing names takes time, so only this many are suspected.
@@ -21,8 +17,29 @@ pub struct Places {
     shared: HashSet<String>,
 }
 
-fn region_field(end: &str) -> String {
-    if end == "id" { "region".into() } else { format!("{end}_region") }
+fn region_of(end: Role) -> Role {
+    if end == Role::From {
+        Role::FromRegion
+    } else if end == Role::To {
+        Role::ToRegion
+    } else {
+        Role::Region
+    }
+}
+
+/// Whether a cell of rates stands for each of several places. It asks, unless it has been told.
+pub fn ask_if_several(table: &mut Table, column: usize, name: &str, places: &[String], ledger: &mut Ledger) -> bool {
+    if ledger.answers.splits_places.is_none() && ledger.is_new("several places".into()) {
+        let (shown, each, rows) =
+            (quoted(name), listed(places), Vec::from_iter(table.rows().iter().find(|row| row.name(column) == name)));
+        let replies = vec![
+            Reply::new(text!("Yes, and so for others like it", "是，其他类似的也如此"), "places", "split"),
+            Reply::new(text!("No, it is one place", "否，它是一个地点"), "places", "whole"),
+        ];
+        let cause = text!("Does the rate for {shown} hold for {each}?", "{shown} 的运价是否适用于 {each}？");
+        table.is_held |= ledger.doubt(table.spot(&rows, &[column]), cause, replies);
+    }
+    ledger.answers.splits_places == Some(true)
 }
 
 /// With no case, punctuation or accents.
@@ -53,11 +70,11 @@ pub fn renaming(name: &str, other: &str) -> Reply {
 }
 
 impl Places {
-    pub fn new<'a>(lines: impl Iterator<Item = &'a Line<'a>>, findings: &mut Findings) -> Self {
+    pub fn new<'a>(lines: impl Iterator<Item = &'a Line<'a>>, ledger: &mut Ledger) -> Self {
         let (mut regions, mut shared) = (HashMap::new(), HashSet::new());
         for (table, row) in lines {
-            for end in if table.columns.contains_key("from") { &["from", "to"][..] } else { &["id"] } {
-                let Some(region) = table.word(row, &region_field(end)).map(|region| plain(&region)) else { continue };
+            for &end in if table.has(Role::From) { &Role::ENDS[..] } else { &[Role::Id] } {
+                let Some(region) = table.word(row, region_of(end)).map(|region| plain(&region)) else { continue };
                 let name = table.word(row, end).unwrap_or_default();
                 if *regions.entry((std::ptr::from_ref(*table), name.clone())).or_insert_with(|| region.clone())
                     != region
@@ -70,23 +87,25 @@ impl Places {
             let mut names: Vec<_> = shared.iter().map(String::as_str).collect();
             names.sort_unstable();
             let names = listed(names.into_iter());
-            findings.note(text!(
+            ledger.note(text!(
                 "Places that share a name were told apart by their region: {names}.",
                 "同名地点已按所在地区区分：{names}。"
             ));
         }
-        Self { renames: findings.answers.renames.iter().cloned().collect(), shared }
+        Self { renames: ledger.answers.renames.iter().cloned().collect(), shared }
     }
 
     /// The place that a row's name for `end` stands for.
-    pub fn resolve(&self, (table, row): Line, end: &str, name: String) -> String {
-        let region = self.shared.contains(&name).then(|| table.word(row, &region_field(end))).flatten();
+    pub fn named(&self, (table, row): Line, end: Role) -> Option<String> {
+        let name = table.word(row, end)?;
+        let region = self.shared.contains(&name).then(|| table.word(row, region_of(end))).flatten();
         let name = region.map_or(name.clone(), |region| format!("{name}, {region}"));
-        self.renames.get(&name).cloned().unwrap_or(name)
+        Some(self.renames.get(&name).cloned().unwrap_or(name))
     }
 
-    pub fn end(&self, line: Line, end: &str, findings: &mut Findings) -> String {
-        self.resolve(line, end, line.0.required_name(line.1, end, findings))
+    pub fn end(&self, line: Line, end: Role, ledger: &mut Ledger) -> String {
+        line.0.required_name(line.1, end, ledger);
+        self.named(line, end).unwrap_or_default()
     }
 
     /// The places that only the edges name. One that is very like another is asked about. `wanted` are the tasks' ends.
@@ -95,15 +114,14 @@ impl Places {
         known: &[String],
         edges: &[Line],
         wanted: &HashSet<String>,
-        findings: &mut Findings,
+        ledger: &mut Ledger,
     ) -> Vec<Node> {
         let (mut mentions, mut unlisted) = (HashMap::<String, HashSet<String>>::new(), Vec::new());
         known.iter().for_each(|name| drop(mentions.insert(name.clone(), HashSet::new())));
         for &line in edges {
-            let [from, to] =
-                ["from", "to"].map(|end| self.resolve(line, end, line.0.word(line.1, end).unwrap_or_default()));
-            for (end, name, lane) in [("from", &from, format!(">{to}")), ("to", &to, format!("<{from}"))] {
-                if !name.is_empty() && !mentions.contains_key(name) && mentions.len() <= crate::core::limits::NODES {
+            let [from, to] = Role::ENDS.map(|end| self.named(line, end).unwrap_or_default());
+            for (end, name, lane) in [(Role::From, &from, format!(">{to}")), (Role::To, &to, format!("<{from}"))] {
+                if !name.is_empty() && !mentions.contains_key(name) {
                     unlisted.push((name.clone(), line, end));
                     mentions.insert(name.clone(), HashSet::new());
                 }
@@ -142,22 +160,27 @@ impl Places {
                 && (is_stray || !known.is_empty());
             let other = twin.or_else(|| all.iter().filter(|_| may_slip).find(is_near).map(|(_, other)| *other));
             if let Some(other) = other.filter(|_| !self.renames.contains_key(*name)) {
-                self.ask_if_one(table.place(row, end), name, other, findings);
+                let apart =
+                    Reply::new(text!("It is another place", "是另一个地点"), "rename", format!("{name}={name}"));
+                let (shown, like, node) = (quoted(name), quoted(other), ledger.word("place", "node"));
+                let cause = text!(
+                    "{shown} and {like} may be one {node} or two.",
+                    "{shown} 和 {like} 可能是同一个地点，也可能不是。"
+                );
+                ledger.ask(
+                    table.spot(&[row], table.column(*end).as_slice()),
+                    cause,
+                    vec![renaming(name, other), apart],
+                );
             }
         }
         if !known.is_empty() && !unlisted.is_empty() {
             let added = listed(unlisted.iter().map(|(name, ..)| name.as_str()));
-            findings
-                .note(text!("Added nodes that only the edges name: {added}.", "已添加仅在边中出现的节点：{added}。"));
+            ledger.note(text!(
+                "Added places that only the rates name: {added}.",
+                "已添加仅在运价中出现的地点：{added}。"
+            ));
         }
         unlisted.iter().map(|(name, ..)| Node { id: name.clone(), ..Node::default() }).collect()
-    }
-
-    fn ask_if_one(&self, place: Text, name: &str, other: &str, findings: &mut Findings) {
-        let apart = Reply::new(text!("It is another place", "是另一个地点"), "rename", format!("{name}={name}"));
-        let (shown, like) = (quoted(name), quoted(other));
-        let cause =
-            text!("{shown} and {like} may be one node or two.", "{shown} 和 {like} 可能是同一个节点，也可能不是。");
-        findings.ask(&format!("place {name}"), place, cause, vec![renaming(name, other), apart]);
     }
 }

@@ -1,256 +1,318 @@
-//! A row's price: its amounts, rates and percentages, brought to one sum for a task and one rate for each unit of demand.
+//! The questions about a table's prices: which columns they are, what they are for, and what adds to them.
 
-use super::findings::Findings;
-use super::rows::{Figure, Table};
-use crate::core::format::tables::Reply;
-use crate::core::format::tables::cells::sheet::Row;
-use crate::core::format::tables::units::{Basis, Measure, Unit};
-use crate::core::model::tidy;
-use crate::core::text::{figure, quoted, text};
+use super::columns::Needs;
+use super::ends::Ends;
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::table::Table;
 
-/// In kilograms: more than a truck or a container takes.
-const TRUCKLOAD: f64 = 30_000.0;
+/// A rate below the first, beside loads above the second, is hardly the price of a whole load.
+const TELLTALE_RATE: [f64; 2] = [10.0, 50.0];
 
-pub struct Price {
-    /// For the whole task.
-    pub amount: Figure,
-    pub rate: Option<f64>,
-    pub minimum: Option<f64>,
-    /// How `amount` came about, such as "900 × 1.2 + 30%", and how `rate` did.
-    pub workings: [String; 2],
-}
-
-impl Table<'_> {
-    pub fn price(&self, row: &Row, findings: &mut Findings) -> Price {
-        let rates = self.parts(row, "unit_rate", findings).into_iter().map(|part| (part, Basis::EACH_UNIT));
-        let parts: Vec<_> =
-            rates.chain(self.parts(row, "cost", findings).into_iter().map(|part| (part, Basis::default()))).collect();
-        let (shares, parts): (Vec<_>, Vec<_>) = parts.into_iter().partition(|((.., mark), _)| mark.percent.is_some());
-        let rebates = self
-            .parts(row, "rebate", findings)
-            .into_iter()
-            .map(|(column, part, mark)| (column, part.number().map(|off| -off), mark));
-        let (rebates, off): (Vec<_>, Vec<_>) = rebates.partition(|(.., mark)| mark.percent.is_some());
-        let shares: Vec<_> = shares
-            .iter()
-            .map(|((column, share, _), _)| (*column, share.number()))
-            .chain(rebates.iter().map(|(column, off, _)| (*column, *off)))
-            .collect();
-        let lone_share = shares.first().filter(|_| parts.is_empty());
-        if let Some(&(column, _)) = lone_share {
-            let shown = quoted(&row.shown(column));
-            findings.report(
-                self.layout.sheet.place_of(row.number, Some(&self.layout.headers[column].text)),
-                text!("{shown} is a percentage, not an amount.", "{shown} 是百分比，不是金额。"),
-                text!("Add it to a column of prices.", "请将它与价格列相加。"),
-            );
+impl Table {
+    /// Returns whether it asked.
+    pub fn ask_of_prices_across(&mut self, ledger: &mut Ledger) -> bool {
+        let (breaks, mut prices) = (self.breaks(), self.price_columns());
+        let shaped = |label, shape| Reply::new(label, "table", format!("{}={shape}", self.sheet.name()));
+        let is_own = |column: &usize| self.columns[*column].is_told || breaks.iter().all(|(other, _)| other != column);
+        if self.all(&Role::PRICES).iter().any(is_own) || self.has_any(&[Role::TaskCost, Role::BandBase]) {
+            return false;
         }
-        let percentages = || shares.iter().filter_map(|(_, share)| *share).filter(|share| *share != 0.0);
-        // Percentages are of the carriage itself, which is the first price given, and so of its minimum too.
-        let raised = percentages().filter(|share| *share > 0.0).sum::<f64>() + 1.0;
-        let scale = percentages().filter(|share| *share < 0.0).fold(raised, |scale, off| scale * (1.0 + off));
-        let minimum = self
-            .figure(row, "minimum", findings)
-            .number()
-            .map(|least| if scale == 1.0 { least } else { tidy(least * scale) });
-        let mut price = Price {
-            amount: lone_share.map_or(Figure::Blank, |_| Figure::Is(0.0)),
-            rate: None,
-            minimum,
-            workings: Default::default(),
+        let is_money = |column: &usize| self.header(*column).mentions("hints.price hints.surcharge");
+        let (cause, replies) = if breaks.len() > 1 {
+            prices = breaks.iter().map(|(column, _)| *column).collect();
+            let rates = text!("Weight bands, with a rate for each unit of weight", "重量档，按单位重量计价");
+            let whole = text!("Weight bands, with a price for the whole load", "重量档，按整票计价");
+            let mut replies = vec![shaped(whole, "breaks-across"), shaped(rates.clone(), "rates-across")];
+            let [first, last] = [prices[0], prices[prices.len() - 1]].map(|column| median(self.numbers(column)));
+            if breaks.iter().all(|(column, ends)| ends.is_signed || self.header(*column).basis.is_some()) {
+                replies = vec![shaped(rates, "breaks-across")];
+            } else if last < first {
+                replies.reverse();
+            }
+            replies.extend(
+                (!self.has(Role::To)).then(|| shaped(text!("Zones or destinations", "分区或目的地"), "zones-across")),
+            );
+            let names = self.titled(&prices);
+            (text!("What are the columns {names}?", "{names} 列是什么？"), replies)
+        } else {
+            if prices.iter().any(is_money) && self.has(Role::Provider) {
+                prices.retain(is_money);
+            }
+            if prices.len() < 2 {
+                return false;
+            }
+            prices.sort_by_key(|&column| self.header(column).mentions("hints.surcharge"));
+            let across = match prices.iter().any(|&column| self.is_kind(column)) {
+                true => Some(shaped(
+                    text!("Each is for a kind of container or truck", "每列是一种箱型或车型"),
+                    "kinds-across",
+                )),
+                _ if !self.has(Role::To) => {
+                    Some(shaped(text!("Zones or destinations", "分区或目的地"), "zones-across"))
+                }
+                _ => (!self.has(Role::Provider))
+                    .then(|| shaped(text!("Each is a carrier's price", "每列是一家承运商的价格"), "providers-across")),
+            };
+            let singles = prices.iter().take(MOST_REPLIES).map(|&column| self.using(Role::Cost, column));
+            let replies = across
+                .into_iter()
+                .chain(singles)
+                .chain([self.mapping(text!("Add them up", "相加"), Role::Cost.name(), &prices)])
+                .collect();
+            let names = self.titled(&prices);
+            (text!("No column is called a price. What are {names}?", "没有名为价格的列。{names} 是什么？"), replies)
         };
-        let main =
-            parts.iter().position(|((column, part, _), _)| part.number().is_some() && !self.is_surcharge(*column));
-        for (place, ((column, part, mark), usual)) in parts.into_iter().enumerate() {
-            let Figure::Is(given) = part else {
-                price.amount = price.amount.plus(part);
+        ledger.query(true, self, &prices, cause, replies);
+        true
+    }
+
+    pub fn ask_of_prices(&mut self, needs: &Needs, ledger: &mut Ledger) {
+        self.ask_of_basis(needs, ledger);
+        self.ask_of_price_beside_rate(ledger);
+        let is_money = |column: usize| {
+            let (header, has_currency) = (self.header(column), self.unit(column, Measure::Money).is_some());
+            let is_named =
+                header.mentions("hints.surcharge hints.price hints.rebate") || header.basis.is_some() || has_currency;
+            // A score may be a percentage, and so may a rate of punctuality.
+            let is_score = self.is_percent(column) && !header.mentions("hints.surcharge hints.rebate");
+            let is_time = header.is_duration() && !header.mentions("hints.price") && !has_currency;
+            is_named
+                && !is_score
+                && !is_time
+                && !header.mentions("hints.not_money")
+                && self.cells(column).any(|cell| rough_number(cell).is_some())
+        };
+        let (rebates, fees): (Vec<_>, Vec<_>) =
+            self.open(is_money).into_iter().partition(|&column| self.header(column).mentions("hints.rebate"));
+        if !self.is_held {
+            if let Some((cause, replies)) = self.more_prices(&fees) {
+                let is_named = self.all(&Role::PRICES).iter().any(|&column| self.columns[column].is_told);
+                ledger.query(!is_named, self, &fees, cause, replies);
+            }
+            for column in rebates {
+                let (title, yes) = (
+                    self.titled(&[column]),
+                    self.mapping(
+                        text!("Yes, take it off", "是，予以扣减"),
+                        Role::Rebate.name(),
+                        &[self.all(&[Role::Rebate]), vec![column]].concat(),
+                    ),
+                );
+                let (replies, is_first) = (
+                    vec![yes, self.dismissing(&[column])],
+                    fees.is_empty() && !self.is_told(Role::Cost) && !self.has(Role::Rebate),
+                );
+                ledger.query(
+                    is_first,
+                    self,
+                    &[column],
+                    text!("Is {title} taken off every price?", "每个价格都要扣减 {title} 吗？"),
+                    replies,
+                );
+            }
+        }
+        self.ask_of_capacity(needs, ledger);
+    }
+
+    /// If a price could be for a whole load, or for each unit of it.
+    fn ask_of_basis(&mut self, needs: &Needs, ledger: &mut Ledger) {
+        for column in self.all(&[Role::Cost, Role::Surcharge]) {
+            let (header, is_unknown) = (self.header(column), self.header(column).has_unknown_basis());
+            let is_extra = self.is_extra(column) || self.has_any(&[Role::UnitRate, Role::BandBase, Role::Per]);
+            let Some(price) = median(self.numbers(column))
+                .filter(|_| self.bases(column).is_empty() && !self.has(Role::Basis) && (is_unknown || !is_extra))
+            else {
                 continue;
             };
-            let is_main = place == main.unwrap_or(0);
-            let basis = mark.basis.or_else(|| self.stated_basis(row, findings).filter(|_| is_main)).unwrap_or(usual);
-            let (mut value, mut working) = (given, figure(given));
-            if !is_main && basis == Basis::default() && mark.unit.is_none() {
-                self.query_fraction(row, column, findings);
+            let (is_rate, is_banded) = (header.is_among("rate_like"), self.has_any(&Role::BANDS));
+            let below = |minimum| {
+                is_rate
+                    || self.rows().iter().any(|row| {
+                        rough_number(row.cell(column))
+                            .is_some_and(|price| Some(price) < rough_number(row.cell(minimum)))
+                    })
+            };
+            let distance = self
+                .called(&[Role::Distance])
+                .into_iter()
+                .find(|&far| is_rate && median(self.numbers(far)).is_some_and(|far| price < far / 20.0));
+            let above = self
+                .remarks
+                .iter()
+                .find_map(|(_, words)| Basis::within(words))
+                .is_some_and(|(basis, _)| basis != Basis::default());
+            let by_size = self.column(Role::Minimum).is_some_and(below)
+                || (is_banded && (is_rate || self.falls_with_weight(column)))
+                || needs.usual_demand.is_some_and(|demand| {
+                    header.is_called("unitprice unitcost 单价")
+                        || header.unit(Measure::Load).is_some()
+                        || (is_rate && price < TELLTALE_RATE[0] && demand >= TELLTALE_RATE[1])
+                });
+            let is_likely = is_unknown || by_size || distance.is_some() || (above && !ledger.answers.is_strict);
+            let counted = needs.counted_in.filter(|_| !is_banded).map(|unit| unit.symbol);
+            if !is_likely && counted.is_none() && !(is_rate && needs.usual_demand.is_some()) {
+                continue;
             }
-            if let Some(distance) = basis.distance.map(|per| self.distance(row, column, per, findings)) {
-                (value, working) = (tidy(value * distance), format!("{} × {working}", figure(distance)));
-            }
-            if is_main && scale != 1.0 {
-                let signed = |share: f64| {
-                    format!(" {} {}%", if share < 0.0 { '−' } else { '+' }, figure(tidy(100.0 * share.abs())))
-                };
-                (value, working) = (tidy(value * scale), working + &percentages().map(signed).collect::<String>());
-            }
-            let units = basis.load.and_then(|per| self.units_of_demand(row, column, per, findings));
-            match units {
-                Some(units) if units != 1.0 => {
-                    price.rate = Some(tidy(price.rate.unwrap_or(0.0) + value / units));
-                    working = format!("{working} / {}", figure(tidy(units)));
+            let each = match self.is_extra(column) {
+                true => {
+                    self.telling(text!("For each unit of the load's size", "按货物的单位数量计"), column, "per unit")
                 }
-                Some(_) => price.rate = Figure::Is(value).plus(price.rate.map_or(Figure::Blank, Figure::Is)).number(),
-                None => price.amount = price.amount.plus(Figure::Is(value)),
+                false => self.mapping(
+                    text!("For each unit of the load's size", "按货物的单位数量计"),
+                    Role::UnitRate.name(),
+                    &[column],
+                ),
+            };
+            let whole = self.telling(text!("For the whole load", "按整票计"), column, "per load");
+            let mut replies = if is_likely { vec![each, whole] } else { vec![whole, each] };
+            let per =
+                |unit: &str| self.telling(text!("For each {unit}", "按每 {unit} 计"), column, &format!("per {unit}"));
+            if let Some(unit) = counted.filter(|_| !is_likely) {
+                replies[1] = per(unit);
+                replies.rotate_left(usize::from(needs.counted_in.is_some_and(Unit::is_vehicle)));
             }
-            let so_far = &mut price.workings[usize::from(units.is_some())];
-            if value != 0.0 {
-                *so_far += &format!("{}{working}", if so_far.is_empty() { "" } else { " + " });
-            }
+            replies.splice(
+                ..0,
+                distance.map(|far| per(self.unit(far, Measure::Distance).map_or("km", |unit| unit.symbol))),
+            );
+            replies.push(Reply::typed(
+                text!("For each (such as 100 kg, t or km)", "按每（如 100 kg、t、km）"),
+                "unit",
+                format!("{}=per ", self.name_of(column)),
+            ));
+            replies.extend(is_extra.then(|| self.dismissing(&[column])));
+            let (title, price, is_vital) =
+                (self.titled(&[column]), figure(price), is_unknown || (is_likely && !self.columns[column].is_told));
+            ledger.query(
+                is_vital,
+                self,
+                &[column],
+                text!("What is a {title} such as {price} for?", "{title}（如 {price}）按什么计？"),
+                replies,
+            );
         }
-        for (column, off) in off.iter().filter_map(|(column, off, _)| Some((*column, off.filter(|off| *off != 0.0)?))) {
-            self.ask_share_or_amount(row, column, findings);
-            price.amount = price.amount.plus(Figure::Is(off));
-            price.workings[0] += &format!(" − {}", figure(-off));
-        }
-        price
     }
 
-    fn is_surcharge(&self, column: usize) -> bool {
-        let header = &self.layout.headers[column];
-        self.columns.get("cost").map_or(0, Vec::len) + self.columns.get("unit_rate").map_or(0, Vec::len) > 1
-            && header.field(self.layout.kind).is_none()
-            && header.mentions("hints.surcharge")
-    }
-
-    /// A surcharge that is always below a half may be a share that lost its % sign.
-    fn query_fraction(&self, row: &Row, column: usize, findings: &mut Findings) {
-        let first = self.layout.rows.iter().find(|row| super::layout::rough_number(row.cell(column)).is_some());
-        if first.is_some_and(|first| std::ptr::eq(first, row)) && self.is_surcharge(column) {
-            let numbers = self.layout.numbers(column);
-            if numbers.iter().all(|number| *number < 0.5) && numbers.iter().any(|number| *number > 0.0) {
-                self.ask_share_or_amount(row, column, findings);
-            }
-        }
-    }
-
-    fn ask_share_or_amount(&self, row: &Row, column: usize, findings: &mut Findings) {
-        let header = &self.layout.headers[column];
-        if header.is_told || header.unit(Measure::Money).is_some() {
+    /// If a row has a price and a rate, which could be two parts or one price said twice.
+    fn ask_of_price_beside_rate(&mut self, ledger: &mut Ledger) {
+        let (prices, rates) = (self.whole_prices(), self.rates_by_size());
+        let has_any = |row: &Row, columns: &[usize]| {
+            columns.iter().any(|&column| rough_number(row.cell(column)).is_some_and(|number| number != 0.0))
+        };
+        if self.is_held
+            || self.is_told(Role::Cost)
+            || !self.rows().iter().any(|row| has_any(row, &prices) && has_any(row, &rates))
+        {
             return;
         }
-        let (title, name, shown) = (&header.text, quoted(&header.text), row.shown(column));
+        let (price, rate, all) = (self.titled(&prices), self.titled(&rates), [self.all(&[Role::Cost]), rates].concat());
         let replies = vec![
-            Reply::new(text!("A share of the price", "价格的比例"), "unit", format!("{title}=%")),
-            Reply::new(text!("An amount for each load", "每票的金额"), "unit", format!("{title}=per load")),
+            self.dismissing(&prices).saying(text!("Use {rate}", "使用 {rate}")),
+            self.mapping(text!("Use {price}", "使用 {price}"), Role::Cost.name(), &prices),
+            self.mapping(text!("Add them up", "相加"), Role::Cost.name(), &all),
         ];
-        let cause = text!("What is a {name} of {shown}?", "{name} 为 {shown} 是什么意思？");
-        findings.ask(&format!("share {title}"), self.cell_place(row, column), cause, replies);
+        ledger.query(
+            true,
+            self,
+            &all,
+            text!(
+                "A lane has both {price} and {rate}. Which is paid?",
+                "同一线路既有 {price} 又有 {rate}。按哪个付费？"
+            ),
+            replies,
+        );
     }
 
-    /// What the row's own cell says that its price is for.
-    fn stated_basis(&self, row: &Row, findings: &mut Findings) -> Option<Basis> {
-        let words = self.word(row, "basis")?;
-        let basis = Basis::parse(&words);
-        if basis.is_none() {
-            let (name, shown) = (self.layout.name_of(self.columns["basis"][0]), quoted(&words));
-            let cause = text!(
-                "A price for each {shown} cannot be worked out. Weights, volumes, pallets, trucks, distances and whole loads can.",
-                "无法按 {shown} 计算价格。可按重量、体积、托盘、整车、距离或整票计。"
-            );
-            findings.ask(
-                &format!("basis {words}"),
-                self.place(row, "basis"),
-                cause,
-                vec![Reply::ignoring([name.as_str()])],
-            );
-        }
-        basis
-    }
-
-    /// The lane's length, in what the rate is for.
-    fn distance(&self, row: &Row, price: usize, (count, per): (f64, Unit), findings: &mut Findings) -> f64 {
-        let Some(&(column, Figure::Is(far), mark)) = self.parts(row, "distance", findings).first() else {
-            let (title, unit) = (quoted(&self.layout.headers[price].text), per.symbol);
-            findings.report(
-                if self.columns.contains_key("distance") {
-                    self.place(row, "distance")
-                } else {
-                    self.layout.place(Some(price))
-                },
-                text!(
-                    "{title} is for each {unit}, but no distance is given.",
-                    "{title} 按每 {unit} 计，但没有给出距离。"
-                ),
-                findings.answers.remedy(
-                    text!("Add a column of distances, or say which it is", "请添加距离列，或指明是哪一列"),
-                    "--map edges.distance=HEADER",
-                ),
-            );
-            return 0.0;
+    fn falls_with_weight(&self, price: usize) -> bool {
+        let Some(&end) = self.all(&Role::BANDS).first() else { return false };
+        let weight = |row: &Row| Ends::parse(&row.cell(end).text()).and_then(|ends| ends.min.or(ends.max));
+        let slope = |(a, b): (&Row, &Row)| {
+            Some((weight(b)? - weight(a)?) * (rough_number(b.cell(price))? - rough_number(a.cell(price))?))
         };
-        let own = mark.unit.or(self.layout.headers[column].unit(Measure::Distance)).unwrap_or(per);
-        tidy(far * own.size / per.size / count)
+        self.repeats(self.lane()).filter_map(slope).filter(|slope| *slope != 0.0).map(f64::signum).sum::<f64>() < 0.0
     }
 
-    /// How much demand a rate is for. Nothing if it is for a truck, and each load is taken to fill one.
-    fn units_of_demand(
-        &self,
-        row: &Row,
-        column: usize,
-        (count, unit): (f64, Option<Unit>),
-        findings: &mut Findings,
-    ) -> Option<f64> {
-        let (title, place) = (&self.layout.headers[column].text, || self.cell_place(row, column));
-        let Some(unit) = unit else {
-            if !self.columns.contains_key("per") {
-                findings.require_unit(Measure::Load, title, true, place);
-            }
-            return Some(count);
+    /// A "Max weight" may be a band's top, a limit for each load, or a limit for all of them together.
+    fn ask_of_capacity(&mut self, needs: &Needs, ledger: &mut Ledger) {
+        let is_unclear = |&column: &usize| {
+            self.header(column).mentions("hints.limit") && !self.columns[column].is_told && needs.usual_demand.is_some()
         };
-        let (name, symbol) = (quoted(title), unit.symbol);
-        let whole = Reply::new(text!("Each load pays it once", "每票只收一次"), "unit", format!("{title}=per load"));
-        match findings.measures.demand.clone() {
-            _ if unit.is_vehicle() && self.word(row, "per").is_some() => return Some(count),
-            Some((demand, None, heaviest)) if !suits(&demand, unit, heaviest) => {
-                let shown = quoted(&demand);
-                let told = |unit: &str| {
-                    Reply::new(
-                        text!("{shown} is in {unit}", "{shown} 的单位是 {unit}"),
-                        "unit",
-                        format!("{demand}={unit}"),
-                    )
-                };
-                let replies = match unit.family {
-                    "mass" if symbol != "kg" => vec![told("kg"), told(symbol)],
-                    _ if unit.is_vehicle() => vec![whole, told(symbol)],
-                    _ => vec![told(symbol)],
-                };
-                let cause = text!(
-                    "{name} is priced by {symbol}. What unit is the orders' {shown} in?",
-                    "{name} 按 {symbol} 计价。订单的 {shown} 是什么单位？"
-                );
-                findings.ask("demand's unit", place(), cause, replies);
-            }
-            Some((_, Some(own), _)) if own.family == unit.family => {}
-            demand if unit.is_vehicle() => {
-                let is_heavy = |(_, own, heaviest): (_, Option<Unit>, f64)| {
-                    own.is_some_and(|own| own.family == "mass" && heaviest * own.size > TRUCKLOAD)
-                };
-                if demand.is_some_and(is_heavy) && !self.columns.contains_key("capacity") {
-                    let cause = text!(
-                        "{name} is for one of the {symbol}, and some loads need several. To count them, add a column \"per\" with what one holds.",
-                        "{name} 按 {symbol} 计价，而有的货物需要多个。如需计数，请添加 \"per\" 列填写单个的载重。"
-                    );
-                    findings.ask("trucks", place(), cause, vec![whole]);
-                }
-                let note = text!(
-                    "where a price is by {symbol}, each load pays for one.",
-                    "按 {symbol} 计价时，每票按一个计。"
-                );
-                findings.note_at(self.layout.sheet.place(), note);
-                return None;
-            }
-            _ => {}
-        }
-        Some(count * findings.factor(unit, place))
+        let Some(column) = self.column(Role::Capacity).filter(is_unclear) else { return };
+        let is_banded = self
+            .repeats([self.lane(), self.all(&[Role::Time])].concat())
+            .any(|(a, b)| a.cell(column) != b.cell(column));
+        let is_banded = is_banded && self.header(column).is_called("maxweight");
+        let (label, role) = match is_banded {
+            true => (text!("The top of a weight band", "重量档的上限"), Role::BandMax),
+            false => (text!("The most for each load, or for each truck", "每票或每车的上限"), Role::Limit),
+        };
+        let together = self.mapping(
+            text!("The most that all loads together may weigh", "所有货物合计的承载上限"),
+            Role::Capacity.name(),
+            &[column],
+        );
+        let (title, replies) = (self.titled(&[column]), vec![self.mapping(label, role.name(), &[column]), together]);
+        ledger.query(is_banded, self, &[column], text!("What does {title} limit?", "{title} 限制的是什么？"), replies);
     }
-}
 
-/// Whether a demand with no unit can be taken to be in that of the rates.
-fn suits(title: &str, unit: Unit, heaviest: f64) -> bool {
-    let header = super::header::Header::new(title);
-    match (header.mentions("weights"), header.is_among("counts")) {
-        (true, _) if unit.is_vehicle() => true,
-        (true, _) => unit.family == "mass" && (unit.size < 1000.0 || heaviest * unit.size < 10.0 * TRUCKLOAD),
-        (_, true) => unit.family == "pieces",
-        _ => !unit.is_vehicle(),
+    /// One reply adds some columns as they stand. Beside a rate, another adds a bare one for each unit too.
+    pub fn ways_to_add(&self, columns: &[usize]) -> Vec<Reply> {
+        let titles = self.titled(columns);
+        let add = |label| self.mapping(label, Role::Surcharge.name(), columns);
+        let bare: Vec<_> =
+            columns.iter().filter(|&&column| self.header(column).basis.is_none() && !self.is_percent(column)).collect();
+        let basis = self
+            .all(&Role::PRICES)
+            .into_iter()
+            .flat_map(|column| self.bases(column))
+            .find_map(|basis| basis.load)
+            .filter(|_| !bare.is_empty());
+        let each = basis.map(|(count, unit)| {
+            let unit = format!(
+                "{} {}",
+                if count == 1.0 { String::new() } else { figure(count) },
+                unit.map_or("unit", |unit| unit.symbol)
+            );
+            let (unit, told) = (unit.trim(), bare.iter().map(|&&column| self.name_of(column)));
+            add(text!("Add {titles}, for each {unit}", "按每 {unit} 加上 {titles}"))
+                .and("unit", told.map(|name| format!("{name}=per {unit}")))
+        });
+        [add(text!("Add {titles} to the price", "将 {titles} 加到价格上"))].into_iter().chain(each).collect()
+    }
+
+    /// If open columns could be part of the price.
+    pub fn more_prices(&self, spare: &[usize]) -> Option<(Text, Vec<Reply>)> {
+        let is_extra = |column: &usize| {
+            self.header(*column).mentions("hints.surcharge") && !self.header(*column).is_among("totals")
+        };
+        let (extras, others): (Vec<_>, Vec<_>) = spare.iter().copied().partition(is_extra);
+        let (own, added) = (
+            self.all(&[Role::Cost]),
+            Some(if extras.is_empty() { &others } else { &extras }).filter(|added| !added.is_empty())?,
+        );
+        let instead = |&column: &usize| {
+            let parts = if self.header(column).is_among("totals") { spare } else { &[] };
+            self.using(Role::Cost, column).and(
+                "ignore",
+                own.iter().chain(parts).filter(|other| **other != column).map(|&other| self.name_of(other)),
+            )
+        };
+        let mut replies: Vec<_> = others.iter().filter(|_| !own.is_empty()).take(MOST_REPLIES).map(instead).collect();
+        let has_total = others.iter().any(|&column| self.header(column).is_among("totals"));
+        let singles = added
+            .chunks(1)
+            .filter(|_| added.len() > 1)
+            .take(MOST_REPLIES)
+            .map(|one| self.ways_to_add(one).swap_remove(0));
+        let at = if has_total { replies.len().min(1) } else { 0 };
+        replies.splice(at..at, self.ways_to_add(added).into_iter().chain(singles));
+        let keep = self.dismissing(spare).saying(text!("Leave the price as it is", "保持价格不变"));
+        let is_optional =
+            (extras.is_empty() && !has_total && !others.iter().any(|&column| self.header(column).basis.is_some()))
+                || added.iter().all(|&column| self.header(column).has_unknown_basis());
+        replies.insert(if is_optional { 0 } else { replies.len() }, keep);
+        let names = self.titled(&[self.all(&[Role::Cost, Role::UnitRate]), spare.to_vec()].concat());
+        Some((text!("The columns {names} could each belong to \"cost\".", "{names} 列都可能是价格的一部分。"), replies))
     }
 }

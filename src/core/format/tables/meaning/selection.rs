@@ -1,21 +1,18 @@
-//! Which rows count: not a total or a footnote, nor one that is hidden, filtered out, inactive or out of date.
+//! Which rows count: not one that is hidden, filtered out, inactive, out of date or without a price.
 
-use super::findings::Findings;
-use super::rows::Table;
-use crate::core::format::tables::cells::sheet::{Cell, Row};
-use crate::core::format::tables::words::{has, is, plain, yes_or_no};
-use crate::core::format::tables::{Kind, Reply};
-use crate::core::text::{Text, quoted, text};
-use std::collections::BTreeSet;
-
-const MOST_ROWS_NAMED: usize = 5;
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::table::{Standing, Table, key, of_kind};
+use super::tidy::cell_name;
+use crate::core::text::fault;
+use jiff::civil::Date;
 
 /// Such as "row 3" or "12 rows (3, 4, 9, 10, 11, …)".
-pub fn rows_words(rows: &[&Row]) -> Text {
+fn rows_words(rows: &[&Row]) -> Text {
     let mut numbers: Vec<_> = rows.iter().map(|row| row.number.to_string()).collect();
     numbers.dedup();
     let count = numbers.len();
-    let named = numbers[..count.min(MOST_ROWS_NAMED)].join(", ") + if count > MOST_ROWS_NAMED { ", …" } else { "" };
+    let named = numbers[..count.min(MOST_REPLIES)].join(", ") + if count > MOST_REPLIES { ", …" } else { "" };
     if count == 1 {
         text!("row {named}", "第 {named} 行")
     } else {
@@ -23,103 +20,94 @@ pub fn rows_words(rows: &[&Row]) -> Text {
     }
 }
 
-impl<'a> Table<'a> {
-    pub fn records(&self, findings: &mut Findings) -> Vec<&'a Row> {
-        let mut rows: Vec<_> = self.layout.rows.iter().filter(|row| self.is_record(row, findings)).collect();
-        self.drop_filtered(&mut rows, findings);
-        self.drop_hidden(&mut rows, findings);
-        self.drop_inactive(&mut rows, findings);
-        self.drop_expired(&mut rows, findings);
-        if findings.answers.skips_unpriced && self.layout.kind == Kind::Edges {
-            let prices = || {
-                self.layout.used().filter(|(_, field)| field.starts_with("cost") || has("unit_rate band_base", field))
-            };
-            let is_priced = |row: &Row, _: &mut Findings| prices().any(|(column, _)| *row.cell(column) != Cell::Empty);
-            self.keep(&mut rows, text!("no price", "没有价格"), findings, is_priced);
+/// The places that some order can get to, and those from which some order's destination can be reached.
+pub fn reach(tables: &[Table], answers: &Answers) -> [HashSet<String>; 2] {
+    let ends = |kind| {
+        of_kind(tables, kind).flat_map(|table| {
+            table.rows().iter().map(|row| Role::ENDS.map(|end| table.word(row, end).unwrap_or_default()))
+        })
+    };
+    let is_two_way =
+        answers.two_way || !answers.renames.is_empty() || tables.iter().any(|table| table.has(Role::TwoWay));
+    [0, 1].map(|side| {
+        let mut next = HashMap::<_, HashSet<_>>::new();
+        for lane in ends(Kind::Edges).chain(answers.renames.iter().cloned().map(Into::into)) {
+            next.entry(lane[1 - side].clone()).or_default().extend(is_two_way.then(|| lane[side].clone()));
+            next.entry(lane[side].clone()).or_default().insert(lane[1 - side].clone());
         }
-        rows
+        let (mut waiting, mut reached) =
+            (ends(Kind::Tasks).map(|order| order[side].clone()).collect::<Vec<_>>(), HashSet::new());
+        while let Some(place) = waiting.pop() {
+            waiting.extend(next.remove(&place).into_iter().flatten());
+            reached.insert(place);
+        }
+        reached
+    })
+}
+
+impl Table {
+    pub fn select(&mut self, first_ready: Option<Date>, ledger: &mut Ledger) {
+        self.drop_filtered(ledger);
+        self.drop_hidden(ledger);
+        self.drop_inactive(ledger);
+        self.drop_expired(first_ready, ledger);
+    }
+
+    pub fn note_left_out(&self, rows: &[&Row], why: Text, ledger: &mut Ledger) {
+        if !rows.is_empty() {
+            let note = text!("left out {rows}: {why}.", "已略去{rows}：{why}。", rows = rows_words(rows), why = why);
+            ledger.note_at(self.sheet.place(), note);
+        }
     }
 
     /// Keeps the rows that count, and says why the others do not.
-    pub fn keep(
-        &self,
-        rows: &mut Vec<&'a Row>,
-        why: Text,
-        findings: &mut Findings,
-        mut counts: impl FnMut(&Row, &mut Findings) -> bool,
-    ) {
-        let dropped;
-        (*rows, dropped) = rows.iter().partition::<Vec<&Row>, _>(|row| counts(row, findings));
-        if !dropped.is_empty() {
-            let note =
-                text!("left out {rows}: {why}.", "已略去{rows}：{why}。", rows = rows_words(&dropped), why = why);
-            findings.note_at(self.layout.sheet.place(), note);
-        }
+    fn keep(&mut self, counts: Vec<bool>, why: Text, ledger: &mut Ledger) {
+        let dropped: Vec<_> =
+            self.rows().iter().zip(&counts).filter(|(_, counts)| !**counts).map(|(row, _)| row).collect();
+        self.note_left_out(&dropped, why, ledger);
+        let mut counts = counts.into_iter();
+        self.sheet.rows.retain(|_| counts.next().unwrap_or(true));
     }
 
-    fn is_record(&self, row: &Row, findings: &mut Findings) -> bool {
-        let (sheet, header) = (self.layout.sheet, self.layout.header_row);
-        let mut filled = row.cells.iter().filter(|cell| **cell != Cell::Empty).map(Cell::text);
-        let (first, alone) = (filled.next().unwrap_or_default(), filled.next().is_none());
-        let lacks_ends =
-            self.columns.contains_key("to") && (self.word(row, "from").is_none() || self.word(row, "to").is_none());
-        let is_total = lacks_ends && is("sums", &plain(&first));
-        let is_remark = alone
-            && self.columns.len() > 2
-            && (lacks_ends || first.starts_with("# "))
-            && (first.starts_with(['#', '*', '注']) || first.split(' ').count() > 2);
-        if is_total || is_remark || header.is_some_and(|header| header.cells == row.cells) {
-            let place = sheet.place_of(row.number, None);
-            findings.note(text!(
-                "{place} is not a record and was skipped.",
-                "{place} 不是数据，已跳过。",
-                place = place
-            ));
-            return false;
-        }
-        let is_too_wide = sheet.delimiter.is_some() && header.is_some_and(|header| row.cells.len() > header.width);
-        if is_too_wide {
-            findings.report(
-                sheet.place_of(row.number, None),
-                text!("The row has more cells than the header.", "该行的单元格比表头多。"),
-                text!(
-                    "Put quotes around any name or number with a delimiter in it.",
-                    "含有分隔符的名称或数字请加上引号。"
-                ),
-            );
-        }
-        !is_too_wide
+    fn each<T>(&self, of_row: impl FnMut(&Row) -> T) -> Vec<T> {
+        self.rows().iter().map(of_row).collect()
     }
 
     /// Several values for one column are alternatives.
-    fn drop_filtered(&self, rows: &mut Vec<&'a Row>, findings: &mut Findings) {
-        let only = findings
+    fn drop_filtered(&mut self, ledger: &mut Ledger) {
+        let only = ledger
             .answers
             .only
             .iter()
-            .filter_map(|(title, value)| Some((self.layout.columns_named(title)?[0], value)));
-        let only: Vec<_> = only.collect();
+            .filter_map(|(title, value)| Some((self.columns_named(title)?[0], value.to_lowercase())));
+        let only: HashSet<_> = only.collect();
         for column in only.iter().map(|(column, _)| *column).collect::<BTreeSet<_>>() {
-            let (had_rows, title) = (!rows.is_empty(), quoted(&self.layout.headers[column].text));
-            let matches = |row: &Row, _: &mut Findings| {
-                only.iter()
-                    .any(|(own, value)| *own == column && row.shown(column).to_lowercase() == value.to_lowercase())
-            };
-            self.keep(rows, text!("another {title}", "{title} 不符"), findings, matches);
-            if had_rows && rows.is_empty() {
-                let cause = text!("No row has the value that was asked for.", "没有哪一行含有所要求的值。");
-                findings.report(self.layout.place(Some(column)), cause, text!("Check its spelling.", "请检查拼写。"));
+            let (title, counts) =
+                (self.titled(&[column]), self.each(|row| only.contains(&(column, row.shown(column).to_lowercase()))));
+            if !counts.is_empty() && !counts.contains(&true) {
+                let place = self.place(Some(column));
+                ledger.report(place, fault!("No row has the value that was asked for.", "没有哪一行含有所要求的值。"; "Check its spelling.", "请检查拼写。"));
             }
+            let values =
+                listed(only.iter().filter(|(own, _)| *own == column).map(|(_, value)| value).collect::<BTreeSet<_>>());
+            ledger.dismiss(text!(
+                "Not used: rows whose {title} is not {values}.",
+                "未使用：{title} 不是 {values} 的行。"
+            ));
+            self.keep(counts, text!("another {title}", "{title} 不符"), ledger);
         }
     }
 
-    fn drop_hidden(&self, rows: &mut Vec<&'a Row>, findings: &mut Findings) {
-        let is_hidden = |row: &Row| self.layout.sheet.hidden_rows.binary_search(&row.number).is_ok();
-        let hidden: Vec<_> = rows.iter().copied().filter(|row| is_hidden(row)).collect();
-        match findings.answers.keeps_hidden {
-            _ if hidden.is_empty() || !matches!(self.layout.kind, Kind::Edges | Kind::Tasks) => {}
+    fn drop_hidden(&mut self, ledger: &mut Ledger) {
+        let is_hidden = |row: &Row| self.sheet.hidden_rows.binary_search(&row.number).is_ok();
+        let hidden: Vec<_> = self.rows().iter().filter(|row| is_hidden(row)).collect();
+        match ledger.answers.keeps_hidden {
+            _ if hidden.is_empty() || !matches!(self.kind, Kind::Edges | Kind::Tasks) => {}
             Some(true) => {}
-            Some(false) => self.keep(rows, text!("hidden", "已隐藏"), findings, |row, _| !is_hidden(row)),
+            Some(false) => {
+                ledger.dismiss(text!("Not used: the hidden rows.", "未使用：隐藏的行。"));
+                self.keep(self.each(|row| !is_hidden(row)), text!("hidden", "已隐藏"), ledger);
+            }
             None => {
                 let cause = text!(
                     "Do hidden or filtered rows count? Here: {rows}.",
@@ -130,79 +118,161 @@ impl<'a> Table<'a> {
                     Reply::new(text!("Leave them out", "不计入"), "hidden", "skip"),
                     Reply::new(text!("They count", "计入"), "hidden", "keep"),
                 ];
-                findings.ask("hidden", self.layout.sheet.place(), cause, replies);
+                ledger.ask(Spot { place: self.sheet.place(), ..self.spot(&hidden, &[]) }, cause, replies);
             }
         }
     }
 
-    fn drop_inactive(&self, rows: &mut Vec<&'a Row>, findings: &mut Findings) {
-        let Some(column) = self.layout.column("status").filter(|column| !self.layout.dismissed.contains(column)) else {
-            return;
+    fn drop_inactive(&mut self, ledger: &mut Ledger) {
+        let is_filtered = |column: usize| {
+            ledger.answers.only.iter().any(|(title, _)| self.columns_named(title) == Some(vec![column]))
         };
+        let Some(column) = self.column(Role::Status).filter(|&column| !is_filtered(column)) else { return };
         let verdict = |word: &str| match plain(word) {
             bare if bare.is_empty() || is("status.on", &bare) => Some(true),
             bare if is("status.off", &bare) => Some(false),
             _ => yes_or_no(word),
         };
-        let words: BTreeSet<_> = rows.iter().map(|row| row.cell(column).text()).collect();
-        let (name, title) = (self.layout.name_of(column), quoted(&self.layout.headers[column].text));
+        let words: BTreeSet<_> = self.rows().iter().map(|row| row.cell(column).text().into_owned()).collect();
+        let (name, title) = (self.name_of(column), self.titled(&[column]));
         if words.len() > 1 && words.iter().any(|word| verdict(word).is_none()) {
-            let only = |word: &str| {
+            let only = |word: &&String| {
                 let shown = quoted(word);
                 Reply::new(text!("Only {shown}", "只用 {shown}"), "where", format!("{name}={word}"))
             };
             let mut likely: Vec<_> = words.iter().filter(|word| verdict(word) != Some(false)).collect();
             likely.sort_by_key(|word| verdict(word).is_none());
-            let all = Reply { label: text!("All of them", "全部计入"), ..Reply::ignoring([name.as_str()]) };
-            let replies = likely.iter().take(MOST_ROWS_NAMED).map(|word| only(word)).chain([all]).collect();
-            let cause = text!("Rows differ in their {title}. Which count?", "各行的 {title} 不同。哪些计入？");
-            return findings.ask(&format!("status {name}"), self.layout.place(Some(column)), cause, replies);
-        }
-        let why = text!("not active, by {title}", "{title} 显示为无效");
-        self.keep(rows, why, findings, |row, _| verdict(&row.cell(column).text()) != Some(false));
-    }
-
-    fn drop_expired(&self, rows: &mut Vec<&'a Row>, findings: &mut Findings) {
-        const ENDS: [&str; 2] = ["valid_from", "valid_to"];
-        let columns: Vec<_> = ENDS.iter().filter_map(|field| self.layout.column(field)).collect();
-        if columns.is_empty() || rows.is_empty() {
+            let replies = likely
+                .iter()
+                .take(MOST_REPLIES)
+                .map(only)
+                .chain([self.dismissing(&[column]).saying(text!("All of them", "全部计入"))])
+                .collect();
+            ledger.ask(
+                self.spot(&[], &[column]),
+                text!("Rows differ in their {title}. Which count?", "各行的 {title} 不同。哪些计入？"),
+                replies,
+            );
             return;
         }
-        let day = findings.planning_day();
-        let spans: Vec<_> =
-            rows.iter().map(|row| ENDS.map(|end| self.date(row, end, findings).map(|(day, _)| day))).collect();
-        let holds = |[first, last]: &[Option<_>; 2]| {
-            first.is_none_or(|first| first <= day) && last.is_none_or(|last| day <= last)
-        };
-        if !spans.iter().any(holds) {
-            let latest = spans.iter().filter_map(|[first, last]| first.or(*last)).max().unwrap_or(day);
-            let names: Vec<_> = columns.iter().map(|&column| self.layout.name_of(column)).collect();
-            let replies = vec![
-                Reply::new(text!("Plan for {latest}", "按 {latest} 计划"), "date", latest.to_string()),
-                Reply {
-                    label: text!("Use every rate anyway", "仍然使用全部运价"),
-                    ..Reply::ignoring(names.iter().map(String::as_str))
-                },
-            ];
-            let cause = text!("No rate is valid on {day}.", "{day} 没有有效的运价。");
-            return findings.ask("validity", self.layout.place(Some(columns[0])), cause, replies);
+        let counts = self.each(|row| verdict(&row.cell(column).text()) != Some(false));
+        self.keep(counts, text!("not active, by {title}", "{title} 显示为无效"), ledger);
+    }
+
+    fn drop_expired(&mut self, first_ready: Option<Date>, ledger: &mut Ledger) {
+        let columns = self.all(&[Role::ValidFrom, Role::ValidTo]);
+        if columns.is_empty() || self.rows().is_empty() {
+            return;
         }
-        // With no end to say otherwise, a rate holds until the next for its lane begins.
-        let offer =
-            |row: &Row| ["from", "to", "provider", "band", "band_min", "band_max"].map(|field| self.word(row, field));
-        let mut newest = std::collections::HashMap::new();
-        for (row, span) in
-            rows.iter().zip(&spans).filter(|(_, span)| holds(span) && self.layout.column("valid_to").is_none())
-        {
-            let first = newest.entry(offer(row)).or_insert(span[0]);
-            *first = span[0].max(*first);
-        }
-        let mut spans = spans.iter();
-        let counts = |row: &Row, _: &mut Findings| {
+        let day = ledger.planning_day();
+        let spans = self
+            .each(|row| [Role::ValidFrom, Role::ValidTo].map(|end| self.date(row, end, ledger).map(|(day, _)| day)));
+        let valid_on = |day: Date| {
             spans
-                .next()
-                .is_some_and(|span| holds(span) && newest.get(&offer(row)).is_none_or(|first| *first == span[0]))
+                .iter()
+                .map(|[first, last]| first.is_none_or(|first| first <= day) && last.is_none_or(|last| day <= last))
+                .collect::<Vec<_>>()
         };
-        self.keep(rows, text!("not valid on {day}", "在 {day} 无效"), findings, counts);
+        let planning = |day: Date| Reply::new(text!("Plan for {day}", "按 {day} 计划"), "date", day.to_string());
+        if !valid_on(day).contains(&true) {
+            let latest = spans.iter().filter_map(|[first, last]| first.or(*last)).max().unwrap_or(day);
+            let likely = first_ready.filter(|ready| valid_on(*ready).contains(&true)).unwrap_or(latest);
+            let replies = vec![
+                planning(likely),
+                self.dismissing(&columns).saying(text!("Use every rate anyway", "仍然使用全部运价")),
+            ];
+            ledger.ask(
+                self.spot(&[], &columns),
+                text!("No rate is valid on {day}.", "{day} 没有有效的运价。"),
+                replies,
+            );
+            return;
+        }
+        if let Some(ready) =
+            first_ready.filter(|ready| ledger.answers.date.is_none() && valid_on(*ready) != valid_on(day))
+        {
+            let cause = text!(
+                "Other rates are valid when the first order is ready than today. Which apply?",
+                "首个订单就绪时有效的运价与今天不同。用哪些？"
+            );
+            ledger.doubt(self.spot(&[], &columns), cause, vec![planning(ready), planning(day)]);
+        }
+        self.keep(valid_on(day), text!("not valid on {day}", "在 {day} 无效"), ledger);
+    }
+
+    /// With no end to say otherwise, a rate holds until the next for its lane and its service begins.
+    pub fn drop_superseded(&mut self, ledger: &mut Ledger) {
+        use Role::*;
+        if !self.has(ValidFrom) || self.has(ValidTo) {
+            return;
+        }
+        let is_service = |&column: &usize| {
+            self.columns[column].standing == Standing::Raised
+                && self.header(column).mentions("hints.service hints.variant hints.charge")
+        };
+        let offer = [
+            self.all(&[From, To, Provider, Band, BandMin, BandMax, Service, Charge, Meets]),
+            (0..self.columns.len()).filter(is_service).collect(),
+        ]
+        .concat();
+        let firsts = self.each(|row| (key(row, &offer), self.date(row, ValidFrom, ledger).map(|(day, _)| day)));
+        let newest: HashMap<_, _> =
+            firsts.iter().collect::<BTreeSet<_>>().into_iter().map(|(offer, first)| (offer, first)).collect();
+        let counts = firsts.iter().map(|(offer, first)| newest[offer] == first).collect();
+        self.keep(counts, text!("a newer rate has begun", "已有更新的运价"), ledger);
+    }
+
+    /// A row with words where a figure should be stops nothing, unless an order could use it.
+    pub fn drop_unpriced(&mut self, [from, to]: &[HashSet<String>; 2], ledger: &mut Ledger) {
+        use Role::*;
+        let (prices, figures) = (
+            self.all(&[UnitRate, Cost, First, BandBase, TaskCost]),
+            self.all(&[UnitRate, Cost, First, Surcharge, Minimum, Time, Distance]),
+        );
+        let is_stray = |row: &Row, column: usize| {
+            let text = row.cell(column).text();
+            let is_word = !is_blank(row.cell(column))
+                && !is("included", &plain(&text))
+                && !text.contains(|c: char| c.is_ascii_digit());
+            is_word || row.mark(column).is_broken || is("errors", &text)
+        };
+        let (answers, is_banded) = (ledger.answers, self.has_any(&Role::BANDS) || self.has(Charge));
+        let counts = self.each(|row| {
+            let is_empty = prices.iter().all(|&column| *row.cell(column) == Cell::Empty);
+            let Some(&stray) =
+                figures.iter().find(|&&column| is_stray(row, column)).or(prices.first().filter(|_| is_empty))
+            else {
+                return !is_banded || ledger.exported || prices.iter().any(|&column| !is_blank(row.cell(column)));
+            };
+            let reaches =
+                |places: &HashSet<String>, end| self.word(row, end).is_none_or(|place| places.contains(&place));
+            let is_needed =
+                from.is_empty() || (reaches(from, From) && reaches(to, To)) || (is_empty && !answers.is_strict);
+            let is_price = self.columns[stray].role().and_then(Role::measure) == Some(Measure::Money);
+            if is_needed && is_price && !is_empty && !answers.skips_unpriced {
+                let (shown, skip) = (
+                    quoted(&row.shown(stray)),
+                    Reply::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip"),
+                );
+                let typed =
+                    Reply::typed(text!("The price is", "价格是"), "cell", cell_name(&self.sheet, row, stray) + "=");
+                if ledger.is_new("unpriced".into()) {
+                    ledger.ask(
+                        self.spot(&[row], &[stray]),
+                        text!(
+                            "{shown} is not a number, and an order could use this lane.",
+                            "{shown} 不是数字，而有订单可能用到这条线路。"
+                        ),
+                        vec![skip, typed],
+                    );
+                }
+                return false;
+            }
+            is_needed && !(is_price && answers.skips_unpriced)
+        });
+        if answers.skips_unpriced && counts.contains(&false) {
+            ledger.dismiss(text!("Not used: the rates with no price.", "未使用：没有价格的运价。"));
+        }
+        self.keep(counts, text!("no price", "没有价格"), ledger);
     }
 }

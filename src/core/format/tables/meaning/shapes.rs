@@ -1,73 +1,25 @@
 //! Tables with many prices to a row, rewritten with one. Each new row keeps the number of the row that it came from.
 
-use super::bands::Ends;
-use super::findings::Findings;
+use super::ends::Ends;
 use super::header::Header;
-use super::layout::{Layout, ROWS_SEARCHED, rough_number};
-use super::tables::{chosen, lay};
-use crate::core::format::tables::Kind;
-use crate::core::format::tables::answers::Shape;
-use crate::core::format::tables::cells::mark::Mark;
-use crate::core::format::tables::cells::sheet::{Cell, Row, Sheet};
-use crate::core::format::tables::units::{Basis, Measure, tokens};
-use crate::core::format::tables::words::{is, means_none, plain};
-use crate::core::text::text;
-use std::collections::HashSet;
-use std::rc::Rc;
-
-pub fn reshape(sheets: &mut [Sheet], has_rates: bool, findings: &mut Findings) {
-    let answers = findings.answers;
-    // Beside a table of rates, a matrix is more likely to hold distances.
-    let mut kinds = sheets.iter().map(|sheet| lay(sheet, answers).kind);
-    let seeks_matrix =
-        !has_rates && sheets.iter().any(|sheet| Matrix::of(sheet).is_some()) && !kinds.any(|kind| kind == Kind::Edges);
-    for sheet in sheets {
-        let told = answers.shapes.iter().rfind(|(name, _)| sheet.answers_to(name)).map(|(_, shape)| *shape);
-        let may_be_edges = !sheet.hidden && chosen(sheet, answers).is_none_or(|kind| kind == Kind::Edges);
-        let is_unread = || may_be_edges && !Layout::likeliest(sheet, &Kind::TABLES, answers).is_plausible();
-        let reshaped = match told {
-            None if seeks_matrix || chosen(sheet, answers).is_some() => Matrix::of(sheet)
-                .filter(|matrix| matrix.is_of_prices() && is_unread())
-                .map(|matrix| matrix.unfold(findings)),
-            None => None,
-            Some(Shape::Matrix) => Matrix::of(sheet).map(|matrix| matrix.unfold(findings)),
-            Some(shape) => across(&Layout::likeliest(sheet, &[Kind::Edges], answers), shape),
-        };
-        if let Some(reshaped) = reshaped {
-            *sheet = reshaped;
-        }
-    }
-}
-
-fn is_blank(cell: &Cell) -> bool {
-    *cell == Cell::Empty || means_none(&cell.text())
-}
+use super::heading::ROWS_SEARCHED;
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::table::{Standing, Table};
 
 /// The unit and the basis that titles above a table give its prices.
-fn context<'a>(cells: impl Iterator<Item = &'a Cell>) -> Mark {
-    let headers: Vec<_> = cells.take(ROWS_SEARCHED).map(|cell| Header::new(&cell.text().replace(':', " "))).collect();
+fn context(titles: impl Iterator<Item = String>) -> Mark {
+    // A title with a price of its own, such as a fee, says nothing of the others.
+    let is_general = |title: &Header| !title.mentions("hints.surcharge") && !title.percent;
+    let titles: Vec<_> =
+        titles.take(ROWS_SEARCHED).map(|title| Header::new(&title.replace(':', " "))).filter(is_general).collect();
     let (unit, basis) =
-        (headers.iter().find_map(|one| one.unit(Measure::Money)), headers.iter().find_map(|one| one.basis));
+        (titles.iter().find_map(|one| one.unit(Measure::Money)), titles.iter().find_map(|one| one.basis));
     Mark { unit, basis, ..Mark::default() }
 }
 
-fn begun(old: &Sheet, number: usize, titles: Vec<Cell>, folded: Vec<String>) -> Sheet {
-    let (rows, hidden_rows) =
-        (vec![Row { number, width: titles.len(), cells: titles, marks: Vec::new() }], old.hidden_rows.clone());
-    let (file, tab, damage) = (old.file.clone(), old.tab.clone(), old.damage.clone());
-    Sheet { file, tab, rows, hidden_rows, folded, damage, cells: 0, ..*old }
-}
-
-/// A row of cells, each with the mark that it had or is given.
-fn row_of(number: usize, cells: impl Iterator<Item = (Cell, Mark)>) -> Row {
-    let (cells, marks): (Vec<_>, Vec<_>) = cells.unzip();
-    let marks = marks.into_iter().enumerate().filter(|(_, mark)| *mark != Mark::default());
-    Row { number, width: cells.len(), cells, marks: marks.map(|(column, mark)| (column, Rc::new(mark))).collect() }
-}
-
-fn marked(row: &Row, column: usize, usual: Mark) -> (Cell, Mark) {
-    let own = row.mark(column);
-    (row.cell(column).clone(), Mark { unit: own.unit.or(usual.unit), basis: own.basis.or(usual.basis), ..own })
+fn marked(own: Mark, usual: Mark) -> Mark {
+    Mark { unit: own.unit.or(usual.unit), basis: own.basis.or(usual.basis), scale: own.scale.or(usual.scale), ..own }
 }
 
 /// Origins down the side and destinations along the top.
@@ -83,158 +35,197 @@ impl<'a> Matrix<'a> {
         (0..sheet.rows.len().saturating_sub(1).min(ROWS_SEARCHED)).find_map(|top| {
             let (titles, below) = (&sheet.rows[top], &sheet.rows[top + 1..]);
             let side = below[0].cells.iter().position(|cell| *cell != Cell::Empty)?;
-            let figures =
-                || below.iter().take(ROWS_SEARCHED).flat_map(|row| row.cells.iter().skip(side + 1).take(ROWS_SEARCHED));
+            let cells =
+                below.iter().take(ROWS_SEARCHED).flat_map(|row| row.cells.iter().skip(side + 1).take(ROWS_SEARCHED));
+            let (figures, words): (Vec<_>, Vec<_>) = cells
+                .filter(|cell| !is_blank(cell))
+                .partition(|cell| cell.text() == "x" || rough_number(cell).is_some());
             let is_grid = titles.cells.len() > side + 2
                 && titles.cells[side + 1..].iter().all(|cell| *cell != Cell::Empty)
-                && figures().any(|cell| !is_blank(cell))
-                && figures().all(|cell| is_blank(cell) || cell.text() == "x" || rough_number(cell).is_some());
+                && figures.len() > 4 * words.len()
+                && !Header::new(&titles.cell(side).text()).mentions("sizes");
             is_grid.then_some(Self { sheet, top, side })
         })
     }
 
-    fn titles(&self) -> impl Iterator<Item = &'a Cell> + use<'a> {
+    fn titles(&self) -> impl Iterator<Item = String> + use<'a> {
         let (above, corner) = (&self.sheet.rows[..self.top], self.sheet.rows[self.top].cell(self.side));
-        above.iter().flat_map(|row| &row.cells).chain([corner])
+        above.iter().flat_map(|row| &row.cells).chain([corner]).map(|cell| cell.text().into_owned())
     }
 
-    /// Whether each word of the corner that names an end names the origin.
-    fn corner(&self) -> Vec<bool> {
-        let corner = self.sheet.rows[self.top].cell(self.side).text().into_owned();
+    /// The ends that the words of the corner name.
+    fn corner(&self) -> Vec<Role> {
+        let corner = self.sheet.rows[self.top].cell(self.side).text();
         let names = corner.split(['\\', '/', '|', '／']).map(plain).chain(tokens(&corner));
-        let end = |name: String| {
-            Kind::Edges.field_called(&name).map(|(field, _)| field).filter(|field| ["from", "to"].contains(field))
-        };
-        names.filter_map(end).map(|end| end == "from").collect()
+        names
+            .filter_map(|name| Some(Kind::Edges.role_called(&name)?.0))
+            .filter(|role| Role::ENDS.contains(role))
+            .collect()
     }
 
-    fn is_of_prices(&self) -> bool {
+    pub fn is_of_prices(&self) -> bool {
         let rows = &self.sheet.rows;
         let down: HashSet<_> = rows[self.top + 1..].iter().map(|row| row.shown(self.side)).collect();
         let along = self.side + 1..rows[self.top].cells.len();
         let shared = along.clone().filter(|&column| down.contains(&rows[self.top].shown(column))).count();
-        let names = self.titles().map(|cell| cell.text().into_owned()).chain([self.sheet.short_name().to_owned()]);
-        let is_other = names
-            .map(|name| Header::new(&name))
-            .any(|name| name.mentions("hints.not_prices") && !name.mentions("hints.price"));
-        !is_other && (2 * shared >= along.len() || (self.corner().contains(&true) && self.corner().contains(&false)))
+        let mut names = self.titles().chain([self.sheet.short_name().to_owned()]).map(|name| Header::new(&name));
+        let is_other = names.any(|name| name.mentions("hints.not_prices") && !name.mentions("hints.price"));
+        !is_other && (2 * shared >= along.len() || Role::ENDS.iter().all(|end| self.corner().contains(end)))
     }
 
-    fn unfold(&self, findings: &mut Findings) -> Sheet {
-        let (top, usual) = (&self.sheet.rows[self.top], context(self.titles()));
-        let ends = if self.corner().first() == Some(&false) { ["to", "from"] } else { ["from", "to"] };
+    pub fn unfold(&self, ledger: &mut Ledger) -> Sheet {
+        let (top, usual, place) = (&self.sheet.rows[self.top], context(self.titles()), self.sheet.place());
+        let ends = if self.corner().first() == Some(&Role::To) { ["to", "from"] } else { ["from", "to"] };
+        let titles =
+            Row { cells: [ends[0], ends[1], "price", "two_way"].map(Cell::from).into(), width: 4, ..top.picked(&[]) };
         let mut sheet =
-            begun(self.sheet, top.number, [ends[0], ends[1], "price", "two_way"].map(Cell::from).into(), Vec::new());
+            Sheet { rows: [&self.sheet.rows[..self.top], &[titles]].concat(), cells: 0, ..self.sheet.clone() };
         let mut lanes = HashSet::new();
         for row in &self.sheet.rows[self.top + 1..] {
+            if row.cells.len() == self.side + 1 && row.shown(self.side).chars().count() > 20 {
+                sheet.push(row.picked(&[self.side]));
+            }
             for column in (self.side + 1..top.cells.len()).filter(|&column| row.shown(self.side) != top.shown(column)) {
                 if rough_number(row.cell(column)) == Some(0.0) {
-                    findings.note_at(
-                        self.sheet.place(),
+                    ledger.note_at(
+                        place.clone(),
                         text!("a 0 was taken to mean that there is no lane.", "0 视为没有该线路。"),
                     );
                 } else if !is_blank(row.cell(column)) && row.cell(column).text() != "x" {
-                    let cells = [
-                        marked(row, self.side, Mark::default()),
-                        marked(top, column, Mark::default()),
-                        marked(row, column, usual),
-                    ];
-                    if sheet.push(row_of(row.number, cells.into_iter())) {
-                        lanes.insert((row.shown(self.side), top.shown(column)));
-                    }
+                    let mut lane = row.picked(&[self.side]);
+                    lane.copy(1, top, column);
+                    lane.set(2, row.cell(column).clone(), marked(row.mark(column), usual));
+                    lanes.extend(sheet.push(lane).then(|| (row.shown(self.side), top.shown(column))));
                 }
             }
         }
         let places: HashSet<_> = lanes.iter().flat_map(|(from, to)| [from, to]).collect();
         let is_one_way = lanes.iter().all(|(from, to)| !lanes.contains(&(to.clone(), from.clone())));
         if is_one_way && places.len() > 2 && 2 * lanes.len() == places.len() * (places.len() - 1) {
-            findings.note_at(
-                self.sheet.place(),
-                text!("half a matrix was taken to hold both ways.", "半个矩阵视为双向适用。"),
-            );
-            sheet.rows[1..].iter_mut().for_each(|row| row.cells.push("yes".into()));
+            ledger
+                .note_at(place.clone(), text!("half a matrix was taken to hold both ways.", "半个矩阵视为双向适用。"));
+            sheet.rows[self.top + 1..]
+                .iter_mut()
+                .filter(|row| row.cells.len() == 3)
+                .for_each(|row| row.cells.push("yes".into()));
         }
-        findings.note_at(self.sheet.place(), text!("read as a matrix of prices.", "已按价格矩阵读取。"));
+        ledger.note_at(place, text!("read as a matrix of prices.", "已按价格矩阵读取。"));
         sheet
     }
 }
 
-/// The columns of figures that hold no field.
-pub fn price_columns(layout: &Layout) -> Vec<usize> {
-    layout
-        .spare()
-        .filter(|&column| !layout.headers[column].text.is_empty() && !layout.numbers(column).is_empty())
-        .collect()
-}
-
-/// The columns whose titles are weight bands.
-pub fn breaks(layout: &Layout) -> Vec<(usize, Ends)> {
-    let may_be = |column: &usize| {
-        layout.fields[*column].as_deref().is_none_or(|field| field.starts_with("band") || field == "cost")
-    };
-    let columns = (0..layout.headers.len()).filter(may_be).filter(|column| !layout.dismissed.contains(column));
-    let ends = |column: usize| Some((column, Ends::parse(&layout.headers[column].text)?));
-    let mut breaks: Vec<_> = columns.filter_map(ends).collect();
-    let lightest = layout.spare().find(|&column| is("band.lightest", &plain(&layout.headers[column].text)));
-    // Beside "-45" or "N", a bare 100 is "+100" that a spreadsheet took the sign from.
-    if lightest.is_some() || breaks.iter().any(|(_, ends)| ends.is_signed) {
-        for (_, ends) in breaks.iter_mut().filter(|(_, ends)| ends.is_bare) {
-            *ends = Ends { min: ends.max, max: None, is_signed: true, ..*ends };
-        }
+impl Table {
+    /// The open columns of figures.
+    pub fn price_columns(&self) -> Vec<usize> {
+        self.open(|column| !self.header(column).text.is_empty() && !self.numbers(column).is_empty())
     }
-    let first = breaks
-        .iter()
-        .filter_map(|(_, ends)| ends.min)
-        .reduce(f64::min)
-        .filter(|_| breaks.iter().all(|(_, ends)| ends.min.is_some()));
-    breaks.extend(
-        lightest.zip(first).map(|(column, max)| (column, Ends { max: Some(max), is_signed: true, ..Ends::default() })),
-    );
-    breaks
-}
 
-fn across(layout: &Layout, shape: Shape) -> Option<Sheet> {
-    let (header, usual) = (layout.header_row?, context(layout.preamble()));
-    let of_title = |column: usize| {
-        let title = &layout.headers[column];
-        Mark { unit: title.unit(Measure::Money).or(usual.unit), basis: title.basis.or(usual.basis), ..Mark::default() }
-    };
-    let (titles, columns): (&[&str], Vec<_>) = if shape == Shape::ProvidersAcross {
-        let is_price =
-            |column: &usize| ["hints.surcharge", "hints.time"].iter().all(|key| !layout.headers[*column].mentions(key));
-        let named = |column: usize| {
-            let name = layout.headers[column].text.split(['(', '[', '（']).next().unwrap_or_default().trim();
-            (column, vec![(Cell::from(name), Mark::default())], of_title(column))
+    /// Of a size of container or truck, such as 40' or 9.6米.
+    pub fn is_kind(&self, column: usize) -> bool {
+        let header = self.header(column);
+        header.text.contains(|c: char| c.is_ascii_digit())
+            && (header.text.contains(['\'', '’', '′']) || header.mentions("hints.kind"))
+    }
+
+    /// The columns whose titles are weight bands.
+    pub fn breaks(&self) -> Vec<(usize, Ends)> {
+        let may_be = |column: &usize| match self.columns[*column].standing {
+            Standing::Used(role) => Role::BANDS.contains(&role) || matches!(role, Role::Cost | Role::UnitRate),
+            standing => standing == Standing::Open && !self.is_kind(*column),
         };
-        (&["provider", "price"], price_columns(layout).into_iter().filter(is_price).map(named).collect())
-    } else {
-        let breaks = breaks(layout);
-        let unit = breaks.iter().find_map(|(_, ends)| ends.unit);
-        let band = |(column, ends): (usize, Ends)| {
-            let weight = Mark { unit: ends.unit.or(unit), ..Mark::default() };
-            let by_weight = Basis { load: Some((1.0, weight.unit)), distance: None };
-            let implied = if ends.is_signed || shape == Shape::RatesAcross { by_weight } else { Basis::default() };
-            let basis = of_title(column).basis.or((!layout.has("basis")).then_some(implied));
-            (
-                column,
-                [ends.min, ends.max].map(|end| (Cell::from(end), weight)).into(),
-                Mark { basis, ..of_title(column) },
-            )
-        };
-        (&["band_min", "band_max", "price"], breaks.into_iter().map(band).collect())
-    };
-    let kept: Vec<_> =
-        (0..header.cells.len()).filter(|column| columns.iter().all(|(other, ..)| other != column)).collect();
-    let titles = kept.iter().map(|&column| header.cell(column).clone()).chain(titles.iter().map(|&title| title.into()));
-    let folded = columns.iter().map(|(column, ..)| layout.headers[*column].text.clone()).collect();
-    let mut sheet = begun(layout.sheet, header.number, titles.collect(), folded);
-    for row in layout.rows.iter().filter(|row| row.cells != header.cells) {
-        for (column, added, usual) in columns.iter().filter(|(column, ..)| !is_blank(row.cell(*column))) {
-            let cells = kept.iter().map(|&kept| marked(row, kept, Mark::default())).chain(added.iter().cloned());
-            if !sheet.push(row_of(row.number, cells.chain([marked(row, *column, *usual)]))) {
-                return Some(sheet);
+        let ends = |column: usize| Some((column, Ends::parse(&self.header(column).text)?));
+        let mut breaks: Vec<_> = (0..self.columns.len()).filter(may_be).filter_map(ends).collect();
+        let lightest = self.open(|column| is("band.lightest", &plain(&self.header(column).text))).first().copied();
+        // Beside "-45" or "N", a bare 100 is "+100" that a spreadsheet took the sign from.
+        if lightest.is_some() || breaks.iter().any(|(_, ends)| ends.is_signed) {
+            for (_, ends) in breaks.iter_mut().filter(|(_, ends)| ends.is_bare) {
+                *ends = Ends { min: ends.max, max: None, is_signed: true, ..*ends };
             }
         }
+        let first = breaks
+            .iter()
+            .map(|(_, ends)| ends.min)
+            .collect::<Option<Vec<_>>>()
+            .and_then(|mins| mins.into_iter().reduce(f64::min));
+        breaks.extend(
+            lightest
+                .zip(first)
+                .map(|(column, max)| (column, Ends { max: Some(max), is_signed: true, ..Ends::default() })),
+        );
+        breaks
     }
-    (!columns.is_empty()).then_some(sheet)
+
+    /// The shape that its titles leave no doubt of. `names` are those of the places and zones in other tables.
+    pub fn evident_shape(&self, names: &HashSet<String>) -> Option<Shape> {
+        let (breaks, prices) = (self.breaks(), self.price_columns());
+        let is_named = |&column: &usize| {
+            self.header(column).mentions("hints.zone") || names.contains(&plain(&self.header(column).text))
+        };
+        let is_zoned =
+            !self.has_any(&[Role::To, Role::Zone]) && !self.has_any(&Role::PRICES) && prices.iter().any(is_named);
+        let is_rated = breaks.len() > 1 && breaks.iter().all(|(column, _)| self.header(*column).basis.is_some());
+        is_zoned.then_some(Shape::ZonesAcross).or(is_rated.then_some(Shape::BreaksAcross))
+    }
+
+    pub fn unfold(&mut self, shape: Shape, answers: &Answers) {
+        let usual = context(self.remarks.iter().map(|(_, words)| words.clone()));
+        let of_title = |column: usize| {
+            let title = self.header(column);
+            marked(
+                Mark { unit: title.unit(Measure::Money), basis: title.basis, scale: title.scale, ..Mark::default() },
+                usual,
+            )
+        };
+        let named = |column: usize| {
+            let name = self.header(column).text.split(['(', '[', '（']).next().unwrap_or_default().trim();
+            (column, vec![(Cell::from(name), Mark::default())], of_title(column))
+        };
+        let breaks = self.breaks();
+        let band = |&(column, ends): &(usize, Ends)| {
+            let weight = Mark { unit: ends.unit.or(breaks.iter().find_map(|(_, ends)| ends.unit)), ..Mark::default() };
+            let weight = Mark { unit: weight.unit.or(of_title(column).basis.and_then(Basis::load_unit)), ..weight };
+            let by_weight = Basis { load: Some((1.0, weight.unit)), distance: None };
+            let implied = if ends.is_signed || shape == Shape::RatesAcross { by_weight } else { Basis::default() };
+            let top =
+                ends.max.filter(|_| ends.is_under).map_or(Cell::from(ends.max), |max| Cell::Text(format!("<{max}")));
+            let basis = of_title(column).basis.or((!self.has(Role::Basis)).then_some(implied));
+            (column, vec![(Cell::from(ends.min), weight), (top, weight)], Mark { basis, ..of_title(column) })
+        };
+        let is_price = |column: &usize| !self.header(*column).mentions("hints.surcharge hints.time sizes");
+        let prices = self.price_columns().into_iter().filter(is_price);
+        let (titles, across): (&[&str], Vec<_>) = match shape {
+            Shape::ProvidersAcross => (&["provider", "price"], prices.map(named).collect()),
+            Shape::ZonesAcross => (&["zone", "price"], prices.map(named).collect()),
+            Shape::KindsAcross => {
+                (&["equipment", "price"], prices.filter(|&column| self.is_kind(column)).map(named).collect())
+            }
+            _ => (&["band_min", "band_max", "price"], breaks.iter().map(band).collect()),
+        };
+        let (Some(heading), false) = (&self.heading, across.is_empty()) else { return };
+        let kept: Vec<_> =
+            (0..self.columns.len()).filter(|column| across.iter().all(|(other, ..)| other != column)).collect();
+        let mut heading = heading.picked(&kept);
+        heading.cells.extend(titles.iter().map(|&title| Cell::from(title)));
+        let other_prices =
+            self.all(&Role::PRICES).into_iter().filter(|column| kept.contains(column)).collect::<Vec<_>>();
+        let (rows, mut unfolded) = (self.rows(), Sheet { rows: vec![heading], ..Sheet::default() });
+        for row in rows {
+            let filled: Vec<_> = across.iter().filter(|(column, ..)| !is_blank(row.cell(*column))).collect();
+            if filled.is_empty() && other_prices.iter().any(|&column| !is_blank(row.cell(column))) {
+                unfolded.push(row.picked(&kept));
+            }
+            for (column, added, usual) in filled {
+                let (mut one, price) =
+                    (row.picked(&kept), (row.cell(*column).clone(), marked(row.mark(*column), *usual)));
+                (kept.len()..)
+                    .zip(added.iter().cloned().chain([price]))
+                    .for_each(|(at, (cell, mark))| one.set(at, cell, mark));
+                unfolded.push(one);
+            }
+        }
+        self.folded.extend(across.iter().map(|(column, ..)| self.columns[*column].header.text.clone()));
+        (self.sheet.rows, self.sheet.full_rows) = (unfolded.rows, self.sheet.full_rows.max(unfolded.full_rows));
+        self.sheet.cut_short |= unfolded.cut_short;
+        self.retitle(answers);
+    }
 }

@@ -1,6 +1,6 @@
 //! One price worked out in full, by which a planner can see that the tables were understood.
 
-use crate::core::model::{Edge, InstanceFile, Tariff, Task, tidy};
+use crate::core::model::{Edge, InstanceFile, PerTask, Tariff, Task, tidy};
 use crate::core::text::{Text, figure, text};
 
 /// Enough to find a task with a lane of its own.
@@ -10,7 +10,7 @@ const MOST_TRIED: usize = 200;
 pub fn price(
     file: &InstanceFile,
     unit: Option<&str>,
-    workings: impl FnOnce(usize, usize) -> [String; 2],
+    workings: impl FnOnce(usize, usize) -> Option<[String; 2]>,
 ) -> Option<Text> {
     let price = |edge: &Edge, task: &Task| edge.list_prices(std::slice::from_ref(task)).next().flatten();
     let cheapest = |task: &'_ Task, whole_way: bool| {
@@ -23,10 +23,21 @@ pub fn price(
     };
     let find = |whole_way| file.tasks.iter().take(MOST_TRIED).find_map(|task| Some((task, cheapest(task, whole_way)?)));
     let (task, (place, total)) = find(true).or_else(|| find(false))?;
-    let (edge, weight, total) = (&file.edges[place], task.demand.unwrap_or(0.0), figure(tidy(total)));
+    let (edge, weight, total) = (&file.edges[place], file.edges[place].size(task), figure(tidy(total)));
     let tariff = edge.tariff.as_deref().map(Tariff::new);
     let band = tariff.as_ref().and_then(|tariff| tariff.band(weight));
-    let [amount, rate] = workings(place, band.unwrap_or(0));
+    let [mut amount, rate] = workings(place, band.unwrap_or(0)).unwrap_or_default();
+    let base = band.zip(tariff.as_ref()).map_or(0.0, |(band, tariff)| tariff.0[band].base);
+    if matches!(edge.cost, Some(PerTask::Each(_))) || (amount.is_empty() && tariff.is_some()) || base != 0.0 {
+        let once = tidy(base + edge.fee(&task.id).unwrap_or(0.0));
+        amount = if once == 0.0 {
+            String::new()
+        } else if amount.contains('%') {
+            amount
+        } else {
+            figure(once)
+        };
+    }
     let mut sum = Text::verbatim(&amount);
     if let Some(terms) =
         tariff.zip(band).map(|(tariff, band)| tariff.0[band]).filter(|terms| terms.rate > 0.0 || terms.minimum > 0.0)

@@ -1,0 +1,382 @@
+//! Accounts for each column: a role with no column or with two, a word of a title, a column with no role.
+
+use super::columns::Needs;
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::remarks;
+use super::table::{Standing, Table};
+use crate::Problem;
+
+impl Table {
+    /// Asks until each role that it needs has one column. `origins` are those of the other tables.
+    pub fn ask_of_roles(&mut self, origins: &BTreeSet<String>, ledger: &mut Ledger) {
+        for role in self.used().map(|(_, role)| role).collect::<BTreeSet<_>>() {
+            if let Some((cause, replies)) = self.rivals(role) {
+                ledger.query(true, self, &self.all(&[role]), cause, replies);
+            }
+        }
+        if self.kind != Kind::Edges || !self.ask_of_prices_across(ledger) {
+            self.missing().collect::<Vec<_>>().into_iter().for_each(|role| self.ask_for(role, origins, ledger));
+        }
+        let damage = self
+            .sheet
+            .damage
+            .iter()
+            .flat_map(|error| error.problems.clone())
+            .map(|problem| problem.within(self.sheet.place()));
+        let faults: Vec<_> =
+            damage.chain(self.sheet.check_size().err().into_iter().flat_map(|error| error.problems)).collect();
+        self.is_held |= !faults.is_empty();
+        ledger.problems().extend(faults);
+        if self.sheet.lacks_formats {
+            let cause = text!(
+                "Number formats, merged cells and hidden rows cannot be seen in this kind of file. If it has any, save it as .xlsx.",
+                "此类文件中的数字格式、合并单元格和隐藏行无法识别。如有，请另存为 .xlsx。"
+            );
+            ledger.doubt(
+                Text::verbatim(&self.sheet.file),
+                cause,
+                vec![Reply::accepting("formats").saying(text!("It has none that matter", "没有会影响结果的"))],
+            );
+        }
+    }
+
+    fn ask_for(&mut self, role: Role, origins: &BTreeSet<String>, ledger: &mut Ledger) {
+        let (table, field) = (self.kind.name(), role.name());
+        let suits = |column: usize| {
+            self.cells(column).next().is_some() && self.numbers(column).is_empty() == role.measure().is_none()
+        };
+        let mut columns = self.open(suits);
+        columns.sort_by_key(|&column| {
+            !self.header(column).mentions(if role == Role::From {
+                "starts"
+            } else if role == Role::To {
+                "ends"
+            } else {
+                "hints.price"
+            })
+        });
+        let mut replies: Vec<_> = columns.iter().take(MOST_REPLIES).map(|&column| self.using(role, column)).collect();
+        let is_of_one_origin = role == Role::From && self.has(Role::To);
+        if is_of_one_origin {
+            let from = |label, origin: &str| Reply::new(label, "fill", format!("{}=from:{origin}", self.sheet.name()));
+            let any = (origins.len() > 1 && self.kind == Kind::Edges)
+                .then(|| from(text!("From every origin", "适用于所有起点"), "*"));
+            let known = origins
+                .iter()
+                .take(MOST_REPLIES)
+                .map(|origin| from(text!("From {origin}", "从 {origin} 出发"), origin));
+            let is_named = columns.first().is_some_and(|&column| {
+                self.header(column).mentions("starts") || !self.values(column).is_disjoint(origins)
+            });
+            let at = usize::from(is_named);
+            replies
+                .splice(at..at, known.chain(any).chain([Reply { typed: true, ..from(text!("From", "起点是"), "") }]));
+        }
+        let cause = match role {
+            _ if !ledger.answers.is_strict => {
+                text!("This table of {table} has no column for \"{field}\".", "这张 {table} 表没有 \"{field}\" 列。")
+            }
+            Role::From => {
+                text!("No column is called an origin. Where do these start?", "没有名为起点的列。它们从哪里出发？")
+            }
+            Role::To => text!("No column is called a destination. Which is it?", "没有名为终点的列。是哪一列？"),
+            Role::Cost => text!("No column is called a price. Which is it?", "没有名为价格的列。是哪一列？"),
+            _ => text!("No column is called \"{field}\". Which is it?", "没有名为 \"{field}\" 的列。是哪一列？"),
+        };
+        if replies.is_empty() {
+            let remedy = text!("Add one, or say which it is", "请添加该列，或指明是哪一列");
+            let remedy = ledger.answers.remedy(remedy, &format!("--map {table}.{field}=HEADER"));
+            ledger.problems().push(Problem::new(self.place(None), cause, remedy));
+        } else {
+            ledger.ask(Spot { place: self.place(None), ..self.spot(&[], &columns) }, cause, replies);
+        }
+        self.is_held = true;
+    }
+
+    /// If several columns could each have the role.
+    pub fn rivals(&self, role: Role) -> Option<(Text, Vec<Reply>)> {
+        let (columns, is_summable) = (
+            self.all(&[role]),
+            role.measure().is_some() || matches!(role, Role::Rate | Role::DiscountRate | Role::Rebate),
+        );
+        let is_price = Role::PRICES.contains(&role) && self.kind == Kind::Edges;
+        if columns.len() < 2
+            || role.accumulates()
+            || (self.is_told(role) && is_summable)
+            || (is_price && self.take_turns(&columns))
+        {
+            return None;
+        }
+        let others =
+            |column: usize| columns.iter().filter(move |other| **other != column).map(|&other| self.name_of(other));
+        let mut replies: Vec<_> = columns
+            .iter()
+            .take(MOST_REPLIES)
+            .map(|&column| self.using(role, column).and("ignore", others(column)))
+            .collect();
+        replies.extend(is_summable.then(|| self.mapping(text!("Add them up", "相加"), role.name(), &columns)));
+        let families: HashSet<_> =
+            columns.iter().filter_map(|&column| Some(self.header(column).basis?.load_unit()?.family)).collect();
+        if families.len() == columns.len() {
+            let greater = self.mapping(
+                text!("Whichever comes to more is paid", "按较高者收费"),
+                Role::Alternative.name(),
+                &columns[1..],
+            );
+            replies.insert(0, greater);
+        }
+        let (names, field) = (self.titled(&columns), role.name().replace('_', " "));
+        let cause = match role == Role::UnitRate {
+            true => text!(
+                "A row has a figure under each of {names}. Which is paid?",
+                "同一行的 {names} 都有数值。按哪个付费？"
+            ),
+            false => {
+                text!("The columns {names} could each belong to \"{field}\".", "{names} 列可能是同一项内容。用哪一列？")
+            }
+        };
+        Some((cause, replies))
+    }
+
+    /// Asks about each word after a title that may change what its figures mean.
+    pub fn ask_of_titles(&mut self, ledger: &mut Ledger) {
+        for (column, role) in self.used().filter(|(_, role)| role.measure().is_some()).collect::<Vec<_>>() {
+            let (words, title, name) =
+                (self.header(column).unexplained(role).join(" "), self.titled(&[column]), self.name_of(column));
+            if !words.is_empty() && self.header(column).keyed.is_none() {
+                let unit = Reply::typed(
+                    text!("Its figures are in (such as EUR per 100 kg)", "其数值的单位是（如 元/100 kg）"),
+                    "unit",
+                    format!("{name}="),
+                );
+                let cause = text!("What does \"{words}\" in {title} mean?", "{title} 中的 \"{words}\" 是什么意思？");
+                ledger.query(false, self, &[column], cause, vec![Reply::accepting(&self.header(column).text), unit]);
+            }
+        }
+    }
+
+    /// Each open column of rates is shown not to matter, or asked about, or left for the one question on trifles.
+    pub fn account_for_rates(&mut self, needs: &Needs, ledger: &mut Ledger) {
+        self.ask_of_prices(needs, ledger);
+        let figures = |table: &Self, test: &dyn Fn(usize) -> bool| {
+            table.open(|column| !table.numbers(column).is_empty() && test(column))
+        };
+        let timed = figures(self, &|column| {
+            (self.header(column).mentions("hints.time") || self.unit(column, Measure::Time).is_some())
+                && !self.holds_dates(column)
+                && !self.is_percent(column)
+        });
+        if needs.has_deadlines && self.has(Role::Time) && !timed.is_empty() {
+            let sum = self.mapping(
+                text!("Add it", "计入"),
+                Role::Time.name(),
+                &[self.all(&[Role::Time]), timed.clone()].concat(),
+            );
+            let (titles, replies) = (self.titled(&timed), vec![sum, self.dismissing(&timed)]);
+            ledger.query(
+                !self.is_told(Role::Time),
+                self,
+                &timed,
+                text!("Does {titles} add to the transit time?", "{titles} 是否计入运输时间？"),
+                replies,
+            );
+        } else if needs.has_deadlines {
+            self.ask_which(timed.clone(), &[(Role::Time, text!("the transit time", "运输时间"))], ledger);
+        }
+        let sized = figures(self, &|column| {
+            self.header(column).mentions("hints.size") && !self.header(column).mentions("hints.time")
+        });
+        let meanings = [
+            (Role::BandMax, text!("the heaviest load that the price is for", "该价格适用的最大重量")),
+            (Role::Capacity, text!("the most that all loads together may weigh", "所有货物合计的承载上限")),
+            (Role::Per, text!("what one truck holds, and each is paid for", "每车载重，按车计费")),
+            (Role::BandMin, text!("the lightest load that the price is for", "该价格适用的最小重量")),
+            (Role::Limit, text!("the most that is taken at once", "单次承运的上限")),
+        ];
+        self.ask_which(if needs.usual_demand.is_some() { sized.clone() } else { Vec::new() }, &meanings, ledger);
+        let dated = self.open(|column| self.header(column).mentions("hints.validity"));
+        let ends = [
+            (Role::ValidTo, text!("the last day of the rate", "运价的截止日")),
+            (Role::ValidFrom, text!("its first day", "运价的生效日")),
+        ];
+        self.ask_which(dated, &ends, ledger);
+        for column in self.open(|column| {
+            self.numbers(column).is_empty() || self.header(column).mentions("hints.variant hints.charge")
+        }) {
+            let has_figure = |row: &&Row| {
+                row.cell(column).text().contains(|c: char| c.is_ascii_digit())
+                    && WrittenDate::of(row.cell(column)).is_none()
+            };
+            let notes: BTreeMap<_, _> =
+                self.rows().iter().filter(has_figure).take(2_000).map(|row| (row.shown(column), row)).collect();
+            let asked = notes
+                .iter()
+                .filter(|(words, row)| remarks::ask_of_figures(self.spot(&[row], &[column]), words, ledger))
+                .take(MOST_REPLIES)
+                .count();
+            match asked > 0 && asked == self.values(column).len() {
+                true => self.stand(&[column], Standing::Raised),
+                false => self.ask_of_variants(column, ledger),
+            }
+        }
+        // A column of figures is a fee until it is shown not to be. A title that we know only makes that less likely.
+        let is_unlikely = |column: usize| {
+            let header = self.header(column);
+            header.role(self.kind).is_some()
+                || header.mentions("hints.not_money hints.not_prices")
+                || timed.contains(&column)
+                || sized.contains(&column)
+        };
+        for column in
+            figures(self, &|column| !is_unlikely(column) && !self.holds_dates(column)).into_iter().take(MOST_REPLIES)
+        {
+            let title = self.titled(&[column]);
+            let mut replies = self.ways_to_add(&[column]);
+            replies.extend([
+                self.dismissing(&[column]),
+                self.using(Role::Cost, column).and("ignore", self.whole_prices().iter().map(|&old| self.name_of(old))),
+            ]);
+            ledger.query(
+                false,
+                self,
+                &[column],
+                text!(
+                    "{title} holds figures that are not used. What are they?",
+                    "{title} 中的数值尚未使用。它们是什么？"
+                ),
+                replies,
+            );
+        }
+    }
+
+    /// Words that no rate shares cannot change a price. Figures and dates can.
+    pub fn account_for_others(&mut self, needs: &Needs, rates: &[String], ledger: &mut Ledger) {
+        let has_figures = |column: usize| self.cells(column).any(|cell| rough_number(cell).is_some());
+        let (is_orders, lacks_deadline) =
+            (self.kind == Kind::Tasks, needs.has_times && !self.has_any(&[Role::Deadline, Role::Due]));
+        let is_deadline = |column: usize| {
+            self.header(column).mentions("hints.deadline")
+                && (self.holds_dates(column) || (has_figures(column) && !self.header(column).mentions("spots")))
+        };
+        let deadlines = self.open(|column| is_orders && lacks_deadline && is_deadline(column));
+        let is_bulk = |column: usize| {
+            self.header(column).role(self.kind).is_some_and(|(role, _)| role == Role::Dimension)
+                || self.unit(column, Measure::Load).is_some_and(|unit| unit.family == "volume")
+        };
+        let bulk = self.open(|column| is_orders && !needs.has_divisor && needs.is_by_weight && is_bulk(column));
+        let is_idle = |column: usize| {
+            if self.holds_dates(column) {
+                !is_orders || !needs.has_times
+            } else {
+                !has_figures(column) && self.kind != Kind::Providers
+            }
+        };
+        self.stand(
+            &self.open(|column| is_idle(column) && !deadlines.contains(&column) && !bulk.contains(&column)),
+            Standing::Harmless,
+        );
+        self.ask_which(deadlines, &[(Role::Deadline, text!("the deadline", "时限"))], ledger);
+        if !bulk.is_empty() {
+            let by = |label, divisor: &str| {
+                Reply::each(label, "fill", rates.iter().map(|sheet| format!("{sheet}=divisor:{divisor}")))
+            };
+            let usual = ["6000", "5000"].map(|divisor| {
+                by(text!("Yes: cm³ ÷ {divisor} is billed as kg", "是：立方厘米 ÷ {divisor} 折为公斤"), divisor)
+            });
+            let typed = (rates.len() == 1)
+                .then(|| Reply { typed: true, ..by(text!("Yes: cm³ divided by", "是：立方厘米除以"), "") });
+            let replies = [self.dismissing(&bulk).saying(text!("No, only weight counts", "否，只按重量计"))]
+                .into_iter()
+                .chain(usual)
+                .chain(typed)
+                .collect();
+            ledger.query(
+                false,
+                self,
+                &bulk,
+                text!(
+                    "The rates go by weight. Does a bulky order pay for its volume?",
+                    "运价按重量计。轻泡货是否按体积重计费？"
+                ),
+                replies,
+            );
+        }
+        if self.has(Role::Dimension) && !self.has(Role::Count) {
+            for count in self.open(|column| self.header(column).is_among("counts")) {
+                let (title, yes) = (
+                    self.titled(&[count]),
+                    self.mapping(text!("Of each one", "是单件的"), Role::Count.name(), &[count]),
+                );
+                let replies = vec![yes, self.dismissing(&[count]).saying(text!("Of the whole order", "是整票的"))];
+                ledger.query(
+                    false,
+                    self,
+                    &[count],
+                    text!("Are the dimensions those of each of the {title}?", "尺寸是 {title} 中每一件的吗？"),
+                    replies,
+                );
+            }
+        }
+    }
+
+    /// Says what a blank means where others have a figure.
+    pub fn note_blanks(&self, ledger: &mut Ledger) {
+        for (role, meaning) in
+            [(Role::Time, text!("no time at all", "不耗时")), (Role::Demand, text!("no demand", "需求量为 0"))]
+        {
+            let has_any = |&column: &usize| {
+                self.kind != Kind::Nodes
+                    && !self.has(Role::TaskTime)
+                    && self.rows().iter().any(|row| *row.cell(column) != Cell::Empty)
+            };
+            let Some(column) = self.column(role).filter(has_any) else { continue };
+            let Some(row) = self.rows().iter().find(|row| is_blank(row.cell(column))) else { continue };
+            let what = if *row.cell(column) == Cell::Empty {
+                text!("a blank", "空白")
+            } else {
+                Text::verbatim(quoted(&row.shown(column)))
+            };
+            let note = text!(
+                "{what} in this column means {meaning}.",
+                "该列的{what}表示{meaning}。",
+                what = what,
+                meaning = meaning
+            );
+            ledger.note_at(self.cell_place(row, Some(column)), note);
+        }
+    }
+
+    /// Columns that are blank, or 0 throughout, cannot matter.
+    pub fn clear_empty(&mut self) {
+        let is_empty = |column: usize| {
+            self.rows().iter().all(|row| is_blank(row.cell(column)) || rough_number(row.cell(column)) == Some(0.0))
+        };
+        self.stand(&self.open(is_empty), Standing::Harmless);
+    }
+
+    /// Asks which of some roles that the table lacks some open columns have.
+    pub fn ask_which(&mut self, columns: Vec<usize>, meanings: &[(Role, Text)], ledger: &mut Ledger) {
+        let lacking: Vec<_> = meanings.iter().filter(|(role, _)| !self.has(*role) || role.accumulates()).collect();
+        let reply = |column: usize, (role, meaning): &(Role, Text)| {
+            let title = self.titled(&[column]);
+            self.mapping(
+                text!("{title} is {meaning}", "{title} 是{meaning}", meaning = meaning),
+                role.name(),
+                &[column],
+            )
+        };
+        let replies = columns.iter().flat_map(|&column| lacking.iter().map(move |meaning| reply(column, meaning)));
+        let replies: Vec<_> = replies.take(2 * MOST_REPLIES).chain([self.dismissing(&columns)]).collect();
+        if replies.len() > 1 {
+            let (names, is_vital) = (self.titled(&columns), lacking.iter().any(|(role, _)| !role.accumulates()));
+            ledger.query(
+                is_vital,
+                self,
+                &columns,
+                text!("{names} could change the plan. What is it?", "{names} 可能影响方案。它是什么？"),
+                replies,
+            );
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! A band's ends as a title or a cell gives them: "+45", "up to 30 kg", "31-50", "100以上".
+
+use super::prelude::*;
+use crate::core::format::tables::units::grouped;
+use crate::core::format::tables::words::narrow;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Ends {
+    pub min: Option<f64>,
+    pub max: Option<f64>,
+    pub unit: Option<Unit>,
+    /// Written as air freight's breaks are, whose prices are for each unit of weight.
+    pub is_signed: bool,
+    /// A number and nothing to say which end it is. It is taken for the top.
+    pub is_bare: bool,
+    /// Whether a load of just its top is too heavy for it.
+    pub is_under: bool,
+}
+
+impl Ends {
+    pub fn parse(text: &str) -> Option<Self> {
+        let text: String = text.chars().take(60).map(narrow).collect();
+        let words = Basis::within(&text).map_or_else(|| tokens(&text), |(_, rest)| rest);
+        let words = words.into_iter().flat_map(|word| {
+            match word.strip_prefix('q').filter(|rest| rest.parse::<u32>().is_ok()) {
+                Some(number) => vec!["q".into(), number.into()],
+                None => vec![word],
+            }
+        });
+        let (mut numbers, mut unit, mut said) = (Vec::new(), None, String::new());
+        for word in words {
+            match Unit::named(&word) {
+                Some(named) if named.measure == Measure::Load => unit = Some(named),
+                Some(named) if named.measure == Measure::Money => {}
+                _ if word.starts_with(|c: char| c.is_ascii_digit()) => numbers.push(grouped(&word)?),
+                _ if is("prices", &word) || is("weights", &word) || has("and or", &word) => {}
+                _ => said += &word,
+            }
+        }
+        let (trimmed, signed) = (text.trim(), |signs: &[char]| text.contains(signs));
+        let is_signed = trimmed.starts_with(['+', '-']) || said == "q";
+        let (min, max) = match numbers[..] {
+            [min, max] if min <= max && ["", "to", "fromto", "至", "到"].contains(&said.as_str()) => {
+                (Some(min), Some(max))
+            }
+            [min] if is("band.from", &said) || (said.is_empty() && signed(&['+', '>', '≥'])) => (Some(min), None),
+            [max] if is("band.up_to", &said) || said.is_empty() => (None, Some(max)),
+            _ => return None,
+        };
+        let is_bare = min.is_none() && said.is_empty() && !signed(&['-', '<', '≤']);
+        let is_under = max.is_some() && (is("band.under", &said) || (signed(&['<']) && !signed(&['='])));
+        Some(Self { min, max, unit, is_signed, is_bare, is_under })
+    }
+}

@@ -1,0 +1,175 @@
+//! Where a sheet's header lies, which table it is, and which role each title names.
+
+use super::header::Header;
+use super::prelude::*;
+use super::table::{Column, Standing, Table};
+
+/// The header is among this many rows from the top.
+pub const ROWS_SEARCHED: usize = 30;
+
+/// How many columns of the likeliest header row mean something.
+pub fn recognised_headers(sheet: &Sheet, answers: &Answers) -> usize {
+    let mut table = Table::new(sheet.clone(), Kind::Edges);
+    table.lay(&Kind::TABLES, answers);
+    table.main_roles().count()
+}
+
+impl Table {
+    /// The kind that the user has said it is.
+    pub fn chosen(&self, answers: &Answers) -> Option<Kind> {
+        answers.choices.tables.iter().rfind(|(name, _)| self.sheet.answers_to(name)).map(|&(_, kind)| kind)
+    }
+
+    /// Finds its header and its kind, or leaves it ignored.
+    pub fn classify(&mut self, answers: &Answers) {
+        let chosen = self.chosen(answers);
+        self.lay(
+            &chosen.filter(|kind| *kind != Kind::Ignored).map_or(Kind::TABLES.to_vec(), |kind| vec![kind]),
+            answers,
+        );
+        if chosen.map_or(self.sheet.hidden || !self.is_plausible(), |kind| kind == Kind::Ignored) {
+            self.ignore();
+        }
+        self.titles = self.columns.iter().map(|column| column.header.text.clone()).collect();
+    }
+
+    pub fn ignore(&mut self) {
+        self.kind = Kind::Ignored;
+        self.columns.iter_mut().for_each(|column| column.standing = Standing::Open);
+    }
+
+    /// Takes the row and the kind of table that explain the most columns.
+    pub fn lay(&mut self, kinds: &[Kind], answers: &Answers) {
+        let mut best: Option<(_, usize, Kind, bool)> = None;
+        for index in 0..self.sheet.rows.len().min(ROWS_SEARCHED) {
+            self.head(index);
+            for &kind in kinds {
+                self.assign(kind, answers);
+                let is_whole = self.is_plausible() && self.main_roles().count() > 1 && self.missing().next().is_none();
+                if best.is_none_or(|(merit, ..)| self.merit() > merit) {
+                    best = Some((self.merit(), index, kind, is_whole));
+                }
+            }
+            // What follows a whole header is data, however it reads.
+            if best.is_some_and(|(.., is_whole)| is_whole) {
+                break;
+            }
+        }
+        let Some((_, index, kind, _)) = best else { return self.kind = kinds[0] };
+        self.head(index);
+        self.assign(kind, answers);
+        if self.has_false_header() {
+            (self.heading, self.first) = (None, index);
+            (1..)
+                .zip(&mut self.columns)
+                .for_each(|(number, column)| column.header = Header::titled(&format!("#{number}")));
+        }
+    }
+
+    pub fn head(&mut self, index: usize) {
+        let row = &self.sheet.rows[index];
+        self.columns = row.cells.iter().map(|cell| Column::new(Header::new(&cell.text()))).collect();
+        (self.heading, self.first) = (Some(row.clone()), index + 1);
+    }
+
+    /// Columns that were named by number may have no titles at all.
+    fn has_false_header(&self) -> bool {
+        let Some(row) = self.heading.as_ref().filter(|_| self.columns.iter().any(|column| column.is_told)) else {
+            return false;
+        };
+        let is_data = |(column, role): (usize, Role)| match role.measure() {
+            Some(_) => rough_number(row.cell(column)).is_some(),
+            None => {
+                Role::ENDS.contains(&role) && self.rows().iter().any(|below| below.cells.contains(row.cell(column)))
+            }
+        };
+        self.columns.iter().all(|column| column.header.role(self.kind).is_none()) && self.used().any(is_data)
+    }
+
+    fn main_roles(&self) -> impl Iterator<Item = &str> {
+        self.used().map(|(_, role)| role.name().trim_end_matches(':')).filter(|name| !is("auxiliary", name))
+    }
+
+    fn merit(&self) -> (usize, bool, usize) {
+        let found = self.main_roles().collect::<BTreeSet<_>>().len();
+        let score = if found == 0 { 0 } else { 2 * found + usize::from(self.is_titled()) };
+        // With nothing recognised, the widest of the top rows is the best guess at a header.
+        let width = self.columns.iter().filter(|column| !column.header.text.is_empty()).count().min(3);
+        (score, score > 0 && self.missing().next().is_none(), width)
+    }
+
+    pub fn is_titled(&self) -> bool {
+        let name = self.sheet.short_name().to_lowercase();
+        list(&format!("title.{}", self.kind.name())).iter().any(|word| name.contains(word))
+    }
+
+    fn is_plausible(&self) -> bool {
+        let (found, has) = (self.main_roles().count(), |role| self.has(role));
+        let is_called = |words| self.columns.iter().any(|column| column.header.is_called(words));
+        match self.kind {
+            Kind::Edges | Kind::Tasks => (has(Role::From) && has(Role::To)) || found >= 3,
+            Kind::Nodes if !has(Role::Id) => has(Role::Latitude) || (has(Role::X) && has(Role::Y)),
+            Kind::Nodes => {
+                let is_named =
+                    is_called("node nodeid nodename 节点") || (is_called("id") && found == self.columns.len());
+                is_named || self.is_titled() || has(Role::X) || has(Role::Latitude)
+            }
+            Kind::Providers => {
+                has(Role::Provider) && (has(Role::Floor) || has(Role::Pooled) || (has(Role::Rate) && self.is_titled()))
+            }
+            Kind::About => found == 2 && self.rows().iter().any(|row| row.cell(0).text() == "format"),
+            Kind::Ignored => false,
+        }
+    }
+
+    /// Gives columns their roles: by their titles, and then as the user has said.
+    pub fn assign(&mut self, kind: Kind, answers: &Answers) {
+        self.kind = kind;
+        for (title, unit) in &answers.units {
+            let title = title.strip_prefix(kind.name()).and_then(|rest| rest.strip_prefix('.')).unwrap_or(title);
+            let is_meant = |number: usize, own: &str| own.eq_ignore_ascii_case(title) || title == format!("#{number}");
+            (1..)
+                .zip(&mut self.columns)
+                .filter(|(number, column)| is_meant(*number, &column.header.text))
+                .for_each(|(_, column)| column.header.tell(unit));
+        }
+        let dismissed: Vec<_> =
+            answers.ignored.iter().filter_map(|title| self.columns_named(title)).flatten().collect();
+        let role = |(place, column): (usize, &Column)| {
+            column.header.role(kind).filter(|_| !dismissed.contains(&place) && !column.is_joined)
+        };
+        let found: Vec<_> = self.columns.iter().enumerate().map(role).collect();
+        let surest: BTreeMap<_, _> = found.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();
+        for (column, found) in self.columns.iter_mut().zip(found) {
+            let kept = found.filter(|(role, certainty)| surest[role] == *certainty);
+            (column.standing, column.is_told) = (kept.map_or(Standing::Open, |(role, _)| Standing::Used(role)), false);
+            column.key = column.header.keyed.as_ref().map_or(String::new(), |(_, key)| key.clone());
+        }
+        self.stand(&dismissed, Standing::Dismissed);
+        let maps = answers.choices.map.iter().filter_map(|(target, titles)| {
+            let field = Role::parse(target.strip_prefix(kind.name())?.strip_prefix('.')?)?;
+            Some((field, self.columns_named(titles)?, titles.starts_with('#')))
+        });
+        let maps: Vec<_> = maps.collect();
+        // A number names a column of any table. It is not meant for one that has words where the figures should be.
+        let is_another_table = maps.iter().any(|((role, _), columns, numbered)| {
+            *numbered
+                && role.measure().is_some()
+                && self.cells(columns[0]).next().is_some()
+                && self.numbers(columns[0]).is_empty()
+        });
+        for ((role, key), columns, _) in maps.into_iter().filter(|(.., numbered)| !(*numbered && is_another_table)) {
+            if !role.accumulates() {
+                self.stand(&self.all(&[role]), Standing::Open);
+            }
+            for column in columns {
+                // A carrier or a place that orders must match keeps its own role too.
+                if role == Role::Meets && self.lane().contains(&column) {
+                    continue;
+                }
+                self.give(column, role, key);
+                self.columns[column].is_told = true;
+            }
+        }
+    }
+}

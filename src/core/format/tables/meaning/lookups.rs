@@ -1,0 +1,232 @@
+//! Joins a table to those that it looks things up in: lanes, zones, carriers, products.
+
+use super::ledger::Ledger;
+use super::places::ask_if_several;
+use super::prelude::*;
+use super::table::{Column, Standing, Table, of_kind};
+
+/// A zone of more places than this has only those that orders name.
+const MOST_IN_ZONES: usize = 500;
+
+/// "Zone 01" and "1" are one.
+fn code(text: &str) -> String {
+    let bare = plain(text);
+    let bare =
+        list("hints.zone").iter().fold(&*bare, |bare, zone| bare.trim_start_matches(zone).trim_end_matches(zone));
+    Some(bare.trim_start_matches('0')).filter(|bare| !bare.is_empty()).map_or(plain(text), String::from)
+}
+
+fn codes(row: &Row, columns: impl Iterator<Item = usize>) -> Vec<String> {
+    columns.map(|column| code(&row.name(column))).collect()
+}
+
+/// Pairs of columns, the main table's and the side's, that name the same things.
+fn keys(main: &Table, side: &Table) -> Vec<(usize, usize)> {
+    let is_key = |&(own, other): &(usize, usize)| {
+        let (one, two) = (main.header(own), side.header(other));
+        let role = |header: &super::header::Header| header.role(main.kind).map(|(role, _)| role);
+        let is_alike = plain(&one.text) == plain(&two.text) || (role(one).is_some() && role(one) == role(two));
+        let is_name = role(one).is_none_or(|role| {
+            matches!(role, Role::Id | Role::From | Role::To | Role::Provider | Role::Zone | Role::ToRegion)
+        });
+        let known = || side.values(other).iter().map(|value| code(value)).collect::<HashSet<_>>();
+        is_alike
+            && is_name
+            && !one.text.is_empty()
+            && !known().is_disjoint(&main.values(own).iter().map(|value| code(value)).collect())
+    };
+    let pairs =
+        (0..main.columns.len().min(60)).flat_map(|own| (0..side.columns.len().min(60)).map(move |other| (own, other)));
+    pairs.filter(is_key).collect()
+}
+
+pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
+    for (main, side) in
+        (0..tables.len()).flat_map(|main| (0..tables.len()).map(move |side| (main, side))).collect::<Vec<_>>()
+    {
+        let is_only_orders = tables[side].kind == Kind::Tasks && of_kind(tables, Kind::Tasks).count() == 1;
+        let Ok([main, side]) = tables.get_disjoint_mut([main, side]) else { continue };
+        let gives = |end: Role| {
+            !main.has(end)
+                && side.columns.iter().any(|column| column.header.role(main.kind).is_some_and(|(role, _)| role == end))
+        };
+        // A list of the places in each zone is not joined, as it may serve both ends.
+        let gives_ends = main.kind == Kind::Edges
+            && gives(Role::To)
+            && (gives(Role::From) || is_only_orders || !main.has(Role::Zone));
+        let is_free = side.chosen(ledger.answers).is_none()
+            && !side.sheet.hidden
+            && !side.columns.iter().any(|column| column.header.mentions("hints.threshold"));
+        let may_join = match side.kind {
+            Kind::Tasks => gives_ends && (is_free || is_only_orders),
+            kind => kind == Kind::Ignored && is_free && matches!(main.kind, Kind::Edges | Kind::Tasks),
+        };
+        let keys = if may_join { keys(main, side) } else { Vec::new() };
+        let is_brought = |&column: &usize| {
+            keys.iter().all(|(_, key)| *key != column) && (!is_only_orders || side.all(&Role::ENDS).contains(&column))
+        };
+        let brought: Vec<_> = (0..side.columns.len()).filter(is_brought).collect();
+        let (mut index, mut seen) = (HashMap::<_, Vec<_>>::new(), HashSet::new());
+        for row in side.rows().iter().filter(|_| !keys.is_empty()) {
+            let key = codes(row, keys.iter().map(|(_, key)| *key));
+            if seen.insert((key.clone(), super::table::key(row, &brought))) {
+                index.entry(key).or_default().push(row);
+            }
+        }
+        let is_zone_list = !gives_ends && side.columns.iter().any(|column| column.header.mentions("hints.zone"));
+        if index.is_empty() || is_zone_list || (!gives_ends && index.values().any(|rows| rows.len() > 1)) {
+            continue;
+        }
+        let (width, mut joined) = (main.columns.len(), Sheet::default());
+        for row in main.rows() {
+            let found = index.get(&codes(row, keys.iter().map(|(key, _)| *key)));
+            if found.is_none() && !gives_ends {
+                joined.push(row.clone());
+            }
+            for other in found.into_iter().flatten() {
+                let mut row = row.clone();
+                (width..).zip(&brought).for_each(|(at, &column)| row.copy(at, other, column));
+                joined.push(row);
+            }
+        }
+        let strays: Vec<_> = main
+            .rows()
+            .iter()
+            .filter(|row| gives_ends && !index.contains_key(&codes(row, keys.iter().map(|(key, _)| *key))))
+            .collect();
+        let (name, by) = (side.sheet.short_name(), main.titled(&keys.iter().map(|(key, _)| *key).collect::<Vec<_>>()));
+        main.note_left_out(&strays, text!("not in {name}", "不在 {name} 中"), ledger);
+        ledger.note_at(main.sheet.place(), text!("{by} was looked up in {name}.", "已在 {name} 中查找 {by}。"));
+        // Only a list of lanes is trusted by its titles, and never for money.
+        let is_trusted = |column: usize| {
+            gives_ends
+                && side.header(column).role(main.kind).is_some_and(|(role, _)| role.measure() != Some(Measure::Money))
+        };
+        let added: Vec<_> = brought
+            .iter()
+            .map(|&column| Column { is_joined: !is_trusted(column), ..Column::new(side.header(column).clone()) })
+            .collect();
+        main.columns.extend(added);
+        keys.iter().for_each(|(key, _)| main.columns[*key].is_key = true);
+        (main.sheet.rows, main.sheet.full_rows, main.sheet.cut_short) =
+            (joined.rows, joined.full_rows, main.sheet.cut_short || joined.cut_short);
+        main.assign(main.kind, ledger.answers);
+        if !is_only_orders {
+            side.ignore();
+            side.is_looked_up = true;
+        }
+    }
+}
+
+/// Whether a postcode falls under one such as "10", "10xxx", "10*" or "10000-19999".
+fn covers(pattern: &str, place: &str) -> bool {
+    let bare = |text: &str| plain(text.trim_end_matches(['x', 'X', '*', '.', '…']));
+    let (place, is_code) = (plain(place), |text: &str| text.contains(|c: char| c.is_ascii_digit()));
+    let (low, high) = match pattern.split_once(['-', '–', '~']).map(|(low, high)| (bare(low), bare(high))) {
+        Some((low, high)) if low.len() == high.len() && is_code(&low) => (low, high),
+        _ => (bare(pattern), bare(pattern)),
+    };
+    is_code(&low) && low.len() > 1 && place.get(..low.len()).is_some_and(|start| (&*low..=&*high).contains(&start))
+}
+
+/// The places that a cell stands for: those that it lists, and those of `wanted` that a postcode in it covers.
+fn members(cell: &str, wanted: &BTreeSet<String>) -> Vec<String> {
+    let parts = cell.split(['/', ',', ';', '&', '、', '，', '；', '\n']).map(str::trim).filter(|part| !part.is_empty());
+    let of_part = |part: &str| {
+        let is_pattern = !wanted.contains(part) && part.contains(|c: char| c.is_ascii_digit());
+        let covered: Vec<_> = wanted
+            .iter()
+            .take(if is_pattern { usize::MAX } else { 0 })
+            .filter(|place| covers(part, place))
+            .cloned()
+            .collect();
+        if covered.is_empty() { vec![part.to_owned()] } else { covered }
+    };
+    parts.flat_map(of_part).collect()
+}
+
+/// Gives a rate a row for each place that its origin or destination stands for.
+pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
+    let named = |kind, end| {
+        of_kind(tables, kind)
+            .filter_map(|table| Some(table.values(table.column(end)?)))
+            .flatten()
+            .collect::<BTreeSet<_>>()
+    };
+    let (ends, served) = (
+        Role::ENDS.map(|end| named(Kind::Tasks, end)),
+        &named(Kind::Edges, Role::From) | &named(Kind::Edges, Role::To),
+    );
+    let (wanted, zoned) = (&ends[0] | &ends[1], served.iter().map(|name| code(name)).collect::<HashSet<_>>());
+    // Where every postcode of the orders has rates of its own, none is taken for the start of another.
+    let sought =
+        if wanted.is_subset(&served) && served.len() > MOST_IN_ZONES { BTreeSet::new() } else { wanted.clone() };
+    let mut zones = HashMap::<_, Vec<_>>::new();
+    for side in tables.iter_mut().filter(|side| {
+        side.kind == Kind::Nodes || (side.kind == Kind::Ignored && side.chosen(ledger.answers).is_none())
+    }) {
+        let is_zone = |&column: &usize| {
+            side.header(column).mentions("hints.zone")
+                && side.cells(column).any(|cell| zoned.contains(&code(&cell.text())))
+        };
+        let Some(zone) = (0..side.columns.len()).find(is_zone) else { continue };
+        let places = |row: &Row, column: usize| match side
+            .columns
+            .get(column + 1)
+            .filter(|next| next.header.is_among("highest") || next.header.mentions("ends"))
+        {
+            Some(_) if column + 1 != zone && rough_number(row.cell(column)).is_some() => {
+                members(&format!("{}-{}", row.name(column), row.name(column + 1)), &wanted)
+            }
+            _ => members(&row.name(column), &wanted),
+        };
+        let hits = |column: &usize| {
+            side.rows().iter().filter(|row| places(row, *column).iter().any(|place| wanted.contains(place))).count()
+        };
+        let Some(column) = (0..side.columns.len().min(20)).rev().filter(|column| *column != zone).max_by_key(hits)
+        else {
+            continue;
+        };
+        for row in side.rows() {
+            let kept = places(row, column)
+                .into_iter()
+                .filter(|place| side.rows().len() <= MOST_IN_ZONES || wanted.contains(place));
+            zones.entry(code(&row.name(zone))).or_default().extend(kept);
+        }
+        side.is_looked_up = side.kind == Kind::Ignored && side.columns.len() <= 3;
+        side.stand(&[zone], Standing::Harmless);
+    }
+    for table in tables.iter_mut().filter(|table| table.kind == Kind::Edges) {
+        for (end, own) in Role::ENDS.into_iter().zip(&ends) {
+            let Some(column) = table.column(end) else { continue };
+            let mut areas = HashMap::new();
+            for name in table.values(column).into_iter().filter(|name| !wanted.contains(name)) {
+                let listed = members(&name, &sought);
+                let is_list = listed != [name.clone()]
+                    && listed.iter().any(|place| wanted.contains(place) || served.contains(place));
+                match zones.get(&code(&name)) {
+                    Some(places) => drop(areas.insert(name, places.clone())),
+                    None if name == "*" => drop(areas.insert(name, own.iter().cloned().collect())),
+                    None if is_list && ask_if_several(table, column, &name, &listed, ledger) => {
+                        drop(areas.insert(name, listed))
+                    }
+                    None => {}
+                }
+            }
+            let mut spread = Sheet::default();
+            for row in if areas.is_empty() { continue } else { std::mem::take(&mut table.sheet.rows) } {
+                let Some(places) = areas.get(&*row.name(column)) else {
+                    spread.push(row);
+                    continue;
+                };
+                for place in places {
+                    let mut one = row.clone();
+                    one.set(column, place.as_str().into(), Mark::default());
+                    spread.push(one);
+                }
+            }
+            (table.sheet.rows, table.sheet.full_rows) = (spread.rows, spread.full_rows);
+            table.sheet.cut_short |= spread.cut_short;
+        }
+    }
+}

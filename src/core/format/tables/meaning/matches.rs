@@ -1,0 +1,162 @@
+//! Rows that do not compete: those for one kind of order, and those that are charges of one offer.
+
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::table::{Standing, Table};
+
+/// The values that a cell lists, as they are compared.
+pub fn listed_values(text: &str) -> Vec<String> {
+    let parts = text.split(['/', ',', ';', '、', '，', '；']).map(str::trim);
+    let mut values: Vec<_> = parts.chain([text]).filter(|part| !part.is_empty()).map(comparable).collect();
+    values.dedup();
+    values
+}
+
+/// "20 ft" and "20'" are one, and so are "Y" and "yes".
+pub fn comparable(text: &str) -> String {
+    match yes_or_no(text).filter(|_| !text.starts_with(|c: char| c.is_ascii_digit())) {
+        Some(yes) => if yes { "yes" } else { "no" }.into(),
+        None if text.starts_with(|c: char| c.is_ascii_digit()) => plain(text).trim_end_matches("ft").into(),
+        None => text.to_lowercase(),
+    }
+}
+
+impl Table {
+    fn comparables(&self, column: usize) -> BTreeSet<String> {
+        self.values(column).iter().flat_map(|value| listed_values(value)).collect()
+    }
+
+    pub fn is_yes_or_no(&self, column: usize) -> bool {
+        self.cells(column).next().is_some() && self.cells(column).all(|cell| yes_or_no(&cell.text()).is_some())
+    }
+
+    /// Asks what it means that a lane has rows for several of something.
+    pub fn ask_of_variants(&mut self, column: usize, ledger: &mut Ledger) {
+        let (header, name, title) = (self.header(column), self.name_of(column), self.titled(&[column]));
+        let (is_charge, is_variant) = (header.mentions("hints.charge"), header.mentions("hints.variant"));
+        let terms = if is_charge || is_variant {
+            Vec::new()
+        } else {
+            self.all(&[Role::Band, Role::BandMin, Role::BandMax, Role::ValidFrom, Role::ValidTo, Role::Meets])
+        };
+        if !self.repeats([self.lane(), terms].concat()).any(|(a, b)| a.cell(column) != b.cell(column)) {
+            return;
+        }
+        let only = |value: &String| {
+            let shown = quoted(value);
+            Reply::new(text!("Only {shown}", "只用 {shown}"), "where", format!("{name}={value}"))
+        };
+        let mut replies: Vec<_> = self.values(column).iter().take(MOST_REPLIES).map(only).collect();
+        let any = self.mapping(
+            text!("Any of them may take any order", "任何一种都可运送任何订单"),
+            Role::Service.name(),
+            &[column],
+        );
+        replies.insert(if is_variant { replies.len() } else { 0 }, any);
+        let sum = self.mapping(
+            text!("They are charges that add up", "它们是要相加的各项费用"),
+            Role::Charge.name(),
+            &[column],
+        );
+        replies.insert(if is_charge { 0 } else { replies.len() }, sum);
+        let cause =
+            text!("A lane has a price for each {title}. Which apply?", "同一线路按 {title} 有多个价格。哪些适用？");
+        ledger.query(is_variant, self, &[column], cause, replies);
+    }
+}
+
+/// Finds what the orders need and the rates offer. Where the titles agree too, it goes without asking.
+pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) {
+    let is_free = |table: &Table, column: usize, roles: &[Role]| {
+        let own = &table.columns[column];
+        (own.standing == Standing::Open
+            || own.role().is_some_and(|role| roles.contains(&role) && own.header.keyed.is_none()))
+            && table.cells(column).next().is_some()
+            && !table.holds_dates(column)
+    };
+    for need in (0..orders.columns.len()).filter(|&need| is_free(orders, need, &[Role::Needs])).collect::<Vec<_>>() {
+        let (wanted, title) = (orders.comparables(need), plain(&orders.header(need).text));
+        let subject =
+            Some(orders.columns[need].key.clone()).filter(|key| !key.is_empty()).unwrap_or(orders.short_name(need));
+        for offer in (0..rates.columns.len())
+            .filter(|&offer| is_free(rates, offer, &[Role::Provider, Role::Service]))
+            .collect::<Vec<_>>()
+        {
+            let (offered, own) = (rates.comparables(offer), comparable(&rates.header(offer).text));
+            let (is_same, is_flag) =
+                (plain(&own) == title || plain(&rates.header(offer).text) == title, rates.is_yes_or_no(offer));
+            let is_wordy =
+                rates.numbers(offer).is_empty() || rates.header(offer).mentions("hints.variant hints.service");
+            let is_carrier = rates.columns[offer].role() == Some(Role::Provider);
+            let shares_values = !wanted.is_disjoint(&offered) && is_wordy && !is_flag;
+            if is_flag && wanted.contains(&own) {
+                rates.give(offer, Role::Accepts, &subject);
+            } else if is_carrier && rates.column_of_need(&subject, ledger.answers).is_some() {
+                rates.columns[offer].key = subject.clone();
+            } else if is_same
+                && !is_carrier
+                && (is_flag && orders.is_yes_or_no(need) || shares_values && wanted.is_subset(&offered))
+            {
+                // What every rate offers and every order takes decides nothing.
+                let is_moot = rates.rows().iter().all(|row| {
+                    wanted.iter().all(|value| value == "no" || listed_values(&row.name(offer)).contains(value))
+                });
+                if is_moot && orders.columns[need].standing == Standing::Open {
+                    rates.stand(&[offer], Standing::Harmless);
+                    continue;
+                }
+                rates.give(offer, Role::Meets, &subject);
+            } else if (is_same && is_wordy) || shares_values {
+                let (one, other) = (orders.titled(&[need]), rates.titled(&[offer]));
+                let must =
+                    rates.mapping(text!("Yes, they must agree", "是，必须一致"), &format!("meets:{subject}"), &[offer]);
+                let mut replies = vec![
+                    must.and("map", [format!("tasks.needs:{subject}={}", orders.short_name(need))]),
+                    orders.dismissing(&[need]).saying(text!("No", "否")),
+                ];
+                if is_carrier {
+                    replies.insert(
+                        0,
+                        orders.mapping(
+                            text!("No, that is who carries it today", "否，那是目前的承运商"),
+                            Role::PaidTo.name(),
+                            &[need],
+                        ),
+                    );
+                }
+                let cause = text!(
+                    "May an order go only at a rate whose {other} is the order's {one}?",
+                    "订单是否只能使用 {other} 与其 {one} 一致的运价？"
+                );
+                ledger.query(false, orders, &[need], cause, replies);
+                rates.is_held |= orders.is_held;
+                continue;
+            } else {
+                continue;
+            }
+            orders.give(need, Role::Needs, &subject);
+            let name = quoted(&subject);
+            ledger.note(text!(
+                "Each order goes only at a rate that takes its {name}.",
+                "每个订单只使用接受其 {name} 的运价。"
+            ));
+        }
+    }
+}
+
+impl Table {
+    /// Finds the orders' columns for the needs that an instance's rates know of.
+    pub fn match_subjects(&mut self, rates: &InstanceFile) {
+        for subject in rates.edges.iter().flat_map(|edge| edge.meets.keys()).collect::<BTreeSet<_>>() {
+            self.open(|column| plain(&self.header(column).text) == plain(subject))
+                .into_iter()
+                .for_each(|column| self.give(column, Role::Needs, subject));
+        }
+    }
+
+    /// The carrier's column, if the user has said that it must meet this need.
+    fn column_of_need(&self, subject: &str, answers: &Answers) -> Option<usize> {
+        let (_, title) = answers.choices.map.iter().find(|(target, _)| *target == format!("edges.meets:{subject}"))?;
+        self.column(Role::Provider).filter(|column| self.columns_named(title) == Some(vec![*column]))
+    }
+}

@@ -1,0 +1,283 @@
+//! Which table each sheet is, and the questions about whole sheets.
+
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::shapes::Matrix;
+use super::table::{Table, of_kind};
+use super::{lookups, tidy};
+use crate::Problem;
+use crate::core::text::{fault, nearest};
+
+/// Plain tables, each with one row to a record.
+pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<Table> {
+    let answers = ledger.answers;
+    let is_ours = sheets.iter().any(|sheet| sheet.rows.first().is_some_and(|row| row.cell(0).text() == "setting"));
+    let classified = |sheet| {
+        let mut table = Table::new(sheet, Kind::Ignored);
+        table.classify(answers);
+        table
+    };
+    let prepare = |mut sheet: Sheet| {
+        if !is_ours {
+            sheet.fill_dittos();
+        }
+        tidy::correct_cells(&mut sheet, ledger);
+        classified(sheet)
+    };
+    let mut tables: Vec<_> = sheets.into_iter().map(prepare).collect();
+    let told =
+        |table: &Table| answers.shapes.iter().rfind(|(name, _)| table.sheet.answers_to(name)).map(|(_, shape)| *shape);
+    let lacks_rates = |tables: &[Table]| !has_rates && of_kind(tables, Kind::Edges).next().is_none();
+    // Beside a table of rates, a matrix is more likely to hold distances.
+    let seeks_matrix = lacks_rates(&tables);
+    for table in &mut tables {
+        let is_unread = match table.chosen(answers) {
+            None => seeks_matrix && table.kind == Kind::Ignored && !table.sheet.hidden,
+            chosen => {
+                chosen == Some(Kind::Edges) && told(table).is_none() && !Role::ENDS.iter().all(|&end| table.has(end))
+            }
+        };
+        let is_wanted = |matrix: &Matrix| told(table) == Some(Shape::Matrix) || (is_unread && matrix.is_of_prices());
+        if let Some(sheet) = Matrix::of(&table.sheet).filter(is_wanted).map(|matrix| matrix.unfold(ledger)) {
+            *table = classified(sheet);
+        }
+    }
+    let names = |table: &Table| -> Vec<_> {
+        let is_of_places = |&column: &usize| {
+            table.columns[column].role() == Some(Role::To) || table.header(column).mentions("hints.zone")
+        };
+        (0..table.columns.len())
+            .filter(is_of_places)
+            .flat_map(|column| table.values(column))
+            .map(|name| plain(&name))
+            .collect()
+    };
+    let names: HashSet<_> = tables.iter().filter(|table| table.kind != Kind::Edges).flat_map(names).collect();
+    // A card with no origin, or with no column called a price, passes for nothing at first, or for orders.
+    let has_more_orders = of_kind(&tables, Kind::Tasks).count() > 1;
+    let has_price =
+        |table: &Table| table.has_any(&Role::PRICES) && table.has_any(&[Role::From, Role::To, Role::Zone, Role::Id]);
+    let is_card = |table: &Table| has_price(table) || table.breaks().len() > 1 || table.evident_shape(&names).is_some();
+    for kind in [Kind::Ignored, Kind::Tasks] {
+        let is_sought = lacks_rates(&tables);
+        for table in tables.iter_mut().filter(|table| is_sought && table.kind == kind) {
+            let may_be_orders = table.is_titled() || table.has(Role::Demand) || !has_more_orders;
+            table.try_as(Kind::Edges, answers, |card| match kind {
+                Kind::Tasks => card.breaks().len() > 1 || (!may_be_orders && !card.price_columns().is_empty()),
+                _ => is_card(card),
+            });
+        }
+    }
+    let lacks_orders = of_kind(&tables, Kind::Tasks).next().is_none();
+    for table in tables.iter_mut().filter(|table| lacks_orders && table.kind == Kind::Ignored) {
+        table.try_as(Kind::Tasks, answers, |orders| {
+            orders.has(Role::To) && (orders.is_titled() || orders.has(Role::Demand))
+        });
+    }
+    ledger.exported = of_kind(&tables, Kind::About).next().is_some();
+    for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
+        table.tidy(ledger);
+        let evident = || table.evident_shape(&names).filter(|_| table.kind == Kind::Edges && !ledger.exported);
+        if let Some(shape) = told(table).filter(|shape| *shape != Shape::Matrix).or_else(evident) {
+            table.unfold(shape, answers);
+        }
+    }
+    if !ledger.exported {
+        lookups::join_all(&mut tables, ledger);
+    }
+    Kind::TABLES.into_iter().for_each(|kind| ask_of_rivals(&mut tables, kind, ledger));
+    let titles = |table: &Table| {
+        table.columns.iter().map(|column| (plain(&column.header.text), table.kind.name())).collect::<Vec<_>>()
+    };
+    let titles: HashSet<_> = tables.iter().filter(|table| table.kind != Kind::Ignored).flat_map(titles).collect();
+    for table in &mut tables {
+        let others = Kind::TABLES.into_iter().filter(|kind| *kind != table.kind);
+        for column in &mut table.columns {
+            column.is_homonym = others.clone().any(|kind| titles.contains(&(plain(&column.header.text), kind.name())));
+        }
+    }
+    tables
+}
+
+impl Table {
+    /// Reads it as another kind if it then passes a test, unless the user has said what it is.
+    fn try_as(&mut self, kind: Kind, answers: &Answers, test: impl Fn(&Self) -> bool) {
+        if self.chosen(answers).is_none() && !self.sheet.hidden {
+            self.lay(&[kind], answers);
+            if !test(self) {
+                self.classify(answers);
+            }
+        }
+    }
+
+    /// Accounts for a sheet that is not read. One in a workbook may be anything; a file was given to be read.
+    pub fn explain_ignoring(&self, lacks_rates: bool, ledger: &mut Ledger) {
+        let (sheet, is_chosen, name) =
+            (&self.sheet, self.chosen(ledger.answers).is_some(), quoted(self.sheet.short_name()));
+        let may_be_rates = lacks_rates && !is_chosen && !sheet.hidden;
+        let is_lane = |cells: &[_]| matches!(cells, [_, _, price] if rough_number(price).is_some());
+        let calling = |label, what: &str| Reply::new(label, "table", format!("{}={what}", sheet.name()));
+        let (skip, all) =
+            (calling(text!("Leave the sheet out", "略去该表"), "ignored"), Vec::from_iter(0..self.columns.len()));
+        let mentions = |key| self.columns.iter().any(|column| column.header.mentions(key));
+        if let Some(damage) = sheet.damage.as_ref().filter(|_| may_be_rates) {
+            ledger.problems().extend(damage.problems.iter().map(|problem| problem.clone().within(sheet.place())));
+        } else if may_be_rates && !sheet.rows.is_empty() && sheet.rows.iter().all(|row| is_lane(&row.cells)) {
+            let maps = ["edges.from=#1", "edges.to=#2", "edges.cost=#3"].map(String::from);
+            let reply = Reply::each(text!("Yes: from, to and price", "是：起点、终点、价格"), "map", maps);
+            ledger.ask(
+                sheet.place(),
+                text!("The table has no header. Is each row a lane?", "该表没有表头。每行是一条线路吗？"),
+                vec![reply],
+            );
+        } else if may_be_rates && Matrix::of(sheet).is_some() {
+            let cause = text!(
+                "Are these prices, from the place at the left to the one on top?",
+                "这些是从左侧地点到顶部地点的价格吗？"
+            );
+            ledger.ask(self.spot(&[], &all), cause, vec![calling(text!("Yes, they are prices", "是价格"), "matrix")]);
+        } else if is_chosen {
+            ledger.dismiss(text!("Not used: the sheet {name}.", "未使用：工作表 {name}。"));
+        } else if sheet.tab.is_none() {
+            let headers = listed(&self.titles);
+            let cause = match self.heading {
+                Some(_) => text!("No header was recognised in {headers}.", "无法从 {headers} 中识别表头。"),
+                None => text!("The file is empty.", "文件为空。"),
+            };
+            let remedy = text!(
+                "Rates need the columns from, to and price, and orders from and to. Name them so, or map them",
+                "运价需要起点、终点和价格列，订单需要起点和终点列。请这样命名，或指定对应关系"
+            );
+            return ledger.report(sheet.place(), (cause, ledger.answers.remedy(remedy, "--map edges.from=HEADER")));
+        } else if mentions("hints.threshold") && mentions("hints.rebate") {
+            let cause = text!(
+                "{name} gives a rebate on all that is spent, which is no part of any one price.",
+                "{name} 是按总支出计的返利，不属于任何单个价格。"
+            );
+            ledger.doubt(self.spot(&[], &all), cause, vec![skip.saying(text!("Plan without it", "先不计返利"))]);
+        } else if !sheet.rows.is_empty() && !self.has_remarks_applied {
+            ledger.trifle(text!("the sheet {name}", "工作表 {name}"), skip);
+        }
+        if !may_be_rates || ledger.is_clear() {
+            ledger.note(text!("{place} was ignored.", "已忽略 {place}。", place = sheet.place()));
+        }
+    }
+}
+
+/// Several sheets of one kind are added together only if the user says so: one may be last year's.
+fn ask_of_rivals(tables: &mut [Table], kind: Kind, ledger: &mut Ledger) {
+    let is_chosen = |table: &Table| table.chosen(ledger.answers).is_some();
+    let mut rivals: Vec<_> = tables.iter_mut().filter(|table| table.kind == kind).collect();
+    let favoured =
+        |table: &Table| table.sheet.tab.as_deref().is_some_and(|tab| tab.trim().eq_ignore_ascii_case(kind.name()));
+    if rivals.len() < 2 || rivals.iter().all(|table| is_chosen(table)) {
+        return;
+    }
+    if rivals.iter().any(|table| favoured(table)) {
+        return rivals
+            .iter_mut()
+            .filter(|table| !favoured(table) && !is_chosen(table))
+            .for_each(|table| table.ignore());
+    }
+    let names = listed(rivals.iter().map(|table| table.sheet.name()));
+    let reply = |label, only: Option<usize>| {
+        let role = |place| if only.is_none_or(|only| only == place) { kind.name() } else { "ignored" };
+        Reply::each(
+            label,
+            "table",
+            rivals.iter().enumerate().map(|(place, table)| format!("{}={}", table.sheet.name(), role(place))),
+        )
+    };
+    let all = match kind == Kind::Edges && !rivals.iter().any(|table| table.has(Role::Provider)) {
+        true => text!("Use them all: each is one carrier's", "全部使用：每张表是一家承运商"),
+        false => text!("Use them all", "全部使用"),
+    };
+    let one = |place: usize| {
+        let name = quoted(rivals[place].sheet.short_name());
+        reply(text!("Use only {name}", "只用 {name}"), Some(place))
+    };
+    let replies = [reply(all, None)]
+        .into_iter()
+        .chain((0..rivals.len()).map(one).filter(|_| rivals.len() <= MOST_REPLIES + 1))
+        .collect();
+    let (place, what) = (kind as usize, ["运价", "订单", "地点", "承运商", "设置"][kind as usize]);
+    let tables = ledger.word(["rates", "orders", "places", "carriers", "settings"][place], kind.name());
+    ledger.ask(
+        Text::verbatim(&rivals[0].sheet.file),
+        text!("{names} all look like tables of {tables}.", "{names} 看起来都是{what}表。"),
+        replies,
+    );
+    rivals.iter_mut().for_each(|table| table.is_held = true);
+}
+
+/// An answer that names nothing is a slip, and must not pass unnoticed.
+pub fn check_answers(tables: &[Table], ledger: &mut Ledger) {
+    let answers = ledger.answers;
+    let fields =
+        |kind: &Kind| kind.roles().iter().map(|role| format!("{}.{}", kind.name(), role.name())).collect::<Vec<_>>();
+    let known: Vec<_> = Kind::TABLES.iter().flat_map(fields).collect();
+    let titles = || {
+        tables
+            .iter()
+            .flat_map(|table| table.columns.iter().map(|column| &column.header.text).chain(&table.folded))
+            .map(String::as_str)
+    };
+    let is_somewhere = |title: &str| {
+        tables.iter().any(|table| table.columns_named(title).is_some())
+            || titles().any(|own| own.eq_ignore_ascii_case(title))
+    };
+    let likeliest =
+        |title: &str| titles().find(|text| plain(text).contains(&plain(title))).or_else(|| nearest(title, titles()));
+    let mut slip = |place: String, cause, near: Option<&str>| {
+        let near = quoted(near.unwrap_or_default());
+        ledger.problems().push(Problem::new(
+            Text::verbatim(place),
+            cause,
+            text!("Did you mean {near}?", "是否想写 {near}？"),
+        ));
+    };
+    for (target, titles) in &answers.choices.map {
+        let (kind, field) = target.split_once('.').unwrap_or_default();
+        if !known.contains(target) && Role::parse(field).is_none_or(|(_, key)| key.is_empty()) {
+            slip(
+                format!("--map {target}"),
+                text!("There is no such field.", "没有这个字段。"),
+                nearest(target, known.iter().map(String::as_str)),
+            );
+        } else if !tables.iter().any(|table| table.kind.name() == kind && table.columns_named(titles).is_some()) {
+            let missing = titles.split('+').find(|title| !is_somewhere(title)).unwrap_or(titles);
+            let title = quoted(missing);
+            slip(
+                format!("--map {target}"),
+                text!("That table has no column {title}.", "该表没有 {title} 列。"),
+                likeliest(missing),
+            );
+        }
+    }
+    let is_told = |title: &str| {
+        let is_it = |table: &Table| table.columns_named(title).is_some_and(|columns| table.header(columns[0]).is_told);
+        tables.iter().any(is_it)
+            || Unit::named(title).is_some_and(|unit| unit.is_vague)
+            || titles().any(|own| own.eq_ignore_ascii_case(title))
+    };
+    let filters = answers.only.iter().map(|(title, _)| ("where", title));
+    let unknown =
+        answers.ignored.iter().map(|title| ("ignore", title)).chain(filters).filter(|(_, title)| !is_somewhere(title));
+    for (flag, title) in
+        unknown.chain(answers.units.iter().map(|(title, _)| ("unit", title)).filter(|(_, title)| !is_told(title)))
+    {
+        let name = quoted(title);
+        slip(
+            format!("--{flag}"),
+            text!("No table has a column {name}.", "没有哪张表含有 {name} 列。"),
+            likeliest(title),
+        );
+    }
+    for (name, _) in
+        answers.choices.tables.iter().filter(|(name, _)| !tables.iter().any(|table| table.sheet.answers_to(name)))
+    {
+        let (name, names) = (quoted(name), listed(tables.iter().map(|table| table.sheet.name())));
+        let (cause, remedy) = fault!("There is no sheet or file {name}.", "没有名为 {name} 的工作表或文件。"; "Choose among {names}.", "请从 {names} 中选择。");
+        ledger.problems().push(Problem::new(Text::verbatim("--table"), cause, remedy));
+    }
+}

@@ -1,0 +1,374 @@
+//! How large each order is, in each of the ways that the rates measure it.
+
+use super::columns::Needs;
+use super::figures::unit_column;
+use super::header::Header;
+use super::ledger::Ledger;
+use super::prelude::*;
+use super::table::{Line, Standing, Table, of_kind};
+use crate::core::model::Task;
+use crate::core::text::fault;
+
+/// In kilograms: more than a truck or a container takes.
+const TRUCKLOAD: f64 = 30_000.0;
+/// In metres.
+const LENGTHS: [(&str, f64); 5] =
+    [("cm 厘米 厘", 0.01), ("mm 毫", 0.001), ("in inch inches", 0.0254), ("m 米", 1.0), ("ft feet", 0.3048)];
+
+impl Table {
+    /// Whether a size is that of one item among several.
+    fn is_for_each(&self, column: usize) -> bool {
+        let header = self.header(column);
+        header.mentions("hints.each")
+            && header.mentions("hints.size")
+            && !header.is_among("counts")
+            && !header.mentions("hints.whole")
+    }
+
+    fn load_unit(&self, column: usize) -> Option<Unit> {
+        self.header(column).unit(Measure::Load).or_else(|| self.marks(column).find_map(|mark| mark.unit))
+    }
+
+    /// Gives the orders' sizes their roles: the demand is the one that the capacities or the rates are in.
+    pub fn choose_sizes(&mut self, needs: &Needs, ledger: &mut Ledger) {
+        let is_size = |&column: &usize| {
+            let header = self.header(column);
+            let is_named = header.role(Kind::Tasks).is_some_and(|(role, _)| role == Role::Demand)
+                || header.unit(Measure::Load).is_some();
+            matches!(self.columns[column].standing, Standing::Open | Standing::Used(Role::Demand))
+                && (if self.is_for_each(column) {
+                    header.mentions("sizes")
+                } else {
+                    is_named && header.basis.is_none()
+                })
+                && self.unit(column, Measure::Money).is_none()
+                && !self.numbers(column).is_empty()
+        };
+        let mut sizes: Vec<_> = (0..self.columns.len()).filter(is_size).collect();
+        let suited = |table: &Self, sizes: &[usize], needed: &Unit| {
+            let suits = |&column: &usize| {
+                table
+                    .load_unit(column)
+                    .map_or(needed.family == "mass" && table.header(column).mentions("weights"), |unit| {
+                        unit.family == needed.family
+                    })
+            };
+            let (each, whole): (Vec<_>, Vec<_>) =
+                sizes.iter().copied().filter(suits).partition(|&column| table.is_for_each(column));
+            if whole.is_empty() { each } else { whole }
+        };
+        let mut units = needs.units.clone();
+        units.sort_by_key(|unit| (suited(self, &sizes, unit).is_empty(), unit.family != "mass"));
+        let best = units.first().map_or(Vec::new(), |unit| suited(self, &sizes, unit));
+        let named = sizes.iter().copied().find(|&column| self.header(column).is_called("demand 需求 需求量"));
+        let is_sought = !self.is_told(Role::Demand) && (needs.has_sizes || !units.is_empty()) && !sizes.is_empty();
+        match (&best[..], &sizes[..], named) {
+            _ if !is_sought => {}
+            (&[chosen], ..) | ([], &[chosen], _) | (.., Some(chosen)) => {
+                self.stand(&self.all(&[Role::Demand]), Standing::Open);
+                self.give(chosen, Role::Demand, "");
+            }
+            _ if needs.has_sizes => {
+                sizes.sort_by_key(|column| (!best.contains(column), !self.header(*column).mentions("weights")));
+                let (names, replies) =
+                    (self.titled(&sizes), sizes.iter().map(|&column| self.using(Role::Demand, column)).collect());
+                let cause = text!(
+                    "Which of {names} do the capacities and rates count?",
+                    "承载能力和费率按 {names} 中的哪一列计？"
+                );
+                return ledger.query(true, self, &sizes, cause, replies);
+            }
+            _ => {}
+        }
+        let volume = Unit::named("m³").filter(|_| needs.has_divisor);
+        for unit in units.iter().chain(&volume) {
+            let is_had = |table: &Self| !suited(table, &table.all(&[Role::Demand, Role::Sizes]), unit).is_empty();
+            if let (&[column], false) =
+                (&suited(self, &self.open(|column| sizes.contains(&column)), unit)[..], is_had(self))
+            {
+                self.give(column, Role::Sizes, "");
+            }
+        }
+        let by_volume = |table: &Self| Unit::named("m³").map_or(Vec::new(), |unit| suited(table, &sizes, &unit));
+        if !(needs.has_divisor || units.iter().any(|unit| unit.family == "volume")) || !by_volume(self).is_empty() {
+            self.stand(&self.all(&[Role::Dimension]), Standing::Open);
+        }
+        let counts = self.open(|column| self.header(column).is_among("counts") && sizes.contains(&column));
+        if let (&[count], true) =
+            (&counts[..], self.all(&[Role::Demand, Role::Sizes]).iter().any(|&size| self.is_for_each(size)))
+        {
+            self.give(count, Role::Count, "");
+        }
+        let is_of_demand = |unit: usize| {
+            self.column(Role::Demand)
+                .is_some_and(|demand| unit == demand + 1 || sizes.len() < 2 || self.header(unit).mentions("weights"))
+        };
+        let unit =
+            self.column(Role::WeightUnit).filter(|&unit| !is_of_demand(unit) || (!needs.has_sizes && units.is_empty()));
+        self.stand(unit.as_slice(), Standing::Harmless);
+    }
+
+    /// Says which units its figures are in, before any is converted.
+    pub fn expect_units(&self, ledger: &mut Ledger) {
+        for (column, role) in self.used() {
+            let (Some(measure), header) = (role.measure(), self.header(column)) else { continue };
+            let beside = unit_column(self, measure)
+                .into_iter()
+                .flat_map(|beside| self.values(beside))
+                .filter_map(|name| Unit::named(&name));
+            let own =
+                header.unit(measure).into_iter().chain(self.marks(column).filter_map(|mark| mark.unit)).chain(beside);
+            let mut units: Vec<_> = match measure {
+                Measure::Money if matches!(role, Role::First | Role::Further) => {
+                    header.step().map(|(_, unit)| unit).or(Unit::named("kg")).into_iter().collect()
+                }
+                Measure::Money => self
+                    .bases(column)
+                    .into_iter()
+                    .filter_map(Basis::load_unit)
+                    .filter(|unit| !unit.is_vehicle() && unit.family != "w/m")
+                    .collect(),
+                _ => own.filter(|unit| unit.measure == measure).collect(),
+            };
+            units.dedup();
+            for unit in units {
+                ledger.measures.expect(ledger.meant(unit), self.kind, || self.place(Some(column)));
+            }
+        }
+    }
+}
+
+/// Asks about "ton" or "gallon" where it is converted, and names each of the orders' other sizes by its unit.
+pub fn settle_units(tables: &mut [Table], needs: &Needs, ledger: &mut Ledger) {
+    let seen: Vec<_> = ledger.measures.seen.iter().map(|(unit, _)| *unit).collect();
+    for (word, meanings) in [("ton", ["tonne", "short ton", "long ton"].as_slice()), ("gal", &["gal", "imperial gal"])]
+    {
+        let Some(vague) = Unit::named(word).filter(|vague| seen.contains(vague)) else { continue };
+        let is_told = ledger.answers.units.iter().any(|(told, _)| Unit::named(told) == Some(vague));
+        if !is_told && seen.iter().any(|other| other.family == vague.family && other.size != vague.size) {
+            let reply = |meaning: &&str| {
+                let unit = Unit::named(meaning).unwrap_or(vague);
+                let (size, base) = if word == "ton" {
+                    (figure(unit.size.round()), "kg")
+                } else {
+                    (figure(tidy(unit.size * 1e5).round() / 100.0), "L")
+                };
+                (
+                    unit != ledger.meant(vague),
+                    Reply::new(Text::verbatim(format!("{size} {base}")), "unit", format!("{word}={meaning}")),
+                )
+            };
+            let mut replies: Vec<_> = meanings.iter().map(reply).collect();
+            replies.sort_by_key(|(is_unlikely, _)| *is_unlikely);
+            ledger.doubt(
+                Text::default(),
+                text!("How much is a \"{word}\" here?", "这里的一个 \"{word}\" 是多少？"),
+                replies.into_iter().map(|(_, reply)| reply).collect(),
+            );
+        }
+    }
+    let of_demand =
+        of_kind(tables, Kind::Tasks).find_map(|table| table.unit(table.column(Role::Demand)?, Measure::Load));
+    let weight = needs.units.iter().find(|unit| unit.family == "mass").or(needs.units.first());
+    of_demand.or(weight.copied()).into_iter().for_each(|unit| ledger.measures.prefer(unit));
+    for table in tables {
+        for column in table.all(&[Role::Sizes]) {
+            let unit = table.load_unit(column).or(Unit::named("kg")).filter(|_| table.columns[column].key.is_empty());
+            unit.into_iter().for_each(|unit| table.columns[column].key = name_of(unit, ledger));
+        }
+    }
+}
+
+fn name_of(unit: Unit, ledger: &Ledger) -> String {
+    ledger.measures.counterpart(unit).map_or(unit, |at| ledger.measures.chosen[at].0).symbol.into()
+}
+
+/// Reports a size that is not measured as the demand is.
+pub fn require_demand_unit(unit: Option<Unit>, place: Text, ledger: &mut Ledger) {
+    let is_other = |unit: &Unit| {
+        unit.measure == Measure::Load && ledger.measures.of(Measure::Load).is_some_and(|own| own.family != unit.family)
+    };
+    unit.filter(is_other).into_iter().for_each(|unit| ledger.report(place.clone(), cannot_convert(unit, ledger)));
+}
+
+fn cannot_convert(unit: Unit, ledger: &Ledger) -> (Text, Text) {
+    let (here, there) = (unit.symbol, ledger.measures.of(Measure::Load).map_or("", |unit| unit.symbol));
+    fault!(
+        "This goes by {here}, but the orders are in {there}.", "此处按 {here} 计，而订单以 {there} 计。";
+        "One cannot be converted to the other. Give the orders a column for each.", "两者无法换算。请在订单中为每种单位各设一列。"
+    )
+}
+
+/// An order's demand and its other sizes.
+pub fn read((table, row): Line, ledger: &mut Ledger) -> (Option<f64>, BTreeMap<String, f64>) {
+    let count = table.number(row, Role::Count, ledger);
+    let has_each = table.has(Role::Dimension)
+        || table.all(&[Role::Demand, Role::Sizes]).iter().any(|&column| table.is_for_each(column));
+    let mut size = |columns: &[usize], is_demand: bool| {
+        let (sum, unit) = table.sum(row, columns, ledger);
+        require_demand_unit(unit.filter(|_| is_demand), table.cell_place(row, columns.first().copied()), ledger);
+        Some(
+            count
+                .filter(|_| !has_each || table.is_for_each(columns[0]))
+                .map_or(sum.number()?, |count| tidy(count * sum.number().unwrap_or_default())),
+        )
+    };
+    let demand =
+        Some(table.all(&[Role::Demand])).filter(|columns| !columns.is_empty()).and_then(|columns| size(&columns, true));
+    let others = table
+        .all(&[Role::Sizes])
+        .into_iter()
+        .filter_map(|column| Some((table.columns[column].key.clone(), size(&[column], false)?)));
+    let mut others: BTreeMap<_, _> = others.collect();
+    let lengths = |column: usize| {
+        let (header, text) = (table.header(column), row.cell(column).text().to_lowercase());
+        let words: Vec<_> = tokens(&text.replace(['x', '×', '*'], " "));
+        let unit = LENGTHS
+            .iter()
+            .find(|(names, _)| words.iter().chain(header.words.iter().rev().take(2)).any(|word| has(names, word)));
+        if unit.is_none() {
+            let all = table.all(&[Role::Dimension]);
+            let reply = |unit: &str| {
+                Reply::each(
+                    text!("In {unit}", "单位是 {unit}"),
+                    "unit",
+                    all.iter().map(|&column| format!("{}={unit}", table.name_of(column))),
+                )
+            };
+            let names = table.titled(&all);
+            ledger.ask(
+                table.spot(&[], &all),
+                text!("What unit is {names} in?", "{names} 的单位是什么？"),
+                ["cm", "mm", "inch", "m"].map(reply).into(),
+            );
+        }
+        words
+            .iter()
+            .filter_map(|word| word.replace(',', ".").parse::<f64>().ok())
+            .map(|length| length * unit.map_or(1.0, |(_, metres)| *metres))
+            .collect::<Vec<_>>()
+    };
+    let lengths: Vec<_> = table.all(&[Role::Dimension]).into_iter().flat_map(lengths).collect();
+    if let Some(unit) = Unit::named("m³").filter(|_| lengths.len() == 3) {
+        let volume =
+            lengths.iter().product::<f64>() * count.unwrap_or(1.0) * ledger.factor(unit, || table.spot(&[row], &[]));
+        others.insert(name_of(unit, ledger), tidy(volume));
+    }
+    (demand, others)
+}
+
+/// What one of each size counts as. A load counts as the most that any of them gives.
+pub type Scale = Vec<(String, f64)>;
+
+pub fn size_on(scale: &Scale, task: &Task) -> f64 {
+    let size = |name: &str| if name == Task::DEMAND { task.demand } else { task.sizes.get(name).copied() };
+    scale.iter().map(|(name, each)| each * size(name).unwrap_or(0.0)).fold(0.0, f64::max)
+}
+
+/// The sizes that the orders have.
+pub struct Sizes<'a> {
+    /// The table and column of their demand, its unit, and the heaviest.
+    demand: Option<(&'a Table, usize, Option<Unit>, f64)>,
+    others: BTreeSet<String>,
+}
+
+impl<'a> Sizes<'a> {
+    pub fn new(orders: &[Line<'a>], tasks: &[Task], ledger: &Ledger) -> Self {
+        let heaviest = tasks.iter().filter_map(|task| task.demand).fold(0.0, f64::max);
+        let demand = orders.iter().find_map(|&(table, _)| Some((table, table.column(Role::Demand)?)));
+        let demand = demand.map(|(table, at)| {
+            (table, at, table.unit(at, Measure::Load).and(ledger.measures.of(Measure::Load)), heaviest)
+        });
+        Self { demand, others: tasks.iter().flat_map(|task| task.sizes.keys().cloned()).collect() }
+    }
+
+    /// The name of the size that is measured so, if the orders have it.
+    pub fn named(&self, unit: Unit, ledger: &Ledger) -> Option<String> {
+        let is_demand = self.demand.is_some_and(|(.., own, _)| {
+            own.or(ledger.measures.of(Measure::Load)).is_some_and(|own| own.family == unit.family)
+        });
+        self.others.get(&name_of(unit, ledger)).cloned().or(is_demand.then(|| Task::DEMAND.into()))
+    }
+
+    /// The same for a unit of a cell, and asks or reports if they lack it. Nothing if it is a vehicle that each load fills.
+    pub fn require(
+        &self,
+        unit: Option<Unit>,
+        (table, row): Line,
+        column: usize,
+        ledger: &mut Ledger,
+    ) -> Option<String> {
+        let Some(unit) = unit else { return Some(Task::DEMAND.into()) };
+        let (found, symbol) = (self.named(unit, ledger), unit.symbol);
+        let is_new = |ledger: &mut Ledger| ledger.is_new(format!("size {symbol} {} {column}", table.sheet.name()));
+        let once = || table.telling(text!("Each load pays it once", "每票只收一次"), column, "per load");
+        let is_priced = table.columns[column].role().and_then(Role::measure) == Some(Measure::Money);
+        match self.demand {
+            _ if found.as_ref().is_some_and(|name| name != Task::DEMAND) => found,
+            Some((orders, demand, None, heaviest)) if is_priced && !suits(orders.header(demand), unit, heaviest) => {
+                let (name, shown) = (table.titled(&[column]), orders.titled(&[demand]));
+                let told =
+                    |unit: &str| orders.telling(text!("{shown} is in {unit}", "{shown} 的单位是 {unit}"), demand, unit);
+                let replies = match unit.family {
+                    "mass" if symbol != "kg" => vec![told("kg"), told(symbol)],
+                    _ if unit.is_vehicle() => vec![once(), told(symbol)],
+                    _ => vec![told(symbol)],
+                };
+                let cause = text!(
+                    "{name} is priced by {symbol}. What unit is the orders' {shown} in?",
+                    "{name} 按 {symbol} 计价。订单的 {shown} 是什么单位？"
+                );
+                ledger.ask(table.spot(&[row], &[column]), cause, replies);
+                Some(Task::DEMAND.into())
+            }
+            Some((.., Some(own), heaviest)) if found.is_none() && unit.is_vehicle() && is_priced => {
+                if own.family == "mass"
+                    && heaviest * own.size > TRUCKLOAD
+                    && !table.has(Role::Capacity)
+                    && is_new(ledger)
+                {
+                    let (name, load) = (table.titled(&[column]), own.symbol);
+                    let cause = text!(
+                        "{name} is for one of the {symbol}, and some loads need several. What does one hold?",
+                        "{name} 按 {symbol} 计价，而有的货物需要多个。单个的载重是多少？"
+                    );
+                    let holds = Reply::typed(
+                        text!("One holds, in {load}", "单个载重（{load}）"),
+                        "fill",
+                        format!("{}=per:", table.sheet.name()),
+                    );
+                    ledger.ask(table.spot(&[row], &[column]), cause, vec![once(), holds]);
+                }
+                None
+            }
+            _ if unit.is_vehicle()
+                && is_priced
+                && !self.demand.is_some_and(|(.., own, _)| own.is_some() && found.is_some()) =>
+            {
+                None
+            }
+            _ if found.is_some()
+                || (self.demand.is_none()
+                    && ledger.measures.of(Measure::Load).is_none_or(|own| own.family == unit.family)) =>
+            {
+                Some(Task::DEMAND.into())
+            }
+            _ => {
+                if is_new(ledger) {
+                    ledger.report(table.cell_place(row, Some(column)), cannot_convert(unit, ledger));
+                }
+                Some(Task::DEMAND.into())
+            }
+        }
+    }
+}
+
+/// Whether a demand with no unit can be taken to be in that of the rates.
+fn suits(demand: &Header, unit: Unit, heaviest: f64) -> bool {
+    match (demand.mentions("weights"), demand.is_among("counts")) {
+        (true, _) if unit.is_vehicle() => true,
+        (true, _) => unit.family == "mass" && (unit.size < 1000.0 || heaviest * unit.size < 10.0 * TRUCKLOAD),
+        (_, true) => unit.family == "pieces",
+        _ => !unit.is_vehicle(),
+    }
+}

@@ -1,0 +1,385 @@
+//! A sheet with a header, and where each of its columns stands.
+
+use super::header::Header;
+use super::prelude::*;
+use crate::core::format::tables::report::SheetReport;
+
+/// What a column holds is judged by this many of its cells.
+const CELLS_JUDGED: usize = 2_000;
+const SAMPLE_ROWS: usize = 4;
+
+/// Where a column stands in the ledger. No table is read while one is open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Standing {
+    #[default]
+    Open,
+    Used(Role),
+    /// Its cells show that it cannot matter.
+    Harmless,
+    Dismissed,
+    /// It has been asked or warned about.
+    Raised,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Column {
+    pub header: Header,
+    pub standing: Standing,
+    /// The task, size or subject of a role that has one.
+    pub key: String,
+    /// Whether its role is the user's word.
+    pub is_told: bool,
+    /// Whether it was looked up in another sheet.
+    pub is_joined: bool,
+    /// Whether it is what another sheet was looked up by.
+    pub is_key: bool,
+    /// Whether a table of another kind has the same title.
+    pub is_homonym: bool,
+    /// Which decimal mark it shows, and whether its bare figures under a title with % are out of 100.
+    pub evidence: Evidence,
+    pub is_out_of_100: bool,
+}
+
+impl Column {
+    pub fn new(header: Header) -> Self {
+        Self { header, ..Self::default() }
+    }
+
+    pub fn role(&self) -> Option<Role> {
+        if let Standing::Used(role) = self.standing { Some(role) } else { None }
+    }
+
+    /// Such as `cost:glass`, or the empty string.
+    pub fn field(&self) -> String {
+        self.role().map_or(String::new(), |role| {
+            format!("{}{}", role.name(), if role.name().ends_with(':') { &self.key } else { "" })
+        })
+    }
+}
+
+#[derive(Clone)]
+pub struct Table {
+    pub sheet: Sheet,
+    pub kind: Kind,
+    pub heading: Option<Row>,
+    pub columns: Vec<Column>,
+    /// How many of the sheet's rows lie above the first record.
+    pub first: usize,
+    /// The rows of text that are not records: their numbers and their words.
+    pub remarks: Vec<(usize, String)>,
+    /// The titles as the sheet has them, before any reshaping.
+    pub titles: Vec<String>,
+    /// The titles of columns that were turned into rows.
+    pub folded: Vec<String>,
+    /// Whether it is accounted for, though it is not read as a table: as a look-up, or as remarks.
+    pub is_looked_up: bool,
+    pub has_remarks_applied: bool,
+    /// Whether a question or a fault keeps its rows from being read.
+    pub is_held: bool,
+}
+
+/// Where a record came from.
+pub type Line<'a> = (&'a Table, &'a Row);
+
+impl Table {
+    /// With no header, and no columns yet.
+    pub fn new(sheet: Sheet, kind: Kind) -> Self {
+        let (columns, remarks, titles, folded, is_looked_up, has_remarks_applied, is_held) = Default::default();
+        Self {
+            sheet,
+            kind,
+            heading: None,
+            first: 0,
+            columns,
+            remarks,
+            titles,
+            folded,
+            is_looked_up,
+            has_remarks_applied,
+            is_held,
+        }
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.sheet.rows[self.first..]
+    }
+
+    pub fn header(&self, column: usize) -> &Header {
+        &self.columns[column].header
+    }
+
+    pub fn used(&self) -> impl Iterator<Item = (usize, Role)> + '_ {
+        self.columns.iter().enumerate().filter_map(|(place, column)| Some((place, column.role()?)))
+    }
+
+    pub fn all(&self, roles: &[Role]) -> Vec<usize> {
+        roles
+            .iter()
+            .flat_map(|&role| self.used().filter(move |(_, own)| *own == role))
+            .map(|(column, _)| column)
+            .collect()
+    }
+
+    pub fn column(&self, role: Role) -> Option<usize> {
+        self.columns.iter().position(|column| column.standing == Standing::Used(role))
+    }
+
+    pub fn has(&self, role: Role) -> bool {
+        self.column(role).is_some()
+    }
+
+    pub fn has_any(&self, roles: &[Role]) -> bool {
+        roles.iter().any(|&role| self.has(role))
+    }
+
+    pub fn is_told(&self, role: Role) -> bool {
+        self.columns.iter().any(|column| column.is_told && column.role() == Some(role))
+    }
+
+    /// Those of the open columns that pass a test.
+    pub fn open(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.columns.len())
+            .filter(|&column| self.columns[column].standing == Standing::Open && test(column))
+            .collect()
+    }
+
+    pub fn stand(&mut self, columns: &[usize], standing: Standing) {
+        columns.iter().for_each(|&column| self.columns[column].standing = standing);
+    }
+
+    pub fn give(&mut self, column: usize, role: Role, key: &str) {
+        (self.columns[column].standing, self.columns[column].key) = (Standing::Used(role), key.into());
+    }
+
+    pub fn missing(&self) -> impl Iterator<Item = Role> + '_ {
+        self.kind.required().iter().copied().filter(|&role| match role {
+            Role::Cost => !self.has_any(&Role::PRICES) && !self.has_any(&[Role::BandBase, Role::TaskCost]),
+            Role::Rate | Role::Floor if !self.has_any(&[Role::Rate, Role::Floor]) => !self.has(Role::Pooled),
+            _ => !self.has(role),
+        })
+    }
+
+    /// Adds a column, with a cell for each row.
+    pub fn add(&mut self, column: Column, cell: impl Fn(&Row) -> Cell) -> usize {
+        let (place, first) = (self.columns.len(), self.first);
+        self.sheet.rows[first..].iter_mut().for_each(|row| row.set(place, cell(row), Mark::default()));
+        self.columns.push(column);
+        place
+    }
+
+    /// The columns with a title, or with each of several joined by `+`. `#3` is the third, and `edges.X` only a table of edges' X.
+    pub fn columns_named(&self, titles: &str) -> Option<Vec<usize>> {
+        let exact = |title: &str| self.columns.iter().position(|column| column.header.text == title.trim());
+        let numbered = |title: &str| {
+            title.trim().strip_prefix('#')?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < self.columns.len())
+        };
+        let loose = |title: &str| self.columns.iter().position(|column| column.header.answers_to(title));
+        let own = titles.strip_prefix(self.kind.name()).and_then(|rest| rest.strip_prefix('.'));
+        let titles = own.filter(|_| exact(titles).is_none()).unwrap_or(titles);
+        let one = |title: &str| exact(title).or_else(|| numbered(title)).or_else(|| loose(title));
+        exact(titles).map(|column| vec![column]).or_else(|| titles.split('+').map(one).collect())
+    }
+
+    /// What the user can call a column of this table.
+    pub fn short_name(&self, column: usize) -> String {
+        let title = &self.header(column).text;
+        let is_clear =
+            !title.is_empty() && !title.contains(['+', '=']) && self.columns_named(title) == Some(vec![column]);
+        if is_clear { title.clone() } else { format!("#{}", column + 1) }
+    }
+
+    /// The same among all the tables, so that an answer reaches no other.
+    pub fn name_of(&self, column: usize) -> String {
+        let name = self.short_name(column);
+        if self.columns[column].is_homonym || name.starts_with('#') {
+            format!("{}.{name}", self.kind.name())
+        } else {
+            name
+        }
+    }
+
+    /// The first of a column's cells that say something.
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &Cell> + Clone {
+        self.rows().iter().map(move |row| row.cell(column)).filter(|cell| !is_blank(cell)).take(CELLS_JUDGED)
+    }
+
+    pub fn values(&self, column: usize) -> BTreeSet<String> {
+        self.rows().iter().filter(|row| !is_blank(row.cell(column))).map(|row| row.name(column).into_owned()).collect()
+    }
+
+    /// Its figures, if it is mostly figures.
+    pub fn numbers(&self, column: usize) -> Vec<f64> {
+        let number = |cell: &Cell| rough_number(cell).or(is("included", &plain(&cell.text())).then_some(0.0));
+        let numbers: Vec<_> = self.cells(column).filter_map(number).collect();
+        if 2 * numbers.len() >= self.cells(column).count() { numbers } else { Vec::new() }
+    }
+
+    pub fn mostly(&self, column: usize, holds: impl Fn(&Cell) -> bool) -> bool {
+        2 * self.cells(column).filter(|cell| holds(cell)).count() > self.cells(column).count()
+    }
+
+    pub fn holds_dates(&self, column: usize) -> bool {
+        self.mostly(column, |cell| WrittenDate::parse(&cell.text()).is_some())
+    }
+
+    /// What the cells of a column say beside their figures.
+    pub fn marks(&self, column: usize) -> impl Iterator<Item = Mark> + '_ {
+        self.rows().iter().filter_map(move |row| match row.cell(column) {
+            Cell::Empty => None,
+            Cell::Number(_) => Some(row.mark(column)),
+            Cell::Text(text)
+                if text.ends_with(|c: char| c.is_ascii_digit()) && text.starts_with(|c: char| c.is_ascii_digit()) =>
+            {
+                Some(row.mark(column))
+            }
+            Cell::Text(text) => Some(Written::parse(text)?.mark(row.mark(column))),
+        })
+    }
+
+    pub fn unit(&self, column: usize, measure: Measure) -> Option<Unit> {
+        let in_cells = || self.marks(column).filter_map(|mark| mark.unit).find(|unit| unit.measure == measure);
+        let beside = self.column(Role::WeightUnit).filter(|_| measure == Measure::Load);
+        self.header(column)
+            .unit(measure)
+            .or_else(in_cells)
+            .or_else(|| self.cells(beside?).find_map(|cell| Unit::named(&cell.text())))
+    }
+
+    /// What a column's prices are said to be for.
+    pub fn bases(&self, column: usize) -> Vec<Basis> {
+        let beside = self.column(Role::Basis).into_iter().flat_map(|basis| self.values(basis));
+        let own = self.header(column).basis.into_iter().chain(self.marks(column).filter_map(|mark| mark.basis));
+        let mut bases: Vec<_> = own.chain(beside.filter_map(|words| Basis::parse(&words))).collect();
+        bases.dedup();
+        bases
+    }
+
+    pub fn is_percent(&self, column: usize) -> bool {
+        self.header(column).percent || self.marks(column).any(|mark| mark.percent.is_some())
+    }
+
+    /// Whether no row fills more than one of the columns.
+    pub fn take_turns(&self, columns: &[usize]) -> bool {
+        self.rows().iter().all(|row| columns.iter().filter(|&&column| !is_blank(row.cell(column))).count() < 2)
+    }
+
+    pub fn word(&self, row: &Row, role: Role) -> Option<String> {
+        Some(row.name(self.column(role)?).into_owned()).filter(|word| !word.is_empty())
+    }
+
+    /// Pairs of rows that agree in some columns.
+    pub fn repeats(&self, columns: Vec<usize>) -> impl Iterator<Item = (&Row, &Row)> {
+        let mut latest = HashMap::new();
+        self.rows().iter().filter_map(move |row| Some((latest.insert(key(row, &columns), row)?, row)))
+    }
+
+    /// Who carries from where to where.
+    pub fn lane(&self) -> Vec<usize> {
+        self.all(&[Role::From, Role::To, Role::Provider])
+    }
+
+    /// As a planner would know it.
+    fn title(&self, column: usize) -> String {
+        match self.header(column).text.as_str() {
+            "" => self.short_name(column),
+            "band_min" if !self.folded.is_empty() => "≥".into(),
+            "band_max" if !self.folded.is_empty() => "≤".into(),
+            title => title.into(),
+        }
+    }
+
+    pub fn titled(&self, columns: &[usize]) -> String {
+        listed(columns.iter().map(|&column| self.title(column)))
+    }
+
+    /// The columns whose titles name a role, whether or not they have it.
+    pub fn titled_as(&self, role: Role) -> impl Iterator<Item = usize> + '_ {
+        (0..self.columns.len())
+            .filter(move |&column| self.header(column).role(self.kind).is_some_and(|(own, _)| own == role))
+    }
+
+    /// Of the header, or of one title in it.
+    pub fn place(&self, column: Option<usize>) -> Text {
+        self.sheet.place_of(
+            self.heading.as_ref().map_or(1, |row| row.number),
+            column.map(|column| self.header(column).text.as_str()),
+        )
+    }
+
+    /// Of a role's cell, or of the row if there is none.
+    pub fn cell_place(&self, row: &Row, column: Option<usize>) -> Text {
+        self.sheet.place_of(row.number, column.map(|column| self.header(column).text.as_str()))
+    }
+
+    /// Some columns in some rows, beside what the rows are for. With no rows, the first that have something there.
+    pub fn spot(&self, rows: &[&Row], columns: &[usize]) -> Spot {
+        let only = if let [column] = columns { Some(*column) } else { None };
+        let place = rows.first().map_or_else(|| self.place(only), |row| self.cell_place(row, only));
+        let says = |row: &&Row| columns.iter().any(|&column| !is_blank(row.cell(column)));
+        let rows =
+            if rows.is_empty() { self.rows().iter().filter(says).take(SAMPLE_ROWS).collect() } else { rows.to_vec() };
+        let beside = self.all(&[
+            Role::Id,
+            Role::From,
+            Role::To,
+            Role::Provider,
+            Role::Band,
+            Role::BandMin,
+            Role::BandMax,
+            Role::Cost,
+            Role::UnitRate,
+        ]);
+        let beside = beside.into_iter().filter(|&column| rows.iter().any(|row| !is_blank(row.cell(column))));
+        let shown: BTreeSet<_> = beside.chain(columns.iter().copied().take(8)).collect();
+        let line = |text: &dyn Fn(usize) -> String| {
+            shown.iter().map(|column| (text(*column).chars().take(60).collect(), columns.contains(column))).collect()
+        };
+        let lines = rows.iter().take(SAMPLE_ROWS).map(|row| line(&|column| row.shown(column)));
+        Spot { place, cells: [line(&|column| self.title(column))].into_iter().chain(lines).collect() }
+    }
+
+    pub fn mapping(&self, label: Text, field: &str, columns: &[usize]) -> Reply {
+        let names: Vec<_> = columns.iter().map(|&column| self.short_name(column)).collect();
+        Reply::new(label, "map", format!("{}.{field}={}", self.kind.name(), names.join("+")))
+    }
+
+    pub fn using(&self, role: Role, column: usize) -> Reply {
+        let title = self.titled(&[column]);
+        self.mapping(text!("Use {title}", "使用 {title}"), role.name(), &[column])
+    }
+
+    pub fn dismissing(&self, columns: &[usize]) -> Reply {
+        Reply::each(
+            text!("It does not matter", "与结果无关"),
+            "ignore",
+            columns.iter().map(|&column| self.name_of(column)),
+        )
+    }
+
+    pub fn telling(&self, label: Text, column: usize, unit: &str) -> Reply {
+        Reply::new(label, "unit", format!("{}={unit}", self.name_of(column)))
+    }
+
+    pub fn report(&self) -> SheetReport {
+        let shown =
+            |row: &Row| (0..self.columns.len()).map(|column| row.shown(column).chars().take(60).collect()).collect();
+        SheetReport {
+            name: self.sheet.name().into(),
+            kind: self.kind,
+            headers: self.columns.iter().map(|column| column.header.text.clone()).collect(),
+            fields: self.columns.iter().map(Column::field).collect(),
+            offered: self.kind.roles().iter().map(|role| role.name().into()).collect(),
+            rows: self.rows().len(),
+            sample: self.rows().iter().take(SAMPLE_ROWS).map(shown).collect(),
+        }
+    }
+}
+
+/// A row's cells in some columns, as one word.
+pub fn key(row: &Row, columns: &[usize]) -> String {
+    columns.iter().fold(String::new(), |key, &column| key + &row.name(column) + "\0")
+}
+
+pub fn of_kind(tables: &[Table], kind: Kind) -> impl Iterator<Item = &Table> + Clone {
+    tables.iter().filter(move |table| table.kind == kind)
+}
