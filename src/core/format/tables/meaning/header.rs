@@ -62,6 +62,7 @@ impl Header {
         let (after, before): (Vec<_>, Vec<_>) = own.partition(|word| tail.contains(*word));
         let mut units: Vec<_> = after.into_iter().chain(before).filter_map(|word| Unit::named(word)).collect();
         if rated.is_some() {
+ names.retain(|name| !is_marker(name));
             units.extend(rest.iter().filter_map(|word| Unit::named(word)));
             let is_name = |word: &&String| Unit::named(word).is_none() && scale_of(word).is_none();
             let name: String = rest.iter().filter(is_name).map(|word| plain(word)).collect();
@@ -166,7 +167,7 @@ impl Header {
         self.trailing
             .iter()
             .map(String::as_str)
-            .filter(|word| !self.is_told && *word != "/" && !is_clear(word))
+            .filter(|word| !self.is_told && !self.has_unknown_basis() && *word != "/" && !is_clear(word))
             .collect()
     }
 

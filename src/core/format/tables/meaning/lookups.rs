@@ -40,6 +40,16 @@ fn keys(main: &Table, side: &Table) -> Vec<(usize, usize)> {
     pairs.filter(is_key).collect()
 }
 
+impl Table {
+    /// Whether its from and to are the first and last postcodes of zones.
+    pub fn is_of_postcodes(&self) -> bool {
+        let mentions = |key| (0..self.columns.len()).filter(move |&column| self.header(column).mentions(key));
+        let &[first, last] = &mentions("hints.postcode").collect::<Vec<_>>()[..] else { return false };
+        let rises = |row: &Row| rough_number(row.cell(first)).is_some_and(|first| Some(first) <= rough_number(row.cell(last)));
+        self.kind != Kind::Edges && self.columns.len() < 6 && mentions("hints.zone").next().is_some() && self.rows().iter().all(rises)
+    }
+}
+
 pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
     for (main, side) in
         (0..tables.len()).flat_map(|main| (0..tables.len()).map(move |side| (main, side))).collect::<Vec<_>>()
@@ -51,7 +61,7 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
                 && side.columns.iter().any(|column| column.header.role(main.kind).is_some_and(|(role, _)| role == end))
         };
         // A list of the places in each zone is not joined, as it may serve both ends.
-        let gives_ends = main.kind == Kind::Edges
+        let gives_ends = main.kind == Kind::Edges && !side.is_of_postcodes()
             && gives(Role::To)
             && (gives(Role::From) || is_only_orders || !main.has(Role::Zone));
         let is_free = side.chosen(ledger.answers).is_none()
@@ -59,6 +69,7 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
             && !side.columns.iter().any(|column| column.header.mentions("hints.threshold"));
         let may_join = match side.kind {
             Kind::Tasks => gives_ends && (is_free || is_only_orders),
+ Kind::Edges => gives_ends && is_free && !side.has_any(&Role::PRICES),
             kind => kind == Kind::Ignored && is_free && matches!(main.kind, Kind::Edges | Kind::Tasks),
         };
         let keys = if may_join { keys(main, side) } else { Vec::new() };

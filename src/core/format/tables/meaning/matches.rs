@@ -34,11 +34,10 @@ impl Table {
     pub fn ask_of_variants(&mut self, column: usize, ledger: &mut Ledger) {
         let (header, name, title) = (self.header(column), self.name_of(column), self.titled(&[column]));
         let (is_charge, is_variant) = (header.mentions("hints.charge"), header.mentions("hints.variant"));
-        let terms = if is_charge || is_variant {
-            Vec::new()
-        } else {
-            self.all(&[Role::Band, Role::BandMin, Role::BandMax, Role::ValidFrom, Role::ValidTo, Role::Meets])
-        };
+        // Rows that follow one another in time are no variants, unless it is only their start that tells.
+        let ends = if self.has(Role::ValidTo) { vec![Role::ValidFrom, Role::ValidTo] } else { Vec::new() };
+        let terms = self.all(&[&Role::BANDS[..], &[Role::Meets], &ends].concat());
+        let terms = if is_charge || is_variant { Vec::new() } else { terms };
         if !self.repeats([self.lane(), terms].concat()).any(|(a, b)| a.cell(column) != b.cell(column)) {
             return;
         }
@@ -59,8 +58,11 @@ impl Table {
             &[column],
         );
         replies.insert(if is_charge { 0 } else { replies.len() }, sum);
-        let cause =
-            text!("A lane has a price for each {title}. Which apply?", "同一线路按 {title} 有多个价格。哪些适用？");
+        if self.has(Role::ValidFrom) && ends.is_empty() && !is_variant {
+            let newest = self.dismissing(&[column]).saying(text!("Only the newest", "只用最新的"));
+            replies.insert(usize::from(is_charge || header.mentions("hints.service")), newest);
+        }
+        let cause = text!("A lane has a price for each {title}. Which apply?", "同一线路按 {title} 有多个价格。哪些适用？");
         ledger.query(is_variant, self, &[column], cause, replies);
     }
 }
@@ -74,7 +76,12 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
             && table.cells(column).next().is_some()
             && !table.holds_dates(column)
     };
-    for need in (0..orders.columns.len()).filter(|&need| is_free(orders, need, &[Role::Needs])).collect::<Vec<_>>() {
+    for need in (0..orders.columns.len()).filter(|&need| is_free(orders, need, &[Role::Needs, Role::Id])).collect::<Vec<_>>() {
+        // Goods may name the orders, and then still do.
+        let is_id = orders.columns[need].role() == Some(Role::Id);
+        if is_id && orders.header(need).role(Kind::Tasks).is_none_or(|(_, certainty)| certainty == Certainty::Sure) {
+            continue;
+        }
         let (wanted, title) = (orders.comparables(need), plain(&orders.header(need).text));
         let subject =
             Some(orders.columns[need].key.clone()).filter(|key| !key.is_empty()).unwrap_or(orders.short_name(need));
@@ -101,7 +108,7 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
                 let is_moot = rates.rows().iter().all(|row| {
                     wanted.iter().all(|value| value == "no" || listed_values(&row.name(offer)).contains(value))
                 });
-                if is_moot && orders.columns[need].standing == Standing::Open {
+                if is_moot && orders.columns[need].role() != Some(Role::Needs) {
                     rates.stand(&[offer], Standing::Harmless);
                     continue;
                 }
@@ -133,6 +140,9 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
                 continue;
             } else {
                 continue;
+            }
+            if is_id && orders.columns[need].role() == Some(Role::Id) {
+                orders.add(orders.columns[need].clone(), |row| row.cell(need).clone());
             }
             orders.give(need, Role::Needs, &subject);
             let name = quoted(&subject);

@@ -90,7 +90,7 @@ pub fn fill(tables: &mut [Table], ledger: &mut Ledger) {
             };
             if table.rows().iter().any(covers) {
                 let mut header = Header::titled(if is_named { role.name() } else { name });
-                header.is_told = true;
+                (header.is_told, header.words) = (true, tokens(&format!("carriage {}", header.text)));
                 let column = Column { standing: Standing::Used(*role), is_told: true, ..Column::new(header) };
                 table.add(column, |row| if covers(row) { Cell::typed(filling) } else { Cell::Empty });
             }

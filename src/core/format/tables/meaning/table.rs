@@ -284,7 +284,8 @@ impl Table {
             "" => self.short_name(column),
             "band_min" if !self.folded.is_empty() => "≥".into(),
             "band_max" if !self.folded.is_empty() => "≤".into(),
-            title => title.into(),
+            "price" if !self.folded.is_empty() => "Price".into(),
+ title => title.into(),
         }
     }
 
