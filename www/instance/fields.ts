@@ -76,6 +76,23 @@ const FIELD_NAMES: Record<string, Text> = {
   start: both("Start", "开始时间"),
   horizon: both("Last departures", "班次截止时间"),
   due: both("Due date", "送达日期"),
+  ready_time: both("Time when ready", "就绪时刻"),
+  due_time: both("Time when due", "送达时刻"),
+  paid: both("Paid today", "目前运费"),
+  paid_to: both("Carrier today", "目前承运商"),
+  surcharge: both("Adds to the price", "附加费"),
+  alternative: both("Rate, if it comes to more", "取高费率"),
+  first: both("Price of the first weight", "首重价"),
+  further: both("Price of each further weight", "续重价"),
+  maximum: both("Maximum charge", "最高收费"),
+  limit: both("Most taken at once", "单次上限"),
+  divisor: both("Volumetric divisor", "体积重系数"),
+  charge: both("Name of the charge", "费用项目"),
+  service: both("Service", "服务类型"),
+  zone: both("Zone", "分区"),
+  accepts: both("Accepts", "可承运"),
+  count: both("Number of items", "件数"),
+  dimension: both("Length, width or height", "长、宽或高"),
   discount_rate: both("Discount rate", "折扣率"),
   discount_floor: both("Price floor", "价格下限"),
 };
@@ -83,6 +100,7 @@ const FIELD_NAMES: Record<string, Text> = {
 const KINDS: Record<string, FieldKind> = {
   id: "text",
   provider: "text",
+  paid_to: "text",
   from: "node",
   to: "node",
   two_way: "flag",
@@ -109,7 +127,9 @@ export function fieldName(key: string): string {
 export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
   const name = key.split(":")[0] ?? key;
   const { currency: cost, time_unit: time, demand_unit: demand } = doc;
-  const unit = new Map(Object.entries({ cost, price: cost, time, deadline: time, demand, capacity: demand })).get(name);
+  const unit = new Map(
+    Object.entries({ cost, price: cost, paid: cost, time, deadline: time, demand, capacity: demand }),
+  ).get(name);
   return {
     key,
     title: titled(fieldName(key), unit),
@@ -154,7 +174,17 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
       ...terms,
       ...dated("chargeable", "meets"),
     ],
-    tasks: ["id", "from", "to", "demand", "min_reputation", ...dated("ready"), "deadline", ...dated("sizes", "needs")],
+    tasks: [
+      "id",
+      "from",
+      "to",
+      "demand",
+      "min_reputation",
+      ...dated("ready"),
+      "deadline",
+      ...dated("sizes", "needs"),
+      ...(doc.tasks.some(({ paid, paid_to }) => paid !== undefined || paid_to) ? ["paid", "paid_to"] : []),
+    ],
     providers: ["id", ...terms, ...dated("departures")],
   }[table];
   return keys.map((key) => fieldOf(doc, table, key));

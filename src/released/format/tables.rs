@@ -77,9 +77,6 @@ pub struct Reading {
     pub questions: Vec<Question>,
     pub worked_price: Option<Text>,
     pub demand_unit: Option<String>,
-    /// What would have been asked after `give("strict", "")`.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub warnings: Vec<Problem>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -176,13 +173,13 @@ impl Answers {
 }
 
 pub fn import_file(sources: &[Source], answers: &Answers) -> Reading {
-    let core::Reading { report, file, questions, worked_price, demand_unit, warnings, .. } =
+    let core::Reading { report, file, questions, worked_price, demand_unit, .. } =
         core::import(&copy_all(sources), &answers.core);
     let core::Import { sheets, mut problems, notes, decimal_matters, encoding_matters, currency, time_unit } = report;
     let file = file.and_then(|file| InstanceFile::whole(file).map_err(|error| problems = error.problems).ok());
     let (document, sheets) = (None, sheets.convert());
     let report = Import { document, sheets, problems, notes, decimal_matters, encoding_matters, currency, time_unit };
-    Reading { report, file, questions: questions.convert(), worked_price, demand_unit, warnings }
+    Reading { report, file, questions: questions.convert(), worked_price, demand_unit }
 }
 
 /// For tables with no tariffs. Degrees of latitude and longitude are kept only as `x` and `y`.

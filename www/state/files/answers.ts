@@ -1,6 +1,6 @@
 // The answers given to an import, kept for the next files with the same headers.
 import type { Text } from "#pkg/antlane";
-import type { Choices, ImportReport } from "#pkg/antlane_tables";
+import type { Choices } from "#pkg/antlane_tables";
 
 export type Flag = [flag: string, value: string];
 
@@ -15,6 +15,12 @@ export interface Told {
   choices: Choices;
 }
 
+/** What some files give with no answers: each sheet's name and titles. */
+export interface Layout {
+  sheets: string[];
+  titles: string[][];
+}
+
 interface Entry extends Told {
   headers: string;
   /** The sheets' names then. Next week's file may have another. */
@@ -24,12 +30,10 @@ interface Entry extends Told {
 const KEY = "antlane-imports";
 const VERSION = 1;
 const MOST_KEPT = 30;
-/** These hold only for the day, or for the rates that were open. */
-const PASSING = ["date", "exchange", "rates-in"];
+/** These hold only for the day, for the rates that were open, or for the figures that were seen. */
+const PASSING = /^(date |exchange |rates-in |accept (prices$|twins$|earlier orders$|paid \d))/;
 
 export const UNTOLD: Told = { answers: [], choices: {} };
-
-const headersOf = ({ sheets }: ImportReport) => JSON.stringify(sheets.map(({ headers }) => headers));
 
 function load(): Entry[] {
   try {
@@ -40,21 +44,23 @@ function load(): Entry[] {
   }
 }
 
-/** `untold` is what the files gave with no answers. */
-export function recallAnswers(untold: ImportReport): Told | undefined {
-  const entry = load().find(({ headers }) => headers === headersOf(untold));
+export function recallAnswers({ sheets, titles }: Layout): Told | undefined {
+  const entry = load().find(({ headers }) => headers === JSON.stringify(titles));
   if (!entry) return undefined;
-  const renamed = (name: string) => untold.sheets[entry.sheets.indexOf(name)]?.name ?? name;
-  const follow = ([flag, value]: Flag): Flag => [flag, flag === "table" ? value.replace(/.*(?==)/s, renamed) : value];
+  const renamed = (name: string) => sheets[entry.sheets.indexOf(name)] ?? name;
+  const follow = ([flag, value]: Flag): Flag => [
+    flag,
+    flag === "table" || flag === "fill" ? value.replace(/.*(?==)/s, renamed) : value,
+  ];
   return {
     answers: entry.answers.map(({ words, flags }) => ({ words, flags: flags.map(follow) })),
     choices: { ...entry.choices, tables: entry.choices.tables?.map(([name, kind]) => [renamed(name), kind]) ?? [] },
   };
 }
 
-export function rememberAnswers(untold: ImportReport, { answers, choices }: Told): void {
-  const [headers, sheets] = [headersOf(untold), untold.sheets.map(({ name }) => name)];
-  const lasting = answers.filter(({ flags }) => flags.every(([flag]) => !PASSING.includes(flag)));
+export function rememberAnswers({ sheets, titles }: Layout, { answers, choices }: Told): void {
+  const headers = JSON.stringify(titles);
+  const lasting = answers.filter(({ flags }) => flags.every((flag) => !PASSING.test(flag.join(" "))));
   const own = lasting.length + Object.keys(choices).length > 0 ? [{ headers, sheets, answers: lasting, choices }] : [];
   const entries = [...own, ...load().filter((entry) => entry.headers !== headers)].slice(0, MOST_KEPT);
   try {

@@ -20,7 +20,7 @@ const READER_NAMES: Record<string, string> = { price: "cost", lat: "latitude", l
 const OPTIONAL: Record<Table, string[]> = {
   nodes: ["x", "y"],
   edges: ["pooled", "departures", "chargeable", "meets"],
-  tasks: ["ready", "sizes", "needs"],
+  tasks: ["ready", "sizes", "needs", "paid", "paid_to"],
   providers: ["pooled", "departures"],
 };
 

@@ -204,6 +204,11 @@ export function Summary({ found }: { found: Findings }): JSX.Element {
         {asides(found).map((words) => (
           <p key={words}>{clamped(words, 2)}</p>
         ))}
+        {doc.value.notes && (
+          <p class="hint">
+            {t("Set aside at the import. ", "导入时略去的内容。") + doc.value.notes.replaceAll("\n", " ")}
+          </p>
+        )}
       </article>
     </Dialog>
   );

@@ -28,6 +28,8 @@ pub struct Choices {
 #[derive(Clone, Debug, Default)]
 pub struct Answers {
     pub(super) choices: Choices,
+    /// Each flag and its value.
+    pub(super) given: Vec<(String, String)>,
     pub(super) shapes: Vec<(String, Shape)>,
     pub(super) ignored: Vec<String>,
     pub(super) accepted: Vec<String>,
@@ -113,6 +115,7 @@ impl Answers {
             "decimal" => "point|comma",
             _ => "kg",
         };
+        self.given.push((flag.into(), value.into()));
         self.take(flag, value).ok_or_else(|| {
             let value = quoted(value);
             let cause = text!("{value} was not understood.", "无法理解 {value}。");

@@ -58,7 +58,7 @@ impl Unit {
                 Some(words.map(move |word| (word.to_lowercase(), unit)))
             });
             // The first line with a word wins, as "$" is the symbol of USD but does not say which dollar.
- spellings.flatten().collect::<Vec<_>>().into_iter().rev().collect()
+            spellings.flatten().collect::<Vec<_>>().into_iter().rev().collect()
         });
         let currency = || {
             let is_code = word.len() == 3 && (word == word.to_uppercase() || !is("not_currencies", word));

@@ -3,19 +3,28 @@ import { batch, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { InstanceFile, Problem } from "#pkg/antlane";
-import type { Choices, ImportReading, ImportReport } from "#pkg/antlane_tables";
+import type { Choices, ImportReading } from "#pkg/antlane_tables";
 import { asText, BLANK } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
 import { Dialog } from "../../../lib/controls/Dialog";
 import { FileButton } from "../../../lib/controls/FileButton";
 import { useReaction } from "../../../lib/controls/hooks";
+import { Fold } from "../../../lib/controls/layout";
 import { ProblemList } from "../../../lib/controls/ProblemList";
 import { problemsOf, sentence } from "../../../lib/problems";
 import { sizeWords } from "../../../lib/words/figures";
 import { t, tr } from "../../../lib/words/language";
 import { decimalHabit } from "../../../lib/words/numbers";
 import { tableWorker } from "../../../state/engines";
-import { type Answer, recallAnswers, rememberAnswers, type Told, UNTOLD } from "../../../state/files/answers";
+import {
+  type Answer,
+  type Flag,
+  type Layout,
+  recallAnswers,
+  rememberAnswers,
+  type Told,
+  UNTOLD,
+} from "../../../state/files/answers";
 import { bytesOf, openInstanceFile, openNamed } from "../../../state/files/open";
 import { withTables } from "../../../state/files/sheets";
 import { closeDialog, showDialog } from "../../../state/view/dialog";
@@ -39,9 +48,9 @@ interface Reading extends Partial<ImportReading> {
 async function read(files: File[], { choices, answers }: Told): Promise<Reading> {
   try {
     const [names, contents] = [files.map(({ name }) => name), await Promise.all(files.map(bytesOf))];
-    const flags = answers.flatMap((answer) => answer.flags);
+    const flags: Flag[] = [["page", ""], ...answers.flatMap((answer) => answer.flags)];
     const found = await withTables((api) => api.importTables(names, contents, choices, decimalHabit(), flags));
-    const { report, instance, questions, demand_unit } = found;
+    const { report, instance, questions, demand_unit, dismissed = [] } = found;
     const asked = new Set(questions.map(({ problem }) => sentence(problem)));
     const problems = report.problems.filter((problem) => !asked.has(sentence(problem)));
     if (!instance) return { ...found, problems };
@@ -52,7 +61,9 @@ async function read(files: File[], { choices, answers }: Told): Promise<Reading>
     // An export says all that there is to say of its instance.
     const exported = report.sheets.some(({ kind, rows }) => kind === "about" && rows > 1);
     const name = (!names.includes(OPEN_RATES) && own.name) || files[0]?.name.replace(/\.\w+$/, "");
-    return { ...found, problems, exported, doc: exported ? own : { ...labels, ...own, name } };
+    const notes = [...new Set([...(own.notes?.split("\n") ?? []), ...dismissed.map(tr)])].join("\n");
+    const kept = notes ? { notes, format: "antlane/3" as const } : {};
+    return { ...found, problems, exported, doc: exported ? own : { ...labels, ...own, name, ...kept } };
   } catch (error) {
     return { problems: problemsOf(error) };
   }
@@ -62,15 +73,19 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
   const [files, told, recalled] = [useSignal(first), useSignal(UNTOLD), useSignal(false)];
   const [reading, busy] = [useSignal<Reading>({ problems: [] }), useSignal(true)];
   /** What the files give with no answers. Earlier answers are found by its headers. */
-  const untold = useRef<{ files: File[]; report?: ImportReport }>(undefined);
+  const untold = useRef<{ files: File[]; layout?: Layout }>(undefined);
   useReaction(() => {
     const [given, answers] = [files.value, told.value];
     let wanted = true;
     const readAnew = async () => {
       const plain = untold.current?.files === given ? undefined : await read(given, UNTOLD);
       if (!wanted) return;
-      if (plain) untold.current = { files: given, report: plain.report };
-      const earlier = plain?.report && answers === UNTOLD && recallAnswers(plain.report);
+      const layout = plain?.report && {
+        sheets: plain.report.sheets.map(({ name }) => name),
+        titles: plain.titles ?? [],
+      };
+      if (plain) untold.current = { files: given, layout };
+      const earlier = layout && answers === UNTOLD && recallAnswers(layout);
       if (earlier) {
         batch(() => ([busy.value, recalled.value, told.value] = [false, true, earlier]));
         return;
@@ -85,7 +100,8 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
       if (busy.peek()) tableWorker.stop();
     };
   });
-  const { report, doc, problems, questions = [], worked_price } = reading.value;
+  const { report, doc, problems, questions: [question, ...later] = [], worked_price, proof } = reading.value;
+  const unfolded = useSignal<boolean | undefined>(undefined);
   const { answers, choices } = told.value;
   const choose = (change: Choices) => {
     told.value = { answers, choices: { ...choices, ...change } };
@@ -99,7 +115,7 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
   const { tables = [], columns = [] } = choices;
   const sheets = [...(report?.sheets ?? []).entries()].filter(([, { kind }]) => kind !== "about");
   const accept = () => {
-    if (untold.current?.report) rememberAnswers(untold.current.report, told.value);
+    if (untold.current?.layout) rememberAnswers(untold.current.layout, told.value);
     closeDialog();
     // Tables that Antlane wrote are anyone's; a rate card is a planner's.
     const opened = () => reading.value.exported || showTab("discounts");
@@ -129,17 +145,19 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
   );
   return (
     <Dialog onClose={closeDialog} wide title={t("Import tables", "导入表格")} actions={actions}>
-      {problems.length + questions.length > 0 && (
-        <div class={problems.length > 0 ? "banner inset asking faulty" : "banner inset asking"} role="alert">
-          {questions.map((question) => (
+      {(question || problems.length > 0) && (
+        <div class={question ? "banner inset asking" : "banner inset asking faulty"} role="alert">
+          {question ? (
             <Question
               key={sentence(question.problem)}
               question={question}
+              later={later.length}
               disabled={busy.value}
               onAnswer={(one) => answer([...answers, one])}
             />
-          ))}
-          {problems.length > 0 && <ProblemList problems={problems} />}
+          ) : (
+            <ProblemList problems={problems} />
+          )}
           {lacksRates && openDoc.value.edges.length > 0 && (
             <Button kind="primary" onClick={() => add([new File([asText(openDoc.value)], OPEN_RATES)])}>
               {t("Use the rates that are open", "使用当前打开的运价")}
@@ -147,12 +165,17 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
           )}
         </div>
       )}
-      {worked_price && (
+      {proof && !question && (
+        <p class="worked">
+          <strong>{tr(proof)}</strong>
+        </p>
+      )}
+      {worked_price && !question && (
         <p class="worked">
           <small>{t("Check one price:", "请核对一个价格：")}</small> <strong>{tr(worked_price)}</strong>
         </p>
       )}
-      {report && report.notes.length > 0 && (
+      {report && !question && report.notes.length > 0 && (
         <ul class="hint notes">
           {report.notes.map((note) => (
             <li key={note.en}>{tr(note)}</li>
@@ -165,25 +188,31 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
         onRetract={(one) => answer(answers.filter((other) => other !== one))}
         onForget={forget}
       />
-      {report && <ReadingChoices report={report} choices={choices} choose={choose} />}
-      {sheets.length > 0 && (
-        <p class="hint">
-          {t(
-            "Check what each column holds. Columns given the same meaning are added up, as in freight + handling + fuel.",
-            "请核对每一列的含义。含义相同的列会相加，例如运费 + 装卸费 + 燃油费。",
-          )}
-        </p>
+      {report && sheets.length > 0 && (
+        <Fold
+          title={t("How each column was read", "各列的读取方式")}
+          open={unfolded.value ?? !question}
+          onToggle={(open) => {
+            unfolded.value = open === !question ? undefined : open;
+          }}
+        >
+          <ReadingChoices report={report} choices={choices} choose={choose} />
+          {sheets.map(([index, sheet]) => (
+            <Sheet
+              key={index}
+              sheet={sheet}
+              onKind={(kind) =>
+                choose({
+                  tables: [...tables, [sheet.name, kind]],
+                  columns: columns.filter(([other]) => other !== index),
+                })
+              }
+              onField={(column, field) => choose({ columns: [...columns, [index, column, field]] })}
+            />
+          ))}
+        </Fold>
       )}
-      {sheets.map(([index, sheet]) => (
-        <Sheet
-          key={index}
-          sheet={sheet}
-          onKind={(kind) =>
-            choose({ tables: [...tables, [sheet.name, kind]], columns: columns.filter(([other]) => other !== index) })
-          }
-          onField={(column, field) => choose({ columns: [...columns, [index, column, field]] })}
-        />
-      ))}
+      {report && sheets.length === 0 && <ReadingChoices report={report} choices={choices} choose={choose} />}
     </Dialog>
   );
 }

@@ -1,6 +1,6 @@
 // What an import asks, and what it has been told.
 import { X } from "lucide-preact";
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import type { Choices, DecimalMark, ImportQuestion, ImportReply, ImportReport } from "#pkg/antlane_tables";
 import { Button } from "../../../lib/controls/Button";
 import { Choice, Entry } from "../../../lib/controls/fields";
@@ -12,22 +12,52 @@ const ENCODINGS = ["gbk", "windows-1252", "big5", "shift_jis", "euc-kr", "window
 
 interface QuestionProps {
   question: ImportQuestion;
+  /** How many more are known to follow. */
+  later: number;
   disabled: boolean;
   onAnswer: (answer: Answer) => void;
 }
 
-export function Question({ question: { problem, replies }, disabled, onAnswer }: QuestionProps): JSX.Element {
+function Cells({ rows: [titles = [], ...rows] }: { rows: [text: string, marked: boolean][][] }): JSX.Element {
+  const line = (cells: typeof titles, Cell: "th" | "td") => (
+    <tr>
+      {cells.map(([text, marked], column) => (
+        <Cell key={column} class={marked ? "marked" : undefined}>
+          {text}
+        </Cell>
+      ))}
+    </tr>
+  );
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
+    <div class="table-scroll" tabIndex={0}>
+      <table class="preview" aria-label={t("The cells in question", "相关的单元格")}>
+        {rows.length > 0 && <thead>{line(titles, "th")}</thead>}
+        <tbody>{(rows.length > 0 ? rows : [titles]).map((cells) => line(cells, "td"))}</tbody>
+      </table>
+    </div>
+  );
+}
+
+export function Question({ question, later, disabled, onAnswer }: QuestionProps): JSX.Element {
+  const { problem, replies, cells, order } = question;
   const give = ({ label, answers }: ImportReply, typed = "") => {
     const words = both(`${problem.cause.en} → ${label.en} ${typed}`, `${problem.cause.zh} → ${label.zh} ${typed}`);
-    onAnswer({ words, flags: answers.map(([flag, value]): Flag => [flag, value + typed]) });
+    const flags = answers.map(
+      ([flag, value], place): Flag => [flag, place === answers.length - 1 ? value + typed : value],
+    );
+    onAnswer({ words, flags });
   };
+  const more = later > 0 && t(`${later} more after this`, `之后还有 ${later} 个问题`);
   return (
     <div class="question">
       <p>
-        <small>{tr(problem.place) && tr(problem.place) + t(": ", "：")}</small>
         <strong>{tr(problem.cause)}</strong>
+        <small>{[tr(problem.place), more].filter(Boolean).join(" · ")}</small>
       </p>
-      <div class="buttons">
+      {cells && <Cells rows={cells} />}
+      <div class="replies">
+        {order && <small class="priced">{t(`What ${order.en} would cost`, `${order.zh} 的费用`)}</small>}
         {replies.map((reply, place) =>
           reply.typed ? (
             <Entry
@@ -37,14 +67,12 @@ export function Question({ question: { problem, replies }, disabled, onAnswer }:
               onCommit={(text) => text.trim() && give(reply, text.trim())}
             />
           ) : (
-            <Button
-              key={reply.label.en}
-              kind={place === 0 ? "primary" : undefined}
-              disabled={disabled}
-              onClick={() => give(reply)}
-            >
-              {tr(reply.label)}
-            </Button>
+            <Fragment key={reply.label.en}>
+              <Button kind={place === 0 ? "primary" : undefined} disabled={disabled} onClick={() => give(reply)}>
+                {tr(reply.label)}
+              </Button>
+              {reply.price && <span class="priced">{tr(reply.price)}</span>}
+            </Fragment>
           ),
         )}
       </div>

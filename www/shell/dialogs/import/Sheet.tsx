@@ -1,9 +1,9 @@
 // One table's first rows, and what each column was taken for.
 import type { JSX } from "preact";
 import type { Kind, SheetReport } from "#pkg/antlane_tables";
-import { fieldName, TABLE_NAMES } from "../../../instance/fields";
+import { fieldName } from "../../../instance/fields";
 import { Choice } from "../../../lib/controls/fields";
-import { counted, t, tr } from "../../../lib/words/language";
+import { counted, t } from "../../../lib/words/language";
 
 const MOST_COLUMNS = 60;
 
@@ -18,7 +18,15 @@ export function Sheet({
   onKind,
   onField,
 }: SheetProps): JSX.Element {
-  const kinds = Object.entries(TABLE_NAMES).map(([key, title]) => [key as Kind, tr(title)] as const);
+  const kinds = [
+    ["edges", t("Rates", "运价")],
+    ["tasks", t("Orders", "订单")],
+    ["nodes", t("Places", "地点")],
+    ["providers", t("Carriers", "承运商")],
+  ] as const;
+  // A column that was made by turning others into rows is titled by its field.
+  const title = (column: number) =>
+    headers[column]?.includes("_") && headers[column] === fields[column] ? fieldName(headers[column]) : headers[column];
   const options = [
     ["", t("Ignored", "忽略")] as const,
     ...[...new Set([...offered, ...fields.filter(Boolean)])].map((key) => [key, fieldName(key)] as const),
@@ -45,7 +53,7 @@ export function Sheet({
               <tr>
                 {columns.map((column) => (
                   <th key={column} scope="col" class={fields[column] ? undefined : "ignored"}>
-                    <div>{headers[column] || "\u00a0"}</div>
+                    <div>{title(column) || "\u00a0"}</div>
                     <Choice
                       bare
                       label={t(`Column ${headers[column]}`, `${headers[column]} 列`)}

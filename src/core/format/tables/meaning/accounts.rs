@@ -14,7 +14,11 @@ impl Table {
             if let Some((cause, replies)) = self.rivals(role) {
                 let names = self.titled(&self.all(&[role]));
                 let is_plain = ledger.answers.is_strict && role != Role::UnitRate;
-                let cause = if is_plain { text!("{names} seem to give the same thing. Which counts?", "{names} 似乎是同一项内容。用哪一列？") } else { cause };
+                let cause = if is_plain {
+                    text!("{names} seem to give the same thing. Which counts?", "{names} 似乎是同一项内容。用哪一列？")
+                } else {
+                    cause
+                };
                 ledger.query(true, self, &self.all(&[role]), cause, replies);
             }
         }

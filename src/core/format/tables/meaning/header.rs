@@ -62,7 +62,7 @@ impl Header {
         let (after, before): (Vec<_>, Vec<_>) = own.partition(|word| tail.contains(*word));
         let mut units: Vec<_> = after.into_iter().chain(before).filter_map(|word| Unit::named(word)).collect();
         if rated.is_some() {
- names.retain(|name| !is_marker(name));
+            names.retain(|name| !is_marker(name));
             units.extend(rest.iter().filter_map(|word| Unit::named(word)));
             let is_name = |word: &&String| Unit::named(word).is_none() && scale_of(word).is_none();
             let name: String = rest.iter().filter(is_name).map(|word| plain(word)).collect();
@@ -82,7 +82,8 @@ impl Header {
         let scaled = (0..trailing.len()).find_map(|at| Some((at, scale_at(at)?)));
         scaled.iter().for_each(|(at, _)| drop(trailing.remove(*at)));
         let percent = title.contains('%') || words.iter().any(|word| has("pct percent", word));
-        let (basis, scale) = (rated.map(|(basis, _)| basis), scaled.map(|(_, scale)| scale));
+        let scale = scaled.map(|(_, scale)| scale).or_else(|| rated.as_ref()?.1.iter().find_map(|word| scale_of(word)));
+        let basis = rated.map(|(basis, _)| basis);
         let header = Self { text: text.into(), words, trailing, units, percent, basis, scale, ..Self::default() };
         match key {
             Some(key) => Self { keyed: Some((names.swap_remove(names.len() - 2), key)), ..header },

@@ -135,10 +135,21 @@ impl Table {
         }
         let dismissed: Vec<_> =
             answers.ignored.iter().filter_map(|title| self.columns_named(title)).flatten().collect();
-        let own = answers.choices.map.iter().filter(|(target, _)| target.starts_with(kind.name()) && !target.contains("meets:"));
-        let mapped: Vec<_> = own.filter(|(_, titles)| !titles.starts_with('#')).filter_map(|(_, titles)| self.columns_named(titles)).flatten().collect();
+        let own = answers
+            .choices
+            .map
+            .iter()
+            .filter(|(target, _)| target.starts_with(kind.name()) && !target.contains("meets:"));
+        let mapped: Vec<_> = own
+            .filter(|(_, titles)| !titles.starts_with('#'))
+            .filter_map(|(_, titles)| self.columns_named(titles))
+            .flatten()
+            .collect();
         let role = |(place, column): (usize, &Column)| {
-            column.header.role(kind).filter(|_| !dismissed.contains(&place) && !mapped.contains(&place) && !column.is_joined)
+            column
+                .header
+                .role(kind)
+                .filter(|_| !dismissed.contains(&place) && !mapped.contains(&place) && !column.is_joined)
         };
         let found: Vec<_> = self.columns.iter().enumerate().map(role).collect();
         let surest: BTreeMap<_, _> = found.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();

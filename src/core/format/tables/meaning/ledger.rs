@@ -77,12 +77,20 @@ impl<'a> Ledger<'a> {
     }
 
     /// Returns whether it stands in the way.
-    pub fn raise(&mut self, must_be_answered: bool, spot: impl Into<Spot>, cause: Text, replies: Vec<Reply>) -> bool {
+    pub fn raise(
+        &mut self,
+        must_be_answered: bool,
+        spot: impl Into<Spot>,
+        cause: Text,
+        mut replies: Vec<Reply>,
+    ) -> bool {
         let is_accepted = |(flag, topic): &(String, String)| flag == "accept" && self.answers.accepted.contains(topic);
         if let Some(reply) = replies.iter().find(|reply| reply.answers.iter().all(is_accepted)) {
             self.dismiss(text!("{cause} {reply}.", "{cause}{reply}。", cause = cause, reply = reply.label));
             return false;
         }
+        // A reply that has been given and has not helped is not offered again.
+        replies.retain(|reply| !reply.answers.iter().all(|answer| self.answers.given.contains(answer)));
         let (Spot { place, cells }, holds) = (spot.into(), must_be_answered || self.answers.is_strict);
         let has_room = if holds { self.problems().len() } else { self.reading.warnings.len() } < MOST_PROBLEMS;
         self.raised.extend((holds && has_room).then(|| place.en.clone()));
@@ -92,10 +100,16 @@ impl<'a> Ledger<'a> {
                 .insert(format!("{holds} {:?}", replies.iter().map(|reply| &reply.answers).collect::<Vec<_>>()))
         {
             let spelt = replies.iter().map(|reply| self.answers.remedy(reply.label.clone(), &reply.flags()));
-            let problem = Problem::new(place, cause, Text::join(spelt, " Or: ", "或："));
+            let mend = replies.is_empty().then(|| text!("Make that clear in the file.", "请在文件中写清楚。"));
+            let problem = Problem::new(place, cause, Text::join(spelt.chain(mend), " Or: ", "或："));
             if holds {
                 self.problems().push(problem.clone());
-                self.reading.questions.push(Question { problem, replies, cells, order: None });
+                self.reading.questions.extend((!replies.is_empty()).then_some(Question {
+                    problem,
+                    replies,
+                    cells,
+                    order: None,
+                }));
             } else {
                 self.reading.warnings.push(problem);
             }

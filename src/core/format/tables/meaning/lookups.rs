@@ -45,8 +45,12 @@ impl Table {
     pub fn is_of_postcodes(&self) -> bool {
         let mentions = |key| (0..self.columns.len()).filter(move |&column| self.header(column).mentions(key));
         let &[first, last] = &mentions("hints.postcode").collect::<Vec<_>>()[..] else { return false };
-        let rises = |row: &Row| rough_number(row.cell(first)).is_some_and(|first| Some(first) <= rough_number(row.cell(last)));
-        self.kind != Kind::Edges && self.columns.len() < 6 && mentions("hints.zone").next().is_some() && self.rows().iter().all(rises)
+        let rises =
+            |row: &Row| rough_number(row.cell(first)).is_some_and(|first| Some(first) <= rough_number(row.cell(last)));
+        self.kind != Kind::Edges
+            && self.columns.len() < 6
+            && mentions("hints.zone").next().is_some()
+            && self.rows().iter().all(rises)
     }
 }
 
@@ -61,7 +65,8 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
                 && side.columns.iter().any(|column| column.header.role(main.kind).is_some_and(|(role, _)| role == end))
         };
         // A list of the places in each zone is not joined, as it may serve both ends.
-        let gives_ends = main.kind == Kind::Edges && !side.is_of_postcodes()
+        let gives_ends = main.kind == Kind::Edges
+            && !side.is_of_postcodes()
             && gives(Role::To)
             && (gives(Role::From) || is_only_orders || !main.has(Role::Zone));
         let is_free = side.chosen(ledger.answers).is_none()
@@ -69,7 +74,7 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
             && !side.columns.iter().any(|column| column.header.mentions("hints.threshold"));
         let may_join = match side.kind {
             Kind::Tasks => gives_ends && (is_free || is_only_orders),
- Kind::Edges => gives_ends && is_free && !side.has_any(&Role::PRICES),
+            Kind::Edges => gives_ends && is_free && !side.has_any(&Role::PRICES),
             kind => kind == Kind::Ignored && is_free && matches!(main.kind, Kind::Edges | Kind::Tasks),
         };
         let keys = if may_join { keys(main, side) } else { Vec::new() };
@@ -169,9 +174,8 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
         &named(Kind::Edges, Role::From) | &named(Kind::Edges, Role::To),
     );
     let (wanted, zoned) = (&ends[0] | &ends[1], served.iter().map(|name| code(name)).collect::<HashSet<_>>());
-    // Where every postcode of the orders has rates of its own, none is taken for the start of another.
-    let sought =
-        if wanted.is_subset(&served) && served.len() > MOST_IN_ZONES { BTreeSet::new() } else { wanted.clone() };
+    // A place with rates of its own falls under another name only if that is plainly a pattern.
+    let unserved = &wanted - &served;
     let mut zones = HashMap::<_, Vec<_>>::new();
     for side in tables.iter_mut().filter(|side| {
         side.kind == Kind::Nodes || (side.kind == Kind::Ignored && side.chosen(ledger.answers).is_none())
@@ -212,7 +216,8 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
             let Some(column) = table.column(end) else { continue };
             let mut areas = HashMap::new();
             for name in table.values(column).into_iter().filter(|name| !wanted.contains(name)) {
-                let listed = members(&name, &sought);
+                let is_pattern = name.contains(['*', '-', '–', '~']) || name.to_lowercase().contains("xx");
+                let listed = members(&name, if is_pattern { &wanted } else { &unserved });
                 let is_list = listed != [name.clone()]
                     && listed.iter().any(|place| wanted.contains(place) || served.contains(place));
                 match zones.get(&code(&name)) {

@@ -62,7 +62,8 @@ impl Table {
             let newest = self.dismissing(&[column]).saying(text!("Only the newest", "只用最新的"));
             replies.insert(usize::from(is_charge || header.mentions("hints.service")), newest);
         }
-        let cause = text!("A lane has a price for each {title}. Which apply?", "同一线路按 {title} 有多个价格。哪些适用？");
+        let cause =
+            text!("A lane has a price for each {title}. Which apply?", "同一线路按 {title} 有多个价格。哪些适用？");
         ledger.query(is_variant, self, &[column], cause, replies);
     }
 }
@@ -76,7 +77,9 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
             && table.cells(column).next().is_some()
             && !table.holds_dates(column)
     };
-    for need in (0..orders.columns.len()).filter(|&need| is_free(orders, need, &[Role::Needs, Role::Id])).collect::<Vec<_>>() {
+    for need in
+        (0..orders.columns.len()).filter(|&need| is_free(orders, need, &[Role::Needs, Role::Id])).collect::<Vec<_>>()
+    {
         // Goods may name the orders, and then still do.
         let is_id = orders.columns[need].role() == Some(Role::Id);
         if is_id && orders.header(need).role(Kind::Tasks).is_none_or(|(_, certainty)| certainty == Certainty::Sure) {

@@ -111,8 +111,10 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
     records::choose_units(&mut tables, &needs, rates.as_ref(), ledger);
     let settled = ledger.settle(&mut tables, !lacks_rates);
     let file = records::read(&settled, rates, is_whole && settled.is_whole(), ledger);
-    if ledger.is_clear() && !ledger.exported {
-        proof::check_paid(&file, ledger);
+    if let Some(orders) =
+        settled.of_kind(Kind::Tasks).find(|orders| orders.has(Role::Paid) && ledger.is_clear() && !ledger.exported)
+    {
+        proof::check_paid(&file, orders, ledger);
     }
     let mut reading = std::mem::take(&mut ledger.reading);
     reading.report.problems =

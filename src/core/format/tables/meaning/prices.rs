@@ -88,7 +88,11 @@ impl Table {
         if !self.is_held {
             if let Some((cause, replies)) = self.more_prices(&fees) {
                 let titles = self.titled(&fees);
-                let cause = if ledger.answers.is_strict { text!("What does {titles} do to the price?", "{titles} 对价格有什么影响？") } else { cause };
+                let cause = if ledger.answers.is_strict {
+                    text!("What does {titles} do to the price?", "{titles} 对价格有什么影响？")
+                } else {
+                    cause
+                };
                 let is_named = self.all(&Role::PRICES).iter().any(|&column| self.columns[column].is_told);
                 ledger.query(!is_named, self, &fees, cause, replies);
             }
@@ -168,8 +172,16 @@ impl Table {
             };
             let whole = self.telling(text!("For the whole load", "按整票计"), column, "per load");
             let mut replies = if is_likely { vec![each, whole] } else { vec![whole, each] };
-            let per =
-                |unit: &str| self.telling({ let one = unit.trim_end_matches('s'); text!("For each {one}", "按每 {one} 计") }, column, &format!("per {unit}"));
+            let per = |unit: &str| {
+                self.telling(
+                    {
+                        let one = unit.trim_end_matches('s');
+                        text!("For each {one}", "按每 {one} 计")
+                    },
+                    column,
+                    &format!("per {unit}"),
+                )
+            };
             if let Some(unit) = counted.filter(|_| !is_likely) {
                 replies[1] = per(unit);
                 replies.rotate_left(usize::from(needs.counted_in.is_some_and(Unit::is_vehicle)));
@@ -277,8 +289,10 @@ impl Table {
                 unit.map_or("unit", |unit| unit.symbol)
             );
             let (unit, told) = (unit.trim(), bare.iter().map(|&&column| self.name_of(column)));
-            let (some, rest) = (self.titled(&bare.iter().map(|&&column| column).collect::<Vec<_>>()), bare.len() < columns.len());
-            let rest = if rest { text!(", and the others as they stand", "，其余照表相加") } else { Text::default() };
+            let (some, rest) =
+                (self.titled(&bare.iter().map(|&&column| column).collect::<Vec<_>>()), bare.len() < columns.len());
+            let rest =
+                if rest { text!(", and the others as they stand", "，其余照表相加") } else { Text::default() };
             add(text!("Add {some} for each {unit}{rest}", "按每 {unit} 加上 {some}{rest}", rest = rest))
                 .and("unit", told.map(|name| format!("{name}=per {unit}")))
         });

@@ -2,6 +2,7 @@
 
 use super::ledger::Ledger;
 use super::prelude::*;
+use super::table::Table;
 use crate::core::format::tables::report::Question;
 use crate::core::model::Instance;
 use crate::core::solve::cheapest_over;
@@ -40,7 +41,7 @@ fn cheapest(
 }
 
 /// Says how many orders come to what was paid, and asks about the others.
-pub fn check_paid(file: &InstanceFile, ledger: &mut Ledger) {
+pub fn check_paid(file: &InstanceFile, orders: &Table, ledger: &mut Ledger) {
     let paid: Vec<_> = file
         .tasks
         .iter()
@@ -49,7 +50,16 @@ pub fn check_paid(file: &InstanceFile, ledger: &mut Ledger) {
         .take(MOST_CHECKED)
         .collect();
     let Some(instance) = (!paid.is_empty()).then(|| undated(file)).flatten() else { return };
-    let mut cells = Vec::new();
+    let title = |role| orders.column(role).map_or(String::new(), |column| orders.header(column).text.clone());
+    let titles = [
+        title(Role::Id),
+        format!("{} → {}", title(Role::From), title(Role::To)),
+        title(Role::PaidTo),
+        title(Role::Paid),
+        "Antlane".into(),
+    ];
+    let marked = |words: [String; 5]| words.into_iter().zip([false, false, false, true, true]).collect();
+    let mut cells = vec![marked(titles)];
     let mut named = Vec::new();
     for &(place, task, paid, carrier) in &paid {
         let is_direct =
@@ -80,7 +90,7 @@ pub fn check_paid(file: &InstanceFile, ledger: &mut Ledger) {
                 id = Text::verbatim(&task.id)
             ));
             let words = [task.id.clone(), format!("{} → {}", task.from, task.to), carrier.into(), paid, ours];
-            cells.push(words.into_iter().zip([false, false, false, true, true]).collect());
+            cells.push(marked(words));
         }
     }
     let (all, matching, differing) = (paid.len(), paid.len() - named.len(), named.len());

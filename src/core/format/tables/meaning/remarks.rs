@@ -90,7 +90,14 @@ pub fn fill(tables: &mut [Table], ledger: &mut Ledger) {
             };
             if table.rows().iter().any(covers) {
                 let mut header = Header::titled(if is_named { role.name() } else { name });
-                (header.is_told, header.words) = (true, tokens(&format!("carriage {}", header.text)));
+                (header.is_told, header.words) = (
+                    true,
+                    [
+                        vec!["carriage".into()],
+                        tokens(name).into_iter().filter(|word| is("hints.whole", word)).collect(),
+                    ]
+                    .concat(),
+                );
                 let column = Column { standing: Standing::Used(*role), is_told: true, ..Column::new(header) };
                 table.add(column, |row| if covers(row) { Cell::typed(filling) } else { Cell::Empty });
             }

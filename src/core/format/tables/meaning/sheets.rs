@@ -68,12 +68,21 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
             });
         }
     }
-    let (lacks_orders, has_more_cards) = (of_kind(&tables, Kind::Tasks).next().is_none(), of_kind(&tables, Kind::Edges).count() > 1);
+    let (lacks_orders, has_more_cards) =
+        (of_kind(&tables, Kind::Tasks).next().is_none(), of_kind(&tables, Kind::Edges).count() > 1);
     // Orders with no origin pass for nothing too, and those with a carrier and a cost for rates.
-    for table in tables.iter_mut().filter(|table| lacks_orders && (table.kind == Kind::Ignored || (table.kind == Kind::Edges && has_more_cards && !table.is_titled()))) {
-        table.try_as(Kind::Tasks, answers, |orders| orders.has(Role::To) && (orders.is_titled() || orders.has(Role::Demand)));
+    for table in tables.iter_mut().filter(|table| {
+        lacks_orders
+            && (table.kind == Kind::Ignored || (table.kind == Kind::Edges && has_more_cards && !table.is_titled()))
+    }) {
+        table.try_as(Kind::Tasks, answers, |orders| {
+            orders.has(Role::To) && (orders.is_titled() || orders.has(Role::Demand))
+        });
     }
-    tables.iter_mut().filter(|table| table.is_of_postcodes() && table.chosen(answers).is_none()).for_each(Table::ignore);
+    tables
+        .iter_mut()
+        .filter(|table| table.is_of_postcodes() && table.chosen(answers).is_none())
+        .for_each(Table::ignore);
     ledger.exported = of_kind(&tables, Kind::About).next().is_some();
     for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
         table.tidy(ledger);

@@ -285,7 +285,7 @@ impl Table {
             "band_min" if !self.folded.is_empty() => "≥".into(),
             "band_max" if !self.folded.is_empty() => "≤".into(),
             "price" if !self.folded.is_empty() => "Price".into(),
- title => title.into(),
+            title => title.into(),
         }
     }
 
