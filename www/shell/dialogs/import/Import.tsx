@@ -12,7 +12,7 @@ import { useReaction } from "../../../lib/controls/hooks";
 import { Fold } from "../../../lib/controls/layout";
 import { ProblemList } from "../../../lib/controls/ProblemList";
 import { problemsOf, sentence } from "../../../lib/problems";
-import { sizeWords } from "../../../lib/words/figures";
+import { freightWords } from "../../../lib/words/figures";
 import { t, tr } from "../../../lib/words/language";
 import { decimalHabit } from "../../../lib/words/numbers";
 import { tableWorker } from "../../../state/engines";
@@ -135,7 +135,7 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
       <span class="spacer" role="status">
         {busy.value
           ? t("Reading…", "正在读取…")
-          : doc && sizeWords(doc.nodes.length, doc.edges.length, doc.tasks.length)}
+          : doc && freightWords(doc)}
       </span>
       <Button onClick={closeDialog}>{t("Cancel", "取消")}</Button>
       <Button kind="primary" submits disabled={busy.value || !doc} onClick={accept}>

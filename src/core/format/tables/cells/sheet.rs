@@ -154,7 +154,9 @@ pub struct Sheet {
     pub file: String,
     /// Its name within a workbook.
     pub tab: Option<String>,
-    pub delimiter: Option<u8>,
+    /// What it is called, if another workbook has a sheet of that name.
+ pub alias: Option<String>,
+ pub delimiter: Option<u8>,
     pub hidden: bool,
     /// Those that are not blank.
     pub rows: Vec<Row>,
@@ -237,22 +239,22 @@ impl Sheet {
 
     /// What the user calls it.
     pub fn name(&self) -> &str {
-        self.tab.as_deref().unwrap_or(&self.file)
+        self.alias.as_ref().or(self.tab.as_ref()).unwrap_or(&self.file)
     }
 
     /// The last part of a file's path, or a sheet's name.
     pub fn short_name(&self) -> &str {
-        self.tab.as_deref().unwrap_or_else(|| self.file.rsplit(['/', '\\']).next().unwrap_or_default())
+        self.alias.as_deref().or(self.tab.as_deref()).unwrap_or_else(|| self.file.rsplit(['/', '\\']).next().unwrap_or_default())
     }
 
     /// The same without a file's ending.
     pub fn stem(&self) -> &str {
         let name = self.short_name();
-        name.rsplit_once('.').filter(|_| self.tab.is_none()).map_or(name, |(stem, _)| stem)
+        name.rsplit_once('.').filter(|_| self.tab.is_none() || self.alias.is_some()).map_or(name, |(stem, _)| stem)
     }
 
     pub fn answers_to(&self, name: &str) -> bool {
-        [self.name(), self.short_name()].iter().any(|own| own.eq_ignore_ascii_case(name))
+        [self.name(), self.short_name(), self.tab.as_deref().unwrap_or(self.name())].iter().any(|own| own.eq_ignore_ascii_case(name))
     }
 
     pub fn place(&self) -> Text {

@@ -178,8 +178,17 @@ impl Table {
             let clock = self.called(&titles).into_iter().find(|&column| self.has(date) && self.holds_clock(column));
             clock.into_iter().for_each(|column| self.give(column, time, ""));
         }
-        if self.kind == Kind::Edges {
-            self.judge_sizes(ledger);
+        // Which of several codes names a row changes nothing.
+        let ids = self.all(&[Id]);
+        let id = ids.iter().copied().rev().max_by_key(|&column| self.values(column).len());
+        self.stand(&ids.into_iter().filter(|column| Some(*column) != id).collect::<Vec<_>>(), Standing::Open);
+        for (end, region) in [(From, FromRegion), (To, ToRegion)] {
+            self.column(region).filter(|_| !self.has(end) && !self.has(Zone)).into_iter().for_each(|column| self.give(column, end, ""));
+        }
+        if !self.has(First) {
+            self.stand(&self.all(&[Further]), Standing::Open);
+        }
+        if self.kind == Kind::Edges { self.judge_sizes(ledger);
             self.judge_prices(ledger);
         }
     }

@@ -18,7 +18,16 @@ pub struct Ends {
 }
 
 impl Ends {
+    /// Whether a band shows that its points are decimal, as 0.5 does and 1.000 does not.
+    pub fn has_decimals(text: &str) -> bool {
+        tokens(text).iter().any(|word| word.contains('.') && word.parse().ok() == grouped(word) && grouped(word).is_some())
+    }
+
     pub fn parse(text: &str) -> Option<Self> {
+        Self::read(text, Self::has_decimals(text))
+    }
+
+    pub fn read(text: &str, has_decimals: bool) -> Option<Self> {
         let text: String = text.chars().take(60).map(narrow).collect();
         let words = Basis::within(&text).map_or_else(|| tokens(&text), |(_, rest)| rest);
         let words = words.into_iter().flat_map(|word| {
@@ -32,7 +41,7 @@ impl Ends {
             match Unit::named(&word) {
                 Some(named) if named.measure == Measure::Load => unit = Some(named),
                 Some(named) if named.measure == Measure::Money => {}
-                _ if word.starts_with(|c: char| c.is_ascii_digit()) => numbers.push(grouped(&word)?),
+                _ if word.starts_with(|c: char| c.is_ascii_digit()) => numbers.push(word.parse().ok().filter(|_| has_decimals).or_else(|| grouped(&word))?),
                 _ if is("prices", &word) || is("weights", &word) || has("and or", &word) => {}
                 _ => said += &word,
             }

@@ -155,11 +155,7 @@ impl<'a> Ledger<'a> {
             if !open.is_empty() && !table.is_held {
                 self.trifle(what(table.titled(&open)), table.dismissing(&open));
                 spot = if spot.cells.is_empty() { table.spot(&[], &open) } else { spot };
-                others.extend(
-                    open.iter()
-                        .filter(|&&column| !table.numbers(column).is_empty())
-                        .filter_map(|&column| table.counting(column)),
-                );
+                others.extend(open.iter().filter_map(|&column| table.counting(column)));
                 table.is_held = self.answers.is_strict;
             }
         }
@@ -215,10 +211,15 @@ impl<'a> Ledger<'a> {
 }
 
 impl Table {
-    /// The most general way for a column of figures to count: it adds to the price, or multiplies the size.
-    pub fn counting(&self, column: usize) -> Option<Reply> {
+    /// The most general way for a column to count: it picks out rows, adds to the price, or multiplies the size.
+    fn counting(&self, column: usize) -> Option<Reply> {
         let title = self.titled(&[column]);
+        if self.numbers(column).is_empty() {
+            let only = Reply::typed(text!("Only the rows whose {title} is", "只用 {title} 为此值的行"), "where", self.name_of(column) + "=");
+            return (self.values(column).len() > 1).then_some(only);
+        }
         let (label, role) = match self.kind {
+            Kind::Edges if self.header(column).mentions("hints.not_prices") => return None,
             Kind::Edges => (text!("Add {title} to the price", "将 {title} 加到价格上"), Role::Surcharge),
             Kind::Nodes if !self.has(Role::Cost) => {
                 (text!("{title} is paid at the place", "{title} 是在该地点支付的费用"), Role::Cost)

@@ -77,7 +77,9 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
             Kind::Edges => gives_ends && is_free && !side.has_any(&Role::PRICES),
             kind => kind == Kind::Ignored && is_free && matches!(main.kind, Kind::Edges | Kind::Tasks),
         };
-        let keys = if may_join { keys(main, side) } else { Vec::new() };
+        let mut keys = if may_join { keys(main, side) } else { Vec::new() };
+        // The orders say where a zone or a lane is, but not where any word that they share with the rates is.
+        keys.retain(|(own, _)| !is_only_orders || main.header(*own).role(Kind::Edges).is_some_and(|(role, _)| role != Role::Provider));
         let is_brought = |&column: &usize| {
             keys.iter().all(|(_, key)| *key != column) && (!is_only_orders || side.all(&Role::ENDS).contains(&column))
         };
@@ -178,13 +180,14 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
     let unserved = &wanted - &served;
     let mut zones = HashMap::<_, Vec<_>>::new();
     for side in tables.iter_mut().filter(|side| {
-        side.kind == Kind::Nodes || (side.kind == Kind::Ignored && side.chosen(ledger.answers).is_none())
+        matches!(side.kind, Kind::Nodes | Kind::Edges) || (side.kind == Kind::Ignored && side.chosen(ledger.answers).is_none())
     }) {
-        let is_zone = |&column: &usize| {
-            side.header(column).mentions("hints.zone")
-                && side.cells(column).any(|cell| zoned.contains(&code(&cell.text())))
-        };
-        let Some(zone) = (0..side.columns.len()).find(is_zone) else { continue };
+        let is_served = |cell: &Cell| zoned.contains(&code(&cell.text()));
+        let is_zone = |&column: &usize| side.header(column).mentions("hints.zone") && side.cells(column).any(is_served);
+        // A carrier's chart may title its zones by the service that they are for.
+        let is_chart = |&column: &usize| side.kind == Kind::Ignored && wanted.is_disjoint(&served) && side.mostly(column, is_served);
+        let charts: Vec<_> = (0..side.columns.len()).filter(is_chart).collect();
+        let Some(zone) = (0..side.columns.len()).find(is_zone).or(charts.first().copied().filter(|_| charts.len() == 1)) else { continue };
         let places = |row: &Row, column: usize| match side
             .columns
             .get(column + 1)
@@ -195,21 +198,21 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
             }
             _ => members(&row.name(column), &wanted),
         };
-        let hits = |column: &usize| {
+        let is_free = |column: &usize| *column != zone && (side.kind != Kind::Edges || side.columns[*column].standing == Standing::Open);
+ let hits = |column: &usize| {
             side.rows().iter().filter(|row| places(row, *column).iter().any(|place| wanted.contains(place))).count()
         };
-        let Some(column) = (0..side.columns.len().min(20)).rev().filter(|column| *column != zone).max_by_key(hits)
-        else {
-            continue;
-        };
+        let Some(column) = (0..side.columns.len().min(20)).rev().filter(is_free).max_by_key(hits).filter(|column| hits(column) > 0) else { continue };
         for row in side.rows() {
             let kept = places(row, column)
                 .into_iter()
                 .filter(|place| side.rows().len() <= MOST_IN_ZONES || wanted.contains(place));
             zones.entry(code(&row.name(zone))).or_default().extend(kept);
         }
-        side.is_looked_up = side.kind == Kind::Ignored && side.columns.len() <= 3;
-        side.stand(&[zone], Standing::Harmless);
+        let (name, by) = (side.sheet.place(), side.titled(&[zone]));
+        ledger.note_at(name, text!("{by} gives the zone of each place.", "{by} 给出各地点所在的分区。"));
+        side.is_looked_up = side.kind == Kind::Ignored;
+        side.stand(&[if side.kind == Kind::Edges { column } else { zone }], Standing::Harmless);
     }
     for table in tables.iter_mut().filter(|table| table.kind == Kind::Edges) {
         for (end, own) in Role::ENDS.into_iter().zip(&ends) {
@@ -229,7 +232,9 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
                     None => {}
                 }
             }
-            let mut spread = Sheet::default();
+            // A star is for the places that the carrier does not name.
+            let (mut spread, lane) = (Sheet::default(), table.lane());
+            let named: HashSet<_> = table.rows().iter().filter(|_| areas.contains_key("*")).map(|row| super::table::key(row, &lane)).collect();
             for row in if areas.is_empty() { continue } else { std::mem::take(&mut table.sheet.rows) } {
                 let Some(places) = areas.get(&*row.name(column)) else {
                     spread.push(row);
@@ -238,7 +243,9 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
                 for place in places {
                     let mut one = row.clone();
                     one.set(column, place.as_str().into(), Mark::default());
-                    spread.push(one);
+                    if row.name(column) != "*" || !named.contains(&super::table::key(&one, &lane)) {
+ spread.push(one);
+}
                 }
             }
             (table.sheet.rows, table.sheet.full_rows) = (spread.rows, spread.full_rows);

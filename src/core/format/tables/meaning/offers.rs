@@ -168,7 +168,7 @@ fn ends((table, row): Line, ledger: &mut Ledger) -> Ends {
             let (end, unit) = table.sum(row, &[column], ledger);
             *(if role == Role::BandMin { &mut ends.min } else { &mut ends.max }) = end.number();
             ends.unit = ends.unit.or(unit);
-        } else if let Some(own) = Ends::parse(&text) {
+        } else if let Some(own) = Ends::read(&text, table.columns[column].has_decimals) {
             let (factor, unit) = table.convert(row, column, own.unit.or(row.mark(column).unit), true, ledger);
             let [min, max] = [own.min, own.max]
                 .map(|end| end.map(|end| tidy(end * factor * table.header(column).scale.unwrap_or(1.0))));

@@ -138,7 +138,7 @@ pub fn price_replies(question: &mut Question, files: &[Option<InstanceFile>], cu
     };
     let (id, from, to, currency) =
         (&task.id, &task.from, &task.to, currency.map_or(String::new(), |symbol| format!(" {symbol}")));
-    question.order = Some(text!("{id}, {from} to {to}", "{id}，{from} 至 {to}"));
+    question.order = Some(text!("{id} ({from} to {to})", "{id}（{from} 至 {to}）"));
     for (reply, prices) in question.replies.iter_mut().zip(&prices) {
         reply.price = prices.as_ref().map(|prices| match prices.get(id) {
             Some(Some((price, carriers))) if carriers.is_empty() => Text::verbatim(format!("{price}{currency}")),

@@ -12,6 +12,8 @@ use crate::core::text::{fault, nearest};
 pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<Table> {
     let answers = ledger.answers;
     let is_ours = sheets.iter().any(|sheet| sheet.rows.first().is_some_and(|row| row.cell(0).text() == "setting"));
+    // Two workbooks may each have a Sheet1.
+    let tabs: Vec<_> = sheets.iter().filter_map(|sheet| sheet.tab.clone()).collect();
     let classified = |sheet| {
         let mut table = Table::new(sheet, Kind::Ignored);
         table.classify(answers);
@@ -21,6 +23,8 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
         if !is_ours {
             sheet.fill_dittos();
         }
+        let file = sheet.file.rsplit(['/', '\\']).next().unwrap_or_default();
+        sheet.alias = sheet.tab.as_ref().filter(|tab| tabs.iter().filter(|other| other == tab).count() > 1).map(|tab| format!("{file} {tab}"));
         tidy::correct_cells(&mut sheet, ledger);
         classified(sheet)
     };
@@ -128,6 +132,12 @@ impl Table {
         let calling = |label, what: &str| Reply::new(label, "table", format!("{}={what}", sheet.name()));
         let (skip, all) =
             (calling(text!("Leave the sheet out", "略去该表"), "ignored"), Vec::from_iter(0..self.columns.len()));
+        let others = || {
+            let kinds = [(text!("It holds rates", "这是运价表"), "edges"), (text!("It holds orders", "这是订单表"), "tasks")];
+            let mut replies = Vec::from(kinds.map(|(label, kind)| calling(label, kind)));
+            replies.rotate_left(usize::from(!lacks_rates));
+            [replies, vec![skip.clone()]].concat()
+        };
         let mentions = |key| self.columns.iter().any(|column| column.header.mentions(key));
         if let Some(damage) = sheet.damage.as_ref().filter(|_| may_be_rates) {
             ledger.problems().extend(damage.problems.iter().map(|problem| problem.clone().within(sheet.place())));
@@ -144,9 +154,12 @@ impl Table {
                 "Are these prices, from the place at the left to the one on top?",
                 "这些是从左侧地点到顶部地点的价格吗？"
             );
-            ledger.ask(self.spot(&[], &all), cause, vec![calling(text!("Yes, they are prices", "是价格"), "matrix")]);
+            ledger.ask(self.spot(&[], &all), cause, [vec![calling(text!("Yes, they are prices", "是价格"), "matrix")], others()].concat());
         } else if is_chosen {
             ledger.dismiss(text!("Not used: the sheet {name}.", "未使用：工作表 {name}。"));
+        } else if ledger.answers.is_strict && self.heading.is_some() && (sheet.tab.is_none() || may_be_rates) {
+            ledger.ask(self.spot(&[], &all), text!("What does {name} hold?", "{name} 是什么表？"), others());
+            return;
         } else if sheet.tab.is_none() {
             let headers = listed(&self.titles);
             let cause = match self.heading {
@@ -154,7 +167,7 @@ impl Table {
                 None => text!("The file is empty.", "文件为空。"),
             };
             let remedy = text!(
-                "Rates need the columns from, to and price, and orders from and to. Name them so, or map them",
+                "Rates need the columns from, to and cost, and orders from and to. Name them so, or map them",
                 "运价需要起点、终点和价格列，订单需要起点和终点列。请这样命名，或指定对应关系"
             );
             return ledger.report(sheet.place(), (cause, ledger.answers.remedy(remedy, "--map edges.from=HEADER")));
