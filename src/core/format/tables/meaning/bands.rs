@@ -106,12 +106,31 @@ pub fn merge(rows: &[Offer], tasks: &[Task], ledger: &mut Ledger) -> Edge {
         complete(&mut bands, rows, tasks, ledger);
     }
     let tariff: Vec<_> = bands.into_iter().zip(rows).flat_map(|(band, row)| with_terms(band, row)).collect();
+    if let Some(prices) = (!as_written && own_price(&rows[0]).is_some()).then(|| own_bands_prices(&tariff, first, tasks)).flatten() {
+        return Edge { cost: Some(prices), ..first.clone() };
+    }
     let cost = if tariff.is_empty() {
         Some(PerTask::All(None))
     } else {
         first.cost.clone().filter(|_| own_price(&rows[0]).is_none())
     };
     Edge { cost, tariff: Some(tariff).filter(|tariff| !tariff.is_empty()), ..first.clone() }
+}
+
+/// A tariff would bill a load in a heavier band that is cheaper. Flat prices are not meant so, and then go order by order.
+fn own_bands_prices(bands: &[Band], edge: &Edge, tasks: &[Task]) -> Option<PerTask> {
+    let top = |band: &&Band| band.max.unwrap_or(f64::INFINITY);
+    let mut ladder: Vec<_> = bands.iter().map(|band| band.rate.is_none().then_some(band)).collect::<Option<_>>()?;
+    ladder.sort_by(|a, b| top(a).total_cmp(&top(b)));
+    ladder.windows(2).find(|two| two[1].base < two[0].base && top(&two[0]) < top(&two[1]))?;
+    let own = |task: &Task| {
+        let size = edge.size(task);
+        let takers = ladder.iter().filter(|band| size <= top(band));
+        takers.clone().filter(|band| band.min.is_some_and(|min| min <= size)).min_by(|a, b| a.base.unwrap_or(0.0).total_cmp(&b.base.unwrap_or(0.0))).or(takers.clone().next())?.base
+    };
+    let tariff = Tariff::new(bands);
+    tasks.iter().find(|task| own(task).is_some_and(|price| price > tariff.price(edge.size(task))))?;
+    Some(PerTask::Each(tasks.iter().map(|task| (task.id.clone(), own(task))).collect()))
 }
 
 /// A band with only a lower end stops where the next begins, and one with only a top begins where the last stops.

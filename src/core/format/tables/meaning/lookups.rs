@@ -185,7 +185,7 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
         let is_served = |cell: &Cell| zoned.contains(&code(&cell.text()));
         let is_zone = |&column: &usize| side.header(column).mentions("hints.zone") && side.cells(column).any(is_served);
         // A carrier's chart may title its zones by the service that they are for.
-        let is_chart = |&column: &usize| side.kind == Kind::Ignored && wanted.is_disjoint(&served) && side.mostly(column, is_served);
+        let is_chart = |&column: &usize| side.kind == Kind::Ignored && ends[1].is_disjoint(&served) && side.mostly(column, is_served);
         let charts: Vec<_> = (0..side.columns.len()).filter(is_chart).collect();
         let Some(zone) = (0..side.columns.len()).find(is_zone).or(charts.first().copied().filter(|_| charts.len() == 1)) else { continue };
         let places = |row: &Row, column: usize| match side
