@@ -165,7 +165,8 @@ pub fn run(arguments: Arguments, in_json: bool) -> Result<Ending> {
     output::spare_inputs(&output, paths.iter().filter(|path| path.extension().is_none_or(|ending| ending != "json")))?;
     let files = paths.into_iter().map(read).collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-    let Reading { report: found, file, worked_price, questions, warnings, proof, .. } = import(&sources, &answers);
+    let Reading { report: found, file, worked_price, questions, warnings, proof, omitted, .. } =
+        import(&sources, &answers);
     found.notes.iter().chain(&proof).for_each(|note| console::note(format!("Note: {note}")));
     warnings.iter().for_each(|warning| console::note(format!("Warning: {}", warning.to_string().replace('\n', " "))));
     if in_json && file.is_none() {
@@ -176,6 +177,7 @@ pub fn run(arguments: Arguments, in_json: bool) -> Result<Ending> {
         if keep_units { (found.currency.clone(), found.time_unit.clone()) } else { (None, None) };
     let mut document = file.ok_or(Error { problems: found.problems })?;
     document.name = name.or(document.name);
+    document.omitted.extend(omitted.into_iter().map(|(order, why)| (order, why.en)));
     (document.currency, document.time_unit) = (document.currency.or(currency), document.time_unit.or(time_unit));
     if !has_tasks {
         return Err(files::refusal(

@@ -41,7 +41,7 @@ enum Command {
     /// Show what discounts save, and how that changes with their rate
     Discount(discount::Arguments),
     /// Turn a workbook or CSV files into an instance
-    Import(import::Arguments),
+    Import(Box<import::Arguments>),
     /// Write an instance as tables, or as a program for a MILP solver
     Export(export::Arguments),
     /// Make a random instance that has a plan
@@ -69,7 +69,7 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments, json),
         Command::Compare(arguments) => compare::run(&arguments, json),
         Command::Discount(arguments) => discount::run(&arguments, json),
-        Command::Import(arguments) => import::run(arguments, json),
+        Command::Import(arguments) => import::run(*arguments, json),
         Command::Export(arguments) => export::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
     };

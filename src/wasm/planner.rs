@@ -1,5 +1,5 @@
 use super::convert::{self, GivenBill, GivenInstance, GivenPlan, Thrown};
-use crate::core::model::{Bill, Discount};
+use crate::core::model::{Bill, Departure, Discount, Story};
 use crate::core::study::{self, Variation};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
@@ -116,6 +116,55 @@ impl Planner {
         Ok(convert::to_js(&self.0.bargains(&base.read()?, |_, _| {})?))
     }
 
+    /// What 5% off each provider's prices would save, the most rewarding first.
+    #[wasm_bindgen(js_name = priceCuts, unchecked_return_type = "PriceCut[]")]
+    pub fn price_cuts(&mut self, base: Variations) -> Thrown {
+        Ok(convert::to_js(&self.0.price_cuts(&base.read()?)?))
+    }
+
+    /// Both bills again, with only the tasks that both carry.
+    #[wasm_bindgen(js_name = inCommon, unchecked_return_type = "[Bill, Bill] | undefined")]
+    pub fn in_common(&mut self, variations: Variations, one: &GivenBill, other: &GivenBill) -> Thrown {
+        Ok(convert::to_js(
+            &self.0.in_common(&variations.read()?, [&convert::from_js(one)?, &convert::from_js(other)?])?,
+        ))
+    }
+
+    /// Each task's way with the provider that it says carries it today.
+    #[wasm_bindgen(js_name = todaysRoutes, unchecked_return_type = "Plan")]
+    pub fn todays_routes(&mut self) -> Thrown {
+        Ok(convert::to_js(&self.0.todays_routes()?))
+    }
+
+    /// A bill as a planner reads it. `alone` is the best plan at list prices.
+    #[wasm_bindgen(unchecked_return_type = "{ bill: Bill; story?: Story; departures: Departure[] }")]
+    pub fn present(&self, bill: &GivenBill, alone: &GivenBill, by_weight: bool) -> Thrown {
+        #[derive(serde::Serialize)]
+        struct Presented {
+            story: Option<Story>,
+            departures: Vec<Departure>,
+            bill: Bill,
+        }
+        let (file, bill) = (self.0.file(), convert::from_js::<Bill>(bill)?);
+        let bill = if by_weight { bill.split_by_weight(file) } else { bill };
+        Ok(convert::to_js(&Presented {
+            story: Story::new(file, &bill, &convert::from_js(alone)?),
+            departures: bill.departures(file),
+            bill,
+        }))
+    }
+
+    /// In words: the terms in force under these changes, and the changes that are not of discounts.
+    #[wasm_bindgen(unchecked_return_type = "[terms: Text[], changes: Text[]]")]
+    pub fn words(&self, variations: Variations) -> Thrown {
+        let changes = variations.read()?;
+        let file = self.0.file().varied(&changes)?;
+        Ok(convert::to_js(&(
+            file.terms_words(&changes),
+            changes.iter().filter_map(|change| change.words(&file)).collect::<Vec<_>>(),
+        )))
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Appraisal")]
     pub fn solve(&mut self, variations: Variations) -> Thrown {
         Ok(convert::to_js(&self.0.solve(&variations.read()?)?))
@@ -154,6 +203,12 @@ pub fn tell(listener: &Option<Function>, so_far: &impl serde::Serialize, total: 
     if let Some(listener) = listener {
         let _ = listener.call2(&JsValue::NULL, &convert::to_js(so_far), &total.into());
     }
+}
+
+/// A message with loads, lanes, carriers and places for the model's words.
+#[wasm_bindgen(js_name = forPlanners, unchecked_return_type = "Text")]
+pub fn for_planners(#[wasm_bindgen(unchecked_param_type = "Text")] words: JsValue) -> Thrown {
+    Ok(convert::to_js(&convert::from_js::<crate::Text>(words)?.for_planners()))
 }
 
 /// The instance with these changes made.

@@ -67,6 +67,22 @@ pub fn bill_tables(bill: &GivenBill, instance: &GivenInstance, proven: bool, in_
     )))
 }
 
+/// All that a planner takes away of a plan: a workbook, or with `as_csv` the bill alone.
+#[wasm_bindgen(js_name = writePlanReport)]
+pub fn write_plan_report(
+    #[wasm_bindgen(unchecked_param_type = "PlanReport")] report: JsValue,
+    instance: &GivenInstance,
+    in_chinese: bool,
+    as_csv: bool,
+) -> Thrown<Vec<u8>> {
+    let (report, file) = (convert::from_js::<tables::PlanReport>(report)?, convert::document(instance)?);
+    Ok(if as_csv {
+        tables::write_csv(&report.bill_table(&file, in_chinese, true))
+    } else {
+        report.workbook(&file, in_chinese)?
+    })
+}
+
 /// What `Planner.changes` gave, load by load.
 #[wasm_bindgen(js_name = changeTable, unchecked_return_type = "Grid")]
 pub fn change_table(

@@ -1,10 +1,12 @@
 mod report;
 
-use crate::Result;
 use crate::cli::{Ending, console, files, interrupt, output};
-use crate::core::format::tables::{Source, bill_tables, change_table, read_plan, write_csv, write_xlsx};
-use crate::core::model::{Bill, Discount, Instance, InstanceFile, LeftOut, Plan, in_english};
-use crate::core::study::{Bargain, Consolidation, Difference, EntryPrice, Planner, Point, Savings, Sweep, Variation};
+use crate::core::format::tables::{CaseRow, PlanReport, Source, read_plan, write_csv};
+use crate::core::model::{Bill, Discount, Instance, InstanceFile, LeftOut, Plan, Story, in_english};
+use crate::core::study::{
+    Bargain, Consolidation, Difference, EntryPrice, Planner, Point, PriceCut, Savings, Sweep, Variation,
+};
+use crate::{Result, Text};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 
@@ -28,7 +30,7 @@ pub struct Arguments {
     /// Also solve each rate at each of these floors
     #[arg(long, value_delimiter = ',')]
     floors: Vec<f64>,
-    /// Rank providers by what five more points of discount would save
+    /// Rank providers by what 5% off their prices would save
     #[arg(long)]
     negotiate: bool,
     /// Find the price at which this edge would enter the plan
@@ -40,6 +42,15 @@ pub struct Arguments {
     /// What if this edge were not used
     #[arg(long, value_name = "EDGE")]
     ban_edge: Vec<String>,
+    /// What if a provider's prices were multiplied so
+    #[arg(long, value_name = "PROVIDER=FACTOR", value_parser = limit)]
+    scale_provider: Vec<(String, f64)>,
+    /// What if a provider paid back a share of all that is spent with it, once that reaches a threshold
+    #[arg(long, value_name = "PROVIDER=THRESHOLD:SHARE", value_parser = rebate)]
+    rebate: Vec<Variation>,
+    /// What if nothing could enter or leave this node
+    #[arg(long, value_name = "NODE")]
+    close_place: Vec<String>,
     /// What if a task had another deadline
     #[arg(long, value_name = "TASK=TIME", value_parser = limit)]
     deadline: Vec<(String, f64)>,
@@ -55,6 +66,9 @@ pub struct Arguments {
     /// Write the bill to a .csv or .xlsx file
     #[arg(long, value_name = "PATH", value_parser = table_path)]
     bill: Option<PathBuf>,
+    /// Split the price of a pooled consignment by its loads' weights, not by their list prices
+    #[arg(long)]
+    split_by_weight: bool,
     /// Seconds for each search
     #[arg(long, value_name = "SECONDS", default_value_t = 10.0)]
     time_limit: f64,
@@ -64,6 +78,18 @@ fn limit(text: &str) -> Result<(String, f64), &'static str> {
     text.rsplit_once('=')
         .and_then(|(id, limit)| Some((id.into(), limit.parse().ok()?)))
         .ok_or("write it as NAME=NUMBER")
+}
+
+fn rebate(text: &str) -> Result<Variation, &'static str> {
+    let parts = text.rsplit_once('=').and_then(|(provider, terms)| Some((provider, terms.split_once(':')?)));
+    let read = |(provider, (threshold, share)): (&str, (&str, &str))| {
+        Some(Variation::Rebate {
+            provider: provider.into(),
+            threshold: threshold.parse().ok()?,
+            share: share.parse().ok()?,
+        })
+    };
+    parts.and_then(read).ok_or("write it as NAME=12000:0.04")
 }
 
 fn table_path(text: &str) -> Result<PathBuf, &'static str> {
@@ -81,7 +107,11 @@ impl Arguments {
             self.deadline.iter().cloned().map(|(task, limit)| Variation::Deadline { task, limit: Some(limit) });
         let capacities =
             self.capacity.iter().cloned().map(|(edge, limit)| Variation::Capacity { edge, limit: Some(limit) });
-        terms.into_iter().chain(providers).chain(edges).chain(deadlines).chain(capacities).collect()
+        let scales =
+            self.scale_provider.iter().cloned().map(|(provider, factor)| Variation::ScaleProvider { provider, factor });
+        let places = self.close_place.iter().cloned().map(|node| Variation::ClosePlace { node });
+        let limits = providers.chain(edges).chain(places).chain(deadlines).chain(capacities);
+        terms.into_iter().chain(limits).chain(scales).chain(self.rebate.clone()).collect()
     }
 }
 
@@ -95,6 +125,11 @@ struct Extras {
     heat_map: Vec<Floor>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     negotiation: Vec<Negotiation>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    price_cuts: Vec<PriceCut>,
+    /// If the tasks say what is paid for them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    today: Option<Story>,
     #[serde(skip_serializing_if = "Option::is_none")]
     entry_price: Option<EntryPrice>,
     saved: Option<Difference>,
@@ -103,7 +138,7 @@ struct Extras {
     /// From the plan in use if there is one, and otherwise from the best at list prices.
     changes: Vec<Consolidation>,
     #[serde(skip)]
-    changed_from: Option<Bill>,
+    compared: Option<(Bill, Bill)>,
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_english")]
     left_out: Option<Vec<LeftOut>>,
 }
@@ -123,6 +158,8 @@ struct OwnPlan {
     /// Whether it carries the same tasks as the best plan.
     same_tasks: bool,
     broken: Vec<String>,
+    /// What the best plan saves on it, for the tasks that both carry.
+    saved: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -156,30 +193,40 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     planner.start_from(own.clone());
     interrupt::listen();
     // The first round searches. The second is immediate, and gives every figure the best plan that any search found.
-    let first = study(arguments, &mut planner)?;
-    let (savings, sweep, mut extras) = if interrupt::asked() { first } else { study(arguments, &mut planner)? };
+    let first = study(arguments, &mut planner, json)?;
+    let (mut savings, sweep, mut extras) =
+        if interrupt::asked() { first } else { study(arguments, &mut planner, json)? };
+    savings.optimised.best = savings
+        .optimised
+        .best
+        .map(|bill| if arguments.split_by_weight { bill.split_by_weight(&document) } else { bill });
     if let Some(best) = &savings.optimised.best {
         let base = arguments.variations();
         extras.left_out = arguments.leave_out.then(|| planner.left_out(&base, best)).transpose()?;
         let own_bill = own.as_ref().map(|plan| planner.bill(&base, plan)).transpose()?.flatten();
+        let start = own_bill.as_ref().or(savings.same_routes.as_ref());
+        extras.compared = start.map(|start| planner.in_common(&base, [start, best])).transpose()?.flatten();
         if let Some((plan, bill)) = own.as_ref().zip(own_bill.as_ref()) {
-            extras.own_plan = Some(judge(plan, bill, best, Instance::new(document.varied(&base)?)?));
+            let saved =
+                extras.compared.as_ref().map(|(before, after)| crate::core::model::tidy(before.cost - after.cost));
+            extras.own_plan =
+                Some(OwnPlan { saved, ..judge(plan, bill, best, Instance::new(document.varied(&base)?)?) });
         }
-        extras.changed_from = own_bill.or(savings.same_routes.clone());
-        let changes = extras.changed_from.as_ref().map(|before| planner.changes(&base, before, best));
+        let changes = extras.compared.as_ref().map(|(before, after)| planner.changes(&base, before, after));
         extras.changes = changes.transpose()?.unwrap_or_default();
+        extras.today = savings.at_list_prices.best.as_ref().and_then(|alone| Story::new(&document, best, alone));
     }
     match json {
         true => print_json(&savings, &sweep, &extras),
         false => report::print(&savings, &sweep, &extras, &document),
     }
     if let Some((path, best)) = arguments.bill.as_ref().zip(savings.optimised.best.as_ref()) {
-        write_bill(path, best, &extras, &document, savings.optimised.is_proven())?;
+        write_bill(path, best, extras, &document, &arguments.variations(), savings.optimised.is_proven())?;
     }
     Ok(Ending::done_if(savings.optimised.best.is_some()))
 }
 
-fn study(arguments: &Arguments, planner: &mut Planner) -> Result<(Savings, Sweep, Extras)> {
+fn study(arguments: &Arguments, planner: &mut Planner, json: bool) -> Result<(Savings, Sweep, Extras)> {
     let (base, provider) = (arguments.variations(), arguments.provider.as_deref());
     let rates = if arguments.rates.is_empty() {
         (0..=10).map(|step| f64::from(step) / 20.0).collect()
@@ -206,6 +253,10 @@ fn study(arguments: &Arguments, planner: &mut Planner) -> Result<(Savings, Sweep
         extras.heat_map.push(Floor { floor, sweep });
     }
     if arguments.negotiate {
+        extras.price_cuts = planner.price_cuts(&base)?;
+    }
+    // Programs that read the JSON still find five more points of discount there.
+    if arguments.negotiate && json {
         let tell = |ranked: &[Bargain], all| progress.set_message(format!("provider {} of {all}", ranked.len()));
         let row = |bargain: Bargain| Negotiation {
             saving: bargain.with_rate.saving,
@@ -231,6 +282,7 @@ fn judge(plan: &Plan, bill: &Bill, best: &Bill, instance: Instance) -> OwnPlan {
         cost: bill.cost,
         same_tasks: carried(bill).eq(carried(best)),
         broken: broken.into_iter().map(|rule| rule.en).collect(),
+        saved: None,
     }
 }
 
@@ -238,13 +290,32 @@ fn carried(bill: &Bill) -> impl Iterator<Item = bool> {
     bill.tasks.iter().map(|task| !task.legs.is_empty())
 }
 
-fn write_bill(path: &Path, bill: &Bill, extras: &Extras, document: &InstanceFile, proven: bool) -> Result<()> {
-    let mut grids = bill_tables(bill, document, proven, false);
-    grids.extend(
-        extras.changed_from.iter().map(|before| change_table(&extras.changes, [before, bill], document, false)),
-    );
+fn write_bill(
+    path: &Path,
+    bill: &Bill,
+    extras: Extras,
+    document: &InstanceFile,
+    changes: &[Variation],
+    proven: bool,
+) -> Result<()> {
+    let words = Text::join(changes.iter().filter_map(|change| change.words(document)), "; ", "；");
+    let case = |base: Unchanged| CaseRow {
+        words: words.clone(),
+        cost: Some(bill.cost),
+        proven,
+        saving: base.difference.map(|found| found.saving),
+    };
+    let (cases, file) =
+        (extras.unchanged.filter(|_| !words.en.is_empty()).map(case).into_iter().collect(), document.varied(changes)?);
+    let Extras { left_out, today: story, compared, changes: moves, price_cuts: cuts, .. } = extras;
+    let (terms, left_out) = (file.terms_words(changes), left_out.unwrap_or_default());
+    let report =
+        PlanReport { bill: bill.clone(), proven, terms, left_out, story, compared, changes: moves, cases, cuts };
     let is_workbook = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
-    output::write(path, &if is_workbook { write_xlsx(&grids)? } else { write_csv(&grids[0].1) })
+    output::write(
+        path,
+        &if is_workbook { report.workbook(&file, false)? } else { write_csv(&report.bill_table(&file, false, false)) },
+    )
 }
 
 fn print_json(savings: &Savings, sweep: &Sweep, extras: &Extras) {

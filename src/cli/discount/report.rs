@@ -2,7 +2,7 @@
 
 use super::Extras;
 use crate::cli::console;
-use crate::core::model::InstanceFile;
+use crate::core::model::{InstanceFile, Rebate};
 use crate::core::study::{Difference, Savings, Sweep};
 use crate::core::text::figure;
 
@@ -21,10 +21,14 @@ fn amount(found: Difference) -> String {
 fn print_changes(savings: &Savings, extras: &Extras, document: &InstanceFile) {
     let Some(best) = &savings.optimised.best else { return };
     if let Some(own) = &extras.own_plan {
-        let (cost, saved) = (figure(own.cost), figure(own.cost - best.cost));
-        console::say(match own.same_tasks {
-            true => format!("Your plan costs {cost}. The best plan saves {saved} on it."),
-            false => format!("Your plan costs {cost}, but carries other tasks, so the two cannot be compared."),
+        let (cost, saved) = (figure(own.cost), own.saved.unwrap_or(0.0));
+        let (amount, common) =
+            (figure(saved.abs()), if own.same_tasks { "" } else { ", for the loads that both carry" });
+        console::say(match saved < 0.0 {
+            false => format!("Your plan costs {cost}. The best plan saves {amount} on it{common}."),
+            true => format!(
+                "Your plan costs {cost}. The best plan found that keeps every rule costs {amount} more{common}."
+            ),
         });
         own.broken.iter().for_each(|rule| console::say(format!("Your plan breaks a rule: {rule}")));
     }
@@ -52,6 +56,26 @@ pub fn print(savings: &Savings, sweep: &Sweep, extras: &Extras, document: &Insta
         });
     };
     console::emit(&console::left_out(extras.left_out.as_deref().unwrap_or_default()));
+    if let Some(story) = &extras.today {
+        let [today, proposed, saving, choosing, sharing, discounts] =
+            [story.today, story.proposed, story.saving, story.by_choosing, story.by_sharing, story.by_discounts]
+                .map(figure);
+        console::say(format!("Today {today}, proposed {proposed}, saving {saving}, for {} loads.", story.loads));
+        console::say(format!(
+            "Of that, {choosing} is from another carrier or route, {sharing} from sharing and {discounts} from discounts.\n"
+        ));
+    }
+    for Rebate { provider, threshold, spend, earned, .. } in
+        savings.optimised.best.iter().flat_map(|bill| &bill.rebates)
+    {
+        console::say(match *earned > 0.0 {
+            true => format!("The plan spends {} with {provider}, and earns {} back.", figure(*spend), figure(*earned)),
+            false => format!(
+                "The plan is {} short of {provider}'s rebate. No plan was found that gains by earning it.",
+                figure(threshold - spend)
+            ),
+        });
+    }
     let cost = document.currency.as_ref().map_or("Cost".into(), |currency| format!("Cost ({currency})"));
     let [saved, free, rerouting] = [totals.saved, totals.saved_for_free, totals.saved_by_rerouting].map(figure);
     let range = extras.saved.filter(|_| !totals.proven).map(|saved| [saved.least, saved.most].map(figure));
@@ -103,22 +127,13 @@ fn print_sweep(sweep: &Sweep, extras: &Extras, cost: &str) {
     }
 }
 
-fn print_negotiation(Extras { negotiation, entry_price, .. }: &Extras) {
-    if !negotiation.is_empty() {
-        let rows = negotiation.iter().map(|row| &row.bargain).map(|bargain| {
-            vec![
-                bargain.provider.clone(),
-                figure(bargain.on_same_routes),
-                amount(bargain.with_rate),
-                amount(bargain.with_floor),
-            ]
-        });
+fn print_negotiation(Extras { price_cuts, entry_price, .. }: &Extras) {
+    if !price_cuts.is_empty() {
+        let rows = price_cuts
+            .iter()
+            .map(|cut| vec![cut.provider.clone(), figure(cut.paid), figure(cut.on_same_routes), amount(cut.rerouted)]);
         console::say("");
-        console::table(
-            &["Provider", "5 points more save", "With rerouting", "With the floor 5 points lower too"],
-            1,
-            rows,
-        );
+        console::table(&["Carrier", "Paid", "5% off saves", "With rerouting"], 1, rows);
     }
     let Some(entry) = entry_price else { return };
     let prices: Vec<_> = entry.prices.iter().map(|(task, price)| format!("{} for {task}", figure(*price))).collect();

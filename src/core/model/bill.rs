@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Bill {
+    /// Net of any rebates.
     pub cost: f64,
     /// The cost of the same routes with no discount and no pooling.
     pub list_cost: f64,
@@ -18,6 +19,20 @@ pub struct Bill {
     /// If tasks are pooled with no timetable: how many would be late if they waited for each other.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub late_if_waiting: Option<usize>,
+    /// Those that were supposed, whether or not it earns them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rebates: Vec<Rebate>,
+}
+
+/// A share of all that is spent with a provider, paid back if that reaches a threshold.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Rebate {
+    pub provider: String,
+    pub threshold: f64,
+    pub share: f64,
+    pub spend: f64,
+    pub earned: f64,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -89,6 +104,7 @@ impl Bill {
             (0..plan.routes.len()).map(|task| TaskBill::new(instance, plan, task, &groups, is_dated)).collect();
         Self {
             late_if_waiting: plan.late_if_waiting(instance),
+            rebates: Vec::new(),
             cost: tidy(plan.cost(instance)),
             list_cost: total(&tasks, |task| task.list_cost),
             node_cost: total(&tasks, |task| task.node_cost),

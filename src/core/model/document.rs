@@ -19,6 +19,10 @@ pub struct InstanceFile {
     /// What its import was told does not matter, a line for each.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notes: Option<String>,
+    /// The orders that its import left out, each with the reason.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
+    pub omitted: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub currency: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -57,6 +61,7 @@ impl InstanceFile {
     pub fn version(&self) -> usize {
         let is_third = self.start.is_some()
             || self.notes.is_some()
+            || !self.omitted.is_empty()
             || self.tasks.iter().any(|task| task.paid.is_some() || task.paid_to.is_some())
             || self.horizon.is_some()
             || self.departures.is_some()

@@ -3,6 +3,7 @@
 mod bill;
 mod calendar;
 mod check;
+mod departures;
 mod document;
 mod instance;
 mod outcome;
@@ -10,6 +11,7 @@ mod plan;
 mod projection;
 mod schedule;
 mod sharing;
+mod story;
 mod tariff;
 mod tariff_leg;
 mod timetable;
@@ -17,9 +19,11 @@ mod validate;
 mod waiting;
 
 pub use super::error::{Location, Table};
-pub use bill::{Bill, Leg, ProviderBill, TaskBill};
+pub use bill::{Bill, Leg, ProviderBill, Rebate, TaskBill};
 pub use calendar::Calendar;
 pub use check::Verdict;
+#[cfg(target_arch = "wasm32")]
+pub use departures::Departure;
 pub use document::{Edge, FORMAT, FORMATS, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider, Task};
 pub use instance::{ArcId, Barred, Instance};
 pub use outcome::{LeftOut, NamedRoute, Outcome, Status, in_english};
@@ -27,6 +31,7 @@ pub use plan::{Plan, PricedPlan};
 pub use projection::project;
 pub use schedule::{Pairs, Schedule};
 pub use sharing::{Capacity, Discount, Group, Pricing};
+pub use story::Story;
 pub use tariff::{Band, Tariff};
 pub use tariff_leg::TariffLeg;
 pub use timetable::{Timetable, last_call, leaving};

@@ -76,7 +76,7 @@ fn with_gaps<'a, D: serde::Deserializer<'a>>(deserializer: D) -> Result<Vec<f64>
 }
 
 /// A task that a plan does without.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct LeftOut {
     pub task: String,

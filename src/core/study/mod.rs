@@ -16,8 +16,8 @@ pub use compare::{Summary, Trial, contenders, gap};
 pub use generate::{Recipe, Shape, generate};
 pub use history::Moment;
 pub use planner::{
-    Bargain, Consolidation, Difference, EntryPrice, Planner, Point, Sacrifice, Savings, Stretch, Sweep, Totals,
-    Variation,
+    Bargain, Consolidation, Difference, EntryPrice, Planner, Point, PriceCut, Sacrifice, Savings, Stretch, Sweep,
+    Totals, Variation,
 };
 pub use snapshot::Snapshot;
 pub use timeline::Timeline;

@@ -276,6 +276,10 @@ impl<'a, 's> Fields<'a, 's> {
         self.named(key, r#"{"pallets": 1}"#, want_number)
     }
 
+    pub fn texts(&self, key: &str) -> BTreeMap<String, String> {
+        self.named(key, r#"{"malt": "cancelled"}"#, want_text)
+    }
+
     pub fn needs(&self) -> BTreeMap<String, String> {
         self.named("needs", r#"{"Goods": "dry"}"#, want_text)
     }

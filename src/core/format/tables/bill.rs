@@ -1,13 +1,21 @@
 //! A plan's bill as tables.
 
 use super::cells::sheet::{Cell, Grid};
-use crate::core::model::{Bill, InstanceFile, TaskBill, tidy};
+use crate::core::model::{Bill, InstanceFile, Rebate, TaskBill, tidy};
 use crate::core::study::Consolidation;
 use crate::core::text::{Text, text};
 
 /// One table by leg and one by provider. The rows of each add up to its last, which says if it is not proven best.
 pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chinese: bool) -> Vec<Grid> {
-    let say = |words: Text| if in_chinese { words.zh } else { words.en };
+    legs_and_providers(bill, document, proven, &|words| if in_chinese { words.zh } else { words.en })
+}
+
+pub(super) fn legs_and_providers(
+    bill: &Bill,
+    document: &InstanceFile,
+    proven: bool,
+    say: &dyn Fn(Text) -> String,
+) -> Vec<Grid> {
     let word = |words| Cell::Text(say(words));
     let measured = |words, unit: &Option<String>| {
         Cell::Text(say(words) + &unit.as_ref().map_or(String::new(), |unit| format!(" ({unit})")))
@@ -78,6 +86,15 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
             );
         }
     }
+    let earned = || bill.rebates.iter().filter(|rebate| rebate.earned > 0.0);
+    let back = |rebate: &Rebate| {
+        (word(text!("Rebate", "返利")), Cell::from(rebate.provider.as_str()), Cell::Number(-rebate.earned))
+    };
+    legs.extend(
+        earned()
+            .map(back)
+            .map(|(title, who, amount)| [vec![title], blank(2), vec![who], blank(4), vec![amount]].concat()),
+    );
     let (list_total, paid_total) = (Cell::Number(bill.list_cost), Cell::Number(bill.cost));
     legs.push(
         [vec![total.clone()], blank(4), vec![list_total.clone()], blank(2), vec![paid_total.clone()], blank(3)]
@@ -91,6 +108,7 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
         providers.push([&[share.provider.as_deref().unwrap_or("").into()][..], &figures].concat());
     }
     providers.push(vec![nodes, Cell::Empty, Cell::Number(bill.node_cost), Cell::Number(bill.node_cost)]);
+    providers.extend(earned().map(back).map(|(title, _, amount)| vec![title, Cell::Empty, Cell::Empty, amount]));
     providers.push(vec![total, Cell::Empty, list_total, paid_total]);
     vec![(say(text!("By leg", "按路段")), legs), (say(text!("By provider", "按供应商")), providers)]
 }

@@ -204,7 +204,9 @@ fn about(document: &InstanceFile) -> Vec<Column> {
         ("notes", &document.notes),
     ];
     let rare = rare.into_iter().filter_map(|(key, value)| Some((key, Some(value.as_deref()?))));
-    let settings: Vec<_> = settings.into_iter().chain(rare).collect();
+    let omitted: Vec<_> = document.omitted.iter().map(|(order, why)| (format!("omitted:{order}"), why)).collect();
+    let omitted = omitted.iter().map(|(key, why)| (key.as_str(), Some(why.as_str())));
+    let settings: Vec<_> = settings.into_iter().chain(rare).chain(omitted).collect();
     vec![
         column("setting", &settings, |(key, _)| word(Some(key))),
         column("value", &settings, |(_, value)| word(*value)),

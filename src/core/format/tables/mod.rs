@@ -12,6 +12,7 @@ mod notation;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod paste;
 mod plan;
+mod plan_report;
 mod report;
 mod roles;
 mod units;
@@ -26,5 +27,6 @@ pub use cells::workbook::write_xlsx;
 pub use export::export;
 pub use meaning::import;
 pub use plan::read_plan;
+pub use plan_report::{CaseRow, PlanReport};
 pub use report::{Import, Question, Reading, Reply, SheetReport, Source};
 pub use roles::Kind;

@@ -65,6 +65,9 @@ pub struct Reading {
     /// What the user has said does not matter.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub dismissed: Vec<Text>,
+    /// The orders that a strict import left out, each with the reason.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub omitted: Vec<(String, Text)>,
     /// How our prices compare with what the orders say was paid.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub proof: Option<Text>,

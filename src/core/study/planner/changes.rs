@@ -167,6 +167,18 @@ impl Planner {
         Ok(plan.filter(|plan| plan.cost(&instance).is_finite()).map(|plan| Bill::new(&instance, &plan)))
     }
 
+    /// Both bills again, with only the tasks that both carry. Nothing if a leg has no price.
+    pub fn in_common(&mut self, variations: &[Variation], bills: [&Bill; 2]) -> Result<Option<(Bill, Bill)>> {
+        let mut plans = bills.map(Bill::plan);
+        if plans[0].left_out() == plans[1].left_out() {
+            return Ok(Some((bills[0].clone(), bills[1].clone())));
+        }
+        for task in [plans[0].left_out(), plans[1].left_out()].concat() {
+            plans.iter_mut().filter_map(|plan| plan.routes.get_mut(task)).for_each(Vec::clear);
+        }
+        Ok(self.bill(variations, &plans[0])?.zip(self.bill(variations, &plans[1])?))
+    }
+
     /// What to change to go from one bill's plan to the other's, at the prices of these variations. Nothing if they
     /// carry different tasks, or if either has a leg with no price.
     pub fn changes(&mut self, variations: &[Variation], before: &Bill, after: &Bill) -> Result<Vec<Consolidation>> {
@@ -174,6 +186,30 @@ impl Planner {
         let is_priced = |plan: &Plan| plan.has_shape_of(&instance) && plan.cost(&instance).is_finite();
         let are_alike = is_priced(&before) && is_priced(&after) && before.left_out() == after.left_out();
         Ok(if are_alike { consolidations(&instance, &before, &after) } else { Vec::new() })
+    }
+
+    /// For a map: each task's cheapest way with the provider that it says carries it today, as the edges' own arcs.
+    #[cfg(target_arch = "wasm32")]
+    pub fn todays_routes(&mut self) -> Result<Plan> {
+        let instance = self.instance(&self.key(&[])?)?;
+        let route = |(task, own): (usize, &crate::core::model::Task)| {
+            let (carrier, ends) = (own.paid_to.as_deref()?, [instance.origin(task), instance.destination(task)]);
+            let is_its =
+                |arc| instance.edge(arc).provider.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(carrier));
+            let direct = instance
+                .arcs()
+                .find(|&arc| is_its(arc) && [instance.tail(arc), instance.head(arc)] == ends)
+                .map(|arc| vec![arc]);
+            let route = direct.or_else(|| {
+                crate::core::solve::cheapest_over(&instance, task, ends, false, |arc| {
+                    is_its(arc) && instance.barred(task, arc).is_none()
+                })
+            })?;
+            Some(route.into_iter().map(|arc| instance.edge_arc(arc)).collect())
+        };
+        Ok(Plan {
+            routes: instance.file().tasks.iter().enumerate().map(|task| route(task).unwrap_or_default()).collect(),
+        })
     }
 
     /// Has `usual` be the plan from which the best is to differ as little as it can, if it has the instance's shape.

@@ -5,7 +5,7 @@ use crate::Result;
 use serde::Serialize;
 
 /// A saving; a negative one is a cost.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Difference {
     /// Between the best plans found.
@@ -15,7 +15,22 @@ pub struct Difference {
     pub most: f64,
 }
 
+type Bounded = (Option<f64>, Option<f64>);
+
+fn has_rebate(variations: &[Variation]) -> bool {
+    variations.iter().any(|variation| matches!(variation, Variation::Rebate { .. }))
+}
+
 impl Difference {
+    fn between((old, bound): Bounded, after: &crate::core::study::Appraisal) -> Option<Self> {
+        let (old, new) = (old?, after.cost()?);
+        Some(Self {
+            saving: saving(old, new),
+            least: saving(bound.unwrap_or(0.0), new),
+            most: saving(old, after.lower_bound.unwrap_or(0.0)),
+        })
+    }
+
     /// Whether the open gaps could explain it.
     pub fn is_in_doubt(&self) -> bool {
         self.least < self.most && self.least <= 0.0 && self.most >= 0.0
@@ -26,7 +41,22 @@ impl Planner {
     /// What the best plan under `after` saves over that under `before`. Nothing if either has no plan, or if they
     /// carry different tasks.
     pub fn difference(&mut self, before: &[Variation], after: &[Variation]) -> Result<Option<Difference>> {
-        self.difference_of([&self.key(before)?, &self.key(after)?])
+        let plain = self.difference_of([&self.key(before)?, &self.key(after)?])?;
+        if !has_rebate(before) && !has_rebate(after) {
+            return Ok(plain);
+        }
+        let (old, new) = (self.solve(before)?, self.solve(after)?);
+        Ok(plain.and(Difference::between((old.cost(), old.lower_bound), &new)))
+    }
+
+    /// `plain`, unless there is a rebate under `after`. `before` is a cost and its bound.
+    pub(super) fn net_of_rebates(
+        &mut self,
+        plain: Option<Difference>,
+        before: Bounded,
+        after: &[Variation],
+    ) -> Result<Option<Difference>> {
+        Ok(if has_rebate(after) { plain.and(Difference::between(before, &self.solve(after)?)) } else { plain })
     }
 
     pub(super) fn difference_of(&mut self, keys: [&super::Key; 2]) -> Result<Option<Difference>> {

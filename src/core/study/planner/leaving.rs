@@ -28,7 +28,7 @@ impl Planner {
         if !self.leaves_out || self.plans.iter().any(|plan| scenario.tally(plan, &self.classes).is_some()) {
             return Ok(());
         }
-        let limits = scenario.limits.iter().filter(|variation| !matches!(variation, Variation::Price { .. }));
+        let limits = scenario.limits.iter().filter(|variation| !variation.is_of_prices());
         let limits: Vec<_> = limits.cloned().collect();
         if limits.len() < scenario.limits.len() {
             let index = self.scenario(&limits)?;

@@ -5,16 +5,18 @@ mod difference;
 mod leaving;
 mod negotiation;
 mod pool;
+mod rebate;
 mod savings;
 mod scenario;
 mod searching;
 mod sweep;
 mod terms;
 mod variation;
+mod wording;
 
 pub use changes::Consolidation;
 pub use difference::Difference;
-pub use negotiation::{Bargain, EntryPrice};
+pub use negotiation::{Bargain, EntryPrice, PriceCut};
 pub use savings::{Sacrifice, Savings, Totals};
 pub use sweep::{Point, Stretch, Sweep};
 pub use variation::Variation;
@@ -43,6 +45,8 @@ pub struct Planner {
     /// The plan in use today.
     usual: Option<Plan>,
     scenarios: Vec<Scenario>,
+    /// For each question with a rebate.
+    tried: Vec<rebate::Tried>,
     /// The latest that was searched, and its limits.
     network: Option<(Vec<Variation>, Arc<Network>)>,
     /// Those that are not finished, the latest last.
@@ -62,6 +66,11 @@ impl Planner {
         Self { stop: Some(stop), ..self }
     }
 
+    #[cfg(target_arch = "wasm32")]
+    pub fn file(&self) -> &InstanceFile {
+        &self.document
+    }
+
     fn must_stop(&self) -> bool {
         self.stop.is_some_and(|stop| stop())
     }
@@ -75,7 +84,8 @@ impl Planner {
             let usual = self.settled_plan(&Key { limits: Vec::new(), ..key.clone() })?;
             self.bring_near(&key, &mut answer, usual.as_ref())?;
         }
-        self.appraisal(&key, answer)
+        let plain = self.appraisal(&key, answer)?;
+        self.with_rebates(variations, plain)
     }
 
     fn appraisal(&mut self, key: &Key, Answer { best, bound, status }: Answer) -> Result<Appraisal> {

@@ -10,6 +10,8 @@ use std::collections::HashSet;
 
 /// Five points.
 const CONCESSION: f64 = 0.05;
+/// Each provider needs an instance of its own.
+const MOST_CUTS: usize = 30;
 const MOST_SEARCHES: usize = 30;
 
 /// What five more points of discount from one provider would save.
@@ -43,7 +45,44 @@ pub struct EntryPrice {
     pub proven: bool,
 }
 
+/// What 5% off all of one provider's prices would save.
+#[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct PriceCut {
+    pub provider: String,
+    /// What the best plan pays it now.
+    pub paid: f64,
+    pub on_same_routes: f64,
+    pub rerouted: Difference,
+}
+
 impl Planner {
+    /// The providers that the plan uses come first, since they are the likeliest to matter.
+    fn providers(&self, bill: &Bill) -> Vec<String> {
+        let in_use = bill.providers.iter().map(|share| &share.provider);
+        let (named, mut seen) = (in_use.chain(self.document.edges.iter().map(|edge| &edge.provider)), HashSet::new());
+        named.flatten().filter(|provider| seen.insert(*provider)).cloned().collect()
+    }
+
+    /// The most rewarding first. Any rebate is left aside.
+    pub fn price_cuts(&mut self, base: &[Variation]) -> Result<Vec<PriceCut>> {
+        let base: Vec<_> = base.iter().filter(|change| !matches!(change, Variation::Rebate { .. })).cloned().collect();
+        let (Some(bill), mut cuts) = (self.solve(&base)?.best, Vec::new()) else { return Ok(Vec::new()) };
+        for provider in self.providers(&bill).into_iter().take(MOST_CUTS) {
+            let share = bill.providers.iter().find(|share| share.provider.as_ref() == Some(&provider));
+            let cut = and(&base, Variation::ScaleProvider { provider: provider.clone(), factor: 1.0 - CONCESSION });
+            let (paid, Some(found)) = (share.map_or(0.0, |share| share.cost), self.difference(&base, &cut)?) else {
+                continue;
+            };
+            // A cut costs nothing, and saves no more than its share of the whole.
+            let most = found.most.min(CONCESSION * bill.cost).max(found.saving);
+            let rerouted = Difference { least: found.least.max(0.0), most, ..found };
+            cuts.push(PriceCut { provider, paid, on_same_routes: tidy(CONCESSION * paid), rerouted });
+        }
+        cuts.sort_by(|a, b| b.rerouted.saving.total_cmp(&a.rerouted.saving));
+        Ok(cuts)
+    }
+
     /// Every provider, the most rewarding first. `progress` sees the ranking so far, and how many there will be.
     pub fn bargains(
         &mut self,
@@ -51,10 +90,7 @@ impl Planner {
         mut progress: impl FnMut(&[Bargain], usize),
     ) -> Result<Vec<Bargain>> {
         let Some(bill) = self.solve(base)?.best else { return Ok(Vec::new()) };
-        // Those in use come first, since they are the likeliest to matter.
-        let in_use = bill.providers.iter().map(|share| &share.provider);
-        let (named, mut seen) = (in_use.chain(self.document.edges.iter().map(|edge| &edge.provider)), HashSet::new());
-        let providers: Vec<_> = named.flatten().filter(|provider| seen.insert(*provider)).cloned().collect();
+        let providers = self.providers(&bill);
         let mut ranked = Vec::new();
         for provider in &providers {
             if self.must_stop() {

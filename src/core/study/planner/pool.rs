@@ -81,7 +81,9 @@ impl Planner {
             // The instance's own checks have the words for it.
             return Err(self.document.varied(variations).err().unwrap_or(Error { problems: Vec::new() }));
         };
-        Ok(Key { limits: variations.iter().filter(|variation| !variation.is_of_terms()).cloned().collect(), terms })
+        let is_limit =
+            |variation: &&Variation| !variation.is_of_terms() && !matches!(variation, Variation::Rebate { .. });
+        Ok(Key { limits: variations.iter().filter(is_limit).cloned().collect(), terms })
     }
 
     /// The index of the scenario, which is made if it is new. Making one may move the others.

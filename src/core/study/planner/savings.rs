@@ -50,6 +50,7 @@ impl Planner {
         let same_routes = at_list_prices.best.as_ref().map(|best| Bill::new(&instance, &best.plan));
         best.best.iter_mut().zip(self.settled_plan(&key)?).for_each(|(best, plan)| best.plan = plan);
         let (at_list_prices, optimised) = (self.appraisal(&list, at_list_prices)?, self.appraisal(&key, best)?);
+        let optimised = self.with_rebates(variations, optimised)?;
         let (mut totals, mut sacrifices) = (None, Vec::new());
         if let (Some(list), Some(same), Some(best)) = (at_list_prices.cost(), &same_routes, &optimised.best) {
             let extras = best
@@ -76,7 +77,9 @@ impl Planner {
     /// What discounts and pooling save, with the doubt that the open gaps leave.
     pub fn saved(&mut self, variations: &[Variation]) -> Result<Option<Difference>> {
         let [list, key] = self.with_and_without_discounts(variations)?;
-        self.difference_of([&list, &key])
+        let plain = self.difference_of([&list, &key])?;
+        let at_list_prices = self.known(&list)?;
+        self.net_of_rebates(plain, (at_list_prices.cost(), at_list_prices.bound), variations)
     }
 
     fn with_and_without_discounts(&self, variations: &[Variation]) -> Result<[Key; 2]> {

@@ -102,7 +102,7 @@ impl Scenario {
     /// Whether every plan here is one there too, at the same prices.
     pub fn is_within(&self, other: &Self) -> bool {
         let prices = |scenario: &Self| -> Vec<_> {
-            scenario.limits.iter().filter(|limit| matches!(limit, Variation::Price { .. })).cloned().collect()
+            scenario.limits.iter().filter(|limit| limit.is_of_prices()).cloned().collect()
         };
         let (own, others) = (self.instance.file(), other.instance.file());
         let (mut edges, mut tasks) = (own.edges.iter().zip(&others.edges), own.tasks.iter().zip(&others.tasks));

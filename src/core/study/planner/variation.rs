@@ -2,7 +2,7 @@
 
 use crate::core::model::{Discount, Edge, InstanceFile, PerTask, Provider, faults, tidy};
 use crate::core::text::{Text, nearest, quoted, text};
-use crate::{Error, Result};
+use crate::{Error, Problem, Result};
 use serde::{Deserialize, Serialize};
 
 /// The floor of a provider that gave no discount before: the paper's.
@@ -44,6 +44,22 @@ pub enum Variation {
         edge: String,
         factor: f64,
     },
+    /// Multiplies the prices of all a provider's edges.
+    ScaleProvider {
+        provider: String,
+        factor: f64,
+    },
+    /// Closes every edge into a node or out of it.
+    ClosePlace {
+        node: String,
+    },
+    /// The provider pays back this share of all that is spent with it, once that reaches the threshold. An instance
+    /// cannot hold that, so only a planner's answers heed it.
+    Rebate {
+        provider: String,
+        threshold: f64,
+        share: f64,
+    },
 }
 
 impl InstanceFile {
@@ -61,7 +77,35 @@ impl Variation {
         matches!(self, Self::Terms { .. } | Self::Concession { .. })
     }
 
+    /// Whether it changes prices and not what may travel where.
+    pub(super) fn is_of_prices(&self) -> bool {
+        matches!(self, Self::Price { .. } | Self::ScaleProvider { .. })
+    }
+
+    /// What applying it would not catch.
+    pub(super) fn check(&self, document: &InstanceFile) -> Result<()> {
+        let (provider, figures) = match *self {
+            Self::ScaleProvider { ref provider, factor } => (provider, vec![("factor", factor, 1e6)]),
+            Self::Rebate { ref provider, threshold, share } => {
+                (provider, vec![("threshold", threshold, f64::MAX), ("share", share, 1.0)])
+            }
+            _ => return Ok(()),
+        };
+        position(
+            document.edges.iter().filter_map(|edge| edge.provider.as_deref()),
+            provider,
+            text!("provider", "供应商"),
+        )?;
+        Error::check(
+            figures
+                .into_iter()
+                .filter_map(|(name, figure, most)| Problem::unless_within(name, figure, 0.0..=most, false))
+                .collect(),
+        )
+    }
+
     pub(super) fn apply(&self, document: &mut InstanceFile) -> Result<()> {
+        self.check(document)?;
         match self {
             Self::Terms { provider, rate, floor } => change_terms(document, provider.as_deref(), |old| Discount {
                 rate: rate.unwrap_or(old.rate),
@@ -81,20 +125,32 @@ impl Variation {
                 }
                 document.tasks[index].deadline = *limit;
             }
-            Self::Price { edge, factor } => {
-                let Edge { cost, tariff, .. } = find_edge(document, edge)?;
-                match cost {
-                    Some(PerTask::All(price)) => price.iter_mut().for_each(|price| *price *= factor),
-                    Some(PerTask::Each(prices)) => prices.values_mut().flatten().for_each(|price| *price *= factor),
-                    None => {}
-                }
-                let prices =
-                    tariff.iter_mut().flatten().flat_map(|band| [&mut band.base, &mut band.rate, &mut band.minimum]);
-                prices.flatten().for_each(|price| *price *= factor);
+            Self::Price { edge, factor } => scale(find_edge(document, edge)?, *factor),
+            Self::ScaleProvider { provider, factor } => {
+                edges_of(document, provider)?.for_each(|edge| scale(edge, *factor))
             }
+            Self::ClosePlace { node } => {
+                position(document.nodes.iter().map(|node| node.id.as_str()), node, text!("node", "节点"))?;
+                document
+                    .edges
+                    .iter_mut()
+                    .filter(|edge| edge.from == *node || edge.to == *node)
+                    .for_each(|edge| edge.closed = true);
+            }
+            Self::Rebate { .. } => {}
         }
         Ok(())
     }
+}
+
+fn scale(Edge { cost, tariff, .. }: &mut Edge, factor: f64) {
+    match cost {
+        Some(PerTask::All(price)) => price.iter_mut().for_each(|price| *price *= factor),
+        Some(PerTask::Each(prices)) => prices.values_mut().flatten().for_each(|price| *price *= factor),
+        None => {}
+    }
+    let prices = tariff.iter_mut().flatten().flat_map(|band| [&mut band.base, &mut band.rate, &mut band.minimum]);
+    prices.flatten().for_each(|price| *price *= factor);
 }
 
 pub(super) fn position<'a>(mut ids: impl Iterator<Item = &'a str> + Clone, id: &str, noun: Text) -> Result<usize> {

@@ -81,8 +81,11 @@ fn civil(year: &str, month: &str, day: &str) -> Option<Date> {
     Date::new(year, month.parse().ok()?, day.parse().ok()?).ok()
 }
 
+/// A time of day, and how many minutes ahead of Greenwich it is, if it says.
+type ZonedTime = (Time, Option<i32>);
+
 /// What stands before a time of day, and that time with its offset. Nothing if there is one that cannot be read.
-pub fn split_off_time(text: &str) -> Option<(&str, Option<(Time, Option<i32>)>)> {
+pub fn split_off_time(text: &str) -> Option<(&str, Option<ZonedTime>)> {
     let half = |(at, _): (usize, &str)| text[..at].trim_end().ends_with(|c: char| c.is_ascii_digit()).then_some(at);
     let bare_hour = || ["am", "pm", "a.m", "p.m"].iter().flat_map(|word| text.match_indices(word)).find_map(half);
     let Some(end) = text.find(':').or_else(bare_hour) else { return Some((text, None)) };

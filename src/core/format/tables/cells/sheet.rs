@@ -155,8 +155,8 @@ pub struct Sheet {
     /// Its name within a workbook.
     pub tab: Option<String>,
     /// What it is called, if another workbook has a sheet of that name.
- pub alias: Option<String>,
- pub delimiter: Option<u8>,
+    pub alias: Option<String>,
+    pub delimiter: Option<u8>,
     pub hidden: bool,
     /// Those that are not blank.
     pub rows: Vec<Row>,
@@ -244,7 +244,10 @@ impl Sheet {
 
     /// The last part of a file's path, or a sheet's name.
     pub fn short_name(&self) -> &str {
-        self.alias.as_deref().or(self.tab.as_deref()).unwrap_or_else(|| self.file.rsplit(['/', '\\']).next().unwrap_or_default())
+        self.alias
+            .as_deref()
+            .or(self.tab.as_deref())
+            .unwrap_or_else(|| self.file.rsplit(['/', '\\']).next().unwrap_or_default())
     }
 
     /// The same without a file's ending.
@@ -254,7 +257,9 @@ impl Sheet {
     }
 
     pub fn answers_to(&self, name: &str) -> bool {
-        [self.name(), self.short_name(), self.tab.as_deref().unwrap_or(self.name())].iter().any(|own| own.eq_ignore_ascii_case(name))
+        [self.name(), self.short_name(), self.tab.as_deref().unwrap_or(self.name())]
+            .iter()
+            .any(|own| own.eq_ignore_ascii_case(name))
     }
 
     pub fn place(&self) -> Text {

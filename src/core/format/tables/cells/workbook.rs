@@ -8,7 +8,7 @@ use crate::core::limits;
 use crate::core::text::fault;
 use crate::{Error, Result};
 use calamine::{Data, Ods, Reader, Xls, Xlsb};
-use rust_xlsxwriter::{Format, Workbook, XlsxError};
+use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, XlsxError};
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
 
@@ -118,7 +118,12 @@ fn read_values<'a, Book: Reader<Cursor<&'a [u8]>, Error: ToString>>(
 
 /// One sheet for each grid, its first row a header. Text is stored as text, so none is run as a formula.
 pub fn write_xlsx(grids: &[Grid]) -> Result<Vec<u8>> {
-    fill_workbook(grids).map_err(|error| {
+    write_dated_xlsx(grids, &[])
+}
+
+/// The same, but under one of the titles in `dated`, text such as "2027-01-05 22:00" is stored as a date.
+pub fn write_dated_xlsx(grids: &[Grid], dated: &[String]) -> Result<Vec<u8>> {
+    fill_workbook(grids, dated).map_err(|error| {
         Error::of(fault!(
             "The workbook cannot be written: {error}", "无法生成工作簿：{error}";
             "Use CSV or JSON instead.", "请改用 CSV 或 JSON。"
@@ -126,17 +131,37 @@ pub fn write_xlsx(grids: &[Grid]) -> Result<Vec<u8>> {
     })
 }
 
-fn fill_workbook(grids: &[Grid]) -> std::result::Result<Vec<u8>, XlsxError> {
+fn fill_workbook(grids: &[Grid], dated: &[String]) -> std::result::Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     // The text format keeps a name as text even when its cell is edited.
     let words = Format::new().set_num_format("@");
+    let cents = Format::new().set_num_format("0.00");
     let heading = words.clone().set_bold().set_background_color(0xf3_f1ec);
     for (name, rows) in grids {
         let sheet = workbook.add_worksheet().set_name(name)?;
         for (row, cells) in (0..).zip(rows) {
             for (column, cell) in (0..).zip(cells) {
+                let is_dated = rows[0]
+                    .get(usize::from(column))
+                    .is_some_and(|title| dated.iter().any(|dated| *dated == title.text()));
+                if let (Cell::Text(text), true) = (cell, is_dated)
+                    && let Ok(date) = ExcelDateTime::parse_from_str(&format!("{text}:00"))
+                {
+                    let format = Format::new().set_num_format(if text.ends_with("00:00") {
+                        "ddd yyyy-mm-dd"
+                    } else {
+                        "ddd yyyy-mm-dd hh:mm"
+                    });
+                    sheet.write_datetime_with_format(row, column, &date, &format)?;
+                    continue;
+                }
                 match cell {
                     Cell::Empty => continue,
+                    Cell::Number(number)
+                        if !dated.is_empty() && (100.0 * number).fract() != 0.0 && number.abs() > 1.0 =>
+                    {
+                        sheet.write_number_with_format(row, column, *number, &cents)?
+                    }
                     Cell::Number(number) => sheet.write_number(row, column, *number)?,
                     Cell::Text(text) => sheet.write_string_with_format(
                         row,
@@ -149,7 +174,7 @@ fn fill_workbook(grids: &[Grid]) -> std::result::Result<Vec<u8>, XlsxError> {
         }
         for column in 0..rows.first().map_or(0, Vec::len) {
             let lengths = rows.iter().take(200).filter_map(|row| row.get(column)).map(|cell| cell.text().len());
-            sheet.set_column_width(column as u16, lengths.max().unwrap_or(0).clamp(6, 40) as f64 + 3.0)?;
+            sheet.set_column_width(column as u16, lengths.max().unwrap_or(0).clamp(6, 40) as f64 + 5.0)?;
         }
         sheet.set_freeze_panes(1, 0)?;
     }

@@ -166,9 +166,9 @@ impl Table {
     /// Each open column of rates is shown not to matter, or asked about, or left for the one question on trifles.
     pub fn account_for_rates(&mut self, needs: &Needs, ledger: &mut Ledger) {
         self.ask_of_prices(needs, ledger);
- if self.is_held {
- return;
- }
+        if self.is_held {
+            return;
+        }
         let figures = |table: &Self, test: &dyn Fn(usize) -> bool| {
             table.open(|column| !table.numbers(column).is_empty() && test(column))
         };
@@ -245,11 +245,18 @@ impl Table {
             let mut replies = self.ways_to_add(&[column]);
             replies.extend([
                 self.dismissing(&[column]),
-                self.using(Role::Cost, column).saying(text!("They are the price itself", "它们就是价格")).and("ignore", self.whole_prices().iter().map(|&old| self.name_of(old))),
+                self.using(Role::Cost, column)
+                    .saying(text!("They are the price itself", "它们就是价格"))
+                    .and("ignore", self.whole_prices().iter().map(|&old| self.name_of(old))),
             ]);
             let dismissal = replies.len() - 2;
             replies.swap(0, if self.is_percent(column) { dismissal } else { 0 });
-            ledger.query(false, self, &[column], text!("{title} holds figures that are not used. What are they?",
+            ledger.query(
+                false,
+                self,
+                &[column],
+                text!(
+                    "{title} holds figures that are not used. What are they?",
                     "{title} 中的数值尚未使用。它们是什么？"
                 ),
                 replies,

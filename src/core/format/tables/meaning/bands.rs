@@ -106,7 +106,9 @@ pub fn merge(rows: &[Offer], tasks: &[Task], ledger: &mut Ledger) -> Edge {
         complete(&mut bands, rows, tasks, ledger);
     }
     let tariff: Vec<_> = bands.into_iter().zip(rows).flat_map(|(band, row)| with_terms(band, row)).collect();
-    if let Some(prices) = (!as_written && own_price(&rows[0]).is_some()).then(|| own_bands_prices(&tariff, first, tasks)).flatten() {
+    if let Some(prices) =
+        (!as_written && own_price(&rows[0]).is_some()).then(|| own_bands_prices(&tariff, first, tasks)).flatten()
+    {
         return Edge { cost: Some(prices), ..first.clone() };
     }
     let cost = if tariff.is_empty() {
@@ -126,7 +128,12 @@ fn own_bands_prices(bands: &[Band], edge: &Edge, tasks: &[Task]) -> Option<PerTa
     let own = |task: &Task| {
         let size = edge.size(task);
         let takers = ladder.iter().filter(|band| size <= top(band));
-        takers.clone().filter(|band| band.min.is_some_and(|min| min <= size)).min_by(|a, b| a.base.unwrap_or(0.0).total_cmp(&b.base.unwrap_or(0.0))).or(takers.clone().next())?.base
+        takers
+            .clone()
+            .filter(|band| band.min.is_some_and(|min| min <= size))
+            .min_by(|a, b| a.base.unwrap_or(0.0).total_cmp(&b.base.unwrap_or(0.0)))
+            .or(takers.clone().next())?
+            .base
     };
     let tariff = Tariff::new(bands);
     tasks.iter().find(|task| own(task).is_some_and(|price| price > tariff.price(edge.size(task))))?;

@@ -183,12 +183,16 @@ impl Table {
         let id = ids.iter().copied().rev().max_by_key(|&column| self.values(column).len());
         self.stand(&ids.into_iter().filter(|column| Some(*column) != id).collect::<Vec<_>>(), Standing::Open);
         for (end, region) in [(From, FromRegion), (To, ToRegion)] {
-            self.column(region).filter(|_| !self.has(end) && !self.has(Zone)).into_iter().for_each(|column| self.give(column, end, ""));
+            self.column(region)
+                .filter(|_| !self.has(end) && !self.has(Zone))
+                .into_iter()
+                .for_each(|column| self.give(column, end, ""));
         }
         if !self.has(First) {
             self.stand(&self.all(&[Further]), Standing::Open);
         }
-        if self.kind == Kind::Edges { self.judge_sizes(ledger);
+        if self.kind == Kind::Edges {
+            self.judge_sizes(ledger);
             self.judge_prices(ledger);
         }
     }

@@ -20,7 +20,9 @@ pub struct Ends {
 impl Ends {
     /// Whether a band shows that its points are decimal, as 0.5 does and 1.000 does not.
     pub fn has_decimals(text: &str) -> bool {
-        tokens(text).iter().any(|word| word.contains('.') && word.parse().ok() == grouped(word) && grouped(word).is_some())
+        tokens(text)
+            .iter()
+            .any(|word| word.contains('.') && word.parse().ok() == grouped(word) && grouped(word).is_some())
     }
 
     pub fn parse(text: &str) -> Option<Self> {
@@ -41,7 +43,9 @@ impl Ends {
             match Unit::named(&word) {
                 Some(named) if named.measure == Measure::Load => unit = Some(named),
                 Some(named) if named.measure == Measure::Money => {}
-                _ if word.starts_with(|c: char| c.is_ascii_digit()) => numbers.push(word.parse().ok().filter(|_| has_decimals).or_else(|| grouped(&word))?),
+                _ if word.starts_with(|c: char| c.is_ascii_digit()) => {
+                    numbers.push(word.parse().ok().filter(|_| has_decimals).or_else(|| grouped(&word))?)
+                }
                 _ if is("prices", &word) || is("weights", &word) || has("and or", &word) => {}
                 _ => said += &word,
             }

@@ -53,8 +53,9 @@ impl Table {
                 .filter(|row| row.mark(column).percent.is_none() && !row.cell(column).text().contains('%'));
             let is_out_of_100 = self.header(column).percent
                 && bare.filter_map(|row| rough_number(row.cell(column))).any(|share| share > 1.0);
-            self.columns[column].has_decimals = Role::BANDS.contains(&role) && self.cells(column).any(|cell| Ends::has_decimals(&cell.text()));
- (self.columns[column].evidence, self.columns[column].is_out_of_100) = (evidence, is_out_of_100);
+            self.columns[column].has_decimals =
+                Role::BANDS.contains(&role) && self.cells(column).any(|cell| Ends::has_decimals(&cell.text()));
+            (self.columns[column].evidence, self.columns[column].is_out_of_100) = (evidence, is_out_of_100);
             ledger.evidence = ledger.evidence.and(evidence);
         }
         // A rate of 1 beside a floor of 60 is 1%.
@@ -311,8 +312,17 @@ impl Table {
             } else {
                 text!("For each {unit}", "每 {unit}")
             };
-            let is_bare = |other: &usize| *other != column && per.is_empty() && Role::BANDS.contains(&self.columns[column].role().unwrap_or(Role::Id)) && self.unit(*other, measure).is_none();
-            let alike = self.all(&Role::BANDS).into_iter().filter(is_bare).map(|other| format!("{}={unit}", self.name_of(other)));
+            let is_bare = |other: &usize| {
+                *other != column
+                    && per.is_empty()
+                    && Role::BANDS.contains(&self.columns[column].role().unwrap_or(Role::Id))
+                    && self.unit(*other, measure).is_none()
+            };
+            let alike = self
+                .all(&Role::BANDS)
+                .into_iter()
+                .filter(is_bare)
+                .map(|other| format!("{}={unit}", self.name_of(other)));
             self.telling(label, column, &format!("{per}{unit}")).and("unit", alike)
         };
         let name = self.titled(&[column]);

@@ -215,7 +215,11 @@ impl Table {
     fn counting(&self, column: usize) -> Option<Reply> {
         let title = self.titled(&[column]);
         if self.numbers(column).is_empty() {
-            let only = Reply::typed(text!("Only the rows whose {title} is", "只用 {title} 为此值的行"), "where", self.name_of(column) + "=");
+            let only = Reply::typed(
+                text!("Only the rows whose {title} is", "只用 {title} 为此值的行"),
+                "where",
+                self.name_of(column) + "=",
+            );
             return (self.values(column).len() > 1).then_some(only);
         }
         let (label, role) = match self.kind {

@@ -79,7 +79,9 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
         };
         let mut keys = if may_join { keys(main, side) } else { Vec::new() };
         // The orders say where a zone or a lane is, but not where any word that they share with the rates is.
-        keys.retain(|(own, _)| !is_only_orders || main.header(*own).role(Kind::Edges).is_some_and(|(role, _)| role != Role::Provider));
+        keys.retain(|(own, _)| {
+            !is_only_orders || main.header(*own).role(Kind::Edges).is_some_and(|(role, _)| role != Role::Provider)
+        });
         let is_brought = |&column: &usize| {
             keys.iter().all(|(_, key)| *key != column) && (!is_only_orders || side.all(&Role::ENDS).contains(&column))
         };
@@ -180,14 +182,21 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
     let unserved = &wanted - &served;
     let mut zones = HashMap::<_, Vec<_>>::new();
     for side in tables.iter_mut().filter(|side| {
-        matches!(side.kind, Kind::Nodes | Kind::Edges) || (side.kind == Kind::Ignored && side.chosen(ledger.answers).is_none())
+        matches!(side.kind, Kind::Nodes | Kind::Edges)
+            || (side.kind == Kind::Ignored && side.chosen(ledger.answers).is_none())
     }) {
         let is_served = |cell: &Cell| zoned.contains(&code(&cell.text()));
         let is_zone = |&column: &usize| side.header(column).mentions("hints.zone") && side.cells(column).any(is_served);
         // A carrier's chart may title its zones by the service that they are for.
-        let is_chart = |&column: &usize| side.kind == Kind::Ignored && ends[1].is_disjoint(&served) && side.mostly(column, is_served);
+        let is_chart = |&column: &usize| {
+            side.kind == Kind::Ignored && ends[1].is_disjoint(&served) && side.mostly(column, is_served)
+        };
         let charts: Vec<_> = (0..side.columns.len()).filter(is_chart).collect();
-        let Some(zone) = (0..side.columns.len()).find(is_zone).or(charts.first().copied().filter(|_| charts.len() == 1)) else { continue };
+        let Some(zone) =
+            (0..side.columns.len()).find(is_zone).or(charts.first().copied().filter(|_| charts.len() == 1))
+        else {
+            continue;
+        };
         let places = |row: &Row, column: usize| match side
             .columns
             .get(column + 1)
@@ -198,11 +207,17 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
             }
             _ => members(&row.name(column), &wanted),
         };
-        let is_free = |column: &usize| *column != zone && (side.kind != Kind::Edges || side.columns[*column].standing == Standing::Open);
- let hits = |column: &usize| {
+        let is_free = |column: &usize| {
+            *column != zone && (side.kind != Kind::Edges || side.columns[*column].standing == Standing::Open)
+        };
+        let hits = |column: &usize| {
             side.rows().iter().filter(|row| places(row, *column).iter().any(|place| wanted.contains(place))).count()
         };
-        let Some(column) = (0..side.columns.len().min(20)).rev().filter(is_free).max_by_key(hits).filter(|column| hits(column) > 0) else { continue };
+        let Some(column) =
+            (0..side.columns.len().min(20)).rev().filter(is_free).max_by_key(hits).filter(|column| hits(column) > 0)
+        else {
+            continue;
+        };
         for row in side.rows() {
             let kept = places(row, column)
                 .into_iter()
@@ -234,7 +249,12 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
             }
             // A star is for the places that the carrier does not name.
             let (mut spread, lane) = (Sheet::default(), table.lane());
-            let named: HashSet<_> = table.rows().iter().filter(|_| areas.contains_key("*")).map(|row| super::table::key(row, &lane)).collect();
+            let named: HashSet<_> = table
+                .rows()
+                .iter()
+                .filter(|_| areas.contains_key("*"))
+                .map(|row| super::table::key(row, &lane))
+                .collect();
             for row in if areas.is_empty() { continue } else { std::mem::take(&mut table.sheet.rows) } {
                 let Some(places) = areas.get(&*row.name(column)) else {
                     spread.push(row);
@@ -244,8 +264,8 @@ pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
                     let mut one = row.clone();
                     one.set(column, place.as_str().into(), Mark::default());
                     if row.name(column) != "*" || !named.contains(&super::table::key(&one, &lane)) {
- spread.push(one);
-}
+                        spread.push(one);
+                    }
                 }
             }
             (table.sheet.rows, table.sheet.full_rows) = (spread.rows, spread.full_rows);

@@ -116,11 +116,33 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
                     continue;
                 }
                 rates.give(offer, Role::Meets, &subject);
-            } else if is_same && !is_flag && !is_wordy && !rates.has_any(&Role::BANDS) && !orders.numbers(need).is_empty() && rates.repeats(rates.lane()).next().is_some() {
-                let (name, ends) = (rates.titled(&[offer]), [(text!("Yes, from that figure up", "是，从该数值起"), Role::BandMin), (text!("Yes, up to that figure", "是，至该数值止"), Role::BandMax)]);
-                let banded = ends.map(|(label, end)| rates.mapping(label, end.name(), &[offer]).and("map", [format!("tasks.demand={}", orders.short_name(need))]));
+            } else if is_same
+                && !is_flag
+                && !is_wordy
+                && !rates.has_any(&Role::BANDS)
+                && !orders.numbers(need).is_empty()
+                && rates.repeats(rates.lane()).next().is_some()
+            {
+                let (name, ends) = (
+                    rates.titled(&[offer]),
+                    [
+                        (text!("Yes, from that figure up", "是，从该数值起"), Role::BandMin),
+                        (text!("Yes, up to that figure", "是，至该数值止"), Role::BandMax),
+                    ],
+                );
+                let banded = ends.map(|(label, end)| {
+                    rates
+                        .mapping(label, end.name(), &[offer])
+                        .and("map", [format!("tasks.demand={}", orders.short_name(need))])
+                });
                 let replies = banded.into_iter().chain([rates.dismissing(&[offer])]).collect();
-                ledger.query(false, rates, &[offer], text!("Do the prices go in bands of the order's {name}?", "价格是否按订单的 {name} 分档？"), replies);
+                ledger.query(
+                    false,
+                    rates,
+                    &[offer],
+                    text!("Do the prices go in bands of the order's {name}?", "价格是否按订单的 {name} 分档？"),
+                    replies,
+                );
                 continue;
             } else if (is_same && is_wordy) || shares_values {
                 let (one, other) = (orders.titled(&[need]), rates.titled(&[offer]));

@@ -86,7 +86,7 @@ impl Places {
         if !shared.is_empty() {
             let mut names: Vec<_> = shared.iter().map(String::as_str).collect();
             names.sort_unstable();
-            let names = listed(names.into_iter());
+            let names = listed(names);
             ledger.note(text!(
                 "Places that share a name were told apart by their region: {names}.",
                 "同名地点已按所在地区区分：{names}。"

@@ -157,10 +157,16 @@ impl Table {
                 });
             let is_likely = is_unknown || by_size || distance.is_some() || (above && !ledger.answers.is_strict);
             let is_of_truck = header.unit(Measure::Load).is_some_and(Unit::is_vehicle);
- let counted = needs.counted_in.filter(|unit| !is_banded && (unit.is_vehicle() || !is_of_truck)).map(|unit| unit.symbol);
+            let counted = needs
+                .counted_in
+                .filter(|unit| !is_banded && (unit.is_vehicle() || !is_of_truck))
+                .map(|unit| unit.symbol);
             // A title that we do not know does not say that it is the price of a whole load.
-            let is_vague = (is_rate || header.role(self.kind).is_none_or(|(role, _)| role != Role::Cost)) && needs.usual_demand.is_some();
-            if (!is_likely && counted.is_none() && !is_vague) || (!is_unknown && header.words.iter().any(|word| word == "flat")) {
+            let is_vague = (is_rate || header.role(self.kind).is_none_or(|(role, _)| role != Role::Cost))
+                && needs.usual_demand.is_some();
+            if (!is_likely && counted.is_none() && !is_vague)
+                || (!is_unknown && header.words.iter().any(|word| word == "flat"))
+            {
                 continue;
             }
             let each = match self.is_extra(column) {
@@ -228,7 +234,7 @@ impl Table {
             self.dismissing(&prices).saying(text!("Use {rate}", "使用 {rate}")),
             self.mapping(text!("Use {price}", "使用 {price}"), Role::Cost.name(), &prices),
             self.mapping(text!("Add them up", "相加"), Role::Cost.name(), &all),
- self.mapping(text!("Whichever is cheaper", "按较低者收费"), Role::Maximum.name(), &prices),
+            self.mapping(text!("Whichever is cheaper", "按较低者收费"), Role::Maximum.name(), &prices),
         ];
         ledger.query(
             true,
@@ -329,9 +335,14 @@ impl Table {
             .map(|one| self.ways_to_add(one).swap_remove(0));
         let at = if has_total { replies.len().min(1) } else { 0 };
         replies.splice(at..at, self.ways_to_add(added).into_iter().chain(singles));
-        if own.len() == 1 && !self.has(Role::UnitRate) && others.iter().any(|&column| self.header(column).is_by_size()) {
+        if own.len() == 1 && !self.has(Role::UnitRate) && others.iter().any(|&column| self.header(column).is_by_size())
+        {
             let (titles, whole) = (self.titled(&others), self.titled(&own));
-            let either = self.mapping(text!("{titles} or {whole}, whichever is cheaper", "{titles} 或 {whole}，按较低者收费"), Role::Cost.name(), &others);
+            let either = self.mapping(
+                text!("{titles} or {whole}, whichever is cheaper", "{titles} 或 {whole}，按较低者收费"),
+                Role::Cost.name(),
+                &others,
+            );
             replies.insert(0, either.and("map", [format!("edges.maximum={}", self.short_name(own[0]))]));
         }
         let keep = self.dismissing(spare).saying(text!("Leave the price as it is", "保持价格不变"));

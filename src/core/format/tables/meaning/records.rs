@@ -99,7 +99,7 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
             .flat_map(|&line| ends.iter().filter_map(|&end| places.named(line, end)).collect::<Vec<_>>())
             .collect::<Vec<_>>()
     };
-    let mut file = rates.unwrap_or_default();
+    let mut file = InstanceFile { omitted: BTreeMap::new(), ..rates.unwrap_or_default() };
     let listed: Vec<_> = file.nodes.iter().map(|node| node.id.clone()).chain(named(&nodes, &[Role::Id])).collect();
     let known: HashSet<_> = listed.iter().cloned().chain(named(&edges, &Role::ENDS)).collect();
     let has_bands = settled
@@ -240,6 +240,9 @@ fn setting(file: &mut InstanceFile, (table, row): Line, ledger: &mut Ledger) -> 
         "name" => file.name = value,
         "description" => file.description = value,
         "notes" => file.notes = value,
+        key if key.starts_with("omitted:") => {
+            drop(file.omitted.insert(key["omitted:".len()..].into(), value.unwrap_or_default()))
+        }
         "start" => file.start = value,
         "horizon" => file.horizon = table.number(row, Role::Value, ledger),
         "currency" => file.currency = value,

@@ -54,6 +54,17 @@ impl Table {
     }
 
     pub fn note_left_out(&self, rows: &[&Row], why: Text, ledger: &mut Ledger) {
+        for row in rows.iter().filter(|_| self.kind == Kind::Tasks && ledger.answers.is_strict) {
+            let (id, [from, to]) = (
+                self.word(row, Role::Id).unwrap_or_default(),
+                Role::ENDS.map(|end| self.word(row, end).unwrap_or_default()),
+            );
+            let name = format!("{id} ({}:{})", self.sheet.short_name(), row.number);
+            ledger
+                .reading
+                .omitted
+                .push((name.trim().into(), text!("{from} to {to}: {why}.", "{from} 至 {to}：{why}。", why = why)));
+        }
         if !rows.is_empty() {
             let note = text!("left out {rows}: {why}.", "已略去{rows}：{why}。", rows = rows_words(rows), why = why);
             ledger.note_at(self.sheet.place(), note);

@@ -134,7 +134,7 @@ impl Table {
             standing => standing == Standing::Open && !self.is_kind(*column),
         };
         let has_decimals = self.columns.iter().any(|column| Ends::has_decimals(&column.header.text));
- let ends = |column: usize| Some((column, Ends::read(&self.header(column).text, has_decimals)?));
+        let ends = |column: usize| Some((column, Ends::read(&self.header(column).text, has_decimals)?));
         let mut breaks: Vec<_> = (0..self.columns.len()).filter(may_be).filter_map(ends).collect();
         let lightest = self.open(|column| is("band.lightest", &plain(&self.header(column).text))).first().copied();
         // Beside "-45" or "N", a bare 100 is "+100" that a spreadsheet took the sign from.

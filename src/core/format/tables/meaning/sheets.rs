@@ -24,7 +24,11 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
             sheet.fill_dittos();
         }
         let file = sheet.file.rsplit(['/', '\\']).next().unwrap_or_default();
-        sheet.alias = sheet.tab.as_ref().filter(|tab| tabs.iter().filter(|other| other == tab).count() > 1).map(|tab| format!("{file} {tab}"));
+        sheet.alias = sheet
+            .tab
+            .as_ref()
+            .filter(|tab| tabs.iter().filter(|other| other == tab).count() > 1)
+            .map(|tab| format!("{file} {tab}"));
         tidy::correct_cells(&mut sheet, ledger);
         classified(sheet)
     };
@@ -133,7 +137,8 @@ impl Table {
         let (skip, all) =
             (calling(text!("Leave the sheet out", "略去该表"), "ignored"), Vec::from_iter(0..self.columns.len()));
         let others = || {
-            let kinds = [(text!("It holds rates", "这是运价表"), "edges"), (text!("It holds orders", "这是订单表"), "tasks")];
+            let kinds =
+                [(text!("It holds rates", "这是运价表"), "edges"), (text!("It holds orders", "这是订单表"), "tasks")];
             let mut replies = Vec::from(kinds.map(|(label, kind)| calling(label, kind)));
             replies.rotate_left(usize::from(!lacks_rates));
             [replies, vec![skip.clone()]].concat()
@@ -154,7 +159,11 @@ impl Table {
                 "Are these prices, from the place at the left to the one on top?",
                 "这些是从左侧地点到顶部地点的价格吗？"
             );
-            ledger.ask(self.spot(&[], &all), cause, [vec![calling(text!("Yes, they are prices", "是价格"), "matrix")], others()].concat());
+            ledger.ask(
+                self.spot(&[], &all),
+                cause,
+                [vec![calling(text!("Yes, they are prices", "是价格"), "matrix")], others()].concat(),
+            );
         } else if is_chosen {
             ledger.dismiss(text!("Not used: the sheet {name}.", "未使用：工作表 {name}。"));
         } else if ledger.answers.is_strict && self.heading.is_some() && (sheet.tab.is_none() || may_be_rates) {

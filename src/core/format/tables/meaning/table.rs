@@ -38,8 +38,8 @@ pub struct Column {
     /// Which decimal mark it shows, and whether its bare figures under a title with % are out of 100.
     pub evidence: Evidence,
     pub is_out_of_100: bool,
- /// Whether the points in its bands are decimal.
- pub has_decimals: bool,
+    /// Whether the points in its bands are decimal.
+    pub has_decimals: bool,
 }
 
 impl Column {

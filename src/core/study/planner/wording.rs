@@ -1,0 +1,122 @@
+//! The terms that a plan was priced under, as every export states them.
+
+use super::Variation;
+use crate::core::model::{Discount, InstanceFile, tidy};
+use crate::core::text::{Text, figure, text};
+use std::collections::{BTreeMap, BTreeSet};
+
+const MOST_DISCOUNTS: usize = 20;
+
+fn percent(share: f64) -> String {
+    figure(tidy(100.0 * share)) + "%"
+}
+
+impl Variation {
+    /// Nothing for a change of discounts, which [`InstanceFile::terms_words`] gives as they then stand.
+    pub fn words(&self, file: &InstanceFile) -> Option<Text> {
+        let lane = |id: &String| {
+            let edge = file.edges.iter().find(|edge| edge.id == *id);
+            edge.map_or(id.clone(), |edge| {
+                format!(
+                    "{} {} {} ({})",
+                    edge.from,
+                    if edge.two_way { "↔" } else { "→" },
+                    edge.to,
+                    edge.provider.as_ref().unwrap_or(id)
+                )
+            })
+        };
+        let measured = |limit: &Option<f64>, unit: &Option<String>| {
+            let words =
+                |limit| Text::verbatim(unit.as_ref().map_or(figure(limit), |unit| format!("{} {unit}", figure(limit))));
+            limit.map_or(text!("no limit", "不限"), words)
+        };
+        let moved = |who: &str, factor: f64| match (factor < 1.0, percent((factor - 1.0).abs())) {
+            (true, by) => text!("{who}: prices down {by}", "{who}：降价 {by}"),
+            (false, by) => text!("{who}: prices up {by}", "{who}：涨价 {by}"),
+        };
+        Some(match self {
+            Self::Terms { .. } | Self::Concession { .. } => return None,
+            Self::BanProvider { provider } => text!("No {provider}", "禁用 {provider}"),
+            Self::BanEdge { edge } => text!("No {lane}", "禁用 {lane}", lane = Text::verbatim(lane(edge))),
+            Self::ClosePlace { node } => text!("{node} closes", "{node} 关闭"),
+            Self::Deadline { task, limit } => {
+                text!("Deadline of {task}: {limit}", "{task} 的时限：{limit}", limit = measured(limit, &file.time_unit))
+            }
+            Self::Capacity { edge, limit } => {
+                let lane = lane(edge);
+                text!(
+                    "Capacity of {lane}: {limit}",
+                    "{lane} 的承载能力：{limit}",
+                    limit = measured(limit, &file.demand_unit)
+                )
+            }
+            Self::Price { edge, factor } => moved(&lane(edge), *factor),
+            Self::ScaleProvider { provider, factor } => moved(provider, *factor),
+            Self::Rebate { provider, threshold, share } => {
+                let (share, threshold) = (percent(*share), figure(*threshold));
+                text!(
+                    "{provider} pays back {share} once {threshold} is spent",
+                    "{provider} 在支出达到 {threshold} 后返利 {share}"
+                )
+            }
+        })
+    }
+}
+
+impl InstanceFile {
+    /// A sentence for each discount, for pooling, and for each other change. The changes have been made to it already.
+    pub fn terms_words(&self, changes: &[Variation]) -> Vec<Text> {
+        let key = |Discount { rate, floor }: Discount| [rate, floor].map(percent);
+        let given: Vec<_> =
+            self.discounts().map(|discount| discount.filter(|discount| discount.factor(2) < 1.0).map(key)).collect();
+        let holds = |terms: &[String; 2]| given.iter().map(|own| own.as_ref() == Some(terms)).collect::<Vec<_>>();
+        let discounts: BTreeSet<_> = given.iter().flatten().collect();
+        // Who has something on every lane that could, and who on only some.
+        let whose = |has: &[bool], by_weight: bool| {
+            let mut shares = BTreeMap::<_, [usize; 2]>::new();
+            for (edge, has) in self.edges.iter().zip(has).filter(|(edge, _)| !by_weight || edge.tariff.is_some()) {
+                shares.entry(edge.provider.as_deref().unwrap_or("–")).or_default()[usize::from(*has)] += 1;
+            }
+            let named = shares.iter().filter(|(_, [_, with])| *with > 0).map(|(name, [without, _])| match without {
+                0 => Text::verbatim(*name),
+                _ => text!("{name} on some lanes", "{name}（部分线路）"),
+            });
+            if shares.values().all(|[without, _]| *without == 0) {
+                text!("every carrier", "所有承运商")
+            } else {
+                Text::join(named, ", ", "、")
+            }
+        };
+        let discount = |terms @ [rate, floor]: &[String; 2]| {
+            text!(
+                "From {who}, {rate} off for each extra load, down to {floor} of the price.",
+                "{who}每多一批货减 {rate}，最低为标价的 {floor}。",
+                who = whose(&holds(terms), false)
+            )
+        };
+        let mut words: Vec<_> = discounts.iter().copied().take(MOST_DISCOUNTS).map(discount).collect();
+        words.extend(
+            (discounts.len() > MOST_DISCOUNTS)
+                .then(|| text!("Other lanes have other discounts.", "其他线路另有折扣。")),
+        );
+        words.extend(discounts.is_empty().then(|| text!("No discount for extra loads.", "没有多批货折扣。")));
+        words.extend(match &self.pooled_edges() {
+            pooled if pooled.contains(&true) => {
+                Some(text!("Pooled by {who}.", "拼货：{who}。", who = whose(pooled, true)))
+            }
+            _ => self
+                .edges
+                .iter()
+                .any(|edge| edge.tariff.is_some())
+                .then(|| text!("Each load is billed apart.", "每批货物单独计费。")),
+        });
+        words.extend(
+            changes
+                .iter()
+                .filter_map(|change| change.words(self))
+                .map(|what| text!("What if: {what}.", "假设：{what}。", what = what)),
+        );
+        words
+    }
+}
