@@ -24,7 +24,7 @@ export async function installPackages() {
   });
 }
 
-/** The wasm modules, each with the Cargo features that make it. `wasm-opt` is slow, and only the solvers repay it. */
+/** The wasm modules, each with the Cargo features that make it. Only the solvers are built for speed, which takes long. */
 export const MODULES = [
   { name: "antlane", features: "", optimised: true },
   { name: "antlane_tables", features: "tables", optimised: false },
@@ -54,7 +54,9 @@ export async function buildWasm() {
           ...what,
           ...where,
           ...flags,
-          ...(STRICT ? ["--", "-Dwarnings"] : []),
+          "--",
+          ...(optimised ? [] : ["-Copt-level=s"]),
+          ...(STRICT ? ["-Dwarnings"] : []),
         ],
         SEE_ABOVE,
         { env },

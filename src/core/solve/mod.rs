@@ -33,7 +33,6 @@ pub use graph::Link;
 pub use loads::Loads;
 pub use methods::{Algorithm, Method, Textbook, Update};
 pub use network::Network;
-#[cfg(feature = "tables")]
 pub use network::cheapest_over;
 pub use random::{Random, fresh_seed};
 pub use round::{Move, Round, RoundStats, Walk};

@@ -94,7 +94,6 @@ impl Network {
 }
 
 /// The task's cheapest way between two nodes over the arcs that are open, at list prices. It ignores timetables.
-#[cfg(feature = "tables")]
 pub fn cheapest_over(
     instance: &Instance,
     task: usize,

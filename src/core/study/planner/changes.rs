@@ -1,6 +1,7 @@
 //! What it takes to go from one plan to another: as few moves as may be, grouped by the sharing that pays for them.
 
 use super::pool::{Answer, Key};
+use super::rebate::net_of_rebates;
 use super::{Planner, Variation, saving, scenario::SAME};
 use crate::Result;
 use crate::core::model::{ArcId, Bill, Instance, Plan};
@@ -164,7 +165,9 @@ impl Planner {
     pub fn bill(&mut self, variations: &[Variation], plan: &Plan) -> Result<Option<Bill>> {
         let instance = self.instance(&self.key(variations)?)?;
         let plan = plan.has_shape_of(&instance).then(|| plan.clone().on_next_departures(&instance));
-        Ok(plan.filter(|plan| plan.cost(&instance).is_finite()).map(|plan| Bill::new(&instance, &plan)))
+        Ok(plan
+            .filter(|plan| plan.cost(&instance).is_finite())
+            .map(|plan| net_of_rebates(Bill::new(&instance, &plan), variations)))
     }
 
     /// Both bills again, with only the tasks that both carry. Nothing if a leg has no price.

@@ -28,13 +28,29 @@ struct Terms<'a> {
     rebates: Vec<(&'a str, f64, f64, Instance)>,
 }
 
+fn rebate_on(spend: f64, provider: &str, threshold: f64, share: f64) -> Rebate {
+    let earned = if exceeds(threshold, spend) { 0.0 } else { tidy(share * spend) };
+    Rebate { provider: provider.into(), threshold, share, spend, earned }
+}
+
+/// A bill less what it earns of the rebates among `variations`.
+pub(super) fn net_of_rebates(mut bill: Bill, variations: &[Variation]) -> Bill {
+    for variation in variations {
+        if let Variation::Rebate { provider, threshold, share } = variation {
+            let own = bill.providers.iter().find(|own| own.provider.as_ref() == Some(provider));
+            let rebate = rebate_on(own.map_or(0.0, |own| own.cost), provider, *threshold, *share);
+            bill.cost = tidy(bill.cost - rebate.earned);
+            bill.rebates.push(rebate);
+        }
+    }
+    bill
+}
+
 impl Terms<'_> {
     fn rebates(&self, plan: &Plan) -> (f64, Vec<Rebate>) {
         let cost = plan.cost(&self.instance);
         let rebate = |&(provider, threshold, share, ref free): &(&str, f64, f64, Instance)| {
-            let spend = tidy(cost - plan.cost(free));
-            let earned = if exceeds(threshold, spend) { 0.0 } else { tidy(share * spend) };
-            Rebate { provider: provider.into(), threshold, share, spend, earned }
+            rebate_on(tidy(cost - plan.cost(free)), provider, threshold, share)
         };
         (cost, self.rebates.iter().map(rebate).collect())
     }

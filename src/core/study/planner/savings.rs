@@ -1,6 +1,7 @@
 //! What discounts save, and how much of that takes rerouting.
 
 use super::pool::Key;
+use super::rebate::net_of_rebates;
 use super::{Difference, Planner, Variation, saving};
 use crate::Result;
 use crate::core::model::Bill;
@@ -47,7 +48,8 @@ impl Planner {
         let [list, key] = self.with_and_without_discounts(variations)?;
         [&list, &key].into_iter().try_for_each(|key| self.answer(key, false).map(drop))?;
         let (instance, at_list_prices, mut best) = (self.instance(&key)?, self.known(&list)?, self.known(&key)?);
-        let same_routes = at_list_prices.best.as_ref().map(|best| Bill::new(&instance, &best.plan));
+        let same_routes =
+            at_list_prices.best.as_ref().map(|best| net_of_rebates(Bill::new(&instance, &best.plan), variations));
         best.best.iter_mut().zip(self.settled_plan(&key)?).for_each(|(best, plan)| best.plan = plan);
         let (at_list_prices, optimised) = (self.appraisal(&list, at_list_prices)?, self.appraisal(&key, best)?);
         let optimised = self.with_rebates(variations, optimised)?;

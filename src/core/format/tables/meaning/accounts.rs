@@ -8,8 +8,8 @@ use super::table::{Standing, Table};
 use crate::Problem;
 
 impl Table {
-    /// Asks until each role that it needs has one column. `origins` are those of the other tables.
-    pub fn ask_of_roles(&mut self, origins: &BTreeSet<String>, ledger: &mut Ledger) {
+    /// Asks until each role that it needs has one column. `named` are the origins and destinations of the other tables.
+    pub fn ask_of_roles(&mut self, named: &[BTreeSet<String>; 2], ledger: &mut Ledger) {
         for role in self.used().map(|(_, role)| role).collect::<BTreeSet<_>>() {
             if let Some((cause, replies)) = self.rivals(role) {
                 let names = self.titled(&self.all(&[role]));
@@ -23,7 +23,10 @@ impl Table {
             }
         }
         if self.kind != Kind::Edges || !self.ask_of_prices_across(ledger) {
-            self.missing().collect::<Vec<_>>().into_iter().for_each(|role| self.ask_for(role, origins, ledger));
+            let mut missing: Vec<_> = self.missing().collect();
+            // A card that names one end names the far one.
+            missing.sort_by_key(|&role| role == Role::From && ledger.answers.is_strict);
+            missing.into_iter().for_each(|role| self.ask_for(role, named, ledger));
         }
         let damage = self
             .sheet
@@ -48,21 +51,19 @@ impl Table {
         }
     }
 
-    fn ask_for(&mut self, role: Role, origins: &BTreeSet<String>, ledger: &mut Ledger) {
+    fn ask_for(&mut self, role: Role, [origins, ends]: &[BTreeSet<String>; 2], ledger: &mut Ledger) {
         let (table, field) = (self.kind.name(), role.name());
         let suits = |column: usize| {
             self.cells(column).next().is_some() && self.numbers(column).is_empty() == role.measure().is_none()
         };
         let mut columns = self.open(suits);
-        columns.sort_by_key(|&column| {
-            !self.header(column).mentions(if role == Role::From {
-                "starts"
-            } else if role == Role::To {
-                "ends"
-            } else {
-                "hints.price"
-            })
-        });
+        let hints = match role {
+            Role::From => "starts",
+            Role::To => "ends",
+            _ => "hints.price",
+        };
+        let is_known = |column: usize| !self.values(column).is_disjoint(if role == Role::To { ends } else { origins });
+        columns.sort_by_key(|&column| (!is_known(column), !self.header(column).mentions(hints)));
         let mut replies: Vec<_> = columns.iter().take(MOST_REPLIES).map(|&column| self.using(role, column)).collect();
         let is_of_one_origin = role == Role::From && self.has(Role::To);
         if is_of_one_origin {

@@ -123,6 +123,10 @@ impl Table {
             (charge.amount, charge.working) =
                 (tidy(given * distance), format!("{} × {}", figure(distance), charge.working));
         }
+        if !self.columns[column].key.is_empty() {
+            // Only some orders pay it: they count as 1 in the size of this name, and the others as 0.
+            return Charge { scale: vec![(self.columns[column].key.clone(), 1.0)], ..charge };
+        }
         let Some((count, unit)) = basis.load.filter(|_| self.columns[column].role() != Some(Role::First)) else {
             return charge;
         };

@@ -148,7 +148,11 @@ impl Table {
                 Band => !mostly(&|text| Ends::parse(text).is_some()),
                 Departures => !mostly(&|text| weekly(text).is_some() || parse_timetable(text).is_some()),
                 From | To => self.holds_dates(column) && (heir.is_some() || self.all(&[role]).len() > 1),
-                Cost if heir.is_some() && self.cells(column).next().is_some() => !has_digits,
+                Cost if (heir.is_some() || !self.folded.is_empty() || self.breaks().len() > 2)
+                    && self.cells(column).next().is_some() =>
+                {
+                    !has_digits
+                }
                 _ => {
                     (is_guess || matches!(role, Distance | Minimum | Paid | Dimension | Divisor))
                         && !has_digits
@@ -213,6 +217,12 @@ impl Table {
                 && self.mostly(column, |cell| Basis::within(&cell.text()).is_some())
             {
                 self.give(column, Role::Basis, "");
+            } else if !self.has(Role::WeightUnit)
+                && all(&|text| Unit::named(text).is_some_and(|unit| unit.family == "mass"))
+                && (ledger.answers.is_strict || self.values(column).len() > 1)
+                && self.header(column).mentions("weights")
+            {
+                self.give(column, Role::WeightUnit, "");
             } else if !self.has(Role::Band)
                 && self.header(column).mentions("hints.size")
                 && all(&|text| Ends::parse(text).is_some_and(|ends| !ends.is_bare))

@@ -68,6 +68,37 @@ impl Table {
     }
 }
 
+/// A fee that is named after a column of yes and no in the orders is paid by those that say yes.
+pub fn match_fees(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) {
+    for flag in (0..orders.columns.len()).filter(|&flag| orders.is_yes_or_no(flag)).collect::<Vec<_>>() {
+        let (subject, words) = (orders.header(flag).text.clone(), orders.header(flag).words.clone());
+        let is_its_fee = |&fee: &usize| {
+            let (header, standing) = (rates.header(fee), rates.columns[fee].standing);
+            matches!(standing, Standing::Open | Standing::Used(Role::Surcharge))
+                && words.iter().any(|word| word.len() > 3 && plain(&header.text).contains(word))
+                && header.mentions("hints.surcharge hints.price")
+                && header.basis.is_none_or(|basis| basis == Basis::default())
+                && !rates.is_percent(fee)
+                && !rates.numbers(fee).is_empty()
+        };
+        for fee in (0..rates.columns.len()).filter(is_its_fee).collect::<Vec<_>>() {
+            rates.give(fee, Role::Surcharge, &subject);
+            if orders.all(&[Role::Sizes]).iter().all(|&size| orders.columns[size].key != subject) {
+                let count = |row: &Row| Cell::Number((yes_or_no(&row.cell(flag).text()) == Some(true)).into());
+                let size = orders.add(Default::default(), count);
+                orders.give(size, Role::Sizes, &subject);
+                orders.stand(&orders.open(|column| column == flag), Standing::Harmless);
+                orders.columns[flag].is_key = true;
+            }
+            let (fee, flag) = (rates.titled(&[fee]), quoted(&subject));
+            ledger.note(text!(
+                "{fee} is paid only by the orders whose {flag} is yes.",
+                "只有 {flag} 为“是”的订单支付 {fee}。"
+            ));
+        }
+    }
+}
+
 /// Finds what the orders need and the rates offer. Where the titles agree too, it goes without asking.
 pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) {
     let is_free = |table: &Table, column: usize, roles: &[Role]| {
@@ -99,6 +130,10 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
                 rates.numbers(offer).is_empty() || rates.header(offer).mentions("hints.variant hints.service");
             let is_carrier = rates.columns[offer].role() == Some(Role::Provider);
             let shares_values = !wanted.is_disjoint(&offered) && is_wordy && !is_flag;
+            let agreeing = |label, rates: &Table, orders: &Table| {
+                let need = format!("tasks.needs:{subject}={}", orders.short_name(need));
+                rates.mapping(label, &format!("meets:{subject}"), &[offer]).and("map", [need])
+            };
             if is_flag && wanted.contains(&own) {
                 rates.give(offer, Role::Accepts, &subject);
             } else if is_carrier && rates.column_of_need(&subject, ledger.answers).is_some() {
@@ -135,7 +170,13 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
                         .mapping(label, end.name(), &[offer])
                         .and("map", [format!("tasks.demand={}", orders.short_name(need))])
                 });
-                let replies = banded.into_iter().chain([rates.dismissing(&[offer])]).collect();
+                let mut replies: Vec<_> = banded.into_iter().chain([rates.dismissing(&[offer])]).collect();
+                if wanted.is_subset(&offered) {
+                    let is_named = offered.iter().any(|value| value.parse::<f64>().is_err());
+                    let same =
+                        text!("No, the order takes the rate with its own {name}", "否，订单使用 {name} 与其一致的运价");
+                    replies.insert(if is_named { 0 } else { 2 }, agreeing(same, rates, orders));
+                }
                 ledger.query(
                     false,
                     rates,
@@ -146,10 +187,8 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
                 continue;
             } else if (is_same && is_wordy) || shares_values {
                 let (one, other) = (orders.titled(&[need]), rates.titled(&[offer]));
-                let must =
-                    rates.mapping(text!("Yes, they must agree", "是，必须一致"), &format!("meets:{subject}"), &[offer]);
                 let mut replies = vec![
-                    must.and("map", [format!("tasks.needs:{subject}={}", orders.short_name(need))]),
+                    agreeing(text!("Yes, they must agree", "是，必须一致"), rates, orders),
                     orders.dismissing(&[need]).saying(text!("No", "否")),
                 ];
                 if is_carrier {

@@ -140,19 +140,18 @@ fn give_roles(tables: &mut [Table], rates: Option<&InstanceFile>, ledger: &mut L
     let (mut cards, mut others): (Vec<_>, Vec<_>) = tables.iter_mut().partition(|table| table.kind == Kind::Edges);
     for orders in others.iter_mut().filter(|table| table.kind == Kind::Tasks) {
         orders.drop_needless(&needs, ledger);
-        cards
-            .iter_mut()
-            .filter(|_| !ledger.exported)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .for_each(|card| matches::match_orders(card, orders, ledger));
+        for card in if ledger.exported { &mut [] } else { &mut cards[..] } {
+            matches::match_orders(card, orders, ledger);
+            matches::match_fees(card, orders, ledger);
+        }
     }
     cards.into_iter().for_each(|card| card.drop_needless(&needs, ledger));
     needs
 }
 
 fn account(tables: &mut [Table], needs: &Needs, lacks_rates: bool, ledger: &mut Ledger) {
-    let origins = tables.iter().filter_map(|table| Some(table.values(table.column(Role::From)?))).flatten().collect();
+    let named = Role::ENDS
+        .map(|end| tables.iter().filter_map(|table| Some(table.values(table.column(end)?))).flatten().collect());
     let cards: Vec<_> = of_kind(tables, Kind::Edges).map(|table| table.sheet.name().to_owned()).collect();
     let readies = of_kind(tables, Kind::Tasks)
         .flat_map(|table| table.titled_as(Role::Ready).flat_map(|column| table.cells(column)));
@@ -161,7 +160,7 @@ fn account(tables: &mut [Table], needs: &Needs, lacks_rates: bool, ledger: &mut 
     tables.iter_mut().for_each(|table| table.survey(ledger));
     let reach = selection::reach(tables, ledger.answers);
     for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
-        table.ask_of_roles(&origins, ledger);
+        table.ask_of_roles(&named, ledger);
         if table.is_held {
             continue;
         }

@@ -248,10 +248,22 @@ fn tariff<'a>(
         table.add_volume(row, &mut scale, &orders.sizes, ledger);
     }
     if capacity.is_some_and(|own| *own != name) || (banded.is_some() && !main.scale.is_empty() && main.scale != scale) {
-        ledger.report(table.place(None), fault!(
-            "A lane's bands, rates and capacity go by different measures, which cannot be expressed.", "同一线路的重量档、费率和承载能力使用了不同的计量方式，无法表示。";
-            "Give them in one measure, or leave one out.", "请统一计量方式，或略去其中一项。"
-        ));
+        let columns = table.all(&[&Role::BANDS[..], &[Role::Capacity]].concat());
+        let (names, tops) = (table.titled(&columns), table.all(&[Role::BandMax]));
+        let cause = text!(
+            "{names} and this price go by different measures, which cannot be expressed as bands or a capacity.",
+            "{names} 与该价格按不同的量计，无法表示为重量档或承载能力。"
+        );
+        let as_limit = (!tops.is_empty()).then(|| {
+            let label = text!("It only limits how much is taken at once", "它只是单次承运的上限");
+            let bottoms = table.all(&[Role::BandMin]).into_iter().map(|column| table.name_of(column));
+            table.mapping(label, Role::Limit.name(), &tops).and("ignore", bottoms)
+        });
+        ledger.ask(
+            table.spot(&[row], &columns),
+            cause,
+            as_limit.into_iter().chain([table.dismissing(&columns)]).collect(),
+        );
     }
     let mut band = Band {
         min: ends.min,

@@ -15,7 +15,7 @@ const DIP: f64 = 0.6;
 impl Table {
     pub fn ask_of_outliers(&mut self, ledger: &mut Ledger) {
         use Role::*;
-        let (terms, bands) = (self.all(&[Basis, Currency, Charge]), self.all(&Role::BANDS));
+        let (terms, bands) = (self.all(&[Basis, Currency, Charge, WeightUnit]), self.all(&Role::BANDS));
         for column in
             self.all(&[UnitRate, Cost]).into_iter().filter(|&column| !self.is_extra(column)).collect::<Vec<_>>()
         {

@@ -15,7 +15,9 @@ impl Table {
         let (breaks, mut prices) = (self.breaks(), self.price_columns());
         let shaped = |label, shape| Reply::new(label, "table", format!("{}={shape}", self.sheet.name()));
         let is_own = |column: &usize| self.columns[*column].is_told || breaks.iter().all(|(other, _)| other != column);
-        if self.all(&Role::PRICES).iter().any(is_own) || self.has_any(&[Role::TaskCost, Role::BandBase]) {
+        let has_own = self.all(&Role::PRICES).iter().any(is_own);
+        let has_ladder = ledger.answers.is_strict && self.open(|at| breaks.iter().any(|(own, _)| *own == at)).len() > 2;
+        if (has_own && !has_ladder) || self.has_any(&[Role::TaskCost, Role::BandBase]) {
             return false;
         }
         let is_money = |column: &usize| self.header(*column).mentions("hints.price hints.surcharge");
@@ -33,6 +35,7 @@ impl Table {
             replies.extend(
                 (!self.has(Role::To)).then(|| shaped(text!("Zones or destinations", "分区或目的地"), "zones-across")),
             );
+            replies.extend(has_own.then(|| self.dismissing(&prices)));
             let names = self.titled(&prices);
             (text!("What are the columns {names}?", "{names} 列是什么？"), replies)
         } else {

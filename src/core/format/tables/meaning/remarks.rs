@@ -34,7 +34,9 @@ fn figures(words: &str) -> Vec<(Role, String)> {
                 return has("139 166 167 250 333 3000 4000 5000 6000 8000", number)
                     .then(|| (Role::Divisor, number.into()));
             }
-            let currency = is_money(at.checked_sub(1)).or(is_money(Some(at + 1)));
+            // A sign between two figures belongs to the first.
+            let is_taken = at > 1 && rough_number(&Cell::from(words[at - 2].as_str())).is_some();
+            let currency = is_money(at.checked_sub(1)).filter(|_| !is_taken).or(is_money(Some(at + 1)));
             let is_count = at.checked_sub(1).is_some_and(|before| is_marker(&words[before]))
                 || words.get(at + 1).is_some_and(|next| Unit::named(next).is_some());
             let is_fee = hints.mentions("hints.surcharge hints.rebate hints.least hints.added")

@@ -287,6 +287,9 @@ impl Table {
             "band_min" if !self.folded.is_empty() => "≥".into(),
             "band_max" if !self.folded.is_empty() => "≤".into(),
             "price" if !self.folded.is_empty() => "Price".into(),
+            title if self.columns.iter().filter(|other| other.header.text == title).count() > 1 => {
+                format!("{title} (#{})", column + 1)
+            }
             title => title.into(),
         }
     }
