@@ -79,6 +79,12 @@ await page.screenshot({ path: join(folder, "follow.png") });
 await press("Examples");
 await page.getByText("A week to dispatch").click();
 await page.waitForTimeout(12_000);
-await page.screenshot({ path: join(folder, "discounts.png") });
+frames.length = 0;
+await film(1500);
+for (let moment = 20; moment <= 420; moment += 5) {
+  await page.getByLabel("The clock").fill(String(moment));
+  await film(160);
+}
+writeFileSync(join(folder, "dispatch.gif"), animation(frames));
 await browser.close();
 say(`wrote the pictures into ${folder}`);

@@ -34,15 +34,17 @@ test("the slider moves the totals and the routes, and leaves the instance alone"
 });
 
 test("the sweep, the ranking and the entry price are the command's", async ({ app, page }) => {
-  const { stretches, negotiation } = native("discount", STAGED, "--negotiate");
+  const { stretches, price_cuts } = native("discount", STAGED, "--negotiate");
   await begin(app);
   await app.click("Cost at every rate");
   await expect(page.getByRole("button", { name: /^[\d.]+–[\d.]+%$/ })).toHaveCount(stretches.length);
   await expect(page.getByRole("img", { name: "Cost by rate and floor" }).locator(".clickable")).toHaveCount(77);
   await app.click("Where to negotiate");
   await expect(page.getByRole("table", { name: "Savings by carrier" }).locator("tbody tr")).toHaveText(
-    negotiation.map((lever) =>
-      [lever.provider, lever.paid, lever.on_same_routes, lever.saving, lever.saving_with_floor].join(""),
+    price_cuts.map((cut) =>
+      [cut.provider, ...[cut.paid, cut.on_same_routes, cut.rerouted.saving].map((figure) => +figure.toFixed(2))].join(
+        "",
+      ),
     ),
   );
   await app.click("Cost at every rate");
@@ -70,7 +72,13 @@ test("cases stand side by side, and one can be applied", async ({ app, page }) =
   await app.type("Deadline", 60);
   await app.click("Try it");
   await expect(page.getByRole("table", { name: "Cases" })).toContainText(/cannot be compared.*T1 needs at least/);
+  await page.getByRole("button", { name: "1. No A" }).click();
+  await app.click("The bill");
+  await expect(app.figure("Optimum, case 1")).toHaveText(String(banned));
+  await expect(page.locator(".data tfoot td").last()).toHaveText(String(banned));
+  await app.click("Back to how it is");
   await expect(app.figure("Optimum")).toHaveText("187");
+  await app.click("What if");
   await app.click("Apply case 1 to the instance");
   await expect(app.figure("Optimum")).toHaveText(String(banned));
 });
@@ -96,6 +104,7 @@ test("terms on trial, cases and one's own plan outlast a lesson, a reload and an
     await app.tab("Discounts");
     await app.click("What if");
     for (const fold of folds) await app.unfold(fold);
+    await app.click("After");
     await expect(app.figure("Optimum")).toHaveText("232.4");
     await expect(page.getByRole("row", { name: /No A/ })).toBeVisible();
     await expect(page.getByText("It costs 232.4, which equals the optimum.")).toBeVisible();
@@ -105,7 +114,7 @@ test("terms on trial, cases and one's own plan outlast a lesson, a reload and an
   await expect(app.figure("Optimum")).toHaveText("232.4");
   await app.click("What if");
   await app.unfold("Your own plan");
-  for (const button of ["Try it", "Copy the best plan"]) await app.click(button);
+  for (const button of ["Copy the best plan", "Try it"]) await app.click(button);
   await app.visit("./#lesson=two-bridges");
   await app.click("Leave the lesson");
   await unfoldAndCheck([]);

@@ -10,6 +10,7 @@ test("a question is answered by a click, checked by a worked price, and remember
   await open(app, file("rates.csv", RATES), orders("malt,Arvo,Belm,400"));
   await expect(app.alert()).toContainText('What is a "Rate" such as 2 for?');
   await expect(app.button("Import")).toBeDisabled();
+  await expect(app.alert()).toContainText(/What malt, Arvo to Belm would cost.*800 by Heron.*50 by Heron/);
   await app.click("For each unit of the load's size");
   await expect(page.getByText("malt, 400 kg, Arvo to Belm by Heron: 400 × 2.00 = 800")).toBeVisible();
   await app.click("Import");
@@ -40,19 +41,52 @@ test("new orders are mended or left out, and loaded against the open rates", asy
   await app.click("Use the rates that are open");
   await app.click('It is "Turin"');
   await page.locator(".question", { hasText: "Oslo" }).getByRole("button", { name: "Leave its orders out" }).click();
-  await expect(page.locator(".question")).toHaveCount(1);
+  await expect(app.alert()).toContainText("Depot");
   await app.field("It is").fill("Turin");
   await app.field("It is").press("Enter");
   await app.click("Import");
   // Pooled, 7 t go as 8 t at 22, less 10% for sharing.
   await expect(app.figure("Optimum")).toHaveText("158.40");
+  await expect(page.getByRole("region", { name: "Left out" })).toContainText(/1 of 3 left out.*"b": .*no lane serves/);
+  await app.unfold("Take it away");
+  expect(readFileSync(await app.download(() => app.click("The bill as CSV")), "utf8")).toMatch(
+    /Left out: b: .*no lane/,
+  );
+  await app.click("One-page summary…");
+  await expect(page.getByRole("dialog")).toContainText("Left out, and in no total: b.");
+  await app.click("Close");
+
+  // Next week that order is asked about again, and the terms on trial still hold.
+  await app.field("Off per extra load").fill("0.2");
+  await app.click("Save");
+  await expect(page.getByText("Keep the terms on trial first")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await open(app, orders("d,Turin,Milan,4000\ne,Oslo,Milan,1\nf,Turin,Milan,3000"));
+  await app.click("Use the rates that are open");
+  await app.click("Leave its orders out");
+  await app.click("Import");
+  await expect(page.getByText("The terms that were on trial apply")).toBeVisible();
+  await expect(app.figure("Optimum")).toHaveText("140.80");
 });
 
 test("a public rate card with 9,042 orders is solved in the page", async ({ app, page }) => {
   test.skip(!reference, "ANTLANE_REFERENCE_DIR is not set");
   await open(app, `${reference}/public/FreightRates.csv`, `${reference}/public/OrderList.csv`);
   await app.click("For each unit of the load's size");
+  await app.takeFirstReplies();
   await expect(page.getByText("left out 173 rows")).toBeVisible();
   await app.click("Import");
   await expect(app.figure("Optimum")).toHaveText("15,923.79", { timeout: 60_000 });
+});
+
+test("the unit of a capacity is kept", async ({ app }) => {
+  await open(
+    app,
+    file("rates.csv", "From,To,Price per load,Capacity (t)\nA,B,9,20"),
+    file("o.csv", "From,To,Weight (t)\nA,B,4"),
+  );
+  await app.takeFirstReplies();
+  await app.click("Import");
+  await expect(app.figure("Optimum")).toHaveText("9");
+  expect((await app.savedInstance()).demand_unit).toBe("t");
 });

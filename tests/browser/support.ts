@@ -73,6 +73,26 @@ export class App {
     await expect(this.button("Use the paper's")).toBeHidden();
   }
 
+  /** Answers each question of an import with its first reply. Returns how many there were. */
+  async takeFirstReplies() {
+    const [reply, status] = [this.page.locator(".question button").first(), this.page.locator(".dialog .spacer")];
+    for (let clicks = 0; ; clicks++) {
+      await expect(status).not.toHaveText("Reading…");
+      if (!(await reply.isVisible())) return clicks;
+      await reply.click();
+    }
+  }
+
+  async openFortnight() {
+    await this.field("Open file").setInputFiles(`${reference}/workbooks/fortnight.xlsx`);
+    expect(await this.takeFirstReplies()).toBeLessThanOrEqual(8);
+    await expect(this.page.getByText("60 of 60 match what you paid.")).toBeVisible();
+    await this.click("Import");
+    await expect(this.figure("Today")).toHaveText("28,314.92");
+    await this.field("Every carrier pools loads").click();
+    await expect(this.figure("Proposed")).toHaveText("23,315.13");
+  }
+
   async playToTheEnd() {
     await this.field("Speed").press("End");
     await this.click("Play");

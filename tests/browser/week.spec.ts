@@ -2,12 +2,14 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
+import { clippedFigures, faultyLabels, watchCanvasLabels } from "./looks";
 import { accessFaults, expect, native, reference, test } from "./support";
 
 const REPORTS = ["Map", "What to change", "The bill", "Cost at every rate", "Where to negotiate", "What if"];
 const numberIn = (text) => Number(text.replace("−", "-").replace(/[^\d.-]/g, ""));
 
 async function openWeek(app, file) {
+  if (file.endsWith("fortnight.xlsx")) return app.openFortnight();
   if (file.endsWith(".json")) {
     await app.field("Open file").setInputFiles(file);
     await expect(app.title()).not.toHaveText("Three loads to Shanghai");
@@ -20,64 +22,20 @@ async function openWeek(app, file) {
   await expect(app.page.getByText("more by rerouting")).toBeVisible();
 }
 
-/** Runs in the page: the figures that are cut off at the side, by their own box or by any around them. */
-function clippedFigures() {
-  const isCut = (element) => {
-    const own = element.getBoundingClientRect();
-    for (let around = element; around; around = around.parentElement) {
-      const { left, right } = around.getBoundingClientRect();
-      if (getComputedStyle(around).overflowX !== "visible" && (own.left < left - 1 || own.right > right + 1))
-        return true;
-    }
-    return element.scrollWidth > element.clientWidth + 1 && element.clientWidth > 0;
-  };
-  const figures = [...document.querySelectorAll("td, output, .figure-note")].filter(({ textContent }) =>
-    /\d/.test(textContent),
-  );
-  return figures.filter(isCut).map(({ textContent }) => textContent);
-}
+const [LAPTOP, PROJECTOR, PHONE] = [
+  [1280, 720],
+  [1920, 1080],
+  [390, 844],
+];
 
-/** Runs in the page: the words of a drawing that overlap others, or leave it. */
-function faultyLabels(drawing) {
-  const frame = drawing.getBoundingClientRect();
-  const labels = [...drawing.querySelectorAll("text:not([stroke])")].map((text) => [
-    text.textContent,
-    text.getBoundingClientRect(),
-  ]);
-  const meet = (a, b) =>
-    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
-    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
-  const isOut = (box) => box.left < frame.left - 1 || box.right > frame.right + 1;
-  return labels
-    .filter(([, box]) => isOut(box) || labels.some(([, other]) => other !== box && meet(box, other)))
-    .map(([words]) => words);
-}
-
-/** Runs in the page: keeps where the map's canvas last wrote each word. */
-function watchCanvasLabels() {
-  const { fillText, clearRect } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.clearRect = function (...box) {
-    this.canvas.labels = [];
-    clearRect.apply(this, box);
-  };
-  CanvasRenderingContext2D.prototype.fillText = function (words, x, y) {
-    const size = this.measureText(words);
-    this.canvas.labels?.push({
-      words,
-      left: x - size.width / 2,
-      right: x + size.width / 2,
-      top: y - size.actualBoundingBoxAscent,
-      bottom: y + size.actualBoundingBoxDescent,
-    });
-    fillText.call(this, words, x, y);
-  };
-}
-
-for (const file of ["workbooks/forty.xlsx", "workbooks/hundred-fifty.xlsx", "weeks/pooled-n40-m150.json"]) {
-  for (const [width, height] of [
-    [1280, 720],
-    [1920, 1080],
-  ]) {
+for (const [file, ...sizes] of [
+  ["workbooks/forty.xlsx", LAPTOP],
+  ["workbooks/hundred-fifty.xlsx", PROJECTOR],
+  ["weeks/pooled-n40-m150.json", LAPTOP],
+  ["workbooks/fortnight.xlsx", LAPTOP, PROJECTOR, PHONE],
+  ["dated/dated-n40-m150.json", LAPTOP, PROJECTOR, PHONE],
+]) {
+  for (const [width, height] of sizes) {
     test(`${file} can be shown in a meeting at ${width} by ${height}`, async ({ app, page }) => {
       test.skip(!reference, "needs the reference data");
       test.slow();
@@ -90,16 +48,16 @@ for (const file of ["workbooks/forty.xlsx", "workbooks/hundred-fifty.xlsx", "wee
         .first()
         .evaluate((canvas) => canvas.labels);
       const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-      expect(labels.length).toBeGreaterThan(20);
+      expect(labels.length).toBeGreaterThan(width > 400 ? 20 : 10);
       expect(labels.filter((a) => labels.some((b) => meet(a, b)))).toEqual([]);
-      for (const report of REPORTS) {
+      for (const report of [...REPORTS, ...(/fortnight|dated/.test(file) ? ["Dispatch list"] : [])]) {
         await app.click(report);
         await expect(page.getByText("Working it out…")).toBeHidden();
         if (report === "What if") {
           await app.click("Try it");
           await expect(page.getByRole("row", { name: /^1\. / })).toBeVisible();
         }
-        if (["What to change", "The bill"].includes(report))
+        if (report === "The bill" || (report === "What to change" && !file.includes("fortnight")))
           await page
             .getByRole("button", { name: /^Rows of/ })
             .first()
@@ -117,6 +75,7 @@ for (const file of ["workbooks/forty.xlsx", "workbooks/hundred-fifty.xlsx", "wee
       }
       await app.unfold("Take it away");
       await app.click("One-page summary…");
+      expect(await page.evaluate(clippedFigures), "the summary").toEqual([]);
       expect(await page.locator(".summary-map > svg").evaluate(faultyLabels)).toEqual([]);
       expect(String(await page.pdf({ preferCSSPageSize: true })).match(/\/Type \/Page\b/g)).toHaveLength(1);
       await page.emulateMedia({ media: "print" });
@@ -156,7 +115,9 @@ test("the changes add up, light up the map, and leave as a workbook and a titled
   await app.click("Map");
   await app.unfold("Take it away");
   const book = unzipSync(readFileSync(await app.download(() => app.click("The bill as Excel"))));
-  expect(strFromU8(book["xl/workbook.xml"])).toMatch(/What to change.*By leg.*By provider/s);
+  expect(strFromU8(book["xl/workbook.xml"])).toMatch(
+    /Summary.*Departures.*Journeys.*What to change.*By leg.*By carrier.*Where to negotiate/s,
+  );
   const map = readFileSync(await app.download(() => app.click("The network as SVG")), "utf8");
   expect(map).toMatch(/A week to dispatch: the best plan, €.*Groupage.*widest/s);
 });
@@ -180,11 +141,11 @@ test("the plan in use today is read, priced, and changed from", async ({ app, pa
   await expect(page.getByText(`saves ¥${same_routes_discounted - optimised} against your own plan`)).toBeVisible();
   await app.unfold("Take it away");
   await app.click("One-page summary…");
-  await expect(page.getByRole("dialog")).toContainText(`so changing saves ¥${same_routes_discounted - optimised} `);
+  await expect(page.getByRole("dialog")).toContainText(`Saved¥${same_routes_discounted - optimised} `);
 });
 
 test("places with only names are put on the map, and the doubtful ones are shown", async ({ app, page }) => {
-  const names = ["München", "Koeln", "Valencia", "Salem, OR", "重庆", "武汉市", "Depot 7"];
+  const names = ["München", "Koeln", "Valencia", "Salem, OR", "重庆", "武汉市", "Wels", "Depot 7"];
   const edges = names.slice(1).map((to, place) => ({ id: `e${place}`, from: names[place], to, cost: 1 }));
   const tasks = [{ id: "a", from: names[0], to: names[1] }];
   await app.choose(
@@ -194,7 +155,7 @@ test("places with only names are put on the map, and the doubtful ones are shown
   await expect(app.title()).toHaveText("names");
   await app.tab("Discounts");
   await app.click("Place on a map…");
-  await expect(page.getByRole("dialog")).toContainText(/6 of 7 places were found.*Valencia.*Not foundDepot 7/);
+  await expect(page.getByRole("dialog")).toContainText(/7 of 8 places were found.*Valencia.*Not foundDepot 7/);
   await app.click("Place them");
   await expect(app.button("Place on a map…")).toBeHidden();
   expect((await app.savedInstance()).nodes.map(({ lat }) => lat && Math.round(lat))).toEqual([
@@ -204,8 +165,17 @@ test("places with only names are put on the map, and the doubtful ones are shown
     45,
     30,
     31,
+    48,
     undefined,
   ]);
+  await page.evaluate(watchCanvasLabels);
+  await app.click("Zoom out");
+  await app.drawing();
+  const labels = await page
+    .locator("canvas")
+    .first()
+    .evaluate((canvas) => canvas.labels);
+  expect(labels.map(({ words }) => words)).toContain("Depot 7 (not found)");
 });
 
 test("the offline file stays under 5 MB", () => {

@@ -8,7 +8,7 @@ pub fn antlane(arguments: &str, input: &str) -> (i32, String, String) {
     antlane_with(arguments.split(' ').collect(), input)
 }
 
-fn antlane_with(arguments: Vec<&str>, input: &str) -> (i32, String, String) {
+pub fn antlane_with(arguments: Vec<&str>, input: &str) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_antlane"));
     command.args(arguments).current_dir(project("")).stdin(Stdio::piped());
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
@@ -123,4 +123,26 @@ fn ctrl_c_answers_without_waiting_for_a_long_step() {
     let output = child.wait_with_output().unwrap();
     let outcome: Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!((output.status.code(), &outcome["iterations"]), (Some(1), &Value::from(0)));
+}
+
+#[test]
+fn a_price_move_and_a_rebate_are_priced_as_by_hand() {
+    let edges = r#"[{"id": "a", "from": "s", "to": "t", "provider": "A", "cost": 100}, {"id": "b", "from": "s", "to": "t", "provider": "B", "cost": {"x": 104, "*": 90}}]"#;
+    let tasks = r#"[{"id": "x", "from": "s", "to": "t"}, {"id": "y", "from": "s", "to": "t"}]"#;
+    let file = format!(r#"{{"format": "antlane/1", "nodes": [{{"id": "s"}}, {{"id": "t"}}], "edges": {edges}, "tasks": {tasks}}}"#);
+    let cases = [
+        ("--scale-provider B=1.06", 195.4),
+        ("--scale-provider B=2", 200.0),
+        // Moving x to B costs 4 and earns 19.4.
+        ("--rebate B=194:0.1", 174.6),
+        ("--rebate B=195:0.1", 190.0),
+        // Moving y to A costs 10 and earns only 8.
+        ("--rebate A=200:0.04", 190.0),
+        ("--rebate A=200:0.2 --rebate B=50:0.1", 160.0),
+        ("--scale-provider B=0.5 --rebate B=97:0.1", 87.3),
+    ];
+    for (flags, cost) in cases {
+        let found: Value = serde_json::from_str(&antlane(&format!("discount - --rates 0 --json {flags}"), &file).1).unwrap();
+        assert_eq!((found["optimised"].as_f64(), &found["proven"]), (Some(cost), &true.into()), "{flags}");
+    }
 }

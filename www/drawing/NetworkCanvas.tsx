@@ -10,7 +10,7 @@ import { MOST_EDGES } from "./draw";
 import type { Geometry } from "./geometry";
 import { type Gestures, listen, type Spot } from "./gestures";
 import type { Picture } from "./picture";
-import { type Look, Surface } from "./surface";
+import { type Look, type Motion, Surface } from "./surface";
 import { Tooltip } from "./Tooltip";
 
 /** The ants and the deposits of one iteration. */
@@ -28,6 +28,7 @@ interface Props {
   /** The view is fitted afresh whenever this changes. */
   subject: ReadonlySignal<unknown>;
   activity?: ReadonlySignal<Activity>;
+  motion?: ReadonlySignal<Motion | undefined>;
   gestures: () => Gestures;
   /** What to say of the node or edge under the pointer. */
   tooltip?: (spot: Spot) => ComponentChildren;
@@ -92,6 +93,12 @@ export function NetworkCanvas(props: Props): JSX.Element {
     surface.value?.ants.release(footprints, atOnce);
     surface.value?.drops.release(deposits, atOnce);
     surface.value?.wake();
+  });
+
+  useReaction(() => {
+    if (!surface.value) return;
+    surface.value.motion = props.motion?.value;
+    surface.value.wake();
   });
 
   const onKeyDown = (event: KeyboardEvent) => {

@@ -1,9 +1,10 @@
 // The frame that every chart shares. Colours are attributes, not styles, so a chart is a whole SVG file as it stands.
-import { useSignal } from "@preact/signals";
+
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { curveStepAfter, line } from "d3-shape";
 import type { ComponentChildren, JSX } from "preact";
-import { useContext, useLayoutEffect, useRef } from "preact/hooks";
+import { useContext } from "preact/hooks";
+import { useSize } from "../lib/controls/hooks";
 import { FONT } from "../lib/palette";
 import { Around } from "../lib/surroundings";
 import { brief } from "../lib/words/figures";
@@ -98,23 +99,14 @@ export function Plot({
   savable,
   children,
 }: Props): JSX.Element {
-  const host = useRef<HTMLDivElement>(null);
-  const [measured, tall] = [useSignal(340), useSignal(200)];
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => {
-      measured.value = entry?.contentRect.width || measured.peek();
-      if (!plotHeight) tall.value = entry?.contentRect.height || tall.peek();
-    });
-    if (host.current) observer.observe(host.current);
-    return () => observer.disconnect();
-  }, []);
+  const [host, measured] = useSize<HTMLDivElement>();
 
   const { palette, boldness } = useContext(Around);
   const { ink, muted, grid } = palette;
-  const [width, size] = [measured.value / boldness, 11];
+  const [width, size] = [(measured?.width ?? 340) / boldness, 11];
   const key = plain ? [] : keyPlaces(series, width, size);
   const top = 8 + (key.length ? 17 * ((key.at(-1)?.row ?? 0) + 1) : 0) + (y.title ? 15 : 0);
-  const height = plotHeight ? top + plotHeight : Math.max(top + 60, tall.value / boldness);
+  const height = plotHeight ? top + plotHeight : Math.max(top + 60, (measured?.height || 200) / boldness);
   const bottom = height - (x.title ? 33 : 19);
   const rows = Math.max(2, Math.round((bottom - top) / 32));
   const yScale = scaleOf(y, [bottom, top], rows);

@@ -1,6 +1,6 @@
 // Draws a picture's lines and nodes.
 import type { Point } from "../instance/read";
-import { indexById } from "../instance/read";
+import { guessedPlaces, indexById } from "../instance/read";
 import { trailColour } from "../lib/palette";
 import { drawFollowedAnt } from "./followed";
 import { arrowhead, chord, type Geometry, project } from "./geometry";
@@ -118,6 +118,11 @@ function drawMarkedNodes({ painter, picture, geometry, palette }: Sheet): void {
   painter.discs(points(picture.selectedNodes ?? []), terminalRadius(geometry) + 4, "none", {
     colour: palette.accent,
     width: 3,
+  });
+  painter.discs(points(guessedPlaces(picture.doc)), geometry.nodeRadius + 5, "none", {
+    colour: palette.danger,
+    width: 1.5,
+    dashes: [3, 3],
   });
   painter.discs(points(terminals(picture)), terminalRadius(geometry), palette.ink, {
     colour: palette.paper,

@@ -1,7 +1,7 @@
 // Puts words on the network, the most important first, and none on top of another.
 import type { Edge } from "#pkg/antlane";
 import type { Point } from "../instance/read";
-import { edgeOf, figureFor, indexById } from "../instance/read";
+import { edgeOf, figureFor, guessedPlaces, indexById } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
 import { brief, duration, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
@@ -200,7 +200,8 @@ function edgeWords(sheet: Sheet, edge: Edge): string {
 
 /** Inside the node if the name fits there, else beside it. */
 function nameNode({ painter, picture, geometry, palette }: Sheet, space: Space, node: number, isEnd: boolean): void {
-  const name = shortened(picture.doc.nodes[node]?.id ?? "", 2 * LONGEST_NAME);
+  const guess = guessedPlaces(picture.doc).has(node) ? t(" (not found)", "（未找到）") : "";
+  const name = shortened(picture.doc.nodes[node]?.id ?? "", 2 * LONGEST_NAME) + guess;
   const [x, y] = geometry.point(node);
   const radius = isEnd ? terminalRadius(geometry) : geometry.nodeRadius;
   const inside = {

@@ -18,6 +18,9 @@ export interface Look {
   pace: number;
 }
 
+/** Draws what moves over the picture. */
+export type Motion = (sheet: Sheet & { painter: CanvasPainter }) => void;
+
 /** With more edges than this, a gesture moves the last drawing of them, and they are drawn again once it rests. */
 const MOST_EDGES_LIVE = 1200;
 /** The same for a whole drawing of flows, when the view is panned or zoomed. */
@@ -37,6 +40,7 @@ export class Surface {
   readonly drops = new Drops();
   geometry?: Geometry;
   inView: number[] = [];
+  motion?: Motion;
   /** Draws on top of the ants, for a gesture under way. */
   decorate?: (painter: CanvasPainter) => void;
   /** Whether a pointer going down here starts something other than a pan. */
@@ -235,6 +239,7 @@ export class Surface {
     this.ants.advance((elapsed / 1000) * (this.look?.pace ?? 0));
     this.ants.draw(context, scene);
     for (const { x, y, width, height } of this.labels) context.clearRect(x, y, width, height);
+    this.motion?.({ ...scene, painter });
     this.decorate?.(painter);
     this.lastTime = time;
   }

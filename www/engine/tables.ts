@@ -11,9 +11,7 @@ export const tablesApi = {
   readPaste: wasm.readPaste,
   writeCsv: wasm.writeCsv,
   readPlan: wasm.readPlan,
-  planAsXlsx: (changes: Parameters<typeof wasm.changeTable>, bill: Parameters<typeof wasm.billTables>) =>
-    wasm.writeXlsx([wasm.changeTable(...changes), ...wasm.billTables(...bill)]),
-  billAsCsv: (...bill: Parameters<typeof wasm.billTables>) => wasm.writeCsv(wasm.billTables(...bill)[0]?.[1] ?? []),
+  writePlanReport: wasm.writePlanReport,
   instanceAsXlsx: (instance: string) => wasm.writeXlsx(wasm.exportTables(instance)),
   /** An instance's tables, less the nodes and the name, which would be wrong once its rates are typed over. */
   template(instance: string): Uint8Array {

@@ -1,7 +1,7 @@
 // Times as dates. An instance's dates are local, so they are held here as if in UTC, which has no summer time.
 import type { InstanceFile } from "#pkg/antlane";
 import { duration } from "../lib/words/figures";
-import { language } from "../lib/words/language";
+import { language, t } from "../lib/words/language";
 import { cached } from "./read";
 
 export const MINUTES_A_DAY = 1440;
@@ -81,8 +81,15 @@ const DAY_FORMATS = { en: new Intl.DateTimeFormat("en-GB", DAYS), zh: new Intl.D
 export function whenWords(time: number, doc: InstanceFile): string {
   const date = dateAt(time, doc);
   if (!date) return duration(time, doc);
-  const [day, clock] = [DAY_FORMATS[language.value].format(date).replace(",", ""), isoText(date).slice(11)];
+  const [day, clock] = [dayWords(time, doc), isoText(date).slice(11)];
   return clock === "00:00" && (lengthOfDay(doc) ?? 1) <= 1 ? day : `${day} ${clock}`;
+}
+
+/** Such as "Tue 5 Jan", or with no calendar "Day 2". */
+export function dayWords(time: number, doc: InstanceFile): string {
+  const [date, day] = [dateAt(time, doc), lengthOfDay(doc)];
+  if (date) return DAY_FORMATS[language.value].format(date).replace(",", "");
+  return day ? t(`Day ${Math.floor(time / day) + 1}`, `第 ${Math.floor(time / day) + 1} 天`) : duration(time, doc);
 }
 
 /** Who carries a leg and, in a dated plan, when. */

@@ -66,3 +66,9 @@ export const isMap = ({ nodes }: InstanceFile): boolean => nodes.some(({ lat }) 
 export function carrySameTasks(a: Bill, b: Bill): boolean {
   return a.tasks.every(({ legs }, task) => !legs.length === !b.tasks[task]?.legs.length);
 }
+
+/** The places of a map that have no coordinates, and so are drawn at a guess. */
+export const guessedPlaces = cached(
+  (doc: InstanceFile) =>
+    new Set(isMap(doc) ? doc.nodes.flatMap(({ lat }, node) => (lat === undefined ? node : [])) : []),
+);

@@ -4,7 +4,7 @@ import { useFirst } from "../lib/controls/useFirst";
 import { t, tr } from "../lib/words/language";
 
 interface Props {
-  tasks: readonly LeftOut[];
+  tasks: readonly Pick<LeftOut, "task" | "reason" | "remedy">[];
   /** How many the instance has. */
   of: number;
   children?: ComponentChildren;
@@ -18,8 +18,8 @@ export function LeftOutList({ tasks, of, children }: Props): JSX.Element | null 
   return (
     <section class="left-out" aria-label={t("Left out", "未运送的任务")}>
       <p>
-        <strong>{t(`${left} of ${of} left out.`, `${of} 个任务中有 ${left} 个未运送。`)}</strong>{" "}
-        {rest > 0 && t(`The totals cover the other ${rest}.`, `各项合计只含其余 ${rest} 个。`)}
+        <strong>{t(`${left} of ${of} left out.`, `${of} 批中有 ${left} 批未运送。`)}</strong>{" "}
+        {rest > 0 && t(`The totals cover the other ${rest}.`, `各项合计只含其余 ${rest} 批。`)}
       </p>
       <ul>
         {shown.map(({ task, reason, remedy }) => (

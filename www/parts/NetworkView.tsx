@@ -48,6 +48,7 @@ export function NetworkView({ scene: given, children }: { scene: Scene; children
     <NetworkCanvas
       picture={useComputed(() => scene.value.picture.value)}
       {...{ look, activity, children }}
+      motion={useComputed(() => scene.value.motion?.value)}
       subject={subject}
       gestures={given.gestures}
       tooltip={({ node, edge }) => (

@@ -4,6 +4,7 @@ import { FEW_EDGES } from "../drawing/geometry";
 import type { Drag, Gestures, Spot } from "../drawing/gestures";
 import { type Picture, routesOf } from "../drawing/picture";
 import { type Scale, strengths } from "../drawing/strength";
+import type { Motion } from "../drawing/surface";
 import { drawnAt } from "../instance/positions";
 import type { Point } from "../instance/read";
 import { wholeShares } from "../lib/words/figures";
@@ -31,6 +32,7 @@ export interface Scene {
   gestures: () => Gestures;
   /** The run whose figures are shown. */
   frame?: ReadonlySignal<Frame | undefined>;
+  motion?: ReadonlySignal<Motion | undefined>;
   /** Whether its ants are kept off the canvas. */
   still?: () => boolean;
 }

@@ -23,6 +23,7 @@ import { prefer, theme } from "../state/view/preferences";
 import { present } from "../state/view/presenting";
 import { EXAMPLES, FIRST_EXAMPLE } from "../state/work/examples";
 import { doc } from "../state/work/workspace";
+import { isOnTrial, keepTerms } from "../tabs/discounts/terms";
 import { GenerateDialog } from "./dialogs/Generate";
 import { share } from "./dialogs/Share";
 import { showKeys } from "./keys";
@@ -142,6 +143,13 @@ export function SaveMenu(): JSX.Element {
   return (
     <Menu label={t("Save", "保存")} icon={Download}>
       {mayBeCleared.value && <p class="hint menu-note">{tr(CLEARING)}</p>}
+      {isOnTrial.value && (
+        <MenuItem
+          title={t("Keep the terms on trial first", "先采用试算中的条件")}
+          detail={t("Until then, no file or link has them", "否则文件和链接中不含这些条件")}
+          onClick={keepTerms}
+        />
+      )}
       <MenuItem
         title={t("Share a link…", "分享链接…")}
         detail={t("The instance, the settings and the seed", "包含算例、设置和随机种子")}

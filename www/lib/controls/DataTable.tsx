@@ -6,6 +6,7 @@ import { useMemo } from "preact/hooks";
 import { t } from "../words/language";
 import { Button } from "./Button";
 import { Choice } from "./fields";
+import { useSize } from "./hooks";
 import { type Column, filtered, type Group, grouped, type Order, sumOf } from "./rows";
 
 const LINES_A_PAGE = 100;
@@ -29,13 +30,16 @@ interface Props<Row> {
   onPick: (row: Row) => void;
   /** Leaves out the row of sums. */
   noTotal?: boolean;
+  /** Starts with its groups open, however many rows they have. */
+  unfolded?: boolean;
   /** More controls. */
   children?: ComponentChildren;
 }
 
 export function DataTable<Row>({
   caption,
-  columns,
+  columns: everyColumn,
+  unfolded,
   rows,
   groupings = [],
   isLit,
@@ -43,13 +47,19 @@ export function DataTable<Row>({
   noTotal,
   children,
 }: Props<Row>): JSX.Element {
+  const [host, size] = useSize<HTMLDivElement>();
+  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const columns = everyColumn.filter(({ needs = 0 }) => needs * rem <= (size?.width ?? Number.POSITIVE_INFINITY));
   const [filter, by, page] = [useSignal(""), useSignal(0), useSignal(0)];
   const order = useSignal<Order | undefined>(undefined);
   const folding = useSignal<{ all?: boolean; but: ReadonlySet<string> }>({ but: new Set() });
   const grouping = groupings[by.value];
   const kept = useMemo(() => filtered(rows, columns, filter.value), [rows, filter.value]);
-  const groups = useMemo(() => grouped(kept, columns, order.value, grouping?.nameOf), [kept, order.value, by.value]);
-  const allOpen = folding.value.all ?? kept.length <= FEW_ROWS;
+  const groups = useMemo(
+    () => grouped(kept, columns, order.value, grouping?.nameOf),
+    [kept, order.value, by.value, columns.length],
+  );
+  const allOpen = folding.value.all ?? unfolded ?? kept.length <= FEW_ROWS;
   const isOpen = ({ name }: Group<Row>) => !grouping || allOpen !== folding.value.but.has(name);
   const lines = groups.flatMap((group) => [
     ...(grouping ? [{ group, row: undefined }] : []),
@@ -134,7 +144,7 @@ export function DataTable<Row>({
   };
 
   return (
-    <div class="data">
+    <div class="data" ref={host}>
       <div class="data-tools">
         {children}
         {groupings.length > 0 && (

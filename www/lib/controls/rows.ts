@@ -7,6 +7,8 @@ export interface Column<Row> {
   value: (row: Row) => string | number | undefined;
   /** Whether it holds words rather than figures. */
   words?: boolean;
+  /** The width of the table, in rem, below which it is left out. */
+  needs?: number;
   cell?: (row: Row) => ComponentChildren;
   /** For a column that adds up: how a sum is written. Its cells are written so too. */
   sum?: (total: number) => string;

@@ -31,7 +31,7 @@ const KEY = "antlane-imports";
 const VERSION = 1;
 const MOST_KEPT = 30;
 /** These hold only for the day, for the rates that were open, or for the figures that were seen. */
-const PASSING = /^(date |exchange |rates-in |accept (prices$|twins$|earlier orders$|paid \d))/;
+const PASSING = /^(date |exchange |rates-in |skip-place |accept (prices$|twins$|earlier orders$|paid \d))/;
 
 export const UNTOLD: Told = { answers: [], choices: {} };
 

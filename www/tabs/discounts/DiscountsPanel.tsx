@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
+import type { Findings } from "../../engine/studies";
+import { Button } from "../../lib/controls/Button";
 import { Choice } from "../../lib/controls/fields";
 import { Fold } from "../../lib/controls/layout";
-import { t } from "../../lib/words/language";
+import { t, tr } from "../../lib/words/language";
 import { Advice } from "../../parts/Advice";
 import { LeftOutList } from "../../parts/LeftOut";
 import { SelectionCard } from "../../parts/SelectionCard";
@@ -10,22 +12,65 @@ import { doc, solvable } from "../../state/work/workspace";
 import { EdgeQuestions } from "./EdgeQuestions";
 import { Exports } from "./Exports";
 import { answering, areFresh, findings } from "./inquiry";
+import { provisos } from "./lead";
 import { OwnPlan } from "./OwnPlan";
+import { endPlayback } from "./playback";
 import { isPooledOnTrial } from "./pooling";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Sliders } from "./Sliders";
+import { Sources, Spends } from "./Story";
 import { discountScene } from "./scene";
-import { allowSeconds, opened, type Part, patience, questions, showFirstPlanOnOpening, unfold } from "./studies";
+import {
+  allowSeconds,
+  opened,
+  type Part,
+  patience,
+  questions,
+  showFirstPlanOnOpening,
+  showPlan,
+  unfold,
+} from "./studies";
 import { followOwnTerms, widenScopeOnOpening } from "./terms";
+import { assumptions, leftOutOf } from "./words";
 
 export const DISCOUNT_REACTIONS = [
   followOwnTerms,
   widenScopeOnOpening,
   showFirstPlanOnOpening,
+  endPlayback,
   ...answering(questions),
 ];
 
 const fold = (part: Part) => ({ open: !!opened.value[part], onToggle: (open: boolean) => unfold(part, open) });
+
+function ChosenCase({ found }: { found: Findings }): JSX.Element | null {
+  const [words, remarks] = [
+    found.cases
+      .get(found.chosen ?? -1)
+      ?.words.map(tr)
+      .join(t("; ", "；")),
+    provisos(found),
+  ];
+  if (words === undefined && remarks.length === 0) return null;
+  return (
+    <div class="left-out" role="status">
+      {words !== undefined && <strong>{t(`What if: ${words}.`, `假设：${words}。`)}</strong>}
+      {remarks.map((remark) => (
+        <p key={remark}>{remark}</p>
+      ))}
+      {words !== undefined && <Button onClick={() => showPlan("after")}>{t("Back to how it is", "回到现状")}</Button>}
+    </div>
+  );
+}
+
+function Assumed({ found }: { found: Findings }): JSX.Element {
+  return (
+    <p class="hint">
+      <b>{t("Assumed. ", "假设条件：")}</b>
+      {assumptions(found).join(" ")}
+    </p>
+  );
+}
 
 export function DiscountsPanel(): JSX.Element {
   const found = findings.value;
@@ -36,18 +81,27 @@ export function DiscountsPanel(): JSX.Element {
       <SelectionCard scene={discountScene}>
         <EdgeQuestions />
       </SelectionCard>
-      <LeftOutList tasks={found?.optimised.leftOut ?? []} of={doc.value.tasks.length} />
+      <LeftOutList tasks={leftOutOf(found)} of={doc.value.tasks.length + Object.keys(doc.value.omitted ?? {}).length} />
+      {found && <ChosenCase found={found} />}
       <section class="section" aria-label={t("What discounts save", "折扣带来的节省")}>
         <div class={areFresh.value ? "saving" : "saving stale"} aria-busy={!areFresh.value}>
-          {found ? (
-            <SavingSentence found={found} />
-          ) : (
+          {!found ? (
             <p class="verdict">{t("Working out the best plans…", "正在求解最好的方案…")}</p>
+          ) : found.story ? (
+            <>
+              <Sources story={found.story} />
+              <Spends story={found.story} />
+            </>
+          ) : (
+            <>
+              <SavingSentence found={found} />
+              {found.totals && <SavingChart savable totals={found.totals} />}
+            </>
           )}
-          {found?.totals && <SavingChart savable totals={found.totals} />}
         </div>
         <Waiting bill={bill} pools={isPooledOnTrial} />
         <Sliders />
+        {found?.story && <Assumed found={found} />}
       </section>
       <Fold title={t("Your own plan", "自定方案")} {...fold("own")}>
         <OwnPlan />

@@ -1,14 +1,15 @@
 import { Download, Printer } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Bill } from "#pkg/antlane";
+import type { PlanReport } from "#pkg/antlane_tables";
 import { shortened } from "../../drawing/labels";
 import { chartIn } from "../../drawing/Plot";
 import { SavePicture } from "../../drawing/SavePicture";
 import { networkSvg } from "../../drawing/svg";
-import type { Findings } from "../../engine/studies";
+import type { Case, Findings } from "../../engine/studies";
 import { asText } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
-import { language, t } from "../../lib/words/language";
+import { both, language, t } from "../../lib/words/language";
 import { fileName, save } from "../../state/files/save";
 import { withTables } from "../../state/files/sheets";
 import { showDialog } from "../../state/view/dialog";
@@ -24,13 +25,15 @@ import { cash } from "./words";
 const PICTURE_SIZE = { width: 1100, height: 700 };
 
 function planWords(): string {
-  const [view, { optimised, start, cases } = {}] = [shown.value, findings.value];
+  const [view, { optimised, start, story, startsFromOwn } = {}] = [shown.value, findings.value];
+  if (view === "before" && story && !startsFromOwn)
+    return t(`today, ${cash(story.today)}`, `目前，${cash(story.today)}`);
   if (view === "own") return t("your own plan", "自定方案");
   if (view === "before") return t(`before the changes, ${cash(start?.cost)}`, `调整之前，${cash(start?.cost)}`);
   if (view === "changes") return t("what changes", "方案的变化");
   if (view === "after")
     return t(`the best plan, ${cash(optimised?.best?.cost)}`, `最好的方案，${cash(optimised?.best?.cost)}`);
-  return t(`case ${view}, `, `情形 ${view}，`) + cash(cases?.get(view)?.best?.cost);
+  return t(`case ${view}, `, `情形 ${view}，`) + cash(optimised?.best?.cost);
 }
 
 function mapAsSvg(): SVGSVGElement {
@@ -41,20 +44,32 @@ function mapAsSvg(): SVGSVGElement {
   });
 }
 
+function reportOf(
+  { optimised, terms, story, compared, changes, cases, cuts = [], broken }: Findings,
+  bill: Bill,
+): PlanReport {
+  const row = ({ words, best, status, difference }: Case) => ({
+    words: both(words.map(({ en }) => en).join("; "), words.map(({ zh }) => zh).join("；")),
+    cost: best?.cost,
+    proven: status === "optimal",
+    saving: difference?.saving,
+  });
+  const rules = broken.map(({ en, zh }) => both(`Your plan breaks a rule. ${en}`, `自定方案违反了规则。${zh}`));
+  return {
+    ...{ bill, story, compared, changes, cuts },
+    terms: [...terms, ...rules],
+    proven: optimised.status === "optimal",
+    left_out: optimised.leftOut,
+    cases: [...cases.values()].map(row),
+  };
+}
+
 export function Exports({ found, bill }: { found: Findings; bill: Bill }): JSX.Element {
   const disabled = !areFresh.value;
   const saveBill = (ending: "xlsx" | "csv") => {
     const [instance, inChinese] = [asText(docOnTrial.value), language.value === "zh"];
-    const isProven = found.optimised.status === "optimal";
     return save(fileName(doc.value, `-bill.${ending}`), () =>
-      withTables((api) =>
-        ending === "csv"
-          ? api.billAsCsv(bill, instance, isProven, inChinese)
-          : api.planAsXlsx(
-              [found.changes, [found.start ?? bill, bill], instance, inChinese],
-              [bill, instance, isProven, inChinese],
-            ),
-      ),
+      withTables((api) => api.writePlanReport(reportOf(found, bill), instance, inChinese, ending === "csv")),
     );
   };
   const picture = (name: string, make: () => SVGSVGElement) => (
@@ -65,11 +80,11 @@ export function Exports({ found, bill }: { found: Findings; bill: Bill }): JSX.E
   );
   return (
     <>
-      <Button icon={Printer} disabled={disabled} onClick={() => showDialog(<Summary found={found} />)}>
+      <Button icon={Printer} disabled={disabled} onClick={() => showDialog(<Summary />)}>
         {t("One-page summary…", "单页摘要…")}
       </Button>
       <div class="field">
-        <span>{t("The changes and the bill", "调整与账单")}</span>
+        <span>{t("Departures, bill and what-ifs", "发运清单、账单与假设分析")}</span>
         <div class="buttons">
           <Button
             icon={Download}

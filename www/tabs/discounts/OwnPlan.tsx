@@ -42,8 +42,9 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
         </p>
       </>
     );
-  const alike = best?.best?.tasks.every(({ legs }, task) => legs.length > 0 || staysBehind(task));
-  const over = cost - ((alike ? best?.best?.cost : undefined) ?? Number.NaN);
+  const [own, rival] = findings.value?.startsFromOwn ? (findings.value.compared ?? []) : [];
+  const isAlike = best?.best?.tasks.every(({ legs }, task) => legs.length > 0 || staysBehind(task));
+  const over = isAlike ? cost - (best?.best?.cost ?? Number.NaN) : (own?.cost ?? Number.NaN) - (rival?.cost ?? 0);
   const yardstick =
     best?.status === "optimal"
       ? t("the optimum", "最优值")
@@ -66,7 +67,10 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
     );
   return (
     <>
-      <p class="verdict">{words}</p>
+      <p class="verdict">
+        {words}{" "}
+        {!isAlike && own && t("Only the loads that both plans carry are compared.", "只比较两个方案都运送的货物。")}
+      </p>
       {rules.map((rule) => (
         <p key={rule.en} class="field-error">
           {tr(rule)}

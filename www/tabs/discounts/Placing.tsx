@@ -4,6 +4,7 @@ import { MapPin } from "lucide-preact";
 import type { JSX } from "preact";
 import type { InstanceFile } from "#pkg/antlane";
 import type { City } from "../../instance/gazetteer";
+import { BLANK } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { Dialog } from "../../lib/controls/Dialog";
 import { Choice } from "../../lib/controls/fields";
@@ -25,7 +26,7 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
   const [placed, all] = [found.size - missing.length, found.size];
   const withCities = (now: InstanceFile): InstanceFile => ({
     ...now,
-    format: "antlane/2",
+    format: now.format === BLANK.format ? "antlane/2" : now.format,
     nodes: now.nodes.map((node) => {
       const city = cityOf(node.id);
       return city ? { ...node, lat: city.lat, lon: city.lon } : node;
@@ -64,16 +65,16 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
           <p>{missing.map(([name]) => name).join(", ")}</p>
           <p class="hint">
             {t(
-              "These are drawn near the places that they are linked to. Drag them, or give their coordinates in Edit.",
-              "它们将画在相连地点的附近。可拖动，或在“编辑”页填写坐标。",
+              "These are drawn in a dashed ring, near the places that they are linked to. Drag them, or give their coordinates in Edit.",
+              "它们将以虚线圈标出，画在相连地点的附近。可拖动，或在“编辑”页填写坐标。",
             )}
           </p>
         </>
       )}
       <p class="hint">
         {t(
-          "Cities of 30,000 people or more, from GeoNames (CC BY 4.0). The list is built in: nothing is sent.",
-          "人口 3 万以上的城市，来自 GeoNames（CC BY 4.0）。列表为内置，不会发送任何数据。",
+          "Cities of 30,000 people or more and the seats of districts, from GeoNames (CC BY 4.0). The list is built in: nothing is sent.",
+          "人口 3 万以上的城市及行政中心，来自 GeoNames（CC BY 4.0）。列表为内置，不会发送任何数据。",
         )}
       </p>
     </Dialog>

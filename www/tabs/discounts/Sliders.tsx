@@ -7,13 +7,24 @@ import { Button } from "../../lib/controls/Button";
 import { Choice, Slider } from "../../lib/controls/fields";
 import { useReaction } from "../../lib/controls/hooks";
 import { percent } from "../../lib/words/figures";
-import { both, t } from "../../lib/words/language";
+import { t } from "../../lib/words/language";
 import { PoolingSwitches } from "../../parts/Pooling";
 import { instanceWorker } from "../../state/engines";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import { poolingOnTrial, poolingTried, tryPooling } from "./pooling";
-import { apply, chooseScope, forgetTerms, providers, scope, terms, topRate, tryTerms, variations } from "./terms";
+import { poolingOnTrial, tryPooling } from "./pooling";
+import {
+  areTermsMixed,
+  chooseScope,
+  forgetTerms,
+  isOnTrial,
+  keepTerms,
+  providers,
+  scope,
+  terms,
+  topRate,
+  tryTerms,
+} from "./terms";
 
 function PricePlot(): JSX.Element {
   const shares = useSignal<number[]>([]);
@@ -60,7 +71,7 @@ export function Sliders(): JSX.Element {
   const slider = (key: keyof Discount, label: string, most: number) => (
     <div class="field">
       <span>{label}</span>
-      <b>{percent(terms.value[key], 1)}</b>
+      <b>{areTermsMixed.value ? t("varies", "不一") : percent(terms.value[key], 1)}</b>
       <Slider
         label={label}
         spoken={percent(terms.value[key], 1)}
@@ -70,8 +81,7 @@ export function Sliders(): JSX.Element {
       />
     </div>
   );
-  const tried = variations();
-  const untouched = tried.length + poolingTried.value.length === 0;
+  const untouched = !isOnTrial.value;
   return (
     <>
       {hasTariffs(doc.value) && <PoolingSwitches pooling={poolingOnTrial.value} onChange={tryPooling} />}
@@ -93,11 +103,11 @@ export function Sliders(): JSX.Element {
         </div>
         <PricePlot />
       </div>
-      {scope.value === undefined && tried.length === 0 && doc.value.providers?.some(({ discount }) => discount) && (
+      {areTermsMixed.value && (
         <p class="hint">
           {t(
-            "Some carriers have terms of their own. Moving a slider replaces them.",
-            "部分承运商另有折扣，移动滑块将取而代之。",
+            "Some lanes have terms of their own. Moving a slider gives them all the same rate and floor.",
+            "部分线路另有折扣。移动滑块后，它们将使用相同的折扣率和下限。",
           )}
         </p>
       )}
@@ -105,7 +115,7 @@ export function Sliders(): JSX.Element {
         <Button disabled={untouched} onClick={forgetTerms}>
           {t("Back to the saved terms", "恢复已保存的折扣")}
         </Button>
-        <Button disabled={untouched} onClick={() => apply(tried, both("change the discount", "修改折扣"))}>
+        <Button disabled={untouched} onClick={keepTerms}>
           {t("Keep these terms", "采用这些折扣")}
         </Button>
       </div>

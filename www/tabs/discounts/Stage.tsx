@@ -4,29 +4,28 @@ import type { JSX } from "preact";
 import { colouredProviders, providerColour } from "../../drawing/flows";
 import { showsFlows } from "../../drawing/picture";
 import { Button } from "../../lib/controls/Button";
-import { amount, currencyAround, percent } from "../../lib/words/figures";
-import { t, tr } from "../../lib/words/language";
-import { TERMS } from "../../lib/words/terms";
+import { amount, currencyAround } from "../../lib/words/figures";
+import { t } from "../../lib/words/language";
+
 import { Figure } from "../../parts/Headline";
 import { LegendRest, TaskKey } from "../../parts/Legend";
+import { waitingWords } from "../../parts/Waiting";
 import { play } from "../../state/run/player";
 import { showTab } from "../../state/view/focus";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
+import { Clock } from "./Clock";
 import { areFresh, findings } from "./inquiry";
-import { againstOwn } from "./own";
+import { leadOf } from "./lead";
 import { ofCarrier, pick, picked } from "./picking";
+import { span } from "./playback";
 import { Status } from "./Status";
 import { changeWords, discountScene, widestWords } from "./scene";
 import { scenarios, shown, showPlan } from "./studies";
-import { isInDoubt, proofWords } from "./words";
 
 export function DiscountFigures(): JSX.Element {
-  const { totals, optimised, saved } = findings.value ?? {};
-  const own = findings.value && againstOwn(findings.value);
-  const [before, saving] = own ? [own.cost, own.saved] : [totals?.without_discount, totals?.saved];
-  const around = totals && currencyAround(doc.value);
-  const share = !!before && !!saving && percent(saving / before, 1);
+  const { figures } = leadOf(findings.value);
+  const waiting = findings.value?.optimised.best && waitingWords(findings.value.optimised.best);
   const watch = () => {
     showTab("run");
     return play();
@@ -34,34 +33,28 @@ export function DiscountFigures(): JSX.Element {
   return (
     <>
       <div class={areFresh.value ? "headline planning" : "headline planning stale"}>
-        <Figure
-          label={optimised?.status === "optimal" ? tr(TERMS.optimum) : t("Best cost", "最好费用")}
-          value={amount(optimised?.best?.cost, doc.value)}
-          around={around}
-          note={optimised?.best && proofWords(optimised)}
-        />
-        <Figure
-          label={own ? t("Your plan", "自定方案") : t("At list prices", "按标价")}
-          value={amount(before, doc.value)}
-          around={around}
-        />
-        <Figure
-          label={t("Saved", "节省")}
-          value={amount(saving, doc.value)}
-          around={around}
-          note={!own && saved && isInDoubt(saved) ? t("too close to call", "难分高下") : share}
-        />
+        {figures.map(({ label, value, note }, place) => (
+          <Figure
+            key={place}
+            {...{ label, note }}
+            value={amount(value, doc.value)}
+            around={value === undefined ? undefined : currencyAround(doc.value)}
+          />
+        ))}
       </div>
       <div class="stage-tools">
         <Status />
-        <Button
-          icon={Play}
-          kind="quiet"
-          label={t("Play", "播放")}
-          hint={t("Watch the ants search", "观看蚁群搜索")}
-          onClick={watch}
-        />
+        {!span.value && (
+          <Button
+            icon={Play}
+            kind="quiet"
+            label={t("Play", "播放")}
+            hint={t("Watch the ants search", "观看蚁群搜索")}
+            onClick={watch}
+          />
+        )}
       </div>
+      {waiting && <p class="caveat">{waiting}</p>}
     </>
   );
 }
@@ -111,24 +104,29 @@ export function DiscountKey(): JSX.Element {
   );
   const outlined =
     view === "before" ? t("where the routes go after", "之后改走的路段") : t("legs given up", "不再使用的路段");
+  const { against } = leadOf(findings.value);
+  const before = against === "today" ? t("Today", "目前") : t("Before", "之前");
   return (
-    <div class="legend">
-      <div class="segments fixed">
-        {button("before", findings.value?.startsFromOwn && view !== "own" ? t("Yours", "自定") : t("Before", "之前"))}
-        {button("after", t("After", "之后"))}
-        {flows && button("changes", t("Changes", "变化"))}
-        {scenarios.value.map(({ id }) => button(id, t(`Case ${id}`, `情形 ${id}`)))}
-        {view === "own" && button("own", t("Yours", "自定"))}
+    <>
+      <Clock />
+      <div class="legend">
+        <div class="segments fixed">
+          {button("before", findings.value?.startsFromOwn && view !== "own" ? t("Yours", "自定") : before)}
+          {button("after", against === "today" ? t("Proposed", "建议方案") : t("After", "之后"))}
+          {flows && button("changes", t("Changes", "变化"))}
+          {scenarios.value.map(({ id }) => button(id, t(`Case ${id}`, `情形 ${id}`)))}
+          {view === "own" && button("own", t("Yours", "自定"))}
+        </div>
+        <TaskKey flows={<FlowKey />} />
+        {view !== "own" && !flows && (
+          <LegendRest>
+            <small class="trail-key">
+              <i class="outline-mark" />
+              {outlined}
+            </small>
+          </LegendRest>
+        )}
       </div>
-      <TaskKey flows={<FlowKey />} />
-      {view !== "own" && !flows && (
-        <LegendRest>
-          <small class="trail-key">
-            <i class="outline-mark" />
-            {outlined}
-          </small>
-        </LegendRest>
-      )}
-    </div>
+    </>
   );
 }

@@ -67,7 +67,7 @@ async function look(mine: object, asked: string): Promise<Progress> {
   if (running !== mine || about !== setting.peek()) return progress;
   batch(() => {
     latest.value = { edition: of, question: about + asked, findings };
-    if (wanted.terms.length + poolingTried.peek().length === 0) offerOptimum(findings.optimised);
+    if (wanted.terms.length + poolingTried.peek().length === 0) offerOptimum(findings.base);
     working.value = progress;
   });
   return progress;

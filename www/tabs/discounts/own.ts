@@ -2,8 +2,8 @@
 import { computed } from "@preact/signals";
 import type { Bill, NamedRoute } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
-import type { Findings } from "../../engine/studies";
-import { asText, carrySameTasks, edgeOf, indexById } from "../../instance/read";
+
+import { asText, edgeOf, indexById } from "../../instance/read";
 import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { bytesOf } from "../../state/files/open";
@@ -49,9 +49,7 @@ export function nodesOf(task: number): string[] {
 export const hasArrived = (task: number) => nodesOf(task).at(-1) === doc.value.tasks[task]?.to;
 
 const leftOutKey = computed(() =>
-  JSON.stringify(
-    findings.value?.optimised.best?.tasks.flatMap(({ legs }, task) => (legs.length > 0 ? [] : task)) ?? [],
-  ),
+  JSON.stringify(findings.value?.base.best?.tasks.flatMap(({ legs }, task) => (legs.length > 0 ? [] : task)) ?? []),
 );
 /** Not worked out again each time that the best plan improves. */
 const leftOut = computed(() => new Set<number>(JSON.parse(leftOutKey.value)));
@@ -127,16 +125,6 @@ export const ownPlan = computed(() => ({
   named: named(),
   isStart: startsFromOwn.value,
 }));
-
-/** What this plan costs and what the best would save on it, if the two carry the same loads. */
-export function againstOwn({
-  startsFromOwn,
-  start,
-  optimised: { best },
-}: Findings): { cost: number; saved: number } | undefined {
-  const areAlike = startsFromOwn && start && best && carrySameTasks(start, best);
-  return areAlike ? { cost: start.cost, saved: start.cost - best.cost } : undefined;
-}
 
 /** Returns whether it was read. */
 export async function openOwnPlan(file: File): Promise<boolean> {

@@ -1,10 +1,12 @@
 // One plan on the canvas, with what differs from another marked.
 import { computed } from "@preact/signals";
-import type { Bill } from "#pkg/antlane";
+import type { Bill, Edge } from "#pkg/antlane";
+import { drawConvoy } from "../../drawing/convoy";
 import { colouredProviders, flowWidth, heaviestFlow, providerColour } from "../../drawing/flows";
 import type { Gestures } from "../../drawing/gestures";
 import { shortened } from "../../drawing/labels";
 import { type Picture, type Routes, routesOf, showsFlows } from "../../drawing/picture";
+import type { Motion } from "../../drawing/surface";
 import type { Caption } from "../../drawing/svg";
 import { edgeOf } from "../../instance/read";
 import { type Palette, taskColour, taskDashes } from "../../lib/palette";
@@ -12,8 +14,10 @@ import { percent, weight } from "../../lib/words/figures";
 import { counted, t } from "../../lib/words/language";
 import { basePicture, dragNodes, LOOKING, type Scene } from "../../parts/scene";
 import { findings } from "./inquiry";
+import { leadOf } from "./lead";
 import { ownRoutes, takeEdge } from "./own";
 import { picked } from "./picking";
+import { clock, span, trips } from "./playback";
 import { scenarios, shown } from "./studies";
 
 /** Each task's arcs in `plan` that it does not take in `other`. */
@@ -46,25 +50,37 @@ function difference(base: Picture, plan: Bill | undefined, other: Bill | undefin
   return { ...comparison(base, plan, other), changedFrom: showsFlows(base) ? routesOf(other) : undefined };
 }
 
+const isPlayed = computed(() => clock.value !== undefined);
+
 const whole = computed((): Picture => {
   const [base, view, found] = [basePicture.value, shown.value, findings.value];
   const [before, after] = [found?.start, found?.optimised.best];
+  const today = leadOf(found).against === "today" && found?.today ? { arcs: found.today.routes } : undefined;
+  if (isPlayed.value) return { ...base, routes: { arcs: routesOf(after)?.arcs ?? [] }, lit: { arcs: [] } };
+  if (today && view === "before") return { ...base, routes: today };
+  if (today && typeof view !== "number" && view !== "own")
+    return {
+      ...base,
+      routes: routesOf(after),
+      changedFrom: view === "changes" && showsFlows(base) ? today : undefined,
+    };
   if (view === "own") return { ...base, prices: true, routes: { arcs: ownRoutes.value } };
   if (view === "before") return { ...comparison(base, before, after), tags: undefined };
   if (view === "after") return comparison(base, after, before);
   if (view === "changes") return difference(base, after, before);
   const changes = scenarios.value.find(({ id }) => id === view)?.changes ?? [];
-  const isBanned = ({ id, provider }: { id: string; provider?: string }) =>
+  const isBanned = ({ id, provider, from, to }: Edge) =>
     changes.some(
       (change) =>
         (change.kind === "ban_edge" && change.edge === id) ||
+        (change.kind === "close_place" && [from, to].includes(change.node)) ||
         (change.kind === "ban_provider" && change.provider === provider),
     );
   const dimmed = new Set([
     ...(base.dimmed ?? []),
     ...base.doc.edges.flatMap((edge, index) => (isBanned(edge) ? [index] : [])),
   ]);
-  return difference({ ...base, dimmed }, found?.cases.get(view)?.best, after);
+  return difference({ ...base, dimmed }, found?.cases.get(view)?.best, found?.base.best);
 });
 
 const picture = computed((): Picture => {
@@ -73,13 +89,18 @@ const picture = computed((): Picture => {
     routes && part && { ...routes, arcs: routes.arcs.map((route, task) => route.filter((arc) => part.has(task, arc))) };
   const lit = only(all.routes);
   const isSeen = lit?.arcs.some((route) => route.length > 0) && (showsFlows(all) || part?.key !== "selection");
-  if (!isSeen || all.task !== undefined || shown.value === "own") return all;
+  if (!isSeen || all.task !== undefined || shown.value === "own" || isPlayed.value) return all;
   return { ...all, lit, changedFrom: only(all.changedFrom), outlined: only(all.outlined), tags: undefined };
 });
 
 const LAYING: Gestures = { tap: ({ edge }) => edge !== undefined && takeEdge(edge), drag: dragNodes };
 
-export const discountScene: Scene = { picture, gestures: () => (shown.peek() === "own" ? LAYING : LOOKING) };
+const motion = computed((): Motion | undefined => {
+  const [now, all, [first = 0, last = 0] = []] = [clock.value, trips.value, span.value];
+  return now === undefined ? undefined : (sheet) => drawConvoy(sheet, all, now, last - first);
+});
+
+export const discountScene: Scene = { picture, motion, gestures: () => (shown.peek() === "own" ? LAYING : LOOKING) };
 
 /** What the widest flow stands for. */
 export function widestWords(of: Picture): string {

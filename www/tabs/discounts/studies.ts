@@ -1,5 +1,5 @@
 // What the planner has open, and so what is asked of the worker.
-import { computed, signal } from "@preact/signals";
+import { computed, signal, untracked } from "@preact/signals";
 import type { Variation } from "#pkg/antlane";
 import { showsFlows } from "../../drawing/picture";
 import type { Asked, Scenario } from "../../engine/studies";
@@ -10,9 +10,9 @@ import { doc, origin } from "../../state/work/workspace";
 import { findings, pairCount } from "./inquiry";
 import { ownPlan, ownRoutes, startsFromOwn } from "./own";
 import { pick } from "./picking";
-import { scope, topRate, variations } from "./terms";
+import { scope, topRate, variations, variationsBut } from "./terms";
 
-export type Report = "map" | "changes" | "bill" | "sweep" | "negotiation" | "whatIf";
+export type Report = "map" | "changes" | "dispatch" | "bill" | "sweep" | "negotiation" | "whatIf";
 export type Part = "own" | "exports";
 
 const parts = signal<Partial<Record<Part, boolean>>>({});
@@ -29,10 +29,15 @@ export { allowSeconds };
 /** Seconds for each search. */
 export const patience = computed(() => chosenSeconds.value ?? (pairCount.value > 100_000 ? 10 : 2));
 
+/** The what-if that every figure is for, if one is chosen. */
+export const chosenCase = computed(() => scenarios.value.find(({ id }) => id === shown.value)?.id);
+export const [splitsByWeight, splitByWeight] = choice(false);
+
 export function showReport(next: Report): void {
   chosenReport.value = next;
   pick(undefined);
-  showPlan(next === "changes" ? "changes" : "after");
+  // The sweep sets terms of its own, and knows no case.
+  if (chosenCase.peek() === undefined || next === "sweep") showPlan(next === "changes" ? "changes" : "after");
 }
 
 /** A few loads are routed by hand, on an empty map. A week's plan comes from a file, and its map stays until then. */
@@ -60,7 +65,8 @@ export const unusedEdge = computed(() => {
 const allScenarios = worksheetPart<Scenario>("cases");
 
 function stillApplies(change: Variation): boolean {
-  const { edges, tasks } = doc.value;
+  const { nodes, edges, tasks } = doc.value;
+  if ("node" in change) return nodes.some(({ id }) => id === change.node);
   if ("task" in change) return tasks.some(({ id }) => id === change.task);
   return edges.some((edge) => ("edge" in change ? edge.id === change.edge : edge.provider === change.provider));
 }
@@ -91,17 +97,17 @@ export function questions(): Asked {
     terms: variations(),
     own: opened.value.own || startsFromOwn.value ? ownPlan.value : undefined,
     sweep:
-      report.value === "sweep"
-        ? { ...range, byRate: variations("rate"), byBoth: variations("rate", "floor") }
-        : undefined,
-    negotiation: report.value === "negotiation",
+      report.value === "sweep" ? { ...range, byRate: variationsBut("rate"), byBoth: variationsBut("both") } : undefined,
+    negotiation: report.value === "negotiation" || !!opened.value.exports,
     cases: scenarios.value,
+    chosen: chosenCase.value,
+    byWeight: splitsByWeight.value,
     entry: unusedEdge.value,
   };
 }
 
 export function showFirstPlanOnOpening(): void {
   void origin.value;
-  showReport("map");
+  untracked(() => showReport("map"));
   showPlan(firstView());
 }

@@ -3,11 +3,13 @@ import { computed, signal, untracked } from "@preact/signals";
 import type { Discount, Text, Variation } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
-import { providerDiscount } from "../../instance/terms";
+import { discountOf, providerDiscount } from "../../instance/terms";
+import { both } from "../../lib/words/language";
 import { instanceWorker } from "../../state/engines";
-import { worksheetPart } from "../../state/work/worksheet";
+import { notify } from "../../state/notices";
+import { setWorksheet, worksheet, worksheetPart } from "../../state/work/worksheet";
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
-import { forgetPooling, withPoolingTried } from "./pooling";
+import { forgetPooling, poolingTried, withPoolingTried } from "./pooling";
 
 /** By provider; null stands for all of them. */
 const trials = worksheetPart<[provider: string | null, terms: Partial<Discount>]>("terms");
@@ -22,20 +24,22 @@ export function chooseScope(provider: string | undefined): void {
   chosenProvider.value = provider;
 }
 
-/** The terms on trial, less those keys of the scope's that a study sets for itself. */
-export function variations(...without: (keyof Discount)[]): Variation[] {
-  return [undefined, ...providers.value].flatMap((provider): Variation[] => {
-    const terms = { ...tried.value.get(provider) };
-    for (const key of without) if (provider === scope.value || scope.value === undefined) terms[key] = undefined;
-    return terms.rate === undefined && terms.floor === undefined
-      ? []
-      : [{ kind: "terms", provider, rate: terms.rate, floor: terms.floor }];
-  });
+const offered = (provider: string | undefined): Variation => ({ kind: "terms", provider, ...termsOf(provider) });
+
+/** The terms on trial. Each sets both the rate and the floor, so that what the sliders show is what is priced. */
+export const variations = (): Variation[] =>
+  [undefined, ...providers.value].filter((provider) => tried.value.has(provider)).map(offered);
+
+/** The same for a study that sets the scope's rate itself, or its floor too. */
+export function variationsBut(what: "rate" | "both"): Variation[] {
+  const provider = scope.value;
+  const others = variations().filter((one) => provider !== undefined && "provider" in one && one.provider !== provider);
+  return what === "both" ? others : [...others, { kind: "terms", provider, rate: undefined, floor: terms.value.floor }];
 }
 
 /** The terms on trial for a provider, or for all. */
 export function termsOf(provider: string | undefined): Discount {
-  const own = providerDiscount(doc.value, provider);
+  const own = providerDiscount(doc.value, tried.value.has(undefined) ? undefined : provider);
   const given = own && (own.rate > 0 || own.floor < 1) ? own : { ...USUAL_DISCOUNT, rate: 0 };
   return { ...given, ...tried.value.get(undefined), ...tried.value.get(provider) };
 }
@@ -43,22 +47,34 @@ export function termsOf(provider: string | undefined): Discount {
 /** Where the sliders stand. */
 export const terms = computed(() => termsOf(scope.value));
 
+/** Whether some lanes in the scope are priced at other terms than the sliders stand at. */
+export const areTermsMixed = computed(() => {
+  const [shown, all] = [terms.value, tried.value];
+  const isNone = ({ rate, floor }: Discount) => rate === 0 || floor === 1;
+  return doc.value.edges.some((edge) => {
+    if (scope.value !== undefined && edge.provider !== scope.value) return false;
+    const own = all.has(edge.provider) || all.has(undefined) ? termsOf(edge.provider) : discountOf(doc.value, edge);
+    return !own || isNone(own) ? !isNone(shown) : own.rate !== shown.rate || own.floor !== shown.floor;
+  });
+});
+
 /** The greatest rate on the slider and in the sweep. */
 export const topRate = computed(() => ((providerDiscount(doc.value, scope.value)?.rate ?? 0) > 0.5 ? 1 : 0.5));
 
 /** Terms for all providers replace what was tried for any one. */
 export function tryTerms(change: Partial<Discount>): void {
-  const kept = (own: Partial<Discount>) =>
-    scope.value === undefined ? Object.fromEntries(Object.entries(own).filter(([key]) => !(key in change))) : own;
-  const all = new Map([...tried.value].map(([provider, own]) => [provider, kept(own)]));
-  all.set(scope.value, { ...all.get(scope.value), ...change });
-  trials.value = [...all].map(([provider, terms]) => [provider ?? null, terms]);
+  const others = scope.value === undefined ? [] : trials.value.filter(([provider]) => provider !== scope.value);
+  trials.value = [...others, [scope.value ?? null, { ...terms.value, ...change }]];
 }
 
 export function forgetTerms(): void {
   if (tried.peek().size > 0) trials.value = [];
   untracked(forgetPooling);
 }
+
+export const isOnTrial = computed(() => variations().length + poolingTried.value.length > 0);
+
+export const keepTerms = () => apply(variations(), both("change the discount", "修改折扣"));
 
 /** Makes the changes part of the instance, as one step that can be undone. */
 export async function apply(changes: Variation[], label: Text): Promise<boolean> {
@@ -82,4 +98,23 @@ export function followOwnTerms(): void {
 export function widenScopeOnOpening(): void {
   void origin.value;
   chosenProvider.value = undefined;
+}
+
+/** Next week's orders are priced at the terms on trial if they come with the same rates. Otherwise that is offered. */
+export function carryTrialsOver(next: Work, hasSameRates: boolean): void {
+  const { terms = [], pooling = [] } = worksheet.peek();
+  const hasSameCarriers = next.doc.edges.some(({ provider }) => providers.peek().includes(provider ?? ""));
+  if (!isOnTrial.peek() || !(hasSameRates || hasSameCarriers)) return;
+  const run = () => setWorksheet(next.origin, { terms, pooling });
+  if (hasSameRates) run();
+  notify({
+    topic: "trials",
+    kind: "info",
+    ...(hasSameRates
+      ? { title: both("The terms that were on trial apply to these orders too.", "试算中的条件同样用于这些订单。") }
+      : {
+          title: both("These orders are priced without the terms that were on trial.", "这些订单未使用试算中的条件。"),
+          actions: [{ label: both("Try them here too", "在此也试算"), run }],
+        }),
+  });
 }

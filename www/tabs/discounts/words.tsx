@@ -1,14 +1,15 @@
 // How plans and their differences are put to a planner.
 import type { JSX } from "preact";
-import type { Appraisal, Bill, Consolidation, Difference, Leg, TaskBill } from "#pkg/antlane";
+import type { Appraisal, Bill, Consolidation, Difference, LeftOut, Leg, TaskBill } from "#pkg/antlane";
+import type { Findings } from "../../engine/studies";
 import { carriageWords } from "../../instance/calendar";
 import { money, percent } from "../../lib/words/figures";
-import { counted, t } from "../../lib/words/language";
+import { both, counted, t, tr } from "../../lib/words/language";
 import { doc } from "../../state/work/workspace";
 
 export const cash = (value: number | undefined) => money(value, doc.value);
 
-export const laneWords = ({ from, to }: Leg) => `${from} → ${to}`;
+export const laneWords = ({ from, to }: Pick<Leg, "from" | "to">) => `${from} → ${to}`;
 export const carrierWords = ({ provider }: { provider?: string }) => provider ?? t("Unnamed", "未命名");
 
 const byWords = (leg: Leg) => carriageWords(leg, doc.value).replace(/^.+$/s, " ($&)");
@@ -58,3 +59,20 @@ export function Spread({ of, asCost }: { of: Difference; asCost?: boolean }): JS
     </>
   );
 }
+
+/** Those that the plan does without, and those that the import set aside. */
+export function leftOutOf(found: Findings | undefined): Pick<LeftOut, "task" | "reason" | "remedy">[] {
+  const omitted = Object.entries(doc.value.omitted ?? {}).map(([task, why]) => ({
+    task,
+    reason: both(`"${task}": ${why}`, `"${task}"：${why}`),
+    remedy: both("", ""),
+  }));
+  return [...(found?.optimised.leftOut ?? []), ...omitted];
+}
+
+export function assumptions({ terms, story }: Findings): string[] {
+  const today = t("“Today” is what the orders say was paid.", "“目前”是订单所列的已付运费。");
+  return [...(story ? [today] : []), ...terms.map(tr)];
+}
+
+export const rebated = ({ rebates = [] }: Bill) => rebates.reduce((sum, { earned }) => sum + earned, 0);

@@ -29,7 +29,8 @@ import { bytesOf, openInstanceFile, openNamed } from "../../../state/files/open"
 import { withTables } from "../../../state/files/sheets";
 import { closeDialog, showDialog } from "../../../state/view/dialog";
 import { showTab } from "../../../state/view/focus";
-import { doc as openDoc } from "../../../state/work/workspace";
+import { doc as openDoc, type Work } from "../../../state/work/workspace";
+import { carryTrialsOver } from "../../../tabs/discounts/terms";
 import { startOwnLesson } from "../../../tabs/learn/lesson";
 import { readLesson } from "../../../tabs/learn/own";
 import { Answers, Question, ReadingChoices } from "./Questions";
@@ -50,19 +51,24 @@ async function read(files: File[], { choices, answers }: Told): Promise<Reading>
     const [names, contents] = [files.map(({ name }) => name), await Promise.all(files.map(bytesOf))];
     const flags: Flag[] = [["page", ""], ...answers.flatMap((answer) => answer.flags)];
     const found = await withTables((api) => api.importTables(names, contents, choices, decimalHabit(), flags));
-    const { report, instance, questions, demand_unit, dismissed = [] } = found;
+    const { report, instance, questions, demand_unit, dismissed = [], omitted = [] } = found;
     const asked = new Set(questions.map(({ problem }) => sentence(problem)));
     const problems = report.problems.filter((problem) => !asked.has(sentence(problem)));
     if (!instance) return { ...found, problems };
     const own: InstanceFile = JSON.parse(instance);
     const { currency, time_unit } = report;
-    // A unit of load alone is no reason for a newer format.
-    const labels = { currency, time_unit, ...(own.format !== BLANK.format && { demand_unit }) };
+    const labels = { currency, time_unit, demand_unit };
     // An export says all that there is to say of its instance.
     const exported = report.sheets.some(({ kind, rows }) => kind === "about" && rows > 1);
     const name = (!names.includes(OPEN_RATES) && own.name) || files[0]?.name.replace(/\.\w+$/, "");
     const notes = [...new Set([...(own.notes?.split("\n") ?? []), ...dismissed.map(tr)])].join("\n");
-    const kept = notes ? { notes, format: "antlane/3" as const } : {};
+    const aside = omitted.length > 0 && {
+      omitted: Object.fromEntries(omitted.map(([order, why]) => [order, tr(why)])),
+    };
+    const kept: Partial<InstanceFile> = {
+      ...(demand_unit && own.format === BLANK.format && { format: "antlane/2" }),
+      ...((notes || aside) && { format: "antlane/3", notes: notes || undefined, ...aside }),
+    };
     return { ...found, problems, exported, doc: exported ? own : { ...labels, ...own, name, ...kept } };
   } catch (error) {
     return { problems: problemsOf(error) };
@@ -118,7 +124,14 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
     if (untold.current?.layout) rememberAnswers(untold.current.layout, told.value);
     closeDialog();
     // Tables that Antlane wrote are anyone's; a rate card is a planner's.
-    const opened = () => reading.value.exported || showTab("discounts");
+    const opened = (next: Work) => {
+      if (reading.value.exported) return;
+      showTab("discounts");
+      carryTrialsOver(
+        next,
+        files.value.some(({ name }) => name === OPEN_RATES),
+      );
+    };
     return doc && openNamed(files.value[0]?.name ?? "", () => doc, { opened });
   };
   const add = (more: File[]) => {
@@ -133,9 +146,7 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
     <>
       <FileButton label={t("Add a file", "添加文件")} onFiles={add} />
       <span class="spacer" role="status">
-        {busy.value
-          ? t("Reading…", "正在读取…")
-          : doc && freightWords(doc)}
+        {busy.value ? t("Reading…", "正在读取…") : doc && freightWords(doc)}
       </span>
       <Button onClick={closeDialog}>{t("Cancel", "取消")}</Button>
       <Button kind="primary" submits disabled={busy.value || !doc} onClick={accept}>

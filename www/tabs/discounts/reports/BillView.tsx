@@ -10,7 +10,8 @@ import { duration, num, percent, weight } from "../../../lib/words/figures";
 import { counted, t } from "../../../lib/words/language";
 import { doc } from "../../../state/work/workspace";
 import { ofCarrier, ofEdges, ofTasks, pick, picked } from "../picking";
-import { carrierWords, cash, laneWords } from "../words";
+import { carrierWords, cash, laneWords, rebated } from "../words";
+import { Splitting } from "./Splitting";
 
 /** With no leg, it is what the load pays at places, or says that it is left out. */
 interface Line {
@@ -61,8 +62,6 @@ function laneCell(line: Line): JSX.Element {
   );
 }
 
-const isPhone = () => matchMedia("(max-width: 36rem)").matches;
-
 const columns = (isDated: boolean): Column<Line>[] => [
   { title: t("Load", "货物"), words: true, value: ({ of }) => of.task },
   { title: t("Lane", "线路"), words: true, value: laneOf, cell: laneCell },
@@ -71,24 +70,28 @@ const columns = (isDated: boolean): Column<Line>[] => [
     ? [
         {
           title: t("Departs", "出发时间"),
+          needs: 38,
           value: ({ leg }: Line) => leg?.departs,
           cell: ({ leg }: Line) => leg?.departs !== undefined && whenWords(leg.departs, doc.value),
         },
       ]
     : []),
-  { title: t("Loads sharing", "同行批数"), value: ({ leg }) => leg?.sharing },
+  { title: t("Loads sharing", "同行批数"), needs: 46, value: ({ leg }) => leg?.sharing },
   {
     title: t("Capacity used", "已用承载"),
+    needs: 46,
     value: ({ leg }) => leg?.load,
     cell: ({ leg }) => leg && num(leg.load) + (leg.capacity === undefined ? "" : `/${num(leg.capacity)}`),
   },
   {
-    title: t("These routes at list", "此路线的标价"),
+    title: t("Each alone, at list", "单独按标价"),
+    needs: 28,
     value: ({ leg, of }) => leg?.list_price ?? of.node_cost,
     sum: cash,
   },
   {
     title: t("Off", "折扣"),
+    needs: 28,
     value: ({ leg }) => leg?.discount,
     cell: ({ leg }) => !!leg?.discount && `−${percent(leg.discount, 1)}`,
   },
@@ -138,14 +141,22 @@ export function BillView({ bill }: { bill: Bill }): JSX.Element {
   ];
   const [rows, lit] = [useMemo(() => bill.tasks.flatMap(linesOf), [bill]), picked.value];
   return (
-    <DataTable
-      caption={t("The bill by load and leg", "按货物和路段的账单")}
-      {...{ rows, groupings: groupings() }}
-      columns={columns(rows.some(({ leg }) => leg?.departs !== undefined)).filter(
-        ({ words }, place, all) => words || place === all.length - 1 || !isPhone(),
+    <>
+      <DataTable
+        caption={t("The bill by load and leg", "按货物和路段的账单")}
+        {...{ rows, groupings: groupings() }}
+        columns={columns(rows.some(({ leg }) => leg?.departs !== undefined))}
+        isLit={({ task, leg }) => !!lit?.has(task, leg?.arc)}
+        onPick={pickLoad}
+      >
+        <Splitting bill={bill} />
+      </DataTable>
+      {rebated(bill) > 0 && (
+        <p>
+          {t(`Less a rebate of ${cash(rebated(bill))}: `, `扣除返利 ${cash(rebated(bill))} 后：`)}
+          <b>{cash(bill.cost)}</b>
+        </p>
       )}
-      isLit={({ task, leg }) => !!lit?.has(task, leg?.arc)}
-      onPick={pickLoad}
-    />
+    </>
   );
 }

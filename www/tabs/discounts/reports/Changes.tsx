@@ -3,13 +3,13 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Bill, Consolidation, TaskBill } from "#pkg/antlane";
+import type { Findings } from "../../../engine/studies";
 import { carrySameTasks } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
 import { DataTable, type Grouping } from "../../../lib/controls/DataTable";
 import { Choice } from "../../../lib/controls/fields";
 import type { Column } from "../../../lib/controls/rows";
 import { counted, t } from "../../../lib/words/language";
-import { findings } from "../inquiry";
 import { isWhole, preferOwn, prefersOwn } from "../own";
 import { ofTasks, pick, picked } from "../picking";
 import { carrierWords, cash, consolidationWords, laneWords, legOf, routeWords } from "../words";
@@ -75,10 +75,16 @@ const columns = (dearer: boolean): Column<Move>[] => [
   },
   {
     title: t("Before", "之前"),
+    needs: 34,
     value: ({ before }) => before?.cost,
     cell: ({ before }) => before && cash(before.cost),
   },
-  { title: t("After", "之后"), value: ({ after }) => after?.cost, cell: ({ after }) => after && cash(after.cost) },
+  {
+    title: t("After", "之后"),
+    needs: 34,
+    value: ({ after }) => after?.cost,
+    cell: ({ after }) => after && cash(after.cost),
+  },
   {
     title: dearer ? t("Pays more", "多付") : t("Saves", "节省"),
     value: ({ saving }) => (dearer ? -saving : saving),
@@ -101,14 +107,15 @@ const groupings = (): Grouping<Move>[] =>
     onPick: ({ name, rows }) => pickMoves(name, rows),
   }));
 
-export function Changes({ from, to, changes }: { from: Bill; to: Bill; changes: Consolidation[] }): JSX.Element {
+export function Changes({ found, bills: [from, to] }: { found: Findings; bills: [Bill, Bill] }): JSX.Element {
+  const { changes, broken, startsFromOwn } = found;
   const [moves, dearer] = useMemo(
     () => [movesOf(changes, from, to), payingMore(from, to)],
     [changes, from, to, t("", "zh")],
   );
   const [wanted, lit] = [useSignal(false), picked.value];
   const showsDearer = wanted.value && dearer.length > 0;
-  const start = findings.value?.startsFromOwn
+  const start = startsFromOwn
     ? t("your own plan", "自定方案")
     : t("the routes that are best at list prices", "按标价最好的路线");
   const moved = counted(
@@ -117,17 +124,22 @@ export function Changes({ from, to, changes }: { from: Bill; to: Bill; changes: 
     "批货物",
   );
   const saved = cash(from.cost - to.cost);
-  const sentence = !carrySameTasks(from, to)
-    ? t("The two plans carry different loads, so they cannot be compared.", "两个方案运送的货物不同，无法比较。")
-    : changes.length === 0
+  const isPart = found.start && found.optimised.best && !carrySameTasks(found.start, found.optimised.best);
+  const sentence =
+    broken[0] && to.cost > from.cost
       ? t(
-          `Nothing to change: no plan was found that is cheaper than ${start}.`,
-          `无需调整：没有找到比${start}更便宜的方案。`,
+          `Your plan breaks a rule. ${broken[0].en} Keeping every rule costs ${cash(to.cost - from.cost)} more.`,
+          `自定方案违反了规则。${broken[0].zh}遵守所有规则需多花 ${cash(to.cost - from.cost)}。`,
         )
-      : t(
-          `Rerouting ${moved} saves ${saved} against ${start}. Each figure includes what other loads gain or lose by it; a change made alone may earn less.`,
-          `按当前折扣，${moved}改道可比${start}节省 ${saved}。各项数字含其他货物的得失；单独做某项调整，节省可能较少。`,
-        );
+      : changes.length === 0
+        ? t(
+            `Nothing to change: no plan was found that is cheaper than ${start}.`,
+            `无需调整：没有找到比${start}更便宜的方案。`,
+          )
+        : t(
+            `Rerouting ${moved} saves ${saved} against ${start}. Each figure includes what other loads gain or lose by it; a change made alone may earn less.`,
+            `按当前折扣，${moved}改道可比${start}节省 ${saved}。各项数字含其他货物的得失；单独做某项调整，节省可能较少。`,
+          );
   const startChoice = isWhole.value && (
     <Choice
       bare
@@ -145,7 +157,9 @@ export function Changes({ from, to, changes }: { from: Bill; to: Bill; changes: 
   };
   return (
     <>
-      <p>{sentence}</p>
+      <p>
+        {sentence} {isPart && t("Only the loads that both plans carry are compared.", "只比较两个方案都运送的货物。")}
+      </p>
       {changes.length === 0 ? (
         <div>{startChoice}</div>
       ) : (

@@ -10,7 +10,7 @@ import { palette } from "../../../state/view/look";
 import { doc } from "../../../state/work/workspace";
 import { findings } from "../inquiry";
 import { FLOORS, rates, showPlan } from "../studies";
-import { terms, topRate, tryTerms } from "../terms";
+import { areTermsMixed, terms, topRate, tryTerms } from "../terms";
 
 const rateAxis = () => ({
   format: (rate: number) => percent(rate),
@@ -29,7 +29,7 @@ function Curve(): JSX.Element {
   // Where routes change is marked only once it is proven: otherwise it says more of the search than of the rates.
   const [stretches, open] = [found.filter(({ proven }) => proven), curve.filter(({ proven }) => !proven)];
   const [{ accent, muted, ink }, { rate }] = [palette.value, terms.value];
-  const current = stretches.findLast(({ from }) => from <= rate);
+  const current = areTermsMixed.value ? undefined : stretches.findLast(({ from }) => from <= rate);
   return (
     <>
       <Plot
@@ -80,7 +80,7 @@ function Curve(): JSX.Element {
                   ].join(" ")}
                 />
               )}
-              <path d={`M${x(rate)} ${bottom - 7}l4 7h-8z`} fill={ink} />
+              {!areTermsMixed.value && <path d={`M${x(rate)} ${bottom - 7}l4 7h-8z`} fill={ink} />}
             </>
           );
         }}
@@ -140,7 +140,7 @@ function HeatMap(): JSX.Element {
               // biome-ignore lint/a11y/noStaticElementInteractions: the sliders do the same by keyboard
               <g key={`${rate} ${floor}`} class="clickable" onClick={() => tryTerms({ rate, floor })}>
                 <title>{money(cost, doc.value)}</title>
-                <Shade {...{ box, cost, range }} words={short(cost)} marked={here} />
+                <Shade {...{ box, cost, range }} words={short(cost)} marked={here && !areTermsMixed.value} />
               </g>
             );
           })

@@ -1,0 +1,53 @@
+// Where the saving on what is paid today comes from, and who is paid before and after.
+import type { JSX } from "preact";
+import type { Spend, Story } from "#pkg/antlane";
+import { Row, Table } from "../../lib/controls/layout";
+import { amount, titled } from "../../lib/words/figures";
+import { t } from "../../lib/words/language";
+import { doc } from "../../state/work/workspace";
+import { cash } from "./words";
+
+const MOST_CARRIERS = 5;
+
+export function Sources({ story }: { story: Story }): JSX.Element {
+  const sources = [
+    [t("Another carrier or route", "更换承运商或路线"), story.by_choosing],
+    [t("Sharing trucks", "拼货"), story.by_sharing],
+    [t("Discounts and rebates", "折扣和返利"), story.by_discounts],
+  ] as const;
+  const most = Math.max(...sources.map(([, saving]) => Math.abs(saving))) || 1;
+  return (
+    <div class="sources">
+      <h2>{t("Where the saving comes from", "节省来自哪里")}</h2>
+      <dl>
+        {sources.map(([name, saving]) => (
+          <div key={name} class={saving < 0 ? "loss" : undefined} style={{ "--share": Math.abs(saving) / most }}>
+            <dt>{name}</dt>
+            <dd>{cash(saving)}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}
+
+export function Spends({ story }: { story: Story }): JSX.Element {
+  const isNamed = ({ provider }: Spend, place: number) => provider !== undefined && place < MOST_CARRIERS;
+  const [named, rest] = [story.spends.filter(isNamed), story.spends.filter((one, place) => !isNamed(one, place))];
+  const row = (name: string, spends: Spend[]) => {
+    const sum = (key: "today" | "proposed") => spends.reduce((total, spend) => total + spend[key], 0);
+    const who = <span class="clamped">{name}</span>;
+    return <Row key={name} cells={[who, amount(sum("today"), doc.value), amount(sum("proposed"), doc.value)]} />;
+  };
+  return (
+    <Table
+      caption={t("Spend with each carrier", "各承运商的支出")}
+      head={[titled(t("Carrier", "承运商"), doc.value.currency), t("Today", "目前"), t("Proposed", "建议方案")]}
+    >
+      <tbody>
+        {named.map((spend) => row(spend.provider ?? "", [spend]))}
+        {rest.length > 0 && row(t("Others and handling", "其他及处理费"), rest)}
+      </tbody>
+    </Table>
+  );
+}

@@ -1,0 +1,83 @@
+// The three figures that lead: what is paid, what would be, and the saving.
+import type { Rebate } from "#pkg/antlane";
+import type { Findings } from "../../engine/studies";
+import { percent } from "../../lib/words/figures";
+import { counted, t } from "../../lib/words/language";
+import { cash, isInDoubt, proofWords } from "./words";
+
+export interface Lead {
+  /** What the plan is set against. An own plan comes first, and then what the orders say was paid. */
+  against: "own" | "today" | "list";
+  figures: { label: string; value?: number; note?: string }[];
+}
+
+const carried = (tasks: { legs: unknown[] }[] = []) => tasks.filter(({ legs }) => legs.length > 0).length;
+
+export function leadOf(found: Findings | undefined): Lead {
+  const { optimised, story, compared, startsFromOwn, broken = [], totals, saved, chosen } = found ?? {};
+  const own = startsFromOwn ? compared : undefined;
+  const against = own ? "own" : story ? "today" : "list";
+  const [before, after, loads] = own
+    ? [own[0].cost, own[1].cost, carried(own[0].tasks)]
+    : story
+      ? [story.today, story.proposed, story.loads]
+      : [totals?.without_discount, optimised?.best?.cost];
+  const saving = before === undefined || after === undefined ? undefined : Number((before - after).toFixed(8));
+  const all = Math.max(carried(optimised?.best?.tasks), own ? carried(found?.start?.tasks) : 0);
+  const part = loads !== undefined && loads < all && counted(loads, "load", "批货物");
+  const isLoss = saving !== undefined && saving < 0;
+  const best = {
+    label:
+      (against === "today"
+        ? t("Proposed", "建议方案")
+        : optimised?.status === "optimal"
+          ? t("Optimum", "最优值")
+          : t("Best cost", "最好费用")) + (chosen === undefined ? "" : t(`, case ${chosen}`, `（情形 ${chosen}）`)),
+    value: after,
+    note: optimised?.best && proofWords(optimised),
+  };
+  const usual = {
+    label: { own: t("Your plan", "自定方案"), today: t("Today", "目前"), list: t("At list prices", "按标价") }[against],
+    value: before,
+    note: broken.length > 0 ? t("breaks a rule", "违反了规则") : part ? t(`for ${part}`, `仅含 ${part}`) : undefined,
+  };
+  const share = before && saving ? percent(Math.abs(saving) / before, 1) : undefined;
+  const gain = {
+    label: isLoss ? t("Costs more", "多花") : t("Saved", "节省"),
+    value: saving && Math.abs(saving),
+    note:
+      isLoss && broken.length > 0
+        ? t("to keep the rules", "为了遵守规则")
+        : against === "list" && saved && isInDoubt(saved)
+          ? t("too close to call", "难分高下")
+          : share,
+  };
+  return { against, figures: against === "today" ? [usual, best, gain] : [best, usual, gain] };
+}
+
+export function rebateWords({ provider, threshold, spend, earned }: Rebate): string {
+  const [spent, apart] = [cash(spend), cash(Math.abs(spend - threshold))];
+  return earned > 0
+    ? t(
+        `${spent} is spent with ${provider}, ${apart} past the threshold, which earns ${cash(earned)} back.`,
+        `在 ${provider} 支出 ${spent}，超过门槛 ${apart}，获得返利 ${cash(earned)}。`,
+      )
+    : t(
+        `${spent} is spent with ${provider}, ${apart} short of the rebate. No plan was found that gains by reaching it.`,
+        `在 ${provider} 支出 ${spent}，距返利门槛还差 ${apart}。没有找到达到门槛后更划算的方案。`,
+      );
+}
+
+/** What the totals rest on, beyond the terms. */
+export function provisos({ story, broken: [rule], optimised, startsFromOwn }: Findings): string[] {
+  return [
+    rule && t(`Your plan breaks a rule. ${rule.en}`, `自定方案违反了规则。${rule.zh}`),
+    !!story?.uncompared &&
+      !startsFromOwn &&
+      t(
+        `Loads that do not say what was paid cost ${cash(story.uncompared)} more, and are not in these figures.`,
+        `没有目前运费的货物另需 ${cash(story.uncompared)}，未计入以上数字。`,
+      ),
+    ...(optimised.best?.rebates ?? []).map(rebateWords),
+  ].filter((words): words is string => !!words);
+}
