@@ -77,6 +77,11 @@ impl Solver {
         self.0.done()
     }
 
+    /// Why the run has stopped early, if one of its formulas gave a figure that cannot be used.
+    pub fn error(&self) -> Option<&crate::Error> {
+        self.0.search().error()
+    }
+
     /// Steps to the end.
     pub fn run(&mut self) -> Solution {
         Solution(self.0.run())

@@ -41,3 +41,8 @@ pub fn summary(document: &InstanceFile) -> String {
     let InstanceFile { nodes, edges, tasks, .. } = document;
     [counted(nodes.len(), "node"), counted(edges.len(), "edge"), counted(tasks.len(), "task")].join(", ")
 }
+
+/// What a table calls the instance in this file.
+pub fn name(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}

@@ -10,7 +10,9 @@ mod generate;
 mod import;
 mod interrupt;
 mod output;
+mod report;
 mod solve;
+mod standings;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -33,11 +35,13 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Find a plan for an instance
-    Solve(solve::Arguments),
+    Solve(Box<solve::Arguments>),
     /// Validate an instance, and a plan against it
     Check(check::Arguments),
     /// Run many seeds of each algorithm, as in the paper's experiment
-    Compare(compare::Arguments),
+    Compare(Box<compare::Arguments>),
+    /// Make the tables and verdicts of an experiment from its rows
+    Report(report::Arguments),
     /// Show what discounts save, and how that changes with their rate
     Discount(discount::Arguments),
     /// Turn a workbook or CSV files into an instance
@@ -68,6 +72,7 @@ pub fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments, json),
         Command::Check(arguments) => check::run(&arguments, json),
         Command::Compare(arguments) => compare::run(&arguments, json),
+        Command::Report(arguments) => report::run(&arguments, json),
         Command::Discount(arguments) => discount::run(&arguments, json),
         Command::Import(arguments) => import::run(*arguments, json),
         Command::Export(arguments) => export::run(&arguments),

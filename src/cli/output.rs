@@ -2,8 +2,11 @@
 
 use super::files::refusal;
 use super::interrupt;
+use crate::core::format::tables::{Cell, write_csv};
+use crate::core::study::records::Record;
 use crate::{Error, Result};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use serde_json::Value;
+use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
@@ -107,3 +110,37 @@ pub fn write_folder(folder: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
     let staged = staged.map_err(|error| untouched(folder, &error))?;
     staged.into_iter().try_for_each(persist).map_err(|error| cut_short(folder.display(), &error))
 }
+
+/// Rows as CSV.
+pub fn csv(records: &[Record]) -> Vec<u8> {
+    let cell = |value: &Value| match value {
+        Value::Null => Cell::Empty,
+        Value::String(text) => Cell::Text(text.clone()),
+        other => other.as_f64().map_or_else(|| Cell::Text(other.to_string()), Cell::Number),
+    };
+    write_csv(&records.iter().map(|record| record.iter().map(cell).collect()).collect::<Vec<_>>())
+}
+
+/// A CSV file that grows too large to hold. Its rows wait in a temporary file.
+pub struct Spool<'a>(&'a Path, BufWriter<std::fs::File>);
+
+impl<'a> Spool<'a> {
+    pub fn new(path: &'a Path, titles: Record, is_ascii: bool) -> Result<Self> {
+        let mut spool = Self(path, BufWriter::new(tempfile::tempfile().map_err(|error| untouched(path, &error))?));
+        spool.1.write_all(if is_ascii { b"" } else { MARK }).map_err(|error| untouched(path, &error))?;
+        spool.add(&[titles]).map(|()| spool)
+    }
+
+    pub fn add(&mut self, records: &[Record]) -> Result<()> {
+        let bytes = csv(records);
+        self.1.write_all(bytes.strip_prefix(MARK).unwrap_or(&bytes)).map_err(|error| untouched(self.0, &error))
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let file = self.1.into_inner().map_err(|error| untouched(self.0, error.error()))?;
+        replace(self.0, &|sink| (&file).rewind().and_then(|()| io::copy(&mut &file, sink)).map(drop))
+    }
+}
+
+/// Excel needs it before UTF-8.
+const MARK: &[u8] = "\u{feff}".as_bytes();

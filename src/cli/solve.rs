@@ -1,7 +1,8 @@
 use crate::Result;
-use crate::cli::{Ending, console, files, interrupt};
+use crate::cli::{Ending, console, files, interrupt, output};
 use crate::core::model::{Bill, Status};
 use crate::core::solve::{Network, Options, Settings, Solver};
+use crate::core::study::records;
 use crate::core::text::figure;
 use std::path::PathBuf;
 
@@ -10,18 +11,35 @@ use std::path::PathBuf;
 pub struct Arguments {
     /// An instance file, or - for standard input
     file: PathBuf,
+    /// Write a CSV row for each iteration: the best cost so far, the iteration's best and mean, and the settings
+    #[arg(long, value_name = "PATH")]
+    history: Option<PathBuf>,
+    /// Write a CSV row for each iteration, task and edge: its pheromone, and the ants that took it
+    #[arg(long, value_name = "PATH")]
+    trace: Option<PathBuf>,
     #[command(flatten)]
     options: Options,
 }
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let (instance, unfitted) = (files::instance(&arguments.file)?, arguments.options.settings()?);
+    let (name, is_recorded) = (files::name(&arguments.file), arguments.history.is_some() || arguments.trace.is_some());
+    if arguments.trace.is_some() && !unfitted.algorithm.is_random() {
+        return Err(files::refusal("--trace", "This algorithm has no ants.", "Choose a colony with --algorithm."));
+    }
+    let is_ascii = || instance.file().to_json().is_ascii() && name.is_ascii();
+    let mut spools = Vec::new();
+    for (path, titles) in [(&arguments.history, records::history_titles()), (&arguments.trace, records::trace_titles())]
+    {
+        path.iter().try_for_each(|path| output::spare_inputs(path, [&arguments.file]))?;
+        spools.push(path.as_ref().map(|path| output::Spool::new(path, titles, is_ascii())).transpose()?);
+    }
     // On a large instance, getting ready takes seconds.
     let too_soon = console::line("No plan was found: the search was stopped before it had one. Give it more time.");
     let too_soon = if json { console::as_json(&unfitted.outcome_before_starting()) } else { too_soon };
     interrupt::stand_by(Some((too_soon, Ending::NoPlan)));
     interrupt::listen();
-    arguments.options.time_limit.into_iter().for_each(interrupt::limit_time);
+    arguments.options.time_limit.filter(|_| !is_recorded).into_iter().for_each(interrupt::limit_time);
     let network = Network::new(instance);
     let settings = Settings { seed: unfitted.seed, ..arguments.options.settings_for(&network)? };
     let mut solver = Solver::new(network, settings)?;
@@ -32,7 +50,13 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
         if std::mem::replace(&mut standing, now) != now {
             interrupt::stand_by(Some(answer(&solver, json)));
         }
+        let before = solver.iteration();
         solver.step();
+        if let ([history, trace], true) = (&mut spools[..], solver.iteration() > before) {
+            history.iter_mut().try_for_each(|spool| spool.add(&[records::history_record(&name, &solver)]))?;
+            trace.iter_mut().try_for_each(|spool| spool.add(&records::trace_records(&solver, |_, _| true)))?;
+        }
+
         if !progress.is_hidden() {
             progress.set_position((1000.0 * solver.progress()) as u64);
             progress.set_message(format!("best {}", console::cell(solver.best_cost())));
@@ -41,8 +65,11 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     progress.finish_and_clear();
     interrupt::stand_by(None);
     let (output, ending) = answer(&solver, json);
-    console::emit(&output);
-    Ok(ending)
+    solver
+        .check_formulas()
+        .map(|()| console::emit(&output))
+        .and(spools.into_iter().flatten().try_for_each(output::Spool::finish))
+        .map(|()| ending)
 }
 
 fn answer(solver: &Solver, json: bool) -> (String, Ending) {
@@ -87,6 +114,9 @@ fn report(solver: &Solver) -> String {
     }
     output += &console::left_out(&outcome.left_out.unwrap_or_default());
     let mut facts = vec![settings.method().id.to_owned()];
+    facts
+        .extend((settings.method().reads("local_search") && settings.local_search).then(|| "with local search".into()));
+    facts.extend(settings.has_formulas().then(|| "by formula".into()));
     if settings.algorithm.is_random() {
         facts.push(format!("seed {}, {} iterations", outcome.seed, outcome.iterations));
         facts.push(format!("{} of {} plans lost and {} late", totals.lost, totals.ants, totals.late));

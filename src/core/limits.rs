@@ -25,6 +25,11 @@ pub const DEPARTURES: usize = 500_000;
 pub const DEPARTURE_TASK_PAIRS: usize = 4_000_000;
 pub const ANTS: u32 = 10_000;
 pub const ITERATIONS: u32 = 1_000_000;
+/// Characters in a colony's formula, and brackets within brackets.
+pub const FORMULA_LENGTH: usize = 500;
+pub const FORMULA_DEPTH: usize = 20;
+/// Ants times tasks, if a formula says what they lay: each plan is then kept until the iteration ends.
+pub const ROUTES_KEPT: usize = 5_000_000;
 /// Changes in mid-run that a timeline or a link keeps.
 pub const CHANGES: usize = 4_096;
 /// The longest plan of figures this large still has a finite total.

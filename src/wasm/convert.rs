@@ -4,7 +4,7 @@ use crate::core::format::json;
 use crate::core::limits;
 use crate::core::model::{Instance, InstanceFile};
 use crate::core::solve::{Network, Options, Settings, Solver};
-use crate::core::text::{Text, fault, text};
+use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Result};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -80,6 +80,17 @@ pub fn network(value: &JsValue) -> Result<Arc<Network>> {
 
 pub fn options(value: Option<&JsValue>) -> Result<Options> {
     let Some(value) = value.filter(|value| !value.is_null_or_undefined()) else { return Ok(Options::default()) };
+    // JSON has no form for these, and a released program may pass them.
+    for entry in
+        value.dyn_ref().map(js_sys::Object::entries).into_iter().flatten().map(js_sys::Array::unchecked_from_js)
+    {
+        if entry.get(1).is_function() || entry.get(1).is_symbol() {
+            let name = quoted(&entry.get(0).as_string().unwrap_or_default());
+            let remedy = "An option is a number, a switch or text. To watch a run, call step() in a loop; to change its rule, give weight, lay or update as a formula.";
+            web_sys::console::warn_1(&format!("Antlane ignores the option {name}. {remedy}").into());
+        }
+    }
+
     Options::from_json(&serde_json::from_str(&stringify(value)?).map_err(|error| unreadable(&error.to_string()))?)
 }
 

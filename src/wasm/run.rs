@@ -1,8 +1,8 @@
 use super::convert::{self, GivenInstance, GivenLayer, GivenOptions, MaybeInstance, Thrown};
 use crate::core::clock;
 use crate::core::solve::{Layer, Network, Settings};
-use crate::core::study::Timeline;
 use crate::core::study::trails::{self, Watch};
+use crate::core::study::{Timeline, records};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
@@ -86,6 +86,29 @@ impl Run {
     #[wasm_bindgen(js_name = strongestPheromone)]
     pub fn strongest_pheromone(&self) -> Option<Vec<f64>> {
         trails::strongest(self.0.timeline.solver(), Layer::Pheromone)
+    }
+
+    /// By arc, the pheromone that ants have laid and that is still there, for the task with this index or summed over all.
+    #[wasm_bindgen(js_name = laidPheromone)]
+    pub fn laid_pheromone(&self, task: Option<usize>) -> Option<Vec<f64>> {
+        trails::laid(self.0.timeline.solver(), task)
+    }
+
+    /// The rows that `antlane solve --history` writes. It plays the run again.
+    #[wasm_bindgen(js_name = historyTable, unchecked_return_type = "Records")]
+    pub fn history_table(&self, instance: &str) -> JsValue {
+        let mut rows = vec![records::history_titles()];
+        self.0.timeline.replay(|solver| rows.push(records::history_record(instance, solver)));
+        convert::to_js(&rows)
+    }
+
+    /// The rows that `antlane solve --trace` writes, for these arcs and for the task with this index or for all.
+    #[wasm_bindgen(js_name = traceTable, unchecked_return_type = "Records")]
+    pub fn trace_table(&self, arcs: &[u32], only: Option<usize>) -> JsValue {
+        let (mut rows, is_wanted) =
+            (vec![records::trace_titles()], |task, arc| only.is_none_or(|only| only == task) && arcs.contains(&arc));
+        self.0.timeline.replay(|solver| rows.extend(records::trace_records(solver, is_wanted)));
+        convert::to_js(&rows)
     }
 
     /// The tasks that the best plan does without, each with its reason.

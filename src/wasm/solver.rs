@@ -19,9 +19,11 @@ impl Solver {
         Ok(Self(convert::solver(instance, options.as_ref())?))
     }
 
-    /// One iteration, or one bounded slice of an exact search. Does nothing once the run is done.
-    pub fn step(&mut self) {
+    /// One iteration, or one bounded slice of an exact search. Does nothing once the run is done. Throws if a formula
+    /// gives a figure that cannot be used; the run is then done.
+    pub fn step(&mut self) -> Thrown<()> {
         self.0.step();
+        Ok(self.0.check_formulas()?)
     }
 
     #[wasm_bindgen(getter)]

@@ -14,7 +14,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 /// Version 2 adds `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`. Version 3 adds `antlane/3` and the options
-/// `q0`, `xi` and `w`. A link has the oldest version that can hold it.
+/// `q0`, `xi`, `w`, `weight`, `lay` and `update`. A link has the oldest version that can hold it.
 const NEWEST_VERSION: usize = 3;
 
 /// JSON text cannot hold it.
@@ -77,7 +77,7 @@ impl Link {
 }
 
 fn first_line(bytes: &[u8]) -> Result<(&[u8], &[u8])> {
-    let end = bytes.iter().take(4096).position(|&byte| byte == b'\n').ok_or_else(damaged)?;
+    let end = bytes.iter().take(16_384).position(|&byte| byte == b'\n').ok_or_else(damaged)?;
     Ok((&bytes[..end], &bytes[end + 1..]))
 }
 

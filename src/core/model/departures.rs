@@ -20,7 +20,6 @@ pub struct Departure {
     pub tasks: Vec<usize>,
     pub weight: f64,
     /// The loads' other sizes, such as pallets.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
     pub sizes: BTreeMap<String, f64>,
     /// If the lane is paid by the truck: how many, and the share of them that each load fills.
     pub trucks: Option<f64>,

@@ -45,6 +45,8 @@ pub struct Method {
     pub reads: &'static [&'static [&'static str]],
     /// Those whose defaults are not the paper's.
     pub defaults: &'static [(&'static str, f64)],
+    /// Its weight, lay and update as formulas, each with whether that is all that it does. Empty if it takes none.
+    pub formulas: &'static [(&'static str, bool)],
     #[serde(skip)]
     pub fit: Option<Fit>,
     /// What becomes of the pheromone after an iteration, in order.
@@ -94,6 +96,10 @@ use Update::*;
 const POPULATION: &[&str] = &["seed", "ants", "iterations"];
 const COLONY: &[&str] = &["alpha", "beta", "rho", "q", "initial_pheromone", "penalty", "lookahead", "backtrack"];
 
+const WEIGHT: (&str, bool) = ("tau^alpha * eta^beta", true);
+const FITTEST: (&str, bool) = ("if(rank == 1, Q / F, 0)", true);
+const KEPT: (&str, bool) = ("rho * tau + laid", true);
+
 const ACO: Method = Method {
     id: "aco",
     algorithm: Algorithm::Aco,
@@ -105,6 +111,7 @@ const ACO: Method = Method {
     ],
     reads: &[POPULATION, COLONY, &["deposit"]],
     defaults: &[],
+    formulas: &[WEIGHT, FITTEST, KEPT],
     // β is low because a cheap edge is mostly a short one, which says little of where it leads.
     fit: Some(Fit { ants: None, alpha: None, beta: 0.5, rho: Kept::Fading(20.0) }),
     update: &[Evaporate, AsChosen],
@@ -128,13 +135,19 @@ pub static METHODS: [Method; 11] = [
             "与 ACO 相同，但会动态调整选择策略：走的蚂蚁越多，边的吸引力越低，蚁群因此能继续探索。",
         ],
         reads: &[POPULATION, COLONY, &["delta", "deposit"]],
+        formulas: &[
+            ("tau^alpha * eta^beta * ants * iteration / (ants * iteration + delta * visits * eta / max_eta)", true),
+            FITTEST,
+            KEPT,
+        ],
         ..ACO
     },
     Method {
         id: "mmas",
         algorithm: Algorithm::Mmas,
         colony: None,
-        names: [["MMAS", "MMAS"], ["MMAS: a modern colony", "MMAS：最大最小蚁群"]],
+        names: [["MMAS + local search", "MMAS + 局部搜索"], ["MMAS with local search", "带局部搜索的 MMAS"]],
+        formulas: &[],
         about: [
             "Pheromone stays between two bounds, ants know the distance left and the discounts on offer, and local search polishes their plans.",
             "信息素限制在上下界之间，蚂蚁了解剩余距离和可得的折扣，再由局部搜索改进方案。",
@@ -153,6 +166,7 @@ pub static METHODS: [Method; 11] = [
             "论文中的对照算法：方案之间交叉、变异、竞争，不使用信息素。",
         ],
         reads: &[POPULATION, &["penalty"]],
+        formulas: &[],
         update: &[],
         ..ACO
     },
@@ -176,6 +190,7 @@ pub static METHODS: [Method; 11] = [
         // Its ants all deposit nearly alike, so any liking for cheap edges would build up and swamp what they learn.
         fit: textbook_fit(0.0, Kept::Share(0.5)),
         update: &[Evaporate, EveryAnt],
+        formulas: &[WEIGHT, ("Q / F", true), KEPT],
         ..TEXTBOOK
     },
     Method {
@@ -188,6 +203,7 @@ pub static METHODS: [Method; 11] = [
         ],
         fit: textbook_fit(0.0, Kept::Fading(15.0)),
         update: &[Evaporate, EveryAnt, Elite],
+        formulas: &[WEIGHT, ("if(rank == 1, ants + 1, 1) * Q / F", false), KEPT],
         ..TEXTBOOK
     },
     Method {
@@ -202,6 +218,7 @@ pub static METHODS: [Method; 11] = [
         defaults: &[("alpha", 1.0), ("beta", 2.0), ("w", 6.0)],
         fit: textbook_fit(0.2, Kept::Fading(15.0)),
         update: &[Evaporate, ByRank],
+        formulas: &[WEIGHT, ("(max(6 - rank, 0) + if(rank == 1, 6, 0)) * Q / F", false), KEPT],
         ..TEXTBOOK
     },
     Method {
@@ -209,12 +226,13 @@ pub static METHODS: [Method; 11] = [
         colony: Some(Textbook::MaxMin),
         names: [["MAX-MIN", "最大最小"], ["MAX-MIN Ant System", "最大最小蚂蚁系统"]],
         about: [
-            "One ant lays pheromone, which stays between two bounds. Unlike MMAS here, it has no local search.",
-            "只有一只蚂蚁释放信息素，且限制在上下界之间。与这里的 MMAS 不同，它没有局部搜索。",
+            "One ant lays pheromone, which stays between two bounds. It has no local search.",
+            "只有一只蚂蚁释放信息素，且限制在上下界之间。它没有局部搜索。",
         ],
         defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.98)],
         fit: textbook_fit(0.5, Kept::Fading(20.0)),
         update: &[Restart, Evaporate, OneAnt, Clamp],
+        formulas: &[WEIGHT, FITTEST, ("max(rho * tau + laid, Q / ((1 - rho) * best) / 100)", false)],
         ..TEXTBOOK
     },
     Method {
@@ -230,6 +248,7 @@ pub static METHODS: [Method; 11] = [
         // Each ant weakens the best trail, so there must be few.
         fit: Some(Fit { ants: Some(10), alpha: Some(1.0), beta: 0.5, rho: Kept::Share(0.9) }),
         update: &[Blend],
+        formulas: &[WEIGHT, (FITTEST.0, false), ("if(laid > 0, rho * tau + (1 - rho) * laid, tau)", true)],
         ..TEXTBOOK
     },
 ];
@@ -245,6 +264,7 @@ const EXACT: Method = Method {
     ],
     reads: &[&["time_limit"]],
     defaults: &[("time_limit", 10.0)],
+    formulas: &[],
     fit: None,
     update: &[],
 };
@@ -263,6 +283,10 @@ impl Method {
 impl Algorithm {
     pub fn name(self) -> &'static str {
         Method::of(self, None).id
+    }
+
+    pub fn takes_formulas(self) -> bool {
+        !Method::of(self, None).formulas.is_empty()
     }
 
     /// Whether a seed and a number of iterations decide its run.

@@ -9,6 +9,7 @@ mod diagnose;
 mod enumeration;
 mod exact;
 mod fit;
+pub mod formula;
 mod genetic;
 mod graph;
 mod labels;
@@ -92,6 +93,11 @@ pub trait Search: dyn_clone::DynClone + Send + Sync + UnwindSafe + RefUnwindSafe
 
     /// Why no plan exists, once the search has proven that.
     fn refutation(&self) -> Option<Text> {
+        None
+    }
+
+    /// Why the run cannot go on, if a formula gave a figure that cannot be used.
+    fn error(&self) -> Option<&crate::Error> {
         None
     }
 

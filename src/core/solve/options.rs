@@ -3,10 +3,13 @@
 use super::methods::{Algorithm, METHODS, Method};
 use super::settings::{Options, Settings};
 use super::{Network, fit};
+use crate::core::limits;
 use crate::core::text::{Text, fault, nearest, quoted, text};
 use crate::{Error, Problem, Result};
 use serde::Deserialize;
 use serde_json::Value;
+
+const FEWEST_ANTS: u32 = 20;
 
 impl Options {
     /// Fills in what is not given: fitted to the network if `fit` is on, and otherwise the method's defaults.
@@ -28,6 +31,31 @@ impl Options {
     pub fn applied_to(&self, settings: &Settings, network: Option<&Network>) -> Result<Settings> {
         let settings = settings.overridden(self)?;
         Ok(if self.fit == Some(true) { fit::fitted(settings, self, network) } else { settings })
+    }
+
+    /// These options, with each of `others` that is given in place of its own.
+    pub fn and(&self, others: &Self) -> Self {
+        let [Value::Object(mut own), Value::Object(others)] = [self, others].map(|options| serde_json::json!(options))
+        else {
+            return self.clone();
+        };
+        own.extend(others.into_iter().filter(|(_, value)| !value.is_null()));
+        Self::deserialize(Value::Object(own)).unwrap_or_default()
+    }
+
+    /// Settings that price at most so many plans. If they are fitted, the ants and all else are fitted to that.
+    pub fn settings_within(&self, network: &Network, evaluations: u32) -> Result<Settings> {
+        let free = Self { iterations: None, ..self.clone() }.settings_for(network)?;
+        let is_open = free.fit && self.ants.is_none() && free.method().fit.is_some_and(|fit| fit.ants.is_none());
+        // A colony learns by iterations, so ants are the first thing to do without.
+        let fewest = FEWEST_ANTS.min(evaluations.isqrt());
+        let ants = if is_open {
+            (evaluations / free.iterations).clamp(fewest, limits::ANTS)
+        } else {
+            free.ants.min(evaluations)
+        };
+        let iterations = (evaluations / ants.max(1)).clamp(1, limits::ITERATIONS);
+        Self { ants: Some(ants.into()), iterations: Some(iterations.into()), ..self.clone() }.settings_for(network)
     }
 
     pub fn method(&self) -> &'static Method {
@@ -66,6 +94,9 @@ impl Options {
             "algorithm" | "colony" => text!("Choose one of {names}.", "请从 {names} 中选择。"),
             "deposit" => {
                 text!("Choose iteration-best, best-so-far or all.", "请选择 iteration-best、best-so-far 或 all。")
+            }
+            "weight" | "lay" | "update" => {
+                text!("Give a formula as text, such as \"tau * eta\".", "请以文本给出公式，如 \"tau * eta\"。")
             }
             _ if Self::SWITCHES.contains(&key) => text!("Give true or false.", "请给出 true 或 false。"),
             _ => text!("Give a finite number.", "请给出有限的数字。"),

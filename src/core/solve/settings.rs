@@ -1,8 +1,9 @@
 //! Every setting of a run, declared once: its help, its default and its range.
 
+use super::formula::{Formula, Part};
 use super::methods::{Algorithm, Method, Textbook, Update};
 use crate::core::limits;
-use crate::core::text::{Text, quoted, text};
+use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Problem, Result};
 use serde::{Deserialize, Serialize};
 use std::ops::Not;
@@ -78,6 +79,15 @@ macro_rules! settings {
             /// Which ants lay pheromone
             #[cfg_attr(feature = "cli", arg(long))]
             pub deposit: Option<Deposit>,
+                        /// With aco or daco, a formula for a candidate's weight, such as 'tau^alpha * eta^beta'
+            #[cfg_attr(feature = "cli", arg(long, value_name = "FORMULA", allow_hyphen_values = true))]
+            pub weight: Option<String>,
+            /// A formula for what an ant adds to each of its edges, such as 'if(rank == 1, Q / F, 0)'
+            #[cfg_attr(feature = "cli", arg(long, value_name = "FORMULA", allow_hyphen_values = true))]
+            pub lay: Option<String>,
+            /// A formula for an edge's pheromone in the next iteration, such as 'rho * tau + laid'
+            #[cfg_attr(feature = "cli", arg(long, value_name = "FORMULA", allow_hyphen_values = true))]
+            pub update: Option<String>,
             $(
                 $(#[$switch_help])*
                 #[cfg_attr(feature = "cli", arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true"))]
@@ -94,14 +104,20 @@ macro_rules! settings {
             pub deposit: Deposit,
             $($(#[$switch_held])? pub $switch: bool,)*
             #[serde(default, skip_serializing_if = "Option::is_none")]
-            pub colony: Option<Textbook>,
+                        pub colony: Option<Textbook>,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub weight: Option<String>,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub lay: Option<String>,
+            #[serde(default, skip_serializing_if = "Option::is_none")]
+            pub update: Option<String>,
         }
 
         /// The first row of the paper's Table 1.
         impl Default for Settings {
             fn default() -> Self {
                 let (algorithm, colony, deposit) = (Algorithm::Aco, None, Deposit::IterationBest);
-                Self { algorithm, colony, deposit, $($number: $default,)* $($switch: $is_on,)* }
+                Self { algorithm, colony, deposit, weight: None, lay: None, update: None, $($number: $default,)* $($switch: $is_on,)* }
             }
         }
 
@@ -109,20 +125,24 @@ macro_rules! settings {
             /// These settings, with each option that is given in place of its own.
             pub fn overridden(&self, given: &Options) -> Result<Self> {
                 check(given.algorithm, given.colony, |name| given.number(name))?;
-                Ok(Self {
+                let settings = Self {
+                    weight: given.weight.clone().or(self.weight.clone()),
+                    lay: given.lay.clone().or(self.lay.clone()),
+                    update: given.update.clone().or(self.update.clone()),
                     algorithm: given.algorithm.unwrap_or(self.algorithm),
                     colony: given.colony.or(self.colony),
                     deposit: given.deposit.unwrap_or(self.deposit),
                     $($number: given.$number.map_or(self.$number, Number::from_given),)*
                     $($switch: given.$switch.unwrap_or(self.$switch),)*
-                })
+                };
+                settings.formulas().map(|_| settings)
             }
 
             fn own(&self, name: &str) -> Option<f64> {
                 match name { $(stringify!($number) => self.$number.as_given(),)* _ => None }
             }
 
-            pub(super) fn set(&mut self, name: &str, value: f64) {
+            pub fn set(&mut self, name: &str, value: f64) {
                 match name { $(stringify!($number) => self.$number = Number::from_given(value),)* _ => {} }
             }
         }
@@ -214,7 +234,30 @@ impl Settings {
     }
 
     pub fn has_version_3_options(&self) -> bool {
-        HELD_IF_GIVEN.iter().any(|name| self.own(name).is_some())
+        HELD_IF_GIVEN.iter().any(|name| self.own(name).is_some()) || self.has_formulas()
+    }
+
+    pub fn has_formulas(&self) -> bool {
+        self.weight.is_some() || self.lay.is_some() || self.update.is_some()
+    }
+
+    /// The weight, lay and update that are given.
+    pub fn formulas(&self) -> Result<[Option<Formula>; 3]> {
+        if self.has_formulas() && !self.algorithm.takes_formulas() {
+            let name = self.algorithm.name();
+            return Err(Error::of(fault!(
+                "A formula defines a colony of the kind of aco or daco, not {name}.", "公式用于定义 aco 或 daco 类的蚁群，而不是 {name}。";
+                "Choose the algorithm aco or daco.", "请选择算法 aco 或 daco。"
+            )));
+        }
+        let (texts, mut problems) = ([&self.weight, &self.lay, &self.update], Vec::new());
+        let parse = |part: Part| {
+            Formula::parse(part, texts[part as usize].as_ref()?)
+                .map_err(|mistake| problems.push((*mistake).into()))
+                .ok()
+        };
+        let formulas = Part::ALL.map(parse);
+        Error::check(problems).map(|()| formulas)
     }
 
     /// The method's update, with the choice of who deposits made.
@@ -239,7 +282,7 @@ impl Settings {
 
     /// Refuses settings out of range, however they were made.
     pub fn check(&self) -> Result<()> {
-        check(Some(self.algorithm), self.colony, |name| self.own(name))
+        check(Some(self.algorithm), self.colony, |name| self.own(name)).and(self.formulas().map(drop))
     }
 }
 

@@ -7,8 +7,9 @@ use super::genetic::Genetic;
 use super::mmas::MaxMin;
 use super::{Algorithm, Layer, Network, Round, RoundStats, Search, Settings, diagnose};
 use crate::core::clock::{self, Deadline};
+use crate::core::limits;
 use crate::core::model::{LeftOut, Outcome, Plan, Status, tidy};
-use crate::core::text::{Text, fault};
+use crate::core::text::{Text, count, fault};
 use crate::{Error, Result};
 use std::sync::Arc;
 
@@ -71,9 +72,20 @@ fn start(network: &Arc<Network>, settings: &Settings) -> Box<dyn Search> {
     }
 }
 
+fn check(network: &Network, settings: &Settings) -> Result<()> {
+    if settings.lay.is_some() && settings.ants as usize * network.graphs.len() > limits::ROUTES_KEPT {
+        let limit = count(limits::ROUTES_KEPT);
+        return Err(Error::of(fault!(
+            "With a formula for lay, ants times tasks has a limit of {limit}.", "使用 lay 公式时，蚂蚁数乘任务数的上限是 {limit}。";
+            "Use fewer ants.", "请减少蚂蚁数量。"
+        )));
+    }
+    settings.check()
+}
+
 impl Solver {
     pub fn new(network: Arc<Network>, settings: Settings) -> Result<Self> {
-        settings.check()?;
+        check(&network, &settings)?;
         if settings.algorithm != Algorithm::Exact {
             network.instance.file().check_size_for_any_algorithm()?;
         }
@@ -121,8 +133,14 @@ impl Solver {
     pub fn done(&self) -> bool {
         let has_begun = self.iteration > 0 || self.paused_round().is_some();
         self.search.finished()
+            || self.search.error().is_some()
             || (self.settings.algorithm.is_random() && self.iteration >= self.settings.iterations)
             || (has_begun && self.settings.time_limit.is_some_and(|limit| self.seconds >= limit))
+    }
+
+    /// Fails if a formula has stopped the run.
+    pub fn check_formulas(&self) -> Result<()> {
+        self.search.error().cloned().map_or(Ok(()), Err)
     }
 
     fn paused_round(&self) -> Option<&Round> {
@@ -160,7 +178,7 @@ impl Solver {
 
     /// Refuses what [`Self::adapt`] cannot go on under.
     pub fn check_change(&self, network: &Arc<Network>, settings: &Settings) -> Result<()> {
-        settings.check()?;
+        check(network, settings)?;
         let identity =
             |settings: &Settings| (settings.method().id, settings.seed, settings.initial_pheromone, settings.leave_out);
         let same_network = Arc::ptr_eq(network, &self.network);

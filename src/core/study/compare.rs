@@ -8,20 +8,30 @@ use std::sync::Arc;
 
 const MOST_CURVE_POINTS: u32 = 100;
 
-/// The settings of each algorithm's first run; run `n` adds `n` to the seed.
+/// The options of each algorithm's first run; run `n` adds `n` to the seed.
 ///
 /// The paper's algorithms share `options`, so each prices the same number of plans. MMAS keeps its own defaults unless
 /// it runs alone: the paper's α and β mean something else to it.
-pub fn contenders(network: Option<&Network>, algorithms: &[Algorithm], options: &Options) -> Result<Vec<Settings>> {
+pub fn shared_options(algorithms: &[Algorithm], options: &Options) -> Result<Vec<Options>> {
     let seed = Some(options.seed.unwrap_or(1.0));
     let settings = |&algorithm: &Algorithm| {
         let Options { local_search, time_limit, .. } = *options;
         let untuned = Options { local_search, time_limit, ..Options::default() };
         let given = if algorithm == Algorithm::Mmas && algorithms.len() > 1 { untuned } else { options.clone() };
         let colony = options.colony.filter(|_| algorithm == Algorithm::Aco);
-        Options { algorithm: Some(algorithm), colony, seed, ..given }.resolved(network)
+        let given =
+            if algorithm.takes_formulas() { given } else { Options { weight: None, lay: None, update: None, ..given } };
+        Options { algorithm: Some(algorithm), colony, seed, ..given }
     };
-    options.settings().and_then(|_| algorithms.iter().map(settings).collect())
+    let colony = algorithms.iter().copied().find(|algorithm| algorithm.takes_formulas());
+    let has_formulas = options.weight.is_some() || options.lay.is_some() || options.update.is_some();
+    let algorithm = options.algorithm.or(colony.filter(|_| has_formulas && options.colony.is_none()));
+    let algorithm = algorithm.or(options.colony.map(|_| Algorithm::Aco));
+    Options { algorithm, ..options.clone() }.settings().map(|_| algorithms.iter().map(settings).collect())
+}
+
+pub fn contenders(network: Option<&Network>, algorithms: &[Algorithm], options: &Options) -> Result<Vec<Settings>> {
+    shared_options(algorithms, options)?.iter().map(|options| options.resolved(network)).collect()
 }
 
 /// One run's result.
@@ -50,6 +60,7 @@ impl Trial {
                 curve.push((solver.iteration(), solver.best_cost()));
             }
         }
+        solver.check_formulas()?;
         Ok(Some(Self { seed, cost: solver.best_cost(), seconds: solver.seconds(), curve }))
     }
 }

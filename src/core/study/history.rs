@@ -16,7 +16,7 @@ pub struct Moment {
 }
 
 impl Moment {
-    pub(super) fn of(solver: &Solver) -> Self {
+    pub fn of(solver: &Solver) -> Self {
         Self {
             iteration: solver.iteration(),
             best_cost: solver.best_cost(),

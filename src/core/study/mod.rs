@@ -5,14 +5,17 @@ mod compare;
 mod generate;
 mod history;
 mod planner;
+pub mod records;
 mod snapshot;
 mod timeline;
+pub mod tuning;
+mod verdict;
 // Only the page watches a run.
 #[allow(dead_code)]
 pub mod trails;
 
 pub use appraisal::Appraisal;
-pub use compare::{Summary, Trial, contenders, gap};
+pub use compare::{Summary, Trial, contenders, gap, shared_options};
 pub use generate::{Recipe, Shape, generate};
 pub use history::Moment;
 pub use planner::{
@@ -21,3 +24,4 @@ pub use planner::{
 };
 pub use snapshot::Snapshot;
 pub use timeline::Timeline;
+pub use verdict::{Sample, Verdict, verdicts};

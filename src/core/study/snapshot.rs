@@ -22,6 +22,8 @@ pub struct Snapshot {
     pub status: Status,
     pub lower_bound: Option<f64>,
     pub reason: Option<Text>,
+    /// Why a formula has stopped the run.
+    pub problems: Vec<crate::Problem>,
     pub best: Option<Bill>,
     /// The last iteration's fittest plan, which may be late.
     pub fittest: Option<Bill>,
@@ -48,7 +50,10 @@ impl Timeline {
             earliest,
             furthest,
             done: self.done(),
-            exhausted: search.finished() || (self.done() && furthest >= crate::core::limits::ITERATIONS),
+            problems: self.error().map(|error| error.problems.clone()).unwrap_or_default(),
+            exhausted: search.finished()
+                || (self.done() && self.error().is_some())
+                || (self.done() && furthest >= crate::core::limits::ITERATIONS),
             edition: self.edition(),
             settings: solver.settings().clone(),
             status: solver.status(),
@@ -80,7 +85,7 @@ pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
     let mut copy = solver.clone();
     copy.retune(settings).ok()?;
     copy.step();
-    Some(copy)
+    copy.check_formulas().ok().map(|()| copy)
 }
 
 fn walks(solver: &Solver) -> Vec<Walk> {

@@ -24,7 +24,9 @@ struct Change {
     edition: u32,
 }
 
+#[derive(Clone)]
 pub struct Timeline {
+    error: Option<Error>,
     /// Shared with a checkpoint until it next changes.
     solver: Arc<Solver>,
     /// In order; the first is where the timeline begins.
@@ -46,6 +48,7 @@ impl Timeline {
             limits: (settings.iterations, settings.time_limit),
             changes: vec![Change { iteration: 0, network: solver.network().clone(), settings, edition }],
             checkpoints: vec![solver.clone()],
+            error: None,
             spacing: 8,
             history: History::default(),
             furthest: 0,
@@ -92,7 +95,40 @@ impl Timeline {
     }
 
     pub fn done(&self) -> bool {
-        self.solver.iteration() >= self.furthest && self.solver.done()
+        self.solver.iteration() >= self.furthest && (self.solver.done() || self.error.is_some())
+    }
+
+    /// Why the run can go no further than it has, until something is changed.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+
+    /// Shows `visit` the run after each iteration that can be reached, and leaves this timeline as it is.
+    #[cfg(target_arch = "wasm32")]
+    pub fn replay(&self, mut visit: impl FnMut(&Solver)) {
+        let (mut copy, (earliest, furthest)) = (self.clone(), self.reach());
+        copy.replay_to(earliest);
+        for _ in earliest..furthest {
+            Arc::make_mut(&mut copy.solver).step_past_limits();
+            visit(&copy.solver);
+            copy.replay_changes();
+        }
+    }
+
+    fn replay_to(&mut self, iteration: u32) {
+        self.restore(iteration);
+        while !self.seek(iteration) {}
+    }
+
+    /// Goes to the last checkpoint that is not after `iteration`.
+    fn restore(&mut self, iteration: u32) {
+        self.solver = self.checkpoint_before(iteration).clone();
+        self.retune(self.solver.network().clone(), self.solver.settings().clone());
+        self.replay_changes();
+    }
+
+    fn checkpoint_before(&self, iteration: u32) -> &Arc<Solver> {
+        &self.checkpoints[self.checkpoints.partition_point(|copy| copy.iteration() <= iteration) - 1]
     }
 
     pub fn step(&mut self) {
@@ -101,6 +137,12 @@ impl Timeline {
         }
         Arc::make_mut(&mut self.solver).step_past_limits();
         let iteration = self.solver.iteration();
+        if let Some(error) = self.solver.search().error().cloned() {
+            // The iteration that failed is undone, so that the run can be mended and still replays as it went.
+            self.replay_to(iteration);
+            self.error = Some(error);
+            return;
+        }
         if iteration > self.furthest {
             self.furthest = iteration;
             self.history.push(Moment::of(&self.solver));
@@ -118,11 +160,8 @@ impl Timeline {
     pub fn seek(&mut self, iteration: u32) -> bool {
         let (earliest, furthest) = self.reach();
         let goal = iteration.clamp(earliest, furthest);
-        let checkpoint = &self.checkpoints[self.checkpoints.partition_point(|copy| copy.iteration() <= goal) - 1];
-        if !(checkpoint.iteration()..=goal).contains(&self.solver.iteration()) {
-            self.solver = checkpoint.clone();
-            self.retune(self.solver.network().clone(), self.solver.settings().clone());
-            self.replay_changes();
+        if !(self.checkpoint_before(goal).iteration()..=goal).contains(&self.solver.iteration()) {
+            self.restore(goal);
         } else if self.solver.iteration() < goal {
             self.step();
         }
@@ -134,7 +173,7 @@ impl Timeline {
         let iteration = self.solver.iteration();
         Arc::make_mut(&mut self.solver).adapt(network.clone(), settings.clone())?;
         self.limits = (settings.iterations, settings.time_limit);
-        self.furthest = iteration;
+        (self.furthest, self.error) = (iteration, None);
         self.history.forget_after(iteration);
         self.changes.retain(|change| change.iteration <= iteration);
         self.checkpoints.retain(|copy| copy.iteration() <= iteration);

@@ -1,8 +1,10 @@
 //! One ant building one plan. This is the inner loop: it neither allocates nor takes a power.
 
-use super::weights::{Rule, Weights};
+use super::own_weight::Cargo;
+use super::weights::{Rule, Weights, rescale};
 use super::wheel::Choice;
 use crate::core::model::{ArcId, Capacity, Group, Instance};
+use crate::core::solve::Loads;
 use crate::core::solve::Network;
 use crate::core::solve::clock::Clock;
 use crate::core::solve::graph::{Link, TaskGraph};
@@ -22,6 +24,8 @@ pub(super) struct Ant {
     pub routes: Vec<Vec<ArcId>>,
     /// Every move, by task, if the ant may step back. A step back over an arc is a move along its reverse.
     pub moves: Vec<Vec<Move>>,
+    /// The task and the link at which a formula gave a weight that cannot be used.
+    pub misfired: Option<(usize, Link)>,
     /// The arc, kind, list price and size of each leg so far.
     legs: Vec<(ArcId, u32, f64, f64)>,
     /// A node has been visited for the current task if it holds the current `stamp`.
@@ -66,6 +70,8 @@ pub(super) struct Score {
 /// One choice, as the ant made it.
 pub(super) struct Decision<'a> {
     pub ant: &'a Ant,
+    /// Its earlier tasks, if the weight looks at them.
+    pub loads: Option<&'a Loads>,
     pub task: usize,
     pub node: u32,
     pub time: f64,
@@ -80,6 +86,7 @@ pub(super) struct Terrain<'a> {
     pub weights: &'a mut [Weights],
     pub random: &'a mut Random,
     pub iteration: u32,
+    pub cargo: Option<&'a mut Cargo>,
 }
 
 impl Ant {
@@ -94,6 +101,7 @@ impl Ant {
         Self {
             routes: vec![Vec::new(); instance.task_count()],
             moves: vec![Vec::new(); instance.task_count()],
+            misfired: None,
             legs: Vec::new(),
             visited: vec![0; instance.node_count()],
             stamp: 0,
@@ -142,6 +150,7 @@ impl Ant {
         mut watch: impl FnMut(Decision),
     ) -> Option<Score> {
         self.forget();
+        terrain.cargo.iter_mut().for_each(|cargo| cargo.empty());
         if BACKTRACK {
             self.moves.iter_mut().for_each(Vec::clear);
         }
@@ -167,17 +176,29 @@ impl Ant {
                 if BACKTRACK {
                     self.open_before[node as usize] = f64::NEG_INFINITY;
                 }
-                let (choices, links) =
+                let (mut choices, links) =
                     (weights.at(terrain.rule, graph, task, node, terrain.iteration), &graph.links[graph.leaving(node)]);
+                if let Some(cargo) = &mut terrain.cargo {
+                    let is_shared = |choice: &Choice| self.sharing[choice.arc as usize] > 0;
+                    choices = cargo.reweigh(terrain.rule, task, links, choices, is_shared);
+                }
                 let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
                 let choice = total.map(|total| self.spin(links.len(), total, terrain.random.unit()));
-                watch(Decision { ant: self, task, node, time, choice });
-                if BACKTRACK && choice.is_none() {
+                watch(Decision {
+                    ant: self,
+                    loads: terrain.cargo.as_ref().map(|cargo| &cargo.loads),
+                    task,
+                    node,
+                    time,
+                    choice,
+                });
+                if BACKTRACK && choice.is_none() && self.misfired.is_none() {
                     steps_back_left = steps_back_left.checked_sub(1)?;
                     if LOOKAHEAD && (journey.time_allowed.is_finite() || graph.clock.is_some()) {
                         self.open_before[node as usize] = time;
                     }
                     Undo { node, time, node_costs, .. } = self.step_back(task)?;
+                    terrain.cargo.iter_mut().for_each(|cargo| cargo.step_back());
                     continue;
                 }
                 let link = &graph.links[graph.leaving(node).start + choice?.1];
@@ -192,9 +213,11 @@ impl Ant {
                 self.sharing[link.arc as usize] += 1;
                 self.legs.push((link.arc, link.kind, link.price, link.size));
                 self.routes[task].push(link.arc);
+                terrain.cargo.iter_mut().for_each(|cargo| cargo.step(link));
                 (node, time, node_costs) = (link.head, graph.after(link, time), node_costs + link.node_cost);
             }
             lateness += network.instance.lateness(task, time);
+            terrain.cargo.iter_mut().for_each(|cargo| cargo.end_route());
         }
         Some(Score {
             cost: node_costs + self.fares(&network.instance) - self.saved_by_pooling(&network.instance),
@@ -322,8 +345,11 @@ impl Ant {
                 self.sum_departures::<LOOKAHEAD, BACKTRACK>(choices, links, clock, clock.latest(graph), time)
             }
         };
-        let total =
-            if total < TRUSTED_TOTAL { self.weigh_afresh(rule, graph, task, links, time, LOOKAHEAD)? } else { total };
+        let total = if total >= TRUSTED_TOTAL {
+            total
+        } else {
+            self.weigh_afresh::<LOOKAHEAD>(rule, graph, task, choices, links, time)?
+        };
         Some(if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
     }
 
@@ -390,23 +416,30 @@ impl Ant {
     /// Scales the weights to the best candidate instead. Returns their sum, or nothing if there is no candidate.
     #[cold]
     #[inline(never)]
-    fn weigh_afresh(
+    fn weigh_afresh<const LOOKAHEAD: bool>(
         &mut self,
         rule: &Rule,
         graph: &TaskGraph,
         task: usize,
+        choices: &[Choice],
         links: &[Link],
         time: f64,
-        lookahead: bool,
     ) -> Option<f64> {
         let mut cumulative = std::mem::take(&mut self.cumulative);
         let open = |link: &Link| {
             !self.rules_out(graph, link, time)
                 && self.fits(link)
-                && if lookahead { graph.in_time(link, time) } else { graph.after(link, time).is_finite() }
+                && if LOOKAHEAD { graph.in_time(link, time) } else { graph.after(link, time).is_finite() }
         };
         let mut total = 0.0;
-        if links.iter().any(open) {
+        if rule.own.is_some() {
+            match rescale(choices, |index| open(&links[index]), &mut cumulative[..links.len()]) {
+                Ok(()) => {
+                    cumulative[..links.len()].iter_mut().for_each(|sum| (total, *sum) = (total + *sum, total + *sum))
+                }
+                Err(index) => self.misfired = Some((task, links[index])),
+            }
+        } else if links.iter().any(open) {
             rule.appeals(task, links, open, &mut cumulative[..links.len()]);
             for (sum, link) in cumulative.iter_mut().zip(links) {
                 total += *sum * rule.gamma(task, link);

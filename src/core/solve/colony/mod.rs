@@ -1,6 +1,8 @@
 //! The paper's ACO and DACO, and the textbook's colonies. All build their plans alike; `methods.rs` says how they differ.
 
 mod ant;
+mod own_update;
+mod own_weight;
 mod pheromone;
 mod pseudocode;
 #[cfg(test)]
@@ -10,16 +12,21 @@ mod update;
 mod weights;
 mod wheel;
 
+pub use own_update::figures;
 pub use pheromone::log_sum;
 pub use trace::{Bar, Change, Prospect, Trace, TracedDecision};
 
+use super::formula::Formula;
 use super::graph::Link;
 use super::random::Random;
 use super::round::fitness;
 use super::{Layer, Network, Round, Search, Settings, Update};
+use crate::Error;
 use crate::core::clock::Deadline;
 use crate::core::model::{ArcId, Pairs, Plan, PricedPlan};
 use ant::{Ant, Decision, Score, Terrain};
+use own_update::Laying;
+use own_weight::{Cargo, OwnWeight};
 use pheromone::Pheromone;
 use std::sync::Arc;
 use update::Rated;
@@ -44,7 +51,9 @@ impl Variant {
     fn of(settings: &Settings) -> Self {
         let [delta, greed, w] = ["delta", "q0", "w"].map(|name| settings.number(name).unwrap_or(0.0));
         let (local_update, ranks) = (settings.number("xi"), (w - 1.0) as usize);
-        Self { delta, greed, local_update, ranks, every_ant_deposits: settings.updates_by(Update::EveryAnt) }
+        let (ranks, every_ant_deposits) =
+            if settings.lay.is_some() { (0, false) } else { (ranks, settings.updates_by(Update::EveryAnt)) };
+        Self { delta, greed, local_update, ranks, every_ant_deposits }
     }
 }
 
@@ -53,6 +62,7 @@ impl Variant {
 struct Memory {
     settings: Settings,
     variant: Variant,
+    own_weight: Option<OwnWeight>,
     pheromone: Pheromone,
     /// DACO's q, by pair.
     visits: Vec<f64>,
@@ -67,6 +77,8 @@ impl Memory {
     fn rule(&self) -> Rule<'_> {
         let (Settings { alpha, beta, ants, .. }, Variant { delta, greed, .. }) = (&self.settings, self.variant);
         Rule {
+            own: self.own_weight.as_ref(),
+            settings: &self.settings,
             pheromone: &self.pheromone,
             visits: &self.visits,
             pairs: &self.pairs,
@@ -99,12 +111,21 @@ pub struct Colony {
     best: Option<PricedPlan>,
     /// The most Δτ / Q that an arc got in the last iteration.
     largest_share: Option<f64>,
+    /// `lay` and `update`, if they are given.
+    formulas: Arc<[Option<Formula>; 2]>,
+    laying: Laying,
+    cargo: Option<Cargo>,
+    error: Option<Error>,
 }
 
 impl Colony {
     pub fn new(network: Arc<Network>, settings: Settings) -> Self {
         let pairs = network.instance.pairs().clone();
-        Self {
+        let mut colony = Self {
+            formulas: Arc::default(),
+            laying: Laying::default(),
+            cargo: None,
+            error: None,
             weights: network.graphs.iter().map(Weights::new).collect(),
             ant: Ant::new(&network),
             random: Random::new(settings.seed),
@@ -116,6 +137,7 @@ impl Colony {
                 scales: price_scales(&network),
                 iteration: 0,
                 variant: Variant::of(&settings),
+                own_weight: None,
                 settings,
             },
             pending: Vec::new(),
@@ -125,7 +147,22 @@ impl Colony {
             best: None,
             largest_share: None,
             network,
-        }
+        };
+        colony.read_formulas();
+        colony
+    }
+
+    fn read_formulas(&mut self) {
+        let [weight, lay, update] = self.memory.settings.formulas().expect("the settings have been checked");
+        let mut weight = weight.map(|weight| OwnWeight::new(weight, &self.network));
+        weight.iter_mut().for_each(|weight| weight.prepare(&self.memory.settings, self.memory.iteration + 1));
+        self.cargo = weight.as_ref().filter(|weight| weight.sees_sharing()).map(|_| Cargo::new(&self.network.instance));
+        (self.memory.own_weight, self.formulas) = (weight, Arc::new([lay, update]));
+    }
+
+    /// ln τ on an arc that never got a deposit.
+    pub fn unmarked_pheromone(&self) -> f64 {
+        self.memory.pheromone.unmarked()
     }
 
     /// The most Δτ that a round like the last gives an arc.
@@ -138,16 +175,20 @@ impl Colony {
         self.memory.pheromone.range()
     }
 
-    /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number. Returns false if it paused.
+    /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number. Returns false if it paused, or could not go on.
     fn forage<const WATCHED: bool>(&mut self, deadline: Deadline, mut watch: impl FnMut(u32, &Rule, Decision)) -> bool {
         let Settings { ants, lookahead, backtrack, penalty, .. } = self.memory.settings;
         let Variant { greed, local_update, .. } = self.memory.variant;
         // A wheel takes longer to make than to scan, so it pays only where several ants pass each node.
         let is_busy =
             4 * ants as usize >= self.network.instance.node_count() && self.weights.len() <= MOST_TASKS_WITH_WHEELS;
-        let is_plain = !WATCHED && !lookahead && !backtrack && greed == 0.0 && local_update.is_none();
+        let is_plain =
+            !WATCHED && !lookahead && !backtrack && greed == 0.0 && local_update.is_none() && self.cargo.is_none();
         self.weights.iter_mut().for_each(|weights| weights.keep_wheels(is_plain && is_busy));
         let first = self.round.begin();
+        if first == 0 {
+            self.laying.forget_plans();
+        }
         for number in first..ants {
             if number > first && deadline.has_passed() {
                 return false;
@@ -159,6 +200,7 @@ impl Colony {
                 weights: &mut self.weights,
                 random: &mut self.random,
                 iteration: self.memory.iteration + 1,
+                cargo: self.cargo.as_mut(),
             };
             let watch = |decision: Decision| watch(number, &rule, decision);
             let score = match (lookahead, backtrack) {
@@ -167,6 +209,12 @@ impl Colony {
                 (false, true) => self.ant.walk::<false, true>(&mut terrain, watch),
                 (true, true) => self.ant.walk::<true, true>(&mut terrain, watch),
             };
+            if let Some(((task, link), own)) = self.ant.misfired.take().zip(rule.own) {
+                self.error =
+                    Some(own.misfire(&rule, task, &link, self.cargo.as_ref().map(|cargo| &cargo.loads)).into());
+                self.round.end();
+                return false;
+            }
             if backtrack {
                 self.round.record_moves(&self.ant.moves);
             }
@@ -190,6 +238,9 @@ impl Colony {
         if score.lateness == 0.0 && PricedPlan::improves(self.best.as_ref(), score.cost) {
             self.best = Some(Plan { routes: routes.clone() }.priced(&self.network.instance));
         }
+        if self.formulas[0].is_some() {
+            self.laying.keep(routes, fitness);
+        }
         if every_ant_deposits {
             let share = 1.0 / self.divisor(fitness);
             self.pending.resize(self.memory.visits.len(), 0.0);
@@ -211,11 +262,16 @@ impl Colony {
             self.fresh_since = self.fresh_since.and(Some(self.memory.iteration));
         }
         self.largest_share = None;
-        self.update_pheromone();
+        self.error = self.update_pheromone().err();
+        if self.error.is_some() {
+            return;
+        }
         for (task, arc, ants) in self.round.used() {
             self.memory.visits[self.memory.pairs.index(task, arc)] += f64::from(ants);
         }
         self.memory.iteration += 1;
+        let Memory { own_weight, settings, iteration, .. } = &mut self.memory;
+        own_weight.iter_mut().for_each(|weight| weight.prepare(settings, *iteration + 1));
     }
 
     /// The chance of each link from `node` when none is barred.
@@ -223,8 +279,14 @@ impl Colony {
         let (graph, rule) = (&self.network.graphs[task], self.memory.rule());
         let links = &graph.links[graph.leaving(node)];
         let mut weights = vec![0.0; links.len()];
-        rule.appeals(task, links, |_| true, &mut weights);
-        weights.iter_mut().zip(links).for_each(|(weight, link)| *weight *= rule.gamma(task, link));
+        if let Some(own) = rule.own {
+            let mut choices = vec![wheel::Choice { weight: 0.0, head: 0, arc: 0 }; links.len()];
+            own.weigh(&rule, task, links, None, 0..links.len(), &mut choices);
+            let _ = weights::rescale(&choices, |index| !choices[index].weight.is_nan(), &mut weights);
+        } else {
+            rule.appeals(task, links, |_| true, &mut weights);
+            weights.iter_mut().zip(links).for_each(|(weight, link)| *weight *= rule.gamma(task, link));
+        }
         let total: f64 = weights.iter().sum();
         let heaviest = (0..weights.len()).rev().max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
         let chance =
@@ -235,11 +297,15 @@ impl Colony {
 
 impl Search for Colony {
     fn step(&mut self, deadline: Deadline) -> bool {
-        let is_whole = self.forage::<false>(deadline, |_, _, _| {});
+        let is_whole = self.error.is_none() && self.forage::<false>(deadline, |_, _, _| {});
         if is_whole {
             self.learn();
         }
-        is_whole
+        is_whole && self.error.is_none()
+    }
+
+    fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
     }
 
     fn best(&self) -> Option<&PricedPlan> {
@@ -266,6 +332,7 @@ impl Search for Colony {
 
     fn adapt(&mut self, network: &Arc<Network>, settings: &Settings) -> bool {
         let same_network = Arc::ptr_eq(network, &self.network);
+        self.error.take_if(|_| !same_network || *settings != self.memory.settings);
         let same_fitness = same_network && settings.penalty == self.memory.settings.penalty;
         (self.memory.settings, self.memory.variant) = (settings.clone(), Variant::of(settings));
         self.ant = Ant::new(network);
@@ -278,6 +345,7 @@ impl Search for Colony {
             self.best = self.best.take().and_then(|best| network.priced_if_valid(best.plan));
             self.round.forget_impassable(network);
         }
+        self.read_formulas();
         if same_fitness {
             return true;
         }

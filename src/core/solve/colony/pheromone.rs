@@ -56,8 +56,34 @@ impl Pheromone {
 
     /// τ ← `kept`·τ + (1 − `kept`)·`toward`, on one arc.
     pub fn blend(&mut self, task: usize, arc: ArcId, kept: f64, toward: f64) {
-        let tau = kept * libm::exp(self.log(task, arc)) + (1.0 - kept) * toward;
-        self.put(task, arc, libm::log(tau.clamp(1e-300, 1e300)) - self.evaporated);
+        self.set(task, arc, kept * libm::exp(self.log(task, arc)) + (1.0 - kept) * toward);
+    }
+
+    pub fn set(&mut self, task: usize, arc: ArcId, tau: f64) {
+        self.put(task, arc, held(tau) - self.evaporated);
+    }
+
+    /// ln τ on an arc that never got a deposit.
+    pub fn unmarked(&self) -> f64 {
+        larger(self.extremes.0, self.floor) + self.evaporated
+    }
+
+    pub fn unmark(&mut self, task: usize, arc: ArcId) {
+        self.levels[self.pairs.index(task, arc)] = self.extremes.0;
+    }
+
+    /// Gives every arc the τ that `next` makes of its own.
+    pub fn replace_each<E>(&mut self, next: impl Fn(f64) -> Result<f64, E>) -> Result<(), E> {
+        let (floor, evaporated, unmarked) = (self.floor, self.evaporated, self.extremes.0);
+        let replaced = |level: f64| next(libm::exp(larger(level, floor) + evaporated)).map(held);
+        let usual = replaced(unmarked)?;
+        self.extremes = (usual, usual);
+        for level in &mut self.levels {
+            *level = if *level == unmarked { usual } else { replaced(*level)? };
+            self.extremes.1 = larger(self.extremes.1, *level);
+        }
+        (self.evaporated, self.floor) = (0.0, f64::NEG_INFINITY);
+        Ok(())
     }
 
     /// Gives every arc this τ.
@@ -81,6 +107,10 @@ impl Pheromone {
         self.levels[self.pairs.index(task, arc)] = level;
         self.extremes.1 = self.extremes.1.max(level);
     }
+}
+
+fn held(tau: f64) -> f64 {
+    libm::log(if tau.is_nan() { 1e300 } else { tau.clamp(1e-300, 1e300) })
 }
 
 /// ln(eᵃ + eᵇ).

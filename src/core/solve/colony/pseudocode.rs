@@ -17,6 +17,7 @@ pub(super) fn of(settings: &Settings) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut add = |depth, words, moment| lines.push(Line { depth, words, moment });
     let weight = if settings.number("delta").is_some() { "τᵅ·ηᵝ·γ" } else { "τᵅ·ηᵝ" };
+    let weight = settings.weight.as_ref().map_or(weight, |_| "weight");
     add(0, text!("repeat", "重复"), "");
     add(1, text!("for each of M ants", "对 M 只蚂蚁中的每一只"), "");
     add(2, text!("for each task, until it arrives", "对每个任务，直到抵达"), "");
@@ -33,9 +34,21 @@ pub(super) fn of(settings: &Settings) -> Vec<Line> {
     }
     add(2, text!("F ← cost + penalty·lateness", "F ← 费用 + 惩罚·超时"), "plan");
     let (best, w) = (text!("best so far", "迄今最好"), settings.number("w").unwrap_or(1.0));
-    let lay = |who: &Text, times: &str| text!("{who}: τ ← τ + {times}Q/F", "{who}：τ ← τ + {times}Q/F", who = who);
-    for step in settings.update() {
+    let sum = if settings.update.is_some() { "laid" } else { "τ" };
+    let lay = |who: &Text, times: &str| {
+        text!("{who}: {sum} ← {sum} + {times}Q/F", "{who}：{sum} ← {sum} + {times}Q/F", who = who)
+    };
+    let is_upkeep = |step: &Update| matches!(step, Update::Evaporate | Update::Restart | Update::Clamp);
+    let (steps, last_deposit): (Vec<_>, _) =
+        (settings.update().collect(), settings.update().filter(|step| !is_upkeep(step)).last());
+    for step in steps {
         match step {
+            _ if is_upkeep(&step) && settings.update.is_some() => {}
+            _ if !is_upkeep(&step) && settings.lay.is_some() => {
+                if Some(step) == last_deposit {
+                    add(1, text!("every ant adds: lay", "每只蚂蚁释放：lay"), "deposit");
+                }
+            }
             Update::Evaporate => add(1, text!("every edge: τ ← ρ·τ", "每条边：τ ← ρ·τ"), "evaporate"),
             Update::OneAnt if settings.deposit == Deposit::BestSoFar => add(1, lay(&best, ""), "deposit"),
             Update::OneAnt | Update::AsChosen => add(1, lay(&text!("fittest ant", "本代最好"), ""), "deposit"),
@@ -47,10 +60,14 @@ pub(super) fn of(settings: &Settings) -> Vec<Line> {
             }
             Update::Restart => {}
             Update::Clamp => add(1, text!("keep τ within τmin, τmax", "将 τ 限制在 τmin 与 τmax 之间"), "deposit"),
+            Update::Blend if settings.update.is_some() => add(1, lay(&best, ""), "deposit"),
             Update::Blend => {
                 add(1, text!("best so far: τ ← ρ·τ + (1−ρ)·Q/F", "迄今最好：τ ← ρ·τ + (1−ρ)·Q/F"), "deposit")
             }
         }
+    }
+    if settings.update.is_some() {
+        add(1, text!("every edge: τ ← update", "每条边：τ ← update"), "deposit");
     }
     lines
 }

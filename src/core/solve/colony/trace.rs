@@ -8,7 +8,7 @@ use crate::core::model::{ArcId, Barred, Bill, Plan};
 use crate::core::solve::round::fitness;
 use crate::core::solve::{Network, Update};
 use serde::Serialize;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Why an arc is not a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -48,6 +48,9 @@ pub struct Prospect {
     pub log_weight: f64,
     /// This arc's share of the wheel that the draw was made on.
     pub probability: f64,
+    /// If a formula gives the weight: that formula, with its figures put in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worked: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -82,6 +85,9 @@ pub struct Change {
     pub evaporated: f64,
     pub after: f64,
     pub gets_deposit: bool,
+    /// If a formula gives the update: that formula, with its figures put in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worked: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -98,6 +104,9 @@ pub struct Trace {
     pub fitness: Option<f64>,
     /// The fitness of the iteration's fittest ant.
     pub best_fitness: Option<f64>,
+    /// If a formula says what this ant lays: that formula with its figures put in, and its value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lays: Option<(String, f64)>,
     /// The arcs of this ant's routes, and those that get a deposit.
     pub changes: Vec<Change>,
     #[cfg_attr(target_arch = "wasm32", tsify(type = "PseudocodeLine[]"))]
@@ -110,12 +119,18 @@ impl Colony {
     pub fn trace(&self, ant: u32) -> Trace {
         let (instance, settings) = (&self.network.instance, &self.memory.settings);
         let ant = ant.min(settings.ants - 1);
-        let (mut copy, mut decisions) = (self.clone(), Vec::new());
+        let (mut copy, mut decisions, mut plans_before) = (self.clone(), Vec::new(), BTreeSet::new());
+        let last_task = self.network.graphs.iter().rposition(|graph| !graph.is_idle());
         let mut plan = Plan { routes: vec![Vec::new(); instance.task_count()] };
-        copy.forage::<true>(Deadline(None), |number, rule, decision| {
+        let is_whole = copy.forage::<true>(Deadline(None), |number, rule, decision| {
+            let graph = &self.network.graphs[decision.task];
+            let head = decision.choice.map(|(_, index)| graph.links[graph.leaving(decision.node)][index].head);
+            if number < ant && Some(decision.task) == last_task && head == Some(graph.journey.destination) {
+                plans_before.insert(number);
+            }
             if number == ant {
                 decisions.push(describe(&self.network, rule, &decision, settings.lookahead));
-                let (graph, route) = (&self.network.graphs[decision.task], &mut plan.routes[decision.task]);
+                let route = &mut plan.routes[decision.task];
                 match decision.choice {
                     Some((_, index)) => route.push(graph.links[graph.leaving(decision.node)][index].arc),
                     None if settings.backtrack => drop(route.pop()),
@@ -125,14 +140,19 @@ impl Colony {
         });
         // A local update has already happened, and counts as evaporation.
         let mut evaporated = copy.memory.pheromone.clone();
-        if settings.updates_by(Update::Evaporate) {
+        if settings.updates_by(Update::Evaporate) && settings.update.is_none() {
             evaporated.evaporate(settings.rho);
         }
-        copy.learn();
+        if is_whole {
+            copy.learn();
+        }
+        let (iteration, [lay, update]) = (self.memory.iteration + 1, &*self.formulas);
+        let figures = |own| super::figures(settings, iteration, copy.least_fitness(), own);
         let complete = decisions.last().is_some_and(|decision| decision.chosen.is_some());
         let lateness = if complete { plan.lateness(instance) } else { 0.0 };
         let deposits: BTreeSet<_> = copy.round.deposits.iter().copied().collect();
         let shown: BTreeSet<_> = legs(&plan.routes).chain(deposits.iter().copied()).collect();
+        let laid: BTreeMap<_, _> = copy.laying.laid.iter().map(|&(task, arc, sum)| ((task, arc), sum)).collect();
         let changes = shown.into_iter().map(|(task, arc)| Change {
             task,
             arc: instance.edge_arc(arc),
@@ -141,9 +161,22 @@ impl Colony {
             evaporated: evaporated.log(task, arc),
             after: copy.memory.pheromone.log(task, arc),
             gets_deposit: deposits.contains(&(task, arc)),
+            worked: update.as_ref().map(|update| {
+                update.worked(figures([
+                    libm::exp(evaporated.log(task, arc)),
+                    laid.get(&(task, arc)).copied().unwrap_or(0.0),
+                ]))
+            }),
         });
+        let own = copy
+            .laying
+            .ranks()
+            .get(plans_before.len())
+            .filter(|_| complete)
+            .map(|&(fitness, rank)| [self.divisor(fitness), rank as f64]);
         Trace {
-            iteration: copy.memory.iteration,
+            iteration,
+            lays: lay.as_ref().zip(own).map(|(lay, own)| (lay.worked(figures(own)), lay.term.value(figures(own)))),
             ant,
             decisions,
             bill: complete.then(|| Bill::new(instance, &plan)),
@@ -157,7 +190,7 @@ impl Colony {
 }
 
 fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool) -> TracedDecision {
-    let &Decision { ant, task, node, time, choice } = decision;
+    let &Decision { ant, loads, task, node, time, choice } = decision;
     let (instance, graph) = (&network.instance, &network.graphs[task]);
     let links = &graph.links[graph.leaving(node)];
     let wheel = ant.cumulative(links.len());
@@ -188,6 +221,8 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
             return barred(Bar::TooLate);
         }
         let (eta, gamma) = (1.0 / rule.scales[task].counted(link.price), rule.gamma(task, link));
+        let own = rule.own.map(|own| (own, own.explain(rule, task, link, loads)));
+        let usual = rule.alpha * log_tau + rule.beta * libm::log(eta) + libm::log(gamma);
         let before = index.checked_sub(1).map_or(0.0, |earlier| wheel[earlier]);
         Prospect {
             arc: edge_arc,
@@ -198,7 +233,8 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
             gamma,
             visits: rule.visits(task, arc),
             relative_eta: rule.relative_eta(task, link),
-            log_weight: rule.alpha * log_tau + rule.beta * libm::log(eta) + libm::log(gamma),
+            log_weight: own.as_ref().map_or(usual, |(_, (weight, _))| libm::log(weight.min(f64::MAX))),
+            worked: own.map(|(own, (_, figure))| own.formula.worked(figure)),
             probability: (wheel[index] - before) / wheel[links.len() - 1],
         }
     };
@@ -208,7 +244,9 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
         task,
         node,
         time,
-        log_total: candidates.map(|prospect| prospect.log_weight).reduce(super::log_sum),
+        log_total: candidates
+            .map(|prospect| prospect.log_weight)
+            .reduce(|a, b| if a == f64::NEG_INFINITY { b } else { super::log_sum(a, b) }),
         prospects,
         draw: choice.map(|(draw, _)| draw),
         chosen: choice.map(|(_, index)| instance.edge_arc(links[index].arc)),

@@ -12,19 +12,29 @@ const PATIENCE: f64 = 12.0;
 pub(super) type Rated = (Plan, f64);
 
 impl Colony {
-    pub(super) fn update_pheromone(&mut self) {
-        for step in self.memory.settings.update() {
-            match step {
-                Update::Evaporate => self.memory.pheromone.evaporate(self.memory.settings.rho),
-                Update::OneAnt | Update::AsChosen => self.lay(self.depositor(), 1.0),
-                Update::EveryAnt => self.lay_for_every_ant(),
-                // The book's e is the number of cities, which is also its number of ants.
-                Update::Elite => self.lay(self.fittest.clone(), self.memory.settings.ants.into()),
-                Update::ByRank => self.lay_by_rank(),
-                Update::Restart => self.restart_if_stagnant(),
-                Update::Clamp => self.clamp(),
-                Update::Blend => self.blend(),
-            }
+    pub(super) fn update_pheromone(&mut self) -> crate::Result<()> {
+        if self.has_own_update() {
+            return self.update_by_formulas();
+        }
+        self.memory.settings.update().for_each(|step| self.carry_out(step));
+        Ok(())
+    }
+
+    fn has_own_update(&self) -> bool {
+        self.formulas.iter().any(Option::is_some)
+    }
+
+    pub(super) fn carry_out(&mut self, step: Update) {
+        match step {
+            Update::Evaporate => self.memory.pheromone.evaporate(self.memory.settings.rho),
+            Update::OneAnt | Update::AsChosen => self.lay(self.depositor(), 1.0),
+            Update::EveryAnt => self.lay_for_every_ant(),
+            // The book's e is the number of cities, which is also its number of ants.
+            Update::Elite => self.lay(self.fittest.clone(), self.memory.settings.ants.into()),
+            Update::ByRank => self.lay_by_rank(),
+            Update::Restart => self.restart_if_stagnant(),
+            Update::Clamp => self.clamp(),
+            Update::Blend => self.blend(),
         }
     }
 
@@ -87,7 +97,7 @@ impl Colony {
     }
 
     /// Adds `times`·Q/F along a plan.
-    fn lay(&mut self, rated: Option<Rated>, times: f64) {
+    pub(super) fn lay(&mut self, rated: Option<Rated>, times: f64) {
         let Some((plan, f)) = rated else { return };
         let share = times / self.divisor(f);
         legs(&plan.routes).for_each(|(task, arc)| self.add(task, arc, share));
@@ -102,6 +112,9 @@ impl Colony {
 
     /// Adds Q·`share` on one arc.
     fn add(&mut self, task: usize, arc: ArcId, share: f64) {
+        if self.has_own_update() {
+            return self.set_down(task, arc, (self.memory.settings.q * share).min(1e290));
+        }
         self.memory.pheromone.deposit(task, arc, libm::log(self.memory.settings.q) + libm::log(share));
         self.note_deposit(task, arc, share);
     }

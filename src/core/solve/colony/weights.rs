@@ -1,12 +1,17 @@
 //! Each candidate's weight, τ^α · η^β · γ (Eq. 10 to 12).
 
+use super::own_weight::OwnWeight;
 use super::pheromone::Pheromone;
 use super::wheel::{Choice, Wheel};
 use crate::core::model::{ArcId, Instance, Pairs};
+use crate::core::solve::Settings;
 use crate::core::solve::graph::{Link, TaskGraph};
 
 /// Everything that a weight depends on. It holds for one whole iteration.
 pub(super) struct Rule<'a> {
+    /// The formula that takes its place, if there is one.
+    pub own: Option<&'a OwnWeight>,
+    pub settings: &'a Settings,
     pub pheromone: &'a Pheromone,
     /// q, by pair.
     pub visits: &'a [f64],
@@ -77,6 +82,17 @@ impl Rule<'_> {
             *appeal = if *appeal - largest > NEGLIGIBLE { libm::exp(*appeal - largest) } else { 0.0 };
         }
     }
+}
+
+/// Writes a formula's weights, scaled so that the largest `open` one is 1, and 0 for the rest. If all are 0 they are
+/// made equal. Fails with the index of an open one that cannot be used.
+pub(super) fn rescale(choices: &[Choice], open: impl Fn(usize) -> bool, weights: &mut [f64]) -> Result<(), usize> {
+    let candidates = || (0..choices.len()).filter(|&index| open(index));
+    candidates().find(|&index| choices[index].weight.is_nan()).map_or(Ok(()), Err)?;
+    let largest = candidates().map(|index| choices[index].weight).fold(0.0, f64::max);
+    weights.fill(0.0);
+    candidates().for_each(|index| weights[index] = if largest > 0.0 { choices[index].weight / largest } else { 1.0 });
+    Ok(())
 }
 
 /// One task's weights, parallel to its links. A node's are worked out when the iteration's first ant gets there, so
@@ -155,11 +171,15 @@ impl Weights {
     fn refresh(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) {
         let range = graph.leaving(node);
         let (links, appeals) = (&graph.links[range.clone()], &mut self.appeals[range.clone()]);
-        if self.fresh_for[node as usize] == STALE {
-            rule.appeals(task, links, |_| true, appeals);
-        }
-        for ((choice, appeal), link) in self.choices[range].iter_mut().zip(appeals).zip(links) {
-            choice.weight = *appeal * rule.gamma(task, link);
+        if let Some(own) = rule.own {
+            own.weigh(rule, task, links, None, 0..links.len(), &mut self.choices[range]);
+        } else {
+            if self.fresh_for[node as usize] == STALE {
+                rule.appeals(task, links, |_| true, appeals);
+            }
+            for ((choice, appeal), link) in self.choices[range].iter_mut().zip(appeals).zip(links) {
+                choice.weight = *appeal * rule.gamma(task, link);
+            }
         }
         if let Some(wheel) = self.wheels.get_mut(node as usize) {
             *wheel = Wheel::new(&self.choices[graph.leaving(node)]);

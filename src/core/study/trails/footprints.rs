@@ -4,7 +4,7 @@ use crate::core::solve::{Move, Solver, Walk};
 use crate::core::study::snapshot::scouts;
 use serde::Serialize;
 
-const MOST_SHOWN: usize = 48;
+const MOST_SHOWN: usize = 160;
 
 /// One ant's way for one task.
 #[derive(Clone, Debug, Serialize)]

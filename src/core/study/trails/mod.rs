@@ -19,6 +19,8 @@ use trouble::Trouble;
 pub struct Trails {
     /// The ln τ of the thinnest line and of the thickest. It holds for the whole run.
     scale: Option<(f64, f64)>,
+    /// About how much has been laid on a task's trail once all its ants agree on it. It too holds for the whole run.
+    full_trail: Option<f64>,
     /// The arcs that got pheromone in the last iteration.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number[]"))]
     deposits: Vec<ArcId>,
@@ -29,13 +31,14 @@ pub struct Trails {
 pub struct Watch {
     pub timeline: Timeline,
     scale: Option<(f64, f64)>,
+    full_trail: Option<f64>,
     record: Record,
 }
 
 impl Watch {
     pub fn new(timeline: Timeline) -> Self {
         let solver = timeline.solver();
-        Self { scale: scale::of(solver), record: Record::new(solver), timeline }
+        Self { scale: scale::of(solver), full_trail: scale::full_trail(solver), record: Record::new(solver), timeline }
     }
 
     pub fn step(&mut self) {
@@ -47,7 +50,10 @@ impl Watch {
     pub fn changed(&mut self) {
         let solver = self.timeline.solver();
         match solver.iteration() {
-            0 => (self.scale, self.record) = (scale::of(solver), Record::new(solver)),
+            0 => {
+                (self.scale, self.full_trail, self.record) =
+                    (scale::of(solver), scale::full_trail(solver), Record::new(solver))
+            }
             iteration => self.record.forget_after(iteration),
         }
     }
@@ -65,6 +71,7 @@ impl Watch {
         deposits.dedup();
         Trails {
             scale: self.scale,
+            full_trail: self.full_trail,
             deposits,
             footprints: footprints::sample(solver, task),
             trouble: trouble::of(&self.timeline),
@@ -88,4 +95,20 @@ pub fn strongest(solver: &Solver, layer: Layer) -> Option<Vec<f64>> {
         }
     }
     Some(most)
+}
+
+/// By arc: the pheromone that ants have laid there and that is still there, for one task or summed over all.
+pub fn laid(solver: &Solver, only: Option<usize>) -> Option<Vec<f64>> {
+    let instance = solver.network().instance();
+    let (mut sums, unmarked) =
+        (vec![f64::NAN; instance.edge_arcs()], solver.search().as_colony().map(|colony| colony.unmarked_pheromone()));
+    for task in (0..instance.task_count()).filter(|task| only.is_none_or(|only| only == *task)) {
+        let logs = solver.layer(Layer::Pheromone, Some(task))?;
+        let least = unmarked.unwrap_or_else(|| logs.iter().copied().fold(f64::INFINITY, f64::min));
+        let below = libm::exp(least);
+        for (sum, log) in sums.iter_mut().zip(logs).filter(|(_, log)| !log.is_nan()) {
+            *sum = sum.max(0.0) + if log > least { libm::exp(log) - below } else { 0.0 };
+        }
+    }
+    Some(sums)
 }

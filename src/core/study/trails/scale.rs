@@ -1,6 +1,8 @@
 //! The range of τ that a run's lines are drawn on. It is settled before the run begins, so that a width keeps its
 //! meaning.
 
+use crate::core::solve::colony::figures;
+use crate::core::solve::formula::Formula;
 use crate::core::solve::{Algorithm, Settings, Solver, Update};
 
 /// The widest ratio of τ that the scale spends its widths on, unless the start lies further below the top.
@@ -44,4 +46,29 @@ fn round(value: f64, direction: fn(f64) -> f64) -> f64 {
     let unit = libm::pow(10.0, libm::floor(libm::log10(value)));
     // 0.6 / 0.1 is not quite 6.
     direction((value / unit * 1e6).round() / 1e6) * unit
+}
+
+/// About how much has been laid on a task's trail once all its ants agree on it.
+pub(super) fn full_trail(solver: &Solver) -> Option<f64> {
+    let (settings, cost) = (solver.settings(), solver.network().usual_cost());
+    let [_, lay, update] = settings.formulas().ok()?;
+    let worked = |formula: &Formula, iteration, own| formula.term.value(figures(settings, iteration, cost, own));
+    let by_rank = |lay: &Formula| (1..=settings.ants).map(|rank| worked(lay, 1, [cost, rank.into()]).max(0.0)).sum();
+    let deposit = lay.as_ref().map_or(settings.deposits_at_most() * settings.q / cost, by_rank);
+    let full = match (settings.algorithm, update) {
+        (_, Some(update)) => {
+            let last = |laid| {
+                (1..=settings.iterations.min(1000))
+                    .fold(settings.initial_pheromone, |tau, at| worked(&update, at, [tau, laid]))
+            };
+            last(deposit) - last(0.0)
+        }
+        _ if settings.updates_by(Update::Clamp) => deposit / (1.0 - settings.rho).max(1e-9),
+        // Each ant's steps wear the trail down again.
+        _ if settings.updates_by(Update::Blend) => 0.2 * deposit,
+        (Algorithm::Aco | Algorithm::Daco, _) => after(settings, 0.0, deposit, settings.iterations),
+        (Algorithm::Mmas, _) => 1.0,
+        _ => return None,
+    };
+    Some(if full > 1e-290 { full.min(1e290) } else { settings.initial_pheromone })
 }

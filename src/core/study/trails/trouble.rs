@@ -62,7 +62,7 @@ fn crowded_out(solver: &Solver, walk: &Walk) -> Option<usize> {
 
 fn without_effect(solver: &Solver) -> Option<Trouble> {
     let (settings, search) = (solver.settings(), solver.search());
-    let deposit = search.as_colony()?.largest_deposit()?;
+    let deposit = search.as_colony()?.largest_deposit().filter(|_| !settings.has_formulas())?;
     let (unused, busiest) = search.as_colony()?.pheromone_range();
     let ahead = (settings.iterations / 2).saturating_sub(solver.iteration());
     // As multiples of an unused edge's τ, which may itself be too small for a number.

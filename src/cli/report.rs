@@ -1,0 +1,140 @@
+use crate::Result;
+use crate::cli::standings::{self, Standing};
+use crate::cli::{Ending, console, files};
+use crate::core::solve::Algorithm;
+use crate::core::study::records::SETTINGS;
+use crate::core::study::{Summary, Trial};
+use crate::core::text::quoted;
+use serde_json::json;
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Files that `compare --runs-csv` or the page wrote
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Csv,
+    /// A LaTeX table
+    #[value(alias = "latex")]
+    Booktabs,
+}
+
+/// One contender's runs on one instance, from every file.
+#[derive(Default)]
+struct Runs {
+    order: usize,
+    settings: BTreeMap<&'static str, String>,
+    optimum: Option<f64>,
+    by_seed: BTreeMap<u64, Trial>,
+}
+
+type Study = HashMap<[String; 2], Runs>;
+
+pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
+    let mut study = Study::new();
+    arguments.files.iter().try_for_each(|path| read(path, &mut study))?;
+    let mut optima = HashMap::new();
+    study
+        .iter()
+        .for_each(|([instance, _], runs)| optima.extend(runs.optimum.map(|optimum| (instance.clone(), optimum))));
+    let mut first = HashMap::<String, usize>::new();
+    let mut study: Vec<_> = study.into_iter().collect();
+    study.sort_by_key(|(_, runs)| runs.order);
+    first.extend(study.iter().rev().map(|([instance, _], runs)| (instance.clone(), runs.order)));
+    study.sort_by_key(|([instance, _], _)| first[instance]);
+    let standing = |([instance, contender], Runs { settings, by_seed, .. }): ([String; 2], Runs)| {
+        let algorithm = serde_json::from_value(json!(settings["algorithm"])).unwrap_or(Algorithm::Aco);
+        let trials: Vec<_> = by_seed.into_values().collect();
+        Standing {
+            summary: Summary::new(algorithm, &trials, optima.get(&instance).copied()),
+            ants: settings["ants"].parse().ok(),
+            iterations: settings["iterations"].parse().ok(),
+            has_local_search: settings["local_search"] == "true",
+            instance,
+            contender,
+            trials,
+        }
+    };
+    let all: Vec<_> = study.into_iter().map(standing).collect();
+    match arguments.format {
+        _ if json => console::json(&json!({ "rows": all, "verdicts": standings::judged(&all) })),
+        Format::Text => console::emit(&standings::text(&all, |_| None)),
+        Format::Csv => console::emit(&String::from_utf8_lossy(&standings::csv(&all))),
+        Format::Booktabs => console::emit(&standings::booktabs(&all)),
+    }
+    Ok(Ending::done_if(all.iter().any(|row| row.summary.runs_with_plan > 0)))
+}
+
+fn read(path: &Path, study: &mut Study) -> Result<()> {
+    const REMEDY: &str = "Give a file that `antlane compare --runs-csv` wrote.";
+    files::read(path, |bytes| {
+        let damaged = |error: csv::Error| files::refusal("", format!("It is not a whole CSV file: {error}."), REMEDY);
+        let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(&bytes[..]);
+        let titles = reader.headers().map_err(damaged)?.clone();
+        let column = |title: &str| titles.iter().position(|own| own == title);
+        if let Some(title) = ["instance", "contender", "seed", "cost"].into_iter().find(|title| column(title).is_none())
+        {
+            return Err(files::refusal("", format!("It has no column \"{title}\"."), REMEDY));
+        }
+        for (number, record) in (2..).zip(reader.records()) {
+            let record = record.map_err(damaged)?;
+            let (cell, place) = (|title: &str| column(title).map_or("", |at| &record[at]), format!("row {number}"));
+            // Files that were joined end to end repeat their titles.
+            if cell("seed") == "seed" {
+                continue;
+            }
+            let wrong = |title: &str| {
+                files::refusal(
+                    format!("{place}, {title}"),
+                    format!("{} is not a figure that it can have.", quoted(cell(title))),
+                    REMEDY,
+                )
+            };
+            let figure = |title: &str| {
+                let read = || {
+                    cell(title)
+                        .parse()
+                        .ok()
+                        .filter(|figure: &f64| figure.is_finite() && *figure >= 0.0)
+                        .ok_or_else(|| wrong(title))
+                };
+                (!cell(title).is_empty()).then(read).transpose()
+            };
+            let (seed, cost) = (cell("seed").parse().map_err(|_| wrong("seed"))?, figure("cost")?);
+            let settings: BTreeMap<_, _> = SETTINGS.into_iter().map(|name| (name, cell(name).to_owned())).collect();
+            let (order, who) = (study.len(), format!("{} on {}", quoted(cell("contender")), quoted(cell("instance"))));
+            let runs = study
+                .entry(["instance", "contender"].map(|title| cell(title).to_owned()))
+                .or_insert_with(|| Runs { order, settings: settings.clone(), ..Runs::default() });
+            let is_same =
+                |a: &str, b: &str| a.eq_ignore_ascii_case(b) || a.parse::<f64>().is_ok_and(|a| b.parse() == Ok(a));
+            if let Some(name) = SETTINGS.into_iter().find(|name| !is_same(&runs.settings[name], &settings[name])) {
+                return Err(files::refusal(
+                    place,
+                    format!("{who} has another {name} here than in an earlier row."),
+                    "Give contenders that differ different names.",
+                ));
+            }
+            let earlier = runs
+                .by_seed
+                .insert(seed, Trial { seed, cost, seconds: figure("seconds")?.unwrap_or(0.0), curve: Vec::new() });
+            if earlier.is_some_and(|earlier| earlier.cost != cost) {
+                return Err(files::refusal(
+                    place,
+                    format!("{who} has another cost for seed {seed} in an earlier row."),
+                    "Remove one of the two.",
+                ));
+            }
+            runs.optimum = runs.optimum.or(figure("optimum")?);
+        }
+        Ok(())
+    })
+}
