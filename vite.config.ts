@@ -64,7 +64,20 @@ const methodList: Plugin = {
     if (id !== "\0methods") return undefined;
     const wasm = await import(pathToFileURL(here("pkg/antlane.js")).href);
     wasm.initSync({ module: readFileSync(here("pkg/antlane_bg.wasm")) });
-    return `export default ${JSON.stringify(wasm.describeMethods())}`;
+    const [methods, names] = [wasm.describeMethods(), wasm.describeFormulaNames()].map((all) => JSON.stringify(all));
+    return `export default ${methods}; export const formulaNames = ${names};`;
+  },
+};
+
+/** In the one file nothing is compressed on the way, so the large data are compressed beforehand. */
+const packedData: Plugin = {
+  name: "packed-data",
+  enforce: "post",
+  transform(code, id) {
+    if (id !== "\0cities" && !id.includes("world-atlas")) return undefined;
+    const packed = gzipSync(code.replace(/^export default |;\s*$/g, ""), { level: 9 }).toString("base64");
+    return `import { gunzipSync, strFromU8, strToU8 } from "fflate";
+      export default JSON.parse(strFromU8(gunzipSync(strToU8(atob("${packed}"), true))));`;
   },
 };
 
@@ -107,7 +120,7 @@ export default defineConfig(({ mode }) => {
     // Relative addresses, so that dist/ works under any path.
     base: "./",
     resolve: { alias: { "#pkg": here("pkg") } },
-    plugins: [bootScript, cityList, methodList, single ? oneFile : strictPolicy],
+    plugins: [bootScript, cityList, methodList, single ? [oneFile, packedData] : strictPolicy],
     worker: { plugins: () => [noDefaultWasm] },
     build: {
       target: ["chrome111", "edge111", "firefox121", "safari16.4"],

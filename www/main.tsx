@@ -13,17 +13,19 @@ import { hasUnsavedWork, keepUnsaved, restore, saveEachChange } from "./state/fi
 import { dropLinkOnChange, openLink } from "./state/files/link";
 import { openExample } from "./state/files/open";
 import { notices, notify } from "./state/notices";
+import { seekCostAlone } from "./state/plan/alone";
 import { findBarredEdges } from "./state/plan/barred";
 import { seekOptimum } from "./state/plan/optimum";
 import { forgetEarlierOptima, rememberOptimum, seekEarlierOptimum } from "./state/run/hindsight";
 import { keepColoniesInStep, pauseOnOpening, showColonies } from "./state/run/player";
 import { resolveRace } from "./state/run/race";
 import { refitAfterEdits, resolve } from "./state/run/settings";
+import { parameter, setParameter } from "./state/view/address";
 import { dropFocusOnOpening } from "./state/view/focus";
 import { applyPreferences, loadPreferences } from "./state/view/preferences";
 import { isEmbedded, present } from "./state/view/presenting";
 import { rememberView, returnToView } from "./state/view/whereabouts";
-import { FIRST_EXAMPLE } from "./state/work/examples";
+import { EXAMPLES, FIRST_EXAMPLE } from "./state/work/examples";
 import { openLinkedLesson } from "./tabs/learn/lesson";
 
 /** Each runs at once, and again whenever a signal that it read changes. */
@@ -31,6 +33,7 @@ const REACTIONS = [
   applyPreferences,
   dropFocusOnOpening,
   seekOptimum,
+  seekCostAlone,
   findBarredEdges,
   loadLand,
   refitAfterEdits,
@@ -48,11 +51,13 @@ const REACTIONS = [
 /** The user's work, or the first example. What went wrong before that stays on show. */
 async function openUsual(): Promise<void> {
   const shown = () => notices.peek().filter(({ kind }) => kind === "error");
-  const earlier = shown();
-  if (isEmbedded() || !(await restore())) {
+  const [earlier, named] = [shown(), EXAMPLES.find(({ id }) => id === parameter("example"))];
+  if (isEmbedded() || named || !(await restore())) {
     earlier.push(...shown());
-    await openExample(FIRST_EXAMPLE);
+    await openExample(named ?? FIRST_EXAMPLE);
   }
+  // A reload then brings back the work, and not the example.
+  if (!isEmbedded()) setParameter("example", undefined);
   earlier.forEach(notify);
 }
 

@@ -81,9 +81,8 @@ pub fn network(value: &JsValue) -> Result<Arc<Network>> {
 pub fn options(value: Option<&JsValue>) -> Result<Options> {
     let Some(value) = value.filter(|value| !value.is_null_or_undefined()) else { return Ok(Options::default()) };
     // JSON has no form for these, and a released program may pass them.
-    for entry in
-        value.dyn_ref().map(js_sys::Object::entries).into_iter().flatten().map(js_sys::Array::unchecked_from_js)
-    {
+    for entry in value.dyn_ref().map(js_sys::Object::entries).unwrap_or_default() {
+        let entry = js_sys::Array::from(&entry);
         if entry.get(1).is_function() || entry.get(1).is_symbol() {
             let name = quoted(&entry.get(0).as_string().unwrap_or_default());
             let remedy = "An option is a number, a switch or text. To watch a run, call step() in a loop; to change its rule, give weight, lay or update as a formula.";

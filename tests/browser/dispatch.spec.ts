@@ -53,7 +53,9 @@ test("a colony chooses among departures, and its plan and bill say when each leg
 test("pooling with no timetable says what it assumes, and one click gives departures", async ({ app, page }) => {
   await app.open("examples/pooled-week.json", "A week of pooled freight");
   await app.tab("Discounts");
-  await expect(page.getByText(/can always wait for each other. If they did, \d+ of 36 would be late/)).toBeVisible();
+  await expect(
+    page.getByRole("tabpanel").getByText(/can always wait for each other. If they did, \d+ of 36 would be late/),
+  ).toBeVisible();
   await app.click("Give the carriers daily departures");
   await expect(page.getByText("wait for each other")).toBeHidden();
   await expect(page.getByText(/Pooling and discounts save/)).toBeVisible();

@@ -10,7 +10,7 @@ test("a question is answered by a click, checked by a worked price, and remember
   await open(app, file("rates.csv", RATES), orders("malt,Arvo,Belm,400"));
   await expect(app.alert()).toContainText('What is a "Rate" such as 2 for?');
   await expect(app.button("Import")).toBeDisabled();
-  await expect(app.alert()).toContainText(/What malt, Arvo to Belm would cost.*800 by Heron.*50 by Heron/);
+  await expect(app.alert()).toContainText(/What malt .Arvo to Belm. would cost.*800 by Heron.*50 by Heron/);
   await app.click("For each unit of the load's size");
   await expect(page.getByText("malt, 400 kg, Arvo to Belm by Heron: 400 × 2.00 = 800")).toBeVisible();
   await app.click("Import");
@@ -47,13 +47,13 @@ test("new orders are mended or left out, and loaded against the open rates", asy
   await app.click("Import");
   // Pooled, 7 t go as 8 t at 22, less 10% for sharing.
   await expect(app.figure("Optimum")).toHaveText("158.40");
-  await expect(page.getByRole("region", { name: "Left out" })).toContainText(/1 of 3 left out.*"b": .*no lane serves/);
-  await app.unfold("Take it away");
-  expect(readFileSync(await app.download(() => app.click("The bill as CSV")), "utf8")).toMatch(
-    /Left out: b: .*no lane/,
+  await expect(page.getByRole("region", { name: "Left out" })).toContainText(
+    /1 of 3 left out.*"b .*Oslo.*no lane serves/,
   );
+  await app.unfold("Take it away");
+  expect(readFileSync(await app.download(() => app.click("The bill as CSV")), "utf8")).toMatch(/Left out: b .*no lane/);
   await app.click("One-page summary…");
-  await expect(page.getByRole("dialog")).toContainText("Left out, and in no total: b.");
+  await expect(page.getByRole("dialog")).toContainText("Left out, and in no total: b ");
   await app.click("Close");
 
   // Next week that order is asked about again, and the terms on trial still hold.
@@ -72,7 +72,6 @@ test("new orders are mended or left out, and loaded against the open rates", asy
 test("a public rate card with 9,042 orders is solved in the page", async ({ app, page }) => {
   test.skip(!reference, "ANTLANE_REFERENCE_DIR is not set");
   await open(app, `${reference}/public/FreightRates.csv`, `${reference}/public/OrderList.csv`);
-  await app.click("For each unit of the load's size");
   await app.takeFirstReplies();
   await expect(page.getByText("left out 173 rows")).toBeVisible();
   await app.click("Import");

@@ -33,7 +33,7 @@ test("the fortnight is told as today against proposed, listed by departure, and 
   await app.click("Dispatch list");
   const departures = page.getByRole("table", { name: "Departures" });
   await expect(departures).toContainText(/Orders.*Weight.*pallets.*Trucks.*Price.*Mon 1 Mar/);
-  await app.click("Orders");
+  await app.click("Journeys");
   const prices = page.locator(".data tbody td:nth-last-child(2)");
   const [byList, total] = [await prices.allTextContents(), await sum(prices)];
   await app.field("Split shared costs").selectOption("Split by weight");

@@ -129,7 +129,9 @@ fn ctrl_c_answers_without_waiting_for_a_long_step() {
 fn a_price_move_and_a_rebate_are_priced_as_by_hand() {
     let edges = r#"[{"id": "a", "from": "s", "to": "t", "provider": "A", "cost": 100}, {"id": "b", "from": "s", "to": "t", "provider": "B", "cost": {"x": 104, "*": 90}}]"#;
     let tasks = r#"[{"id": "x", "from": "s", "to": "t"}, {"id": "y", "from": "s", "to": "t"}]"#;
-    let file = format!(r#"{{"format": "antlane/1", "nodes": [{{"id": "s"}}, {{"id": "t"}}], "edges": {edges}, "tasks": {tasks}}}"#);
+    let file = format!(
+        r#"{{"format": "antlane/1", "nodes": [{{"id": "s"}}, {{"id": "t"}}], "edges": {edges}, "tasks": {tasks}}}"#
+    );
     let cases = [
         ("--scale-provider B=1.06", 195.4),
         ("--scale-provider B=2", 200.0),
@@ -142,7 +144,8 @@ fn a_price_move_and_a_rebate_are_priced_as_by_hand() {
         ("--scale-provider B=0.5 --rebate B=97:0.1", 87.3),
     ];
     for (flags, cost) in cases {
-        let found: Value = serde_json::from_str(&antlane(&format!("discount - --rates 0 --json {flags}"), &file).1).unwrap();
+        let found: Value =
+            serde_json::from_str(&antlane(&format!("discount - --rates 0 --json {flags}"), &file).1).unwrap();
         assert_eq!((found["optimised"].as_f64(), &found["proven"]), (Some(cost), &true.into()), "{flags}");
     }
 }

@@ -6,7 +6,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useContext } from "preact/hooks";
 import { useSize } from "../lib/controls/hooks";
 import { FONT } from "../lib/palette";
-import { Around } from "../lib/surroundings";
+import { Around, type MakeTable } from "../lib/surroundings";
 import { brief } from "../lib/words/figures";
 import { textWidth } from "./painter";
 import { SavePicture } from "./SavePicture";
@@ -47,8 +47,8 @@ interface Props {
   plain?: boolean;
   /** Room on the right, for words at the ends of the lines. */
   margin?: number;
-  /** Offers the chart as PNG and SVG. */
-  savable?: boolean;
+  /** Offers the chart as PNG and SVG, and these figures as CSV. */
+  table?: MakeTable;
   children?: (x: Scale, y: Scale) => ComponentChildren;
 }
 
@@ -96,7 +96,7 @@ export function Plot({
   series = [],
   plain,
   margin = 16,
-  savable,
+  table,
   children,
 }: Props): JSX.Element {
   const [host, measured] = useSize<HTMLDivElement>();
@@ -187,7 +187,7 @@ export function Plot({
           />
         ))}
       </svg>
-      {savable && <SavePicture name={label} picture={() => chartIn(host.current)} />}
+      {table && <SavePicture name={label} picture={() => chartIn(host.current)} table={table} />}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
 import { Button } from "../lib/controls/Button";
-import { Around } from "../lib/surroundings";
+import { Around, type MakeTable } from "../lib/surroundings";
 import { t } from "../lib/words/language";
 import { svgElement } from "./svg";
 
@@ -28,9 +28,16 @@ async function asPng(file: Blob): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-/** `picture` gives an element that is not on the page. */
-export function SavePicture({ name, picture }: { name: string; picture: () => SVGSVGElement }): JSX.Element {
-  const { palette, savePicture } = useContext(Around);
+interface Props {
+  name: string;
+  /** Gives an element that is not on the page. */
+  picture: () => SVGSVGElement;
+  /** The figures that it is drawn from. */
+  table: MakeTable;
+}
+
+export function SavePicture({ name, picture, table }: Props): JSX.Element {
+  const { palette, savePicture, saveTable } = useContext(Around);
   const file = () => asFile(picture(), palette.paper);
   const button = (format: "PNG" | "SVG") => {
     const make = async () => (format === "PNG" ? asPng(file()) : file());
@@ -47,6 +54,9 @@ export function SavePicture({ name, picture }: { name: string; picture: () => SV
     <div class="buttons save-picture">
       {button("PNG")}
       {button("SVG")}
+      <Button label={t(`${name} as CSV`, `将${name}保存为 CSV`)} onClick={() => saveTable?.(name, table)}>
+        CSV
+      </Button>
     </div>
   );
 }

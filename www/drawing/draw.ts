@@ -3,7 +3,7 @@ import type { Point } from "../instance/read";
 import { guessedPlaces, indexById } from "../instance/read";
 import { trailColour } from "../lib/palette";
 import { drawFollowedAnt } from "./followed";
-import { arrowhead, chord, type Geometry, project } from "./geometry";
+import { arrowhead, chord, FEW_EDGES, type Geometry, project } from "./geometry";
 import { drawLabels } from "./labels";
 import type { Box } from "./painter";
 import { isFlowMap } from "./picture";
@@ -15,7 +15,9 @@ import { trailWidth } from "./strength";
 export const MOST_EDGES = 6000;
 /** Past this many edges in view, only the strongest trails are drawn. */
 const CROWDED = 350;
-const MOST_TRAILS_IN_A_CROWD = 140;
+const MOST_TRAILS_IN_A_CROWD = 400;
+/** A weaker trail would not show beside its edge. */
+const FAINTEST = 0.07;
 
 /** The edges on screen. */
 export function edgesInView(geometry: Geometry): number[] {
@@ -40,8 +42,9 @@ export function drawEdges(sheet: Sheet, inView: number[]): void {
   const ink = shown.reduce((sum, edge) => sum + Math.min(1500, chord(geometry.edge(edge))), 0);
   // The more line there is to each pixel, the fainter, so that a dense network is a haze and not a blot.
   const haze = Math.max(0.05, Math.min(0.85, (0.11 * geometry.size.width * geometry.size.height) / ink));
-  const opacity = isFlowMap(picture) ? Math.min(0.2, haze) : haze;
-  const width = inView.length > CROWDED || isFlowMap(picture) ? 0.7 : 1.2 * geometry.boldness;
+  const recedes = isFlowMap(picture) || (!!picture.strengths && inView.length > FEW_EDGES);
+  const opacity = recedes ? Math.min(picture.strengths ? 0.4 : 0.2, haze) : haze;
+  const width = inView.length > CROWDED || recedes ? 0.7 : 1.2 * geometry.boldness;
   const faded = (edge: number) => picture.dimmed?.has(edge) || picture.doc.edges[edge]?.closed;
   const curves = (edges: number[]) => edges.map((edge) => geometry.edge(edge));
   painter.curves(curves(shown.filter((edge) => !faded(edge))), { colour: palette.edge, width, opacity });
@@ -78,15 +81,15 @@ export function drawOverEdges(sheet: Sheet, inView: number[]): Box[] {
 /** Returns the edges drawn. */
 function drawTrails({ painter, picture, geometry, palette }: Sheet, inView: number[]): number[] {
   if (!picture.strengths) return [];
-  const { byEdge, weakest } = picture.strengths;
+  const { byEdge } = picture.strengths;
   const strength = (edge: number) => byEdge[edge] ?? Number.NaN;
   const crowded = inView.length > CROWDED;
-  const marked = inView.filter((edge) => strength(edge) > (crowded ? weakest + 0.01 : 0) && !picture.dimmed?.has(edge));
+  const marked = inView.filter((edge) => strength(edge) > FAINTEST && !picture.dimmed?.has(edge));
   marked.sort((a, b) => strength(a) - strength(b));
   const drawn = crowded ? marked.slice(-MOST_TRAILS_IN_A_CROWD) : marked;
   for (const edge of drawn) {
     const [colour, width] = [trailColour(palette, strength(edge)), trailWidth(geometry.widestTrail, strength(edge))];
-    painter.curves([geometry.edge(edge)], { colour, width });
+    painter.curves([geometry.edge(edge)], { colour, width, opacity: Math.min(1, 4 * strength(edge)) });
   }
   return drawn;
 }

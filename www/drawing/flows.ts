@@ -2,9 +2,9 @@
 import type { InstanceFile } from "#pkg/antlane";
 import { cached, edgeOf } from "../instance/read";
 import { MOST_TASKS_AS_LINES, type Palette } from "../lib/palette";
-import { arrowhead, type Curve, chord, type Geometry, shifted } from "./geometry";
+import { arrowhead, chord, type Geometry, shifted } from "./geometry";
 import type { Picture, Routes } from "./picture";
-import { course, type Sheet } from "./sheet";
+import type { Sheet } from "./sheet";
 
 const CROWD = 150;
 
@@ -44,11 +44,8 @@ export function heaviestFlow({ doc, routes }: Picture): number {
 }
 
 /** For a load that is this share of the heaviest. */
-export function flowWidth(geometry: Geometry, { strengths }: Picture, share: number): number {
-  const widest = strengths
-    ? 0.6 * geometry.widestTrail
-    : Math.max(6, Math.min(15, geometry.spacing / 8)) * geometry.boldness;
-  return (strengths ? 1.3 : 1) * geometry.boldness + widest * Math.min(1, share);
+export function flowWidth({ spacing, boldness }: Geometry, share: number): number {
+  return boldness * (1 + Math.max(6, Math.min(15, spacing / 8)) * Math.min(1, share));
 }
 
 /** Returns the edges drawn on. */
@@ -57,12 +54,11 @@ export function drawFlows(sheet: Sheet, routes: Routes): number[] {
   const { doc, lit, changedFrom, strengths } = picture;
   const [loads, heaviest, shown] = [loadsOf(doc, routes), heaviestFlow(picture), standingOut(picture)];
   const taken = new Set([...loads.keys(), ...shown.map(([arc]) => arc)]);
-  const widthOf = (load: number) => flowWidth(geometry, picture, Math.abs(load) / heaviest);
+  // Where there are trails, width is theirs alone, and the plan is a thread along them.
+  const widthOf = (load: number) =>
+    strengths ? 1.1 * geometry.boldness : flowWidth(geometry, Math.abs(load) / heaviest);
   // The two directions of one edge keep to their own sides.
-  const lineOf = (arc: number, width: number): Curve => {
-    if (strengths) return course(sheet, edgeOf(arc), width + 1.4);
-    return shifted(geometry.arc(arc), taken.has(arc ^ 1) ? width / 2 + 0.4 : 0);
-  };
+  const lineOf = (arc: number, width: number) => shifted(geometry.arc(arc), taken.has(arc ^ 1) ? width / 2 + 0.4 : 0);
   const isSeen = ([arc]: [number, number]) => geometry.inView(geometry.edge(edgeOf(arc)));
   for (const [arc, load] of lit || changedFrom ? [...loads].filter(isSeen) : [])
     painter.curves([lineOf(arc, widthOf(load))], { colour: palette.edge, width: widthOf(load), opacity: 0.3 });

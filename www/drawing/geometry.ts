@@ -104,10 +104,12 @@ export class Geometry {
     const extent = (values: number[]) => Math.max(120, Math.max(...values) - Math.min(...values));
     this.spacing = places.length < 3 ? 300 : Math.sqrt((extent(xs) * extent(ys)) / places.length);
     const largest = doc.tasks.length > MOST_TASKS_AS_LINES && places.length > 12 ? 5.5 : 13;
-    this.nodeRadius = Math.max(1.5, Math.min(largest, this.spacing * 0.135) * boldness);
-    // Many tasks leave trails on most edges, which must then share the room.
-    const share = Math.max(0.55, Math.min(1, Math.sqrt(MOST_TASKS_AS_LINES / doc.tasks.length)));
-    this.widestTrail = Math.max(8, Math.min(14, this.spacing * 0.11)) * share * boldness;
+    this.nodeRadius = Math.max(
+      1.5,
+      Math.min(largest, this.spacing * (places.length > 12 ? 0.085 : 0.135), size.height / 16) * boldness,
+    );
+    const room = Math.min(this.spacing * 0.2, Math.max(size.width, size.height) / 38);
+    this.widestTrail = Math.max(6, Math.min(22, room)) * Math.sqrt(boldness);
   }
 
   get edgeCount(): number {

@@ -7,7 +7,7 @@ import { brief, duration, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { standingOut } from "./flows";
 import { antPlace } from "./followed";
-import { along, type Curve, chord } from "./geometry";
+import { along, type Curve, chord, FEW_EDGES, shifted } from "./geometry";
 import { type Box, type Lettering, textWidth } from "./painter";
 import { showsFlows } from "./picture";
 import { type Sheet, terminalRadius, terminals } from "./sheet";
@@ -18,6 +18,8 @@ const MOST_LEGS_NAMED = 40;
 const LONGEST_NAME = 22;
 /** With more flows than this lit up, their colours must name their providers. */
 const MOST_FLOWS_NAMED = 12;
+
+const MOST_EARNINGS_SHOWN = 6;
 const PLACES_ON_AN_EDGE = [0.5, 0.4, 0.6, 0.3, 0.68, 0.22];
 
 export function shortened(name: string, longest = LONGEST_NAME): string {
@@ -68,16 +70,19 @@ class Space {
     return box !== undefined;
   }
 
-  badge(words: string, curve: Curve, fill: string): void {
+  /** With `aside`, it stands that far from the line and leaves it in view. */
+  badge(words: string, curve: Curve, fill: string, aside = 0): void {
     const { painter, palette, geometry } = this.sheet;
     const lettering = {
       colour: palette.paper,
       size: (geometry.spacing < 110 ? 10 : 12) * geometry.boldness,
       weight: 650,
     };
+    const width = textWidth(words, lettering) + lettering.size;
+    const reach = aside && aside + (Math.abs(curve[5] - curve[1]) / (chord(curve) || 1)) * (width / 2 - 6);
     const box = this.claim(
-      PLACES_ON_AN_EDGE.map((at) => along(curve, at)),
-      textWidth(words, lettering) + lettering.size,
+      PLACES_ON_AN_EDGE.flatMap((at) => [reach, -reach].map((by) => along(shifted(curve, by), at))),
+      width,
       lettering.size * 1.6,
     );
     if (!box) return;
@@ -139,9 +144,11 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
     if (picture.doc.edges[edge]?.closed) space.badge("×", geometry.edge(edge), palette.danger);
   }
   const badged = new Set<number>();
+  if (picture.strengths && !picture.isExhibit) showEarnings(sheet, space, badged);
+  if (picture.strengths && picture.task === undefined && geometry.edgeCount > FEW_EDGES) return space.labels;
   for (const arc of new Set(legs)) {
     const [discount, edge] = [picture.routes?.discounts?.get(arc), picture.doc.edges[edgeOf(arc)]];
-    if (!discount || !edge || picture.tags?.has(edgeOf(arc))) continue;
+    if (!discount || !edge || badged.has(edgeOf(arc)) || picture.tags?.has(edgeOf(arc))) continue;
     const name = chord(geometry.arc(arc)) > 130 * geometry.boldness ? edgeWords(sheet, edge) : "";
     const off = `−${percent(discount)}`;
     space.badge(name && picture.prices ? `${name} (${off})` : `${name} ${off}`.trim(), geometry.arc(arc), palette.ink);
@@ -150,9 +157,9 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   const used = new Set(legs.map(edgeOf));
   const roomForAll =
     picture.isExhibit ||
-    geometry.spacing * geometry.spacing > 9000 * (geometry.edgeCount / geometry.points.length) * 0.55;
-  // Among several tasks' trails, a name on every leg would hide them.
-  const legsNamed = geometry.spacing > 75 && !(picture.strengths && !picture.prices && used.size > MOST_LEGS_NAMED / 3);
+    ((!picture.strengths || geometry.edgeCount <= FEW_EDGES) &&
+      geometry.spacing * geometry.spacing > 9000 * (geometry.edgeCount / geometry.points.length) * 0.55);
+  const legsNamed = geometry.spacing > 75;
   for (const index of new Set([...(legsNamed ? used : []), ...(roomForAll ? roomyEdges : [])])) {
     const [edge, curve] = [picture.doc.edges[index], geometry.edge(index)];
     const words = edge && edgeWords(sheet, edge);
@@ -180,8 +187,33 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   return space.labels;
 }
 
+/** On the lanes that are shared most: by how many, and what that earns them. */
+function showEarnings(
+  { picture: { routes, doc, tags, task }, geometry, palette }: Sheet,
+  space: Space,
+  badged: Set<number>,
+): void {
+  const riders = new Map<number, number>();
+  for (const arc of routes?.arcs.flat() ?? []) riders.set(arc, (riders.get(arc) ?? 0) + 1);
+  const isShown = (arc: number) => !tags?.has(edgeOf(arc)) && (task === undefined || routes?.arcs[task]?.includes(arc));
+  const earning = [...(routes?.discounts ?? [])].filter(([arc, off]) => off >= 0.005 && isShown(arc));
+  earning.sort(([a, offA], [b, offB]) => (riders.get(b) ?? 0) * offB - (riders.get(a) ?? 0) * offA);
+  for (const [arc, off] of earning.slice(0, Math.min(MOST_EARNINGS_SHOWN, geometry.size.width / 130))) {
+    const [fill, provider] = [routes?.fills?.get(arc), shortened(doc.edges[edgeOf(arc)]?.provider ?? "", 12)];
+    const earned = fill === undefined ? `−${percent(off)}` : t(`${percent(fill)} full`, `装载 ${percent(fill)}`);
+    const name = chord(geometry.arc(arc)) > 150 * geometry.boldness ? provider : "";
+    space.badge(
+      `${name} ×${riders.get(arc)} · ${earned}`.trim(),
+      geometry.arc(arc),
+      palette.ink,
+      geometry.widestTrail / 2 + 9,
+    );
+    badged.add(edgeOf(arc));
+  }
+}
+
 function priceWords({ picture }: Sheet, edge: Edge): string {
-  const tasks = picture.doc.tasks.filter((_, task) => picture.task === undefined || task === picture.task);
+  const tasks = picture.doc.tasks.filter((_, task) => (picture.pricedFor ?? picture.task ?? task) === task);
   const all = tasks.length ? tasks.map(({ id }) => figureFor(edge.cost, id)) : [figureFor(edge.cost, "*")];
   const prices = picture.prices ? all.filter((price) => typeof price === "number") : [];
   const range = prices.length ? [...new Set([Math.min(...prices), Math.max(...prices)])].map(brief).join("–") : "";

@@ -10,6 +10,8 @@ export interface Routes {
   arcs: readonly (readonly number[])[];
   /** The share taken off the price of each shared arc. */
   discounts?: ReadonlyMap<number, number>;
+  /** On each arc that is paid by the truck and shared: how full the trucks are. */
+  fills?: ReadonlyMap<number, number>;
 }
 
 /** Outlines in the instance's coordinates. */
@@ -45,6 +47,8 @@ export interface Picture {
   isExhibit?: boolean;
   /** Whether edges are labelled with their prices too. */
   prices?: boolean;
+  /** The task whose prices those are, if not those of all that are shown. */
+  pricedFor?: number;
 }
 
 export function showsFlows({ doc, task }: Pick<Picture, "doc" | "task">): boolean {
@@ -67,5 +71,6 @@ export function routesOf(bill: Bill | undefined): Routes | undefined {
   return {
     arcs: bill.tasks.map((task) => task.legs.map((leg) => leg.arc)),
     discounts: new Map(shared.map((leg) => [leg.arc, leg.discount])),
+    fills: new Map(shared.flatMap(({ arc, tariff }) => (tariff?.fill === undefined ? [] : [[arc, tariff.fill]]))),
   };
 }

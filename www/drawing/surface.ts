@@ -3,7 +3,7 @@ import { select } from "d3-selection";
 import { type ZoomBehavior, type ZoomTransform, zoom, zoomIdentity } from "d3-zoom";
 import type { Point } from "../instance/read";
 import type { Palette } from "../lib/palette";
-import { Procession } from "./ants";
+import { Swarm } from "./ants";
 import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { Drops } from "./drops";
 import { fittingLens, Geometry, type Lens, type Size } from "./geometry";
@@ -14,7 +14,7 @@ import type { Sheet } from "./sheet";
 export interface Look {
   palette: Palette;
   boldness: number;
-  /** Laps a second that the ants walk; 0 holds them still. */
+  /** How fast the ants walk; 0 holds them still. */
   pace: number;
 }
 
@@ -36,7 +36,7 @@ function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 }
 
 export class Surface {
-  readonly ants = new Procession();
+  readonly ants = new Swarm();
   readonly drops = new Drops();
   geometry?: Geometry;
   inView: number[] = [];
@@ -105,7 +105,11 @@ export class Surface {
       this.pictureLens = undefined;
       this.moved();
     }
-    const isRestyled = !before || before.land !== picture.land || isFlowMap(before) !== isFlowMap(picture);
+    const isRestyled =
+      !before ||
+      before.land !== picture.land ||
+      isFlowMap(before) !== isFlowMap(picture) ||
+      !before.strengths !== !picture.strengths;
     if (earlier?.palette !== look.palette || before?.dimmed !== picture.dimmed || isRestyled) this.stale.edges = true;
     this.stale.picture = true;
     this.wake();
@@ -236,8 +240,7 @@ export class Surface {
     const [painter, elapsed] = [new CanvasPainter(context), Math.min(100, time - this.lastTime)];
     this.drops.advance(elapsed);
     this.drops.draw({ ...scene, painter });
-    this.ants.advance((elapsed / 1000) * (this.look?.pace ?? 0));
-    this.ants.draw(context, scene);
+    this.ants.draw(context, scene, (elapsed / 1000) * (this.look?.pace ?? 0));
     for (const { x, y, width, height } of this.labels) context.clearRect(x, y, width, height);
     this.motion?.({ ...scene, painter });
     this.decorate?.(painter);

@@ -66,6 +66,12 @@ const api = {
   listPrices: wasm.listPrices,
   barredEdges: wasm.barredEdges,
   summarise: wasm.summarise,
+  verdicts: wasm.verdicts,
+  runsTable: wasm.runsTable,
+  tuningCandidates: wasm.tuningCandidates,
+  tuned: wasm.tuned,
+  checkFormula: wasm.checkFormula,
+  checkPlan: wasm.checkPlan,
   arrange: (instance: string) => arrange(instance, wasm.project),
   vary: wasm.vary,
   priceShares: wasm.priceShares,
@@ -85,6 +91,8 @@ const api = {
     experiment = undefined;
     experiment = new wasm.Experiment(instance);
   },
+  experimentSettings: (options: wasm.Options, evaluations?: number) =>
+    started(experiment).settings(options, evaluations),
   trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
 
   startRun(instance: string, options: wasm.Options, edition: number): void {
@@ -99,12 +107,15 @@ const api = {
   advanceRun: (steps: number, seconds: number) => current().advance(steps, seconds),
   seekRun: (iteration: number, seconds: number) => current().seek(iteration, seconds),
   extendRun: (iterations: number, seconds: number) => current().extend(iterations, seconds),
+  historyTable: (instance: string) => current().historyTable(instance),
+  traceTable: (arcs: readonly number[], task?: number) => current().traceTable(Uint32Array.from(arcs), task),
   traceRun: (ant: number) => current().trace(ant),
   viewRun: ({ layer, task, plotted, counted }: RunView) => ({
     snapshot: current().snapshot(),
     trails: current().trails(task),
     leftOut: current().leftOut(),
     values: layer === "pheromone" && task === undefined ? current().strongestPheromone() : current().layer(layer, task),
+    laid: layer === "pheromone" ? current().laidPheromone(task) : undefined,
     traffic: counted ? current().layer("traffic") : undefined,
     past: plotted.length > 0 ? current().pheromoneHistory(Uint32Array.from(plotted), task) : [],
   }),

@@ -43,3 +43,15 @@ export function tariffWords(bands: readonly Band[], { demand_unit }: InstanceFil
   const unit = per === undefined ? (demand_unit ?? t("unit", "单位")) : `${brief(per)} ${demand_unit ?? ""}`.trim();
   return `${span(rates)}/${unit}`;
 }
+
+/** The same instance with no discounts and no pooling, so that each load pays as if it travelled alone. */
+export const withoutSharing = cached((doc: InstanceFile): InstanceFile => {
+  const alone = <Terms extends object>(terms: Terms) => ({ ...terms, discount: undefined, pooled: undefined });
+  return { ...alone(doc), providers: doc.providers?.map(alone), edges: doc.edges.map(alone) };
+});
+
+export const rewardsSharing = cached(
+  (doc: InstanceFile) =>
+    doc.tasks.length > 1 &&
+    [doc, ...(doc.providers ?? []), ...doc.edges].some(({ discount, pooled }) => pooled || (discount?.rate ?? 0) > 0),
+);

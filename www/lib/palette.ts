@@ -30,8 +30,8 @@ export const PALETTES: Record<Theme, Palette> = {
     danger: "#b3261e",
     good: "#17663f",
     trail: [
-      [244, 216, 168],
-      [242, 146, 20],
+      [246, 208, 140],
+      [238, 128, 8],
     ],
     tasks: ["#0a64ad", "#00805e", "#a93d9c", "#2b2b2b", "#0b9fc2", "#c62839", "#6f8000", "#5b48c9"],
   },
@@ -47,8 +47,8 @@ export const PALETTES: Record<Theme, Palette> = {
     danger: "#ff8a80",
     good: "#6fd6a2",
     trail: [
-      [78, 58, 30],
-      [232, 138, 16],
+      [110, 74, 28],
+      [255, 156, 26],
     ],
     tasks: ["#5ca4f5", "#3ed3a3", "#ea8fe0", "#f2f2f2", "#7fe3f5", "#ff6b7a", "#bcd14a", "#ab9cff"],
   },
@@ -70,7 +70,7 @@ export function taskDashes(task: number, width: number): number[] {
 
 /** The colour for a `strength` from 0 to 1. */
 export function trailColour({ trail: [faint, strong] }: Palette, strength: number): string {
-  return `rgb(${faint.map((from, channel) => Math.round(from + ((strong[channel] ?? 0) - from) * Math.min(1, strength) ** 1.6)).join(",")})`;
+  return `rgb(${faint.map((from, channel) => Math.round(from + ((strong[channel] ?? 0) - from) * Math.min(1, 1.15 * strength))).join(",")})`;
 }
 
 export const FONT = 'Inter, system-ui, "Noto Sans CJK SC", "PingFang SC", "Microsoft YaHei", sans-serif';

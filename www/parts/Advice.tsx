@@ -7,14 +7,14 @@ import { t, tr } from "../lib/words/language";
 import { PAPER_COLONIES } from "../lib/words/parameters";
 import type { Frame } from "../state/run/colony";
 import { runOptimum } from "../state/run/hindsight";
-import { frame, play, reset } from "../state/run/player";
+import { colonies, frame, play, replay } from "../state/run/player";
 import { changeSettings, fitSettings, whollyFitted } from "../state/run/settings";
 import { showTab } from "../state/view/focus";
 import { doc, work } from "../state/work/workspace";
 
 async function fitAndPlay(): Promise<void> {
   await fitSettings();
-  reset();
+  replay();
   await play();
 }
 
@@ -58,7 +58,7 @@ function troubleWords(trouble: Trouble, { doc, snapshot: { settings } }: Frame):
       return [
         lost,
         t(
-          `${share} fill edges with earlier tasks and leave no room for a later one, such as ${task}. MMAS takes the tasks in any order.`,
+          `${share} fill edges with earlier tasks and leave no room for a later one, such as ${task}. MMAS with local search takes the tasks in any order.`,
           `${share} 让靠前的任务占满了边，后面的任务（如 ${task}）无路可走。MMAS 会以任意顺序安排任务。`,
         ),
       ];
@@ -84,7 +84,8 @@ function troubleWords(trouble: Trouble, { doc, snapshot: { settings } }: Frame):
 /** Says why there is no plan or no learning, and what to try. */
 export function Advice(): JSX.Element | null {
   const shown = frame.value;
-  const snapshot = shown?.snapshot;
+  const stopped = colonies.value.find((each) => each.frame.value?.snapshot.problems.length)?.frame.value;
+  const snapshot = (stopped ?? shown)?.snapshot;
   const reason = runOptimum.value?.reason ?? snapshot?.reason;
   if (reason) {
     return (
@@ -112,6 +113,16 @@ export function Advice(): JSX.Element | null {
     );
   }
   if (!shown || !snapshot) return null;
+  if (snapshot.problems.length > 0)
+    return (
+      <div class="banner" role="alert">
+        <p>
+          <strong>{t("A formula stopped the run.", "公式使运行中止。")}</strong>{" "}
+          {snapshot.problems.map(sentence).join(" ")}
+        </p>
+      </div>
+    );
+
   const { totals, settings, iteration, best } = snapshot;
   const paper = PAPER_COLONIES.includes(settings.algorithm);
   // A lesson may show a colony failing on purpose.

@@ -7,7 +7,7 @@ import { t, tr } from "../lib/words/language";
 import { SEARCHES } from "../lib/words/parameters";
 import { TERMS } from "../lib/words/terms";
 import { colonies, frame, racing } from "../state/run/player";
-import { axisEnd, byColony, colonyName } from "./colonies";
+import { axisEnd, byColony, colonyName, historyTable } from "./colonies";
 
 /** A colony has locked in when its diversity has stayed under this for a few iterations. */
 const LOCKED_BELOW = 0.05;
@@ -35,7 +35,7 @@ export function Diversity(): JSX.Element | null {
   return (
     <>
       <Plot
-        savable={snapshot.furthest > 0}
+        table={snapshot.furthest > 0 ? historyTable : undefined}
         plain
         label={t("Diversity over the run", "多样性随迭代的变化")}
         height={92}

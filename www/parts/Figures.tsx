@@ -119,6 +119,11 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
           [tr(TERMS.reputation), limit(edge.reputation)],
           [tr(TERMS.discount), discountWords(discountOf(doc, edge))],
           riders.length > 0 && [t("In the best plan", "最好方案中承运"), listed(riders.map(({ task }) => task))],
+          most &&
+            frame.laid && [
+              t("Laid, for all tasks", "各任务释放之和"),
+              num((frame.laid[2 * index] || 0) + (frame.laid[2 * index + 1] || 0)),
+            ],
           frame?.values && [
             `${tr(LAYERS[frame.layer])}, ${most ? t("most of all tasks", "各任务中最大") : whose}`,
             edge.two_way ? `→ ${figure(2 * index)}  ← ${figure(2 * index + 1)}` : figure(2 * index),

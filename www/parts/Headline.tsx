@@ -9,6 +9,7 @@ import { rangeOf } from "../state/plan/optimum";
 import type { Frame } from "../state/run/colony";
 import { gapWords, isYardstickOf, runOptimum } from "../state/run/hindsight";
 import { colonies, frame, racing } from "../state/run/player";
+import { isRivalAlone } from "../state/run/race";
 import { familyOf } from "../state/run/settings";
 import { doc, solvable } from "../state/work/workspace";
 
@@ -53,7 +54,10 @@ const bestCost = (frame: Frame | undefined) => frame?.snapshot.best?.cost ?? Num
 export function Headline(): JSX.Element {
   const snapshot = frame.value?.snapshot;
   // In a race it is the leader's, and each side shows its own gap.
-  const leader = colonies.value.map((each) => each.frame.value).reduce((a, b) => (bestCost(b) < bestCost(a) ? b : a));
+  const leader = colonies.value
+    .slice(0, isRivalAlone.value ? 1 : 2)
+    .map((each) => each.frame.value)
+    .reduce((a, b) => (bestCost(b) < bestCost(a) ? b : a));
   const cost = leader?.snapshot.best?.cost;
   return (
     <div class="headline">

@@ -8,8 +8,8 @@ import { Choice } from "../lib/controls/fields";
 import { TaskMark } from "../lib/controls/layout";
 import { Menu } from "../lib/controls/Menu";
 import { MOST_TASKS_AS_LINES, trailColour } from "../lib/palette";
-import { layerFigure } from "../lib/words/figures";
-import { t, tr } from "../lib/words/language";
+import { fromLog, layerFigure } from "../lib/words/figures";
+import { counted, t, tr } from "../lib/words/language";
 import { LAYERS } from "../lib/words/terms";
 import type { Frame } from "../state/run/colony";
 import { layersOf, shownLayer } from "../state/run/layers";
@@ -20,7 +20,7 @@ import { palette } from "../state/view/look";
 import { doc } from "../state/work/workspace";
 import { Advice } from "./Advice";
 import { widestTrail } from "./NetworkView";
-import { scaleOf, scalesAreShared } from "./scene";
+import { scaleOf, scalesAreShared, tasksAtFullWidth } from "./scene";
 import { trade } from "./trade";
 
 /** The colours of the flows. */
@@ -90,40 +90,40 @@ export function LegendRest({ children }: { children: ComponentChildren }): JSX.E
   );
 }
 
-/** Three lines as the canvas draws them, each with its figure. */
+/** Lines as the canvas draws them, each with its figure. Several tasks' pheromone is counted in whole trails. */
 export function Ramp({ frame }: { frame: Frame | undefined }): JSX.Element | null {
-  const scale = frame && scaleOf(frame);
-  if (!scale) return null;
-  const [least, most] = scale;
-  const { algorithm, initial_pheromone } = frame.snapshot.settings;
-  const start = algorithm === "mmas" ? 0 : Math.log(initial_pheromone);
-  // The line that every edge begins with, unless it would look like one of the ends.
-  const middle = frame.layer === "pheromone" && start - least > (most - least) / 10 ? start : (least + most) / 2;
-  const height = trailWidth(widestTrail.value, 1);
+  const most = frame && scaleOf(frame);
+  if (!most) return null;
+  const [isLaid, tasks, height] = [
+    frame.layer === "pheromone",
+    tasksAtFullWidth(frame),
+    trailWidth(widestTrail.value, 1),
+  ];
+  const words = (share: number) => {
+    if (!isLaid) return layerFigure(frame.layer, share * most, 2);
+    return tasks > 1 ? counted(Math.round(share * tasks), "task", "个任务") : `+${fromLog(Math.log(share * most), 2)}`;
+  };
+  const about = t("The pheromone that ants have laid, summed over the tasks", "蚂蚁已释放的信息素，各任务之和");
   return (
-    <span class="ramp" title={t("Scale of widths", "线宽刻度")}>
-      {[least, middle, most].map((value) => {
-        const strength = (value - least) / (most - least);
-        return (
-          <span key={value}>
-            <svg width="18" height={height} aria-hidden="true">
-              <path
-                d={`M0 ${height / 2}h18`}
-                stroke={strength > 0 ? trailColour(palette.value, strength) : palette.value.edge}
-                stroke-width={trailWidth(widestTrail.value, strength)}
-              />
-            </svg>
-            {(value === least && frame.layer === "pheromone" ? "≤" : "") + layerFigure(frame.layer, value, 2)}
-          </span>
-        );
-      })}
+    <span class="ramp" title={isLaid ? about : t("Scale of widths", "线宽刻度")}>
+      {[isLaid && tasks > 1 ? 1 / tasks : 0.25, 1].map((share) => (
+        <span key={share}>
+          <svg width="18" height={height} aria-hidden="true">
+            <path
+              d={`M0 ${height / 2}h18`}
+              stroke={trailColour(palette.value, Math.sqrt(share))}
+              stroke-width={trailWidth(widestTrail.value, Math.sqrt(share))}
+            />
+          </svg>
+          {words(share)}
+        </span>
+      ))}
     </span>
   );
 }
 
 function TrailKey(): JSX.Element | null {
-  const algorithm = settings.value?.algorithm;
-  const offered = algorithm ? layersOf(algorithm) : [];
+  const offered = layersOf(settings.value);
   if (offered.length === 0) return null;
   return (
     <div class="trail-key">

@@ -2,6 +2,7 @@
 import { computed, signal, useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { FEW_EDGES } from "../drawing/geometry";
 import { type Activity, NetworkCanvas } from "../drawing/NetworkCanvas";
 import { readOnly } from "../lib/signals";
 import type { Frame } from "../state/run/colony";
@@ -28,7 +29,8 @@ function activityOf(now: Frame | undefined, before: Frame | undefined): Activity
   const moving = !!now && !!before && now.snapshot.iteration > before.snapshot.iteration && !reducedMotion.peek();
   return {
     footprints: now && now.snapshot.settings.algorithm !== "ga" ? now.trails.footprints : [],
-    deposits: moving && now.layer === "pheromone" ? now.trails.deposits : [],
+    // Among many edges, drops would be lost in the swarm.
+    deposits: moving && now.layer === "pheromone" && now.doc.edges.length <= FEW_EDGES ? now.trails.deposits : [],
     // Only while a run plays on undisturbed may the ants on screen finish their walks.
     atOnce: !moving || now.doc !== before.doc || !playing.peek() || speed.peek() <= 1,
   };

@@ -6,12 +6,13 @@ import { num, titled, wholeShares } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
 import { SEARCHES } from "../lib/words/parameters";
 import { TERMS } from "../lib/words/terms";
+import { costAlone } from "../state/plan/alone";
 import { optimumRange } from "../state/plan/optimum";
 import { frame, racing } from "../state/run/player";
 import { palette } from "../state/view/look";
 import { doc } from "../state/work/workspace";
-import { axisEnd, byColony } from "./colonies";
-import { OptimumBand, optimumLine } from "./optimum";
+import { axisEnd, byColony, historyTable } from "./colonies";
+import { aloneLine, OptimumBand, optimumLine } from "./optimum";
 
 function samples({ history }: Snapshot, figure: (moment: Moment) => number | undefined): Series["samples"] {
   return history.map((moment) => [moment.iteration, figure(moment)]);
@@ -28,8 +29,8 @@ function RunPlot({
   height?: number;
 }): JSX.Element {
   const { ink, muted } = palette.value;
-  const range = optimumRange.value;
-  const domain = spanOf([...series.flatMap((one) => one.samples.map(([, value]) => value)), ...(range ?? [])]);
+  const [range, alone] = [optimumRange.value, costAlone.value];
+  const domain = spanOf([...series.flatMap((one) => one.samples.map(([, value]) => value)), ...(range ?? []), alone]);
   // Late plans can be many times dearer than punctual ones.
   const log = domain[0] > 0 && domain[1] / domain[0] > 4;
   const last = axisEnd(snapshot);
@@ -41,12 +42,12 @@ function RunPlot({
     (log ? t(", log scale", "，对数刻度") : "");
   return (
     <Plot
-      savable={!empty}
+      table={empty ? undefined : historyTable}
       label={t("Fitness over the run", "评价函数值随迭代的变化")}
       height={height}
       x={{ domain: [0, last], whole: true, title: tr(TERMS.iteration) }}
       y={{ domain, log, title, ticks: empty ? [] : undefined }}
-      series={[...series, ...(empty ? [] : optimumLine(since, last))]}
+      series={[...series, ...(empty ? [] : [...aloneLine(since, last), ...optimumLine(since, last)])]}
     >
       {(x, y) => (
         <>

@@ -6,11 +6,23 @@ import { Choice, Entry, Slider, Toggle } from "../lib/controls/fields";
 import { Fold } from "../lib/controls/layout";
 import { t, tr } from "../lib/words/language";
 import { evaporated, PARAMETERS, type Parameter } from "../lib/words/parameters";
-import { ALGORITHMS, DEPOSITS, type Method, methodOf, numberIn, reads, TEXTBOOK } from "../lib/words/terms";
+import {
+  ALGORITHMS,
+  DEPOSITS,
+  hasFormulas,
+  type Method,
+  methodOf,
+  numberIn,
+  OWN_COLONY,
+  reads,
+  TEXTBOOK,
+} from "../lib/words/terms";
 import { readNumber, requireNumber } from "../state/files/reading";
-import { changeSettings, familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../state/run/settings";
+import { familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../state/run/settings";
+import { goOnFromHere, steer } from "../state/run/steering";
 import { PRESETS, presetFor } from "../state/work/examples";
 import { doc } from "../state/work/workspace";
+import { Formulas } from "./Formulas";
 
 interface Props {
   settings: Settings;
@@ -58,7 +70,7 @@ export function Presets({ settings, change }: Props): JSX.Element {
     <div class="field">
       <span>{t("Fitted, or the paper's settings", "自动适配，或论文中的参数")}</span>
       <div class="segments">
-        <Button pressed={whollyFitted.value} onClick={fitSettings}>
+        <Button pressed={whollyFitted.value} onClick={() => goOnFromHere().then(fitSettings)}>
           {t("Fitted", "适配")}
         </Button>
         {(settings.colony ? [] : PRESETS).map(({ nodes, options }) => (
@@ -83,7 +95,7 @@ export function FitLine(): JSX.Element | null {
       {whollyFitted.value
         ? t("Settings fitted to this network.", "参数已按此网络自动适配。")
         : t("Fitted settings, with your changes.", "自动适配的参数，含你的修改。")}
-      <button type="button" class="plain" onClick={() => void changeSettings(presetFor(doc.value))}>
+      <button type="button" class="plain" onClick={() => void steer(presetFor(doc.value))}>
         {t("Use the paper's", "改用论文参数")}
       </button>
     </p>
@@ -91,7 +103,9 @@ export function FitLine(): JSX.Element | null {
 }
 
 interface FormProps extends Props {
-  choose: (method: Method) => unknown;
+  choose: (method: Method | "own") => unknown;
+  /** Whether the user has a colony of their own to go back to. */
+  hasOwn?: boolean;
   offered?: readonly Method[];
   /** The second colony of a race takes its seed and its length from the first. */
   rival?: boolean;
@@ -101,26 +115,41 @@ export function SettingsForm({
   settings,
   change,
   choose,
+  hasOwn,
   offered = Object.keys(ALGORITHMS) as Method[],
   rival,
 }: FormProps): JSX.Element {
   const [{ algorithm }, method] = [settings, methodOf(settings)];
+  const [isOwn, short] = [hasFormulas(settings), tr(ALGORITHMS[method].short)];
   const fields = (common: boolean) =>
     PARAMETERS.filter(
-      ({ key, slider }) => reads(method, key) && !(rival && key === "iterations") && !!slider === common,
+      ({ key, slider }) =>
+        (reads(method, key) || numberIn(settings, key) !== undefined) &&
+        !(rival && key === "iterations") &&
+        !!slider === common,
     ).map((parameter) => <ParameterField key={parameter.key} {...{ parameter, settings, change }} />);
 
   return (
     <>
-      <Choice<Method>
+      <Choice<Method | "own">
         label={t("Algorithm", "算法")}
-        value={method}
-        options={offered.map((key) => [
-          key,
-          tr(ALGORITHMS[key].name),
-          TEXTBOOK.some((each) => each === key) ? t("From the textbook", "教科书中的蚁群") : undefined,
-        ])}
-        hint={tr(ALGORITHMS[method].about)}
+        value={isOwn ? "own" : method}
+        options={[
+          ...(hasOwn || isOwn ? [["own", tr(OWN_COLONY)] as const] : []),
+          ...offered.map(
+            (key) =>
+              [
+                key,
+                tr(ALGORITHMS[key].name),
+                TEXTBOOK.some((each) => each === key) ? t("From the textbook", "教科书中的蚁群") : undefined,
+              ] as const,
+          ),
+        ]}
+        hint={
+          isOwn
+            ? t(`${short}, with your formulas below.`, `${short}，使用下方你的公式。`)
+            : tr(ALGORITHMS[method].about)
+        }
         onChange={choose}
       />
       {familyOf(algorithm) === "paper" && !rival && <Presets {...{ settings, change }} />}
@@ -164,6 +193,7 @@ export function SettingsForm({
           onCommit={async (text) => change({ seed: await readNumber(text, "count") })}
         />
       )}
+      {ALGORITHMS[method].formulas.length > 0 && <Formulas {...{ settings, change }} />}
       {algorithm !== "exact" && (
         <Fold title={t("More settings", "更多设置")}>
           {fields(false)}

@@ -1,17 +1,19 @@
 // What the run's charts share: their length, and the names and pens of the colonies.
-import type { Moment, Settings, Snapshot } from "#pkg/antlane";
+import type { Moment, Records, Settings, Snapshot } from "#pkg/antlane";
 import type { Series } from "../drawing/Plot";
 import { t, tr } from "../lib/words/language";
 import { PARAMETERS, settingWords } from "../lib/words/parameters";
-import { ALGORITHMS, DEPOSITS, methodOf, numberIn, reads } from "../lib/words/terms";
+import { DEPOSITS, hasFormulas, methodName, methodOf, numberIn, PARTS, reads } from "../lib/words/terms";
 import { colonies } from "../state/run/player";
-import { rivalSettings } from "../state/run/race";
-import { familyOf, kinOf, sameSettings, settings } from "../state/run/settings";
+import { isRivalAlone } from "../state/run/race";
+import { familyOf, kinOf, sameSettings } from "../state/run/settings";
+import { rivalSettingsInView, settingsInView } from "../state/run/steering";
 import { palette } from "../state/view/look";
+import { doc } from "../state/work/workspace";
 
 /** Whatever differs from the other colony: its algorithm, and its settings. */
 export function colonyName(place: number): string {
-  const both = [settings.value, rivalSettings.value];
+  const both = [settingsInView.value, rivalSettingsInView.value];
   const [own, other] = place === 0 ? both : both.toReversed();
   if (!own) return "";
   const differs = (key: keyof Settings) =>
@@ -24,10 +26,15 @@ export function colonyName(place: number): string {
     differs("deposit") && tr(DEPOSITS[own.deposit]),
     differs("lookahead") && (own.lookahead ? t("look-ahead", "前瞻") : t("no look-ahead", "无前瞻")),
     differs("backtrack") && (own.backtrack ? t("stepping back", "可后退") : t("no stepping back", "不可后退")),
-    differs("local_search") && (own.local_search ? t("local search", "局部搜索") : t("no local search", "无局部搜索")),
   ];
-  const [algorithm, differences] = [tr(ALGORITHMS[methodOf(own)].short), [...figures, ...switches].filter(Boolean)];
-  if (!other || methodOf(own) !== methodOf(other)) return [algorithm, ...differences].join(" · ");
+  const formulas = other && hasFormulas(other) ? PARTS.map((part) => differs(part) && own[part]) : [];
+  const sharing =
+    isRivalAlone.value && (place === 0 ? t("Sharing pays", "同行有优惠") : t("Each pays alone", "各自付全价"));
+  const [algorithm, differences] = [
+    tr(methodName(own)),
+    [sharing, ...figures, ...switches, ...formulas].filter(Boolean),
+  ];
+  if (!other || algorithm !== tr(methodName(other))) return [algorithm, ...differences].join(" · ");
   return differences.join(" · ") || `${algorithm} ${place + 1}`;
 }
 
@@ -51,4 +58,13 @@ export function axisEnd(snapshot: Snapshot | undefined): number {
   const { furthest = 0, settings } = snapshot ?? {};
   const length = settings && familyOf(settings.algorithm) === "search" ? 2 : (settings?.iterations ?? 30);
   return Math.max(2, furthest, Math.min(length, 200 * 2 ** Math.max(0, Math.ceil(Math.log2(furthest / 200)))));
+}
+
+/** A row for each iteration of each colony, as the command line writes them. */
+export async function historyTable(): Promise<Records> {
+  const name = (place: number) => (doc.peek().name ?? "") + (place > 0 && isRivalAlone.peek() ? " (no sharing)" : "");
+  const tables = await Promise.all(
+    colonies.peek().map((each, place) => each.table((api) => api.historyTable(name(place)))),
+  );
+  return tables.flatMap((rows, place) => rows.slice(Math.min(1, place)));
 }

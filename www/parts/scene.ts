@@ -3,7 +3,7 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { FEW_EDGES } from "../drawing/geometry";
 import type { Drag, Gestures, Spot } from "../drawing/gestures";
 import { type Picture, routesOf } from "../drawing/picture";
-import { type Scale, strengths } from "../drawing/strength";
+import { strengths } from "../drawing/strength";
 import type { Motion } from "../drawing/surface";
 import { drawnAt } from "../instance/positions";
 import type { Point } from "../instance/read";
@@ -64,30 +64,28 @@ export const basePicture = computed<Picture>(() => ({
   selectedEdges: selectedEdges.value,
 }));
 
-/** In the view of all tasks, an edge is drawn at its thickest once it has the traffic of this many. */
-const TASKS_OF_TRAFFIC = 3;
-
-function ownScale({ layer, task, doc, trails, snapshot }: Frame): Scale | undefined {
-  if (layer === "pheromone") return trails.scale;
-  const tasks = task === undefined ? Math.min(doc.tasks.length, TASKS_OF_TRAFFIC) : 1;
-  return [0, layer === "traffic" ? snapshot.settings.ants * tasks : 1];
+/** How many tasks that agree on an edge give it its full width. A trunk seldom carries more. */
+export function tasksAtFullWidth({ task, doc: { tasks } }: Frame): number {
+  return task === undefined ? Math.min(tasks.length, Math.max(3, Math.round(1.5 * Math.sqrt(tasks.length)))) : 1;
 }
 
-/** Whether a width can mean the same in both halves of a race. MMAS keeps its τ in units of its own. */
+/** The figure of a line of full width. It holds for a whole run. */
+export function scaleOf(frame: Frame): number | undefined {
+  const { layer, trails, snapshot, values } = frame;
+  const each = layer === "pheromone" ? trails.full_trail : layer === "traffic" ? snapshot.settings.ants : undefined;
+  return values && (each ? each * tasksAtFullWidth(frame) : 1);
+}
+
+/** Whether a width means the same in both halves of a race. */
 export const scalesAreShared = computed(() => {
   const [first, second] = colonies.value.map(({ frame }) => frame.value);
-  if (!first?.values || !second?.values) return !first || !second;
-  const unit = ({ layer, snapshot: { settings } }: Frame) =>
-    layer === "pheromone" && (settings.algorithm === "mmas" || settings.initial_pheromone);
-  return unit(first) === unit(second);
+  return (
+    !first ||
+    !second ||
+    scaleOf(first) === scaleOf(second) ||
+    (tasksAtFullWidth(first) > 1 && first.layer === second.layer)
+  );
 });
-
-export function scaleOf(frame: Frame): Scale | undefined {
-  const frames = scalesAreShared.value ? colonies.value.flatMap((each) => each.frame.value ?? []) : [];
-  const scales = [frame, ...frames.filter(({ layer }) => layer === frame.layer)].map(ownScale).filter((each) => !!each);
-  if (!frame.values || scales.length === 0) return undefined;
-  return [Math.min(...scales.map(([least]) => least)), Math.max(...scales.map(([, most]) => most))];
-}
 
 /** A network this small has room for each edge's price. */
 const MOST_EDGES_PRICED = 40;
@@ -112,12 +110,12 @@ export function runPicture(frame: Frame | undefined): Picture {
   const { best, fittest } = frame.snapshot;
   const routes = routesOf({ best, fittest, none: undefined }[routeMode.value]);
   const outlined = overlay.value ? routesOf(runOptimum.value?.best) : undefined;
-  const scale = scaleOf(frame);
+  const [scale, values] = [scaleOf(frame), frame.laid ?? frame.values];
   return {
     ...basePicture.value,
     doc: frame.doc,
     prices: frame.doc.edges.length <= MOST_EDGES_PRICED,
-    strengths: frame.values && scale && strengths(frame.values, scale),
+    strengths: values && scale ? strengths(values, scale, ["pheromone", "traffic"].includes(frame.layer)) : undefined,
     routes,
     outlined,
     tags: forkShares(frame),

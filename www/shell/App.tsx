@@ -7,6 +7,7 @@ import { Around } from "../lib/surroundings";
 import { t } from "../lib/words/language";
 import { Headline, OptimumFigure } from "../parts/Headline";
 import { savePicture } from "../state/files/save";
+import { saveTable } from "../state/files/sheets";
 import { optimum } from "../state/plan/optimum";
 import { racing } from "../state/run/player";
 import { dialog } from "../state/view/dialog";
@@ -76,7 +77,7 @@ function PresentButton(): JSX.Element {
 }
 
 export function App(): JSX.Element {
-  const around = useComputed(() => ({ palette: palette.value, boldness: boldness.value, savePicture }));
+  const around = useComputed(() => ({ palette: palette.value, boldness: boldness.value, savePicture, saveTable }));
   return (
     <Around.Provider value={around.value}>
       <Page />
@@ -96,7 +97,13 @@ function Page(): JSX.Element {
   const showsRun = tab.value !== "discounts" && !instead?.();
   return (
     <div
-      class={["app", bare && "bare", !withSide && "stage-only", tab.value === "learn" && "learning"]
+      class={[
+        "app",
+        bare && "bare",
+        !withSide && "stage-only",
+        tab.value === "learn" && "learning",
+        following.value && "following",
+      ]
         .filter(Boolean)
         .join(" ")}
     >

@@ -1,11 +1,14 @@
-import { Pause, Play, RotateCcw, StepForward } from "lucide-preact";
+import { Eraser, Pause, Play, RotateCcw, StepForward } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button } from "../lib/controls/Button";
 import { Slider } from "../lib/controls/fields";
 import { t } from "../lib/words/language";
 import { chooseSpeed, frame, playing, reset, SPEEDS, seek, speed, step } from "../state/run/player";
+import { clearChanges } from "../state/run/steering";
 import { solvable } from "../state/work/workspace";
-import { playOrPause } from "../tabs/learn/lesson";
+import { course, playOrPause } from "../tabs/learn/lesson";
+
+const MOST_MARKS = 100;
 
 function speedWords(perSecond: number): string {
   if (!Number.isFinite(perSecond)) return t("Flat out", "全速");
@@ -24,7 +27,7 @@ function State(): JSX.Element {
   else if (snapshot.iteration < snapshot.furthest)
     words = t("Rewound. A change made now replaces what followed.", "已回退。此时修改将取代之后的过程。");
   else if (coming)
-    words = t(`The link makes a change after iteration ${coming}.`, `链接将在第 ${coming} 代后做出修改。`);
+    words = t(`The run makes a change after iteration ${coming}.`, `运行将在第 ${coming} 代后做出修改。`);
   else if (snapshot.furthest > 0) words = t("Drag to rewind.", "拖动可回看。");
   else words = t("Ready to start.", "可以开始。");
   return (
@@ -35,16 +38,26 @@ function State(): JSX.Element {
 }
 
 function Timeline(): JSX.Element {
-  const { iteration = 0, earliest = 0, furthest = 0 } = frame.value?.snapshot ?? {};
+  const { iteration = 0, earliest = 0, furthest = 0, changed_at = [] } = frame.value?.snapshot ?? {};
+  const marks = [...new Set(changed_at)].filter((at) => at <= furthest).slice(-MOST_MARKS);
   return (
-    <Slider
-      label={t("Rewind", "回看")}
-      spoken={t(`${iteration} of ${furthest}`, `第 ${iteration} 代，共 ${furthest} 代`)}
-      range={[earliest, Math.max(earliest + 1, furthest), 1]}
-      value={iteration}
-      disabled={furthest === earliest}
-      onInput={seek}
-    />
+    <div class="marked">
+      {marks.map((at) => (
+        <i
+          key={at}
+          title={t(`A change after iteration ${at}`, `第 ${at} 代后的修改`)}
+          style={{ "--at": (at - earliest) / Math.max(1, furthest - earliest) }}
+        />
+      ))}
+      <Slider
+        label={t("Rewind", "回看")}
+        spoken={t(`${iteration} of ${furthest}`, `第 ${iteration} 代，共 ${furthest} 代`)}
+        range={[earliest, Math.max(earliest + 1, furthest), 1]}
+        value={iteration}
+        disabled={furthest === earliest}
+        onInput={seek}
+      />
+    </div>
   );
 }
 
@@ -74,12 +87,21 @@ export function Transport(): JSX.Element {
       </Button>
       <Button
         icon={RotateCcw}
-        hint={t("Start again with the same seed", "用同一种子重新开始")}
+        hint={t("The same run again, with its seed and its changes", "用同一种子和同样的修改重新运行")}
         disabled={disabled}
         onClick={reset}
       >
         {t("Reset", "重置")}
       </Button>
+      {!!frame.value?.snapshot.changed_at.length && !course.value && (
+        <Button
+          icon={Eraser}
+          hint={t("Start again under what the controls show now", "按控件当前显示的设置重新开始")}
+          onClick={clearChanges}
+        >
+          {t("Clear changes", "清除修改")}
+        </Button>
+      )}
       <div class="timeline">
         <State />
         <Timeline />

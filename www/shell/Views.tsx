@@ -8,6 +8,7 @@ import { type Scene, scalesAreShared, sceneOf } from "../parts/scene";
 import type { Colony } from "../state/run/colony";
 import { gapWords } from "../state/run/hindsight";
 import { colony, rival } from "../state/run/player";
+import { isRivalAlone } from "../state/run/race";
 import { doc } from "../state/work/workspace";
 
 import { sideMeasure } from "../tabs/learn/LessonStage";
@@ -16,7 +17,10 @@ import { course } from "../tabs/learn/lesson";
 const rivalScene: Scene = { ...sceneOf(rival), still: () => course.value?.page === 0 };
 
 function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
-  const [{ colour, dashes }, gap] = [colonyPen(place), gapWords(of.frame.value)];
+  const [{ colour, dashes }, gap] = [
+    colonyPen(place),
+    place === 1 && isRivalAlone.value ? NONE : gapWords(of.frame.value),
+  ];
   const measure = sideMeasure(of.frame.value);
   return (
     <>

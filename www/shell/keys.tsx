@@ -51,8 +51,8 @@ const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }
       "下一个或上一个：课程页、蚂蚁的决策或迭代",
     ),
     actions: {
-      PageDown: () => (presenting.peek() || ["run", "learn"].includes(tab.peek())) && page(1),
-      PageUp: () => (presenting.peek() || ["run", "learn"].includes(tab.peek())) && page(-1),
+      PageDown: () => ["run", "learn"].includes(tab.peek()) && page(1),
+      PageUp: () => ["run", "learn"].includes(tab.peek()) && page(-1),
     },
   },
   { shown: both("R", "R"), does: both("Start the run again", "重新开始运行"), actions: { r: reset } },
@@ -131,7 +131,8 @@ function isTaken({ target, key, defaultPrevented }: KeyboardEvent): boolean {
 }
 
 function action({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): (() => unknown) | undefined {
-  if (altKey) return undefined;
+  // With the tabs hidden, there would be no way back to the experiment.
+  if (altKey || (presenting.peek() && tab.peek() === "compare" && /^( |Arrow)/.test(key))) return undefined;
   if (ctrlKey || metaKey) return { z: shiftKey ? redo : undo, y: redo }[key.toLowerCase()];
   return KEYS.map(({ actions }) => actions?.[key.length === 1 ? key.toLowerCase() : key]).find(Boolean);
 }

@@ -2,6 +2,7 @@
 import { useSignal } from "@preact/signals";
 import { Download, Ellipsis, Library, Trash2, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
+import threeLoads from "../../examples/three-loads.json";
 import { asText, BLANK } from "../instance/read";
 import { USUAL_DISCOUNT } from "../instance/records";
 import { Button } from "../lib/controls/Button";
@@ -21,7 +22,7 @@ import { showDialog } from "../state/view/dialog";
 import { showTab } from "../state/view/focus";
 import { prefer, theme } from "../state/view/preferences";
 import { present } from "../state/view/presenting";
-import { EXAMPLES, FIRST_EXAMPLE } from "../state/work/examples";
+import { EXAMPLES } from "../state/work/examples";
 import { doc } from "../state/work/workspace";
 import { isOnTrial, keepTerms } from "../tabs/discounts/terms";
 import { GenerateDialog } from "./dialogs/Generate";
@@ -179,7 +180,7 @@ export function SaveMenu(): JSX.Element {
         title={t("Spreadsheet template", "电子表格模板")}
         detail={t("An example to type your own rates over", "在示例上填入自己的运价")}
         onClick={() =>
-          save("antlane-template.xlsx", () => withTables((api) => api.template(JSON.stringify(FIRST_EXAMPLE.doc))))
+          save("antlane-template.xlsx", () => withTables((api) => api.template(JSON.stringify(threeLoads))))
         }
       />
     </Menu>

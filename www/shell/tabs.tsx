@@ -22,6 +22,7 @@ import { FOLLOW_REACTIONS } from "../tabs/learn/follow";
 import { BesideLesson, LearnFigures, LearnKey, LearnPanel, learnScene } from "../tabs/learn/LearnPanel";
 import { endLessonElsewhere } from "../tabs/learn/lesson";
 import { RunPanel } from "../tabs/run/RunPanel";
+import { Welcome } from "./Welcome";
 
 interface Job {
   title: Text;
@@ -40,7 +41,17 @@ interface Job {
 }
 
 export const TABS: Record<Tab, Job> = {
-  run: { title: both("Run", "运行"), Panel: RunPanel, scene: runScene, Under: RunKey },
+  run: {
+    title: both("Run", "运行"),
+    Panel: () => (
+      <>
+        <Welcome />
+        <RunPanel />
+      </>
+    ),
+    scene: runScene,
+    Under: RunKey,
+  },
   learn: {
     title: both("Learn", "学习"),
     Panel: LearnPanel,

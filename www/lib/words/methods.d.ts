@@ -2,4 +2,5 @@
 declare module "virtual:methods" {
   const methods: import("#pkg/antlane").MethodDescription[];
   export default methods;
+  export const formulaNames: import("#pkg/antlane").FormulaName[];
 }

@@ -48,9 +48,12 @@ const SYMBOLS: Partial<Record<ParameterKey, string>> = {
 /** What evaporates, which is what the textbook calls ρ. */
 export const evaporated = (rho: number) => Number((1 - rho).toFixed(6));
 
+export const settingName = (key: ParameterKey) =>
+  SYMBOLS[key] ?? tr(PARAMETERS.find((each) => each.key === key)?.name ?? both(key, key));
+
 /** Such as "α = 1". ρ is given both ways. */
 export function settingWords(key: ParameterKey, value: number | undefined): string {
-  const name = SYMBOLS[key] ?? tr(PARAMETERS.find((each) => each.key === key)?.name ?? both(key, key));
+  const name = settingName(key);
   const rest = key === "rho" && value !== undefined && evaporated(value);
   return `${name} = ${num(value)}${rest === false ? "" : t(` kept, ${rest} evaporates`, `（挥发 ${rest}）`)}`;
 }

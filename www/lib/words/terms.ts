@@ -22,24 +22,38 @@ interface Description {
   about: Text;
   /** The options that it reads. */
   reads: readonly string[];
+  /** Its weight, lay and update, each with whether that is all that it does. Empty if it takes no formulas. */
+  formulas: readonly (readonly [string, boolean])[];
   /** Those of their defaults that are not the paper's. */
   defaults: Options;
 }
 
 /** As Rust describes them. */
 export const ALGORITHMS = Object.fromEntries(
-  methods.map(({ id, names, about: purpose, reads, defaults }) => {
+  methods.map(({ id, names, about: purpose, reads, defaults, formulas }) => {
     const [short, name, about] = [...names, purpose].map(([en, zh]) => both(en, zh));
-    return [id, { short, name, about, reads: reads.flat(), defaults: Object.fromEntries(defaults) }];
+    return [id, { short, name, about, formulas, reads: reads.flat(), defaults: Object.fromEntries(defaults) }];
   }),
 ) as unknown as Record<Method, Description>;
 
 export const reads = (method: Method, option: keyof Options): boolean => ALGORITHMS[method].reads.includes(option);
 
+export const PARTS = ["weight", "lay", "update"] as const;
+export const NO_FORMULAS: Options = { weight: undefined, lay: undefined, update: undefined };
+export const hasFormulas = (options: Options): boolean => PARTS.some((part) => options[part] !== undefined);
+export const OWN_COLONY = both("Your colony", "你的蚁群");
+
+/** What people call a run under these options. */
+export function methodName(options: Options): Text {
+  if (options.algorithm === "mmas" && options.local_search === false) return both("MMAS", "MMAS");
+  return hasFormulas(options) ? OWN_COLONY : ALGORITHMS[methodOf(options)].short;
+}
+
 /** A setting's value, if the method reads it. */
 export function numberIn(settings: Options, option: ParameterKey): number | undefined {
   const method = methodOf(settings);
-  return reads(method, option) ? (settings[option] ?? ALGORITHMS[method].defaults[option]) : undefined;
+  const isNamed = option === "delta" && PARTS.some((part) => /delta|δ/.test(settings[part] ?? ""));
+  return reads(method, option) || isNamed ? (settings[option] ?? ALGORITHMS[method].defaults[option]) : undefined;
 }
 
 export const DEPOSITS: Record<Deposit, Text> = {

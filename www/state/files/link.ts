@@ -2,18 +2,18 @@
 import { signal } from "@preact/signals";
 import type { LinkChange, Options, Settings } from "#pkg/antlane";
 import { asText } from "../../instance/read";
-import { noteTerms } from "../../instance/terms";
+
 import { refusal } from "../../lib/problems";
 import { both } from "../../lib/words/language";
 import { instanceWorker } from "../engines";
 import { complain } from "../notices";
 import type { Stage } from "../run/colony";
-import { colony, frame, racing, rival } from "../run/player";
+import { colony, frame, racing } from "../run/player";
 import { changeRival, race, rivalChanges } from "../run/race";
 import { settings } from "../run/settings";
+import { openRun, wholeRun } from "../run/steering";
 import { parameter, setParameter } from "../view/address";
 import { doc, newEdition, type Work, work } from "../work/workspace";
-import { openNamed } from "./open";
 
 /** Browsers take far longer links, but mail and chat programs cut them. */
 export const LONGEST_LINK = 32_000;
@@ -30,36 +30,29 @@ export interface SharedRun {
 }
 
 /** The run from its start, with every change on the way. */
-function writeStages(first: Stage, later: Stage[]): Promise<string> {
-  const { edition, doc: present } = work.peek();
-  // Moving or naming something leaves the edition as it is, and a continued run is longer than its settings say.
-  const docOf = (stage: Stage) => (stage.edition === edition ? present : stage.doc);
-  const { iterations = first.settings.iterations, time_limit } = frame.peek()?.snapshot.settings ?? {};
-  const lengthened = (stage: Stage): Settings => ({ ...stage.settings, iterations, time_limit });
+function writeStages([first, ...later]: [Stage, ...Stage[]]): Promise<string> {
   const changes = later.map(
-    (stage, place): LinkChange => [
-      stage.iteration,
-      lengthened(stage),
-      stage.edition === (later[place - 1] ?? first).edition ? undefined : docOf(stage),
+    ({ iteration, settings, edition, doc }, place): LinkChange => [
+      iteration,
+      settings,
+      edition === (later[place - 1] ?? first).edition ? undefined : doc,
     ],
   );
-  return instanceWorker.call((api) => api.writeLink(asText(docOf(first)), lengthened(first), changes));
+  return instanceWorker.call((api) => api.writeLink(asText(first.doc), first.settings, changes));
 }
-
-const hasChanges = (stages: (Stage | undefined)[]) => stages.some((stage) => stage?.iteration);
 
 /** A link to the run. If its changes do not fit, the link has the present instance and settings from the start. */
 export async function sharedRun(): Promise<SharedRun> {
-  const [first, ...later] = await colony.stages();
-  if (first?.iteration === 0 && later.length > 0) {
-    const payload = await writeStages(first, later);
-    if (payload.length + ADDRESS_ROOM <= LONGEST_LINK) return { parameters: { run: payload }, changes: "kept" };
-  }
+  const [stages, race] = [await wholeRun(), racing.peek() && { rival: JSON.stringify(rivalChanges.peek()) }];
+  const [whole, isChanged] = [
+    stages && (await writeStages(stages)),
+    colony.stages.some(({ iteration }) => iteration > 0),
+  ];
+  if (whole && (!isChanged || whole.length + ADDRESS_ROOM <= LONGEST_LINK))
+    return { parameters: { run: whole, ...race }, changes: isChanged ? "kept" : "none" };
   const [text, options = {}] = [asText(doc.peek()), settings.peek()];
   const run = await instanceWorker.call((api) => api.writeLink(text, options));
-  if (hasChanges([first, ...later])) return { parameters: { run }, changes: "left out" };
-  const steadyRace = racing.peek() && !hasChanges(await rival.stages());
-  return { parameters: { run, ...(steadyRace && { rival: JSON.stringify(rivalChanges.peek()) }) }, changes: "none" };
+  return { parameters: { run, ...race }, changes: isChanged && frame.peek() ? "left out" : "none" };
 }
 
 async function readStages(payload: string): Promise<[Stage, ...Stage[]]> {
@@ -70,9 +63,6 @@ async function readStages(payload: string): Promise<[Stage, ...Stage[]]> {
     stage = { ...stage, iteration, settings, ...(doc && { doc, edition: newEdition() }) };
     stages.push(stage);
   }
-  // The last instance is checked when it is opened. The earlier ones are shown too, as the run passes through them.
-  for (const earlier of new Set(stages.map(({ doc }) => doc).filter((doc) => doc !== stage.doc)))
-    noteTerms(earlier, await instanceWorker.call((api) => api.termsInForce(asText(earlier))));
   return stages;
 }
 
@@ -102,21 +92,9 @@ async function openRace(): Promise<void> {
 export async function openLink(): Promise<boolean> {
   const payload = parameter("run");
   if (payload === undefined) return false;
-  const [options, stages]: [Options, Stage[]] = [{}, []];
-  const load = async () => {
-    const [first, ...later] = await readStages(payload);
-    const last = later.at(-1) ?? first;
-    stages.push(first, ...later);
-    Object.assign(options, last.settings);
-    return last.doc;
-  };
-  if (!(await openNamed(both("The link", "链接"), load, { options, source: "example" }))) return false;
-  const [linked, linkedSettings] = [work.peek(), settings.peek()];
-  // The page is then as its author would have it after rewinding to the start.
-  if (stages.length > 1)
-    colony.restart(stages.map((stage) => (stage.doc === linked.doc ? { ...stage, edition: linked.edition } : stage)));
-  await openRace();
-  opened.value = { payload, work: linked, settings: linkedSettings };
+  if (!(await openRun(both("The link", "链接"), () => readStages(payload), { source: "example" }, openRace)))
+    return false;
+  opened.value = { payload, work: work.peek(), settings: settings.peek() };
   return true;
 }
 

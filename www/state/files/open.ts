@@ -1,5 +1,6 @@
 // Opening the user's files, and the examples.
 import type { InstanceFile, Text } from "#pkg/antlane";
+import { asText } from "../../instance/read";
 import { both } from "../../lib/words/language";
 import { instanceWorker, stopFileWorkers } from "../engines";
 import { complain, dismiss, whileBusy } from "../notices";
@@ -15,7 +16,7 @@ export async function bytesOf(file: Blob): Promise<Uint8Array> {
   return new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer());
 }
 
-interface Opening extends Brought {
+export interface Opening extends Brought {
   source?: Source;
   opened?: (next: Work) => void;
 }
@@ -63,7 +64,8 @@ export function openInstanceFile(file: File): Promise<boolean> {
   return openNamed(file.name, load, { source: "file" });
 }
 
-export function openExample({ doc, options, title, isForPlanners }: Example): Promise<boolean> {
+export async function openExample({ doc, options, title, isForPlanners }: Example): Promise<boolean> {
+  const fitted = options?.fit && (await instanceWorker.call((api) => api.fittedOptions(asText(doc), [], options)));
   const opened = () => isForPlanners && showTab("discounts");
-  return openNamed(title, () => doc, { source: "example", lent: options, opened });
+  return openNamed(title, () => doc, { source: "example", lent: fitted ? fitted.paper : options, opened });
 }

@@ -1,12 +1,13 @@
 // Reading and writing spreadsheets, in a worker of their own.
 import type { Remote } from "comlink";
-import type { Cell } from "#pkg/antlane_tables";
 import { wasmModule } from "../../engine/engine";
 import type { Api } from "../../engine/worker";
 import { Abandoned, refusal } from "../../lib/problems";
+import type { MakeTable } from "../../lib/surroundings";
 import { both } from "../../lib/words/language";
 import { tableWorker } from "../engines";
-import { save } from "./save";
+import { doc } from "../work/workspace";
+import { fileName, save } from "./save";
 
 /** It is let go when idle, since a wasm module never returns the memory that a large workbook took. */
 const IDLE_MILLISECONDS = 20_000;
@@ -29,6 +30,9 @@ export async function withTables<T>(request: (api: Remote<Api>) => Promise<T>): 
   }
 }
 
-export function saveCsv(name: string, rows: Cell[][]): Promise<void> {
-  return save(name, () => withTables((api) => api.writeCsv(rows)));
+export function saveTable(name: string, make: MakeTable): Promise<void> {
+  return save(fileName({ name: `${doc.peek().name?.slice(0, 25) ?? ""} ${name}` }, ".csv"), async () => {
+    const rows = (await make()).map((row) => row.map((cell) => (typeof cell === "boolean" ? String(cell) : cell)));
+    return withTables((api) => api.writeCsv(rows));
+  });
 }

@@ -1,7 +1,7 @@
 // One run in one worker, kept in step with the instance and the settings.
 import { signal } from "@preact/signals";
 import type { Remote } from "comlink";
-import type { InstanceFile, LeftOut, PheromoneSample, Settings, Snapshot, Trace, Trails } from "#pkg/antlane";
+import type { InstanceFile, LeftOut, PheromoneSample, Records, Settings, Snapshot, Trace, Trails } from "#pkg/antlane";
 import type { Engine } from "../../engine/engine";
 import type { Api, RunView } from "../../engine/worker";
 import { asText } from "../../instance/read";
@@ -22,6 +22,8 @@ export interface Frame extends RunView {
   doc: InstanceFile;
   /** One figure per arc; undefined for an algorithm that has no such layer. */
   values?: Float64Array;
+  /** By arc: the pheromone that ants have laid, summed over the tasks shown. */
+  laid?: Float64Array;
   traffic?: Float64Array;
   /** The pheromone on the plotted arcs, over the run. */
   past: PheromoneSample[];
@@ -38,6 +40,11 @@ export interface Stage {
   settings: Settings;
   doc: InstanceFile;
   edition: number;
+}
+
+/** Whether the run makes a change after the iteration in view. */
+export function isAheadOfView(frame: Frame | undefined): boolean {
+  return !!frame?.snapshot.changed_at.some((at) => at > frame.snapshot.iteration);
 }
 
 /** How long a worker may go on with an unwanted step before it is replaced. */
@@ -57,6 +64,7 @@ export class Colony {
   private generation = 0;
   private readonly queue = new Queue();
   private wanted?: number;
+  private script: readonly Stage[] = [];
 
   /** `resume` is called if its worker dies. */
   constructor(resume: () => void) {
@@ -78,22 +86,33 @@ export class Colony {
     }
     const { work, settings } = subject;
     const edited = before.work.edition !== work.edition;
-    if (!edited && sameSettings(before.settings, settings)) return false;
+    const isSame = isAheadOfView(this.frame.peek())
+      ? before.settings === settings
+      : sameSettings(before.settings, settings);
+    if (!edited && isSame) return false;
     this.editions.set(work.edition, work.doc);
-    void this.request((api) => {
+    void this.request(async (api, current) => {
       // A run that was continued keeps its added length.
       const { iterations, time_limit } = { ...settings, ...this.frame.peek()?.snapshot.settings };
       const kept = {
         iterations: before.settings.iterations === settings.iterations ? iterations : settings.iterations,
         time_limit: before.settings.time_limit === settings.time_limit ? time_limit : settings.time_limit,
       };
-      return api.changeRun(edited ? asText(work.doc) : undefined, { ...settings, ...kept }, work.edition);
+      await api.changeRun(edited ? asText(work.doc) : undefined, { ...settings, ...kept }, work.edition);
+      const stages = (await api.runStages()).flatMap(([iteration, settings, edition]) => {
+        const doc = this.editions.get(edition);
+        return doc ? [{ iteration, settings, edition, doc }] : [];
+      });
+      if (current()) this.script = stages;
     });
     return false;
   }
 
-  /** With `stages`, the run begins as the first says and passes through the rest, of which its subject is the last. */
-  restart(stages: readonly Stage[] = []): void {
+  /**
+   * With `given`, the run begins as the first says and passes through the rest, of which its subject is the last.
+   * `adapted` makes this colony's own stage of each.
+   */
+  restart(given: readonly Stage[] = [], adapted = async (stage: Stage) => stage): void {
     const generation = ++this.generation;
     const unwanted = this.queue.settled();
     this.latest.value = undefined;
@@ -105,9 +124,13 @@ export class Colony {
     }
     if (!this.subject) return;
     const { work, settings } = this.subject;
-    const [first = { ...work, settings }, ...later] = stages;
-    for (const { edition, doc } of [first, ...later]) this.editions.set(edition, doc);
-    void this.request(async (api) => {
+    const plain = { iteration: 0, doc: work.doc, edition: work.edition, settings };
+    this.script = given.length > 0 ? given : [plain];
+    void this.request(async (api, current) => {
+      const stages = await Promise.all(given.map(adapted));
+      const [first = plain, ...later] = stages;
+      if (!current()) return;
+      for (const { edition, doc } of [first, ...later]) this.editions.set(edition, doc);
       await api.startRun(asText(first.doc), first.settings, first.edition);
       for (const [place, { iteration, doc, settings, edition }] of later.entries())
         await api.scheduleRun(
@@ -120,15 +143,16 @@ export class Colony {
   }
 
   /** How the run began, as far back as it can be wound, and each change since. */
-  async stages(): Promise<Stage[]> {
-    let stages: Stage[] = [];
-    await this.enqueue(async (api) => {
-      stages = (await api.runStages()).flatMap(([iteration, settings, edition]) => {
-        const doc = this.editions.get(edition);
-        return doc ? [{ iteration, settings, edition, doc }] : [];
-      });
-    });
-    return stages;
+  get stages(): Stage[] {
+    // A run that was continued is longer than its settings say.
+    const now = this.frame.peek()?.snapshot.settings;
+    const length = now && { iterations: now.iterations, time_limit: now.time_limit };
+    return this.script.map((stage) => ({ ...stage, settings: { ...stage.settings, ...length } }));
+  }
+
+  /** Rows about the whole run, which is played again to make them. */
+  async table(make: (api: Remote<Api>) => Promise<Records>): Promise<Records> {
+    return this.queue.add(() => this.engine.call(make));
   }
 
   show(view: RunView): void {
@@ -193,9 +217,10 @@ export class Colony {
     this.engine.stop();
   }
 
-  private request(action: (api: Remote<Api>) => Promise<unknown>): Promise<void> {
+  private request(action: (api: Remote<Api>, current: () => boolean) => Promise<unknown>): Promise<void> {
     return this.enqueue(async (api, current) => {
-      await action(api);
+      await action(api, current);
+      if (!current()) return;
       const view = this.view;
       const { snapshot, ...seen } = await api.viewRun(view);
       const doc = this.editions.get(snapshot.edition);

@@ -3,9 +3,9 @@ import { computed, signal, untracked } from "@preact/signals";
 import { choice, readOnly } from "../../lib/signals";
 import { focusedTask, plottedEdges, showTab, tab } from "../view/focus";
 import { origin, solvable, work } from "../work/workspace";
-import { Colony } from "./colony";
+import { Colony, type Stage } from "./colony";
 import { shownLayer } from "./layers";
-import { rivalSettings } from "./race";
+import { rivalSettings, rivalStage, rivalWork } from "./race";
 import { settings } from "./settings";
 
 /** Iterations a second. */
@@ -127,14 +127,23 @@ export function stepBack(): Promise<void> {
   return seek(Math.max(0, (iterationOf(colony) ?? 0) - 1));
 }
 
-export function reset(): void {
+/** Starts again and passes through these stages, of which the last is the open instance with the present settings. */
+export function replay(stages: readonly Stage[] = []): void {
   pause();
-  for (const each of colonies.peek()) each.restart();
+  const script = stages.length > 1 && stages[0]?.iteration === 0 ? stages : [];
+  colony.restart(script);
+  if (racing.peek()) rival.restart(script, rivalStage);
+}
+
+/** The same run again, changes and all. What was changed only once it had ended is meant for the next, from its start. */
+export function reset(): void {
+  const [stages, last] = [colony.stages, colony.stages.at(-1)];
+  replay(last && last.iteration >= last.settings.iterations ? [] : stages);
 }
 
 export function keepColoniesInStep(): void {
-  const [first, second] = [settings.value, rivalSettings.value].map((chosen) =>
-    solvable.value && chosen ? { work: work.value, settings: chosen } : undefined,
+  const [first, second] = [settings.value, rivalSettings.value].map((chosen, place) =>
+    solvable.value && chosen ? { work: place === 0 ? work.value : rivalWork.value, settings: chosen } : undefined,
   );
   untracked(() => {
     const restarted = [colony.follow(first), second ? rival.follow(second) : rival.close()];

@@ -5,7 +5,7 @@ import type { Fitted } from "../../engine/worker";
 import { asText } from "../../instance/read";
 import { Queue } from "../../lib/queue";
 import { PARAMETERS } from "../../lib/words/parameters";
-import { type Method, methodOf, optionsOf } from "../../lib/words/terms";
+import { hasFormulas, type Method, methodOf, NO_FORMULAS, optionsOf } from "../../lib/words/terms";
 import { instanceWorker } from "../engines";
 import { work } from "../work/workspace";
 
@@ -133,7 +133,10 @@ function tuningOf(method: Method, now: Settings | undefined, recall: boolean): O
       : earlier
         ? refitted(earlier, fitted.peek())
         : { settings: fresh, lent: fresh };
-  return { settings: { ...settings, ...optionsOf(method), seed: now?.seed, leave_out: now?.leave_out }, lent };
+  return {
+    settings: { ...settings, ...NO_FORMULAS, ...optionsOf(method), seed: now?.seed, leave_out: now?.leave_out },
+    lent,
+  };
 }
 
 /** The options that `method` would have if it were chosen now; unless `recall`, another family's start afresh. */
@@ -141,11 +144,39 @@ export function optionsFor(method: Method, now = settings.peek(), recall = true)
   return tuningOf(method, now, recall).settings;
 }
 
-export function chooseAlgorithm(method: Method): Promise<void> {
+function unlent({ settings, lent }: Omit<Tuning<Options>, "fitted">): Options {
+  const own = entriesOf(settings).filter(([key, value]) => lent[key] !== value);
+  return settings.fit ? { ...Object.fromEntries(own), fit: true } : settings;
+}
+
+/** The same without the values that were fitted, so that they can be fitted to something else. */
+export function unfitted(method: Method, now = settings.peek(), recall = true): Options {
+  return unlent(tuningOf(method, now, recall));
+}
+
+/** The colony that the user's formulas define. It is kept while another algorithm is chosen. */
+const setAside = signal<Tuning | undefined>(undefined);
+const ownTuning = computed(() =>
+  tuning.value && hasFormulas(tuning.value.settings)
+    ? tuning.value
+    : setAside.value && refitted(setAside.value, fitted.value),
+);
+export const ownSettings = computed(() => ownTuning.value?.settings);
+export const ownColony = computed(() => ownTuning.value && unlent(ownTuning.value));
+
+export function chooseAlgorithm(method: Method | "own"): Promise<void> {
   return retune((now) => {
+    const own = ownTuning.peek();
+    setAside.value = own;
     if (now) remembered.set(kinOf(methodOf(now.settings)), now);
-    return tuningOf(method, now?.settings, true);
+    if (method !== "own") return tuningOf(method, now?.settings, true);
+    return { settings: { ...own?.settings, seed: now?.settings.seed }, lent: own?.lent ?? {} };
   });
+}
+
+/** Takes settings that a run has already had. */
+export function adoptSettings(earlier: Settings): void {
+  chosen.value = { settings: { ...earlier }, lent: lentOptions(), fitted: fitted.peek() };
 }
 
 /** The settings that an instance comes with. One that has none is fitted. */

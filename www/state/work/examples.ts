@@ -7,6 +7,7 @@ import staged15 from "../../../examples/staged-15.json";
 import staged30 from "../../../examples/staged-30.json";
 import threeLoads from "../../../examples/three-loads.json";
 import { both } from "../../lib/words/language";
+import cities from "./cities.json";
 
 /** What the three rows of the paper's Table 1 have in common. */
 const PAPER = {
@@ -50,22 +51,34 @@ function staged(doc: InstanceFile, preset: (typeof PRESETS)[number]): Example {
   };
 }
 
+/** The instance with each city where it is on Earth, so that it is drawn on land. */
+function onLand(doc: InstanceFile): InstanceFile {
+  const places: Record<string, number[] | undefined> = cities;
+  const nodes = doc.nodes.map((node) => {
+    const [lat, lon] = places[node.id] ?? [];
+    return { ...node, lat, lon };
+  });
+  return { ...doc, format: "antlane/2", nodes } as InstanceFile;
+}
+
 export const FIRST_EXAMPLE: Example = {
-  id: "three-loads",
-  title: both("Three loads to Shanghai", "三批货物运往上海"),
-  summary: both("Food, glass and steel share a train", "食品、玻璃和钢材同乘一列火车"),
-  doc: threeLoads,
-  // An ant lays Q / cost, so Q must grow with the prices for the trail to matter.
-  options: { ...PRESETS[0].options, q: 40 },
+  id: "six-loads",
+  title: both("Six loads across Europe", "六批货物横穿欧洲"),
+  summary: both("Trails form on a two-way map of 30 cities", "在 30 座城市的双向地图上看路径如何形成"),
+  doc: onLand(sixLoads),
+  // Slow evaporation, so that the trails are seen to form.
+  options: { fit: true, ants: 100, iterations: 200, rho: 0.93 },
 };
 
 export const EXAMPLES: Example[] = [
   FIRST_EXAMPLE,
   {
-    id: "six-loads",
-    title: both("Six loads across Europe", "六批货物横穿欧洲"),
-    summary: both("Trails form on a two-way map of 30 cities", "在 30 座城市的双向地图上看路径如何形成"),
-    doc: sixLoads,
+    id: "three-loads",
+    title: both("Three loads to Shanghai", "三批货物运往上海"),
+    summary: both("Food, glass and steel share a train", "食品、玻璃和钢材同乘一列火车"),
+    doc: onLand(threeLoads),
+    // An ant lays Q / cost, so Q must grow with the prices for the trail to matter.
+    options: { ...PRESETS[0].options, q: 40 },
   },
   {
     id: "dated-week",

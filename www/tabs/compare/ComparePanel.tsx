@@ -1,26 +1,39 @@
 import { Download, FlaskConical } from "lucide-preact";
 import type { JSX } from "preact";
+import type { Records } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { Section, Working } from "../../lib/controls/layout";
 import { refusal } from "../../lib/problems";
 import { both, t, tr } from "../../lib/words/language";
 import { evaporated, PARAMETERS, type ParameterKey } from "../../lib/words/parameters";
-import { ALGORITHMS, type Method, methodOf, TEXTBOOK } from "../../lib/words/terms";
+import { ALGORITHMS, type Method, OWN_COLONY, TEXTBOOK } from "../../lib/words/terms";
 import { Presets } from "../../parts/SettingsForm";
 import { Unproven } from "../../parts/Yardstick";
 import { requireNumber } from "../../state/files/reading";
-import { fileName } from "../../state/files/save";
-import { saveCsv } from "../../state/files/sheets";
-import { changeSettings, familyOf, resolve, settings } from "../../state/run/settings";
-import { doc, solvable } from "../../state/work/workspace";
-import { cancel, design, type Results, redesign, results, running, start, sweepsOf, taking } from "./experiment";
+import { saveTable } from "../../state/files/sheets";
+import { changeSettings, familyOf, ownColony, resolve, settings } from "../../state/run/settings";
+import { solvable } from "../../state/work/workspace";
+import {
+  type Contender,
+  cancel,
+  design,
+  type Results,
+  redesign,
+  results,
+  running,
+  runsTable,
+  start,
+  sweepsOf,
+  taking,
+} from "./experiment";
 
 const MOST_RUNS = 1000;
 const MOST_VALUES = 20;
 const MOST_EVALUATIONS = 1_000_000;
 const OURS: Method[] = ["ga", "aco", "daco", "mmas", "enumeration", "exact"];
-const ORDER = [...OURS, ...TEXTBOOK];
+const ORDER: Contender[] = [...OURS, ...TEXTBOOK, "own"];
+const [USUAL_TUNING, MOST_TUNING] = [20, 1000];
 const SWEEPS: Partial<Record<ParameterKey, number[]>> = {
   alpha: [0, 1, 3, 6, 9, 15],
   beta: [0, 1, 3, 6, 10],
@@ -52,32 +65,17 @@ async function setValues(which: "sweep" | "across", key: ParameterKey, text: str
   redesign({ [which]: { key, values } });
 }
 
-const sweptKeys = ({ design }: Results) => sweepsOf(design).map(({ key }) => key);
-
-function saveTable(results: Results): Promise<void> {
-  const figures = ["runs", "runs_with_plan", "best", "worst", "mean", "std_dev", "gap", "seconds"] as const;
-  const rows = results.entrants.map(({ settings, summary }) => [
-    methodOf(settings),
-    ...sweptKeys(results).map((key) => settings[key]),
+function summaryTable({ entrants, design }: Results): Records {
+  const [swept, figures] = [
+    sweepsOf(design).map(({ key }) => key),
+    ["runs", "runs_with_plan", "best", "worst", "mean", "std_dev", "gap", "seconds"] as const,
+  ];
+  const rows = entrants.map(({ contender, settings, summary }) => [
+    contender,
+    ...swept.map((key) => settings[key]),
     ...figures.map((key) => summary?.[key]),
   ]);
-  return saveCsv(fileName(doc.peek(), "-comparison.csv"), [["algorithm", ...sweptKeys(results), ...figures], ...rows]);
-}
-
-function saveRuns(results: Results): Promise<void> {
-  const rows = results.entrants.flatMap(({ settings, trials }) =>
-    trials.map(({ seed, cost, seconds }) => [
-      methodOf(settings),
-      ...sweptKeys(results).map((key) => settings[key]),
-      seed,
-      cost,
-      seconds,
-    ]),
-  );
-  return saveCsv(fileName(doc.peek(), "-runs.csv"), [
-    ["algorithm", ...sweptKeys(results), "seed", "cost", "seconds"],
-    ...rows,
-  ]);
+  return [["algorithm", ...swept, ...figures], ...rows];
 }
 
 function Sweep({ which }: { which: "sweep" | "across" }): JSX.Element {
@@ -119,7 +117,7 @@ function Sweep({ which }: { which: "sweep" | "across" }): JSX.Element {
 }
 
 export function ComparePanel(): JSX.Element {
-  const [{ algorithms, runs, evaluations, sweep }, shown, now] = [design.value, results.value, settings.value];
+  const [{ algorithms, runs, evaluations, tuning, sweep }, shown, now] = [design.value, results.value, settings.value];
   return (
     <>
       <Section title={t("The paper's experiment", "论文中的实验")}>
@@ -131,10 +129,10 @@ export function ComparePanel(): JSX.Element {
         </p>
         <fieldset class="checks">
           <legend>{t("Algorithms", "参加的算法")}</legend>
-          {ORDER.map((algorithm) => (
+          {ORDER.filter((each) => each !== "own" || ownColony.value).map((algorithm) => (
             <Toggle
               key={algorithm}
-              label={tr(ALGORITHMS[algorithm].short)}
+              label={tr(algorithm === "own" ? OWN_COLONY : ALGORITHMS[algorithm].short)}
               checked={algorithms.includes(algorithm)}
               onChange={(on) =>
                 redesign({ algorithms: ORDER.filter((each) => (each === algorithm ? on : algorithms.includes(each))) })
@@ -162,11 +160,28 @@ export function ComparePanel(): JSX.Element {
             numeric
             label={t("Plans priced in a run", "每次运行评价的方案数")}
             hint={t(
-              "Ants times iterations. What local search tries is not counted.",
-              "即蚂蚁数乘迭代次数。局部搜索的尝试不计在内。",
+              "Ants times iterations. Fitted settings are fitted to it. What local search tries is not counted.",
+              "即蚂蚁数乘迭代次数，自动适配的参数会据此重新适配。局部搜索的尝试不计在内。",
             )}
             value={evaluations}
             onCommit={async (text) => redesign({ evaluations: await countIn(text, MOST_EVALUATIONS) })}
+          />
+        )}
+        <Toggle
+          label={t("An equal budget of tuning", "调参预算相同")}
+          checked={tuning !== undefined}
+          onChange={(on) => redesign({ tuning: on ? USUAL_TUNING : undefined })}
+        />
+        {tuning !== undefined && (
+          <Entry
+            numeric
+            label={t("Settings that each may try", "各自可尝试的参数组数")}
+            hint={t(
+              "Each is run five times, on other seeds than those that judge it. The best goes forward.",
+              "每组运行五次，所用种子与正式评判的不同。最好的一组参加比较。",
+            )}
+            value={tuning}
+            onCommit={async (text) => redesign({ tuning: await countIn(text, MOST_TUNING) })}
           />
         )}
         {now && familyOf(now.algorithm) === "paper" && <Presets settings={now} change={changeSettings} />}
@@ -190,10 +205,10 @@ export function ComparePanel(): JSX.Element {
       {shown && !running.value && (
         <Section title={t("Take it away", "导出")}>
           <div class="buttons">
-            <Button icon={Download} onClick={() => saveTable(shown)}>
+            <Button icon={Download} onClick={() => saveTable("comparison", () => summaryTable(shown))}>
               {t("Table as CSV", "汇总表 CSV")}
             </Button>
-            <Button icon={Download} onClick={() => saveRuns(shown)}>
+            <Button icon={Download} onClick={() => saveTable("runs", () => runsTable(shown))}>
               {t("Every run as CSV", "每次运行 CSV")}
             </Button>
           </div>

@@ -5,15 +5,15 @@ import { Shade } from "../../drawing/Shade";
 import { brief, NONE } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { evaporated, PARAMETERS } from "../../lib/words/parameters";
-import { ALGORITHMS, type Method, methodOf } from "../../lib/words/terms";
-import type { Entrant, Sweep } from "./experiment";
+import { methodName } from "../../lib/words/terms";
+import { type Contender, type Results, runsTable, type Sweep } from "./experiment";
 
 interface Props {
-  method: Method;
+  contender: Contender;
   sweep: Sweep;
   across: Sweep;
   /** Of every method, so that all maps share one scale. */
-  entrants: Entrant[];
+  results: Results;
   height: number;
 }
 
@@ -28,8 +28,12 @@ function axisOf({ key, values }: Sweep): Axis {
   };
 }
 
-export function HeatMap({ method, sweep, across, entrants, height }: Props): JSX.Element {
-  const [means, name] = [entrants.flatMap(({ summary }) => summary?.mean ?? []), tr(ALGORITHMS[method].short)];
+export function HeatMap({ contender, sweep, across, results, height }: Props): JSX.Element {
+  const own = results.entrants.filter((entrant) => entrant.contender === contender);
+  const [means, name] = [
+    results.entrants.flatMap(({ summary }) => summary?.mean ?? []),
+    tr(methodName(own[0]?.settings ?? {})),
+  ];
   const range = [Math.min(...means), Math.max(...means)] as const;
   const title = t(`${name}: mean cost`, `${name}：平均费用`);
   return (
@@ -37,18 +41,14 @@ export function HeatMap({ method, sweep, across, entrants, height }: Props): JSX
       <h2>
         {title} <small>{t("The stronger the colour, the cheaper.", "颜色越浓费用越低。")}</small>
       </h2>
-      <Plot savable label={title} height={height} x={axisOf(sweep)} y={axisOf(across)}>
+      <Plot table={() => runsTable(results)} label={title} height={height} x={axisOf(sweep)} y={axisOf(across)}>
         {(x, y) =>
-          entrants
-            .filter(({ settings }) => methodOf(settings) === method)
-            .map(({ settings, summary }) => {
-              const [column = 0, row = 0] = [sweep, across].map(({ key, values }) =>
-                values.indexOf(settings[key] ?? 0),
-              );
-              const box = { x: x(column - 0.5), y: y(row + 0.5), width: x(1) - x(0), height: y(0) - y(1) };
-              const words = summary?.mean === undefined ? NONE : brief(Number(summary.mean.toPrecision(4)));
-              return <Shade key={`${column} ${row}`} {...{ box, range, words }} cost={summary?.mean} />;
-            })
+          own.map(({ settings, summary }) => {
+            const [column = 0, row = 0] = [sweep, across].map(({ key, values }) => values.indexOf(settings[key] ?? 0));
+            const box = { x: x(column - 0.5), y: y(row + 0.5), width: x(1) - x(0), height: y(0) - y(1) };
+            const words = summary?.mean === undefined ? NONE : brief(Number(summary.mean.toPrecision(4)));
+            return <Shade key={`${column} ${row}`} {...{ box, range, words }} cost={summary?.mean} />;
+          })
         }
       </Plot>
     </section>

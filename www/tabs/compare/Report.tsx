@@ -1,17 +1,19 @@
 // The experiment's table and charts, on the stage.
 import type { JSX } from "preact";
 import { Plot, type Series, spanOf } from "../../drawing/Plot";
+import { Strips } from "../../drawing/Strips";
 import { Row, Table } from "../../lib/controls/layout";
 import { taskColour, taskDashes } from "../../lib/palette";
 import { NONE, num, percent, secondsWords, titled } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { evaporated, PARAMETERS, SEARCHES, settingWords } from "../../lib/words/parameters";
-import { ALGORITHMS, methodOf, TERMS } from "../../lib/words/terms";
+import { methodName, methodOf, reads, TERMS } from "../../lib/words/terms";
 import { OptimumBand, optimumLine } from "../../parts/optimum";
+import { Verdicts } from "../../parts/Verdicts";
 import { optimumRange } from "../../state/plan/optimum";
 import { boldness, palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import { type Entrant, type Results, sweepsOf, taking } from "./experiment";
+import { type Entrant, nameOf, type Results, runsTable, type Sweep, sweepsOf } from "./experiment";
 import { HeatMap } from "./HeatMap";
 
 /** Charts share the window with the table. */
@@ -19,10 +21,7 @@ const chartHeight = () => Math.max(230, innerHeight * 0.4) / boldness.value;
 /** The tasks' colours, less the green that marks the optimum. */
 const COLOURS = [0, 6, 2, 3, 4, 5, 7];
 
-function nameOf({ settings }: Entrant, { design }: Results): string {
-  const swept = sweepsOf(design).map(({ key }) => settingWords(key, settings[key]));
-  return [tr(ALGORITHMS[methodOf(settings)].short), ...swept].join(", ");
-}
+const contendersIn = ({ entrants }: Results) => [...new Set(entrants.map(({ contender }) => contender))];
 
 function pen(index: number): Pick<Series, "colour" | "dashes" | "width"> {
   return {
@@ -39,10 +38,17 @@ function costAxis(costs: (number | undefined)[]) {
   };
 }
 
+function tunedWords({ settings }: Entrant): string {
+  const tuned = (["alpha", "beta", "rho", "q", "delta", "penalty"] as const).filter((key) =>
+    reads(methodOf(settings), key),
+  );
+  return tuned.map((key) => settingWords(key, settings[key])).join("; ");
+}
+
 function Figures({ results }: { results: Results }): JSX.Element {
   const head = [
     t("Algorithm", "算法"),
-    t("Plans priced", "评价的方案数"),
+    t("Ants × iterations", "蚂蚁数 × 迭代次数"),
     t("Runs with a plan", "有方案的次数"),
     t("Best", "最好值"),
     t("Worst", "最差值"),
@@ -68,61 +74,73 @@ function Figures({ results }: { results: Results }): JSX.Element {
             seconds = 0,
           } = entrant.summary ?? {};
           const costs = [best, worst, mean, std_dev].map(num);
-          const { algorithm, ants, iterations, local_search } = entrant.settings;
-          const polishing = algorithm === "mmas" && local_search ? t(" + local search", " + 局部搜索") : "";
+          const { algorithm, ants, iterations } = entrant.settings;
+          const name = (
+            <>
+              {nameOf(entrant, results.design)}
+              {results.design.tuning && <small class="beneath">{tunedWords(entrant)}</small>}
+            </>
+          );
           const cells = [
-            SEARCHES.includes(algorithm) ? NONE : num(ants * iterations) + polishing,
+            SEARCHES.includes(algorithm) ? NONE : `${num(ants)} × ${num(iterations)}`,
             `${runs_with_plan} / ${runs}`,
             ...costs,
             percent(gap, 1),
             num(runs_at_optimum),
             runs ? secondsWords(seconds) : NONE,
           ];
-          return <Row key={nameOf(entrant, results)} cells={[nameOf(entrant, results), ...cells]} />;
+          return <Row key={nameOf(entrant, results.design)} cells={[name, ...cells]} />;
         })}
       </tbody>
     </Table>
   );
 }
 
-/** A dot for each run, and a line through the means of a sweep. */
 function EveryRun({ results }: { results: Results }): JSX.Element {
-  const { entrants, design } = results;
-  const [algorithms, values] = [taking(design), design.sweep?.values];
-  const columns =
-    values?.map((value) => (design.sweep?.key === "rho" ? `${value} (${evaporated(value)})` : String(value))) ??
-    algorithms.map((algorithm) => tr(ALGORITHMS[algorithm].short));
-  const lane = ({ settings }: Entrant) => algorithms.indexOf(methodOf(settings));
-  const width = values ? 0.7 / algorithms.length : 0.6;
-  const place = (entrant: Entrant) =>
-    values
-      ? values.indexOf(entrant.settings[design.sweep?.key ?? "alpha"] ?? 0) +
-        (lane(entrant) - (algorithms.length - 1) / 2) * width
-      : lane(entrant);
-  const means = algorithms.map((algorithm, index) => ({
-    name: tr(ALGORITHMS[algorithm].short),
-    ...pen(index),
-    samples: entrants
-      .filter((entrant) => lane(entrant) === index)
-      .map((entrant) => [place(entrant), entrant.summary?.mean] as const),
+  const strips = results.entrants.map((entrant, index) => ({
+    name: nameOf(entrant, results.design),
+    colour: pen(index).colour,
+    costs: entrant.trials.map(({ cost }) => cost),
   }));
-  const title = PARAMETERS.find(({ key }) => key === design.sweep?.key)?.name;
+  const optimum = optimumRange.value && ([...optimumRange.value, palette.value.good] as const);
+  return (
+    <Strips
+      {...{ strips, optimum }}
+      title={costAxis([]).title}
+      height={chartHeight()}
+      table={() => runsTable(results)}
+    />
+  );
+}
+
+/** A dot for each run, and a line through the means. */
+function Swept({ results, sweep: { key, values } }: { results: Results; sweep: Sweep }): JSX.Element {
+  const { entrants } = results;
+  const algorithms = contendersIn(results);
+  const columns = values.map((value) => (key === "rho" ? `${value} (${evaporated(value)})` : String(value)));
+  const [lane, width] = [({ contender }: Entrant) => algorithms.indexOf(contender), 0.7 / algorithms.length];
+  const place = (entrant: Entrant) =>
+    values.indexOf(entrant.settings[key] ?? 0) + (lane(entrant) - (algorithms.length - 1) / 2) * width;
+  const means = algorithms.map((_, index) => {
+    const own = entrants.filter((entrant) => lane(entrant) === index);
+    const samples = own.map((entrant) => [place(entrant), entrant.summary?.mean] as const);
+    return { name: tr(methodName(own[0]?.settings ?? {})), ...pen(index), samples };
+  });
+  const title = PARAMETERS.find((each) => each.key === key)?.name;
   const domain = [-0.5, columns.length - 0.5] as const;
   return (
     <Plot
       label={t("The cost of every run", "每次运行的费用")}
-      savable
+      table={() => runsTable(results)}
       height={chartHeight()}
       x={{
         domain,
         ticks: [...columns.keys()],
         format: (column) => columns[column] ?? "",
-        title: title
-          ? tr(title) + (design.sweep?.key === "rho" ? t(", and what evaporates", "，括号内为挥发比例") : "")
-          : t("Algorithm", "算法"),
+        title: title && tr(title) + (key === "rho" ? t(", and what evaporates", "，括号内为挥发比例") : ""),
       }}
       y={costAxis(entrants.flatMap(({ trials }) => trials.map(({ cost }) => cost)))}
-      series={[...(values ? means : []), ...optimumLine(...domain)]}
+      series={[...means, ...optimumLine(...domain)]}
     >
       {(x, y) => (
         <>
@@ -136,7 +154,7 @@ function EveryRun({ results }: { results: Results }): JSX.Element {
             );
             const [mean, stroke] = [entrant.summary?.mean, pen(lane(entrant)).colour];
             return (
-              <g key={nameOf(entrant, results)} stroke={stroke} stroke-linecap="round">
+              <g key={nameOf(entrant, results.design)} stroke={stroke} stroke-linecap="round">
                 <path d={dots.join("")} stroke-width="6" opacity="0.55" />
                 {mean !== undefined && (
                   <path
@@ -156,7 +174,7 @@ function EveryRun({ results }: { results: Results }): JSX.Element {
 function Convergence({ results }: { results: Results }): JSX.Element {
   const isEqual = results.design.evaluations !== undefined;
   const curves = results.entrants.map((entrant, index) => ({
-    name: nameOf(entrant, results),
+    name: nameOf(entrant, results.design),
     ...pen(index),
     samples:
       entrant.summary?.curve.map(([at, cost]) => [isEqual ? at * entrant.settings.ants : at, cost] as const) ?? [],
@@ -165,7 +183,10 @@ function Convergence({ results }: { results: Results }): JSX.Element {
   return (
     <Plot
       label={t("Mean convergence curves", "平均收敛曲线")}
-      savable
+      table={() => [
+        ["contender", isEqual ? "evaluations" : "iteration", "mean_best"],
+        ...curves.flatMap(({ name, samples }) => samples.map((sample) => [name, ...sample])),
+      ]}
       height={chartHeight()}
       x={{ domain: [0, last], whole: true, title: isEqual ? t("Plans priced", "评价的方案数") : tr(TERMS.iteration) }}
       y={costAxis(curves.flatMap(({ samples }) => samples.map(([, cost]) => cost)))}
@@ -180,8 +201,8 @@ export function Report({ results }: { results: Results }): JSX.Element {
   const [sweep, across] = sweepsOf(results.design);
   const charts =
     sweep && across ? (
-      taking(results.design).map((method) => (
-        <HeatMap key={method} {...{ method, sweep, across }} entrants={results.entrants} height={chartHeight()} />
+      contendersIn(results).map((contender) => (
+        <HeatMap key={contender} {...{ contender, sweep, across, results }} height={chartHeight()} />
       ))
     ) : (
       <Charts results={results} />
@@ -189,7 +210,13 @@ export function Report({ results }: { results: Results }): JSX.Element {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
     <div class="report" tabIndex={0}>
+      {!across && results.verdicts.length > 0 && (
+        <div class="wide">
+          <Verdicts all={results.verdicts} />
+        </div>
+      )}
       {charts}
+
       <div class="wide">
         <Figures results={results} />
       </div>
@@ -202,7 +229,11 @@ function Charts({ results }: { results: Results }): JSX.Element {
     <>
       <section>
         <h2>{t("Every run, and the mean", "每次运行及平均值")}</h2>
-        <EveryRun results={results} />
+        {results.design.sweep ? (
+          <Swept results={results} sweep={results.design.sweep} />
+        ) : (
+          <EveryRun results={results} />
+        )}
       </section>
       <section>
         <h2>{t("Best so far, mean of the runs", "迄今最好费用的平均值")}</h2>

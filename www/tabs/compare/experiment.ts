@@ -1,17 +1,17 @@
 // Many runs, spread over workers.
 import { computed, signal, untracked } from "@preact/signals";
-import type { Options, Settings, Summary, Trial } from "#pkg/antlane";
+import type { Comparison, Options, Records, Settings, Summary, Trial } from "#pkg/antlane";
 import type { Engine } from "../../engine/engine";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
-import { both } from "../../lib/words/language";
-import { type ParameterKey, SEARCHES } from "../../lib/words/parameters";
-import { type Method, reads } from "../../lib/words/terms";
+import { both, tr } from "../../lib/words/language";
+import { type ParameterKey, SEARCHES, settingWords } from "../../lib/words/parameters";
+import { type Method, methodName, methodOf, reads } from "../../lib/words/terms";
 import { instanceWorker, watchedEngine } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
 import { provenOptimum } from "../../state/plan/optimum";
 import { isYardstick } from "../../state/run/hindsight";
-import { optionsFor, resolve } from "../../state/run/settings";
+import { optionsFor, ownColony, ownSettings, unfitted } from "../../state/run/settings";
 import { doc, edition } from "../../state/work/workspace";
 
 /** A parameter to vary, and its values. */
@@ -20,11 +20,16 @@ export interface Sweep {
   values: number[];
 }
 
+/** An algorithm as it is built in, or the colony of the user's formulas. */
+export type Contender = Method | "own";
+
 export interface Design {
-  algorithms: Method[];
+  algorithms: Contender[];
   runs: number;
   /** The plans that each may price in a run, if that is to be the same for all. */
   evaluations?: number;
+  /** How many settings each may try first, on other seeds. */
+  tuning?: number;
   sweep?: Sweep;
   /** With a second, the two make a heat map. */
   across?: Sweep;
@@ -32,6 +37,7 @@ export interface Design {
 
 /** One algorithm under one set of settings. */
 export interface Entrant {
+  contender: Contender;
   settings: Settings;
   trials: Trial[];
   summary?: Summary;
@@ -41,6 +47,7 @@ export interface Results {
   design: Design;
   edition: number;
   entrants: Entrant[];
+  verdicts: Comparison[];
   done: number;
   total: number;
 }
@@ -48,7 +55,7 @@ export interface Results {
 const MOST_WORKERS = 8;
 const REFRESH_MILLISECONDS = 200;
 
-const ownDesign = signal<Design>({ algorithms: ["ga", "aco", "daco", "mmas"], runs: 20 });
+const ownDesign = signal<Design>({ algorithms: ["ga", "aco", "daco", "mmas", "own"], runs: 20 });
 export const design = readOnly(ownDesign);
 const ownRunning = signal(false);
 export const running = readOnly(ownRunning);
@@ -65,22 +72,74 @@ export function redesign(change: Partial<Design>): void {
 export const sweepsOf = ({ sweep, across }: Design): Sweep[] => (sweep ? [sweep, ...(across ? [across] : [])] : []);
 
 /** The chosen algorithms that take part: in a sweep, those that have the parameters. */
-export function taking(planned: Design): Method[] {
+export function taking(planned: Design): Contender[] {
   const has = (method: Method, { key }: Sweep) => reads(method, key);
-  return planned.algorithms.filter((method) => sweepsOf(planned).every((sweep) => has(method, sweep)));
+  return planned.algorithms.filter((contender) => {
+    const method = contender === "own" ? ownColony.value && methodOf(ownColony.value) : contender;
+    return method && sweepsOf(planned).every((sweep) => has(method, sweep));
+  });
 }
 
-async function enter(planned: Design): Promise<Entrant[]> {
-  const entrant = async (method: Method, swept: Options): Promise<Entrant> => {
-    const settings = await resolve({ ...optionsFor(method), seed: 1, ...swept });
-    const iterations = planned.evaluations && Math.max(1, Math.floor(planned.evaluations / settings.ants));
-    return { settings: iterations ? await resolve({ ...settings, iterations }) : settings, trials: [] };
+export function nameOf({ settings }: Entrant, design: Design): string {
+  const swept = sweepsOf(design).map(({ key }) => settingWords(key, settings[key]));
+  return [tr(methodName(settings)), ...swept].join(", ");
+}
+
+async function enter(planned: Design, engine: Engine): Promise<Entrant[]> {
+  const entrant = async (contender: Contender, swept: Options): Promise<Entrant> => {
+    const options = { ...(contender === "own" ? ownColony.peek() : unfitted(contender)), seed: 1, ...swept };
+    // What was fitted stays as the Run tab shows it, unless it is to be fitted to a budget.
+    const shown = planned.evaluations ? {} : contender === "own" ? ownSettings.peek() : optionsFor(contender);
+    const settings = await engine.call((api) => api.experimentSettings({ ...shown, ...options }, planned.evaluations));
+    return { contender, settings, trials: [] };
   };
   const cells = sweepsOf(planned).reduce<Options[]>(
     (all, { key, values }) => all.flatMap((cell) => values.map((value) => ({ ...cell, [key]: value }))),
     [{}],
   );
-  return Promise.all(taking(planned).flatMap((method) => cells.map((cell) => entrant(method, cell))));
+  return Promise.all(taking(planned).flatMap((contender) => cells.map((cell) => entrant(contender, cell))));
+}
+
+/** One run that is to be made, and where its result goes. */
+type Turn = [settings: Settings, run: number, trials: Trial[]];
+
+/** Every entrant's candidates for tuning, and what takes the best of each once they have been run. */
+async function tune(entrants: Entrant[], planned: Design): Promise<[Turn[], () => Promise<unknown>]> {
+  const [fixed, { tuning = 0 }] = [sweepsOf(planned).map(({ key }) => key), planned];
+  const prepare = async (entrant: Entrant) => {
+    const [candidates, runs] = await instanceWorker.call((api) =>
+      api.tuningCandidates(entrant.settings, tuning, fixed),
+    );
+    const trials = candidates.map((): Trial[] => []);
+    const turns = candidates.flatMap((settings, place) =>
+      Array.from({ length: runs }, (_, run): Turn => [settings, run, trials[place] ?? []]),
+    );
+    const choose = async () => {
+      const ordered = trials.map((some) => some.toSorted((a, b) => a.seed - b.seed));
+      entrant.settings = await instanceWorker.call((api) => api.tuned(entrant.settings, fixed, ordered));
+    };
+    return { turns, choose };
+  };
+  const all = await Promise.all(
+    entrants.filter(({ settings }) => tuning && !SEARCHES.includes(settings.algorithm)).map(prepare),
+  );
+  return [all.flatMap(({ turns }) => turns), () => Promise.all(all.map(({ choose }) => choose()))];
+}
+
+/** The rows that the command line writes. */
+export function runsTable({ entrants, design }: Results): Promise<Records> {
+  const contenders = entrants.map((one): [string, Options, Trial[]] => [nameOf(one, design), one.settings, one.trials]);
+  const [name, optimum] = [doc.peek().name ?? "", isYardstick.peek() ? provenOptimum.peek() : undefined];
+  return instanceWorker.call((api) => api.runsTable(name, contenders, optimum));
+}
+
+function judge(entrants: Entrant[], design: Design): Promise<Comparison[]> {
+  const samples = entrants.map((one) => ({
+    instance: "",
+    contender: nameOf(one, design),
+    costs: one.trials.map(({ cost }) => cost),
+  }));
+  return instanceWorker.call((api) => api.verdicts(samples));
 }
 
 async function summarised(entrants: Entrant[]): Promise<Entrant[]> {
@@ -111,38 +170,45 @@ export async function start(): Promise<void> {
   const [isLatest, stopped] = [() => engines === mine, () => mine.length === 0];
   [engines, ownRunning.value, latest.value] = [mine, true, undefined];
   dismiss("compare");
-  let publish = async () => {};
+  let publish = async (_isLast: boolean) => {};
   try {
-    const entrants = await enter(planned);
+    await Promise.all(mine.map((engine) => engine.call((api) => api.startExperiment(text))));
+    const entrants = await enter(planned, mine[0] ?? instanceWorker);
+    const [tuningTurns, takeTheBest] = await tune(entrants, planned);
     // Entrants take turns, so that a cancelled experiment has some runs of each.
-    const turns = Array.from({ length: planned.runs }, (_, run) =>
-      entrants
-        .filter(({ settings }) => run === 0 || !SEARCHES.includes(settings.algorithm))
-        .map((entrant) => ({ entrant, run })),
-    ).flat();
-    const waiting = turns.values();
-    let shownAt = 0;
-    publish = async () => {
+    const turns = () =>
+      Array.from({ length: planned.runs }, (_, run) =>
+        entrants
+          .filter(({ settings }) => run === 0 || !SEARCHES.includes(settings.algorithm))
+          .map(({ settings, trials }): Turn => [settings, run, trials]),
+      ).flat();
+    const total = tuningTurns.length + turns().length;
+    let [shownAt, done] = [0, 0];
+    publish = async (isLast) => {
       shownAt = Number.POSITIVE_INFINITY;
-      const shown = await summarised(entrants);
-      const done = shown.reduce((sum, { trials }) => sum + trials.length, 0);
-      if (isLatest()) latest.value = { design: planned, edition: wanted, entrants: shown, done, total: turns.length };
+      const [shown, count] = [await summarised(entrants), done];
+      // A verdict that is watched as the runs come in invites stopping at the one that pleases.
+      const verdicts = isLast ? await judge(shown, planned) : [];
+      if (isLatest() && (isLast || !latest.peek()?.verdicts.length))
+        latest.value = { design: planned, edition: wanted, entrants: shown, verdicts, done: count, total };
       shownAt = performance.now();
     };
-    await publish();
-    const work = async (engine: Engine) => {
-      await engine.call((api) => api.startExperiment(text));
-      for (const { entrant, run } of waiting) {
+    await publish(false);
+    const work = (waiting: Iterable<Turn>) => async (engine: Engine) => {
+      for (const [settings, run, trials] of waiting) {
         if (stopped()) return;
-        entrant.trials.push(await engine.call((api) => api.trial(entrant.settings, run)));
-        if (performance.now() - shownAt > REFRESH_MILLISECONDS + turns.length / 10) void publish();
+        trials.push(await engine.call((api) => api.trial(settings, run)));
+        done++;
+        if (performance.now() - shownAt > REFRESH_MILLISECONDS + total / 10) void publish(false);
       }
     };
-    await Promise.all(mine.map(work));
+    await Promise.all(mine.map(work(tuningTurns.values())));
+    await takeTheBest();
+    await Promise.all(mine.map(work(turns().values())));
   } catch (error) {
     if (!stopped()) complain("compare", both("The experiment stopped.", "实验已中止。"), error);
   }
-  await publish();
+  await publish(true);
   if (isLatest()) cancel();
 }
 

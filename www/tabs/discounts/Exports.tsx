@@ -7,8 +7,9 @@ import { chartIn } from "../../drawing/Plot";
 import { SavePicture } from "../../drawing/SavePicture";
 import { networkSvg } from "../../drawing/svg";
 import type { Case, Findings } from "../../engine/studies";
-import { asText } from "../../instance/read";
+import { asText, edgeOf } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
+import type { MakeTable } from "../../lib/surroundings";
 import { both, language, t } from "../../lib/words/language";
 import { fileName, save } from "../../state/files/save";
 import { withTables } from "../../state/files/sheets";
@@ -20,6 +21,7 @@ import { docOnTrial } from "./pooling";
 import { Summary } from "./Summary";
 import { discountScene, keyOf } from "./scene";
 import { shown } from "./studies";
+import { priceShares } from "./terms";
 import { cash } from "./words";
 
 const PICTURE_SIZE = { width: 1100, height: 700 };
@@ -42,6 +44,18 @@ function mapAsSvg(): SVGSVGElement {
     title: `${name}: ${planWords()}`,
     key: keyOf(picture, palette.value),
   });
+}
+
+function legsOnMap(): string[][] {
+  const { doc, routes } = discountScene.picture.value;
+  const leg = (task: number) => (arc: number) => {
+    const { id = "", from = "", to = "", provider = "" } = doc.edges[edgeOf(arc)] ?? {};
+    return [doc.tasks[task]?.id ?? "", ...(arc % 2 === 0 ? [from, to] : [to, from]), provider, id];
+  };
+  return [
+    ["Load", "From", "To", "Carrier", "Lane"],
+    ...(routes?.arcs.flatMap((route, task) => route.map(leg(task))) ?? []),
+  ];
 }
 
 function reportOf(
@@ -72,10 +86,10 @@ export function Exports({ found, bill }: { found: Findings; bill: Bill }): JSX.E
       withTables((api) => api.writePlanReport(reportOf(found, bill), instance, inChinese, ending === "csv")),
     );
   };
-  const picture = (name: string, make: () => SVGSVGElement) => (
+  const picture = (name: string, make: () => SVGSVGElement, table: MakeTable) => (
     <div class="field">
       <span>{name}</span>
-      <SavePicture name={name} picture={make} />
+      <SavePicture name={name} picture={make} table={table} />
     </div>
   );
   return (
@@ -104,12 +118,17 @@ export function Exports({ found, bill }: { found: Findings; bill: Bill }): JSX.E
           </Button>
         </div>
       </div>
-      {picture(t("The network", "网络图"), mapAsSvg)}
-      {picture(t("The price by number of loads", "价格随货物批数的变化"), () =>
-        chartIn(document.querySelector(".sliders")),
+      {picture(t("The network", "网络图"), mapAsSvg, legsOnMap)}
+      {picture(
+        t("The price by number of loads", "价格随货物批数的变化"),
+        () => chartIn(document.querySelector(".sliders")),
+        async () => [
+          ["loads", "share_of_list_price"],
+          ...[...(await priceShares())].map((share, place) => [place + 1, share]),
+        ],
       )}
       <p class="hint">
-        {t("The other charts have PNG and SVG in their corners.", "其他图表可在右下角保存为 PNG 或 SVG。")}
+        {t("The other charts have PNG, SVG and CSV in their corners.", "其他图表可在右下角保存为 PNG、SVG 或 CSV。")}
       </p>
     </>
   );

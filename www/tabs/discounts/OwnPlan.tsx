@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Verdict } from "#pkg/antlane";
 import { edgeName, edgeOf, hasDispatch } from "../../instance/read";
+import { waysOn } from "../../instance/routes";
 import { Button } from "../../lib/controls/Button";
 import { FileButton } from "../../lib/controls/FileButton";
 import { Choice } from "../../lib/controls/fields";
@@ -91,12 +92,7 @@ export function OwnPlan(): JSX.Element {
   const [{ tasks, edges }, task] = [doc.value, routing.value];
   const [route = [], here] = [ownRoutes.value[task], nodesOf(task).at(-1)];
   const [first, more] = useFirst(tasks, 8);
-  const onward = edges.flatMap((edge, index) => {
-    const to = edge.from === here ? edge.to : edge.two_way && edge.to === here ? edge.from : undefined;
-    return to === undefined || nodesOf(task).includes(to)
-      ? []
-      : [[String(index), `${to} (${edgeName(edge)})`] as const];
-  });
+  const onward = waysOn(doc.value, nodesOf(task));
   const routeWords = (each: number) =>
     nodesOf(each).map((node, place) => {
       const edge = edges[edgeOf(ownRoutes.value[each]?.[place - 1] ?? -2)];

@@ -102,7 +102,11 @@ export function SavingChart({ totals, savable }: { totals: SavingsTotals; savabl
     <Plot
       label={t("The three totals", "三个总费用")}
       height={128}
-      savable={savable}
+      table={
+        savable
+          ? () => [[t("Plan", "方案"), t("Cost", "费用")], ...bars.map(([name, cost]) => [name, cost])]
+          : undefined
+      }
       x={{ domain: [0, totals.without_discount || 1], ticks: [] }}
       y={{ domain: [3, 0], ticks: [] }}
     >

@@ -9,7 +9,7 @@ import { useReaction } from "../../lib/controls/hooks";
 import { percent } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
 import { PoolingSwitches } from "../../parts/Pooling";
-import { instanceWorker } from "../../state/engines";
+
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { poolingOnTrial, tryPooling } from "./pooling";
@@ -19,6 +19,7 @@ import {
   forgetTerms,
   isOnTrial,
   keepTerms,
+  priceShares,
   providers,
   scope,
   terms,
@@ -29,11 +30,10 @@ import {
 function PricePlot(): JSX.Element {
   const shares = useSignal<number[]>([]);
   useReaction(() => {
-    const [{ rate, floor }, tasks] = [terms.value, Math.max(4, Math.min(6, doc.value.tasks.length))];
     const show = (found: Float64Array) => {
       shares.value = [...found];
     };
-    instanceWorker.call((api) => api.priceShares(rate, floor, tasks)).then(show, () => {});
+    priceShares().then(show, () => {});
   });
   const count = shares.value.length;
   return (

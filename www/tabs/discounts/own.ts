@@ -4,6 +4,7 @@ import type { Bill, NamedRoute } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
 
 import { asText, edgeOf, indexById } from "../../instance/read";
+import { nodesAlong, withEdge } from "../../instance/routes";
 import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { bytesOf } from "../../state/files/open";
@@ -39,12 +40,7 @@ function lay(routes: readonly (readonly number[])[]): void {
   laid.value = routes.map((arcs, task) => [tasks[task]?.id ?? "", arcs.map((arc) => edges[edgeOf(arc)]?.id ?? "")]);
 }
 
-/** The nodes that a task's route passes, so far. */
-export function nodesOf(task: number): string[] {
-  const { tasks, edges } = doc.value;
-  const heads = (ownRoutes.value[task] ?? []).map((arc) => edges[edgeOf(arc)]?.[arc % 2 === 0 ? "to" : "from"] ?? "");
-  return [tasks[task]?.from ?? "", ...heads];
-}
+export const nodesOf = (task: number) => nodesAlong(doc.value, task, ownRoutes.value[task]);
 
 export const hasArrived = (task: number) => nodesOf(task).at(-1) === doc.value.tasks[task]?.to;
 
@@ -77,18 +73,10 @@ export function startFrom(bill: Bill | undefined): void {
   lay(routesOf(bill)?.arcs ?? []);
 }
 
-/** An edge of the route cuts it back; one beside a leg replaces that; any other goes on from the last node it touches. */
 export function takeEdge(index: number): void {
-  const [task, edge] = [routing.value, doc.value.edges[index]];
-  const [route = [], nodes] = [ownRoutes.value[task], nodesOf(task)];
-  if (!edge) return;
-  const used = route.findIndex((arc) => edgeOf(arc) === index);
-  const [at, other] = [nodes.indexOf(edge.from), nodes.indexOf(edge.to)];
-  const from = at < 0 || other < 0 ? Math.max(at, other) : Math.min(at, other);
-  const arc = 2 * index + (from === at ? 0 : 1);
-  if (used >= 0) setRoute(task, route.slice(0, used));
-  else if (from >= 0)
-    setRoute(task, [...route.slice(0, from), arc, ...(at >= 0 && other >= 0 ? route.slice(Math.max(at, other)) : [])]);
+  const task = routing.value;
+  const [route, nodes] = [withEdge(doc.value, task, ownRoutes.value[task] ?? [], index), nodesOf(task)];
+  if (route) setRoute(task, route);
   else {
     const last = nodes.at(-1);
     notify({

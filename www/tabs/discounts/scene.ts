@@ -147,6 +147,6 @@ export function keyOf(of: Picture, palette: Palette): Caption["key"] {
           { words: less, colour: palette.danger, width: 4, dashes: [5, 3] },
         ]
       : [...named.map(carrier), ...(others ? [{ ...carrier(""), words: t("other carriers", "其他承运商") }] : [])];
-    return [...colours, { words: widestWords(of), colour: palette.edge, width: flowWidth(geometry, of, 1) }];
+    return [...colours, { words: widestWords(of), colour: palette.edge, width: flowWidth(geometry, 1) }];
   };
 }

@@ -118,3 +118,9 @@ export function carryTrialsOver(next: Work, hasSameRates: boolean): void {
         }),
   });
 }
+
+/** What each of one, two, three… loads on a lane pays at the sliders' terms, as a share of its list price. */
+export function priceShares(): Promise<Float64Array> {
+  const [{ rate, floor }, loads] = [terms.value, Math.max(4, Math.min(6, doc.value.tasks.length))];
+  return instanceWorker.call((api) => api.priceShares(rate, floor, loads));
+}

@@ -41,7 +41,7 @@ function Formula({ prospect, decision, doc, settings, iteration }: Props & { pro
   const [{ alpha, beta, ants }, delta, q0] = [settings, numberIn(settings, "delta"), numberIn(settings, "q0")];
   const isHeaviest = probability - (1 - (q0 ?? 0)) * Math.exp(log_weight - (decision.log_total ?? 0)) > (q0 ?? 0) / 2;
   const rest = num(1 - (q0 ?? 0));
-  const [daco, crowd] = [delta !== undefined, `${ants}·${iteration}`];
+  const [daco, crowd] = [delta !== undefined && !prospect.worked, `${ants}·${iteration}`];
   return (
     <div class="formula">
       <small>{arcWords(doc, prospect)}</small>
@@ -56,13 +56,19 @@ function Formula({ prospect, decision, doc, settings, iteration }: Props & { pro
           )}
         </small>
       )}
-      <p>
-        {t("weight", "权重")} = τ<sup>α</sup>·η<sup>β</sup>
-        {daco && "·γ"} = {fromLog(log_tau)}
-        <sup>{alpha}</sup> · {num(eta)}
-        <sup>{beta}</sup>
-        {daco && ` · ${num(gamma)}`} = {fromLog(log_weight)}
-      </p>
+      {prospect.worked ? (
+        <p>
+          weight = <code>{settings.weight}</code> = <code>{prospect.worked}</code> = {fromLog(log_weight)}
+        </p>
+      ) : (
+        <p>
+          {t("weight", "权重")} = τ<sup>α</sup>·η<sup>β</sup>
+          {daco && "·γ"} = {fromLog(log_tau)}
+          <sup>{alpha}</sup> · {num(eta)}
+          <sup>{beta}</sup>
+          {daco && ` · ${num(gamma)}`} = {fromLog(log_weight)}
+        </p>
+      )}
       <p>
         {q0
           ? `${t(`chance = ${q0} if it is the heaviest, + ${rest} · weight / all weights`, `概率 = ${q0}（若权重最大）+ ${rest} · 权重 / 权重之和`)} = ${isHeaviest ? `${q0} + ` : ""}${rest} · `
@@ -119,8 +125,9 @@ export function Decision(props: Props): JSX.Element {
   const [task, node, daco] = [
     doc.tasks[decision.task]?.id,
     doc.nodes[decision.node]?.id,
-    settings.algorithm === "daco",
+    settings.algorithm === "daco" && settings.weight === undefined,
   ];
+  const isOwn = settings.weight !== undefined;
   const row = (each: Prospect) => {
     if (each.bar) {
       return (
@@ -152,7 +159,13 @@ export function Decision(props: Props): JSX.Element {
       <Row
         key={wayKey(each)}
         class={wayKey(each) === chosen ? "chosen" : undefined}
-        cells={[name, fromLog(each.log_tau), num(each.eta), ...(daco ? [num(each.gamma)] : []), chance]}
+        cells={[
+          name,
+          fromLog(each.log_tau),
+          isOwn ? fromLog(each.log_weight) : num(each.eta),
+          ...(daco ? [num(each.gamma)] : []),
+          chance,
+        ]}
       />
     );
   };
@@ -175,15 +188,15 @@ export function Decision(props: Props): JSX.Element {
         <Wheel {...props} />
       ) : (
         <p class="hint wheel">
-          {t(
-            "τ is the pheromone, and η is 1 / the list price. Choose an edge to see its sum.",
-            "τ 是信息素，η 是标价的倒数。点击一条边可查看它的算式。",
-          )}
+          {isOwn
+            ? t("τ is the pheromone. ", "τ 是信息素。")
+            : t("τ is the pheromone, and η is 1 / the list price. ", "τ 是信息素，η 是标价的倒数。")}
+          {t("Choose an edge to see its sum.", "点击一条边可查看它的算式。")}
         </p>
       )}
       <Table
         caption={t("The edges out", "各条出边")}
-        head={[t("Edge", "边"), "τ", "η", ...(daco ? ["γ"] : []), t("Chance", "转移概率")]}
+        head={[t("Edge", "边"), "τ", isOwn ? "weight" : "η", ...(daco ? ["γ"] : []), t("Chance", "转移概率")]}
       >
         <tbody>{decision.prospects.map(row)}</tbody>
       </Table>

@@ -83,7 +83,11 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
   );
 }
 
-function depositWords({ trace: { best_fitness, fitness }, frame }: Props): string {
+function depositWords({ trace: { best_fitness, fitness, lays }, frame }: Props): string {
+  const { lay } = frame.snapshot.settings;
+  const ours =
+    lays && t(` For ours that is ${lays[0]} = ${num(lays[1])}.`, `我们这只为 ${lays[0]} = ${num(lays[1])}。`);
+  if (lay) return t(`Every ant with a plan lays ${lay}.`, `每只有方案的蚂蚁释放 ${lay}。`) + (ours ?? "");
   const [q, { deposit, colony }] = [num(frame.snapshot.settings.q), frame.snapshot.settings];
   const w = numberIn(frame.snapshot.settings, "w");
   const textbook = {
@@ -132,29 +136,35 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
     frame: { doc, snapshot },
     depositing,
   } = props;
-  const [{ rho }, xi] = [snapshot.settings, numberIn(snapshot.settings, "xi")];
+  const [{ rho, update }, xi] = [snapshot.settings, numberIn(snapshot.settings, "xi")];
   const isLocal = xi !== undefined;
   const changes = trace.changes.filter(({ task }) => task === updatedTask.value).slice(0, MOST_ROWS);
   const head = [
     t(`τ for ${doc.tasks[updatedTask.value]?.id}`, `${doc.tasks[updatedTask.value]?.id} 的 τ`),
     t("Before", "原值"),
-    isLocal ? t("Updated", "局部更新后") : `× ${rho}`,
-    ...(depositing ? [t("With deposit", "释放后")] : []),
+    ...(isLocal ? [t("Updated", "局部更新后")] : update ? [] : [`× ${rho}`]),
+    ...(depositing ? [update ? t("After", "更新后") : t("With deposit", "释放后")] : []),
   ];
+  const example = changes.find(({ gets_deposit }) => gets_deposit) ?? changes[0];
   return (
     <>
       <p class="verdict">
         {depositing
           ? depositWords(props)
-          : isLocal
+          : update && !isLocal
             ? t(
-                `Each step that an ant took moved its edge's τ ${percent(xi, 1)} of the way back to where it began. Nothing else evaporates.`,
-                `蚂蚁每走一步，那条边的 τ 就向初始值回落 ${percent(xi, 1)}。此外没有挥发。`,
+                "Once all ants are home they lay pheromone, and your update then gives every edge its τ.",
+                "所有蚂蚁返回后释放信息素，再由你的 update 给出每条边的 τ。",
               )
-            : t(
-                `Once all ants are home, ${percent(1 - rho, 1)} of the pheromone evaporates from every edge, used or not, and ρ = ${rho} is kept.`,
-                `所有蚂蚁返回后，每条边无论是否被走过，都挥发 ${percent(1 - rho, 1)} 的信息素，保留 ρ = ${rho}。`,
-              )}
+            : isLocal
+              ? t(
+                  `Each step that an ant took moved its edge's τ ${percent(xi, 1)} of the way back to where it began. Nothing else evaporates.`,
+                  `蚂蚁每走一步，那条边的 τ 就向初始值回落 ${percent(xi, 1)}。此外没有挥发。`,
+                )
+              : t(
+                  `Once all ants are home, ${percent(1 - rho, 1)} of the pheromone evaporates from every edge, used or not, and ρ = ${rho} is kept.`,
+                  `所有蚂蚁返回后，每条边无论是否被走过，都挥发 ${percent(1 - rho, 1)} 的信息素，保留 ρ = ${rho}。`,
+                )}
       </p>
       <Table caption={t("The pheromone's update", "信息素更新")} head={head}>
         <tbody>
@@ -164,12 +174,22 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
               class={depositing && gets_deposit ? "chosen" : undefined}
               cells={[
                 arcWords(doc, { arc, departs }, true),
-                ...[before, evaporated, ...(depositing ? [after] : [])].map((log) => fromLog(log, 4)),
+                ...[before, ...(update && !isLocal ? [] : [evaporated]), ...(depositing ? [after] : [])].map((log) =>
+                  fromLog(log, 4),
+                ),
               ]}
             />
           ))}
         </tbody>
       </Table>
+      {depositing && example?.worked && (
+        <div class="formula">
+          <small>{arcWords(doc, example, true)}</small>
+          <p>
+            τ = <code>{update}</code> = <code>{example.worked}</code> = <b>{fromLog(example.after, 4)}</b>
+          </p>
+        </div>
+      )}
     </>
   );
 }

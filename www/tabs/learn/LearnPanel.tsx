@@ -1,12 +1,15 @@
 import { computed } from "@preact/signals";
 import { Footprints, Swords } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Options } from "#pkg/antlane";
+import type { Settings } from "#pkg/antlane";
+import { rewardsSharing } from "../../instance/tariffs";
 import { Button } from "../../lib/controls/Button";
+import { Toggle } from "../../lib/controls/fields";
 import { Fold, Section } from "../../lib/controls/layout";
+import { num } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
-import { POPULATIONS } from "../../lib/words/parameters";
-import { optionsOf, TEXTBOOK } from "../../lib/words/terms";
+import { PARAMETERS, POPULATIONS, settingName } from "../../lib/words/parameters";
+import { methodOf, numberIn, optionsOf, PARTS, TEXTBOOK } from "../../lib/words/terms";
 import { Diversity } from "../../parts/Diversity";
 import { Headline } from "../../parts/Headline";
 import { RunKey, TaskKey } from "../../parts/Legend";
@@ -14,26 +17,33 @@ import { PlanSection } from "../../parts/PlanTable";
 import { Progress } from "../../parts/Progress";
 import { SettingsForm } from "../../parts/SettingsForm";
 import { runPicture, runScene, type Scene } from "../../parts/scene";
-import { frame, reset } from "../../state/run/player";
-import { changeRival, race, rivalChanges, rivalSettings } from "../../state/run/race";
-import { chooseAlgorithm, familyOf, settings } from "../../state/run/settings";
-import { showDialog } from "../../state/view/dialog";
-import { solvable } from "../../state/work/workspace";
+import { frame, replay } from "../../state/run/player";
+import { isRivalAlone, type RivalChanges, race, rivalChanges, rivalIsReady } from "../../state/run/race";
+import { chooseAlgorithm, familyOf, sameSettings, settings } from "../../state/run/settings";
+import { rivalSettingsInView, settingsInView, steerRival } from "../../state/run/steering";
+import { doc, solvable } from "../../state/work/workspace";
+import { BY_HAND, byHandPicture } from "./ByHand";
+import { Contest } from "./Contest";
 import { FollowCard } from "./FollowCard";
 import { canFollow, following, followPicture } from "./follow";
 import { LessonCard, LessonList } from "./LessonCard";
 import { LessonChart, LessonFigures, LessonTable } from "./LessonStage";
-import { course, followInLesson } from "./lesson";
-import { MakeLesson } from "./MakeLesson";
+import { answerPage, course, followInLesson, presentAct } from "./lesson";
+import { makeLesson } from "./MakeLesson";
 import { Pseudocode } from "./Pseudocode";
 
 export const learnScene: Scene = {
   ...runScene,
-  picture: computed(() => followPicture.value ?? runPicture(frame.value)),
-  still: () => following.value || course.value?.page === 0,
+  picture: computed(() =>
+    presentAct.value?.by_hand ? byHandPicture.value : (followPicture.value ?? runPicture(frame.value)),
+  ),
+  gestures: () => (presentAct.peek()?.by_hand ? BY_HAND : runScene.gestures()),
+  still: () => following.value || course.value?.page === 0 || !!presentAct.value?.by_hand,
 };
 
-export function LearnKey(): JSX.Element {
+export function LearnKey(): JSX.Element | null {
+  if (presentAct.value?.by_hand) return null;
+
   return following.value ? (
     <div class="legend">
       <TaskKey />
@@ -50,15 +60,44 @@ export function LearnFigures(): JSX.Element {
 export function BesideLesson(): JSX.Element | null {
   const { lesson, page } = course.value ?? {};
   if (following.value) return <Pseudocode />;
-  if (lesson?.table && page) return <LessonTable rows={lesson.table} />;
+  const contest = page && page <= answerPage.value && lesson?.acts?.[Math.min(page, answerPage.value - 1) - 1]?.contest;
+  if (lesson && contest) return <Contest lesson={lesson} contenders={contest} />;
+  if (lesson?.table && page && page <= answerPage.value) return <LessonTable rows={lesson.table} />;
   return lesson?.chart && page ? <LessonChart key={lesson.id} lesson={lesson} /> : null;
 }
 
-async function raceWith(changes: Options, algorithm?: "aco"): Promise<void> {
+async function raceWith(changes: RivalChanges, algorithm?: "aco"): Promise<void> {
   if (algorithm || familyOf(settings.peek()?.algorithm ?? "aco") === "search")
     await chooseAlgorithm(algorithm ?? "daco");
   race(changes);
-  reset();
+  await rivalIsReady();
+  replay();
+}
+
+function Differences({ first, second }: { first: Settings; second: Settings }): JSX.Element {
+  const differing = PARAMETERS.flatMap(({ key }) => {
+    const both = [first, second].map((settings) => numberIn(settings, key));
+    return both[0] === both[1] ? [] : `${settingName(key)} ${both.map((value) => num(value)).join(" / ")}`;
+  });
+  const switches = [
+    ["lookahead", t("look-ahead", "前瞻")],
+    ["backtrack", t("stepping back", "后退")],
+    ["deposit", t("who lays pheromone", "由谁释放信息素")],
+    ...PARTS.map((part) => [part, part] as const),
+  ] as const;
+  const all = [
+    methodOf(first) !== methodOf(second) && t("the algorithm", "算法"),
+    isRivalAlone.value && t("discounts and pooling", "折扣与拼货"),
+    ...differing,
+    ...switches.map(([key, name]) => !sameSettings(first, second, [key]) && name),
+  ].filter(Boolean);
+  return (
+    <p class="hint differences">
+      {all.length > 0
+        ? t(`They differ in: ${all.join("; ")}.`, `两者的差别：${all.join("；")}。`)
+        : t("They differ in nothing yet.", "两者目前没有差别。")}
+    </p>
+  );
 }
 
 function FollowButton(): JSX.Element {
@@ -76,13 +115,14 @@ function FollowButton(): JSX.Element {
 }
 
 function Race(): JSX.Element {
-  const second = rivalSettings.value;
+  const [first, second] = [settingsInView.value, rivalSettingsInView.value];
   return (
     <>
       <Section
         title={t("The race", "对比")}
         aside={<Button onClick={() => race(undefined)}>{t("End the race", "结束对比")}</Button>}
       >
+        {first && second && <Differences {...{ first, second }} />}
         <Progress />
         <Diversity />
       </Section>
@@ -93,17 +133,26 @@ function Race(): JSX.Element {
       >
         <p class="hint">
           {t(
-            "It shares whatever you do not change here with the first, whose settings are in the Run tab.",
-            "此处未修改的设置与第一个蚁群相同，后者的设置在“运行”页中。",
+            "It has the seed, the ants and the length of the first, whose settings are in the Run tab.",
+            "它的种子、蚂蚁数和迭代次数与第一个蚁群相同，后者的设置在“运行”页中。",
           )}
         </p>
+        {rewardsSharing(doc.value) && (
+          <Toggle
+            label={t("With discounts and pooling", "享有折扣与拼货")}
+            checked={!isRivalAlone.value}
+            onChange={(on) => steerRival({ sharing: on ? undefined : false })}
+          />
+        )}
         {second && (
           <SettingsForm
             rival
             settings={second}
             offered={[...POPULATIONS, ...TEXTBOOK]}
-            change={changeRival}
-            choose={(method) => race(optionsOf(method))}
+            change={steerRival}
+            choose={(method) =>
+              method !== "own" && raceWith({ ...optionsOf(method), sharing: rivalChanges.value?.sharing })
+            }
           />
         )}
       </Fold>
@@ -125,7 +174,7 @@ export function LearnPanel(): JSX.Element {
             </div>
           </div>
         )}
-        {lesson.routes && page > 0 && <PlanSection />}
+        {lesson.routes && page > 0 && !presentAct.value?.by_hand && <PlanSection />}
       </>
     );
   }
@@ -138,6 +187,11 @@ export function LearnPanel(): JSX.Element {
           <Button icon={Swords} disabled={!solvable.value} onClick={() => raceWith({ algorithm: "daco" }, "aco")}>
             {t("ACO against DACO", "ACO 对比 DACO")}
           </Button>
+          {rewardsSharing(doc.value) && !isRivalAlone.value && (
+            <Button disabled={!solvable.value} onClick={() => raceWith({ sharing: false })}>
+              {t("With discounts against without", "有折扣对比无折扣")}
+            </Button>
+          )}
           {!rivalChanges.value && (
             <Button disabled={!solvable.value} onClick={() => raceWith({})}>
               {t("Race any two…", "任选两个对比…")}
@@ -148,7 +202,7 @@ export function LearnPanel(): JSX.Element {
       <LessonList />
       <div class="section">
         <div class="buttons">
-          <Button disabled={!solvable.value} onClick={() => showDialog(<MakeLesson />)}>
+          <Button disabled={!solvable.value} onClick={makeLesson}>
             {t("Make a lesson of your own…", "制作自己的课程…")}
           </Button>
         </div>

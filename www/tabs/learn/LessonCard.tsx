@@ -1,4 +1,4 @@
-import { ArrowLeft, ArrowRight, Link, X } from "lucide-preact";
+import { ArrowLeft, ArrowRight, Link, Pencil, X } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button } from "../../lib/controls/Button";
 import { useTopOfPanel } from "../../lib/controls/hooks";
@@ -6,7 +6,11 @@ import { Section } from "../../lib/controls/layout";
 import { t, tr } from "../../lib/words/language";
 import { LinkDialog } from "../../parts/LinkDialog";
 import { showDialog } from "../../state/view/dialog";
-import { LESSONS, type Lesson } from "./catalogue";
+import { isEmbedded, presenting } from "../../state/view/presenting";
+import { ByHand } from "./ByHand";
+import { Challenge } from "./Challenge";
+import { LESSONS } from "./catalogue";
+import type { Lesson } from "./format";
 import {
   backward,
   course,
@@ -18,6 +22,7 @@ import {
   lessonBefore,
   startLesson,
 } from "./lesson";
+import { editCopy } from "./MakeLesson";
 
 export function LessonList(): JSX.Element {
   return (
@@ -75,8 +80,10 @@ export function LessonCard(): JSX.Element | null {
   const now = course.value;
   const card = useTopOfPanel(now?.lesson, now?.page);
   if (!now) return null;
-  const { lesson, page } = now;
-  const [act, following, ended] = [lesson.acts[page - 1], lessonAfter.value, page === lastPage.value];
+  const { lesson, lecture, page } = now;
+  const [act, following, ended] = [lesson.acts?.[page - 1], lessonAfter.value, page === lastPage.value];
+  // In a slide there is nothing behind the lesson to go back to.
+  const finish = isEmbedded() ? () => startLesson(now.lecture[0] ?? lesson, now.lecture) : leaveLesson;
   const offerLink = () =>
     showDialog(
       <LinkDialog
@@ -87,23 +94,38 @@ export function LessonCard(): JSX.Element | null {
   const onward = ended
     ? following
       ? t("Next lesson", "下一课")
-      : t("Finish", "完成")
+      : isEmbedded()
+        ? t("Start again", "重新开始")
+        : t("Finish", "完成")
     : page === 0
       ? t("Find out", "看看结果")
       : t("Next", "下一步");
   return (
     <section class="section lesson" aria-label={t("Lesson", "课程")} ref={card}>
       <div class="section-head">
-        <h2>{(LESSONS.includes(lesson) ? `${LESSONS.indexOf(lesson) + 1}. ` : "") + tr(lesson.title)}</h2>
-        <div class="buttons fixed">
-          <Button icon={Link} kind="quiet" label={t("Link to this lesson", "本课的链接")} onClick={offerLink} />
-          <Button icon={X} kind="quiet" label={t("Leave the lesson", "退出课程")} onClick={leaveLesson} />
-        </div>
+        <h2>{(lecture.length > 1 ? `${lecture.indexOf(lesson) + 1}. ` : "") + tr(lesson.title)}</h2>
+        {!isEmbedded() && !presenting.value && (
+          <div class="buttons fixed">
+            <Button
+              icon={Pencil}
+              kind="quiet"
+              label={t("Edit a copy", "编辑副本")}
+              onClick={() => editCopy(lecture === LESSONS ? [lesson] : lecture)}
+            />
+            <Button icon={Link} kind="quiet" label={t("Link to this lesson", "本课的链接")} onClick={offerLink} />
+            <Button icon={X} kind="quiet" label={t("Leave the lesson", "退出课程")} onClick={leaveLesson} />
+          </div>
+        )}
       </div>
       <div class="lesson-words" aria-live="polite">
         {act ? (
-          <p>{tr(act.say)}</p>
-        ) : ended ? (
+          <>
+            <p>{tr(act.say)}</p>
+            {act.by_hand && <ByHand />}
+          </>
+        ) : ended && lesson.challenge ? (
+          <Challenge lesson={lesson} {...lesson.challenge} />
+        ) : page > 0 ? (
           <Answer lesson={lesson} guessed={now.guess} />
         ) : (
           <Question lesson={lesson} guessed={now.guess} />
@@ -114,7 +136,7 @@ export function LessonCard(): JSX.Element | null {
           {t("Back", "上一步")}
         </Button>
         <small>{`${page + 1} / ${lastPage.value + 1}`}</small>
-        <Button icon={ArrowRight} kind="primary" onClick={ended && !following ? leaveLesson : forward}>
+        <Button icon={ArrowRight} kind="primary" onClick={ended && !following ? finish : forward}>
           {onward}
         </Button>
       </div>

@@ -6,16 +6,16 @@ import { Plot, type Scale, type Series } from "../../drawing/Plot";
 import { Around } from "../../lib/surroundings";
 import { money, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
-import { ALGORITHMS, methodOf, TERMS } from "../../lib/words/terms";
+import { methodName, TERMS } from "../../lib/words/terms";
 import { colonyName, colonyPen } from "../../parts/colonies";
 import { Figure } from "../../parts/Headline";
 import type { Frame } from "../../state/run/colony";
 import { colonies, frame, racing } from "../../state/run/player";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import type { Lesson } from "./catalogue";
 import { field } from "./field";
-import { course } from "./lesson";
+import type { Lesson } from "./format";
+import { course, presentAct } from "./lesson";
 import { MEASURES, measureName, measureWords, wordsAt } from "./measures";
 
 const END_WORDS = 15;
@@ -23,7 +23,7 @@ const END_WORDS = 15;
 /** The optimum is left out: it is the answer to some of the questions. */
 export function LessonFigures({ lesson }: { lesson: Lesson }): JSX.Element {
   const [snapshot, kept] = [frame.value?.snapshot, course.value?.kept];
-  const isSingle = !racing.value && !lesson.field && !lesson.table;
+  const isSingle = !racing.value && !lesson.field && !lesson.table && !presentAct.value?.by_hand;
   return (
     <div class="headline of-lesson">
       <Figure label={tr(TERMS.iteration)} value={String(snapshot?.iteration ?? 0)} />
@@ -65,7 +65,7 @@ function linesOf({ measure, field: others }: Lesson): Line[] {
     );
   const { danger, tasks } = palette.value;
   return [...(frame.value ? [frame.value.snapshot] : []), ...field.value].map(({ settings, history }, place) =>
-    line(tr(ALGORITHMS[methodOf(settings)].short), { colour: [danger, ...tasks][place] ?? danger }, history),
+    line(tr(methodName(settings)), { colour: [danger, ...tasks][place] ?? danger }, history),
   );
 }
 

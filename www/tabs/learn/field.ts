@@ -5,6 +5,7 @@ import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { watchedEngine } from "../../state/engines";
 import { doc, edition } from "../../state/work/workspace";
+import { tried } from "./Challenge";
 import { course } from "./lesson";
 
 const engine = watchedEngine();
@@ -15,13 +16,14 @@ export const field = readOnly(runs);
 
 export function runField(): void {
   const [{ options, field = [] } = {}, text] = [lesson.value, edition.value && asText(doc.peek())];
+  const shared = { ...options, ...(tried.value && { [tried.value[0]]: tried.value[1] }) };
   engine.stop();
   runs.value = [];
   if (!text || field.length === 0) return;
   const runAll = () =>
     engine.call(async (api) => {
       for (const changes of field) {
-        await api.startRun(text, { ...options, ...changes }, 0);
+        await api.startRun(text, { ...shared, ...changes }, 0);
         await api.advanceRun(1e6, 60);
         const { snapshot } = await api.viewRun({ layer: "traffic", task: 0, plotted: [] });
         runs.value = [...runs.peek(), snapshot];

@@ -119,8 +119,8 @@ export function barWords(trace: Trace, place: number, arc: number, bar: Bar): st
 
 function widths(edges: number, entries: [arc: number, strength: number][]): Picture["strengths"] {
   const byEdge = new Float32Array(edges).fill(Number.NaN);
-  for (const [arc, strength] of entries) byEdge[edgeOf(arc)] = Math.max(0.05, strength, byEdge[edgeOf(arc)] || 0);
-  return { byEdge, weakest: 0 };
+  for (const [arc, strength] of entries) byEdge[edgeOf(arc)] = Math.max(0.1, strength, byEdge[edgeOf(arc)] || 0);
+  return { byEdge };
 }
 
 /** An edge is one line, so it shows the chance of all its departures together. */
@@ -184,7 +184,7 @@ export const followPicture = computed((): Picture | undefined => {
   if (now.kind === "plan")
     return { ...base, routes: { arcs: walked(trace, trace.decisions.length, doc.tasks.length) } };
   const changes = trace.changes.filter(({ task }) => task === updatedTask.value);
-  const [least = 0, most = 1] = trail.value.frame.trails.scale ?? [];
+  const most = Math.max(...changes.flatMap(({ before, after }) => [before, after]));
   const [from, to] =
     now.kind === "evaporate" ? (["before", "evaporated"] as const) : (["evaporated", "after"] as const);
   const moved = changes.filter(({ gets_deposit }) => gets_deposit || now.kind === "evaporate");
@@ -193,7 +193,7 @@ export const followPicture = computed((): Picture | undefined => {
     task: updatedTask.value,
     strengths: widths(
       doc.edges.length,
-      changes.map((change) => [change.arc, Math.min(1, (change[to] - least) / (most - least))]),
+      changes.map((change) => [change.arc, 0.8 * Math.exp((change[to] - most) / 2)]),
     ),
     tags: new Map(
       moved.map((change) => [

@@ -1,17 +1,18 @@
 // A lesson under way. It borrows the page, and gives the user's own work back afterwards.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { InstanceFile, Layer, Options, Text } from "#pkg/antlane";
+import type { InstanceFile, Layer, Text } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both, t, tr } from "../../lib/words/language";
 import { instanceWorker } from "../../state/engines";
 import { LONGEST_LINK } from "../../state/files/link";
-import { openNamed } from "../../state/files/open";
 import { complain, notify } from "../../state/notices";
-import { chooseSpeed, chosenSpeed, frame, pause, play, playing, runTo, step } from "../../state/run/player";
-import { race, rivalChanges, rivalIsReady } from "../../state/run/race";
-import { borrowSettings } from "../../state/run/settings";
+import type { Stage } from "../../state/run/colony";
+import { chooseSpeed, chosenSpeed, frame, pause, play, playing, runTo, SPEEDS, step } from "../../state/run/player";
+import { type RivalChanges, race, rivalChanges, rivalIsReady } from "../../state/run/race";
+import { borrowSettings, resolve } from "../../state/run/settings";
+import { openRun } from "../../state/run/steering";
 import { parameter, setParameter } from "../../state/view/address";
 import {
   layer,
@@ -23,13 +24,19 @@ import {
   showRoutes,
   showTab,
 } from "../../state/view/focus";
-import { borrowWork, change, doc, origin, type Work } from "../../state/work/workspace";
-import { instanceOf, LESSONS, type Lesson } from "./catalogue";
+import { borrowWork, change, doc, newEdition, origin, type Work } from "../../state/work/workspace";
+import { instanceOf, LESSONS } from "./catalogue";
 import { follow, following, isAtEnd, moveBy, position, stopFollowing } from "./follow";
-import { unpackLesson } from "./own";
+import type { Lesson } from "./format";
+import { unpackLessons } from "./own";
+
+/** How long a lesson that names no speed takes to play. */
+const WATCHED_SECONDS = 10;
 
 interface Course {
   lesson: Lesson;
+  /** The lessons that it is one of. */
+  lecture: readonly Lesson[];
   /** Its instance as it began. */
   doc: InstanceFile;
   origin: number;
@@ -40,9 +47,10 @@ interface Course {
 }
 
 const ownCourse = signal<Course | undefined>(undefined);
-/** Page 0 asks the question, each act has a page, and the last gives the answer. */
+/** Page 0 asks the question, each act has a page, the next gives the answer, and any challenge comes last. */
 export const course = readOnly(ownCourse);
-export const lastPage = computed(() => (course.value?.lesson.acts.length ?? 0) + 1);
+export const answerPage = computed(() => (course.value?.lesson.acts?.length ?? 0) + 1);
+export const lastPage = computed(() => answerPage.value + Number(!!course.value?.lesson.challenge));
 
 let giveBack: ((withWork: boolean) => void) | undefined;
 const queue = new Queue();
@@ -71,7 +79,13 @@ function borrowPage(): (withWork: boolean) => void {
     });
 }
 
-function setView(shown: Layer, pace: number | undefined, routes: RouteMode, outlined: boolean, rival?: Options): void {
+function setView(
+  shown: Layer,
+  pace: number | undefined,
+  routes: RouteMode,
+  outlined: boolean,
+  rival?: RivalChanges,
+): void {
   showLayer(shown);
   chooseSpeed(pace);
   showRoutes(routes);
@@ -79,32 +93,48 @@ function setView(shown: Layer, pace: number | undefined, routes: RouteMode, outl
   race(rival);
 }
 
-async function setScene(lesson: Lesson, guess?: number): Promise<boolean> {
+/** How the lesson's run begins, and each change that it makes on the way. */
+async function stagesOf(lesson: Lesson): Promise<Stage[]> {
+  const description = LESSONS.includes(lesson) ? t("A lesson, on synthetic data.", "课程，使用合成数据。") : undefined;
+  const titled = (instance: InstanceFile) => ({ ...instance, name: tr(lesson.title), description });
+  const doc = titled(instanceOf(lesson));
+  const settings = await instanceWorker.call((api) => api.resolveOptions(lesson.options, asText(doc)));
+  let stage: Stage = { iteration: 0, settings, doc, edition: newEdition() };
+  const stages = [stage];
+  for (const { after, options, instance } of lesson.changes ?? []) {
+    const edited = instance && { doc: titled(instance), edition: newEdition() };
+    stage = {
+      ...stage,
+      iteration: after,
+      settings: await resolve(
+        JSON.parse(JSON.stringify({ ...stage.settings, ...options }, (_, value) => value ?? undefined)),
+      ),
+      ...edited,
+    };
+    stages.push(stage);
+  }
+  return stages;
+}
+
+function setScene(lesson: Lesson, lecture: readonly Lesson[], guess?: number): Promise<boolean> {
   stopFollowing();
-  const lender = giveBack ?? borrowPage();
-  const scene = () => ({
-    ...instanceOf(lesson),
-    name: tr(lesson.title),
-    description: LESSONS.includes(lesson) ? t("A lesson, on synthetic data.", "课程，使用合成数据。") : undefined,
-  });
+  const [lender, length] = [giveBack ?? borrowPage(), lesson.acts?.at(-1)?.until ?? 0];
+  const speed = lesson.speed ?? SPEEDS.find((speed) => speed >= length / WATCHED_SECONDS);
   const opened = ({ origin, doc }: Work) => {
     giveBack = lender;
-    ownCourse.value = { lesson, doc, origin, page: 0, guess };
+    ownCourse.value = { lesson, lecture, doc, origin, page: 0, guess };
     showTab("learn");
-    setView("pheromone", lesson.speed, lesson.routes ? "best" : "none", false, lesson.rival);
+    setView("pheromone", speed, lesson.routes ? "best" : "none", false, lesson.rival);
     setParameter("lesson", lesson.id.length < LONGEST_LINK ? lesson.id : undefined);
   };
-  const options = await instanceWorker.call((api) => api.resolveOptions(lesson.options, asText(instanceOf(lesson))));
-  const done = await openNamed(lesson.title, scene, { options, source: "lesson", opened });
-  await rivalIsReady();
-  return done;
+  return openRun(lesson.title, () => stagesOf(lesson), { source: "lesson", opened }, rivalIsReady);
 }
 
 /** Ends the present act at once, and begins the next. */
 async function turnPage(watched: boolean): Promise<void> {
   const now = course.peek();
   if (!now || now.page === lastPage.peek()) return;
-  const [before, act] = [now.lesson.acts[now.page - 1], now.lesson.acts[now.page]];
+  const [before, act] = [now.lesson.acts?.[now.page - 1], now.lesson.acts?.[now.page]];
   stopFollowing();
   await runTo(before?.until ?? 0);
   const kept = before?.keep ? { name: before.keep, cost: frame.peek()?.snapshot.best?.cost } : now.kept;
@@ -118,28 +148,29 @@ async function turnPage(watched: boolean): Promise<void> {
   }
   if (course.peek()?.origin !== now.origin) return;
   ownCourse.value = { ...now, guess: course.peek()?.guess, kept, page: now.page + 1 };
-  if (!act || !watched) return;
+  if (!act || !watched || act.by_hand || act.contest) return;
   if (act.follow) followInLesson();
   else void play(act.until);
 }
 
 /** A seed gives the same run again, so any page is reached by playing from the start. */
 async function turnTo(lesson: Lesson, wanted: number, guess?: number): Promise<void> {
-  if (!(await setScene(lesson, guess))) return;
+  if (!(await setScene(lesson, course.peek()?.lecture ?? LESSONS, guess))) return;
   for (let page = 1; page <= wanted; page++) await turnPage(page === wanted);
 }
 
 const neighbour = (by: number) => {
-  const place = course.value ? LESSONS.indexOf(course.value.lesson) : -1;
-  return place < 0 ? undefined : LESSONS[place + by];
+  const { lecture, lesson } = course.value ?? {};
+  return lesson && lecture?.[lecture.indexOf(lesson) + by];
 };
 
 export const [lessonBefore, lessonAfter] = [-1, 1].map((by) => computed(() => neighbour(by))) as [
   ReadonlySignal<Lesson | undefined>,
   ReadonlySignal<Lesson | undefined>,
 ];
-export const presentAct = computed(() => course.value?.lesson.acts[course.value.page - 1]);
-export const startLesson = (lesson: Lesson) => inTurn(() => setScene(lesson));
+export const presentAct = computed(() => course.value?.lesson.acts?.[course.value.page - 1]);
+export const startLesson = (lesson: Lesson, lecture: readonly Lesson[] = LESSONS) =>
+  inTurn(() => setScene(lesson, lecture));
 export const followInLesson = () => follow(0, course.peek()?.lesson.about === "rival" ? 1 : 0);
 
 /** The ant's next move, the lesson's next page, or the next lesson. */
@@ -148,7 +179,7 @@ export function forward(): Promise<unknown> {
     const [now, next] = [course.peek(), lessonAfter.peek()];
     if (following.peek() && !(await isAtEnd())) return moveBy(1);
     if (following.peek() && !presentAct.peek()?.follow) return now ? stopFollowing() : step().then(stopFollowing);
-    return now?.page === lastPage.peek() ? next && setScene(next) : turnPage(true);
+    return now?.page === lastPage.peek() ? next && setScene(next, now?.lecture ?? LESSONS) : turnPage(true);
   });
 }
 
@@ -158,7 +189,7 @@ export function backward(): Promise<unknown> {
     if (following.peek() && position.peek() > 0) return moveBy(-1);
     if (following.peek() && !presentAct.peek()?.follow) return stopFollowing();
     if (now && now.page > 0) return turnTo(now.lesson, now.page - 1, now.guess);
-    return earlier && turnTo(earlier, earlier.acts.length + 1);
+    return earlier && turnTo(earlier, (earlier.acts?.length ?? 0) + 1 + Number(!!earlier.challenge));
   });
 }
 
@@ -166,7 +197,7 @@ export function backward(): Promise<unknown> {
 export function playOrPause(): unknown {
   const [now, act] = [course.peek(), presentAct.peek()];
   if (playing.peek()) return pause();
-  if (!now || now.page === lastPage.peek()) return play();
+  if (!now || now.page >= answerPage.peek()) return play();
   return act && (frame.peek()?.snapshot.iteration ?? 0) < act.until ? play(act.until) : inTurn(() => turnPage(true));
 }
 
@@ -185,9 +216,9 @@ function end(withWork: boolean): void {
 export const leaveLesson = () => inTurn(async () => end(true));
 
 /** A lecturer's own, from a link or a file. */
-export function startOwnLesson(read: () => Promise<Lesson>): Promise<unknown> {
+export function startOwnLesson(read: () => Promise<Lesson[]>): Promise<unknown> {
   const refuse = (error: unknown) => complain("lesson", both("The lesson was not opened.", "未能打开该课程。"), error);
-  return inTurn(() => read().then(setScene, refuse));
+  return inTurn(() => read().then((lecture) => lecture[0] && setScene(lecture[0], lecture), refuse));
 }
 
 /** Starts the lesson in the page's address, if there is one. */
@@ -196,7 +227,7 @@ export async function openLinkedLesson(): Promise<void> {
   const lesson = LESSONS.find((each) => each.id === id);
   if (id === undefined || id === course.peek()?.lesson.id) return;
   if (lesson) return void (await startLesson(lesson));
-  if (/^\d+\./.test(id)) return void (await startOwnLesson(() => unpackLesson(id)));
+  if (/^\d+\./.test(id)) return void (await startOwnLesson(() => unpackLessons(id)));
   showTab("learn");
   notify({
     topic: "lesson",

@@ -3,10 +3,10 @@ import type { Moment, Text } from "#pkg/antlane";
 import { indexById } from "../../instance/read";
 import { money, NONE, percent, wholeShares } from "../../lib/words/figures";
 import { both, t, tr } from "../../lib/words/language";
-import { provenOptimum } from "../../state/plan/optimum";
+import { optimumRange, provenOptimum } from "../../state/plan/optimum";
 import type { Frame } from "../../state/run/colony";
 import { doc } from "../../state/work/workspace";
-import type { Lesson, Measure } from "./catalogue";
+import type { Lesson, Measure } from "./format";
 
 interface Gauge {
   name: Text;
@@ -18,7 +18,7 @@ interface Gauge {
 const cost = (value: number) => money(value, doc.value);
 
 function gap({ best_cost }: Moment): number | undefined {
-  const optimum = provenOptimum.value;
+  const optimum = optimumRange.value?.[1];
   return best_cost === undefined || !optimum ? undefined : Math.max(0, best_cost / optimum - 1);
 }
 
@@ -39,11 +39,16 @@ export const MEASURES: Record<Measure, Gauge> = {
   gap: {
     name: both("Above the optimum", "高于最优值"),
     of: gap,
-    words: (value) => (value < 1e-9 ? t("optimal", "最优") : `+${percent(value)}`),
+    words: (value) => (value < 1e-9 && provenOptimum.value !== undefined ? t("optimal", "最优") : `+${percent(value)}`),
   },
 };
 
-export const measureName = ({ measure, measured }: Lesson) => tr(measured ?? MEASURES[measure].name);
+export function measureName({ measure, measured }: Lesson): string {
+  const isUnproven = measure === "gap" && provenOptimum.value === undefined;
+  return tr(
+    measured ?? (isUnproven ? both("Above the best plan known", "高于已知最好的方案") : MEASURES[measure].name),
+  );
+}
 
 export function wordsAt(history: readonly Moment[], iteration: number, measure: Measure): string {
   const [moment, { of, words }] = [history.findLast((each) => each.iteration <= iteration), MEASURES[measure]];

@@ -8,14 +8,15 @@ import { t, tr } from "../../lib/words/language";
 import { PARAMETERS, settingWords } from "../../lib/words/parameters";
 import { methodOf, reads } from "../../lib/words/terms";
 import { Progress } from "../../parts/Progress";
-import { changeSettings, settings } from "../../state/run/settings";
+import { frame } from "../../state/run/player";
+import { settingsInView, steer } from "../../state/run/steering";
 import { selectedEdges } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
 import { ClosingButton } from "./MidRun";
 
 export function Console(): JSX.Element {
-  const [now, [index = -1]] = [settings.value, selectedEdges.value];
-  const edge = doc.value.edges[index];
+  const [now, [index = -1]] = [settingsInView.value, selectedEdges.value];
+  const edge = (frame.value?.doc ?? doc.value).edges[index];
   const offered = PARAMETERS.filter(
     ({ key }) => ["alpha", "beta", "rho"].includes(key) && now && reads(methodOf(now), key),
   );
@@ -39,7 +40,7 @@ export function Console(): JSX.Element {
             label={tr(name)}
             range={slider}
             value={now?.[key] ?? 0}
-            onInput={(value) => changeSettings({ [key]: value })}
+            onInput={(value) => steer({ [key]: value })}
           />
         </div>
       ))}

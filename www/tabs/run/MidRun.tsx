@@ -5,6 +5,7 @@ import { isPerTask } from "../../instance/figures";
 import { Button } from "../../lib/controls/Button";
 import { t } from "../../lib/words/language";
 import { FieldEntry, setFields } from "../../parts/FieldEntry";
+import { goOnFromHere, hasLaterChanges } from "../../state/run/steering";
 import { focusedTask, selectedEdges } from "../../state/view/focus";
 import { doc } from "../../state/work/workspace";
 
@@ -14,7 +15,7 @@ export function ClosingButton({ edge }: { edge: Edge }): JSX.Element {
   return (
     <Button
       icon={edge.closed ? Undo2 : Ban}
-      onClick={() => setFields("edges", edge.id, { closed: !edge.closed }, "adapt")}
+      onClick={() => goOnFromHere().then(() => setFields("edges", edge.id, { closed: !edge.closed }, "adapt"))}
     >
       {edge.closed ? t("Reopen the edge", "重新开放此边") : t("Close the edge", "关闭此边")}
     </Button>
@@ -26,6 +27,12 @@ export function MidRun(): JSX.Element | null {
   const [index = -1] = selectedEdges.value;
   const edge = doc.value.edges[index];
   if (!edge) return null;
+  if (hasLaterChanges.value)
+    return (
+      <Button onClick={goOnFromHere}>
+        {t("Drop the later changes, to change it here", "放弃之后的修改，以便在此修改")}
+      </Button>
+    );
   const tasks = doc.value.tasks.filter((_, task) => task < MOST_TASKS || task === focusedTask.value);
   const fields = isPerTask(edge.cost) ? tasks.map(({ id }) => `cost:${id}`) : ["cost"];
   return (

@@ -5,7 +5,7 @@ import { taskColour, taskDashes } from "../../lib/palette";
 import { t, tr } from "../../lib/words/language";
 import { TERMS } from "../../lib/words/terms";
 import { axisEnd } from "../../parts/colonies";
-import { frame } from "../../state/run/player";
+import { colony, frame } from "../../state/run/player";
 import { palette } from "../../state/view/look";
 
 /** τ over the run on the picked edge and those beside it. As on the canvas, each shows its stronger direction. */
@@ -29,7 +29,7 @@ export function PheromonePlot(): JSX.Element | null {
   const whose = doc.tasks[task ?? -1]?.id ?? (doc.tasks.length > 1 && t("the most of any task", "各任务中的最大值"));
   return (
     <Plot
-      savable={snapshot.furthest > 0}
+      table={snapshot.furthest > 0 ? () => colony.table((api) => api.traceTable(plotted, task)) : undefined}
       label={t("Pheromone over the run", "信息素随迭代的变化")}
       height={120}
       x={{ domain: [0, axisEnd(snapshot)], whole: true, title: tr(TERMS.iteration) }}

@@ -3,6 +3,7 @@ import { Button } from "../../lib/controls/Button";
 import { Fold, Section } from "../../lib/controls/layout";
 import { t } from "../../lib/words/language";
 import { Diversity } from "../../parts/Diversity";
+import { isFirstScreen } from "../../parts/firstScreen";
 import { LeftOutList } from "../../parts/LeftOut";
 import { PlanSection } from "../../parts/PlanTable";
 import { Progress } from "../../parts/Progress";
@@ -12,14 +13,15 @@ import { runScene } from "../../parts/scene";
 import { Yardstick } from "../../parts/Yardstick";
 import { frame, racing } from "../../state/run/player";
 import { race } from "../../state/run/race";
-import { changeSettings, chooseAlgorithm, familyOf, settings } from "../../state/run/settings";
+import { changeSettings, chooseAlgorithm, familyOf, ownColony, settings } from "../../state/run/settings";
+import { settingsInView, steer } from "../../state/run/steering";
 import { doc } from "../../state/work/workspace";
 import { MidRun } from "./MidRun";
 import { PheromonePlot } from "./PheromonePlot";
 
 function Stagnation(): JSX.Element | null {
   return settings.value && familyOf(settings.value.algorithm) !== "search" ? (
-    <Fold title={t("Stagnation", "停滞")} startOpen>
+    <Fold title={t("Stagnation", "停滞")} startOpen={!isFirstScreen.value}>
       <Diversity />
     </Fold>
   ) : null;
@@ -36,26 +38,38 @@ function LeftOutOfRun(): JSX.Element | null {
 }
 
 export function RunPanel(): JSX.Element {
+  const hasBegun = !!frame.value?.snapshot.furthest;
   return (
     <>
-      <FitLine />
+      {!isFirstScreen.value && <FitLine />}
       <LeftOutOfRun />
       <SelectionCard scene={runScene}>
         <PheromonePlot />
         <MidRun />
       </SelectionCard>
-      <Section
-        title={t("Progress", "进展")}
-        aside={racing.value && <Button onClick={() => race(undefined)}>{t("End the race", "结束对比")}</Button>}
-      >
-        <Progress />
-        <Yardstick />
-      </Section>
-      <PlanSection />
-      <Stagnation />
-      <Section title={t("Settings", "设置")}>
-        {settings.value && <SettingsForm settings={settings.value} change={changeSettings} choose={chooseAlgorithm} />}
-      </Section>
+      {(hasBegun || !isFirstScreen.value) && (
+        <>
+          <Section
+            title={t("Progress", "进展")}
+            aside={racing.value && <Button onClick={() => race(undefined)}>{t("End the race", "结束对比")}</Button>}
+          >
+            <Progress />
+            <Yardstick />
+          </Section>
+          <PlanSection />
+          <Stagnation />
+        </>
+      )}
+      <Fold key={`settings ${isFirstScreen.value}`} title={t("Settings", "设置")} startOpen={!isFirstScreen.value}>
+        {settingsInView.value && (
+          <SettingsForm
+            settings={settingsInView.value}
+            hasOwn={!!ownColony.value}
+            change={steer}
+            choose={chooseAlgorithm}
+          />
+        )}
+      </Fold>
     </>
   );
 }

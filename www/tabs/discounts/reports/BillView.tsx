@@ -62,20 +62,21 @@ function laneCell(line: Line): JSX.Element {
   );
 }
 
-const columns = (isDated: boolean): Column<Line>[] => [
+const columns = (): Column<Line>[] => [
   { title: t("Load", "货物"), words: true, value: ({ of }) => of.task },
   { title: t("Lane", "线路"), words: true, value: laneOf, cell: laneCell },
-  { title: t("Carrier", "承运商"), words: true, value: ({ leg }) => leg && carrierWords(leg) },
-  ...(isDated
-    ? [
-        {
-          title: t("Departs", "出发时间"),
-          needs: 38,
-          value: ({ leg }: Line) => leg?.departs,
-          cell: ({ leg }: Line) => leg?.departs !== undefined && whenWords(leg.departs, doc.value),
-        },
-      ]
-    : []),
+  {
+    title: t("Carrier", "承运商"),
+    words: true,
+    value: ({ leg }) => leg && carrierWords(leg),
+    cell: ({ leg }) =>
+      leg && (
+        <>
+          {carrierWords(leg)}{" "}
+          <small class="beneath">{leg.departs !== undefined && whenWords(leg.departs, doc.value)}</small>
+        </>
+      ),
+  },
   { title: t("Loads sharing", "同行批数"), needs: 46, value: ({ leg }) => leg?.sharing },
   {
     title: t("Capacity used", "已用承载"),
@@ -145,7 +146,7 @@ export function BillView({ bill }: { bill: Bill }): JSX.Element {
       <DataTable
         caption={t("The bill by load and leg", "按货物和路段的账单")}
         {...{ rows, groupings: groupings() }}
-        columns={columns(rows.some(({ leg }) => leg?.departs !== undefined))}
+        columns={columns()}
         isLit={({ task, leg }) => !!lit?.has(task, leg?.arc)}
         onPick={pickLoad}
       >

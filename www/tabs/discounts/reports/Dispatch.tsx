@@ -72,7 +72,7 @@ export function Dispatch({ bill, departures }: { bill: Bill; departures: Departu
   const [byOrder, lit] = [useSignal(false), picked.value];
   const view = (
     <div class="segments fixed">
-      {[t("Departures", "班次"), t("Orders", "订单")].map((name, place) => (
+      {[t("Departures", "班次"), t("Journeys", "行程")].map((name, place) => (
         <Button key={name} pressed={byOrder.value === !!place} onClick={() => (byOrder.value = !!place)}>
           {name}
         </Button>

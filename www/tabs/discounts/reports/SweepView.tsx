@@ -33,7 +33,10 @@ function Curve(): JSX.Element {
   return (
     <>
       <Plot
-        savable
+        table={() => [
+          ["rate", "cost", "lower_bound", "proven"],
+          ...curve.map(({ rate, cost, lower_bound, proven }) => [rate, cost, lower_bound, proven]),
+        ]}
         plain
         label={t("Cost against the rate", "费用随折扣率的变化")}
         height={190}
@@ -117,7 +120,10 @@ function HeatMap(): JSX.Element {
   return (
     <>
       <Plot
-        savable
+        table={() => [
+          ["rate", "floor", "cost", "proven"],
+          ...cells.map(({ rate, floor, cost, proven }) => [rate, floor, cost, proven]),
+        ]}
         label={t("Cost by rate and floor", "费用随折扣率和下限的变化")}
         height={180}
         x={{

@@ -1,0 +1,8 @@
+import { computed } from "@preact/signals";
+import { FIRST_EXAMPLE } from "../state/work/examples";
+import { work } from "../state/work/workspace";
+
+/** Whether the example that the page opens on is there, unchanged. */
+export const isFirstScreen = computed(
+  () => work.value.source === "example" && work.value.doc.name === FIRST_EXAMPLE.doc.name,
+);

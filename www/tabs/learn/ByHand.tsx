@@ -1,0 +1,121 @@
+// A step of a lesson in which the class routes the loads itself, and sees their price.
+import { computed, signal, useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Verdict } from "#pkg/antlane";
+import type { Gestures } from "../../drawing/gestures";
+import type { Picture } from "../../drawing/picture";
+import { asText, edgeOf } from "../../instance/read";
+import { nodesAlong, waysOn, withEdge } from "../../instance/routes";
+import { Button } from "../../lib/controls/Button";
+import { Choice } from "../../lib/controls/fields";
+import { useReaction } from "../../lib/controls/hooks";
+import { TaskMark } from "../../lib/controls/layout";
+import { money } from "../../lib/words/figures";
+import { t, tr } from "../../lib/words/language";
+import { basePicture } from "../../parts/scene";
+import { instanceWorker } from "../../state/engines";
+import { doc } from "../../state/work/workspace";
+import { course } from "./lesson";
+
+const laid = signal<{ lesson?: object; routes: number[][]; task: number }>({ routes: [], task: 0 });
+const own = computed(() => (laid.value.lesson === course.value?.lesson ? laid.value : { routes: [], task: 0 }));
+const routes = computed(() => doc.value.tasks.map((_, task) => own.value.routes[task] ?? []));
+const hasArrived = (task: number, route = routes.value[task]) =>
+  nodesAlong(doc.value, task, route).at(-1) === doc.value.tasks[task]?.to;
+
+function lay(all: number[][], task: number): void {
+  laid.value = { lesson: course.peek()?.lesson, routes: all, task };
+}
+
+function take(edge: number): void {
+  const { task } = own.value;
+  const all = routes.value.with(
+    task,
+    withEdge(doc.value, task, routes.value[task] ?? [], edge) ?? routes.value[task] ?? [],
+  );
+  const waiting = all.findIndex((route, other) => !hasArrived(other, route));
+  lay(all, hasArrived(task, all[task]) && waiting >= 0 ? waiting : task);
+}
+
+export const byHandPicture = computed(
+  (): Picture => ({
+    ...basePicture.value,
+    prices: true,
+    pricedFor: own.value.task,
+    task: undefined,
+    routes: { arcs: routes.value },
+  }),
+);
+export const BY_HAND: Gestures = { tap: ({ edge }) => edge !== undefined && take(edge) };
+
+export function ByHand(): JSX.Element {
+  const [verdict, { task }] = [useSignal<Verdict | undefined>(undefined), own.value];
+  useReaction(() => {
+    const [now, all] = [doc.value, routes.value];
+    const named = now.tasks.map(({ id }, task) => ({
+      task: id,
+      nodes: nodesAlong(now, task, all[task]),
+      edges: (all[task] ?? []).map((arc) => now.edges[edgeOf(arc)]?.id ?? ""),
+    }));
+    const [whole, rest] = [named.filter((_, task) => hasArrived(task)), named.filter((_, task) => !hasArrived(task))];
+    const show = (found: Verdict) => {
+      if (routes.peek() === all) verdict.value = whole.length > 0 ? found : undefined;
+    };
+    // A worker that dies is reported where it is watched.
+    instanceWorker
+      .call((api) =>
+        api.checkPlan(
+          asText(now),
+          whole,
+          rest.map(({ task }) => task),
+        ),
+      )
+      .then(show, () => {});
+  });
+  const [nodes, cost] = [nodesAlong(doc.value, task, routes.value[task]), money(verdict.value?.cost, doc.value)];
+  const isWhole = routes.value.every((_, each) => hasArrived(each));
+  return (
+    <>
+      <div class="chips">
+        {doc.value.tasks.map(({ id }, each) => (
+          <button
+            key={id}
+            type="button"
+            class="chip"
+            aria-pressed={each === task}
+            onClick={() => lay(routes.value, each)}
+          >
+            <TaskMark task={each} />
+            <span>{id + (hasArrived(each) ? " ✓" : "")}</span>
+          </button>
+        ))}
+      </div>
+      {hasArrived(task) ? (
+        <div>
+          <Button onClick={() => lay(routes.value.with(task, []), task)}>
+            {t("Route this one again", "重新为它选路")}
+          </Button>
+        </div>
+      ) : (
+        <Choice
+          label={t(`From ${nodes.at(-1)}, go to`, `从 ${nodes.at(-1)} 前往`)}
+          value=""
+          options={[["", "…"], ...waysOn(doc.value, nodes)]}
+          onChange={(edge) => edge && take(Number(edge))}
+        />
+      )}
+      {verdict.value && (
+        <p class="verdict">
+          {isWhole
+            ? t(`Your plan costs ${cost}.`, `你的方案费用为 ${cost}。`)
+            : t(`So far it costs ${cost}.`, `目前费用为 ${cost}。`)}
+        </p>
+      )}
+      {verdict.value?.broken.slice(0, 1).map((rule) => (
+        <p key={rule.en} class="field-error">
+          {tr(rule)}
+        </p>
+      ))}
+    </>
+  );
+}
