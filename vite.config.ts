@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import { gazetteer } from "./scripts/cities.mjs";
+import { notices } from "./scripts/notices.mjs";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -57,6 +58,16 @@ const cityList: Plugin = {
   load: (id) => (id === "\0cities" ? `export default ${JSON.stringify(gazetteer())}` : undefined),
 };
 
+/** For the page to show, and as a file beside it. */
+const noticeList = (asFileToo: boolean): Plugin => ({
+  name: "notice-list",
+  resolveId: (source) => (source === "virtual:notices" ? "\0notices" : undefined),
+  load: (id) => (id === "\0notices" ? `export default ${JSON.stringify(notices())}` : undefined),
+  generateBundle() {
+    if (asFileToo) this.emitFile({ type: "asset", fileName: "LICENCES.txt", source: notices() });
+  },
+});
+
 const methodList: Plugin = {
   name: "method-list",
   resolveId: (source) => (source === "virtual:methods" ? "\0methods" : undefined),
@@ -74,7 +85,7 @@ const packedData: Plugin = {
   name: "packed-data",
   enforce: "post",
   transform(code, id) {
-    if (id !== "\0cities" && !id.includes("world-atlas")) return undefined;
+    if (!["\0cities", "\0notices"].includes(id) && !id.includes("world-atlas")) return undefined;
     const packed = gzipSync(code.replace(/^export default |;\s*$/g, ""), { level: 9 }).toString("base64");
     return `import { gunzipSync, strFromU8, strToU8 } from "fflate";
       export default JSON.parse(strFromU8(gunzipSync(strToU8(atob("${packed}"), true))));`;
@@ -120,7 +131,7 @@ export default defineConfig(({ mode }) => {
     // Relative addresses, so that dist/ works under any path.
     base: "./",
     resolve: { alias: { "#pkg": here("pkg") } },
-    plugins: [bootScript, cityList, methodList, single ? [oneFile, packedData] : strictPolicy],
+    plugins: [bootScript, cityList, methodList, noticeList(!single), single ? [oneFile, packedData] : strictPolicy],
     worker: { plugins: () => [noDefaultWasm] },
     build: {
       target: ["chrome111", "edge111", "firefox121", "safari16.4"],

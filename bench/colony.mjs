@@ -65,6 +65,33 @@ export async function speed(report) {
 }
 
 /** @param {import("./shared.mjs").Report} report */
+export async function formulas(report) {
+  const wasm = await freshWasm();
+  const written = {
+    weight: "tau^alpha * eta^beta * ants * iteration / (ants * iteration + delta * visits * eta / max_eta)",
+    lay: "if(rank == 1, Q / F, 0)",
+    update: "rho * tau + laid",
+  };
+  for (const [file, settings] of /** @type {const} */ ([
+    [FILE, OPTIONS],
+    ["examples/six-loads.json", { fit: true, iterations: 60 }],
+    ["examples/pooled-week.json", { fit: true, ants: 60, iterations: 60 }],
+  ])) {
+    const timed = (/** @type {object} */ own) => (/** @type {number} */ seed) =>
+      milliseconds(() => finish(new wasm.Solver(readFileSync(file), { ...settings, algorithm: "daco", seed, ...own })));
+    const [own = 0, builtIn = 0] = inTurns(7, timed(written), timed({}));
+    report({
+      what: `DACO as formulas against the built-in one, \`${file}\``,
+      ours: duration(own),
+      peer: duration(builtIn),
+      result: `${rounded(own / builtIn)}× the time`,
+      target: "3×",
+      met: own <= 3 * builtIn,
+    });
+  }
+}
+
+/** @param {import("./shared.mjs").Report} report */
 export async function solverMemory(report) {
   const [wasm, text, sizes] = [await freshWasm(), readFileSync(FILE, "utf8"), /** @type {number[]} */ ([])];
   for (let cycle = 1; cycle <= 100; cycle++) {

@@ -16,7 +16,7 @@ export async function withPage(use) {
   const browser = await chromium.launch({ executablePath: await requireChromium() });
   await withServer(async (address, served) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    await page.goto(address);
+    await page.goto(`${address}#example=three-loads`);
     await figure(page, "Optimum").filter({ hasText: "1,500" }).waitFor();
     await use(page, served);
   }).finally(() => browser.close());
@@ -80,6 +80,13 @@ export async function frameRow(page, what, act = () => page.waitForTimeout(1000 
 
 /** @param {import("./shared.mjs").Report} report */
 export async function frames(report) {
+  await withPage(async (page) => {
+    await press(page, "Examples");
+    await page.getByText("Six loads across Europe").click();
+    await press(page, "Play");
+    report(await frameRow(page, "Main-thread time per frame, the first screen with its swarm"));
+  });
+
   for (const file of ["instances/map-n300-m3", "orlib/rcsp19"]) {
     const what = `Main-thread time per frame, flat out, ${file.split("/")[1]}`;
     if (!reference) return report(skipped(what));

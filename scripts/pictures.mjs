@@ -52,25 +52,24 @@ const film = async (/** @type {number} */ delay) => {
 
 mkdirSync(folder, { recursive: true });
 await page.goto(pathToFileURL(join(root, "dist", "antlane.html")).href);
+await page.getByText("Settings", { exact: true }).click();
 await page.getByLabel("Seed", { exact: true }).fill("3");
 await page.getByLabel("Seed", { exact: true }).blur();
-await page.locator(".panel").evaluate((panel) => panel.scrollTo(0, 0));
-await film(700);
-for (let iteration = 1; iteration <= 24; iteration++) {
+await page.getByText("Settings", { exact: true }).click();
+await page.waitForTimeout(3000);
+await film(900);
+for (let iteration = 1; iteration <= 160; iteration++) {
   await press("Step");
-  await film(iteration === 24 ? 1500 : 220);
-}
-await tab("Discounts");
-for (const rate of ["0", "0.05", "0.1", "0.15", "0.2"]) {
-  await page.getByLabel("Off per extra load").fill(rate);
-  await page.waitForTimeout(300);
-  await film(rate === "0.2" ? 2200 : 800);
+  if (iteration % 4 === 0) await film(iteration === 160 ? 2500 : 200);
 }
 writeFileSync(join(folder, "antlane.gif"), animation(frames));
 
-await press("Back to the saved terms");
+await press("Examples");
+await page.getByText("Three loads to Shanghai").click();
+await page.waitForTimeout(1000);
+for (let iteration = 0; iteration < 3; iteration++) await press("Step");
 await tab("Learn");
-await page.getByLabel("Rewind").fill("3");
+
 await press("Follow one ant");
 await page.locator(".formula").waitFor();
 await press("Next");

@@ -41,7 +41,13 @@ export function stop(cause, remedy) {
 function spawn([program = "", ...args], { env, cwd = root }, shown) {
   const stdio =
     shown === "pipe" ? "pipe" : /** @type {import("node:child_process").StdioOptions} */ (["inherit", outputStream, 2]);
-  return spawnSync(program, args, { cwd, stdio, encoding: "utf8", env: { ...process.env, ...env } });
+  return spawnSync(program, args, {
+    cwd,
+    stdio,
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+    env: { ...process.env, ...env },
+  });
 }
 
 /**

@@ -52,3 +52,50 @@ export function watchCanvasLabels() {
     fillText.call(this, words, x, y);
   };
 }
+
+/** The words with a figure that are off the screen, cut off, or on top of others. What can be scrolled to is let be. */
+export function faultyFigures() {
+  const [found, walker] = [[], document.createTreeWalker(document.querySelector(".app"), NodeFilter.SHOW_TEXT)];
+  const faults = [];
+  while (walker.nextNode()) {
+    const [{ data, parentElement }, range] = [walker.currentNode, new Range()];
+    if (!/\d/.test(data) || !parentElement.checkVisibility({ visibilityProperty: true })) continue;
+    if (parentElement.closest("option, title, header, [stroke], .unseen")) continue;
+    range.selectNode(walker.currentNode);
+    for (const box of range.getClientRects()) {
+      let isHidden = false;
+      for (let around = parentElement; around; around = around.parentElement) {
+        const [edge, { overflowX, overflowY }] = [around.getBoundingClientRect(), getComputedStyle(around)];
+        const middle = (box.top + box.bottom) / 2;
+        const isBelow = overflowY !== "visible" && (middle > edge.bottom || middle < edge.top);
+        const isBeside = overflowX !== "visible" && (box.left < edge.left - 1 || box.right > edge.right + 1);
+        if (
+          !isHidden &&
+          (isBeside || (isBelow && (overflowY !== "auto" || parentElement.closest(".chance, .formula"))))
+        )
+          faults.push(`cut: ${data}`);
+        isHidden ||= isBelow;
+      }
+      if (!isHidden) found.push({ data, box });
+    }
+  }
+  const meet = (a, b) =>
+    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 &&
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.45 * Math.min(a.height, b.height);
+  const covered = found.filter((one) => found.some((other) => other !== one && meet(one.box, other.box)));
+  return [...faults, ...covered.map(({ data }) => `covered: ${data}`)];
+}
+
+/** Keeps the width of each orange line that a canvas last drew. */
+export function watchTrails() {
+  const { stroke, clearRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.clearRect = function (...box) {
+    this.canvas.trails = [];
+    clearRect.apply(this, box);
+  };
+  CanvasRenderingContext2D.prototype.stroke = function (...path) {
+    const [red, green, blue] = [1, 3, 5].map((at) => Number.parseInt(String(this.strokeStyle).slice(at, at + 2), 16));
+    if (red > 220 && red > green + 30 && green > blue + 30) this.canvas.trails?.push(this.lineWidth);
+    stroke.apply(this, path);
+  };
+}

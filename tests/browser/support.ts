@@ -179,7 +179,7 @@ export const test = base.extend({
       "request",
       (request) => /^https?:/.test(request.url()) && !request.url().startsWith(baseURL) && faults.push(request.url()),
     );
-    await use(await new App(page).visit());
+    await use(await new App(page).visit("./#example=three-loads"));
     expect(faults).toEqual([]);
   },
 });

@@ -8,7 +8,10 @@ const lessons = readdirSync("lessons").map((name) => JSON.parse(readFileSync(`le
 const cost = (algorithm, iterations, ...flags) =>
   String(native("solve", STAGED, `--algorithm=${algorithm}`, "--seed=5", `--iterations=${iterations}`, ...flags).cost);
 
-test("a clicker walks every lesson to its end and back, and the user's instance comes back", async ({ app, page }) => {
+test("a clicker walks every lesson to its end, and back through three, and the user's instance comes back", async ({
+  app,
+  page,
+}) => {
   test.slow();
   await app.openUnfitted(STAGED);
   await app.type("Seed", 5);
@@ -19,7 +22,7 @@ test("a clicker walks every lesson to its end and back, and the user's instance 
     await page.keyboard.press(key);
     await expect(card.or(ant)).toContainText(words.en);
   };
-  for (const [place, { id, question, answer, acts, conclusion }] of lessons.entries()) {
+  for (const [place, { id, question, answer, acts, conclusion, challenge }] of lessons.entries()) {
     if (place > 0) await turn("PageDown", question);
     await expect(card).toContainText(question.en);
     expect(page.url()).toContain(`#lesson=${id}`);
@@ -32,13 +35,15 @@ test("a clicker walks every lesson to its end and back, and the user's instance 
     await expect(card).toContainText("You were right");
     await expect(app.figure("Iteration")).toHaveText(String(acts.at(-1)?.until ?? 0));
     await expect(page.getByRole("status", { name: /^(Gap|Optimum)$/ })).toHaveCount(0);
+    await turn("PageDown", challenge.say);
   }
-  const pages = lessons.flatMap(({ question, acts, conclusion }) => [
+  const pages = lessons.flatMap(({ question, acts, conclusion, challenge }) => [
     question,
     ...acts.map(({ say }) => say),
     conclusion,
+    challenge.say,
   ]);
-  for (const words of pages.toReversed().slice(1)) await turn("PageUp", words);
+  for (const words of pages.toReversed().slice(1, 18)) await turn("PageUp", words);
   await app.click("Leave the lesson");
   await expect(app.title()).toHaveText("staged-7");
   await app.tab("Run");
@@ -96,10 +101,10 @@ test("a textbook colony runs as on the command line, and is raced, followed, sha
   await expect(page.locator(".caption strong")).toHaveText(["Rank-based", "ACS"]);
   const friend = await new App(await context.newPage()).visit(await app.shareLink());
   await friend.playToTheEnd();
-  const costs = ["rank", "acs"].map((colony) =>
-    String(native("solve", STAGED, "--fit", "--seed=5", `--colony=${colony}`).cost),
-  );
-  await expect(friend.page.locator(".caption b")).toHaveText(costs);
+  const rank = native("solve", STAGED, "--fit", "--seed=5", "--colony=rank");
+  const shared = ["ants", "iterations"].map((key) => `--${key}=${rank.settings[key]}`);
+  const acs = native("solve", STAGED, "--fit", "--seed=5", "--colony=acs", ...shared);
+  await expect(friend.page.locator(".caption b")).toHaveText([String(rank.cost), String(acs.cost)]);
   await friend.page.close();
   await app.click("Follow one ant");
   await app.click("ACS");
@@ -162,6 +167,15 @@ test("a lesson plays by itself, goes back, and never replaces saved work", async
   await app.saved();
   await app.visit("./#lesson=discounts");
   await app.click("Find out");
+  for (const _ of ["food", "glass", "steel"])
+    for (const place of ["Beijing", "Jinan", "Nanjing", "Shanghai"]) {
+      const ways = page.getByLabel(/^From \w+, go to$/);
+      await ways.selectOption(
+        await ways.locator("option", { hasText: place }).filter({ hasText: "Rail" }).getAttribute("value"),
+      );
+    }
+  await expect(page.getByText("Your plan costs ¥1,500.")).toBeVisible();
+  await app.click("Next");
   await expect(app.figure("Best cost")).toHaveText("¥1,940");
   await app.click("Next");
   await expect(app.figure("Best cost")).toHaveText("¥1,500");
@@ -263,7 +277,7 @@ test.describe("in a Chinese browser on a phone", () => {
     await app.click("看看结果");
     await app.click("跳到信息素更新");
     for (let page = 0; page < 2; page++) await app.click("下一步");
-    await expect(app.figure("迭代")).toHaveText("3");
+    await expect(app.figure("迭代")).toHaveText("1");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await app.menu("更多", "English");
     await expect(app.button("Next")).toBeInViewport();
@@ -284,6 +298,18 @@ test("the single file works offline from file://, spreadsheets included", async 
   await expect(app.figure("Optimum")).toHaveText(native("solve", "tests/samples/instance-v1.json").cost.toFixed(2));
   await app.playToTheEnd();
   await expect(app.figure("Gap")).toHaveText("0%");
+  await app.menu("More", "Licences");
+  for (const name of [
+    "preact",
+    "d3-geo",
+    "lucide-preact",
+    "idb-keyval",
+    "calamine",
+    "serde",
+    "licenses/by/4.0",
+    "Permission is hereby granted",
+  ])
+    await expect(page.getByRole("dialog")).toContainText(name);
   expect(requests).toEqual([address]);
 });
 

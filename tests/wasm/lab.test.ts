@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Run, readLink } from "#pkg/antlane";
-import { solve } from "./support";
+import { Experiment, Run, readLink, verdicts } from "#pkg/antlane";
+import { PRESETS } from "../../www/state/work/examples";
+import { load, solve } from "./support";
 
 const links = [...readFileSync("docs/lab.md", "utf8").matchAll(/#run=(\S+)/g)].map(([, link]) => readLink(link));
 const answers = readFileSync("docs/lab-answers.md", "utf8")
@@ -50,3 +51,25 @@ test.each(WORKINGS.map((working, place) => [place + 1, working]))(
     );
   },
 );
+
+test("the answers to the homework hold", () => {
+  const sheet = readFileSync("docs/homework.md", "utf8").split("## Answers")[1];
+  const [plain, own] = [...sheet.matchAll(/`(tau.+?)`/g)].map(([, weight]) => ({ weight }));
+  const judge = ({ nodes, options }, ...both) => {
+    const experiment = new Experiment(load(`examples/staged-${nodes}.json`));
+    const costs = (own) =>
+      Array.from(
+        { length: 200 },
+        (_, run) => experiment.trial({ ...options, algorithm: "daco", seed: 1, ...own }, run).cost,
+      );
+    return verdicts(both.map((own, place) => ({ instance: "", contender: String(place), costs: costs(own) })))[0];
+  };
+  const [[small, large], aco] = [PRESETS, { algorithm: "aco" }];
+  const cheaper = ({ difference }) => (-100 * difference).toFixed(1);
+  expect([...sheet.matchAll(/\*\*(.+?)\*\*/g)].map(([, figure]) => figure)).toEqual([
+    judge(small, {}, aco).p.toFixed(2),
+    cheaper(judge(large, {}, aco)),
+    judge(large, {}, plain).p.toFixed(2),
+    cheaper(judge(large, own, {})),
+  ]);
+});

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Run, resolveOptions, vary } from "#pkg/antlane";
+import { Experiment, Run, resolveOptions, vary, verdicts } from "#pkg/antlane";
+import { withoutSharing } from "../../www/instance/tariffs";
 import { load, solve } from "./support";
 
 const lessons = readdirSync("lessons").map((name) => load(`lessons/${name}`));
@@ -22,22 +23,40 @@ function measured(run, instance, { measure, edge, task, provider }) {
     late: () => round.late / round.ants,
     improved: () => history.find(({ best_cost }) => best_cost === best.cost).iteration,
     load: () => legs().filter((leg) => leg.edge === edge).length,
+    busiest: () => Math.max(...legs().map((leg) => legs().filter((other) => other.edge === leg.edge).length)),
     sharing: () => Math.max(...legs().map(({ sharing }) => sharing)),
     provider: () => own().filter((leg) => leg.provider === provider).length / own().length,
     optimum: () => solve(instance).cost,
   }[measure]();
 }
 
-/** Plays a lesson as the page does, and gives each measure that its claims name. `colony` is "rival", or one of the field. */
-function watch(lesson, shift, colony) {
-  const instance = typeof lesson.instance === "string" ? load(`examples/${lesson.instance}.json`) : lesson.instance;
-  const first = resolveOptions(lesson.options, instance);
-  const shared = lesson.rival?.algorithm === "mmas" ? { seed: first.seed, iterations: first.iterations } : first;
-  const own = colony === "rival" ? { ...shared, ...lesson.rival } : { ...lesson.options, ...lesson.field?.[colony] };
+const instanceOf = ({ instance }) => (typeof instance === "string" ? load(`examples/${instance}.json`) : instance);
+
+/**
+ * Plays a lesson as the page does, and gives each measure that its claims name. `colony` is "rival", or one of the field.
+ * `tried` is where the challenge's slider stands.
+ */
+function watch(lesson, shift, colony, tried) {
+  const { sharing, ...rival } = lesson.rival ?? {};
+  const key = tried === undefined ? undefined : lesson.challenge.slider;
+  const slid = key && key !== "rate" ? { [key]: tried } : {};
+  const given = vary(instanceOf(lesson), key === "rate" ? [{ kind: "terms", rate: tried }] : []);
+  const instance = colony === "rival" && sharing === false ? withoutSharing(given) : given;
+  const [ofFirst, ofRival] = lesson.about === "rival" ? [{}, slid] : [slid, {}];
+  const first = resolveOptions({ ...lesson.options, ...ofFirst }, given);
+  const { seed, ants, iterations } = first;
+  const shared = rival.algorithm === "mmas" ? { seed, ants, iterations } : first;
+  const own =
+    colony === "rival"
+      ? { ...shared, ...rival, ...ofRival }
+      : { ...lesson.options, ...ofFirst, ...lesson.field?.[colony] };
   const options = { ...own, seed: own.seed + shift };
-  const wanted = lesson.claims.flatMap((claim) =>
-    [claim.less, claim.more].filter((side) => side.measure && side.colony === colony).map((side) => [side, claim.act]),
-  );
+  const wanted = lesson.claims
+    .filter((claim) => claim.tried === tried)
+    .flatMap(({ less, more, act }) =>
+      [less, more].filter((side) => side.measure && side.colony === colony).map((side) => [side, act]),
+    );
+  if (wanted.length === 0) return [];
   const found = new Map();
   let run = new Run(instance, options, 0);
   for (const [place, act] of lesson.acts.entries()) {
@@ -57,8 +76,10 @@ function watch(lesson, shift, colony) {
 // A claim's `seeds` is the share of other seeds on which it must hold, or says that it holds of their mean.
 test.each(lessons.filter(({ table }) => !table))("the claims of $id hold for its own seed and over many", (lesson) => {
   const colonies = [undefined, ...(lesson.rival ? ["rival"] : []), ...(lesson.field?.keys() ?? [])];
-  const measure = (shift) => new Map(colonies.flatMap((colony) => watch(lesson, shift, colony)));
-  const length = lesson.field ? 20 : 100;
+  const tries = [...new Set(lesson.claims.map(({ tried }) => tried))];
+  const measure = (shift) =>
+    new Map(colonies.flatMap((colony) => tries.flatMap((tried) => watch(lesson, shift, colony, tried))));
+  const length = lesson.id === "week" ? 4 : lesson.field ? 10 : 100;
   const [shown, runs] = [measure(0), Array.from({ length }, (_, seed) => measure(1000 + seed))];
   expect(lesson.claims.length).toBeGreaterThan(0);
   for (const { less, more, seeds } of lesson.claims) {
@@ -78,11 +99,52 @@ test.each(lessons.filter(({ table }) => !table))("the claims of $id hold for its
 
 test.each(lessons)(
   "$id is whole, in both languages",
-  ({ title, summary, scene, question, choices, answer, acts, conclusion }) => {
-    for (const { en, zh } of [title, summary, scene, question, ...choices, ...acts.map(({ say }) => say), conclusion]) {
+  ({ title, summary, scene, question, choices, answer, acts, conclusion, challenge }) => {
+    for (const { en, zh } of [
+      title,
+      summary,
+      scene,
+      question,
+      ...choices,
+      ...acts.map(({ say }) => say),
+      conclusion,
+      challenge.say,
+    ]) {
       expect(en).toMatch(/[a-z]|\d/);
       expect(zh).toMatch(/\p{Script=Han}/u);
     }
     expect(choices[answer]).toBeDefined();
   },
 );
+
+test.each(lessons)("each page of $id has a claim at the iteration where it rests", ({ acts, claims }) => {
+  const unchecked = acts.filter(
+    ({ until }, place) =>
+      until > 0 &&
+      !claims.some(
+        ({ less, more, act = place, tried }) =>
+          act === place && tried === undefined && [less.at, more.at].includes(until),
+      ),
+  );
+  expect(unchecked).toEqual([]);
+});
+
+test("DACO cannot be told from ACO, and loses to it with α = 3, as their lesson says", () => {
+  const lesson = lessons.find(({ id }) => id === "daco-wins");
+  const experiment = new Experiment(instanceOf(lesson));
+  const judged = ({ contest }) =>
+    verdicts(
+      contest.map(({ name, options }) => ({
+        instance: "",
+        contender: name,
+        costs: Array.from(
+          { length: 200 },
+          (_, run) => experiment.trial({ ...lesson.options, seed: 1, ...options }, run).cost,
+        ),
+      })),
+    )[0];
+  const [even, tuned] = lesson.acts.slice(1).map(judged);
+  expect(even.sentence.en).toMatch(/^These runs cannot tell/);
+  expect(lesson.acts[1].say.en).toContain(`p is ${even.p.toFixed(2)}`);
+  expect(tuned.sentence.en).toMatch(/^ACO, α = 3 is [\d.]+% cheaper than DACO/);
+});

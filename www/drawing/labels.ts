@@ -166,7 +166,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
     if (
       !edge ||
       !words ||
-      chord(curve) < 70 ||
+      chord(curve) < (picture.isExhibit ? 30 : 70) ||
       picture.dimmed?.has(index) ||
       badged.has(index) ||
       (picture.tags?.has(index) && !picture.prices)
@@ -189,7 +189,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
 
 /** On the lanes that are shared most: by how many, and what that earns them. */
 function showEarnings(
-  { picture: { routes, doc, tags, task }, geometry, palette }: Sheet,
+  { picture: { earning: routes, doc, tags, task }, geometry, palette }: Sheet,
   space: Space,
   badged: Set<number>,
 ): void {

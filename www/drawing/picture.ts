@@ -27,6 +27,8 @@ export interface Picture {
   land?: Land;
   strengths?: Strengths;
   routes?: Routes;
+  /** The plan whose shared lanes say what they earn, even while its routes are hidden. */
+  earning?: Routes;
   /** Other routes to compare with, drawn as outlines beneath. */
   outlined?: Routes;
   /** The part of the routes to light up. The rest recedes. */

@@ -66,13 +66,14 @@ export const basePicture = computed<Picture>(() => ({
 
 /** How many tasks that agree on an edge give it its full width. A trunk seldom carries more. */
 export function tasksAtFullWidth({ task, doc: { tasks } }: Frame): number {
-  return task === undefined ? Math.min(tasks.length, Math.max(3, Math.round(1.5 * Math.sqrt(tasks.length)))) : 1;
+  return task === undefined ? Math.min(tasks.length, Math.max(3, Math.round(1.8 * Math.sqrt(tasks.length)))) : 1;
 }
 
-/** The figure of a line of full width. It holds for a whole run. */
+/** The figure of a line of full width. For a whole run it is the same amount, or the same number of tasks. */
 export function scaleOf(frame: Frame): number | undefined {
   const { layer, trails, snapshot, values } = frame;
-  const each = layer === "pheromone" ? trails.full_trail : layer === "traffic" ? snapshot.settings.ants : undefined;
+  const trail = tasksAtFullWidth(frame) > 1 ? trails.settled_trail : trails.full_trail;
+  const each = layer === "pheromone" ? trail : layer === "traffic" ? snapshot.settings.ants : undefined;
   return values && (each ? each * tasksAtFullWidth(frame) : 1);
 }
 
@@ -117,6 +118,7 @@ export function runPicture(frame: Frame | undefined): Picture {
     prices: frame.doc.edges.length <= MOST_EDGES_PRICED,
     strengths: values && scale ? strengths(values, scale, ["pheromone", "traffic"].includes(frame.layer)) : undefined,
     routes,
+    earning: routes ?? routesOf(best),
     outlined,
     tags: forkShares(frame),
   };

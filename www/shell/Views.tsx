@@ -1,10 +1,12 @@
+import { computed } from "@preact/signals";
+
 import type { ComponentChildren, JSX } from "preact";
 import { money, NONE } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { colonyName, colonyPen } from "../parts/colonies";
 import { Ramp } from "../parts/Legend";
 import { NetworkView } from "../parts/NetworkView";
-import { type Scene, scalesAreShared, sceneOf } from "../parts/scene";
+import { places, type Scene, scalesAreShared, sceneOf } from "../parts/scene";
 import type { Colony } from "../state/run/colony";
 import { gapWords } from "../state/run/hindsight";
 import { colony, rival } from "../state/run/player";
@@ -16,6 +18,15 @@ import { course } from "../tabs/learn/lesson";
 
 const rivalScene: Scene = { ...sceneOf(rival), still: () => course.value?.page === 0 };
 
+/** On a phone, two such networks have more room above each other than side by side. */
+const isWide = computed(() => {
+  const [across, down] = [0, 1].map((axis) => {
+    const all = places.value.map((place) => place[axis] ?? 0);
+    return Math.max(...all) - Math.min(...all);
+  });
+  return (across ?? 0) > 1.25 * (down ?? 0);
+});
+
 function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
   const [{ colour, dashes }, gap] = [
     colonyPen(place),
@@ -23,7 +34,7 @@ function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
   ];
   const measure = sideMeasure(of.frame.value);
   return (
-    <>
+    <div class="contender">
       <p class="caption">
         <svg class="task-mark" viewBox="0 0 24 6" aria-hidden="true">
           <path d="M1 3h22" stroke={colour} stroke-width="3" stroke-linecap="round" stroke-dasharray={dashes} />
@@ -38,7 +49,7 @@ function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
         )}
       </p>
       {measure}
-    </>
+    </div>
   );
 }
 
@@ -52,7 +63,7 @@ export function Views({
   children?: ComponentChildren;
 }): JSX.Element {
   return (
-    <div class={paired ? "stage-views paired" : "stage-views"}>
+    <div class={paired ? `stage-views paired${isWide.value ? " wide" : ""}` : "stage-views"}>
       <div class="view">
         {paired && <Caption of={colony} place={0} />}
         <NetworkView scene={scene}>{children}</NetworkView>

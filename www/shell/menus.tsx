@@ -26,6 +26,7 @@ import { EXAMPLES } from "../state/work/examples";
 import { doc } from "../state/work/workspace";
 import { isOnTrial, keepTerms } from "../tabs/discounts/terms";
 import { GenerateDialog } from "./dialogs/Generate";
+import { showLicences } from "./dialogs/Licences";
 import { share } from "./dialogs/Share";
 import { showKeys } from "./keys";
 
@@ -206,6 +207,7 @@ export function MoreMenu(): JSX.Element {
         onClick={() => present(true)}
       />
       <MenuItem title={t("Keys", "快捷键")} onClick={showKeys} />
+      <MenuItem title={t("Licences", "许可证")} onClick={showLicences} />
     </Menu>
   );
 }

@@ -73,8 +73,8 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
       )}
       <p class="hint">
         {t(
-          "Cities of 30,000 people or more and the seats of districts, from GeoNames (CC BY 4.0). The list is built in: nothing is sent.",
-          "人口 3 万以上的城市及行政中心，来自 GeoNames（CC BY 4.0）。列表为内置，不会发送任何数据。",
+          "Cities of 30,000 people or more and the seats of districts, from GeoNames (creativecommons.org/licenses/by/4.0). The list is built in: nothing is sent.",
+          "人口 3 万以上的城市及行政中心，来自 GeoNames（creativecommons.org/licenses/by/4.0）。列表为内置，不会发送任何数据。",
         )}
       </p>
     </Dialog>

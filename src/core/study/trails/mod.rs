@@ -21,6 +21,8 @@ pub struct Trails {
     scale: Option<(f64, f64)>,
     /// About how much has been laid on a task's trail once all its ants agree on it. It too holds for the whole run.
     full_trail: Option<f64>,
+    /// The same at the best cost so far. Trails that are summed are counted in these, so that a width says how many tasks.
+    settled_trail: Option<f64>,
     /// The arcs that got pheromone in the last iteration.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number[]"))]
     deposits: Vec<ArcId>,
@@ -38,7 +40,12 @@ pub struct Watch {
 impl Watch {
     pub fn new(timeline: Timeline) -> Self {
         let solver = timeline.solver();
-        Self { scale: scale::of(solver), full_trail: scale::full_trail(solver), record: Record::new(solver), timeline }
+        Self {
+            scale: scale::of(solver),
+            full_trail: scale::full_trail(solver, None),
+            record: Record::new(solver),
+            timeline,
+        }
     }
 
     pub fn step(&mut self) {
@@ -52,7 +59,7 @@ impl Watch {
         match solver.iteration() {
             0 => {
                 (self.scale, self.full_trail, self.record) =
-                    (scale::of(solver), scale::full_trail(solver), Record::new(solver))
+                    (scale::of(solver), scale::full_trail(solver, None), Record::new(solver))
             }
             iteration => self.record.forget_after(iteration),
         }
@@ -72,6 +79,7 @@ impl Watch {
         Trails {
             scale: self.scale,
             full_trail: self.full_trail,
+            settled_trail: scale::full_trail(solver, solver.best_cost()),
             deposits,
             footprints: footprints::sample(solver, task),
             trouble: trouble::of(&self.timeline),

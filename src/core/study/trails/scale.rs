@@ -48,9 +48,10 @@ fn round(value: f64, direction: fn(f64) -> f64) -> f64 {
     direction((value / unit * 1e6).round() / 1e6) * unit
 }
 
-/// About how much has been laid on a task's trail once all its ants agree on it.
-pub(super) fn full_trail(solver: &Solver) -> Option<f64> {
-    let (settings, cost) = (solver.settings(), solver.network().usual_cost());
+/// About how much has been laid on a task's trail once all its ants agree on a plan of that cost, or of a usual one.
+pub(super) fn full_trail(solver: &Solver, cost: Option<f64>) -> Option<f64> {
+    let cost = cost.filter(|&cost| cost > 0.0).unwrap_or_else(|| solver.network().usual_cost());
+    let settings = solver.settings();
     let [_, lay, update] = settings.formulas().ok()?;
     let worked = |formula: &Formula, iteration, own| formula.term.value(figures(settings, iteration, cost, own));
     let by_rank = |lay: &Formula| (1..=settings.ants).map(|rank| worked(lay, 1, [cost, rank.into()]).max(0.0)).sum();
