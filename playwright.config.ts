@@ -12,6 +12,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1280, height: 720 },
+    // With no GPU, a swarm that never rests takes a core from the tests. Those about motion turn it on.
+    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 20_000,
     launchOptions: { executablePath: process.env.ANTLANE_CHROMIUM },
   },

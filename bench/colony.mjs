@@ -1,9 +1,23 @@
 // DACO against plain JavaScript, against our native build, on two cores, and as the network grows.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { duration, finish, freshWasm, inTurns, milliseconds, native, reference, rounded, skipped } from "./shared.mjs";
+import {
+  binary,
+  duration,
+  finish,
+  freshWasm,
+  inTurns,
+  milliseconds,
+  native,
+  reference,
+  released,
+  rounded,
+  skipped,
+} from "./shared.mjs";
 
+const LATEST_RELEASE = "57fad3d";
 const FILE = "examples/staged-30.json";
 /** The third row of the paper's Table 1. */
 const OPTIONS = /** @type {const} */ ({
@@ -62,6 +76,48 @@ export async function speed(report) {
     target: "1.5×",
     met: ratio <= 1.5,
   });
+}
+
+/**
+ * The path that users take: fitted settings, on a two-way map. Plain JavaScript has look-ahead, and no backtracking.
+ * @param {import("./shared.mjs").Report} report
+ */
+export async function fitted(report) {
+  if (!reference) return report(skipped("Fitted DACO"));
+  const [wasm, plain] = [await freshWasm(), await import(pathToFileURL(join(reference, "plain_colony.mjs")).href)];
+  for (const name of ["instances/map-n100-m10-spread", "instances/map-n30-m6"]) {
+    const instance = JSON.parse(readFileSync(join(reference, `${name}.json`), "utf8"));
+    const options = wasm.resolveOptions({ algorithm: "daco", fit: true, ants: 100, iterations: 200 }, instance);
+    const [ours = 0, theirs = 0] = inTurns(
+      3,
+      (seed) => milliseconds(() => finish(new wasm.Solver(instance, { ...options, seed }))),
+      (seed) =>
+        milliseconds(() => plain.run(instance, { ...options, c: options.initial_pheromone, Q: options.q, seed })),
+    );
+    report({
+      what: `Fitted DACO in wasm against plain JavaScript with look-ahead, \`${name}\``,
+      ours: duration(ours),
+      peer: duration(theirs),
+      result: `${rounded(theirs / ours)}× faster`,
+      target: "25×",
+      met: theirs >= 25 * ours,
+    });
+  }
+  const programs = [binary, released(LATEST_RELEASE)];
+  for (const name of ["instances/map-n100-m10-spread", "weeks/flat-n25-m40"]) {
+    const flags = ["solve", join(reference, `${name}.json`), "--algorithm=daco", "--fit"];
+    const timed = (/** @type {string} */ program) => (/** @type {number} */ seed) =>
+      milliseconds(() => execFileSync(program, [...flags, `--seed=${seed}`]));
+    const [ours = 0, theirs = 0] = inTurns(3, ...programs.map(timed));
+    report({
+      what: `Fitted DACO natively against the latest release, \`${name}\``,
+      ours: duration(ours),
+      peer: duration(theirs),
+      result: `${rounded(theirs / ours)}× faster`,
+      target: "2×",
+      met: theirs >= 2 * ours,
+    });
+  }
 }
 
 /** @param {import("./shared.mjs").Report} report */

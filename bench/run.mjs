@@ -1,7 +1,7 @@
 // `npm run bench [GROUP...]`: measures each figure beside its peer, and prints a Markdown table.
 import { cpus } from "node:os";
 import { stop } from "../scripts/shell.mjs";
-import { cores, formulas, scaling, solverMemory, speed } from "./colony.mjs";
+import { cores, fitted, formulas, scaling, solverMemory, speed } from "./colony.mjs";
 import { editing } from "./editing.mjs";
 import { exact } from "./exact.mjs";
 import { largePage } from "./large-page.mjs";
@@ -15,6 +15,7 @@ import { dated, growth, pooled, weeks } from "./weeks.mjs";
 
 /** @type {Record<string, (report: import("./shared.mjs").Report) => unknown>} */
 const GROUPS = {
+  fitted,
   speed,
   formulas,
   cores,

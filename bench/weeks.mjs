@@ -1,18 +1,18 @@
 // The exact solver at a planner's sizes, natively: against the first release, against HiGHS, and as the loads grow.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import loadHighs from "highs";
-import { root, targetDir } from "../scripts/shell.mjs";
 import {
   binary,
   duration,
+  finish,
   freshWasm,
   inTurns,
   measured,
   megabytes,
   milliseconds,
   reference,
+  released,
   rounded,
   scratchFile,
   skipped,
@@ -36,21 +36,6 @@ async function solve(program, file, seconds) {
   return { ...JSON.parse(output), time, bytes };
 }
 
-/** Built from this repository's history, once. */
-function firstRelease() {
-  const folder = join(targetDir, "first-release");
-  if (!existsSync(join(folder, "Cargo.toml"))) {
-    mkdirSync(folder, { recursive: true });
-    const input = execFileSync("git", ["archive", FIRST_RELEASE], { cwd: root, maxBuffer: 2 ** 28 });
-    execFileSync("tar", ["-x"], { cwd: folder, input });
-  }
-  execFileSync("cargo", ["build", "--release", "--locked", "--quiet", "--target-dir=target"], {
-    cwd: folder,
-    stdio: "inherit",
-  });
-  return join(folder, "target/release/antlane");
-}
-
 /** The week with a price for each load on each edge. Its tariffs have one band each. */
 function inFirstFormat(/** @type {string} */ name) {
   const { providers, nodes, edges, tasks } = week(name);
@@ -69,7 +54,7 @@ function inFirstFormat(/** @type {string} */ name) {
 /** @param {import("./shared.mjs").Report} report */
 export async function weeks(report) {
   if (!reference) return report(skipped("Weeks against the first release"));
-  const [peer, small] = [firstRelease(), inFirstFormat("week-n25-m40")];
+  const [peer, small] = [released(FIRST_RELEASE), inFirstFormat("week-n25-m40")];
   const [ours, theirs] = [await solve(binary, small, 120), await solve(peer, small, 120)];
   report({
     what: "Proof of `week-n25-m40`, against the first release",
@@ -111,16 +96,19 @@ export async function weeks(report) {
 export async function pooled(report) {
   if (!reference) return report(skipped("Pooled weeks against HiGHS"));
   for (const name of ["pooled-n12-m10", "pooled-n25-m20", "pooled-n25-m40", "pooled-n40-m150"]) {
-    const [soon, later] = [await solve(binary, weekFile(name), 2), await solve(binary, weekFile(name), 10)];
-    const program = (await freshWasm()).writeLp(week(name));
+    const [wasm, later] = [await freshWasm(), await solve(binary, weekFile(name), 10)];
+    // Both sides run in wasm, on one core.
+    const [soon, program] = [finish(new wasm.Solver(week(name), { time_limit: 2 })), wasm.writeLp(week(name))];
     const found = (await loadHighs()).solve(program, { time_limit: HIGHS_SECONDS }).ObjectiveValue;
     const [theirs, most] = [found > 0 ? found : Number.POSITIVE_INFINITY, week(name).tasks.length <= 40 ? 0.03 : 0.05];
     report({
-      what: `\`${name}\` at 2 s, against HiGHS at ${HIGHS_SECONDS} s`,
+      what: `\`${name}\` in wasm at 2 s, against HiGHS in wasm at ${HIGHS_SECONDS} s`,
       ours: `${soon.cost?.toFixed(0)}`,
       peer: Number.isFinite(theirs) ? theirs.toFixed(0) : "no plan",
       result:
-        later.status === "optimal" ? `proven in ${duration(later.time)}` : `gap of ${percent(gap(later))} at 10 s`,
+        later.status === "optimal"
+          ? `natively, proven in ${duration(later.time)}`
+          : `natively, a gap of ${percent(gap(later))} at 10 s`,
       target: `as good; ${100 * most}%`,
       met: soon.cost !== null && soon.cost <= theirs * (1 + 1e-7) && gap(later) <= most,
     });

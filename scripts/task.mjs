@@ -1,4 +1,6 @@
 // The commands behind `npm start`, `npm test` and the rest.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { offerFirefox, requireChromium } from "./browsers.mjs";
 import { buildPage, buildWasm, installPackages, MODULES, SEE_ABOVE, STRICT } from "./build.mjs";
 import { isWithin } from "./machine.mjs";
@@ -50,9 +52,23 @@ async function lint() {
       run([...check, ...what, ...flags, "--", "-Dwarnings"], SEE_ABOVE, { env });
     }
   }
+  checkTypeScript();
+}
+
+function checkTypeScript() {
   say("checking TypeScript");
   run([...tool("@biomejs/biome", "biome"), "ci", "--error-on-warnings"], "`npm run format` mends what it can.");
   run(tool("typescript", "tsc"), SEE_ABOVE);
+}
+
+/** For everyday work: it builds nothing that is already there, and starts no browser. */
+async function check() {
+  await (existsSync(join(root, "pkg", "antlane.d.ts")) ? installPackages() : buildWasm());
+  requireRust();
+  run(["cargo", "fmt", "--all", "--check"], "Run `npm run format`.");
+  run(["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "-Dwarnings"], SEE_ABOVE);
+  checkTypeScript();
+  run([...tool("vitest"), "run", "tests/page"], SEE_ABOVE);
 }
 
 async function format() {
@@ -88,6 +104,6 @@ async function prepare() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const TASKS = { start, build: buildPage, wasm: buildWasm, dev, test, lint, format, bench, pictures, prepare };
+const TASKS = { start, build: buildPage, wasm: buildWasm, dev, test, lint, check, format, bench, pictures, prepare };
 
 await (TASKS[name] ?? stop(`There is no task "${name}".`, `Choose one of: ${Object.keys(TASKS).join(", ")}.`))();

@@ -43,7 +43,7 @@ enum Command {
     /// Make the tables and verdicts of an experiment from its rows
     Report(report::Arguments),
     /// Show what discounts save, and how that changes with their rate
-    Discount(discount::Arguments),
+    Discount(Box<discount::Arguments>),
     /// Turn a workbook or CSV files into an instance
     Import(Box<import::Arguments>),
     /// Write an instance as tables, or as a program for a MILP solver

@@ -77,19 +77,26 @@ fn read(path: &Path, study: &mut Study) -> Result<()> {
     const REMEDY: &str = "Give a file that `antlane compare --runs-csv` wrote.";
     files::read(path, |bytes| {
         let damaged = |error: csv::Error| files::refusal("", format!("It is not a whole CSV file: {error}."), REMEDY);
-        let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(&bytes[..]);
+        // A spreadsheet may have saved it again, with another separator and a decimal comma.
+        let delimiter = bytes.iter().copied().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
+        let mut reader =
+            csv::ReaderBuilder::new().delimiter(delimiter).flexible(true).trim(csv::Trim::All).from_reader(&bytes[..]);
         let titles = reader.headers().map_err(damaged)?.clone();
-        let column = |title: &str| titles.iter().position(|own| own == title);
+        let column = |title: &str| titles.iter().position(|own| own.eq_ignore_ascii_case(title));
         if let Some(title) = ["instance", "contender", "seed", "cost"].into_iter().find(|title| column(title).is_none())
         {
             return Err(files::refusal("", format!("It has no column \"{title}\"."), REMEDY));
         }
         for (number, record) in (2..).zip(reader.records()) {
             let record = record.map_err(damaged)?;
-            let (cell, place) = (|title: &str| column(title).map_or("", |at| &record[at]), format!("row {number}"));
+            let (cell, place) =
+                (|title: &str| column(title).and_then(|at| record.get(at)).unwrap_or(""), format!("row {number}"));
             // Files that were joined end to end repeat their titles.
-            if cell("seed") == "seed" {
+            if cell("seed").eq_ignore_ascii_case("seed") || record.iter().all(str::is_empty) {
                 continue;
+            }
+            if record.len() != titles.len() || cell("contender").is_empty() {
+                return Err(files::refusal(place, "The row is cut off, or names no contender.", "Remove it."));
             }
             let wrong = |title: &str| {
                 files::refusal(
@@ -101,6 +108,7 @@ fn read(path: &Path, study: &mut Study) -> Result<()> {
             let figure = |title: &str| {
                 let read = || {
                     cell(title)
+                        .replace(',', if delimiter == b';' { "." } else { "," })
                         .parse()
                         .ok()
                         .filter(|figure: &f64| figure.is_finite() && *figure >= 0.0)
@@ -119,7 +127,7 @@ fn read(path: &Path, study: &mut Study) -> Result<()> {
             if let Some(name) = SETTINGS.into_iter().find(|name| !is_same(&runs.settings[name], &settings[name])) {
                 return Err(files::refusal(
                     place,
-                    format!("{who} has another {name} here than in an earlier row."),
+                    format!("{who} had a different value of {name} in an earlier row."),
                     "Give contenders that differ different names.",
                 ));
             }

@@ -83,8 +83,10 @@ pub fn text(all: &[Standing], remark: impl Fn(&str) -> Option<String>) -> String
         }
 }
 
-/// For each row: the contender that leads on its instance, by what percentage this one is dearer with its interval, and p.
-fn against_leader(all: &[Standing]) -> Vec<Option<(&str, [Option<f64>; 3], f64)>> {
+/// The contender that leads on a row's instance, by what percentage the row is dearer with its interval, and p.
+type Against<'a> = (&'a str, [Option<f64>; 3], f64);
+
+fn against_leader(all: &[Standing]) -> Vec<Option<Against<'_>>> {
     let verdicts = judged(all);
     let against = |row: &Standing| {
         let field = all.iter().filter(|other| other.instance == row.instance && other.trials.len() > 1);
@@ -103,7 +105,7 @@ fn against_leader(all: &[Standing]) -> Vec<Option<(&str, [Option<f64>; 3], f64)>
 
 pub fn csv(all: &[Standing]) -> Vec<u8> {
     let more = ["Runs", "Instance", "Ants", "Iterations", "Against", "Dearer by %", "Low %", "High %", "p (Holm)"];
-    let record = |(row, against): (&Standing, Option<(&str, [Option<f64>; 3], f64)>)| {
+    let record = |(row, against): (&Standing, Option<Against>)| {
         let verdict = against.map_or(vec![Value::Null; 5], |(leader, [by, low, high], p)| {
             vec![json!(leader), json!(by), json!(low), json!(high), json!(p)]
         });
@@ -134,7 +136,7 @@ fn escaped(name: &str) -> String {
 }
 
 pub fn booktabs(all: &[Standing]) -> String {
-    let row = |(at, (row, against)): (usize, (&Standing, Option<(&str, [Option<f64>; 3], f64)>))| {
+    let row = |(at, (row, against)): (usize, (&Standing, Option<Against>))| {
         let is_first = at == 0 || all[at - 1].instance != row.instance;
         let (cells, dash) = (row.cells(), || "--".to_owned());
         let by =

@@ -47,7 +47,7 @@ test("a colony chooses among departures, and its plan and bill say when each leg
   await app.tab("Discounts");
   await app.click("The bill");
   await expect(page.getByRole("table", { name: "The bill by load and leg" })).toContainText("Tue 5 Jan 06:00");
-  await expect(page.getByText("wait for each other")).toBeHidden();
+  await expect(page.getByText("wait for each other")).toHaveCount(0);
 });
 
 test("pooling with no timetable says what it assumes, and one click gives departures", async ({ app, page }) => {
@@ -57,7 +57,7 @@ test("pooling with no timetable says what it assumes, and one click gives depart
     page.getByRole("tabpanel").getByText(/can always wait for each other. If they did, \d+ of 36 would be late/),
   ).toBeVisible();
   await app.click("Give the carriers daily departures");
-  await expect(page.getByText("wait for each other")).toBeHidden();
+  await expect(page.getByText("wait for each other")).toHaveCount(0);
   await expect(page.getByText(/Pooling and discounts save/)).toBeVisible();
   const { format, providers } = await app.savedInstance();
   expect([format, providers.map(({ departures }) => departures.every)]).toEqual(["antlane/3", [24, 24, 24, 24]]);

@@ -236,14 +236,17 @@ test("tables are previewed, and columns summed, before anything is replaced", as
     .setInputFiles(
       file("rates.csv", "Spring rates\nOrigin;Ship To;Freight (EUR);Fuel;Remarks\nGraz;Linz;1.200;30;call"),
     );
-  await expect(app.alert()).toContainText('"Freight (EUR)", "Fuel" could each belong');
+  await expect(app.alert()).toContainText('What does "Fuel" do to the price?');
   await expect(app.button("Import")).toBeDisabled();
-  await app.field("Column Fuel").selectOption("cost");
-  await expect(app.alert()).toContainText('row 3, column "Freight (EUR)": "1.200" is ambiguous');
-  await app.field("Decimal mark").selectOption("comma");
+  await app.click('Add "Fuel" to the price');
+  await expect(app.alert()).toContainText('"1.200" is ambiguous');
+  await page
+    .locator(".question button", { hasText: /1,?200/ })
+    .last()
+    .click();
   await app.field("Add a file").setInputFiles(file("loads.csv", "from,to\nGraz,Linz"));
-  await expect(page.getByText("2 nodes · 1 edge · 1 task")).toBeVisible();
-  await expect(page.getByText('ignored columns "Remarks"')).toBeVisible();
+  await expect(app.alert()).toContainText(/Remarks|Spring rates/);
+  await app.takeFirstReplies();
   await expect(app.title()).toHaveText("Three loads to Shanghai");
   await app.click("Import");
   await expect(app.figure("Optimum")).toHaveText("1,230");

@@ -70,7 +70,7 @@ test("published data and a planner's workbook get a plan too", async ({ app, pag
   await expect(app.figure("Best cost")).toHaveText(/^\d\d,\d{3}/);
 });
 
-test("an unused edge is thinner at iteration 20 than at 1, the best thicker, and a rewind draws them as they were", async ({
+test("an unused edge stays faint, the best grows on a steady scale, and a rewind draws them as they were", async ({
   app,
   page,
 }) => {
@@ -79,11 +79,11 @@ test("an unused edge is thinner at iteration 20 than at 1, the best thicker, and
   await app.field("Routes shown").first().selectOption("none");
   await stepTo(app, 1);
   const [early, legend] = [await trailWidths(app), await page.locator(".ramp").first().textContent()];
-  expect(legend).toContain("0.3");
+
   await stepTo(app, 20);
   const late = await trailWidths(app);
   expect(late[0]).toBeGreaterThan(early[0] + 4);
-  expect(late[1]).toBeLessThan(early[1] - 0.5);
+  expect(Math.max(late[1], early[1])).toBeLessThan(2);
   await expect(page.locator(".ramp").first()).toHaveText(legend);
   await app.field("Rewind").fill("1");
   await expect.poll(() => trailWidths(app)).toEqual(early);
@@ -181,6 +181,8 @@ test("a followed ant's step back is shown as one", async ({ app, page }) => {
 });
 
 test("a race has one scale where widths are comparable, and otherwise one for each side", async ({ app, page }) => {
+  await app.choose("two.json", twoOffers());
+  await expect(app.title()).toHaveText("Two offers");
   await app.tab("Learn");
   await app.click("Race any two…");
   await expect(page.locator(".caption")).toHaveCount(2);

@@ -12,6 +12,7 @@ test("a question is answered by a click, checked by a worked price, and remember
   await expect(app.button("Import")).toBeDisabled();
   await expect(app.alert()).toContainText(/What malt .Arvo to Belm. would cost.*800 by Heron.*50 by Heron/);
   await app.click("For each unit of the load's size");
+  await app.click("For each kg");
   await expect(page.getByText("malt, 400 kg, Arvo to Belm by Heron: 400 × 2.00 = 800")).toBeVisible();
   await app.click("Import");
   await expect(app.figure("Optimum")).toHaveText("800");
@@ -72,6 +73,9 @@ test("new orders are mended or left out, and loaded against the open rates", asy
 test("a public rate card with 9,042 orders is solved in the page", async ({ app, page }) => {
   test.skip(!reference, "ANTLANE_REFERENCE_DIR is not set");
   await open(app, `${reference}/public/FreightRates.csv`, `${reference}/public/OrderList.csv`);
+  await app.click("No, that is who carries it today");
+  await expect(app.alert()).toContainText("Service_Level");
+  await app.click("No");
   await app.takeFirstReplies();
   await expect(page.getByText("left out 173 rows")).toBeVisible();
   await app.click("Import");

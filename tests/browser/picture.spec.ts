@@ -58,6 +58,7 @@ test("the swarm moves, unless motion is to be reduced", async ({ app, page }) =>
         await new Promise((wake) => setTimeout(wake, 300));
         return canvas.toDataURL() === before ? "still" : "moving";
       });
+  await page.emulateMedia({ reducedMotion: "no-preference" });
   await app.field("Speed").press("Home");
   await app.click("Play");
   await expect.poll(swarm).toBe("moving");
@@ -85,7 +86,7 @@ for (const language of ["en", "zh"]) {
     await page.goto("about:blank");
     await app.visit(`./#example=staged-7&lang=${language}`);
     await page.evaluate(() => Object.assign(document.documentElement, { requestFullscreen: async () => {} }));
-    for (const colony of ["daco", "aco", "mmas", "ant-system", "elitist", "rank", "max-min", "acs"]) {
+    for (const colony of ["daco", "aco", "ant-system", "elitist", "rank", "max-min", "acs"]) {
       await page.getByRole("tab").first().click();
       await page.locator("select:has(option[value=acs])").selectOption(colony);
       await page

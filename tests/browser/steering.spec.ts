@@ -156,3 +156,22 @@ test("version 2 of a lesson's file and link opens, and so does a file of ours", 
   for (const name of ["Find out", "Next", "Next", "Next", "Next lesson", "Find out", "Next"]) await app.click(name);
   await expect(page.getByText("The answer: Yes")).toBeVisible();
 });
+
+test("Compare runs the settings in view, and says when they have changed since", async ({ app, page }) => {
+  await app.openUnfitted(STAGED);
+  await app.click("Step");
+  await expect(app.figure("Iteration")).toHaveText("1");
+  await app.type(FIELDS.alpha, 0);
+  await app.click("Reset");
+  await expect(app.field(FIELDS.alpha)).toHaveValue("9");
+  await app.tab("Compare");
+  await app.type("Runs of each", 2);
+  await app.click("Run the experiment");
+  const { mean } = native("compare", STAGED, "--algorithms=daco", "--runs=2", "--ants=200", "--iterations=50").rows[0];
+  await expect(page.getByRole("row", { name: /^DACO/ })).toContainText(String(+mean.toFixed(2)));
+  await expect(page.getByText("The settings have changed")).toBeHidden();
+  await app.tab("Run");
+  await app.type(FIELDS.beta, 1);
+  await app.tab("Compare");
+  await expect(page.getByText("The settings have changed")).toBeVisible();
+});

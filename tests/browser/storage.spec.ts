@@ -67,7 +67,7 @@ test("a link replays the changes made in mid-run", async ({ app, page, browser }
   const curves = ({ page }) => page.getByRole("img", { name: "Fitness over the run" }).innerHTML();
 
   const friend = await new App(await (await browser.newContext()).newPage()).visit(await app.shareLink());
-  await expect(friend.page.getByText("The link makes a change after iteration 2.")).toBeVisible();
+  await expect(friend.page.getByText("The run makes a change after iteration 2.")).toBeVisible();
   await friend.click("Step");
   await expect(friend.figure("Best cost")).toHaveText("200");
   await expect(friend.figure("Optimum")).toHaveText("200");

@@ -22,7 +22,7 @@ test("someone with no tariffs meets none of them", async ({ app, page }) => {
     await app.tab(tab);
     await expect(page.locator(".app")).not.toContainText(/pool|tariff|left out/i);
   }
-  expect((await app.savedInstance()).format).toBe("antlane/1");
+  expect(JSON.stringify(await app.savedInstance())).not.toMatch(/pool|tariff/);
 });
 
 test("a tariff is edited as bands, and outlasts a link and a reload", async ({ app, page }) => {

@@ -122,7 +122,7 @@ test("a textbook colony runs as on the command line, and is raced, followed, sha
   await app.click("Run the experiment");
   await expect(app.button("Table as CSV")).toBeVisible();
   await expect(page.getByRole("img", { name: "ACS: mean cost" }).locator("rect")).toHaveCount(2 * 2 * 5);
-  await expect(page.getByRole("row", { name: /^MMAS/ }).first()).toContainText("600 + local search");
+  await expect(page.getByRole("row", { name: /^MMAS/ }).first()).toContainText(/local search.*25 × 24/);
   await app.click("Present");
   await expect(page.getByRole("img", { name: "ACS: mean cost" })).toBeAttached();
 });

@@ -66,7 +66,7 @@ test.each(load("www/lib/words/starters.json"))(
 test.each([
   ["weight", "tau * prise", 6, /price/],
   ["weight", "tau * F", 6, /F/],
-  ["lay", "Q / (F", 6, /\)/],
+  ["lay", "Q / (F", 4, /\)/],
   ["update", "max(tau)", 0, /max/],
   ["update", `${"(".repeat(30)}tau${")".repeat(30)}`, undefined, /20/],
   ["weight", `tau${" + 1".repeat(200)}`, undefined, /500/],
@@ -80,7 +80,7 @@ test.each([
 test.each(["tau - price", "sqrt(0 - price)"])(
   "the weight %s stops the run, naming the edge and the figures",
   (weight) => {
-    expect(() => solve(staged, { algorithm: "aco", seed: 1, weight })).toThrow(/e\d+[^]*price/);
+    expect(() => solve(staged, { algorithm: "aco", seed: 1, weight })).toThrow(/e\d+.*price/s);
   },
 );
 

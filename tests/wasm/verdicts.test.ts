@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -84,7 +84,12 @@ test("rows from two machines give the report that one would", () => {
   const parts = ["a.csv", "b.csv"].map((name) => join(folder, name));
   expect(whole.verdicts).toHaveLength(2);
   expect(JSON.parse(native("report", ...parts, "--json")).verdicts).toEqual(whole.verdicts);
-  expect(native("report", ...parts, "--format=booktabs")).toMatch(/\\toprule[^]*daco[^]*\\bottomrule/);
+  const saved = readFileSync(join(folder, "all.csv"), "utf8")
+    .replaceAll(",", ";")
+    .replace(/(\d)\.(\d)/g, "$1,$2");
+  writeFileSync(join(folder, "saved.csv"), `${saved};;;\n`);
+  expect(JSON.parse(native("report", join(folder, "saved.csv"), "--json")).verdicts).toEqual(whole.verdicts);
+  expect(native("report", ...parts, "--format=booktabs")).toMatch(/\\toprule.*daco.*\\bottomrule/s);
   expect(readFileSync(parts[0], "utf8")).toMatch(/instance,contender,seed,cost,evaluations,seconds,/);
 });
 

@@ -84,7 +84,8 @@ function troubleWords(trouble: Trouble, { doc, snapshot: { settings } }: Frame):
 /** Says why there is no plan or no learning, and what to try. */
 export function Advice(): JSX.Element | null {
   const shown = frame.value;
-  const stopped = colonies.value.find((each) => each.frame.value?.snapshot.problems.length)?.frame.value;
+  const place = colonies.value.findIndex((each) => each.frame.value?.snapshot.problems.length);
+  const stopped = colonies.value[place]?.frame.value;
   const snapshot = (stopped ?? shown)?.snapshot;
   const reason = runOptimum.value?.reason ?? snapshot?.reason;
   if (reason) {
@@ -117,7 +118,11 @@ export function Advice(): JSX.Element | null {
     return (
       <div class="banner" role="alert">
         <p>
-          <strong>{t("A formula stopped the run.", "公式使运行中止。")}</strong>{" "}
+          <strong>
+            {place > 0
+              ? t("A formula stopped the second colony:", "公式使第二个蚁群中止：")
+              : t("A formula stopped the colony:", "公式使蚁群中止：")}
+          </strong>{" "}
           {snapshot.problems.map(sentence).join(" ")}
         </p>
       </div>

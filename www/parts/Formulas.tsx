@@ -1,6 +1,6 @@
 // The three formulas that make a colony one's own.
 import { formulaNames } from "virtual:methods";
-import { useSignal } from "@preact/signals";
+import { type Signal, signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { FormulaMistake, FormulaPart, Options, Settings, Text } from "#pkg/antlane";
@@ -33,9 +33,22 @@ function builtIn(settings: Settings, part: FormulaPart): readonly [string, boole
   return deposit === "all" ? ["Q / F", true] : [usual, deposit === "iteration-best"];
 }
 
+type Unfinished = [draft: Signal<string | undefined>, mistake: Signal<FormulaMistake | undefined>];
+/** A formula that was refused outlasts a visit to another tab. Each colony has its own `change`. */
+const unfinished = new WeakMap<Props["change"], Partial<Record<FormulaPart, Unfinished>>>();
+
+function unfinishedOf(change: Props["change"], part: FormulaPart): Unfinished {
+  const all = unfinished.get(change) ?? {};
+  unfinished.set(change, all);
+  all[part] ??= [signal(undefined), signal(undefined)];
+  return all[part];
+}
+
+const bringIntoView = (element: Element | null) => element?.scrollIntoView({ block: "nearest" });
+
 function Editor({ part, settings, change }: Props & { part: FormulaPart }): JSX.Element {
   const [id, [usual, isWhole]] = [useId(), builtIn(settings, part)];
-  const [draft, mistake] = [useSignal<string | undefined>(undefined), useSignal<FormulaMistake | undefined>(undefined)];
+  const [draft, mistake] = unfinishedOf(change, part);
   const field = useRef<HTMLTextAreaElement>(null);
   useLayoutEffect(() => {
     const own = field.current;
@@ -82,7 +95,7 @@ function Editor({ part, settings, change }: Props & { part: FormulaPart }): JSX.
         }}
       />
       {wrong && (
-        <p class="field-error" role="alert">
+        <p class="field-error" role="alert" ref={bringIntoView}>
           <code>
             {piece(Math.max(0, wrong.start - 20), wrong.start)}
             <mark>{piece(wrong.start, Math.min(wrong.end, wrong.start + 20)) || "\u00a0"}</mark>
@@ -134,6 +147,7 @@ export function Formulas({ settings, change }: Props): JSX.Element {
   const startFrom = async (place: string) => {
     if (place === "own") return;
     await change({ ...NO_FORMULAS, ...all[Number(place)]?.options });
+    unfinished.delete(change);
     restarts.value++;
   };
   return (

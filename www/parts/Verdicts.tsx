@@ -2,7 +2,8 @@ import type { JSX } from "preact";
 import type { Comparison } from "#pkg/antlane";
 import { t, tr } from "../lib/words/language";
 
-export function Verdicts({ all }: { all: readonly Comparison[] }): JSX.Element | null {
+/** With `about`, it tells how that contender fared against each of the others. */
+export function Verdicts({ all, about }: { all: readonly Comparison[]; about?: string }): JSX.Element | null {
   if (all.length === 0) return null;
   const corrected =
     all.length > 1
@@ -12,7 +13,7 @@ export function Verdicts({ all }: { all: readonly Comparison[] }): JSX.Element |
     <div class="verdicts">
       <ul aria-label={t("Verdicts", "结论")}>
         {all
-          .filter(({ is_main }) => is_main)
+          .filter(({ is_main, a, b }) => (about ? a === about || b === about : is_main))
           .map(({ a, b, sentence, p_adjusted }) => (
             <li key={`${a} ${b}`}>
               {tr(sentence)}{" "}

@@ -22,6 +22,7 @@ function State(): JSX.Element {
   const coming = snapshot?.changed_at.find((at) => at > snapshot.furthest);
   let words = "";
   if (!snapshot) words = solvable.value ? t("Getting ready…", "准备中…") : "";
+  else if (snapshot.problems.length > 0) words = t("Stopped by a formula.", "因公式中止。");
   else if (snapshot.done && !playing.value)
     words = snapshot.exhausted ? t("Finished.", "已结束。") : t("Finished; it can be continued.", "已结束，可以继续。");
   else if (snapshot.iteration < snapshot.furthest)

@@ -80,9 +80,14 @@ impl Round {
         0
     }
 
+    /// Whether the next ant's walk will be kept.
+    pub fn is_sampling(&self) -> bool {
+        self.sample.len() < SAMPLED_ANTS
+    }
+
     /// Keeps the moves of the ant that is recorded next.
     pub fn record_moves(&mut self, moves: &[Vec<Move>]) {
-        if self.sample.len() < SAMPLED_ANTS {
+        if self.is_sampling() {
             // A route with no step back says it all.
             let notable =
                 |moves: &Vec<Move>| if moves.iter().any(|step| step.back) { moves.clone() } else { Vec::new() };

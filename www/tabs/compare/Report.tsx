@@ -7,13 +7,13 @@ import { taskColour, taskDashes } from "../../lib/palette";
 import { NONE, num, percent, secondsWords, titled } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { evaporated, PARAMETERS, SEARCHES, settingWords } from "../../lib/words/parameters";
-import { methodName, methodOf, reads, TERMS } from "../../lib/words/terms";
+import { methodName, methodOf, OWN_COLONY, PARTS, reads, TERMS } from "../../lib/words/terms";
 import { OptimumBand, optimumLine } from "../../parts/optimum";
 import { Verdicts } from "../../parts/Verdicts";
 import { optimumRange } from "../../state/plan/optimum";
 import { boldness, palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import { type Entrant, nameOf, type Results, runsTable, type Sweep, sweepsOf } from "./experiment";
+import { type Entrant, isOutOfDate, nameOf, type Results, runsTable, type Sweep, sweepsOf } from "./experiment";
 import { HeatMap } from "./HeatMap";
 
 /** Charts share the window with the table. */
@@ -199,6 +199,7 @@ function Convergence({ results }: { results: Results }): JSX.Element {
 
 export function Report({ results }: { results: Results }): JSX.Element {
   const [sweep, across] = sweepsOf(results.design);
+  const own = results.entrants.find(({ contender }) => contender === "own")?.settings;
   const charts =
     sweep && across ? (
       contendersIn(results).map((contender) => (
@@ -210,15 +211,28 @@ export function Report({ results }: { results: Results }): JSX.Element {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
     <div class="report" tabIndex={0}>
+      {isOutOfDate.value && (
+        <p class="wide field-error" role="status">
+          {t(
+            "The settings have changed since these runs. Run the experiment again.",
+            "这些运行之后设置已有改动，请重新实验。",
+          )}
+        </p>
+      )}
       {!across && results.verdicts.length > 0 && (
         <div class="wide">
-          <Verdicts all={results.verdicts} />
+          <Verdicts all={results.verdicts} about={own && !sweep ? tr(methodName(own)) : undefined} />
         </div>
       )}
       {charts}
 
       <div class="wide">
         <Figures results={results} />
+        {PARTS.filter((part) => own?.[part]).map((part) => (
+          <p key={part} class="hint">
+            {tr(OWN_COLONY)}: <code>{`${part} = ${own?.[part]}`}</code>
+          </p>
+        ))}
       </div>
     </div>
   );

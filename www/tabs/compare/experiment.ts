@@ -6,12 +6,13 @@ import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both, tr } from "../../lib/words/language";
 import { type ParameterKey, SEARCHES, settingWords } from "../../lib/words/parameters";
-import { type Method, methodName, methodOf, reads } from "../../lib/words/terms";
+import { hasFormulas, type Method, methodName, methodOf, reads } from "../../lib/words/terms";
 import { instanceWorker, watchedEngine } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
 import { provenOptimum } from "../../state/plan/optimum";
 import { isYardstick } from "../../state/run/hindsight";
 import { optionsFor, ownColony, ownSettings, unfitted } from "../../state/run/settings";
+import { hasLaterChanges, settingsInView } from "../../state/run/steering";
 import { doc, edition } from "../../state/work/workspace";
 
 /** A parameter to vary, and its values. */
@@ -46,6 +47,8 @@ export interface Entrant {
 export interface Results {
   design: Design;
   edition: number;
+  /** What the Run tab showed. */
+  under: string;
   entrants: Entrant[];
   verdicts: Comparison[];
   done: number;
@@ -62,6 +65,9 @@ export const running = readOnly(ownRunning);
 const latest = signal<Results | undefined>(undefined);
 /** Never those of another instance. */
 export const results = computed(() => (latest.value?.edition === edition.value ? latest.value : undefined));
+
+const shownSettings = computed(() => JSON.stringify({ ...settingsInView.value, seed: 0 }));
+export const isOutOfDate = computed(() => results.value?.under !== shownSettings.value);
 
 let engines: Engine[] = [];
 
@@ -87,9 +93,19 @@ export function nameOf({ settings }: Entrant, design: Design): string {
 
 async function enter(planned: Design, engine: Engine): Promise<Entrant[]> {
   const entrant = async (contender: Contender, swept: Options): Promise<Entrant> => {
-    const options = { ...(contender === "own" ? ownColony.peek() : unfitted(contender)), seed: 1, ...swept };
+    const now = settingsInView.peek();
+    const own = hasLaterChanges.peek() && now && hasFormulas(now) ? now : undefined;
+    const options = {
+      ...(contender === "own" ? (own ?? ownColony.peek()) : unfitted(contender, now)),
+      seed: 1,
+      ...swept,
+    };
     // What was fitted stays as the Run tab shows it, unless it is to be fitted to a budget.
-    const shown = planned.evaluations ? {} : contender === "own" ? ownSettings.peek() : optionsFor(contender);
+    const shown = planned.evaluations
+      ? {}
+      : contender === "own"
+        ? (own ?? ownSettings.peek())
+        : optionsFor(contender, now);
     const settings = await engine.call((api) => api.experimentSettings({ ...shown, ...options }, planned.evaluations));
     return { contender, settings, trials: [] };
   };
@@ -163,13 +179,14 @@ export function cancel(): void {
 
 export async function start(): Promise<void> {
   cancel();
-  const [planned, wanted, text] = [design.peek(), edition.peek(), asText(doc.peek())];
+  const [planned, wanted, text, under] = [design.peek(), edition.peek(), asText(doc.peek()), shownSettings.peek()];
   const mine = Array.from({ length: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) }, () =>
     watchedEngine(),
   );
   const [isLatest, stopped] = [() => engines === mine, () => mine.length === 0];
   [engines, ownRunning.value, latest.value] = [mine, true, undefined];
   dismiss("compare");
+  let failed: Settings | undefined;
   let publish = async (_isLast: boolean) => {};
   try {
     await Promise.all(mine.map((engine) => engine.call((api) => api.startExperiment(text))));
@@ -190,14 +207,18 @@ export async function start(): Promise<void> {
       // A verdict that is watched as the runs come in invites stopping at the one that pleases.
       const verdicts = isLast ? await judge(shown, planned) : [];
       if (isLatest() && (isLast || !latest.peek()?.verdicts.length))
-        latest.value = { design: planned, edition: wanted, entrants: shown, verdicts, done: count, total };
+        latest.value = { design: planned, edition: wanted, under, entrants: shown, verdicts, done: count, total };
       shownAt = performance.now();
     };
     await publish(false);
     const work = (waiting: Iterable<Turn>) => async (engine: Engine) => {
       for (const [settings, run, trials] of waiting) {
         if (stopped()) return;
-        trials.push(await engine.call((api) => api.trial(settings, run)));
+        const blame = (error: unknown) => {
+          failed = settings;
+          throw error;
+        };
+        trials.push(await engine.call((api) => api.trial(settings, run)).catch(blame));
         done++;
         if (performance.now() - shownAt > REFRESH_MILLISECONDS + total / 10) void publish(false);
       }
@@ -206,7 +227,12 @@ export async function start(): Promise<void> {
     await takeTheBest();
     await Promise.all(mine.map(work(turns().values())));
   } catch (error) {
-    if (!stopped()) complain("compare", both("The experiment stopped.", "实验已中止。"), error);
+    if (!stopped()) {
+      const { en, zh } = failed ? methodName(failed) : both("The experiment", "实验");
+      complain("compare", both(`${en} stopped, so there is no verdict.`, `${zh}已中止，因此没有结论。`), error);
+      latest.value = undefined;
+      return cancel();
+    }
   }
   await publish(true);
   if (isLatest()) cancel();

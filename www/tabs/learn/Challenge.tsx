@@ -26,6 +26,8 @@ export const tried = computed(() => {
 });
 const queue = new Queue();
 
+const lastChangeOf = ({ changes }: Lesson, key: Key) => changes?.findLast(({ options }) => key in options)?.after;
+
 async function runAgain(lesson: Lesson, key: Key, value: number): Promise<void> {
   const [stages, options] = [colony.stages, { [key]: value }];
   if (key === "rate") {
@@ -37,7 +39,13 @@ async function runAgain(lesson: Lesson, key: Key, value: number): Promise<void> 
   } else {
     await changeSettings(options);
     await rivalIsReady();
-    replay(stages.map((stage) => ({ ...stage, settings: { ...stage.settings, ...options } })));
+    // Where the lesson changes this setting on the way, the slider shows and moves its last value.
+    const from = lastChangeOf(lesson, key) ?? 0;
+    replay(
+      stages.map((stage) =>
+        stage.iteration < from ? stage : { ...stage, settings: { ...stage.settings, ...options } },
+      ),
+    );
   }
   void play(lesson.acts?.at(-1)?.until || undefined);
 }
@@ -56,6 +64,7 @@ export function Challenge({
       ? others[key]
       : (PARAMETERS.find((each) => each.key === key)?.name ?? both(key, key)),
   );
+  const from = lesson.about !== "rival" && lastChangeOf(lesson, key);
   const move = (value: number) => {
     const wanted = { origin: course.peek()?.origin, key, value };
     latest.value = wanted;
@@ -79,6 +88,7 @@ export function Challenge({
               ? `${name} ${value}`
               : settingWords(key, value)}
         </b>
+        {from && <small>{t(` after iteration ${from}`, `（第 ${from} 代之后）`)}</small>}
         <Slider label={name} range={range} value={value ?? 0} onInput={move} />
       </div>
     </>

@@ -92,7 +92,7 @@ pub fn read(text: &str, target: &Target) -> Result<Pasted> {
     table.expect_units(&mut ledger);
     table.note_blanks(&mut ledger);
     let surcharges = table.open(|column| table.has(Role::Cost) && table.header(column).mentions("hints.surcharge"));
-    let roles: BTreeSet<_> = table.used().map(|(_, role)| role).collect();
+    let roles: BTreeSet<_> = table.used().map(|(_, role)| role).filter(|role| *role != Role::Value).collect();
     for (cause, _) in roles.iter().filter_map(|&role| table.rivals(role)).chain(table.more_prices(&surcharges)) {
         let remedy = text!("Copy only the one to use, or their sum.", "请只复制要用的那一列，或它们的和。");
         ledger.problems().push(Problem::new(Text::default(), cause, remedy));

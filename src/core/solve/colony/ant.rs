@@ -1,7 +1,7 @@
 //! One ant building one plan. This is the inner loop: it neither allocates nor takes a power.
 
 use super::own_weight::Cargo;
-use super::weights::{Rule, Weights, rescale};
+use super::weights::{Rule, TRUSTED_TOTAL, Weights, rescale};
 use super::wheel::Choice;
 use crate::core::model::{ArcId, Capacity, Group, Instance};
 use crate::core::solve::Loads;
@@ -10,10 +10,6 @@ use crate::core::solve::clock::Clock;
 use crate::core::solve::graph::{Link, TaskGraph};
 use crate::core::solve::random::Random;
 use crate::core::solve::round::Move;
-
-/// Weights are scaled to the node's best link. If the candidates sum to less than this, that link is barred and
-/// theirs may have underflowed.
-const TRUSTED_TOTAL: f64 = 1e-200;
 
 /// An ant may step back this often on one route for each node of the network.
 const STEPS_BACK_PER_NODE: usize = 4;
@@ -87,6 +83,10 @@ pub(super) struct Terrain<'a> {
     pub random: &'a mut Random,
     pub iteration: u32,
     pub cargo: Option<&'a mut Cargo>,
+    /// Whether a draw may go to a node's favourite without the wheel being made.
+    pub skips_scans: bool,
+    /// Whether anything will read [`Ant::moves`].
+    pub keeps_moves: bool,
 }
 
 impl Ant {
@@ -176,14 +176,24 @@ impl Ant {
                 if BACKTRACK {
                     self.open_before[node as usize] = f64::NEG_INFINITY;
                 }
-                let (mut choices, links) =
-                    (weights.at(terrain.rule, graph, task, node, terrain.iteration), &graph.links[graph.leaving(node)]);
-                if let Some(cargo) = &mut terrain.cargo {
-                    let is_shared = |choice: &Choice| self.sharing[choice.arc as usize] > 0;
-                    choices = cargo.reweigh(terrain.rule, task, links, choices, is_shared);
-                }
-                let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
-                let choice = total.map(|total| self.spin(links.len(), total, terrain.random.unit()));
+                let (mut choices, favourite) =
+                    weights.with_favourite(terrain.rule, graph, task, node, terrain.iteration);
+                let links = &graph.links[graph.leaving(node)];
+                let is_open = terrain.skips_scans
+                    && favourite.is_any()
+                    && self.is_new_and_open::<LOOKAHEAD>(graph, &links[favourite.index as usize], time);
+                let draw = is_open.then(|| terrain.random.unit());
+                let choice = match draw {
+                    Some(draw) if favourite.takes(draw) => Some((draw, favourite.index as usize)),
+                    _ => {
+                        if let Some(cargo) = &mut terrain.cargo {
+                            let is_shared = |choice: &Choice| self.sharing[choice.arc as usize] > 0;
+                            choices = cargo.reweigh(terrain.rule, task, links, choices, is_shared);
+                        }
+                        let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
+                        total.map(|total| self.spin(links.len(), total, draw.unwrap_or_else(|| terrain.random.unit())))
+                    }
+                };
                 watch(Decision {
                     ant: self,
                     loads: terrain.cargo.as_ref().map(|cargo| &cargo.loads),
@@ -204,6 +214,8 @@ impl Ant {
                 let link = &graph.links[graph.leaving(node).start + choice?.1];
                 if BACKTRACK {
                     self.undo.push(Undo { node, time, node_costs, spare: self.spare[link.arc as usize] });
+                }
+                if BACKTRACK && terrain.keeps_moves {
                     self.moves[task].push(Move { arc: link.arc, back: false });
                 }
                 self.spare[link.arc as usize] = self.spare[link.arc as usize].less(link.size);
@@ -324,6 +336,18 @@ impl Ant {
             groups.filter(|(_, group)| group.tasks > 0).map(saved).sum()
         };
         self.legs.chunk_by(|a, b| a.1 == b.1).map(of_kind).sum()
+    }
+
+    /// If so, [`Self::weigh`] counts the link as open.
+    #[inline(always)]
+    fn is_new_and_open<const LOOKAHEAD: bool>(&self, graph: &TaskGraph, link: &Link, time: f64) -> bool {
+        let is_in_time = match &graph.clock {
+            None => !LOOKAHEAD || graph.in_time_with_no_waiting(link, time),
+            Some(clock) => {
+                clock.after(link, time) <= if LOOKAHEAD { clock.latest(graph)[link.head as usize] } else { f64::MAX }
+            }
+        };
+        (self.visited[link.head as usize] != self.stamp) & self.fits(link) & is_in_time
     }
 
     /// Makes the roulette wheel of the links that are open (Eq. 10). Returns its size, or nothing if none is.

@@ -200,6 +200,8 @@ impl Colony {
                 weights: &mut self.weights,
                 random: &mut self.random,
                 iteration: self.memory.iteration + 1,
+                skips_scans: !WATCHED && greed == 0.0 && self.cargo.is_none(),
+                keeps_moves: WATCHED || local_update.is_some() || self.round.is_sampling(),
                 cargo: self.cargo.as_mut(),
             };
             let watch = |decision: Decision| watch(number, &rule, decision);

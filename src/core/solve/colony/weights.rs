@@ -2,10 +2,14 @@
 
 use super::own_weight::OwnWeight;
 use super::pheromone::Pheromone;
-use super::wheel::{Choice, Wheel};
+use super::wheel::{Choice, Favourite, Wheel};
 use crate::core::model::{ArcId, Instance, Pairs};
 use crate::core::solve::Settings;
 use crate::core::solve::graph::{Link, TaskGraph};
+
+/// Weights are scaled to the node's best link. If the candidates sum to less than this, that link is barred and
+/// theirs may have underflowed.
+pub(super) const TRUSTED_TOTAL: f64 = 1e-200;
 
 /// Everything that a weight depends on. It holds for one whole iteration.
 pub(super) struct Rule<'a> {
@@ -104,6 +108,8 @@ pub(super) struct Weights {
     appeals: Vec<f64>,
     /// For each node, the iteration that its weights are good for.
     fresh_for: Vec<u32>,
+    /// By node.
+    favourites: Vec<Favourite>,
     /// By node. Empty unless [`Self::keep_wheels`] has asked for them.
     wheels: Vec<Wheel>,
     /// Whether no way leads back to a node, so that having been somewhere bars nothing.
@@ -119,6 +125,7 @@ impl Weights {
             choices: graph.links.iter().map(|link| Choice { weight: 0.0, head: link.head, arc: link.arc }).collect(),
             appeals: vec![0.0; graph.links.len()],
             fresh_for: vec![STALE; graph.node_count()],
+            favourites: vec![Favourite::default(); graph.node_count()],
             wheels: Vec::new(),
             is_acyclic: graph.clock.is_none() && graph.is_acyclic(),
         }
@@ -147,6 +154,19 @@ impl Weights {
             self.refresh(rule, graph, task, node, iteration);
         }
         &self.choices[graph.leaving(node)]
+    }
+
+    #[inline(always)]
+    pub fn with_favourite(
+        &mut self,
+        rule: &Rule,
+        graph: &TaskGraph,
+        task: usize,
+        node: u32,
+        iteration: u32,
+    ) -> (&[Choice], Favourite) {
+        self.at(rule, graph, task, node, iteration);
+        (&self.choices[graph.leaving(node)], self.favourites[node as usize])
     }
 
     pub fn has_wheels(&self) -> bool {
@@ -183,6 +203,8 @@ impl Weights {
         }
         if let Some(wheel) = self.wheels.get_mut(node as usize) {
             *wheel = Wheel::new(&self.choices[graph.leaving(node)]);
+        } else {
+            self.favourites[node as usize] = Favourite::among(&self.choices[graph.leaving(node)], TRUSTED_TOTAL);
         }
         self.fresh_for[node as usize] = iteration;
     }

@@ -1,4 +1,4 @@
-//! A node's roulette wheel when no link is barred, as a table: most draws then need no scan (Chen and Asau, 1974).
+//! Two ways to spare a draw its scan of a node's links. With no link barred, the wheel is a table (Chen and Asau, 1974).
 
 /// All that an ant reads of a link while choosing, packed together.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +51,63 @@ impl Wheel {
         };
         choices.iter().filter(is_passed).count()
     }
+}
+
+/// A node's heaviest link, and the draws that fall on it whichever of the others are barred. Once a trail has formed,
+/// most draws are among those, and need no scan.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Favourite {
+    pub index: u32,
+    /// Empty by default.
+    pub draws: (f32, f32),
+}
+
+impl Favourite {
+    /// None is favoured if the heaviest weighs less than `least`.
+    pub fn among(choices: &[Choice], least: f64) -> Self {
+        let (mut index, mut before, mut weight, mut total) = (0, 0.0, 0.0, 0.0);
+        for (at, choice) in (0..).zip(choices) {
+            if choice.weight > weight {
+                (index, before, weight) = (at, total, choice.weight);
+            }
+            total += choice.weight;
+        }
+        if weight < least || !total.is_finite() {
+            return Self::default();
+        }
+        // Its share of the wheel begins latest when only earlier links are open, and ends soonest when only later ones are.
+        let (from, to) = (before / (before + weight), weight / (total - before));
+        Self { index, draws: ((from + MARGIN) as f32, (to - MARGIN) as f32) }
+    }
+
+    #[inline(always)]
+    pub fn is_any(self) -> bool {
+        self.draws.0 < self.draws.1
+    }
+
+    #[inline(always)]
+    pub fn takes(self, draw: f64) -> bool {
+        (f64::from(self.draws.0) < draw) & (draw < f64::from(self.draws.1))
+    }
+}
+
+#[test]
+fn a_favourite_is_what_a_scan_gives_whatever_is_barred() {
+    let (mut random, mut taken) = (crate::core::solve::Random::new(1), 0);
+    for links in (1..12).cycle().take(20_000) {
+        let mut weight = || [0.0, 1e-30, 0.01, 1.0, random.unit()][random.below(5)];
+        let mut choices: Vec<_> = (0..links).map(|_| Choice { weight: weight(), head: 0, arc: 0 }).collect();
+        let favourite = Favourite::among(&choices, 1e-200);
+        for (_, choice) in (0..).zip(&mut choices).filter(|(index, _)| *index != favourite.index) {
+            choice.weight *= random.below(2) as f64;
+        }
+        let (from, to) = (f64::from(favourite.draws.0), f64::from(favourite.draws.1));
+        for draw in [from.next_up(), to.next_down(), random.unit()].into_iter().filter(|draw| favourite.takes(*draw)) {
+            assert_eq!(Wheel::new(&choices).scan(&choices, draw), favourite.index as usize);
+            taken += 1;
+        }
+    }
+    assert!(taken > 10_000);
 }
 
 #[test]

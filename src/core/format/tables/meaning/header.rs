@@ -74,6 +74,15 @@ impl Header {
         trailing.retain(|word| {
             !list("benign").iter().any(|benign| benign.contains(word) && !benign.is_ascii() && tail.contains(benign))
         });
+        // "Km rate per kg" may be for each kilometre too.
+        let is_stray_unit = |word: &&String| {
+            word.is_ascii()
+                && word.len() > 1
+                && !is("lowest", word)
+                && !tail.contains(*word)
+                && Unit::named(word).is_some_and(|unit| !matches!(unit.measure, Measure::Money | Measure::Load))
+        };
+        trailing.extend(rest.iter().filter(|_| rated.is_some()).filter(is_stray_unit).cloned());
         let scale_at = |at: usize| {
             let is_before_unit = trailing.get(at + 1).is_some_and(|word| Unit::named(word).is_some());
             scale_of(&trailing[at])

@@ -78,7 +78,9 @@ pub fn read<'a>(
 }
 
 fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, ledger: &mut Ledger) -> Offer<'a> {
+    let known = ledger.problems().len();
     let price = charges::price(line, others, &orders.sizes, ledger);
+    let is_faulted = ledger.problems().len() > known;
     let [capacity, per] = [Role::Capacity, Role::Per].map(|role| sized(line, &table.all(&[role]), orders, ledger));
     let mut offer = tariff(line, price, per, capacity.as_ref().map(|(name, _)| name), orders, ledger);
     let is_priced = offer
@@ -86,6 +88,7 @@ fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, le
         .is_some_and(|band| band.rate.or(band.base).is_some() || (band.minimum.is_some() && table.has(Role::BandBase)));
     let own = per_task(line, Role::TaskCost, offer.amount, |_| None, orders, ledger);
     if own.is_none()
+        && !is_faulted
         && !is_priced
         && table.all(&[Role::TaskCost]).iter().all(|&column| orders.keys.contains_key(&table.columns[column].key))
     {

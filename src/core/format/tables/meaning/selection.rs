@@ -260,7 +260,9 @@ impl Table {
             let is_needed =
                 from.is_empty() || (reaches(from, From) && reaches(to, To)) || (is_empty && !answers.is_strict);
             let is_price = self.columns[stray].role().and_then(Role::measure) == Some(Measure::Money);
-            if is_needed && is_price && !is_empty && !answers.skips_unpriced {
+            // A formula that was never worked out does have a price, so it is a fault to mend and no row to leave out.
+            let is_formula = row.shown(stray).starts_with('=');
+            if is_needed && is_price && !is_empty && !is_formula && !answers.skips_unpriced {
                 let (shown, skip) = (
                     quoted(&row.shown(stray)),
                     Reply::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip"),
