@@ -53,7 +53,7 @@ const film = async (/** @type {number} */ delay) => {
 mkdirSync(folder, { recursive: true });
 await page.goto(pathToFileURL(join(root, "dist", "antlane.html")).href);
 await page.getByText("Settings", { exact: true }).click();
-await page.getByLabel("Seed", { exact: true }).fill("3");
+await page.getByLabel("Seed", { exact: true }).fill("6");
 await page.getByLabel("Seed", { exact: true }).blur();
 await page.getByText("Settings", { exact: true }).click();
 await page.waitForTimeout(3000);

@@ -239,14 +239,15 @@ test("tables are previewed, and columns summed, before anything is replaced", as
   await expect(app.alert()).toContainText('What does "Fuel" do to the price?');
   await expect(app.button("Import")).toBeDisabled();
   await app.click('Add "Fuel" to the price');
+  await expect(app.alert()).toContainText(/Spring rates.*Remarks/);
+  await app.click("No, leave that out");
   await expect(app.alert()).toContainText('"1.200" is ambiguous');
   await page
     .locator(".question button", { hasText: /1,?200/ })
     .last()
     .click();
   await app.field("Add a file").setInputFiles(file("loads.csv", "from,to\nGraz,Linz"));
-  await expect(app.alert()).toContainText(/Remarks|Spring rates/);
-  await app.takeFirstReplies();
+
   await expect(app.title()).toHaveText("Three loads to Shanghai");
   await app.click("Import");
   await expect(app.figure("Optimum")).toHaveText("1,230");
