@@ -32,6 +32,9 @@ pub struct Arguments {
     /// Read one cell as something else
     #[arg(long, value_name = "SHEET:ROW:TEXT=VALUE", allow_hyphen_values = true)]
     cell: Vec<String>,
+    /// Leave out the row of rates that has this cell
+    #[arg(long, value_name = "SHEET:ROW:TEXT", allow_hyphen_values = true)]
+    skip_row: Vec<String>,
     /// Keep only such rows, in each table that has the column
     #[arg(long = "where", value_name = "HEADER=VALUE", allow_hyphen_values = true)]
     only: Vec<String>,
@@ -103,6 +106,7 @@ impl Arguments {
             ("accept", &self.accept),
             ("fill", &self.fill),
             ("cell", &self.cell),
+            ("skip-row", &self.skip_row),
             ("due", self.due.as_slice()),
             ("places", self.places.as_slice()),
             ("strict", strict.as_slice()),

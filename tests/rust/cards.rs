@@ -179,7 +179,7 @@ proptest! {
 
     #[test]
     fn a_column_of_numbers_is_asked_about(title in word(), figures in [1..900u32, 0..900u32], is_in_orders: bool) {
-                let rates = format!("{},{title}\n{},{}\n{},{}", HEADER.join(","), ROWS[0], figures[0], ROWS[1], figures[1]);
+        let rates = format!("{},{title}\n{},{}\n{},{}", HEADER.join(","), ROWS[0], figures[0], ROWS[1], figures[1]);
         let orders = MALT.replace('\n', &format!(",{title}\n")) + &format!(",{}", figures[0]);
         let clean = [&HEADER.join(","), ROWS[0], ROWS[1]].join("\n");
         let reading = read(&if is_in_orders { texts(&clean, &orders) } else { texts(&rates, MALT) }, &[], true);

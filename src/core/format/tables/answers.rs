@@ -41,6 +41,8 @@ pub struct Answers {
     pub(super) fills: Vec<(String, Role, String)>,
     /// A cell as `SHEET:ROW:TEXT`, and what to read in its place.
     pub(super) cells: Vec<(String, String)>,
+    /// Rows to leave out, each named by one of its cells.
+    pub(super) skipped_rows: Vec<String>,
     pub(super) exchange: Vec<(Unit, f64)>,
     /// The units of an instance whose rates are used, where it does not give them.
     pub(super) rates_in: Vec<Unit>,
@@ -104,6 +106,7 @@ impl Answers {
             "unit" => "Weight=kg",
             "fill" => "rates.csv=surcharge:18%",
             "cell" => "rates.csv:5:34=340",
+            "skip-row" => "rates.csv:5:34",
             "exchange" => "GBP=1.17",
             "rename" => "Munich=München",
             "date" => "2027-01-04",
@@ -155,6 +158,7 @@ impl Answers {
                 self.fills.push((name, Role::parse(field)?.0, filling.into()));
             }
             "cell" => self.cells.push(last_pair.filter(|(cell, new)| cell.contains(':') && !new.is_empty())?),
+            "skip-row" if value.contains(':') => self.skipped_rows.push(value.into()),
             "exchange" => {
                 let (currency, rate) = pair?;
                 let rate = rate.replace(',', ".").parse().ok().filter(|rate: &f64| *rate > 0.0 && rate.is_finite())?;

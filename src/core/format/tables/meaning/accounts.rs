@@ -51,6 +51,25 @@ impl Table {
         }
     }
 
+    /// A card may give its places twice, by code and by name. `ordered` are the origins and destinations of the orders.
+    pub fn ask_of_other_names(&mut self, ordered: &[BTreeSet<String>; 2], ledger: &mut Ledger) {
+        let served: BTreeSet<_> = self.all(&Role::ENDS).into_iter().flat_map(|end| self.values(end)).collect();
+        for ((end, hints), places) in Role::ENDS.into_iter().zip(["starts", "ends"]).zip(ordered) {
+            let Some(used) = self.column(end).filter(|_| !self.is_told(end) && served.is_disjoint(places)) else {
+                continue;
+            };
+            let has_them = |at: usize| self.header(at).mentions(hints) && !self.values(at).is_disjoint(places);
+            let Some(&other) = self.open(has_them).first() else { continue };
+            let (found, title) = (self.titled(&[other]), self.titled(&[used]));
+            let cause = text!(
+                "The orders' places are under {found}, and not under {title}. Which names the place?",
+                "订单中的地点出现在 {found} 列，而不在 {title} 列。用哪一列表示地点？"
+            );
+            let replies = vec![self.using(end, other).and("ignore", [self.name_of(used)]), self.using(end, used)];
+            ledger.query(false, self, &[other], cause, replies);
+        }
+    }
+
     fn ask_for(&mut self, role: Role, [origins, ends]: &[BTreeSet<String>; 2], ledger: &mut Ledger) {
         let (table, field) = (self.kind.name(), role.name());
         let suits = |column: usize| {
@@ -80,6 +99,14 @@ impl Table {
             let at = usize::from(is_named);
             replies
                 .splice(at..at, known.chain(any).chain([Reply { typed: true, ..from(text!("From", "起点是"), "") }]));
+        }
+        if role == Role::To && self.kind == Kind::Edges && ledger.answers.is_strict {
+            let to = |label, end: &str| Reply::new(label, "fill", format!("{}=to:{end}", self.sheet.name()));
+            replies.extend(match Vec::from_iter(ends)[..] {
+                [] => None,
+                [end] => Some(to(text!("The card is for {end}", "该运价适用于 {end}"), end)),
+                _ => Some(to(text!("The card is for every destination", "该运价适用于所有终点"), "*")),
+            });
         }
         let cause = match role {
             _ if !ledger.answers.is_strict => {
@@ -151,7 +178,7 @@ impl Table {
     pub fn ask_of_titles(&mut self, ledger: &mut Ledger) {
         for (column, role) in self.used().filter(|(_, role)| role.measure().is_some()).collect::<Vec<_>>() {
             let (words, title, name) =
-                (self.header(column).unexplained(role).join(" "), self.titled(&[column]), self.name_of(column));
+                (phrase(&self.header(column).unexplained(role)), self.titled(&[column]), self.name_of(column));
             if !words.is_empty() && self.header(column).keyed.is_none() {
                 let unit = Reply::typed(
                     text!("Its figures are in (such as EUR per 100 kg)", "其数值的单位是（如 元/100 kg）"),
@@ -394,4 +421,12 @@ impl Table {
             );
         }
     }
+}
+
+/// Words with a space between them, except in Chinese.
+fn phrase(words: &[&str]) -> String {
+    words.iter().fold(String::new(), |phrase, word| {
+        let is_apart = phrase.ends_with(|c: char| c.is_ascii()) || (!phrase.is_empty() && word.is_ascii());
+        phrase + if is_apart { " " } else { "" } + word
+    })
 }

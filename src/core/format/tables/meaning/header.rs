@@ -165,6 +165,8 @@ impl Header {
         let is_clear = |word: &str| match Unit::named(word) {
             Some(unit) if Some(unit.measure) == role.measure() => true,
             Some(unit) if unit.measure == Measure::Load => matches!(role, Role::First | Role::Further),
+            // These may follow a name, but beside figures of another measure they may be what each figure is for.
+            Some(_) if is("fillers", word) => false,
             _ if Role::BANDS.contains(&role) && (is("lowest", word) || is("highest", word) || word == "up") => true,
             _ if self.percent && (is("hints.whole", word) || word == "on") => true,
             _ => {

@@ -79,9 +79,12 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
         };
         let mut keys = if may_join { keys(main, side) } else { Vec::new() };
         // The orders say where a zone or a lane is, but not where any word that they share with the rates is.
-        keys.retain(|(own, _)| {
-            !is_only_orders || main.header(*own).role(Kind::Edges).is_some_and(|(role, _)| role != Role::Provider)
-        });
+        let role = |&(own, _): &(usize, usize)| main.header(own).role(Kind::Edges).map(|(role, _)| role);
+        keys.retain(|key| !is_only_orders || role(key).is_some_and(|role| role != Role::Provider));
+        // An origin alone does not say where a rate goes.
+        if gives_ends && keys.iter().all(|key| role(key) == Some(Role::From)) {
+            continue;
+        }
         let is_brought = |&column: &usize| {
             keys.iter().all(|(_, key)| *key != column) && (!is_only_orders || side.all(&Role::ENDS).contains(&column))
         };
@@ -112,6 +115,7 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
         let strays: Vec<_> = main
             .rows()
             .iter()
+            .filter(|_| !is_only_orders)
             .filter(|row| gives_ends && !index.contains_key(&codes(row, keys.iter().map(|(key, _)| *key))))
             .collect();
         let (name, by) = (side.sheet.short_name(), main.titled(&keys.iter().map(|(key, _)| *key).collect::<Vec<_>>()));
@@ -131,7 +135,9 @@ pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
         (main.sheet.rows, main.sheet.full_rows, main.sheet.cut_short) =
             (joined.rows, joined.full_rows, main.sheet.cut_short || joined.cut_short);
         main.assign(main.kind, ledger.answers);
-        if !is_only_orders {
+        if is_only_orders {
+            keys.iter().for_each(|(_, key)| side.columns[*key].is_key = true);
+        } else {
             side.ignore();
             side.is_looked_up = true;
         }

@@ -150,8 +150,12 @@ fn give_roles(tables: &mut [Table], rates: Option<&InstanceFile>, ledger: &mut L
 }
 
 fn account(tables: &mut [Table], needs: &Needs, lacks_rates: bool, ledger: &mut Ledger) {
-    let named = Role::ENDS
-        .map(|end| tables.iter().filter_map(|table| Some(table.values(table.column(end)?))).flatten().collect());
+    let places = |kinds: &[Kind]| {
+        let tables = tables.iter().filter(|table| kinds.contains(&table.kind));
+        Role::ENDS
+            .map(|end| tables.clone().filter_map(|table| Some(table.values(table.column(end)?))).flatten().collect())
+    };
+    let (named, ordered) = (places(&Kind::TABLES), places(&[Kind::Tasks]));
     let cards: Vec<_> = of_kind(tables, Kind::Edges).map(|table| table.sheet.name().to_owned()).collect();
     let readies = of_kind(tables, Kind::Tasks)
         .flat_map(|table| table.titled_as(Role::Ready).flat_map(|column| table.cells(column)));
@@ -161,6 +165,9 @@ fn account(tables: &mut [Table], needs: &Needs, lacks_rates: bool, ledger: &mut 
     let reach = selection::reach(tables, ledger.answers);
     for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
         table.ask_of_roles(&named, ledger);
+        if table.kind == Kind::Edges && !table.is_held {
+            table.ask_of_other_names(&ordered, ledger);
+        }
         if table.is_held {
             continue;
         }
@@ -173,7 +180,8 @@ fn account(tables: &mut [Table], needs: &Needs, lacks_rates: bool, ledger: &mut 
         if table.kind == Kind::Edges && !table.is_held {
             table.drop_superseded(ledger);
             table.drop_unpriced(&reach, ledger);
-            (!ledger.exported).then(|| table.ask_of_outliers(ledger));
+            (!ledger.exported).then(|| table.ask_of_bandless(ledger));
+            (!ledger.exported && !table.is_held).then(|| table.ask_of_outliers(ledger));
         }
         table.note_blanks(ledger);
     }

@@ -15,11 +15,26 @@ fn topic(words: &str) -> String {
     words.chars().take(100).map(|c| if c == '=' || c.is_control() { ' ' } else { c }).collect::<String>().trim().into()
 }
 
+/// A clause without the figures that are no amounts: its number in a list, and any ratio or time such as 1:250.
+fn without_counts(clause: &str) -> String {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let clause = clause.trim_start_matches([' ', '(', '（']);
+    let rest = clause.trim_start_matches(is_digit);
+    let item = rest.strip_prefix(['、', ')', '）', '.', '．']).filter(|item| !item.starts_with(is_digit));
+    let mut parts = item.unwrap_or(clause).split([':', '：']);
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |before, part| match before.ends_with(is_digit) && part.starts_with(is_digit) {
+        true => format!("{} {}", before.trim_end_matches(is_digit), part.trim_start_matches(is_digit)),
+        false => format!("{before} {part}"),
+    })
+}
+
 /// The figures in a remark that could bear on a price: the role of each, and how a cell would give it.
 fn figures(words: &str) -> Vec<(Role, String)> {
     let of_clause = |clause: &str| {
-        let (hints, words) =
-            (Header::new(&clause.replace([':', '：'], " ")), tokens(&clause.replace(['%', '％'], " pct ")));
+        let hints = Header::new(&clause.replace([':', '：'], " "));
+        let amounts = if hints.mentions("hints.volumetric") { clause.into() } else { without_counts(clause) };
+        let words = tokens(&amounts.replace(['%', '％'], " pct "));
         let is_money = |at: Option<usize>| {
             words.get(at?).and_then(|word| Unit::named(word)).filter(|unit| unit.measure == Measure::Money)
         };

@@ -1,9 +1,11 @@
 //! Which rows count: not one that is hidden, filtered out, inactive, out of date or without a price.
 
+use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::table::{Standing, Table, key, of_kind};
 use super::tidy::cell_name;
+use crate::core::format::tables::words::means_no_limit;
 use crate::core::text::fault;
 use jiff::civil::Date;
 
@@ -47,6 +49,7 @@ pub fn reach(tables: &[Table], answers: &Answers) -> [HashSet<String>; 2] {
 
 impl Table {
     pub fn select(&mut self, first_ready: Option<Date>, ledger: &mut Ledger) {
+        self.drop_skipped(ledger);
         self.drop_filtered(ledger);
         self.drop_hidden(ledger);
         self.drop_inactive(ledger);
@@ -82,6 +85,51 @@ impl Table {
 
     fn each<T>(&self, of_row: impl FnMut(&Row) -> T) -> Vec<T> {
         self.rows().iter().map(of_row).collect()
+    }
+
+    fn drop_skipped(&mut self, ledger: &mut Ledger) {
+        let skipped: HashSet<_> = ledger.answers.skipped_rows.iter().collect();
+        if skipped.is_empty() || self.kind != Kind::Edges {
+            return;
+        }
+        let is_named = |row: &Row| (0..row.cells.len()).any(|at| skipped.contains(&cell_name(&self.sheet, row, at)));
+        // A row of the file may have become several, one for each zone or band.
+        let named: Vec<_> = self.rows().iter().filter(|row| is_named(row)).collect();
+        let numbers: HashSet<_> = named.iter().map(|row| row.number).collect();
+        if !named.is_empty() {
+            let (rows, name) = (rows_words(&named), self.sheet.short_name());
+            ledger.dismiss(text!("Not used: {rows} of {name}.", "未使用：{name} 的{rows}。", rows = rows));
+        }
+        self.keep(self.each(|row| !numbers.contains(&row.number)), text!("as you said", "按您的要求"), ledger);
+    }
+
+    /// Among rows with bands, one whose band is blank or is no weight would be a price for any load.
+    pub fn ask_of_bandless(&mut self, ledger: &mut Ledger) {
+        let (bands, offer) = (self.all(&Role::BANDS), [self.lane(), self.all(&[Role::Service, Role::Meets])].concat());
+        let is_end = |row: &Row, end: usize| {
+            let text = row.cell(end).text();
+            rough_number(row.cell(end)).is_some() || Ends::parse(&text).is_some() || means_no_limit(&text)
+        };
+        let is_banded = |row: &&Row| bands.iter().any(|&end| is_end(row, end));
+        let banded: HashSet<_> = self.rows().iter().filter(is_banded).map(|row| key(row, &offer)).collect();
+        let is_odd = |row: &&Row| !is_banded(row) && banded.contains(&key(row, &offer));
+        let odd: Vec<_> = self.rows().iter().filter(is_odd).filter(|_| !self.has(Role::Charge)).collect();
+        let Some(&price) = self.all(&Role::PRICES).first().filter(|_| !odd.is_empty()) else { return };
+        let is_worded = |row: &&Row| bands.iter().any(|&end| !is_blank(row.cell(end)));
+        let name = |row: &&Row| {
+            let said = bands.iter().copied().chain(self.all(&Role::PRICES)).find(|&at| !is_blank(row.cell(at)));
+            cell_name(&self.sheet, row, said.unwrap_or(price))
+        };
+        let names: BTreeSet<_> = odd.iter().map(name).collect();
+        let any = Reply::accepting(name(&odd[0])).saying(text!("It is a price for any weight", "它是不论重量的价格"));
+        let replies = [Reply::each(text!("Leave out such rows", "略去这类行"), "skip-row", names)];
+        let replies = replies.into_iter().chain((!odd.iter().any(is_worded)).then_some(any)).collect();
+        let cause = text!(
+            "The lane's other prices each have a weight band, but not the price in {rows}.",
+            "该线路的其他价格都有重量档，{rows}的价格却没有。",
+            rows = rows_words(&odd)
+        );
+        self.is_held |= ledger.doubt(self.spot(&odd, &bands), cause, replies);
     }
 
     /// Several values for one column are alternatives.

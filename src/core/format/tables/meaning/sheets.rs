@@ -182,8 +182,8 @@ impl Table {
             return ledger.report(sheet.place(), (cause, ledger.answers.remedy(remedy, "--map edges.from=HEADER")));
         } else if mentions("hints.threshold") && mentions("hints.rebate") {
             let cause = text!(
-                "{name} gives a rebate on all that is spent, which is no part of any one price.",
-                "{name} 是按总支出计的返利，不属于任何单个价格。"
+                "{name} gives a rebate on all that is spent, which is no part of any one price. Try it afterwards as a what-if.",
+                "{name} 是按总支出计的返利，不属于任何单个价格。可在导入后作为假设情形试算。"
             );
             ledger.doubt(self.spot(&[], &all), cause, vec![skip.saying(text!("Plan without it", "先不计返利"))]);
         } else if !sheet.rows.is_empty() && !self.has_remarks_applied {
