@@ -3,6 +3,8 @@
 //! It is simulated annealing: a slightly worse plan may be accepted, less often as the temperature falls in each cycle.
 
 use super::corridors::{Corridors, FURTHEST};
+use super::pace::Pace;
+use super::shortlist::{ShortGraphs, Shortlist};
 use crate::core::model::ArcId;
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::loads::{Loads, WorkingSolution};
@@ -12,8 +14,6 @@ use crate::core::solve::router::{Route, Router};
 use std::sync::Arc;
 
 const LARGEST_GROUP: usize = 8;
-/// The loss that is accepted as a cycle begins, as a share of the mean task's cost.
-const TEMPERATURE: f64 = 0.02;
 /// Moves for each task in the first cycle and the longest. Each is twice the last.
 const CYCLES: [usize; 2] = [4, 256];
 
@@ -28,7 +28,10 @@ const FEW_RIDERS: usize = 4;
 
 #[derive(Clone)]
 pub(super) struct Improver {
+    whole: Arc<[TaskGraph]>,
+    /// Those that it searches: the whole ones, or the short ones if there are any.
     graphs: Arc<[TaskGraph]>,
+    short: Option<ShortGraphs>,
     corridors: Arc<Corridors>,
     /// Its arcs carry `routes`.
     rerouter: Rerouter,
@@ -41,8 +44,10 @@ pub(super) struct Improver {
     company: Company,
     weights: Vec<f64>,
     /// The relaxation's routes, which need not fit together.
-    pub hints: Vec<Route>,
+    hints: Vec<Route>,
     random: Random,
+    /// As a cycle begins.
+    temperature: f64,
     /// Moves in this cycle: in all, and still to make.
     cycle: [usize; 2],
 }
@@ -62,6 +67,9 @@ impl Improver {
             hints: Vec::new(),
             random: Random::new(0),
             cycle: [CYCLES[0] * graphs.len(); 2],
+            temperature: Pace::of(&graphs).temperature,
+            whole: graphs.clone(),
+            short: None,
             graphs,
         };
         this.start_from(plan);
@@ -73,12 +81,40 @@ impl Improver {
     }
 
     pub fn start_from(&mut self, plan: &WorkingSolution) {
-        (0..self.routes.len()).for_each(|task| _ = self.put(task, plan.routes[task].clone()));
+        let narrow = |short: &ShortGraphs| short.narrow(&plan.routes).collect::<Option<Vec<_>>>();
+        match self.short.as_ref().map_or_else(|| Some(plan.routes.clone()), narrow) {
+            Some(routes) => routes.into_iter().enumerate().for_each(|(task, route)| _ = self.put(task, route)),
+            None => self.shorten(self.short.iter().flat_map(ShortGraphs::shortlist).collect(), plan),
+        }
         self.cost = plan.cost;
     }
 
+    /// Goes on from the present routes, with only their links and the listed ones.
+    pub fn keep_to(&mut self, shortlist: Shortlist) {
+        self.shorten(shortlist, &WorkingSolution { routes: self.whole_routes(), cost: self.cost });
+    }
+
+    fn shorten(&mut self, shortlist: Shortlist, plan: &WorkingSolution) {
+        (0..self.routes.len()).for_each(|task| _ = self.put(task, Route::new()));
+        let short = self.short.insert(ShortGraphs::new(&self.whole, shortlist, &plan.routes));
+        self.graphs = short.graphs.clone();
+        self.corridors = Arc::new(Corridors::new(&self.graphs, self.riders.len()));
+        self.rerouter.router.work += 20 * self.graphs.iter().map(|graph| graph.links.len() as u64).sum::<u64>();
+        self.hints.clear();
+        self.start_from(plan);
+    }
+
+    pub fn take_hints(&mut self, hints: &[Route]) {
+        let narrow = |short: &ShortGraphs| short.narrow(hints).map(Option::unwrap_or_default).collect();
+        self.hints = self.short.as_ref().map_or_else(|| hints.to_vec(), narrow);
+    }
+
+    fn whole_routes(&self) -> Vec<Route> {
+        self.short.as_ref().map_or_else(|| self.routes.clone(), |short| short.widen(&self.routes))
+    }
+
     /// One move. Returns the routes if they seem to cost less than the best.
-    pub fn advance(&mut self, best: &WorkingSolution) -> Option<&[Route]> {
+    pub fn advance(&mut self, best: &WorkingSolution) -> Option<Vec<Route>> {
         let tasks = self.routes.len();
         self.rerouter.router.work += 40;
         if self.cycle[1] == 0 {
@@ -86,7 +122,7 @@ impl Improver {
             self.start_from(best);
         }
         self.cycle[1] -= 1;
-        let temperature = TEMPERATURE * self.cost / tasks as f64 * self.cycle[1] as f64 / self.cycle[0] as f64;
+        let temperature = self.temperature * self.cost / tasks as f64 * self.cycle[1] as f64 / self.cycle[0] as f64;
         let (before, tolerated) = (self.cost, temperature * -libm::log(1.0 - self.random.unit()));
         let is_whole = match self.random.unit() < HINTED_SHARE && !self.hints.is_empty() {
             true => self.follow_hints(),
@@ -102,7 +138,7 @@ impl Improver {
         }
         let is_better = self.cost < best.cost * (1.0 - 1e-9);
         self.rerouter.router.work += if is_better { 16 * tasks as u64 } else { 0 };
-        is_better.then_some(&self.routes)
+        is_better.then(|| self.whole_routes())
     }
 
     /// Gives the task this route, which may be empty, and returns the one that it had.

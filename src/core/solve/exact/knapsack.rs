@@ -45,6 +45,8 @@ pub(super) struct Knapsack {
     pub work: u64,
     /// The most profit for their weight first.
     candidates: Vec<Candidate>,
+    offered: Vec<Candidate>,
+    order: Vec<u128>,
     /// Each with its linear relaxation.
     pieces: Vec<(f64, Piece)>,
     trial: Vec<u32>,
@@ -60,10 +62,17 @@ pub(super) struct Choice {
 
 impl Knapsack {
     pub fn offer(&mut self, candidates: impl Iterator<Item = Candidate>) {
+        self.offered.clear();
+        self.offered.extend(candidates.filter(|candidate| candidate.profit > 0.0));
+        // Whole numbers sort far faster than records. The bits of a positive figure are in its order.
+        let rank = |(index, candidate): (u128, &Candidate)| {
+            u128::from(!(candidate.profit / candidate.weight).to_bits()) << 32 | index
+        };
+        self.order.clear();
+        self.order.extend((0..).zip(&self.offered).map(rank));
+        self.order.sort_unstable();
         self.candidates.clear();
-        self.candidates.extend(candidates.filter(|candidate| candidate.profit > 0.0));
-        self.candidates
-            .sort_unstable_by(|a, b| (b.profit / b.weight).total_cmp(&(a.profit / a.weight)).then(a.pair.cmp(&b.pair)));
+        self.candidates.extend(self.order.iter().map(|&rank| self.offered[rank as u32 as usize]));
         self.work += 2 * self.candidates.len() as u64;
     }
 

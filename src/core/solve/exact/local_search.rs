@@ -1,6 +1,8 @@
 //! When local search runs: it finds good plans long before the bound can prove them, and then is of little use.
 
 use super::improver::Improver;
+use super::pace::Pace;
+use super::shortlist::Shortlist;
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::loads::{Loads, WorkingSolution};
 use crate::core::solve::router::Route;
@@ -8,16 +10,13 @@ use std::sync::Arc;
 
 /// Its share of the work: as a rule, and while it has a core of its own and is still productive.
 const SHARES: [f64; 2] = [0.08, 0.5];
-/// It counts as productive until it has done this many times the work that led to the last better plan...
-const PATIENCE: u64 = 3;
-/// ...and this much more for each link.
-const WORK_PER_LINK: u64 = 40;
 
 #[derive(Clone)]
 pub(super) struct LocalSearch {
     graphs: Arc<[TaskGraph]>,
     /// Made at the first move, which a small problem never needs.
     improver: Option<Improver>,
+    pace: Pace,
     links: u64,
     last_gain: u64,
     has_own_core: bool,
@@ -26,7 +25,14 @@ pub(super) struct LocalSearch {
 impl LocalSearch {
     pub fn new(graphs: &Arc<[TaskGraph]>) -> Self {
         let links = graphs.iter().map(|graph| graph.links.len() as u64).sum();
-        Self { graphs: graphs.clone(), improver: None, links, last_gain: 0, has_own_core: false }
+        Self {
+            graphs: graphs.clone(),
+            improver: None,
+            pace: Pace::of(graphs),
+            links,
+            last_gain: 0,
+            has_own_core: false,
+        }
     }
 
     pub fn with_a_core_of_its_own(self) -> Self {
@@ -39,7 +45,8 @@ impl LocalSearch {
 
     /// `all_work` includes its own. `is_idle` tells that there is no other to do.
     pub fn is_due(&self, all_work: u64, is_idle: bool) -> bool {
-        let is_productive = self.has_own_core && self.work() < PATIENCE * self.last_gain + WORK_PER_LINK * self.links;
+        let is_productive = self.has_own_core
+            && self.work() < self.pace.patience * self.last_gain + self.pace.work_per_link * self.links;
         (is_productive && is_idle) || (self.work() as f64) < SHARES[usize::from(is_productive)] * all_work as f64
     }
 
@@ -49,14 +56,23 @@ impl LocalSearch {
     }
 
     /// One move, which may better `best`. The arcs of `loads` are empty.
-    pub fn advance(&mut self, best: &mut WorkingSolution, hints: Option<Vec<Route>>, loads: &mut Loads) {
+    pub fn advance(
+        &mut self,
+        best: &mut WorkingSolution,
+        hints: Option<Vec<Route>>,
+        shortlist: Option<Shortlist>,
+        loads: &mut Loads,
+    ) {
         let improver = self.improver.get_or_insert_with(|| Improver::new(self.graphs.clone(), loads.clone(), best));
+        if let Some(shortlist) = shortlist {
+            improver.keep_to(shortlist);
+        }
         if let Some(hints) = hints {
-            improver.hints = hints;
+            improver.take_hints(&hints);
         }
         let Some(routes) = improver.advance(best) else { return };
         // Its running sums have rounding errors, so the plan is priced afresh.
-        let solution = loads.cost(&self.graphs, routes).map(|cost| WorkingSolution { routes: routes.to_vec(), cost });
+        let solution = loads.cost(&self.graphs, &routes).map(|cost| WorkingSolution { routes, cost });
         match solution.filter(|solution| solution.beats(Some(best))) {
             Some(solution) => (self.last_gain, *best) = (improver.work(), solution),
             None => improver.start_from(best),

@@ -109,6 +109,11 @@ impl Relaxation {
         (paid - earned - 1e-14 * (paid + earned)).max(f64::MIN)
     }
 
+    /// By pair: what the task paid at the last evaluation.
+    pub fn weights(&self) -> &[f64] {
+        &self.weights
+    }
+
     /// By pair: what taking the link adds to the bound, on the task's side and on the arc's.
     pub fn full_weights(&mut self, loads: &Loads) -> Vec<f64> {
         let mut weights = self.weights.clone();

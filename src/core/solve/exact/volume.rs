@@ -4,6 +4,7 @@
 //! estimates the fractional solution, which is where to branch.
 
 use super::relaxation::Relaxation;
+use super::shortlist::Shortlist;
 use crate::core::model::{larger, smaller};
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::loads::Loads;
@@ -13,6 +14,17 @@ use crate::core::solve::router::Router;
 const NEWEST_WEIGHT: [f64; 2] = [0.035, 0.2];
 /// After this many steps in a row that gain nothing, steps get shorter.
 const PATIENCE: u32 = 4;
+/// A thorough run begins impatient, since its first steps overshoot, and waits one more step for each so many made.
+const STEPS_PER_PATIENCE: u32 = 80;
+/// It averages over this share of its steps, down to this weight for the newest.
+const THOROUGH_MEMORY: f64 = 0.25;
+const LEAST_THOROUGH_WEIGHT: f64 = 0.003;
+/// It is over after this many steps, or once they are this short.
+const MOST_THOROUGH_STEPS: u32 = 2_500;
+const LEAST_STEP_SIZE: f64 = 2e-5;
+/// A task's shortlist has this many of its cheapest links, and each that this share of recent routes took.
+pub(super) const SHORTLISTED: usize = 70;
+const LEAST_SHORTLISTED_FLOW: f64 = 0.002;
 
 #[derive(Clone)]
 pub(super) struct Volume {
@@ -31,10 +43,12 @@ pub(super) struct Volume {
     step_size: f64,
     failures: u32,
     steps: u32,
+    /// Whether it is to bring the bound to its limit, and not only near it.
+    is_thorough: bool,
 }
 
 impl Volume {
-    pub fn new(relaxation: Relaxation, step_size: f64) -> Self {
+    pub fn new(relaxation: Relaxation, step_size: f64, is_thorough: bool) -> Self {
         let pairs = relaxation.multipliers.len();
         let (flow, direction, centre) = (vec![0.0; pairs], vec![0.0; pairs], relaxation.multipliers.clone());
         let prices = || relaxation.graphs.iter().flat_map(|graph| &graph.links).map(|link| link.price);
@@ -51,6 +65,7 @@ impl Volume {
             step_size,
             failures: 0,
             steps: 0,
+            is_thorough,
         }
     }
 
@@ -88,14 +103,19 @@ impl Volume {
             self.centre.copy_from_slice(&self.relaxation.multipliers);
         } else {
             self.failures += 1;
-            if self.failures.is_multiple_of(PATIENCE) {
+            let patience = if self.is_thorough { PATIENCE / 2 + self.steps / STEPS_PER_PATIENCE } else { PATIENCE };
+            if self.failures.is_multiple_of(patience) {
                 self.step_size *= 0.6;
             }
         }
         self.steps += 1;
         // The weight that makes the average shortest, but never less than a plain mean's.
         let shortest = (length - overlap) / (length + size - 2.0 * overlap).max(1e-12);
-        let weight = shortest.clamp(NEWEST_WEIGHT[0], NEWEST_WEIGHT[1]).max(1.0 / f64::from(self.steps));
+        let least = match self.is_thorough {
+            true => (1.0 / (THOROUGH_MEMORY * f64::from(self.steps))).clamp(LEAST_THOROUGH_WEIGHT, NEWEST_WEIGHT[0]),
+            false => NEWEST_WEIGHT[0],
+        };
+        let weight = shortest.clamp(least, NEWEST_WEIGHT[1]).max(1.0 / f64::from(self.steps));
         self.direction.iter_mut().zip(newest).for_each(|(mean, newest)| *mean += weight * (newest - *mean));
         let rest = 1.0 - weight;
         self.length = rest * rest * length + 2.0 * rest * weight * overlap + weight * weight * size;
@@ -105,6 +125,29 @@ impl Volume {
             route.iter().for_each(|&link| self.flow[start + link as usize] += weight);
         }
         size == 0.0
+    }
+
+    /// Whether a thorough run has yet to end.
+    pub fn is_converging(&self) -> bool {
+        self.is_thorough && self.steps < MOST_THOROUGH_STEPS && self.step_size > LEAST_STEP_SIZE
+    }
+
+    /// The links that recent routes took, and those on each task's cheapest ways at the present multipliers.
+    pub fn shortlist(&self, router: &mut Router) -> Shortlist {
+        let (relaxation, weights) = (&self.relaxation, self.relaxation.weights());
+        router.work += 2 * weights.len() as u64;
+        let of_task = |(task, graph): (usize, &TaskGraph)| {
+            let pairs = relaxation.pairs(task);
+            let through = graph.through(&weights[pairs.clone()]);
+            let limit = match through.len() > SHORTLISTED {
+                true => *through.clone().select_nth_unstable_by(SHORTLISTED, f64::total_cmp).1,
+                false => f64::INFINITY,
+            };
+            let is_listed =
+                |(pair, through): &(usize, f64)| *through < limit || self.flow[*pair] > LEAST_SHORTLISTED_FLOW;
+            pairs.zip(through).filter(is_listed).map(|(pair, _)| relaxation.whole[pair]).collect()
+        };
+        relaxation.graphs.iter().enumerate().map(of_task).collect()
     }
 
     /// Puts the relaxation back at the best multipliers, and returns the bound there.

@@ -3,12 +3,12 @@
 use super::Tree;
 use crate::core::solve::exact::frontier::Node;
 use crate::core::solve::exact::relaxation::Relaxation;
-use crate::core::solve::exact::volume::Volume;
+use crate::core::solve::exact::volume::{SHORTLISTED, Volume};
 use crate::core::solve::exact::{branch, fixing};
 use crate::core::solve::loads::WorkingSolution;
 use crate::core::solve::reroute::Rerouter;
 
-/// The volume algorithm's first step size.
+/// The volume algorithm's first step size at the root.
 const STEP_SIZE: f64 = 0.2;
 /// With more, a fine fixing would make one step last for seconds.
 const MOST_LINKS_FIXED_FINELY: usize = 200_000;
@@ -44,7 +44,8 @@ impl Tree {
             relaxation.set_initial_multipliers(&mut self.rerouter.router);
         }
         self.rerouter.router.work += 4 * relaxation.multipliers.len() as u64;
-        let volume = Volume::new(relaxation, STEP_SIZE);
+        let step_size = if is_root { STEP_SIZE } else { self.pace.branch_step_size };
+        let volume = Volume::new(relaxation, step_size, is_root && self.pace.dwells_at_root);
         ActiveNode { volume, bound, bound_before: bound, steps: 0, is_root }
     }
 
@@ -86,6 +87,10 @@ impl Tree {
         self.settling_work += self.work() - before;
         if (active.steps + 1).is_multiple_of(STEPS_PER_HINT) {
             relaxation.widen(self.hints.insert(routes.clone()));
+        }
+        let is_long = self.pace.dwells_at_root && relaxation.whole.len() > 2 * SHORTLISTED * routes.len();
+        if active.is_root && is_long && active.steps % STEPS_PER_ROUND == STEPS_PER_HINT {
+            self.shortlist = Some(active.volume.shortlist(&mut self.rerouter.router));
         }
         self.consider(solution.map(|mut solution| {
             relaxation.widen(&mut solution.routes);
@@ -134,7 +139,8 @@ impl Tree {
         if kept < 1.0 {
             active.volume.narrow(&self.graphs, &keep, loads);
         }
-        if 1.0 - kept > WORTHWHILE_DROP || (!stuck && closed > WORTHWHILE_RISE[usize::from(!active.is_root)]) {
+        let is_rising = closed > WORTHWHILE_RISE[usize::from(!active.is_root)] || active.volume.is_converging();
+        if 1.0 - kept > WORTHWHILE_DROP || (!stuck && is_rising) {
             return Some(active);
         }
         match branch::choose(&active.volume, loads.arc_slots()) {

@@ -6,6 +6,8 @@ use super::free_link::FreeLink;
 use super::frontier::Frontier;
 use super::granularity;
 use super::local_search::LocalSearch;
+use super::pace::Pace;
+use super::shortlist::Shortlist;
 use crate::core::solve::graph::{Link, TaskGraph};
 use crate::core::solve::loads::{Loads, WorkingSolution};
 use crate::core::solve::random::Random;
@@ -28,10 +30,13 @@ pub(super) struct Tree {
     local: Option<LocalSearch>,
     /// The relaxation's latest routes, if local search has yet to see them.
     hints: Option<Vec<Route>>,
+    /// Likewise, the links that it favours.
+    shortlist: Option<Shortlist>,
     /// The work of the last step of the volume algorithm.
     last_turn: u64,
     settling_work: u64,
     random: Random,
+    pace: Pace,
     granularity: f64,
     ceiling: f64,
     /// Whether the root has the multipliers that it was made with.
@@ -60,11 +65,13 @@ impl Tree {
             frontier: Frontier::new(graphs.iter().map(all).collect()),
             granularity: granularity::granularity(&graphs, &rerouter.loads),
             ceiling: granularity::ceiling(&graphs),
+            pace: Pace::of(&graphs),
             is_fresh: true,
             best: None,
             active: None,
             local: (graphs.len() > 1).then(|| LocalSearch::new(&graphs)),
             hints: None,
+            shortlist: None,
             last_turn: 0,
             settling_work: 0,
             // The search is the same on every run.
@@ -115,6 +122,7 @@ impl Tree {
             local: self.local.take().map(LocalSearch::with_a_core_of_its_own),
             is_fresh: false,
             hints: None,
+            shortlist: None,
             random: Random::new(1),
             ..*self
         }
@@ -123,6 +131,7 @@ impl Tree {
     /// Gives both the better plan, and deals the most promising nodes evenly between them.
     pub fn trade(&mut self, improving: &mut Self) {
         improving.hints = self.hints.take().or(improving.hints.take());
+        improving.shortlist = self.shortlist.take().or(improving.shortlist.take());
         match (&self.best, &improving.best) {
             (Some(ours), theirs) if ours.beats(theirs.as_ref()) => improving.consider(self.best.clone()),
             (ours, Some(theirs)) if theirs.beats(ours.as_ref()) => self.best.clone_from(&improving.best),
@@ -168,8 +177,8 @@ impl Tree {
     fn take_turn(&mut self) {
         self.rerouter.router.work += 50;
         if self.is_due_to_improve() {
-            let Self { local: Some(local), best: Some(best), rerouter, hints, .. } = self else { return };
-            return local.advance(best, hints.take(), &mut rerouter.loads);
+            let Self { local: Some(local), best: Some(best), rerouter, hints, shortlist, .. } = self else { return };
+            return local.advance(best, hints.take(), shortlist.take(), &mut rerouter.loads);
         }
         self.active = match self.active.take() {
             Some(active) => self.work_on(active),
