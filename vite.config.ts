@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
 import { defineConfig } from "vitest/config";
 import { gazetteer } from "./scripts/cities.mjs";
+import { europeanCoast } from "./scripts/coast.mjs";
 import { notices } from "./scripts/notices.mjs";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
@@ -57,6 +58,18 @@ const cityList: Plugin = {
   resolveId: (source) => (source === "virtual:cities" ? "\0cities" : undefined),
   load: (id) => (id === "\0cities" ? `export default ${JSON.stringify(gazetteer())}` : undefined),
 };
+
+/** The one file has the whole world already. */
+const firstAtlas = (isWhole: boolean): Plugin => ({
+  name: "first-atlas",
+  resolveId: (source) => (source === "virtual:europe" ? "\0europe" : undefined),
+  load(id) {
+    if (id !== "\0europe") return undefined;
+    return isWhole
+      ? 'export { default } from "world-atlas/land-50m.json?raw"'
+      : `export default ${JSON.stringify(JSON.stringify(europeanCoast()))}`;
+  },
+});
 
 /** For the page to show, and as a file beside it. */
 const noticeList = (asFileToo: boolean): Plugin => ({
@@ -131,7 +144,14 @@ export default defineConfig(({ mode }) => {
     // Relative addresses, so that dist/ works under any path.
     base: "./",
     resolve: { alias: { "#pkg": here("pkg") } },
-    plugins: [bootScript, cityList, methodList, noticeList(!single), single ? [oneFile, packedData] : strictPolicy],
+    plugins: [
+      bootScript,
+      cityList,
+      firstAtlas(single),
+      methodList,
+      noticeList(!single),
+      single ? [oneFile, packedData] : strictPolicy,
+    ],
     worker: { plugins: () => [noDefaultWasm] },
     build: {
       target: ["chrome111", "edge111", "firefox121", "safari16.4"],

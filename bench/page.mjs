@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { requireChromium } from "../scripts/browsers.mjs";
-import { duration, reference, rounded, skipped, withServer } from "./shared.mjs";
+import { duration, megabytes, reference, rounded, skipped, withServer } from "./shared.mjs";
 
 const FRAME_MILLISECONDS = 1000 / 60;
 const SECONDS_PLAYED = 6;
@@ -12,12 +12,12 @@ const SECONDS_PLAYED = 6;
 /** @typedef {import("@playwright/test").Page} Page */
 
 /** @param {(page: Page, served: Set<string>) => Promise<void>} use */
-export async function withPage(use) {
+export async function withPage(use, hash = "#example=three-loads") {
   const browser = await chromium.launch({ executablePath: await requireChromium() });
   await withServer(async (address, served) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    await page.goto(`${address}#example=three-loads`);
-    await figure(page, "Optimum").filter({ hasText: "1,500" }).waitFor();
+    await page.goto(address + hash);
+    await figure(page, "Optimum").filter({ hasText: /\d{3}/ }).waitFor({ timeout: 60_000 });
     await use(page, served);
   }).finally(() => browser.close());
 }
@@ -108,15 +108,27 @@ export async function frames(report) {
 
 /** @param {import("./shared.mjs").Report} report */
 export async function load(report) {
-  await withPage(async (_, served) => {
-    const bytes = [...served].reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
+  await withPage(async (page, served) => {
+    await page.waitForLoadState("networkidle");
+    const gzipped = (/** @type {string[]} */ paths) =>
+      paths.reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
+    const [bytes, wasm] = [gzipped([...served]), gzipped([...served].filter((path) => path.endsWith(".wasm")))];
     report({
-      what: "First load, gzipped",
-      ours: `${served.size} files`,
+      what: "All that the first screen fetches, gzipped",
+      ours: `${served.size} files; ${megabytes(wasm)} of wasm`,
       peer: "",
-      result: `${rounded(bytes / 1e6)} MB`,
-      target: "1 MB",
-      met: bytes <= 1e6,
+      result: megabytes(bytes),
+      target: "0.8 MB",
+      met: bytes <= 0.8e6,
     });
+  }, "");
+  const { length } = readFileSync("dist/antlane.html");
+  report({
+    what: "The offline file",
+    ours: "",
+    peer: "",
+    result: megabytes(length),
+    target: "5 MB",
+    met: length <= 5e6,
   });
 }

@@ -23,6 +23,13 @@ import {
 
 const FIRST_RELEASE = "7549860";
 const HIGHS_SECONDS = 60;
+/** @type {[name: string, gap: number][]} The gaps aimed at with timetables, where that is not 1%. */
+const MOST_GAPS = [
+  ["c50", 0.002],
+  ["c45", 0.007],
+  ["dated-n25-m80", 0.003],
+  ["dated-n40-m400", 0.03],
+];
 
 const weekFile = (/** @type {string} */ name) => join(reference ?? "", "weeks", `${name}.json`);
 /** @type {(name: string) => InstanceFile} */
@@ -123,25 +130,32 @@ export async function dated(report) {
     for (const [name, { cost, best_known }] of Object.entries(answers)) {
       const [found, best] = [await solve(binary, join(reference, folder, name), 10), cost ?? best_known];
       const above = (found.cost ?? Number.POSITIVE_INFINITY) / best - 1;
+      const most = MOST_GAPS.find(([start]) => name.startsWith(start))?.[1] ?? 0.01;
       report({
         what: `\`${name}\` at 10 s, against its ${cost ? "optimum" : "best known plan"}`,
         ours: `${found.cost?.toFixed(0)}`,
         peer: best.toFixed(0),
         result: found.status === "optimal" ? `proven in ${duration(found.time)}` : `gap of ${percent(gap(found))}`,
-        target: cost ? "the same" : "within 1%",
-        met: above <= (cost ? 1e-7 : 0.01) && found.lower_bound <= best * (1 + 1e-7),
+        target: cost ? "the same, proven in 2 s" : `a gap of ${percent(most)}`,
+        met:
+          found.lower_bound <= best * (1 + 1e-7) && (cost ? above <= 1e-7 && found.time <= 2000 : gap(found) <= most),
       });
     }
   }
 }
 
-/** In wasm, whose memory can be read exactly. The smaller week has a tenth of the loads and of the room. */
+/** In wasm, whose memory can be read exactly. Each smaller week has a tenth of the loads and of the room. */
 export async function growth(/** @type {import("./shared.mjs").Report} */ report) {
-  if (!reference) return report(skipped("From 100 to 1,000 loads"));
-  const whole = week("week-n60-m1000");
+  if (!reference) return report(skipped("From a tenth of the loads to all"));
+  await grown(report, week("week-n60-m1000"), "1,000 loads against 100");
+  await grown(report, week("../dated/dated-n40-m400"), "400 dated loads against 40");
+}
+
+/** @type {(report: import("./shared.mjs").Report, whole: InstanceFile, sizes: string) => Promise<void>} */
+async function grown(report, whole, sizes) {
   const edges = whole.edges.map((edge) => ({ ...edge, capacity: edge.capacity && Math.max(30, edge.capacity / 10) }));
   const sides = [];
-  for (const instance of [{ ...whole, edges, tasks: whole.tasks.slice(0, 100) }, whole]) {
+  for (const instance of [{ ...whole, edges, tasks: whole.tasks.slice(0, whole.tasks.length / 10) }, whole]) {
     const [wasm, text] = [await freshWasm(), JSON.stringify(instance)];
     const empty = wasm.memory.buffer.byteLength;
     const untilPlan = () => {
@@ -160,7 +174,7 @@ export async function growth(/** @type {import("./shared.mjs").Report} */ report
   ];
   for (const [what, [few = 0, many = 0], words] of rows)
     report({
-      what: `${what}, 1,000 loads against 100, in wasm`,
+      what: `${what}, ${sizes}, in wasm`,
       ours: words(many),
       peer: words(few),
       result: `${rounded(many / few)}×`,

@@ -1,5 +1,5 @@
 // The steps from a fresh clone to the built page. Each is skipped when it is up to date.
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { nodeSuffices } from "./machine.mjs";
 import { npm, output, root, run, say, stop, tool, unlessFresh } from "./shell.mjs";
@@ -77,8 +77,34 @@ export async function buildWasm() {
   });
 }
 
-export async function buildPage() {
+/** The exports that only the planner's workers call: `plannerApi` in www/engine/worker.ts. */
+const PLANNERS_EXPORTS = /^((__wbg_)?planner_.*|writeLp|lpWarnings|generate|checkPlan|forPlanners|vary|tariffLegs)$/;
+
+/** The module that the page loads first is the whole one, less those exports and the code that only they reach. */
+function cutSolverModule() {
+  const [whole, folder] = [join(root, "pkg", "antlane_bg.wasm"), join(root, "pkg", "page")];
+  const all = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(whole))).map(({ name }) => name);
+  const kept = all.filter((name) => !PLANNERS_EXPORTS.test(name));
+  const graph = [
+    { name: "the page", root: true, reaches: kept.map((name) => `export ${name}`) },
+    ...all.map((name) => ({ name: `export ${name}`, export: name })),
+  ];
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "graph.json"), JSON.stringify(graph));
+  const flags = ["--graph-file", join(folder, "graph.json"), "-o", join(folder, "solver.wasm")];
+  // It lists all that it removes, which is of no interest.
+  if (output([...tool("binaryen", "wasm-metadce"), whole, ...flags]) === undefined)
+    stop("wasm-metadce could not make the page's first module.", "Delete pkg/antlane_bg.wasm, and build again.");
+}
+
+export async function buildPageModules() {
   await buildWasm();
+  const inputs = ["pkg/antlane_bg.wasm", "scripts/build.mjs"];
+  await unlessFresh({ name: "solver module", inputs, outputs: ["pkg/page/solver.wasm"] }, cutSolverModule);
+}
+
+export async function buildPage() {
+  await buildPageModules();
   const inputs = ["www", "pkg", "examples", "lessons", "index.html", "vite.config.ts", "package-lock.json", "scripts"];
   await unlessFresh({ name: "page", inputs, outputs: ["dist/index.html", "dist/antlane.html"] }, () => {
     say("building the page into dist/");

@@ -8,7 +8,7 @@ import { both, t } from "./lib/words/language";
 import { loadLand } from "./parts/land";
 import { App } from "./shell/App";
 import { listenForKeys } from "./shell/keys";
-import { TAB_REACTIONS } from "./shell/tabs";
+import { loadJob, TAB_REACTIONS } from "./shell/tabs";
 import { hasUnsavedWork, keepUnsaved, restore, saveEachChange } from "./state/files/autosave";
 import { dropLinkOnChange, openLink } from "./state/files/link";
 import { openExample } from "./state/files/open";
@@ -61,6 +61,12 @@ async function openUsual(): Promise<void> {
   earlier.forEach(notify);
 }
 
+/** A link that is pasted into an open tab changes only the hash. */
+async function followAddress(): Promise<void> {
+  if (!(await openLink()) && EXAMPLES.some(({ id }) => id === parameter("example"))) await openUsual();
+  await openLinkedLesson();
+}
+
 function saveFromNowOn(): void {
   effect(saveEachChange);
   addEventListener("pagehide", keepUnsaved);
@@ -105,7 +111,8 @@ async function start(root: HTMLElement): Promise<void> {
     // A page inside a slide neither shows its viewer's own work nor adds to it.
     if (!isEmbedded()) saveFromNowOn();
     await openLinkedLesson();
-    addEventListener("hashchange", () => openLink().then(openLinkedLesson));
+    await loadJob();
+    addEventListener("hashchange", followAddress);
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || present(false));
     root.replaceChildren();
     render(<App />, root);

@@ -32,19 +32,14 @@ enum Format {
 struct Runs {
     order: usize,
     settings: BTreeMap<&'static str, String>,
-    optimum: Option<f64>,
     by_seed: BTreeMap<u64, Trial>,
 }
 
 type Study = HashMap<[String; 2], Runs>;
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
-    let mut study = Study::new();
-    arguments.files.iter().try_for_each(|path| read(path, &mut study))?;
-    let mut optima = HashMap::new();
-    study
-        .iter()
-        .for_each(|([instance, _], runs)| optima.extend(runs.optimum.map(|optimum| (instance.clone(), optimum))));
+    let (mut study, mut optima) = (Study::new(), HashMap::new());
+    arguments.files.iter().try_for_each(|path| read(path, &mut study, &mut optima))?;
     let mut first = HashMap::<String, usize>::new();
     let mut study: Vec<_> = study.into_iter().collect();
     study.sort_by_key(|(_, runs)| runs.order);
@@ -73,7 +68,7 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     Ok(Ending::done_if(all.iter().any(|row| row.summary.runs_with_plan > 0)))
 }
 
-fn read(path: &Path, study: &mut Study) -> Result<()> {
+fn read(path: &Path, study: &mut Study, optima: &mut HashMap<String, f64>) -> Result<()> {
     const REMEDY: &str = "Give a file that `antlane compare --runs-csv` wrote.";
     files::read(path, |bytes| {
         let damaged = |error: csv::Error| files::refusal("", format!("It is not a whole CSV file: {error}."), REMEDY);
@@ -141,7 +136,19 @@ fn read(path: &Path, study: &mut Study) -> Result<()> {
                     "Remove one of the two.",
                 ));
             }
-            runs.optimum = runs.optimum.or(figure("optimum")?);
+            let (optimum, name) = (figure("optimum")?, cell("instance"));
+            let known = optimum.map(|optimum| *optima.entry(name.into()).or_insert(optimum));
+            // A spreadsheet may have rounded it.
+            if known.zip(optimum).is_some_and(|(known, own)| (known - own).abs() > 1e-6 * known) {
+                return Err(files::refusal(
+                    place,
+                    format!(
+                        "{} had another optimum in an earlier row, so two instances share that name.",
+                        quoted(name)
+                    ),
+                    "Rename one of them in the column \"instance\".",
+                ));
+            }
         }
         Ok(())
     })

@@ -79,7 +79,7 @@ pub fn text(all: &[Standing], remark: impl Fn(&str) -> Option<String>) -> String
         + &match count {
             0 => String::new(),
             1 => console::line(format!("{method}.")),
-            _ => console::line(format!("{method}, with Holm's correction for {count} comparisons.")),
+            _ => console::line(format!("{method}, with Holm's correction for all {count} pairs; --json lists each.")),
         }
 }
 

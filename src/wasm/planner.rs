@@ -92,6 +92,16 @@ impl Planner {
         Ok(convert::to_js(&self.0.bill(&variations.read()?, &convert::from_js(plan)?)?))
     }
 
+    /// A plan by its edges, on the departures that leave at these times, by task and leg, or next after them.
+    #[wasm_bindgen(unchecked_return_type = "Plan")]
+    pub fn departing(
+        &mut self,
+        plan: &GivenPlan,
+        #[wasm_bindgen(unchecked_param_type = "number[][]")] departs: JsValue,
+    ) -> Thrown {
+        Ok(convert::to_js(&self.0.departing(convert::from_js(plan)?, &convert::from_js::<Vec<Vec<f64>>>(departs)?)?))
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Consolidation[]")]
     pub fn changes(&mut self, variations: Variations, before: &GivenBill, after: &GivenBill) -> Thrown {
         Ok(convert::to_js(&self.0.changes(

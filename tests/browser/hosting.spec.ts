@@ -107,7 +107,7 @@ test("a page that cannot start says why, and what to do", async ({ page }) => {
 
   for (const [missing, words] of [
     ["**/index-*.js", "script did not load"],
-    ["**/antlane_bg-*.wasm", "solver did not load"],
+    ["**/solver-*.wasm", "solver did not load"],
     ["**/worker-*.js", "in a worker"],
   ]) {
     await page.context().route(missing, (route) => route.fulfill({ status: 404 }));

@@ -31,6 +31,26 @@ test("the first screen says what it is, and has no empty chart and no setting", 
   await expect(page.getByText(lessons[0].title.en).first()).toBeVisible();
 });
 
+test("a link to an example opens it in a tab that is already open", async ({ app }) => {
+  for (const name of ["staged-7", "staged-15"]) {
+    await app.visit(`./#example=${name}`);
+    await expect(app.title()).toHaveText(name);
+  }
+});
+
+test("the first screen fetches no lesson, no planner and no other tab", async ({ app, page }) => {
+  await page.goto("about:blank");
+  const asked = [];
+  page.on("request", (request) => asked.push(request.url()));
+  await app.visit("./#example=six-loads");
+  await app.playToTheEnd();
+  const isLater = (url) => /\/(antlane_bg|catalogue|job|land-50m)-/.test(url);
+  expect(asked.filter(isLater)).toEqual([]);
+  await app.tab("Discounts");
+  await expect(app.figure("Saved")).toHaveText(/\d/);
+  expect(asked.filter(isLater).length).toBeGreaterThan(1);
+});
+
 test("the week has trunks with pooling, and none without", async ({ app, page }) => {
   await page.addInitScript(watchTrails);
   await page.goto("about:blank");

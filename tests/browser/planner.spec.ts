@@ -31,8 +31,9 @@ test("the fortnight is told as today against proposed, listed by departure, and 
   await expect(page.locator(".clock")).toContainText("0 waiting · 0 moving · 60 there");
 
   await app.click("Dispatch list");
+  await page.setViewportSize({ width: 1920, height: 1080 });
   const departures = page.getByRole("table", { name: "Departures" });
-  await expect(departures).toContainText(/Orders.*Weight.*pallets.*Trucks.*Price.*Mon 1 Mar/);
+  await expect(departures).toContainText(/Orders.*Weight.*Pallets.*Trucks.*Price.*Mon 1 Mar/);
   await app.click("Journeys");
   const prices = page.locator(".data tbody td:nth-last-child(2)");
   const [byList, total] = [await prices.allTextContents(), await sum(prices)];
@@ -46,6 +47,7 @@ test("the fortnight is told as today against proposed, listed by departure, and 
   // 1 March 2027, as a spreadsheet counts days, in a cell with a format of its own.
   expect(cellIn(book, 2, "A2")).toBe(46447);
   expect(strFromU8(book["xl/worksheets/sheet2.xml"])).toMatch(/<c r="A2" s="[1-9]/);
+  expect(strFromU8(book["xl/sharedStrings.xml"])).toMatch(/>Departs<.*>Arrives</s);
   expect(strFromU8(book["xl/sharedStrings.xml"])).not.toMatch(/\b(task|provider|edge|node)s?\b/i);
 });
 
@@ -72,6 +74,40 @@ test("an own plan that is late is called so, and one with a left-out load is com
   await app.click("One-page summary…");
   await expect(page.getByRole("dialog")).toContainText(/breaks a rule.*deadline/);
   await expect(page.getByRole("dialog")).not.toContainText("Paying more");
+});
+
+test("a copy of the best plan waits for the same departures, and every export counts from it", async ({
+  app,
+  page,
+}) => {
+  const tasks = [0, 20].map((ready) => ({
+    id: `L${ready}`,
+    from: "A",
+    to: "B",
+    demand: 1,
+    ready,
+    deadline: 60,
+    paid: 500,
+  }));
+  const truck = { id: "e", from: "A", to: "B", provider: "Heron", time: 1, tariff: [{ per: 24, rate: 300 }] };
+  const week = { format: "antlane/3", name: "wait", pooled: true, departures: { at: [0], every: 24 } };
+  const omitted = { "L9 (orders.csv:4)": "no lane serves the place" };
+  await app.choose(
+    "wait.json",
+    JSON.stringify({ ...week, omitted, nodes: [{ id: "A" }, { id: "B" }], edges: [truck], tasks }),
+  );
+  await expect(app.title()).toHaveText("wait");
+  await app.tab("Discounts");
+  await expect(app.figure("Saved")).toHaveText("700");
+  await app.unfold("Your own plan");
+  await app.click("Copy the best plan");
+  await expect(app.figure("Your plan")).toHaveText("300");
+  await openPlan(app, "Order,Carrier\nL0,Heron\nL20,Heron\nL9,Heron");
+  await expect(app.figure("Your plan")).toHaveText("600");
+  await expect(page.getByText("Sharing trucks")).toBeHidden();
+  await app.unfold("Take it away");
+  const book = await workbook(app);
+  expect(["B4", "B5", "B6"].map((cell) => cellIn(book, 1, cell))).toEqual([600, 300, 300]);
 });
 
 /** Carriers with terms of their own, and tariffs that can be pooled. */

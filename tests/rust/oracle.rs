@@ -73,6 +73,8 @@ struct Task {
 
 pub struct Case {
     horizon: Option<f64>,
+    /// The threshold and the share of a rebate from the provider of every other edge.
+    pub rebate: Option<[f64; 2]>,
     /// Each node's cost and time.
     nodes: Vec<[f64; 2]>,
     edges: Vec<Edge>,
@@ -168,6 +170,7 @@ impl Case {
         };
         let mut case = Self {
             horizon: None,
+            rebate: None,
             nodes: (0..nodes).map(|_| node(dice)).collect(),
             edges: (0..if is_crowded { 2 } else { nodes + dice.below(3).max(is_squeezed.into()) })
                 .map(|index| edge(dice, index))
@@ -253,7 +256,7 @@ impl Case {
                 (0..self.tasks.len()).map(|task| (format!("t{task}"), edge.costs[task])).collect();
             let tariff = (!edge.tariff.is_empty()).then(|| edge.tariff.iter().map(band).collect::<Vec<_>>());
             json!({"id": format!("e{id}"), "from": format!("n{}", edge.ends[0]), "to": format!("n{}", edge.ends[1]),
-                "two_way": edge.two_way, "closed": edge.closed, "cost": costs, "tariff": tariff, "pooled": edge.pooled,
+                "provider": (["Even", "Odd"][id % 2]), "two_way": edge.two_way, "closed": edge.closed, "cost": costs, "tariff": tariff, "pooled": edge.pooled,
                 "time": edge.time, "capacity": edge.capacity, "reputation": edge.reputation,
                 "departures": edge.departures.as_ref().map(|(at, every)| json!({"at": at, "every": every})),
                 "chargeable": edge.chargeable.map(|[demand, pallets]| json!({"demand": demand, "pallets": pallets})),
@@ -350,7 +353,10 @@ impl Case {
         }
         let Some(own) = routes.get(task) else {
             let used = sets.iter().filter(|(_, set)| **set != 0);
-            let cost = at_nodes + used.map(|((edge, ..), set)| self.charge(&self.edges[*edge], *set)).sum::<f64>();
+            let mut spends = [0.0; 2];
+            used.for_each(|((edge, ..), set)| spends[edge % 2] += self.charge(&self.edges[*edge], *set));
+            let share = self.rebate.filter(|[threshold, _]| spends[0] >= *threshold).map_or(0.0, |[_, share]| share);
+            let cost = at_nodes + (1.0 - share) * spends[0] + spends[1];
             if cost.is_finite() && (left_out, cost) < *best {
                 *best = (left_out, cost);
             }

@@ -1,6 +1,6 @@
 //! What is called proven is true. `ANTLANE_CASES=100000` tries that many random cases in place of the usual share.
 
-use crate::cli::json;
+use crate::cli::{antlane, json};
 use crate::oracle::Case;
 use antlane::{Instance, Options, Solver};
 
@@ -65,4 +65,23 @@ fn a_very_dear_lane_hides_no_better_plan() {
     assert_eq!((&solved["status"], &solved["cost"]), (&"optimal".into(), &31.0.into()));
     let studied = json("discount tests/proofs/dear-lane-in-a-study.json --leave-out");
     assert_eq!((&studied["proven"], &studied["optimised"]), (&true.into(), &22.0.into()));
+}
+
+#[test]
+fn a_plan_under_a_rebate_is_proven_only_if_brute_force_agrees() {
+    let (mut tried, mut proven) = (0, 0);
+    for seed in cases().take(cases().count() / 5) {
+        let mut case = if seed % 4 == 0 { Case::new(seed) } else { Case::dispatched(seed) };
+        let (left_out, plain) = case.optimum();
+        if left_out > 0 || plain == 0.0 {
+            continue;
+        }
+        let [threshold, share] = *case.rebate.insert([plain * [0.513, 0.871, 1.093][seed as usize % 3], 0.4]);
+        let flags = format!("discount - --rates 0 --json --rebate Even={threshold}:{share}");
+        let found: serde_json::Value = serde_json::from_str(&antlane(&flags, &case.to_json().to_string()).1).unwrap();
+        let (cost, least) = (found["optimised"].as_f64().unwrap(), case.optimum().1);
+        assert!(is_same(cost, least) || (cost > least && found["proven"] == false), "case {seed}: {cost}, not {least}");
+        (tried, proven) = (tried + 1, proven + usize::from(found["proven"] == true));
+    }
+    assert!(tried > 100 && 10 * proven > 9 * tried, "{proven} of {tried}");
 }

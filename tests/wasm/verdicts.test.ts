@@ -93,6 +93,18 @@ test("rows from two machines give the report that one would", () => {
   expect(readFileSync(parts[0], "utf8")).toMatch(/instance,contender,seed,cost,evaluations,seconds,/);
 });
 
+test("two instances of one name are not reported as one", () => {
+  const path = join(folder, "twins.csv");
+  writeFileSync(path, "instance,contender,seed,cost,optimum\nn,aco,1,190,187\nn,aco,2,300,249.5\n");
+  expect(() => native("report", path)).toThrow(/row 3.*two instances share that name/s);
+});
+
+test("a budget that is no multiple of the ants is still spent", () => {
+  const flags = ["--algorithms=aco,mmas", "--runs=1", "--evaluations=150", "--json"];
+  const { rows } = JSON.parse(native("compare", "examples/staged-7.json", ...flags));
+  expect(rows.map(({ ants, iterations }) => ants * iterations)).toEqual([150, 150]);
+});
+
 test("a history has a row for each iteration, and ends at the result", () => {
   const path = join(folder, "history.csv");
   native("solve", "examples/staged-7.json", "--algorithm=daco", "--seed=2", `--history=${path}`);

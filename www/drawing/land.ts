@@ -1,7 +1,6 @@
 // The outline of the land around an instance's places, from Natural Earth. It is large, and so loaded on demand.
-import { geoEquirectangular, geoPath } from "d3-geo";
+import { type GeoPermissibleObjects, geoEquirectangular, geoPath } from "d3-geo";
 import { feature } from "topojson-client";
-import atlas from "world-atlas/land-50m.json?raw";
 import type { NetworkNode } from "#pkg/antlane";
 import { frameOf } from "../instance/positions";
 import type { Point } from "../instance/read";
@@ -10,11 +9,19 @@ import type { Land } from "./picture";
 /** The land reaches this many times the network's span beyond it. */
 const REACH = 3;
 
-const topology = JSON.parse(atlas);
-const world = feature(topology, topology.objects.land);
+/** `atlas` is the text of a TopoJSON file. */
+export function landFrom(atlas: string): (nodes: readonly NetworkNode[], places: readonly Point[]) => Land | undefined {
+  const topology = JSON.parse(atlas);
+  const world = feature(topology, topology.objects.land);
+  return (nodes, places) => landAround(world, nodes, places);
+}
 
 /** Nothing if the nodes are not drawn where they lie. */
-export function landAround(nodes: readonly NetworkNode[], places: readonly Point[]): Land | undefined {
+function landAround(
+  world: GeoPermissibleObjects,
+  nodes: readonly NetworkNode[],
+  places: readonly Point[],
+): Land | undefined {
   const frame = frameOf(nodes, [...places]);
   if (!frame) return undefined;
   const [{ east, across, down }, known] = [

@@ -9,6 +9,6 @@ export function spawnWorker(): Worker {
 }
 
 export function wasmBytes(name: ModuleName): Promise<ArrayBuffer> {
-  const packed = Uint8Array.from(atob(name === "solver" ? solver : tables), (letter) => letter.charCodeAt(0));
+  const packed = Uint8Array.from(atob(name === "tables" ? tables : solver), (letter) => letter.charCodeAt(0));
   return new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }

@@ -1,8 +1,9 @@
 import { type Endpoint, type Remote, wrap } from "comlink";
 import "./errors";
-import { Abandoned, Refusal } from "../lib/problems";
+import { Abandoned, Refusal, refusal } from "../lib/problems";
+import { both } from "../lib/words/language";
 import { type ModuleName, spawnWorker, wasmBytes } from "./assets";
-import type { Api } from "./worker";
+import type { Api, Apis } from "./worker";
 
 interface Living {
   /** Aborting it ends the worker. */
@@ -39,23 +40,26 @@ function endpointOf(worker: Worker | undefined, signal: AbortSignal): Endpoint {
 }
 
 /** A worker that starts when first called, can be stopped at any moment, and starts again on the next call. */
-export class Engine {
+export class Engine<Module extends keyof Apis = "solver"> {
   private living?: Living;
 
-  constructor(private readonly onDeath: () => void = () => {}) {}
+  constructor(
+    private readonly module: Module,
+    private readonly onDeath: () => void = () => {},
+  ) {}
 
   get busy(): boolean {
     return (this.living?.waiting.size ?? 0) > 0;
   }
 
   /** Rejects with `Refusal` for bad input, and with `Abandoned` if the worker stops first. */
-  call<T>(request: (api: Remote<Api>) => Promise<T>): Promise<T> {
+  call<T>(request: (api: Remote<Apis[Module]>) => Promise<T>): Promise<T> {
     this.living ??= this.spawn();
     const living = this.living;
     return new Promise<T>((resolve, reject) => {
       living.waiting.add(reject);
       living.ready
-        .then(request)
+        .then((api) => request(api as Remote<Apis[Module]>))
         .then(resolve, (error) => (error instanceof Refusal ? reject(error) : this.die(living, error)))
         .finally(() => living.waiting.delete(reject));
     });
@@ -72,11 +76,21 @@ export class Engine {
     const [worker, life] = [spawnWorker(), new AbortController()];
     const api = wrap<Api>(endpointOf(worker, life.signal));
     const lock = `antlane-worker-${Math.random()}`;
-    const ready = wasmModule("solver").then(async (module) => {
-      // A worker that the browser kills sends no event, but its lock comes free.
-      if (await api.boot(module, lock)) void navigator.locks.request(lock, () => this.die(living, "it vanished"));
-      return api;
-    });
+    const giveUp = (error: unknown) => {
+      if (this.living === living) this.living = undefined;
+      life.abort();
+      throw refusal(
+        both(`A part of Antlane did not load (${error}).`, `Antlane 的一部分未能加载（${error}）。`),
+        both("Check the connection, and try again.", "请检查网络后重试。"),
+      );
+    };
+    const ready = wasmModule(this.module)
+      .catch(giveUp)
+      .then(async (module) => {
+        // A worker that the browser kills sends no event, but its lock comes free.
+        if (await api.boot(module, lock)) void navigator.locks.request(lock, () => this.die(living, "it vanished"));
+        return api;
+      });
     const living: Living = { life, ready, waiting: new Set() };
     const onError = (event: ErrorEvent) => {
       event.preventDefault();

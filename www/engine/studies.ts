@@ -11,7 +11,7 @@ export interface Asked {
   seconds: number;
   terms: wasm.Variation[];
   /** The planner's own plan, which may be unfinished, and whether the changes are counted from it. */
-  own?: { arcs: number[][]; named: wasm.NamedRoute[]; isStart: boolean };
+  own?: { arcs: number[][]; departs: number[][]; named: wasm.NamedRoute[]; isStart: boolean };
   /** `byRate` and `byBoth` are the terms, less what the sweep and the heat map set for themselves. */
   sweep?: { provider?: string; rates: number[]; floors: number[]; byRate: wasm.Variation[]; byBoth: wasm.Variation[] };
   negotiation: boolean;
@@ -98,6 +98,8 @@ function explained(name: string, found: wasm.Appraisal, limits: wasm.Variations)
   };
 }
 
+const planOf = ({ arcs, departs }: NonNullable<Asked["own"]>) => session().planner.departing({ routes: arcs }, departs);
+
 /** The checker's word on the planner's own plan, for the loads that `heeded` carries, or for all. */
 function judge(terms: wasm.Variations, own: Asked["own"], heeded?: wasm.Bill): wasm.Verdict | undefined {
   const absent = heeded?.tasks.flatMap(({ task, legs }) => (legs.length === 0 ? task : []));
@@ -105,8 +107,7 @@ function judge(terms: wasm.Variations, own: Asked["own"], heeded?: wasm.Bill): w
     if (!own) return undefined;
     const named = own.named.filter(({ task }) => !absent?.includes(task));
     const [varied, routed] = [wasm.vary(session().instance, terms), new Set(named.map(({ task }) => task))];
-    // Each load takes the first departure that it can catch.
-    const bill = session().planner.bill(terms, { routes: own.arcs });
+    const bill = session().planner.bill(terms, planOf(own));
     const legs = new Map(bill?.tasks.map(({ task, legs }) => [task, legs]));
     const { cost, broken, ...rest } = wasm.checkPlan(
       varied,
@@ -121,7 +122,7 @@ function judge(terms: wasm.Variations, own: Asked["own"], heeded?: wasm.Bill): w
 /** The changes from the planner's own plan, or else from the best routes at list prices. */
 function comparing(terms: wasm.Variations, { own, byWeight }: Asked, { same_routes, optimised }: wasm.Savings) {
   const [{ planner }, { best }] = [session(), optimised];
-  const ownBill = own?.isStart ? planner.bill(terms, { routes: own.arcs }) : undefined;
+  const ownBill = own?.isStart ? planner.bill(terms, planOf(own)) : undefined;
   const start = ownBill ?? same_routes;
   const found = keeping("changes", [terms, routesIn(start), routesIn(best), byWeight], () => {
     const both = start && best && planner.inCommon(terms, start, best);
@@ -140,7 +141,7 @@ function read(asked: Asked): Findings {
   const chosen = asked.cases.find(({ id }) => id === asked.chosen);
   const terms = [...asked.terms, ...(chosen?.changes ?? [])];
   planner.glance(asked.seconds);
-  planner.startFrom(own?.isStart ? { routes: own.arcs } : undefined);
+  planner.startFrom(own?.isStart ? planOf(own) : undefined);
   // A case that is asked for the first time may add to the pool, so nothing is read until each has been.
   for (const { changes } of asked.cases) planner.difference(asked.terms, [...asked.terms, ...changes]);
   const savings = planner.savings(terms);

@@ -55,13 +55,10 @@ const api = {
     ];
     return Object.fromEntries(wasm.resolveEach(asked, instance).map(entry));
   },
-  generate: wasm.generate,
   readLink: wasm.readLink,
   writeLink: wasm.writeLink,
   packLink: wasm.packLink,
   unpackLink: wasm.unpackLink,
-  writeLp: wasm.writeLp,
-  lpWarnings: wasm.lpWarnings,
   tariffPrices: wasm.tariffPrices,
   listPrices: wasm.listPrices,
   barredEdges: wasm.barredEdges,
@@ -71,12 +68,9 @@ const api = {
   tuningCandidates: wasm.tuningCandidates,
   tuned: wasm.tuned,
   checkFormula: wasm.checkFormula,
-  checkPlan: wasm.checkPlan,
   arrange: (instance: string) => arrange(instance, wasm.project),
-  vary: wasm.vary,
   priceShares: wasm.priceShares,
   ...tablesApi,
-  ...studiesApi,
 
   startExact(instance: string, seconds: number, leave_out?: boolean): void {
     exact?.free();
@@ -121,6 +115,21 @@ const api = {
   }),
 };
 
-export type Api = typeof api;
+/** These need the planner's module: scripts/build.mjs cuts them out of the solver's. */
+const plannerApi = {
+  generate: wasm.generate,
+  writeLp: wasm.writeLp,
+  lpWarnings: wasm.lpWarnings,
+  checkPlan: wasm.checkPlan,
+  vary: wasm.vary,
+  ...studiesApi,
+};
 
-expose(api);
+export type Api = typeof api;
+/** What a worker can do, by the module that it runs. */
+export interface Apis {
+  solver: Api;
+  planner: Api & typeof plannerApi;
+}
+
+expose({ ...api, ...plannerApi });

@@ -23,12 +23,12 @@ import { openFiles } from "./dialogs/import/Import";
 import { Header } from "./Header";
 import { Notices } from "./Notices";
 import { Transport } from "./Transport";
-import { TABS, TabList } from "./tabs";
+import { job, TabList } from "./tabs";
 import { Views } from "./Views";
 
 /** Every tab has the same canvas, so the view stays as the user left it. */
 function Stage(): JSX.Element {
-  const { scene, Over, Under, Above, Beside, instead } = TABS[tab.value];
+  const { scene, Over, Under, Above, Beside, instead } = job.value;
   return (
     instead?.() ?? (
       <>
@@ -86,7 +86,7 @@ export function App(): JSX.Element {
 }
 
 function Page(): JSX.Element {
-  const { Panel, Figures, scene, instead } = TABS[tab.value];
+  const { Panel, Figures, scene, instead } = job.value;
   const bare = isEmbedded() || presenting.value;
   // A lesson or a followed ant has words that the stage cannot do without.
   const withPanel = !bare || (tab.value === "learn" && (course.value !== undefined || following.value));

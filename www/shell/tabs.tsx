@@ -1,92 +1,62 @@
-// The page's jobs: what each puts in the side panel and on the stage.
-import type { ComponentType, JSX } from "preact";
+// The page's jobs. Each but the first is fetched when its tab is first opened.
+import { computed, signal } from "@preact/signals";
+import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { both, t, tr } from "../lib/words/language";
+import type { Job } from "../parts/job";
 import { RunKey } from "../parts/Legend";
-import { runScene, type Scene } from "../parts/scene";
+import { runScene } from "../parts/scene";
+import { complain } from "../state/notices";
 import { showTab, type Tab, tab } from "../state/view/focus";
-import { ComparePanel } from "../tabs/compare/ComparePanel";
-import { COMPARE_REACTIONS, results } from "../tabs/compare/experiment";
-import { Report } from "../tabs/compare/Report";
-import { DISCOUNT_REACTIONS, DiscountsPanel } from "../tabs/discounts/DiscountsPanel";
-import { PlacingOffer } from "../tabs/discounts/Placing";
-import { OpenReport, ReportList } from "../tabs/discounts/reports/Reports";
-import { DiscountFigures, DiscountKey } from "../tabs/discounts/Stage";
-import { discountScene } from "../tabs/discounts/scene";
+import { COMPARE_REACTIONS } from "../tabs/compare/experiment";
+import { DISCOUNT_REACTIONS } from "../tabs/discounts/reactions";
 import { EDIT_REACTIONS } from "../tabs/edit/actions";
-import { EditPanel } from "../tabs/edit/EditPanel";
-import { editScene } from "../tabs/edit/scene";
-import { EditOverlay, EditTools } from "../tabs/edit/Toolbar";
 import { runField } from "../tabs/learn/field";
 import { FOLLOW_REACTIONS } from "../tabs/learn/follow";
-import { BesideLesson, LearnFigures, LearnKey, LearnPanel, learnScene } from "../tabs/learn/LearnPanel";
 import { endLessonElsewhere } from "../tabs/learn/lesson";
 import { RunPanel } from "../tabs/run/RunPanel";
 import { Welcome } from "./Welcome";
 
-interface Job {
-  title: Text;
-  Panel: ComponentType;
-  scene: Scene;
-  /** What lies over the canvas, and under it. */
-  Over?: ComponentType;
-  Under: ComponentType;
-  /** What shares the main area with it, and what chooses that. */
-  Beside?: ComponentType;
-  Above?: ComponentType;
-  /** Its own headline figures. */
-  Figures?: ComponentType;
-  /** What takes the canvas's place, if anything does. */
-  instead?: () => JSX.Element | undefined;
-}
+const RUN: Job = {
+  Panel: () => (
+    <>
+      <Welcome />
+      <RunPanel />
+    </>
+  ),
+  scene: runScene,
+  Under: RunKey,
+};
+const LOADING: Job = { ...RUN, Panel: () => <p class="hint">{t("Loading…", "正在加载…")}</p> };
 
-export const TABS: Record<Tab, Job> = {
-  run: {
-    title: both("Run", "运行"),
-    Panel: () => (
-      <>
-        <Welcome />
-        <RunPanel />
-      </>
-    ),
-    scene: runScene,
-    Under: RunKey,
-  },
-  learn: {
-    title: both("Learn", "学习"),
-    Panel: LearnPanel,
-    scene: learnScene,
-    Under: LearnKey,
-    Figures: LearnFigures,
-    Beside: BesideLesson,
-  },
-  edit: {
-    title: both("Edit", "编辑"),
-    Panel: EditPanel,
-    scene: editScene,
-    Over: EditOverlay,
-    Under: EditTools,
-  },
-  discounts: {
-    title: both("Discounts", "折扣"),
-    Panel: DiscountsPanel,
-    scene: discountScene,
-    Over: PlacingOffer,
-    Under: DiscountKey,
-    Above: ReportList,
-    Beside: OpenReport,
-    Figures: DiscountFigures,
-  },
-  compare: {
-    title: both("Compare", "比较"),
-    Panel: ComparePanel,
-    scene: runScene,
-    Under: RunKey,
-    instead: () => results.value && <Report results={results.value} />,
-  },
+const TABS: Record<Tab, { title: Text; load: () => Promise<{ JOB: Job }> }> = {
+  run: { title: both("Run", "运行"), load: async () => ({ JOB: RUN }) },
+  learn: { title: both("Learn", "学习"), load: () => import("../tabs/learn/job") },
+  edit: { title: both("Edit", "编辑"), load: () => import("../tabs/edit/job") },
+  discounts: { title: both("Discounts", "折扣"), load: () => import("../tabs/discounts/job") },
+  compare: { title: both("Compare", "比较"), load: () => import("../tabs/compare/job") },
 };
 
+const loaded = signal<Partial<Record<Tab, Job>>>({ run: RUN });
+export const job = computed(() => loaded.value[tab.value] ?? LOADING);
+
+export async function loadJob(): Promise<void> {
+  const wanted = tab.value;
+  try {
+    const { JOB } = await TABS[wanted].load();
+    loaded.value = { ...loaded.peek(), [wanted]: JOB };
+  } catch (error) {
+    const title = both(
+      "That tab did not load. Check the connection, and reload.",
+      "该页未能加载。请检查网络后重新加载。",
+    );
+    complain("tab", title, error);
+    showTab("run");
+  }
+}
+
 export const TAB_REACTIONS = [
+  () => void loadJob(),
   ...FOLLOW_REACTIONS,
   endLessonElsewhere,
   runField,

@@ -1,4 +1,5 @@
 import { Engine } from "../engine/engine";
+import type { Apis } from "../engine/worker";
 import { problem } from "../lib/problems";
 import { both } from "../lib/words/language";
 import { notify } from "./notices";
@@ -7,9 +8,9 @@ import { notify } from "./notices";
 const MOST_RESTARTS_A_MINUTE = 3;
 
 /** An engine whose death is announced. `resume` starts its work again. */
-export function watchedEngine(resume?: () => void): Engine {
+function watched<Module extends keyof Apis>(module: Module, resume?: () => void): Engine<Module> {
   let deaths: number[] = [];
-  return new Engine(() => {
+  return new Engine(module, () => {
     deaths = [...deaths.filter((time) => Date.now() - time < 60_000), Date.now()];
     const givingUp = deaths.length > MOST_RESTARTS_A_MINUTE;
     notify({
@@ -34,14 +35,21 @@ export function watchedEngine(resume?: () => void): Engine {
   });
 }
 
+export const watchedEngine = (resume?: () => void) => watched("solver", resume);
+export const plannerEngine = () => watched("planner");
+
 /** For quick jobs: reading, checking and laying out. */
 export const instanceWorker = watchedEngine();
 
+/** For the quick jobs that need the planner's module. */
+export const plannerWorker = plannerEngine();
+
 /** For CSV and .xlsx. A damaged workbook can make it die, which its caller reports as that. */
-export const tableWorker = new Engine();
+export const tableWorker = new Engine("solver");
 
 /** Gives up whatever is being read or written. */
 export function stopFileWorkers(): void {
   instanceWorker.stop();
+  plannerWorker.stop();
   tableWorker.stop();
 }

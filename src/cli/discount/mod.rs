@@ -307,10 +307,21 @@ fn write_bill(
     };
     let (cases, file) =
         (extras.unchanged.filter(|_| !words.en.is_empty()).map(case).into_iter().collect(), document.varied(changes)?);
+    let starts_from_own = extras.own_plan.is_some();
     let Extras { left_out, today: story, compared, changes: moves, price_cuts: cuts, .. } = extras;
     let (terms, left_out) = (file.terms_words(changes), left_out.unwrap_or_default());
-    let report =
-        PlanReport { bill: bill.clone(), proven, terms, left_out, story, compared, changes: moves, cases, cuts };
+    let report = PlanReport {
+        bill: bill.clone(),
+        proven,
+        terms,
+        left_out,
+        story,
+        compared,
+        starts_from_own,
+        changes: moves,
+        cases,
+        cuts,
+    };
     let is_workbook = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
     output::write(
         path,

@@ -76,7 +76,12 @@ impl Bill {
         for (task, bill) in self.tasks.iter_mut().enumerate() {
             for leg in &mut bill.legs {
                 let Some((key, weight)) = consignment(task, leg).filter(|(key, _)| sums[key].1 > 0.0) else { continue };
-                leg.paid = tidy(sums[&key].0 * weight / sums[&key].1);
+                let before = std::mem::replace(&mut leg.paid, tidy(sums[&key].0 * weight / sums[&key].1));
+                // What is left of the list price after pooling grows as what is paid does.
+                if let Some(tariff) = leg.tariff.as_mut().filter(|_| before > 0.0) {
+                    let left = (leg.list_price - tariff.pooling_saved) * leg.paid / before;
+                    tariff.pooling_saved = tidy(leg.list_price - left);
+                }
                 leg.discount = if leg.list_price > 0.0 { tidy(1.0 - leg.paid / leg.list_price) } else { 0.0 };
             }
             bill.cost = tidy(bill.node_cost + bill.legs.iter().map(|leg| leg.paid).sum::<f64>());

@@ -48,11 +48,17 @@ impl Plan {
     }
 
     /// The same, with the first departure that each task catches wherever it names only the edge.
-    pub fn on_next_departures(mut self, instance: &Instance) -> Self {
+    pub fn on_next_departures(self, instance: &Instance) -> Self {
+        self.waiting_for(instance, &[])
+    }
+
+    /// The same, but no leg leaves before its time in `departs`, which goes by task and leg.
+    pub fn waiting_for(mut self, instance: &Instance, departs: &[Vec<f64>]) -> Self {
         for (task, route) in self.routes.iter_mut().enumerate() {
             let mut time = instance.node_time(task, instance.origin(task));
-            for arc in route {
-                *arc = instance.next_departure(task, *arc, time);
+            for (leg, arc) in route.iter_mut().enumerate() {
+                let wanted = departs.get(task).and_then(|legs| legs.get(leg)).map(|at| at - instance.ready(task));
+                *arc = instance.next_departure(task, *arc, wanted.map_or(time, |wanted| wanted.max(time)));
                 time = instance.arrival(task, *arc, time);
             }
         }

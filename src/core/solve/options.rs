@@ -54,7 +54,10 @@ impl Options {
         } else {
             free.ants.min(evaluations)
         };
-        let iterations = (evaluations / ants.max(1)).clamp(1, limits::ITERATIONS);
+        // Where whole iterations would leave a fiftieth of the budget unspent, there is one more, with fewer ants.
+        let is_uneven = evaluations % ants.max(1) > evaluations / 50;
+        let iterations = (evaluations / ants.max(1) + u32::from(is_uneven)).clamp(1, limits::ITERATIONS);
+        let ants = ants.min(evaluations / iterations);
         Self { ants: Some(ants.into()), iterations: Some(iterations.into()), ..self.clone() }.settings_for(network)
     }
 

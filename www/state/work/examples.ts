@@ -1,6 +1,5 @@
 import type { InstanceFile, Options, Text } from "#pkg/antlane";
 import datedWeek from "../../../examples/dated-week.json";
-import pooledWeek from "../../../examples/pooled-week.json";
 import sixLoads from "../../../examples/six-loads.json";
 import staged7 from "../../../examples/staged-7.json";
 import staged15 from "../../../examples/staged-15.json";
@@ -95,8 +94,3 @@ export const EXAMPLES: Example[] = [
   staged(staged15, PRESETS[1]),
   staged(staged30, PRESETS[2]),
 ];
-
-/** What a lesson may name: the examples, and one that the menu used to have. */
-export function exampleCalled(name: string): InstanceFile | undefined {
-  return name === "pooled-week" ? (pooledWeek as unknown as InstanceFile) : EXAMPLES.find(({ id }) => id === name)?.doc;
-}

@@ -3,7 +3,7 @@ import type { Findings } from "../../engine/studies";
 import { Button } from "../../lib/controls/Button";
 import { Choice } from "../../lib/controls/fields";
 import { Fold } from "../../lib/controls/layout";
-import { t, tr } from "../../lib/words/language";
+import { t } from "../../lib/words/language";
 import { Advice } from "../../parts/Advice";
 import { LeftOutList } from "../../parts/LeftOut";
 import { SelectionCard } from "../../parts/SelectionCard";
@@ -11,46 +11,21 @@ import { Waiting } from "../../parts/Waiting";
 import { doc, solvable } from "../../state/work/workspace";
 import { EdgeQuestions } from "./EdgeQuestions";
 import { Exports } from "./Exports";
-import { answering, areFresh, findings } from "./inquiry";
+import { areFresh, findings } from "./inquiry";
 import { provisos } from "./lead";
 import { OwnPlan } from "./OwnPlan";
-import { endPlayback } from "./playback";
 import { isPooledOnTrial } from "./pooling";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Sliders } from "./Sliders";
 import { Sources, Spends } from "./Story";
 import { discountScene } from "./scene";
-import {
-  allowSeconds,
-  opened,
-  type Part,
-  patience,
-  questions,
-  showFirstPlanOnOpening,
-  showPlan,
-  unfold,
-} from "./studies";
-import { followOwnTerms, widenScopeOnOpening } from "./terms";
-import { assumptions, leftOutOf } from "./words";
-
-export const DISCOUNT_REACTIONS = [
-  followOwnTerms,
-  widenScopeOnOpening,
-  showFirstPlanOnOpening,
-  endPlayback,
-  ...answering(questions),
-];
+import { allowSeconds, opened, type Part, patience, showPlan, unfold } from "./studies";
+import { assumptions, chosenCaseWords, leftOutOf } from "./words";
 
 const fold = (part: Part) => ({ open: !!opened.value[part], onToggle: (open: boolean) => unfold(part, open) });
 
 function ChosenCase({ found }: { found: Findings }): JSX.Element | null {
-  const [words, remarks] = [
-    found.cases
-      .get(found.chosen ?? -1)
-      ?.words.map(tr)
-      .join(t("; ", "；")),
-    provisos(found),
-  ];
+  const [words, remarks] = [chosenCaseWords(found), provisos(found)];
   if (words === undefined && remarks.length === 0) return null;
   return (
     <div class="left-out" role="status">
@@ -87,6 +62,13 @@ export function DiscountsPanel(): JSX.Element {
         <div class={areFresh.value ? "saving" : "saving stale"} aria-busy={!areFresh.value}>
           {!found ? (
             <p class="verdict">{t("Working out the best plans…", "正在求解最好的方案…")}</p>
+          ) : found.story && found.startsFromOwn ? (
+            <p class="verdict">
+              {t(
+                "The saving is counted from your own plan. What to change shows where it comes from.",
+                "节省从自定方案算起，其来源见“如何调整”。",
+              )}
+            </p>
           ) : found.story ? (
             <>
               <Sources story={found.story} />

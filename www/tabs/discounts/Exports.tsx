@@ -59,7 +59,7 @@ function legsOnMap(): string[][] {
 }
 
 function reportOf(
-  { optimised, terms, story, compared, changes, cases, cuts = [], broken }: Findings,
+  { optimised, terms, story, compared, changes, cases, cuts = [], broken, startsFromOwn }: Findings,
   bill: Bill,
 ): PlanReport {
   const row = ({ words, best, status, difference }: Case) => ({
@@ -73,6 +73,7 @@ function reportOf(
     ...{ bill, story, compared, changes, cuts },
     terms: [...terms, ...rules],
     proven: optimised.status === "optimal",
+    starts_from_own: startsFromOwn,
     left_out: optimised.leftOut,
     cases: [...cases.values()].map(row),
   };

@@ -109,7 +109,10 @@ export function OwnPlan(): JSX.Element {
       </p>
       {hasDispatch(doc.value) && (
         <p class="hint">
-          {t("Each load takes the first departure that it can catch.", "每批货物搭乘能赶上的第一个班次。")}
+          {t(
+            "A load that you route takes the first departure that it can catch.",
+            "由你选路的货物搭乘能赶上的第一个班次。",
+          )}
         </p>
       )}
       <div role="status" class="judgement">

@@ -25,11 +25,21 @@ import { SavingChart, SavingSentence } from "./Saving";
 import { Status } from "./Status";
 import { Sources, Spends } from "./Story";
 import { comparison, keyOf } from "./scene";
-import { assumptions, carrierWords, cash, consolidationWords, leftOutOf, rebated, routeWords } from "./words";
+import {
+  assumptions,
+  carrierWords,
+  cash,
+  chosenCaseWords,
+  consolidationWords,
+  leftOutOf,
+  rebated,
+  routeWords,
+} from "./words";
 
 /** What fits on one page. */
 const MOST_CHANGES = 6;
 const MOST_PROVIDERS = 5;
+const LINES_OF_ASIDES = 6;
 
 function ByCarrier({ bill }: { bill: Bill }): JSX.Element {
   const rest = bill.providers.slice(MOST_PROVIDERS);
@@ -109,8 +119,12 @@ function BestChanges({ found, bill }: { found: Findings; bill: Bill }): JSX.Elem
 }
 
 /** Whatever the user wrote, it takes no more room than this. */
-function clamped(words: string, lines: 1 | 2): JSX.Element {
-  return <span class={lines === 1 ? "clamped" : "clamped twice"}>{words}</span>;
+function clamped(words: string, lines: number): JSX.Element {
+  return (
+    <span class="clamped" style={{ "--lines": lines }}>
+      {words}
+    </span>
+  );
 }
 
 function asides(found: Findings): string[] {
@@ -122,7 +136,11 @@ function asides(found: Findings): string[] {
   return [
     optimised.best && waitingWords(optimised.best),
     ...provisos(found),
-    absent.length > 0 && t(`Left out, and in no total: ${gone}. ${why}`, `未运送，不计入合计：${gone}。${why}`),
+    absent.length > 0 &&
+      t(
+        `Left out, and in no total: ${gone}. The workbook has every reason. ${why}`,
+        `未运送，不计入合计：${gone}。全部原因见工作簿。${why}`,
+      ),
     dearer.length > 0 && t(`Paying more so that the whole costs less: ${names}.`, `为降低总费用而多付：${names}。`),
   ].filter((words): words is string => !!words);
 }
@@ -140,6 +158,7 @@ function PlanMap({ found: { optimised, start } }: { found: Findings }): JSX.Elem
 
 function Page({ found }: { found: Findings }): JSX.Element {
   const [{ against, figures }, { story, totals }, bill] = [leadOf(found), found, found.optimised.best];
+  const supposed = chosenCaseWords(found);
   const notes = doc.value.notes?.replaceAll("\n", " ");
   return (
     <article class="summary">
@@ -147,6 +166,7 @@ function Page({ found }: { found: Findings }): JSX.Element {
       <p class="hint">
         {freightWords(doc.value)} · {new Date().toLocaleDateString(language.value, { dateStyle: "long" })}
       </p>
+      {supposed && <h4>{clamped(t(`What if: ${supposed}.`, `假设：${supposed}。`), 1)}</h4>}
       <dl class="lead">
         {figures.map(({ label, value, note }) => (
           <div key={label}>
@@ -176,8 +196,8 @@ function Page({ found }: { found: Findings }): JSX.Element {
       {showsFlows({ doc: doc.value }) && against !== "today" && found.compared && found.changes.length > 0 && (
         <BestChanges found={found} bill={found.compared[1]} />
       )}
-      {asides(found).map((words) => (
-        <p key={words}>{clamped(words, 2)}</p>
+      {asides(found).map((words, _, all) => (
+        <p key={words}>{clamped(words, Math.max(2, Math.floor(LINES_OF_ASIDES / all.length)))}</p>
       ))}
       <p class="hint assumed">
         <b>{t("Assumed. ", "假设条件：")}</b>

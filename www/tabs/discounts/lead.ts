@@ -22,7 +22,10 @@ export function leadOf(found: Findings | undefined): Lead {
     : story
       ? [story.today, story.proposed, story.loads]
       : [totals?.without_discount, optimised?.best?.cost];
-  const saving = before === undefined || after === undefined ? undefined : Number((before - after).toFixed(8));
+  // Large sums are shown to the cent, and the three figures must add up as they are shown.
+  const shown = (sum: number) => (sum >= 100 ? Number(sum.toFixed(2)) : sum);
+  const saving =
+    before === undefined || after === undefined ? undefined : Number((shown(before) - shown(after)).toFixed(8));
   const all = Math.max(carried(optimised?.best?.tasks), own ? carried(found?.start?.tasks) : 0);
   const part = loads !== undefined && loads < all && counted(loads, "load", "批货物");
   const isLoss = saving !== undefined && saving < 0;

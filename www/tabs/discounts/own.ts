@@ -15,8 +15,12 @@ import { worksheetPart } from "../../state/work/worksheet";
 import { doc } from "../../state/work/workspace";
 import { findings } from "./inquiry";
 
-/** Each task's edges, by id, so that the plan outlasts an edit of the instance. */
-const laid = worksheetPart<[task: string, edges: string[]]>("ownPlan");
+/** Each task's edges, by id, so that the plan outlasts an edit of the instance; and when it leaves on each, if that is set. */
+const laid = worksheetPart<[task: string, edges: string[], departs?: number[]]>("ownPlan");
+const departs = computed(() => {
+  const byTask = new Map(laid.value.map(([task, , times]) => [task, times]));
+  return doc.value.tasks.map(({ id }) => byTask.get(id) ?? []);
+});
 
 /** Arcs, by task. A route stops at an edge that is gone, or that no longer joins on. */
 export const ownRoutes = computed((): readonly (readonly number[])[] => {
@@ -35,9 +39,13 @@ export const ownRoutes = computed((): readonly (readonly number[])[] => {
   });
 });
 
-function lay(routes: readonly (readonly number[])[]): void {
+function lay(routes: readonly (readonly number[])[], times: number[][] = []): void {
   const { tasks, edges } = doc.value;
-  laid.value = routes.map((arcs, task) => [tasks[task]?.id ?? "", arcs.map((arc) => edges[edgeOf(arc)]?.id ?? "")]);
+  laid.value = routes.map((arcs, task) => [
+    tasks[task]?.id ?? "",
+    arcs.map((arc) => edges[edgeOf(arc)]?.id ?? ""),
+    times[task] ?? [],
+  ]);
 }
 
 export const nodesOf = (task: number) => nodesAlong(doc.value, task, ownRoutes.value[task]);
@@ -66,11 +74,14 @@ export const routing = computed(
 );
 
 export function setRoute(task: number, route: readonly number[]): void {
-  lay(ownRoutes.value.with(task, route));
+  lay(ownRoutes.value.with(task, route), departs.value.with(task, []));
 }
 
 export function startFrom(bill: Bill | undefined): void {
-  lay(routesOf(bill)?.arcs ?? []);
+  lay(
+    routesOf(bill)?.arcs ?? [],
+    bill?.tasks.map(({ legs }) => legs.map(({ departs = 0 }) => departs)),
+  );
 }
 
 export function takeEdge(index: number): void {
@@ -110,6 +121,7 @@ export const startsFromOwn = computed(() => isWhole.value && prefersOwn.value);
 
 export const ownPlan = computed(() => ({
   arcs: ownRoutes.value.map((route) => [...route]),
+  departs: departs.value,
   named: named(),
   isStart: startsFromOwn.value,
 }));

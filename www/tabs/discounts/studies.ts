@@ -49,7 +49,7 @@ function firstView(): "own" | "after" {
 export function unfold(part: Part, open: boolean): void {
   if (!!parts.peek()[part] === open) return;
   parts.value = { ...parts.peek(), [part]: open };
-  if (part === "own" && (open || shown.peek() === "own")) showPlan(firstView());
+  if (part === "own" && chosenCase.peek() === undefined && (open || shown.peek() === "own")) showPlan(firstView());
 }
 
 export const FLOORS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];

@@ -70,9 +70,13 @@ export function leftOutOf(found: Findings | undefined): Pick<LeftOut, "task" | "
   return [...(found?.optimised.leftOut ?? []), ...omitted];
 }
 
-export function assumptions({ terms, story }: Findings): string[] {
+export function assumptions({ terms, story, startsFromOwn }: Findings): string[] {
   const today = t("“Today” is what the orders say was paid.", "“目前”是订单所列的已付运费。");
-  return [...(story ? [today] : []), ...terms.map(tr)];
+  return [...(story && !startsFromOwn ? [today] : []), ...terms.map(tr)];
 }
 
 export const rebated = ({ rebates = [] }: Bill) => rebates.reduce((sum, { earned }) => sum + earned, 0);
+
+/** The what-if that the findings are for, if any. */
+export const chosenCaseWords = ({ cases, chosen = -1 }: Findings) =>
+  cases.get(chosen)?.words.map(tr).join(t("; ", "；"));

@@ -47,7 +47,7 @@ export function Contest({
     runAll.catch((error) => complain("lesson", both("The lesson cannot go on.", "课程无法继续。"), error));
     return () => engine.stop();
   }, [contenders, names.join()]);
-  const { tasks, good } = around.palette;
+  const [{ tasks, good }, made] = [around.palette, costs.value[0]?.length ?? 0];
   const strips = names.map((name, place) => ({
     name,
     colour: tasks[COLOURS[place] ?? 0] ?? good,
@@ -63,6 +63,9 @@ export function Contest({
         />
       </Around.Provider>
       <Verdicts all={verdicts.value} />
+      {verdicts.value.length === 0 && (
+        <p class="hint">{t(`${made} of ${RUNS} runs so far…`, `已运行 ${made} / ${RUNS} 次…`)}</p>
+      )}
     </section>
   );
 }

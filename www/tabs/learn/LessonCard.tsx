@@ -30,7 +30,7 @@ export function LessonList(): JSX.Element {
       <ol class="list lessons">
         {LESSONS.map((lesson, place) => (
           <li key={lesson.id}>
-            <button type="button" class="list-item" onClick={() => startLesson(lesson)}>
+            <button type="button" class="list-item" onClick={() => startLesson(lesson, LESSONS)}>
               <b class="ordinal">{place + 1}</b>
               <span class="titles">
                 <strong>{tr(lesson.title)}</strong>
@@ -70,6 +70,7 @@ function Answer({ lesson, guessed }: { lesson: Lesson; guessed?: number }): JSX.
         : t("Not quite. The answer: ", "不完全对。答案是：");
   return (
     <>
+      <p class="hint">{tr(lesson.question)}</p>
       <p class={guessed === lesson.answer ? "verdict good" : "verdict"}>{lead + (right ? tr(right) : "")}</p>
       <p>{tr(lesson.conclusion)}</p>
     </>

@@ -18,7 +18,8 @@ import type { Lesson } from "./format";
 import { course, presentAct } from "./lesson";
 import { MEASURES, measureName, measureWords, wordsAt } from "./measures";
 
-const END_WORDS = 15;
+const END_WORDS = 13;
+const NAME_SCALE = 0.8;
 
 /** The optimum is left out: it is the answer to some of the questions. */
 export function LessonFigures({ lesson }: { lesson: Lesson }): JSX.Element {
@@ -90,7 +91,7 @@ function Ends({ lines, x, y, size }: { lines: Line[]; x: Scale; y: Scale; size: 
           font-size={size}
           font-weight="650"
         >
-          {`${words} ${name}`}
+          {words} <tspan font-size={NAME_SCALE * size}>{name}</tspan>
         </text>
       ))}
     </>
@@ -102,9 +103,9 @@ export function LessonChart({ lesson }: { lesson: Lesson }): JSX.Element {
   const isShare = measure === "diversity" || measure === "late" || measure === "gap";
   const values = lines.flatMap(({ samples }) => samples.flatMap(([, value]) => value ?? []));
   const last = Math.max(lesson.options.iterations ?? 2, frame.value?.snapshot.iteration ?? 0);
-  const size = innerWidth < 600 ? 10 : END_WORDS;
+  const size = innerWidth < 600 ? 12 : END_WORDS;
   const ems = (words: string) => [...words].reduce((sum, letter) => sum + (letter > "\u2e80" ? 1 : 0.6), 0);
-  const margin = 12 + size * (4.6 + Math.max(...lines.map(({ name }) => ems(name))));
+  const margin = 12 + size * (4.6 + NAME_SCALE * Math.max(...lines.map(({ name }) => ems(name))));
   return (
     <section class={lesson.chart === "alone" ? "stage-chart alone" : "stage-chart"} aria-label={measureName(lesson)}>
       <Around.Provider value={{ ...around, boldness: around.boldness ** 2 }}>

@@ -65,26 +65,21 @@ function Steps({ lesson: { acts = [], options }, amend }: PartProps): JSX.Elemen
   const last = Math.max(options.iterations ?? 0, ...acts.map(({ until }) => until));
   const pauseAt = async (act: Act, place: number, text: string) => {
     const [until, before, after] = [await requireNumber(text, "count"), acts[place - 1], acts[place + 1]];
-    const [least, most] = [act.restart ? 0 : (before?.until ?? 0), after && !after.restart ? after.until : last];
+    // Steps that only speak can be put in any order. One that changes the run keeps its place.
+    const canMove = acts.every(({ restart, changes, pooled }) => !restart && !changes && pooled === undefined);
+    const least = canMove || act.restart ? 0 : (before?.until ?? 0);
+    const most = canMove || !after || after.restart ? last : after.until;
     if (!Number.isInteger(until) || until < least || until > most)
       throw refusal(
         both(`${until} is out of range.`, `${until} 超出范围。`),
         both(`Enter ${least} to ${most}.`, `请输入 ${least} 到 ${most}。`),
       );
-    amend({ acts: acts.with(place, { ...act, until }) });
+    const amended = acts.with(place, { ...act, until });
+    amend({ acts: canMove ? amended.toSorted((a, b) => a.until - b.until) : amended });
   };
   const add = () => {
-    const [before, end] = [acts.at(-2)?.until ?? 0, acts.at(-1)];
-    const halved = end
-      ? [{ ...end, until: end.until < last ? end.until : Math.ceil((Math.min(before, last) + last) / 2) }]
-      : [];
-    amend({
-      acts: [
-        ...acts.slice(0, -1),
-        ...halved,
-        { say: NO_WORDS, until: last, changes: end?.changes, pooled: end?.pooled },
-      ],
-    });
+    const { changes, pooled } = acts.at(-1) ?? {};
+    amend({ acts: [...acts, { say: NO_WORDS, until: last, changes, pooled }] });
   };
   return (
     <>

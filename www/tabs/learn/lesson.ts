@@ -5,7 +5,7 @@ import { asText } from "../../instance/read";
 import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both, t, tr } from "../../lib/words/language";
-import { instanceWorker } from "../../state/engines";
+import { instanceWorker, plannerWorker } from "../../state/engines";
 import { LONGEST_LINK } from "../../state/files/link";
 import { complain, notify } from "../../state/notices";
 import type { Stage } from "../../state/run/colony";
@@ -25,10 +25,8 @@ import {
   showTab,
 } from "../../state/view/focus";
 import { borrowWork, change, doc, newEdition, origin, type Work } from "../../state/work/workspace";
-import { instanceOf, LESSONS } from "./catalogue";
 import { follow, following, isAtEnd, moveBy, position, stopFollowing } from "./follow";
 import type { Lesson } from "./format";
-import { unpackLessons } from "./own";
 
 /** How long a lesson that names no speed takes to play. */
 const WATCHED_SECONDS = 10;
@@ -95,6 +93,7 @@ function setView(
 
 /** How the lesson's run begins, and each change that it makes on the way. */
 async function stagesOf(lesson: Lesson): Promise<Stage[]> {
+  const { instanceOf, LESSONS } = await import("./catalogue");
   const description = LESSONS.includes(lesson) ? t("A lesson, on synthetic data.", "课程，使用合成数据。") : undefined;
   const titled = (instance: InstanceFile) => ({ ...instance, name: tr(lesson.title), description });
   const doc = titled(instanceOf(lesson));
@@ -139,7 +138,7 @@ async function turnPage(watched: boolean): Promise<void> {
   await runTo(before?.until ?? 0);
   const kept = before?.keep ? { name: before.keep, cost: frame.peek()?.snapshot.best?.cost } : now.kept;
   if (act && (act.changes || before?.changes || act.restart)) {
-    const { edges, discount, providers } = await instanceWorker.call((api) =>
+    const { edges, discount, providers } = await plannerWorker.call((api) =>
       api.vary(asText(now.doc), act.changes ?? []),
     );
     if (course.peek()?.origin !== now.origin) return;
@@ -155,7 +154,7 @@ async function turnPage(watched: boolean): Promise<void> {
 
 /** A seed gives the same run again, so any page is reached by playing from the start. */
 async function turnTo(lesson: Lesson, wanted: number, guess?: number): Promise<void> {
-  if (!(await setScene(lesson, course.peek()?.lecture ?? LESSONS, guess))) return;
+  if (!(await setScene(lesson, course.peek()?.lecture ?? [lesson], guess))) return;
   for (let page = 1; page <= wanted; page++) await turnPage(page === wanted);
 }
 
@@ -169,8 +168,7 @@ export const [lessonBefore, lessonAfter] = [-1, 1].map((by) => computed(() => ne
   ReadonlySignal<Lesson | undefined>,
 ];
 export const presentAct = computed(() => course.value?.lesson.acts?.[course.value.page - 1]);
-export const startLesson = (lesson: Lesson, lecture: readonly Lesson[] = LESSONS) =>
-  inTurn(() => setScene(lesson, lecture));
+export const startLesson = (lesson: Lesson, lecture: readonly Lesson[]) => inTurn(() => setScene(lesson, lecture));
 export const followInLesson = () => follow(0, course.peek()?.lesson.about === "rival" ? 1 : 0);
 
 /** The ant's next move, the lesson's next page, or the next lesson. */
@@ -179,7 +177,7 @@ export function forward(): Promise<unknown> {
     const [now, next] = [course.peek(), lessonAfter.peek()];
     if (following.peek() && !(await isAtEnd())) return moveBy(1);
     if (following.peek() && !presentAct.peek()?.follow) return now ? stopFollowing() : step().then(stopFollowing);
-    return now?.page === lastPage.peek() ? next && setScene(next, now?.lecture ?? LESSONS) : turnPage(true);
+    return now?.page === lastPage.peek() ? next && setScene(next, now?.lecture ?? [next]) : turnPage(true);
   });
 }
 
@@ -224,10 +222,11 @@ export function startOwnLesson(read: () => Promise<Lesson[]>): Promise<unknown> 
 /** Starts the lesson in the page's address, if there is one. */
 export async function openLinkedLesson(): Promise<void> {
   const id = parameter("lesson");
-  const lesson = LESSONS.find((each) => each.id === id);
   if (id === undefined || id === course.peek()?.lesson.id) return;
-  if (lesson) return void (await startLesson(lesson));
-  if (/^\d+\./.test(id)) return void (await startOwnLesson(() => unpackLessons(id)));
+  if (/^\d+\./.test(id)) return void (await startOwnLesson(async () => (await import("./own")).unpackLessons(id)));
+  const { LESSONS } = await import("./catalogue");
+  const lesson = LESSONS.find((each) => each.id === id);
+  if (lesson) return void (await startLesson(lesson, LESSONS));
   showTab("learn");
   notify({
     topic: "lesson",

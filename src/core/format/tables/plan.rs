@@ -85,6 +85,8 @@ impl<'a> Columns<'a> {
                     Err(problem) => problems.push(*problem),
                 },
                 None if is("sums", &plain(&name)) => {}
+                // The import set that order aside, under its name and its row.
+                None if file.omitted.keys().any(|order| order.starts_with(&format!("{name} ("))) => {}
                 None => problems.push(self.unknown(row, self.task, tasks.keys().copied())),
             }
         }

@@ -19,6 +19,8 @@ pub struct PlanReport {
     pub story: Option<Story>,
     /// The plan that the changes start from and the one that they lead to, with the loads that both carry.
     pub compared: Option<(Bill, Bill)>,
+    /// Whether the first of those is the planner's own. The saving then starts from it, and not from `story`.
+    pub starts_from_own: bool,
     pub changes: Vec<Consolidation>,
     pub cases: Vec<CaseRow>,
     pub cuts: Vec<PriceCut>,
@@ -109,8 +111,12 @@ impl Writer<'_> {
             .collect()
     }
 
+    fn story(&self) -> Option<&Story> {
+        self.report.story.as_ref().filter(|_| !self.report.starts_from_own)
+    }
+
     fn sheets(&self) -> Vec<Grid> {
-        let PlanReport { bill, proven, compared, changes, story, .. } = self.report;
+        let (PlanReport { bill, proven, compared, changes, .. }, story) = (self.report, self.story());
         let mut sheets = vec![self.summary(), self.departures(), self.journeys()];
         let changes = compared
             .iter()
@@ -124,7 +130,7 @@ impl Writer<'_> {
     }
 
     fn summary(&self) -> Grid {
-        let PlanReport { bill, proven, story, .. } = self.report;
+        let PlanReport { bill, proven, compared, starts_from_own, .. } = self.report;
         let line = |words, figure: f64| vec![self.word(words), Cell::Number(figure)];
         let cost = if *proven {
             text!("The plan, proven best", "方案费用（已证明最优）")
@@ -135,7 +141,15 @@ impl Writer<'_> {
             vec![self.file.name.as_deref().unwrap_or("Antlane").into(), self.money(text!("Amount", "金额"))],
             line(cost, bill.cost),
         ];
-        if let Some(story) = story {
+        if let Some((own, best)) = compared.as_ref().filter(|_| *starts_from_own) {
+            rows.extend([
+                Vec::new(),
+                line(text!("Your plan", "自定方案"), own.cost),
+                line(text!("Proposed", "建议方案"), best.cost),
+                line(text!("Saving", "节省"), tidy(own.cost - best.cost)),
+            ]);
+        }
+        if let Some(story) = self.story() {
             rows.extend([
                 Vec::new(),
                 line(text!("Today", "目前"), story.today),
@@ -265,6 +279,10 @@ impl Writer<'_> {
                     .chain([task.paid, cost, task.paid.zip(cost).map(|(paid, cost)| tidy(paid - cost))].map(Cell::from))
                     .collect(),
             );
+        }
+        for order in self.file.omitted.keys() {
+            let blanks = vec![Cell::Empty; rows[0].len() - 2];
+            rows.push([vec![order.as_str().into(), self.word(text!("Left out", "未运送"))], blanks].concat());
         }
         let used: Vec<_> =
             (0..rows[0].len()).filter(|&column| rows[1..].iter().any(|row| row[column] != Cell::Empty)).collect();

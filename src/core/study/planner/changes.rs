@@ -170,6 +170,14 @@ impl Planner {
             .map(|plan| net_of_rebates(Bill::new(&instance, &plan), variations)))
     }
 
+    /// A plan by its edges, on the departures that leave at these times or next after them.
+    #[cfg(target_arch = "wasm32")]
+    pub fn departing(&mut self, plan: Plan, departs: &[Vec<f64>]) -> Result<Plan> {
+        let index = self.scenario(&[])?;
+        let instance = &self.scenarios[index].instance;
+        Ok(if plan.has_shape_of(instance) { plan.waiting_for(instance, departs) } else { plan })
+    }
+
     /// Both bills again, with only the tasks that both carry. Nothing if a leg has no price.
     pub fn in_common(&mut self, variations: &[Variation], bills: [&Bill; 2]) -> Result<Option<(Bill, Bill)>> {
         let mut plans = bills.map(Bill::plan);

@@ -64,20 +64,23 @@ impl Planner {
         named.flatten().filter(|provider| seen.insert(*provider)).cloned().collect()
     }
 
-    /// The most rewarding first. Any rebate is left aside.
+    /// The most rewarding first. Under a rebate a cut may cost money, by taking the spend below the threshold.
     pub fn price_cuts(&mut self, base: &[Variation]) -> Result<Vec<PriceCut>> {
-        let base: Vec<_> = base.iter().filter(|change| !matches!(change, Variation::Rebate { .. })).cloned().collect();
-        let (Some(bill), mut cuts) = (self.solve(&base)?.best, Vec::new()) else { return Ok(Vec::new()) };
+        let (Some(bill), mut cuts) = (self.solve(base)?.best, Vec::new()) else { return Ok(Vec::new()) };
         for provider in self.providers(&bill).into_iter().take(MOST_CUTS) {
             let share = bill.providers.iter().find(|share| share.provider.as_ref() == Some(&provider));
-            let cut = and(&base, Variation::ScaleProvider { provider: provider.clone(), factor: 1.0 - CONCESSION });
-            let (paid, Some(found)) = (share.map_or(0.0, |share| share.cost), self.difference(&base, &cut)?) else {
+            let cut = and(base, Variation::ScaleProvider { provider: provider.clone(), factor: 1.0 - CONCESSION });
+            let (paid, Some(found)) = (share.map_or(0.0, |share| share.cost), self.difference(base, &cut)?) else {
                 continue;
             };
-            // A cut costs nothing, and saves no more than its share of the whole.
-            let most = found.most.min(CONCESSION * bill.cost).max(found.saving);
-            let rerouted = Difference { least: found.least.max(0.0), most, ..found };
-            cuts.push(PriceCut { provider, paid, on_same_routes: tidy(CONCESSION * paid), rerouted });
+            let (on_same_routes, rerouted) = if bill.rebates.is_empty() {
+                // A cut then costs nothing, and saves no more than its share of the whole.
+                let most = found.most.min(CONCESSION * bill.cost).max(found.saving);
+                (tidy(CONCESSION * paid), Difference { least: found.least.max(0.0), most, ..found })
+            } else {
+                (self.bill(&cut, &bill.plan())?.map_or(0.0, |after| saving(bill.cost, after.cost)), found)
+            };
+            cuts.push(PriceCut { provider, paid, on_same_routes, rerouted });
         }
         cuts.sort_by(|a, b| b.rerouted.saving.total_cmp(&a.rerouted.saving));
         Ok(cuts)

@@ -13,6 +13,10 @@ use crate::core::study::Appraisal;
 const HALVINGS: usize = 6;
 /// Every plan is tried if there are no more than this. Otherwise this many are, near the best that are known.
 const MOST_TRIED: usize = 20_000;
+/// A list of a task's routes is given up after this many steps for each that it may hold.
+const STEPS_PER_ROUTE: usize = 20;
+/// How many routes, of all tasks together, are listed for the search near the best plans.
+const MOST_MOVES: usize = 600;
 
 /// The plans tried for one question.
 pub(super) struct Tried {
@@ -180,40 +184,58 @@ impl Planner {
     }
 }
 
-/// By task, if they make few enough plans. A task that `plan` leaves out stays out.
-fn every_route(instance: &Instance, plan: &Plan) -> Option<Vec<Vec<Vec<ArcId>>>> {
-    let (mut plans, mut steps) = (1, 0);
-    let routes = |task: usize| {
-        let leaving = (instance.arc_slots() <= MOST_TRIED)
-            .then(|| instance.arcs_by_node(|arc| instance.barred(task, arc).is_none()))?;
-        let (mut waiting, mut whole) = (vec![Vec::new()], Vec::new());
-        while let Some(route) = waiting.pop().filter(|_| !plan.routes[task].is_empty()) {
-            let here = route.last().map_or(instance.origin(task), |&arc| instance.head(arc));
-            let is_new = |arc: &&ArcId| {
-                instance.head(**arc) != here && route.iter().all(|&taken| instance.tail(taken) != instance.head(**arc))
-            };
-            match here == instance.destination(task) {
-                true => whole.push(route),
-                false => waiting
-                    .extend(leaving[0][here as usize].iter().filter(is_new).map(|&arc| [&route[..], &[arc]].concat())),
-            }
-            steps += 1;
-            (steps < MOST_TRIED).then_some(())?;
+/// Each punctual route of the task, departure by departure, unless there are more than `most`.
+fn routes_of(instance: &Instance, task: usize, most: usize) -> Option<Vec<Vec<ArcId>>> {
+    (instance.arc_slots() <= MOST_TRIED).then_some(())?;
+    let mut leaving = vec![Vec::new(); instance.node_count()];
+    for arc in instance.arcs_for(task, |arc| instance.barred(task, arc).is_none()) {
+        leaving[instance.tail(arc) as usize].push(arc);
+    }
+    let (mut waiting, mut whole) = (vec![Vec::new()], Vec::new());
+    for _ in 0..most.saturating_mul(STEPS_PER_ROUTE).min(MOST_TRIED) {
+        let Some(route) = waiting.pop() else { return (whole.len() <= most).then_some(whole) };
+        let here = route.last().map_or(instance.origin(task), |&arc| instance.head(arc));
+        if here == instance.destination(task) {
+            whole.push(route);
+            continue;
         }
-        plans *= whole.len().max(1);
-        (plans <= MOST_TRIED).then(|| if whole.is_empty() { vec![Vec::new()] } else { whole })
-    };
-    (0..instance.task_count()).map(routes).collect()
+        let is_new = |arc: &&ArcId| {
+            instance.head(**arc) != here && route.iter().all(|&taken| instance.tail(taken) != instance.head(**arc))
+        };
+        let longer = leaving[here as usize].iter().filter(is_new).map(|&arc| [&route[..], &[arc]].concat());
+        waiting.extend(longer.filter(|route| instance.lateness(task, instance.route_time(task, route)) == 0.0));
+    }
+    None
 }
 
-/// Other routes for each task: those of the candidates, and its cheapest with the provider.
+/// By task, if they make few enough plans. A task that `plan` leaves out stays out.
+fn every_route(instance: &Instance, plan: &Plan) -> Option<Vec<Vec<Vec<ArcId>>>> {
+    let mut plans = 1;
+    let routes = |(task, planned): (usize, &Vec<ArcId>)| {
+        if planned.is_empty() {
+            return Some(vec![Vec::new()]);
+        }
+        // A list without the route that is known to be valid would prove nothing.
+        let all = routes_of(instance, task, MOST_TRIED / plans).filter(|all| all.contains(planned))?;
+        plans *= all.len();
+        Some(all)
+    };
+    plan.routes.iter().enumerate().map(routes).collect()
+}
+
+/// Other routes for each task: those of the candidates, its cheapest with the provider, and all the rest if they are few.
 fn moves(instance: &Instance, provider: &str, candidates: &[Plan]) -> Vec<(usize, Vec<ArcId>)> {
-    let is_its = |arc| instance.edge(arc).provider.as_deref() == Some(provider);
-    let own = |task: usize| {
+    let (is_its, tasks) = (|arc| instance.edge(arc).provider.as_deref() == Some(provider), instance.task_count());
+    let cheapest = |task: usize| {
         let ends = [instance.origin(task), instance.destination(task)];
-        let with_it =
-            cheapest_over(instance, task, ends, true, |arc| is_its(arc) && instance.barred(task, arc).is_none());
-        candidates.iter().map(move |plan| plan.routes[task].clone()).chain(with_it).map(move |route| (task, route))
+        cheapest_over(instance, task, ends, true, |arc| is_its(arc) && instance.barred(task, arc).is_none())
+    };
+    let with_it = Plan { routes: (0..tasks).map(|task| cheapest(task).unwrap_or_default()).collect() };
+    let with_it = &with_it.on_next_departures(instance);
+    let own = |task: usize| {
+        let known = candidates.iter().chain([with_it]).map(move |plan| plan.routes[task].clone());
+        let all = known.chain(routes_of(instance, task, MOST_MOVES / tasks).unwrap_or_default());
+        all.filter(|route| !route.is_empty()).map(move |route| (task, route))
     };
     let mut moves: Vec<_> = candidates[0].carried().flat_map(own).collect();
     moves.sort();

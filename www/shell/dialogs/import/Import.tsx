@@ -32,7 +32,6 @@ import { showTab } from "../../../state/view/focus";
 import { doc as openDoc, type Work } from "../../../state/work/workspace";
 import { carryTrialsOver } from "../../../tabs/discounts/terms";
 import { startOwnLesson } from "../../../tabs/learn/lesson";
-import { readLessons } from "../../../tabs/learn/own";
 import { Answers, Question, ReadingChoices } from "./Questions";
 import { Sheet } from "./Sheet";
 
@@ -236,7 +235,9 @@ export async function openFiles(files: File[]): Promise<void> {
     /\.json$/i.test(file.name) ||
     (!/\.(csv|tsv|xls[xmb]?|ods|zip)$/i.test(file.name) && /^\W*\{/.test(await file.slice(0, 64).text()));
   if (isJson && /"format"\s*:\s*"antlane-lesson\//.test(await file.slice(0, 4096).text()))
-    await startOwnLesson(async () => readLessons(new TextDecoder().decode(await bytesOf(file))));
+    await startOwnLesson(async () =>
+      (await import("../../../tabs/learn/own")).readLessons(new TextDecoder().decode(await bytesOf(file))),
+    );
   else if (isJson) await openInstanceFile(file);
   else showDialog(<ImportDialog key={Math.random()} first={files} />);
 }

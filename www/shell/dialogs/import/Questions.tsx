@@ -22,7 +22,7 @@ function Cells({ rows: [titles = [], ...rows] }: { rows: [text: string, marked: 
   const line = (cells: typeof titles, Cell: "th" | "td") => (
     <tr>
       {cells.map(([text, marked], column) => (
-        <Cell key={column} class={marked ? "marked" : undefined}>
+        <Cell key={column} class={marked ? "queried" : undefined}>
           {text}
         </Cell>
       ))}

@@ -45,7 +45,12 @@ function columns(all: Departure[]): Column<Departure>[] {
     },
     { title: t("Orders", "订单"), words: true, value: orders },
     { title: titled(t("Weight", "重量"), doc.value.demand_unit), needs: 28, value: ({ weight }) => weight, sum: num },
-    ...sizes.map((name) => ({ title: name, needs: 30, value: ({ sizes }: Departure) => sizes.get(name), sum: num })),
+    ...sizes.map((name) => ({
+      title: name.charAt(0).toUpperCase() + name.slice(1),
+      needs: 40,
+      value: ({ sizes }: Departure) => sizes.get(name),
+      sum: num,
+    })),
     ...(all.some(({ trucks }) => trucks) ? [trucks] : []),
     { title: t("Price", "价格"), value: ({ price }) => price, sum: cash },
   ];

@@ -144,7 +144,9 @@ fn fill_workbook(grids: &[Grid], dated: &[String]) -> std::result::Result<Vec<u8
                 let is_dated = rows[0]
                     .get(usize::from(column))
                     .is_some_and(|title| dated.iter().any(|dated| *dated == title.text()));
+                // The library reads any words as the day 0.
                 if let (Cell::Text(text), true) = (cell, is_dated)
+                    && text.starts_with(|c: char| c.is_ascii_digit())
                     && let Ok(date) = ExcelDateTime::parse_from_str(&format!("{text}:00"))
                 {
                     let format = Format::new().set_num_format(if text.ends_with("00:00") {

@@ -1,0 +1,4 @@
+declare module "virtual:europe" {
+  const topology: string;
+  export default topology;
+}
