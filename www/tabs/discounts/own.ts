@@ -24,7 +24,7 @@ const departs = computed(() => {
 
 /** Arcs, by task. A route stops at an edge that is gone, or that no longer joins on. */
 export const ownRoutes = computed((): readonly (readonly number[])[] => {
-  const [{ tasks, edges }, byTask] = [doc.value, new Map(laid.value)];
+  const [{ tasks, edges }, byTask] = [doc.value, new Map(laid.value.map(([task, edges]) => [task, edges]))];
   return tasks.map(({ id, from }) => {
     const arcs: number[] = [];
     let here = from;
