@@ -6,7 +6,7 @@ use crate::core::paths::{dijkstra, least_labels};
 use std::ops::Range;
 
 /// An arc that one task may use, with that task's figures.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Link {
     pub arc: ArcId,
     pub tail: u32,
@@ -232,8 +232,14 @@ impl TaskGraph {
 
     #[inline(always)]
     pub fn in_time_with_no_waiting(&self, link: &Link, time: f64) -> bool {
+        self.allows(time + link.time, self.time_to_go[link.head as usize])
+    }
+
+    /// Whether the task can be punctual from a node that it reaches at `time`, with so long still to go.
+    #[inline(always)]
+    pub fn allows(&self, time: f64, time_to_go: f64) -> bool {
         // With no deadline, a node from which the destination cannot be reached must still fail.
-        time + link.time + self.time_to_go[link.head as usize] <= smaller(self.journey.time_allowed, f64::MAX)
+        time + time_to_go <= smaller(self.journey.time_allowed, f64::MAX)
     }
 
     /// A test of whether a link lies on a punctual way from the origin.

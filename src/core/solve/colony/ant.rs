@@ -1,7 +1,7 @@
 //! One ant building one plan. This is the inner loop: it neither allocates nor takes a power.
 
 use super::own_weight::Cargo;
-use super::weights::{Rule, TRUSTED_TOTAL, Weights, rescale};
+use super::weights::{Rule, Stop, TRUSTED_TOTAL, Weights, rescale};
 use super::wheel::Choice;
 use crate::core::model::{ArcId, Capacity, Group, Instance};
 use crate::core::solve::Loads;
@@ -24,11 +24,11 @@ pub(super) struct Ant {
     pub misfired: Option<(usize, Link)>,
     /// The arc, kind, list price and size of each leg so far.
     legs: Vec<(ArcId, u32, f64, f64)>,
-    /// A node has been visited for the current task if it holds the current `stamp`.
-    visited: Vec<u32>,
-    stamp: u32,
-    /// A visited node is open again to an ant that gets there before this time: it was a dead end only for being late.
+    /// By node: it is open to the current task if that gets there before this time. It is infinite for a node not yet
+    /// visited, finite for one that was a dead end only for being late, and minus infinity for the rest.
     open_before: Vec<f64>,
+    /// The nodes for which that is not infinite.
+    visited: Vec<u32>,
     /// How things stood before each leg of the current route, if the ant may step back.
     undo: Vec<Undo>,
     capacity: Vec<Capacity>,
@@ -103,9 +103,8 @@ impl Ant {
             moves: vec![Vec::new(); instance.task_count()],
             misfired: None,
             legs: Vec::new(),
-            visited: vec![0; instance.node_count()],
-            stamp: 0,
-            open_before: vec![f64::NEG_INFINITY; instance.node_count()],
+            visited: Vec::new(),
+            open_before: vec![f64::INFINITY; instance.node_count()],
             undo: Vec::new(),
             spare: capacity.clone(),
             crowded: vec![0; instance.node_count()],
@@ -121,8 +120,8 @@ impl Ant {
 
     /// Whether the link, taken at `time`, leads to a node of the route or to a known dead end.
     pub fn rules_out(&self, graph: &TaskGraph, link: &Link, time: f64) -> bool {
-        self.visited[link.head as usize] == self.stamp
-            && graph.after(link, time) >= self.open_before[link.head as usize]
+        let open_before = self.open_before[link.head as usize];
+        open_before < f64::INFINITY && graph.after(link, time) >= open_before
     }
 
     pub fn fits(&self, link: &Link) -> bool {
@@ -159,7 +158,7 @@ impl Ant {
         for (task, graph) in network.graphs.iter().enumerate() {
             let journey = &graph.journey;
             let (mut node, mut time) = (journey.origin, journey.origin_time);
-            let mut steps_back_left = STEPS_BACK_PER_NODE * self.visited.len();
+            let mut steps_back_left = STEPS_BACK_PER_NODE * self.open_before.len();
 
             node_costs += journey.origin_cost;
             self.begin_route();
@@ -172,26 +171,26 @@ impl Ant {
             }
             let weights = &mut terrain.weights[task];
             while node != journey.destination {
-                self.visited[node as usize] = self.stamp;
-                if BACKTRACK {
-                    self.open_before[node as usize] = f64::NEG_INFINITY;
-                }
-                let (mut choices, favourite) =
-                    weights.with_favourite(terrain.rule, graph, task, node, terrain.iteration);
-                let links = &graph.links[graph.leaving(node)];
-                let is_open = terrain.skips_scans
-                    && favourite.is_any()
-                    && self.is_new_and_open::<LOOKAHEAD>(graph, &links[favourite.index as usize], time);
+                self.visited.push(node);
+                self.open_before[node as usize] = f64::NEG_INFINITY;
+                let stop = weights.stop(terrain.rule, graph, task, node, terrain.iteration);
+                let is_open =
+                    terrain.skips_scans && stop.favourite.is_any() && self.is_open::<LOOKAHEAD>(graph, stop, time);
                 let draw = is_open.then(|| terrain.random.unit());
-                let choice = match draw {
-                    Some(draw) if favourite.takes(draw) => Some((draw, favourite.index as usize)),
+                let (choice, link) = match draw {
+                    Some(draw) if stop.favourite.takes(draw) => {
+                        (Some((draw, stop.favourite.index as usize)), Some(&stop.link))
+                    }
                     _ => {
+                        let (mut choices, links) = (weights.choices(graph, node), &graph.links[graph.leaving(node)]);
                         if let Some(cargo) = &mut terrain.cargo {
                             let is_shared = |choice: &Choice| self.sharing[choice.arc as usize] > 0;
                             choices = cargo.reweigh(terrain.rule, task, links, choices, is_shared);
                         }
-                        let total = self.weigh::<LOOKAHEAD, BACKTRACK>(terrain.rule, graph, task, choices, links, time);
-                        total.map(|total| self.spin(links.len(), total, draw.unwrap_or_else(|| terrain.random.unit())))
+                        let total = self.weigh::<LOOKAHEAD>(terrain.rule, graph, task, choices, links, time);
+                        let choice = total
+                            .map(|total| self.spin(links.len(), total, draw.unwrap_or_else(|| terrain.random.unit())));
+                        (choice, choice.map(|(_, index)| &links[index]))
                     }
                 };
                 watch(Decision {
@@ -211,7 +210,7 @@ impl Ant {
                     terrain.cargo.iter_mut().for_each(|cargo| cargo.step_back());
                     continue;
                 }
-                let link = &graph.links[graph.leaving(node).start + choice?.1];
+                let link = link?;
                 if BACKTRACK {
                     self.undo.push(Undo { node, time, node_costs, spare: self.spare[link.arc as usize] });
                 }
@@ -228,7 +227,9 @@ impl Ant {
                 terrain.cargo.iter_mut().for_each(|cargo| cargo.step(link));
                 (node, time, node_costs) = (link.head, graph.after(link, time), node_costs + link.node_cost);
             }
-            lateness += network.instance.lateness(task, time);
+            if time > journey.time_allowed.min(f64::MAX) {
+                lateness += network.instance.lateness(task, time);
+            }
             terrain.cargo.iter_mut().for_each(|cargo| cargo.end_route());
         }
         Some(Score {
@@ -250,7 +251,7 @@ impl Ant {
                 wheel.spin(choices, random.unit())
             } else {
                 let links = &graph.links[graph.leaving(node)];
-                let Some(total) = self.weigh::<false, false>(terrain.rule, graph, task, choices, links, 0.0) else {
+                let Some(total) = self.weigh::<false>(terrain.rule, graph, task, choices, links, 0.0) else {
                     break;
                 };
                 self.spin(links.len(), total, random.unit()).1
@@ -301,11 +302,7 @@ impl Ant {
     }
 
     fn begin_route(&mut self) {
-        if self.stamp == u32::MAX {
-            self.visited.fill(0);
-            self.stamp = 0;
-        }
-        self.stamp += 1;
+        self.visited.drain(..).for_each(|node| self.open_before[node as usize] = f64::INFINITY);
         self.undo.clear();
     }
 
@@ -338,21 +335,27 @@ impl Ant {
         self.legs.chunk_by(|a, b| a.1 == b.1).map(of_kind).sum()
     }
 
-    /// If so, [`Self::weigh`] counts the link as open.
+    /// Whether [`Self::weigh`] would count the node's favourite as open.
     #[inline(always)]
-    fn is_new_and_open<const LOOKAHEAD: bool>(&self, graph: &TaskGraph, link: &Link, time: f64) -> bool {
-        let is_in_time = match &graph.clock {
-            None => !LOOKAHEAD || graph.in_time_with_no_waiting(link, time),
+    fn is_open<const LOOKAHEAD: bool>(
+        &self,
+        graph: &TaskGraph,
+        Stop { link, time_to_go, .. }: &Stop,
+        time: f64,
+    ) -> bool {
+        let (arrival, is_in_time) = match &graph.clock {
+            None => (time + link.time, !LOOKAHEAD || graph.allows(time + link.time, *time_to_go)),
             Some(clock) => {
-                clock.after(link, time) <= if LOOKAHEAD { clock.latest(graph)[link.head as usize] } else { f64::MAX }
+                let arrival = clock.after(link, time);
+                (arrival, arrival <= if LOOKAHEAD { clock.latest(graph)[link.head as usize] } else { f64::MAX })
             }
         };
-        (self.visited[link.head as usize] != self.stamp) & self.fits(link) & is_in_time
+        (arrival < self.open_before[link.head as usize]) & self.fits(link) & is_in_time
     }
 
     /// Makes the roulette wheel of the links that are open (Eq. 10). Returns its size, or nothing if none is.
     #[inline(always)]
-    fn weigh<const LOOKAHEAD: bool, const BACKTRACK: bool>(
+    fn weigh<const LOOKAHEAD: bool>(
         &mut self,
         rule: &Rule,
         graph: &TaskGraph,
@@ -362,12 +365,10 @@ impl Ant {
         time: f64,
     ) -> Option<f64> {
         let total = match &graph.clock {
-            None => self.sum_open::<LOOKAHEAD, BACKTRACK>(choices, links, |link| {
-                (time + link.time, !LOOKAHEAD || graph.in_time_with_no_waiting(link, time))
+            None => self.sum_open(choices, links, |choice, link| {
+                (time + link.time, !LOOKAHEAD || graph.allows(time + link.time, choice.time_to_go))
             }),
-            Some(clock) => {
-                self.sum_departures::<LOOKAHEAD, BACKTRACK>(choices, links, clock, clock.latest(graph), time)
-            }
+            Some(clock) => self.sum_departures::<LOOKAHEAD>(choices, links, clock, clock.latest(graph), time),
         };
         let total = if total >= TRUSTED_TOTAL {
             total
@@ -379,20 +380,14 @@ impl Ant {
 
     /// Writes the running sum of the open links' weights. `reach` tells when a link arrives, and whether time allows it.
     #[inline(always)]
-    fn sum_open<const LOOKAHEAD: bool, const BACKTRACK: bool>(
-        &mut self,
-        choices: &[Choice],
-        links: &[Link],
-        reach: impl Fn(&Link) -> (f64, bool),
-    ) -> f64 {
-        // Slices of one length need one bounds check.
-        let (visited, spare, stamp, mut total) = (&self.visited[..], &self.spare[..], self.stamp, 0.0);
-        let open_before = &self.open_before[..visited.len()];
+    fn sum_open(&mut self, choices: &[Choice], links: &[Link], reach: impl Fn(&Choice, &Link) -> (f64, bool)) -> f64 {
+        let (open_before, spare, mut total) = (&self.open_before[..], &self.spare[..], 0.0);
         for ((choice, link), sum) in choices.iter().zip(links).zip(&mut self.cumulative) {
-            let ((arrival, is_in_time), head) = (reach(link), choice.head as usize);
+            let (arrival, is_in_time) = reach(choice, link);
             // `&` rather than `&&`, and a mask rather than a test: these outcomes cannot be predicted.
-            let earlier = LOOKAHEAD && BACKTRACK && arrival < open_before[head];
-            let open = ((visited[head] != stamp) | earlier) & spare[choice.arc as usize].holds(link.size) & is_in_time;
+            let open = (arrival < open_before[choice.head as usize])
+                & spare[choice.arc as usize].holds(link.size)
+                & is_in_time;
             total += f64::from_bits(choice.weight.to_bits() & u64::from(open).wrapping_neg());
             *sum = total;
         }
@@ -400,7 +395,7 @@ impl Ant {
     }
 
     #[inline(never)]
-    fn sum_departures<const LOOKAHEAD: bool, const BACKTRACK: bool>(
+    fn sum_departures<const LOOKAHEAD: bool>(
         &mut self,
         choices: &[Choice],
         links: &[Link],
@@ -408,7 +403,7 @@ impl Ant {
         latest: &[f64],
         time: f64,
     ) -> f64 {
-        self.sum_open::<LOOKAHEAD, BACKTRACK>(choices, links, |link| {
+        self.sum_open(choices, links, |_, link| {
             let arrival = clock.after(link, time);
             (arrival, arrival <= if LOOKAHEAD { latest[link.head as usize] } else { f64::MAX })
         })

@@ -282,7 +282,7 @@ impl Colony {
         let links = &graph.links[graph.leaving(node)];
         let mut weights = vec![0.0; links.len()];
         if let Some(own) = rule.own {
-            let mut choices = vec![wheel::Choice { weight: 0.0, head: 0, arc: 0 }; links.len()];
+            let mut choices = vec![wheel::Choice::default(); links.len()];
             own.weigh(&rule, task, links, None, 0..links.len(), &mut choices);
             let _ = weights::rescale(&choices, |index| !choices[index].weight.is_nan(), &mut weights);
         } else {

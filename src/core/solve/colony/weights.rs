@@ -106,14 +106,23 @@ pub(super) struct Weights {
     choices: Vec<Choice>,
     /// τ^α · η^β, which only a deposit changes.
     appeals: Vec<f64>,
-    /// For each node, the iteration that its weights are good for.
-    fresh_for: Vec<u32>,
     /// By node.
-    favourites: Vec<Favourite>,
+    stops: Vec<Stop>,
     /// By node. Empty unless [`Self::keep_wheels`] has asked for them.
     wheels: Vec<Wheel>,
     /// Whether no way leads back to a node, so that having been somewhere bars nothing.
     is_acyclic: bool,
+}
+
+/// All that an ant reads of a node if it follows the trail, side by side in memory.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Stop {
+    /// The iteration that the node's weights are good for.
+    fresh_for: u32,
+    pub favourite: Favourite,
+    /// The favourite's, and the least time from its head to the destination.
+    pub link: Link,
+    pub time_to_go: f64,
 }
 
 /// The node's appeals are out of date too. Iterations count from 1.
@@ -121,11 +130,16 @@ const STALE: u32 = 0;
 
 impl Weights {
     pub fn new(graph: &TaskGraph) -> Self {
+        let choice = |&Link { head, arc, .. }: &Link| Choice {
+            weight: 0.0,
+            time_to_go: graph.time_to_go[head as usize],
+            head,
+            arc,
+        };
         Self {
-            choices: graph.links.iter().map(|link| Choice { weight: 0.0, head: link.head, arc: link.arc }).collect(),
+            choices: graph.links.iter().map(choice).collect(),
             appeals: vec![0.0; graph.links.len()],
-            fresh_for: vec![STALE; graph.node_count()],
-            favourites: vec![Favourite::default(); graph.node_count()],
+            stops: vec![Stop::default(); graph.node_count()],
             wheels: Vec::new(),
             is_acyclic: graph.clock.is_none() && graph.is_acyclic(),
         }
@@ -133,7 +147,7 @@ impl Weights {
 
     /// Wheels serve only where nothing but a full arc can rule a candidate out: no cycle, timetable, look-ahead or backtracking.
     pub fn keep_wheels(&mut self, wanted: bool) {
-        let count = if wanted && self.is_acyclic { self.fresh_for.len() } else { 0 };
+        let count = if wanted && self.is_acyclic { self.stops.len() } else { 0 };
         if count != self.wheels.len() {
             self.wheels = vec![Wheel::new(&[]); count];
             self.invalidate_all();
@@ -141,32 +155,26 @@ impl Weights {
     }
 
     pub fn invalidate(&mut self, node: u32) {
-        self.fresh_for[node as usize] = STALE;
+        self.stops[node as usize].fresh_for = STALE;
     }
 
     pub fn invalidate_all(&mut self) {
-        self.fresh_for.fill(STALE);
+        self.stops.iter_mut().for_each(|stop| stop.fresh_for = STALE);
     }
 
+    /// Brings the node's weights up to date first.
     #[inline(always)]
-    pub fn at(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) -> &[Choice] {
-        if self.fresh_for[node as usize] != iteration {
+    pub fn stop(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) -> &Stop {
+        if self.stops[node as usize].fresh_for != iteration {
             self.refresh(rule, graph, task, node, iteration);
         }
-        &self.choices[graph.leaving(node)]
+        &self.stops[node as usize]
     }
 
+    /// After [`Self::stop`].
     #[inline(always)]
-    pub fn with_favourite(
-        &mut self,
-        rule: &Rule,
-        graph: &TaskGraph,
-        task: usize,
-        node: u32,
-        iteration: u32,
-    ) -> (&[Choice], Favourite) {
-        self.at(rule, graph, task, node, iteration);
-        (&self.choices[graph.leaving(node)], self.favourites[node as usize])
+    pub fn choices(&self, graph: &TaskGraph, node: u32) -> &[Choice] {
+        &self.choices[graph.leaving(node)]
     }
 
     pub fn has_wheels(&self) -> bool {
@@ -182,7 +190,7 @@ impl Weights {
         node: u32,
         iteration: u32,
     ) -> (&[Choice], &Wheel) {
-        self.at(rule, graph, task, node, iteration);
+        self.stop(rule, graph, task, node, iteration);
         (&self.choices[graph.leaving(node)], &self.wheels[node as usize])
     }
 
@@ -194,7 +202,7 @@ impl Weights {
         if let Some(own) = rule.own {
             own.weigh(rule, task, links, None, 0..links.len(), &mut self.choices[range]);
         } else {
-            if self.fresh_for[node as usize] == STALE {
+            if self.stops[node as usize].fresh_for == STALE {
                 rule.appeals(task, links, |_| true, appeals);
             }
             for ((choice, appeal), link) in self.choices[range].iter_mut().zip(appeals).zip(links) {
@@ -204,8 +212,12 @@ impl Weights {
         if let Some(wheel) = self.wheels.get_mut(node as usize) {
             *wheel = Wheel::new(&self.choices[graph.leaving(node)]);
         } else {
-            self.favourites[node as usize] = Favourite::among(&self.choices[graph.leaving(node)], TRUSTED_TOTAL);
+            let (choices, stop) = (&self.choices[graph.leaving(node)], &mut self.stops[node as usize]);
+            stop.favourite = Favourite::among(choices, TRUSTED_TOTAL);
+            if let Some((link, choice)) = links.iter().zip(choices).nth(stop.favourite.index as usize) {
+                (stop.link, stop.time_to_go) = (*link, choice.time_to_go);
+            }
         }
-        self.fresh_for[node as usize] = iteration;
+        self.stops[node as usize].fresh_for = iteration;
     }
 }

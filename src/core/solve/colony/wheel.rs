@@ -1,9 +1,11 @@
 //! Two ways to spare a draw its scan of a node's links. With no link barred, the wheel is a table (Chen and Asau, 1974).
 
 /// All that an ant reads of a link while choosing, packed together.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Choice {
     pub weight: f64,
+    /// The least time from its head to the destination.
+    pub time_to_go: f64,
     pub head: u32,
     pub arc: crate::core::model::ArcId,
 }
@@ -96,7 +98,7 @@ fn a_favourite_is_what_a_scan_gives_whatever_is_barred() {
     let (mut random, mut taken) = (crate::core::solve::Random::new(1), 0);
     for links in (1..12).cycle().take(20_000) {
         let mut weight = || [0.0, 1e-30, 0.01, 1.0, random.unit()][random.below(5)];
-        let mut choices: Vec<_> = (0..links).map(|_| Choice { weight: weight(), head: 0, arc: 0 }).collect();
+        let mut choices: Vec<_> = (0..links).map(|_| Choice { weight: weight(), ..Choice::default() }).collect();
         let favourite = Favourite::among(&choices, 1e-200);
         for (_, choice) in (0..).zip(&mut choices).filter(|(index, _)| *index != favourite.index) {
             choice.weight *= random.below(2) as f64;
@@ -115,7 +117,7 @@ fn the_table_gives_what_a_scan_gives() {
     let mut random = crate::core::solve::Random::new(1);
     for links in (1..12).chain([300]).cycle().take(600) {
         let mut weight = || [0.0, 1e-30, 0.25, 1.0, random.unit()][random.below(5)];
-        let choices: Vec<_> = (0..links).map(|_| Choice { weight: weight(), head: 0, arc: 0 }).collect();
+        let choices: Vec<_> = (0..links).map(|_| Choice { weight: weight(), ..Choice::default() }).collect();
         let wheel = Wheel::new(&choices);
         let edges =
             (0..SLOTS).flat_map(|slot| [slot as f64 / SLOTS as f64, ((slot + 1) as f64 / SLOTS as f64).next_down()]);
