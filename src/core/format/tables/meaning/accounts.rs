@@ -84,7 +84,7 @@ impl Table {
         let is_known = |column: usize| !self.values(column).is_disjoint(if role == Role::To { ends } else { origins });
         columns.sort_by_key(|&column| (!is_known(column), !self.header(column).mentions(hints)));
         let mut replies: Vec<_> = columns.iter().take(MOST_REPLIES).map(|&column| self.using(role, column)).collect();
-        let is_of_one_origin = role == Role::From && self.has(Role::To);
+        let is_of_one_origin = role == Role::From && (self.has(Role::To) || ledger.answers.is_strict);
         if is_of_one_origin {
             let from = |label, origin: &str| Reply::new(label, "fill", format!("{}=from:{origin}", self.sheet.name()));
             let any = (origins.len() > 1 && self.kind == Kind::Edges)
@@ -150,6 +150,8 @@ impl Table {
             .take(MOST_REPLIES)
             .map(|&column| self.using(role, column).and("ignore", others(column)))
             .collect();
+        let loads = columns.iter().filter_map(|&column| Some(self.unit(column, Measure::Load)?.family));
+        let is_summable = is_summable && (role != Role::Demand || loads.collect::<HashSet<_>>().len() < 2);
         replies.extend(is_summable.then(|| self.mapping(text!("Add them up", "相加"), role.name(), &columns)));
         let families: HashSet<_> =
             columns.iter().filter_map(|&column| Some(self.header(column).basis?.load_unit()?.family)).collect();

@@ -29,6 +29,19 @@ pub struct Header {
     pub is_told: bool,
 }
 
+/// The letter in "zone d" or "zone k" is no day and no thousand, so it is read as "zone 4" would be.
+fn with_zone_numbered(title: String) -> String {
+    let Some((word, rest)) = title.split_once([' ', '_', '-']).filter(|(word, _)| is("hints.zone", word)) else {
+        return title;
+    };
+    match rest.as_bytes() {
+        [letter @ b'a'..=b'z'] | [letter @ b'a'..=b'z', b' ' | b'(' | b'_', ..] => {
+            format!("{word} {}{}", letter - b'a' + 1, &rest[1..])
+        }
+        _ => title,
+    }
+}
+
 impl Header {
     pub fn new(text: &str) -> Self {
         let (title, key) = match text.split_once([':', '：']) {
@@ -36,6 +49,7 @@ impl Header {
             _ => (text, None),
         };
         let title: String = title.chars().take(LONGEST).map(narrow).flat_map(char::to_lowercase).collect();
+        let title = with_zone_numbered(title);
         let (outside, inside) = title.split_once(['(', '[', '【']).unwrap_or((&title, ""));
         let mut leading: Vec<_> = outside.split(|c: char| !c.is_alphanumeric() && !"$€¥£₹".contains(c)).collect();
         leading.retain(|word| !word.is_empty());

@@ -63,6 +63,7 @@ impl Table {
             (1..)
                 .zip(&mut self.columns)
                 .for_each(|(number, column)| column.header = Header::titled(&format!("#{number}")));
+            self.tell_units(answers);
         }
     }
 
@@ -90,12 +91,14 @@ impl Table {
         self.used().map(|(_, role)| role.name().trim_end_matches(':')).filter(|name| !is("auxiliary", name))
     }
 
-    fn merit(&self) -> (usize, bool, usize) {
+    fn merit(&self) -> (usize, bool, usize, bool) {
         let found = self.main_roles().collect::<BTreeSet<_>>().len();
         let score = if found == 0 { 0 } else { 2 * found + usize::from(self.is_titled()) };
         // With nothing recognised, the widest of the top rows is the best guess at a header.
         let width = self.columns.iter().filter(|column| !column.header.text.is_empty()).count().min(3);
-        (score, score > 0 && self.missing().next().is_none(), width)
+        let has_figures = |row: &Row| row.cells.iter().any(|cell| rough_number(cell).is_some());
+        let heads_figures = !self.heading.iter().any(has_figures) && self.rows().first().is_some_and(has_figures);
+        (score, score > 0 && self.missing().next().is_none(), width, heads_figures)
     }
 
     pub fn is_titled(&self) -> bool {
@@ -122,17 +125,22 @@ impl Table {
         }
     }
 
+    fn tell_units(&mut self, answers: &Answers) {
+        for (title, unit) in &answers.units {
+            let title = title.strip_prefix(self.kind.name()).and_then(|rest| rest.strip_prefix('.')).unwrap_or(title);
+            for column in 0..self.columns.len() {
+                if self.header(column).text.eq_ignore_ascii_case(title) || title == format!("#{}", self.ordinal(column))
+                {
+                    self.columns[column].header.tell(unit);
+                }
+            }
+        }
+    }
+
     /// Gives columns their roles: by their titles, and then as the user has said.
     pub fn assign(&mut self, kind: Kind, answers: &Answers) {
         self.kind = kind;
-        for (title, unit) in &answers.units {
-            let title = title.strip_prefix(kind.name()).and_then(|rest| rest.strip_prefix('.')).unwrap_or(title);
-            let is_meant = |number: usize, own: &str| own.eq_ignore_ascii_case(title) || title == format!("#{number}");
-            (1..)
-                .zip(&mut self.columns)
-                .filter(|(number, column)| is_meant(*number, &column.header.text))
-                .for_each(|(_, column)| column.header.tell(unit));
-        }
+        self.tell_units(answers);
         let dismissed: Vec<_> =
             answers.ignored.iter().filter_map(|title| self.columns_named(title)).flatten().collect();
         let own = answers

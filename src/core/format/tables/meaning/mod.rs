@@ -97,13 +97,7 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
     let needs = give_roles(&mut tables, rates.as_ref(), ledger);
     account(&mut tables, &needs, lacks_rates, ledger);
     if were_files_read && ledger.is_clear() && lacks_rates {
-        let what = ledger.word("rates", "edges");
-        let remedy = text!(
-            "Add one with the columns from, to and cost, or say which columns those are.",
-            "请添加含起点、终点和费用列的表格，或指明这些列。"
-        );
-        let place = Text::verbatim(tables.first().map_or("", |table| &table.sheet.file));
-        ledger.report(place, (text!("No table of {what} was found.", "没有找到运价表。"), remedy));
+        sheets::ask_for_rates(&tables, ledger);
     }
     let is_whole = ledger.is_clear();
     ledger.reading.report.sheets = tables.iter().map(Table::report).collect();

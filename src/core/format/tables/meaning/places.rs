@@ -47,9 +47,19 @@ fn folded(name: &str) -> String {
     plain(&name.chars().take(60).nfd().collect::<String>()).replace('ø', "o").replace('ł', "l").replace('ß', "ss")
 }
 
+/// Whether the names differ only in a closing letter or number, as "Zone A" and "Zone B" do. Neither is a slip.
+fn are_of_one_series(name: &str, other: &str) -> bool {
+    let parts = |name: &str| {
+        let (stem, label) = name.rsplit_once([' ', '-', '_'])?;
+        let is_label = label.len() == 1 || label.bytes().all(|byte| byte.is_ascii_digit());
+        is_label.then(|| (plain(stem), label.trim_start_matches('0').to_lowercase()))
+    };
+    parts(name).zip(parts(other)).is_some_and(|(one, other)| one.0 == other.0 && one.1 != other.1)
+}
+
 /// The known name that a user most likely meant, if any is like it.
 pub fn likeliest<'a>(name: &str, known: impl Iterator<Item = &'a String>) -> Option<&'a String> {
-    let name = folded(name);
+    let (known, name) = (known.filter(|other| !are_of_one_series(name, other)), folded(name));
     let aliases = list("exonyms").iter().find(|names| names.split('/').any(|alias| alias == name)).unwrap_or(&"");
     let likeness = |other: &String| match folded(other) {
         other
@@ -153,6 +163,7 @@ impl Places {
                     && other_bare.len().abs_diff(bare.len()) < 3
                     && !other_bare.contains(|c: char| c.is_ascii_digit())
                     && strsim::osa_distance(other_bare, bare) < 2
+                    && !are_of_one_series(name, other)
             };
             let may_slip = is_word
                 && (4..60).contains(&bare.chars().count())

@@ -76,12 +76,12 @@ fn figures(words: &str) -> Vec<(Role, String)> {
 }
 
 impl Table {
-    fn unread_rows(&self, answers: &Answers) -> Vec<(usize, String)> {
+    fn unread_rows(&self) -> Vec<(usize, String)> {
         let is_read = self.kind != Kind::Ignored
             || self.is_looked_up
             || self.sheet.rows.len() > MOST_REMARKS
             || self.sheet.hidden;
-        self.sheet.rows.iter().filter(|_| !is_read && self.chosen(answers).is_none()).map(remark).collect()
+        self.sheet.rows.iter().filter(|_| !is_read).map(remark).collect()
     }
 }
 
@@ -89,8 +89,10 @@ impl Table {
 pub fn fill(tables: &mut [Table], ledger: &mut Ledger) {
     for (name, role, filling) in &ledger.answers.fills {
         let says = |remarks: &[(usize, String)]| remarks.iter().any(|(_, words)| topic(words) == *name);
-        let unread = tables.iter_mut().find(|table| says(&table.unread_rows(ledger.answers)));
+        let unread = tables.iter_mut().find(|table| says(&table.unread_rows()));
         let is_general = unread.map(|table| table.has_remarks_applied = true).is_some();
+        let mut is_found =
+            is_general || tables.iter().any(|table| table.sheet.answers_to(name) || says(&table.remarks));
         // A remark that names a carrier is for that carrier.
         let carriers = of_kind(tables, Kind::Edges)
             .filter_map(|table| Some(table.values(table.column(Role::Provider)?)))
@@ -106,6 +108,7 @@ pub fn fill(tables: &mut [Table], ledger: &mut Ledger) {
                 if is_whole { is_meant(row) } else { row.cells.iter().any(|cell| topic(&cell.text()) == *name) }
             };
             if table.rows().iter().any(covers) {
+                is_found = true;
                 let mut header = Header::titled(if is_named { role.name() } else { name });
                 (header.is_told, header.words) = (
                     true,
@@ -118,6 +121,15 @@ pub fn fill(tables: &mut [Table], ledger: &mut Ledger) {
                 let column = Column { standing: Standing::Used(*role), is_told: true, ..Column::new(header) };
                 table.add(column, |row| if covers(row) { Cell::typed(filling) } else { Cell::Empty });
             }
+        }
+        // The page keeps answers for next week's files, whose notes may differ.
+        if !is_found && !ledger.answers.is_for_page {
+            let shown = quoted(name);
+            let cause = text!(
+                "No sheet or note is called {shown}, so it adds nothing.",
+                "没有名为 {shown} 的工作表或说明，因此未添加任何内容。"
+            );
+            ledger.doubt(Text::verbatim("--fill"), cause, vec![Reply::accepting(name)]);
         }
     }
 }
@@ -157,7 +169,8 @@ pub fn account(table: &Table, ledger: &mut Ledger) {
         place: table.sheet.place_of(number, None),
         cells: vec![vec![(words.chars().take(300).collect(), true)]],
     };
-    for (number, words) in table.unread_rows(ledger.answers) {
+    let is_left_out = table.chosen(ledger.answers).is_some();
+    for (number, words) in table.unread_rows().into_iter().filter(|_| !is_left_out) {
         ask_of_figures(spot(number, &words), &words, ledger);
     }
     let prices = table.all(&Role::PRICES);

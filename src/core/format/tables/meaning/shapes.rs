@@ -227,6 +227,7 @@ impl Table {
         self.folded.extend(across.iter().map(|(column, ..)| self.columns[*column].header.text.clone()));
         (self.sheet.rows, self.sheet.full_rows) = (unfolded.rows, self.sheet.full_rows.max(unfolded.full_rows));
         self.sheet.cut_short |= unfolded.cut_short;
+        self.places = kept;
         self.retitle(answers);
     }
 }

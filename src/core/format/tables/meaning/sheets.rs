@@ -99,7 +99,8 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
             table.unfold(shape, answers);
         }
     }
-    if !ledger.exported {
+    // With no rates in sight, what looks like a look-up may be the rates.
+    if !ledger.exported && !lacks_rates(&tables) {
         lookups::join_all(&mut tables, ledger);
     }
     Kind::TABLES.into_iter().for_each(|kind| ask_of_rivals(&mut tables, kind, ledger));
@@ -192,6 +193,30 @@ impl Table {
         if !may_be_rates || ledger.is_clear() {
             ledger.note(text!("{place} was ignored.", "已忽略 {place}。", place = sheet.place()));
         }
+    }
+}
+
+/// When no sheet passes for the rates: any other with figures may be them.
+pub fn ask_for_rates(tables: &[Table], ledger: &mut Ledger) {
+    let (what, place) = (ledger.word("rates", "edges"), tables.first().map_or("", |table| &table.sheet.file));
+    let cause = text!("No table of {what} was found.", "没有找到运价表。");
+    let may_be = |table: &&Table| {
+        let has_figures = (0..table.columns.len()).any(|column| !table.numbers(column).is_empty());
+        ledger.answers.is_strict && table.kind != Kind::Tasks && table.chosen(ledger.answers).is_none() && has_figures
+    };
+    let reply = |table: &Table| {
+        let name = quoted(table.sheet.short_name());
+        Reply::new(text!("{name} holds them", "{name} 是运价表"), "table", format!("{}=edges", table.sheet.name()))
+    };
+    let replies: Vec<_> = tables.iter().filter(may_be).take(MOST_REPLIES).map(reply).collect();
+    if replies.is_empty() {
+        let remedy = text!(
+            "Add one with the columns from, to and cost, or say which columns those are.",
+            "请添加含起点、终点和费用列的表格，或指明这些列。"
+        );
+        ledger.report(Text::verbatim(place), (cause, remedy));
+    } else {
+        ledger.ask(Text::verbatim(place), cause, replies);
     }
 }
 

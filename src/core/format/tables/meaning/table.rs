@@ -73,6 +73,8 @@ pub struct Table {
     pub titles: Vec<String>,
     /// The titles of columns that were turned into rows.
     pub folded: Vec<String>,
+    /// Where the sheet has each column, counted from 0, once some were turned into rows. Until then it is empty.
+    pub places: Vec<usize>,
     /// Whether it is accounted for, though it is not read as a table: as a look-up, or as remarks.
     pub is_looked_up: bool,
     pub has_remarks_applied: bool,
@@ -86,7 +88,7 @@ pub type Line<'a> = (&'a Table, &'a Row);
 impl Table {
     /// With no header, and no columns yet.
     pub fn new(sheet: Sheet, kind: Kind) -> Self {
-        let (columns, remarks, titles, folded, is_looked_up, has_remarks_applied, is_held) = Default::default();
+        let (columns, remarks, titles, folded, places, is_looked_up, has_remarks_applied, is_held) = Default::default();
         Self {
             sheet,
             kind,
@@ -96,6 +98,7 @@ impl Table {
             remarks,
             titles,
             folded,
+            places,
             is_looked_up,
             has_remarks_applied,
             is_held,
@@ -169,11 +172,17 @@ impl Table {
         place
     }
 
+    /// What `#` calls a column. Reshaping does not change it, so an answer keeps its meaning.
+    pub fn ordinal(&self, column: usize) -> usize {
+        1 + self.places.get(column).copied().unwrap_or(column + self.folded.len())
+    }
+
     /// The columns with a title, or with each of several joined by `+`. `#3` is the third, and `edges.X` only a table of edges' X.
     pub fn columns_named(&self, titles: &str) -> Option<Vec<usize>> {
         let exact = |title: &str| self.columns.iter().position(|column| column.header.text == title.trim());
         let numbered = |title: &str| {
-            title.trim().strip_prefix('#')?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < self.columns.len())
+            let number = title.trim().strip_prefix('#')?.parse::<usize>().ok()?;
+            (0..self.columns.len()).find(|&column| self.ordinal(column) == number)
         };
         let loose = |title: &str| self.columns.iter().position(|column| column.header.answers_to(title));
         let own = titles.strip_prefix(self.kind.name()).and_then(|rest| rest.strip_prefix('.'));
@@ -187,7 +196,7 @@ impl Table {
         let title = &self.header(column).text;
         let is_clear =
             !title.is_empty() && !title.contains(['+', '=']) && self.columns_named(title) == Some(vec![column]);
-        if is_clear { title.clone() } else { format!("#{}", column + 1) }
+        if is_clear { title.clone() } else { format!("#{}", self.ordinal(column)) }
     }
 
     /// The same among all the tables, so that an answer reaches no other.
@@ -288,7 +297,7 @@ impl Table {
             "band_max" if !self.folded.is_empty() => "≤".into(),
             "price" if !self.folded.is_empty() => "Price".into(),
             title if self.columns.iter().filter(|other| other.header.text == title).count() > 1 => {
-                format!("{title} (#{})", column + 1)
+                format!("{title} (#{})", self.ordinal(column))
             }
             title => title.into(),
         }

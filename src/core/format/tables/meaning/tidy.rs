@@ -45,6 +45,9 @@ impl Table {
             self.stack_blocks(ledger);
         }
         self.drop_non_records(ledger);
+        if !ledger.exported && self.kind == Kind::Edges {
+            self.ask_of_table_beneath(ledger);
+        }
         // Cells to the right of the titles are columns too.
         let width = self.rows().iter().map(|row| row.cells.len()).max().unwrap_or(0).max(self.columns.len());
         self.columns.resize(width, Default::default());
@@ -124,6 +127,41 @@ impl Table {
             self.sheet.place(),
             text!("blocks side by side were read as one table.", "并排的几块已作为一张表读取。"),
         );
+    }
+
+    /// Beneath a second header, with other titles, the figures are not what the first one calls them.
+    fn ask_of_table_beneath(&mut self, ledger: &mut Ledger) {
+        let Some(heading) = &self.heading else { return };
+        let is_figure = |cell: &Cell| rough_number(cell).is_some();
+        let worded = |column: &usize| *heading.cell(*column) != Cell::Empty && !is_figure(heading.cell(*column));
+        let of_figures: Vec<_> =
+            (0..heading.cells.len()).filter(worded).filter(|&column| self.mostly(column, is_figure)).collect();
+        let names_roles = |row: &Row| {
+            let role = |cell: &Cell| Some(Kind::Edges.role_called(&plain(&cell.text()))?.0);
+            let roles: BTreeSet<_> = row.cells.iter().filter_map(role).collect();
+            let ends = Role::ENDS.iter().filter(|end| roles.contains(end)).count();
+            ends == 2 || (ends == 1 && roles.iter().any(|role| role.measure().is_some()))
+        };
+        let is_header = |row: &Row| {
+            of_figures.iter().any(|&column| row.cell(column) == heading.cell(column))
+                || (!row.cells.iter().any(is_figure) && names_roles(row))
+        };
+        let Some(at) = self.rows().iter().position(is_header).filter(|at| (1..self.rows().len() - 1).contains(at))
+        else {
+            return;
+        };
+        let (row, all) = (&self.rows()[at], Vec::from_iter(0..self.columns.len()));
+        let topic = format!("{}:{}", self.sheet.short_name(), remark(row).1.replace('=', " "));
+        let is_left_out = ledger.answers.accepted.contains(&topic);
+        let number = row.number;
+        let cause = text!(
+            "Another table begins in row {number}, with other titles. To use it too, give it a sheet of its own.",
+            "第 {number} 行起是另一张表，表头不同。如需一并使用，请把它放到单独的工作表中。"
+        );
+        let reply = Reply::accepting(topic).saying(text!("Leave that table out", "略去那张表"));
+        if ledger.doubt(self.spot(&[row], &all), cause, vec![reply]) || is_left_out {
+            self.sheet.rows.truncate(at);
+        }
     }
 
     fn is_record(&mut self, row: &Row, ledger: &mut Ledger) -> bool {
