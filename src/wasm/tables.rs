@@ -99,5 +99,8 @@ pub fn change_table(
 #[wasm_bindgen(js_name = readPlan, unchecked_return_type = "Plan")]
 pub fn read_plan(name: &str, bytes: &[u8], instance: &GivenInstance) -> Thrown {
     let instance = crate::core::model::Instance::new(convert::document(instance)?)?;
-    Ok(convert::to_js(&tables::read_plan(&Source { name, bytes }, &instance)?))
+    let mut plan = tables::read_plan(&Source { name, bytes }, &instance)?;
+    // JavaScript knows only the edges' arcs, and a route of those takes the same departures.
+    plan.routes.iter_mut().flatten().for_each(|arc| *arc = instance.edge_arc(*arc));
+    Ok(convert::to_js(&plan))
 }

@@ -34,6 +34,9 @@ export function Sources({ story }: { story: Story }): JSX.Element {
 export function Spends({ story }: { story: Story }): JSX.Element {
   const isNamed = ({ provider }: Spend, place: number) => provider !== undefined && place < MOST_CARRIERS;
   const [named, rest] = [story.spends.filter(isNamed), story.spends.filter((one, place) => !isNamed(one, place))];
+  const others = doc.value.tasks.some(({ paid, paid_to }) => paid !== undefined && !paid_to)
+    ? t("Others, or not named", "其他或未注明")
+    : t("Others and handling", "其他及处理费");
   const row = (name: string, spends: Spend[]) => {
     const sum = (key: "today" | "proposed") => spends.reduce((total, spend) => total + spend[key], 0);
     const who = <span class="clamped">{name}</span>;
@@ -46,7 +49,7 @@ export function Spends({ story }: { story: Story }): JSX.Element {
     >
       <tbody>
         {named.map((spend) => row(spend.provider ?? "", [spend]))}
-        {rest.length > 0 && row(t("Others and handling", "其他及处理费"), rest)}
+        {rest.length > 0 && row(others, rest)}
       </tbody>
     </Table>
   );

@@ -55,6 +55,7 @@ pub struct Meaning {
     pub name: Name,
     pub word: &'static str,
     /// The formulas that know it.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "FormulaPart[]"))]
     pub parts: &'static [Part],
     /// In English and in Chinese.
     pub about: [&'static str; 2],
