@@ -35,35 +35,30 @@ function rustVersion() {
   return [output(["rustc", "--version"]), process.env.ANTLANE_WASM_TOOLCHAIN, process.env.ANTLANE_KEEP_NAMES].join();
 }
 
+const RUST_INPUTS = ["src", "Cargo.toml", "Cargo.lock", ".cargo", "tools/bindgen", "scripts/build.mjs"];
+
+/**
+ * Writes a module and its bindings into a folder.
+ * @param {{name: string, features: string, level?: string}} module
+ * @param {string} folder
+ */
+function compile({ name, features, level }, folder) {
+  const { env, flags, targetDir } = wasmCompiler();
+  const what = ["--lib", "--crate-type=cdylib", "--no-default-features", `--features=${features}`];
+  const where = ["--target", WASM_TARGET, "--target-dir", targetDir];
+  const how = [...(level ? [`-Copt-level=${level}`] : []), ...(STRICT ? ["-Dwarnings"] : [])];
+  run(["cargo", "rustc", "--release", "--locked", ...what, ...where, ...flags, "--", ...how], SEE_ABOVE, { env });
+  const bindgen = ["cargo", "run", "--locked", "--profile=tool", "--package=antlane-bindgen", "--"];
+  run([...bindgen, join(targetDir, WASM_TARGET, "release", "antlane.wasm"), folder, name], SEE_ABOVE);
+}
+
 export async function buildWasm() {
   await installPackages();
-  const inputs = ["src", "Cargo.toml", "Cargo.lock", ".cargo", "tools/bindgen", "scripts/build.mjs"];
   const outputs = MODULES.flatMap(({ name }) => [".js", ".d.ts", "_bg.wasm"].map((end) => `pkg/${name}${end}`));
-  await unlessFresh({ name: "wasm", inputs, outputs, tools: rustVersion() }, () => {
-    const { env, flags, targetDir } = wasmCompiler();
+  await unlessFresh({ name: "wasm", inputs: RUST_INPUTS, outputs, tools: rustVersion() }, () => {
     for (const { name, features, optimised } of MODULES) {
       say(`compiling pkg/${name} to WebAssembly (a few minutes the first time)`);
-      const what = ["--lib", "--crate-type=cdylib", "--no-default-features", `--features=${features}`];
-      const where = ["--target", WASM_TARGET, "--target-dir", targetDir];
-      run(
-        [
-          "cargo",
-          "rustc",
-          "--release",
-          "--locked",
-          ...what,
-          ...where,
-          ...flags,
-          "--",
-          ...(optimised ? [] : ["-Copt-level=s"]),
-          ...(STRICT ? ["-Dwarnings"] : []),
-        ],
-        SEE_ABOVE,
-        { env },
-      );
-      const compiled = join(targetDir, WASM_TARGET, "release", "antlane.wasm");
-      const bindgen = ["cargo", "run", "--locked", "--profile=tool", "--package=antlane-bindgen", "--"];
-      run([...bindgen, compiled, join(root, "pkg"), name], SEE_ABOVE);
+      compile({ name, features, level: optimised ? undefined : "s" }, join(root, "pkg"));
       if (optimised) {
         say(`optimising pkg/${name}`);
         const module = join(root, "pkg", `${name}_bg.wasm`);
@@ -77,30 +72,43 @@ export async function buildWasm() {
   });
 }
 
-/** The exports that only the planner's workers call: `plannerApi` in www/engine/worker.ts. */
-const PLANNERS_EXPORTS = /^((__wbg_)?planner_.*|writeLp|lpWarnings|generate|checkPlan|forPlanners|vary|tariffLegs)$/;
+/** The exports that only the studies' workers call: `studyApi` in www/engine/worker.ts. */
+const STUDY_CLASSES = /^(__wbg_)?(planner|experiment)_/;
+const STUDY_FUNCTIONS = [
+  ...["writeLp", "lpWarnings", "generate", "checkPlan", "forPlanners", "vary", "tariffLegs"],
+  ...["summarise", "verdicts", "runsTable", "tuningCandidates", "tuned"],
+];
 
-/** The module that the page loads first is the whole one, less those exports and the code that only they reach. */
-function cutSolverModule() {
-  const [whole, folder] = [join(root, "pkg", "antlane_bg.wasm"), join(root, "pkg", "page")];
-  const all = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(whole))).map(({ name }) => name);
-  const kept = all.filter((name) => !PLANNERS_EXPORTS.test(name));
+/** The module that the page starts with: compiled for size, and without those exports or the code that only they reach. */
+function buildStarter() {
+  const [whole, folder] = [join(root, "pkg"), join(root, "pkg", "page")];
+  say("compiling the page's first module");
+  mkdirSync(folder, { recursive: true });
+  compile({ name: "antlane", features: "", level: "z" }, folder);
+  // The page has only the whole module's bindings. Should a compiler give this one others, the whole one is cut instead.
+  const bindings = (/** @type {string} */ of) => readFileSync(join(of, "antlane.js"), "utf8").replace(/\/\/.*/g, "");
+  const source = join(bindings(folder) === bindings(whole) ? folder : whole, "antlane_bg.wasm");
+  const all = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(source))).map(({ name }) => name);
+  const kept = all.filter((name) => !STUDY_CLASSES.test(name) && !STUDY_FUNCTIONS.includes(name));
   const graph = [
     { name: "the page", root: true, reaches: kept.map((name) => `export ${name}`) },
     ...all.map((name) => ({ name: `export ${name}`, export: name })),
   ];
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "graph.json"), JSON.stringify(graph));
-  const flags = ["--graph-file", join(folder, "graph.json"), "-o", join(folder, "solver.wasm")];
+  const [graphFile, starter] = [join(folder, "graph.json"), join(folder, "starter.wasm")];
+  writeFileSync(graphFile, JSON.stringify(graph));
   // It lists all that it removes, which is of no interest.
-  if (output([...tool("binaryen", "wasm-metadce"), whole, ...flags]) === undefined)
-    stop("wasm-metadce could not make the page's first module.", "Delete pkg/antlane_bg.wasm, and build again.");
+  if (output([...tool("binaryen", "wasm-metadce"), source, "--graph-file", graphFile, "-o", starter]) === undefined)
+    stop("wasm-metadce could not make the page's first module.", "Delete the folder pkg, and build again.");
+  run([...tool("binaryen", "wasm-opt"), "-Os", starter, "-o", starter], SEE_ABOVE);
 }
 
 export async function buildPageModules() {
   await buildWasm();
-  const inputs = ["pkg/antlane_bg.wasm", "scripts/build.mjs"];
-  await unlessFresh({ name: "solver module", inputs, outputs: ["pkg/page/solver.wasm"] }, cutSolverModule);
+  const inputs = [...RUST_INPUTS, "pkg/antlane.js"];
+  await unlessFresh(
+    { name: "starter", inputs, outputs: ["pkg/page/starter.wasm"], tools: rustVersion() },
+    buildStarter,
+  );
 }
 
 export async function buildPage() {

@@ -81,7 +81,7 @@ function saveFromNowOn(): void {
 
 /** Without a worker nothing can be opened, so its failure is the page's. */
 async function solverStarts(): Promise<void> {
-  await wasmModule("solver").catch((error) => {
+  await wasmModule("starter").catch((error) => {
     throw refusal(
       both(`Its solver did not load (${error}).`, `求解器未能加载（${error}）。`),
       both(

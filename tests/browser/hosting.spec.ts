@@ -107,7 +107,7 @@ test("a page that cannot start says why, and what to do", async ({ page }) => {
 
   for (const [missing, words] of [
     ["**/index-*.js", "script did not load"],
-    ["**/solver-*.wasm", "solver did not load"],
+    ["**/starter-*.wasm", "solver did not load"],
     ["**/worker-*.js", "in a worker"],
   ]) {
     await page.context().route(missing, (route) => route.fulfill({ status: 404 }));
@@ -118,4 +118,21 @@ test("a page that cannot start says why, and what to do", async ({ page }) => {
   await page.addInitScript(() => delete Array.prototype.toSorted);
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText("Firefox 121");
+});
+
+test("the first screen runs on the starter, and a user's file on the whole module if it can be had", async ({
+  page,
+}) => {
+  const modules = [];
+  page.on("request", (request) => modules.push(...(request.url().match(/\w+(?=-[\w-]{8}\.wasm$)/) ?? [])));
+  const app = await new App(page).visit();
+  await app.playToTheEnd();
+  expect(modules).toEqual(["starter"]);
+  await page.route("**/antlane_bg-*.wasm", (route) => route.abort());
+  await app.open("tests/samples/instance-v3.json", "Malt and milk");
+  await expect(app.figure("Optimum")).toHaveText("1,690");
+  await page.unrouteAll();
+  await app.tab("Discounts");
+  await expect(page.getByText("proven best")).toBeVisible();
+  expect(modules).toContain("antlane_bg");
 });

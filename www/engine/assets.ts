@@ -1,17 +1,17 @@
 // Where the worker and the wasm modules come from.
-import plannerUrl from "#pkg/antlane_bg.wasm?url";
+import wholeUrl from "#pkg/antlane_bg.wasm?url";
 import tablesUrl from "#pkg/antlane_tables_bg.wasm?url";
-import solverUrl from "#pkg/page/solver.wasm?url";
+import starterUrl from "#pkg/page/starter.wasm?url";
 
-/** The planner's module is the whole crate. The solver's is the same less what the first screen does not need. */
-export type ModuleName = "solver" | "planner" | "tables";
+/** The starter is the whole module less the studies, and compiled for size: half as large, and slower. */
+export type ModuleName = "starter" | "whole" | "tables";
 
 export function spawnWorker(): Worker {
   return new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
 }
 
 export async function wasmBytes(name: ModuleName): Promise<ArrayBuffer> {
-  const response = await fetch({ solver: solverUrl, planner: plannerUrl, tables: tablesUrl }[name]);
+  const response = await fetch({ starter: starterUrl, whole: wholeUrl, tables: tablesUrl }[name]);
   if (!response.ok) throw new Error(`${response.status} for ${response.url}`);
   return response.arrayBuffer();
 }

@@ -11,6 +11,7 @@ interface Living {
   ready: Promise<Remote<Api>>;
   /** Rejects each call that is waiting. */
   waiting: Set<(error: Error) => void>;
+  isStarter: boolean;
 }
 
 const compiled = new Map<ModuleName, Promise<WebAssembly.Module>>();
@@ -21,6 +22,19 @@ export function wasmModule(name: ModuleName): Promise<WebAssembly.Module> {
   compiled.set(name, module);
   module.catch(() => compiled.delete(name));
   return module;
+}
+
+let needsSpeed = false;
+
+/** From now on every new worker runs the whole module. Both give the same answers. */
+export function leaveStarter(): void {
+  needsSpeed = true;
+}
+
+function moduleFor(kind: keyof Apis): Promise<WebAssembly.Module> {
+  if (kind === "study") return wasmModule("whole");
+  // With the connection gone, slower is better than nothing.
+  return needsSpeed ? wasmModule("whole").catch(() => wasmModule("starter")) : wasmModule("starter");
 }
 
 /**
@@ -40,11 +54,11 @@ function endpointOf(worker: Worker | undefined, signal: AbortSignal): Endpoint {
 }
 
 /** A worker that starts when first called, can be stopped at any moment, and starts again on the next call. */
-export class Engine<Module extends keyof Apis = "solver"> {
+export class Engine<Kind extends keyof Apis = "solver"> {
   private living?: Living;
 
   constructor(
-    private readonly module: Module,
+    private readonly kind: Kind,
     private readonly onDeath: () => void = () => {},
   ) {}
 
@@ -53,13 +67,13 @@ export class Engine<Module extends keyof Apis = "solver"> {
   }
 
   /** Rejects with `Refusal` for bad input, and with `Abandoned` if the worker stops first. */
-  call<T>(request: (api: Remote<Apis[Module]>) => Promise<T>): Promise<T> {
+  call<T>(request: (api: Remote<Apis[Kind]>) => Promise<T>): Promise<T> {
     this.living ??= this.spawn();
     const living = this.living;
     return new Promise<T>((resolve, reject) => {
       living.waiting.add(reject);
       living.ready
-        .then((api) => request(api as Remote<Apis[Module]>))
+        .then((api) => request(api as Remote<Apis[Kind]>))
         .then(resolve, (error) => (error instanceof Refusal ? reject(error) : this.die(living, error)))
         .finally(() => living.waiting.delete(reject));
     });
@@ -70,6 +84,11 @@ export class Engine<Module extends keyof Apis = "solver"> {
     this.living = undefined;
     living?.life.abort();
     for (const reject of living?.waiting ?? []) reject(new Abandoned(died));
+  }
+
+  /** Before a new job: ends a worker that runs the starter, if that no longer suffices. */
+  renew(): void {
+    if (needsSpeed && this.living?.isStarter) this.stop();
   }
 
   private spawn(): Living {
@@ -84,14 +103,14 @@ export class Engine<Module extends keyof Apis = "solver"> {
         both("Check the connection, and try again.", "请检查网络后重试。"),
       );
     };
-    const ready = wasmModule(this.module)
+    const ready = moduleFor(this.kind)
       .catch(giveUp)
       .then(async (module) => {
         // A worker that the browser kills sends no event, but its lock comes free.
         if (await api.boot(module, lock)) void navigator.locks.request(lock, () => this.die(living, "it vanished"));
         return api;
       });
-    const living: Living = { life, ready, waiting: new Set() };
+    const living: Living = { life, ready, waiting: new Set(), isStarter: this.kind === "solver" && !needsSpeed };
     const onError = (event: ErrorEvent) => {
       event.preventDefault();
       this.die(living, event.message);

@@ -62,11 +62,6 @@ const api = {
   tariffPrices: wasm.tariffPrices,
   listPrices: wasm.listPrices,
   barredEdges: wasm.barredEdges,
-  summarise: wasm.summarise,
-  verdicts: wasm.verdicts,
-  runsTable: wasm.runsTable,
-  tuningCandidates: wasm.tuningCandidates,
-  tuned: wasm.tuned,
   checkFormula: wasm.checkFormula,
   arrange: (instance: string) => arrange(instance, wasm.project),
   priceShares: wasm.priceShares,
@@ -79,15 +74,6 @@ const api = {
   },
   limitExact: (seconds: number) => started(exact).set({ time_limit: seconds }),
   appraise: (seconds: number) => started(exact).appraise(seconds),
-
-  startExperiment(instance: string): void {
-    experiment?.free();
-    experiment = undefined;
-    experiment = new wasm.Experiment(instance);
-  },
-  experimentSettings: (options: wasm.Options, evaluations?: number) =>
-    started(experiment).settings(options, evaluations),
-  trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
 
   startRun(instance: string, options: wasm.Options, edition: number): void {
     run?.free();
@@ -115,21 +101,35 @@ const api = {
   }),
 };
 
-/** These need the planner's module: scripts/build.mjs cuts them out of the solver's. */
-const plannerApi = {
+/** These need the whole module: scripts/build.mjs cuts them out of the starter. */
+const studyApi = {
   generate: wasm.generate,
   writeLp: wasm.writeLp,
   lpWarnings: wasm.lpWarnings,
   checkPlan: wasm.checkPlan,
   vary: wasm.vary,
   ...studiesApi,
+  summarise: wasm.summarise,
+  verdicts: wasm.verdicts,
+  runsTable: wasm.runsTable,
+  tuningCandidates: wasm.tuningCandidates,
+  tuned: wasm.tuned,
+
+  startExperiment(instance: string): void {
+    experiment?.free();
+    experiment = undefined;
+    experiment = new wasm.Experiment(instance);
+  },
+  experimentSettings: (options: wasm.Options, evaluations?: number) =>
+    started(experiment).settings(options, evaluations),
+  trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
 };
 
 export type Api = typeof api;
-/** What a worker can do, by the module that it runs. */
+/** What a worker can do, by its kind. */
 export interface Apis {
   solver: Api;
-  planner: Api & typeof plannerApi;
+  study: Api & typeof studyApi;
 }
 
-expose({ ...api, ...plannerApi });
+expose({ ...api, ...studyApi });

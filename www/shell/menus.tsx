@@ -10,7 +10,7 @@ import { Menu, MenuItem } from "../lib/controls/Menu";
 import { problem } from "../lib/problems";
 import { sizeWords } from "../lib/words/figures";
 import { both, language, t, tr } from "../lib/words/language";
-import { plannerWorker } from "../state/engines";
+import { studyWorker } from "../state/engines";
 import { openSaved, otherWork, setDeleted } from "../state/files/autosave";
 import { openExample, openNamed } from "../state/files/open";
 import { CLEARING, mayBeCleared } from "../state/files/persistence";
@@ -129,7 +129,7 @@ export function ExamplesMenu(): JSX.Element {
 }
 
 async function writeLp(text: string): Promise<string> {
-  const [program, warnings] = await plannerWorker.call((api) => Promise.all([api.writeLp(text), api.lpWarnings(text)]));
+  const [program, warnings] = await studyWorker.call((api) => Promise.all([api.writeLp(text), api.lpWarnings(text)]));
   const title = both("A solver may misread this LP file.", "求解器可能误读此 LP 文件。");
   const problems = warnings.map((warning) => problem(warning, both("", "")));
   if (problems.length > 0) notify({ topic: "lp", kind: "error", title, problems });

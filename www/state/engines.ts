@@ -8,9 +8,9 @@ import { notify } from "./notices";
 const MOST_RESTARTS_A_MINUTE = 3;
 
 /** An engine whose death is announced. `resume` starts its work again. */
-function watched<Module extends keyof Apis>(module: Module, resume?: () => void): Engine<Module> {
+function watched<Kind extends keyof Apis>(kind: Kind, resume?: () => void): Engine<Kind> {
   let deaths: number[] = [];
-  return new Engine(module, () => {
+  return new Engine(kind, () => {
     deaths = [...deaths.filter((time) => Date.now() - time < 60_000), Date.now()];
     const givingUp = deaths.length > MOST_RESTARTS_A_MINUTE;
     notify({
@@ -36,13 +36,13 @@ function watched<Module extends keyof Apis>(module: Module, resume?: () => void)
 }
 
 export const watchedEngine = (resume?: () => void) => watched("solver", resume);
-export const plannerEngine = () => watched("planner");
+export const studyEngine = () => watched("study");
 
 /** For quick jobs: reading, checking and laying out. */
 export const instanceWorker = watchedEngine();
 
-/** For the quick jobs that need the planner's module. */
-export const plannerWorker = plannerEngine();
+/** For the quick jobs that need the whole module. */
+export const studyWorker = studyEngine();
 
 /** For CSV and .xlsx. A damaged workbook can make it die, which its caller reports as that. */
 export const tableWorker = new Engine("solver");
@@ -50,6 +50,6 @@ export const tableWorker = new Engine("solver");
 /** Gives up whatever is being read or written. */
 export function stopFileWorkers(): void {
   instanceWorker.stop();
-  plannerWorker.stop();
+  studyWorker.stop();
   tableWorker.stop();
 }

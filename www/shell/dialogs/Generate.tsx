@@ -7,7 +7,7 @@ import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { ProblemList } from "../../lib/controls/ProblemList";
 import { problemsOf } from "../../lib/problems";
 import { t } from "../../lib/words/language";
-import { plannerWorker } from "../../state/engines";
+import { studyWorker } from "../../state/engines";
 import { openNamed } from "../../state/files/open";
 import { readNumber, requireNumber } from "../../state/files/reading";
 import { closeDialog } from "../../state/view/dialog";
@@ -23,7 +23,7 @@ export function GenerateDialog(): JSX.Element {
   const { shape = "map", slack, spread = false, seed } = recipe.value;
   const make = async () => {
     try {
-      const doc = await plannerWorker.call((api) => api.generate(recipe.peek()));
+      const doc = await studyWorker.call((api) => api.generate(recipe.peek()));
       closeDialog();
       await openNamed(doc.name ?? "", () => doc);
     } catch (error) {

@@ -1,6 +1,7 @@
 // The open instance and its undo history.
 import { batch, computed, signal } from "@preact/signals";
 import type { InstanceFile, Problem, Text } from "#pkg/antlane";
+import { leaveStarter } from "../../engine/engine";
 import type { Fitted } from "../../engine/worker";
 import { inPageWords } from "../../instance/fields";
 import { withPoints } from "../../instance/positions";
@@ -44,6 +45,9 @@ export type Effect = "restart" | "adapt" | "none";
 const MOST_UNDO_STEPS = 500;
 /** Keeps the history of a huge instance within memory. */
 const MOST_UNDO_RECORDS = 5_000_000;
+
+/** Up to this many edges × tasks, our own examples and lessons are quick in the starter. */
+const MOST_PAIRS_FOR_STARTER = 1000;
 
 /** Undo reaches back through this many instances. Work on earlier ones is still among the saved work. */
 const MOST_INSTANCES = 8;
@@ -97,6 +101,8 @@ function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
 type Prepared = Pick<Work, "doc" | "gaps" | "layout" | "fitted">;
 
 async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Fitted): Promise<Prepared> {
+  if (doc.edges.length * doc.tasks.length > MOST_PAIRS_FOR_STARTER) leaveStarter();
+  if (!instanceWorker.busy) instanceWorker.renew();
   const text = asText(doc);
   const gaps = await instanceWorker.call((api) => api.review(text));
   noteTerms(doc, await instanceWorker.call((api) => api.termsInForce(text)));
@@ -125,6 +131,8 @@ export function open(
   opened?: (next: Work) => void,
 ): Promise<void> {
   return inTurn(async () => {
+    // A small instance of the user's may still be a hard one.
+    if (source === "file" || source === "own") leaveStarter();
     const prepared = await prepare(await load(), new Map());
     const next = { ...prepared, origin: ++serial, shape: serial, edition: serial, source, label };
     batch(() => {

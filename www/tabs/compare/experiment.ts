@@ -7,7 +7,7 @@ import { readOnly } from "../../lib/signals";
 import { both, tr } from "../../lib/words/language";
 import { type ParameterKey, SEARCHES, settingWords } from "../../lib/words/parameters";
 import { hasFormulas, type Method, methodName, methodOf, reads } from "../../lib/words/terms";
-import { instanceWorker, watchedEngine } from "../../state/engines";
+import { studyEngine, studyWorker } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
 import { provenOptimum } from "../../state/plan/optimum";
 import { isYardstick } from "../../state/run/hindsight";
@@ -69,7 +69,7 @@ export const results = computed(() => (latest.value?.edition === edition.value ?
 const shownSettings = computed(() => JSON.stringify({ ...settingsInView.value, seed: 0 }));
 export const isOutOfDate = computed(() => results.value?.under !== shownSettings.value);
 
-let engines: Engine[] = [];
+let engines: Engine<"study">[] = [];
 
 export function redesign(change: Partial<Design>): void {
   ownDesign.value = { ...design.value, ...change };
@@ -91,7 +91,7 @@ export function nameOf({ settings }: Entrant, design: Design): string {
   return [tr(methodName(settings)), ...swept].join(", ");
 }
 
-async function enter(planned: Design, engine: Engine): Promise<Entrant[]> {
+async function enter(planned: Design, engine: Engine<"study">): Promise<Entrant[]> {
   const entrant = async (contender: Contender, swept: Options): Promise<Entrant> => {
     const now = settingsInView.peek();
     const own = hasLaterChanges.peek() && now && hasFormulas(now) ? now : undefined;
@@ -123,16 +123,14 @@ type Turn = [settings: Settings, run: number, trials: Trial[]];
 async function tune(entrants: Entrant[], planned: Design): Promise<[Turn[], () => Promise<unknown>]> {
   const [fixed, { tuning = 0 }] = [sweepsOf(planned).map(({ key }) => key), planned];
   const prepare = async (entrant: Entrant) => {
-    const [candidates, runs] = await instanceWorker.call((api) =>
-      api.tuningCandidates(entrant.settings, tuning, fixed),
-    );
+    const [candidates, runs] = await studyWorker.call((api) => api.tuningCandidates(entrant.settings, tuning, fixed));
     const trials = candidates.map((): Trial[] => []);
     const turns = candidates.flatMap((settings, place) =>
       Array.from({ length: runs }, (_, run): Turn => [settings, run, trials[place] ?? []]),
     );
     const choose = async () => {
       const ordered = trials.map((some) => some.toSorted((a, b) => a.seed - b.seed));
-      entrant.settings = await instanceWorker.call((api) => api.tuned(entrant.settings, fixed, ordered));
+      entrant.settings = await studyWorker.call((api) => api.tuned(entrant.settings, fixed, ordered));
     };
     return { turns, choose };
   };
@@ -146,7 +144,7 @@ async function tune(entrants: Entrant[], planned: Design): Promise<[Turn[], () =
 export function runsTable({ entrants, design }: Results): Promise<Records> {
   const contenders = entrants.map((one): [string, Options, Trial[]] => [nameOf(one, design), one.settings, one.trials]);
   const [name, optimum] = [doc.peek().name ?? "", isYardstick.peek() ? provenOptimum.peek() : undefined];
-  return instanceWorker.call((api) => api.runsTable(name, contenders, optimum));
+  return studyWorker.call((api) => api.runsTable(name, contenders, optimum));
 }
 
 function judge(entrants: Entrant[], design: Design): Promise<Comparison[]> {
@@ -155,7 +153,7 @@ function judge(entrants: Entrant[], design: Design): Promise<Comparison[]> {
     contender: nameOf(one, design),
     costs: one.trials.map(({ cost }) => cost),
   }));
-  return instanceWorker.call((api) => api.verdicts(samples));
+  return studyWorker.call((api) => api.verdicts(samples));
 }
 
 async function summarised(entrants: Entrant[]): Promise<Entrant[]> {
@@ -166,7 +164,7 @@ async function summarised(entrants: Entrant[]): Promise<Entrant[]> {
       return {
         ...entrant,
         trials,
-        summary: await instanceWorker.call((api) => api.summarise(entrant.settings.algorithm, trials, optimum)),
+        summary: await studyWorker.call((api) => api.summarise(entrant.settings.algorithm, trials, optimum)),
       };
     }),
   );
@@ -180,9 +178,7 @@ export function cancel(): void {
 export async function start(): Promise<void> {
   cancel();
   const [planned, wanted, text, under] = [design.peek(), edition.peek(), asText(doc.peek()), shownSettings.peek()];
-  const mine = Array.from({ length: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) }, () =>
-    watchedEngine(),
-  );
+  const mine = Array.from({ length: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) }, () => studyEngine());
   const [isLatest, stopped] = [() => engines === mine, () => mine.length === 0];
   [engines, ownRunning.value, latest.value] = [mine, true, undefined];
   dismiss("compare");
@@ -190,7 +186,7 @@ export async function start(): Promise<void> {
   let publish = async (_isLast: boolean) => {};
   try {
     await Promise.all(mine.map((engine) => engine.call((api) => api.startExperiment(text))));
-    const entrants = await enter(planned, mine[0] ?? instanceWorker);
+    const entrants = await enter(planned, mine[0] ?? studyWorker);
     const [tuningTurns, takeTheBest] = await tune(entrants, planned);
     // Entrants take turns, so that a cancelled experiment has some runs of each.
     const turns = () =>
@@ -211,7 +207,7 @@ export async function start(): Promise<void> {
       shownAt = performance.now();
     };
     await publish(false);
-    const work = (waiting: Iterable<Turn>) => async (engine: Engine) => {
+    const work = (waiting: Iterable<Turn>) => async (engine: Engine<"study">) => {
       for (const [settings, run, trials] of waiting) {
         if (stopped()) return;
         const blame = (error: unknown) => {

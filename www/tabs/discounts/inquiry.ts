@@ -6,7 +6,7 @@ import type { Asked, Findings, Progress } from "../../engine/studies";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
-import { plannerEngine } from "../../state/engines";
+import { studyEngine } from "../../state/engines";
 import { complain } from "../../state/notices";
 import { offerOptimum, searched } from "../../state/plan/optimum";
 import { tab } from "../../state/view/focus";
@@ -22,7 +22,7 @@ const MOST_PAIRS_AWAITED = 2000;
 const MOST_PAIRS_KEPT = 100_000;
 const MOST_PLANS_KEPT = 200;
 
-const engine = plannerEngine();
+const engine = studyEngine();
 const latest = signal<{ edition: number; question: string; findings: Findings } | undefined>(undefined);
 const question = signal<string | undefined>(undefined);
 const working = signal<Progress | "done" | "stopped">("done");

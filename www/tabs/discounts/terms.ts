@@ -5,7 +5,7 @@ import { asText } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
 import { discountOf, providerDiscount } from "../../instance/terms";
 import { both } from "../../lib/words/language";
-import { instanceWorker, plannerWorker } from "../../state/engines";
+import { instanceWorker, studyWorker } from "../../state/engines";
 import { notify } from "../../state/notices";
 import { setWorksheet, worksheet, worksheetPart } from "../../state/work/worksheet";
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
@@ -79,7 +79,7 @@ export const keepTerms = () => apply(variations(), both("change the discount", "
 /** Makes the changes part of the instance, as one step that can be undone. */
 export async function apply(changes: Variation[], label: Text): Promise<boolean> {
   const applied = await edit(label, (now) =>
-    plannerWorker.call((api) => api.vary(asText(withPoolingTried(now)), changes)),
+    studyWorker.call((api) => api.vary(asText(withPoolingTried(now)), changes)),
   );
   if (applied) forgetTerms();
   return applied;

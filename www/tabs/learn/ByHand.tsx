@@ -13,7 +13,7 @@ import { TaskMark } from "../../lib/controls/layout";
 import { money } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { basePicture } from "../../parts/scene";
-import { plannerWorker } from "../../state/engines";
+import { studyWorker } from "../../state/engines";
 import { doc } from "../../state/work/workspace";
 import { course } from "./lesson";
 
@@ -62,7 +62,7 @@ export function ByHand(): JSX.Element {
       if (routes.peek() === all) verdict.value = whole.length > 0 ? found : undefined;
     };
     // A worker that dies is reported where it is watched.
-    plannerWorker
+    studyWorker
       .call((api) =>
         api.checkPlan(
           asText(now),

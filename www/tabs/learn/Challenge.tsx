@@ -7,7 +7,7 @@ import { Queue } from "../../lib/queue";
 import { percent } from "../../lib/words/figures";
 import { both, t, tr } from "../../lib/words/language";
 import { PARAMETERS, settingWords } from "../../lib/words/parameters";
-import { plannerWorker } from "../../state/engines";
+import { studyWorker } from "../../state/engines";
 import { complain } from "../../state/notices";
 import { colony, play, replay } from "../../state/run/player";
 import { changeRival, rivalIsReady, rivalSettings } from "../../state/run/race";
@@ -32,7 +32,7 @@ async function runAgain(lesson: Lesson, key: Key, value: number): Promise<void> 
   const [stages, options] = [colony.stages, { [key]: value }];
   if (key === "rate") {
     const terms = { kind: "terms", provider: undefined, rate: value, floor: undefined } as const;
-    await change(lesson.title, (now) => plannerWorker.call((api) => api.vary(asText(now), [terms])));
+    await change(lesson.title, (now) => studyWorker.call((api) => api.vary(asText(now), [terms])));
   } else if (lesson.about === "rival") {
     await changeRival(options);
     replay(stages);

@@ -8,7 +8,7 @@ import { asText } from "../../instance/read";
 import { Around } from "../../lib/surroundings";
 import { both, t, tr } from "../../lib/words/language";
 import { Verdicts } from "../../parts/Verdicts";
-import { watchedEngine } from "../../state/engines";
+import { studyEngine } from "../../state/engines";
 import { complain } from "../../state/notices";
 import { optimumRange } from "../../state/plan/optimum";
 import { doc } from "../../state/work/workspace";
@@ -27,7 +27,7 @@ export function Contest({
   const [costs, verdicts, around] = [useSignal<Strip["costs"][]>([]), useSignal<Comparison[]>([]), useContext(Around)];
   const names = contenders.map(({ name }) => tr(name));
   useLayoutEffect(() => {
-    const [engine, text] = [watchedEngine(), asText(doc.peek())];
+    const [engine, text] = [studyEngine(), asText(doc.peek())];
     [costs.value, verdicts.value] = [[], []];
     const runAll = engine.call(async (api) => {
       await api.startExperiment(text);

@@ -3,12 +3,12 @@ import { computed, signal, untracked } from "@preact/signals";
 import type { Moment, Settings } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
-import { watchedEngine } from "../../state/engines";
+import { studyEngine } from "../../state/engines";
 import { doc, edition } from "../../state/work/workspace";
 import { tried } from "./Challenge";
 import { course } from "./lesson";
 
-const engine = watchedEngine();
+const engine = studyEngine();
 const runs = signal<readonly { settings: Settings; history: Moment[] }[]>([]);
 const lesson = computed(() => course.value?.lesson);
 

@@ -5,7 +5,7 @@ import { asText } from "../../instance/read";
 import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both, t, tr } from "../../lib/words/language";
-import { instanceWorker, plannerWorker } from "../../state/engines";
+import { instanceWorker, studyWorker } from "../../state/engines";
 import { LONGEST_LINK } from "../../state/files/link";
 import { complain, notify } from "../../state/notices";
 import type { Stage } from "../../state/run/colony";
@@ -138,7 +138,7 @@ async function turnPage(watched: boolean): Promise<void> {
   await runTo(before?.until ?? 0);
   const kept = before?.keep ? { name: before.keep, cost: frame.peek()?.snapshot.best?.cost } : now.kept;
   if (act && (act.changes || before?.changes || act.restart)) {
-    const { edges, discount, providers } = await plannerWorker.call((api) =>
+    const { edges, discount, providers } = await studyWorker.call((api) =>
       api.vary(asText(now.doc), act.changes ?? []),
     );
     if (course.peek()?.origin !== now.origin) return;

@@ -8,7 +8,7 @@ import { Choice, Entry } from "../../../lib/controls/fields";
 import { titled } from "../../../lib/words/figures";
 import { both, t, tr } from "../../../lib/words/language";
 import { TERMS } from "../../../lib/words/terms";
-import { plannerWorker } from "../../../state/engines";
+import { studyWorker } from "../../../state/engines";
 import { readNumber } from "../../../state/files/reading";
 import { complain, dismiss } from "../../../state/notices";
 import { selectedEdges } from "../../../state/view/focus";
@@ -97,7 +97,7 @@ export function Composer(): JSX.Element {
     if (target === undefined) return;
     const variation = variationOf(kind.value, target, figures());
     try {
-      await plannerWorker.call((api) => api.vary(asText(doc.peek()), [variation]));
+      await studyWorker.call((api) => api.vary(asText(doc.peek()), [variation]));
       suppose(variation, into);
       dismiss("study");
     } catch (error) {
