@@ -87,7 +87,7 @@ export async function fitted(report) {
   const [wasm, plain] = [await freshWasm(), await import(pathToFileURL(join(reference, "plain_colony.mjs")).href)];
   for (const name of ["instances/map-n100-m10-spread", "instances/map-n30-m6"]) {
     const instance = JSON.parse(readFileSync(join(reference, `${name}.json`), "utf8"));
-    const options = wasm.resolveOptions({ algorithm: "daco", fit: true, ants: 100, iterations: 200 }, instance);
+    const options = wasm.resolveOptions({ algorithm: "daco", fit: true }, instance);
     const [ours = 0, theirs = 0] = inTurns(
       3,
       (seed) => milliseconds(() => finish(new wasm.Solver(instance, { ...options, seed }))),
@@ -108,7 +108,7 @@ export async function fitted(report) {
     const flags = ["solve", join(reference, `${name}.json`), "--algorithm=daco", "--fit"];
     const timed = (/** @type {string} */ program) => (/** @type {number} */ seed) =>
       milliseconds(() => execFileSync(program, [...flags, `--seed=${seed}`]));
-    const [ours = 0, theirs = 0] = inTurns(3, ...programs.map(timed));
+    const [ours = 0, theirs = 0] = inTurns(7, ...programs.map(timed));
     report({
       what: `Fitted DACO natively against the latest release, \`${name}\``,
       ours: duration(ours),

@@ -99,7 +99,7 @@ function buildStarter() {
   // It lists all that it removes, which is of no interest.
   if (output([...tool("binaryen", "wasm-metadce"), source, "--graph-file", graphFile, "-o", starter]) === undefined)
     stop("wasm-metadce could not make the page's first module.", "Delete the folder pkg, and build again.");
-  run([...tool("binaryen", "wasm-opt"), "-Os", starter, "-o", starter], SEE_ABOVE);
+  run([...tool("binaryen", "wasm-opt"), "-Oz", starter, "-o", starter], SEE_ABOVE);
 }
 
 export async function buildPageModules() {

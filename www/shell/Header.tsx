@@ -12,8 +12,8 @@ import { saveInstance } from "../state/files/save";
 import { notify } from "../state/notices";
 import { tab } from "../state/view/focus";
 import { doc, redo, redoable, undo, undoable, work } from "../state/work/workspace";
-import { openFiles } from "./dialogs/import/Import";
 import { ExamplesMenu, MoreMenu, SaveMenu } from "./menus";
+import { openFiles } from "./openFiles";
 
 function Title(): JSX.Element {
   const { name, description, nodes, edges, tasks } = doc.value;

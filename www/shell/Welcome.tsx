@@ -6,7 +6,7 @@ import { FileButton } from "../lib/controls/FileButton";
 import { t } from "../lib/words/language";
 import { isFirstScreen } from "../parts/firstScreen";
 import { showTab } from "../state/view/focus";
-import { openFiles } from "./dialogs/import/Import";
+import { openFiles } from "./openFiles";
 
 export function Welcome(): JSX.Element | null {
   if (!isFirstScreen.value) return null;

@@ -6,7 +6,7 @@ import { instanceWorker, stopFileWorkers } from "../engines";
 import { complain, dismiss, whileBusy } from "../notices";
 import { type Brought, prepareSettings } from "../run/settings";
 import { showTab } from "../view/focus";
-import type { Example } from "../work/examples";
+import { type Example, FIRST_EXAMPLE, FIRST_INSTANCE } from "../work/examples";
 import { open, type Source, type Work } from "../work/workspace";
 
 /** One byte past the limit is enough for the reader to refuse a file. */
@@ -64,8 +64,11 @@ export function openInstanceFile(file: File): Promise<boolean> {
   return openNamed(file.name, load, { source: "file" });
 }
 
-export async function openExample({ doc, options, title, isForPlanners }: Example): Promise<boolean> {
-  const fitted = options?.fit && (await instanceWorker.call((api) => api.fittedOptions(asText(doc), [], options)));
+export async function openExample({ id, options, title, isForPlanners }: Example): Promise<boolean> {
+  const load = async () =>
+    (id !== FIRST_EXAMPLE.id && (await import("../work/networks")).NETWORKS.get(id)) || FIRST_INSTANCE;
+  const fitted =
+    options?.fit && (await instanceWorker.call(async (api) => api.fittedOptions(asText(await load()), [], options)));
   const opened = () => isForPlanners && showTab("discounts");
-  return openNamed(title, () => doc, { source: "example", lent: fitted ? fitted.paper : options, opened });
+  return openNamed(title, load, { source: "example", lent: fitted ? fitted.paper : options, opened });
 }

@@ -1,12 +1,7 @@
 import type { InstanceFile, Options, Text } from "#pkg/antlane";
-import datedWeek from "../../../examples/dated-week.json";
 import sixLoads from "../../../examples/six-loads.json";
-import staged7 from "../../../examples/staged-7.json";
-import staged15 from "../../../examples/staged-15.json";
-import staged30 from "../../../examples/staged-30.json";
-import threeLoads from "../../../examples/three-loads.json";
 import { both } from "../../lib/words/language";
-import cities from "./cities.json";
+import { onLand } from "./onLand";
 
 /** What the three rows of the paper's Table 1 have in common. */
 const PAPER = {
@@ -34,37 +29,26 @@ export interface Example {
   id: string;
   title: Text;
   summary: Text;
-  doc: InstanceFile;
   /** Without settings of its own, it is fitted. */
   options?: Options;
   isForPlanners?: boolean;
 }
 
-function staged(doc: InstanceFile, preset: (typeof PRESETS)[number]): Example {
+function staged(preset: (typeof PRESETS)[number]): Example {
   return {
     id: `staged-${preset.nodes}`,
     title: both(`staged-${preset.nodes}`, `staged-${preset.nodes}`),
     summary: both(`The paper's size with ${preset.nodes} nodes`, `论文中 ${preset.nodes} 个节点的规模`),
-    doc,
     options: preset.options,
   };
 }
 
-/** The instance with each city where it is on Earth, so that it is drawn on land. */
-function onLand(doc: InstanceFile): InstanceFile {
-  const places: Record<string, number[] | undefined> = cities;
-  const nodes = doc.nodes.map((node) => {
-    const [lat, lon] = places[node.id] ?? [];
-    return { ...node, lat, lon };
-  });
-  return { ...doc, format: "antlane/2", nodes } as InstanceFile;
-}
+export const FIRST_INSTANCE = onLand(sixLoads);
 
 export const FIRST_EXAMPLE: Example = {
   id: "six-loads",
   title: both("Six loads across Europe", "六批货物横穿欧洲"),
   summary: both("Trails form on a two-way map of 30 cities", "在 30 座城市的双向地图上看路径如何形成"),
-  doc: onLand(sixLoads),
   // Slow evaporation, so that the trails are seen to form.
   options: { fit: true, ants: 100, iterations: 200, rho: 0.93 },
 };
@@ -75,7 +59,6 @@ export const EXAMPLES: Example[] = [
     id: "three-loads",
     title: both("Three loads to Shanghai", "三批货物运往上海"),
     summary: both("Food, glass and steel share a train", "食品、玻璃和钢材同乘一列火车"),
-    doc: onLand(threeLoads),
     // An ant lays Q / cost, so Q must grow with the prices for the trail to matter.
     options: { ...PRESETS[0].options, q: 40 },
   },
@@ -86,11 +69,7 @@ export const EXAMPLES: Example[] = [
       "For planners: 36 dated loads that share trucks and trains",
       "面向计划员：36 批有日期的货物，拼车、拼列车",
     ),
-    // The released type has a cost on every edge, which one with a tariff can do without.
-    doc: datedWeek as unknown as InstanceFile,
     isForPlanners: true,
   },
-  staged(staged7, PRESETS[0]),
-  staged(staged15, PRESETS[1]),
-  staged(staged30, PRESETS[2]),
+  ...PRESETS.map(staged),
 ];

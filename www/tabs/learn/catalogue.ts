@@ -1,21 +1,15 @@
 // The lessons are the files in lessons/, in the order of their names.
 import type { InstanceFile } from "#pkg/antlane";
-import pooledWeek from "../../../examples/pooled-week.json";
 import { language } from "../../lib/words/language";
-import { EXAMPLES } from "../../state/work/examples";
+import { NETWORKS } from "../../state/work/networks";
 import { damaged, type Lesson, lessonsIn } from "./format";
 
 export const LESSONS = Object.values(
   import.meta.glob("../../../lessons/*.json", { eager: true, import: "default" }),
 ).flatMap(lessonsIn);
 
-/** A lesson may name an example, or the week that only lessons use. */
-function exampleCalled(name: string): InstanceFile | undefined {
-  return name === "pooled-week" ? (pooledWeek as unknown as InstanceFile) : EXAMPLES.find(({ id }) => id === name)?.doc;
-}
-
 export function instanceOf({ instance, names }: Lesson): InstanceFile {
-  const found = typeof instance === "string" ? exampleCalled(instance) : instance;
+  const found = typeof instance === "string" ? NETWORKS.get(instance) : instance;
   if (!found) throw damaged("instance");
   if (!names || language.peek() !== "zh") return found;
   // A name may be a value, or the key of a figure for one task.

@@ -25,13 +25,12 @@ import {
   type Told,
   UNTOLD,
 } from "../../../state/files/answers";
-import { bytesOf, openInstanceFile, openNamed } from "../../../state/files/open";
+import { bytesOf, openNamed } from "../../../state/files/open";
 import { withTables } from "../../../state/files/sheets";
-import { closeDialog, showDialog } from "../../../state/view/dialog";
+import { closeDialog } from "../../../state/view/dialog";
 import { showTab } from "../../../state/view/focus";
 import { doc as openDoc, type Work } from "../../../state/work/workspace";
 import { carryTrialsOver } from "../../../tabs/discounts/terms";
-import { startOwnLesson } from "../../../tabs/learn/lesson";
 import { Answers, Question, ReadingChoices } from "./Questions";
 import { Sheet } from "./Sheet";
 
@@ -74,7 +73,7 @@ async function read(files: File[], { choices, answers }: Told): Promise<Reading>
   }
 }
 
-function ImportDialog({ first }: { first: File[] }): JSX.Element {
+export function ImportDialog({ first }: { first: File[] }): JSX.Element {
   const [files, told, recalled] = [useSignal(first), useSignal(UNTOLD), useSignal(false)];
   const [reading, busy] = [useSignal<Reading>({ problems: [] }), useSignal(true)];
   /** What the files give with no answers. Earlier answers are found by its headers. */
@@ -225,19 +224,4 @@ function ImportDialog({ first }: { first: File[] }): JSX.Element {
       {report && sheets.length === 0 && <ReadingChoices report={report} choices={choices} choose={choose} />}
     </Dialog>
   );
-}
-
-/** An instance file opens at once; anything else is taken for tables. */
-export async function openFiles(files: File[]): Promise<void> {
-  const [file] = files;
-  if (!file) return;
-  const isJson =
-    /\.json$/i.test(file.name) ||
-    (!/\.(csv|tsv|xls[xmb]?|ods|zip)$/i.test(file.name) && /^\W*\{/.test(await file.slice(0, 64).text()));
-  if (isJson && /"format"\s*:\s*"antlane-lesson\//.test(await file.slice(0, 4096).text()))
-    await startOwnLesson(async () =>
-      (await import("../../../tabs/learn/own")).readLessons(new TextDecoder().decode(await bytesOf(file))),
-    );
-  else if (isJson) await openInstanceFile(file);
-  else showDialog(<ImportDialog key={Math.random()} first={files} />);
 }

@@ -335,7 +335,8 @@ fn read_providers(file: &mut InstanceFile, named: &[Line], overall: &[Line], led
     let named: Vec<_> = named.iter().map(provider).collect();
     let used: HashSet<_> = file.edges.iter().filter_map(|edge| edge.provider.as_ref()).collect();
     for id in named.iter().filter(|provider| !used.contains(&provider.id)).map(|provider| quoted(&provider.id)) {
-        ledger.note(text!("No lane belongs to the provider {id}.", "没有属于供应商 {id} 的线路。"));
+        let carrier = ledger.word("carrier", "provider");
+        ledger.note(text!("No lane belongs to the {carrier} {id}.", "没有属于承运商 {id} 的线路。"));
     }
     file.providers.extend(named);
     for (table, row) in overall.iter().skip(1) {
@@ -353,10 +354,10 @@ fn check_provider_spellings(file: &InstanceFile, edges: &[Line], ledger: &mut Le
         let Some(name) = edge.provider.as_ref().filter(|name| !listed.contains(name)) else { continue };
         let other = *spellings.entry(name.to_lowercase()).or_insert(name);
         if other != name {
-            let (name, other) = (quoted(name), quoted(other));
+            let (name, other, carrier) = (quoted(name), quoted(other), ledger.word("carrier", "provider"));
             ledger.report(table.cell_place(row, table.column(Role::Provider)), fault!(
-                "{name} and {other} may be one provider or two.", "{name} 和 {other} 可能是同一个供应商，也可能不是。";
-                "Spell them alike, or list both in a table of providers.", "请统一写法，或在供应商表中同时列出两者。"
+                "{name} and {other} may be one {carrier} or two.", "{name} 和 {other} 可能是同一个承运商，也可能不是。";
+                "Spell them alike, or list both in a table of {carrier}s.", "请统一写法，或在承运商表中同时列出两者。"
             ));
         }
     }

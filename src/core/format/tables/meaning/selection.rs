@@ -290,9 +290,8 @@ impl Table {
         );
         let is_stray = |row: &Row, column: usize| {
             let text = row.cell(column).text();
-            let is_word = !is_blank(row.cell(column))
-                && !is("included", &plain(&text))
-                && !text.contains(|c: char| c.is_ascii_digit());
+            let is_word =
+                !is_blank(row.cell(column)) && !is("included", &plain(&text)) && !text.contains(char::is_numeric);
             is_word || row.mark(column).is_broken || is("errors", &text)
         };
         let (answers, is_banded) = (ledger.answers, self.has_any(&Role::BANDS) || self.has(Charge));
