@@ -123,7 +123,9 @@ impl<'a> Checker<'a> {
             }
         }
         if let Some(deadline) = task.deadline.filter(|deadline| exceeds(time, *deadline)) {
-            let (time, deadline) = (figure(time), figure(deadline));
+            let unit = self.document.time_unit.as_ref().filter(|_| self.document.start.is_some());
+            let [time, deadline] =
+                [time, deadline].map(|span| unit.map_or(figure(span), |unit| format!("{} {unit}", figure(span))));
             self.fault(
                 &task.id,
                 text!(

@@ -45,7 +45,7 @@ function PricePlot(): JSX.Element {
         ticks: shares.value.map((_, place) => place + 1),
         title: t("Loads on a lane", "同一线路上的批数"),
       }}
-      y={{ domain: [0, 1.15], ticks: [], title: t("Each pays (% of list price)", "各付标价的百分比") }}
+      y={{ domain: [0, 1.15], ticks: [], title: t("% of list price", "各付标价的百分比") }}
     >
       {(x, y) =>
         shares.value.map((share, place) => (

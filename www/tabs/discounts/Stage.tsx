@@ -110,7 +110,7 @@ export function DiscountKey(): JSX.Element {
     <>
       <Clock />
       <div class="legend">
-        <div class="segments fixed">
+        <div class="segments">
           {button("before", findings.value?.startsFromOwn && view !== "own" ? t("Yours", "自定") : before)}
           {button("after", against === "today" ? t("Proposed", "建议方案") : t("After", "之后"))}
           {flows && button("changes", t("Changes", "变化"))}

@@ -5,13 +5,15 @@ import { Row, Table } from "../../lib/controls/layout";
 import { amount, titled } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
 import { doc } from "../../state/work/workspace";
+import { less } from "./lead";
 import { cash } from "./words";
 
 const MOST_CARRIERS = 5;
 
 export function Sources({ story }: { story: Story }): JSX.Element {
+  const rest = less(less(story.today, story.proposed), story.by_sharing, story.by_discounts);
   const sources = [
-    [t("Another carrier or route", "更换承运商或路线"), story.by_choosing],
+    [t("Another carrier or route", "更换承运商或路线"), Math.abs(story.by_choosing) < 1 ? story.by_choosing : rest],
     [t("Sharing trucks", "拼货"), story.by_sharing],
     [t("Discounts and rebates", "折扣和返利"), story.by_discounts],
   ] as const;

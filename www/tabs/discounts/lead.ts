@@ -13,6 +13,12 @@ export interface Lead {
 
 const carried = (tasks: { legs: unknown[] }[] = []) => tasks.filter(({ legs }) => legs.length > 0).length;
 
+/** Large sums are shown to the cent, and a difference must agree with them as they are shown. */
+export function less(sum: number, ...parts: number[]): number {
+  const shown = (one: number) => (Math.abs(one) >= 100 ? Number(one.toFixed(2)) : one);
+  return Number(parts.reduce((left, part) => left - shown(part), shown(sum)).toFixed(8));
+}
+
 export function leadOf(found: Findings | undefined): Lead {
   const { optimised, story, compared, startsFromOwn, broken = [], totals, saved, chosen } = found ?? {};
   const own = startsFromOwn ? compared : undefined;
@@ -22,13 +28,12 @@ export function leadOf(found: Findings | undefined): Lead {
     : story
       ? [story.today, story.proposed, story.loads]
       : [totals?.without_discount, optimised?.best?.cost];
-  // Large sums are shown to the cent, and the three figures must add up as they are shown.
-  const shown = (sum: number) => (sum >= 100 ? Number(sum.toFixed(2)) : sum);
-  const saving =
-    before === undefined || after === undefined ? undefined : Number((shown(before) - shown(after)).toFixed(8));
+  const saving = before === undefined || after === undefined ? undefined : less(before, after);
   const all = Math.max(carried(optimised?.best?.tasks), own ? carried(found?.start?.tasks) : 0);
   const part = loads !== undefined && loads < all && counted(loads, "load", "批货物");
   const isLoss = saving !== undefined && saving < 0;
+  const isEmpty = !!optimised?.best && carried(optimised.best.tasks) === 0;
+  const cautions = [part && t(`for ${part}`, `仅含 ${part}`), broken.length > 0 && t("breaks a rule", "违反了规则")];
   const best = {
     label:
       (against === "today"
@@ -36,13 +41,13 @@ export function leadOf(found: Findings | undefined): Lead {
         : optimised?.status === "optimal"
           ? t("Optimum", "最优值")
           : t("Best cost", "最好费用")) + (chosen === undefined ? "" : t(`, case ${chosen}`, `（情形 ${chosen}）`)),
-    value: after,
-    note: optimised?.best && proofWords(optimised),
+    value: isEmpty ? undefined : after,
+    note: isEmpty ? t("nothing can be carried", "无法运送任何货物") : optimised?.best && proofWords(optimised),
   };
   const usual = {
     label: { own: t("Your plan", "自定方案"), today: t("Today", "目前"), list: t("At list prices", "按标价") }[against],
     value: before,
-    note: broken.length > 0 ? t("breaks a rule", "违反了规则") : part ? t(`for ${part}`, `仅含 ${part}`) : undefined,
+    note: cautions.filter(Boolean).join(t("; ", "；")) || undefined,
   };
   const share = before && saving ? percent(Math.abs(saving) / before, 1) : undefined;
   const gain = {
@@ -55,7 +60,7 @@ export function leadOf(found: Findings | undefined): Lead {
           ? t("too close to call", "难分高下")
           : share,
   };
-  return { against, figures: against === "today" ? [usual, best, gain] : [best, usual, gain] };
+  return { against, figures: against === "list" ? [best, usual, gain] : [usual, best, gain] };
 }
 
 export function rebateWords({ provider, threshold, spend, earned }: Rebate): string {

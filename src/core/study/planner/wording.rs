@@ -82,7 +82,9 @@ impl InstanceFile {
                 0 => Text::verbatim(*name),
                 _ => text!("{name} on some lanes", "{name}（部分线路）"),
             });
-            if shares.values().all(|[without, _]| *without == 0) {
+            let is_whole = shares.values().all(|[without, _]| *without == 0);
+            if is_whole && self.edges.iter().all(|edge| shares.contains_key(edge.provider.as_deref().unwrap_or("–")))
+            {
                 text!("every carrier", "所有承运商")
             } else {
                 Text::join(named, ", ", "、")

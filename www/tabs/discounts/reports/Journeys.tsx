@@ -40,6 +40,7 @@ function columns(knowsToday: boolean): Column<Journey>[] {
 export function Journeys({ bill, children }: { bill: Bill; children?: ComponentChildren }): JSX.Element {
   const [{ tasks }, lit] = [doc.value, picked.value];
   const rows = useMemo(() => bill.tasks.map((planned, place) => ({ place, planned, order: tasks[place] })), [bill]);
+  const uncompared = rows.reduce((sum, row) => sum + (paidToday(row) === undefined ? row.planned.cost : 0), 0);
   return (
     <>
       <DataTable
@@ -52,6 +53,14 @@ export function Journeys({ bill, children }: { bill: Bill; children?: ComponentC
         {children}
         <Splitting bill={bill} />
       </DataTable>
+      {uncompared > 0 && rows.some((row) => paidToday(row) !== undefined) && (
+        <p class="hint">
+          {t(
+            `Proposed includes ${cash(uncompared)} for orders that do not say what was paid. Saves does not.`,
+            `“建议方案”含没有目前运费的订单 ${cash(uncompared)}，“节省”不含。`,
+          )}
+        </p>
+      )}
       {rebated(bill) > 0 && (
         <p class="hint">{t(`Before a rebate of ${cash(rebated(bill))}.`, `未扣除返利 ${cash(rebated(bill))}。`)}</p>
       )}

@@ -36,7 +36,7 @@ function advice([first, second]: PriceCut[]): string {
   );
 }
 
-export function Negotiation({ cuts }: { cuts: PriceCut[] }): JSX.Element {
+export function Negotiation({ cuts, hasRebate }: { cuts: PriceCut[]; hasRebate: boolean }): JSX.Element {
   const lit = picked.value?.key;
   return (
     <>
@@ -50,6 +50,11 @@ export function Negotiation({ cuts }: { cuts: PriceCut[] }): JSX.Element {
         onPick={({ provider }) => pick(ofCarrier(provider))}
       />
       <p class="hint">
+        {hasRebate &&
+          t(
+            "What is paid is shown before any rebate. Lower prices can lose a rebate, and so cost more. ",
+            "实付金额未扣除返利。降价可能使支出达不到返利门槛，反而更贵。",
+          )}
         {cuts.some(({ rerouted }) => rerouted.least < rerouted.most) &&
           t(
             "A range holds the saving, while the best plans are not proven. ",

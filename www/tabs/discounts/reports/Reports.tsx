@@ -53,7 +53,8 @@ function content(): JSX.Element {
   if (report.value === "changes" && found?.compared) return <Changes found={found} bills={found.compared} />;
   if (report.value === "dispatch" && found && best) return <Dispatch bill={best} departures={found.departures} />;
   if (report.value === "sweep" && sweep) return <SweepView />;
-  if (report.value === "negotiation" && best && cuts) return <Negotiation cuts={cuts} />;
+  if (report.value === "negotiation" && best && cuts)
+    return <Negotiation cuts={cuts} hasRebate={!!best.rebates?.length} />;
   return (
     <p class="hint">
       {optimised?.done && !best

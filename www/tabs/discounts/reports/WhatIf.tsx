@@ -27,7 +27,7 @@ function unlikeWords(found: Explained, base: Explained): string {
   const names = (tasks: LeftOut[]) => listed(tasks.map(({ task }) => task));
   const [lost, gained] = [only(found, base), only(base, found)];
   return [
-    t("It carries other loads, so the costs cannot be compared.", "运送的货物不同，费用无法比较。"),
+    t("It does not carry the same loads, so the costs cannot be compared.", "运送的货物不同，费用无法比较。"),
     gained.length > 0 && t(`Also carried: ${names(gained)}.`, `新增运送：${names(gained)}。`),
     lost[0] && t(`Left out: ${names(lost)}. ${lost[0].reason.en}`, `未运送：${names(lost)}。${tr(lost[0].reason)}`),
   ]

@@ -109,6 +109,12 @@ impl Table {
         self.all(&[Role::UnitRate]).into_iter().filter(|&column| self.header(column).is_by_size()).collect()
     }
 
+    /// Whether some price is for a truck or a container.
+    pub fn is_by_truck(&self) -> bool {
+        let mut bases = self.all(&[Role::Cost, Role::UnitRate]).into_iter().flat_map(|column| self.bases(column));
+        bases.any(|basis| basis.load_unit().is_some_and(Unit::is_vehicle))
+    }
+
     /// Takes the roles that the page's lists or a filter have given.
     pub fn take_choices(&mut self, index: usize, answers: &Answers) {
         let width = self.columns.len();
@@ -244,16 +250,17 @@ impl Table {
             self.give(top, Role::BandMax, "");
         }
         // Tops beside the bands' own, in several measures, or of a truck, limit what is taken at once.
+        let tops = self.all(&[Role::BandMax]);
+        for &top in tops.iter().filter(|_| tops.len() > 1) {
+            if self.header(top).mentions("hints.vehicle") && !self.columns[top].is_told {
+                self.give(top, Role::Limit, "");
+            }
+        }
         let (tops, spare) = (self.all(&[Role::BandMax]), self.called(&[Role::BandMax]));
         let families: HashSet<_> =
             tops.iter().filter_map(|&column| Some(self.unit(column, Measure::Load)?.family)).collect();
-        let is_by_truck = self
-            .all(&[Role::Cost])
-            .iter()
-            .flat_map(|&column| self.bases(column))
-            .any(|basis| basis.load_unit().is_some_and(Unit::is_vehicle));
         let is_plain = !self.has_any(&[Role::BandMin, Role::Per]) && !self.is_told(Role::BandMax);
-        let limits = if is_plain && (families.len() > 1 || (is_by_truck && ledger.answers.is_strict)) {
+        let limits = if is_plain && (families.len() > 1 || (self.is_by_truck() && ledger.answers.is_strict)) {
             tops
         } else {
             Vec::new()

@@ -41,7 +41,7 @@ fn days_between(from: DateTime, until: DateTime, ledger: &Ledger) -> f64 {
     }
 }
 
-/// When the order is ready, if it says, and its deadline. `has_hours` is whether any transit takes part of a day.
+/// When the order is ready, if it says, and its deadline. `has_hours` is whether anything can arrive in mid-day.
 fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<DateTime>, Option<f64>) {
     let (ready, due) = (table.date(row, Role::Ready, ledger), table.date(row, Role::Due, ledger));
     let (Some((due, due_time)), Some(column)) = (due, table.column(Role::Due)) else {
@@ -90,7 +90,11 @@ fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<Da
 pub fn date_tasks(file: &mut InstanceFile, orders: &[Line], offers: &[Line], ledger: &mut Ledger) {
     let size = ledger.measures.of(Measure::Time).map_or(1.0, |unit| unit.size / 1440.0);
     let times = file.edges.iter().map(|edge| &edge.time).chain(file.nodes.iter().map(|node| &node.time)).flatten();
-    let has_hours = times.filter_map(|time| time.of("")).any(|time| tidy(time * size).fract() != 0.0);
+    let departures =
+        file.timetables().flatten().flat_map(|timetable| timetable.at.iter().copied().chain(timetable.every));
+    let days = |&(table, row): &Line| weekly(&table.word(row, Role::Departures)?);
+    let has_hours = times.filter_map(|time| time.of("")).chain(departures).any(|time| tidy(time * size).fract() != 0.0)
+        || offers.iter().filter_map(days).any(|(_, time)| time.is_some_and(|time| time != Time::midnight()));
     let mut readies = Vec::new();
     for (task, &(table, row)) in file.tasks.iter_mut().zip(orders) {
         // Exported tables give it as a time, like the instance file, unless a date has been typed there.
@@ -101,7 +105,6 @@ pub fn date_tasks(file: &mut InstanceFile, orders: &[Line], offers: &[Line], led
         task.deadline = task.deadline.or(deadline);
         readies.push(ready);
     }
-    let days = |&(table, row): &Line| weekly(&table.word(row, Role::Departures)?);
     let week = if ledger.measures.skips_weekends { 5 } else { 7 };
     let weeks: Vec<_> = offers
         .iter()

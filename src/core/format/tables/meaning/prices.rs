@@ -263,7 +263,10 @@ impl Table {
     /// A "Max weight" may be a band's top, a limit for each load, or a limit for all of them together.
     fn ask_of_capacity(&mut self, needs: &Needs, ledger: &mut Ledger) {
         let is_unclear = |&column: &usize| {
-            self.header(column).mentions("hints.limit") && !self.columns[column].is_told && needs.usual_demand.is_some()
+            let may_be_a_trucks = self.is_by_truck() && !self.has_any(&[Role::Per, Role::Limit]);
+            (self.header(column).mentions("hints.limit hints.vehicle") || may_be_a_trucks)
+                && !self.columns[column].is_told
+                && needs.usual_demand.is_some()
         };
         let Some(column) = self.column(Role::Capacity).filter(is_unclear) else { return };
         let is_banded = self
@@ -279,7 +282,15 @@ impl Table {
             Role::Capacity.name(),
             &[column],
         );
-        let (title, replies) = (self.titled(&[column]), vec![self.mapping(label, role.name(), &[column]), together]);
+        let (title, mut replies) =
+            (self.titled(&[column]), vec![self.mapping(label, role.name(), &[column]), together]);
+        if self.header(column).mentions("hints.vehicle")
+            && !self.is_by_truck()
+            && !self.has_any(&[Role::UnitRate, Role::Per])
+        {
+            let label = text!("What one truck holds, and each is paid for", "每车载重，按车计费");
+            replies.insert(0, self.mapping(label, Role::Per.name(), &[column]));
+        }
         ledger.query(is_banded, self, &[column], text!("What does {title} limit?", "{title} 限制的是什么？"), replies);
     }
 
