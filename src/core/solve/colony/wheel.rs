@@ -26,7 +26,8 @@ impl Wheel {
     pub fn new(choices: &[Choice]) -> Self {
         let total = choices.iter().fold(0.0, |sum, choice| sum + choice.weight);
         let (mut slots, mut sum, scale) = ([STRADDLES; SLOTS], 0.0, SLOTS as f64 / total);
-        for (index, choice) in (0..STRADDLES).zip(choices) {
+        // A total too small to divide by leaves every draw to a scan.
+        for (index, choice) in (0..STRADDLES).zip(choices).filter(|_| scale.is_finite()) {
             let first = (sum * scale + MARGIN) as usize + usize::from(index > 0);
             sum += choice.weight;
             let end = if usize::from(index) + 1 == choices.len() { SLOTS } else { (sum * scale - MARGIN) as usize };
@@ -126,4 +127,10 @@ fn the_table_gives_what_a_scan_gives() {
                 || edges.into_iter().all(|draw| wheel.spin(&choices, draw) == wheel.scan(&choices, draw))
         );
     }
+}
+
+#[test]
+fn the_smallest_weights_make_a_wheel_too() {
+    let choices = [Choice { weight: 1e-320, ..Choice::default() }; 2];
+    assert_eq!([0.25, 0.75].map(|draw| Wheel::new(&choices).spin(&choices, draw)), [0, 1]);
 }
