@@ -61,6 +61,12 @@ for (const [place, actions] of fc
     const [run, link] = [await runOf(app), await app.shareLink()];
     await expect(page.locator(".marked i")).toHaveCount(new Set(changes.map(({ after }) => after)).size);
 
+    await app.saved();
+    await page.reload();
+    await expectControls(app, 0);
+    await app.playToTheEnd();
+    expect(await runOf(app)).toEqual(run);
+
     const friend = await new App(await context.newPage()).visit(link);
     await expectControls(friend, 0);
     await friend.playToTheEnd();

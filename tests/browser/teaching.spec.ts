@@ -168,12 +168,8 @@ test("a lesson plays by itself, goes back, and never replaces saved work", async
   await app.visit("./#lesson=discounts");
   await app.click("Find out");
   for (const _ of ["food", "glass", "steel"])
-    for (const place of ["Beijing", "Jinan", "Nanjing", "Shanghai"]) {
-      const ways = page.getByLabel(/^From \w+, go to$/);
-      await ways.selectOption(
-        await ways.locator("option", { hasText: place }).filter({ hasText: "Rail" }).getAttribute("value"),
-      );
-    }
+    for (const place of ["Beijing", "Jinan", "Nanjing", "Shanghai"])
+      await page.getByRole("button", { name: new RegExp(`^${place} \\(Rail\\) · ¥\\d+ · \\d+ h$`) }).click();
   await expect(page.getByText("Your plan costs ¥1,500.")).toBeVisible();
   await app.click("Next");
   await expect(app.figure("Best cost")).toHaveText("¥1,940");

@@ -38,7 +38,7 @@ function ProviderKey(): JSX.Element {
 }
 
 /** `flows` takes the place of the key to the providers. */
-export function TaskKey({ flows = <ProviderKey /> }: { flows?: JSX.Element }): JSX.Element | null {
+export function TaskKey({ flows = <ProviderKey /> }: { flows?: JSX.Element | null }): JSX.Element | null {
   const { tasks } = doc.value;
   const all = t(`All ${trade().task}s`, `全部${trade().task}`);
   const choose = (task: number | undefined) => chooseTask(tasks[task ?? -1]?.id);
@@ -161,7 +161,7 @@ export function RunKey(): JSX.Element {
     <>
       <Advice />
       <div class="legend">
-        <TaskKey />
+        <TaskKey flows={routeMode.value === "none" ? null : undefined} />
         <LegendRest>
           <RouteChoice />
           <TrailKey />

@@ -23,8 +23,8 @@ export function Verdicts({ all, about }: { all: readonly Comparison[]; about?: s
       </ul>
       <p class="hint">
         {t(
-          `The intervals are 95%. p is Mann–Whitney's${corrected}.`,
-          `区间为 95%。p 来自 Mann–Whitney 检验${corrected}。`,
+          `A range in brackets is a 95% interval. p is Mann–Whitney's${corrected}.`,
+          `括号内为 95% 区间。p 来自 Mann–Whitney 检验${corrected}。`,
         )}
       </p>
     </div>

@@ -26,7 +26,7 @@ function State(): JSX.Element {
   else if (snapshot.done && !playing.value)
     words = snapshot.exhausted ? t("Finished.", "已结束。") : t("Finished; it can be continued.", "已结束，可以继续。");
   else if (snapshot.iteration < snapshot.furthest)
-    words = t("Rewound. A change made now replaces what followed.", "已回退。此时修改将取代之后的过程。");
+    words = t("Rewound. A change replaces the rest.", "已回退。此时修改将取代之后的过程。");
   else if (coming)
     words = t(`The run makes a change after iteration ${coming}.`, `运行将在第 ${coming} 代后做出修改。`);
   else if (snapshot.furthest > 0) words = t("Drag to rewind.", "拖动可回看。");

@@ -10,12 +10,15 @@ import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { instanceWorker } from "../engines";
 import { complain, dismiss, reportRefusedEdit } from "../notices";
+import type { Stage } from "../run/colony";
 import { lentOptions, settings } from "../run/settings";
+import { openRun } from "../run/steering";
 import { type Typed, typeInto, unchecked } from "../work/typing";
 import { isBlank, setWorksheet, worksheet } from "../work/worksheet";
 import { change, doc, isChanging, latestDoc, origin, work } from "../work/workspace";
+import { keepChanges, takeChanges } from "./changes";
 import { claim, holds } from "./claims";
-import { openNamed } from "./open";
+import { type Opening, openNamed } from "./open";
 import { askToKeep } from "./persistence";
 import { saveInstance } from "./save";
 import { discard, type Entry, entries, hasText, keep, textOf } from "./storage";
@@ -123,13 +126,14 @@ async function save(): Promise<void> {
   }
 }
 
-export async function openSaved(entry: Entry): Promise<boolean> {
+/** `stagesOf` gives a run that ends on the saved instance, with changes on the way. */
+export async function openSaved(entry: Entry, stagesOf?: (doc: InstanceFile) => Stage[]): Promise<boolean> {
   const ours = await claim(entry.id);
   const load = async () => {
     const text = await textOf(entry);
     return instanceWorker.call((api) => api.readInstance(text));
   };
-  return openNamed(entry.name || "…", load, {
+  const opening: Opening = {
     options: entry.options,
     lent: entry.lent,
     // A copy of another tab's work is listed only once it differs.
@@ -139,7 +143,9 @@ export async function openSaved(entry: Entry): Promise<boolean> {
       else copied.set(next.origin, entry);
       if (entry.worksheet) setWorksheet(next.origin, entry.worksheet);
     },
-  });
+  };
+  const name = entry.name || "…";
+  return stagesOf ? openRun(both(name, name), () => load().then(stagesOf), opening) : openNamed(name, load, opening);
 }
 
 /** Opens what this tab had, or else the user's latest work. Returns whether there was any. */
@@ -155,7 +161,8 @@ export async function restore(): Promise<boolean> {
       (key) => entry?.id === mine && sessionStorage.getItem(key),
     );
     for (const key of [UNSAVED_KEY, UNCHECKED_KEY]) sessionStorage.removeItem(key);
-    if (!entry || !(await openSaved(entry))) return false;
+    const stagesOf = takeChanges();
+    if (!entry || !(await openSaved(entry, entry.id === mine ? stagesOf : undefined))) return false;
 
     // If the change is refused now, it would have been then.
     if (unsaved) await change(both("the last change", "最后一次修改"), () => JSON.parse(unsaved)).catch(() => {});
@@ -181,6 +188,7 @@ export function keepUnsaved(): void {
   try {
     if (typed.length > 0) sessionStorage.setItem(UNCHECKED_KEY, JSON.stringify({ version: 1, typed }));
     if (last.doc !== latest) sessionStorage.setItem(UNSAVED_KEY, asText(latest));
+    else keepChanges();
   } catch {
     // It is too large for this storage. The user was asked before leaving.
   }

@@ -66,7 +66,7 @@ export async function openRun(
   name: Text,
   load: () => Promise<Stage[]>,
   { opened, ...opening }: Opening,
-  meanwhile: () => Promise<unknown>,
+  meanwhile?: () => Promise<unknown>,
 ): Promise<boolean> {
   const [options, stages]: [Options, Stage[]] = [{}, []];
   const last = async () => {
@@ -84,7 +84,7 @@ export async function openRun(
   };
   if (!(await openNamed(name, last, { ...opening, options, opened: begin }))) return false;
   const now = work.peek();
-  await meanwhile();
+  await meanwhile?.();
   if (stages.length > 1)
     replay(stages.map((stage) => (stage.doc === now.doc ? { ...stage, edition: now.edition } : stage)));
   return true;

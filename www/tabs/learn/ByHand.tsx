@@ -4,15 +4,15 @@ import type { JSX } from "preact";
 import type { Verdict } from "#pkg/antlane";
 import type { Gestures } from "../../drawing/gestures";
 import type { Picture } from "../../drawing/picture";
-import { asText, edgeOf } from "../../instance/read";
+import { asText, edgeOf, figureFor } from "../../instance/read";
 import { nodesAlong, waysOn, withEdge } from "../../instance/routes";
 import { Button } from "../../lib/controls/Button";
-import { Choice } from "../../lib/controls/fields";
 import { useReaction } from "../../lib/controls/hooks";
 import { TaskMark } from "../../lib/controls/layout";
-import { money } from "../../lib/words/figures";
+import { duration, money } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { basePicture } from "../../parts/scene";
+import { useListPrices } from "../../parts/tariffPrices";
 import { studyWorker } from "../../state/engines";
 import { doc } from "../../state/work/workspace";
 import { course } from "./lesson";
@@ -47,6 +47,36 @@ export const byHandPicture = computed(
   }),
 );
 export const BY_HAND: Gestures = { tap: ({ edge }) => edge !== undefined && take(edge) };
+
+function Way({ edge, task, words }: { edge: number; task: number; words: string }): JSX.Element | null {
+  const { edges, tasks } = doc.value;
+  const [price, time] = [
+    useListPrices(edges[edge], tasks)?.[task],
+    figureFor(edges[edge]?.time, tasks[task]?.id ?? ""),
+  ];
+  if (Number.isNaN(price)) return null;
+  return (
+    <Button onClick={() => take(edge)}>
+      {[words, money(price, doc.value), time && duration(time, doc.value)].filter(Boolean).join(" · ")}
+    </Button>
+  );
+}
+
+function Ways({ task, nodes }: { task: number; nodes: string[] }): JSX.Element {
+  const [from, deadline] = [nodes.at(-1), doc.value.tasks[task]?.deadline];
+  const limit = deadline !== undefined && duration(deadline, doc.value);
+  return (
+    <fieldset class="guesses">
+      <legend>
+        {limit && t(`It has ${limit} in all. `, `全程时限 ${limit}。`)}
+        {t(`From ${from}, go to`, `从 ${from} 前往`)}
+      </legend>
+      {waysOn(doc.value, nodes).map(([edge, words]) => (
+        <Way key={edge} edge={Number(edge)} task={task} words={words} />
+      ))}
+    </fieldset>
+  );
+}
 
 export function ByHand(): JSX.Element {
   const [verdict, { task }] = [useSignal<Verdict | undefined>(undefined), own.value];
@@ -97,12 +127,7 @@ export function ByHand(): JSX.Element {
           </Button>
         </div>
       ) : (
-        <Choice
-          label={t(`From ${nodes.at(-1)}, go to`, `从 ${nodes.at(-1)} 前往`)}
-          value=""
-          options={[["", "…"], ...waysOn(doc.value, nodes)]}
-          onChange={(edge) => edge && take(Number(edge))}
-        />
+        <Ways task={task} nodes={nodes} />
       )}
       {verdict.value && (
         <p class="verdict">
