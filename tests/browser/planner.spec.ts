@@ -182,12 +182,12 @@ for (const seed of [1, 2, 3])
       expect([broken, gross - (best.rebates?.[0].earned ?? 0)]).toEqual([[], expect.closeTo(best.cost, 6)]);
       const agrees = (locator) =>
         expect.poll(async () => numberIn(await locator.textContent()), `turn ${turn}`).toBeCloseTo(best.cost, 1);
-      await agrees(page.locator(".headline output").first());
+      await agrees(page.locator(".headline").getByRole("status", { name: /^Optimum/ }));
       await app.click("The bill");
       await agrees(page.locator(".data tfoot td:last-child, .beside > p > b").last());
       expect(cellIn(await workbook(app), 1, "B2")).toBeCloseTo(best.cost, 6);
       await app.click("One-page summary…");
-      await agrees(page.locator(".lead b").first());
+      await agrees(page.locator(".lead > *", { hasText: /^Optimum/ }).locator("b"));
       await app.click("Close");
     }
   });
