@@ -205,15 +205,12 @@ export class Surface {
     }
     if (this.shown !== scene.geometry) this.onView();
     this.shown = scene.geometry;
-    // While a large network plays, the panel's update, the picture and the ants each get a frame to themselves.
-    const inTurns =
-      this.stale.picture &&
-      this.look.pace > 0 &&
-      (this.inView.length > MOST_EDGES_LIVE || hasManyFlows(scene.picture)) &&
-      time - this.movedAt > 2 * REST_MILLISECONDS;
+    // While ants walk, the picture comes a frame after the panel's update. On a large network the ants wait for both.
+    const inTurns = this.stale.picture && this.look.pace > 0 && time - this.movedAt > 2 * REST_MILLISECONDS;
+    const isLarge = this.inView.length > MOST_EDGES_LIVE || hasManyFlows(scene.picture);
     this.waited = inTurns && !this.waited;
     if (this.stale.picture && !this.waited) this.drawPicture(scene);
-    if (!inTurns) this.drawAnts(scene, time);
+    if (!inTurns || !isLarge) this.drawAnts(scene, time);
     if (inTurns || this.stale.edges || (this.look.pace > 0 && !(this.ants.empty && this.drops.empty))) this.wake();
   }
 
