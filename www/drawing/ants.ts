@@ -106,14 +106,15 @@ export class Swarm {
   }
 }
 
-const sprites = new Map<string, HTMLCanvasElement>();
+const sprites = new Map<string, ImageBitmap>();
 
-/** Copying a picture of an ant is far quicker than drawing one. */
-function spriteOf(colour: string): HTMLCanvasElement {
+/** Copying a picture of an ant is far quicker than drawing one, and a bitmap is quicker to copy than a canvas. */
+function spriteOf(colour: string): ImageBitmap {
   const known = sprites.get(colour);
   if (known) return known;
-  const [sprite, side] = [document.createElement("canvas"), SPRITE.side * SPRITE.sharpness];
-  const context = Object.assign(sprite, { width: side, height: side }).getContext("2d");
+  const side = SPRITE.side * SPRITE.sharpness;
+  const canvas = new OffscreenCanvas(side, side);
+  const context = canvas.getContext("2d");
   context?.setTransform(SPRITE.sharpness, 0, 0, SPRITE.sharpness, side / 2, side / 2);
   Object.assign(context ?? {}, { strokeStyle: colour, fillStyle: colour, lineWidth: 1 });
   context?.stroke(new Path2D("M-3.5-4.8L3.5 4.5M-3.5 4.8L3.5-4.5M.3-5V5M5.5-1L8.3-3M5.5 1L8.3 3"));
@@ -122,6 +123,7 @@ function spriteOf(colour: string): HTMLCanvasElement {
       "M-8 0a3.4 2.6 0 1 0 6.8 0a3.4 2.6 0 1 0-6.8 0M-1.8 0a2.2 1.5 0 1 0 4.4 0a2.2 1.5 0 1 0-4.4 0M2.4 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0",
     ),
   );
+  const sprite = canvas.transferToImageBitmap();
   sprites.set(colour, sprite);
   return sprite;
 }
