@@ -6,7 +6,8 @@ for (const colorScheme of ["light", "dark"]) {
     test("no tab has a serious or critical fault", async ({ app, page }) => {
       const audit = async (where) => {
         await expect(page.locator(".stale, progress")).toHaveCount(0);
-        expect.soft(await accessFaults(page), where).toEqual([]);
+        // Figures are dimmed while they are worked out again, which may begin after that check.
+        await expect.poll(() => accessFaults(page), where).toEqual([]);
       };
       await app.playToTheEnd();
       await app.unfold("More settings");
