@@ -71,7 +71,7 @@ for (const [file, ...sizes] of [
         expect(await page.evaluate(clippedFigures), report).toEqual([]);
         for (const chart of await page.locator(".plot > svg").all())
           expect(await chart.evaluate(faultyLabels), report).toEqual([]);
-        expect(await accessFaults(page), report).toEqual([]);
+        await expect.poll(() => accessFaults(page), report).toEqual([]);
       }
       await app.unfold("Take it away");
       await app.click("One-page summary…");
