@@ -20,8 +20,9 @@
 mod api;
 #[cfg(feature = "cli")]
 mod cli;
-mod core;
-mod released;
+/// Public only for this project's tests and fuzzers. It changes in any release.
+#[doc(hidden)]
+pub mod core;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
@@ -33,11 +34,3 @@ pub use api::{Instance, Options, Route, Solution, Solver};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command;
-
-// Hidden names are still promised only if they are deprecated too. These attributes raise no warning where one is used.
-#[doc(hidden)]
-#[deprecated = "the items at the crate's root replace these"]
-pub use {
-    crate::core::text::figure,
-    released::{format, limits, model, solve, study},
-};

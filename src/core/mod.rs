@@ -1,4 +1,4 @@
-//! The problem, its files, its solvers and the studies built on them. None of it is public, so all of it can grow.
+//! The problem, its files, its solvers and the studies built on them.
 
 pub mod clock;
 pub mod error;

@@ -17,7 +17,6 @@ mod planner;
 mod pool;
 mod proofs;
 mod rate_cards;
-mod released;
 mod scale;
 mod study;
 mod support;
