@@ -42,7 +42,7 @@ const strictPolicy: Plugin = {
     ),
 };
 
-/** Workers are handed a compiled module, so the bindings' own reference to the file would only copy it again. */
+/** The bindings are handed a compiled module, so their own reference to the file would only copy it again. */
 const noDefaultWasm: Plugin = {
   name: "no-default-wasm",
   apply: "build",
@@ -146,6 +146,7 @@ export default defineConfig(({ mode }) => {
     resolve: { alias: { "#pkg": here("pkg") } },
     plugins: [
       bootScript,
+      noDefaultWasm,
       cityList,
       firstAtlas(single),
       methodList,

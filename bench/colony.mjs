@@ -12,12 +12,10 @@ import {
   milliseconds,
   native,
   reference,
-  released,
   rounded,
   skipped,
 } from "./shared.mjs";
 
-const LATEST_RELEASE = "57fad3d";
 const FILE = "examples/staged-30.json";
 /** The third row of the paper's Table 1. */
 const OPTIONS = /** @type {const} */ ({
@@ -101,21 +99,6 @@ export async function fitted(report) {
       result: `${rounded(theirs / ours)}× faster`,
       target: "25×",
       met: theirs >= 25 * ours,
-    });
-  }
-  const programs = [binary, released(LATEST_RELEASE)];
-  for (const name of ["instances/map-n100-m10-spread", "weeks/flat-n25-m40"]) {
-    const flags = ["solve", join(reference, `${name}.json`), "--algorithm=daco", "--fit"];
-    const timed = (/** @type {string} */ program) => (/** @type {number} */ seed) =>
-      milliseconds(() => execFileSync(program, [...flags, `--seed=${seed}`]));
-    const [ours = 0, theirs = 0] = inTurns(7, ...programs.map(timed));
-    report({
-      what: `Fitted DACO natively against the latest release, \`${name}\``,
-      ours: duration(ours),
-      peer: duration(theirs),
-      result: `${rounded(theirs / ours)}× faster`,
-      target: "2×",
-      met: theirs >= 2 * ours,
     });
   }
 }

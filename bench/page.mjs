@@ -106,20 +106,34 @@ export async function frames(report) {
   }
 }
 
+/** Milliseconds until the network is drawn, and until it can be played, on a line of 10 Mbit/s. */
+async function firstVisit(/** @type {Page} */ page) {
+  const fresh = await /** @type {import("@playwright/test").Browser} */ (page.context().browser()).newPage();
+  const line = { offline: false, latency: 20, downloadThroughput: 1.25e6, uploadThroughput: 1.25e6 };
+  await (await fresh.context().newCDPSession(fresh)).send("Network.emulateNetworkConditions", line);
+  await fresh.goto(page.url(), { waitUntil: "commit" });
+  const when = async (/** @type {string} */ selector) =>
+    (await fresh.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector)).jsonValue();
+  const times = [await when(".app canvas"), await when("#app:not([inert]) .app")];
+  await fresh.close();
+  return times.map(Number);
+}
+
 /** @param {import("./shared.mjs").Report} report */
 export async function load(report) {
   await withPage(async (page, served) => {
     await page.waitForLoadState("networkidle");
-    const gzipped = (/** @type {string[]} */ paths) =>
-      paths.reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
-    const [bytes, wasm] = [gzipped([...served]), gzipped([...served].filter((path) => path.endsWith(".wasm")))];
+    const bytes = [...served].reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
+    const visits = [];
+    for (let visit = 0; visit < 5; visit++) visits.push(await firstVisit(page));
+    const [drawn = 0, ready = 0] = visits.sort(([a = 0], [b = 0]) => a - b)[2] ?? [];
     report({
-      what: "All that the first screen fetches, gzipped",
-      ours: `${served.size} files; ${megabytes(wasm)} of wasm`,
+      what: "A first visit at 10 Mbit/s, until the network is drawn",
+      ours: `${megabytes(bytes)} gzipped in all; it can be played after ${duration(ready)}`,
       peer: "",
-      result: megabytes(bytes),
-      target: "0.8 MB",
-      met: bytes <= 0.8e6,
+      result: duration(drawn),
+      target: "1 s",
+      met: drawn <= 1000,
     });
   }, "");
   const { length } = readFileSync("dist/antlane.html");

@@ -14,24 +14,6 @@ import { root, targetDir } from "../scripts/shell.mjs";
 export const binary = join(targetDir, "release", "antlane");
 export const reference = process.env.ANTLANE_REFERENCE_DIR;
 
-/**
- * The command of an earlier release, built once from this repository's history.
- * @param {string} commit
- */
-export function released(commit) {
-  const folder = join(targetDir, `release-${commit}`);
-  if (!existsSync(join(folder, "Cargo.toml"))) {
-    mkdirSync(folder, { recursive: true });
-    const input = execFileSync("git", ["archive", commit], { cwd: root, maxBuffer: 2 ** 28 });
-    execFileSync("tar", ["-x"], { cwd: folder, input });
-  }
-  execFileSync("cargo", ["build", "--release", "--locked", "--quiet", "--target-dir=target"], {
-    cwd: folder,
-    stdio: "inherit",
-  });
-  return join(folder, "target/release/antlane");
-}
-
 let copies = 0;
 
 /** A wasm module with a memory of its own. */

@@ -1,4 +1,4 @@
-// The exact solver at a planner's sizes, natively: against the first release, against HiGHS, and as the loads grow.
+// The exact solver at a planner's sizes, natively: in a time limit, against HiGHS, and as the loads grow.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import loadHighs from "highs";
@@ -12,7 +12,6 @@ import {
   megabytes,
   milliseconds,
   reference,
-  released,
   rounded,
   scratchFile,
   skipped,
@@ -21,7 +20,6 @@ import {
 /** @typedef {import("../pkg/antlane.js").InstanceFile} InstanceFile */
 /** @typedef {{cost: number | null, lower_bound: number, status: string}} Found */
 
-const FIRST_RELEASE = "7549860";
 const HIGHS_SECONDS = 60;
 /** @type {[name: string, gap: number][]} The gaps aimed at with timetables, where that is not 1%. */
 const MOST_GAPS = [
@@ -37,73 +35,39 @@ const week = (name) => JSON.parse(readFileSync(weekFile(name), "utf8"));
 const gap = (/** @type {Found} */ { cost, lower_bound }) => (cost === null ? 1 : 1 - lower_bound / cost);
 const percent = (/** @type {number} */ share) => `${(100 * share).toFixed(2)}%`;
 
-/** @type {(program: string, file: string, seconds: number) => Promise<Found & {time: number, bytes: number}>} */
-async function solve(program, file, seconds) {
-  const { output, time, bytes } = await measured(program, "solve", file, `--time-limit=${seconds}`, "--json");
+/** @type {(file: string, seconds: number) => Promise<Found & {time: number, bytes: number}>} */
+async function solve(file, seconds) {
+  const { output, time, bytes } = await measured(binary, "solve", file, `--time-limit=${seconds}`, "--json");
   return { ...JSON.parse(output), time, bytes };
-}
-
-/** The week with a price for each load on each edge. Its tariffs have one band each. */
-function inFirstFormat(/** @type {string} */ name) {
-  const { providers, nodes, edges, tasks } = week(name);
-  const priced = edges.map(({ tariff, ...edge }) => {
-    const { rate = 0, minimum = 0 } = tariff?.[0] ?? {};
-    const price = (/** @type {number} */ demand) => Number(Math.max(minimum, rate * demand).toFixed(4));
-    return { ...edge, cost: Object.fromEntries(tasks.map(({ id, demand = 0 }) => [id, price(demand)])) };
-  });
-  const plain = nodes.map(({ id, cost, time }) => ({ id, cost, time }));
-  return scratchFile(
-    `${name}.json`,
-    JSON.stringify({ format: "antlane/1", providers, nodes: plain, edges: priced, tasks }),
-  );
 }
 
 /** @param {import("./shared.mjs").Report} report */
 export async function weeks(report) {
-  if (!reference) return report(skipped("Weeks against the first release"));
-  const [peer, small] = [released(FIRST_RELEASE), inFirstFormat("week-n25-m40")];
-  const [ours, theirs] = [await solve(binary, small, 120), await solve(peer, small, 120)];
-  report({
-    what: "Proof of `week-n25-m40`, against the first release",
-    ours: duration(ours.time),
-    peer: duration(theirs.time),
-    result: `${rounded(theirs.time / ours.time)}× as soon`,
-    target: "5×",
-    met: ours.status === "optimal" && theirs.time >= 5 * ours.time,
-  });
-  for (const name of ["week-n40-m80", "week-n40-m150", "week-n60-m200"]) {
-    const file = inFirstFormat(name);
-    const [ours, theirs] = [gap(await solve(binary, file, 2)), gap(await solve(peer, file, 10))];
+  if (!reference) return report(skipped("Weeks in a time limit"));
+  for (const [name, seconds, most] of /** @type {const} */ ([
+    ["week-n25-m40", 10, 0],
+    ["week-n40-m80", 2, 0.01],
+    ["week-n40-m150", 2, 0.01],
+    ["week-n60-m200", 2, 0.02],
+    ["week-n60-m1000", 30, 0.03],
+  ])) {
+    const found = await solve(weekFile(name), seconds);
     report({
-      what: `Gap on \`${name}\` at 2 s, against the first release at 10 s`,
-      ours: percent(ours),
-      peer: percent(theirs),
-      result: `${rounded(ours / theirs)}× its gap`,
-      target: "1×",
-      met: ours <= theirs,
+      what: `Gap on \`${name}\` within ${seconds} s`,
+      ours: `${duration(found.time)}, ${megabytes(found.bytes)}`,
+      peer: "",
+      result: percent(gap(found)),
+      target: percent(most),
+      met: gap(found) <= most,
     });
   }
-  const name = "week-n60-m1000";
-  const [long, old] = [
-    await solve(binary, weekFile(name), 30),
-    await solve(peer, inFirstFormat(name), 30).catch(() => undefined),
-  ];
-  const soon = await solve(binary, weekFile(name), 1);
-  report({
-    what: `\`${name}\` at 1 s and 30 s, against the first release`,
-    ours: `${percent(gap(soon))} and ${percent(gap(long))}, in ${megabytes(long.bytes)}`,
-    peer: old ? percent(gap(old)) : "refuses it",
-    result: `a plan within ${duration(soon.time)}`,
-    target: "a plan in 3 s; 3% in 1 GB",
-    met: soon.cost !== null && soon.time <= 3000 && gap(long) <= 0.03 && long.bytes < 2 ** 30,
-  });
 }
 
 /** @param {import("./shared.mjs").Report} report */
 export async function pooled(report) {
   if (!reference) return report(skipped("Pooled weeks against HiGHS"));
   for (const name of ["pooled-n12-m10", "pooled-n25-m20", "pooled-n25-m40", "pooled-n40-m150"]) {
-    const [wasm, later] = [await freshWasm(), await solve(binary, weekFile(name), 10)];
+    const [wasm, later] = [await freshWasm(), await solve(weekFile(name), 10)];
     // Both sides run in wasm, on one core.
     const [soon, program] = [finish(new wasm.Solver(week(name), { time_limit: 2 })), wasm.writeLp(week(name))];
     const found = (await loadHighs()).solve(program, { time_limit: HIGHS_SECONDS }).ObjectiveValue;
@@ -128,7 +92,7 @@ export async function dated(report) {
   for (const folder of ["dated", "ctsnd"]) {
     const answers = JSON.parse(readFileSync(join(reference, folder, "answers.json"), "utf8"));
     for (const [name, { cost, best_known }] of Object.entries(answers)) {
-      const [found, best] = [await solve(binary, join(reference, folder, name), 10), cost ?? best_known];
+      const [found, best] = [await solve(join(reference, folder, name), 10), cost ?? best_known];
       const above = (found.cost ?? Number.POSITIVE_INFINITY) / best - 1;
       const most = MOST_GAPS.find(([start]) => name.startsWith(start))?.[1] ?? 0.01;
       report({

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { offerFirefox, requireChromium } from "./browsers.mjs";
-import { buildPage, buildPageModules, buildWasm, installPackages, MODULES, SEE_ABOVE, STRICT } from "./build.mjs";
+import { buildPage, buildWasm, installPackages, MODULES, SEE_ABOVE, STRICT } from "./build.mjs";
 import { isWithin } from "./machine.mjs";
 import { attempt, getAhead, keepOutputClear, output, root, run, say, stop, tool } from "./shell.mjs";
 import { requireRust, WASM_TARGET, wasmCompiler } from "./toolchain.mjs";
@@ -78,7 +78,7 @@ async function format() {
 }
 
 async function dev() {
-  await buildPageModules();
+  await buildWasm();
   const { MOST_HEADER_BYTES } = await import("./serve.mjs");
   attempt([process.execPath, `--max-http-header-size=${MOST_HEADER_BYTES}`, ...tool("vite").slice(1), ...rest]);
 }

@@ -1,6 +1,7 @@
 // Starts the page. Every effect and every listener that outlives a component starts here: importing a file starts nothing.
 import { effect } from "@preact/signals";
-import { render } from "preact";
+import { type JSX, render } from "preact";
+import initSolver from "#pkg/antlane";
 import { wasmModule } from "./engine/engine";
 import { ProblemList } from "./lib/controls/ProblemList";
 import { problemsOf, refusal } from "./lib/problems";
@@ -12,6 +13,7 @@ import { loadJob, TAB_REACTIONS } from "./shell/tabs";
 import { hasUnsavedWork, keepUnsaved, restore, saveEachChange } from "./state/files/autosave";
 import { dropLinkOnChange, openLink } from "./state/files/link";
 import { openExample } from "./state/files/open";
+import { entries } from "./state/files/storage";
 import { notices, notify } from "./state/notices";
 import { seekCostAlone } from "./state/plan/alone";
 import { findBarredEdges } from "./state/plan/barred";
@@ -25,7 +27,8 @@ import { dropFocusOnOpening } from "./state/view/focus";
 import { applyPreferences, loadPreferences } from "./state/view/preferences";
 import { isEmbedded, present } from "./state/view/presenting";
 import { rememberView, returnToView } from "./state/view/whereabouts";
-import { EXAMPLES, FIRST_EXAMPLE } from "./state/work/examples";
+import { EXAMPLES, FIRST_EXAMPLE, FIRST_INSTANCE } from "./state/work/examples";
+import { preview } from "./state/work/workspace";
 import { openLinkedLesson } from "./tabs/learn/lesson";
 
 /** Each runs at once, and again whenever a signal that it read changes. */
@@ -81,7 +84,7 @@ function saveFromNowOn(): void {
 
 /** Without a worker nothing can be opened, so its failure is the page's. */
 async function solverStarts(): Promise<void> {
-  await wasmModule("starter").catch((error) => {
+  const module = await wasmModule("solver").catch((error) => {
     throw refusal(
       both(`Its solver did not load (${error}).`, `求解器未能加载（${error}）。`),
       both(
@@ -90,7 +93,8 @@ async function solverStarts(): Promise<void> {
       ),
     );
   });
-  await resolve({}).catch(() => {
+  // Dates are worked out while the page is drawn, so this thread has the module too.
+  await Promise.all([initSolver({ module_or_path: module }), resolve({})]).catch(() => {
     throw refusal(
       both("Its solver could not be started in a worker.", "无法在工作线程中启动求解器。"),
       both(
@@ -101,12 +105,29 @@ async function solverStarts(): Promise<void> {
   });
 }
 
+/** On a first visit, the first example is drawn while the solver loads. */
+async function previewFirstScreen(root: HTMLElement): Promise<void> {
+  const isLinked = ["run", "lesson", "example"].some((name) => parameter(name) !== undefined);
+  // Labels on the canvas are measured in this font.
+  const [saved] = await Promise.all([entries().catch(() => []), document.fonts.load("12px Inter").catch(() => {})]);
+  if (isLinked || saved.length > 0) return;
+  preview(FIRST_INSTANCE);
+  root.inert = true;
+  show(<App />, root);
+}
+
+function show(page: JSX.Element, root: HTMLElement): void {
+  document.getElementById("boot")?.remove();
+  render(page, root);
+}
+
 async function start(root: HTMLElement): Promise<void> {
   try {
     loadPreferences();
     for (const reaction of REACTIONS) effect(reaction);
-    // Labels on the canvas are measured in this font.
-    await Promise.all([solverStarts(), document.fonts.load("12px Inter").catch(() => {})]);
+    const solver = solverStarts();
+    await Promise.allSettled([solver, previewFirstScreen(root)]);
+    await solver;
     if (!(await openLink())) await openUsual();
     // A page inside a slide neither shows its viewer's own work nor adds to it.
     if (!isEmbedded()) saveFromNowOn();
@@ -114,12 +135,10 @@ async function start(root: HTMLElement): Promise<void> {
     await loadJob();
     addEventListener("hashchange", followAddress);
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || present(false));
-    root.replaceChildren();
-    render(<App />, root);
+    show(<App />, root);
     listenForKeys();
   } catch (error) {
-    root.replaceChildren();
-    render(
+    show(
       <div class="boot" role="alert">
         <strong>{t("Antlane cannot start.", "Antlane 无法启动。")}</strong>
         <ProblemList problems={problemsOf(error)} />
@@ -127,6 +146,7 @@ async function start(root: HTMLElement): Promise<void> {
       root,
     );
   }
+  root.inert = false;
 }
 
 // boot.js has already said so if the browser is too old.

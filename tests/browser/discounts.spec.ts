@@ -114,7 +114,16 @@ test("terms on trial, cases and one's own plan outlast a lesson, a reload and an
   await expect(app.figure("Optimum")).toHaveText("232.4");
   await app.click("What if");
   await app.unfold("Your own plan");
-  for (const button of ["Copy the best plan", "Try it"]) await app.click(button);
+  await app.click("Copy the best plan");
+  // The check of the case is held up, so that the lesson is asked for while it is still under way.
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (...message) {
+      if (message[0].path?.[0] === "vary") setTimeout(() => post.apply(this, message), 1000);
+      else post.apply(this, message);
+    };
+  });
+  await app.click("Try it");
   await app.visit("./#lesson=two-bridges");
   await app.click("Leave the lesson");
   await unfoldAndCheck([]);

@@ -107,7 +107,7 @@ test("a page that cannot start says why, and what to do", async ({ page }) => {
 
   for (const [missing, words] of [
     ["**/index-*.js", "script did not load"],
-    ["**/starter-*.wasm", "solver did not load"],
+    ["**/antlane_bg-*.wasm", "solver did not load"],
     ["**/worker-*.js", "in a worker"],
   ]) {
     await page.context().route(missing, (route) => route.fulfill({ status: 404 }));
@@ -120,19 +120,18 @@ test("a page that cannot start says why, and what to do", async ({ page }) => {
   await expect(page.getByRole("alert")).toContainText("Firefox 121");
 });
 
-test("the first screen runs on the starter, and a user's file on the whole module if it can be had", async ({
-  page,
-}) => {
-  const modules = [];
-  page.on("request", (request) => modules.push(...(request.url().match(/\w+(?=-[\w-]{8}\.wasm$)/) ?? [])));
-  const app = await new App(page).visit();
-  await app.playToTheEnd();
-  expect(modules).toEqual(["starter"]);
-  await page.route("**/antlane_bg-*.wasm", (route) => route.abort());
-  await app.open("tests/samples/instance-v3.json", "Malt and milk");
-  await expect(app.figure("Optimum")).toHaveText("1,690");
-  await page.unrouteAll();
-  await app.tab("Discounts");
-  await expect(page.getByText("proven best")).toBeVisible();
-  expect(modules).toContain("antlane_bg");
+test("the first screen is drawn before the solver has come, and plays once it has", async ({ page }) => {
+  const app = new App(page);
+  const held = new Promise((hold) => page.route("**/antlane_bg-*.wasm", hold));
+  await page.goto("./");
+  await expect(app.title()).toHaveText("Six loads across Europe");
+  const colours = () =>
+    page
+      .locator("canvas")
+      .first()
+      .evaluate((canvas) => new Set(canvas.getContext("2d").getImageData(0, 0, 800, 400).data).size);
+  await expect.poll(colours).toBeGreaterThan(50);
+  await (await held).continue();
+  await app.click("Step");
+  await expect(app.figure("Iteration")).toHaveText("1");
 });

@@ -44,7 +44,7 @@ export class App {
 
   async visit(address = "./") {
     await this.page.goto(address);
-    await this.page.locator(".app").waitFor();
+    await this.page.locator("#app:not([inert]) .app").waitFor();
     return this;
   }
 

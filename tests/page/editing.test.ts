@@ -10,7 +10,6 @@ import { load, solve } from "../wasm/support";
 vi.mock("../../www/state/engines", () => ({
   stopFileWorkers() {},
   instanceWorker: {
-    renew() {},
     call: async (request) =>
       request({ ...wasm, arrange: (text) => arrange(text, wasm.project), fittedOptions: () => ({}) }),
   },

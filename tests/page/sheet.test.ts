@@ -13,7 +13,6 @@ import { load } from "../wasm/support";
 vi.mock("../../www/state/engines", async (original) => ({
   ...(await original()),
   instanceWorker: {
-    renew() {},
     call: async (request) =>
       request({ ...wasm, arrange: (text) => arrange(text, wasm.project), fittedOptions: () => ({}) }),
   },

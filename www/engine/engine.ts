@@ -3,7 +3,7 @@ import "./errors";
 import { Abandoned, Refusal, refusal } from "../lib/problems";
 import { both } from "../lib/words/language";
 import { type ModuleName, spawnWorker, wasmBytes } from "./assets";
-import type { Api, Apis } from "./worker";
+import type { Api } from "./worker";
 
 interface Living {
   /** Aborting it ends the worker. */
@@ -11,7 +11,6 @@ interface Living {
   ready: Promise<Remote<Api>>;
   /** Rejects each call that is waiting. */
   waiting: Set<(error: Error) => void>;
-  isStarter: boolean;
 }
 
 const compiled = new Map<ModuleName, Promise<WebAssembly.Module>>();
@@ -22,19 +21,6 @@ export function wasmModule(name: ModuleName): Promise<WebAssembly.Module> {
   compiled.set(name, module);
   module.catch(() => compiled.delete(name));
   return module;
-}
-
-let needsSpeed = false;
-
-/** From now on every new worker runs the whole module. Both give the same answers. */
-export function leaveStarter(): void {
-  needsSpeed = true;
-}
-
-function moduleFor(kind: keyof Apis): Promise<WebAssembly.Module> {
-  if (kind === "study") return wasmModule("whole");
-  // With the connection gone, slower is better than nothing.
-  return needsSpeed ? wasmModule("whole").catch(() => wasmModule("starter")) : wasmModule("starter");
 }
 
 /**
@@ -54,26 +40,23 @@ function endpointOf(worker: Worker | undefined, signal: AbortSignal): Endpoint {
 }
 
 /** A worker that starts when first called, can be stopped at any moment, and starts again on the next call. */
-export class Engine<Kind extends keyof Apis = "solver"> {
+export class Engine {
   private living?: Living;
 
-  constructor(
-    private readonly kind: Kind,
-    private readonly onDeath: () => void = () => {},
-  ) {}
+  constructor(private readonly onDeath: () => void = () => {}) {}
 
   get busy(): boolean {
     return (this.living?.waiting.size ?? 0) > 0;
   }
 
   /** Rejects with `Refusal` for bad input, and with `Abandoned` if the worker stops first. */
-  call<T>(request: (api: Remote<Apis[Kind]>) => Promise<T>): Promise<T> {
+  call<T>(request: (api: Remote<Api>) => Promise<T>): Promise<T> {
     this.living ??= this.spawn();
     const living = this.living;
     return new Promise<T>((resolve, reject) => {
       living.waiting.add(reject);
       living.ready
-        .then((api) => request(api as Remote<Apis[Kind]>))
+        .then(request)
         .then(resolve, (error) => (error instanceof Refusal ? reject(error) : this.die(living, error)))
         .finally(() => living.waiting.delete(reject));
     });
@@ -84,11 +67,6 @@ export class Engine<Kind extends keyof Apis = "solver"> {
     this.living = undefined;
     living?.life.abort();
     for (const reject of living?.waiting ?? []) reject(new Abandoned(died));
-  }
-
-  /** Before a new job: ends a worker that runs the starter, if that no longer suffices. */
-  renew(): void {
-    if (needsSpeed && this.living?.isStarter) this.stop();
   }
 
   private spawn(): Living {
@@ -103,14 +81,14 @@ export class Engine<Kind extends keyof Apis = "solver"> {
         both("Check the connection, and try again.", "请检查网络后重试。"),
       );
     };
-    const ready = moduleFor(this.kind)
+    const ready = wasmModule("solver")
       .catch(giveUp)
       .then(async (module) => {
         // A worker that the browser kills sends no event, but its lock comes free.
         if (await api.boot(module, lock)) void navigator.locks.request(lock, () => this.die(living, "it vanished"));
         return api;
       });
-    const living: Living = { life, ready, waiting: new Set(), isStarter: this.kind === "solver" && !needsSpeed };
+    const living: Living = { life, ready, waiting: new Set() };
     const onError = (event: ErrorEvent) => {
       event.preventDefault();
       this.die(living, event.message);

@@ -125,11 +125,6 @@ const studyApi = {
   trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
 };
 
-export type Api = typeof api;
-/** What a worker can do, by its kind. */
-export interface Apis {
-  solver: Api;
-  study: Api & typeof studyApi;
-}
+export type Api = typeof api & typeof studyApi;
 
 expose({ ...api, ...studyApi });

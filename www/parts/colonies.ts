@@ -6,7 +6,7 @@ import { PARAMETERS, settingWords } from "../lib/words/parameters";
 import { DEPOSITS, hasFormulas, methodName, methodOf, numberIn, PARTS, reads } from "../lib/words/terms";
 import { colonies } from "../state/run/player";
 import { isRivalAlone } from "../state/run/race";
-import { familyOf, kinOf, sameSettings } from "../state/run/settings";
+import { familyOf, settingsGroupOf, sameSettings } from "../state/run/settings";
 import { rivalSettingsInView, settingsInView } from "../state/run/steering";
 import { palette } from "../state/view/look";
 import { doc } from "../state/work/workspace";
@@ -17,7 +17,7 @@ export function colonyName(place: number): string {
   const [own, other] = place === 0 ? both : both.toReversed();
   if (!own) return "";
   const differs = (key: keyof Settings) =>
-    other && kinOf(methodOf(own)) === kinOf(methodOf(other)) && !sameSettings(own, other, [key]);
+    other && settingsGroupOf(methodOf(own)) === settingsGroupOf(methodOf(other)) && !sameSettings(own, other, [key]);
   const figures = PARAMETERS.filter(({ key }) => differs(key) && reads(methodOf(own), key)).map(({ key }) =>
     settingWords(key, numberIn(own, key)),
   );

@@ -1,5 +1,4 @@
 import { Engine } from "../engine/engine";
-import type { Apis } from "../engine/worker";
 import { problem } from "../lib/problems";
 import { both } from "../lib/words/language";
 import { notify } from "./notices";
@@ -8,9 +7,9 @@ import { notify } from "./notices";
 const MOST_RESTARTS_A_MINUTE = 3;
 
 /** An engine whose death is announced. `resume` starts its work again. */
-function watched<Kind extends keyof Apis>(kind: Kind, resume?: () => void): Engine<Kind> {
+export function watchedEngine(resume?: () => void): Engine {
   let deaths: number[] = [];
-  return new Engine(kind, () => {
+  return new Engine(() => {
     deaths = [...deaths.filter((time) => Date.now() - time < 60_000), Date.now()];
     const givingUp = deaths.length > MOST_RESTARTS_A_MINUTE;
     notify({
@@ -35,21 +34,18 @@ function watched<Kind extends keyof Apis>(kind: Kind, resume?: () => void): Engi
   });
 }
 
-export const watchedEngine = (resume?: () => void) => watched("solver", resume);
-export const studyEngine = () => watched("study");
+export const studyEngine = watchedEngine;
 
 /** For quick jobs: reading, checking and laying out. */
 export const instanceWorker = watchedEngine();
 
-/** For the quick jobs that need the whole module. */
-export const studyWorker = studyEngine();
+export const studyWorker = instanceWorker;
 
 /** For CSV and .xlsx. A damaged workbook can make it die, which its caller reports as that. */
-export const tableWorker = new Engine("solver");
+export const tableWorker = new Engine();
 
 /** Gives up whatever is being read or written. */
 export function stopFileWorkers(): void {
   instanceWorker.stop();
-  studyWorker.stop();
   tableWorker.stop();
 }

@@ -2,8 +2,7 @@
 //! connection scan of Dibbelt, Pajor, Strasser and Wagner, 2013).
 
 use super::clock::Clock;
-use super::graph::TaskGraph;
-use super::router::Route;
+use super::link::{Journey, Link, Route};
 use crate::core::model::smaller;
 
 /// The two states that are no departure.
@@ -29,33 +28,27 @@ pub struct Connections {
 
 impl Connections {
     /// Nothing if a link has no fixed time, or takes none, so that the order of departures would not settle what follows what.
-    pub fn new(graph: &TaskGraph, clock: &Clock) -> Option<Self> {
-        let journey = &graph.journey;
-        let mut calls = Vec::with_capacity(graph.links.len());
+    pub fn new(journey: &Journey, links: &[Link], nodes: usize, clock: &Clock) -> Option<Self> {
+        let mut calls = Vec::with_capacity(links.len());
         for (index, link) in
-            (0..).zip(&graph.links).filter(|(_, link)| link.head != journey.origin && link.tail != journey.destination)
+            (0..).zip(links).filter(|(_, link)| link.head != journey.origin && link.tail != journey.destination)
         {
             // Out of the origin, a link with no timetable leaves at once.
             calls
                 .push((clock.last_call(link).or((link.tail == journey.origin).then_some(journey.origin_time))?, index));
         }
         calls.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut at_node = vec![Vec::<(f64, u32)>::new(); graph.node_count()];
+        let mut at_node = vec![Vec::<(f64, u32)>::new(); nodes];
         let first_from = |calls: &[(f64, u32)], time: f64| {
             calls[..calls.partition_point(|(call, _)| *call >= time)].last().map_or(STRANDED, |(_, state)| *state)
         };
         let mut steps = Vec::with_capacity(calls.len());
         for (call, index) in calls.into_iter().rev() {
-            let link = &graph.links[index as usize];
+            let link = &links[index as usize];
             let arrival = clock.after(link, call);
             let onward = match link.head == journey.destination {
-                true => {
-                    if arrival <= journey.time_allowed {
-                        ARRIVED
-                    } else {
-                        STRANDED
-                    }
-                }
+                true if arrival <= journey.time_allowed => ARRIVED,
+                true => STRANDED,
                 false if arrival <= call => return None,
                 false => first_from(&at_node[link.head as usize], arrival),
             };
@@ -66,8 +59,11 @@ impl Connections {
                 steps.push(Step { link: index, wait, onward });
             }
         }
-        let start =
-            if graph.is_idle() { ARRIVED } else { first_from(&at_node[journey.origin as usize], journey.origin_time) };
+        let start = if journey.origin == journey.destination {
+            ARRIVED
+        } else {
+            first_from(&at_node[journey.origin as usize], journey.origin_time)
+        };
         Some(Self { steps, start })
     }
 
@@ -81,8 +77,8 @@ impl Connections {
         }
     }
 
-    /// As [`super::router::Router::cheapest`]. Of departures that tie it takes the first. `to_go` is working memory.
-    pub fn cheapest(&self, graph: &TaskGraph, weights: &[f64], to_go: &mut Vec<f64>, route: &mut Route) -> Option<f64> {
+    /// Writes the cheapest punctual route, and returns its weight. Of departures that tie it takes the first. `to_go` is working memory.
+    pub fn cheapest(&self, links: &[Link], weights: &[f64], to_go: &mut Vec<f64>, route: &mut Route) -> Option<f64> {
         self.scan(weights, to_go);
         let least = Some(to_go[self.start as usize]).filter(|least| least.is_finite())?;
         route.clear();
@@ -92,7 +88,7 @@ impl Connections {
             let is_taken = weights[link as usize] + to_go[onward as usize] <= to_go[wait as usize];
             if is_taken {
                 // A free round trip ties with waiting, but a route visits no node twice.
-                let earlier = graph.along(route).position(|taken| taken.tail == graph.links[link as usize].tail);
+                let earlier = route.iter().position(|&taken| links[taken as usize].tail == links[link as usize].tail);
                 route.truncate(earlier.unwrap_or(route.len()));
                 route.push(link);
             }

@@ -2,7 +2,7 @@
 //! depth-first search then has only to beat a known route.
 
 use super::graph::TaskGraph;
-use super::router::Route;
+use super::link::Route;
 use crate::core::model::{larger, smaller};
 
 /// On larger graphs it takes too many sweeps, and the depth-first search too many visits.
@@ -32,7 +32,7 @@ pub struct ConstrainedShortestPath {
 }
 
 impl ConstrainedShortestPath {
-    /// As [`super::router::Router::cheapest`], with an infinite weight for no route. It gives up with nothing, and then
+    /// Writes the cheapest punctual route and returns its weight, which is infinite if there is none. If it gives up,
     /// `route` is no worse than it was.
     pub fn cheapest(&mut self, graph: &TaskGraph, weights: &[f64], route: &mut Route) -> Option<f64> {
         let journey = &graph.journey;

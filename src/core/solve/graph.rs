@@ -1,72 +1,12 @@
 //! The network as each task sees it.
 
 use super::clock::Clock;
-use crate::core::model::{ArcId, Barred, Instance, smaller};
+use super::connection_scan::Connections;
+use super::link::{Journey, Link};
+use crate::core::model::{Barred, Instance, smaller};
 use crate::core::paths::{dijkstra, least_labels};
 use std::ops::Range;
-
-/// An arc that one task may use, with that task's figures.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Link {
-    pub arc: ArcId,
-    pub tail: u32,
-    pub head: u32,
-    /// The task's: only those of one kind are pooled.
-    pub kind: u32,
-    pub price: f64,
-    /// What the task counts as here.
-    pub size: f64,
-    /// At the head.
-    pub node_cost: f64,
-    /// The edge's time plus the node time at the head.
-    pub time: f64,
-}
-
-impl Link {
-    pub fn of(instance: &Instance, task: usize, arc: ArcId) -> Self {
-        let head = instance.head(arc);
-        Self {
-            arc,
-            tail: instance.tail(arc),
-            head,
-            kind: instance.kind(task),
-            price: instance.price(task, arc),
-            size: instance.size(task, arc),
-            node_cost: instance.node_cost(task, head),
-            time: instance.leg_time(task, arc),
-        }
-    }
-}
-
-/// Where a task starts and ends, and what that alone costs it.
-#[derive(Clone, Copy, Debug)]
-pub struct Journey {
-    pub origin: u32,
-    pub destination: u32,
-
-    /// What it counts as on most arcs, for estimates.
-    pub usual_size: f64,
-    pub kind: u32,
-    pub origin_cost: f64,
-    pub origin_time: f64,
-    pub time_allowed: f64,
-}
-
-impl Journey {
-    pub fn of(instance: &Instance, task: usize) -> Self {
-        let origin = instance.origin(task);
-        Self {
-            origin,
-            destination: instance.destination(task),
-
-            usual_size: instance.file().tasks[task].demand.unwrap_or(0.0),
-            kind: instance.kind(task),
-            origin_cost: instance.node_cost(task, origin),
-            origin_time: instance.node_time(task, origin),
-            time_allowed: instance.time_allowed(task),
-        }
-    }
-}
+use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub struct TaskGraph {
@@ -82,6 +22,9 @@ pub struct TaskGraph {
     out_starts: Vec<u32>,
     in_starts: Vec<u32>,
     in_links: Vec<u32>,
+    /// These two serve timetables. Each is made when first needed, as most graphs need only one.
+    latest: OnceLock<Vec<f64>>,
+    connections: OnceLock<Option<Connections>>,
 }
 
 impl TaskGraph {
@@ -102,10 +45,10 @@ impl TaskGraph {
 
     /// Another graph of the same task, on the same timetables.
     pub fn with_links(&self, journey: Journey, nodes: usize, links: Vec<Link>) -> Self {
-        Self { clock: self.clock.as_ref().map(Clock::fresh), ..Self::from_links(journey, nodes, links) }
+        Self { clock: self.clock.clone(), ..Self::from_links(journey, nodes, links) }
     }
 
-    /// With no timetables. `links` must be grouped by tail.
+    /// Makes a graph with no timetables. `links` must be grouped by tail.
     pub fn from_links(journey: Journey, nodes: usize, links: Vec<Link>) -> Self {
         let out_starts = starts(nodes, links.iter().map(|link| link.tail));
         let in_starts = starts(nodes, links.iter().map(|link| link.head));
@@ -123,6 +66,8 @@ impl TaskGraph {
             out_starts,
             in_starts,
             in_links,
+            latest: OnceLock::new(),
+            connections: OnceLock::new(),
         };
         graph.time_to_go = graph.distances_to_destination(|link| graph.links[link].time);
         let reaches = |node: &u32| *node != journey.destination && graph.time_to_go[*node as usize].is_finite();
@@ -145,12 +90,12 @@ impl TaskGraph {
         self.out_starts.len() - 1
     }
 
-    /// Indices into `links`.
+    /// The indices of the links that leave the node.
     pub fn leaving(&self, node: u32) -> Range<usize> {
         self.out_starts[node as usize] as usize..self.out_starts[node as usize + 1] as usize
     }
 
-    /// Indices into `links`.
+    /// The indices of the links that enter the node.
     pub fn entering(&self, node: u32) -> impl Iterator<Item = usize> + '_ {
         let range = self.in_starts[node as usize] as usize..self.in_starts[node as usize + 1] as usize;
         self.in_links[range].iter().map(|&link| link as usize)
@@ -167,7 +112,7 @@ impl TaskGraph {
         dijkstra(self.node_count(), self.journey.destination, steps)
     }
 
-    /// The same, from the origin to each node.
+    /// The least total `weight` from the origin to each node.
     pub fn distances_from_origin(&self, weight: impl Fn(usize) -> f64) -> Vec<f64> {
         let steps = |node| self.leaving(node).map(|link| (self.links[link].head, weight(link)));
         dijkstra(self.node_count(), self.journey.origin, steps)
@@ -175,7 +120,7 @@ impl TaskGraph {
 
     /// By link: the least total weight of a way that takes it. Time is ignored, unless every link is a departure.
     pub fn through(&self, weights: &[f64]) -> Vec<f64> {
-        if let Some(connections) = self.clock.as_ref().and_then(|clock| clock.connections(self)) {
+        if let Some(connections) = self.connections() {
             return connections.through(weights);
         }
         let (before, after) =
@@ -208,6 +153,31 @@ impl TaskGraph {
         })
     }
 
+    /// By node: the latest time at which the task can be there and still be punctual.
+    #[inline]
+    pub fn latest(&self, clock: &Clock) -> &[f64] {
+        self.latest.get_or_init(|| {
+            let last_start = |link: &Link, by: f64| match clock.last_call(link) {
+                Some(call) if clock.after(link, call) <= by => call,
+                Some(_) => f64::NEG_INFINITY,
+                None => by - link.time,
+            };
+            // Negated, so that the latest time is the least label.
+            let end = (self.journey.destination, -smaller(self.journey.time_allowed, f64::MAX));
+            let labels = least_labels(self.node_count(), end, |node, label| {
+                self.entering(node)
+                    .map(move |link| (self.links[link].tail, label.max(-last_start(&self.links[link], -label))))
+            });
+            labels.into_iter().map(|label| -label).collect()
+        })
+    }
+
+    /// The links in order of departure, if every one has a time of its own.
+    pub fn connections(&self) -> Option<&Connections> {
+        let make = || Connections::new(&self.journey, &self.links, self.node_count(), self.clock.as_ref()?);
+        self.connections.get_or_init(make).as_ref()
+    }
+
     /// The least time that the task can take.
     pub fn fastest(&self) -> f64 {
         match self.clock {
@@ -225,7 +195,7 @@ impl TaskGraph {
     #[inline(always)]
     pub fn in_time(&self, link: &Link, time: f64) -> bool {
         match &self.clock {
-            Some(clock) => clock.after(link, time) <= clock.latest(self)[link.head as usize],
+            Some(clock) => clock.after(link, time) <= self.latest(clock)[link.head as usize],
             None => self.in_time_with_no_waiting(link, time),
         }
     }
@@ -248,7 +218,7 @@ impl TaskGraph {
         move |link| link.head != origin && link.tail != destination && self.in_time(link, earliest[link.tail as usize])
     }
 
-    /// The same with only those links.
+    /// This graph with only its useful links.
     pub fn trimmed(&self) -> Self {
         let mut links: Vec<_> = self.links.iter().copied().filter(self.useful()).collect();
         links.shrink_to_fit();

@@ -1,7 +1,7 @@
 //! What is on each arc while a plan is put together, and what one more task would add.
 
-use super::graph::{Link, TaskGraph};
-use super::router::Route;
+use super::graph::TaskGraph;
+use super::link::{Link, Route};
 use crate::core::model::{ArcId, Capacity, Discount, Group, Instance, Plan, Pricing, Tariff};
 use std::sync::Arc;
 

@@ -13,13 +13,13 @@ pub mod formula;
 mod genetic;
 mod graph;
 mod labels;
+mod link;
 mod loads;
 pub mod methods;
 mod mmas;
 mod narrowing;
 mod network;
 mod options;
-
 mod random;
 mod reroute;
 mod round;
@@ -30,7 +30,7 @@ mod timed_router;
 
 pub use diagnose::left_out;
 pub use exact::choose_tasks;
-pub use graph::Link;
+pub use link::Link;
 pub use loads::Loads;
 pub use methods::{Algorithm, Method, Textbook, Update};
 pub use network::Network;

@@ -2,8 +2,9 @@
 //! holds of the rest too.
 
 use super::cores;
-use super::graph::{Link, TaskGraph};
-use super::router::{Route, Router};
+use super::graph::TaskGraph;
+use super::link::{Link, Route};
+use super::router::Router;
 use crate::core::model::Instance;
 
 /// Between all tasks. The exact search takes some 400 bytes for each.

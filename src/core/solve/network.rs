@@ -104,9 +104,9 @@ pub fn cheapest_over(
     let mut links: Vec<_> =
         instance.arcs().filter(|&arc| is_open(arc)).map(|arc| super::Link::of(instance, task, arc)).collect();
     links.sort_by_key(|link| link.tail);
-    let own = super::graph::Journey::of(instance, task);
+    let own = super::link::Journey::of(instance, task);
     let time_allowed = if punctual { own.time_allowed } else { f64::INFINITY };
-    let journey = super::graph::Journey { origin, destination, time_allowed, ..own };
+    let journey = super::link::Journey { origin, destination, time_allowed, ..own };
     let (graph, mut route) = (TaskGraph::from_links(journey, instance.node_count(), links), Vec::new());
     let weights: Vec<_> = graph.links.iter().map(|link| link.price + link.node_cost).collect();
     Router::default().cheapest(&graph, &weights, &mut route)?;

@@ -1,9 +1,10 @@
 //! Local search: takes one task or a group off a plan, and routes it again at the prices that it would then add.
 
-use super::graph::{Link, TaskGraph};
+use super::graph::TaskGraph;
+use super::link::{Link, Route};
 use super::loads::{Loads, WorkingSolution};
 use super::random::Random;
-use super::router::{Route, Router};
+use super::router::Router;
 use crate::core::model::{ArcId, Group, larger};
 
 const LARGEST_GROUP: usize = 6;

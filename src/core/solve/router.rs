@@ -3,12 +3,10 @@
 use super::constrained_path::ConstrainedShortestPath;
 use super::graph::TaskGraph;
 use super::labels::{Label, MOST_LABELS, NONE, write_way};
+use super::link::Route;
 use super::timed_router::TimedRouter;
 use crate::core::paths::Least;
 use std::collections::BinaryHeap;
-
-/// Indices into a [`TaskGraph`]'s links, from origin to destination.
-pub type Route = Vec<u32>;
 
 /// With fewer nodes than this, labels are too few for a [`LagrangianPruning`] to pay.
 const FEWEST_NODES_PRUNED: usize = 40;
@@ -64,8 +62,8 @@ impl Router {
     /// the route is merely punctual and the figure a lower bound. `route` must begin empty or as a punctual route of
     /// this graph; a good one makes the search quicker.
     pub fn cheapest(&mut self, graph: &TaskGraph, weights: &[f64], route: &mut Route) -> Option<f64> {
-        if let Some(clock) = &graph.clock {
-            return self.timed.cheapest(graph, clock, weights, route, &mut self.work);
+        if graph.clock.is_some() {
+            return self.timed.cheapest(graph, weights, route, &mut self.work);
         }
         if let Some(constrained_path) = &mut self.constrained_path {
             let found = constrained_path.cheapest(graph, weights, route);

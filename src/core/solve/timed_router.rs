@@ -1,9 +1,8 @@
 //! One task's cheapest punctual route, where there are timetables.
 
-use super::clock::Clock;
 use super::graph::TaskGraph;
 use super::labels::{Label, MOST_LABELS, write_way};
-use super::router::Route;
+use super::link::Route;
 use crate::core::paths::Least;
 use std::collections::BinaryHeap;
 
@@ -16,18 +15,11 @@ pub struct TimedRouter {
 }
 
 impl TimedRouter {
-    /// As [`super::router::Router::cheapest`], adding its effort to `work`.
-    pub fn cheapest(
-        &mut self,
-        graph: &TaskGraph,
-        clock: &Clock,
-        weights: &[f64],
-        route: &mut Route,
-        work: &mut u64,
-    ) -> Option<f64> {
+    /// Writes the cheapest punctual route and returns its weight. The effort is added to `work`.
+    pub fn cheapest(&mut self, graph: &TaskGraph, weights: &[f64], route: &mut Route, work: &mut u64) -> Option<f64> {
         *work += graph.links.len() as u64 / 4 + 8;
-        if let Some(connections) = clock.connections(graph) {
-            return connections.cheapest(graph, weights, &mut self.to_go, route);
+        if let Some(connections) = graph.connections() {
+            return connections.cheapest(&graph.links, weights, &mut self.to_go, route);
         }
         let to_go = graph.distances_to_destination(|link| weights[link]);
         let cheapest = self.search(graph, weights, MOST_LABELS, route, |label, node| label.cost + to_go[node as usize]);

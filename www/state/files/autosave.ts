@@ -11,7 +11,7 @@ import { both } from "../../lib/words/language";
 import { instanceWorker } from "../engines";
 import { complain, dismiss, reportRefusedEdit } from "../notices";
 import type { Stage } from "../run/colony";
-import { lentOptions, settings } from "../run/settings";
+import { defaultOptions, settings } from "../run/settings";
 import { openRun } from "../run/steering";
 import { type Typed, typeInto, unchecked } from "../work/typing";
 import { isBlank, setWorksheet, worksheet } from "../work/worksheet";
@@ -64,7 +64,7 @@ export async function setDeleted({ id }: Entry, isDeleted: boolean): Promise<voi
 
 async function saveNow(): Promise<void> {
   const { doc, origin, source } = work.peek();
-  const [options = {}, lent, sheet] = [settings.peek(), lentOptions(), worksheet.peek()];
+  const [options = {}, defaults, sheet] = [settings.peek(), defaultOptions(), worksheet.peek()];
   if (source === "lesson") return;
   // What was only looked at gives up its entry to the next thing opened.
   const spare = last?.unchanged && last.origin !== origin ? last : undefined;
@@ -81,7 +81,7 @@ async function saveNow(): Promise<void> {
     savedAt: Date.now(),
     own: source !== "example" && doc.nodes.length > 0,
     options,
-    lent,
+    lent: defaults,
     worksheet: sheet,
   };
   const isKept = last?.id === id && last.doc === doc && (await hasText(id));
@@ -135,7 +135,7 @@ export async function openSaved(entry: Entry, stagesOf?: (doc: InstanceFile) => 
   };
   const opening: Opening = {
     options: entry.options,
-    lent: entry.lent,
+    defaults: entry.lent,
     // A copy of another tab's work is listed only once it differs.
     source: entry.own && ours ? "own" : "example",
     opened(next) {

@@ -70,5 +70,5 @@ export async function openExample({ id, options, title, isForPlanners }: Example
   const fitted =
     options?.fit && (await instanceWorker.call(async (api) => api.fittedOptions(asText(await load()), [], options)));
   const opened = () => isForPlanners && showTab("discounts");
-  return openNamed(title, load, { source: "example", lent: fitted ? fitted.paper : options, opened });
+  return openNamed(title, load, { source: "example", defaults: fitted ? fitted.paper : options, opened });
 }

@@ -54,7 +54,6 @@ async function search(moreSeconds?: number): Promise<void> {
   const [mine, wanted, text] = [++session, edition.peek(), solvable.peek() && asText(doc.peek())];
   const leaving = leavesOut.peek();
   if (engine.busy && !moreSeconds) engine.stop();
-  if (!moreSeconds) engine.renew();
   try {
     if (!text) return;
     const spent = optimum.peek()?.seconds ?? 0;

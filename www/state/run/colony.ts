@@ -122,7 +122,6 @@ export class Colony {
       const timer = setTimeout(() => generation === this.generation && this.engine.stop(), PATIENCE_MILLISECONDS);
       void unwanted.then(() => clearTimeout(timer));
     }
-    this.engine.renew();
     if (!this.subject) return;
     const { work, settings } = this.subject;
     const plain = { iteration: 0, doc: work.doc, edition: work.edition, settings };

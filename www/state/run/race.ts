@@ -8,7 +8,7 @@ import { methodOf } from "../../lib/words/terms";
 import { instanceWorker } from "../engines";
 import { work } from "../work/workspace";
 import type { Stage } from "./colony";
-import { familyOf, kinOf, optionsFor, resolve, settings, unfitted } from "./settings";
+import { familyOf, settingsGroupOf, optionsFor, resolve, settings, unfitted } from "./settings";
 
 /** With `sharing` false, its instance has no discounts and no pooling. */
 export type RivalChanges = Options & { sharing?: boolean };
@@ -36,7 +36,7 @@ function resolveRival(first: Settings, { sharing, ...changes }: RivalChanges): P
   const [named, { doc, shape }] = [changes.colony ?? changes.algorithm, work.peek()];
   const { ants, iterations, lookahead, backtrack = false, penalty } = first;
   if (beginning?.shape !== shape) beginning = { doc, shape };
-  if (!named || kinOf(named) === kinOf(methodOf(first)))
+  if (!named || settingsGroupOf(named) === settingsGroupOf(methodOf(first)))
     return resolve({ ...(named ? optionsFor(named, first) : first), ...changes, iterations });
   const shared = named === "mmas" ? { ants } : { ants, lookahead, backtrack, penalty };
   const [options, text] = [

@@ -13,7 +13,7 @@ import { work } from "../work/workspace";
 interface Tuning<Chosen extends Options = Settings> {
   settings: Chosen;
   /** What the instance brought with it. Those that the user has not changed since follow it, and leave with it. */
-  lent: Options;
+  defaults: Options;
   /** The instance's fitted options when these were chosen. */
   fitted: Fitted;
 }
@@ -27,12 +27,12 @@ const queue = new Queue();
 const entriesOf = (options: Options) => Object.entries(options) as [keyof Options, unknown][];
 
 function refitted<Chosen extends Options>(before: Tuning<Chosen>, now: Fitted): Tuning<Chosen> {
-  const { settings, lent } = before;
+  const { settings, defaults } = before;
   if (!settings.fit || before.fitted === now) return before;
   const fresh = Object.fromEntries(
-    entriesOf(now[settings.colony ?? "paper"] ?? {}).filter(([key]) => key in lent && settings[key] === lent[key]),
+    entriesOf(now[settings.colony ?? "paper"] ?? {}).filter(([key]) => key in defaults && settings[key] === defaults[key]),
   );
-  return { settings: { ...settings, ...fresh }, lent: { ...lent, ...fresh }, fitted: now };
+  return { settings: { ...settings, ...fresh }, defaults: { ...defaults, ...fresh }, fitted: now };
 }
 
 const tuning = computed(() => chosen.value && refitted(chosen.value, fitted.value));
@@ -40,11 +40,11 @@ const tuning = computed(() => chosen.value && refitted(chosen.value, fitted.valu
 /** Undefined until the solver has loaded. */
 export const settings = computed(() => tuning.value?.settings);
 export const leavesOut = computed(() => !!settings.value?.leave_out);
-export const lentOptions = () => tuning.peek()?.lent ?? {};
+export const defaultOptions = () => tuning.peek()?.defaults ?? {};
 /** Whether the settings are the fitted ones, with none changed since. */
 export const whollyFitted = computed(() => {
-  const { settings, lent = {} } = tuning.value ?? {};
-  return !!settings?.fit && entriesOf(lent).every(([key, value]) => settings[key] === value);
+  const { settings, defaults = {} } = tuning.value ?? {};
+  return !!settings?.fit && entriesOf(defaults).every(([key, value]) => settings[key] === value);
 });
 
 export function resolve(options: Options): Promise<Settings> {
@@ -59,25 +59,25 @@ export function familyOf(algorithm: Algorithm): Family {
 }
 
 /** Those that share their settings. Each textbook colony has its own. */
-export function kinOf(method: Method): Family | Textbook {
+export function settingsGroupOf(method: Method): Family | Textbook {
   const { algorithm, colony } = optionsOf(method);
   return colony ?? familyOf(algorithm);
 }
 
 /** The part of an instance's fitted options that a method has a use for. */
 function fittedFor(method: Method, all: Fitted): Options {
-  const kin = kinOf(method);
-  if (kin === "mmas") return { fit: true };
-  return kin === "search" ? { fit: true, penalty: all.paper?.penalty } : (all[kin] ?? {});
+  const group = settingsGroupOf(method);
+  if (group === "mmas") return { fit: true };
+  return group === "search" ? { fit: true, penalty: all.paper?.penalty } : (all[group] ?? {});
 }
 
 const FITTED_TO = PARAMETERS.filter(({ guidesFitting }) => guidesFitting).map(({ key }) => key);
 
 /** The user's own values that fitted ones depend on. */
-function givenIn({ settings, lent }: Omit<Tuning<Options>, "fitted">): Options {
+function givenIn({ settings, defaults }: Omit<Tuning<Options>, "fitted">): Options {
   const isOwn = ([key, value]: [keyof Options, unknown]) =>
-    FITTED_TO.some((each) => each === key) && value !== lent[key];
-  return settings.fit && lent.fit && lent.rho !== undefined
+    FITTED_TO.some((each) => each === key) && value !== defaults[key];
+  return settings.fit && defaults.fit && defaults.rho !== undefined
     ? Object.fromEntries(entriesOf(settings).filter(isOwn))
     : {};
 }
@@ -95,8 +95,8 @@ async function fittedToGiven(wanted: Omit<Tuning<Options>, "fitted">, suited: Fi
 function retune(next: (now: Tuning | undefined) => Omit<Tuning<Options>, "fitted">, refits = true): Promise<void> {
   return queue.add(async () => {
     const [wanted, suited] = [next(tuning.peek()), fitted.peek()];
-    const { settings, lent } = refits ? await fittedToGiven(wanted, suited) : wanted;
-    chosen.value = { settings: await resolve(settings), lent, fitted: suited };
+    const { settings, defaults } = refits ? await fittedToGiven(wanted, suited) : wanted;
+    chosen.value = { settings: await resolve(settings), defaults, fitted: suited };
   });
 }
 
@@ -111,31 +111,31 @@ export function refitAfterEdits(): void {
 /** Rejects, changing nothing, if a value is out of range. A seed given as undefined is drawn afresh. */
 export function changeSettings(change: Options): Promise<void> {
   return retune(
-    (now) => ({ settings: { ...now?.settings, ...change }, lent: now?.lent ?? {} }),
+    (now) => ({ settings: { ...now?.settings, ...change }, defaults: now?.defaults ?? {} }),
     FITTED_TO.some((key) => key in change),
   );
 }
 
 export function fitSettings(): Promise<void> {
   return retune((now) => {
-    const lent = fittedFor(methodOf(now?.settings ?? {}), fitted.peek());
-    return { settings: { ...now?.settings, ...lent }, lent };
+    const defaults = fittedFor(methodOf(now?.settings ?? {}), fitted.peek());
+    return { settings: { ...now?.settings, ...defaults }, defaults };
   });
 }
 
 function tuningOf(method: Method, now: Settings | undefined, recall: boolean): Omit<Tuning<Options>, "fitted"> {
-  const earlier = recall ? remembered.get(kinOf(method)) : undefined;
+  const earlier = recall ? remembered.get(settingsGroupOf(method)) : undefined;
   // The book gives no Q that suits any prices, so its colonies start fitted.
   const fresh = now?.fit || optionsOf(method).colony ? fittedFor(method, fitted.peek()) : {};
-  const { settings, lent } =
-    now && kinOf(methodOf(now)) === kinOf(method)
-      ? { settings: now, lent: lentOptions() }
+  const { settings, defaults } =
+    now && settingsGroupOf(methodOf(now)) === settingsGroupOf(method)
+      ? { settings: now, defaults: defaultOptions() }
       : earlier
         ? refitted(earlier, fitted.peek())
-        : { settings: fresh, lent: fresh };
+        : { settings: fresh, defaults: fresh };
   return {
     settings: { ...settings, ...NO_FORMULAS, ...optionsOf(method), seed: now?.seed, leave_out: now?.leave_out },
-    lent,
+    defaults,
   };
 }
 
@@ -144,14 +144,14 @@ export function optionsFor(method: Method, now = settings.peek(), recall = true)
   return tuningOf(method, now, recall).settings;
 }
 
-function unlent({ settings, lent }: Omit<Tuning<Options>, "fitted">): Options {
-  const own = entriesOf(settings).filter(([key, value]) => lent[key] !== value);
+function optionsGiven({ settings, defaults }: Omit<Tuning<Options>, "fitted">): Options {
+  const own = entriesOf(settings).filter(([key, value]) => defaults[key] !== value);
   return settings.fit ? { ...Object.fromEntries(own), fit: true } : settings;
 }
 
 /** The same without the values that were fitted, so that they can be fitted to something else. */
 export function unfitted(method: Method, now = settings.peek(), recall = true): Options {
-  return unlent(tuningOf(method, now, recall));
+  return optionsGiven(tuningOf(method, now, recall));
 }
 
 /** The colony that the user's formulas define. It is kept while another algorithm is chosen. */
@@ -162,21 +162,21 @@ const ownTuning = computed(() =>
     : setAside.value && refitted(setAside.value, fitted.value),
 );
 export const ownSettings = computed(() => ownTuning.value?.settings);
-export const ownColony = computed(() => ownTuning.value && unlent(ownTuning.value));
+export const ownColony = computed(() => ownTuning.value && optionsGiven(ownTuning.value));
 
 export function chooseAlgorithm(method: Method | "own"): Promise<void> {
   return retune((now) => {
     const own = ownTuning.peek();
     setAside.value = own;
-    if (now) remembered.set(kinOf(methodOf(now.settings)), now);
+    if (now) remembered.set(settingsGroupOf(methodOf(now.settings)), now);
     if (method !== "own") return tuningOf(method, now?.settings, true);
-    return { settings: { ...own?.settings, seed: now?.settings.seed }, lent: own?.lent ?? {} };
+    return { settings: { ...own?.settings, seed: now?.settings.seed }, defaults: own?.defaults ?? {} };
   });
 }
 
 /** Takes settings that a run has already had. */
 export function adoptSettings(earlier: Settings): void {
-  chosen.value = { settings: { ...earlier }, lent: lentOptions(), fitted: fitted.peek() };
+  chosen.value = { settings: { ...earlier }, defaults: defaultOptions(), fitted: fitted.peek() };
 }
 
 /** The settings that an instance comes with. One that has none is fitted. */
@@ -184,25 +184,25 @@ export interface Brought {
   /** All the settings, in place of the user's. */
   options?: Options;
   /** Those of `options` that came with the instance; or alone, what suits the paper's algorithms on it. */
-  lent?: Options;
+  defaults?: Options;
 }
 
 /** Checks the settings of an instance that is being opened. Returns what adopts them, given its fitted options. */
-export async function prepareSettings({ options, lent }: Brought): Promise<(fitted: Fitted) => void> {
-  const own = entriesOf(settings.peek() ?? {}).filter(([key, value]) => lentOptions()[key] !== value);
+export async function prepareSettings({ options, defaults }: Brought): Promise<(fitted: Fitted) => void> {
+  const own = entriesOf(settings.peek() ?? {}).filter(([key, value]) => defaultOptions()[key] !== value);
   const base = await resolve(
     options ?? { algorithm: "daco", ...Object.fromEntries(own), fit: false, leave_out: false },
   );
   return (fitted) => {
     const suited = fittedFor(methodOf(base), fitted);
     if (options) {
-      chosen.value = { settings: base, lent: lent ?? (base.fit ? suited : {}), fitted };
+      chosen.value = { settings: base, defaults: defaults ?? (base.fit ? suited : {}), fitted };
       return;
     }
     remembered.clear();
-    if (lent) remembered.set("paper", { settings: lent, lent, fitted });
-    const loan = !lent || base.colony ? suited : familyOf(base.algorithm) === "paper" ? lent : {};
-    chosen.value = { settings: { ...base, ...loan }, lent: loan, fitted };
+    if (defaults) remembered.set("paper", { settings: defaults, defaults, fitted });
+    const suggested = !defaults || base.colony ? suited : familyOf(base.algorithm) === "paper" ? defaults : {};
+    chosen.value = { settings: { ...base, ...suggested }, defaults: suggested, fitted };
   };
 }
 

@@ -1,4 +1,5 @@
 import type { InstanceFile } from "#pkg/antlane";
+import { BLANK } from "../../instance/read";
 import cities from "./cities.json";
 
 /** The instance with each city where it is on Earth, so that it is drawn on land. */
@@ -8,5 +9,5 @@ export function onLand(doc: InstanceFile): InstanceFile {
     const [lat, lon] = places[node.id] ?? [];
     return { ...node, lat, lon };
   });
-  return { ...doc, format: "antlane/2", nodes } as InstanceFile;
+  return { ...doc, format: BLANK.format, nodes } as InstanceFile;
 }

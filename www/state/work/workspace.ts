@@ -1,7 +1,6 @@
 // The open instance and its undo history.
 import { batch, computed, signal } from "@preact/signals";
 import type { InstanceFile, Problem, Text } from "#pkg/antlane";
-import { leaveStarter } from "../../engine/engine";
 import type { Fitted } from "../../engine/worker";
 import { inPageWords } from "../../instance/fields";
 import { withPoints } from "../../instance/positions";
@@ -46,9 +45,6 @@ const MOST_UNDO_STEPS = 500;
 /** Keeps the history of a huge instance within memory. */
 const MOST_UNDO_RECORDS = 5_000_000;
 
-/** Up to this many edges × tasks, our own examples and lessons are quick in the starter. */
-const MOST_PAIRS_FOR_STARTER = 1000;
-
 /** Undo reaches back through this many instances. Work on earlier ones is still among the saved work. */
 const MOST_INSTANCES = 8;
 
@@ -85,8 +81,11 @@ export const origin = computed(() => work.value.origin);
 export const edition = computed(() => work.value.edition);
 export const solvable = computed(() => work.value.gaps.length === 0 && work.value.doc.tasks.length > 0);
 
-/** Changes happen one at a time and in the order asked for, though each waits for a worker. */
-function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
+/**
+ * Changes happen one at a time and in the order asked for, though each waits for a worker. So no other instance is
+ * opened between the start of `change` and its end.
+ */
+export function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
   turnsWaiting++;
   return queue.add(async () => {
     try {
@@ -101,8 +100,6 @@ function inTurn<T>(change: () => Promise<T> | T): Promise<T> {
 type Prepared = Pick<Work, "doc" | "gaps" | "layout" | "fitted">;
 
 async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Fitted): Promise<Prepared> {
-  if (doc.edges.length * doc.tasks.length > MOST_PAIRS_FOR_STARTER) leaveStarter();
-  if (!instanceWorker.busy) instanceWorker.renew();
   const text = asText(doc);
   const gaps = await instanceWorker.call((api) => api.review(text));
   noteTerms(doc, await instanceWorker.call((api) => api.termsInForce(text)));
@@ -123,6 +120,11 @@ function advance(next: Work): void {
   [past.value, future.value, present.value] = [steps.slice(tooOld + 1), [], next];
 }
 
+/** Shows an instance that has not been checked, until the first is opened. */
+export function preview(doc: InstanceFile): void {
+  present.value = { ...present.peek(), doc };
+}
+
 /** Replaces the instance, as one step that can be undone. Rejects, changing nothing, if it cannot be had. */
 export function open(
   load: () => InstanceFile | Promise<InstanceFile>,
@@ -131,8 +133,6 @@ export function open(
   opened?: (next: Work) => void,
 ): Promise<void> {
   return inTurn(async () => {
-    // A small instance of the user's may still be a hard one.
-    if (source === "file" || source === "own") leaveStarter();
     const prepared = await prepare(await load(), new Map());
     const next = { ...prepared, origin: ++serial, shape: serial, edition: serial, source, label };
     batch(() => {

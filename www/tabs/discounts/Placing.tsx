@@ -4,7 +4,6 @@ import { MapPin } from "lucide-preact";
 import type { JSX } from "preact";
 import type { InstanceFile } from "#pkg/antlane";
 import type { City } from "../../instance/gazetteer";
-import { BLANK } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import { Dialog } from "../../lib/controls/Dialog";
 import { Choice } from "../../lib/controls/fields";
@@ -26,7 +25,6 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
   const [placed, all] = [found.size - missing.length, found.size];
   const withCities = (now: InstanceFile): InstanceFile => ({
     ...now,
-    format: now.format === BLANK.format ? "antlane/2" : now.format,
     nodes: now.nodes.map((node) => {
       const city = cityOf(node.id);
       return city ? { ...node, lat: city.lat, lon: city.lon } : node;

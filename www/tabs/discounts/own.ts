@@ -12,7 +12,7 @@ import { withTables } from "../../state/files/sheets";
 import { complain, dismiss, notify } from "../../state/notices";
 import { chooseTask, focusedTask } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
-import { doc } from "../../state/work/workspace";
+import { doc, inTurn } from "../../state/work/workspace";
 import { findings } from "./inquiry";
 
 /** Each task's edges, by id, so that the plan outlasts an edit of the instance; and when it leaves on each, if that is set. */
@@ -129,11 +129,11 @@ export const ownPlan = computed(() => ({
 /** Returns whether it was read. */
 export async function openOwnPlan(file: File): Promise<boolean> {
   try {
-    const [bytes, about] = [await bytesOf(file), doc.peek()];
-    const { routes } = await withTables((api) => api.readPlan(file.name, bytes, asText(about)));
-    if (about !== doc.peek()) return false;
-    lay(routes);
-    preferOwn(true);
+    await inTurn(async () => {
+      const bytes = await bytesOf(file);
+      lay((await withTables((api) => api.readPlan(file.name, bytes, asText(doc.peek())))).routes);
+      preferOwn(true);
+    });
     dismiss("open");
     return true;
   } catch (error) {

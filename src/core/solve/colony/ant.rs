@@ -1,13 +1,14 @@
 //! One ant building one plan. This is the inner loop: it neither allocates nor takes a power.
 
-use super::own_weight::Cargo;
+use super::own_weight::RoutedTasks;
 use super::weights::{Rule, Stop, TRUSTED_TOTAL, Weights, rescale};
-use super::wheel::Choice;
+use super::wheel::Candidate;
 use crate::core::model::{ArcId, Capacity, Group, Instance};
 use crate::core::solve::Loads;
 use crate::core::solve::Network;
 use crate::core::solve::clock::Clock;
-use crate::core::solve::graph::{Link, TaskGraph};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::Link;
 use crate::core::solve::random::Random;
 use crate::core::solve::round::Move;
 
@@ -82,7 +83,7 @@ pub(super) struct Terrain<'a> {
     pub weights: &'a mut [Weights],
     pub random: &'a mut Random,
     pub iteration: u32,
-    pub cargo: Option<&'a mut Cargo>,
+    pub routed: Option<&'a mut RoutedTasks>,
     /// Whether a draw may go to a node's favourite without the wheel being made.
     pub skips_scans: bool,
     /// Whether anything will read [`Ant::moves`].
@@ -149,7 +150,7 @@ impl Ant {
         mut watch: impl FnMut(Decision),
     ) -> Option<Score> {
         self.forget();
-        terrain.cargo.iter_mut().for_each(|cargo| cargo.empty());
+        terrain.routed.iter_mut().for_each(|routed| routed.empty());
         if BACKTRACK {
             self.moves.iter_mut().for_each(Vec::clear);
         }
@@ -182,12 +183,13 @@ impl Ant {
                         (Some((draw, stop.favourite.index as usize)), Some(&stop.link))
                     }
                     _ => {
-                        let (mut choices, links) = (weights.choices(graph, node), &graph.links[graph.leaving(node)]);
-                        if let Some(cargo) = &mut terrain.cargo {
-                            let is_shared = |choice: &Choice| self.sharing[choice.arc as usize] > 0;
-                            choices = cargo.reweigh(terrain.rule, task, links, choices, is_shared);
+                        let (mut candidates, links) =
+                            (weights.candidates(graph, node), &graph.links[graph.leaving(node)]);
+                        if let Some(routed) = &mut terrain.routed {
+                            let is_shared = |choice: &Candidate| self.sharing[choice.arc as usize] > 0;
+                            candidates = routed.reweigh(terrain.rule, task, links, candidates, is_shared);
                         }
-                        let total = self.weigh::<LOOKAHEAD>(terrain.rule, graph, task, choices, links, time);
+                        let total = self.weigh::<LOOKAHEAD>(terrain.rule, graph, task, candidates, links, time);
                         let choice = total
                             .map(|total| self.spin(links.len(), total, draw.unwrap_or_else(|| terrain.random.unit())));
                         (choice, choice.map(|(_, index)| &links[index]))
@@ -195,7 +197,7 @@ impl Ant {
                 };
                 watch(Decision {
                     ant: self,
-                    loads: terrain.cargo.as_ref().map(|cargo| &cargo.loads),
+                    loads: terrain.routed.as_ref().map(|routed| &routed.loads),
                     task,
                     node,
                     time,
@@ -207,7 +209,7 @@ impl Ant {
                         self.open_before[node as usize] = time;
                     }
                     Undo { node, time, node_costs, .. } = self.step_back(task)?;
-                    terrain.cargo.iter_mut().for_each(|cargo| cargo.step_back());
+                    terrain.routed.iter_mut().for_each(|routed| routed.step_back());
                     continue;
                 }
                 let link = link?;
@@ -224,13 +226,13 @@ impl Ant {
                 self.sharing[link.arc as usize] += 1;
                 self.legs.push((link.arc, link.kind, link.price, link.size));
                 self.routes[task].push(link.arc);
-                terrain.cargo.iter_mut().for_each(|cargo| cargo.step(link));
+                terrain.routed.iter_mut().for_each(|routed| routed.step(link));
                 (node, time, node_costs) = (link.head, graph.after(link, time), node_costs + link.node_cost);
             }
             if time > journey.time_allowed.min(f64::MAX) {
                 lateness += network.instance.lateness(task, time);
             }
-            terrain.cargo.iter_mut().for_each(|cargo| cargo.end_route());
+            terrain.routed.iter_mut().for_each(|routed| routed.end_route());
         }
         Some(Score {
             cost: node_costs + self.fares(&network.instance) - self.saved_by_pooling(&network.instance),
@@ -246,18 +248,18 @@ impl Ant {
         let (mut random, mut picked) = (terrain.random.clone(), std::mem::take(&mut self.picked));
         picked.clear();
         while node != graph.journey.destination {
-            let (choices, wheel) = weights.with_wheel(terrain.rule, graph, task, node, terrain.iteration);
+            let (candidates, wheel) = weights.with_wheel(terrain.rule, graph, task, node, terrain.iteration);
             let index = if self.crowded[node as usize] != self.plan && wheel.total >= TRUSTED_TOTAL {
-                wheel.spin(choices, random.unit())
+                wheel.spin(candidates, random.unit())
             } else {
                 let links = &graph.links[graph.leaving(node)];
-                let Some(total) = self.weigh::<false>(terrain.rule, graph, task, choices, links, 0.0) else {
+                let Some(total) = self.weigh::<false>(terrain.rule, graph, task, candidates, links, 0.0) else {
                     break;
                 };
                 self.spin(links.len(), total, random.unit()).1
             };
             picked.push((graph.leaving(node).start + index) as u32);
-            node = choices[index].head;
+            node = candidates[index].head;
         }
         (*terrain.random, self.picked) = (random, picked);
         node
@@ -347,7 +349,7 @@ impl Ant {
             None => (time + link.time, !LOOKAHEAD || graph.allows(time + link.time, *time_to_go)),
             Some(clock) => {
                 let arrival = clock.after(link, time);
-                (arrival, arrival <= if LOOKAHEAD { clock.latest(graph)[link.head as usize] } else { f64::MAX })
+                (arrival, arrival <= if LOOKAHEAD { graph.latest(clock)[link.head as usize] } else { f64::MAX })
             }
         };
         (arrival < self.open_before[link.head as usize]) & self.fits(link) & is_in_time
@@ -360,29 +362,34 @@ impl Ant {
         rule: &Rule,
         graph: &TaskGraph,
         task: usize,
-        choices: &[Choice],
+        candidates: &[Candidate],
         links: &[Link],
         time: f64,
     ) -> Option<f64> {
         let total = match &graph.clock {
-            None => self.sum_open(choices, links, |choice, link| {
+            None => self.sum_open(candidates, links, |choice, link| {
                 (time + link.time, !LOOKAHEAD || graph.allows(time + link.time, choice.time_to_go))
             }),
-            Some(clock) => self.sum_departures::<LOOKAHEAD>(choices, links, clock, clock.latest(graph), time),
+            Some(clock) => self.sum_departures::<LOOKAHEAD>(candidates, links, clock, graph.latest(clock), time),
         };
         let total = if total >= TRUSTED_TOTAL {
             total
         } else {
-            self.weigh_afresh::<LOOKAHEAD>(rule, graph, task, choices, links, time)?
+            self.weigh_afresh::<LOOKAHEAD>(rule, graph, task, candidates, links, time)?
         };
         Some(if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
     }
 
     /// Writes the running sum of the open links' weights. `reach` tells when a link arrives, and whether time allows it.
     #[inline(always)]
-    fn sum_open(&mut self, choices: &[Choice], links: &[Link], reach: impl Fn(&Choice, &Link) -> (f64, bool)) -> f64 {
+    fn sum_open(
+        &mut self,
+        candidates: &[Candidate],
+        links: &[Link],
+        reach: impl Fn(&Candidate, &Link) -> (f64, bool),
+    ) -> f64 {
         let (open_before, spare, mut total) = (&self.open_before[..], &self.spare[..], 0.0);
-        for ((choice, link), sum) in choices.iter().zip(links).zip(&mut self.cumulative) {
+        for ((choice, link), sum) in candidates.iter().zip(links).zip(&mut self.cumulative) {
             let (arrival, is_in_time) = reach(choice, link);
             // `&` rather than `&&`, and a mask rather than a test: these outcomes cannot be predicted.
             let open = (arrival < open_before[choice.head as usize])
@@ -397,13 +404,13 @@ impl Ant {
     #[inline(never)]
     fn sum_departures<const LOOKAHEAD: bool>(
         &mut self,
-        choices: &[Choice],
+        candidates: &[Candidate],
         links: &[Link],
         clock: &Clock,
         latest: &[f64],
         time: f64,
     ) -> f64 {
-        self.sum_open(choices, links, |_, link| {
+        self.sum_open(candidates, links, |_, link| {
             let arrival = clock.after(link, time);
             (arrival, arrival <= if LOOKAHEAD { latest[link.head as usize] } else { f64::MAX })
         })
@@ -440,7 +447,7 @@ impl Ant {
         rule: &Rule,
         graph: &TaskGraph,
         task: usize,
-        choices: &[Choice],
+        candidates: &[Candidate],
         links: &[Link],
         time: f64,
     ) -> Option<f64> {
@@ -452,7 +459,7 @@ impl Ant {
         };
         let mut total = 0.0;
         if rule.own.is_some() {
-            match rescale(choices, |index| open(&links[index]), &mut cumulative[..links.len()]) {
+            match rescale(candidates, |index| open(&links[index]), &mut cumulative[..links.len()]) {
                 Ok(()) => {
                     cumulative[..links.len()].iter_mut().for_each(|sum| (total, *sum) = (total + *sum, total + *sum))
                 }

@@ -17,7 +17,7 @@ pub use pheromone::log_sum;
 pub use trace::{Bar, Change, Prospect, Trace, TracedDecision};
 
 use super::formula::Formula;
-use super::graph::Link;
+use super::link::Link;
 use super::random::Random;
 use super::round::fitness;
 use super::{Layer, Network, Round, Search, Settings, Update};
@@ -26,7 +26,7 @@ use crate::core::clock::Deadline;
 use crate::core::model::{ArcId, Pairs, Plan, PricedPlan};
 use ant::{Ant, Decision, Score, Terrain};
 use own_update::Laying;
-use own_weight::{Cargo, OwnWeight};
+use own_weight::{OwnWeight, RoutedTasks};
 use pheromone::Pheromone;
 use std::sync::Arc;
 use update::Rated;
@@ -114,7 +114,7 @@ pub struct Colony {
     /// `lay` and `update`, if they are given.
     formulas: Arc<[Option<Formula>; 2]>,
     laying: Laying,
-    cargo: Option<Cargo>,
+    routed: Option<RoutedTasks>,
     error: Option<Error>,
 }
 
@@ -124,7 +124,7 @@ impl Colony {
         let mut colony = Self {
             formulas: Arc::default(),
             laying: Laying::default(),
-            cargo: None,
+            routed: None,
             error: None,
             weights: network.graphs.iter().map(Weights::new).collect(),
             ant: Ant::new(&network),
@@ -156,7 +156,8 @@ impl Colony {
         let [weight, lay, update] = self.memory.settings.formulas().expect("the settings have been checked");
         let mut weight = weight.map(|weight| OwnWeight::new(weight, &self.network));
         weight.iter_mut().for_each(|weight| weight.prepare(&self.memory.settings, self.memory.iteration + 1));
-        self.cargo = weight.as_ref().filter(|weight| weight.sees_sharing()).map(|_| Cargo::new(&self.network.instance));
+        self.routed =
+            weight.as_ref().filter(|weight| weight.sees_sharing()).map(|_| RoutedTasks::new(&self.network.instance));
         (self.memory.own_weight, self.formulas) = (weight, Arc::new([lay, update]));
     }
 
@@ -183,7 +184,7 @@ impl Colony {
         let is_busy =
             4 * ants as usize >= self.network.instance.node_count() && self.weights.len() <= MOST_TASKS_WITH_WHEELS;
         let is_plain =
-            !WATCHED && !lookahead && !backtrack && greed == 0.0 && local_update.is_none() && self.cargo.is_none();
+            !WATCHED && !lookahead && !backtrack && greed == 0.0 && local_update.is_none() && self.routed.is_none();
         self.weights.iter_mut().for_each(|weights| weights.keep_wheels(is_plain && is_busy));
         let first = self.round.begin();
         if first == 0 {
@@ -200,9 +201,9 @@ impl Colony {
                 weights: &mut self.weights,
                 random: &mut self.random,
                 iteration: self.memory.iteration + 1,
-                skips_scans: !WATCHED && greed == 0.0 && self.cargo.is_none(),
+                skips_scans: !WATCHED && greed == 0.0 && self.routed.is_none(),
                 keeps_moves: WATCHED || local_update.is_some() || self.round.is_sampling(),
-                cargo: self.cargo.as_mut(),
+                routed: self.routed.as_mut(),
             };
             let watch = |decision: Decision| watch(number, &rule, decision);
             let score = match (lookahead, backtrack) {
@@ -213,7 +214,7 @@ impl Colony {
             };
             if let Some(((task, link), own)) = self.ant.misfired.take().zip(rule.own) {
                 self.error =
-                    Some(own.misfire(&rule, task, &link, self.cargo.as_ref().map(|cargo| &cargo.loads)).into());
+                    Some(own.misfire(&rule, task, &link, self.routed.as_ref().map(|routed| &routed.loads)).into());
                 self.round.end();
                 return false;
             }
@@ -282,9 +283,9 @@ impl Colony {
         let links = &graph.links[graph.leaving(node)];
         let mut weights = vec![0.0; links.len()];
         if let Some(own) = rule.own {
-            let mut choices = vec![wheel::Choice::default(); links.len()];
-            own.weigh(&rule, task, links, None, 0..links.len(), &mut choices);
-            let _ = weights::rescale(&choices, |index| !choices[index].weight.is_nan(), &mut weights);
+            let mut candidates = vec![wheel::Candidate::default(); links.len()];
+            own.weigh(&rule, task, links, None, 0..links.len(), &mut candidates);
+            let _ = weights::rescale(&candidates, |index| !candidates[index].weight.is_nan(), &mut weights);
         } else {
             rule.appeals(task, links, |_| true, &mut weights);
             weights.iter_mut().zip(links).for_each(|(weight, link)| *weight *= rule.gamma(task, link));

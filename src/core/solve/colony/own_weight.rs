@@ -1,7 +1,7 @@
 //! A candidate's weight, where a formula gives it.
 
 use super::weights::Rule;
-use super::wheel::Choice;
+use super::wheel::Candidate;
 use crate::Problem;
 use crate::core::model::{ArcId, Instance};
 use crate::core::solve::formula::{Formula, Name, Term, Unary};
@@ -104,7 +104,7 @@ impl OwnWeight {
         links: &[Link],
         loads: Option<&Loads>,
         mut indices: impl Iterator<Item = usize>,
-        choices: &mut [Choice],
+        candidates: &mut [Candidate],
     ) {
         let usable = |weight: f64| if weight >= 0.0 { weight.min(HEAVIEST) + 0.0 } else { f64::NAN };
         while let Some(first) = indices.next() {
@@ -114,13 +114,13 @@ impl OwnWeight {
                 last
             });
             if batch[1] == first {
-                choices[first].weight =
+                candidates[first].weight =
                     usable(self.term.values(&|name| self.figures(rule, task, [&links[first]], loads, name))[0]);
                 continue;
             }
             let some = batch.map(|index| &links[index]);
             let weights = self.term.values(&|name| self.figures(rule, task, some, loads, name));
-            batch.iter().zip(weights).for_each(|(&index, weight)| choices[index].weight = usable(weight));
+            batch.iter().zip(weights).for_each(|(&index, weight)| candidates[index].weight = usable(weight));
         }
     }
 
@@ -147,17 +147,17 @@ impl OwnWeight {
 
 /// The tasks that an ant has routed so far, for a weight that looks at them.
 #[derive(Clone)]
-pub(super) struct Cargo {
+pub(super) struct RoutedTasks {
     pub loads: Loads,
     aboard: Vec<Link>,
     /// How many of those are in `loads`. The rest are legs of the route under way.
     boarded: usize,
-    choices: Vec<Choice>,
+    candidates: Vec<Candidate>,
 }
 
-impl Cargo {
+impl RoutedTasks {
     pub fn new(instance: &Instance) -> Self {
-        Self { loads: Loads::new(instance), aboard: Vec::new(), boarded: 0, choices: Vec::new() }
+        Self { loads: Loads::new(instance), aboard: Vec::new(), boarded: 0, candidates: Vec::new() }
     }
 
     pub fn empty(&mut self) {
@@ -177,26 +177,26 @@ impl Cargo {
         self.boarded = self.aboard.len();
     }
 
-    /// The same choices, with those weighed again on which `is_shared` says that an earlier task travels.
+    /// The same candidates, with those weighed again on which `is_shared` says that an earlier task travels.
     #[inline(never)]
     pub fn reweigh<'a>(
         &'a mut self,
         rule: &Rule,
         task: usize,
         links: &[Link],
-        choices: &[Choice],
-        is_shared: impl Fn(&Choice) -> bool,
-    ) -> &'a [Choice] {
-        choices.clone_into(&mut self.choices);
-        let shared = (0..choices.len()).filter(|&index| is_shared(&choices[index]));
+        candidates: &[Candidate],
+        is_shared: impl Fn(&Candidate) -> bool,
+    ) -> &'a [Candidate] {
+        candidates.clone_into(&mut self.candidates);
+        let shared = (0..candidates.len()).filter(|&index| is_shared(&candidates[index]));
         rule.own.expect("only a formula looks at sharing").weigh(
             rule,
             task,
             links,
             Some(&self.loads),
             shared,
-            &mut self.choices,
+            &mut self.candidates,
         );
-        &self.choices
+        &self.candidates
     }
 }

@@ -2,10 +2,11 @@
 
 use super::own_weight::OwnWeight;
 use super::pheromone::Pheromone;
-use super::wheel::{Choice, Favourite, Wheel};
+use super::wheel::{Candidate, Favourite, Wheel};
 use crate::core::model::{ArcId, Instance, Pairs};
 use crate::core::solve::Settings;
-use crate::core::solve::graph::{Link, TaskGraph};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::Link;
 
 /// Weights are scaled to the node's best link. If the candidates sum to less than this, that link is barred and
 /// theirs may have underflowed.
@@ -90,12 +91,16 @@ impl Rule<'_> {
 
 /// Writes a formula's weights, scaled so that the largest `open` one is 1, and 0 for the rest. If all are 0 they are
 /// made equal. Fails with the index of an open one that cannot be used.
-pub(super) fn rescale(choices: &[Choice], open: impl Fn(usize) -> bool, weights: &mut [f64]) -> Result<(), usize> {
-    let candidates = || (0..choices.len()).filter(|&index| open(index));
-    candidates().find(|&index| choices[index].weight.is_nan()).map_or(Ok(()), Err)?;
-    let largest = candidates().map(|index| choices[index].weight).fold(0.0, f64::max);
+pub(super) fn rescale(
+    candidates: &[Candidate],
+    open: impl Fn(usize) -> bool,
+    weights: &mut [f64],
+) -> Result<(), usize> {
+    let open_ones = || (0..candidates.len()).filter(|&index| open(index));
+    open_ones().find(|&index| candidates[index].weight.is_nan()).map_or(Ok(()), Err)?;
+    let largest = open_ones().map(|index| candidates[index].weight).fold(0.0, f64::max);
     weights.fill(0.0);
-    candidates().for_each(|index| weights[index] = if largest > 0.0 { choices[index].weight / largest } else { 1.0 });
+    open_ones().for_each(|index| weights[index] = if largest > 0.0 { candidates[index].weight / largest } else { 1.0 });
     Ok(())
 }
 
@@ -103,7 +108,7 @@ pub(super) fn rescale(choices: &[Choice], open: impl Fn(usize) -> bool, weights:
 /// an iteration's time depends on where the ants go and not on the size of the network.
 #[derive(Clone, Debug)]
 pub(super) struct Weights {
-    choices: Vec<Choice>,
+    candidates: Vec<Candidate>,
     /// τ^α · η^β, which only a deposit changes.
     appeals: Vec<f64>,
     /// By node.
@@ -130,14 +135,14 @@ const STALE: u32 = 0;
 
 impl Weights {
     pub fn new(graph: &TaskGraph) -> Self {
-        let choice = |&Link { head, arc, .. }: &Link| Choice {
+        let choice = |&Link { head, arc, .. }: &Link| Candidate {
             weight: 0.0,
             time_to_go: graph.time_to_go[head as usize],
             head,
             arc,
         };
         Self {
-            choices: graph.links.iter().map(choice).collect(),
+            candidates: graph.links.iter().map(choice).collect(),
             appeals: vec![0.0; graph.links.len()],
             stops: vec![Stop::default(); graph.node_count()],
             wheels: Vec::new(),
@@ -173,8 +178,8 @@ impl Weights {
 
     /// After [`Self::stop`].
     #[inline(always)]
-    pub fn choices(&self, graph: &TaskGraph, node: u32) -> &[Choice] {
-        &self.choices[graph.leaving(node)]
+    pub fn candidates(&self, graph: &TaskGraph, node: u32) -> &[Candidate] {
+        &self.candidates[graph.leaving(node)]
     }
 
     pub fn has_wheels(&self) -> bool {
@@ -189,9 +194,9 @@ impl Weights {
         task: usize,
         node: u32,
         iteration: u32,
-    ) -> (&[Choice], &Wheel) {
+    ) -> (&[Candidate], &Wheel) {
         self.stop(rule, graph, task, node, iteration);
-        (&self.choices[graph.leaving(node)], &self.wheels[node as usize])
+        (&self.candidates[graph.leaving(node)], &self.wheels[node as usize])
     }
 
     #[cold]
@@ -200,21 +205,21 @@ impl Weights {
         let range = graph.leaving(node);
         let (links, appeals) = (&graph.links[range.clone()], &mut self.appeals[range.clone()]);
         if let Some(own) = rule.own {
-            own.weigh(rule, task, links, None, 0..links.len(), &mut self.choices[range]);
+            own.weigh(rule, task, links, None, 0..links.len(), &mut self.candidates[range]);
         } else {
             if self.stops[node as usize].fresh_for == STALE {
                 rule.appeals(task, links, |_| true, appeals);
             }
-            for ((choice, appeal), link) in self.choices[range].iter_mut().zip(appeals).zip(links) {
+            for ((choice, appeal), link) in self.candidates[range].iter_mut().zip(appeals).zip(links) {
                 choice.weight = *appeal * rule.gamma(task, link);
             }
         }
         if let Some(wheel) = self.wheels.get_mut(node as usize) {
-            *wheel = Wheel::new(&self.choices[graph.leaving(node)]);
+            *wheel = Wheel::new(&self.candidates[graph.leaving(node)]);
         } else {
-            let (choices, stop) = (&self.choices[graph.leaving(node)], &mut self.stops[node as usize]);
-            stop.favourite = Favourite::among(choices, TRUSTED_TOTAL);
-            if let Some((link, choice)) = links.iter().zip(choices).nth(stop.favourite.index as usize) {
+            let (candidates, stop) = (&self.candidates[graph.leaving(node)], &mut self.stops[node as usize]);
+            stop.favourite = Favourite::among(candidates, TRUSTED_TOTAL);
+            if let Some((link, choice)) = links.iter().zip(candidates).nth(stop.favourite.index as usize) {
                 (stop.link, stop.time_to_go) = (*link, choice.time_to_go);
             }
         }

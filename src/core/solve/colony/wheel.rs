@@ -2,7 +2,7 @@
 
 /// All that an ant reads of a link while choosing, packed together.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Choice {
+pub(super) struct Candidate {
     pub weight: f64,
     /// The least time from its head to the destination.
     pub time_to_go: f64,
@@ -23,14 +23,14 @@ pub(super) struct Wheel {
 }
 
 impl Wheel {
-    pub fn new(choices: &[Choice]) -> Self {
-        let total = choices.iter().fold(0.0, |sum, choice| sum + choice.weight);
+    pub fn new(candidates: &[Candidate]) -> Self {
+        let total = candidates.iter().fold(0.0, |sum, choice| sum + choice.weight);
         let (mut slots, mut sum, scale) = ([STRADDLES; SLOTS], 0.0, SLOTS as f64 / total);
         // A total too small to divide by leaves every draw to a scan.
-        for (index, choice) in (0..STRADDLES).zip(choices).filter(|_| scale.is_finite()) {
+        for (index, choice) in (0..STRADDLES).zip(candidates).filter(|_| scale.is_finite()) {
             let first = (sum * scale + MARGIN) as usize + usize::from(index > 0);
             sum += choice.weight;
-            let end = if usize::from(index) + 1 == choices.len() { SLOTS } else { (sum * scale - MARGIN) as usize };
+            let end = if usize::from(index) + 1 == candidates.len() { SLOTS } else { (sum * scale - MARGIN) as usize };
             slots.get_mut(first..end).unwrap_or_default().fill(index);
         }
         Self { total, slots }
@@ -38,21 +38,21 @@ impl Wheel {
 
     /// The index of the link that the draw falls on.
     #[inline(always)]
-    pub fn spin(&self, choices: &[Choice], draw: f64) -> usize {
+    pub fn spin(&self, candidates: &[Candidate], draw: f64) -> usize {
         match self.slots[(draw * SLOTS as f64) as i32 as usize % SLOTS] {
-            STRADDLES => self.scan(choices, draw),
+            STRADDLES => self.scan(candidates, draw),
             index => index.into(),
         }
     }
 
     #[cold]
-    fn scan(&self, choices: &[Choice], draw: f64) -> usize {
+    fn scan(&self, candidates: &[Candidate], draw: f64) -> usize {
         let (target, mut sum) = (draw * self.total, 0.0);
-        let is_passed = |choice: &&Choice| {
+        let is_passed = |choice: &&Candidate| {
             sum += choice.weight;
             sum <= target
         };
-        choices.iter().filter(is_passed).count()
+        candidates.iter().filter(is_passed).count()
     }
 }
 
@@ -67,9 +67,9 @@ pub(super) struct Favourite {
 
 impl Favourite {
     /// None is favoured if the heaviest weighs less than `least`.
-    pub fn among(choices: &[Choice], least: f64) -> Self {
+    pub fn among(candidates: &[Candidate], least: f64) -> Self {
         let (mut index, mut before, mut weight, mut total) = (0, 0.0, 0.0, 0.0);
-        for (at, choice) in (0..).zip(choices) {
+        for (at, choice) in (0..).zip(candidates) {
             if choice.weight > weight {
                 (index, before, weight) = (at, total, choice.weight);
             }
@@ -99,14 +99,15 @@ fn a_favourite_is_what_a_scan_gives_whatever_is_barred() {
     let (mut random, mut taken) = (crate::core::solve::Random::new(1), 0);
     for links in (1..12).cycle().take(20_000) {
         let mut weight = || [0.0, 1e-30, 0.01, 1.0, random.unit()][random.below(5)];
-        let mut choices: Vec<_> = (0..links).map(|_| Choice { weight: weight(), ..Choice::default() }).collect();
-        let favourite = Favourite::among(&choices, 1e-200);
-        for (_, choice) in (0..).zip(&mut choices).filter(|(index, _)| *index != favourite.index) {
+        let mut candidates: Vec<_> =
+            (0..links).map(|_| Candidate { weight: weight(), ..Candidate::default() }).collect();
+        let favourite = Favourite::among(&candidates, 1e-200);
+        for (_, choice) in (0..).zip(&mut candidates).filter(|(index, _)| *index != favourite.index) {
             choice.weight *= random.below(2) as f64;
         }
         let (from, to) = (f64::from(favourite.draws.0), f64::from(favourite.draws.1));
         for draw in [from.next_up(), to.next_down(), random.unit()].into_iter().filter(|draw| favourite.takes(*draw)) {
-            assert_eq!(Wheel::new(&choices).scan(&choices, draw), favourite.index as usize);
+            assert_eq!(Wheel::new(&candidates).scan(&candidates, draw), favourite.index as usize);
             taken += 1;
         }
     }
@@ -118,19 +119,19 @@ fn the_table_gives_what_a_scan_gives() {
     let mut random = crate::core::solve::Random::new(1);
     for links in (1..12).chain([300]).cycle().take(600) {
         let mut weight = || [0.0, 1e-30, 0.25, 1.0, random.unit()][random.below(5)];
-        let choices: Vec<_> = (0..links).map(|_| Choice { weight: weight(), ..Choice::default() }).collect();
-        let wheel = Wheel::new(&choices);
+        let candidates: Vec<_> = (0..links).map(|_| Candidate { weight: weight(), ..Candidate::default() }).collect();
+        let wheel = Wheel::new(&candidates);
         let edges =
             (0..SLOTS).flat_map(|slot| [slot as f64 / SLOTS as f64, ((slot + 1) as f64 / SLOTS as f64).next_down()]);
         assert!(
             wheel.total == 0.0
-                || edges.into_iter().all(|draw| wheel.spin(&choices, draw) == wheel.scan(&choices, draw))
+                || edges.into_iter().all(|draw| wheel.spin(&candidates, draw) == wheel.scan(&candidates, draw))
         );
     }
 }
 
 #[test]
 fn the_smallest_weights_make_a_wheel_too() {
-    let choices = [Choice { weight: 1e-320, ..Choice::default() }; 2];
-    assert_eq!([0.25, 0.75].map(|draw| Wheel::new(&choices).spin(&choices, draw)), [0, 1]);
+    let candidates = [Candidate { weight: 1e-320, ..Candidate::default() }; 2];
+    assert_eq!([0.25, 0.75].map(|draw| Wheel::new(&candidates).spin(&candidates, draw)), [0, 1]);
 }

@@ -3,8 +3,9 @@
 use super::{lane, spaced};
 use crate::core::model::{ArcId, Barred, Instance};
 use crate::core::solve::Loads;
-use crate::core::solve::graph::{Journey, Link, TaskGraph};
-use crate::core::solve::router::{Route, Router};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::{Journey, Link, Route};
+use crate::core::solve::router::Router;
 use crate::core::text::{Text, figure, quoted, text};
 
 const BARS: [Barred; 4] = [Barred::Reputation, Barred::Capacity, Barred::Closed, Barred::NotCarried];

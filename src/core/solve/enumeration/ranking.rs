@@ -3,8 +3,8 @@
 use crate::core::model::Instance;
 use crate::core::paths::Least;
 use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::Route;
 use crate::core::solve::round::fitness;
-use crate::core::solve::router::Route;
 use std::collections::BinaryHeap;
 
 /// Any share of the penalty, charged on all of a route's time, gives a bound on its fitness; the best of these is used.

@@ -4,9 +4,10 @@
 //! all the capacity is worth, bounds the number left out from below.
 
 use crate::core::model::ArcId;
-use crate::core::solve::graph::{Link, TaskGraph};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::{Link, Route};
 use crate::core::solve::loads::Loads;
-use crate::core::solve::router::{Route, Router};
+use crate::core::solve::router::Router;
 
 const ROUNDS: u32 = 160;
 /// How far a price moves in the first round and in the last.

@@ -34,7 +34,7 @@ impl Labels {
 
 /// Sets `keep` for each such link, and returns a measure of the effort. If `hurried`, it keeps more links than it need.
 pub(super) fn fix(graph: &TaskGraph, weights: &[f64], limit: f64, hurried: bool, keep: &mut [bool]) -> u64 {
-    if let Some(connections) = graph.clock.as_ref().and_then(|clock| clock.connections(graph)) {
+    if let Some(connections) = graph.connections() {
         keep.iter_mut().zip(connections.through(weights)).for_each(|(keep, through)| *keep = through <= limit);
         return graph.links.len() as u64;
     }

@@ -7,10 +7,11 @@ use super::pace::Pace;
 use super::shortlist::{ShortGraphs, Shortlist};
 use crate::core::model::ArcId;
 use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::Route;
 use crate::core::solve::loads::{Loads, WorkingSolution};
 use crate::core::solve::random::Random;
 use crate::core::solve::reroute::{Company, Rerouter};
-use crate::core::solve::router::{Route, Router};
+use crate::core::solve::router::Router;
 use std::sync::Arc;
 
 const LARGEST_GROUP: usize = 8;

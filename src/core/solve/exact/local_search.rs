@@ -4,8 +4,8 @@ use super::improver::Improver;
 use super::pace::Pace;
 use super::shortlist::Shortlist;
 use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::Route;
 use crate::core::solve::loads::{Loads, WorkingSolution};
-use crate::core::solve::router::Route;
 use std::sync::Arc;
 
 /// Its share of the work: as a rule, and while it has a core of its own and is still productive.

@@ -5,9 +5,10 @@
 
 use super::free_link::FreeLink;
 use super::subproblems::ArcSubproblems;
-use crate::core::solve::graph::{Journey, Link, TaskGraph};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::{Journey, Link, Route};
 use crate::core::solve::loads::Loads;
-use crate::core::solve::router::{Route, Router};
+use crate::core::solve::router::Router;
 use std::ops::Range;
 
 /// A route up to this many times as dear as the cheapest may well come to be used.

@@ -1,7 +1,7 @@
 //! The few links of each task that local search looks at, where the task has very many.
 
 use crate::core::solve::graph::TaskGraph;
-use crate::core::solve::router::Route;
+use crate::core::solve::link::Route;
 use std::sync::Arc;
 
 /// By task: indices into its whole graph, in order.

@@ -3,7 +3,8 @@
 use super::tree::Tree;
 use crate::core::model::{ArcId, Instance, Plan};
 use crate::core::solve::Network;
-use crate::core::solve::graph::{Journey, Link, TaskGraph};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::{Journey, Link};
 use crate::core::solve::loads::{Loads, plan_of};
 
 const MOST_LINKS_COPIED: usize = 1_000_000;

@@ -2,10 +2,10 @@
 
 mod operators;
 
+use super::link::Route;
 use super::loads::{Loads, plan_of};
 use super::random::Random;
 use super::round::fitness;
-use super::router::Route;
 use super::{Layer, Network, Round, Search, Settings};
 use crate::core::clock::Deadline;
 use crate::core::model::PricedPlan;

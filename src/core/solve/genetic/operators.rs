@@ -2,9 +2,9 @@
 //! the node that it leads to.
 
 use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::Route;
 use crate::core::solve::loads::Loads;
 use crate::core::solve::random::Random;
-use crate::core::solve::router::Route;
 
 /// A growing route prefers a link that brings it nearer the destination by this much, or it would roam the network.
 const PULL: f64 = 8.0;

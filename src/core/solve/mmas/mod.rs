@@ -3,16 +3,16 @@
 //! τ stays between a floor and 1, and a deposit does not depend on the plan's cost, so nothing here depends on the
 //! unit of money.
 
-mod scout;
+mod ant;
 
+use super::link::Route;
 use super::loads::{Loads, WorkingSolution, plan_of, routes_of};
 use super::random::Random;
 use super::reroute::{Detours, Rerouter};
-use super::router::Route;
 use super::{Layer, Network, Round, Search, Settings};
 use crate::core::clock::Deadline;
 use crate::core::model::PricedPlan;
-use scout::{Outlook, Scout, Senses};
+use ant::{Ant, AntInputs, Outlook};
 use std::sync::Arc;
 
 /// With no better plan for this many iterations, the pheromone is levelled and the colony starts over.
@@ -25,7 +25,7 @@ const MOST_WORK: u64 = 20_000_000;
 
 /// What the iteration's ants have brought back so far.
 #[derive(Clone, Default)]
-struct Harvest {
+struct IterationPlans {
     /// The best plans, the cheapest first.
     solutions: Vec<WorkingSolution>,
     /// The finished routes of the last ant that was lost.
@@ -36,14 +36,14 @@ struct Harvest {
 
 #[derive(Clone)]
 pub struct MaxMin {
-    harvest: Harvest,
+    plans: IterationPlans,
     network: Arc<Network>,
     settings: Settings,
     /// τ, by pair.
     pheromone: Vec<f64>,
     outlooks: Arc<[Outlook]>,
     detours: Arc<Detours>,
-    scout: Scout,
+    ant: Ant,
     rerouter: Rerouter,
     random: Random,
     round: Round,
@@ -60,8 +60,8 @@ impl MaxMin {
             pheromone: vec![1.0; network.instance.pairs().count()],
             outlooks: Outlook::all(&network.graphs, &rerouter.loads).into(),
             detours: Arc::new(Detours::new(&network.graphs)),
-            scout: Scout::default(),
-            harvest: Harvest::default(),
+            ant: Ant::default(),
+            plans: IterationPlans::default(),
             random: Random::new(settings.seed),
             round: Round::new(&network.instance),
             leader: None,
@@ -74,9 +74,9 @@ impl MaxMin {
     }
 
     /// Sends out the ants. Returns nothing if it paused.
-    fn forage(&mut self, deadline: Deadline) -> Option<Harvest> {
+    fn forage(&mut self, deadline: Deadline) -> Option<IterationPlans> {
         let (graphs, loads) = (&self.network.graphs, &mut self.rerouter.loads);
-        let Harvest { solutions, stranded, order } = &mut self.harvest;
+        let IterationPlans { solutions, stranded, order } = &mut self.plans;
         order.extend(order.len()..graphs.len());
         let first = self.round.begin();
         for ant in first..self.settings.ants {
@@ -86,8 +86,8 @@ impl MaxMin {
             self.random.shuffle(order);
             let mut routes = vec![Vec::new(); graphs.len()];
             let lost_task = order.iter().copied().find(|&task| {
-                let senses = senses(&self.network, &self.outlooks, &self.pheromone, &self.settings, task);
-                let arrived = self.scout.walk(&senses, loads, &mut self.random, &mut routes[task]);
+                let inputs = inputs(&self.network, &self.outlooks, &self.pheromone, &self.settings, task);
+                let arrived = self.ant.walk(&inputs, loads, &mut self.random, &mut routes[task]);
                 loads.board(&graphs[task], &routes[task]);
                 !arrived
             });
@@ -110,7 +110,7 @@ impl MaxMin {
             }
         }
         self.round.end();
-        Some(std::mem::take(&mut self.harvest))
+        Some(std::mem::take(&mut self.plans))
     }
 
     /// Reroutes single tasks in each plan, then groups in the best of them and in the leader.
@@ -152,14 +152,14 @@ impl MaxMin {
     }
 }
 
-fn senses<'a>(
+fn inputs<'a>(
     network: &'a Network,
     outlooks: &'a [Outlook],
     pheromone: &'a [f64],
     &Settings { alpha, beta, .. }: &Settings,
     task: usize,
-) -> Senses<'a> {
-    Senses {
+) -> AntInputs<'a> {
+    AntInputs {
         graph: &network.graphs[task],
         outlook: &outlooks[task],
         pheromone,
@@ -176,7 +176,7 @@ impl Search for MaxMin {
             self.pheromone.fill(1.0);
             (self.leader, self.stale) = (None, 0);
         }
-        let Some(Harvest { solutions, stranded, .. }) = self.forage(deadline) else { return false };
+        let Some(IterationPlans { solutions, stranded, .. }) = self.forage(deadline) else { return false };
         let found = match self.settings.local_search {
             true => {
                 let rescued = stranded.filter(|_| solutions.len() < PLANS_POLISHED);
@@ -206,13 +206,13 @@ impl Search for MaxMin {
     }
 
     fn layer(&self, layer: Layer, task: usize) -> Option<Vec<f64>> {
-        let senses = senses(&self.network, &self.outlooks, &self.pheromone, &self.settings, task);
-        let (graph, mut weights) = (senses.graph, Vec::new());
+        let inputs = inputs(&self.network, &self.outlooks, &self.pheromone, &self.settings, task);
+        let (graph, mut weights) = (inputs.graph, Vec::new());
         let by_link: Vec<f64> = match layer {
-            Layer::Pheromone => graph.links.iter().map(|link| senses.log_tau(link)).collect(),
+            Layer::Pheromone => graph.links.iter().map(|link| inputs.log_tau(link)).collect(),
             Layer::Probability => (0..graph.node_count() as u32)
                 .flat_map(|node| {
-                    let total = senses.weigh(node, &self.rerouter.loads, |_| true, &mut weights);
+                    let total = inputs.weigh(node, &self.rerouter.loads, |_| true, &mut weights);
                     weights.iter().map(|weight| weight / total).collect::<Vec<_>>()
                 })
                 .collect(),

@@ -12,7 +12,7 @@ import { studyWorker } from "../../../state/engines";
 import { readNumber } from "../../../state/files/reading";
 import { complain, dismiss } from "../../../state/notices";
 import { selectedEdges } from "../../../state/view/focus";
-import { doc } from "../../../state/work/workspace";
+import { doc, inTurn } from "../../../state/work/workspace";
 import { findings } from "../inquiry";
 import { chosenCase, suppose } from "../studies";
 import { providers } from "../terms";
@@ -97,8 +97,10 @@ export function Composer(): JSX.Element {
     if (target === undefined) return;
     const variation = variationOf(kind.value, target, figures());
     try {
-      await studyWorker.call((api) => api.vary(asText(doc.peek()), [variation]));
-      suppose(variation, into);
+      await inTurn(async () => {
+        await studyWorker.call((api) => api.vary(asText(doc.peek()), [variation]));
+        suppose(variation, into);
+      });
       dismiss("study");
     } catch (error) {
       complain("study", both("That case was not added.", "未能添加该情形。"), error);

@@ -8,11 +8,12 @@ use super::granularity;
 use super::local_search::LocalSearch;
 use super::pace::Pace;
 use super::shortlist::Shortlist;
-use crate::core::solve::graph::{Link, TaskGraph};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::{Link, Route};
 use crate::core::solve::loads::{Loads, WorkingSolution};
 use crate::core::solve::random::Random;
 use crate::core::solve::reroute::Rerouter;
-use crate::core::solve::router::{Route, Router};
+use crate::core::solve::router::Router;
 use bounding::ActiveNode;
 use std::sync::Arc;
 

@@ -1,10 +1,10 @@
 //! One MAX-MIN ant building one plan.
 
 use crate::core::model::Pairs;
-use crate::core::solve::graph::{Link, TaskGraph};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::link::{Link, Route};
 use crate::core::solve::loads::Loads;
 use crate::core::solve::random::Random;
-use crate::core::solve::router::Route;
 
 /// A link that makes the route dearer by this share of a typical link halves η.
 const REGRET_SCALE: f64 = 0.35;
@@ -48,7 +48,7 @@ impl Outlook {
 }
 
 /// One task's view of the colony.
-pub(super) struct Senses<'a> {
+pub(super) struct AntInputs<'a> {
     pub graph: &'a TaskGraph,
     pub outlook: &'a Outlook,
     /// τ, by pair.
@@ -59,7 +59,7 @@ pub(super) struct Senses<'a> {
     pub beta: f64,
 }
 
-impl Senses<'_> {
+impl AntInputs<'_> {
     pub fn log_tau(&self, link: &Link) -> f64 {
         libm::log(self.pheromone[self.pairs.index(self.task, link.arc)])
     }
@@ -92,21 +92,21 @@ impl Senses<'_> {
 
 /// An ant's working memory.
 #[derive(Clone, Default)]
-pub(super) struct Scout {
+pub(super) struct Ant {
     visited: Vec<bool>,
     weights: Vec<f64>,
 }
 
-impl Scout {
+impl Ant {
     /// Walks as far as it can, always in time to arrive. Returns whether it did.
-    pub fn walk(&mut self, senses: &Senses, loads: &Loads, random: &mut Random, route: &mut Route) -> bool {
-        let (graph, journey) = (senses.graph, &senses.graph.journey);
+    pub fn walk(&mut self, inputs: &AntInputs, loads: &Loads, random: &mut Random, route: &mut Route) -> bool {
+        let (graph, journey) = (inputs.graph, &inputs.graph.journey);
         self.visited.resize(graph.node_count(), false);
         let (mut node, mut time) = (journey.origin, journey.origin_time);
         while node != journey.destination {
             self.visited[node as usize] = true;
             let open = |link: &Link| !self.visited[link.head as usize] && loads.fits(link) && graph.in_time(link, time);
-            senses.weigh(node, loads, open, &mut self.weights);
+            inputs.weigh(node, loads, open, &mut self.weights);
             let Some(position) = random.weighted(&self.weights) else { break };
             let index = graph.leaving(node).start + position;
             route.push(index as u32);
