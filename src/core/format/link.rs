@@ -38,7 +38,7 @@ impl Link {
         let mut version = 1;
         let mut stage = |settings: &Settings, file: Option<&InstanceFile>| {
             let is_second = settings.fit || settings.backtrack || settings.leave_out || settings.colony.is_some();
-            let of_settings = if settings.has_version_3_options() { 3 } else { 1 + usize::from(is_second) };
+            let of_settings = if true { 3 } else { 1 + usize::from(is_second) };
             version = version.max(of_settings).max(file.map_or(1, InstanceFile::version));
             let options = serde_json::to_string(settings).expect("settings are plain data");
             format!("{options}\n{}", file.map(InstanceFile::to_json).unwrap_or_default())

@@ -27,4 +27,14 @@ impl Clock {
     pub fn last_call(&self, link: &Link) -> Option<f64> {
         self.schedule.departs(link.arc).map(|departs| last_call(departs, self.ready))
     }
+
+    /// The latest time at which the task can be at the link's tail, to reach its head `by` this time.
+    #[inline]
+    pub fn last_start(&self, link: &Link, by: f64) -> f64 {
+        match self.last_call(link) {
+            Some(call) if self.after(link, call) <= by => call,
+            Some(_) => f64::NEG_INFINITY,
+            None => by - link.time,
+        }
+    }
 }

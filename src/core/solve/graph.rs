@@ -157,16 +157,11 @@ impl TaskGraph {
     #[inline]
     pub fn latest(&self, clock: &Clock) -> &[f64] {
         self.latest.get_or_init(|| {
-            let last_start = |link: &Link, by: f64| match clock.last_call(link) {
-                Some(call) if clock.after(link, call) <= by => call,
-                Some(_) => f64::NEG_INFINITY,
-                None => by - link.time,
-            };
             // Negated, so that the latest time is the least label.
             let end = (self.journey.destination, -smaller(self.journey.time_allowed, f64::MAX));
             let labels = least_labels(self.node_count(), end, |node, label| {
                 self.entering(node)
-                    .map(move |link| (self.links[link].tail, label.max(-last_start(&self.links[link], -label))))
+                    .map(move |link| (self.links[link].tail, label.max(-clock.last_start(&self.links[link], -label))))
             });
             labels.into_iter().map(|label| -label).collect()
         })
@@ -197,6 +192,15 @@ impl TaskGraph {
         match &self.clock {
             Some(clock) => clock.after(link, time) <= self.latest(clock)[link.head as usize],
             None => self.in_time_with_no_waiting(link, time),
+        }
+    }
+
+    /// The latest time at which the task can reach the link's tail, take it, and still be punctual.
+    pub fn latest_start(&self, link: &Link) -> f64 {
+        let allowed = smaller(self.journey.time_allowed, f64::MAX);
+        match &self.clock {
+            Some(clock) => clock.last_start(link, self.latest(clock)[link.head as usize]),
+            None => allowed - self.time_to_go[link.head as usize] - link.time,
         }
     }
 

@@ -113,11 +113,35 @@ impl Loads {
     /// Kept apart, so that [`Self::extra`] is small enough to inline.
     #[inline(never)]
     fn pooled_extra(&self, link: &Link, joining: Group) -> f64 {
-        let own = |all: &Vec<(u32, Group)>| {
-            all.iter().find(|(kind, _)| *kind == link.kind).map_or_else(Group::default, |(_, group)| *group)
-        };
-        let (load, alike) = (self.on(link.arc), self.consignments.get(link.arc as usize).map(own));
-        self.pricing(link.arc).extra(load.aboard, load.saving, alike, joining)
+        let load = self.on(link.arc);
+        self.pricing(link.arc).extra(load.aboard, load.saving, self.alike(link), joining)
+    }
+
+    /// Those aboard that the link's task is pooled with, if kinds are pooled apart.
+    #[inline]
+    fn alike(&self, link: &Link) -> Option<Group> {
+        let all = self.consignments.get(link.arc as usize)?;
+        Some(all.iter().find(|(kind, _)| *kind == link.kind).map_or_else(Group::default, |(_, group)| *group))
+    }
+
+    /// How much less the plan would cost without the link's task, which is aboard.
+    pub fn added_by(&self, link: &Link) -> f64 {
+        let (load, pricing) = (self.on(link.arc), self.pricing(link.arc));
+        if load.aboard.tasks == 1 {
+            return link.node_cost + link.price;
+        }
+        let (own, alike) = (self.alone(link), self.alike(link));
+        let of_others = alike.map_or(0.0, |alike| load.saving - pricing.saving(alike));
+        let saving = of_others + pricing.saving(alike.unwrap_or(load.aboard) - own);
+        let charge = |group: Group, saving: f64| pricing.discounted(group.prices - saving, group.tasks);
+        link.node_cost + charge(load.aboard, load.saving) - charge(load.aboard - own, saving)
+    }
+
+    /// Takes every task off the arc.
+    pub fn empty(&mut self, arc: ArcId) {
+        let load = &mut self.arcs[arc as usize];
+        (load.aboard, load.saving) = (Group::default(), 0.0);
+        self.consignments.get_mut(arc as usize).into_iter().for_each(Vec::clear);
     }
 
     /// What the plan's cost grows by if the link's task takes it too.

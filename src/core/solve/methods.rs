@@ -1,4 +1,5 @@
 //! Each algorithm and each colony, described once. The solver, the command line and the page all read these.
+//! A colony is a row of parts: its η, who deposits, any bonus for the best plan, its update, and local search.
 //!
 //! The five textbook colonies follow Dorigo and Stützle, *Ant Colony Optimization* (2004), chapter 3. Their ρ is the
 //! share that evaporates; ours, like the paper's, is the share kept.
@@ -31,6 +32,37 @@ pub enum Textbook {
     Acs,
 }
 
+/// Which ants lay pheromone after an iteration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum Deposit {
+    /// The iteration's fittest ant
+    #[serde(alias = "iteration_best")]
+    IterationBest,
+    /// The fittest ant of the whole run
+    #[serde(alias = "best_so_far")]
+    BestSoFar,
+    /// Every ant that has a plan
+    All,
+    /// For each task, the ant in whose plan it added least to the cost
+    #[serde(alias = "by_task")]
+    ByTask,
+}
+
+/// Where η comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum Heuristic {
+    /// The paper's: 1 / the edge's list price
+    Price,
+    /// How much dearer the whole route looks by the edge than by the best; tasks are taken in a random order
+    Regret,
+}
+
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "MethodDescription"))]
 pub struct Method {
@@ -49,29 +81,35 @@ pub struct Method {
     pub formulas: &'static [(&'static str, bool)],
     #[serde(skip)]
     pub fit: Option<Fit>,
-    /// What becomes of the pheromone after an iteration, in order.
     #[serde(skip)]
-    pub update: &'static [Update],
+    pub deposit: Deposit,
+    #[serde(skip)]
+    pub bonus: Bonus,
+    #[serde(skip)]
+    pub update: Update,
+    /// Whether it has η from regret, look-ahead, backtracking and local search even when it is not fitted.
+    #[serde(skip)]
+    pub is_hybrid: bool,
 }
 
-/// One step of a pheromone update. F is a plan's fitness.
+/// What the best plan so far lays, beside the ants that deposit. F is a plan's fitness.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Bonus {
+    None,
+    /// It adds Q/F once for each ant.
+    Elite,
+    /// It adds w·Q/F, and the ant ranked r adds (w − r)·Q/F.
+    Ranked,
+}
+
+/// What becomes of τ, given what was laid.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Update {
-    /// τ ← ρτ.
+    /// τ ← ρτ + laid, on every arc.
     Evaporate,
-    /// One ant or all add Q/F, as the option `deposit` says.
-    AsChosen,
-    OneAnt,
-    EveryAnt,
-    /// The best plan so far adds Q/F once for each ant.
-    Elite,
-    /// The ant ranked r adds (w − r)·Q/F, and the best plan so far w·Q/F.
-    ByRank,
-    /// τ ← τmax, at the start and on stagnation.
-    Restart,
-    /// τ is held within τmin and τmax.
-    Clamp,
-    /// On the best plan so far alone, τ ← ρτ + (1 − ρ)·Q/F.
+    /// The same, but τ starts at τmax, stays above τmin, and is reset on stagnation.
+    Bounded,
+    /// τ ← ρτ + (1 − ρ)·laid, only where something was laid.
     Blend,
 }
 
@@ -80,7 +118,8 @@ pub enum Update {
 pub struct Fit {
     pub ants: Option<u32>,
     pub alpha: Option<f64>,
-    pub beta: f64,
+    /// With η from price, and with η from regret.
+    pub beta: [f64; 2],
     pub rho: Kept,
 }
 
@@ -91,14 +130,14 @@ pub enum Kept {
     Fading(f64),
 }
 
-use Update::*;
-
 const POPULATION: &[&str] = &["seed", "ants", "iterations"];
 const COLONY: &[&str] = &["alpha", "beta", "rho", "q", "initial_pheromone", "penalty", "lookahead", "backtrack"];
+const PARTS: &[&str] = &["heuristic", "deposit", "least_pheromone", "local_search", "weight", "lay", "update"];
 
 const WEIGHT: (&str, bool) = ("tau^alpha * eta^beta", true);
 const FITTEST: (&str, bool) = ("if(rank == 1, Q / F, 0)", true);
 const KEPT: (&str, bool) = ("rho * tau + laid", true);
+const BOUNDED: &[(&str, bool)] = &[WEIGHT, FITTEST, ("max(rho * tau + laid, Q / ((1 - rho) * best) / 100)", false)];
 
 const ACO: Method = Method {
     id: "aco",
@@ -109,18 +148,20 @@ const ACO: Method = Method {
         "Ants prefer cheap edges, and edges that good plans have marked with pheromone.",
         "蚂蚁偏爱便宜的边，以及被好方案留下信息素的边。",
     ],
-    reads: &[POPULATION, COLONY, &["deposit"]],
+    reads: &[POPULATION, COLONY, PARTS],
     defaults: &[],
     formulas: &[WEIGHT, FITTEST, KEPT],
-    // β is low because a cheap edge is mostly a short one, which says little of where it leads.
-    fit: Some(Fit { ants: None, alpha: None, beta: 0.5, rho: Kept::Fading(20.0) }),
-    update: &[Evaporate, AsChosen],
+    // With η from price, β is low because a cheap edge is mostly a short one, which says little of where it leads.
+    fit: Some(Fit { ants: None, alpha: None, beta: [0.5, 3.0], rho: Kept::Fading(20.0) }),
+    deposit: Deposit::IterationBest,
+    bonus: Bonus::None,
+    update: Update::Evaporate,
+    is_hybrid: false,
 };
 
-const TEXTBOOK: Method =
-    Method { reads: &[POPULATION, COLONY], defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.5)], ..ACO };
+const TEXTBOOK: Method = Method { defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.5)], ..ACO };
 
-const fn textbook_fit(beta: f64, rho: Kept) -> Option<Fit> {
+const fn textbook_fit(beta: [f64; 2], rho: Kept) -> Option<Fit> {
     Some(Fit { ants: None, alpha: Some(1.0), beta, rho })
 }
 
@@ -134,7 +175,7 @@ pub static METHODS: [Method; 11] = [
             "As ACO, but an edge loses appeal as more ants take it, so the colony keeps exploring.",
             "与 ACO 相同，但会动态调整选择策略：走的蚂蚁越多，边的吸引力越低，蚁群因此能继续探索。",
         ],
-        reads: &[POPULATION, COLONY, &["delta", "deposit"]],
+        reads: &[POPULATION, COLONY, PARTS, &["delta"]],
         formulas: &[
             ("tau^alpha * eta^beta * ants * iteration / (ants * iteration + delta * visits * eta / max_eta)", true),
             FITTEST,
@@ -145,17 +186,17 @@ pub static METHODS: [Method; 11] = [
     Method {
         id: "mmas",
         algorithm: Algorithm::Mmas,
-        colony: None,
-        names: [["MMAS + local search", "MMAS + 局部搜索"], ["MMAS with local search", "带局部搜索的 MMAS"]],
-        formulas: &[],
+        names: [["Hybrid", "混合蚁群"], ["Hybrid: ants and local search", "混合蚁群：蚂蚁加局部搜索"]],
         about: [
-            "Pheromone stays between two bounds, ants know the distance left and the discounts on offer, and local search polishes their plans.",
-            "信息素限制在上下界之间，蚂蚁了解剩余距离和可得的折扣，再由局部搜索改进方案。",
+            "Pheromone stays between two bounds, η comes from regret, and local search polishes the ants' best plan.",
+            "信息素限制在上下界之间，η 由遗憾值得出，再由局部搜索改进蚂蚁的最好方案。",
         ],
-        reads: &[POPULATION, &["alpha", "beta", "rho", "local_search"]],
-        defaults: &[("ants", 25.0), ("iterations", 150.0), ("alpha", 1.0), ("beta", 4.0), ("rho", 0.8)],
-        fit: None,
-        update: &[],
+        defaults: &[("ants", 25.0), ("iterations", 150.0), ("alpha", 1.0), ("beta", 3.0), ("rho", 0.8)],
+        fit: textbook_fit([0.5, 3.0], Kept::Share(0.8)),
+        update: Update::Bounded,
+        formulas: BOUNDED,
+        is_hybrid: true,
+        ..ACO
     },
     Method {
         id: "ga",
@@ -167,7 +208,6 @@ pub static METHODS: [Method; 11] = [
         ],
         reads: &[POPULATION, &["penalty"]],
         formulas: &[],
-        update: &[],
         ..ACO
     },
     Method {
@@ -188,8 +228,8 @@ pub static METHODS: [Method; 11] = [
         names: [["Ant System", "蚂蚁系统"], ["Ant System", "蚂蚁系统（AS）"]],
         about: ["The first colony: every ant lays pheromone.", "最早的蚁群算法：每只蚂蚁都释放信息素。"],
         // Its ants all deposit nearly alike, so any liking for cheap edges would build up and swamp what they learn.
-        fit: textbook_fit(0.0, Kept::Share(0.5)),
-        update: &[Evaporate, EveryAnt],
+        fit: textbook_fit([0.0, 2.0], Kept::Share(0.5)),
+        deposit: Deposit::All,
         formulas: &[WEIGHT, ("Q / F", true), KEPT],
         ..TEXTBOOK
     },
@@ -201,8 +241,9 @@ pub static METHODS: [Method; 11] = [
             "Every ant lays pheromone, and the best plan so far as much again as all of them.",
             "每只蚂蚁都释放信息素，迄今最好的方案再释放相当于全体蚂蚁的一份。",
         ],
-        fit: textbook_fit(0.0, Kept::Fading(15.0)),
-        update: &[Evaporate, EveryAnt, Elite],
+        fit: textbook_fit([0.0, 2.0], Kept::Fading(15.0)),
+        deposit: Deposit::All,
+        bonus: Bonus::Elite,
         formulas: &[WEIGHT, ("if(rank == 1, ants + 1, 1) * Q / F", false), KEPT],
         ..TEXTBOOK
     },
@@ -214,10 +255,10 @@ pub static METHODS: [Method; 11] = [
             "The few fittest ants lay pheromone by their rank, and the best plan so far most.",
             "最好的几只蚂蚁按名次释放信息素，迄今最好的方案释放最多。",
         ],
-        reads: &[POPULATION, COLONY, &["w"]],
+        reads: &[POPULATION, COLONY, PARTS, &["w"]],
         defaults: &[("alpha", 1.0), ("beta", 2.0), ("w", 6.0)],
-        fit: textbook_fit(0.2, Kept::Fading(15.0)),
-        update: &[Evaporate, ByRank],
+        fit: textbook_fit([0.2, 3.0], Kept::Fading(15.0)),
+        bonus: Bonus::Ranked,
         formulas: &[WEIGHT, ("(max(6 - rank, 0) + if(rank == 1, 6, 0)) * Q / F", false), KEPT],
         ..TEXTBOOK
     },
@@ -226,13 +267,13 @@ pub static METHODS: [Method; 11] = [
         colony: Some(Textbook::MaxMin),
         names: [["MAX-MIN", "最大最小"], ["MAX-MIN Ant System", "最大最小蚂蚁系统"]],
         about: [
-            "One ant lays pheromone, which stays between two bounds. It has no local search.",
-            "只有一只蚂蚁释放信息素，且限制在上下界之间。它没有局部搜索。",
+            "One ant lays pheromone, which stays between two bounds.",
+            "只有一只蚂蚁释放信息素，且限制在上下界之间。",
         ],
         defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.98)],
-        fit: textbook_fit(0.5, Kept::Fading(20.0)),
-        update: &[Restart, Evaporate, OneAnt, Clamp],
-        formulas: &[WEIGHT, FITTEST, ("max(rho * tau + laid, Q / ((1 - rho) * best) / 100)", false)],
+        fit: textbook_fit([0.5, 3.0], Kept::Fading(20.0)),
+        update: Update::Bounded,
+        formulas: BOUNDED,
         ..TEXTBOOK
     },
     Method {
@@ -243,11 +284,12 @@ pub static METHODS: [Method; 11] = [
             "Ants mostly take the heaviest edge, and weaken its trail. Only the best plan so far is rewarded.",
             "蚂蚁多半选权重最大的边，并削弱其信息素。只有迄今最好的方案得到奖励。",
         ],
-        reads: &[POPULATION, COLONY, &["q0", "xi"]],
-        defaults: &[("ants", 10.0), ("alpha", 1.0), ("beta", 2.0), ("q0", 0.9), ("xi", 0.1)],
+        reads: &[POPULATION, COLONY, PARTS, &["q0", "xi"]],
+        defaults: &[("ants", 10.0), ("iterations", 300.0), ("alpha", 1.0), ("beta", 2.0), ("q0", 0.9), ("xi", 0.1)],
         // Each ant weakens the best trail, so there must be few.
-        fit: Some(Fit { ants: Some(10), alpha: Some(1.0), beta: 0.5, rho: Kept::Share(0.9) }),
-        update: &[Blend],
+        fit: Some(Fit { ants: Some(10), alpha: Some(1.0), beta: [0.5, 3.0], rho: Kept::Share(0.9) }),
+        deposit: Deposit::BestSoFar,
+        update: Update::Blend,
         formulas: &[WEIGHT, (FITTEST.0, false), ("if(laid > 0, rho * tau + (1 - rho) * laid, tau)", true)],
         ..TEXTBOOK
     },
@@ -266,7 +308,7 @@ const EXACT: Method = Method {
     defaults: &[("time_limit", 10.0)],
     formulas: &[],
     fit: None,
-    update: &[],
+    ..ACO
 };
 
 impl Method {

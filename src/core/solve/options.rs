@@ -1,6 +1,6 @@
 //! From the options that a user gives to the settings of a run.
 
-use super::methods::{Algorithm, METHODS, Method};
+use super::methods::{Algorithm, Deposit, Heuristic, METHODS, Method};
 use super::settings::{Options, Settings};
 use super::{Network, fit};
 use crate::core::limits;
@@ -12,7 +12,7 @@ use serde_json::Value;
 const FEWEST_ANTS: u32 = 20;
 
 impl Options {
-    /// Fills in what is not given: fitted to the network if `fit` is on, and otherwise the method's defaults.
+    /// Fills in what is not given: fitted to the network or, with `fit` off, the method's defaults.
     /// Draws a seed if there is none.
     pub fn settings_for(&self, network: &Network) -> Result<Settings> {
         self.resolved(Some(network))
@@ -24,10 +24,11 @@ impl Options {
     }
 
     pub fn resolved(&self, network: Option<&Network>) -> Result<Settings> {
-        self.applied_to(&Settings::of(self.method(), super::fresh_seed()), network)
+        let defaults = fit::unfitted(Settings::of(self.method(), super::fresh_seed()).overridden(self)?, self, network);
+        Self { fit: self.fit.or(Some(true)), ..self.clone() }.applied_to(&defaults, network)
     }
 
-    /// The same, starting from other settings.
+    /// Puts these options in place of some of `settings`. The rest are fitted again only if these ask for it.
     pub fn applied_to(&self, settings: &Settings, network: Option<&Network>) -> Result<Settings> {
         let settings = settings.overridden(self)?;
         Ok(if self.fit == Some(true) { fit::fitted(settings, self, network) } else { settings })
@@ -59,6 +60,54 @@ impl Options {
         let iterations = (evaluations / ants.max(1) + u32::from(is_uneven)).clamp(1, limits::ITERATIONS);
         let ants = ants.min(evaluations / iterations);
         Self { ants: Some(ants.into()), iterations: Some(iterations.into()), ..self.clone() }.settings_for(network)
+    }
+
+    /// The options that are given, and that the method has no use for.
+    pub fn unused(&self) -> Vec<String> {
+        let is_used = |name: &str| {
+            let is_named = |formula: &&String| name == "delta" && (formula.contains(name) || formula.contains('δ'));
+            self.method().reads(name)
+                || ["algorithm", "colony", "time_limit", "leave_out", "fit"].contains(&name)
+                || [&self.weight, &self.lay, &self.update].into_iter().flatten().any(|formula| is_named(&formula))
+        };
+        let Value::Object(all) = serde_json::json!(self) else { return Vec::new() };
+        all.into_iter().filter(|(name, value)| !value.is_null() && !is_used(name)).map(|(name, _)| name).collect()
+    }
+
+    /// Gives options that were stored before colonies had parts the meaning that they had then. Links, saved work and
+    /// lessons all come through here.
+    pub fn migrated(self) -> Self {
+        let Self { algorithm, seed, ants, iterations, alpha, beta, rho, time_limit, local_search, leave_out, .. } =
+            self;
+        let fit = self.fit.or(Some(false));
+        if self.method().is_hybrid {
+            // It read no other option.
+            return Self {
+                algorithm,
+                seed,
+                ants,
+                iterations,
+                alpha,
+                beta,
+                rho,
+                time_limit,
+                local_search,
+                leave_out,
+                fit,
+                ..Self::default()
+            };
+        }
+        // A textbook colony chose for itself who deposits, except that MAX-MIN could use the best plan so far.
+        let is_read = |deposit: &Deposit| {
+            self.colony.is_none_or(|colony| colony == super::Textbook::MaxMin && *deposit != Deposit::All)
+        };
+        Self {
+            fit,
+            heuristic: Some(Heuristic::Price),
+            local_search: Some(false),
+            deposit: self.deposit.filter(is_read),
+            ..self
+        }
     }
 
     pub fn method(&self) -> &'static Method {
@@ -95,9 +144,11 @@ impl Options {
         let names = methods.map(|method| method.id).collect::<Vec<_>>().join(", ");
         match key {
             "algorithm" | "colony" => text!("Choose one of {names}.", "请从 {names} 中选择。"),
-            "deposit" => {
-                text!("Choose iteration-best, best-so-far or all.", "请选择 iteration-best、best-so-far 或 all。")
-            }
+            "deposit" => text!(
+                "Choose iteration-best, best-so-far, all or by-task.",
+                "请选择 iteration-best、best-so-far、all 或 by-task。"
+            ),
+            "heuristic" => text!("Choose price or regret.", "请选择 price 或 regret。"),
             "weight" | "lay" | "update" => {
                 text!("Give a formula as text, such as \"tau * eta\".", "请以文本给出公式，如 \"tau * eta\"。")
             }

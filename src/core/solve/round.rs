@@ -29,6 +29,9 @@ pub struct Walk {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number[][]"))]
     pub routes: Vec<Vec<ArcId>>,
     pub lost: bool,
+    /// The task that a lost ant could not finish.
+    #[serde(skip)]
+    pub stuck: Option<usize>,
 }
 
 /// One step of an ant, along an arc. A step back goes against the arc that the ant came by, even a one-way one.
@@ -108,13 +111,13 @@ impl Round {
         self.deposits.retain(|&(task, arc)| network.instance.barred(task, arc).is_none());
     }
 
-    pub fn record_lost(&mut self, routes: &[Vec<ArcId>]) {
+    pub fn record_lost(&mut self, routes: &[Vec<ArcId>], stuck: Option<usize>) {
         self.stats.lost += 1;
-        self.record_walk(routes, true);
+        self.record_walk(routes, true, stuck);
     }
 
     pub fn record_plan(&mut self, routes: &[Vec<ArcId>], fitness: f64, late: bool) {
-        self.record_walk(routes, false);
+        self.record_walk(routes, false, None);
         self.stats.late += u32::from(late);
         self.fitness_sum += fitness;
         if self.stats.best_fitness.is_none_or(|best| fitness < best) {
@@ -132,10 +135,10 @@ impl Round {
         }
     }
 
-    fn record_walk(&mut self, routes: &[Vec<ArcId>], lost: bool) {
+    fn record_walk(&mut self, routes: &[Vec<ArcId>], lost: bool, stuck: Option<usize>) {
         self.stats.ants += 1;
         if self.sample.len() < SAMPLED_ANTS {
-            self.sample.push(Walk { routes: routes.to_vec(), lost });
+            self.sample.push(Walk { routes: routes.to_vec(), lost, stuck });
         }
     }
 

@@ -1,7 +1,7 @@
 //! Every setting of a run, declared once: its help, its default and its range.
 
 use super::formula::{Formula, Part};
-use super::methods::{Algorithm, Method, Textbook, Update};
+use super::methods::{Algorithm, Bonus, Deposit, Heuristic, Method, Textbook};
 use crate::core::limits;
 use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Problem, Result};
@@ -10,22 +10,6 @@ use std::ops::Not;
 
 /// The largest whole number that JavaScript holds exactly.
 pub const LARGEST_SEED: f64 = 9_007_199_254_740_991.0;
-
-/// Which ants lay pheromone after an iteration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "kebab-case")]
-pub enum Deposit {
-    /// The iteration's fittest ant
-    #[serde(alias = "iteration_best")]
-    IterationBest,
-    /// The fittest ant of the whole run
-    #[serde(alias = "best_so_far")]
-    BestSoFar,
-    /// Every ant that has a plan
-    All,
-}
 
 /// A type that a setting is held in. It is always given as an `f64`, so that a fraction can be refused by name.
 trait Number: Copy {
@@ -79,7 +63,10 @@ macro_rules! settings {
             /// Which ants lay pheromone
             #[cfg_attr(feature = "cli", arg(long))]
             pub deposit: Option<Deposit>,
-                        /// With aco or daco, a formula for a candidate's weight, such as 'tau^alpha * eta^beta'
+            /// Where η comes from [default: regret, or with --fit=false price]
+            #[cfg_attr(feature = "cli", arg(long))]
+            pub heuristic: Option<Heuristic>,
+            /// A formula for a candidate's weight, such as 'tau^alpha * eta^beta'
             #[cfg_attr(feature = "cli", arg(long, value_name = "FORMULA", allow_hyphen_values = true))]
             pub weight: Option<String>,
             /// A formula for what an ant adds to each of its edges, such as 'if(rank == 1, Q / F, 0)'
@@ -102,9 +89,10 @@ macro_rules! settings {
             pub algorithm: Algorithm,
             $($(#[$held])? pub $number: $kind,)*
             pub deposit: Deposit,
+            pub heuristic: Heuristic,
             $($(#[$switch_held])? pub $switch: bool,)*
             #[serde(default, skip_serializing_if = "Option::is_none")]
-                        pub colony: Option<Textbook>,
+            pub colony: Option<Textbook>,
             #[serde(default, skip_serializing_if = "Option::is_none")]
             pub weight: Option<String>,
             #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -117,7 +105,7 @@ macro_rules! settings {
         impl Default for Settings {
             fn default() -> Self {
                 let (algorithm, colony, deposit) = (Algorithm::Aco, None, Deposit::IterationBest);
-                Self { algorithm, colony, deposit, weight: None, lay: None, update: None, $($number: $default,)* $($switch: $is_on,)* }
+                Self { algorithm, colony, deposit, heuristic: Heuristic::Price, weight: None, lay: None, update: None, $($number: $default,)* $($switch: $is_on,)* }
             }
         }
 
@@ -132,6 +120,7 @@ macro_rules! settings {
                     algorithm: given.algorithm.unwrap_or(self.algorithm),
                     colony: given.colony.or(self.colony),
                     deposit: given.deposit.unwrap_or(self.deposit),
+                    heuristic: given.heuristic.unwrap_or(self.heuristic),
                     $($number: given.$number.map_or(self.$number, Number::from_given),)*
                     $($switch: given.$switch.unwrap_or(self.$switch),)*
                 };
@@ -169,7 +158,7 @@ settings! {
         iterations: u32 = 30, 1.0..=limits::ITERATIONS as f64;
         /// Trust in pheromone (α)
         alpha: f64 = 9.0, 0.0..=1000.0;
-        /// Liking for low prices (β)
+        /// Liking for cheap ways (β)
         beta: f64 = 3.0, 0.0..=1000.0;
         /// Share of the pheromone kept after each iteration (ρ); the textbook's ρ is the share that evaporates, 1 minus this
         rho: f64 = 0.9, 0.0..=1.0;
@@ -177,6 +166,8 @@ settings! {
         q: f64 = 2.0, 0.0..=1e100;
         /// Pheromone on every edge at the start (c)
         initial_pheromone: f64 = 0.3, 1e-100..=1e100;
+        /// No edge's pheromone falls below this
+        least_pheromone: f64 = 0.0, 0.0..=1e100;
         /// Strength of DACO's brake on crowded edges (δ)
         delta: f64 = 30.0, 0.0..=1e12;
         /// Added to a plan's fitness for each unit of lateness
@@ -193,19 +184,16 @@ settings! {
     switches {
         /// Ants avoid edges from which even the fastest way on would be late
         lookahead = false;
-        /// Whether mmas improves its ants' plans by rerouting [default: true]
-        local_search = true;
+        /// Improves each iteration's fittest plan by rerouting tasks [default: only with mmas]
+        local_search = false;
         /// An ant at a dead end steps back and chooses again
-        [serde(default, skip_serializing_if = "Not::not")] backtrack = false;
+        backtrack = false;
         /// Plans as many tasks as can be carried, and lists the rest
         [serde(default, skip_serializing_if = "Not::not")] leave_out = false;
-        /// Fits each setting that is not given to the instance and to those that are, with look-ahead and backtracking
-        [serde(default, skip_serializing_if = "Not::not")] fit = false;
+        /// Fits each setting that is not given to the instance; --fit=false gives the paper's [default: true]
+        fit = false;
     }
 }
-
-/// These are held only if they are given, so that a link without them keeps its older version.
-const HELD_IF_GIVEN: [&str; 3] = ["q0", "xi", "w"];
 
 impl Settings {
     pub fn new(algorithm: Algorithm, seed: u64) -> Self {
@@ -214,12 +202,12 @@ impl Settings {
 
     /// The method's defaults.
     pub(super) fn of(method: &Method, seed: u64) -> Self {
-        let &Method { algorithm, colony, defaults, .. } = method;
-        let mut settings = Self { algorithm, colony, seed, lookahead: algorithm == Algorithm::Mmas, ..Self::default() };
-        defaults
-            .iter()
-            .filter(|(name, _)| !HELD_IF_GIVEN.contains(name))
-            .for_each(|(name, value)| settings.set(name, *value));
+        let &Method { algorithm, colony, defaults, deposit, is_hybrid, .. } = method;
+        let heuristic = if is_hybrid { Heuristic::Regret } else { Heuristic::Price };
+        let [lookahead, backtrack, local_search] = [is_hybrid; 3];
+        let mut settings =
+            Self { algorithm, colony, seed, deposit, heuristic, lookahead, backtrack, local_search, ..Self::default() };
+        defaults.iter().for_each(|(name, value)| settings.set(name, *value));
         settings
     }
 
@@ -233,10 +221,6 @@ impl Settings {
         self.own(name).or_else(default).filter(|_| self.method().reads(name))
     }
 
-    pub fn has_version_3_options(&self) -> bool {
-        HELD_IF_GIVEN.iter().any(|name| self.own(name).is_some()) || self.has_formulas()
-    }
-
     pub fn has_formulas(&self) -> bool {
         self.weight.is_some() || self.lay.is_some() || self.update.is_some()
     }
@@ -246,8 +230,8 @@ impl Settings {
         if self.has_formulas() && !self.algorithm.takes_formulas() {
             let name = self.algorithm.name();
             return Err(Error::of(fault!(
-                "A formula defines a colony of the kind of aco or daco, not {name}.", "公式用于定义 aco 或 daco 类的蚁群，而不是 {name}。";
-                "Choose the algorithm aco or daco.", "请选择算法 aco 或 daco。"
+                "A formula defines a colony, and {name} is not one.", "公式用于定义蚁群，而 {name} 不是蚁群。";
+                "Choose the algorithm aco, daco or mmas.", "请选择算法 aco、daco 或 mmas。"
             )));
         }
         let (texts, mut problems) = ([&self.weight, &self.lay, &self.update], Vec::new());
@@ -260,24 +244,29 @@ impl Settings {
         Error::check(problems).map(|()| formulas)
     }
 
-    /// The method's update, with the choice of who deposits made.
-    pub fn update(&self) -> impl Iterator<Item = Update> + use<> {
-        let chosen = if self.deposit == Deposit::All { Update::EveryAnt } else { Update::OneAnt };
-        self.method().update.iter().map(move |&step| if step == Update::AsChosen { chosen } else { step })
+    /// How many times Q/F the best plan so far lays as a bonus.
+    pub fn bonus(&self) -> f64 {
+        match self.method().bonus {
+            Bonus::None => 0.0,
+            // The book's e is the number of cities, which is also its number of ants.
+            Bonus::Elite => self.ants.into(),
+            Bonus::Ranked => self.number("w").unwrap_or(1.0),
+        }
     }
 
-    pub fn updates_by(&self, step: Update) -> bool {
-        self.update().any(|own| own == step)
+    /// How many of the iteration's fittest ants lay. The last lays Q/F, and each before it Q/F more.
+    pub fn ranks(&self) -> usize {
+        match self.deposit {
+            Deposit::All | Deposit::BestSoFar => 0,
+            Deposit::IterationBest | Deposit::ByTask => self.number("w").map_or(1, |w| w as usize - 1),
+        }
     }
 
     /// How many times Q/F an arc can get in one iteration.
     pub fn deposits_at_most(&self) -> f64 {
-        let times = |step| match step {
-            Update::EveryAnt | Update::Elite => self.ants.into(),
-            Update::ByRank => self.number("w").map_or(0.0, |w| w * (w + 1.0) / 2.0),
-            _ => 0.0,
-        };
-        self.update().map(times).sum::<f64>().max(1.0)
+        let ants =
+            if self.deposit == Deposit::All { self.ants as usize } else { self.ranks() * (self.ranks() + 1) / 2 };
+        (ants as f64 + self.bonus()).max(1.0)
     }
 
     /// Refuses settings out of range, however they were made.

@@ -4,7 +4,6 @@ use super::colony::Colony;
 use super::enumeration::Enumeration;
 use super::exact::{self, Exact};
 use super::genetic::Genetic;
-use super::mmas::MaxMin;
 use super::{Algorithm, Layer, Network, Round, RoundStats, Search, Settings, diagnose};
 use crate::core::clock::{self, Deadline};
 use crate::core::limits;
@@ -64,8 +63,7 @@ fn carried(network: &Arc<Network>, settings: &Settings) -> Arc<Network> {
 
 fn start(network: &Arc<Network>, settings: &Settings) -> Box<dyn Search> {
     match settings.algorithm {
-        Algorithm::Aco | Algorithm::Daco => Box::new(Colony::new(network.clone(), settings.clone())),
-        Algorithm::Mmas => Box::new(MaxMin::new(network.clone(), settings.clone())),
+        Algorithm::Aco | Algorithm::Daco | Algorithm::Mmas => Box::new(Colony::new(network.clone(), settings.clone())),
         Algorithm::Ga => Box::new(Genetic::new(network.clone(), settings.clone())),
         Algorithm::Enumeration => Box::new(Enumeration::new(network.clone(), settings)),
         Algorithm::Exact => Box::new(Exact::new(network.clone(), settings.leave_out)),

@@ -3,6 +3,7 @@
 use super::{Moment, Timeline};
 use crate::Text;
 use crate::core::model::{Bill, Status};
+use crate::core::solve::colony::Improvement;
 use crate::core::solve::{RoundStats, Settings, Solver, Totals, Walk};
 use serde::Serialize;
 
@@ -27,6 +28,8 @@ pub struct Snapshot {
     pub best: Option<Bill>,
     /// The last iteration's fittest plan, which may be late.
     pub fittest: Option<Bill>,
+    /// The move of the local search that saved most, in the latest iteration that had any.
+    pub improvement: Option<Improvement>,
     pub round: Option<RoundStats>,
     pub totals: Totals,
     pub combinations: Option<u64>,
@@ -61,6 +64,7 @@ impl Timeline {
             reason: solver.reason(),
             best: search.best().map(|best| Bill::new(instance, &best.plan)),
             fittest: round.and_then(|round| round.fittest.as_ref()).map(|plan| Bill::new(instance, plan)),
+            improvement: search.as_colony().and_then(|colony| colony.improvement()).cloned(),
             round: round.map(|round| round.stats),
             totals: solver.totals(),
             combinations: search.combinations(),
@@ -81,7 +85,7 @@ pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
     if solver.search().as_colony().is_none() || instance.pairs().count() > LARGEST_SCOUTED {
         return None;
     }
-    settings.ants = settings.ants.min(SCOUTS);
+    (settings.ants, settings.local_search) = (settings.ants.min(SCOUTS), false);
     let mut copy = solver.clone();
     copy.retune(settings).ok()?;
     copy.step();

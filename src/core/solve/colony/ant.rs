@@ -1,10 +1,12 @@
-//! One ant building one plan. This is the inner loop: it neither allocates nor takes a power.
+//! One ant building one plan. This is the inner loop, so it does not allocate.
 
-use super::own_weight::RoutedTasks;
+use super::own_weight::{OwnWeight, Situation};
+use super::routed::RoutedTasks;
 use super::weights::{Rule, Stop, TRUSTED_TOTAL, Weights, rescale};
 use super::wheel::Candidate;
-use crate::core::model::{ArcId, Capacity, Group, Instance};
-use crate::core::solve::Loads;
+use crate::Problem;
+use crate::core::model::{ArcId, Capacity, Group, Instance, smaller};
+use crate::core::solve::Heuristic;
 use crate::core::solve::Network;
 use crate::core::solve::clock::Clock;
 use crate::core::solve::graph::TaskGraph;
@@ -21,8 +23,13 @@ pub(super) struct Ant {
     pub routes: Vec<Vec<ArcId>>,
     /// Every move, by task, if the ant may step back. A step back over an arc is a move along its reverse.
     pub moves: Vec<Vec<Move>>,
-    /// The task and the link at which a formula gave a weight that cannot be used.
-    pub misfired: Option<(usize, Link)>,
+    /// What is wrong, if a formula gave a weight that cannot be used.
+    pub misfired: Option<Problem>,
+    /// The order in which it takes the tasks, and the one that it took last.
+    order: Vec<usize>,
+    pub task: usize,
+    /// The regret of each link from the current node, if a weight depends on it.
+    regrets: Vec<f64>,
     /// The arc, kind, list price and size of each leg so far.
     legs: Vec<(ArcId, u32, f64, f64)>,
     /// By node: it is open to the current task if that gets there before this time. It is infinite for a node not yet
@@ -67,11 +74,7 @@ pub(super) struct Score {
 /// One choice, as the ant made it.
 pub(super) struct Decision<'a> {
     pub ant: &'a Ant,
-    /// Its earlier tasks, if the weight looks at them.
-    pub loads: Option<&'a Loads>,
-    pub task: usize,
-    pub node: u32,
-    pub time: f64,
+    pub situation: Situation<'a>,
     /// The draw and the link's index among those that leave the node; nothing at a dead end.
     pub choice: Option<(f64, usize)>,
 }
@@ -103,6 +106,9 @@ impl Ant {
             routes: vec![Vec::new(); instance.task_count()],
             moves: vec![Vec::new(); instance.task_count()],
             misfired: None,
+            order: Vec::new(),
+            task: 0,
+            regrets: Vec::new(),
             legs: Vec::new(),
             visited: Vec::new(),
             open_before: vec![f64::INFINITY; instance.node_count()],
@@ -143,20 +149,30 @@ impl Ant {
         }
     }
 
-    /// Routes every task in file order. Returns nothing if the ant is lost.
+    /// Routes every task. Returns nothing if the ant is lost.
     pub fn walk<const LOOKAHEAD: bool, const BACKTRACK: bool>(
         &mut self,
         terrain: &mut Terrain,
         mut watch: impl FnMut(Decision),
     ) -> Option<Score> {
         self.forget();
-        terrain.routed.iter_mut().for_each(|routed| routed.empty());
+        terrain.routed.iter_mut().for_each(|routed| routed.clear());
         if BACKTRACK {
             self.moves.iter_mut().for_each(Vec::clear);
         }
         let network = terrain.network;
         let (mut node_costs, mut lateness) = (0.0, 0.0);
-        for (task, graph) in network.graphs.iter().enumerate() {
+        let (tasks, sees_regret) = (network.graphs.len(), !terrain.rule.outlooks.is_empty());
+        self.regrets.clear();
+        self.order.clear();
+        self.order.extend(0..tasks);
+        // An ant that looks at its earlier tasks would otherwise always let the same ones lead.
+        if terrain.rule.settings.heuristic == Heuristic::Regret {
+            terrain.random.shuffle(&mut self.order);
+        }
+        for turn in 0..tasks {
+            self.task = self.order[turn];
+            let (task, graph) = (self.task, &network.graphs[self.task]);
             let journey = &graph.journey;
             let (mut node, mut time) = (journey.origin, journey.origin_time);
             let mut steps_back_left = STEPS_BACK_PER_NODE * self.open_before.len();
@@ -183,26 +199,25 @@ impl Ant {
                         (Some((draw, stop.favourite.index as usize)), Some(&stop.link))
                     }
                     _ => {
-                        let (mut candidates, links) =
-                            (weights.candidates(graph, node), &graph.links[graph.leaving(node)]);
-                        if let Some(routed) = &mut terrain.routed {
-                            let is_shared = |choice: &Candidate| self.sharing[choice.arc as usize] > 0;
-                            candidates = routed.reweigh(terrain.rule, task, links, candidates, is_shared);
-                        }
-                        let total = self.weigh::<LOOKAHEAD>(terrain.rule, graph, task, candidates, links, time);
+                        let here = Situation { time, ..Situation::at_first(task, graph, node) };
+                        let total = match &mut terrain.routed {
+                            Some(routed) if sees_regret => {
+                                let to_come = 1.0 - turn as f64 / tasks as f64;
+                                self.weigh_by_regret(terrain.rule, here, weights.trails(graph, node), routed, to_come)
+                            }
+                            Some(routed) if terrain.rule.own.is_some_and(OwnWeight::sees_sharing) => self
+                                .weigh_shared::<LOOKAHEAD>(terrain.rule, here, weights.candidates(graph, node), routed),
+                            _ => self.weigh::<LOOKAHEAD>(terrain.rule, &here, weights.candidates(graph, node)),
+                        };
+                        let links = here.links();
                         let choice = total
                             .map(|total| self.spin(links.len(), total, draw.unwrap_or_else(|| terrain.random.unit())));
                         (choice, choice.map(|(_, index)| &links[index]))
                     }
                 };
-                watch(Decision {
-                    ant: self,
-                    loads: terrain.routed.as_ref().map(|routed| &routed.loads),
-                    task,
-                    node,
-                    time,
-                    choice,
-                });
+                let loads = terrain.routed.as_ref().map(|routed| &routed.loads);
+                let situation = Situation { task, graph, node, time, loads, regrets: &self.regrets };
+                watch(Decision { ant: self, situation, choice });
                 if BACKTRACK && choice.is_none() && self.misfired.is_none() {
                     steps_back_left = steps_back_left.checked_sub(1)?;
                     if LOOKAHEAD && (journey.time_allowed.is_finite() || graph.clock.is_some()) {
@@ -232,7 +247,7 @@ impl Ant {
             if time > journey.time_allowed.min(f64::MAX) {
                 lateness += network.instance.lateness(task, time);
             }
-            terrain.routed.iter_mut().for_each(|routed| routed.end_route());
+            terrain.routed.iter_mut().for_each(|routed| routed.end_route(task));
         }
         Some(Score {
             cost: node_costs + self.fares(&network.instance) - self.saved_by_pooling(&network.instance),
@@ -252,11 +267,12 @@ impl Ant {
             let index = if self.crowded[node as usize] != self.plan && wheel.total >= TRUSTED_TOTAL {
                 wheel.spin(candidates, random.unit())
             } else {
-                let links = &graph.links[graph.leaving(node)];
-                let Some(total) = self.weigh::<false>(terrain.rule, graph, task, candidates, links, 0.0) else {
+                let Some(total) =
+                    self.weigh::<false>(terrain.rule, &Situation::at_first(task, graph, node), candidates)
+                else {
                     break;
                 };
-                self.spin(links.len(), total, random.unit()).1
+                self.spin(candidates.len(), total, random.unit()).1
             };
             picked.push((graph.leaving(node).start + index) as u32);
             node = candidates[index].head;
@@ -357,27 +373,90 @@ impl Ant {
 
     /// Makes the roulette wheel of the links that are open (Eq. 10). Returns its size, or nothing if none is.
     #[inline(always)]
-    fn weigh<const LOOKAHEAD: bool>(
-        &mut self,
-        rule: &Rule,
-        graph: &TaskGraph,
-        task: usize,
-        candidates: &[Candidate],
-        links: &[Link],
-        time: f64,
-    ) -> Option<f64> {
+    fn weigh<const LOOKAHEAD: bool>(&mut self, rule: &Rule, here: &Situation, candidates: &[Candidate]) -> Option<f64> {
+        let (graph, links, time) = (here.graph, here.links(), here.time);
         let total = match &graph.clock {
             None => self.sum_open(candidates, links, |choice, link| {
                 (time + link.time, !LOOKAHEAD || graph.allows(time + link.time, choice.time_to_go))
             }),
             Some(clock) => self.sum_departures::<LOOKAHEAD>(candidates, links, clock, graph.latest(clock), time),
         };
-        let total = if total >= TRUSTED_TOTAL {
-            total
-        } else {
-            self.weigh_afresh::<LOOKAHEAD>(rule, graph, task, candidates, links, time)?
-        };
+        let total =
+            if total >= TRUSTED_TOTAL { total } else { self.weigh_afresh::<LOOKAHEAD>(rule, here, candidates)? };
         Some(if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
+    }
+
+    /// Makes the wheel for a formula that looks at the ant's earlier tasks. Only the links that they took are weighed again.
+    #[inline(never)]
+    fn weigh_shared<const LOOKAHEAD: bool>(
+        &mut self,
+        rule: &Rule,
+        here: Situation,
+        candidates: &[Candidate],
+        routed: &mut RoutedTasks,
+    ) -> Option<f64> {
+        let here = Situation { loads: Some(&routed.loads), ..here };
+        let shared = (0..candidates.len()).filter(|&index| self.sharing[candidates[index].arc as usize] > 0);
+        candidates.clone_into(&mut routed.candidates);
+        rule.own?.weigh(rule, &here, shared, &mut routed.candidates);
+        self.weigh::<LOOKAHEAD>(rule, &here, &routed.candidates)
+    }
+
+    /// Makes the wheel where the weights depend on regret. `to_come` is the share of the ant's tasks still to be routed.
+    #[inline(never)]
+    fn weigh_by_regret(
+        &mut self,
+        rule: &Rule,
+        here: Situation,
+        (trails, crowding): (&[f64], &[Candidate]),
+        routed: &mut RoutedTasks,
+        to_come: f64,
+    ) -> Option<f64> {
+        let (Situation { graph, time, .. }, links, outlook) = (here, here.links(), &rule.outlooks[here.task]);
+        let (mut regrets, mut least) = (std::mem::take(&mut self.regrets), f64::INFINITY);
+        regrets.clear();
+        regrets.extend(links.iter().zip(&outlook.sights[graph.leaving(here.node)]).map(|(link, sight)| {
+            if time > sight.open_until || self.rules_out(graph, link, time) {
+                return f64::INFINITY;
+            }
+            let added = match self.sharing[link.arc as usize] {
+                0 => link.price,
+                _ if self.fits(link) => routed.loads.extra(link, routed.loads.alone(link)),
+                _ => return f64::INFINITY,
+            };
+            let cost = sight.cost(link, to_come, added);
+            least = smaller(least, cost);
+            cost
+        }));
+        let mut total = 0.0;
+        if least.is_finite() {
+            regrets.iter_mut().for_each(|cost| *cost -= least);
+            let here = Situation { loads: Some(&routed.loads), regrets: &regrets, ..here };
+            if let Some(own) = rule.own {
+                routed.candidates.resize(links.len(), Candidate::default());
+                own.weigh(
+                    rule,
+                    &here,
+                    (0..links.len()).filter(|&index| regrets[index].is_finite()),
+                    &mut routed.candidates,
+                );
+            } else {
+                for ((&regret, sum), (trail, crowd)) in
+                    regrets.iter().zip(&mut self.cumulative).zip(trails.iter().zip(crowding))
+                {
+                    if regret < f64::INFINITY {
+                        let eta = outlook.eta(regret);
+                        total += trail * power(eta, rule.beta) / (1.0 + crowd.weight * eta);
+                    }
+                    *sum = total;
+                }
+            }
+            if total < TRUSTED_TOTAL {
+                total = self.weigh_open(rule, &here, &routed.candidates, |_, index| regrets[index]);
+            }
+        }
+        self.regrets = regrets;
+        (total > 0.0).then(|| if rule.greed > 0.0 { self.favour_heaviest(links.len(), rule.greed) } else { total })
     }
 
     /// Writes the running sum of the open links' weights. `reach` tells when a link arrives, and whether time allows it.
@@ -445,34 +524,50 @@ impl Ant {
     fn weigh_afresh<const LOOKAHEAD: bool>(
         &mut self,
         rule: &Rule,
-        graph: &TaskGraph,
-        task: usize,
+        here: &Situation,
         candidates: &[Candidate],
-        links: &[Link],
-        time: f64,
     ) -> Option<f64> {
-        let mut cumulative = std::mem::take(&mut self.cumulative);
-        let open = |link: &Link| {
-            !self.rules_out(graph, link, time)
-                && self.fits(link)
-                && if LOOKAHEAD { graph.in_time(link, time) } else { graph.after(link, time).is_finite() }
-        };
-        let mut total = 0.0;
-        if rule.own.is_some() {
-            match rescale(candidates, |index| open(&links[index]), &mut cumulative[..links.len()]) {
-                Ok(()) => {
-                    cumulative[..links.len()].iter_mut().for_each(|sum| (total, *sum) = (total + *sum, total + *sum))
+        let &Situation { graph, time, .. } = here;
+        let total = self.weigh_open(rule, here, candidates, |ant, index| {
+            let link = &here.links()[index];
+            let is_in_time = if LOOKAHEAD { graph.in_time(link, time) } else { graph.after(link, time).is_finite() };
+            if is_in_time && ant.fits(link) && !ant.rules_out(graph, link, time) { 0.0 } else { f64::INFINITY }
+        });
+        (total > 0.0).then_some(total)
+    }
+
+    /// Makes the wheel of the links whose `regret` is finite, and returns its size. A formula's weights are in `candidates`.
+    fn weigh_open(
+        &mut self,
+        rule: &Rule,
+        here: &Situation,
+        candidates: &[Candidate],
+        regret: impl Fn(&Self, usize) -> f64,
+    ) -> f64 {
+        let (mut wheel, links, mut total) = (std::mem::take(&mut self.cumulative), here.links(), 0.0);
+        let weights = &mut wheel[..links.len()];
+        match rule.own {
+            None => rule.weigh(here.task, links, |index| regret(self, index), weights),
+            Some(own) => {
+                if let Err(index) = rescale(candidates, |index| regret(self, index).is_finite(), weights) {
+                    self.misfired = Some(own.misfire(rule, here, index));
+                    weights.fill(0.0);
                 }
-                Err(index) => self.misfired = Some((task, links[index])),
-            }
-        } else if links.iter().any(open) {
-            rule.appeals(task, links, open, &mut cumulative[..links.len()]);
-            for (sum, link) in cumulative.iter_mut().zip(links) {
-                total += *sum * rule.gamma(task, link);
-                *sum = total;
             }
         }
-        self.cumulative = cumulative;
-        (total > 0.0).then_some(total)
+        weights.iter_mut().for_each(|sum| (total, *sum) = (total + *sum, total + *sum));
+        self.cumulative = wheel;
+        total
+    }
+}
+
+/// The fitted β is a small whole number, for which multiplying is many times as fast as `pow`.
+#[inline(always)]
+fn power(base: f64, exponent: f64) -> f64 {
+    match exponent {
+        2.0 => base * base,
+        3.0 => base * base * base,
+        4.0 => (base * base) * (base * base),
+        _ => libm::pow(base, exponent),
     }
 }

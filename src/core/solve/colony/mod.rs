@@ -1,10 +1,13 @@
-//! The paper's ACO and DACO, and the textbook's colonies. All build their plans alike; `methods.rs` says how they differ.
+//! The one colony. ACO, DACO, the textbook's five and the hybrid are rows of its parts, which `methods.rs` lists.
 
 mod ant;
-mod own_update;
+mod local_search;
 mod own_weight;
 mod pheromone;
 mod pseudocode;
+mod ranking;
+mod regret;
+mod routed;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -12,57 +15,42 @@ mod update;
 mod weights;
 mod wheel;
 
-pub use own_update::figures;
+pub use local_search::Improvement;
 pub use pheromone::log_sum;
 pub use trace::{Bar, Change, Prospect, Trace, TracedDecision};
+pub use update::figures;
 
 use super::formula::Formula;
 use super::link::Link;
 use super::random::Random;
 use super::round::fitness;
-use super::{Layer, Network, Round, Search, Settings, Update};
+use super::{Deposit, Heuristic, Layer, Network, Round, Search, Settings};
 use crate::Error;
 use crate::core::clock::Deadline;
 use crate::core::model::{ArcId, Pairs, Plan, PricedPlan};
 use ant::{Ant, Decision, Score, Terrain};
-use own_update::Laying;
-use own_weight::{OwnWeight, RoutedTasks};
+use local_search::LocalSearch;
+use own_weight::{OwnWeight, Situation};
 use pheromone::Pheromone;
+use ranking::Ranking;
+use regret::Outlook;
+use routed::RoutedTasks;
 use std::sync::Arc;
-use update::Rated;
+use update::Laying;
 use weights::{PriceScale, Rule, Weights};
 
 /// With more, the wheels would take too much memory.
 const MOST_TASKS_WITH_WHEELS: usize = 100;
 
-/// What only some colonies do. Each figure has no effect on the others.
-#[derive(Clone, Copy)]
-struct Variant {
-    delta: f64,
-    greed: f64,
-    /// ξ, if there is a local pheromone update.
-    local_update: Option<f64>,
-    /// How many ants deposit by rank.
-    ranks: usize,
-    every_ant_deposits: bool,
-}
-
-impl Variant {
-    fn of(settings: &Settings) -> Self {
-        let [delta, greed, w] = ["delta", "q0", "w"].map(|name| settings.number(name).unwrap_or(0.0));
-        let (local_update, ranks) = (settings.number("xi"), (w - 1.0) as usize);
-        let (ranks, every_ant_deposits) =
-            if settings.lay.is_some() { (0, false) } else { (ranks, settings.updates_by(Update::EveryAnt)) };
-        Self { delta, greed, local_update, ranks, every_ant_deposits }
-    }
-}
-
 /// What the colony has learnt, and all else that its weights depend on.
 #[derive(Clone)]
 struct Memory {
     settings: Settings,
-    variant: Variant,
+    /// DACO's δ and the Ant Colony System's q₀. Each is 0 for a colony that lacks it.
+    delta: f64,
+    greed: f64,
     own_weight: Option<OwnWeight>,
+    outlooks: Arc<[Outlook]>,
     pheromone: Pheromone,
     /// DACO's q, by pair.
     visits: Vec<f64>,
@@ -75,9 +63,10 @@ struct Memory {
 impl Memory {
     /// The rule of the next iteration.
     fn rule(&self) -> Rule<'_> {
-        let (Settings { alpha, beta, ants, .. }, Variant { delta, greed, .. }) = (&self.settings, self.variant);
+        let (Settings { alpha, beta, ants, .. }, delta, greed) = (&self.settings, self.delta, self.greed);
         Rule {
             own: self.own_weight.as_ref(),
+            outlooks: &self.outlooks,
             settings: &self.settings,
             pheromone: &self.pheromone,
             visits: &self.visits,
@@ -100,17 +89,13 @@ pub struct Colony {
     ant: Ant,
     random: Random,
     round: Round,
-    /// When all ants deposit: the sum of 1 / fitness over this iteration's plans, by task and arc.
-    pending: Vec<f64>,
     /// The fittest plan of the run, late or not, and its fitness.
-    fittest: Option<Rated>,
-    /// Rank-based: this iteration's fittest plans, in order.
-    ranked: Vec<Rated>,
+    fittest: Option<(Plan, f64)>,
+    ranking: Ranking,
+    local_search: Option<LocalSearch>,
     /// MAX-MIN: the iteration at which τ was last reset or a fitter plan found; nothing until τ has started at τmax.
     fresh_since: Option<u32>,
     best: Option<PricedPlan>,
-    /// The most Δτ / Q that an arc got in the last iteration.
-    largest_share: Option<f64>,
     /// `lay` and `update`, if they are given.
     formulas: Arc<[Option<Formula>; 2]>,
     laying: Laying,
@@ -136,29 +121,52 @@ impl Colony {
                 pairs,
                 scales: price_scales(&network),
                 iteration: 0,
-                variant: Variant::of(&settings),
+                delta: 0.0,
+                greed: 0.0,
+                outlooks: Arc::new([]),
                 own_weight: None,
                 settings,
             },
-            pending: Vec::new(),
             fittest: None,
-            ranked: Vec::new(),
+            ranking: Ranking::default(),
+            local_search: None,
             fresh_since: None,
             best: None,
-            largest_share: None,
             network,
         };
-        colony.read_formulas();
+        colony.assemble();
         colony
     }
 
-    fn read_formulas(&mut self) {
-        let [weight, lay, update] = self.memory.settings.formulas().expect("the settings have been checked");
-        let mut weight = weight.map(|weight| OwnWeight::new(weight, &self.network));
-        weight.iter_mut().for_each(|weight| weight.prepare(&self.memory.settings, self.memory.iteration + 1));
-        self.routed =
-            weight.as_ref().filter(|weight| weight.sees_sharing()).map(|_| RoutedTasks::new(&self.network.instance));
+    /// Makes the parts that the settings ask for. What the colony has learnt stays.
+    fn assemble(&mut self) {
+        let (Memory { settings, iteration, .. }, network) = (&self.memory, &self.network);
+        let [weight, lay, update] = settings.formulas().expect("the settings have been checked");
+        let mut weight = weight.map(|weight| OwnWeight::new(weight, network));
+        weight.iter_mut().for_each(|weight| weight.prepare(settings, iteration + 1));
+        let sees_regret = weight
+            .as_ref()
+            .map_or(settings.heuristic == Heuristic::Regret, |weight| weight.sees_regret(settings.heuristic));
+        let sees_sharing =
+            sees_regret || settings.deposit == Deposit::ByTask || weight.as_ref().is_some_and(OwnWeight::sees_sharing);
+        self.routed = sees_sharing.then(|| RoutedTasks::new(&network.instance));
+        self.ranking.places = if lay.is_some() { Ranking::EVERY_ANT } else { settings.ranks() };
+        self.local_search =
+            settings.local_search.then(|| self.local_search.take().unwrap_or_else(|| LocalSearch::new(network)));
+        [self.memory.delta, self.memory.greed] = ["delta", "q0"].map(|name| settings.number(name).unwrap_or(0.0));
+        if !sees_regret || self.memory.outlooks.is_empty() {
+            self.memory.outlooks = if sees_regret {
+                Outlook::all(network, self.memory.settings.lookahead).into()
+            } else {
+                Arc::new([]) as Arc<[_]>
+            };
+        }
         (self.memory.own_weight, self.formulas) = (weight, Arc::new([lay, update]));
+    }
+
+    /// The move of the local search that saved most, in the latest iteration that had any.
+    pub fn improvement(&self) -> Option<&Improvement> {
+        self.local_search.as_ref()?.improvement.as_ref()
     }
 
     /// ln τ on an arc that never got a deposit.
@@ -168,7 +176,8 @@ impl Colony {
 
     /// The most Δτ that a round like the last gives an arc.
     pub fn largest_deposit(&self) -> Option<f64> {
-        self.largest_share.map(|share| self.memory.settings.q * share)
+        let largest = self.laying.laid.iter().map(|(.., sum)| *sum).fold(0.0, f64::max);
+        self.round.stats.best_fitness.map(|_| largest)
     }
 
     /// ln τ on an arc that never got a deposit, and on the strongest trail.
@@ -179,16 +188,23 @@ impl Colony {
     /// Sends out the iteration's ants. `watch` sees each decision, with the ant's number. Returns false if it paused, or could not go on.
     fn forage<const WATCHED: bool>(&mut self, deadline: Deadline, mut watch: impl FnMut(u32, &Rule, Decision)) -> bool {
         let Settings { ants, lookahead, backtrack, penalty, .. } = self.memory.settings;
-        let Variant { greed, local_update, .. } = self.memory.variant;
+        let (greed, local_update) = (self.memory.greed, self.memory.settings.number("xi"));
+        let is_static =
+            self.memory.outlooks.is_empty() && !self.memory.own_weight.as_ref().is_some_and(OwnWeight::sees_sharing);
         // A wheel takes longer to make than to scan, so it pays only where several ants pass each node.
         let is_busy =
             4 * ants as usize >= self.network.instance.node_count() && self.weights.len() <= MOST_TASKS_WITH_WHEELS;
-        let is_plain =
-            !WATCHED && !lookahead && !backtrack && greed == 0.0 && local_update.is_none() && self.routed.is_none();
+        let is_plain = !WATCHED
+            && !lookahead
+            && !backtrack
+            && greed == 0.0
+            && local_update.is_none()
+            && self.routed.is_none()
+            && self.memory.settings.heuristic == Heuristic::Price;
         self.weights.iter_mut().for_each(|weights| weights.keep_wheels(is_plain && is_busy));
         let first = self.round.begin();
         if first == 0 {
-            self.laying.forget_plans();
+            self.ranking.clear();
         }
         for number in first..ants {
             if number > first && deadline.has_passed() {
@@ -201,7 +217,7 @@ impl Colony {
                 weights: &mut self.weights,
                 random: &mut self.random,
                 iteration: self.memory.iteration + 1,
-                skips_scans: !WATCHED && greed == 0.0 && self.routed.is_none(),
+                skips_scans: !WATCHED && greed == 0.0 && is_static,
                 keeps_moves: WATCHED || local_update.is_some() || self.round.is_sampling(),
                 routed: self.routed.as_mut(),
             };
@@ -212,9 +228,8 @@ impl Colony {
                 (false, true) => self.ant.walk::<false, true>(&mut terrain, watch),
                 (true, true) => self.ant.walk::<true, true>(&mut terrain, watch),
             };
-            if let Some(((task, link), own)) = self.ant.misfired.take().zip(rule.own) {
-                self.error =
-                    Some(own.misfire(&rule, task, &link, self.routed.as_ref().map(|routed| &routed.loads)).into());
+            if let Some(problem) = self.ant.misfired.take() {
+                self.error = Some(problem.into());
                 self.round.end();
                 return false;
             }
@@ -227,7 +242,7 @@ impl Colony {
             }
             match score {
                 Some(score) => self.record(score, fitness(score.cost, score.lateness, penalty)),
-                None => self.round.record_lost(&self.ant.routes),
+                None => self.round.record_lost(&self.ant.routes, Some(self.ant.task)),
             }
         }
         self.round.end();
@@ -236,35 +251,63 @@ impl Colony {
 
     /// Keeps what the update will need of the ant's plan.
     fn record(&mut self, score: Score, fitness: f64) {
-        let (routes, Variant { ranks, every_ant_deposits, .. }) = (&self.ant.routes, self.memory.variant);
-        self.round.record_plan(routes, fitness, score.lateness > 0.0);
+        let ant = self.round.stats.ants;
+        self.round.record_plan(&self.ant.routes, fitness, score.lateness > 0.0);
+        self.judge(ant, score, fitness);
+    }
+
+    /// Enters the plan that `ant` holds for the best so far, and for a place among those that deposit.
+    fn judge(&mut self, ant: u32, score: Score, fitness: f64) {
+        let (routes, settings, instance) = (&self.ant.routes, &self.memory.settings, &self.network.instance);
         if score.lateness == 0.0 && PricedPlan::improves(self.best.as_ref(), score.cost) {
-            self.best = Some(Plan { routes: routes.clone() }.priced(&self.network.instance));
+            self.best = Some(Plan { routes: routes.clone() }.priced(instance));
         }
-        if self.formulas[0].is_some() {
-            self.laying.keep(routes, fitness);
+        if self.fittest.as_ref().is_none_or(|(_, so_far)| fitness < *so_far) {
+            self.fittest = Some((Plan { routes: routes.clone() }, fitness));
+            self.fresh_since = self.fresh_since.and(Some(self.memory.iteration));
         }
-        if every_ant_deposits {
-            let share = 1.0 / self.divisor(fitness);
-            self.pending.resize(self.memory.visits.len(), 0.0);
-            legs(routes).for_each(|(task, arc)| self.pending[self.memory.pairs.index(task, arc)] += share);
+        match (settings.deposit, &self.routed) {
+            (Deposit::ByTask, Some(routed)) => {
+                for (task, added) in routed.added_by_task() {
+                    let late = if score.lateness > 0.0 {
+                        instance.lateness(task, instance.route_time(task, &routes[task]))
+                    } else {
+                        0.0
+                    };
+                    let legs = routes[task].iter().map(|&arc| (task, arc));
+                    self.ranking.enter(task, added + settings.penalty * late, (ant, fitness), legs);
+                }
+            }
+            (Deposit::All, _) if settings.lay.is_none() => {
+                let amount = self.deposit(fitness);
+                self.laying.add(&self.memory.pairs, legs(routes), amount);
+            }
+            _ => self.ranking.enter(0, fitness, (ant, fitness), legs(routes)),
         }
-        let rank = self.ranked.partition_point(|(_, other)| *other <= fitness);
-        if rank < ranks {
-            self.ranked.insert(rank, (Plan { routes: routes.clone() }, fitness));
-            self.ranked.truncate(ranks);
+    }
+
+    /// Improves the iteration's fittest plan or, if every ant was lost, what the last one left. The result deposits as
+    /// one more ant would.
+    fn search_locally(&mut self) {
+        let walked = self.round.fittest.as_ref().map_or(&self.ant.routes, |plan| &plan.routes);
+        let (best, iteration) = (self.best.as_ref().map(|best| &best.plan), self.memory.iteration + 1);
+        let improved =
+            self.local_search.as_mut().and_then(|search| search.improve(walked, best, iteration, &mut self.random));
+        let Some((routes, cost)) = improved else { return };
+        if let Some(routed) = &mut self.routed {
+            routed.clear();
+            for (task, route) in routes.iter().enumerate() {
+                route.iter().for_each(|&arc| routed.step(&Link::of(&self.network.instance, task, arc)));
+                routed.end_route(task);
+            }
         }
+        self.ant.routes = routes;
+        self.judge(self.memory.settings.ants, Score { cost, lateness: 0.0 }, cost);
     }
 
     /// Ends the iteration: the pheromone is updated, and q grows by the iteration's traffic.
     fn learn(&mut self) {
-        if let (Some(plan), Some(fitness)) = (&self.round.fittest, self.round.stats.best_fitness)
-            && self.fittest.as_ref().is_none_or(|(_, so_far)| fitness < *so_far)
-        {
-            self.fittest = Some((plan.clone(), fitness));
-            self.fresh_since = self.fresh_since.and(Some(self.memory.iteration));
-        }
-        self.largest_share = None;
+        self.search_locally();
         self.error = self.update_pheromone().err();
         if self.error.is_some() {
             return;
@@ -277,18 +320,27 @@ impl Colony {
         own_weight.iter_mut().for_each(|weight| weight.prepare(settings, *iteration + 1));
     }
 
+    /// The regret of each link from `node`, for an ant's first task and with none barred. Empty unless it is looked at.
+    fn regrets(&self, task: usize, node: u32) -> Vec<f64> {
+        let (graph, Some(outlook)) = (&self.network.graphs[task], self.memory.outlooks.get(task)) else {
+            return Vec::new();
+        };
+        let costs = graph.leaving(node).map(|at| outlook.sights[at].cost(&graph.links[at], 1.0, f64::INFINITY));
+        let least = costs.clone().fold(f64::MAX, f64::min);
+        costs.map(|cost| cost - least).collect()
+    }
+
     /// The chance of each link from `node` when none is barred.
     fn probabilities(&self, task: usize, node: u32) -> Vec<f64> {
-        let (graph, rule) = (&self.network.graphs[task], self.memory.rule());
-        let links = &graph.links[graph.leaving(node)];
-        let mut weights = vec![0.0; links.len()];
+        let (rule, regrets) = (self.memory.rule(), self.regrets(task, node));
+        let here = Situation { regrets: &regrets, ..Situation::at_first(task, &self.network.graphs[task], node) };
+        let mut weights = vec![0.0; here.links().len()];
         if let Some(own) = rule.own {
-            let mut candidates = vec![wheel::Candidate::default(); links.len()];
-            own.weigh(&rule, task, links, None, 0..links.len(), &mut candidates);
+            let mut candidates = vec![wheel::Candidate::default(); weights.len()];
+            own.weigh(&rule, &here, 0..weights.len(), &mut candidates);
             let _ = weights::rescale(&candidates, |index| !candidates[index].weight.is_nan(), &mut weights);
         } else {
-            rule.appeals(task, links, |_| true, &mut weights);
-            weights.iter_mut().zip(links).for_each(|(weight, link)| *weight *= rule.gamma(task, link));
+            rule.weigh(task, here.links(), |index| here.regret(index), &mut weights);
         }
         let total: f64 = weights.iter().sum();
         let heaviest = (0..weights.len()).rev().max_by(|&a, &b| weights[a].total_cmp(&weights[b]));
@@ -321,11 +373,18 @@ impl Search for Colony {
 
     fn layer(&self, layer: Layer, task: usize) -> Option<Vec<f64>> {
         let (graph, rule) = (&self.network.graphs[task], self.memory.rule());
-        let each = |figure: &dyn Fn(&Link) -> f64| graph.links.iter().map(figure).collect();
+        let gammas = |node| {
+            let (rule, regrets) = (&rule, self.regrets(task, node));
+            let eta = move |index: usize, link| rule.eta(task, link, regrets.get(index).copied().unwrap_or(0.0)).1;
+            graph.links[graph.leaving(node)]
+                .iter()
+                .enumerate()
+                .map(move |(index, link)| rule.gamma(task, link, eta(index, link)))
+        };
         let by_link: Vec<f64> = match layer {
-            Layer::Pheromone => each(&|link| rule.pheromone.log(task, link.arc)),
+            Layer::Pheromone => graph.links.iter().map(|link| rule.pheromone.log(task, link.arc)).collect(),
             Layer::Traffic => return Some(self.round.traffic_layer(&self.network, task)),
-            Layer::Gamma => each(&|link| rule.gamma(task, link)),
+            Layer::Gamma => (0..graph.node_count() as u32).flat_map(gammas).collect(),
             Layer::Probability => {
                 (0..graph.node_count() as u32).flat_map(|node| self.probabilities(task, node)).collect()
             }
@@ -337,18 +396,21 @@ impl Search for Colony {
         let same_network = Arc::ptr_eq(network, &self.network);
         self.error.take_if(|_| !same_network || *settings != self.memory.settings);
         let same_fitness = same_network && settings.penalty == self.memory.settings.penalty;
-        (self.memory.settings, self.memory.variant) = (settings.clone(), Variant::of(settings));
+        if !same_network || settings.lookahead != self.memory.settings.lookahead {
+            self.memory.outlooks = Arc::new([]);
+        }
+        self.memory.settings = settings.clone();
         self.ant = Ant::new(network);
         if same_network {
             self.weights.iter_mut().for_each(Weights::invalidate_all);
         } else {
-            self.network = network.clone();
+            (self.network, self.local_search) = (network.clone(), None);
             self.weights = network.graphs.iter().map(Weights::new).collect();
             self.memory.scales = price_scales(network);
             self.best = self.best.take().and_then(|best| network.priced_if_valid(best.plan));
             self.round.forget_impassable(network);
         }
-        self.read_formulas();
+        self.assemble();
         if same_fitness {
             return true;
         }

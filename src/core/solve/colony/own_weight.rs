@@ -1,11 +1,13 @@
 //! A candidate's weight, where a formula gives it.
 
+use super::regret::ways_on;
 use super::weights::Rule;
 use super::wheel::Candidate;
 use crate::Problem;
 use crate::core::model::{ArcId, Instance};
 use crate::core::solve::formula::{Formula, Name, Term, Unary};
-use crate::core::solve::{Link, Loads, Network, Settings};
+use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::{Heuristic, Link, Loads, Network, Settings};
 use crate::core::text::{Text, quoted, text};
 use std::sync::Arc;
 
@@ -13,6 +15,37 @@ use std::sync::Arc;
 const LANES: usize = 8;
 /// An infinite weight counts as this, so that weights can be added up.
 const HEAVIEST: f64 = 1e295;
+/// The slack of a task with no deadline. It is finite, so that a formula can divide it by itself.
+const MOST_SLACK: f64 = 1e9;
+
+/// Where an ant stands, and all that it knows there.
+#[derive(Clone, Copy)]
+pub(super) struct Situation<'a> {
+    pub task: usize,
+    pub graph: &'a TaskGraph,
+    pub node: u32,
+    pub time: f64,
+    /// Its earlier tasks, if it has any and they are looked at.
+    pub loads: Option<&'a Loads>,
+    /// One for each link from the node, if regret is looked at. It is infinite for a link that is barred.
+    pub regrets: &'a [f64],
+}
+
+impl<'a> Situation<'a> {
+    /// That of an ant which has routed no task yet.
+    pub fn at_first(task: usize, graph: &'a TaskGraph, node: u32) -> Self {
+        Self { task, graph, node, time: graph.journey.origin_time, loads: None, regrets: &[] }
+    }
+
+    #[inline(always)]
+    pub fn links(&self) -> &'a [Link] {
+        &self.graph.links[self.graph.leaving(self.node)]
+    }
+
+    pub fn regret(&self, index: usize) -> f64 {
+        self.regrets.get(index).copied().unwrap_or(0.0)
+    }
+}
 
 /// The names that every formula knows.
 pub fn setting(settings: &Settings, iteration: u32, name: Name) -> Option<f64> {
@@ -48,6 +81,8 @@ pub(super) struct OwnWeight {
     network: Arc<Network>,
     /// By task and node: the least that is still to pay on leaving it. Empty unless the formula asks.
     to_go: Arc<[Vec<f64>]>,
+    /// By task and link: the earliest arrival at the destination that way. Empty unless the formula asks.
+    arrivals: Arc<[Vec<(f64, u32)>]>,
 }
 
 impl OwnWeight {
@@ -55,7 +90,16 @@ impl OwnWeight {
         let graphs = network.graphs.iter().filter(|_| formula.uses(Name::Onward));
         let to_go =
             graphs.map(|graph| graph.distances_to_destination(|at| graph.links[at].price + graph.links[at].node_cost));
-        Self { to_go: to_go.collect(), term: formula.term.clone(), iteration: 0, network: network.clone(), formula }
+        let timed = network.graphs.iter().filter(|_| formula.uses(Name::Slack));
+        let arrivals = timed.map(|graph| ways_on(graph, |arrival| arrival, |_| 0.0)).collect();
+        Self {
+            to_go: to_go.collect(),
+            arrivals,
+            term: formula.term.clone(),
+            iteration: 0,
+            network: network.clone(),
+            formula,
+        }
     }
 
     pub fn prepare(&mut self, settings: &Settings, iteration: u32) {
@@ -71,27 +115,38 @@ impl OwnWeight {
         self.formula.uses(Name::Added) || self.formula.uses(Name::Sharing)
     }
 
-    /// With no `loads`, the ant has routed no task yet.
+    /// Whether it must be worked out afresh at each step, with the candidates' regrets.
+    pub fn sees_regret(&self, heuristic: Heuristic) -> bool {
+        let uses = |name| self.formula.uses(name);
+        uses(Name::Regret) || uses(Name::Slack) || (heuristic == Heuristic::Regret && uses(Name::Eta))
+    }
+
+    /// The figure of a name for the links with these indices among the node's.
     #[inline(always)]
-    fn figures<const N: usize>(
-        &self,
-        rule: &Rule,
-        task: usize,
-        links: [&Link; N],
-        loads: Option<&Loads>,
-        name: Name,
-    ) -> [f64; N] {
+    fn figures<const N: usize>(&self, rule: &Rule, situation: &Situation, indices: [usize; N], name: Name) -> [f64; N] {
+        let (&Situation { task, graph, node, time, loads, .. }, all) = (situation, situation.links());
+        let links = indices.map(|index| &all[index]);
+        let slack = |index: usize| {
+            let with_no_waiting = graph.after(&all[index], time) + graph.time_to_go[all[index].head as usize];
+            let with_waiting =
+                Some(self.arrivals[task][graph.leaving(node).start + index].0).filter(|arrival| arrival.is_finite());
+            let slack = graph.journey.time_allowed - with_no_waiting.max(with_waiting.unwrap_or(0.0));
+            if slack.is_nan() { -MOST_SLACK } else { slack.clamp(-MOST_SLACK, MOST_SLACK) }
+        };
         match (name, loads) {
             (Name::LogTau, _) => links.map(|link| rule.pheromone.log(task, link.arc)),
             (Name::Tau, _) => links.map(|link| libm::exp(rule.pheromone.log(task, link.arc))),
             (Name::Price, _) | (Name::Added, None) => links.map(|link| link.price),
-            (Name::Eta, _) => links.map(|link| 1.0 / rule.scales[task].counted(link.price)),
+            (Name::Eta, _) => indices.map(|index| rule.eta(task, &all[index], situation.regret(index)).0),
+            (Name::MaxEta, _) if rule.settings.heuristic == Heuristic::Regret => [1.0; N],
             (Name::MaxEta, _) => [1.0 / rule.scales[task].least; N],
             (Name::Time, _) => links.map(|link| link.time - self.network.instance.node_time(task, link.head)),
             (Name::Visits, _) => links.map(|link| rule.visits(task, link.arc)),
             (Name::Onward, _) => links.map(|link| link.node_cost + self.to_go[task][link.head as usize]),
             (Name::Added, Some(loads)) => links.map(|link| loads.marginal(&Link { node_cost: 0.0, ..*link })),
             (Name::Sharing, Some(loads)) => links.map(|link| loads.on(link.arc).aboard.tasks as f64),
+            (Name::Regret, _) => indices.map(|index| situation.regret(index)),
+            (Name::Slack, _) => indices.map(slack),
             _ => [0.0; N],
         }
     }
@@ -100,9 +155,7 @@ impl OwnWeight {
     pub fn weigh(
         &self,
         rule: &Rule,
-        task: usize,
-        links: &[Link],
-        loads: Option<&Loads>,
+        situation: &Situation,
         mut indices: impl Iterator<Item = usize>,
         candidates: &mut [Candidate],
     ) {
@@ -115,11 +168,10 @@ impl OwnWeight {
             });
             if batch[1] == first {
                 candidates[first].weight =
-                    usable(self.term.values(&|name| self.figures(rule, task, [&links[first]], loads, name))[0]);
+                    usable(self.term.values(&|name| self.figures(rule, situation, [first], name))[0]);
                 continue;
             }
-            let some = batch.map(|index| &links[index]);
-            let weights = self.term.values(&|name| self.figures(rule, task, some, loads, name));
+            let weights = self.term.values(&|name| self.figures(rule, situation, batch, name));
             batch.iter().zip(weights).for_each(|(&index, weight)| candidates[index].weight = usable(weight));
         }
     }
@@ -128,75 +180,19 @@ impl OwnWeight {
     pub fn explain<'a>(
         &'a self,
         rule: &'a Rule,
-        task: usize,
-        link: &'a Link,
-        loads: Option<&'a Loads>,
+        situation: &'a Situation,
+        index: usize,
     ) -> (f64, impl Fn(Name) -> f64 + 'a) {
         let figure = move |name| {
             setting(rule.settings, self.iteration, name)
-                .unwrap_or_else(|| self.figures(rule, task, [link], loads, name)[0])
+                .unwrap_or_else(|| self.figures(rule, situation, [index], name)[0])
         };
         (self.term.value(figure), figure)
     }
 
-    pub fn misfire(&self, rule: &Rule, task: usize, link: &Link, loads: Option<&Loads>) -> Problem {
-        let (weight, figure) = self.explain(rule, task, link, loads);
-        self.formula.misfire(place(&self.network.instance, self.iteration, task, link.arc), weight, figure)
-    }
-}
-
-/// The tasks that an ant has routed so far, for a weight that looks at them.
-#[derive(Clone)]
-pub(super) struct RoutedTasks {
-    pub loads: Loads,
-    aboard: Vec<Link>,
-    /// How many of those are in `loads`. The rest are legs of the route under way.
-    boarded: usize,
-    candidates: Vec<Candidate>,
-}
-
-impl RoutedTasks {
-    pub fn new(instance: &Instance) -> Self {
-        Self { loads: Loads::new(instance), aboard: Vec::new(), boarded: 0, candidates: Vec::new() }
-    }
-
-    pub fn empty(&mut self) {
-        self.aboard.drain(..).take(std::mem::take(&mut self.boarded)).for_each(|link| self.loads.leave_link(&link));
-    }
-
-    pub fn step(&mut self, link: &Link) {
-        self.aboard.push(*link);
-    }
-
-    pub fn step_back(&mut self) {
-        self.aboard.pop();
-    }
-
-    pub fn end_route(&mut self) {
-        self.aboard[self.boarded..].iter().for_each(|link| self.loads.board_link(link));
-        self.boarded = self.aboard.len();
-    }
-
-    /// The same candidates, with those weighed again on which `is_shared` says that an earlier task travels.
-    #[inline(never)]
-    pub fn reweigh<'a>(
-        &'a mut self,
-        rule: &Rule,
-        task: usize,
-        links: &[Link],
-        candidates: &[Candidate],
-        is_shared: impl Fn(&Candidate) -> bool,
-    ) -> &'a [Candidate] {
-        candidates.clone_into(&mut self.candidates);
-        let shared = (0..candidates.len()).filter(|&index| is_shared(&candidates[index]));
-        rule.own.expect("only a formula looks at sharing").weigh(
-            rule,
-            task,
-            links,
-            Some(&self.loads),
-            shared,
-            &mut self.candidates,
-        );
-        &self.candidates
+    pub fn misfire(&self, rule: &Rule, situation: &Situation, index: usize) -> Problem {
+        let (weight, figure) = self.explain(rule, situation, index);
+        let place = place(&self.network.instance, self.iteration, situation.task, situation.links()[index].arc);
+        self.formula.misfire(place, weight, figure)
     }
 }

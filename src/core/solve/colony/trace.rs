@@ -1,6 +1,7 @@
 //! One ant's decisions, with the numbers behind them.
 
 use super::ant::Decision;
+use super::own_weight::Situation;
 use super::weights::Rule;
 use super::{Colony, legs, pseudocode};
 use crate::core::clock::Deadline;
@@ -42,6 +43,9 @@ pub struct Prospect {
     pub gamma: f64,
     /// DACO's q.
     pub visits: f64,
+    /// How much dearer the route looks this way than by the best candidate, if a weight depends on that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub regret: Option<f64>,
     /// η / max η.
     pub relative_eta: f64,
     /// ln(τ^α · η^β · γ).
@@ -61,6 +65,9 @@ pub struct TracedDecision {
     /// The task's time so far.
     pub time: f64,
     pub prospects: Vec<Prospect>,
+    /// The regret at which η is one half, if a weight depends on regret.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub regret_scale: Option<f64>,
     /// ln of the candidates' total weight.
     pub log_total: Option<f64>,
     /// Uniform in [0, 1); the wheel is laid out in the order of `prospects`.
@@ -119,20 +126,14 @@ impl Colony {
     pub fn trace(&self, ant: u32) -> Trace {
         let (instance, settings) = (&self.network.instance, &self.memory.settings);
         let ant = ant.min(settings.ants - 1);
-        let (mut copy, mut decisions, mut plans_before) = (self.clone(), Vec::new(), BTreeSet::new());
-        let last_task = self.network.graphs.iter().rposition(|graph| !graph.is_idle());
+        let (mut copy, mut decisions) = (self.clone(), Vec::new());
         let mut plan = Plan { routes: vec![Vec::new(); instance.task_count()] };
         let is_whole = copy.forage::<true>(Deadline(None), |number, rule, decision| {
-            let graph = &self.network.graphs[decision.task];
-            let head = decision.choice.map(|(_, index)| graph.links[graph.leaving(decision.node)][index].head);
-            if number < ant && Some(decision.task) == last_task && head == Some(graph.journey.destination) {
-                plans_before.insert(number);
-            }
             if number == ant {
                 decisions.push(describe(&self.network, rule, &decision, settings.lookahead));
-                let route = &mut plan.routes[decision.task];
+                let route = &mut plan.routes[decision.situation.task];
                 match decision.choice {
-                    Some((_, index)) => route.push(graph.links[graph.leaving(decision.node)][index].arc),
+                    Some((_, index)) => route.push(decision.situation.links()[index].arc),
                     None if settings.backtrack => drop(route.pop()),
                     None => {}
                 }
@@ -140,7 +141,7 @@ impl Colony {
         });
         // A local update has already happened, and counts as evaporation.
         let mut evaporated = copy.memory.pheromone.clone();
-        if settings.updates_by(Update::Evaporate) && settings.update.is_none() {
+        if settings.method().update != Update::Blend && settings.update.is_none() {
             evaporated.evaporate(settings.rho);
         }
         if is_whole {
@@ -168,12 +169,12 @@ impl Colony {
                 ]))
             }),
         });
-        let own = copy
-            .laying
-            .ranks()
-            .get(plans_before.len())
-            .filter(|_| complete)
-            .map(|&(fitness, rank)| [self.divisor(fitness), rank as f64]);
+        // Where ants deposit by task, the rank is that for the ant's first task.
+        let is_own = |legs: &[(usize, ArcId)]| {
+            legs.iter().any(|(task, _)| decisions.first().is_some_and(|first| first.task == *task))
+        };
+        let own = copy.ranking.entries().find(|(_, entry, legs)| entry.ant == ant && is_own(legs));
+        let own = own.map(|(rank, entry, _)| [self.divisor(entry.fitness), rank as f64]);
         Trace {
             iteration,
             lays: lay.as_ref().zip(own).map(|(lay, own)| (lay.worked(figures(own)), lay.term.value(figures(own)))),
@@ -190,9 +191,9 @@ impl Colony {
 }
 
 fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool) -> TracedDecision {
-    let &Decision { ant, loads, task, node, time, choice } = decision;
-    let (instance, graph) = (&network.instance, &network.graphs[task]);
-    let links = &graph.links[graph.leaving(node)];
+    let Decision { ant, situation, choice } = decision;
+    let (instance, links, &Situation { task, graph, node, time, .. }) =
+        (&network.instance, situation.links(), situation);
     let wheel = ant.cumulative(links.len());
     let prospect = |arc: ArcId| {
         let (log_tau, edge_arc, departs) =
@@ -220,8 +221,9 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
         } else if lookahead && !graph.in_time(link, time) {
             return barred(Bar::TooLate);
         }
-        let (eta, gamma) = (1.0 / rule.scales[task].counted(link.price), rule.gamma(task, link));
-        let own = rule.own.map(|own| (own, own.explain(rule, task, link, loads)));
+        let (eta, relative_eta) = rule.eta(task, link, situation.regret(index));
+        let gamma = rule.gamma(task, link, relative_eta);
+        let own = rule.own.map(|own| (own, own.explain(rule, situation, index)));
         let usual = rule.alpha * log_tau + rule.beta * libm::log(eta) + libm::log(gamma);
         let before = index.checked_sub(1).map_or(0.0, |earlier| wheel[earlier]);
         Prospect {
@@ -232,7 +234,8 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
             eta,
             gamma,
             visits: rule.visits(task, arc),
-            relative_eta: rule.relative_eta(task, link),
+            regret: situation.regrets.get(index).copied(),
+            relative_eta,
             log_weight: own.as_ref().map_or(usual, |(_, (weight, _))| libm::log(weight.min(f64::MAX))),
             worked: own.map(|(own, (_, figure))| own.formula.worked(figure)),
             probability: (wheel[index] - before) / wheel[links.len() - 1],
@@ -248,6 +251,7 @@ fn describe(network: &Network, rule: &Rule, decision: &Decision, lookahead: bool
             .map(|prospect| prospect.log_weight)
             .reduce(|a, b| if a == f64::NEG_INFINITY { b } else { super::log_sum(a, b) }),
         prospects,
+        regret_scale: rule.outlooks.get(task).map(|outlook| outlook.scale),
         draw: choice.map(|(draw, _)| draw),
         chosen: choice.map(|(_, index)| instance.edge_arc(links[index].arc)),
         departs: choice.and_then(|(_, index)| instance.departs(links[index].arc)),

@@ -1,12 +1,13 @@
 //! Each candidate's weight, τ^α · η^β · γ (Eq. 10 to 12).
 
-use super::own_weight::OwnWeight;
+use super::own_weight::{OwnWeight, Situation};
 use super::pheromone::Pheromone;
+use super::regret::Outlook;
 use super::wheel::{Candidate, Favourite, Wheel};
-use crate::core::model::{ArcId, Instance, Pairs};
-use crate::core::solve::Settings;
+use crate::core::model::{ArcId, Instance, Pairs, larger};
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::link::Link;
+use crate::core::solve::{Heuristic, Settings};
 
 /// Weights are scaled to the node's best link. If the candidates sum to less than this, that link is barred and
 /// theirs may have underflowed.
@@ -16,6 +17,8 @@ pub(super) const TRUSTED_TOTAL: f64 = 1e-200;
 pub(super) struct Rule<'a> {
     /// The formula that takes its place, if there is one.
     pub own: Option<&'a OwnWeight>,
+    /// One for each task, if a weight depends on regret. Otherwise it is empty.
+    pub outlooks: &'a [Outlook],
     pub settings: &'a Settings,
     pub pheromone: &'a Pheromone,
     /// q, by pair.
@@ -55,37 +58,66 @@ impl PriceScale {
 }
 
 impl Rule<'_> {
-    /// ln(τ^α · η^β), up to a constant.
-    pub fn log_appeal(&self, task: usize, link: &Link) -> f64 {
+    /// ln(τ^α · η^β) with the paper's η, up to a constant.
+    fn log_appeal(&self, task: usize, link: &Link) -> f64 {
         self.alpha * self.pheromone.level(task, link.arc) - self.beta * libm::log(self.scales[task].counted(link.price))
+    }
+
+    /// A candidate's η, and that as a share of the largest.
+    pub fn eta(&self, task: usize, link: &Link, regret: f64) -> (f64, f64) {
+        match self.outlooks.get(task).filter(|_| self.settings.heuristic == Heuristic::Regret) {
+            Some(outlook) => (outlook.eta(regret), outlook.eta(regret)),
+            None => (1.0 / self.scales[task].counted(link.price), self.relative_eta(task, link)),
+        }
     }
 
     pub fn visits(&self, task: usize, arc: ArcId) -> f64 {
         self.visits[self.pairs.index(task, arc)]
     }
 
-    /// η / max η.
-    pub fn relative_eta(&self, task: usize, link: &Link) -> f64 {
+    /// The paper's η / max η.
+    fn relative_eta(&self, task: usize, link: &Link) -> f64 {
         self.scales[task].least / self.scales[task].counted(link.price)
     }
 
     /// DACO's brake on an arc that many ants have taken. Exactly 1 when δ is 0.
     #[inline(always)]
-    pub fn gamma(&self, task: usize, link: &Link) -> f64 {
-        self.ants_so_far / (self.ants_so_far + self.delta * self.visits(task, link.arc) * self.relative_eta(task, link))
+    pub fn gamma(&self, task: usize, link: &Link, relative_eta: f64) -> f64 {
+        self.ants_so_far / (self.ants_so_far + self.delta * self.visits(task, link.arc) * relative_eta)
     }
 
-    /// Writes τ^α · η^β for each link, scaled so that the largest `open` one is 1, and 0 for the rest.
-    pub fn appeals(&self, task: usize, links: &[Link], open: impl Fn(&Link) -> bool, appeals: &mut [f64]) {
-        // Below this a weight is noise beside the largest, and denormal arithmetic is slow.
-        const NEGLIGIBLE: f64 = -600.0;
-        for (appeal, link) in appeals.iter_mut().zip(links) {
-            *appeal = if open(link) { self.log_appeal(task, link) } else { f64::NEG_INFINITY };
+    /// Writes each link's weight, up to a constant. A link whose regret is infinite is barred, and gets 0. This takes
+    /// logarithms, so it is slow but cannot underflow.
+    pub fn weigh(&self, task: usize, links: &[Link], regret: impl Fn(usize) -> f64, weights: &mut [f64]) {
+        let eta = |index: usize| self.eta(task, &links[index], regret(index));
+        for (index, (weight, link)) in weights.iter_mut().zip(links).enumerate() {
+            let log = || {
+                self.alpha * self.pheromone.level(task, link.arc)
+                    + self.beta * libm::log(eta(index).0.max(f64::MIN_POSITIVE))
+            };
+            *weight = if regret(index).is_finite() { log() } else { f64::NEG_INFINITY };
         }
-        let largest = appeals.iter().copied().fold(f64::MIN, f64::max);
-        for appeal in appeals {
-            *appeal = if *appeal - largest > NEGLIGIBLE { libm::exp(*appeal - largest) } else { 0.0 };
+        from_logs(weights);
+        weights
+            .iter_mut()
+            .zip(links)
+            .enumerate()
+            .for_each(|(index, (weight, link))| *weight *= self.gamma(task, link, eta(index).1));
+    }
+}
+
+/// Turns logarithms into figures, scaled so that the largest is 1.
+fn from_logs(figures: &mut [f64]) {
+    // Below this a weight is noise beside the largest, and denormal arithmetic is slow.
+    const NEGLIGIBLE: f64 = -600.0;
+    let largest = figures.iter().copied().fold(f64::MIN, larger);
+    // Edges off the trail mostly have the same τ, and `exp` is slow.
+    let mut last = (f64::NEG_INFINITY, 0.0);
+    for figure in figures {
+        if *figure != last.0 {
+            last = (*figure, if *figure - largest > NEGLIGIBLE { libm::exp(*figure - largest) } else { 0.0 });
         }
+        *figure = last.1;
     }
 }
 
@@ -109,7 +141,7 @@ pub(super) fn rescale(
 #[derive(Clone, Debug)]
 pub(super) struct Weights {
     candidates: Vec<Candidate>,
-    /// τ^α · η^β, which only a deposit changes.
+    /// τ^α · η^β, which only a deposit changes. η from regret depends on the ant, so then it is τ^α alone.
     appeals: Vec<f64>,
     /// By node.
     stops: Vec<Stop>,
@@ -182,6 +214,12 @@ impl Weights {
         &self.candidates[graph.leaving(node)]
     }
 
+    /// With η from regret, after [`Self::stop`]: each link's τ^α, and a candidate whose weight is δ·q / (M·g).
+    #[inline(always)]
+    pub fn trails(&self, graph: &TaskGraph, node: u32) -> (&[f64], &[Candidate]) {
+        (&self.appeals[graph.leaving(node)], self.candidates(graph, node))
+    }
+
     pub fn has_wheels(&self) -> bool {
         !self.wheels.is_empty()
     }
@@ -204,14 +242,28 @@ impl Weights {
     fn refresh(&mut self, rule: &Rule, graph: &TaskGraph, task: usize, node: u32, iteration: u32) {
         let range = graph.leaving(node);
         let (links, appeals) = (&graph.links[range.clone()], &mut self.appeals[range.clone()]);
-        if let Some(own) = rule.own {
-            own.weigh(rule, task, links, None, 0..links.len(), &mut self.candidates[range]);
-        } else {
-            if self.stops[node as usize].fresh_for == STALE {
-                rule.appeals(task, links, |_| true, appeals);
+        let (stop, sees_regret) = (&mut self.stops[node as usize], !rule.outlooks.is_empty());
+        let is_stale = std::mem::replace(&mut stop.fresh_for, iteration) == STALE;
+        if is_stale && rule.own.is_none() {
+            for (appeal, link) in appeals.iter_mut().zip(links) {
+                *appeal = if sees_regret {
+                    rule.alpha * rule.pheromone.level(task, link.arc)
+                } else {
+                    rule.log_appeal(task, link)
+                };
             }
-            for ((choice, appeal), link) in self.candidates[range].iter_mut().zip(appeals).zip(links) {
-                choice.weight = *appeal * rule.gamma(task, link);
+            from_logs(appeals);
+        }
+        let candidates = &mut self.candidates[range];
+        if sees_regret {
+            let brake = rule.delta / rule.ants_so_far;
+            candidates.iter_mut().for_each(|candidate| candidate.weight = brake * rule.visits(task, candidate.arc));
+            return;
+        } else if let Some(own) = rule.own {
+            own.weigh(rule, &Situation::at_first(task, graph, node), 0..links.len(), candidates);
+        } else {
+            for ((candidate, appeal), link) in candidates.iter_mut().zip(appeals).zip(links) {
+                candidate.weight = *appeal * rule.gamma(task, link, rule.relative_eta(task, link));
             }
         }
         if let Some(wheel) = self.wheels.get_mut(node as usize) {
@@ -223,6 +275,5 @@ impl Weights {
                 (stop.link, stop.time_to_go) = (*link, choice.time_to_go);
             }
         }
-        self.stops[node as usize].fresh_for = iteration;
     }
 }

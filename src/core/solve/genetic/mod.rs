@@ -94,7 +94,7 @@ impl Genetic {
             .cost(graphs, &routes)
             .filter(|_| graphs.iter().zip(&routes).all(|(graph, route)| graph.is_idle() || !route.is_empty()))
         else {
-            self.round.record_lost(&plan.routes);
+            self.round.record_lost(&plan.routes, None);
             return None;
         };
         let lateness = plan.lateness(instance);

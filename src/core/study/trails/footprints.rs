@@ -1,6 +1,6 @@
 //! Some of the steps that the last iteration's ants took.
 
-use crate::core::solve::{Move, Solver, Walk};
+use crate::core::solve::{Move, Solver};
 use crate::core::study::snapshot::scouts;
 use serde::Serialize;
 
@@ -27,7 +27,7 @@ pub(super) fn sample(solver: &Solver, only: Option<usize>) -> Vec<Footprints> {
     let tasks = only.map_or(0..instance.task_count(), |task| task..(task + 1).min(instance.task_count()));
     let stride = tasks.len().div_ceil(MOST_SHOWN).max(1);
     let ways = round.sample.iter().enumerate().flat_map(|(ant, walk)| {
-        let stuck = lost_task(solver, walk);
+        let stuck = walk.stuck;
         let shown = tasks.clone().filter(move |task| (task + ant) % stride == 0 || stuck == Some(*task));
         let drawn = move |task| {
             round.moves(ant, task).into_iter().map(|step| Move { arc: instance.edge_arc(step.arc), ..step }).collect()
@@ -36,19 +36,4 @@ pub(super) fn sample(solver: &Solver, only: Option<usize>) -> Vec<Footprints> {
     });
     let is_open = |way: &Footprints| way.moves.iter().all(|step| instance.barred(way.task, step.arc).is_none());
     ways.filter(|way| (way.lost || !way.moves.is_empty()) && is_open(way)).take(MOST_SHOWN).collect()
-}
-
-/// The task that a lost ant could not finish.
-pub(super) fn lost_task(solver: &Solver, walk: &Walk) -> Option<usize> {
-    let instance = solver.network().instance();
-    let is_unfinished = |&task: &usize| {
-        !solver.searched().graphs[task].is_idle()
-            && walk.routes[task].last().is_none_or(|&arc| instance.head(arc) != instance.destination(task))
-    };
-    let mut unfinished = (0..walk.routes.len()).filter(is_unfinished).filter(|_| walk.lost);
-    match solver.search().as_colony() {
-        Some(_) => unfinished.next(),
-        // In any other order, a task that has not left its origin may not have been begun.
-        None => unfinished.find(|&task| !walk.routes[task].is_empty()),
-    }
 }

@@ -108,11 +108,9 @@ pub fn strongest(solver: &Solver, layer: Layer) -> Option<Vec<f64>> {
 /// By arc: the pheromone that ants have laid there and that is still there, for one task or summed over all.
 pub fn laid(solver: &Solver, only: Option<usize>) -> Option<Vec<f64>> {
     let instance = solver.network().instance();
-    let (mut sums, unmarked) =
-        (vec![f64::NAN; instance.edge_arcs()], solver.search().as_colony().map(|colony| colony.unmarked_pheromone()));
+    let (mut sums, least) = (vec![f64::NAN; instance.edge_arcs()], solver.search().as_colony()?.unmarked_pheromone());
     for task in (0..instance.task_count()).filter(|task| only.is_none_or(|only| only == *task)) {
         let logs = solver.layer(Layer::Pheromone, Some(task))?;
-        let least = unmarked.unwrap_or_else(|| logs.iter().copied().fold(f64::INFINITY, f64::min));
         let below = libm::exp(least);
         for (sum, log) in sums.iter_mut().zip(logs).filter(|(_, log)| !log.is_nan()) {
             *sum = sum.max(0.0) + if log > least { libm::exp(log) - below } else { 0.0 };

@@ -1,6 +1,5 @@
-//! Why one of the paper's colonies is not learning.
+//! Why a colony is not learning.
 
-use super::footprints::lost_task;
 use super::scale::after;
 use crate::core::model::Plan;
 use crate::core::solve::{Link, Loads, Solver, Update, Walk};
@@ -53,9 +52,11 @@ fn lost(timeline: &Timeline) -> Option<Trouble> {
 
 /// The task that the ant was lost on, if its earlier tasks had left that one no punctual route.
 fn crowded_out(solver: &Solver, walk: &Walk) -> Option<usize> {
-    let (network, task) = (solver.network(), lost_task(solver, walk)?);
+    let (network, task) = (solver.network(), walk.stuck?);
     let instance = network.instance();
-    let loads = Loads::carrying(instance, &Plan { routes: walk.routes[..task].to_vec() });
+    let mut earlier = Plan { routes: walk.routes.clone() };
+    earlier.routes[task].clear();
+    let loads = Loads::carrying(instance, &earlier);
     let delay = |arc| if loads.fits(&Link::of(instance, task, arc)) { 0.0 } else { f64::INFINITY };
     network.fastest_route(task, delay).is_none().then_some(task)
 }
@@ -71,7 +72,7 @@ fn without_effect(solver: &Solver) -> Option<Trouble> {
     match settings.alpha {
         0.0 => Some(Trouble::Ignored),
         // The forecast above is of evaporation and deposit alone.
-        _ if settings.updates_by(Update::Clamp) || settings.updates_by(Update::Blend) => None,
+        _ if settings.method().update != Update::Evaporate => None,
         alpha if libm::pow(ratio, alpha) < LEAST_TILT => {
             Some(if ratio < LEAST_TILT { Trouble::Faint { deposit } } else { Trouble::Ignored })
         }
