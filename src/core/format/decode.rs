@@ -1,4 +1,4 @@
-//! Unicode text, however an editor saved it.
+//! Turns the bytes of a JSON file into text, and refuses files that are plainly neither JSON nor tables.
 
 use crate::core::text::{Text, text};
 use crate::{Error, Result};
@@ -22,52 +22,34 @@ pub fn refuse_other_kinds(bytes: &[u8]) -> Result<()> {
     )))
 }
 
-/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+/// Decodes UTF-8, or UTF-16 with a byte-order mark. This uses the standard library because any decoder of encoding_rs,
+/// even one for UTF-16, would add 160 kB of tables for other encodings to the solver's wasm module.
 pub fn unicode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     refuse_other_kinds(bytes)?;
-    let decoded = match wide_encoding(bytes) {
-        Some((width, little_endian)) => Cow::Owned(wide(bytes, width, little_endian)?),
-        None => Cow::Borrowed(std::str::from_utf8(bytes).map_err(|error| {
-            let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
-            not_unicode(text!("line {line}", "第 {line} 行"))
-        })?),
+    let (rest, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+        [0xff, 0xfe, rest @ ..] => (rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => (rest, u16::from_be_bytes),
+        _ => {
+            return std::str::from_utf8(bytes).map(|text| text.trim_start_matches('\u{feff}').into()).map_err(
+                |error| {
+                    let line = 1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+                    not_unicode(text!("line {line}", "第 {line} 行"))
+                },
+            );
+        }
     };
-    Ok(match decoded {
-        Cow::Borrowed(text) => Cow::Borrowed(text.trim_start_matches('\u{feff}')),
-        Cow::Owned(text) => Cow::Owned(text.trim_start_matches('\u{feff}').to_owned()),
-    })
+    let (pairs, odd_byte) = rest.as_chunks();
+    let text = String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>());
+    text.ok().filter(|_| odd_byte.is_empty()).map(Cow::Owned).ok_or_else(|| not_unicode(Text::default()))
 }
 
-/// The bytes per unit, and whether the low byte comes first.
-fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
-    match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => Some((4, true)),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => Some((4, false)),
-        [0xff, 0xfe, ..] => Some((2, true)),
-        [0xfe, 0xff, ..] => Some((2, false)),
-        // A lone zero byte among many is damage, not UTF-16.
-        _ if bytes.len() > 40 && bytes.iter().take(4096).filter(|&&byte| byte == 0).count() < 2 => None,
-        // With no mark, the first ASCII character shows the order by where its zero byte falls.
-        _ => bytes.iter().take(200).position(|&byte| byte == 0).map(|zero| (2, zero % 2 == 1)),
-    }
-}
-
-fn wide(bytes: &[u8], width: usize, little_endian: bool) -> Result<String> {
-    let append = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
-    let units = bytes
-        .chunks_exact(width)
-        .map(|unit| if little_endian { unit.iter().rev().fold(0, append) } else { unit.iter().fold(0, append) });
-    let text: Option<String> = match width {
-        2 => char::decode_utf16(units.map(|unit| unit as u16)).map(std::result::Result::ok).collect(),
-        _ => units.map(char::from_u32).collect(),
-    };
-    text.filter(|_| bytes.len().is_multiple_of(width)).ok_or_else(|| not_unicode(Text::default()))
-}
-
-fn not_unicode(place: Text) -> Error {
+pub fn not_unicode(place: Text) -> Error {
     Error::new(
         place,
-        text!("This is not UTF-8 or UTF-16 text.", "这不是 UTF-8 或 UTF-16 文本。"),
+        text!(
+            "This is not UTF-8 text, nor UTF-16 with a byte-order mark.",
+            "这不是 UTF-8 文本，也不是带字节顺序标记的 UTF-16 文本。"
+        ),
         text!("Save the file as UTF-8 and open it again.", "请将文件另存为 UTF-8 后重新打开。"),
     )
 }

@@ -18,16 +18,24 @@ use crate::core::format::tables::report::{Import, Source};
 use crate::core::limits;
 use sheet::Sheet;
 
-/// `merit` says how much sense a text file makes when split on one delimiter.
+/// Reads a workbook, a text file or a zip archive of text files. `merit` says how much sense a text file makes when split on one delimiter.
 pub(super) fn read(
     source: &Source,
-    encoding: Option<&str>,
+    chosen_encoding: Option<&str>,
     merit: &dyn Fn(&Sheet) -> usize,
     import: &mut Import,
 ) -> Result<Vec<Sheet>> {
-    let mut read_text = |source: &Source| {
+    let mut read_text = |source: &Source| -> Result<Sheet> {
         limits::check_file_size(source.bytes.len() as u64)?;
-        delimited::read(source.name, &encoding::decode(source, encoding, import)?, merit)
+        // If the text cannot be read, the user needs the choice of encoding all the more.
+        let (text, used) =
+            encoding::decode(source.bytes, chosen_encoding).inspect_err(|_| import.encoding_matters = true)?;
+        import.encoding_matters |= chosen_encoding.is_some() || encoding::is_code_page(used);
+        let sheet = delimited::read(source.name, &text, merit)?;
+        if chosen_encoding.is_none() && encoding::is_code_page(used) {
+            import.notes.push(encoding::note_on_guess(&sheet, used));
+        }
+        Ok(sheet)
     };
     limits::check_file_size(source.bytes.len() as u64)?;
     crate::core::format::decode::refuse_other_kinds(source.bytes)?;
