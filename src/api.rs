@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub struct Instance(Arc<solve::Network>);
 
 impl Instance {
-    /// Reads an instance file of any version, in UTF-8 or UTF-16.
+    /// Reads an instance file of any version, in UTF-8, or in UTF-16 with a byte-order mark.
     ///
     /// ```
     /// let error = antlane::Instance::from_json(r#"{"format": "antlane/1", "taks": []}"#).unwrap_err();
@@ -20,7 +20,7 @@ impl Instance {
         Ok(Self(solve::Network::new(model::Instance::new(model::InstanceFile::from_json(file.as_ref())?)?)))
     }
 
-    /// The instance file, in the oldest version that can hold it.
+    /// The instance file, in the newest format.
     pub fn to_json(&self) -> String {
         self.0.instance.file().to_json()
     }

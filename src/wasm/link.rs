@@ -1,11 +1,11 @@
 use super::convert::{self, GivenInstance, GivenOptions, Thrown};
-use crate::core::format::link::{self, Link};
+use crate::core::format::link::{self, ShareLink};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
 const LINK_CHANGE: &str =
-    "/** A change in mid-run, made after an iteration. Without an instance, that stays as it is. */
+    "/** A change in mid-run, made after an iteration. If it has no instance, the instance stays as it is. */
 export type LinkChange = [iteration: number, settings: Settings, instance?: InstanceFile];";
 
 /// The payload of a share link.
@@ -17,7 +17,7 @@ pub fn write_link(
 ) -> Thrown<String> {
     let file = convert::document(instance)?;
     let settings = convert::settings(options, &file)?;
-    let mut link = Link::new(file, settings);
+    let mut link = ShareLink::new(file, settings);
     for change in changes.unwrap_or_default() {
         let part = |place| js_sys::Reflect::get_u32(&change, place);
         let file = Some(part(2)?)
@@ -34,7 +34,7 @@ pub fn write_link(
 
 #[wasm_bindgen(js_name = readLink, unchecked_return_type = "[InstanceFile, Settings, LinkChange[]]")]
 pub fn read_link(payload: &str) -> Thrown<Array> {
-    let Link { file, settings, changes } = Link::from_payload(payload)?;
+    let ShareLink { file, settings, changes } = ShareLink::from_payload(payload)?;
     let changes = changes.iter().map(|(iteration, settings, file)| {
         Array::of3(
             &JsValue::from(*iteration),
@@ -45,7 +45,7 @@ pub fn read_link(payload: &str) -> Thrown<Array> {
     Ok(Array::of3(&convert::document_to_js(&file), &convert::to_js(&settings), &changes.collect::<Array>()))
 }
 
-/// Any text in the form of a link's payload, as a lesson's link has it.
+/// Compresses any text, such as a lesson, into a link's payload.
 #[wasm_bindgen(js_name = packLink)]
 pub fn pack_link(version: usize, text: &str) -> String {
     link::pack(version, text)

@@ -13,33 +13,30 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-/// Version 2 adds `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`. Version 3 adds `antlane/3` and the options
-/// `q0`, `xi`, `w`, `weight`, `lay` and `update`. A link has the oldest version that can hold it.
-const NEWEST_VERSION: usize = 3;
+/// The version that is written. Version 2 added `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`.
+/// Version 3 added `antlane/3` and the options `q0`, `xi`, `w`, `weight`, `lay` and `update`. Each only added to the one
+/// before, so older links are read as they stand.
+const VERSION: usize = 3;
 
-/// JSON text cannot hold it.
+/// This control character divides the stages of a run, since it never occurs in JSON text.
 const SEPARATOR: char = '\u{1e}';
 
 /// How a run begins, and what is changed on the way.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Link {
+pub struct ShareLink {
     pub file: InstanceFile,
     pub settings: Settings,
-    /// The iteration after which each is made, the settings from then on, and the instance if that changes too.
+    /// Each change has the iteration after which it is made, the settings from then on, and the instance if that changes too.
     pub changes: Vec<(u32, Settings, Option<InstanceFile>)>,
 }
 
-impl Link {
+impl ShareLink {
     pub fn new(file: InstanceFile, settings: Settings) -> Self {
         Self { file, settings, changes: Vec::new() }
     }
 
     pub fn to_payload(&self) -> String {
-        let mut version = 1;
-        let mut stage = |settings: &Settings, file: Option<&InstanceFile>| {
-            let is_second = settings.fit || settings.backtrack || settings.leave_out || settings.colony.is_some();
-            let of_settings = if settings.has_version_3_options() { 3 } else { 1 + usize::from(is_second) };
-            version = version.max(of_settings).max(file.map_or(1, InstanceFile::version));
+        let stage = |settings: &Settings, file: Option<&InstanceFile>| {
             let options = serde_json::to_string(settings).expect("settings are plain data");
             format!("{options}\n{}", file.map(InstanceFile::to_json).unwrap_or_default())
         };
@@ -47,11 +44,11 @@ impl Link {
         for (iteration, settings, file) in &self.changes {
             text += &format!("{SEPARATOR}{iteration}\n{}", stage(settings, file.as_ref()));
         }
-        pack(version, &text)
+        pack(VERSION, &text)
     }
 
     pub fn from_payload(payload: &str) -> Result<Self> {
-        let bytes = unpack(payload, NEWEST_VERSION)?;
+        let bytes = unpack(payload, VERSION)?;
         let mut stages = bytes.split(|&byte| byte == SEPARATOR as u8);
         let (settings, instance) = read_settings(stages.next().unwrap_or_default())?;
         let mut link = Self::new(InstanceFile::from_json(instance)?, settings);
@@ -81,13 +78,13 @@ fn first_line(bytes: &[u8]) -> Result<(&[u8], &[u8])> {
     Ok((&bytes[..end], &bytes[end + 1..]))
 }
 
-/// The settings on the first line, and all that follows it.
+/// Reads the settings on the first line, and returns them with the bytes that follow it.
 fn read_settings(bytes: &[u8]) -> Result<(Settings, &[u8])> {
     let (line, rest) = first_line(bytes)?;
     Ok((Options::from_json(&serde_json::from_slice(line).map_err(|_| damaged())?)?.settings()?, rest))
 }
 
-/// The codec of every link, a run's or a lesson's.
+/// Compresses text into a payload. Links to runs and links to lessons both use this.
 pub fn pack(version: usize, text: &str) -> String {
     format!(
         "{version}.{}",

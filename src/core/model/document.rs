@@ -4,10 +4,11 @@ use super::{Band, Discount, Timetable};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
-/// Version 2 adds tariffs, pooling, degrees and a unit of demand. Version 3 adds dates, timetables, sizes and needs.
+/// The formats that are read. Version 2 added tariffs, pooling, degrees and a unit of demand, and version 3 added dates,
+/// timetables, sizes and needs. Each only added fields, so an older file is read as it stands and needs no migration.
 pub const FORMATS: [&str; 3] = ["antlane/1", "antlane/2", "antlane/3"];
-pub const FORMAT: &str = FORMATS[0];
-pub const NEWEST_FORMAT: &str = FORMATS[FORMATS.len() - 1];
+/// The format that is written, which is always the newest.
+pub const FORMAT: &str = FORMATS[FORMATS.len() - 1];
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "InstanceFields"))]
@@ -16,7 +17,7 @@ pub struct InstanceFile {
     pub name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
-    /// What its import was told does not matter, a line for each.
+    /// The things that the user told the import to disregard, one to a line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notes: Option<String>,
     /// The orders that its import left out, each with the reason.
@@ -52,31 +53,7 @@ pub struct InstanceFile {
 }
 
 impl InstanceFile {
-    /// The oldest format that can hold it.
-    pub fn format(&self) -> &'static str {
-        FORMATS[self.version() - 1]
-    }
-
-    /// That format's number.
-    pub fn version(&self) -> usize {
-        let is_third = self.start.is_some()
-            || self.notes.is_some()
-            || !self.omitted.is_empty()
-            || self.tasks.iter().any(|task| task.paid.is_some() || task.paid_to.is_some())
-            || self.horizon.is_some()
-            || self.departures.is_some()
-            || self.providers.iter().any(|provider| provider.departures.is_some())
-            || self.edges.iter().any(|edge| edge.departures.is_some() || edge.chargeable.len() + edge.meets.len() > 0)
-            || self.tasks.iter().any(|task| task.ready.is_some() || task.sizes.len() + task.needs.len() > 0);
-        let is_plain = self.demand_unit.is_none()
-            && self.pooled.is_none()
-            && self.providers.iter().all(|provider| provider.pooled.is_none())
-            && self.nodes.iter().all(|node| node.lat.or(node.lon).is_none())
-            && self.edges.iter().all(|edge| edge.tariff.is_none() && edge.pooled.is_none());
-        if is_third { 3 } else { 2 - usize::from(is_plain) }
-    }
-
-    /// By edge: its own setting, else its provider's, else the instance's.
+    /// Gives each edge's own setting, or else its provider's, or else the instance's.
     fn nearest<'a, T: Copy>(
         &'a self,
         of_edge: impl Fn(&'a Edge) -> Option<T>,
@@ -89,22 +66,22 @@ impl InstanceFile {
         self.edges.iter().map(move |edge| of_edge(edge).or_else(|| providers(edge)).or(of_instance))
     }
 
-    /// What applies to those of the provider's edges that have no discount of their own.
+    /// The discount that applies to those of the provider's edges that have no discount of their own.
     pub fn discount_of(&self, provider: &Provider) -> Option<Discount> {
         provider.discount.or(self.discount)
     }
 
-    /// By edge.
+    /// Gives the discount that applies to each edge.
     pub fn discounts(&self) -> impl Iterator<Item = Option<Discount>> {
         self.nearest(|edge| edge.discount, |provider| provider.discount, self.discount)
     }
 
-    /// By edge. One with none leaves whenever a task is there.
+    /// Gives the timetable that applies to each edge. An edge with none leaves whenever a task is there.
     pub fn timetables(&self) -> impl Iterator<Item = Option<&Timetable>> {
         self.nearest(|edge| edge.departures.as_ref(), |provider| provider.departures.as_ref(), self.departures.as_ref())
     }
 
-    /// Whether it matters when a task is anywhere.
+    /// Whether any task has a ready time or any edge has a timetable.
     pub fn is_dated(&self) -> bool {
         self.tasks.iter().any(|task| task.ready.is_some()) || self.timetables().any(|timetable| timetable.is_some())
     }
@@ -115,7 +92,7 @@ impl InstanceFile {
         self.horizon.unwrap_or_else(|| self.tasks.iter().map(due).fold(0.0, f64::max))
     }
 
-    /// By edge: whether it has a tariff and is pooled.
+    /// Says for each edge whether it has a tariff and is pooled.
     pub fn pooled_edges(&self) -> Vec<bool> {
         let settings = self.nearest(|edge| edge.pooled, |provider| provider.pooled, self.pooled);
         settings.zip(&self.edges).map(|(pooled, edge)| pooled == Some(true) && edge.tariff.is_some()).collect()
@@ -163,7 +140,7 @@ pub struct Edge {
     pub two_way: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub provider: Option<String>,
-    /// Only an edge with a tariff may have none.
+    /// Only an edge with a tariff may have no cost.
     #[serde(skip_serializing_if = "is_absent")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "PerTask"))]
     pub cost: Option<PerTask>,
@@ -181,11 +158,11 @@ pub struct Edge {
     pub discount: Option<Discount>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub departures: Option<Timetable>,
-    /// What one of each size counts as. With none, a task counts as its demand.
+    /// The chargeable weight of one unit of each size. If this is empty, a task counts as its demand.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
     pub chargeable: BTreeMap<String, f64>,
-    /// The needs that it serves, by subject. On any other subject it serves all.
+    /// The needs that the edge serves, by subject. On a subject that is not listed, it serves every need.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string[]>"))]
     pub meets: BTreeMap<String, Vec<String>>,
@@ -194,13 +171,13 @@ pub struct Edge {
     pub closed: bool,
 }
 
-/// `Option::is_none` by another name, so that `cost` stays in the type that released TypeScript programs read.
+/// tsify makes a field optional if it sees `Option::is_none`. This other name keeps `cost` required in the TypeScript type.
 fn is_absent(cost: &Option<PerTask>) -> bool {
     cost.is_none()
 }
 
 impl Edge {
-    /// The part of the task's list price that is not the tariff's. Nothing if it is not carried.
+    /// The part of the task's list price that is not the tariff's. It is `None` if the edge does not carry the task.
     pub fn fee(&self, task: &str) -> Option<f64> {
         self.cost.as_ref().map_or(self.tariff.as_ref().map(|_| 0.0), |cost| cost.of(task))
     }
@@ -222,15 +199,15 @@ pub struct Task {
     pub deadline: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ready: Option<f64>,
-    /// Its measures besides demand.
+    /// The task's measures besides its demand, such as pallets.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
     pub sizes: BTreeMap<String, f64>,
-    /// What it asks of an edge, by subject.
+    /// What the task asks of an edge, by subject.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
     pub needs: BTreeMap<String, String>,
-    /// What is paid for it today, and to which provider. Neither bears on a plan.
+    /// What is paid for the task today, and to which provider. Neither bears on a plan.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub paid: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -24,7 +24,7 @@ pub use calendar::Calendar;
 pub use check::Verdict;
 #[cfg(target_arch = "wasm32")]
 pub use departures::Departure;
-pub use document::{Edge, FORMAT, FORMATS, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider, Task};
+pub use document::{Edge, FORMAT, FORMATS, InstanceFile, Node, PerTask, Provider, Task};
 pub use instance::{ArcId, Barred, Instance};
 pub use outcome::{LeftOut, NamedRoute, Outcome, Status, in_english};
 pub use plan::{Plan, PricedPlan};
@@ -47,13 +47,13 @@ pub fn allowance(limit: Option<f64>) -> f64 {
     limit.map_or(f64::INFINITY, |limit| limit + TOLERANCE * larger(limit, 1.0))
 }
 
-/// As `f64::max`, for inner loops: in wasm that is a library call, because of how it treats NaN.
+/// Stands in for `f64::max` in inner loops. In wasm, `f64::max` is a library call, because of how it treats NaN.
 #[inline]
 pub fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-/// As `f64::min`, likewise.
+/// Stands in for `f64::min` in inner loops, for the same reason as [`larger`].
 #[inline]
 pub fn smaller(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }

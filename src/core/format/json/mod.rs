@@ -5,7 +5,6 @@ mod read;
 mod write;
 
 pub use read::parse;
-pub use write::record_per_line;
 
 use crate::core::limits;
 use crate::core::model::NamedRoute;
@@ -25,8 +24,8 @@ pub struct Absent {
     pub task: String,
 }
 
-/// Reads a result as `solve --json` writes it, or the part of one that `T` has.
-pub fn read_result<T: serde::de::DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+/// Reads a result as `solve --json` writes it.
+pub fn read_result(bytes: &[u8]) -> Result<ClaimedPlan> {
     limits::check_file_size(bytes.len() as u64)?;
     serde_json::from_str(&super::decode::unicode(bytes)?).map_err(|error| {
         Error::of(fault!(

@@ -1,15 +1,13 @@
 use super::fields::{Fields, Items, Members, Source};
 use crate::core::format::decode;
 use crate::core::limits;
-use crate::core::model::{
-    Edge, FORMAT, FORMATS, InstanceFile, Location, NEWEST_FORMAT, Node, Provider, Table, Task, faults,
-};
+use crate::core::model::{Edge, FORMAT, FORMATS, InstanceFile, Location, Node, Provider, Table, Task, faults};
 use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Result};
 use serde_json::value::RawValue;
 
 impl InstanceFile {
-    /// Reads and validates an instance file, in UTF-8 or UTF-16.
+    /// Reads and validates an instance file, in UTF-8, or in UTF-16 with a byte-order mark.
     pub fn from_json(bytes: &[u8]) -> Result<Self> {
         limits::check_file_size(bytes.len() as u64)?;
         parse(&decode::unicode(bytes)?)
@@ -77,6 +75,10 @@ fn malformed(text: &str, error: &serde_json::Error) -> Error {
         let remedy = text!("Open an instance file, which is JSON.", "请打开 JSON 格式的算例文件。");
         return Error::new(Text::default(), text!("The file is empty.", "文件是空的。"), remedy);
     }
+    // UTF-32, and UTF-16 with no mark, come out as text that is full of zero characters.
+    if text.contains('\0') {
+        return decode::not_unicode(Text::default());
+    }
     let (line, column, message) = (error.line(), error.column(), error.to_string());
     let detail = message.split(" at line ").next().unwrap_or_default();
     let remedy = if error.is_eof() {
@@ -94,7 +96,7 @@ fn malformed(text: &str, error: &serde_json::Error) -> Error {
     )
 }
 
-/// Comes before all else, since a newer file may well have keys that this release does not know.
+/// Checks the format before anything else, since a newer file may well have keys that this release does not know.
 fn check_format(top: &Fields, whole: &RawValue) {
     let Some(value) = top.raw("format") else {
         let cause = text!(
@@ -116,8 +118,8 @@ fn check_format(top: &Fields, whole: &RawValue) {
     let format = quoted(&format);
     top.report("format", value, || match is_newer {
         true => fault!(
-            "{format} is newer than this release, which reads up to \"{NEWEST_FORMAT}\".",
-            "{format} 比本版本更新，本版本最高只能读取 \"{NEWEST_FORMAT}\"。";
+            "{format} is newer than this release, which reads up to \"{FORMAT}\".",
+            "{format} 比本版本更新，本版本最高只能读取 \"{FORMAT}\"。";
             "Update Antlane to open it.", "请升级 Antlane 后再打开。"
         ),
         false => fault!(

@@ -1,4 +1,4 @@
-use crate::core::model::InstanceFile;
+use crate::core::model::{FORMAT, InstanceFile};
 use serde::Serialize;
 use serde_json::ser::Formatter;
 use std::io::{self, Write};
@@ -13,14 +13,14 @@ struct Versioned<'a> {
 }
 
 impl InstanceFile {
-    /// The instance file, in the oldest version that can hold it.
+    /// Writes the instance file, in the newest format.
     pub fn to_json(&self) -> String {
-        record_per_line(&Versioned { format: self.format(), fields: self })
+        record_per_line(&Versioned { format: FORMAT, fields: self })
     }
 }
 
-/// One record to a line, so that it reads and diffs well.
-pub fn record_per_line(document: &impl Serialize) -> String {
+/// Writes one record to a line, so that the file reads and diffs well.
+fn record_per_line(document: &impl Serialize) -> String {
     let mut bytes = Vec::new();
     let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, RecordPerLine::default());
     document.serialize(&mut serializer).expect("a document has only text keys, and memory takes any write");

@@ -3,7 +3,7 @@
 use super::cells::sheet::{Cell, Grid, guarded};
 use super::notation::{list_text, timetable_text};
 use super::roles::{Kind, Role};
-use crate::core::model::{Band, Edge, InstanceFile, PerTask, Provider, Timetable};
+use crate::core::model::{Band, Edge, FORMAT, InstanceFile, PerTask, Provider, Timetable};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// One column: its title, and a cell for each record.
@@ -57,7 +57,7 @@ fn by_key<T, V>(
     keys.into_iter().map(of_key).collect()
 }
 
-/// One for each of the edge's rows. A band with no price gets a base of 0, or its row would read as having none.
+/// Gives a band for each row that the edge is written as. A band with no price gets a base of 0, or its row would read as having none.
 fn bands_of(edge: &Edge) -> Vec<Band> {
     let priced =
         |band: &Band| Band { base: band.base.or(band.rate.or(band.minimum).is_none().then_some(0.0)), ..*band };
@@ -68,7 +68,7 @@ fn is_used((_, cells): &Column) -> bool {
     cells.iter().any(|cell| *cell != Cell::Empty)
 }
 
-/// The default, then a column for each task that has figures of its own.
+/// Gives a column for the default figure, then one for each task that has figures of its own.
 fn per_task<T>(
     title: &str,
     document: &InstanceFile,
@@ -190,7 +190,7 @@ fn providers(document: &InstanceFile) -> Vec<Column> {
 
 fn about(document: &InstanceFile) -> Vec<Column> {
     let settings = [
-        ("format", Some(document.format())),
+        ("format", Some(FORMAT)),
         ("name", document.name.as_deref()),
         ("description", document.description.as_deref()),
         ("currency", document.currency.as_deref()),

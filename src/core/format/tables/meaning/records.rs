@@ -11,7 +11,7 @@ use super::sizes::{self, Sizes};
 use super::table::{Line, Table};
 use super::{dispatch, orders, worked};
 use crate::core::limits;
-use crate::core::model::{self, Band, Edge, FORMAT, FORMATS, NEWEST_FORMAT, Node, PerTask, Provider, Task};
+use crate::core::model::{self, Band, Edge, FORMAT, FORMATS, Node, PerTask, Provider, Task};
 use crate::core::text::fault;
 
 /// Settles the units that figures are brought to. Orders are converted to those of the rates that they are loaded against.
@@ -233,7 +233,8 @@ fn forget_other_tasks(file: &mut InstanceFile, tasks: &[Task], ledger: &mut Ledg
     }
 }
 
-/// Returns whether these are exported tables in which degrees need no x and y beside them.
+/// Reads one row of the table `about`. Returns whether it names a format, which shows that the tables were exported and
+/// so that their degrees need no x and y beside them.
 fn setting(file: &mut InstanceFile, (table, row): Line, ledger: &mut Ledger) -> bool {
     let value = table.word(row, Role::Value);
     match table.word(row, Role::Setting).unwrap_or_default().as_str() {
@@ -248,13 +249,11 @@ fn setting(file: &mut InstanceFile, (table, row): Line, ledger: &mut Ledger) -> 
         "currency" => file.currency = value,
         "time_unit" => file.time_unit = value,
         "demand_unit" => file.demand_unit = value,
-        "format" if value.as_deref().is_some_and(|format| FORMATS.contains(&format)) => {
-            return value.as_deref() != Some(FORMAT);
-        }
+        "format" if value.as_deref().is_some_and(|format| FORMATS.contains(&format)) => return true,
         "format" => {
             let format = quoted(&value.unwrap_or_default());
             ledger.report(table.cell_place(row, table.column(Role::Value)), fault!(
-                "This release reads up to {NEWEST_FORMAT}, not {format}.", "本版本最高只能读取 {NEWEST_FORMAT}，不能读取 {format}。";
+                "This release reads up to {FORMAT}, not {format}.", "本版本最高只能读取 {FORMAT}，不能读取 {format}。";
                 "Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"
             ));
         }
