@@ -2,8 +2,21 @@
 //! a zip archive's checksums would stop nearly all raw input.
 #![no_main]
 
-use antlane::format::tables::{Choices, Kind, Source, export, import, read_block, write_csv};
+use antlane::core::format::tables::{Answers, Source, export, import, paste, write_csv};
+use antlane::core::model::InstanceFile;
 use std::io::{Cursor, Write};
+use std::sync::LazyLock;
+
+static PASTE_TARGET: LazyLock<paste::Target> = LazyLock::new(|| {
+    let target = serde_json::json!({
+        "kind": "edges",
+        "columns": [["from", "From"], ["to", "To"], ["cost", "Cost"], ["time", "Time"], ["two_way", "Two-way"]],
+        "onward": ["from", "to", "cost", "time", "two_way"],
+        "units": [],
+        "habit": "point",
+    });
+    serde_json::from_value(target).unwrap()
+});
 
 const PARTS: [&str; 6] = [
     "xl/worksheets/sheet1.xml",
@@ -24,15 +37,15 @@ fn workbook(parts: &[&[u8]]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-fn read(files: &[&[u8]]) -> Option<antlane::model::Document> {
+fn read(files: &[&[u8]]) -> Option<InstanceFile> {
     let sources: Vec<_> = files.iter().map(|bytes| Source { name: "x", bytes }).collect();
-    let found = import(&sources, &Choices::default());
-    assert_eq!(found.document.is_some(), found.problems.is_empty());
-    found.document
+    let found = import(&sources, &Answers::default());
+    assert_eq!(found.file.is_some(), found.report.problems.is_empty());
+    found.file
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let _ = read_block(&String::from_utf8_lossy(bytes), Kind::Edges);
+    let _ = paste::read(&String::from_utf8_lossy(bytes), &PASTE_TARGET);
     let files: Vec<_> = bytes.split(|&byte| byte == 0x0c).take(PARTS.len()).collect();
     let document = match bytes.first() {
         Some(b'<') => read(&[&workbook(&files)]),

@@ -4,8 +4,8 @@
 #[path = "../rust/support.rs"]
 mod support;
 
-use antlane::model::{Document, Instance, InstanceFile, Outcome, Status};
-use antlane::solve::{Algorithm, Network, Settings, Solver};
+use antlane::core::model::{Instance, InstanceFile, Outcome, Status};
+use antlane::core::solve::{Algorithm, Network, Settings, Solver};
 use libtest_mimic::{Arguments, Trial};
 use serde_json::{Map, Value};
 use std::path::PathBuf;
@@ -15,7 +15,7 @@ use support::*;
 
 struct Reference {
     name: String,
-    document: Document,
+    document: InstanceFile,
     answer: Value,
 }
 
@@ -159,7 +159,7 @@ fn answered(name: &str) -> Vec<(String, Arc<Network>, Value)> {
     let folder = folder().unwrap().join(name);
     let read = |name: &str| std::fs::read(folder.join(name)).unwrap();
     let answers: Map<String, Value> = serde_json::from_slice(&read("answers.json")).unwrap();
-    let network = |name: &str| Network::new(Instance::of(InstanceFile::from_json(&read(name)).unwrap()).unwrap());
+    let network = |name: &str| Network::new(Instance::new(InstanceFile::from_json(&read(name)).unwrap()).unwrap());
     answers.into_iter().map(|(name, answer)| (name.clone(), network(&name), answer)).collect()
 }
 

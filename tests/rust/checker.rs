@@ -1,14 +1,14 @@
 use crate::support::*;
-use antlane::model::{NamedRoute, Verdict, check};
+use antlane::core::model::{NamedRoute, Verdict};
 
 /// Each route is its task, then its nodes and edges in turn.
 fn judge(name: &str, routes: &[&str]) -> Verdict {
     let routes = routes.iter().map(|route| {
         let words: Vec<_> = route.split(' ').map(String::from).collect();
         let every_other = |start| words.iter().skip(start).step_by(2).cloned().collect();
-        NamedRoute { task: words[0].clone(), nodes: every_other(1), edges: every_other(2), cost: 0.0, time: 0.0 }
+        NamedRoute { task: words[0].clone(), nodes: every_other(1), edges: every_other(2), ..NamedRoute::default() }
     });
-    check(&case(name), &routes.collect::<Vec<_>>(), None)
+    case(name).check(&routes.collect::<Vec<_>>(), &[], None)
 }
 
 #[test]

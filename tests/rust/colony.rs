@@ -1,7 +1,7 @@
 use crate::support::*;
-use antlane::model::{Document, PerTask, Status};
-use antlane::solve::Algorithm::{Aco, Daco};
-use antlane::solve::{Deposit, Layer, Settings, Solver};
+use antlane::core::model::{InstanceFile, PerTask, Status};
+use antlane::core::solve::Algorithm::{Aco, Daco};
+use antlane::core::solve::{Deposit, Layer, Settings, Solver};
 use proptest::prelude::*;
 
 fn pheromone(solver: &Solver, task: usize) -> Vec<f64> {
@@ -95,7 +95,7 @@ fn probabilities_survive_awkward_figures_and_long_runs() {
 #[test]
 fn an_ant_takes_a_faint_edge_when_the_bright_one_is_full() {
     let mut document = case("capacity-splits-tasks");
-    document.edges[1].cost = 1e200.into();
+    document.edges[1].cost = Some(1e200.into());
     assert_eq!(solver(&document, Aco, |_| {}).run().lost_ants, Some(0));
 }
 
@@ -168,14 +168,14 @@ fn changing_an_edge_keeps_the_pheromone_and_checks_the_best_plan_again() {
     let mut solver = solver(&document, Daco, |_| {});
     let before = solver.run();
     let used = document.edges.iter().position(|edge| edge.id == before.routes[0].edges[0]).unwrap();
-    let adapted = |change: &dyn Fn(&mut Document)| {
+    let adapted = |change: &dyn Fn(&mut InstanceFile)| {
         let (mut document, mut copy) = (document.clone(), solver.clone());
         change(&mut document);
         copy.adapt(network(&document), settings(Daco, 1, |settings| settings.iterations = 60)).unwrap();
         (document, copy)
     };
 
-    let (dearer, repriced) = adapted(&|document| document.edges[used].cost = PerTask::from(500.0));
+    let (dearer, repriced) = adapted(&|document| document.edges[used].cost = Some(PerTask::from(500.0)));
     assert!(repriced.best_cost() > before.cost);
     assert_sound(&dearer, &repriced.outcome());
     assert_eq!(pheromone(&repriced, 0)[2 * used], pheromone(&solver, 0)[2 * used]);

@@ -3,6 +3,7 @@
 use crate::cli::{antlane, json};
 use crate::oracle::{Case, Dice};
 use crate::support::{close, project};
+use antlane::core::model::InstanceFile;
 use antlane::{Instance, Options, Solution, Solver};
 use serde_json::{Value, json};
 
@@ -194,10 +195,9 @@ fn orders_a_week_apart_share_no_truck() {
                 in_a_file("orders.csv", &orders, |orders| {
                     let file: Value =
                         serde_json::from_str(&antlane(&format!("import {rates} {orders}"), "").1).unwrap();
-                    assert_eq!(
-                        (solve(&file, Options::new()).cost(), file["format"] == "antlane/3"),
-                        (Some(cost), is_dated)
-                    );
+                    assert_eq!(solve(&file, Options::new()).cost(), Some(cost));
+                    let read = InstanceFile::from_json(file.to_string().as_bytes()).unwrap();
+                    assert_eq!((read.is_dated(), read.start.is_some()), (is_dated, is_dated));
                 });
             }
         },
@@ -229,11 +229,4 @@ fn a_study_keeps_its_plans_when_a_deadline_moves_the_horizon() {
     file["tasks"][1]["deadline"] = 400.into();
     assert!(after["optimised"].as_f64() < before["optimised"].as_f64());
     assert_eq!(after["optimised"].as_f64(), solve(&file, Options::new()).cost());
-}
-
-#[test]
-fn the_released_types_refuse_the_new_format_by_name() {
-    #[allow(deprecated)]
-    let error = antlane::model::InstanceFile::from_json(sample().to_string().as_bytes()).unwrap_err();
-    assert!(error.to_string().contains("antlane::Instance"), "{error}");
 }

@@ -1,7 +1,7 @@
 use crate::support::*;
-use antlane::model::{ArcId, Discount, Document, Instance, PerTask, Plan, Status};
-use antlane::solve::Algorithm;
-use antlane::study::{Recipe, Shape, generate};
+use antlane::core::model::{ArcId, Discount, Edge, Instance, InstanceFile, PerTask, Plan, Status, Task};
+use antlane::core::solve::Algorithm;
+use antlane::core::study::{Recipe, Shape, generate};
 use proptest::prelude::*;
 
 fn routes(instance: &Instance, task: usize, route: &mut Vec<ArcId>, found: &mut Vec<Vec<ArcId>>) {
@@ -25,7 +25,7 @@ pub fn simple_routes(instance: &Instance, task: usize) -> Vec<Vec<ArcId>> {
 }
 
 /// The least cost over every combination of simple routes.
-pub fn brute_force(document: &Document) -> Option<f64> {
+pub fn brute_force(document: &InstanceFile) -> Option<f64> {
     let instance = Instance::new(document.clone()).unwrap();
     let mut plans = vec![Plan::default()];
     for task in 0..instance.task_count() {
@@ -40,7 +40,7 @@ pub fn brute_force(document: &Document) -> Option<f64> {
     plans.iter().map(|plan| plan.cost(&instance)).reduce(f64::min)
 }
 
-fn assert_exact(document: &Document, optimum: Option<f64>) {
+fn assert_exact(document: &InstanceFile, optimum: Option<f64>) {
     let outcome = solver(document, Algorithm::Exact, |settings| settings.time_limit = None).run();
     assert_sound(document, &outcome);
     match optimum {
@@ -53,24 +53,23 @@ fn assert_exact(document: &Document, optimum: Option<f64>) {
 }
 
 /// Many tasks on three parallel edges and a way round: too many for the arcs of a node to choose together.
-fn crowded_instance() -> impl Strategy<Value = Document> {
+fn crowded_instance() -> impl Strategy<Value = InstanceFile> {
     let edge = (prop::collection::vec(0..30u32, 9), 6..40u32);
     (prop::collection::vec(edge, 3), prop::collection::vec(0..9u32, 9), 0..6u32).prop_map(|(edges, demands, rate)| {
         let mut document = case("discount-floor");
         let (edge, task) = (document.edges[0].clone(), document.tasks[0].clone());
         document.discount = Some(Discount { rate: f64::from(rate) / 20.0, floor: 0.3 });
-        document.tasks = (0..9)
-            .map(|id| antlane::model::Task { id: id.to_string(), demand: Some(demands[id].into()), ..task.clone() })
-            .collect();
-        let edges = edges.into_iter().enumerate().map(|(id, (prices, capacity))| antlane::model::Edge {
+        document.tasks =
+            (0..9).map(|id| Task { id: id.to_string(), demand: Some(demands[id].into()), ..task.clone() }).collect();
+        let edges = edges.into_iter().enumerate().map(|(id, (prices, capacity))| Edge {
             id: id.to_string(),
-            cost: PerTask::Each(
+            cost: Some(PerTask::Each(
                 prices.into_iter().enumerate().map(|(task, price)| (task.to_string(), Some(price.into()))).collect(),
-            ),
+            )),
             capacity: Some(capacity.into()),
             ..edge.clone()
         });
-        Document { edges: edges.collect(), ..document }
+        InstanceFile { edges: edges.collect(), ..document }
     })
 }
 
@@ -94,14 +93,14 @@ proptest! {
     #[test]
     fn exact_equals_brute_force_where_it_must_branch(seed in 0..1000u32, slack in 0.0..0.6, rate in 0.1..1.0, floor in 0.0..0.6) {
         let recipe = Recipe { nodes: 5.0, tasks: 4.0, providers: 2.0, shape: Shape::Staged, slack, seed: Some(seed.into()), ..Recipe::default() };
-        let document = Document { discount: Some(Discount { rate, floor }), ..generate(&recipe).unwrap() };
+        let document = InstanceFile { discount: Some(Discount { rate, floor }), ..generate(&recipe).unwrap() };
         assert_exact(&document, brute_force(&document));
     }
 
     #[test]
     fn no_algorithm_beats_the_optimum(document in small_instance()) {
         let optimum = brute_force(&document);
-        for algorithm in Algorithm::ALL {
+        for algorithm in algorithms() {
             let outcome = solver(&document, algorithm, |settings| (settings.ants, settings.iterations) = (10, 10)).run();
             assert_sound(&document, &outcome);
             prop_assert!(outcome.cost.is_none_or(|cost| cost >= optimum.unwrap() * (1.0 - 1e-9)), "{outcome:?}");
@@ -159,7 +158,7 @@ fn a_time_limit_leaves_a_plan_and_a_bound() {
 #[test]
 fn only_the_tasks_that_compete_are_blamed() {
     let mut document = case("infeasible-together");
-    document.tasks.insert(0, antlane::model::Task { id: "letter".into(), demand: None, ..document.tasks[0].clone() });
+    document.tasks.insert(0, Task { id: "letter".into(), demand: None, ..document.tasks[0].clone() });
     let reason = solver(&document, Algorithm::Exact, |_| {}).run().reason.unwrap();
     assert!(reason.starts_with("a, b and c compete for capacity") && reason.contains("2 too little"), "{reason}");
 }

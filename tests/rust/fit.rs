@@ -1,11 +1,11 @@
 //! Fitted settings and backtracking.
 
 use crate::support::*;
-use antlane::format::json;
-use antlane::model::{Document, PerTask, Status};
-use antlane::solve::Algorithm::{Aco, Daco, Exact, Ga};
-use antlane::solve::{Algorithm, Solver, Walk};
-use antlane::study::Timeline;
+use antlane::core::format::json;
+use antlane::core::model::{InstanceFile, PerTask, Status};
+use antlane::core::solve::Algorithm::{Aco, Daco, Exact, Ga};
+use antlane::core::solve::{Algorithm, Solver, Walk};
+use antlane::core::study::Timeline;
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -16,10 +16,10 @@ fn scale(value: &mut PerTask, by: f64) {
     }
 }
 
-fn in_other_units(document: &Document, money: f64, time: f64) -> Document {
+fn in_other_units(document: &InstanceFile, money: f64, time: f64) -> InstanceFile {
     let mut document = document.clone();
     for edge in &mut document.edges {
-        scale(&mut edge.cost, money);
+        edge.cost.iter_mut().for_each(|value| scale(value, money));
         edge.time.iter_mut().for_each(|value| scale(value, time));
     }
     for node in &mut document.nodes {
@@ -31,7 +31,7 @@ fn in_other_units(document: &Document, money: f64, time: f64) -> Document {
 }
 
 /// The best plan's edges, and the last iteration's walks.
-fn course(document: &Document, algorithm: Algorithm, iterations: u32) -> (Vec<Vec<String>>, Vec<Walk>) {
+fn course(document: &InstanceFile, algorithm: Algorithm, iterations: u32) -> (Vec<Vec<String>>, Vec<Walk>) {
     let mut solver = fitted(document, json!({"algorithm": algorithm, "seed": 3, "ants": 20, "iterations": iterations}));
     let routes: Vec<_> = solver.run().routes.into_iter().map(|route| route.edges).collect();
     (routes, solver.search().round().unwrap().sample.clone())
@@ -112,7 +112,7 @@ fn an_ant_steps_back_out_of_a_dead_end_and_its_trace_shows_that() {
 #[test]
 fn a_node_reached_too_late_is_tried_again_by_a_faster_edge() {
     // `first` fills the quick way on, so `second` must reach m early enough for the slow one.
-    let document = json::read_str(
+    let document = json::parse(
         r#"{"format": "antlane/1", "nodes": [{"id": "s"}, {"id": "m"}, {"id": "t"}],
             "edges": [{"id": "crawl", "from": "s", "to": "m", "cost": 1, "time": 8},
                       {"id": "dash", "from": "s", "to": "m", "cost": 1000, "time": 1},

@@ -2,14 +2,12 @@
 
 use crate::exact::brute_force;
 use crate::support::*;
-use antlane::model::{Document, PerTask, Status};
-use antlane::solve::{Algorithm, Layer};
-use antlane::study::{Recipe, generate};
+use antlane::core::model::{InstanceFile, PerTask, Status};
+use antlane::core::solve::{Algorithm, Layer, Settings, Solver};
+use antlane::core::study::{Recipe, generate};
 
-fn mean_cost(document: &Document, algorithm: Algorithm, change: impl Fn(&mut antlane::solve::Settings) + Copy) -> f64 {
-    let cost = |seed| {
-        antlane::solve::Solver::new(network(document), settings(algorithm, seed, change)).unwrap().run().cost.unwrap()
-    };
+fn mean_cost(document: &InstanceFile, algorithm: Algorithm, change: impl Fn(&mut Settings) + Copy) -> f64 {
+    let cost = |seed| Solver::new(network(document), settings(algorithm, seed, change)).unwrap().run().cost.unwrap();
     (1..=5).map(cost).sum::<f64>() / 5.0
 }
 
@@ -29,7 +27,7 @@ fn mmas_does_not_depend_on_the_unit_of_money() {
         let costs = document
             .edges
             .iter_mut()
-            .map(|edge| &mut edge.cost)
+            .flat_map(|edge| &mut edge.cost)
             .chain(document.nodes.iter_mut().flat_map(|node| &mut node.cost));
         for cost in costs {
             match cost {

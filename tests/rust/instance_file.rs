@@ -1,6 +1,6 @@
 use crate::support::*;
-use antlane::format::json::{read, read_str, write};
-use antlane::model::Instance;
+use antlane::core::format::json::parse;
+use antlane::core::model::{Instance, InstanceFile};
 use proptest::prelude::*;
 
 const GOOD: &str = r#"{"format": "antlane/1", "discount": {"rate": 0.3, "floor": 0.5},
@@ -8,8 +8,12 @@ const GOOD: &str = r#"{"format": "antlane/1", "discount": {"rate": 0.3, "floor":
 "edges": [{"id": "e1", "from": "Shenyang", "to": "上海", "cost": {"food": 24}, "time": 30}],
 "tasks": [{"id": "food", "from": "Shenyang", "to": "上海", "deadline": 108}]}"#;
 
+fn utf_16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
 fn refusal(text: &str) -> String {
-    read_str(text).and_then(Instance::new).unwrap_err().to_string()
+    parse(text).and_then(Instance::new).unwrap_err().to_string()
 }
 
 #[test]
@@ -54,18 +58,24 @@ fn faults_are_reported_together() {
 }
 
 #[test]
-fn byte_order_marks_and_wide_encodings_read_the_same() {
-    let expected = read_str(GOOD).unwrap();
-    for text in [GOOD.to_owned(), format!("\u{feff}{GOOD}")] {
-        let encodings: [Vec<u8>; 4] = [
-            text.clone().into_bytes(),
-            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
-        ];
-        for bytes in encodings {
-            assert_eq!(read(&bytes).unwrap(), expected);
-        }
+fn utf_8_and_marked_utf_16_read_the_same() {
+    let marked = format!("\u{feff}{GOOD}");
+    for bytes in
+        [GOOD.into(), marked.clone().into_bytes(), utf_16(&marked, u16::to_le_bytes), utf_16(&marked, u16::to_be_bytes)]
+    {
+        assert_eq!(InstanceFile::from_json(&bytes), parse(GOOD));
+    }
+}
+
+#[test]
+fn any_other_encoding_is_refused_with_the_remedy() {
+    let marked = format!("\u{feff}{GOOD}");
+    let cut_off = utf_16(&marked, u16::to_le_bytes)[..41].to_vec();
+    let utf_32 = marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+    let unmarked = [utf_16(GOOD, u16::to_le_bytes), utf_16(GOOD, u16::to_be_bytes), utf_16("{}", u16::to_le_bytes)];
+    for bytes in [cut_off, utf_32, encoding_rs::GBK.encode(GOOD).0.into_owned()].into_iter().chain(unmarked) {
+        let refusal = InstanceFile::from_json(&bytes).unwrap_err().to_string();
+        assert!(refusal.contains("Save the file as UTF-8"), "{refusal}");
     }
 }
 
@@ -79,7 +89,7 @@ fn each_limit_is_named() {
     assert!(with(&[("edges", 50_001)]).contains("the limit is 50,000"));
     assert!(with(&[("tasks", 10_001)]).contains("the limit is 10,000"));
     assert!(with(&[("edges", 20_001), ("tasks", 1000)]).contains("edge-task pairs; the limit is 20,000,000"));
-    assert!(read(&vec![b' '; (32 << 20) + 1]).unwrap_err().to_string().contains("32 MB"));
+    assert!(InstanceFile::from_json(&vec![b' '; (32 << 20) + 1]).unwrap_err().to_string().contains("32 MB"));
 }
 
 #[test]
@@ -92,8 +102,8 @@ fn deep_nesting_is_an_ordinary_fault() {
 #[test]
 fn the_sample_of_format_1_opens_whole() {
     let text = std::fs::read_to_string(project("tests/samples/instance-v1.json")).unwrap();
-    let as_data = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
-    assert_eq!(as_data(&write(&read_str(&text).unwrap())), as_data(&text));
+    let written: serde_json::Value = serde_json::from_str(&parse(&text).unwrap().to_json()).unwrap();
+    assert_eq!(written, in_newest_format(text.as_bytes()));
 }
 
 proptest! {
@@ -101,16 +111,16 @@ proptest! {
 
     #[test]
     fn it_round_trips(document in small_instance()) {
-        prop_assert_eq!(read_str(&write(&document)).unwrap(), document);
+        prop_assert_eq!(parse(&document.to_json()).unwrap(), document);
     }
 
     #[test]
     fn damaged_bytes_give_an_error_or_a_valid_instance(cut in 0..GOOD.len(), at in 0..GOOD.len(), byte: u8) {
-        prop_assert!(read(&GOOD.as_bytes()[..cut]).is_err());
+        prop_assert!(InstanceFile::from_json(&GOOD.as_bytes()[..cut]).is_err());
         let mut damaged = GOOD.as_bytes().to_vec();
         damaged[at] = byte;
-        if let Ok(document) = read(&damaged) {
-            prop_assert_eq!(read_str(&write(&document)).unwrap(), document);
+        if let Ok(document) = InstanceFile::from_json(&damaged) {
+            prop_assert_eq!(parse(&document.to_json()).unwrap(), document);
         }
     }
 }

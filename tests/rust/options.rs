@@ -53,6 +53,16 @@ fn the_books_constants_are_the_defaults_of_three_options() {
 }
 
 #[test]
+fn options_read_from_json_keep_every_value() {
+    let all = serde_json::json!({"algorithm": "aco", "seed": 1.0, "ants": 2.0, "iterations": 3.0, "alpha": 4.0, "beta": 5.0,
+        "rho": 0.5, "q": 6.0, "initial_pheromone": 7.0, "delta": 8.0, "penalty": 9.0, "deposit": "all", "lookahead": true,
+        "local_search": false, "time_limit": 10.0});
+    let mut kept = serde_json::to_value(antlane::core::solve::Options::from_json(&all).unwrap()).unwrap();
+    kept.as_object_mut().unwrap().retain(|_, value| !value.is_null());
+    assert_eq!(kept, all);
+}
+
+#[test]
 fn the_api_names_a_bad_option() {
     let instance = Instance::from_json(std::fs::read(project("examples/staged-7.json")).unwrap()).unwrap();
     let refusal = |options| Solver::new(&instance, &options).err().unwrap().to_string();

@@ -1,18 +1,18 @@
 use crate::exact::brute_force;
 use crate::support::*;
-use antlane::format::tables::{Cell, bill_grids};
-use antlane::model::Document;
-use antlane::study::{Planner, Variation, vary};
+use antlane::core::format::tables::{Cell, bill_tables};
+use antlane::core::model::InstanceFile;
+use antlane::core::study::{Planner, Variation};
 use proptest::prelude::*;
 
 const TENTHS: [f64; 6] = [0.0, 0.1, 0.2, 0.3, 0.4, 0.5];
 
-fn planner(document: &Document) -> Planner {
+fn planner(document: &InstanceFile) -> Planner {
     Planner::new(document.clone(), 1e6)
 }
 
-fn optimum(document: &Document, variations: &[Variation]) -> Option<f64> {
-    brute_force(&vary(document, variations).unwrap())
+fn optimum(document: &InstanceFile, variations: &[Variation]) -> Option<f64> {
+    brute_force(&document.varied(variations).unwrap())
 }
 
 fn at_rate(rate: f64) -> Variation {
@@ -52,6 +52,21 @@ fn the_command_gives_the_totals_the_sweep_and_what_ifs() {
 }
 
 #[test]
+fn a_ban_closes_the_providers_edges_and_the_loads_pay_the_other() {
+    let file = antlane::core::format::json::parse(
+        r#"{"format": "antlane/1", "nodes": [{"id": "A"}, {"id": "B"}],
+            "providers": [{"id": "Rail", "discount": {"rate": 0.3, "floor": 0.5}}],
+            "edges": [{"id": "e1", "from": "A", "to": "B", "provider": "Rail", "cost": 10},
+                      {"id": "e2", "from": "A", "to": "B", "cost": 9}],
+            "tasks": [{"id": "food", "from": "A", "to": "B"}, {"id": "glass", "from": "A", "to": "B"}]}"#,
+    )
+    .unwrap();
+    let ban = [Variation::BanProvider { provider: "Rail".into() }];
+    assert_eq!(file.varied(&ban).unwrap().edges.iter().map(|edge| edge.closed).collect::<Vec<_>>(), [true, false]);
+    assert_eq!([&[][..], &ban].map(|asked| planner(&file).solve(asked).unwrap().cost()), [Some(14.0), Some(18.0)]);
+}
+
+#[test]
 fn a_task_that_pays_more_for_the_whole_is_named() {
     let savings = planner(&case("detour-earns-discount")).savings(&[]).unwrap();
     let (before, after) = (savings.same_routes.unwrap(), savings.optimised.best.unwrap());
@@ -77,7 +92,7 @@ proptest! {
         prop_assert!(totals.optimised <= totals.same_routes_discounted && totals.same_routes_discounted <= totals.without_discount);
         prop_assert!(close(totals.without_discount, optimum(&document, &[at_rate(0.0)]).unwrap()) && close(totals.optimised, brute_force(&document).unwrap()));
         prop_assert!(close(totals.saved_for_free + totals.saved_by_rerouting, totals.saved));
-        for ((_, rows), paid) in bill_grids(&bill, &document, true, false).into_iter().zip([8, 3]) {
+        for ((_, rows), paid) in bill_tables(&bill, &document, true, false).into_iter().zip([8, 3]) {
             let column: Vec<_> = rows[1..].iter().map(|row| if let Cell::Number(number) = row[paid] { number } else { f64::NAN }).collect();
             prop_assert!(close(column.iter().rev().skip(1).sum(), bill.cost) && column.last() == Some(&totals.optimised));
         }
@@ -88,18 +103,18 @@ proptest! {
         let sweep = planner(&document).sweep(&[], None, &[0.0, 1.0], |_| {}).unwrap();
         prop_assert!(sweep.curve.is_sorted_by(|a, b| a.cost.zip(b.cost).is_none_or(|(a, b)| b <= a * (1.0 + 1e-12))));
         for stretch in sweep.stretches {
-            let varied = vary(&document, &[at_rate(stretch.from + within * (stretch.to - stretch.from))]).unwrap();
-            prop_assert!(stretch.proven && close(stretch.plan.cost(network(&varied).instance()), brute_force(&varied).unwrap()));
+            let varied = document.varied(&[at_rate(stretch.from + within * (stretch.to - stretch.from))]).unwrap();
+            prop_assert!(stretch.proven && close(stretch.plan.cost(&network(&varied).instance), brute_force(&varied).unwrap()));
         }
     }
 
     #[test]
     fn a_ban_never_lowers_the_cost_and_a_concession_never_raises_it(document in small_instance()) {
         let (mut planner, base) = (planner(&document), brute_force(&document));
-        for lever in planner.levers(&[], |_, _| {}).unwrap() {
-            let conceded = optimum(&document, &[Variation::Concession { provider: lever.provider.clone(), rate: 0.05, floor: 0.0 }]);
-            prop_assert!(close(base.unwrap() - lever.saving, conceded.unwrap()) && lever.saving <= lever.saving_with_floor);
-            let banned = planner.solve(&[Variation::BanProvider { provider: lever.provider }]).unwrap();
+        for bargain in planner.bargains(&[], |_, _| {}).unwrap() {
+            let conceded = optimum(&document, &[Variation::Concession { provider: bargain.provider.clone(), rate: 0.05, floor: 0.0 }]);
+            prop_assert!(close(base.unwrap() - bargain.with_rate.saving, conceded.unwrap()) && bargain.with_rate.saving <= bargain.with_floor.saving);
+            let banned = planner.solve(&[Variation::BanProvider { provider: bargain.provider }]).unwrap();
             prop_assert!(banned.cost().is_none_or(|cost| cost >= base.unwrap() - 1e-9));
         }
     }

@@ -1,9 +1,9 @@
 //! A planner's answers agree with each other even when none is proven, and say what to change.
 
 use crate::support::*;
-use antlane::format::tables::{Source, read_plan};
-use antlane::model::{Bill, Instance, InstanceFile};
-use antlane::study::{Planner, Variation};
+use antlane::core::format::tables::{Source, read_plan};
+use antlane::core::model::{Bill, Instance, InstanceFile, Plan};
+use antlane::core::study::{Planner, Variation};
 use proptest::prelude::*;
 
 fn week() -> InstanceFile {
@@ -12,7 +12,7 @@ fn week() -> InstanceFile {
 
 /// Each search takes one step, so that hardly any is proven.
 fn hasty(file: InstanceFile) -> Planner {
-    Planner::of(file, 1e6).stopping_when(|| true)
+    Planner::new(file, 1e6).stopping_when(|| true)
 }
 
 fn terms(rate: f64) -> Variation {
@@ -66,7 +66,7 @@ proptest! {
         let mut planner = Planner::new(document.clone(), 1e6).stopping_when(|| true);
         for rate in rates {
             let asked = [Variation::Terms { provider: None, rate: Some(rate), floor: Some(floor * rate) }];
-            let (found, truth) = (planner.solve(&asked).unwrap(), crate::exact::brute_force(&antlane::study::vary(&document, &asked).unwrap()));
+            let (found, truth) = (planner.solve(&asked).unwrap(), crate::exact::brute_force(&document.varied(&asked).unwrap()));
             prop_assert!(found.lower_bound.zip(truth).is_none_or(|(bound, truth)| bound <= truth + 1e-9 * truth.max(1.0)));
         }
     }
@@ -106,7 +106,7 @@ const TWINS: &str = r#"{"format": "antlane/1", "nodes": [{"id": "A"}, {"id": "B"
     "tasks": [{"id": "malt", "from": "A", "to": "B"}, {"id": "hops", "from": "A", "to": "C"}]}"#;
 
 fn own_plan(table: &str) -> Result<Vec<Vec<u32>>, String> {
-    let instance = Instance::of(InstanceFile::from_json(TWINS.as_bytes()).unwrap()).unwrap();
+    let instance = Instance::new(InstanceFile::from_json(TWINS.as_bytes()).unwrap()).unwrap();
     let read = read_plan(&Source { name: "today.csv", bytes: table.as_bytes() }, &instance);
     read.map(|plan| plan.routes).map_err(|error| error.to_string())
 }
@@ -130,7 +130,7 @@ fn a_plan_is_read_by_order_or_by_leg() {
 
 #[test]
 fn among_equal_plans_the_one_in_use_is_kept() {
-    let mut planner = Planner::of(InstanceFile::from_json(TWINS.as_bytes()).unwrap(), 1e6);
-    planner.start_from(Some(antlane::model::Plan { routes: vec![vec![2], vec![6]] }));
+    let mut planner = Planner::new(InstanceFile::from_json(TWINS.as_bytes()).unwrap(), 1e6);
+    planner.start_from(Some(Plan { routes: vec![vec![2], vec![6]] }));
     assert_eq!(planner.savings(&[]).unwrap().optimised.best.unwrap().plan().routes[0], [2]);
 }

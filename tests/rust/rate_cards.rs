@@ -1,9 +1,9 @@
 //! Rate cards as carriers write them, each with a cost worked out by hand. `tests/imports` has more, as files.
 
 use crate::support::*;
-use antlane::format::tables::{Answers, Reading, Source, import_file};
-use antlane::model::Instance;
-use antlane::solve::{Algorithm, Network, Settings, Solver};
+use antlane::core::format::tables::{Answers, Reading, Source, import};
+use antlane::core::model::Instance;
+use antlane::core::solve::{Algorithm, Network, Settings, Solver};
 
 const MALT: &str = "Order,From,To,Weight (kg)\nmalt,A,B,400";
 
@@ -11,7 +11,7 @@ fn read_files(files: &[(&str, &[u8])], flags: &[(String, String)]) -> Reading {
     let mut answers = Answers::default();
     answers.give("date", "2027-01-04").unwrap();
     flags.iter().for_each(|(flag, value)| answers.give(flag, value).unwrap());
-    import_file(&files.iter().map(|&(name, bytes)| Source { name, bytes }).collect::<Vec<_>>(), &answers)
+    import(&files.iter().map(|&(name, bytes)| Source { name, bytes }).collect::<Vec<_>>(), &answers)
 }
 
 fn read(rates: &str, orders: &str, flags: &[(String, String)]) -> Reading {
@@ -21,7 +21,7 @@ fn read(rates: &str, orders: &str, flags: &[(String, String)]) -> Reading {
 #[track_caller]
 fn cost(reading: Reading) -> f64 {
     let file = reading.file.unwrap_or_else(|| panic!("{:#?}", reading.report.problems));
-    let network = Network::new(Instance::of(file).unwrap());
+    let network = Network::new(Instance::new(file).unwrap());
     Solver::new(network, Settings::new(Algorithm::Exact, 1)).unwrap().run().cost.unwrap()
 }
 

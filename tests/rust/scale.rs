@@ -1,8 +1,8 @@
 //! Instances with more pairs of edge and task than a colony takes.
 
 use crate::support::*;
-use antlane::model::{Instance, InstanceFile, Status};
-use antlane::solve::{Algorithm, Network, Solver};
+use antlane::core::model::{Instance, InstanceFile, Status};
+use antlane::core::solve::{Algorithm, Network, Solver};
 use serde_json::{Value, json};
 
 const TASKS: usize = 300;
@@ -22,7 +22,7 @@ fn network(lane: impl Fn(usize) -> Value) -> std::sync::Arc<Network> {
         "edges": (0..EDGES).map(edge).collect::<Vec<_>>(),
         "tasks": (0..TASKS).map(task).collect::<Vec<_>>(),
     });
-    Network::new(Instance::of(InstanceFile::from_json(file.to_string().as_bytes()).unwrap()).unwrap())
+    Network::new(Instance::new(InstanceFile::from_json(file.to_string().as_bytes()).unwrap()).unwrap())
 }
 
 fn searched(network: std::sync::Arc<Network>, steps: u32) -> Solver {

@@ -1,6 +1,6 @@
-use antlane::format::json;
-use antlane::model::{Discount, Document, Edge, Instance, Node, Outcome, PerTask, Provider, Task, check};
-use antlane::solve::{Algorithm, Network, RunOptions, Settings, Solver};
+use antlane::core::model::{Discount, Edge, Instance, InstanceFile, Node, Outcome, PerTask, Provider, Task};
+use antlane::core::solve::methods::METHODS;
+use antlane::core::solve::{Algorithm, Network, Options, Settings, Solver};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use std::path::{Path, PathBuf};
@@ -10,20 +10,25 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-pub fn load(path: &Path) -> Document {
-    json::read(&std::fs::read(path).unwrap()).unwrap()
+pub fn load(path: &Path) -> InstanceFile {
+    InstanceFile::from_json(&std::fs::read(path).unwrap()).unwrap()
 }
 
-pub fn example(name: &str) -> Document {
+pub fn example(name: &str) -> InstanceFile {
     load(&project(&format!("examples/{name}.json")))
 }
 
-pub fn case(name: &str) -> Document {
+pub fn case(name: &str) -> InstanceFile {
     load(&project(&format!("tests/cases/{name}.json")))
 }
 
-pub fn network(document: &Document) -> Arc<Network> {
+pub fn network(document: &InstanceFile) -> Arc<Network> {
     Network::new(Instance::new(document.clone()).unwrap())
+}
+
+/// Lists every algorithm once. The textbook colonies are kinds of one of them.
+pub fn algorithms() -> Vec<Algorithm> {
+    METHODS.iter().filter(|method| method.colony.is_none()).map(|method| method.algorithm).collect()
 }
 
 pub fn settings(algorithm: Algorithm, seed: u64, change: impl FnOnce(&mut Settings)) -> Settings {
@@ -32,14 +37,21 @@ pub fn settings(algorithm: Algorithm, seed: u64, change: impl FnOnce(&mut Settin
     settings
 }
 
-pub fn solver(document: &Document, algorithm: Algorithm, change: impl FnOnce(&mut Settings)) -> Solver {
+pub fn solver(document: &InstanceFile, algorithm: Algorithm, change: impl FnOnce(&mut Settings)) -> Solver {
     Solver::new(network(document), settings(algorithm, 1, change)).unwrap()
 }
 
-pub fn fitted(document: &Document, options: serde_json::Value) -> Solver {
-    let (mut options, network) = (RunOptions::from_json(&options).unwrap(), network(document));
+pub fn fitted(document: &InstanceFile, options: serde_json::Value) -> Solver {
+    let (mut options, network) = (Options::from_json(&options).unwrap(), network(document));
     options.fit = Some(true);
     Solver::new(network.clone(), options.settings_for(&network).unwrap()).unwrap()
+}
+
+/// The JSON text as data, with the format that is written today in place of its own.
+pub fn in_newest_format(text: &[u8]) -> serde_json::Value {
+    let mut data: serde_json::Value = serde_json::from_slice(text).unwrap();
+    data["format"] = "antlane/3".into();
+    data
 }
 
 pub fn close(a: f64, b: f64) -> bool {
@@ -47,9 +59,9 @@ pub fn close(a: f64, b: f64) -> bool {
 }
 
 #[track_caller]
-pub fn assert_sound(document: &Document, outcome: &Outcome) {
+pub fn assert_sound(document: &InstanceFile, outcome: &Outcome) {
     if outcome.cost.is_some() {
-        assert_eq!(check(document, &outcome.routes, outcome.cost).broken, [], "{:?}", document.name);
+        assert_eq!(document.check(&outcome.routes, &[], outcome.cost).broken, [], "{:?}", document.name);
     } else {
         assert_eq!(outcome.routes, []);
     }
@@ -77,7 +89,7 @@ fn per_task(tasks: usize, carried: f64) -> impl Strategy<Value = PerTask> {
 }
 
 /// Small instances with nulls, two-way edges, loops, every kind of discount, and zero and fractional figures.
-pub fn small_instance() -> impl Strategy<Value = Document> {
+pub fn small_instance() -> impl Strategy<Value = InstanceFile> {
     (2..=5usize, 1..=3usize).prop_flat_map(|(nodes, tasks)| {
         let maybe = |chance, range: std::ops::Range<u32>| prop::option::weighted(chance, range.prop_map(f64::from));
         let node = (prop::option::of(per_task(tasks, 1.0)), maybe(0.3, 0..5));
@@ -107,27 +119,35 @@ pub fn small_instance() -> impl Strategy<Value = Document> {
                     to: name(to),
                     two_way,
                     provider,
-                    cost,
+                    cost: Some(cost),
                     time: Some(time),
                     capacity,
                     reputation,
                     discount,
-                    closed: false,
+                    ..Edge::default()
                 }
             });
             let tasks = tasks.into_iter().enumerate().map(
                 |(index, (from, onward, usual_ends, demand, min_reputation, deadline))| {
                     let (from, to) = if usual_ends { (0, nodes - 1) } else { (from, from + onward) };
-                    Task { id: format!("t{index}"), from: name(from), to: name(to), demand, min_reputation, deadline }
+                    Task {
+                        id: format!("t{index}"),
+                        from: name(from),
+                        to: name(to),
+                        demand,
+                        min_reputation,
+                        deadline,
+                        ..Task::default()
+                    }
                 },
             );
-            Document {
+            InstanceFile {
                 discount: overall,
-                providers: vec![Provider { id: "p0".into(), discount: first_provider }],
+                providers: vec![Provider { id: "p0".into(), discount: first_provider, ..Provider::default() }],
                 nodes: node_terms.into_iter().enumerate().map(node).collect(),
                 edges: edges.collect(),
                 tasks: tasks.collect(),
-                ..Document::default()
+                ..InstanceFile::default()
             }
         })
     })

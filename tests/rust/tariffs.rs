@@ -2,12 +2,12 @@
 
 use crate::exact::simple_routes;
 use crate::support::*;
-use antlane::format::link::Link;
-use antlane::format::tables::{Answers, Grid, Reading, Source, export_file, import_file, write_csv, write_xlsx};
-use antlane::format::{json, lp};
-use antlane::model::{ArcId, Band, Bill, Instance, InstanceFile, Plan, Status};
-use antlane::solve::{Algorithm, Network, Settings, Solver};
-use antlane::study::{Planner, Variation};
+use antlane::core::format::link::ShareLink;
+use antlane::core::format::lp;
+use antlane::core::format::tables::{Answers, Grid, Reading, Source, export, import, write_csv, write_xlsx};
+use antlane::core::model::{ArcId, Band, Bill, Instance, InstanceFile, Plan, Status};
+use antlane::core::solve::{Algorithm, Network, Settings, Solver};
+use antlane::core::study::{Planner, Variation};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -34,7 +34,7 @@ fn solved(file: &InstanceFile, algorithm: Algorithm, leave_out: bool) -> Solver 
     let settings = settings(algorithm, 1, |settings| {
         (settings.time_limit, settings.leave_out, settings.ants, settings.iterations) = (None, leave_out, 8, 8);
     });
-    let mut solver = Solver::new(Network::new(Instance::of(file.clone()).unwrap()), settings).unwrap();
+    let mut solver = Solver::new(Network::new(Instance::new(file.clone()).unwrap()), settings).unwrap();
     let outcome = solver.run();
     if outcome.cost.is_some() {
         let left_out: Vec<_> = solver.left_out().into_iter().map(|each| each.task).collect();
@@ -56,12 +56,12 @@ fn tariff_price(bands: &[Band], weight: f64) -> f64 {
 fn cost_by_definition(instance: &Instance, routes: &[Vec<ArcId>]) -> f64 {
     let file = instance.file();
     let charge = |arc: ArcId| {
-        let (edge, aboard) = (instance.edge_record(arc), (0..routes.len()).filter(|&task| routes[task].contains(&arc)));
+        let (edge, aboard) = (instance.edge(arc), (0..routes.len()).filter(|&task| routes[task].contains(&arc)));
         let provider = file.providers.iter().find(|provider| edge.provider.as_ref() == Some(&provider.id));
         let pooled = edge.pooled.or(provider.and_then(|provider| provider.pooled)).or(file.pooled) == Some(true);
         let price = |weight| edge.tariff.as_ref().map_or(0.0, |bands| tariff_price(bands, weight));
         let fee = |task: usize| edge.cost.as_ref().map_or(0.0, |cost| cost.of(&file.tasks[task].id).unwrap());
-        let weights = || aboard.clone().map(|task| instance.demand(task));
+        let weights = || aboard.clone().map(|task| file.tasks[task].demand.unwrap_or(0.0));
         let apart: f64 = weights().map(price).sum();
         let carriage = if pooled { apart.min(price(weights().sum())) } else { apart };
         let tolls: f64 = aboard.clone().map(|task| instance.node_cost(task, instance.head(arc))).sum();
@@ -74,7 +74,7 @@ fn cost_by_definition(instance: &Instance, routes: &[Vec<ArcId>]) -> f64 {
 
 /// How many the best plan leaves out, and its cost.
 fn brute_force(file: &InstanceFile) -> (usize, f64) {
-    let instance = Instance::of(file.clone()).unwrap();
+    let instance = Instance::new(file.clone()).unwrap();
     let mut plans = vec![Plan::default()];
     for task in 0..instance.task_count() {
         let mut all = simple_routes(&instance, task);
@@ -119,8 +119,7 @@ fn tariff() -> impl Strategy<Value = Value> {
 fn with_tariffs() -> impl Strategy<Value = InstanceFile> {
     let edge = (prop::option::weighted(0.8, tariff()), any::<bool>(), prop::option::weighted(0.2, any::<bool>()));
     let pooled = (prop::option::weighted(0.9, prop::bool::weighted(0.85)), any::<Option<bool>>());
-    (small_instance(), prop::collection::vec(edge, 11), pooled).prop_map(|(document, terms, pooled)| {
-        let mut file = InstanceFile::from(document);
+    (small_instance(), prop::collection::vec(edge, 11), pooled).prop_map(|(mut file, terms, pooled)| {
         (file.pooled, file.providers[0].pooled) = pooled;
         for (edge, (tariff, has_fee, pooled)) in file.edges.iter_mut().zip(terms) {
             if let Some(tariff) = tariff {
@@ -147,16 +146,16 @@ fn crowded() -> impl Strategy<Value = InstanceFile> {
 
 fn read_back(files: &[Vec<u8>]) -> Option<InstanceFile> {
     let sources: Vec<_> = files.iter().map(|bytes| Source { name: "x", bytes }).collect();
-    let Reading { report, file, .. } = import_file(&sources, &Answers::default());
+    let Reading { report, file, .. } = import(&sources, &Answers::default());
     assert_eq!(report.problems, []);
     file
 }
 
 fn assert_round_trips(file: &InstanceFile) {
     assert_eq!(&InstanceFile::from_json(file.to_json().as_bytes()).unwrap(), file);
-    let link = Link::new(file.clone(), Settings::new(Algorithm::Exact, 1)).to_payload();
-    assert_eq!(&Link::from_payload(&link).unwrap().file, file);
-    let grids: Vec<Grid> = export_file(file);
+    let link = ShareLink::new(file.clone(), Settings::new(Algorithm::Exact, 1)).to_payload();
+    assert_eq!(&ShareLink::from_payload(&link).unwrap().file, file);
+    let grids: Vec<Grid> = export(file);
     assert_eq!(read_back(&grids.iter().map(|(_, rows)| write_csv(rows)).collect::<Vec<_>>()).as_ref(), Some(file));
     assert_eq!(read_back(&[write_xlsx(&grids).unwrap()]).as_ref(), Some(file));
 }
@@ -171,7 +170,7 @@ proptest! {
 
     #[test]
     fn pooling_never_raises_a_price_and_the_shares_add_up(file in with_tariffs(), picks: [prop::sample::Index; 3]) {
-        let instance = Instance::of(file.clone()).unwrap();
+        let instance = Instance::new(file.clone()).unwrap();
         let pick = |(task, pick): (usize, prop::sample::Index)| match simple_routes(&instance, task) {
             routes if routes.is_empty() => Vec::new(),
             routes => pick.get(&routes).clone(),
@@ -179,13 +178,13 @@ proptest! {
         let plan = Plan { routes: (0..instance.task_count()).zip(picks).map(pick).collect() };
         let (bill, mut apart) = (Bill::new(&instance, &plan), file.clone());
         apart.edges.iter_mut().for_each(|edge| edge.pooled = Some(false));
-        let apart = Bill::new(&Instance::of(apart).unwrap(), &plan);
+        let apart = Bill::new(&Instance::new(apart).unwrap(), &plan);
         let legs = |bill: &Bill| bill.tasks.iter().flat_map(|task| task.legs.clone()).collect::<Vec<_>>();
         prop_assert!(close(bill.cost, cost_by_definition(&instance, &plan.routes)));
         prop_assert!(close(bill.cost, bill.node_cost + legs(&bill).iter().map(|leg| leg.paid).sum::<f64>()));
-        for ((leg, alone), tariff) in legs(&bill).iter().zip(legs(&apart)).zip(bill.tariff_legs(&file).concat()) {
+        for (leg, alone) in legs(&bill).iter().zip(legs(&apart)) {
             prop_assert!(leg.paid <= alone.paid + 1e-9 && alone.paid <= leg.list_price + 1e-9);
-            let saved = tariff.map_or(0.0, |tariff| tariff.pooling_saved);
+            let saved = leg.tariff.as_ref().map_or(0.0, |tariff| tariff.pooling_saved);
             prop_assert!(close(leg.paid, (leg.list_price - saved) * instance.discount(leg.arc).factor(leg.sharing)));
         }
     }
@@ -202,7 +201,7 @@ proptest! {
     #[test]
     fn every_algorithm_prices_by_the_rule(file in with_tariffs(), leave_out: bool) {
         let (fewest, least) = brute_force(&file);
-        for algorithm in Algorithm::ALL {
+        for algorithm in algorithms() {
             let solver = solved(&file, algorithm, leave_out);
             let found = solver.best_cost().map(|cost| (solver.left_out().len(), cost + 1e-9 * (1.0 + cost)));
             prop_assert!(found.is_none_or(|found| found >= (fewest, least)), "{algorithm:?}");
@@ -241,8 +240,9 @@ fn prices_worked_by_hand() {
 
 #[test]
 fn a_leg_says_how_it_was_billed() {
-    let bill = Planner::of(sample(), 10.0).solve(&[]).unwrap().best.unwrap();
-    let [Some(truck), Some(rail)] = &bill.tariff_legs(&sample())[0][..] else { panic!("{bill:?}") };
+    let bill = Planner::new(sample(), 10.0).solve(&[]).unwrap().best.unwrap();
+    let tariffs: Vec<_> = bill.tasks[0].legs.iter().map(|leg| &leg.tariff).collect();
+    let [Some(truck), Some(rail)] = tariffs[..] else { panic!("{bill:?}") };
     assert_eq!((truck.trucks, truck.weight, truck.billed_weight, truck.pooling_saved), (Some(1.0), 19.0, 24.0, 400.0));
     assert_eq!((rail.band, rail.billed_weight, rail.pooled), (2, 20.0, true));
     assert!(close(bill.cost, (645.0 + 340.0) * 0.8));
@@ -251,23 +251,23 @@ fn a_leg_says_how_it_was_billed() {
 #[test]
 fn the_samples_of_format_2_open_whole() {
     let read = |name: &str| std::fs::read(project(&format!("tests/samples/{name}"))).unwrap();
-    let as_data = |bytes: &[u8]| serde_json::from_slice::<Value>(bytes).unwrap();
-    assert_eq!(as_data(sample().to_json().as_bytes()), as_data(&read("instance-v2.json")));
+    assert_eq!(
+        serde_json::from_str::<Value>(&sample().to_json()).unwrap(),
+        in_newest_format(&read("instance-v2.json"))
+    );
     assert_eq!(read_back(&[read("tables-v2.xlsx")]), Some(sample()));
     let link = String::from_utf8(read("link-v2-tariffs.txt")).unwrap();
-    assert_eq!(Link::from_payload(link.trim()).unwrap().file, sample());
+    assert_eq!(ShareLink::from_payload(link.trim()).unwrap().file, sample());
     assert_round_trips(&sample());
 }
 
 #[test]
-fn what_needs_none_of_it_is_still_format_1() {
-    assert_eq!(file(&lanes(json!([{"cost": 1}]), &[1.0])).format(), "antlane/1");
-    assert_eq!(sample().format(), "antlane/2");
-}
-
-#[test]
-fn the_released_types_refuse_what_they_cannot_hold() {
-    assert!(json::read_str(&sample().to_json()).unwrap_err().to_string().contains("InstanceFile"));
+fn the_newest_format_is_written_whatever_the_instance_needs() {
+    for file in [file(&lanes(json!([{"cost": 1}]), &[1.0])), sample()] {
+        assert_eq!(serde_json::from_str::<Value>(&file.to_json()).unwrap()["format"], "antlane/3");
+        let (_, about) = export(&file).pop().unwrap();
+        assert_eq!(about[1], ["format".into(), "antlane/3".into()]);
+    }
 }
 
 #[test]
@@ -282,14 +282,19 @@ fn a_bad_tariff_is_named_with_its_place_and_remedy() {
     ];
     for (tariff, expected) in faults {
         let text = lanes(json!([{"tariff": tariff}]), &[1.0]).to_string();
-        let error = InstanceFile::from_json(text.as_bytes()).and_then(Instance::of).unwrap_err().to_string();
+        let error = InstanceFile::from_json(text.as_bytes()).and_then(Instance::new).unwrap_err().to_string();
         assert!(error.contains("edge \"e0\", tariff") && error.contains(expected), "{expected}\n{error}");
     }
 }
 
 #[test]
+fn the_lp_export_is_a_program_to_minimise() {
+    assert!(lp::text(&Instance::new(sample()).unwrap()).unwrap().contains("Minimize"));
+}
+
+#[test]
 fn the_lp_export_warns_of_figures_that_solvers_misread() {
-    let warnings = |cost: f64| lp::warnings(&Instance::of(file(&lanes(json!([{"cost": cost}]), &[1.0]))).unwrap());
+    let warnings = |cost: f64| lp::warnings(&Instance::new(file(&lanes(json!([{"cost": cost}]), &[1.0]))).unwrap());
     for (cost, fault) in [(1e30, "too large"), (1e16, "too large"), (1e-7, "too small")] {
         assert!(matches!(&warnings(cost)[..], [only] if only.en.contains(fault) && only.en.contains("\"e0\"")));
     }
@@ -300,7 +305,7 @@ fn the_lp_export_warns_of_figures_that_solvers_misread() {
 fn a_reason_names_every_cause_and_the_least_change() {
     let mut instance = lanes(json!([{"cost": 1, "time": 9}, {"cost": 5, "time": 2, "reputation": 3}]), &[1.0, 1.0]);
     (instance["tasks"][1]["deadline"], instance["tasks"][1]["min_reputation"]) = (4.into(), 5.into());
-    for algorithm in Algorithm::ALL {
+    for algorithm in algorithms() {
         let solver = solved(&file(&instance), algorithm, true);
         let [left] = &solver.left_out()[..] else { panic!("{algorithm:?}") };
         assert!(left.reason.en.contains("5 too short") && left.reason.en.contains("reputation"), "{left:?}");
@@ -312,7 +317,7 @@ fn a_reason_names_every_cause_and_the_least_change() {
 #[test]
 fn a_planner_leaves_out_the_same_tasks_at_any_prices() {
     let instance = file(&lanes(json!([{"tariff": [{"rate": 10}], "capacity": 10}]), &[6.0, 5.0, 4.0]));
-    let mut planner = Planner::of(instance, 10.0).leaving_out();
+    let mut planner = Planner::new(instance, 10.0).leaving_out();
     let terms = [Variation::Terms { provider: None, rate: Some(0.5), floor: Some(0.0) }];
     let totals = planner.savings(&terms).unwrap().totals.unwrap();
     assert_eq!((totals.without_discount, totals.optimised, totals.proven), (90.0, 45.0, true));

@@ -1,6 +1,6 @@
 use crate::support::*;
-use antlane::solve::{Algorithm::Daco, Layer};
-use antlane::study::Timeline;
+use antlane::core::solve::{Algorithm::Daco, Layer, Solver};
+use antlane::core::study::Timeline;
 
 fn state(timeline: &Timeline) -> String {
     let solver = timeline.solver();
@@ -23,7 +23,7 @@ fn rewinding_and_replaying_give_the_same_run_through_changes_made_or_scheduled()
     let mut document = example("staged-7");
     let options = |alpha| settings(Daco, 1, |s| (s.ants, s.iterations, s.alpha) = (10, 1500, alpha));
     let mut timeline = Timeline::new(solver(&document, Daco, |settings| *settings = options(9.0)), 0);
-    let mut scheduled = Timeline::new(timeline.solver().clone(), 0);
+    let mut scheduled = Timeline::new(Solver::clone(timeline.solver()), 0);
     let mut states = vec![state(&timeline)];
     while !timeline.done() {
         timeline.step();
