@@ -30,7 +30,7 @@ pub struct Answers {
     pub(super) choices: Choices,
     /// Each flag and its value.
     pub(super) given: Vec<(String, String)>,
-    pub(super) shapes: Vec<(String, Shape)>,
+    pub(super) shapes: Vec<(String, PriceLayout)>,
     pub(super) ignored: Vec<String>,
     pub(super) accepted: Vec<String>,
     /// A header, and a value that its rows may have.
@@ -69,7 +69,7 @@ pub const DATE_ORDERS: [&str; 3] = ["day-first", "month-first", "year-first"];
 
 /// A table of prices that is not one row to an offer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum PriceLayout {
     Matrix,
     ProvidersAcross,
     BreaksAcross,
@@ -80,13 +80,13 @@ pub enum Shape {
     KindsAcross,
 }
 
-const SHAPES: [(&str, Shape); 6] = [
-    ("matrix", Shape::Matrix),
-    ("providers-across", Shape::ProvidersAcross),
-    ("breaks-across", Shape::BreaksAcross),
-    ("rates-across", Shape::RatesAcross),
-    ("zones-across", Shape::ZonesAcross),
-    ("kinds-across", Shape::KindsAcross),
+const SHAPES: [(&str, PriceLayout); 6] = [
+    ("matrix", PriceLayout::Matrix),
+    ("providers-across", PriceLayout::ProvidersAcross),
+    ("breaks-across", PriceLayout::BreaksAcross),
+    ("rates-across", PriceLayout::RatesAcross),
+    ("zones-across", PriceLayout::ZonesAcross),
+    ("kinds-across", PriceLayout::KindsAcross),
 ];
 
 impl From<Choices> for Answers {

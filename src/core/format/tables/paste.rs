@@ -9,7 +9,7 @@ use super::meaning::figures::{Figure, not_a_number};
 use super::meaning::header::Header;
 use super::meaning::ledger::Ledger;
 use super::meaning::sizes::require_demand_unit;
-use super::meaning::table::{Column, Standing, Table};
+use super::meaning::table::{Column, Standing, TitledSheet};
 use super::report::Reading;
 use super::roles::{Holds, Kind, Role};
 use super::units::{Basis, Measure, Unit};
@@ -150,7 +150,7 @@ fn place(row: &Row, column: usize) -> Text {
 }
 
 /// By row: each price that is written as the editor writes a tariff. Those cells are emptied, and the editor reads them.
-fn take_tariffs(table: &mut Table) -> BTreeMap<usize, String> {
+fn take_tariffs(table: &mut TitledSheet) -> BTreeMap<usize, String> {
     let (column, first) = (table.column(Role::Cost).filter(|_| table.kind == Kind::Edges), table.first);
     let take = |row: &mut Row| {
         let cell = row.cells.get_mut(column?)?;
@@ -166,7 +166,7 @@ fn take_tariffs(table: &mut Table) -> BTreeMap<usize, String> {
 }
 
 struct Spot<'a> {
-    table: &'a Table,
+    table: &'a TitledSheet,
     row: &'a Row,
     role: Role,
     column: usize,
@@ -234,8 +234,8 @@ impl Spot<'_> {
 
 impl Target {
     /// By the block's header if it has one, and otherwise by the cursor.
-    fn table(&self, sheet: Sheet) -> Table {
-        let mut table = Table::new(sheet, self.kind);
+    fn table(&self, sheet: Sheet) -> TitledSheet {
+        let mut table = TitledSheet::new(sheet, self.kind);
         if self.headless || !self.take_header(&mut table) {
             let title =
                 |field: &String| self.columns.iter().find(|(known, _)| known == field).map_or("", |(_, title)| title);
@@ -247,7 +247,7 @@ impl Target {
     }
 
     /// Returns whether the first row is a header.
-    fn take_header(&self, table: &mut Table) -> bool {
+    fn take_header(&self, table: &mut TitledSheet) -> bool {
         if table.sheet.rows.is_empty() {
             return false;
         }
@@ -279,7 +279,7 @@ impl Target {
     }
 }
 
-fn give(table: &mut Table, column: usize, field: &str) {
+fn give(table: &mut TitledSheet, column: usize, field: &str) {
     let (role, key) = Role::parse(field).unwrap_or((Role::Value, field));
     table.give(column, role, key);
 }

@@ -4,10 +4,10 @@ use super::columns::Needs;
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::remarks;
-use super::table::{Standing, Table};
+use super::table::{Standing, TitledSheet};
 use crate::Problem;
 
-impl Table {
+impl TitledSheet {
     /// Asks until each role that it needs has one column. `named` are the origins and destinations of the other tables.
     pub fn ask_of_roles(&mut self, named: &[BTreeSet<String>; 2], ledger: &mut Ledger) {
         for role in self.used().map(|(_, role)| role).collect::<BTreeSet<_>>() {
@@ -193,7 +193,7 @@ impl Table {
         }
     }
 
-    /// Each open column of rates is shown not to matter, or asked about, or left for the one question on trifles.
+    /// Each open column of rates is shown not to matter, or asked about, or left for the one question on all that is unused.
     pub fn account_for_rates(&mut self, needs: &Needs, ledger: &mut Ledger) {
         self.ask_of_prices(needs, ledger);
         if self.is_held {

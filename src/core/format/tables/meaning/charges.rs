@@ -4,7 +4,7 @@ use super::figures::Figure;
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::sizes::{Scale, Sizes};
-use super::table::{Line, Table};
+use super::table::{Line, TitledSheet};
 use crate::core::text::fault;
 
 #[derive(Clone, Debug, Default)]
@@ -116,7 +116,7 @@ pub fn price((table, row): Line, others: &[&Row], sizes: &Sizes, ledger: &mut Le
     Price { raised: factor(true), ..price }
 }
 
-impl Table {
+impl TitledSheet {
     fn charge(&self, row: &Row, column: usize, given: f64, basis: Basis, sizes: &Sizes, ledger: &mut Ledger) -> Charge {
         let mut charge = Charge { column, amount: given, working: figure(given), ..Charge::default() };
         if let Some(distance) = basis.distance.map(|per| self.distance(row, column, per, ledger)) {

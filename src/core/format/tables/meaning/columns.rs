@@ -3,7 +3,7 @@
 use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Standing, Table, of_kind};
+use super::table::{Standing, TitledSheet, of_kind};
 use crate::core::format::tables::cells::dates::{split_off_time, weekly};
 use crate::core::format::tables::notation::parse_timetable;
 
@@ -29,11 +29,11 @@ pub struct Needs {
 }
 
 impl Needs {
-    pub fn of(tables: &[Table], rates: Option<&InstanceFile>) -> Self {
+    pub fn of(tables: &[TitledSheet], rates: Option<&InstanceFile>) -> Self {
         let any = |kinds: &[Kind], roles: &[Role]| {
             tables.iter().any(|table| kinds.contains(&table.kind) && table.has_any(roles))
         };
-        let counts = |table: &Table| {
+        let counts = |table: &TitledSheet| {
             let is_counted = |unit: &Unit| unit.is_vehicle() || matches!(unit.family, "pallets" | "pieces");
             let has_several = |column: &usize| table.numbers(*column).iter().any(|count| *count > 1.0);
             (0..table.columns.len())
@@ -90,7 +90,7 @@ impl Needs {
     }
 }
 
-impl Table {
+impl TitledSheet {
     /// The open columns whose titles name one of some roles.
     pub fn called(&self, roles: &[Role]) -> Vec<usize> {
         self.open(|column| self.header(column).role(self.kind).is_some_and(|(role, _)| roles.contains(&role)))

@@ -3,7 +3,7 @@
 use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::Table;
+use super::table::TitledSheet;
 use crate::core::format::tables::answers::DATE_ORDERS;
 use crate::core::format::tables::cells::dates::today;
 use crate::core::format::tables::words::means_no_limit;
@@ -34,7 +34,7 @@ impl Figure {
     }
 }
 
-impl Table {
+impl TitledSheet {
     /// Notes what its cells show of decimal marks, percentages and the order of dates.
     pub fn survey(&mut self, ledger: &mut Ledger) {
         for (column, role) in self.used().collect::<Vec<_>>() {
@@ -476,7 +476,7 @@ impl Ledger<'_> {
 }
 
 /// The column that gives each row's unit.
-pub fn unit_column(table: &Table, measure: Measure) -> Option<usize> {
+pub fn unit_column(table: &TitledSheet, measure: Measure) -> Option<usize> {
     table.column(match measure {
         Measure::Money => Role::Currency,
         Measure::Time => Role::TimeUnit,

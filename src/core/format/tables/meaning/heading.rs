@@ -2,19 +2,19 @@
 
 use super::header::Header;
 use super::prelude::*;
-use super::table::{Column, Standing, Table};
+use super::table::{Column, Standing, TitledSheet};
 
 /// The header is among this many rows from the top.
 pub const ROWS_SEARCHED: usize = 30;
 
 /// How many columns of the likeliest header row mean something.
 pub fn recognised_headers(sheet: &Sheet, answers: &Answers) -> usize {
-    let mut table = Table::new(sheet.clone(), Kind::Edges);
+    let mut table = TitledSheet::new(sheet.clone(), Kind::Edges);
     table.lay(&Kind::TABLES, answers);
     table.main_roles().count()
 }
 
-impl Table {
+impl TitledSheet {
     /// The kind that the user has said it is.
     pub fn chosen(&self, answers: &Answers) -> Option<Kind> {
         answers.choices.tables.iter().rfind(|(name, _)| self.sheet.answers_to(name)).map(|&(_, kind)| kind)

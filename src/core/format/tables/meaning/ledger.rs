@@ -2,7 +2,7 @@
 
 use super::measures::Measures;
 use super::prelude::*;
-use super::table::{Standing, Table};
+use super::table::{Standing, TitledSheet};
 use crate::Problem;
 use crate::core::error::MOST_PROBLEMS;
 use crate::core::format::tables::report::{Question, Reading};
@@ -21,13 +21,13 @@ pub struct Ledger<'a> {
     /// Whether these are tables that we wrote, in which every name is meant as it stands.
     pub exported: bool,
     /// What is probably harmless, and the reply that says so.
-    trifles: Vec<(Text, Reply)>,
+    unused: Vec<(Text, Reply)>,
     /// The places already reported, so that a fault's consequences are not reported too; and the replies offered.
     raised: HashSet<String>,
 }
 
 /// Tables in which no column is open. Records are made from nothing else, and only [`Ledger::settle`] gives these.
-pub struct Settled<'a>(Vec<&'a Table>, bool);
+pub struct Settled<'a>(Vec<&'a TitledSheet>, bool);
 
 impl<'a> Settled<'a> {
     /// Whether no table is held back by a question.
@@ -35,15 +35,15 @@ impl<'a> Settled<'a> {
         self.1
     }
 
-    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &'a Table> {
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &'a TitledSheet> {
         self.0.iter().copied().filter(move |table| table.kind == kind)
     }
 }
 
 impl<'a> Ledger<'a> {
     pub fn new(answers: &'a Answers) -> Self {
-        let (reading, evidence, measures, date_orders, trifles, raised) = Default::default();
-        Self { answers, reading, evidence, measures, date_orders, offset: None, exported: false, trifles, raised }
+        let (reading, evidence, measures, date_orders, unused, raised) = Default::default();
+        Self { answers, reading, evidence, measures, date_orders, offset: None, exported: false, unused, raised }
     }
 
     pub fn problems(&mut self) -> &mut Vec<Problem> {
@@ -121,7 +121,7 @@ impl<'a> Ledger<'a> {
     pub fn query(
         &mut self,
         must_be_answered: bool,
-        table: &mut Table,
+        table: &mut TitledSheet,
         columns: &[usize],
         cause: Text,
         replies: Vec<Reply>,
@@ -132,15 +132,15 @@ impl<'a> Ledger<'a> {
     }
 
     /// Something that is probably harmless. All such things share one question.
-    pub fn trifle(&mut self, what: Text, reply: Reply) {
+    pub fn list_unused(&mut self, what: Text, reply: Reply) {
         match reply.answers.iter().all(|(flag, topic)| flag == "accept" && self.answers.accepted.contains(topic)) {
             true => self.dismiss(text!("Not used: {what}.", "未使用：{what}。", what = what)),
-            false => self.trifles.push((what, reply)),
+            false => self.unused.push((what, reply)),
         }
     }
 
     /// Asks about whatever is still open, and gives the tables that can be read.
-    pub fn settle<'t>(&mut self, tables: &'t mut [Table], has_rates: bool) -> Settled<'t> {
+    pub fn settle<'t>(&mut self, tables: &'t mut [TitledSheet], has_rates: bool) -> Settled<'t> {
         let (mut spot, mut others) = (Spot::default(), Vec::new());
         for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
             let columns = |standing| {
@@ -153,13 +153,13 @@ impl<'a> Ledger<'a> {
                 self.dismiss(text!("Not used: {what}.", "未使用：{what}。", what = what(table.titled(&dismissed))));
             }
             if !open.is_empty() && !table.is_held {
-                self.trifle(what(table.titled(&open)), table.dismissing(&open));
+                self.list_unused(what(table.titled(&open)), table.dismissing(&open));
                 spot = if spot.cells.is_empty() { table.spot(&[], &open) } else { spot };
                 others.extend(open.iter().filter_map(|&column| table.counting(column)));
                 table.is_held = self.answers.is_strict;
             }
         }
-        let (all, replies): (Vec<_>, Vec<_>) = std::mem::take(&mut self.trifles).into_iter().unzip();
+        let (all, replies): (Vec<_>, Vec<_>) = std::mem::take(&mut self.unused).into_iter().unzip();
         let more = if all.len() > 2 * MOST_REPLIES { "; …" } else { "" };
         let all = Text::join(all.into_iter().take(2 * MOST_REPLIES), "; ", "；");
         if !replies.is_empty() && has_rates {
@@ -175,8 +175,9 @@ impl<'a> Ledger<'a> {
         }
         // Rates are worked out for the orders, and orders are measured as the rates are, so neither is read without the other.
         let is_whole = tables.iter().all(|table| !table.is_held);
-        let is_blind = tables.iter().any(|table| table.is_held && matches!(table.kind, Kind::Tasks | Kind::Edges));
-        Settled(tables.iter().filter(|table| !table.is_held && !is_blind).collect(), is_whole)
+        let are_rates_or_orders_held =
+            tables.iter().any(|table| table.is_held && matches!(table.kind, Kind::Tasks | Kind::Edges));
+        Settled(tables.iter().filter(|table| !table.is_held && !are_rates_or_orders_held).collect(), is_whole)
     }
 
     pub fn dismiss(&mut self, what: Text) {
@@ -210,7 +211,7 @@ impl<'a> Ledger<'a> {
     }
 }
 
-impl Table {
+impl TitledSheet {
     /// The most general way for a column to count: it picks out rows, adds to the price, or multiplies the size.
     fn counting(&self, column: usize) -> Option<Reply> {
         let title = self.titled(&[column]);

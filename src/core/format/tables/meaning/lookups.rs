@@ -3,7 +3,7 @@
 use super::ledger::Ledger;
 use super::places::ask_if_several;
 use super::prelude::*;
-use super::table::{Column, Standing, Table, of_kind};
+use super::table::{Column, Standing, TitledSheet, of_kind};
 
 /// A zone of more places than this has only those that orders name.
 const MOST_IN_ZONES: usize = 500;
@@ -21,7 +21,7 @@ fn codes(row: &Row, columns: impl Iterator<Item = usize>) -> Vec<String> {
 }
 
 /// Pairs of columns, the main table's and the side's, that name the same things.
-fn keys(main: &Table, side: &Table) -> Vec<(usize, usize)> {
+fn keys(main: &TitledSheet, side: &TitledSheet) -> Vec<(usize, usize)> {
     let is_key = |&(own, other): &(usize, usize)| {
         let (one, two) = (main.header(own), side.header(other));
         let role = |header: &super::header::Header| header.role(main.kind).map(|(role, _)| role);
@@ -40,7 +40,7 @@ fn keys(main: &Table, side: &Table) -> Vec<(usize, usize)> {
     pairs.filter(is_key).collect()
 }
 
-impl Table {
+impl TitledSheet {
     /// Whether its from and to are the first and last postcodes of zones.
     pub fn is_of_postcodes(&self) -> bool {
         let mentions = |key| (0..self.columns.len()).filter(move |&column| self.header(column).mentions(key));
@@ -54,7 +54,7 @@ impl Table {
     }
 }
 
-pub fn join_all(tables: &mut [Table], ledger: &mut Ledger) {
+pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
     for (main, side) in
         (0..tables.len()).flat_map(|main| (0..tables.len()).map(move |side| (main, side))).collect::<Vec<_>>()
     {
@@ -172,7 +172,7 @@ fn members(cell: &str, wanted: &BTreeSet<String>) -> Vec<String> {
 }
 
 /// Gives a rate a row for each place that its origin or destination stands for.
-pub fn spread_places(tables: &mut [Table], ledger: &mut Ledger) {
+pub fn spread_places(tables: &mut [TitledSheet], ledger: &mut Ledger) {
     let named = |kind, end| {
         of_kind(tables, kind)
             .filter_map(|table| Some(table.values(table.column(end)?)))

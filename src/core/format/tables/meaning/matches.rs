@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Standing, Table};
+use super::table::{Standing, TitledSheet};
 
 /// The values that a cell lists, as they are compared.
 pub fn listed_values(text: &str) -> Vec<String> {
@@ -21,7 +21,7 @@ pub fn comparable(text: &str) -> String {
     }
 }
 
-impl Table {
+impl TitledSheet {
     fn comparables(&self, column: usize) -> BTreeSet<String> {
         self.values(column).iter().flat_map(|value| listed_values(value)).collect()
     }
@@ -69,7 +69,7 @@ impl Table {
 }
 
 /// A fee that is named after a column of yes and no in the orders is paid by those that say yes.
-pub fn match_fees(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) {
+pub fn match_fees(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &mut Ledger) {
     for flag in (0..orders.columns.len()).filter(|&flag| orders.is_yes_or_no(flag)).collect::<Vec<_>>() {
         let (subject, words) = (orders.header(flag).text.clone(), orders.header(flag).words.clone());
         let is_its_fee = |&fee: &usize| {
@@ -100,8 +100,8 @@ pub fn match_fees(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) {
 }
 
 /// Finds what the orders need and the rates offer. Where the titles agree too, it goes without asking.
-pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) {
-    let is_free = |table: &Table, column: usize, roles: &[Role]| {
+pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &mut Ledger) {
+    let is_free = |table: &TitledSheet, column: usize, roles: &[Role]| {
         let own = &table.columns[column];
         (own.standing == Standing::Open
             || own.role().is_some_and(|role| roles.contains(&role) && own.header.keyed.is_none()))
@@ -130,7 +130,7 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
                 rates.numbers(offer).is_empty() || rates.header(offer).mentions("hints.variant hints.service");
             let is_carrier = rates.columns[offer].role() == Some(Role::Provider);
             let shares_values = !wanted.is_disjoint(&offered) && is_wordy && !is_flag;
-            let agreeing = |label, rates: &Table, orders: &Table| {
+            let agreeing = |label, rates: &TitledSheet, orders: &TitledSheet| {
                 let need = format!("tasks.needs:{subject}={}", orders.short_name(need));
                 rates.mapping(label, &format!("meets:{subject}"), &[offer]).and("map", [need])
             };
@@ -224,7 +224,7 @@ pub fn match_orders(rates: &mut Table, orders: &mut Table, ledger: &mut Ledger) 
     }
 }
 
-impl Table {
+impl TitledSheet {
     /// Finds the orders' columns for the needs that an instance's rates know of.
     pub fn match_subjects(&mut self, rates: &InstanceFile) {
         for subject in rates.edges.iter().flat_map(|edge| edge.meets.keys()).collect::<BTreeSet<_>>() {

@@ -44,7 +44,7 @@ use crate::Error;
 use columns::Needs;
 use ledger::Ledger;
 use prelude::*;
-use table::{Table, of_kind};
+use table::{TitledSheet, of_kind};
 
 /// Replies are priced by reading the tables again, so only if they have no more cells than this.
 const MOST_CELLS_PRICED: usize = 40_000;
@@ -100,7 +100,7 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
         sheets::ask_for_rates(&tables, ledger);
     }
     let is_whole = ledger.is_clear();
-    ledger.reading.report.sheets = tables.iter().map(Table::report).collect();
+    ledger.reading.report.sheets = tables.iter().map(TitledSheet::report).collect();
     ledger.reading.titles = tables.iter().map(|table| table.titles.clone()).collect();
     records::choose_units(&mut tables, &needs, rates.as_ref(), ledger);
     let settled = ledger.settle(&mut tables, !lacks_rates);
@@ -116,7 +116,7 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
     Reading { file: reading.report.problems.is_empty().then_some(file), ..reading }
 }
 
-fn give_roles(tables: &mut [Table], rates: Option<&InstanceFile>, ledger: &mut Ledger) -> Needs {
+fn give_roles(tables: &mut [TitledSheet], rates: Option<&InstanceFile>, ledger: &mut Ledger) -> Needs {
     remarks::fill(tables, ledger);
     for (index, table) in tables.iter_mut().enumerate().filter(|(_, table)| table.kind != Kind::Ignored) {
         table.take_choices(index, ledger.answers);
@@ -143,7 +143,7 @@ fn give_roles(tables: &mut [Table], rates: Option<&InstanceFile>, ledger: &mut L
     needs
 }
 
-fn account(tables: &mut [Table], needs: &Needs, lacks_rates: bool, ledger: &mut Ledger) {
+fn account(tables: &mut [TitledSheet], needs: &Needs, lacks_rates: bool, ledger: &mut Ledger) {
     let places = |kinds: &[Kind]| {
         let tables = tables.iter().filter(|table| kinds.contains(&table.kind));
         Role::ENDS

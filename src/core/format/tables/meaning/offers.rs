@@ -9,7 +9,7 @@ use super::matches::{comparable, listed_values};
 use super::places::Places;
 use super::prelude::*;
 use super::sizes::{Scale, Sizes, size_on};
-use super::table::{Line, Table, key};
+use super::table::{Line, TitledSheet, key};
 use crate::core::format::tables::notation::parse_list;
 use crate::core::model::{Band, Discount, Edge, PerTask, Task};
 use crate::core::text::fault;
@@ -449,7 +449,7 @@ pub fn handling(line @ (table, row): Line, orders: &Orders, ledger: &mut Ledger)
     per_task((table, row), Role::TaskCost, usual, |_| Some(0.0), orders, ledger)
 }
 
-pub fn discount((table, row): (&Table, &Row), roles: [Role; 2], ledger: &mut Ledger) -> Option<Discount> {
+pub fn discount((table, row): (&TitledSheet, &Row), roles: [Role; 2], ledger: &mut Ledger) -> Option<Discount> {
     let [rate, floor] = roles.map(|role| table.number(row, role, ledger));
     if rate.is_some() != floor.is_some() {
         let place = table.cell_place(row, table.column(roles[usize::from(rate.is_some())]));

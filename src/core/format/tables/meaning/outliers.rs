@@ -3,7 +3,7 @@
 use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Standing, Table, key};
+use super::table::{Standing, TitledSheet, key};
 use super::tidy::cell_name;
 
 /// How many times less or more than the next a price must be: among all of a column's, and among a lane's.
@@ -12,7 +12,7 @@ const ON_LANE: f64 = 8.0;
 /// A heavier band whose whole price is below this share of a lighter one's.
 const DIP: f64 = 0.6;
 
-impl Table {
+impl TitledSheet {
     pub fn ask_of_outliers(&mut self, ledger: &mut Ledger) {
         use Role::*;
         let (terms, bands) = (self.all(&[Basis, Currency, Charge, WeightUnit]), self.all(&Role::BANDS));

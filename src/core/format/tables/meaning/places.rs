@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Line, Table};
+use super::table::{Line, TitledSheet};
 use crate::core::model::Node;
 use unicode_normalization::UnicodeNormalization;
 
@@ -28,7 +28,13 @@ fn region_of(end: Role) -> Role {
 }
 
 /// Whether a cell of rates stands for each of several places. It asks, unless it has been told.
-pub fn ask_if_several(table: &mut Table, column: usize, name: &str, places: &[String], ledger: &mut Ledger) -> bool {
+pub fn ask_if_several(
+    table: &mut TitledSheet,
+    column: usize,
+    name: &str,
+    places: &[String],
+    ledger: &mut Ledger,
+) -> bool {
     if ledger.answers.splits_places.is_none() && ledger.is_new("several places".into()) {
         let (shown, each, rows) =
             (quoted(name), listed(places), Vec::from_iter(table.rows().iter().find(|row| row.name(column) == name)));

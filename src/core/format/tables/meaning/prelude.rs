@@ -1,6 +1,6 @@
 //! What every stage uses of the layers beneath `meaning`.
 
-pub use crate::core::format::tables::answers::{Answers, Shape};
+pub use crate::core::format::tables::answers::{Answers, PriceLayout};
 pub use crate::core::format::tables::cells::dates::WrittenDate;
 pub use crate::core::format::tables::cells::mark::Mark;
 pub use crate::core::format::tables::cells::numbers::{DecimalMark, Evidence, Written};

@@ -4,12 +4,12 @@ use super::columns::Needs;
 use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::Table;
+use super::table::TitledSheet;
 
 /// A rate below the first, beside loads above the second, is hardly the price of a whole load.
 const TELLTALE_RATE: [f64; 2] = [10.0, 50.0];
 
-impl Table {
+impl TitledSheet {
     /// Returns whether it asked.
     pub fn ask_of_prices_across(&mut self, ledger: &mut Ledger) -> bool {
         let (breaks, mut prices) = (self.breaks(), self.price_columns());

@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::Table;
+use super::table::TitledSheet;
 use crate::core::format::tables::report::Question;
 use crate::core::model::Instance;
 use crate::core::solve::cheapest_over;
@@ -41,7 +41,7 @@ fn cheapest(
 }
 
 /// Says how many orders come to what was paid, and asks about the others.
-pub fn check_paid(file: &InstanceFile, orders: &Table, ledger: &mut Ledger) {
+pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger) {
     let paid: Vec<_> = file
         .tasks
         .iter()

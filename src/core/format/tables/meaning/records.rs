@@ -8,14 +8,14 @@ use super::offers::{self, Orders};
 use super::places::Places;
 use super::prelude::*;
 use super::sizes::{self, Sizes};
-use super::table::{Line, Table};
+use super::table::{Line, TitledSheet};
 use super::{dispatch, orders, worked};
 use crate::core::limits;
 use crate::core::model::{self, Band, Edge, FORMAT, FORMATS, Node, PerTask, Provider, Task};
 use crate::core::text::fault;
 
 /// Settles the units that figures are brought to. Orders are converted to those of the rates that they are loaded against.
-pub fn choose_units(tables: &mut [Table], needs: &Needs, rates: Option<&InstanceFile>, ledger: &mut Ledger) {
+pub fn choose_units(tables: &mut [TitledSheet], needs: &Needs, rates: Option<&InstanceFile>, ledger: &mut Ledger) {
     ledger.measures.has_dates = tables.iter().any(|table| table.has(Role::Due));
     tables.iter().filter(|table| !table.is_held).for_each(|table| table.expect_units(ledger));
     let timed = tables.iter().flat_map(|table| table.all(&[Role::Time]).into_iter().map(move |column| (table, column)));

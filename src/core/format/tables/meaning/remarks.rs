@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Column, Standing, Table, of_kind};
+use super::table::{Column, Standing, TitledSheet, of_kind};
 use super::tidy::remark;
 use crate::core::format::tables::units::is_marker;
 
@@ -75,7 +75,7 @@ fn figures(words: &str) -> Vec<(Role, String)> {
     words.replace(", ", ";").replace(". ", ";").split([';', '；', '，', '。', '\n']).flat_map(of_clause).collect()
 }
 
-impl Table {
+impl TitledSheet {
     fn unread_rows(&self) -> Vec<(usize, String)> {
         let is_read = self.kind != Kind::Ignored
             || self.is_looked_up
@@ -86,7 +86,7 @@ impl Table {
 }
 
 /// Adds the columns that the user has made of remarks, or given to a whole sheet.
-pub fn fill(tables: &mut [Table], ledger: &mut Ledger) {
+pub fn fill(tables: &mut [TitledSheet], ledger: &mut Ledger) {
     for (name, role, filling) in &ledger.answers.fills {
         let says = |remarks: &[(usize, String)]| remarks.iter().any(|(_, words)| topic(words) == *name);
         let unread = tables.iter_mut().find(|table| says(&table.unread_rows()));
@@ -164,7 +164,7 @@ pub fn ask_of_figures(spot: Spot, words: &str, ledger: &mut Ledger) -> bool {
     true
 }
 
-pub fn account(table: &Table, ledger: &mut Ledger) {
+pub fn account(table: &TitledSheet, ledger: &mut Ledger) {
     let spot = |number, words: &str| Spot {
         place: table.sheet.place_of(number, None),
         cells: vec![vec![(words.chars().take(300).collect(), true)]],
@@ -195,7 +195,7 @@ pub fn account(table: &Table, ledger: &mut Ledger) {
             .map(|column| format!("{}={}", table.name_of(column), topic(&said)))
             .collect();
         if told.is_empty() {
-            ledger.trifle(text!("the note {shown}", "说明 {shown}"), Reply::accepting(topic(words)));
+            ledger.list_unused(text!("the note {shown}", "说明 {shown}"), Reply::accepting(topic(words)));
         } else {
             let yes = Reply::each(text!("Yes, that is what they are in", "是，价格按此计"), "unit", told)
                 .and("accept", [topic(words)]);

@@ -3,7 +3,7 @@
 use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Standing, Table, key, of_kind};
+use super::table::{Standing, TitledSheet, key, of_kind};
 use super::tidy::cell_name;
 use crate::core::format::tables::words::means_no_limit;
 use crate::core::text::fault;
@@ -23,7 +23,7 @@ fn rows_words(rows: &[&Row]) -> Text {
 }
 
 /// The places that some order can get to, and those from which some order's destination can be reached.
-pub fn reach(tables: &[Table], answers: &Answers) -> [HashSet<String>; 2] {
+pub fn reach(tables: &[TitledSheet], answers: &Answers) -> [HashSet<String>; 2] {
     let ends = |kind| {
         of_kind(tables, kind).flat_map(|table| {
             table.rows().iter().map(|row| Role::ENDS.map(|end| table.word(row, end).unwrap_or_default()))
@@ -47,7 +47,7 @@ pub fn reach(tables: &[Table], answers: &Answers) -> [HashSet<String>; 2] {
     })
 }
 
-impl Table {
+impl TitledSheet {
     pub fn select(&mut self, first_ready: Option<Date>, ledger: &mut Ledger) {
         self.drop_skipped(ledger);
         self.drop_filtered(ledger);

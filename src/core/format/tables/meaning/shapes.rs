@@ -5,7 +5,7 @@ use super::header::Header;
 use super::heading::ROWS_SEARCHED;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Standing, Table};
+use super::table::{Standing, TitledSheet};
 
 /// The unit and the basis that titles above a table give its prices.
 fn context(titles: impl Iterator<Item = String>) -> Mark {
@@ -114,7 +114,7 @@ impl<'a> Matrix<'a> {
     }
 }
 
-impl Table {
+impl TitledSheet {
     /// The open columns of figures.
     pub fn price_columns(&self) -> Vec<usize> {
         self.open(|column| !self.header(column).text.is_empty() && !self.numbers(column).is_empty())
@@ -157,7 +157,7 @@ impl Table {
     }
 
     /// The shape that its titles leave no doubt of. `names` are those of the places and zones in other tables.
-    pub fn evident_shape(&self, names: &HashSet<String>) -> Option<Shape> {
+    pub fn evident_shape(&self, names: &HashSet<String>) -> Option<PriceLayout> {
         let (breaks, prices) = (self.breaks(), self.price_columns());
         let is_named = |&column: &usize| {
             self.header(column).mentions("hints.zone") || names.contains(&plain(&self.header(column).text))
@@ -165,10 +165,10 @@ impl Table {
         let is_zoned =
             !self.has_any(&[Role::To, Role::Zone]) && !self.has_any(&Role::PRICES) && prices.iter().any(is_named);
         let is_rated = breaks.len() > 1 && breaks.iter().all(|(column, _)| self.header(*column).basis.is_some());
-        is_zoned.then_some(Shape::ZonesAcross).or(is_rated.then_some(Shape::BreaksAcross))
+        is_zoned.then_some(PriceLayout::ZonesAcross).or(is_rated.then_some(PriceLayout::BreaksAcross))
     }
 
-    pub fn unfold(&mut self, shape: Shape, answers: &Answers) {
+    pub fn unfold(&mut self, shape: PriceLayout, answers: &Answers) {
         let usual = context(self.remarks.iter().map(|(_, words)| words.clone()));
         let of_title = |column: usize| {
             let title = self.header(column);
@@ -186,7 +186,8 @@ impl Table {
             let weight = Mark { unit: ends.unit.or(breaks.iter().find_map(|(_, ends)| ends.unit)), ..Mark::default() };
             let weight = Mark { unit: weight.unit.or(of_title(column).basis.and_then(Basis::load_unit)), ..weight };
             let by_weight = Basis { load: Some((1.0, weight.unit)), distance: None };
-            let implied = if ends.is_signed || shape == Shape::RatesAcross { by_weight } else { Basis::default() };
+            let implied =
+                if ends.is_signed || shape == PriceLayout::RatesAcross { by_weight } else { Basis::default() };
             let top =
                 ends.max.filter(|_| ends.is_under).map_or(Cell::from(ends.max), |max| Cell::Text(format!("<{max}")));
             let basis = of_title(column).basis.or((!self.has(Role::Basis)).then_some(implied));
@@ -195,9 +196,9 @@ impl Table {
         let is_price = |column: &usize| !self.header(*column).mentions("hints.surcharge hints.time sizes");
         let prices = self.price_columns().into_iter().filter(is_price);
         let (titles, across): (&[&str], Vec<_>) = match shape {
-            Shape::ProvidersAcross => (&["provider", "price"], prices.map(named).collect()),
-            Shape::ZonesAcross => (&["zone", "price"], prices.map(named).collect()),
-            Shape::KindsAcross => {
+            PriceLayout::ProvidersAcross => (&["provider", "price"], prices.map(named).collect()),
+            PriceLayout::ZonesAcross => (&["zone", "price"], prices.map(named).collect()),
+            PriceLayout::KindsAcross => {
                 (&["equipment", "price"], prices.filter(|&column| self.is_kind(column)).map(named).collect())
             }
             _ => (&["band_min", "band_max", "price"], breaks.iter().map(band).collect()),

@@ -3,19 +3,19 @@
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::shapes::Matrix;
-use super::table::{Table, of_kind};
+use super::table::{TitledSheet, of_kind};
 use super::{lookups, tidy};
 use crate::Problem;
 use crate::core::text::{fault, nearest};
 
 /// Plain tables, each with one row to a record.
-pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<Table> {
+pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<TitledSheet> {
     let answers = ledger.answers;
     let is_ours = sheets.iter().any(|sheet| sheet.rows.first().is_some_and(|row| row.cell(0).text() == "setting"));
     // Two workbooks may each have a Sheet1.
     let tabs: Vec<_> = sheets.iter().filter_map(|sheet| sheet.tab.clone()).collect();
     let classified = |sheet| {
-        let mut table = Table::new(sheet, Kind::Ignored);
+        let mut table = TitledSheet::new(sheet, Kind::Ignored);
         table.classify(answers);
         table
     };
@@ -33,9 +33,10 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
         classified(sheet)
     };
     let mut tables: Vec<_> = sheets.into_iter().map(prepare).collect();
-    let told =
-        |table: &Table| answers.shapes.iter().rfind(|(name, _)| table.sheet.answers_to(name)).map(|(_, shape)| *shape);
-    let lacks_rates = |tables: &[Table]| !has_rates && of_kind(tables, Kind::Edges).next().is_none();
+    let told = |table: &TitledSheet| {
+        answers.shapes.iter().rfind(|(name, _)| table.sheet.answers_to(name)).map(|(_, shape)| *shape)
+    };
+    let lacks_rates = |tables: &[TitledSheet]| !has_rates && of_kind(tables, Kind::Edges).next().is_none();
     // Beside a table of rates, a matrix is more likely to hold distances.
     let seeks_matrix = lacks_rates(&tables);
     for table in &mut tables {
@@ -45,12 +46,13 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
                 chosen == Some(Kind::Edges) && told(table).is_none() && !Role::ENDS.iter().all(|&end| table.has(end))
             }
         };
-        let is_wanted = |matrix: &Matrix| told(table) == Some(Shape::Matrix) || (is_unread && matrix.is_of_prices());
+        let is_wanted =
+            |matrix: &Matrix| told(table) == Some(PriceLayout::Matrix) || (is_unread && matrix.is_of_prices());
         if let Some(sheet) = Matrix::of(&table.sheet).filter(is_wanted).map(|matrix| matrix.unfold(ledger)) {
             *table = classified(sheet);
         }
     }
-    let names = |table: &Table| -> Vec<_> {
+    let names = |table: &TitledSheet| -> Vec<_> {
         let is_of_places = |&column: &usize| {
             table.columns[column].role() == Some(Role::To) || table.header(column).mentions("hints.zone")
         };
@@ -63,9 +65,11 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
     let names: HashSet<_> = tables.iter().filter(|table| table.kind != Kind::Edges).flat_map(names).collect();
     // A card with no origin, or with no column called a price, passes for nothing at first, or for orders.
     let has_more_orders = of_kind(&tables, Kind::Tasks).count() > 1;
-    let has_price =
-        |table: &Table| table.has_any(&Role::PRICES) && table.has_any(&[Role::From, Role::To, Role::Zone, Role::Id]);
-    let is_card = |table: &Table| has_price(table) || table.breaks().len() > 1 || table.evident_shape(&names).is_some();
+    let has_price = |table: &TitledSheet| {
+        table.has_any(&Role::PRICES) && table.has_any(&[Role::From, Role::To, Role::Zone, Role::Id])
+    };
+    let is_card =
+        |table: &TitledSheet| has_price(table) || table.breaks().len() > 1 || table.evident_shape(&names).is_some();
     for kind in [Kind::Ignored, Kind::Tasks] {
         let is_sought = lacks_rates(&tables);
         for table in tables.iter_mut().filter(|table| is_sought && table.kind == kind) {
@@ -90,12 +94,12 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
     tables
         .iter_mut()
         .filter(|table| table.is_of_postcodes() && table.chosen(answers).is_none())
-        .for_each(Table::ignore);
+        .for_each(TitledSheet::ignore);
     ledger.exported = of_kind(&tables, Kind::About).next().is_some();
     for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
         table.tidy(ledger);
         let evident = || table.evident_shape(&names).filter(|_| table.kind == Kind::Edges && !ledger.exported);
-        if let Some(shape) = told(table).filter(|shape| *shape != Shape::Matrix).or_else(evident) {
+        if let Some(shape) = told(table).filter(|shape| *shape != PriceLayout::Matrix).or_else(evident) {
             table.unfold(shape, answers);
         }
     }
@@ -104,7 +108,7 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
         lookups::join_all(&mut tables, ledger);
     }
     Kind::TABLES.into_iter().for_each(|kind| ask_of_rivals(&mut tables, kind, ledger));
-    let titles = |table: &Table| {
+    let titles = |table: &TitledSheet| {
         table.columns.iter().map(|column| (plain(&column.header.text), table.kind.name())).collect::<Vec<_>>()
     };
     let titles: HashSet<_> = tables.iter().filter(|table| table.kind != Kind::Ignored).flat_map(titles).collect();
@@ -117,7 +121,7 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
     tables
 }
 
-impl Table {
+impl TitledSheet {
     /// Reads it as another kind if it then passes a test, unless the user has said what it is.
     fn try_as(&mut self, kind: Kind, answers: &Answers, test: impl Fn(&Self) -> bool) {
         if self.chosen(answers).is_none() && !self.sheet.hidden {
@@ -188,7 +192,7 @@ impl Table {
             );
             ledger.doubt(self.spot(&[], &all), cause, vec![skip.saying(text!("Plan without it", "先不计返利"))]);
         } else if !sheet.rows.is_empty() && !self.has_remarks_applied {
-            ledger.trifle(text!("the sheet {name}", "工作表 {name}"), skip);
+            ledger.list_unused(text!("the sheet {name}", "工作表 {name}"), skip);
         }
         if !may_be_rates || ledger.is_clear() {
             ledger.note(text!("{place} was ignored.", "已忽略 {place}。", place = sheet.place()));
@@ -197,14 +201,14 @@ impl Table {
 }
 
 /// When no sheet passes for the rates: any other with figures may be them.
-pub fn ask_for_rates(tables: &[Table], ledger: &mut Ledger) {
+pub fn ask_for_rates(tables: &[TitledSheet], ledger: &mut Ledger) {
     let (what, place) = (ledger.word("rates", "edges"), tables.first().map_or("", |table| &table.sheet.file));
     let cause = text!("No table of {what} was found.", "没有找到运价表。");
-    let may_be = |table: &&Table| {
+    let may_be = |table: &&TitledSheet| {
         let has_figures = (0..table.columns.len()).any(|column| !table.numbers(column).is_empty());
         ledger.answers.is_strict && table.kind != Kind::Tasks && table.chosen(ledger.answers).is_none() && has_figures
     };
-    let reply = |table: &Table| {
+    let reply = |table: &TitledSheet| {
         let name = quoted(table.sheet.short_name());
         Reply::new(text!("{name} holds them", "{name} 是运价表"), "table", format!("{}=edges", table.sheet.name()))
     };
@@ -221,11 +225,12 @@ pub fn ask_for_rates(tables: &[Table], ledger: &mut Ledger) {
 }
 
 /// Several sheets of one kind are added together only if the user says so: one may be last year's.
-fn ask_of_rivals(tables: &mut [Table], kind: Kind, ledger: &mut Ledger) {
-    let is_chosen = |table: &Table| table.chosen(ledger.answers).is_some();
+fn ask_of_rivals(tables: &mut [TitledSheet], kind: Kind, ledger: &mut Ledger) {
+    let is_chosen = |table: &TitledSheet| table.chosen(ledger.answers).is_some();
     let mut rivals: Vec<_> = tables.iter_mut().filter(|table| table.kind == kind).collect();
-    let favoured =
-        |table: &Table| table.sheet.tab.as_deref().is_some_and(|tab| tab.trim().eq_ignore_ascii_case(kind.name()));
+    let favoured = |table: &TitledSheet| {
+        table.sheet.tab.as_deref().is_some_and(|tab| tab.trim().eq_ignore_ascii_case(kind.name()))
+    };
     if rivals.len() < 2 || rivals.iter().all(|table| is_chosen(table)) {
         return;
     }
@@ -267,7 +272,7 @@ fn ask_of_rivals(tables: &mut [Table], kind: Kind, ledger: &mut Ledger) {
 }
 
 /// An answer that names nothing is a slip, and must not pass unnoticed.
-pub fn check_answers(tables: &[Table], ledger: &mut Ledger) {
+pub fn check_answers(tables: &[TitledSheet], ledger: &mut Ledger) {
     let answers = ledger.answers;
     let fields =
         |kind: &Kind| kind.roles().iter().map(|role| format!("{}.{}", kind.name(), role.name())).collect::<Vec<_>>();
@@ -311,7 +316,8 @@ pub fn check_answers(tables: &[Table], ledger: &mut Ledger) {
         }
     }
     let is_told = |title: &str| {
-        let is_it = |table: &Table| table.columns_named(title).is_some_and(|columns| table.header(columns[0]).is_told);
+        let is_it =
+            |table: &TitledSheet| table.columns_named(title).is_some_and(|columns| table.header(columns[0]).is_told);
         tables.iter().any(is_it)
             || Unit::named(title).is_some_and(|unit| unit.is_vague)
             || titles().any(|own| own.eq_ignore_ascii_case(title))

@@ -5,7 +5,7 @@ use super::figures::unit_column;
 use super::header::Header;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Line, Standing, Table, of_kind};
+use super::table::{Line, Standing, TitledSheet, of_kind};
 use crate::core::model::Task;
 use crate::core::text::fault;
 
@@ -15,7 +15,7 @@ const TRUCKLOAD: f64 = 30_000.0;
 const LENGTHS: [(&str, f64); 5] =
     [("cm 厘米 厘", 0.01), ("mm 毫", 0.001), ("in inch inches", 0.0254), ("m 米", 1.0), ("ft feet", 0.3048)];
 
-impl Table {
+impl TitledSheet {
     /// Whether a size is that of one item among several.
     fn is_for_each(&self, column: usize) -> bool {
         let header = self.header(column);
@@ -139,7 +139,7 @@ impl Table {
 }
 
 /// Asks about "ton" or "gallon" where it is converted, and names each of the orders' other sizes by its unit.
-pub fn settle_units(tables: &mut [Table], needs: &Needs, ledger: &mut Ledger) {
+pub fn settle_units(tables: &mut [TitledSheet], needs: &Needs, ledger: &mut Ledger) {
     let seen: Vec<_> = ledger.measures.seen.iter().map(|(unit, _)| *unit).collect();
     for (word, meanings) in [("ton", ["tonne", "short ton", "long ton"].as_slice()), ("gal", &["gal", "imperial gal"])]
     {
@@ -268,7 +268,7 @@ pub fn size_on(scale: &Scale, task: &Task) -> f64 {
 /// The sizes that the orders have.
 pub struct Sizes<'a> {
     /// The table and column of their demand, its unit, and the heaviest.
-    demand: Option<(&'a Table, usize, Option<Unit>, f64)>,
+    demand: Option<(&'a TitledSheet, usize, Option<Unit>, f64)>,
     others: BTreeSet<String>,
 }
 

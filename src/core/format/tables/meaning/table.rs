@@ -60,7 +60,7 @@ impl Column {
 }
 
 #[derive(Clone)]
-pub struct Table {
+pub struct TitledSheet {
     pub sheet: Sheet,
     pub kind: Kind,
     pub heading: Option<Row>,
@@ -83,9 +83,9 @@ pub struct Table {
 }
 
 /// Where a record came from.
-pub type Line<'a> = (&'a Table, &'a Row);
+pub type Line<'a> = (&'a TitledSheet, &'a Row);
 
-impl Table {
+impl TitledSheet {
     /// With no header, and no columns yet.
     pub fn new(sheet: Sheet, kind: Kind) -> Self {
         let (columns, remarks, titles, folded, places, is_looked_up, has_remarks_applied, is_held) = Default::default();
@@ -395,6 +395,6 @@ pub fn key(row: &Row, columns: &[usize]) -> String {
     columns.iter().fold(String::new(), |key, &column| key + &row.name(column) + "\0")
 }
 
-pub fn of_kind(tables: &[Table], kind: Kind) -> impl Iterator<Item = &Table> + Clone {
+pub fn of_kind(tables: &[TitledSheet], kind: Kind) -> impl Iterator<Item = &TitledSheet> + Clone {
     tables.iter().filter(move |table| table.kind == kind)
 }

@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::Table;
+use super::table::TitledSheet;
 use crate::core::text::fault;
 
 /// What `--cell` calls a cell. Its text is part of that, so that the answer passes over next week's.
@@ -35,7 +35,7 @@ pub fn remark(row: &Row) -> (usize, String) {
     (row.number, filled.take(20).map(|column| row.shown(column)).collect::<Vec<_>>().join(" "))
 }
 
-impl Table {
+impl TitledSheet {
     pub fn tidy(&mut self, ledger: &mut Ledger) {
         let above: Vec<_> = self.sheet.rows.drain(..std::mem::take(&mut self.first)).collect();
         let titles = above.iter().take(above.len() - usize::from(self.heading.is_some()));
