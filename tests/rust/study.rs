@@ -1,7 +1,7 @@
 use crate::support::*;
 use antlane::core::model::Status;
 use antlane::core::solve::{Algorithm, Options};
-use antlane::core::study::{Recipe, Shape, Summary, Trial, contenders, generate};
+use antlane::core::study::{Recipe, Shape, Summary, Trial, generate, shared_options};
 use proptest::prelude::*;
 
 #[test]
@@ -24,7 +24,11 @@ fn a_summary_is_over_the_runs_with_a_plan() {
 fn the_papers_settings_reach_mmas_only_when_it_runs_alone() {
     let options = Options { alpha: Some(7.0), ..Options::default() };
     let alphas = |algorithms| {
-        contenders(None, algorithms, &options).unwrap().iter().map(|settings| settings.alpha).collect::<Vec<_>>()
+        shared_options(algorithms, &options)
+            .unwrap()
+            .iter()
+            .map(|own| own.settings().unwrap().alpha)
+            .collect::<Vec<_>>()
     };
     assert_eq!(alphas(&[Algorithm::Daco, Algorithm::Mmas]), [7.0, 1.0]);
     assert_eq!(alphas(&[Algorithm::Mmas]), [7.0]);

@@ -163,11 +163,6 @@ impl Header {
         })
     }
 
-    /// The same as a field, such as `cost:glass`.
-    pub fn field(&self, kind: Kind) -> Option<String> {
-        Some(self.role(kind)?.0.name().to_owned() + self.keyed.as_ref().map_or("", |(_, key)| key))
-    }
-
     /// The weight in a title such as "First 0.5 kg".
     pub fn step(&self) -> Option<(f64, Unit)> {
         let pair = |two: &[String]| grouped(&two[0]).zip(Unit::named(&two[1]).filter(|unit| unit.family == "mass"));
