@@ -43,7 +43,7 @@ fn timetable(timetable: &Option<Timetable>) -> Cell {
     word(timetable.as_ref().map(timetable_text).as_deref())
 }
 
-/// A column for each key that any record has, such as `sizes:pallets`.
+/// Gives a column for each key that any record has, such as `sizes:pallets`.
 fn by_key<T, V>(
     title: &str,
     records: &[T],

@@ -129,7 +129,7 @@ impl TitledSheet {
         self.is_held = true;
     }
 
-    /// If several columns could each have the role.
+    /// Gives the question to ask if several columns could each have the role.
     pub fn rivals(&self, role: Role) -> Option<(Text, Vec<Reply>)> {
         let (columns, is_summable) = (
             self.all(&[role]),
@@ -425,7 +425,7 @@ impl TitledSheet {
     }
 }
 
-/// Words with a space between them, except in Chinese.
+/// Joins words with a space between them, except in Chinese.
 fn phrase(words: &[&str]) -> String {
     words.iter().fold(String::new(), |phrase, word| {
         let is_apart = phrase.ends_with(|c: char| c.is_ascii()) || (!phrase.is_empty() && word.is_ascii());

@@ -14,7 +14,7 @@ pub struct Charge {
     pub amount: f64,
     pub scale: Scale,
     pub is_by_truck: bool,
-    /// The least that it comes to by itself.
+    /// The minimum of this charge alone.
     pub least: Option<f64>,
     /// Whether it is added after the minimum of the carriage.
     pub is_surcharge: bool,
@@ -24,7 +24,7 @@ pub struct Charge {
 
 #[derive(Default)]
 pub struct Price {
-    /// The carriage comes first.
+    /// The first of these charges is the carriage.
     pub charges: Vec<Charge>,
     /// Whether the row says that there is no price for the whole load.
     pub says_none: bool,
@@ -270,7 +270,7 @@ impl TitledSheet {
         })
     }
 
-    /// The lane's length, in what the rate is for.
+    /// Gives the lane's length, in the unit of distance that the rate is for.
     fn distance(&self, row: &Row, price: usize, (count, per): (f64, Unit), ledger: &mut Ledger) -> f64 {
         let column = self.column(Role::Distance);
         let Some((Figure::Is(far), mark)) = column.map(|column| self.figure(row, column, ledger)) else {

@@ -7,7 +7,7 @@ use super::table::{Standing, TitledSheet, of_kind};
 use crate::core::format::tables::cells::dates::{split_off_time, weekly};
 use crate::core::format::tables::notation::parse_timetable;
 
-/// What the tables ask of one another.
+/// What each table requires of the others, such as sizes on the orders if the rates go by size.
 #[derive(Default)]
 pub struct Needs {
     /// Whether it matters when each load is ready, as it does if loads may share a vehicle.
@@ -17,12 +17,12 @@ pub struct Needs {
     pub has_deadlines: bool,
     /// Whether there are capacities, or prices by size.
     pub has_sizes: bool,
-    /// What those are in: rates before limits, and vehicles last.
+    /// The units of those capacities and prices. Units of rates come first, then those of limits, and vehicles last.
     pub units: Vec<Unit>,
     pub has_divisor: bool,
     /// Whether some price goes by weight.
     pub is_by_weight: bool,
-    /// The orders' middle demand, if they have any.
+    /// The orders' median demand, if they have any.
     pub usual_demand: Option<f64>,
     /// What the orders are counted in, if some have several of it: pallets, pieces or containers.
     pub counted_in: Option<Unit>,

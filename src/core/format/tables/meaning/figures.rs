@@ -86,7 +86,7 @@ impl TitledSheet {
         })
     }
 
-    /// Nothing if the cell is blank.
+    /// Reads a cell as yes or no. A blank cell gives `None`.
     pub fn flag(&self, row: &Row, role: Role, ledger: &mut Ledger) -> Option<bool> {
         let word = self.word(row, role)?;
         yes_or_no(&word).or_else(|| {
@@ -176,7 +176,7 @@ impl TitledSheet {
         }
     }
 
-    /// Of a time such as "2-3 days", the one that can be relied on.
+    /// Reads a range of times such as "2-3 days" as its longer end, which is the one that can be relied on.
     fn longest(&self, text: &str, role: Role, ledger: &mut Ledger) -> Option<Written> {
         let (least, most) = text
             .split_once(['-', '–', '~', '～'])
@@ -190,7 +190,7 @@ impl TitledSheet {
         Some(most)
     }
 
-    /// For a bare figure under a title such as "Rate (%)".
+    /// Gives the factor that turns a bare figure under a title such as "Rate (%)" into a share.
     fn scale_of_share(&self, row: &Row, column: usize, number: f64, ledger: &mut Ledger) -> f64 {
         let (header, is_out_of_100) = (self.header(column), self.columns[column].is_out_of_100);
         // A spreadsheet stores 30% as 0.3, but with no format that might mean 0.3%.
@@ -241,7 +241,7 @@ impl TitledSheet {
         }
     }
 
-    /// One that we do not know does no harm, if it is the only one.
+    /// Handles a unit that we do not know. It does no harm if the whole column has the same one.
     fn unknown_unit(&self, row: &Row, column: usize, ledger: &mut Ledger) -> f64 {
         let own = row.cell(column).text();
         if let Some(other) = self.cells(column).map(Cell::text).find(|other| !other.eq_ignore_ascii_case(&own)) {
@@ -468,7 +468,7 @@ impl Ledger<'_> {
             }
         }
         if signed.is_some() && chosen.is_vague {
-            // So that two currencies with one sign do not both pass for it.
+            // The sign now stands for this currency, so that a second currency with the same sign cannot pass for it too.
             self.measures.chosen[at].0 = Unit { symbol: chosen.symbol, size: 1.0, ..unit };
         }
         unit.size / chosen.size

@@ -209,7 +209,7 @@ impl Header {
         self.text == name || (!bare.is_empty() && (plain(&self.text) == bare || self.names.contains(&bare)))
     }
 
-    /// Whether it is one of a list of `words.txt`.
+    /// Whether the title is in the list that `key` names in `words.txt`.
     pub fn is_among(&self, key: &str) -> bool {
         self.names.iter().any(|name| is(key, name))
     }
@@ -218,7 +218,7 @@ impl Header {
         self.names.iter().any(|name| has(words, name))
     }
 
-    /// Whether it contains one of any such list. Their keys are separated by spaces.
+    /// Whether the title contains a word from any of the lists in `words.txt` that `keys` names, separated by spaces.
     pub fn mentions(&self, keys: &str) -> bool {
         let whole = plain(&self.words.concat());
         keys.split(' ').flat_map(list).any(|hint| match hint.is_ascii() && hint.len() <= SHORT_HINT {

@@ -11,7 +11,7 @@ use jiff::civil::Date;
 pub struct Ledger<'a> {
     pub answers: &'a Answers,
     pub reading: Reading,
-    /// From the numbers of every table.
+    /// What the numbers of all the tables show about the decimal mark.
     pub evidence: Evidence,
     pub measures: Measures,
     /// For each order of day, month and year: whether some date rules it out, and the most years that one lies from now.
@@ -20,7 +20,7 @@ pub struct Ledger<'a> {
     pub offset: Option<i32>,
     /// Whether these are tables that we wrote, in which every name is meant as it stands.
     pub exported: bool,
-    /// What is probably harmless, and the reply that says so.
+    /// The columns, notes and sheets that nothing has used, each with the reply that dismisses it.
     unused: Vec<(Text, Reply)>,
     /// The places already reported, so that a fault's consequences are not reported too; and the replies offered.
     raised: HashSet<String>,
@@ -59,24 +59,24 @@ impl<'a> Ledger<'a> {
         self.raised.insert(topic)
     }
 
-    /// A fault that no reply would settle.
+    /// Reports a fault that no reply would settle.
     pub fn report(&mut self, place: Text, (cause, remedy): (Text, Text)) {
         if self.problems().len() < MOST_PROBLEMS && self.raised.insert(place.en.clone()) {
             self.problems().push(Problem::new(place, cause, remedy));
         }
     }
 
-    /// A question that must be answered. It is put once, however many cells raise it.
+    /// Asks a question that must be answered. It is put once, however many cells raise it.
     pub fn ask(&mut self, spot: impl Into<Spot>, cause: Text, replies: Vec<Reply>) -> bool {
         self.raise(true, spot, cause, replies)
     }
 
-    /// A question if the import is strict, and otherwise a warning.
+    /// Asks a question if the import is strict, and otherwise gives a warning.
     pub fn doubt(&mut self, spot: impl Into<Spot>, cause: Text, replies: Vec<Reply>) -> bool {
         self.raise(false, spot, cause, replies)
     }
 
-    /// Returns whether it stands in the way.
+    /// Records a question or a warning. Returns whether the import must wait for an answer.
     pub fn raise(
         &mut self,
         must_be_answered: bool,
@@ -131,7 +131,7 @@ impl<'a> Ledger<'a> {
         table.stand(&table.open(|column| columns.contains(&column)), Standing::Raised);
     }
 
-    /// Something that is probably harmless. All such things share one question.
+    /// Lists something that was not used and is probably harmless. All such things share one question.
     pub fn list_unused(&mut self, what: Text, reply: Reply) {
         match reply.answers.iter().all(|(flag, topic)| flag == "accept" && self.answers.accepted.contains(topic)) {
             true => self.dismiss(text!("Not used: {what}.", "未使用：{what}。", what = what)),
@@ -205,7 +205,7 @@ impl<'a> Ledger<'a> {
         })
     }
 
-    /// The planner's word, or the model's where a program may be reading the message.
+    /// Chooses the planner's word, or the model's where a program may be reading the message.
     pub fn word(&self, planners: &'static str, models: &'static str) -> &'static str {
         if self.answers.is_strict { planners } else { models }
     }

@@ -8,7 +8,7 @@ use super::table::{Column, Standing, TitledSheet, of_kind};
 /// A zone of more places than this has only those that orders name.
 const MOST_IN_ZONES: usize = 500;
 
-/// "Zone 01" and "1" are one.
+/// Reduces a zone's name to its code, so that "Zone 01" and "1" compare equal.
 fn code(text: &str) -> String {
     let bare = plain(text);
     let bare =

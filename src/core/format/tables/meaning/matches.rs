@@ -12,7 +12,7 @@ pub fn listed_values(text: &str) -> Vec<String> {
     values
 }
 
-/// "20 ft" and "20'" are one, and so are "Y" and "yes".
+/// Normalises a value, so that "20 ft" equals "20'" and "Y" equals "yes".
 pub fn comparable(text: &str) -> String {
     match yes_or_no(text).filter(|_| !text.starts_with(|c: char| c.is_ascii_digit())) {
         Some(yes) => if yes { "yes" } else { "no" }.into(),

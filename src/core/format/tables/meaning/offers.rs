@@ -14,7 +14,7 @@ use crate::core::format::tables::notation::parse_list;
 use crate::core::model::{Band, Discount, Edge, PerTask, Task};
 use crate::core::text::fault;
 
-/// What edges and nodes are made for.
+/// The orders that the edges and nodes are priced for.
 pub struct Orders<'a> {
     pub tasks: &'a [Task],
     pub sizes: Sizes<'a>,
@@ -52,7 +52,7 @@ fn with_charges<'a>(lines: &[Line<'a>]) -> Vec<(Line<'a>, Vec<&'a Row>)> {
     lines.iter().filter_map(with_others).collect()
 }
 
-/// Each edge, with no id yet but its row's own, and the offers that it was made of.
+/// Gives each edge with the offers that it was made of. An edge has an id only if its row gave one.
 pub fn read<'a>(
     lines: &[Line<'a>],
     places: &Places,

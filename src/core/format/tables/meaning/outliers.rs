@@ -9,7 +9,7 @@ use super::tidy::cell_name;
 /// How many times less or more than the next a price must be: among all of a column's, and among a lane's.
 const IN_COLUMN: f64 = 5.0;
 const ON_LANE: f64 = 8.0;
-/// A heavier band whose whole price is below this share of a lighter one's.
+/// A heavier band is suspect if its whole price is below this share of a lighter one's.
 const DIP: f64 = 0.6;
 
 impl TitledSheet {
@@ -110,7 +110,7 @@ impl TitledSheet {
         self.ask_of_twins(ledger);
     }
 
-    /// Two rows of one carrier that differ in nothing but their price.
+    /// Asks about two rows of one carrier that differ in nothing but their price.
     fn ask_of_twins(&mut self, ledger: &mut Ledger) {
         let is_price = |role: Role| {
             role.measure() == Some(Measure::Money) || matches!(role, Role::Id | Role::Basis | Role::Currency)

@@ -48,7 +48,7 @@ pub fn ask_if_several(
     ledger.answers.splits_places == Some(true)
 }
 
-/// With no case, punctuation or accents.
+/// Strips a name of case, punctuation and accents.
 fn folded(name: &str) -> String {
     plain(&name.chars().take(60).nfd().collect::<String>()).replace('ø', "o").replace('ł', "l").replace('ß', "ss")
 }
@@ -156,7 +156,7 @@ impl Places {
                 .insert(if is_number { bare.trim_start_matches('0') } else { bare }, *name)
                 .filter(|_| is_word || is_number);
             let Some((_, (table, row), end)) = place.checked_sub(known.len()).map(|at| &unlisted[at]) else { continue };
-            // A slip is on one lane, one way, and no load goes there.
+            // A name is probably mistyped if only one lane mentions it and no load goes there.
             let is_stray = mentions[*name].len() == 1 && !wanted.contains(*name);
             suspects += usize::from(is_stray || !known.is_empty());
             let is_near = |(other_bare, other): &&(String, &String)| {

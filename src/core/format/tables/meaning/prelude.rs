@@ -14,7 +14,7 @@ pub(super) use crate::core::text::text;
 pub use crate::core::text::{Text, figure, quoted};
 pub use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-/// Of one kind, in one question.
+/// A question offers at most this many replies of one kind.
 pub const MOST_REPLIES: usize = 5;
 const MOST_LISTED: usize = 12;
 
@@ -23,7 +23,7 @@ pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     names[..names.len().min(MOST_LISTED)].join(", ") + if names.len() > MOST_LISTED { ", …" } else { "" }
 }
 
-/// Near enough for judging a column.
+/// Reads a number with a decimal point assumed, which is near enough for judging what a column holds.
 pub fn rough_number(cell: &Cell) -> Option<f64> {
     match cell {
         Cell::Number(number) => Some(*number),

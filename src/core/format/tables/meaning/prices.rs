@@ -10,7 +10,7 @@ use super::table::TitledSheet;
 const TELLTALE_RATE: [f64; 2] = [10.0, 50.0];
 
 impl TitledSheet {
-    /// Returns whether it asked.
+    /// Asks what the columns mean if a row seems to hold several prices. Returns whether it asked.
     pub fn ask_of_prices_across(&mut self, ledger: &mut Ledger) -> bool {
         let (breaks, mut prices) = (self.breaks(), self.price_columns());
         let shaped = |label, shape| Reply::new(label, "table", format!("{}={shape}", self.sheet.name()));
@@ -124,7 +124,7 @@ impl TitledSheet {
         self.ask_of_capacity(needs, ledger);
     }
 
-    /// If a price could be for a whole load, or for each unit of it.
+    /// Asks what a price is for, if it could be for a whole load or for each unit of it.
     fn ask_of_basis(&mut self, needs: &Needs, ledger: &mut Ledger) {
         for column in self.all(&[Role::Cost, Role::Surcharge]) {
             let (header, is_unknown) = (self.header(column), self.header(column).has_unknown_basis());
@@ -220,7 +220,7 @@ impl TitledSheet {
         }
     }
 
-    /// If a row has a price and a rate, which could be two parts or one price said twice.
+    /// Asks which is paid if a row has both a price and a rate. They could be two parts, or one price said twice.
     fn ask_of_price_beside_rate(&mut self, ledger: &mut Ledger) {
         let (prices, rates) = (self.whole_prices(), self.rates_by_size());
         let has_any = |row: &Row, columns: &[usize]| {
@@ -323,7 +323,7 @@ impl TitledSheet {
         [add(text!("Add {titles} to the price", "将 {titles} 加到价格上"))].into_iter().chain(each).collect()
     }
 
-    /// If open columns could be part of the price.
+    /// Gives the question to ask if open columns could be part of the price.
     pub fn more_prices(&self, spare: &[usize]) -> Option<(Text, Vec<Reply>)> {
         let is_extra = |column: &usize| {
             self.header(*column).mentions("hints.surcharge") && !self.header(*column).is_among("totals")

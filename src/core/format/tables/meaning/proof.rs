@@ -7,13 +7,13 @@ use crate::core::format::tables::report::Question;
 use crate::core::model::Instance;
 use crate::core::solve::cheapest_over;
 
-/// Enough to find an order whose price the replies change.
+/// At most this many orders are tried in search of one whose price the replies change.
 const MOST_TRIED: usize = 60;
 const MOST_CHECKED: usize = 2_000;
 /// How far a price may be from what was paid and still match, as a share of it.
 const NEAR: f64 = 0.005;
 
-/// With no timetables, so that each order is priced alone.
+/// Gives the instance without timetables or pooling, so that each order is priced alone.
 fn undated(file: &InstanceFile) -> Option<Instance> {
     let mut file = InstanceFile { departures: None, pooled: None, ..file.clone() };
     file.providers.iter_mut().for_each(|provider| (provider.departures, provider.pooled) = (None, None));

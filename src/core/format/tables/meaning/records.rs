@@ -206,7 +206,7 @@ fn ids(lines: &[Line], prefix: &str, ledger: &mut Ledger) -> Vec<String> {
     given.into_iter().enumerate().map(name).collect()
 }
 
-/// Rates that were open may have figures for the tasks that they had then.
+/// Drops the figures that an instance's rates hold for tasks which the new orders have replaced.
 fn forget_other_tasks(file: &mut InstanceFile, tasks: &[Task], ledger: &mut Ledger) {
     let ids: HashSet<_> = tasks.iter().map(|task| task.id.as_str()).chain([PerTask::OTHERS]).collect();
     let (nodes, edges) = (
@@ -344,7 +344,7 @@ fn read_providers(file: &mut InstanceFile, named: &[Line], overall: &[Line], led
     }
 }
 
-/// Terms for "Rail" would miss "RAIL".
+/// Checks that each provider is spelt one way, since terms for "Rail" would miss "RAIL".
 fn check_provider_spellings(file: &InstanceFile, edges: &[Line], ledger: &mut Ledger) {
     let listed: HashSet<_> = file.providers.iter().map(|provider| &provider.id).collect();
     let mut spellings: HashMap<_, _> =

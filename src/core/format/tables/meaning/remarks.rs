@@ -178,7 +178,7 @@ pub fn account(table: &TitledSheet, ledger: &mut Ledger) {
         if table.kind == Kind::Edges && ask_of_figures(spot(*number, words), words, ledger) {
             continue;
         }
-        // Such as "All prices in cents per kg".
+        // A remark may give the prices' units, as in "All prices in cents per kg".
         let said = words.split([':', '：', '(', ')']).collect::<Vec<_>>().join(" ");
         let (header, shown) = (Header::new(&format!("x ({said})")), quoted(words));
         let is_news = |&column: &usize| {

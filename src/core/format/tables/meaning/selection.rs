@@ -9,7 +9,7 @@ use crate::core::format::tables::words::means_no_limit;
 use crate::core::text::fault;
 use jiff::civil::Date;
 
-/// Such as "row 3" or "12 rows (3, 4, 9, 10, 11, …)".
+/// Names some rows, as in "row 3" or "12 rows (3, 4, 9, 10, 11, …)".
 fn rows_words(rows: &[&Row]) -> Text {
     let mut numbers: Vec<_> = rows.iter().map(|row| row.number.to_string()).collect();
     numbers.dedup();

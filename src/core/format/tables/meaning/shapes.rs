@@ -120,7 +120,7 @@ impl TitledSheet {
         self.open(|column| !self.header(column).text.is_empty() && !self.numbers(column).is_empty())
     }
 
-    /// Of a size of container or truck, such as 40' or 9.6米.
+    /// Whether the column's title is a size of container or truck, such as 40' or 9.6米.
     pub fn is_kind(&self, column: usize) -> bool {
         let header = self.header(column);
         header.text.contains(|c: char| c.is_ascii_digit())
@@ -156,7 +156,7 @@ impl TitledSheet {
         breaks
     }
 
-    /// The shape that its titles leave no doubt of. `names` are those of the places and zones in other tables.
+    /// Gives the layout of the prices, if the titles leave no doubt of it. `names` are those of the places and zones in other tables.
     pub fn evident_shape(&self, names: &HashSet<String>) -> Option<PriceLayout> {
         let (breaks, prices) = (self.breaks(), self.price_columns());
         let is_named = |&column: &usize| {

@@ -200,7 +200,7 @@ impl TitledSheet {
     }
 }
 
-/// When no sheet passes for the rates: any other with figures may be them.
+/// Asks which sheet holds the rates when none was recognised. Any sheet with figures is offered.
 pub fn ask_for_rates(tables: &[TitledSheet], ledger: &mut Ledger) {
     let (what, place) = (ledger.word("rates", "edges"), tables.first().map_or("", |table| &table.sheet.file));
     let cause = text!("No table of {what} was found.", "没有找到运价表。");

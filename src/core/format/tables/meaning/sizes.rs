@@ -9,9 +9,9 @@ use super::table::{Line, Standing, TitledSheet, of_kind};
 use crate::core::model::Task;
 use crate::core::text::fault;
 
-/// In kilograms: more than a truck or a container takes.
+/// This many kilograms are more than a truck or a container takes.
 const TRUCKLOAD: f64 = 30_000.0;
-/// In metres.
+/// The names of each unit of length, and its size in metres.
 const LENGTHS: [(&str, f64); 5] =
     [("cm 厘米 厘", 0.01), ("mm 毫", 0.001), ("in inch inches", 0.0254), ("m 米", 1.0), ("ft feet", 0.3048)];
 
@@ -267,7 +267,7 @@ pub fn size_on(scale: &Scale, task: &Task) -> f64 {
 
 /// The sizes that the orders have.
 pub struct Sizes<'a> {
-    /// The table and column of their demand, its unit, and the heaviest.
+    /// The table and column of the orders' demand, its unit, and the largest demand.
     demand: Option<(&'a TitledSheet, usize, Option<Unit>, f64)>,
     others: BTreeSet<String>,
 }

@@ -27,7 +27,7 @@ pub struct Column {
     pub standing: Standing,
     /// The task, size or subject of a role that has one.
     pub key: String,
-    /// Whether its role is the user's word.
+    /// Whether the user gave the column its role.
     pub is_told: bool,
     /// Whether it was looked up in another sheet.
     pub is_joined: bool,
@@ -51,7 +51,7 @@ impl Column {
         if let Standing::Used(role) = self.standing { Some(role) } else { None }
     }
 
-    /// Such as `cost:glass`, or the empty string.
+    /// Names the field that the column holds, such as `cost:glass`. It is empty if the column has no role.
     pub fn field(&self) -> String {
         self.role().map_or(String::new(), |role| {
             format!("{}{}", role.name(), if role.name().ends_with(':') { &self.key } else { "" })
@@ -59,6 +59,7 @@ impl Column {
     }
 }
 
+/// A sheet together with what its header says: its kind of table, and the role of each column.
 #[derive(Clone)]
 pub struct TitledSheet {
     pub sheet: Sheet,
@@ -86,7 +87,7 @@ pub struct TitledSheet {
 pub type Line<'a> = (&'a TitledSheet, &'a Row);
 
 impl TitledSheet {
-    /// With no header, and no columns yet.
+    /// Wraps a sheet whose header and columns have not been found yet.
     pub fn new(sheet: Sheet, kind: Kind) -> Self {
         let (columns, remarks, titles, folded, places, is_looked_up, has_remarks_applied, is_held) = Default::default();
         Self {
@@ -199,7 +200,7 @@ impl TitledSheet {
         if is_clear { title.clone() } else { format!("#{}", self.ordinal(column)) }
     }
 
-    /// The same among all the tables, so that an answer reaches no other.
+    /// Gives a name for the column that is unique among all the tables, so that an answer reaches no other column.
     pub fn name_of(&self, column: usize) -> String {
         let name = self.short_name(column);
         if self.columns[column].is_homonym || name.starts_with('#') {
@@ -218,7 +219,7 @@ impl TitledSheet {
         self.rows().iter().filter(|row| !is_blank(row.cell(column))).map(|row| row.name(column).into_owned()).collect()
     }
 
-    /// Its figures, if it is mostly figures.
+    /// Gives the column's figures, if most of its cells are figures.
     pub fn numbers(&self, column: usize) -> Vec<f64> {
         let number = |cell: &Cell| rough_number(cell).or(is("included", &plain(&cell.text())).then_some(0.0));
         let numbers: Vec<_> = self.cells(column).filter_map(number).collect();
@@ -284,12 +285,12 @@ impl TitledSheet {
         self.rows().iter().filter_map(move |row| Some((latest.insert(key(row, &columns), row)?, row)))
     }
 
-    /// Who carries from where to where.
+    /// Gives the columns that identify a lane: its origin, its destination and its provider.
     pub fn lane(&self) -> Vec<usize> {
         self.all(&[Role::From, Role::To, Role::Provider])
     }
 
-    /// As a planner would know it.
+    /// Gives the column's title as a planner would know it.
     fn title(&self, column: usize) -> String {
         match self.header(column).text.as_str() {
             "" => self.short_name(column),
@@ -313,7 +314,7 @@ impl TitledSheet {
             .filter(move |&column| self.header(column).role(self.kind).is_some_and(|(own, _)| own == role))
     }
 
-    /// Of the header, or of one title in it.
+    /// Describes where the header is, or one title in it, for a message.
     pub fn place(&self, column: Option<usize>) -> Text {
         self.sheet.place_of(
             self.heading.as_ref().map_or(1, |row| row.number),
@@ -321,7 +322,7 @@ impl TitledSheet {
         )
     }
 
-    /// Of a role's cell, or of the row if there is none.
+    /// Describes where a cell is, or the whole row if no column is given, for a message.
     pub fn cell_place(&self, row: &Row, column: Option<usize>) -> Text {
         self.sheet.place_of(row.number, column.map(|column| self.header(column).text.as_str()))
     }
