@@ -33,7 +33,7 @@ fn main() {
         every_colony_plan_passes_the_independent_checker,
         fitted_colonies_find_a_plan_at_once_on_the_maps_and_the_published_data,
         exact_gives_every_known_answer,
-        mmas_is_at_or_near_the_optimum_over_twenty_seeds,
+        mmas_is_at_or_near_the_optimum_over_many_seeds,
         exact_gives_every_answer_with_tariffs,
         no_bound_on_an_open_week_passes_a_known_plan,
         an_overfull_week_is_proven_so_and_loses_fewest_loads,
@@ -130,7 +130,7 @@ fn exact_gives_every_known_answer() {
     }
 }
 
-fn mmas_is_at_or_near_the_optimum_over_twenty_seeds() {
+fn mmas_is_at_or_near_the_optimum_over_many_seeds() {
     for reference in references() {
         let Some(best) = reference.answer["cost"].as_f64().or(reference.answer["best_known"].as_f64()) else {
             continue;
@@ -148,9 +148,10 @@ fn mmas_is_at_or_near_the_optimum_over_twenty_seeds() {
             assert_sound(document, &solver.outcome());
             solver.best_cost().unwrap()
         };
-        let costs: Vec<_> = (1..=20).map(cost).collect();
-        let (hits, mean) = (costs.iter().filter(|cost| close(**cost, best)).count(), costs.iter().sum::<f64>() / 20.0);
-        assert!(if small { hits >= 19 } else { mean <= 1.01 * best }, "{}: {costs:?}", reference.name);
+        let costs: Vec<_> = (1..=sweep(5, 20)).map(cost).collect();
+        let (hits, mean) =
+            (costs.iter().filter(|cost| close(**cost, best)).count(), costs.iter().sum::<f64>() / costs.len() as f64);
+        assert!(if small { hits + 1 >= costs.len() } else { mean <= 1.01 * best }, "{}: {costs:?}", reference.name);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The strict import: it asks, or its result is right.
 
-use crate::support::{project, seeded};
+use crate::support::{project, seeded, sweep};
 use antlane::{Instance, Options, Solver};
 use proptest::prelude::*;
 use serde::Deserialize;
@@ -175,7 +175,7 @@ fn word() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(sweep(30, 120)))]
 
     #[test]
     fn a_column_of_numbers_is_asked_about(title in word(), figures in [1..900u32, 0..900u32], is_in_orders: bool) {

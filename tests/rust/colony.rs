@@ -125,11 +125,11 @@ fn a_deadline_met_exactly_is_met() {
 fn mean_costs_are_within_two_percent_of_a_plain_implementation() {
     type Row = (&'static str, u64, fn(&mut Settings), [f64; 2]);
     let rows: [Row; 3] = [
-        ("staged-7", 200, |_| {}, [198.4, 198.0]),
-        ("staged-15", 200, |settings| (settings.ants, settings.iterations) = (200, 50), [301.5, 292.3]),
+        ("staged-7", sweep(50, 200), |_| {}, [198.4, 198.0]),
+        ("staged-15", sweep(40, 200), |settings| (settings.ants, settings.iterations) = (200, 50), [301.5, 292.3]),
         (
             "staged-30",
-            100,
+            sweep(20, 100),
             |s| (s.ants, s.iterations, s.initial_pheromone, s.rho, s.q, s.beta) = (300, 75, 0.9, 0.95, 1.0, 10.0),
             [598.4, 556.7],
         ),

@@ -2,7 +2,7 @@
 
 use crate::cli::{antlane, json};
 use crate::oracle::{Case, Dice};
-use crate::support::{close, project};
+use crate::support::{close, project, sweep};
 use antlane::core::model::InstanceFile;
 use antlane::{Instance, Options, Solution, Solver};
 use serde_json::{Value, json};
@@ -84,7 +84,7 @@ fn every_algorithm_plans_with_timetables_and_passes_the_checker() {
 
 #[test]
 fn no_heuristic_reports_a_plan_below_the_optimum() {
-    for seed in 0..300 {
+    for seed in 0..sweep(100, 300) {
         let case = Case::dispatched(seed);
         let (fewest, least) = case.optimum();
         for (algorithm, fit) in [("daco", true), ("aco", false), ("mmas", false), ("ga", false), ("enumeration", false)]
@@ -103,7 +103,7 @@ fn no_heuristic_reports_a_plan_below_the_optimum() {
 
 #[test]
 fn one_more_departure_never_costs_more_and_a_week_later_is_the_same() {
-    for seed in 0..400 {
+    for seed in 0..sweep(100, 400) {
         let (left_out, cost) = best(&Case::dispatched(seed));
         let more = best(&Case::dispatched(seed).with_one_more_departure(&mut Dice(seed)));
         assert!(more <= (left_out, cost * (1.0 + 1e-9)), "{seed}");

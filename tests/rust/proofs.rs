@@ -5,7 +5,7 @@ use crate::oracle::Case;
 use antlane::{Instance, Options, Solver};
 
 fn cases() -> std::ops::Range<u64> {
-    0..std::env::var("ANTLANE_CASES").map_or(4_000, |count| count.parse().unwrap())
+    0..std::env::var("ANTLANE_CASES").map_or(1_000, |count| count.parse().unwrap())
 }
 
 /// To one part in a billion, however small the unit of money.
@@ -70,7 +70,7 @@ fn a_very_dear_lane_hides_no_better_plan() {
 #[test]
 fn a_plan_under_a_rebate_is_proven_only_if_brute_force_agrees() {
     let (mut tried, mut proven) = (0, 0);
-    for seed in cases().take(cases().count() / 5) {
+    for seed in 0..(cases().end / 5).max(800) {
         let mut case = if seed % 4 == 0 { Case::new(seed) } else { Case::dispatched(seed) };
         let (left_out, plain) = case.optimum();
         if left_out > 0 || plain == 0.0 {

@@ -67,6 +67,11 @@ pub fn assert_sound(document: &InstanceFile, outcome: &Outcome) {
     }
 }
 
+/// Chooses the size of a sweep over seeds: a quick sample as a rule, and the full sweep if `ANTLANE_CASES` is set.
+pub fn sweep<T>(quick: T, full: T) -> T {
+    if std::env::var_os("ANTLANE_CASES").is_some() { full } else { quick }
+}
+
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2013), failure_persistence: None, ..Config::default() }
 }
