@@ -2,7 +2,8 @@
 
 use crate::cli::{antlane, json};
 use crate::oracle::{Case, Dice};
-use crate::support::{close, project};
+use crate::support::{close, project, sweep};
+use antlane::core::model::InstanceFile;
 use antlane::{Instance, Options, Solution, Solver};
 use serde_json::{Value, json};
 
@@ -83,7 +84,7 @@ fn every_algorithm_plans_with_timetables_and_passes_the_checker() {
 
 #[test]
 fn no_heuristic_reports_a_plan_below_the_optimum() {
-    for seed in 0..300 {
+    for seed in 0..sweep(100, 300) {
         let case = Case::dispatched(seed);
         let (fewest, least) = case.optimum();
         for (algorithm, fit) in [("daco", true), ("aco", false), ("mmas", false), ("ga", false), ("enumeration", false)]
@@ -102,7 +103,7 @@ fn no_heuristic_reports_a_plan_below_the_optimum() {
 
 #[test]
 fn one_more_departure_never_costs_more_and_a_week_later_is_the_same() {
-    for seed in 0..400 {
+    for seed in 0..sweep(100, 400) {
         let (left_out, cost) = best(&Case::dispatched(seed));
         let more = best(&Case::dispatched(seed).with_one_more_departure(&mut Dice(seed)));
         assert!(more <= (left_out, cost * (1.0 + 1e-9)), "{seed}");
@@ -194,10 +195,9 @@ fn orders_a_week_apart_share_no_truck() {
                 in_a_file("orders.csv", &orders, |orders| {
                     let file: Value =
                         serde_json::from_str(&antlane(&format!("import {rates} {orders}"), "").1).unwrap();
-                    assert_eq!(
-                        (solve(&file, Options::new()).cost(), file["format"] == "antlane/3"),
-                        (Some(cost), is_dated)
-                    );
+                    assert_eq!(solve(&file, Options::new()).cost(), Some(cost));
+                    let read = InstanceFile::from_json(file.to_string().as_bytes()).unwrap();
+                    assert_eq!((read.is_dated(), read.start.is_some()), (is_dated, is_dated));
                 });
             }
         },
@@ -229,11 +229,4 @@ fn a_study_keeps_its_plans_when_a_deadline_moves_the_horizon() {
     file["tasks"][1]["deadline"] = 400.into();
     assert!(after["optimised"].as_f64() < before["optimised"].as_f64());
     assert_eq!(after["optimised"].as_f64(), solve(&file, Options::new()).cost());
-}
-
-#[test]
-fn the_released_types_refuse_the_new_format_by_name() {
-    #[allow(deprecated)]
-    let error = antlane::model::InstanceFile::from_json(sample().to_string().as_bytes()).unwrap_err();
-    assert!(error.to_string().contains("antlane::Instance"), "{error}");
 }

@@ -3,11 +3,11 @@
 use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Standing, Table, of_kind};
+use super::table::{Standing, TitledSheet, of_kind};
 use crate::core::format::tables::cells::dates::{split_off_time, weekly};
 use crate::core::format::tables::notation::parse_timetable;
 
-/// What the tables ask of one another.
+/// What each table requires of the others, such as sizes on the orders if the rates go by size.
 #[derive(Default)]
 pub struct Needs {
     /// Whether it matters when each load is ready, as it does if loads may share a vehicle.
@@ -17,23 +17,23 @@ pub struct Needs {
     pub has_deadlines: bool,
     /// Whether there are capacities, or prices by size.
     pub has_sizes: bool,
-    /// What those are in: rates before limits, and vehicles last.
+    /// The units of those capacities and prices. Units of rates come first, then those of limits, and vehicles last.
     pub units: Vec<Unit>,
     pub has_divisor: bool,
     /// Whether some price goes by weight.
     pub is_by_weight: bool,
-    /// The orders' middle demand, if they have any.
+    /// The orders' median demand, if they have any.
     pub usual_demand: Option<f64>,
     /// What the orders are counted in, if some have several of it: pallets, pieces or containers.
     pub counted_in: Option<Unit>,
 }
 
 impl Needs {
-    pub fn of(tables: &[Table], rates: Option<&InstanceFile>) -> Self {
+    pub fn of(tables: &[TitledSheet], rates: Option<&InstanceFile>) -> Self {
         let any = |kinds: &[Kind], roles: &[Role]| {
             tables.iter().any(|table| kinds.contains(&table.kind) && table.has_any(roles))
         };
-        let counts = |table: &Table| {
+        let counts = |table: &TitledSheet| {
             let is_counted = |unit: &Unit| unit.is_vehicle() || matches!(unit.family, "pallets" | "pieces");
             let has_several = |column: &usize| table.numbers(*column).iter().any(|count| *count > 1.0);
             (0..table.columns.len())
@@ -90,7 +90,7 @@ impl Needs {
     }
 }
 
-impl Table {
+impl TitledSheet {
     /// The open columns whose titles name one of some roles.
     pub fn called(&self, roles: &[Role]) -> Vec<usize> {
         self.open(|column| self.header(column).role(self.kind).is_some_and(|(role, _)| roles.contains(&role)))

@@ -8,14 +8,14 @@ use super::offers::{self, Orders};
 use super::places::Places;
 use super::prelude::*;
 use super::sizes::{self, Sizes};
-use super::table::{Line, Table};
+use super::table::{Line, TitledSheet};
 use super::{dispatch, orders, worked};
 use crate::core::limits;
-use crate::core::model::{self, Band, Edge, FORMAT, FORMATS, NEWEST_FORMAT, Node, PerTask, Provider, Task};
+use crate::core::model::{self, Band, Edge, FORMAT, FORMATS, Node, PerTask, Provider, Task};
 use crate::core::text::fault;
 
 /// Settles the units that figures are brought to. Orders are converted to those of the rates that they are loaded against.
-pub fn choose_units(tables: &mut [Table], needs: &Needs, rates: Option<&InstanceFile>, ledger: &mut Ledger) {
+pub fn choose_units(tables: &mut [TitledSheet], needs: &Needs, rates: Option<&InstanceFile>, ledger: &mut Ledger) {
     ledger.measures.has_dates = tables.iter().any(|table| table.has(Role::Due));
     tables.iter().filter(|table| !table.is_held).for_each(|table| table.expect_units(ledger));
     let timed = tables.iter().flat_map(|table| table.all(&[Role::Time]).into_iter().map(move |column| (table, column)));
@@ -206,7 +206,7 @@ fn ids(lines: &[Line], prefix: &str, ledger: &mut Ledger) -> Vec<String> {
     given.into_iter().enumerate().map(name).collect()
 }
 
-/// Rates that were open may have figures for the tasks that they had then.
+/// Drops the figures that an instance's rates hold for tasks which the new orders have replaced.
 fn forget_other_tasks(file: &mut InstanceFile, tasks: &[Task], ledger: &mut Ledger) {
     let ids: HashSet<_> = tasks.iter().map(|task| task.id.as_str()).chain([PerTask::OTHERS]).collect();
     let (nodes, edges) = (
@@ -233,7 +233,8 @@ fn forget_other_tasks(file: &mut InstanceFile, tasks: &[Task], ledger: &mut Ledg
     }
 }
 
-/// Returns whether these are exported tables in which degrees need no x and y beside them.
+/// Reads one row of the table `about`. Returns whether it names a format, which shows that the tables were exported and
+/// so that their degrees need no x and y beside them.
 fn setting(file: &mut InstanceFile, (table, row): Line, ledger: &mut Ledger) -> bool {
     let value = table.word(row, Role::Value);
     match table.word(row, Role::Setting).unwrap_or_default().as_str() {
@@ -248,13 +249,11 @@ fn setting(file: &mut InstanceFile, (table, row): Line, ledger: &mut Ledger) -> 
         "currency" => file.currency = value,
         "time_unit" => file.time_unit = value,
         "demand_unit" => file.demand_unit = value,
-        "format" if value.as_deref().is_some_and(|format| FORMATS.contains(&format)) => {
-            return value.as_deref() != Some(FORMAT);
-        }
+        "format" if value.as_deref().is_some_and(|format| FORMATS.contains(&format)) => return true,
         "format" => {
             let format = quoted(&value.unwrap_or_default());
             ledger.report(table.cell_place(row, table.column(Role::Value)), fault!(
-                "This release reads up to {NEWEST_FORMAT}, not {format}.", "本版本最高只能读取 {NEWEST_FORMAT}，不能读取 {format}。";
+                "This release reads up to {FORMAT}, not {format}.", "本版本最高只能读取 {FORMAT}，不能读取 {format}。";
                 "Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"
             ));
         }
@@ -345,7 +344,7 @@ fn read_providers(file: &mut InstanceFile, named: &[Line], overall: &[Line], led
     }
 }
 
-/// Terms for "Rail" would miss "RAIL".
+/// Checks that each provider is spelt one way, since terms for "Rail" would miss "RAIL".
 fn check_provider_spellings(file: &InstanceFile, edges: &[Line], ledger: &mut Ledger) {
     let listed: HashSet<_> = file.providers.iter().map(|provider| &provider.id).collect();
     let mut spellings: HashMap<_, _> =
