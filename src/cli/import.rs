@@ -1,5 +1,5 @@
 use crate::cli::{Ending, console, files, output};
-use crate::core::format::tables::{Answers, Choices, DecimalMark, Kind, Question, Reading, Reply, Source, import};
+use crate::core::format::tables::{Answers, Choices, DecimalMark, Question, Reading, Reply, Source, import};
 use crate::{Error, Result};
 use serde_json::json;
 use std::path::PathBuf;
@@ -86,7 +86,7 @@ pub struct Arguments {
     /// Give the instance a name
     #[arg(long)]
     name: Option<String>,
-    /// Label the instance with the currency and time unit found in the tables, as the page does
+    /// Label the instance with the units found in the tables, as the page does
     #[arg(long)]
     keep_units: bool,
     /// Where to write the instance
@@ -98,7 +98,8 @@ impl Arguments {
     fn answers(&self) -> Result<Answers> {
         let mut answers =
             Answers::from(Choices { decimal: self.decimal, encoding: self.encoding.clone(), ..Choices::default() });
-        let [two_way, pooled, strict] = [self.two_way, self.pooled, self.strict].map(|on| on.then(String::new));
+        let [two_way, pooled, strict, keep_units] =
+            [self.two_way, self.pooled, self.strict, self.keep_units].map(|on| on.then(String::new));
         let flags = [
             ("map", &self.map[..]),
             ("table", &self.table),
@@ -122,6 +123,8 @@ impl Arguments {
             ("unpriced", self.unpriced.as_slice()),
             ("two-way", two_way.as_slice()),
             ("pooled", pooled.as_slice()),
+            ("name", self.name.as_slice()),
+            ("keep-units", keep_units.as_slice()),
         ];
         for (flag, values) in flags {
             values.iter().try_for_each(|value| answers.give(flag, value))?;
@@ -162,34 +165,21 @@ fn as_json(question: &Question) -> serde_json::Value {
 
 pub fn run(arguments: Arguments, in_json: bool) -> Result<Ending> {
     let answers = arguments.answers()?;
-    let Arguments { files, name, keep_units, output, .. } = arguments;
+    let Arguments { files, output, .. } = arguments;
     let read = |path: PathBuf| Ok((path.to_string_lossy().into_owned(), files::read(&path, Ok)?));
     let paths: Vec<_> = files.iter().flat_map(tables_at).collect();
     // An instance file may be brought up to date in place, but a table would be lost.
     output::spare_inputs(&output, paths.iter().filter(|path| path.extension().is_none_or(|ending| ending != "json")))?;
     let files = paths.into_iter().map(read).collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-    let Reading { report: found, file, worked_price, questions, warnings, proof, omitted, .. } =
-        import(&sources, &answers);
+    let Reading { report: found, file, worked_price, questions, warnings, proof, .. } =
+        import(&sources, &answers).finish(&sources, &answers, true);
     found.notes.iter().chain(&proof).for_each(|note| console::note(format!("Note: {note}")));
     warnings.iter().for_each(|warning| console::note(format!("Warning: {}", warning.to_string().replace('\n', " "))));
     if in_json && file.is_none() {
         console::json(&json!({"questions": questions.iter().map(as_json).collect::<Vec<_>>()}));
     }
-    let has_tasks = found.sheets.iter().any(|sheet| sheet.kind == Kind::Tasks);
-    let (currency, time_unit) =
-        if keep_units { (found.currency.clone(), found.time_unit.clone()) } else { (None, None) };
-    let mut document = file.ok_or(Error { problems: found.problems })?;
-    document.name = name.or(document.name);
-    document.omitted.extend(omitted.into_iter().map(|(order, why)| (order, why.en)));
-    (document.currency, document.time_unit) = (document.currency.or(currency), document.time_unit.or(time_unit));
-    if !has_tasks {
-        return Err(files::refusal(
-            &files[0].0,
-            "No table of tasks was found.",
-            "Add one with the columns from and to.",
-        ));
-    }
+    let document = file.ok_or(Error { problems: found.problems })?;
     let is_rated = document.edges.iter().any(|edge| edge.tariff.is_some());
     worked_price
         .filter(|worked| is_rated || worked.en.contains(" = "))

@@ -2,6 +2,8 @@
 //!
 //! A build with the `tables` feature is the second module, and exports only what reads and writes tables.
 
+#[cfg(not(feature = "tables"))]
+mod calendar;
 pub mod convert;
 #[cfg(not(feature = "tables"))]
 mod experiment;

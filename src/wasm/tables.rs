@@ -1,6 +1,6 @@
 //! The second wasm module, `antlane/tables`. It is apart so that a page loads it only when it is needed.
 
-use super::convert::{self, GivenBill, GivenInstance, Thrown};
+use super::convert::{self, GivenInstance, Thrown};
 use crate::core::format::tables::{self, Cell, Grid, Source};
 use wasm_bindgen::prelude::*;
 
@@ -10,13 +10,13 @@ export type Cell = string | number | null | undefined;
 export type Grid = [name: string, rows: Cell[][]];";
 
 /// Reads workbooks or CSV files. `instance` is the text of an instance file, if there are no problems.
-/// `habit` is the decimal mark of the user's language, and `answers` are flags of `antlane import` with their values.
+/// `locale_decimal` is the decimal mark of the user's language, and `answers` are flags of `antlane import` with their values.
 #[wasm_bindgen(js_name = importTables, unchecked_return_type = "ImportReading & { instance?: string }")]
 pub fn import_tables(
     names: Vec<String>,
     contents: Vec<js_sys::Uint8Array>,
     #[wasm_bindgen(unchecked_optional_param_type = "Choices")] choices: Option<JsValue>,
-    #[wasm_bindgen(unchecked_optional_param_type = "DecimalMark")] habit: Option<JsValue>,
+    #[wasm_bindgen(unchecked_optional_param_type = "DecimalMark")] locale_decimal: Option<JsValue>,
     #[wasm_bindgen(unchecked_optional_param_type = "[flag: string, value: string][]")] answers: Option<JsValue>,
 ) -> Thrown {
     contents.iter().try_for_each(|bytes| crate::core::limits::check_file_size(bytes.length().into()))?;
@@ -24,11 +24,11 @@ pub fn import_tables(
     let sources: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| Source { name, bytes }).collect();
     let mut given =
         tables::Answers::from(choices.map(convert::from_js::<tables::Choices>).transpose()?.unwrap_or_default());
-    given.habit = habit.map(convert::from_js).transpose()?;
+    given.locale_decimal = locale_decimal.map(convert::from_js).transpose()?;
     for (flag, value) in answers.map(convert::from_js::<Vec<(String, String)>>).transpose()?.unwrap_or_default() {
         given.give(&flag, &value)?;
     }
-    let reading = tables::import(&sources, &given);
+    let reading = tables::import(&sources, &given).finish(&sources, &given, false);
     let found = convert::to_js(&reading);
     js_sys::Reflect::set(&found, &"instance".into(), &reading.file.map(|file| file.to_json()).into())?;
     Ok(found)
@@ -56,18 +56,7 @@ pub fn read_paste(text: &str, #[wasm_bindgen(unchecked_param_type = "PasteTarget
     Ok(convert::to_js(&tables::paste::read(text, &convert::from_js(target)?)?))
 }
 
-/// A bill by leg and by provider, in the instance's units.
-#[wasm_bindgen(js_name = billTables, unchecked_return_type = "Grid[]")]
-pub fn bill_tables(bill: &GivenBill, instance: &GivenInstance, proven: bool, in_chinese: bool) -> Thrown {
-    Ok(convert::to_js(&tables::bill_tables(
-        &convert::from_js(bill)?,
-        &convert::document(instance)?,
-        proven,
-        in_chinese,
-    )))
-}
-
-/// All that a planner takes away of a plan: a workbook, or with `as_csv` the bill alone.
+/// Writes a plan's report as a workbook, or with `as_csv` its bill alone.
 #[wasm_bindgen(js_name = writePlanReport)]
 pub fn write_plan_report(
     #[wasm_bindgen(unchecked_param_type = "PlanReport")] report: JsValue,
@@ -81,18 +70,6 @@ pub fn write_plan_report(
     } else {
         report.workbook(&file, in_chinese)?
     })
-}
-
-/// What `Planner.changes` gave, load by load.
-#[wasm_bindgen(js_name = changeTable, unchecked_return_type = "Grid")]
-pub fn change_table(
-    #[wasm_bindgen(unchecked_param_type = "Consolidation[]")] changes: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "[before: Bill, after: Bill]")] bills: JsValue,
-    instance: &GivenInstance,
-    in_chinese: bool,
-) -> Thrown {
-    let (changes, bills): (Vec<_>, [_; 2]) = (convert::from_js(changes)?, convert::from_js(bills)?);
-    Ok(convert::to_js(&tables::change_table(&changes, bills.each_ref(), &convert::document(instance)?, in_chinese)))
 }
 
 /// Reads the plan in use today: a carrier for each order, or a row for each leg.

@@ -1,9 +1,15 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { calendarOf, dateText, whenWords } from "../../www/instance/calendar";
+import { readInstance, writeTimetable } from "#pkg/antlane";
+import initTables, { exportTables, importTables, writeCsv, writeXlsx } from "#pkg/antlane_tables";
+import { dateText, parseTimetable, timeOfDate, timetableText, whenWords } from "../../www/instance/calendar";
+import { withDailyDepartures } from "../../www/instance/dispatch";
 import { goodsText, parseGoods } from "../../www/instance/goods";
-import { parseTimetable, timetableText } from "../../www/instance/timetables";
-import { solve } from "../wasm/support";
+import { problemsOf, sentence } from "../../www/lib/problems";
+import { load } from "../wasm/support";
+
+await initTables({ module_or_path: readFileSync("pkg/antlane_tables_bg.wasm") });
 
 const dated = (time_unit, start = "2027-01-04T00:00") => ({
   format: "antlane/3",
@@ -28,40 +34,123 @@ test.each([
   expect([timetableText(timetable, doc), parseTimetable(text, doc)]).toEqual([text, timetable]);
 });
 
-test("a timetable is read as people write it, or refused", () => {
-  const weekdays = { at: [20, 44, 68, 92, 116], every: 168 };
-  for (const text of ["Mon-Fri 20:00", "weekdays at 20:00", "Monday to Friday 20:00", "周一至周五 20:00"])
-    expect(parseTimetable(text, dated("h"))).toEqual(weekdays);
-  for (const text of ["sometimes", "Mon 25:00", "Mon 6pm", "daily except Sun"])
-    expect(() => parseTimetable(text, dated("h"))).toThrow();
-  expect(() => parseTimetable("Sat", dated("working days"))).toThrow();
+test.each([
+  ["Mon/Thu 18:00", [18, 90], 168],
+  ["18:00 Mondays & Thurs.", [18, 90], 168],
+  ["每周一、四 下午６：００", [18, 90], 168],
+  ["Mon 06:00, Thu 18:00", [6, 90], 168],
+  ["Mon 6am, 6:30 p.m.", [6, 18.5], 168],
+  ["Sat-Mon 01:00", [1, 121, 145], 168],
+  ["Mon-Sun 20:00:00", [20], 24],
+  ...["Mon-Fri 20:00", "weekdays at 20:00", "Monday to Friday 20:00", "周一至周五 20:00"].map((text) => [
+    text,
+    [20, 44, 68, 92, 116],
+    168,
+  ]),
+])("%s is read as people mean it", (text, at, every) => {
+  expect(parseTimetable(text, dated("h"))).toEqual({ at, every });
+});
+
+function refusalOf(read) {
+  try {
+    return read();
+  } catch (error) {
+    return problemsOf(error).map(sentence).join();
+  }
+}
+
+test.each([
+  ...["monthly", "sunset", "Mon 25:00", "daily except Sun", "Mon 06:00, Thu", "06:00-18:00", "18:00 CET", "每三天"].map(
+    (text) => [text, "h", /is not a timetable.*Write daily 18:00/],
+  ),
+  ["2027-02-30 06:00", "h", /"2027-02-30 06:00" is not a date.*Check that the month has that day/],
+  ["2027-01-01", "h", /before the start.*later date/],
+  ["Sat", "working days", /weekend.*Leave out Saturday/],
+  ["daily 20:00", "turns", /need a calendar.*a time unit/],
+])("%s is refused in %s, with a cause and a remedy", (text, unit, words) => {
+  expect(refusalOf(() => parseTimetable(text, dated(unit)))).toMatch(words);
+});
+
+const network = (doc, departures) => ({
+  ...doc,
+  departures,
+  providers: [{ id: "Rail", departures }],
+  nodes: [{ id: "A" }, { id: "B" }],
+  edges: [{ id: "e", from: "A", to: "B", provider: "Rail", cost: 1, departures }],
+  tasks: [{ id: "t", from: "A", to: "B", ready: 1 }],
+});
+
+test("what is printed reads back, in both languages and from a workbook", () => {
+  const start = fc.date({ min: new Date("2027-01-01"), max: new Date("2028-12-31"), noInvalidDate: true });
+  const docs = fc
+    .tuple(fc.constantFrom("h", "days", "working days", "min", "周"), start)
+    .map(([unit, date]) => dated(unit, date.toISOString().slice(0, 16)));
+  const day = fc.constantFrom("Mon", "Tue", "Wed", "Thu", "Fri", "daily");
+  const departure = fc.tuple(day, fc.constantFrom("00:00", "06:20", "18:00", "23:59")).map((words) => words.join(" "));
+  const weekly = fc.array(departure, { minLength: 1, maxLength: 5 }).map((all) => all.join(", "));
+  const time = fc.oneof(fc.nat(200), fc.double({ min: 0, max: 1e7, noNaN: true }));
+  const plain = fc.record(
+    { at: fc.array(time, { minLength: 1, maxLength: 4 }), every: fc.constantFrom(1, 5, 7, 12, 24, 168, 0.3) },
+    { requiredKeys: ["at"], noNullPrototype: true },
+  );
+  const property = fc.property(docs, fc.oneof(weekly, plain), (doc, given) => {
+    const timetable = typeof given === "string" ? parseTimetable(given, doc) : given;
+    const { en, zh } = writeTimetable(timetable.at, timetable.every, doc.start, doc.time_unit);
+    expect([parseTimetable(en, doc), parseTimetable(zh, doc)]).toEqual([timetable, timetable]);
+    if (typeof given === "string") expect(zh).toMatch(/^[周每]/);
+    const whole = readInstance(network(doc, timetable));
+    const { instance, report } = importTables(["saved.xlsx"], [writeXlsx(exportTables(whole))]);
+    expect(instance ? JSON.parse(instance) : report.problems).toEqual(whole);
+  });
+  fc.assert(property, { seed: 2013, numRuns: 400 });
+});
+
+/** Imports a saved workbook in which every timetable has been typed over. */
+function typedOver(doc, text) {
+  const typed = (rows) => rows.map((row) => row.map((cell) => (cell === "at 1 every 9" ? text : cell)));
+  const grids = exportTables(network(doc, { at: [1], every: 9 })).map(([name, rows]) => [name, typed(rows)]);
+  const { instance, report } = importTables(["saved.xlsx"], [writeXlsx(grids)], {}, "point", [["date", "2027-01-04"]]);
+  return instance ? JSON.parse(instance) : report.problems.map(sentence).join();
+}
+
+test("a saved workbook keeps a timetable that was typed into it, or says why not", () => {
+  for (const doc of [dated("h"), { ...dated("h"), start: undefined }]) {
+    const { start, departures, providers, edges } = typedOver(doc, "daily 20:00");
+    expect(start).toBe("2027-01-04T00:00");
+    for (const own of [departures, providers[0].departures, edges[0].departures])
+      expect(own).toEqual({ at: [20], every: 24 });
+  }
+  expect(typedOver(dated("h"), "monthly")).toMatch(/edges.*"monthly" is not a timetable/);
+  expect(typedOver(dated("turns"), "daily 20:00")).toMatch(/need a calendar/);
+});
+
+test("the import and the editor give pooled lanes the same departures, after handling at the origin", () => {
+  const tables = {
+    "rates.csv": "From,To,Carrier,Rate per t,Transit (h)/A,B,Rail,10,5",
+    "orders.csv": "From,To,Weight (t),Ready/A,B,1,2027-01-04 09:00/A,B,2,2027-01-05 14:00",
+    "nodes.csv": "Id,Time (h)/A,2/B,0",
+  };
+  const contents = Object.values(tables).map((text) => writeCsv(text.split("/").map((row) => row.split(","))));
+  const read = (flag) => JSON.parse(importTables(Object.keys(tables), contents, {}, "point", [[flag, ""]]).instance);
+  const [imported, edited] = [read("pooled"), withDailyDepartures(read("page"), () => true)];
+  for (const { providers, horizon } of [imported, edited])
+    expect([providers, horizon]).toEqual([[{ id: "Rail", departures: { at: [16], every: 24 } }], 38 + 28 * 24]);
+  expect([edited.name, edited.demand_unit, imported.name]).toEqual(["rates", "t", undefined]);
+});
+
+test("an instance with no start begins on a Monday once it has departures", () => {
+  const doc = withDailyDepartures(load("examples/pooled-week.json"), () => true);
+  expect(whenWords(0, doc)).toMatch(/^Mon .* 00:00$/);
 });
 
 test("working days skip the weekend", () => {
   const doc = dated("working days", "2027-03-04T00:00");
   expect([1, 2, 7].map((time) => whenWords(time, doc))).toEqual(["Fri 5 Mar", "Mon 8 Mar", "Mon 15 Mar"]);
-  expect(calendarOf(doc).timeOf(new Date("2027-03-15T00:00Z"))).toBe(7);
-});
-
-test("the page and the solver give a time the same date", () => {
-  const units = fc.constantFrom("h", "days", "working days", "min", "周");
-  const property = fc.property(
-    units,
-    fc.integer({ min: 1, max: 28 }),
-    fc.integer({ min: 1, max: 400 }),
-    (unit, day, time) => {
-      const doc = {
-        ...dated(unit, `2027-02-${String(day).padStart(2, "0")}T06:00`),
-        nodes: [{ id: "A" }, { id: "B" }],
-        edges: [{ id: "e", from: "A", to: "B", cost: 1, departures: { at: [0] } }],
-        tasks: [{ id: "t", from: "A", to: "B", ready: time }],
-      };
-      const [weekday, date, month] = whenWords(time, doc).split(" ");
-      const clock = dateText(time, doc).slice(11);
-      expect(solve(doc).reason).toMatch(new RegExp(`is ready on ${weekday}\\w* ${date} ${month}\\w*( at )?${clock}`));
-    },
-  );
-  fc.assert(property, { seed: 2013 });
+  expect([timeOfDate("2027-03-15", doc), dateText(7, doc), dateText(7.0001, doc)]).toEqual([
+    7,
+    "2027-03-15",
+    undefined,
+  ]);
 });
 
 test("sizes and needs read back as they are shown, whatever their names", () => {

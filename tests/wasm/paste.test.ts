@@ -11,7 +11,7 @@ const paste = (text, more) =>
     columns: FIELDS.map((field) => [field, field]),
     onward: FIELDS,
     units: [],
-    habit: "point",
+    locale_decimal: "point",
     ...more,
   });
 const costs = ({ rows }) => rows.map(([, values]) => Object.fromEntries(values).cost);
@@ -26,11 +26,11 @@ test.each([
   [["€12", "$9"], "point", "is in $"],
   [["12 kg"], "point", "12 kg"],
   [["€ 1 200", "1.000,5 €"], "comma", [1200, 1000.5]],
-])("a paste and an import agree on the prices %o, for a user of the %s", (cells, habit, expected) => {
+])("a paste and an import agree on the prices %o, for a user of the %s", (cells, mark, expected) => {
   const body = cells.map((cell) => `A\tB\t${cell}\n`).join("");
   const headed = `from\tto\tcost\n${body}`;
-  const { instance, report } = importTables(["rates.tsv"], [Buffer.from(headed)], {}, habit);
-  for (const pasted of [paste(headed, { habit }), paste(body, { habit })]) {
+  const { instance, report } = importTables(["rates.tsv"], [Buffer.from(headed)], {}, mark);
+  for (const pasted of [paste(headed, { locale_decimal: mark }), paste(body, { locale_decimal: mark })]) {
     if (typeof expected === "string") {
       for (const { problems } of [pasted, report])
         expect(problems.map(({ cause }) => cause.en)).toEqual([expect.stringContaining(expected)]);

@@ -5,14 +5,13 @@ import { both, t, tr } from "../lib/words/language";
 
 import { unambiguous } from "../lib/words/numbers";
 import { TERMS } from "../lib/words/terms";
-import { dateText } from "./calendar";
+import { dateText, timetableText } from "./calendar";
 import type { Value } from "./cells";
 import { isPerTask } from "./figures";
 import { type Goods, type GoodsKind, goodsText, isGoodsKind } from "./goods";
 import { priceText, type RatedPrice } from "./notation";
 import { BLANK, cached, hasDispatch } from "./read";
 import { hasTariffs } from "./tariffs";
-import { timetableText } from "./timetables";
 
 /** A flag is yes or blank. A switch is yes, no, or blank to follow the setting above it. */
 export type FieldKind =

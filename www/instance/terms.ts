@@ -29,6 +29,9 @@ export const isPooled = (doc: InstanceFile, edge: Edge): boolean => known.get(do
 export const timetableOf = (doc: InstanceFile, edge: Edge): Timetable | undefined =>
   known.get(doc)?.[3][indexOf(doc, edge)];
 
+/** How many of the instance's units of time make a day, if the unit is known. */
+export const lengthOfDay = (doc: InstanceFile): number | undefined => known.get(doc)?.[4];
+
 /** Sums up whether each provider's edges, or all of a provider's, are pooled. */
 export function summarisePooling(each: Iterable<readonly [string | undefined, boolean | "some"]>): Pooling {
   const pooling = new Map<string | undefined, boolean | "some">();

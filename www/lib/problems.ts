@@ -23,6 +23,15 @@ export function refusal(cause: Text, remedy: Text): Refusal {
   return new Refusal([problem(cause, remedy)]);
 }
 
+/** Calls into wasm on this thread, and throws the problems that it finds as a `Refusal`. */
+export function refusing<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw error instanceof Error && "problems" in error ? new Refusal(error.problems as Problem[]) : error;
+  }
+}
+
 export function problemsOf(error: unknown): Problem[] {
   if (error instanceof Refusal) return error.problems;
   const detail = error instanceof Error ? error.message : String(error);

@@ -26,7 +26,7 @@ interface Props {
 export function Waiting({ bill, pools = (edge) => isPooled(doc.peek(), edge) }: Props): JSX.Element | null {
   const words = bill && waitingWords(bill);
   const giveDepartures = () =>
-    edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, now, pools));
+    edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, pools));
   return words ? (
     <div class="banner inset waiting">
       <p>{words}</p>

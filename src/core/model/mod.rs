@@ -1,8 +1,9 @@
 //! The problem: an instance, a plan and its cost, and the checker. No I/O and no randomness.
 
 mod bill;
-mod calendar;
+pub mod calendar;
 mod check;
+mod default_departures;
 mod departures;
 mod document;
 mod instance;

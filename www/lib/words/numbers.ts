@@ -4,7 +4,7 @@ import { both } from "./language";
 
 /** A number that every reader takes the same way. Anything else is left to the import's reader. */
 export function plainNumber(text: string): number | undefined {
-  const mayBeThousands = /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) && decimalHabit() === "comma";
+  const mayBeThousands = /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) && localeDecimal() === "comma";
   return /^-?\d{1,15}(\.\d+)?$/.test(text) && !mayBeThousands ? Number(text) : undefined;
 }
 
@@ -20,6 +20,6 @@ export const DECIMAL_MARKS = [
 ] as const;
 
 /** The decimal mark of the browser's language, which the user's spreadsheet is likely to share. */
-export function decimalHabit(): "point" | "comma" {
+export function localeDecimal(): "point" | "comma" {
   return (0.5).toLocaleString(globalThis.navigator?.language).includes(",") ? "comma" : "point";
 }

@@ -1,16 +1,15 @@
 // Text that is typed or pasted, read as an import reads a cell.
 import type { InstanceFile, Table } from "#pkg/antlane";
 import type { DecimalMark, Pasted } from "#pkg/antlane_tables";
-import { calendarOf, isoText, localDate } from "../../instance/calendar";
+import { momentOf, parseTimetable, timeOfDate } from "../../instance/calendar";
 import type { Value } from "../../instance/cells";
 import { columnsOf, type Field, fieldOf } from "../../instance/fields";
 import { isGoodsKind, parseGoods } from "../../instance/goods";
 import { parsePrice } from "../../instance/notation";
 import { BLANK } from "../../instance/read";
-import { parseTimetable } from "../../instance/timetables";
 import { Refusal, refusal } from "../../lib/problems";
 import { both, t } from "../../lib/words/language";
-import { decimalHabit, plainNumber } from "../../lib/words/numbers";
+import { localeDecimal, plainNumber } from "../../lib/words/numbers";
 import { withTables } from "./sheets";
 
 const MOST_PROBLEMS = 20;
@@ -35,24 +34,6 @@ export interface Block extends Pick<Pasted, "headed" | "ignored" | "notes"> {
 function readerName(table: Table, key: string): string {
   if (table === "providers") return key === "id" ? "provider" : key;
   return key === "rate" || key === "floor" ? `discount_${key}` : (READER_NAMES[key] ?? key);
-}
-
-function timeOfDate(text: string, doc: InstanceFile): number {
-  const time = calendarOf(doc)?.timeOf(localDate(text));
-  if (time !== undefined && time >= 0) return time;
-  const date = isoText(localDate(text));
-  throw time === undefined
-    ? refusal(
-        both("The instance has no calendar yet.", "算例还没有日历。"),
-        both(
-          "Set the start under Dates and timetables, and a time unit such as h.",
-          "请在“日期与班次”中设置开始时间，并设置时间单位（如 小时）。",
-        ),
-      )
-    : refusal(
-        both(`${date} is before the start.`, `${date} 早于开始时间。`),
-        both("Make the start earlier, under Dates and timetables.", "请在“日期与班次”中将开始时间提前。"),
-      );
 }
 
 /** `onward` are the columns that a block with no header row fills. */
@@ -80,7 +61,7 @@ export async function readBlock(
     columns: [...byName].map(([name, { title }]): [string, string] => [name, title]),
     onward: onward.map(({ key }) => readerName(table, key)),
     units: [doc.currency, doc.time_unit, doc.demand_unit].filter((unit) => unit !== undefined),
-    habit: decimalHabit(),
+    locale_decimal: localeDecimal(),
   };
   const { problems, asks_decimal, rows, ...rest } = await withTables((api) => api.readPaste(text, target));
   if (problems.length > 0) throw new (asks_decimal ? Ambiguous : Refusal)(problems.slice(0, MOST_PROBLEMS));
@@ -140,7 +121,7 @@ const LIKE = {
 
 export type Meaning = keyof typeof LIKE;
 
-/** Blank is undefined. */
+/** Reads a number from a form. A blank gives undefined. */
 export async function readNumber(text: string, meaning: Meaning = "plain", doc = BLANK): Promise<number | undefined> {
   const [table, key] = LIKE[meaning];
   const field = { ...fieldOf(doc, table, key), title: t("a number", "数字") };
@@ -155,13 +136,14 @@ export async function requireNumber(text: string, meaning?: Meaning, doc?: Insta
   throw refusal(both("This cannot be blank.", "此项不能为空。"), both("Enter a number.", "请输入数字。"));
 }
 
-/** A date, and perhaps a time, as an instance file has it. Blank is undefined. */
+/** Reads a date, and perhaps a time, into the form that an instance file has. A blank gives undefined. */
 export async function readDate(text: string): Promise<string | undefined> {
-  const minutes = await readNumber(text, "moment", { ...BLANK, start: "1900-01-01T00:00", time_unit: "min" });
+  const since1900 = { ...BLANK, start: "1900-01-01T00:00", time_unit: "min" };
+  const minutes = await readNumber(text, "moment", since1900);
   if (plainNumber(text.trim()) !== undefined)
     throw refusal(
       both(`"${text}" is not a date.`, `“${text}”不是日期。`),
       both("Write it as 2027-01-04.", "请写成 2027-01-04。"),
     );
-  return minutes === undefined ? undefined : new Date(Date.UTC(1900, 0, 1, 0, minutes)).toISOString().slice(0, 16);
+  return minutes === undefined ? undefined : momentOf(minutes, since1900)?.slice(0, 2).join("T");
 }

@@ -1,6 +1,7 @@
 import { Pause, Play, X } from "lucide-preact";
 import type { JSX } from "preact";
-import { lengthOfDay, whenWords } from "../../instance/calendar";
+import { whenWords } from "../../instance/calendar";
+import { lengthOfDay } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { Slider } from "../../lib/controls/fields";
 import { t } from "../../lib/words/language";

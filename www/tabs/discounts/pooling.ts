@@ -17,7 +17,7 @@ export const poolingTried = computed(() =>
 export function withPoolingTried(own: InstanceFile): InstanceFile {
   return poolingTried.value.reduce(
     (now, [provider, pooled]) =>
-      withPooling(pooled ? fitForPooling(now, own, provider ?? undefined) : now, provider ?? undefined, pooled),
+      withPooling(pooled ? fitForPooling(now, provider ?? undefined) : now, provider ?? undefined, pooled),
     own,
   );
 }

@@ -27,7 +27,7 @@ function attendTo({ location }: Problem): void {
   const task = location?.table === "tasks" ? doc.peek().tasks[location.index] : undefined;
   if (location?.field === "departures")
     void edit(both("add daily departures", "添加每日班次"), (now) =>
-      withDailyDepartures(now, now, (edge) => isPooled(now, edge)),
+      withDailyDepartures(now, (edge) => isPooled(now, edge)),
     );
   else if (task && !["from", "to"].includes(location?.field ?? "")) selectOnly("tasks", task.id);
   else if (task) {
@@ -87,7 +87,7 @@ function Discounts(): JSX.Element {
 function Pooling(): JSX.Element | null {
   const pool = (provider: string | undefined, pooled: boolean) =>
     change(both("change the pooling", "修改拼货"), (doc) =>
-      withPooling(pooled ? fitForPooling(doc, doc, provider) : doc, provider, pooled),
+      withPooling(pooled ? fitForPooling(doc, provider) : doc, provider, pooled),
     );
   return hasTariffs(doc.value) ? (
     <Section title={t("Pooling", "拼货")}>

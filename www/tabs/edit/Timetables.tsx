@@ -1,13 +1,12 @@
 // The calendar, and when each provider leaves.
 import type { JSX } from "preact";
 import type { InstanceFile, Timetable } from "#pkg/antlane";
-import { calendarOf, isoText, localDate } from "../../instance/calendar";
+import { dateText, hasCalendar, parseTimetable, timetableText } from "../../instance/calendar";
 import { rowsOf } from "../../instance/cells";
 import { fieldName, shown } from "../../instance/fields";
 import { hasDispatch } from "../../instance/read";
 import { patched } from "../../instance/records";
 import { hasTariffs } from "../../instance/tariffs";
-import { parseTimetable, timetableText } from "../../instance/timetables";
 import { Entry } from "../../lib/controls/fields";
 import { Fold } from "../../lib/controls/layout";
 import { useFirst } from "../../lib/controls/useFirst";
@@ -26,13 +25,12 @@ const setting = (read: (text: string, now: InstanceFile) => Promise<Partial<Inst
 
 function Fields(): JSX.Element {
   const [{ start, horizon, departures }, [providers, more]] = [doc.value, useFirst(rowsOf(doc.value, "providers"), 12)];
-  const startDate = localDate(start ?? "");
   return (
     <>
       <div class="pairs">
         <Entry
           label={fieldName("start")}
-          value={Number.isNaN(startDate.getTime()) ? start : isoText(startDate).replace(" 00:00", "")}
+          value={dateText(0, { start, time_unit: "min" }) ?? start}
           placeholder={t("such as 2027-01-04", "如 2027-01-04")}
           onCommit={setting(async (text, { time_unit = "h" }) => ({ start: await readDate(text), time_unit }))}
         />
@@ -44,7 +42,7 @@ function Fields(): JSX.Element {
         />
       </div>
       <p class="hint">
-        {calendarOf(doc.value)
+        {hasCalendar(doc.value)
           ? t(
               "Write departures as “daily 18:00” or “Mon, Wed, Fri 22:00”. A new start moves every date with it.",
               "班次写作“每天 18:00”或“周一、周三 22:00”。修改开始时间，所有日期随之平移。",

@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Bar, InstanceFile, Prospect, Settings, TracedDecision } from "#pkg/antlane";
-import { calendarOf, carriageWords, whenWords } from "../../instance/calendar";
+import { carriageWords, hasCalendar, whenWords } from "../../instance/calendar";
 import { edgeName, edgeOf } from "../../instance/read";
 import { Row, Table } from "../../lib/controls/layout";
 import { duration, fromLog, num, percent } from "../../lib/words/figures";
@@ -178,7 +178,7 @@ export function Decision(props: Props): JSX.Element {
       <p class="verdict">
         {t(`It is taking ${task}, and stands at ${node}.`, `它正在运送 ${task}，位于 ${node}。`)}{" "}
         {decision.time > 0 && t(`Time so far: ${time}. `, `已用时 ${time}。`)}
-        {calendarOf(doc) && t(`It is ${now}. `, `现在是 ${now}。`)}
+        {hasCalendar(doc) && t(`It is ${now}. `, `现在是 ${now}。`)}
         {open.length === 0 &&
           (props.stepsBack
             ? t("No edge is open to it: a dead end.", "没有可走的边，这是死路。")

@@ -49,7 +49,7 @@ pub struct Answers {
     pub(super) renames: Vec<(String, String)>,
     pub(super) skipped_places: Vec<String>,
     pub(super) date: Option<Date>,
-    /// A place in [`DATE_ORDERS`].
+    /// An index into [`DATE_ORDERS`].
     pub(super) date_order: Option<usize>,
     pub(super) due_by_evening: Option<bool>,
     pub(super) splits_places: Option<bool>,
@@ -61,8 +61,13 @@ pub struct Answers {
     pub(super) is_strict: bool,
     /// The page keeps all that a planner may yet need, and shows a price beside each reply.
     pub(super) is_for_page: bool,
-    /// The decimal mark of the user's language, which only the page knows. With a comma, 1.200 does not go without saying.
-    pub habit: Option<DecimalMark>,
+    /// Whether the notes that are written into the instance are in Chinese.
+    pub(super) in_chinese: bool,
+    pub(super) name: Option<String>,
+    /// Whether the instance is labelled with the units that the tables gave.
+    pub(super) keeps_units: bool,
+    /// The decimal mark of the user's language, which only the page knows. If it is a comma, 1.200 may mean 1200.
+    pub locale_decimal: Option<DecimalMark>,
 }
 
 pub const DATE_ORDERS: [&str; 3] = ["day-first", "month-first", "year-first"];
@@ -73,7 +78,7 @@ pub enum Shape {
     Matrix,
     ProvidersAcross,
     BreaksAcross,
-    /// As that, but every column holds rates for each unit of weight.
+    /// A column for each weight break, which holds rates for each unit of weight.
     RatesAcross,
     ZonesAcross,
     /// A column for each kind of vehicle or service.
@@ -128,7 +133,7 @@ impl Answers {
 
     /// What to do, as a sentence. It names the flags, except in the page, which has controls for them.
     pub(super) fn remedy(&self, words: Text, flags: &str) -> Text {
-        match self.habit {
+        match self.locale_decimal {
             Some(_) => text!("{words}.", "{words}。", words = words),
             None => text!("{words} ({flags}).", "{words}（{flags}）。", words = words),
         }
@@ -179,7 +184,9 @@ impl Answers {
             "two-way" => self.two_way = true,
             "pooled" => self.pooled = true,
             "strict" => self.is_strict = true,
-            "page" => (self.is_strict, self.is_for_page) = (true, true),
+            "name" => self.name = Some(value.into()),
+            "keep-units" => self.keeps_units = true,
+            "page" => (self.is_strict, self.is_for_page, self.in_chinese) = (true, true, value == "zh"),
             _ => return None,
         }
         Some(())

@@ -1,9 +1,9 @@
 //! An instance as tables that read back to it.
 
 use super::cells::sheet::{Cell, Grid, guarded};
-use super::notation::{list_text, timetable_text};
+use super::notation::list_text;
 use super::roles::{Kind, Role};
-use crate::core::model::{Band, Edge, InstanceFile, PerTask, Provider, Timetable};
+use crate::core::model::{Band, Calendar, Edge, InstanceFile, PerTask, Provider, Timetable};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// One column: its title, and a cell for each record.
@@ -39,8 +39,8 @@ fn switch(set: Option<bool>) -> Cell {
     word(set.map(|on| if on { "yes" } else { "no" }))
 }
 
-fn timetable(timetable: &Option<Timetable>) -> Cell {
-    word(timetable.as_ref().map(timetable_text).as_deref())
+fn timetable(timetable: &Option<Timetable>, document: &InstanceFile) -> Cell {
+    word(timetable.as_ref().map(|timetable| timetable.text(Calendar::of(document).as_ref()).en).as_deref())
 }
 
 /// A column for each key that any record has, such as `sizes:pallets`.
@@ -114,7 +114,7 @@ fn edges(document: &InstanceFile) -> Vec<Column> {
         column("discount_floor", edges, |edge| edge.discount.map(|discount| discount.floor)),
         column("closed", edges, |edge| flag(edge.closed)),
         column("pooled", edges, |edge| switch(edge.pooled)),
-        column("departures", edges, |edge| timetable(&edge.departures)),
+        column("departures", edges, |edge| timetable(&edge.departures, document)),
     ];
     let chargeable = by_key("chargeable", edges, |edge| &edge.chargeable, |each| Cell::Number(*each));
     let meets = by_key("meets", edges, |edge| &edge.meets, |met| list_text(met).as_str().into());
@@ -183,7 +183,7 @@ fn providers(document: &InstanceFile) -> Vec<Column> {
     ];
     let rare = [
         column("pooled", &all, |provider| switch(provider.pooled)),
-        column("departures", &all, |provider| timetable(&provider.departures)),
+        column("departures", &all, |provider| timetable(&provider.departures, document)),
     ];
     terms.into_iter().chain(rare.into_iter().filter(is_used)).collect()
 }

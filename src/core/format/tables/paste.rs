@@ -40,7 +40,7 @@ pub struct Target {
     /// The instance's currency and unit of time, which the block's must agree with.
     units: Vec<String>,
     /// The decimal mark of the user's language.
-    habit: DecimalMark,
+    locale_decimal: DecimalMark,
     /// The user's answer, once asked.
     #[serde(default)]
     decimal: Option<DecimalMark>,
@@ -81,7 +81,7 @@ pub fn read(text: &str, target: &Target) -> Result<Pasted> {
     let sheet = delimited::split("", text, b'\t', usize::MAX)?;
     sheet.check_size()?;
     let mut answers = Answers::from(Choices { decimal: target.decimal, ..Choices::default() });
-    answers.habit = Some(target.habit);
+    answers.locale_decimal = Some(target.locale_decimal);
     let (mut table, mut ledger) = (target.table(sheet), Ledger::new(&answers));
     target.units.iter().filter_map(|unit| Unit::named(unit)).for_each(|unit| ledger.measures.fix(unit));
     let (tariffs, is_headed) = (take_tariffs(&mut table), table.heading.is_some());

@@ -1,8 +1,9 @@
 //! What an import is given, what it asks, and what it finds.
 
+use super::answers::Answers;
 use super::roles::Kind;
 use crate::core::model::InstanceFile;
-use crate::core::text::text;
+use crate::core::text::{fault, text};
 use crate::{Problem, Text};
 use serde::Serialize;
 
@@ -11,6 +12,12 @@ use serde::Serialize;
 pub struct Source<'a> {
     pub name: &'a str,
     pub bytes: &'a [u8],
+}
+
+impl Source<'_> {
+    pub fn is_instance(&self) -> bool {
+        self.name.to_lowercase().ends_with(".json")
+    }
 }
 
 /// What was made of some files.
@@ -58,15 +65,16 @@ pub struct Reading {
     /// One task's price on one edge, worked out in full.
     pub worked_price: Option<Text>,
     /// The unit of load seen in headers and cells.
+    #[serde(skip)]
     pub demand_unit: Option<String>,
     /// What a strict import would have asked.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Problem>,
     /// What the user has said does not matter.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip)]
     pub dismissed: Vec<Text>,
     /// The orders that a strict import left out, each with the reason.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip)]
     pub omitted: Vec<(String, Text)>,
     /// How our prices compare with what the orders say was paid.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -74,6 +82,46 @@ pub struct Reading {
     /// Each sheet's titles as it has them, by which answers are found again.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub titles: Vec<Vec<String>>,
+    /// Whether the tables are an export of a whole instance. A template, which gives only its format, is not.
+    pub exported: bool,
+}
+
+impl Reading {
+    /// Gives the instance its name, its units and what was left out. The page can open one with no table of tasks,
+    /// to be completed there; the command `needs_tasks`.
+    pub fn finish(mut self, sources: &[Source], answers: &Answers, needs_tasks: bool) -> Self {
+        let first = sources.first().map_or("", |source| source.name);
+        if self.file.is_some() && needs_tasks && self.report.sheets.iter().all(|sheet| sheet.kind != Kind::Tasks) {
+            let (cause, remedy) = fault!("No table of tasks was found.", "未找到任务表。"; "Add one with the columns from and to.", "请添加一张含有起点列和终点列的表。");
+            self.report.problems.push(Problem::new(Text::verbatim(first), cause, remedy));
+            self.file = None;
+        }
+        let Some(file) = &mut self.file else { return self };
+        let said = |text: &Text| if answers.in_chinese { &text.zh } else { &text.en }.clone();
+        file.omitted.extend(self.omitted.iter().map(|(order, why)| (order.clone(), said(why))));
+        // An export already says all that there is to say of its instance.
+        let is_labelled = answers.is_for_page && !self.exported;
+        if is_labelled || answers.keeps_units {
+            file.currency = file.currency.take().or(self.report.currency.clone());
+            file.time_unit = file.time_unit.take().or(self.report.time_unit.clone());
+            file.demand_unit = file.demand_unit.take().or(self.demand_unit.clone());
+        }
+        if is_labelled {
+            // New orders do not take the name of the instance whose rates they use.
+            if file.name.is_none() || sources.iter().any(Source::is_instance) {
+                file.name = Some(first.rsplit_once('.').map_or(first, |(stem, _)| stem).into());
+            }
+            for note in self.dismissed.iter().map(said) {
+                match &mut file.notes {
+                    Some(notes) if notes.lines().any(|line| line == note) => {}
+                    Some(notes) => notes.extend(["\n", &note]),
+                    None => file.notes = Some(note),
+                }
+            }
+        }
+        file.name = answers.name.clone().or(file.name.take());
+        self
+    }
 }
 
 /// Where a question arises.

@@ -1,6 +1,7 @@
 //! Looks words up in `words.txt`.
 
 use super::roles::{Kind, Role};
+pub use crate::core::format::narrow;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -129,16 +130,6 @@ pub fn has(words: &str, word: &str) -> bool {
 /// A name in the form that the words here have.
 pub fn plain(name: &str) -> String {
     name.chars().map(narrow).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// The ASCII form of a full-width character.
-pub fn narrow(c: char) -> char {
-    match c {
-        '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
-        '−' => '-',
-        '￥' => '¥',
-        _ => c,
-    }
 }
 
 /// Whether a cell says that there is no figure.

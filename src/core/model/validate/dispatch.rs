@@ -3,7 +3,7 @@
 use super::{Validator, in_range, out_of_range};
 use crate::Problem;
 use crate::core::limits;
-use crate::core::model::calendar::parse_start;
+use crate::core::model::calendar::{not_a_start, parse_start};
 use crate::core::model::{Edge, InstanceFile, Location, Table, Task, Timetable};
 use crate::core::text::{Text, count, fault, nearest, quoted, text};
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,8 +13,8 @@ impl Validator<'_> {
         let document = self.document;
         self.amount("horizon", document.horizon);
         self.timetable(document.departures.as_ref());
-        if let Some(start) = document.start.as_deref().filter(|start| parse_start(start).is_none()).map(quoted) {
-            self.report("start", || fault!("{start} is not a local date and time.", "{start} 不是本地日期和时间。"; "Write it as 2027-01-04T06:00.", "请写成 2027-01-04T06:00。"));
+        if let Some(start) = document.start.as_deref().filter(|start| parse_start(start).is_none()) {
+            self.report("start", || not_a_start(start));
         }
     }
 

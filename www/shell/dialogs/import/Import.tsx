@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { InstanceFile, Problem } from "#pkg/antlane";
 import type { Choices, ImportReading } from "#pkg/antlane_tables";
-import { asText, BLANK } from "../../../instance/read";
+import { asText } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
 import { Dialog } from "../../../lib/controls/Dialog";
 import { FileButton } from "../../../lib/controls/FileButton";
@@ -13,8 +13,8 @@ import { Fold } from "../../../lib/controls/layout";
 import { ProblemList } from "../../../lib/controls/ProblemList";
 import { problemsOf, sentence } from "../../../lib/problems";
 import { freightWords } from "../../../lib/words/figures";
-import { t, tr } from "../../../lib/words/language";
-import { decimalHabit } from "../../../lib/words/numbers";
+import { language, t, tr } from "../../../lib/words/language";
+import { localeDecimal } from "../../../lib/words/numbers";
 import { tableWorker } from "../../../state/engines";
 import {
   type Answer,
@@ -39,35 +39,19 @@ const OPEN_RATES = "rates.json";
 
 interface Reading extends Partial<ImportReading> {
   doc?: InstanceFile;
-  exported?: boolean;
-  /** Those that are not questions. */
+  /** The problems that no answer would settle. */
   problems: Problem[];
 }
 
 async function read(files: File[], { choices, answers }: Told): Promise<Reading> {
   try {
     const [names, contents] = [files.map(({ name }) => name), await Promise.all(files.map(bytesOf))];
-    const flags: Flag[] = [["page", ""], ...answers.flatMap((answer) => answer.flags)];
-    const found = await withTables((api) => api.importTables(names, contents, choices, decimalHabit(), flags));
-    const { report, instance, questions, demand_unit, dismissed = [], omitted = [] } = found;
+    const flags: Flag[] = [["page", language.peek()], ...answers.flatMap((answer) => answer.flags)];
+    const found = await withTables((api) => api.importTables(names, contents, choices, localeDecimal(), flags));
+    const { report, instance, questions } = found;
     const asked = new Set(questions.map(({ problem }) => sentence(problem)));
     const problems = report.problems.filter((problem) => !asked.has(sentence(problem)));
-    if (!instance) return { ...found, problems };
-    const own: InstanceFile = JSON.parse(instance);
-    const { currency, time_unit } = report;
-    const labels = { currency, time_unit, demand_unit };
-    // An export says all that there is to say of its instance.
-    const exported = report.sheets.some(({ kind, rows }) => kind === "about" && rows > 1);
-    const name = (!names.includes(OPEN_RATES) && own.name) || files[0]?.name.replace(/\.\w+$/, "");
-    const notes = [...new Set([...(own.notes?.split("\n") ?? []), ...dismissed.map(tr)])].join("\n");
-    const aside = omitted.length > 0 && {
-      omitted: Object.fromEntries(omitted.map(([order, why]) => [order, tr(why)])),
-    };
-    const kept: Partial<InstanceFile> = {
-      ...(demand_unit && own.format === BLANK.format && { format: "antlane/2" }),
-      ...((notes || aside) && { format: "antlane/3", notes: notes || undefined, ...aside }),
-    };
-    return { ...found, problems, exported, doc: exported ? own : { ...labels, ...own, name, ...kept } };
+    return { ...found, problems, doc: instance === undefined ? undefined : JSON.parse(instance) };
   } catch (error) {
     return { problems: problemsOf(error) };
   }

@@ -6,7 +6,7 @@ import { type Field, fieldOf, shown } from "../../../instance/fields";
 import type { AnyRecord } from "../../../instance/records";
 import { problem, refusal } from "../../../lib/problems";
 import { both } from "../../../lib/words/language";
-import { DECIMAL_MARKS, decimalHabit } from "../../../lib/words/numbers";
+import { DECIMAL_MARKS, localeDecimal } from "../../../lib/words/numbers";
 import { stopFileWorkers } from "../../../state/engines";
 import { Ambiguous, type Block, readBlock } from "../../../state/files/reading";
 import { complain, type Notice, notify, whileBusy } from "../../../state/notices";
@@ -32,7 +32,7 @@ function cellText(record: AnyRecord, { key, kind }: Field, doc: InstanceFile): s
   const value = cellValue(record, key);
   const text = shown(value, kind, doc);
   // A spreadsheet reads numbers with the decimal mark of the user's language.
-  if (typeof value === "number") return decimalHabit() === "comma" ? text.replace(".", ",") : text;
+  if (typeof value === "number") return localeDecimal() === "comma" ? text.replace(".", ",") : text;
   if (typeof value !== "string") return text;
   // A name must not be taken for a formula or a ditto mark, or lose its spaces. The reader undoes both guards.
   if (/^['"〃]|^\s|\s$|[\p{C}\p{M}]/u.test(text)) return `'${JSON.stringify(text)}`;

@@ -1,15 +1,15 @@
 //! Dates as people write them: 2027-01-04, 4.1.27, 1/4/2027 2:30 PM, 4 Jan 2027, 2027年1月4日, 20270104.
 
 use super::sheet::Cell;
-use crate::core::format::tables::units::tokens;
-use crate::core::format::tables::words::{has, is, list, look_up, narrow, plain};
+use crate::core::format::tables::words::{has, is, list, look_up, narrow};
+use crate::core::format::timetable::leading_time;
 use jiff::ToSpan;
 use jiff::civil::{Date, Time, date};
 
 /// A date read each way. The readings differ only where its parts could be swapped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WrittenDate {
-    /// With the day first, the month first and the year first.
+    /// The date if its day comes first, if its month does, and if its year does.
     pub days: [Option<Date>; 3],
     pub time: Option<Time>,
     /// Minutes ahead of Greenwich.
@@ -84,21 +84,15 @@ fn civil(year: &str, month: &str, day: &str) -> Option<Date> {
 /// A time of day, and how many minutes ahead of Greenwich it is, if it says.
 type ZonedTime = (Time, Option<i32>);
 
-/// What stands before a time of day, and that time with its offset. Nothing if there is one that cannot be read.
+/// Splits a text into what stands before its time of day, and that time. It fails if the time cannot be read.
 pub fn split_off_time(text: &str) -> Option<(&str, Option<ZonedTime>)> {
     let half = |(at, _): (usize, &str)| text[..at].trim_end().ends_with(|c: char| c.is_ascii_digit()).then_some(at);
     let bare_hour = || ["am", "pm", "a.m", "p.m"].iter().flat_map(|word| text.match_indices(word)).find_map(half);
     let Some(end) = text.find(':').or_else(bare_hour) else { return Some((text, None)) };
     let day = text[..end].trim_end().trim_end_matches(|c: char| c.is_ascii_digit());
-    let hour: i8 = text[day.len()..end].trim().parse().ok()?;
-    let minute = text[end..].strip_prefix(':').map_or(Some(0), |rest| rest.get(..2)?.parse().ok())?;
-    let rest = text[end..].trim_start_matches(|c: char| c.is_ascii_digit() || ":.".contains(c)).replace(['.', ' '], "");
-    let (hour, zone) = match (rest.strip_prefix("am"), rest.strip_prefix("pm")) {
-        (Some(zone), _) => (hour % 12, zone),
-        (_, Some(zone)) => (hour % 12 + 12, zone),
-        _ if day.trim_end().ends_with("下午") || day.trim_end().ends_with("晚上") => (hour % 12 + 12, &*rest),
-        _ => (hour, &*rest),
-    };
+    let day = ["上午", "下午", "晚上"].iter().fold(day.trim_end(), |day, half| day.trim_end_matches(half));
+    let (time, rest) = leading_time(text[day.len()..].trim_start())?;
+    let zone = rest.replace(['.', ' '], "");
     let (name, signed) = zone.split_at(zone.find(['+', '-']).unwrap_or(zone.len()));
     let offset = match signed.replace(':', "").parse::<i32>() {
         Ok(clock) if signed.len() > 3 => Some(clock / 100 * 60 + clock % 100),
@@ -106,35 +100,10 @@ pub fn split_off_time(text: &str) -> Option<(&str, Option<ZonedTime>)> {
         Err(_) if name.is_empty() || name == "h" => None,
         Err(_) => Some(60 * look_up("time_zones", name)?.parse::<i32>().ok()?),
     };
-    let time = if (hour, minute) == (24, 0) { Time::new(23, 59, 0, 0) } else { Time::new(hour, minute, 0, 0) };
-    let day = ["上午", "下午", "晚上"].iter().fold(day.trim_end(), |day, half| day.trim_end_matches(half));
-    Some((day, Some((time.ok()?, offset.filter(|offset| offset.abs() <= 14 * 60)))))
+    Some((day, Some((time, offset.filter(|offset| offset.abs() <= 14 * 60)))))
 }
 
-/// Days of the week, from Monday, and a time of day: "Mon/Thu 18:00", "Mon-Fri", "daily", "周一、三、五".
-pub fn weekly(text: &str) -> Option<([bool; 7], Option<Time>)> {
-    let text: String = text.chars().take(80).map(narrow).flat_map(char::to_lowercase).collect();
-    let (days, time) = split_off_time(&text).map(|(days, clock)| (days, clock.map(|(time, _)| time)))?;
-    let name = plain(days.trim_end_matches("at"));
-    if is("every_day", &name) || is("weekdays_only", &name) || (name.is_empty() && time.is_some()) {
-        return Some((std::array::from_fn(|day| day < 5 || !is("weekdays_only", &name)), time));
-    }
-    let (mut chosen, mut last) = ([false; 7], None);
-    for (place, part) in days.replace(" to ", "-").split(['-', '–', '~', '至', '到']).enumerate() {
-        let words = tokens(part).into_iter().filter(|word| !has("/ and at every 每 周 星 期 和", word));
-        for (count, word) in words.enumerate() {
-            let in_english = list("weekdays")
-                .iter()
-                .position(|day| word.len() > 1 && (word.starts_with(day) || day.starts_with(&word)));
-            let day = in_english.or_else(|| "一二三四五六日天".chars().position(|day| word.starts_with(day)))?.min(6);
-            let first = last.replace(day).filter(|_| place > 0 && count == 0).unwrap_or(day);
-            (0..=(day + 7 - first) % 7).for_each(|step| chosen[(first + step) % 7] = true);
-        }
-    }
-    last.map(|_| (chosen, time))
-}
-
-/// In UTC.
+/// Today's date in UTC.
 pub fn today() -> Date {
     #[cfg(target_arch = "wasm32")]
     let seconds = (js_sys::Date::now() / 1000.0) as i64;

@@ -4,8 +4,8 @@ use super::ends::Ends;
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::table::{Standing, Table, of_kind};
-use crate::core::format::tables::cells::dates::{split_off_time, weekly};
-use crate::core::format::tables::notation::parse_timetable;
+use crate::core::format::tables::cells::dates::split_off_time;
+use crate::core::format::timetable::Departures as WrittenDepartures;
 
 /// What the tables ask of one another.
 #[derive(Default)]
@@ -152,7 +152,7 @@ impl Table {
                 Demand if self.unit(column, Measure::Money).is_some() => true,
                 Basis | WeightUnit | TimeUnit => !self.numbers(column).is_empty(),
                 Band => !mostly(&|text| Ends::parse(text).is_some()),
-                Departures => !mostly(&|text| weekly(text).is_some() || parse_timetable(text).is_some()),
+                Departures => !mostly(&|text| WrittenDepartures::parse(text).is_ok()),
                 From | To => self.holds_dates(column) && (heir.is_some() || self.all(&[role]).len() > 1),
                 Cost if (heir.is_some() || !self.folded.is_empty() || self.breaks().len() > 2)
                     && self.cells(column).next().is_some() =>

@@ -3,39 +3,39 @@
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::table::Line;
-use crate::core::format::tables::cells::dates::weekly;
-use crate::core::format::tables::notation::parse_timetable;
+use crate::core::format::timetable::Departures;
 use crate::core::model::{Calendar, Timetable};
 use crate::core::text::fault;
+use crate::{Problem, Result};
 use jiff::ToSpan;
-use jiff::civil::{Date, DateTime, Time};
+use jiff::civil::{DateTime, Time};
 
-/// Departures go on for this long after the last order is ready, if some order has no deadline.
-const DAYS_WITH_NO_DEADLINE: f64 = 28.0;
 pub const WORKING_DAYS: &str = "working days";
 
-/// A timetable in the notation of the instance. Days of the week wait until the calendar is known.
-pub fn timetable((table, row): Line, ledger: &mut Ledger) -> Option<Timetable> {
-    let words = table.word(row, Role::Departures).filter(|words| !means_none(words) && weekly(words).is_none())?;
-    parse_timetable(&words).or_else(|| {
-        let (words, place) = (quoted(&words), table.cell_place(row, table.column(Role::Departures)));
-        ledger.report(place, fault!("{words} is not a timetable.", "{words} 不是时刻表。"; "Write it as Mon/Thu 18:00, or as daily.", "请写成“周一、周四 18:00”或“每天”。"));
-        None
-    })
+/// Reports a failure at the row's cell of departures.
+fn reported<T>(result: Result<T>, (table, row): Line, ledger: &mut Ledger) -> Option<T> {
+    for Problem { cause, remedy, .. } in result.as_ref().err().into_iter().flat_map(|error| error.problems.clone()) {
+        ledger.report(table.cell_place(row, table.column(Role::Departures)), (cause, remedy));
+    }
+    result.ok()
+}
+
+fn departures(line @ (table, row): Line, ledger: &mut Ledger) -> Option<Departures> {
+    let words = table.word(row, Role::Departures).filter(|words| !means_none(words))?;
+    let departures = reported(Departures::parse(&words), line, ledger)?;
+    // On a rate card, every day with no time of day means that the lane leaves whenever a load is there.
+    let is_open = |day| matches!(&departures, Departures::Weekly(all) if all.contains(&(Some(day), None)) || all.contains(&(None, None)));
+    let week = if ledger.measures.skips_weekends { 5 } else { 7 };
+    (ledger.exported || !(0..week).all(is_open)).then_some(departures)
 }
 
 /// The days from one moment until another, by the clock that the rates use.
 fn days_between(from: DateTime, until: DateTime, ledger: &Ledger) -> f64 {
-    let working = || InstanceFile {
-        start: Some(from.to_string()),
-        time_unit: Some(WORKING_DAYS.into()),
-        ..InstanceFile::default()
-    };
     // What is due at a weekend must be there by Friday.
     let until = until.saturating_sub(
         (until.weekday().to_monday_zero_offset() - 4).max(0).days() * i64::from(ledger.measures.skips_weekends),
     );
-    match ledger.measures.skips_weekends.then(|| Calendar::of(&working())).flatten() {
+    match ledger.measures.skips_weekends.then(|| Calendar::new(&from.to_string(), WORKING_DAYS)).flatten() {
         Some(calendar) => calendar.time_of(until).max(0.0),
         None => until.duration_since(from).as_secs_f64() / 86_400.0,
     }
@@ -85,16 +85,73 @@ fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<Da
     (ready.map(|_| from), Some(tidy(days_between(from, until, ledger).max(0.0) * day)))
 }
 
-/// Gives tasks their deadlines. They get `ready` too if there are timetables, if loads that are ready at different times
-/// could be pooled, or for the page. `offers` has a row of each edge.
-pub fn date_tasks(file: &mut InstanceFile, orders: &[Line], offers: &[Line], ledger: &mut Ledger) {
+/// Gives tasks their deadlines, and edges, providers and the instance their timetables, from `rows` in that order.
+/// Tasks get `ready` too if there are timetables, if loads that are ready at different times could be pooled, or for the page.
+pub fn read(file: &mut InstanceFile, orders: &[Line], rows: [&[Line]; 3], ledger: &mut Ledger) {
+    let written = rows.map(|lines| lines.iter().map(|&line| departures(line, ledger)).collect::<Vec<_>>());
+    let all: Vec<_> = written.iter().flatten().flatten().collect();
+    let readies = set_deadlines(file, orders, has_hours(file, &all, ledger), ledger);
+    let are_tasks_dated = set_start(file, orders, &readies, &all, ledger);
+    let calendar = Calendar::of(file);
+    if let Some(calendar) = calendar.filter(|_| are_tasks_dated) {
+        set_ready_times(file, orders, &readies, &calendar, ledger);
+    }
+    // On a rate card, a day with no time leaves when its last load can. In our own tables it leaves at midnight, as in the editor.
+    let usual =
+        calendar.filter(|_| !ledger.exported).map_or(0.0, |calendar| calendar.minute_of_day(file.usual_departure()));
+    let timetables: [Vec<_>; 3] = [
+        file.edges.iter_mut().map(|edge| &mut edge.departures).collect(),
+        file.providers.iter_mut().map(|provider| &mut provider.departures).collect(),
+        vec![&mut file.departures],
+    ];
+    for ((timetables, lines), written) in timetables.into_iter().zip(rows).zip(&written) {
+        for ((timetable, &line), written) in timetables.into_iter().zip(lines).zip(written) {
+            *timetable = written
+                .as_ref()
+                .and_then(|written| reported(written.timetable(calendar.as_ref(), usual), line, ledger));
+        }
+    }
+    if !are_tasks_dated || calendar.is_none() {
+        return;
+    }
+    if file.tasks.iter().any(|task| task.ready.is_some()) && file.add_daily_departures(&file.pooled_edges()) {
+        ledger.note(text!(
+            "Orders are ready on different dates, so each pooled lane was taken to leave once a day, first {first}. Only loads on one departure are pooled.",
+            "各订单的就绪日期不同，因此假定每条拼货线路每天发一班，首班在{first}。只有同一班次的货物才拼货。",
+            first = file.when(file.usual_departure())
+        ));
+    }
+    if file.settle_horizon() {
+        ledger.note(text!(
+            "Some orders have no deadline. The last departures are {last}.",
+            "有些订单没有时限。末班在{last}。",
+            last = file.when(file.last_repeat())
+        ));
+    }
+}
+
+/// Whether anything can arrive in the middle of a day.
+fn has_hours(file: &InstanceFile, written: &[&Departures], ledger: &Ledger) -> bool {
     let size = ledger.measures.of(Measure::Time).map_or(1.0, |unit| unit.size / 1440.0);
+    let is_partial = |time: f64| tidy(time * size).fract() != 0.0;
+    let in_timetable = |timetable: &Timetable| timetable.at.iter().copied().chain(timetable.every).any(is_partial);
     let times = file.edges.iter().map(|edge| &edge.time).chain(file.nodes.iter().map(|node| &node.time)).flatten();
-    let departures =
-        file.timetables().flatten().flat_map(|timetable| timetable.at.iter().copied().chain(timetable.every));
-    let days = |&(table, row): &Line| weekly(&table.word(row, Role::Departures)?);
-    let has_hours = times.filter_map(|time| time.of("")).chain(departures).any(|time| tidy(time * size).fract() != 0.0)
-        || offers.iter().filter_map(days).any(|(_, time)| time.is_some_and(|time| time != Time::midnight()));
+    times.filter_map(|time| time.of("")).any(is_partial)
+        || file.timetables().flatten().any(in_timetable)
+        || written.iter().any(|written| match written {
+            Departures::Times(timetable) => in_timetable(timetable),
+            Departures::Dates(dates) => dates.iter().any(|date| date.time() != Time::midnight()),
+            Departures::Weekly(all) => all.iter().any(|(_, minute)| minute.is_some_and(|minute| minute > 0.0)),
+        })
+}
+
+/// Returns the date on which each order is ready, where it has one.
+fn set_deadlines(
+    file: &mut InstanceFile,
+    orders: &[Line],
+    has_hours: bool,
+    ledger: &mut Ledger,
+) -> Vec<Option<DateTime>> {
     let mut readies = Vec::new();
     for (task, &(table, row)) in file.tasks.iter_mut().zip(orders) {
         // Exported tables give it as a time, like the instance file, unless a date has been typed there.
@@ -105,26 +162,56 @@ pub fn date_tasks(file: &mut InstanceFile, orders: &[Line], offers: &[Line], led
         task.deadline = task.deadline.or(deadline);
         readies.push(ready);
     }
-    let week = if ledger.measures.skips_weekends { 5 } else { 7 };
-    let weeks: Vec<_> = offers
-        .iter()
-        .map(|offer| days(offer).filter(|(days, time)| time.is_some() || days[..week].contains(&false)))
-        .collect();
-    let (had_timetables, pooled) = (file.timetables().any(|timetable| timetable.is_some()), file.pooled_edges());
-    let Some(first) = readies.iter().flatten().min().copied() else { return };
-    let is_staggered = pooled.contains(&true) && readies.iter().flatten().any(|ready| *ready != first);
-    if !(had_timetables || weeks.iter().any(Option::is_some) || is_staggered || ledger.answers.is_for_page) {
-        return;
+    readies
+}
+
+/// Gives the instance a start and a unit of time if its orders or its timetables need a calendar, and returns whether they do.
+fn set_start(
+    file: &mut InstanceFile,
+    orders: &[Line],
+    readies: &[Option<DateTime>],
+    written: &[&Departures],
+    ledger: &mut Ledger,
+) -> bool {
+    let had_timetables = file.timetables().any(|timetable| timetable.is_some());
+    let first = readies.iter().flatten().min().copied();
+    let is_needed = match first {
+        Some(first) => {
+            let is_staggered =
+                file.pooled_edges().contains(&true) && readies.iter().flatten().any(|ready| *ready != first);
+            had_timetables || !written.is_empty() || is_staggered || ledger.answers.is_for_page
+        }
+        None => file.start.is_none() && written.iter().any(|written| !matches!(written, Departures::Times(_))),
+    };
+    if !is_needed {
+        return false;
     }
-    let day = Unit::named("d")
-        .map_or(1.0, |day| ledger.factor(day, || orders[0].0.spot(&[], &orders[0].0.all(&[Role::Ready]))));
-    file.start =
-        file.start.take().filter(|_| had_timetables || ledger.exported).or(Some(format!("{}T00:00", first.date())));
+    if first.is_some()
+        && let Some(day) = Unit::named("d")
+    {
+        // This makes days the unit of time if the tables have given none.
+        ledger.factor(day, || orders[0].0.spot(&[], &orders[0].0.all(&[Role::Ready])));
+    }
+    if file.start.is_none() || !(had_timetables || ledger.exported) {
+        let dates =
+            written.iter().flat_map(|written| if let Departures::Dates(dates) = written { &dates[..] } else { &[] });
+        let day = first.map_or_else(|| ledger.planning_day(), |first| first.date());
+        file.start = Some(format!("{}T00:00", dates.map(|date| date.date()).fold(day, Ord::min)));
+    }
     if Calendar::of(file).is_none() {
-        file.time_unit = time_unit(ledger);
+        file.time_unit = time_unit(ledger).or(file.time_unit.take());
     }
-    let Some(calendar) = Calendar::of(file) else { return };
-    for ((task, ready), (table, row)) in file.tasks.iter_mut().zip(&readies).zip(orders) {
+    true
+}
+
+fn set_ready_times(
+    file: &mut InstanceFile,
+    orders: &[Line],
+    readies: &[Option<DateTime>],
+    calendar: &Calendar,
+    ledger: &mut Ledger,
+) {
+    for ((task, ready), (table, row)) in file.tasks.iter_mut().zip(readies).zip(orders) {
         // An order with only a due date counts its deadline from the day of planning.
         let planned = || table.word(row, Role::Due).map(|_| ledger.planning_day().at(0, 0, 0, 0));
         if let Some(time) = ready.or_else(planned).map(|moment| calendar.time_of(moment)) {
@@ -141,50 +228,6 @@ pub fn date_tasks(file: &mut InstanceFile, orders: &[Line], offers: &[Line], led
                 ),
             );
         }
-    }
-    // With no time of its own, a lane leaves when the day's last load can.
-    let handling: HashMap<_, _> = file.nodes.iter().filter_map(|node| Some((&node.id, node.time.as_ref()?))).collect();
-    let sets_out = file.tasks.iter().filter_map(|task| {
-        Some(task.ready? + handling.get(&task.from).and_then(|time| time.of(&task.id)).unwrap_or(0.0))
-    });
-    let (time_of_day, begins) = (
-        tidy(sets_out.map(|time| time % day).fold(0.0, f64::max)),
-        calendar.moment(0.0).map_or(first.date(), Date::from),
-    );
-    for (edge, (days, time)) in file.edges.iter_mut().zip(weeks).filter_map(|(edge, week)| Some((edge, week?))) {
-        let dates = begins.series(1.day()).take(7).filter(|date| days[date.weekday().to_monday_zero_offset() as usize]);
-        let mut at: Vec<_> = dates
-            .map(|date| {
-                tidy(calendar.time_of(date.to_datetime(time.unwrap_or_default())) + time.map_or(time_of_day, |_| 0.0))
-            })
-            .collect();
-        at.dedup();
-        edge.departures = Some(Timetable { at, every: Some(week as f64 * day) });
-    }
-    let lacking: Vec<_> =
-        file.timetables().zip(pooled).map(|(timetable, pooled)| pooled && timetable.is_none()).collect();
-    for (edge, _) in file.edges.iter_mut().zip(&lacking).filter(|(_, lacks)| **lacks) {
-        edge.departures = Some(Timetable { at: vec![time_of_day], every: Some(day) });
-    }
-    if lacking.contains(&true) {
-        ledger.note(text!(
-            "Orders are ready on different dates, so each pooled lane was taken to leave once a day, first {first}. Only loads on one departure are pooled.",
-            "各订单的就绪日期不同，因此假定每条拼货线路每天发一班，首班在{first}。只有同一班次的货物才拼货。",
-            first = file.when(time_of_day)
-        ));
-    }
-    let last_ready = file.tasks.iter().filter_map(|task| task.ready).fold(0.0, f64::max);
-    let is_open_ended =
-        file.tasks.iter().any(|task| task.deadline.is_none()) && file.timetables().any(|timetable| timetable.is_some());
-    if file.horizon.is_none_or(|horizon| horizon < last_ready) {
-        file.horizon = None;
-        file.horizon = is_open_ended.then(|| file.last_repeat().max(last_ready + DAYS_WITH_NO_DEADLINE * day));
-        let note = text!(
-            "Some orders have no deadline. The last departures are {last}.",
-            "有些订单没有时限。末班在{last}。",
-            last = file.when(file.last_repeat())
-        );
-        is_open_ended.then(|| ledger.note(note));
     }
 }
 

@@ -264,7 +264,7 @@ impl Table {
         // The nearest numbers that show their mark decide: the column's, the table's, then all the tables'.
         let (sheet, told, text) = (&self.sheet, ledger.answers.choices.decimal, row.cell(column).text());
         let in_table = self.columns.iter().map(|column| column.evidence).fold(Evidence::default(), Evidence::and);
-        let continental = ledger.answers.habit == Some(DecimalMark::Comma) && sheet.delimiter != Some(b',');
+        let continental = ledger.answers.locale_decimal == Some(DecimalMark::Comma) && sheet.delimiter != Some(b',');
         let usual = written.usual_mark(if continental { Some(b';') } else { sheet.delimiter });
         let shown = [self.columns[column].evidence, in_table].into_iter().find(|evidence| !evidence.is_empty());
         let mark = told.or(shown.map_or(usual.or(ledger.evidence.mark()), Evidence::mark));

@@ -57,7 +57,7 @@ pub fn import(sources: &[Source], answers: &Answers) -> Reading {
     let (mut ledger, mut sheets, mut rates) = (Ledger::new(answers), Vec::new(), None);
     let sense = |sheet: &Sheet| heading::recognised_headers(sheet, answers);
     for source in sources {
-        let read = match source.name.to_lowercase().ends_with(".json") {
+        let read = match source.is_instance() {
             true => InstanceFile::from_json(source.bytes).map(|file| rates = Some(file)),
             false => cells::read(source, answers.choices.encoding.as_deref(), &sense, &mut ledger.reading.report)
                 .map(|found| sheets.extend(found)),
@@ -101,6 +101,7 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
     }
     let is_whole = ledger.is_clear();
     ledger.reading.report.sheets = tables.iter().map(Table::report).collect();
+    ledger.reading.exported = of_kind(&tables, Kind::About).any(|table| table.rows().len() > 1);
     ledger.reading.titles = tables.iter().map(|table| table.titles.clone()).collect();
     records::choose_units(&mut tables, &needs, rates.as_ref(), ledger);
     let settled = ledger.settle(&mut tables, !lacks_rates);

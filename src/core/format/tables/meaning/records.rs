@@ -128,12 +128,7 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
     file.nodes.extend(read_nodes(&nodes, &places, &orders, keeps_degrees, ledger).into_iter().chain(unlisted));
     let (made, offers): (Vec<_>, Vec<Vec<Offer>>) = offers::read(&edges, &places, &orders, ledger).into_iter().unzip();
     let edges: Vec<_> = offers.iter().map(|rows| rows[0].line).collect();
-    let made = made.into_iter().zip(self::ids(&edges, "e", ledger)).zip(&edges);
-    file.edges.extend(made.map(|((edge, id), &line)| Edge {
-        id,
-        departures: dispatch::timetable(line, ledger),
-        ..edge
-    }));
+    file.edges.extend(made.into_iter().zip(self::ids(&edges, "e", ledger)).map(|(edge, id)| Edge { id, ..edge }));
     let is_by_demand = |edge: &Edge| {
         edge.tariff.is_some() && (edge.chargeable.is_empty() || edge.chargeable.contains_key(Task::DEMAND))
     };
@@ -156,7 +151,7 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
     } else if ledger.answers.pooled {
         ledger.note(text!("No price goes by size, so there is nothing to pool.", "没有按货量计的价格，无可拼货。"));
     }
-    dispatch::date_tasks(&mut file, &tasks, &edges, ledger);
+    dispatch::read(&mut file, &tasks, [&edges, &providers, &overall], ledger);
     validate(&file, [&edges, &tasks, &nodes, &providers], &offers, overall.first().copied(), is_whole, ledger);
     let workings = |edge: usize, band: usize| {
         offers
@@ -327,10 +322,10 @@ fn read_providers(file: &mut InstanceFile, named: &[Line], overall: &[Line], led
         id: table.required_name(row, Role::Provider, ledger),
         discount: offers::discount(line, [Role::Rate, Role::Floor], ledger),
         pooled: table.flag(row, Role::Pooled, ledger),
-        departures: dispatch::timetable(line, ledger),
+        departures: None,
     };
-    if let Some(Provider { pooled, discount, departures, .. }) = overall.first().map(&mut provider) {
-        (file.pooled, file.discount, file.departures) = (pooled, discount, departures);
+    if let Some(Provider { pooled, discount, .. }) = overall.first().map(&mut provider) {
+        (file.pooled, file.discount) = (pooled, discount);
     }
     let named: Vec<_> = named.iter().map(provider).collect();
     let used: HashSet<_> = file.edges.iter().filter_map(|edge| edge.provider.as_ref()).collect();
