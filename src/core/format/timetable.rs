@@ -163,41 +163,24 @@ enum Token {
 
 fn token(text: &str) -> Option<(Token, &str)> {
     use Token::*;
-    const PHRASES: [(&str, Token); 13] = [
-        ("every day", EveryDay),
-        ("每天", EveryDay),
-        ("每日", EveryDay),
-        ("天天", EveryDay),
-        ("working days", Days(0, 4)),
-        ("business days", Days(0, 4)),
-        ("工作日", Days(0, 4)),
-        ("周天", Days(6, 6)),
-        ("星期天", Days(6, 6)),
-        ("每星期", Filler),
-        ("每周", Filler),
-        ("星期", Filler),
-        ("周", Filler),
+    let phrases = [
+        (EveryDay, "every day,everyday,daily,每天,每日,天天"),
+        (Days(0, 4), "weekdays,workdays,working days,business days,工作日"),
+        (Days(2, 2), "weds"),
+        (Days(6, 6), "周天,星期天"),
+        (Through, "to,-,–,~,至,到"),
+        (Filler, "at,and,every,每星期,每周,星期,周,和,、,;,/,&,+,."),
     ];
+    let mut phrases = phrases.iter().flat_map(|(token, all)| all.split(',').map(|phrase| (*token, phrase)));
     let time =
         leading_time(text).map(|(time, rest)| (Minute(f64::from(time.hour()) * 60.0 + f64::from(time.minute())), rest));
-    time.or_else(|| take(text, &PHRASES)).or_else(|| {
+    time.or_else(|| phrases.find_map(|(token, phrase)| Some((token, text.strip_prefix(phrase)?)))).or_else(|| {
         let first = text.chars().next()?;
         let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
         let (word, rest) = text.split_at(letters.max(first.len_utf8()));
-        let is_english = |day: &&str| word.len() > 1 && (day.to_lowercase() + "s").starts_with(word);
-        let token = match word {
-            "daily" | "everyday" => EveryDay,
-            "weekdays" | "workdays" => Days(0, 4),
-            "weds" => Days(2, 2),
-            "to" | "-" | "–" | "~" | "至" | "到" => Through,
-            "at" | "and" | "every" => Filler,
-            _ if first.is_whitespace() || ",;/&+.、和".contains(first) => Filler,
-            _ => {
-                let in_chinese = || CHINESE_WEEKDAYS.iter().position(|day| *day == first);
-                WEEKDAYS.iter().position(is_english).or_else(in_chinese).map(|day| Days(day, day))?
-            }
-        };
-        Some((token, rest))
+        let is_english = |day: usize| word.len() > 1 && (WEEKDAYS[day].to_lowercase() + "s").starts_with(word);
+        let day = (0..7).find(|&day| is_english(day) || CHINESE_WEEKDAYS[day] == first).map(|day| Days(day, day));
+        Some((day.or((first.is_whitespace() || first == ',').then_some(Filler))?, rest))
     })
 }
 

@@ -4,7 +4,7 @@ use super::ledger::Ledger;
 use super::prelude::*;
 use super::table::Line;
 use crate::core::format::timetable::Departures;
-use crate::core::model::{Calendar, Timetable};
+use crate::core::model::{Calendar, Task, Timetable};
 use crate::core::text::fault;
 use crate::{Problem, Result};
 use jiff::ToSpan;
@@ -29,7 +29,7 @@ fn departures(line @ (table, row): Line, ledger: &mut Ledger) -> Option<Departur
     (ledger.exported || !(0..week).all(is_open)).then_some(departures)
 }
 
-/// The days from one moment until another, by the clock that the rates use.
+/// Counts the days from one moment until another, by the clock that the rates use.
 fn days_between(from: DateTime, until: DateTime, ledger: &Ledger) -> f64 {
     // What is due at a weekend must be there by Friday.
     let until = until.saturating_sub(
@@ -41,7 +41,7 @@ fn days_between(from: DateTime, until: DateTime, ledger: &Ledger) -> f64 {
     }
 }
 
-/// When the order is ready, if it says, and its deadline. `has_hours` is whether anything can arrive in mid-day.
+/// Returns when the order is ready, if it says, and its deadline. `has_hours` is whether anything can arrive in mid-day.
 fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<DateTime>, Option<f64>) {
     let (ready, due) = (table.date(row, Role::Ready, ledger), table.date(row, Role::Due, ledger));
     let (Some((due, due_time)), Some(column)) = (due, table.column(Role::Due)) else {
@@ -90,11 +90,13 @@ fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<Da
 pub fn read(file: &mut InstanceFile, orders: &[Line], rows: [&[Line]; 3], ledger: &mut Ledger) {
     let written = rows.map(|lines| lines.iter().map(|&line| departures(line, ledger)).collect::<Vec<_>>());
     let all: Vec<_> = written.iter().flatten().flatten().collect();
-    let readies = set_deadlines(file, orders, has_hours(file, &all, ledger), ledger);
-    let are_tasks_dated = set_start(file, orders, &readies, &all, ledger);
+    let (has_hours, tasks) = (has_hours(file, &all, ledger), file.tasks.iter_mut().zip(orders));
+    let readies: Vec<_> = tasks.map(|(task, &order)| set_deadline(task, order, has_hours, ledger)).collect();
+    let are_tasks_dated = set_start(file, &Vec::from_iter(readies.iter().flatten().copied()), &all, ledger);
     let calendar = Calendar::of(file);
     if let Some(calendar) = calendar.filter(|_| are_tasks_dated) {
-        set_ready_times(file, orders, &readies, &calendar, ledger);
+        let tasks = file.tasks.iter_mut().zip(orders).zip(readies);
+        tasks.for_each(|((task, &order), ready)| set_ready(task, order, ready, &calendar, ledger));
     }
     // On a rate card, a day with no time leaves when its last load can. In our own tables it leaves at midnight, as in the editor.
     let usual =
@@ -106,9 +108,8 @@ pub fn read(file: &mut InstanceFile, orders: &[Line], rows: [&[Line]; 3], ledger
     ];
     for ((timetables, lines), written) in timetables.into_iter().zip(rows).zip(&written) {
         for ((timetable, &line), written) in timetables.into_iter().zip(lines).zip(written) {
-            *timetable = written
-                .as_ref()
-                .and_then(|written| reported(written.timetable(calendar.as_ref(), usual), line, ledger));
+            let Some(written) = written else { continue };
+            *timetable = reported(written.timetable(calendar.as_ref(), usual), line, ledger);
         }
     }
     if !are_tasks_dated || calendar.is_none() {
@@ -145,89 +146,53 @@ fn has_hours(file: &InstanceFile, written: &[&Departures], ledger: &Ledger) -> b
         })
 }
 
-/// Returns the date on which each order is ready, where it has one.
-fn set_deadlines(
-    file: &mut InstanceFile,
-    orders: &[Line],
-    has_hours: bool,
-    ledger: &mut Ledger,
-) -> Vec<Option<DateTime>> {
-    let mut readies = Vec::new();
-    for (task, &(table, row)) in file.tasks.iter_mut().zip(orders) {
-        // Exported tables give it as a time, like the instance file, unless a date has been typed there.
-        let is_time = ledger.exported
-            && table.word(row, Role::Ready).is_some_and(|word| word.matches(['-', '/', '.']).count() < 2);
-        task.ready = is_time.then(|| table.number(row, Role::Ready, ledger)).flatten();
-        let (ready, deadline) = if is_time { (None, None) } else { dates((table, row), has_hours, ledger) };
-        task.deadline = task.deadline.or(deadline);
-        readies.push(ready);
+/// Gives a task its deadline, and returns the date on which it is ready if its order has one.
+fn set_deadline(task: &mut Task, (table, row): Line, has_hours: bool, ledger: &mut Ledger) -> Option<DateTime> {
+    // Exported tables give a time, like the instance file, unless a date has been typed there.
+    if ledger.exported && table.word(row, Role::Ready).is_some_and(|word| word.matches(['-', '/', '.']).count() < 2) {
+        task.ready = table.number(row, Role::Ready, ledger);
+        return None;
     }
-    readies
+    let (ready, deadline) = dates((table, row), has_hours, ledger);
+    task.deadline = task.deadline.or(deadline);
+    ready
 }
 
-/// Gives the instance a start and a unit of time if its orders or its timetables need a calendar, and returns whether they do.
-fn set_start(
-    file: &mut InstanceFile,
-    orders: &[Line],
-    readies: &[Option<DateTime>],
-    written: &[&Departures],
-    ledger: &mut Ledger,
-) -> bool {
+/// Gives the instance a start and a unit of time if its orders or timetables need them, and returns whether they do.
+fn set_start(file: &mut InstanceFile, readies: &[DateTime], written: &[&Departures], ledger: &mut Ledger) -> bool {
     let had_timetables = file.timetables().any(|timetable| timetable.is_some());
-    let first = readies.iter().flatten().min().copied();
-    let is_needed = match first {
-        Some(first) => {
-            let is_staggered =
-                file.pooled_edges().contains(&true) && readies.iter().flatten().any(|ready| *ready != first);
-            had_timetables || !written.is_empty() || is_staggered || ledger.answers.is_for_page
-        }
-        None => file.start.is_none() && written.iter().any(|written| !matches!(written, Departures::Times(_))),
+    let is_staggered = file.pooled_edges().contains(&true) && readies.iter().any(|ready| *ready != readies[0]);
+    let is_needed = match readies {
+        [] => file.start.is_none() && written.iter().any(|written| !matches!(written, Departures::Times(_))),
+        _ => had_timetables || !written.is_empty() || is_staggered || ledger.answers.is_for_page,
     };
-    if !is_needed {
-        return false;
-    }
-    if first.is_some()
-        && let Some(day) = Unit::named("d")
-    {
-        // This makes days the unit of time if the tables have given none.
-        ledger.factor(day, || orders[0].0.spot(&[], &orders[0].0.all(&[Role::Ready])));
-    }
-    if file.start.is_none() || !(had_timetables || ledger.exported) {
-        let dates =
-            written.iter().flat_map(|written| if let Departures::Dates(dates) = written { &dates[..] } else { &[] });
-        let day = first.map_or_else(|| ledger.planning_day(), |first| first.date());
+    if is_needed && (file.start.is_none() || !(had_timetables || ledger.exported)) {
+        let dates = written.iter().flat_map(|each| if let Departures::Dates(all) = each { &all[..] } else { &[] });
+        let day = readies.iter().min().map_or_else(|| ledger.planning_day(), |first| first.date());
         file.start = Some(format!("{}T00:00", dates.map(|date| date.date()).fold(day, Ord::min)));
     }
-    if Calendar::of(file).is_none() {
-        file.time_unit = time_unit(ledger).or(file.time_unit.take());
+    if is_needed && Calendar::of(file).is_none() {
+        // Orders that have dates are counted in days if the tables give no unit of time.
+        file.time_unit = time_unit(ledger).or(readies.first().map(|_| "d".into())).or(file.time_unit.take());
     }
-    true
+    is_needed
 }
 
-fn set_ready_times(
-    file: &mut InstanceFile,
-    orders: &[Line],
-    readies: &[Option<DateTime>],
-    calendar: &Calendar,
-    ledger: &mut Ledger,
-) {
-    for ((task, ready), (table, row)) in file.tasks.iter_mut().zip(readies).zip(orders) {
-        // An order with only a due date counts its deadline from the day of planning.
-        let planned = || table.word(row, Role::Due).map(|_| ledger.planning_day().at(0, 0, 0, 0));
-        if let Some(time) = ready.or_else(planned).map(|moment| calendar.time_of(moment)) {
-            let early = if ready.is_none() { time.min(0.0) } else { 0.0 };
-            (task.ready, task.deadline) =
-                (Some(time - early), task.deadline.map(|deadline| (deadline + early).max(0.0)));
-        }
-        if task.ready.is_some_and(|ready| ready < 0.0) {
-            ledger.report(
-                table.cell_place(row, table.column(Role::Ready)),
-                fault!(
-                    "The order is ready before the timetables begin.", "订单的就绪时间早于时刻表的开始时间。";
-                    "Import the rates again with these orders.", "请连同这些订单重新导入运价。"
-                ),
-            );
-        }
+fn set_ready(task: &mut Task, (table, row): Line, ready: Option<DateTime>, calendar: &Calendar, ledger: &mut Ledger) {
+    // An order with only a due date counts its deadline from the day of planning.
+    let planned = || table.word(row, Role::Due).map(|_| ledger.planning_day().at(0, 0, 0, 0));
+    if let Some(time) = ready.or_else(planned).map(|moment| calendar.time_of(moment)) {
+        let early = if ready.is_none() { time.min(0.0) } else { 0.0 };
+        (task.ready, task.deadline) = (Some(time - early), task.deadline.map(|deadline| (deadline + early).max(0.0)));
+    }
+    if task.ready.is_some_and(|ready| ready < 0.0) {
+        ledger.report(
+            table.cell_place(row, table.column(Role::Ready)),
+            fault!(
+                "The order is ready before the timetables begin.", "订单的就绪时间早于时刻表的开始时间。";
+                "Import the rates again with these orders.", "请连同这些订单重新导入运价。"
+            ),
+        );
     }
 }
 
