@@ -1,5 +1,5 @@
 use crate::Result;
-use crate::cli::{Ending, console, files};
+use crate::cli::{console, ending::Ending, files};
 use crate::core::format::json::{ClaimedPlan, read_result};
 use crate::core::text::figure;
 use serde_json::json;

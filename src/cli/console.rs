@@ -26,7 +26,7 @@ pub fn emit(text: &str) {
 }
 
 pub fn all_printed() -> crate::Result<()> {
-    FAILURE.get().map_or(Ok(()), |error| Err(super::output::cut_short("Standard output", error)))
+    FAILURE.get().map_or(Ok(()), |error| Err(super::files::cut_short("Standard output", error)))
 }
 
 pub fn line(words: impl Display) -> String {
@@ -80,7 +80,7 @@ pub fn left_out(tasks: &[crate::core::model::LeftOut]) -> String {
     lines.collect()
 }
 
-/// Such as " -[Rail 2027-01-05 22:00]-> Turin".
+/// Writes a leg in the form " -[Rail 2027-01-05 22:00]-> Turin".
 pub fn leg(leg: &Leg, file: &InstanceFile) -> String {
     let when =
         leg.departs.map(|time| file.date(time).map_or(format!(" at {}", figure(time)), |date| format!(" {date}")));

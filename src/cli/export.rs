@@ -1,5 +1,5 @@
 use crate::Result;
-use crate::cli::{Ending, console, files, output};
+use crate::cli::{console, ending::Ending, files, output};
 use crate::core::format::{lp, tables};
 use crate::core::model::InstanceFile;
 use crate::core::text::count;

@@ -1,4 +1,4 @@
-//! Reading the user's files.
+//! Reading the user's files, and the errors that name a file or a flag.
 
 use crate::core::limits;
 use crate::core::model::{Instance, InstanceFile};
@@ -8,6 +8,10 @@ use std::path::Path;
 
 pub fn refusal(place: impl ToString, cause: impl Into<String>, remedy: &str) -> Error {
     Error::new(Text::verbatim(place.to_string()), Text::verbatim(cause), Text::verbatim(remedy))
+}
+
+pub fn cut_short(place: impl ToString, error: &std::io::Error) -> Error {
+    refusal(place, format!("It could not be written whole: {error}."), "Discard what it got, and try again elsewhere.")
 }
 
 /// Reads a file, or standard input for `-`, and names it in any error of `parse`.

@@ -1,5 +1,5 @@
 use crate::Result;
-use crate::cli::{Ending, output};
+use crate::cli::{ending::Ending, output};
 use crate::core::study::{Recipe, generate};
 use std::path::PathBuf;
 

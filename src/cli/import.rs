@@ -1,4 +1,4 @@
-use crate::cli::{Ending, console, files, output};
+use crate::cli::{console, ending::Ending, files, output};
 use crate::core::format::tables::{Answers, Choices, DecimalMark, Kind, Question, Reading, Reply, Source, import};
 use crate::{Error, Result};
 use serde_json::json;

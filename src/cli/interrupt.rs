@@ -1,6 +1,7 @@
 //! Ending early: at Ctrl+C, which first asks for what has been found so far, or at a time limit.
 
-use super::{Ending, console};
+use super::console;
+use super::ending::{Ending, exit_status};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -32,7 +33,7 @@ fn end_after(wait: Duration) {
     // The lock is held to the end, so that the command cannot print as well.
     if let Ok(Some((output, ending))) = STANDBY.lock().as_deref() {
         console::emit(output);
-        std::process::exit(super::status(Ok(*ending)).into());
+        std::process::exit(exit_status(Ok(*ending)).into());
     }
 }
 
@@ -40,7 +41,7 @@ pub fn asked() -> bool {
     ASKED.load(Ordering::Relaxed)
 }
 
-/// What to print and how to end, should the end come during a long step.
+/// Sets what is printed, and how the command ends, if it must end during a long step.
 pub fn stand_by(answer: Option<(String, Ending)>) {
     if let Ok(mut standby) = STANDBY.lock() {
         *standby = answer;

@@ -4,15 +4,16 @@ mod check;
 mod compare;
 mod console;
 mod discount;
+mod ending;
 mod export;
 mod files;
 mod generate;
 mod import;
 mod interrupt;
 mod output;
+mod ranking;
 mod report;
 mod solve;
-mod standings;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -52,19 +53,6 @@ enum Command {
     Generate(generate::Arguments),
 }
 
-/// How a command that had good input ended.
-#[derive(Clone, Copy)]
-enum Ending {
-    Done,
-    NoPlan,
-}
-
-impl Ending {
-    fn done_if(succeeded: bool) -> Self {
-        if succeeded { Self::Done } else { Self::NoPlan }
-    }
-}
-
 pub fn main() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     output::survive_file_size_limit();
@@ -78,17 +66,5 @@ pub fn main() -> ExitCode {
         Command::Export(arguments) => export::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
     };
-    ExitCode::from(status(ending))
-}
-
-/// Says what went wrong, if anything did. Output that could not be printed counts.
-fn status(ending: crate::Result<Ending>) -> u8 {
-    match ending.and_then(|ending| console::all_printed().map(|()| ending)) {
-        Ok(Ending::Done) => 0,
-        Ok(Ending::NoPlan) => 1,
-        Err(error) => {
-            console::note(error);
-            2
-        }
-    }
+    ExitCode::from(ending::exit_status(ending))
 }

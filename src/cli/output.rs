@@ -1,6 +1,6 @@
 //! Writing files. A file is written whole beside its target and then renamed, so a failure leaves the old one as it was.
 
-use super::files::refusal;
+use super::files::{cut_short, refusal};
 use super::interrupt;
 use crate::core::format::tables::{Cell, write_csv};
 use crate::core::study::records::Record;
@@ -27,10 +27,6 @@ pub fn spare_inputs<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path
 pub fn survive_file_size_limit() {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
-}
-
-pub fn cut_short(place: impl ToString, error: &io::Error) -> Error {
-    refusal(place, format!("It could not be written whole: {error}."), "Discard what it got, and try again elsewhere.")
 }
 
 fn untouched(path: &Path, error: &io::Error) -> Error {
@@ -60,7 +56,7 @@ fn pour(sink: impl Write, fill: Fill) -> io::Result<()> {
     fill(&mut sink).and_then(|()| sink.flush())
 }
 
-/// The finished file, and the name that it is to take. A symbolic link stays one.
+/// Writes a temporary file, and returns it with the name that it is to take. A symbolic link is followed, not replaced.
 fn stage(path: &Path, fill: Fill) -> io::Result<(NamedTempFile, PathBuf)> {
     let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     // Opening the old file for writing tells whether we may replace it.
@@ -111,7 +107,6 @@ pub fn write_folder(folder: &Path, files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
     staged.into_iter().try_for_each(persist).map_err(|error| cut_short(folder.display(), &error))
 }
 
-/// Rows as CSV.
 pub fn csv(records: &[Record]) -> Vec<u8> {
     let cell = |value: &Value| match value {
         Value::Null => Cell::Empty,
@@ -142,5 +137,5 @@ impl<'a> Spool<'a> {
     }
 }
 
-/// Excel needs it before UTF-8.
+/// Excel reads a CSV file as UTF-8 only if it starts with this byte-order mark.
 const MARK: &[u8] = "\u{feff}".as_bytes();

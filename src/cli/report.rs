@@ -1,8 +1,8 @@
 use crate::Result;
-use crate::cli::standings::{self, Standing};
-use crate::cli::{Ending, console, files};
+use crate::cli::{console, ending::Ending, files, output, ranking};
 use crate::core::solve::Algorithm;
 use crate::core::study::records::SETTINGS;
+use crate::core::study::standings::{self, Standing};
 use crate::core::study::{Summary, Trial};
 use crate::core::text::quoted;
 use serde_json::json;
@@ -61,9 +61,9 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let all: Vec<_> = study.into_iter().map(standing).collect();
     match arguments.format {
         _ if json => console::json(&json!({ "rows": all, "verdicts": standings::judged(&all) })),
-        Format::Text => console::emit(&standings::text(&all, |_| None)),
-        Format::Csv => console::emit(&String::from_utf8_lossy(&standings::csv(&all))),
-        Format::Booktabs => console::emit(&standings::booktabs(&all)),
+        Format::Text => console::emit(&ranking::text(&all, |_| None)),
+        Format::Csv => console::emit(&String::from_utf8_lossy(&output::csv(&standings::records(&all)))),
+        Format::Booktabs => console::emit(&ranking::booktabs(&all)),
     }
     Ok(Ending::done_if(all.iter().any(|row| row.summary.runs_with_plan > 0)))
 }

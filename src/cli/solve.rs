@@ -1,5 +1,5 @@
 use crate::Result;
-use crate::cli::{Ending, console, files, interrupt, output};
+use crate::cli::{console, ending::Ending, files, interrupt, output};
 use crate::core::model::{Bill, Status};
 use crate::core::solve::{Network, Options, Settings, Solver};
 use crate::core::study::records;

@@ -35,40 +35,8 @@ impl Text {
         Self { en: words.clone(), zh: words }
     }
 
-    /// With loads, lanes, carriers and places for the model's words. Names in quotes stay as they are.
-    pub fn for_planners(self) -> Self {
-        let words = [
-            ("an edge", "a lane"),
-            ("An edge", "A lane"),
-            ("Node costs", "Handling at places"),
-            ("task", "load"),
-            ("Task", "Load"),
-            ("edge", "lane"),
-            ("Edge", "Lane"),
-            ("provider", "carrier"),
-            ("Provider", "Carrier"),
-            ("node", "place"),
-            ("Discount", "Off, by sharing and discounts"),
-            ("个任务", "批货物"),
-            ("任务", "货物"),
-            ("供应商", "承运商"),
-            ("节点费用", "地点的处理费"),
-            ("节点", "地点"),
-            ("边", "线路"),
-        ];
-        let reword = |text: String| {
-            let part = |(place, part): (usize, &str)| {
-                words.iter().filter(|_| place % 2 == 0).fold(part.to_owned(), |part, (old, new)| part.replace(old, new))
-            };
-            text.replace("\\\"", "\u{1}")
-                .split('"')
-                .enumerate()
-                .map(part)
-                .collect::<Vec<_>>()
-                .join("\"")
-                .replace('\u{1}', "\\\"")
-        };
-        Self { en: reword(self.en), zh: reword(self.zh) }
+    pub fn in_language(self, is_chinese: bool) -> String {
+        if is_chinese { self.zh } else { self.en }
     }
 
     /// Joins the texts that are not empty, with one separator per language.

@@ -1,7 +1,8 @@
 use super::convert::{self, GivenInstance, GivenOptions, Thrown};
 use crate::core::solve::Network;
 use crate::core::solve::formula::{Formula, NAMES};
-use crate::core::study::{self, Sample, Summary, Trial, records, tuning};
+use crate::core::study::standings::{self, Standing};
+use crate::core::study::{self, Entrant, ExperimentDesign, Sample, Summary, Trial, records};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
@@ -16,17 +17,13 @@ impl Experiment {
         Ok(Self(convert::network(instance)?))
     }
 
-    /// The settings that these options come to. With `evaluations`, they price at most so many plans.
-    #[wasm_bindgen(unchecked_return_type = "Settings")]
-    pub fn settings(&self, options: &GivenOptions, evaluations: Option<u32>) -> Thrown {
-        let options = convert::options(Some(options))?;
-        Ok(convert::to_js(
-            &evaluations
-                .map_or_else(|| options.settings_for(&self.0), |most| options.settings_within(&self.0, most))?,
-        ))
+    /// Returns each entrant of the design, with the candidates that `tuned` chooses among.
+    #[wasm_bindgen(unchecked_return_type = "[entrant: Entrant, candidates: Entrant[]][]")]
+    pub fn enter(&self, #[wasm_bindgen(unchecked_param_type = "ExperimentDesign")] design: JsValue) -> Thrown {
+        Ok(convert::to_js(&convert::from_js::<ExperimentDesign>(design)?.enter(&self.0)?))
     }
 
-    /// A whole run, with `run` added to the seed.
+    /// Makes a whole run, with `run` added to the seed.
     #[wasm_bindgen(unchecked_return_type = "Trial")]
     pub fn trial(&self, options: &GivenOptions, run: u32) -> Thrown {
         Ok(convert::to_js(&Trial::run(&self.0, &convert::options(Some(options))?.settings_for(&self.0)?, run, || {
@@ -50,49 +47,51 @@ pub fn summarise(
 const RECORDS: &str = "/** A row of titles, and rows of figures. */
 export type Records = (string | number | boolean | undefined)[][];";
 
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "Entrant[]")]
+    pub type Entrants;
+}
+
+/// The table of a comparison for people: its titles, and each entrant's row with the summary that it shows.
+#[wasm_bindgen(
+    unchecked_return_type = "[titles: Text[], rows: [cells: (string | number | undefined)[], summary: Summary][]]"
+)]
+pub fn standings(entrants: Entrants, optimum: Option<f64>) -> Thrown {
+    let rows = standings_of("", entrants, optimum)?.into_iter().map(|row| (row.cells(), row.summary));
+    Ok(convert::to_js(&(standings::titles(), rows.collect::<Vec<_>>())))
+}
+
+fn standings_of(instance: &str, entrants: Entrants, optimum: Option<f64>) -> crate::Result<Vec<Standing>> {
+    Ok(convert::from_js::<Vec<Entrant>>(entrants)?.iter().map(|one| Standing::new(instance, one, optimum)).collect())
+}
+
+/// The rows that `antlane compare --csv` writes.
+#[wasm_bindgen(js_name = standingsTable, unchecked_return_type = "Records")]
+pub fn standings_table(instance: &str, entrants: Entrants, optimum: Option<f64>) -> Thrown {
+    Ok(convert::to_js(&standings::records(&standings_of(instance, entrants, optimum)?)))
+}
+
 /// The rows that `antlane compare --runs-csv` writes.
 #[wasm_bindgen(js_name = runsTable, unchecked_return_type = "Records")]
-pub fn runs_table(
-    instance: &str,
-    #[wasm_bindgen(unchecked_param_type = "[name: string, settings: Options, trials: Trial[]][]")] contenders: Vec<
-        JsValue,
-    >,
-    optimum: Option<f64>,
-) -> Thrown {
-    let mut rows = vec![records::run_titles()];
-    for contender in contenders {
-        let part = |place| js_sys::Reflect::get_u32(&contender, place);
-        let (name, settings) =
-            (part(0)?.as_string().unwrap_or_default(), convert::options(Some(&part(1)?))?.settings()?);
-        let trials: Vec<Trial> = convert::from_js(part(2)?)?;
-        rows.extend(trials.iter().map(|trial| records::run_record(instance, &name, &settings, trial, optimum)));
-    }
-    Ok(convert::to_js(&rows))
+pub fn runs_table(instance: &str, entrants: Entrants, optimum: Option<f64>) -> Thrown {
+    let entrants: Vec<Entrant> = convert::from_js(entrants)?;
+    let rows = entrants.iter().flat_map(|entrant| records::run_records(instance, entrant, optimum));
+    Ok(convert::to_js(&[records::run_titles()].into_iter().chain(rows).collect::<Vec<_>>()))
 }
 
 /// Compares each pair of contenders.
-#[wasm_bindgen(unchecked_return_type = "Comparison[]")]
+#[wasm_bindgen(unchecked_return_type = "Verdict[]")]
 pub fn verdicts(#[wasm_bindgen(unchecked_param_type = "ContenderCosts[]")] samples: JsValue) -> Thrown {
     Ok(convert::to_js(&study::verdicts(&convert::from_js::<Vec<Sample>>(samples)?)))
 }
 
-/// The settings that tuning tries, and how many runs each gets.
-#[wasm_bindgen(js_name = tuningCandidates, unchecked_return_type = "[Settings[], runs: number]")]
-pub fn tuning_candidates(given: &GivenOptions, count: u32, fixed: Vec<String>) -> Thrown {
-    let candidates = tuning::candidates(&convert::options(Some(given))?.settings()?, count.min(1000), &fixed);
-    Ok(convert::to_js(&(candidates, tuning::TUNING_RUNS)))
-}
-
-/// The best of those candidates, given each one's trials.
-#[wasm_bindgen(unchecked_return_type = "Settings")]
-pub fn tuned(
-    given: &GivenOptions,
-    fixed: Vec<String>,
-    #[wasm_bindgen(unchecked_param_type = "Trial[][]")] trials: JsValue,
-) -> Thrown {
-    let (given, trials): (_, Vec<Vec<Trial>>) = (convert::options(Some(given))?.settings()?, convert::from_js(trials)?);
-    let tried: Vec<_> = tuning::candidates(&given, trials.len() as u32, &fixed).into_iter().zip(trials).collect();
-    Ok(convert::to_js(&tuning::tuned(&given, &tried)))
+/// Returns the entrant with the settings of its best candidate. The candidates must have been run.
+#[wasm_bindgen(unchecked_return_type = "Entrant")]
+pub fn tuned(#[wasm_bindgen(unchecked_param_type = "Entrant")] entrant: JsValue, candidates: Entrants) -> Thrown {
+    let mut entrant: Entrant = convert::from_js(entrant)?;
+    entrant.tune(&convert::from_js::<Vec<_>>(candidates)?);
+    Ok(convert::to_js(&entrant))
 }
 
 /// What is wrong with one of a colony's formulas, if anything is.

@@ -24,7 +24,7 @@ pub fn review(instance: &GivenInstance) -> Thrown {
 }
 
 /// Prices routes and lists the rules that they break. The tasks `leftOut` need no route.
-#[wasm_bindgen(js_name = checkPlan, unchecked_return_type = "Verdict")]
+#[wasm_bindgen(js_name = checkPlan, unchecked_return_type = "PlanCheck")]
 pub fn check_plan(
     instance: &GivenInstance,
     #[wasm_bindgen(unchecked_param_type = "NamedRoute[]")] routes: JsValue,

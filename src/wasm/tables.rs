@@ -67,20 +67,22 @@ pub fn bill_tables(bill: &GivenBill, instance: &GivenInstance, proven: bool, in_
     )))
 }
 
-/// All that a planner takes away of a plan: a workbook, or with `as_csv` the bill alone.
+/// Writes what `Planner.study` found as a workbook, or with `as_csv` the bill alone.
 #[wasm_bindgen(js_name = writePlanReport)]
 pub fn write_plan_report(
-    #[wasm_bindgen(unchecked_param_type = "PlanReport")] report: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Findings")] findings: JsValue,
     instance: &GivenInstance,
     in_chinese: bool,
     as_csv: bool,
 ) -> Thrown<Vec<u8>> {
-    let (report, file) = (convert::from_js::<tables::PlanReport>(report)?, convert::document(instance)?);
-    Ok(if as_csv {
-        tables::write_csv(&report.bill_table(&file, in_chinese, true))
-    } else {
-        report.workbook(&file, in_chinese)?
-    })
+    let (findings, file) = (convert::from_js(findings)?, convert::document(instance)?);
+    let report = tables::PlanReport::new(&findings, &file, in_chinese).ok_or_else(|| {
+        crate::Error::of(crate::core::text::fault!(
+            "The study found no plan.", "该分析没有找到方案。";
+            "Write a report only where `optimised.best` is set.", "请仅在 `optimised.best` 存在时生成报告。"
+        ))
+    })?;
+    Ok(if as_csv { tables::write_csv(&report.bill_table()) } else { report.workbook()? })
 }
 
 /// What `Planner.changes` gave, load by load.

@@ -109,10 +109,10 @@ const studyApi = {
   checkPlan: wasm.checkPlan,
   vary: wasm.vary,
   ...studiesApi,
-  summarise: wasm.summarise,
+  standings: wasm.standings,
+  standingsTable: wasm.standingsTable,
   verdicts: wasm.verdicts,
   runsTable: wasm.runsTable,
-  tuningCandidates: wasm.tuningCandidates,
   tuned: wasm.tuned,
 
   startExperiment(instance: string): void {
@@ -120,8 +120,7 @@ const studyApi = {
     experiment = undefined;
     experiment = new wasm.Experiment(instance);
   },
-  experimentSettings: (options: wasm.Options, evaluations?: number) =>
-    started(experiment).settings(options, evaluations),
+  enter: (design: wasm.ExperimentDesign) => started(experiment).enter(design),
   trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
 };
 

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import type { Comparison } from "#pkg/antlane";
+import type { Verdict } from "#pkg/antlane";
 import { t, tr } from "../lib/words/language";
 
 /** With `about`, it tells how that contender fared against each of the others. */
-export function Verdicts({ all, about }: { all: readonly Comparison[]; about?: string }): JSX.Element | null {
+export function Verdicts({ all, about }: { all: readonly Verdict[]; about?: string }): JSX.Element | null {
   if (all.length === 0) return null;
   const corrected =
     all.length > 1

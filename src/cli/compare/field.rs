@@ -1,14 +1,35 @@
-//! Who takes part in an experiment.
+//! The flags that say who takes part in an experiment.
 
-use super::Arguments;
 use crate::Result;
 use crate::cli::files::refusal;
 use crate::core::solve::{Algorithm, Options};
-use crate::core::study::shared_options;
+use crate::core::study::{ExperimentDesign, SweptOption, shared_options};
 use crate::core::text::quoted;
 use clap::Parser;
 
-const MOST_CONTENDERS: usize = 1_000;
+#[derive(clap::Args)]
+pub struct Field {
+    /// Runs of each contender, with seeds counted from --seed or from 1
+    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    runs: u32,
+    /// The algorithms to compare; enumeration and exact run once [default: ga,aco,daco,mmas, unless there are contenders]
+    #[arg(long, value_delimiter = ',')]
+    algorithms: Option<Vec<Algorithm>>,
+    /// A named set of a run's options, such as 'mine=--algorithm aco --alpha 3'; repeat it for each
+    #[arg(long, value_name = "NAME=FLAGS", allow_hyphen_values = true)]
+    contender: Vec<String>,
+    /// Enter each contender once for each value of an option, such as alpha=1,3,9; repeat it for a grid
+    #[arg(long, value_name = "OPTION=VALUES")]
+    sweep: Vec<String>,
+    /// Let each run price this many plans; with --fit, ants and iterations are fitted to that
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
+    evaluations: Option<u32>,
+    /// First try this many settings for each contender, on other seeds, and judge it by its best
+    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..=1000))]
+    tune: Option<u32>,
+    #[command(flatten)]
+    pub options: Options,
+}
 
 #[derive(Parser)]
 #[command(no_binary_name = true, allow_negative_numbers = true, disable_help_flag = true, args_override_self = true)]
@@ -39,16 +60,19 @@ fn contender(given: &str, shared: &Options) -> Result<(String, Options)> {
     options.settings().map_err(|error| error.in_file(&place)).map(|_| (name.trim().into(), options))
 }
 
-/// The option that a sweep varies, and its values.
-pub fn swept(given: &str) -> Result<(String, Vec<&str>)> {
+fn swept(given: &str) -> Result<SweptOption> {
     let (name, values) =
         given.split_once('=').ok_or_else(|| refusal("--sweep", "It has no values.", "Write it as alpha=1,3,9."))?;
-    Ok((name.trim().replace('-', "_"), values.split(',').map(str::trim).collect()))
+    let value = |value: &str| {
+        let options = flags("--sweep", vec![format!("--{}={value}", name.trim().replace('_', "-"))])?;
+        options.settings().map(|_| (value.into(), options))
+    };
+    let values = values.split(',').map(str::trim).map(value).collect::<Result<_>>()?;
+    Ok(SweptOption { option: name.trim().replace('-', "_"), values })
 }
 
-/// Each contender's name and options. In a sweep, one that does not read the option takes part once.
-pub fn entered(arguments: &Arguments) -> Result<Vec<(String, Options)>> {
-    let Arguments { options, algorithms, contender: named, sweep, .. } = arguments;
+pub fn design(field: &Field) -> Result<ExperimentDesign> {
+    let &Field { ref options, ref algorithms, contender: ref named, ref sweep, runs, evaluations, tune } = field;
     let usual = named.is_empty().then(|| vec![Algorithm::Ga, Algorithm::Aco, Algorithm::Daco, Algorithm::Mmas]);
     let only = options.algorithm.filter(|_| named.is_empty()).map(|only| vec![only]);
     let chosen = only.or(algorithms.clone()).or(usual).unwrap_or_default();
@@ -65,41 +89,8 @@ pub fn entered(arguments: &Arguments) -> Result<Vec<(String, Options)>> {
         }
         all.push((name, own));
     }
-    for given in sweep {
-        let ((option, values), mut varied) = (swept(given)?, Vec::new());
-        let changes =
-            values.iter().map(|value| flags("--sweep", vec![format!("--{}={value}", option.replace('_', "-"))]));
-        let changes = changes.collect::<Result<Vec<_>>>()?;
-        changes.iter().try_for_each(|change| change.settings().map(drop))?;
-        if !all.iter().any(|(_, options)| options.method().reads(&option)) {
-            return Err(refusal(
-                "--sweep",
-                format!("No contender reads {}.", quoted(&option)),
-                "Sweep another option.",
-            ));
-        }
-        for (name, options) in all {
-            let each = values
-                .iter()
-                .zip(&changes)
-                .map(|(value, change)| (format!("{name} {option}={value}"), options.and(change)));
-            varied.extend(if options.method().reads(&option) {
-                each.collect()
-            } else {
-                vec![(name.clone(), options.clone())]
-            });
-        }
-        if varied.len() > MOST_CONTENDERS {
-            return Err(refusal(
-                "--sweep",
-                format!("That is past the limit of {MOST_CONTENDERS} contenders."),
-                "Give fewer values.",
-            ));
-        }
-        all = varied;
-    }
-    // An algorithm or a value that is listed twice must not be judged against itself.
-    let mut seen = std::collections::HashSet::new();
-    all.retain(|(name, _)| seen.insert(name.clone()));
-    Ok(all)
+    let sweeps = sweep.iter().map(|given| swept(given)).collect::<Result<_>>()?;
+    let design = ExperimentDesign { contenders: all, sweeps, runs, evaluations, tuning: tune };
+    design.grid().map_err(|error| error.in_file("--sweep"))?;
+    Ok(design)
 }

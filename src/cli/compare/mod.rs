@@ -1,11 +1,11 @@
 mod field;
 
 use crate::Result;
-use crate::cli::standings::{self, Standing};
-use crate::cli::{Ending, console, files, interrupt, output};
+use crate::cli::{console, ending::Ending, files, interrupt, output, ranking};
 use crate::core::model::{Outcome, Status};
 use crate::core::solve::{Algorithm, Network, Options, Settings, Solver};
-use crate::core::study::{Summary, Trial, records, tuning};
+use crate::core::study::standings::{self, Standing};
+use crate::core::study::{Entrant, ExperimentDesign, Trial, records};
 use crate::core::text::figure;
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -18,24 +18,8 @@ pub struct Arguments {
     /// Instance files, folders of them, or - for standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
-    /// Runs of each contender, with seeds counted from --seed or from 1
-    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=100_000))]
-    runs: u32,
-    /// The algorithms to compare; enumeration and exact run once [default: ga,aco,daco,mmas, unless there are contenders]
-    #[arg(long, value_delimiter = ',')]
-    algorithms: Option<Vec<Algorithm>>,
-    /// A named set of a run's options, such as 'mine=--algorithm aco --alpha 3'; repeat it for each
-    #[arg(long, value_name = "NAME=FLAGS", allow_hyphen_values = true)]
-    contender: Vec<String>,
-    /// Enter each contender once for each value of an option, such as alpha=1,3,9; repeat it for a grid
-    #[arg(long, value_name = "OPTION=VALUES")]
-    sweep: Vec<String>,
-    /// Let each run price this many plans; with --fit, ants and iterations are fitted to that
-    #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
-    evaluations: Option<u32>,
-    /// First try this many settings for each contender, on other seeds, and judge it by its best
-    #[arg(long, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..=1000))]
-    tune: Option<u32>,
+    #[command(flatten)]
+    field: field::Field,
     /// [default: one for each core]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -45,12 +29,10 @@ pub struct Arguments {
     /// Also write a row for each run, which `antlane report` reads
     #[arg(long, value_name = "PATH")]
     runs_csv: Option<PathBuf>,
-    #[command(flatten)]
-    options: Options,
 }
 
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
-    let (entered, instances) = (field::entered(arguments)?, instances(&arguments.files)?);
+    let (design, instances) = (field::design(&arguments.field)?, instances(&arguments.files)?);
     let paths = || instances.iter().map(|(_, path)| path);
     arguments.csv.iter().chain(&arguments.runs_csv).try_for_each(|csv| output::spare_inputs(csv, paths()))?;
     // A bad file must not come to light after hours of work on the others.
@@ -61,49 +43,33 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     for (instance, path) in instances.iter().take_while(|_| !interrupt::asked()) {
         let network = Network::new(files::instance(path)?);
         interrupt::listen();
-        let contest =
-            || settings(&network, &entered, arguments).and_then(|all| Ok((race(&network, &all, arguments.runs)?, all)));
-        let (exact, contest) = pool.join(|| yardstick(&network, &arguments.options), contest);
-        let (exact, (trials, contenders)) = (exact?.outcome(), contest.map_err(|error| error.in_file(instance))?);
-        for (((contender, _), settings), trials) in entered.iter().zip(contenders).zip(trials) {
-            runs.extend(
-                trials.iter().map(|trial| records::run_record(instance, contender, &settings, trial, proven(&exact))),
-            );
-            let counted = |count| settings.algorithm.is_random().then_some(count);
-            all.push(Standing {
-                instance: instance.clone(),
-                contender: contender.clone(),
-                ants: counted(settings.ants),
-                iterations: counted(settings.iterations),
-                has_local_search: settings.algorithm == Algorithm::Mmas && settings.local_search,
-                summary: Summary::new(settings.algorithm, &trials, proven(&exact)),
-                trials,
-            });
-            used.push(settings);
+        let (exact, entrants) =
+            pool.join(|| yardstick(&network, &arguments.field.options), || contest(&network, &design));
+        let exact = exact?.outcome();
+        for entrant in entrants.map_err(|error| error.in_file(instance))? {
+            runs.extend(records::run_records(instance, &entrant, proven(&exact)));
+            all.push(Standing::new(instance, &entrant, proven(&exact)));
+            used.push(entrant);
         }
         optima.push((instance.as_str(), exact));
     }
     if json {
-        console::json(&as_json(&all, &used, &optima, arguments));
+        console::json(&as_json(&all, &used, &optima));
     } else {
         let of = |name: &str| optima.iter().find(|(own, _)| *own == name);
-        let tuned = |name: &str| {
-            all.iter()
-                .zip(&used)
-                .filter(|(row, _)| row.instance == name && arguments.tune.is_some())
-                .map(tuned_words)
-                .collect::<String>()
+        let tuned = |name: &str| -> String {
+            all.iter().zip(&used).filter(|(row, _)| row.instance == name).map(|(_, one)| tuned_words(one)).collect()
         };
-        console::emit(&standings::text(&all, |name| Some(optimum_words(&of(name)?.1) + &tuned(name))));
+        console::emit(&ranking::text(&all, |name| Some(optimum_words(&of(name)?.1) + &tuned(name))));
     }
     arguments.runs_csv.iter().try_for_each(|path| output::write(path, &output::csv(&runs)))?;
-    arguments.csv.iter().try_for_each(|path| output::write(path, &standings::csv(&all)))?;
+    arguments.csv.iter().try_for_each(|path| output::write(path, &output::csv(&standings::records(&all))))?;
     Ok(Ending::done_if(
         optima.iter().any(|(_, exact)| exact.cost.is_some()) || all.iter().any(|row| row.summary.runs_with_plan > 0),
     ))
 }
 
-/// Each with its name. Of a folder's JSON files, those that do not say that they are instances are passed over.
+/// Lists the instance files, each with its name. In a folder, JSON files that are not instances are passed over.
 fn instances(given: &[PathBuf]) -> Result<Vec<(String, PathBuf)>> {
     let mut paths = Vec::new();
     for path in given {
@@ -134,33 +100,25 @@ fn instances(given: &[PathBuf]) -> Result<Vec<(String, PathBuf)>> {
         .collect())
 }
 
-/// The settings of each contender's first run.
-fn settings(network: &Arc<Network>, entered: &[(String, Options)], arguments: &Arguments) -> Result<Vec<Settings>> {
-    let fixed = arguments.sweep.iter().map(|sweep| Ok(field::swept(sweep)?.0)).collect::<Result<Vec<_>>>()?;
-    let settings = |(_, options): &(String, Options)| {
-        let given = arguments
-            .evaluations
-            .map_or_else(|| options.settings_for(network), |most| options.settings_within(network, most))?;
-        let Some(count) = arguments.tune.filter(|_| given.algorithm.is_random()) else { return Ok(given) };
-        let candidates = tuning::candidates(&given, count, &fixed);
-        let trials = race(network, &candidates, tuning::TUNING_RUNS)?;
-        Ok(tuning::tuned(&given, &candidates.into_iter().zip(trials).collect::<Vec<_>>()))
-    };
-    entered.iter().map(settings).collect()
+fn contest(network: &Arc<Network>, design: &ExperimentDesign) -> Result<Vec<Entrant>> {
+    let mut entrants = Vec::new();
+    for (mut entrant, candidates) in design.enter(network)? {
+        entrant.tune(&race(network, candidates)?);
+        entrants.push(entrant);
+    }
+    race(network, entrants)
 }
 
 fn proven(exact: &Outcome) -> Option<f64> {
     exact.cost.filter(|_| exact.status == Status::Optimal)
 }
 
-fn as_json(all: &[Standing], used: &[Settings], optima: &[(&str, Outcome)], arguments: &Arguments) -> Value {
+fn as_json(all: &[Standing], used: &[Entrant], optima: &[(&str, Outcome)]) -> Value {
     let about = |(instance, exact): &(&str, Outcome)| json!({ "instance": instance, "optimum": proven(exact), "status": exact.status, "lower_bound": exact.lower_bound, "best_known": exact.cost });
     let mut whole = if let [only] = optima { about(only) } else { json!({ "optimum": null }) };
     whole["instances"] = optima.iter().map(about).collect();
-    (whole["first_seed"], whole["colony"]) =
-        (json!(used.first().map(|first| first.seed)), json!(arguments.options.colony));
     (whole["rows"], whole["verdicts"]) = (json!(all), json!(standings::judged(all)));
-    used.iter().enumerate().for_each(|(row, settings)| whole["rows"][row]["settings"] = json!(settings));
+    used.iter().enumerate().for_each(|(row, entrant)| whole["rows"][row]["settings"] = json!(entrant.settings));
     whole
 }
 
@@ -177,10 +135,10 @@ fn optimum_words(exact: &Outcome) -> String {
     }
 }
 
-fn tuned_words((row, settings): (&Standing, &Settings)) -> String {
-    let flag = |name| Some(format!(" --{name} {}", figure(settings.number(name)?)));
-    let flags: String = ["alpha", "beta", "rho", "q", "delta", "penalty"].into_iter().filter_map(flag).collect();
-    if settings.algorithm.is_random() { format!("\nTuned, {} has{flags}", row.contender) } else { String::new() }
+fn tuned_words(Entrant { name, settings, tuned, .. }: &Entrant) -> String {
+    let flag = |option: &String| Some(format!(" --{option} {}", figure(settings.number(option)?)));
+    let flags: String = tuned.iter().filter_map(flag).collect();
+    if flags.is_empty() { flags } else { format!("\nTuned, {name} has{flags}") }
 }
 
 fn yardstick(network: &Arc<Network>, options: &Options) -> Result<Solver> {
@@ -193,21 +151,20 @@ fn yardstick(network: &Arc<Network>, options: &Options) -> Result<Solver> {
     Ok(solver)
 }
 
-/// Each contender's trials. They take turns, so that an interrupted experiment has some of each.
-fn race(network: &Arc<Network>, contenders: &[Settings], runs: u32) -> Result<Vec<Vec<Trial>>> {
-    let turns = (0..runs).flat_map(|run| (0..contenders.len()).map(move |contender| (run, contender)));
-    let turns: Vec<_> =
-        turns.filter(|&(run, contender)| run == 0 || contenders[contender].algorithm.is_random()).collect();
+/// Makes every entrant's runs. The entrants take turns, so that an interrupted experiment has some runs of each.
+fn race(network: &Arc<Network>, mut entrants: Vec<Entrant>) -> Result<Vec<Entrant>> {
+    let mut turns: Vec<_> =
+        entrants.iter().enumerate().flat_map(|(at, one)| (0..one.runs).map(move |run| (run, at))).collect();
+    turns.sort_unstable();
     let progress = console::progress(turns.len() as u64);
-    let results = turns.into_iter().par_bridge().filter(|_| !interrupt::asked()).map(|(run, contender)| {
-        let trial = Trial::run(network, &contenders[contender], run, interrupt::asked)?;
+    let results = turns.into_iter().par_bridge().filter(|_| !interrupt::asked()).map(|(run, at)| {
+        let trial = Trial::run(network, &entrants[at].settings, run, interrupt::asked)?;
         progress.inc(1);
-        Ok((contender, run, trial))
+        Ok((run, at, trial))
     });
     let mut results = results.collect::<Result<Vec<_>>>()?;
     progress.finish_and_clear();
-    results.sort_by_key(|&(_, run, _)| run);
-    let mut trials = vec![Vec::new(); contenders.len()];
-    results.into_iter().for_each(|(contender, _, trial)| trials[contender].extend(trial));
-    Ok(trials)
+    results.sort_by_key(|&(run, ..)| run);
+    results.into_iter().for_each(|(_, at, trial)| entrants[at].trials.extend(trial));
+    Ok(entrants)
 }

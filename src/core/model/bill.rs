@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Bill {
-    /// Net of any rebates.
+    /// The cost after any rebates are taken off.
     pub cost: f64,
     /// The cost of the same routes with no discount and no pooling.
     pub list_cost: f64,
@@ -16,10 +16,10 @@ pub struct Bill {
     pub tasks: Vec<TaskBill>,
     /// The providers used, the best paid first.
     pub providers: Vec<ProviderBill>,
-    /// If tasks are pooled with no timetable: how many would be late if they waited for each other.
+    /// Where tasks are pooled with no timetable, this many would be late if they waited for each other.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub late_if_waiting: Option<usize>,
-    /// Those that were supposed, whether or not it earns them.
+    /// Every rebate on trial, whether or not the plan earns it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rebates: Vec<Rebate>,
 }
@@ -39,7 +39,7 @@ pub struct Rebate {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct TaskBill {
     pub task: String,
-    /// None if the task is left out.
+    /// A task that is left out has no legs.
     pub legs: Vec<Leg>,
     pub node_cost: f64,
     pub list_cost: f64,
@@ -55,7 +55,7 @@ pub struct TaskBill {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Leg {
-    /// The edge's own, whichever departure is taken.
+    /// This is the edge's own arc, whichever departure is taken.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
     /// The arc of the departure, as a plan has it, if the edge has a timetable.
@@ -132,7 +132,7 @@ impl Leg {
     }
 }
 
-/// All the tasks on an arc, and by kind their consignments.
+/// All the tasks on an arc as one group, and the consignment of each kind of goods among them.
 type Riders = (Group, BTreeMap<u32, Group>);
 
 impl TaskBill {

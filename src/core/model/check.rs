@@ -3,12 +3,13 @@
 
 use super::{Edge, InstanceFile, NamedRoute, Node, PerTask, Provider, TOLERANCE, Task, tidy};
 use crate::core::text::{Text, figure, quoted, text};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+/// What the checker found.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Verdict {
+pub struct PlanCheck {
     /// The cost of as much of the plan as can be priced.
     pub cost: f64,
     /// Each rule that the plan breaks.
@@ -18,7 +19,7 @@ pub struct Verdict {
 impl InstanceFile {
     /// Prices `routes` and lists the rules that they break. The tasks `left_out` need no route. A `claimed_cost` that
     /// is not the true one is listed too.
-    pub fn check(&self, routes: &[NamedRoute], left_out: &[String], claimed_cost: Option<f64>) -> Verdict {
+    pub fn check(&self, routes: &[NamedRoute], left_out: &[String], claimed_cost: Option<f64>) -> PlanCheck {
         let (document, left_out): (_, HashSet<_>) = (self, left_out.iter().map(String::as_str).collect());
         let dues = document.tasks.iter().filter_map(|task| Some(task.ready.unwrap_or(0.0) + task.deadline?));
         let mut checker = Checker {
@@ -39,7 +40,7 @@ impl InstanceFile {
         }
         unknown
             .iter()
-            .for_each(|task| checker.fault(task, text!("the instance has no such task", "算例中没有这个任务")));
+            .for_each(|task| checker.fault(task, text!("the instance has no such load", "算例中没有这批货物")));
         for task in &document.tasks {
             match (&by_task[task.id.as_str()][..], left_out.contains(task.id.as_str())) {
                 ([route], false) => checker.route(task, route),
@@ -58,7 +59,7 @@ impl InstanceFile {
                 "方案声称费用为 {claimed}，实际为 {cost}。"
             ));
         }
-        Verdict { cost: tidy(cost), broken }
+        PlanCheck { cost: tidy(cost), broken }
     }
 }
 
@@ -71,7 +72,7 @@ struct Checker<'a> {
     horizon: f64,
     nodes: HashMap<&'a str, &'a Node>,
     edges: HashMap<&'a str, &'a Edge>,
-    /// The tasks on each, and their list prices.
+    /// The tasks on each departure, with their list prices.
     riders: BTreeMap<Departure<'a>, Vec<(&'a Task, f64)>>,
     cost: f64,
     broken: Vec<Text>,
@@ -80,7 +81,7 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     fn fault(&mut self, task: &str, what: Text) {
         let task = quoted(task);
-        self.broken.push(text!("Task {task}: {what}.", "任务 {task}：{what}。", what = what));
+        self.broken.push(text!("Load {task}: {what}.", "货物 {task}：{what}。", what = what));
     }
 
     fn route(&mut self, task: &'a Task, route: &'a NamedRoute) {
@@ -89,7 +90,10 @@ impl<'a> Checker<'a> {
             self.fault(&task.id, text!("its route does not lead from {from} to {to}", "路线不是从 {from} 到 {to}"));
         }
         if route.edges.len() + 1 != route.nodes.len() {
-            self.fault(&task.id, text!("its route needs one edge between each two nodes", "每两个节点之间应有一条边"));
+            self.fault(
+                &task.id,
+                text!("its route needs one lane between each two places", "每两个地点之间应有一条线路"),
+            );
         }
         let of_task = |value: &Option<PerTask>| value.as_ref().and_then(|value| value.of(&task.id)).unwrap_or(0.0);
         let (ready, mut visited) = (task.ready.unwrap_or(0.0), HashSet::new());
@@ -100,7 +104,7 @@ impl<'a> Checker<'a> {
             }
             match self.nodes.get(id.as_str()) {
                 Some(node) => self.cost += of_task(&node.cost),
-                None => self.fault(&task.id, text!("there is no node {name}", "没有节点 {name}")),
+                None => self.fault(&task.id, text!("there is no place {name}", "没有地点 {name}")),
             }
         }
         let handling: Vec<_> =
@@ -118,7 +122,7 @@ impl<'a> Checker<'a> {
                 }
                 None => {
                     let name = quoted(id);
-                    self.fault(&task.id, text!("there is no edge {name}", "没有边 {name}"));
+                    self.fault(&task.id, text!("there is no lane {name}", "没有线路 {name}"));
                 }
             }
         }
@@ -146,8 +150,8 @@ impl<'a> Checker<'a> {
         if let Some(leaves) = leaves.filter(|leaves| exceeds(time, *leaves)) {
             let [leaves, time] = [leaves, time].map(|time| document.when(time));
             let words = text!(
-                "it misses edge {name}, which leaves {leaves}: it can only go on {time}",
-                "赶不上{leaves}出发的边 {name}：它要到{time}才能出发",
+                "it misses lane {name}, which leaves {leaves}: it can only go on {time}",
+                "赶不上{leaves}出发的线路 {name}：它要到{time}才能出发",
                 leaves = leaves,
                 time = time
             );
@@ -158,7 +162,10 @@ impl<'a> Checker<'a> {
         let Some(leaves) = leaves else {
             self.fault(
                 &task.id,
-                text!("its route does not say when it departs on edge {name}", "路线没有给出在边 {name} 上的出发时间"),
+                text!(
+                    "its route does not say when it departs on lane {name}",
+                    "路线没有给出在线路 {name} 上的出发时间"
+                ),
             );
             return None;
         };
@@ -173,8 +180,8 @@ impl<'a> Checker<'a> {
             self.fault(
                 &task.id,
                 text!(
-                    "edge {name} has no departure {leaves}",
-                    "边 {name} 在{leaves}没有班次",
+                    "lane {name} has no departure {leaves}",
+                    "线路 {name} 在{leaves}没有班次",
                     leaves = document.when(leaves)
                 ),
             );
@@ -188,11 +195,11 @@ impl<'a> Checker<'a> {
             let (tail, head) = (quoted(tail), quoted(head));
             self.fault(
                 &task.id,
-                text!("edge {name} does not go from {tail} to {head}", "边 {name} 不是从 {tail} 到 {head}"),
+                text!("lane {name} does not go from {tail} to {head}", "线路 {name} 不是从 {tail} 到 {head}"),
             );
         }
         if edge.closed {
-            self.fault(&task.id, text!("edge {name} is closed", "边 {name} 已关闭"));
+            self.fault(&task.id, text!("lane {name} is closed", "线路 {name} 已关闭"));
         }
         if let (Some(has), Some(needs)) = (edge.reputation, task.min_reputation)
             && has < needs
@@ -200,8 +207,8 @@ impl<'a> Checker<'a> {
             self.fault(
                 &task.id,
                 text!(
-                    "edge {name} has a reputation of {has}, below the {needs} required",
-                    "边 {name} 的信誉为 {has}，低于要求的 {needs}"
+                    "lane {name} has a reputation of {has}, below the {needs} required",
+                    "线路 {name} 的信誉为 {has}，低于要求的 {needs}"
                 ),
             );
         }
@@ -211,14 +218,14 @@ impl<'a> Checker<'a> {
             let [subject, need] = [subject, need].map(|word| quoted(word));
             self.fault(
                 &task.id,
-                text!("edge {name} does not take {need} as {subject}", "边 {name} 不承运 {subject} 为 {need} 的货物"),
+                text!("lane {name} does not take {need} as {subject}", "线路 {name} 不承运 {subject} 为 {need} 的货物"),
             );
         }
         match edge.fee(&task.id).zip(by_size(edge, counted(edge, task))).map(|(fee, rated)| fee + rated) {
             Some(price) => {
                 self.riders.entry((&edge.id, tail, departure.map(f64::to_bits))).or_default().push((task, price))
             }
-            None => self.fault(&task.id, text!("edge {name} does not carry it", "边 {name} 不承运该任务")),
+            None => self.fault(&task.id, text!("lane {name} does not carry it", "线路 {name} 不承运该货物")),
         }
     }
 
@@ -230,8 +237,8 @@ impl<'a> Checker<'a> {
             if let Some(capacity) = edge.capacity.filter(|capacity| exceeds(load, *capacity)) {
                 let (name, load) = (quoted(id), figure(load));
                 self.broken.push(text!(
-                    "Edge {name} is over capacity: it carries {load} and has room for {capacity}.",
-                    "边 {name} 超出承载能力：载量 {load}，能力为 {capacity}。"
+                    "Lane {name} is over capacity: it carries {load} and has room for {capacity}.",
+                    "线路 {name} 超出承载能力：载量 {load}，能力为 {capacity}。"
                 ));
             }
             let provider = self.provider(edge);
@@ -258,7 +265,7 @@ fn counted(edge: &Edge, task: &Task) -> f64 {
     weights.reduce(f64::max).or(task.demand).unwrap_or(0.0)
 }
 
-/// What the edge's tariff charges for one consignment: 0 if it has none, and nothing if no band has room.
+/// What the edge's tariff charges for one consignment. That is 0 if it has no tariff, and `None` if no band has room.
 fn by_size(edge: &Edge, weight: f64) -> Option<f64> {
     let Some(bands) = &edge.tariff else { return Some(0.0) };
     let prices = bands.iter().filter(|band| !band.max.is_some_and(|max| exceeds(weight, max))).map(|band| {

@@ -1,11 +1,11 @@
 //! A plan as a dispatcher reads it: a row for each departure.
 
 use super::{Bill, InstanceFile, Leg, tidy};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// The loads that leave together on one lane.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Departure {
     /// The edge's own, whichever departure is taken.

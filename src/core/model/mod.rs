@@ -1,6 +1,7 @@
 //! The problem: an instance, a plan and its cost, and the checker. No I/O and no randomness.
 
 mod bill;
+mod breakdown;
 mod calendar;
 mod check;
 mod departures;
@@ -11,7 +12,6 @@ mod plan;
 mod projection;
 mod schedule;
 mod sharing;
-mod story;
 mod tariff;
 mod tariff_leg;
 mod timetable;
@@ -20,9 +20,9 @@ mod waiting;
 
 pub use super::error::{Location, Table};
 pub use bill::{Bill, Leg, ProviderBill, Rebate, TaskBill};
+pub use breakdown::SavingBreakdown;
 pub use calendar::Calendar;
-pub use check::Verdict;
-#[cfg(target_arch = "wasm32")]
+pub use check::PlanCheck;
 pub use departures::Departure;
 pub use document::{Edge, FORMAT, FORMATS, InstanceFile, NEWEST_FORMAT, Node, PerTask, Provider, Task};
 pub use instance::{ArcId, Barred, Instance};
@@ -31,7 +31,6 @@ pub use plan::{Plan, PricedPlan};
 pub use projection::project;
 pub use schedule::{Pairs, Schedule};
 pub use sharing::{Capacity, Discount, Group, Pricing};
-pub use story::Story;
 pub use tariff::{Band, Tariff};
 pub use tariff_leg::TariffLeg;
 pub use timetable::{Timetable, last_call, leaving};

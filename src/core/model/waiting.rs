@@ -4,8 +4,8 @@ use super::{Instance, Plan};
 use crate::core::text::{Text, text};
 
 impl Plan {
-    /// How many tasks would be late if each such consignment left only when all its tasks were there. Nothing if the
-    /// plan has none.
+    /// Counts the tasks that would be late if each pooled consignment waited for all its tasks. Returns `None` if the
+    /// plan pools nothing without a timetable.
     pub fn late_if_waiting(&self, instance: &Instance) -> Option<usize> {
         let untimed = self
             .shared_arcs()
@@ -29,7 +29,7 @@ impl Plan {
                 .find(|(_, tasks)| tasks.contains(&task))
                 .map(|(_, tasks)| tasks.as_slice())
         };
-        // By task: the legs that it has done, and its time.
+        // Each task's state is the number of legs that it has done, and the time that they took.
         let mut states: Vec<_> =
             (0..self.routes.len()).map(|task| (0, instance.node_time(task, instance.origin(task)))).collect();
         let mut moving: Vec<_> = self.carried().collect();

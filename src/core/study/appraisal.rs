@@ -3,9 +3,9 @@
 use crate::Text;
 use crate::core::model::{Bill, Status};
 use crate::core::solve::Solver;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Appraisal {
     pub status: Status,

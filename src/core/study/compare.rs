@@ -30,10 +30,6 @@ pub fn shared_options(algorithms: &[Algorithm], options: &Options) -> Result<Vec
     Options { algorithm, ..options.clone() }.settings().map(|_| algorithms.iter().map(settings).collect())
 }
 
-pub fn contenders(network: Option<&Network>, algorithms: &[Algorithm], options: &Options) -> Result<Vec<Settings>> {
-    shared_options(algorithms, options)?.iter().map(|options| options.resolved(network)).collect()
-}
-
 /// One run's result.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -75,7 +71,7 @@ pub struct Summary {
     pub best: Option<f64>,
     pub worst: Option<f64>,
     pub mean: Option<f64>,
-    /// The sample standard deviation; 0 for one run.
+    /// The sample standard deviation, which is 0 for one run.
     pub std_dev: Option<f64>,
     /// The mean time of one run.
     pub seconds: f64,
@@ -117,7 +113,7 @@ impl Summary {
     }
 }
 
-/// By what share `cost` exceeds `optimum`; nothing if that is infinite.
+/// The share by which `cost` exceeds `optimum`, or `None` if that is infinite.
 pub fn gap(cost: f64, optimum: f64) -> Option<f64> {
     if cost <= optimum * (1.0 + 1e-10) { Some(0.0) } else { (optimum > 0.0).then(|| tidy(cost / optimum - 1.0)) }
 }

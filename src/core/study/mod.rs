@@ -2,26 +2,25 @@
 
 mod appraisal;
 mod compare;
+mod experiment;
 mod generate;
 mod history;
 mod planner;
 pub mod records;
 mod snapshot;
+pub mod standings;
 mod timeline;
-pub mod tuning;
 mod verdict;
 // Only the page watches a run.
 #[allow(dead_code)]
 pub mod trails;
 
 pub use appraisal::Appraisal;
-pub use compare::{Summary, Trial, contenders, gap, shared_options};
-pub use generate::{Recipe, Shape, generate};
+pub use compare::{Summary, Trial, gap, shared_options};
+pub use experiment::{Entrant, ExperimentDesign, SweptOption};
+pub use generate::{Recipe, Topology, generate};
 pub use history::Moment;
-pub use planner::{
-    Bargain, Consolidation, Difference, EntryPrice, Planner, Point, PriceCut, Sacrifice, Savings, Stretch, Sweep,
-    Totals, Variation,
-};
+pub use planner::*;
 pub use snapshot::Snapshot;
 pub use timeline::Timeline;
 pub use verdict::{Sample, Verdict, verdicts};

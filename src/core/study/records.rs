@@ -1,6 +1,6 @@
 //! Runs as rows of a table. The page and the command both write these.
 
-use super::{Moment, Trial};
+use super::{Entrant, Moment, Trial};
 use crate::core::model::{ArcId, tidy};
 use crate::core::solve::{Layer, Settings, Solver};
 use serde_json::{Value, json};
@@ -40,7 +40,7 @@ fn titles(groups: &[&[&str]]) -> Record {
     groups.concat().into_iter().map(Value::from).collect()
 }
 
-/// Those that the method does not read are left empty.
+/// The settings that the method does not read are left empty.
 fn settings_record(settings: &Settings) -> Record {
     let all = json!(settings);
     let is_read = |name: &str| {
@@ -56,26 +56,22 @@ pub fn run_titles() -> Record {
     titles(&[&RUN, &SETTINGS])
 }
 
-/// `optimum` is given only if it is proven.
-pub fn run_record(instance: &str, contender: &str, settings: &Settings, trial: &Trial, optimum: Option<f64>) -> Record {
-    let evaluations = trial.curve.last().map(|(iterations, _)| u64::from(*iterations) * u64::from(settings.ants));
-    let own = [
-        json!(instance),
-        json!(contender),
-        json!(trial.seed),
-        json!(trial.cost),
-        json!(evaluations),
-        json!(trial.seconds),
-        json!(optimum),
-    ];
-    [own.into(), settings_record(settings)].concat()
+/// Makes a row for each of the entrant's runs. `optimum` is given only if it is proven.
+pub fn run_records(instance: &str, entrant: &Entrant, optimum: Option<f64>) -> Vec<Record> {
+    let Entrant { name, settings, trials, .. } = entrant;
+    let record = |Trial { seed, cost, seconds, curve }: &Trial| {
+        let evaluations = curve.last().map(|(iterations, _)| u64::from(*iterations) * u64::from(settings.ants));
+        let own = [json!(instance), json!(name), json!(seed), json!(cost), json!(evaluations), json!(seconds)];
+        [&own[..], &[json!(optimum)], &settings_record(settings)].concat()
+    };
+    trials.iter().map(record).collect()
 }
 
 pub fn history_titles() -> Record {
     titles(&[&HISTORY, &SETTINGS])
 }
 
-/// The iteration that the solver has just made.
+/// Makes the row of the iteration that the solver has just made.
 pub fn history_record(instance: &str, solver: &Solver) -> Record {
     let Moment { iteration, best_cost, lower_bound, round } = Moment::of(solver);
     let stats = round.unwrap_or_default();
@@ -90,7 +86,7 @@ pub fn trace_titles() -> Record {
     titles(&[&TRACE])
 }
 
-/// For that iteration, each task and each direction of an edge that it may use: τ after the update, and the ants on it.
+/// Makes a row for each task and each arc that it may use, with τ after the latest update and the ants that took it.
 pub fn trace_records(solver: &Solver, is_wanted: impl Fn(usize, ArcId) -> bool) -> Vec<Record> {
     let (instance, mut records) = (solver.network().instance(), Vec::new());
     let name = |node: u32| json!(instance.file().nodes[node as usize].id);

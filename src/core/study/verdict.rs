@@ -21,7 +21,7 @@ pub struct Sample {
 }
 
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "Comparison"))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Verdict {
     pub instance: String,
     pub a: String,
@@ -30,12 +30,12 @@ pub struct Verdict {
     pub difference: Option<f64>,
     pub low: Option<f64>,
     pub high: Option<f64>,
-    /// Of the two-sided Mann–Whitney test, in which a run with no plan ranks last.
+    /// The p of the two-sided Mann–Whitney test, in which a run with no plan ranks last.
     pub p: f64,
-    /// By Holm's method, over all the verdicts that were asked for together.
+    /// The same p, corrected by Holm's method over all the verdicts that were asked for together.
     pub p_adjusted: f64,
     pub sentence: Text,
-    /// Whether a short account would tell it.
+    /// Whether it belongs in a short list of verdicts.
     #[cfg_attr(not(target_arch = "wasm32"), serde(skip))]
     pub is_main: bool,
 }
@@ -45,7 +45,7 @@ impl Sample {
         self.costs.iter().flatten().copied()
     }
 
-    /// The mean, and the square of its standard error as a share of it.
+    /// Returns the mean, its squared relative standard error, and the number of runs with a plan.
     fn mean(&self) -> Option<(f64, f64, f64)> {
         let count = self.planned().count() as f64;
         let mean = self.planned().map(|cost| cost / count).sum::<f64>();
@@ -53,7 +53,7 @@ impl Sample {
         (count > 1.0 && mean > 0.0).then_some((mean, spread, count))
     }
 
-    /// The least is the best.
+    /// A key that sorts the best contender first: by its share of runs with no plan, and then by its mean cost.
     pub fn standing(&self) -> (u64, u64) {
         let planned = self.planned().count() as f64;
         (
@@ -63,7 +63,7 @@ impl Sample {
     }
 }
 
-/// The chance that a run of `a` is worse than one of `b`, a tie counting half; and p.
+/// Returns the chance that a run of `a` is worse than one of `b`, with a tie counting half, and the test's p.
 fn mann_whitney(a: &Sample, b: &Sample) -> (f64, f64) {
     let ranked = |sample: &Sample, is_a| {
         sample.costs.iter().map(|cost| (cost.unwrap_or(f64::INFINITY), is_a)).collect::<Vec<_>>()
@@ -157,7 +157,7 @@ fn sentence(a: &Sample, b: &Sample, loses: f64, is_real: bool) -> Text {
     )
 }
 
-/// For each instance and each pair of contenders that have at least two runs on it.
+/// Judges each pair of contenders that have at least two runs on the same instance.
 pub fn verdicts(samples: &[Sample]) -> Vec<Verdict> {
     let judged: Vec<_> = samples.iter().filter(|sample| sample.costs.len() > 1).collect();
     let pairs = judged.iter().enumerate().flat_map(|(at, a)| judged[at + 1..].iter().map(move |b| (*a, *b)));

@@ -1,6 +1,6 @@
 import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Problem, Recipe, Shape } from "#pkg/antlane";
+import type { Problem, Recipe, Topology } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { Dialog } from "../../lib/controls/Dialog";
 import { Choice, Entry, Toggle } from "../../lib/controls/fields";
@@ -49,7 +49,7 @@ export function GenerateDialog(): JSX.Element {
       }
     >
       <p class="hint">{t("It is synthetic, and sure to have a plan.", "生成的是合成数据，且保证存在可行方案。")}</p>
-      <Choice<Shape>
+      <Choice<Topology>
         label={t("Shape", "形状")}
         value={shape}
         options={[

@@ -1,6 +1,5 @@
 import { Download, FlaskConical } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Records } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { Section, Working } from "../../lib/controls/layout";
@@ -18,13 +17,12 @@ import {
   type Contender,
   cancel,
   design,
-  type Results,
   redesign,
   results,
   running,
   runsTable,
+  standingsTable,
   start,
-  sweepsOf,
   taking,
 } from "./experiment";
 
@@ -63,19 +61,6 @@ async function setValues(which: "sweep" | "across", key: ParameterKey, text: str
     );
   await Promise.all(values.map((value) => resolve({ [key]: value })));
   redesign({ [which]: { key, values } });
-}
-
-function summaryTable({ entrants, design }: Results): Records {
-  const [swept, figures] = [
-    sweepsOf(design).map(({ key }) => key),
-    ["runs", "runs_with_plan", "best", "worst", "mean", "std_dev", "gap", "seconds"] as const,
-  ];
-  const rows = entrants.map(({ contender, settings, summary }) => [
-    contender,
-    ...swept.map((key) => settings[key]),
-    ...figures.map((key) => summary?.[key]),
-  ]);
-  return [["algorithm", ...swept, ...figures], ...rows];
 }
 
 function Sweep({ which }: { which: "sweep" | "across" }): JSX.Element {
@@ -205,7 +190,7 @@ export function ComparePanel(): JSX.Element {
       {shown && !running.value && (
         <Section title={t("Take it away", "导出")}>
           <div class="buttons">
-            <Button icon={Download} onClick={() => saveTable("comparison", () => summaryTable(shown))}>
+            <Button icon={Download} onClick={() => saveTable("comparison", () => standingsTable(shown))}>
               {t("Table as CSV", "汇总表 CSV")}
             </Button>
             <Button icon={Download} onClick={() => saveTable("runs", () => runsTable(shown))}>

@@ -6,18 +6,18 @@ import { brief, NONE } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { evaporated, PARAMETERS } from "../../lib/words/parameters";
 import { methodName } from "../../lib/words/terms";
-import { type Contender, type Results, runsTable, type Sweep } from "./experiment";
+import { type Results, runsTable, type Sweep } from "./experiment";
 
 interface Props {
-  contender: Contender;
+  contender: string;
   sweep: Sweep;
   across: Sweep;
-  /** Of every method, so that all maps share one scale. */
+  /** It holds the results of every method, so that all maps share one scale. */
   results: Results;
   height: number;
 }
 
-function axisOf({ key, values }: Sweep): Axis {
+export function axisOf({ key, values }: Sweep): Axis {
   const name = PARAMETERS.find((each) => each.key === key)?.name;
   const words = (value = 0) => (key === "rho" ? `${value} (${evaporated(value)})` : String(value));
   return {

@@ -4,17 +4,17 @@ import { Plot, type Series, spanOf } from "../../drawing/Plot";
 import { Strips } from "../../drawing/Strips";
 import { Row, Table } from "../../lib/controls/layout";
 import { taskColour, taskDashes } from "../../lib/palette";
-import { NONE, num, percent, secondsWords, titled } from "../../lib/words/figures";
+import { num, titled } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
-import { evaporated, PARAMETERS, SEARCHES, settingWords } from "../../lib/words/parameters";
-import { methodName, methodOf, OWN_COLONY, PARTS, reads, TERMS } from "../../lib/words/terms";
+import { type ParameterKey, settingWords } from "../../lib/words/parameters";
+import { methodName, OWN_COLONY, PARTS, TERMS } from "../../lib/words/terms";
 import { OptimumBand, optimumLine } from "../../parts/optimum";
 import { Verdicts } from "../../parts/Verdicts";
 import { optimumRange } from "../../state/plan/optimum";
 import { boldness, palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { type Entrant, isOutOfDate, nameOf, type Results, runsTable, type Sweep, sweepsOf } from "./experiment";
-import { HeatMap } from "./HeatMap";
+import { axisOf, HeatMap } from "./HeatMap";
 
 /** Charts share the window with the table. */
 const chartHeight = () => Math.max(230, innerHeight * 0.4) / boldness.value;
@@ -38,58 +38,23 @@ function costAxis(costs: (number | undefined)[]) {
   };
 }
 
-function tunedWords({ settings }: Entrant): string {
-  const tuned = (["alpha", "beta", "rho", "q", "delta", "penalty"] as const).filter((key) =>
-    reads(methodOf(settings), key),
-  );
-  return tuned.map((key) => settingWords(key, settings[key])).join("; ");
+function tunedWords({ settings, tuned }: Entrant): string {
+  return (tuned as ParameterKey[]).map((key) => settingWords(key, settings[key])).join("; ");
 }
 
-function Figures({ results }: { results: Results }): JSX.Element {
-  const head = [
-    t("Algorithm", "算法"),
-    t("Ants × iterations", "蚂蚁数 × 迭代次数"),
-    t("Runs with a plan", "有方案的次数"),
-    t("Best", "最好值"),
-    t("Worst", "最差值"),
-    t("Mean", "平均值"),
-    t("Standard deviation", "标准差"),
-    t("Mean's gap", "平均差距"),
-    t("Runs at the optimum", "达到最优的次数"),
-    t("Time a run", "单次用时"),
-  ];
+function Figures({ results: { titles, entrants, design } }: { results: Results }): JSX.Element {
   return (
-    <Table caption={t("Comparison", "比较结果")} head={head}>
+    <Table caption={t("Comparison", "比较结果")} head={titles.map(tr)}>
       <tbody>
-        {results.entrants.map((entrant) => {
-          const {
-            runs = 0,
-            runs_with_plan = 0,
-            best,
-            worst,
-            mean,
-            std_dev,
-            gap,
-            runs_at_optimum,
-            seconds = 0,
-          } = entrant.summary ?? {};
-          const costs = [best, worst, mean, std_dev].map(num);
-          const { algorithm, ants, iterations } = entrant.settings;
+        {entrants.map((entrant) => {
           const name = (
             <>
-              {nameOf(entrant, results.design)}
-              {results.design.tuning && <small class="beneath">{tunedWords(entrant)}</small>}
+              {nameOf(entrant, design)}
+              {design.tuning && <small class="beneath">{tunedWords(entrant)}</small>}
             </>
           );
-          const cells = [
-            SEARCHES.includes(algorithm) ? NONE : `${num(ants)} × ${num(iterations)}`,
-            `${runs_with_plan} / ${runs}`,
-            ...costs,
-            percent(gap, 1),
-            num(runs_at_optimum),
-            runs ? secondsWords(seconds) : NONE,
-          ];
-          return <Row key={nameOf(entrant, results.design)} cells={[name, ...cells]} />;
+          const cells = entrant.cells?.slice(1).map((cell) => (typeof cell === "string" ? cell : num(cell))) ?? [];
+          return <Row key={entrant.name} cells={[name, ...cells]} />;
         })}
       </tbody>
     </Table>
@@ -114,10 +79,9 @@ function EveryRun({ results }: { results: Results }): JSX.Element {
 }
 
 /** A dot for each run, and a line through the means. */
-function Swept({ results, sweep: { key, values } }: { results: Results; sweep: Sweep }): JSX.Element {
-  const { entrants } = results;
+function Swept({ results, sweep }: { results: Results; sweep: Sweep }): JSX.Element {
+  const [{ entrants }, { key, values }, axis] = [results, sweep, axisOf(sweep)];
   const algorithms = contendersIn(results);
-  const columns = values.map((value) => (key === "rho" ? `${value} (${evaporated(value)})` : String(value)));
   const [lane, width] = [({ contender }: Entrant) => algorithms.indexOf(contender), 0.7 / algorithms.length];
   const place = (entrant: Entrant) =>
     values.indexOf(entrant.settings[key] ?? 0) + (lane(entrant) - (algorithms.length - 1) / 2) * width;
@@ -126,21 +90,14 @@ function Swept({ results, sweep: { key, values } }: { results: Results; sweep: S
     const samples = own.map((entrant) => [place(entrant), entrant.summary?.mean] as const);
     return { name: tr(methodName(own[0]?.settings ?? {})), ...pen(index), samples };
   });
-  const title = PARAMETERS.find((each) => each.key === key)?.name;
-  const domain = [-0.5, columns.length - 0.5] as const;
   return (
     <Plot
       label={t("The cost of every run", "每次运行的费用")}
       table={() => runsTable(results)}
       height={chartHeight()}
-      x={{
-        domain,
-        ticks: [...columns.keys()],
-        format: (column) => columns[column] ?? "",
-        title: title && tr(title) + (key === "rho" ? t(", and what evaporates", "，括号内为挥发比例") : ""),
-      }}
+      x={axis}
       y={costAxis(entrants.flatMap(({ trials }) => trials.map(({ cost }) => cost)))}
-      series={[...means, ...optimumLine(...domain)]}
+      series={[...means, ...optimumLine(...axis.domain)]}
     >
       {(x, y) => (
         <>

@@ -1,11 +1,20 @@
 // Many runs, spread over workers.
 import { computed, signal, untracked } from "@preact/signals";
-import type { Comparison, Options, Records, Settings, Summary, Trial } from "#pkg/antlane";
+import type {
+  Entrant as Entered,
+  ExperimentDesign,
+  Options,
+  Records,
+  Settings,
+  Summary,
+  Text,
+  Verdict,
+} from "#pkg/antlane";
 import type { Engine } from "../../engine/engine";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both, tr } from "../../lib/words/language";
-import { type ParameterKey, SEARCHES, settingWords } from "../../lib/words/parameters";
+import { type ParameterKey, settingWords } from "../../lib/words/parameters";
 import { hasFormulas, type Method, methodName, methodOf, reads } from "../../lib/words/terms";
 import { studyEngine, studyWorker } from "../../state/engines";
 import { complain, dismiss } from "../../state/notices";
@@ -32,25 +41,24 @@ export interface Design {
   /** How many settings each may try first, on other seeds. */
   tuning?: number;
   sweep?: Sweep;
-  /** With a second, the two make a heat map. */
+  /** A second sweep makes a heat map with the first. */
   across?: Sweep;
 }
 
-/** One algorithm under one set of settings. */
-export interface Entrant {
-  contender: Contender;
-  settings: Settings;
-  trials: Trial[];
+export interface Entrant extends Entered {
   summary?: Summary;
+  /** The entrant's row of the table. */
+  cells?: (string | number | undefined)[];
 }
 
 export interface Results {
   design: Design;
   edition: number;
-  /** What the Run tab showed. */
+  /** The settings that the Run tab showed when the experiment began. */
   under: string;
+  titles: Text[];
   entrants: Entrant[];
-  verdicts: Comparison[];
+  verdicts: Verdict[];
   done: number;
   total: number;
 }
@@ -63,7 +71,7 @@ export const design = readOnly(ownDesign);
 const ownRunning = signal(false);
 export const running = readOnly(ownRunning);
 const latest = signal<Results | undefined>(undefined);
-/** Never those of another instance. */
+/** The results are hidden once the instance changes. */
 export const results = computed(() => (latest.value?.edition === edition.value ? latest.value : undefined));
 
 const shownSettings = computed(() => JSON.stringify({ ...settingsInView.value, seed: 0 }));
@@ -91,63 +99,46 @@ export function nameOf({ settings }: Entrant, design: Design): string {
   return [tr(methodName(settings)), ...swept].join(", ");
 }
 
-async function enter(planned: Design, engine: Engine<"study">): Promise<Entrant[]> {
-  const entrant = async (contender: Contender, swept: Options): Promise<Entrant> => {
-    const now = settingsInView.peek();
-    const own = hasLaterChanges.peek() && now && hasFormulas(now) ? now : undefined;
-    const options = {
-      ...(contender === "own" ? (own ?? ownColony.peek()) : unfitted(contender, now)),
-      seed: 1,
-      ...swept,
-    };
-    // What was fitted stays as the Run tab shows it, unless it is to be fitted to a budget.
-    const shown = planned.evaluations
-      ? {}
-      : contender === "own"
-        ? (own ?? ownSettings.peek())
-        : optionsFor(contender, now);
-    const settings = await engine.call((api) => api.experimentSettings({ ...shown, ...options }, planned.evaluations));
-    return { contender, settings, trials: [] };
-  };
-  const cells = sweepsOf(planned).reduce<Options[]>(
-    (all, { key, values }) => all.flatMap((cell) => values.map((value) => ({ ...cell, [key]: value }))),
-    [{}],
-  );
-  return Promise.all(taking(planned).flatMap((contender) => cells.map((cell) => entrant(contender, cell))));
+function optionsOf(contender: Contender, { evaluations }: Design): Options {
+  const now = settingsInView.peek();
+  const own = hasLaterChanges.peek() && now && hasFormulas(now) ? now : undefined;
+  const [given, shown] =
+    contender === "own"
+      ? [own ?? ownColony.peek(), own ?? ownSettings.peek()]
+      : [unfitted(contender, now), optionsFor(contender, now)];
+  // What was fitted stays as the Run tab shows it, unless it is to be fitted to a budget.
+  return { ...(!evaluations && shown), ...given, seed: 1 };
 }
 
-/** One run that is to be made, and where its result goes. */
-type Turn = [settings: Settings, run: number, trials: Trial[]];
+const asEntered = (planned: Design): ExperimentDesign => ({
+  contenders: taking(planned).map((contender) => [contender, optionsOf(contender, planned)]),
+  sweeps: sweepsOf(planned).map(({ key, values }) => ({
+    option: key,
+    values: values.map((value) => [String(value), { [key]: value }]),
+  })),
+  runs: planned.runs,
+  evaluations: planned.evaluations,
+  tuning: planned.tuning,
+});
 
-/** Every entrant's candidates for tuning, and what takes the best of each once they have been run. */
-async function tune(entrants: Entrant[], planned: Design): Promise<[Turn[], () => Promise<unknown>]> {
-  const [fixed, { tuning = 0 }] = [sweepsOf(planned).map(({ key }) => key), planned];
-  const prepare = async (entrant: Entrant) => {
-    const [candidates, runs] = await studyWorker.call((api) => api.tuningCandidates(entrant.settings, tuning, fixed));
-    const trials = candidates.map((): Trial[] => []);
-    const turns = candidates.flatMap((settings, place) =>
-      Array.from({ length: runs }, (_, run): Turn => [settings, run, trials[place] ?? []]),
-    );
-    const choose = async () => {
-      const ordered = trials.map((some) => some.toSorted((a, b) => a.seed - b.seed));
-      entrant.settings = await studyWorker.call((api) => api.tuned(entrant.settings, fixed, ordered));
-    };
-    return { turns, choose };
-  };
-  const all = await Promise.all(
-    entrants.filter(({ settings }) => tuning && !SEARCHES.includes(settings.algorithm)).map(prepare),
-  );
-  return [all.flatMap(({ turns }) => turns), () => Promise.all(all.map(({ choose }) => choose()))];
+/** Entrants take turns, so that a cancelled experiment has some runs of each. */
+const turnsOf = (entrants: Entrant[]) =>
+  entrants
+    .flatMap((entrant) => Array.from({ length: entrant.runs }, (_, run) => ({ entrant, run })))
+    .sort((a, b) => a.run - b.run);
+
+const optimum = () => (isYardstick.peek() ? provenOptimum.peek() : undefined);
+
+/** Makes one of the tables that the command line writes, with the names that the page shows. */
+function table(kind: "runsTable" | "standingsTable", { entrants, design }: Results): Promise<Records> {
+  const named = entrants.map((one) => ({ ...one, name: nameOf(one, design) }));
+  return studyWorker.call((api) => api[kind](doc.peek().name ?? "", named, optimum()));
 }
 
-/** The rows that the command line writes. */
-export function runsTable({ entrants, design }: Results): Promise<Records> {
-  const contenders = entrants.map((one): [string, Options, Trial[]] => [nameOf(one, design), one.settings, one.trials]);
-  const [name, optimum] = [doc.peek().name ?? "", isYardstick.peek() ? provenOptimum.peek() : undefined];
-  return studyWorker.call((api) => api.runsTable(name, contenders, optimum));
-}
+export const runsTable = (shown: Results) => table("runsTable", shown);
+export const standingsTable = (shown: Results) => table("standingsTable", shown);
 
-function judge(entrants: Entrant[], design: Design): Promise<Comparison[]> {
+function judge(entrants: Entrant[], design: Design): Promise<Verdict[]> {
   const samples = entrants.map((one) => ({
     instance: "",
     contender: nameOf(one, design),
@@ -156,18 +147,10 @@ function judge(entrants: Entrant[], design: Design): Promise<Comparison[]> {
   return studyWorker.call((api) => api.verdicts(samples));
 }
 
-async function summarised(entrants: Entrant[]): Promise<Entrant[]> {
-  const optimum = isYardstick.peek() ? provenOptimum.peek() : undefined;
-  return Promise.all(
-    entrants.map(async (entrant) => {
-      const trials = entrant.trials.toSorted((a, b) => a.seed - b.seed);
-      return {
-        ...entrant,
-        trials,
-        summary: await studyWorker.call((api) => api.summarise(entrant.settings.algorithm, trials, optimum)),
-      };
-    }),
-  );
+async function summarised(all: Entrant[]): Promise<Pick<Results, "titles" | "entrants">> {
+  const sorted = all.map((one) => ({ ...one, trials: one.trials.toSorted((a, b) => a.seed - b.seed) }));
+  const [titles, rows] = await studyWorker.call((api) => api.standings(sorted, optimum()));
+  return { titles, entrants: sorted.map((one, at) => ({ ...one, cells: rows[at]?.[0], summary: rows[at]?.[1] })) };
 }
 
 export function cancel(): void {
@@ -186,42 +169,37 @@ export async function start(): Promise<void> {
   let publish = async (_isLast: boolean) => {};
   try {
     await Promise.all(mine.map((engine) => engine.call((api) => api.startExperiment(text))));
-    const entrants = await enter(planned, mine[0] ?? studyWorker);
-    const [tuningTurns, takeTheBest] = await tune(entrants, planned);
-    // Entrants take turns, so that a cancelled experiment has some runs of each.
-    const turns = () =>
-      Array.from({ length: planned.runs }, (_, run) =>
-        entrants
-          .filter(({ settings }) => run === 0 || !SEARCHES.includes(settings.algorithm))
-          .map(({ settings, trials }): Turn => [settings, run, trials]),
-      ).flat();
-    const total = tuningTurns.length + turns().length;
+    const entries = await (mine[0] ?? studyWorker).call((api) => api.enter(asEntered(planned)));
+    let entrants = entries.map(([entrant]) => entrant);
+    const tuningTurns = turnsOf(entries.flatMap(([, candidates]) => candidates));
+    const total = tuningTurns.length + turnsOf(entrants).length;
     let [shownAt, done] = [0, 0];
     publish = async (isLast) => {
       shownAt = Number.POSITIVE_INFINITY;
       const [shown, count] = [await summarised(entrants), done];
       // A verdict that is watched as the runs come in invites stopping at the one that pleases.
-      const verdicts = isLast ? await judge(shown, planned) : [];
+      const verdicts = isLast ? await judge(shown.entrants, planned) : [];
       if (isLatest() && (isLast || !latest.peek()?.verdicts.length))
-        latest.value = { design: planned, edition: wanted, under, entrants: shown, verdicts, done: count, total };
+        latest.value = { design: planned, edition: wanted, under, ...shown, verdicts, done: count, total };
       shownAt = performance.now();
     };
     await publish(false);
-    const work = (waiting: Iterable<Turn>) => async (engine: Engine<"study">) => {
-      for (const [settings, run, trials] of waiting) {
+    const work = (waiting: Iterable<{ entrant: Entrant; run: number }>) => async (engine: Engine<"study">) => {
+      for (const { entrant, run } of waiting) {
         if (stopped()) return;
         const blame = (error: unknown) => {
-          failed = settings;
+          failed = entrant.settings;
           throw error;
         };
-        trials.push(await engine.call((api) => api.trial(settings, run)).catch(blame));
+        entrant.trials.push(await engine.call((api) => api.trial(entrant.settings, run)).catch(blame));
         done++;
         if (performance.now() - shownAt > REFRESH_MILLISECONDS + total / 10) void publish(false);
       }
     };
     await Promise.all(mine.map(work(tuningTurns.values())));
-    await takeTheBest();
-    await Promise.all(mine.map(work(turns().values())));
+    if (planned.tuning)
+      entrants = await studyWorker.call((api) => Promise.all(entries.map((entry) => api.tuned(...entry))));
+    await Promise.all(mine.map(work(turnsOf(entrants).values())));
   } catch (error) {
     if (!stopped()) {
       const { en, zh } = failed ? methodName(failed) : both("The experiment", "实验");
@@ -243,8 +221,8 @@ function cancelOnEdit(): void {
 function fillInGaps(): void {
   const shown = provenOptimum.value !== undefined && !running.value && results.peek();
   if (!shown) return;
-  void summarised(shown.entrants).then((entrants) => {
-    if (latest.peek() === shown) latest.value = { ...shown, entrants };
+  void summarised(shown.entrants).then((table) => {
+    if (latest.peek() === shown) latest.value = { ...shown, ...table };
   });
 }
 

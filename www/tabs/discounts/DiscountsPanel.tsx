@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Findings } from "../../engine/studies";
+import type { Findings } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { Choice } from "../../lib/controls/fields";
 import { Fold } from "../../lib/controls/layout";
@@ -9,6 +9,7 @@ import { LeftOutList } from "../../parts/LeftOut";
 import { SelectionCard } from "../../parts/SelectionCard";
 import { Waiting } from "../../parts/Waiting";
 import { doc, solvable } from "../../state/work/workspace";
+import { Sources, Spends } from "./Breakdown";
 import { EdgeQuestions } from "./EdgeQuestions";
 import { Exports } from "./Exports";
 import { areFresh, findings } from "./inquiry";
@@ -17,7 +18,6 @@ import { OwnPlan } from "./OwnPlan";
 import { isPooledOnTrial } from "./pooling";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Sliders } from "./Sliders";
-import { Sources, Spends } from "./Story";
 import { discountScene } from "./scene";
 import { allowSeconds, opened, type Part, patience, showPlan, unfold } from "./studies";
 import { assumptions, chosenCaseWords, leftOutOf } from "./words";
@@ -62,17 +62,17 @@ export function DiscountsPanel(): JSX.Element {
         <div class={areFresh.value ? "saving" : "saving stale"} aria-busy={!areFresh.value}>
           {!found ? (
             <p class="verdict">{t("Working out the best plans…", "正在求解最好的方案…")}</p>
-          ) : found.story && found.startsFromOwn ? (
+          ) : found.breakdown && found.starts_from_own ? (
             <p class="verdict">
               {t(
                 "The saving is counted from your own plan. What to change shows where it comes from.",
                 "节省从自定方案算起，其来源见“如何调整”。",
               )}
             </p>
-          ) : found.story ? (
+          ) : found.breakdown ? (
             <>
-              <Sources story={found.story} />
-              <Spends story={found.story} />
+              <Sources breakdown={found.breakdown} />
+              <Spends breakdown={found.breakdown} />
             </>
           ) : (
             <>
@@ -83,14 +83,14 @@ export function DiscountsPanel(): JSX.Element {
         </div>
         <Waiting bill={bill} pools={isPooledOnTrial} />
         <Sliders />
-        {found?.story && <Assumed found={found} />}
+        {found?.breakdown && <Assumed found={found} />}
       </section>
       <Fold title={t("Your own plan", "自定方案")} {...fold("own")}>
         <OwnPlan />
       </Fold>
       {bill && (
         <Fold title={t("Take it away", "导出")} {...fold("exports")}>
-          <Exports found={found} bill={bill} />
+          <Exports found={found} />
         </Fold>
       )}
       <div class="section">

@@ -34,7 +34,7 @@ function entryWords({ factor, prices, proven }: EntryPrice): string {
 /** What can be asked of the selected edge. */
 export function EdgeQuestions(): JSX.Element | null {
   const [index = -1] = selectedEdges.value;
-  const [edge, entry] = [doc.value.edges[index], areFresh.value ? findings.value?.entry : undefined];
+  const [edge, entry] = [doc.value.edges[index], areFresh.value ? findings.value?.entry_price : undefined];
   if (!edge) return null;
   if (unusedEdge.value !== undefined)
     return entry ? (

@@ -1,16 +1,14 @@
 import { Download, Printer } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Bill } from "#pkg/antlane";
-import type { PlanReport } from "#pkg/antlane_tables";
+import type { Findings } from "#pkg/antlane";
 import { shortened } from "../../drawing/labels";
 import { chartIn } from "../../drawing/Plot";
 import { SavePicture } from "../../drawing/SavePicture";
 import { networkSvg } from "../../drawing/svg";
-import type { Case, Findings } from "../../engine/studies";
 import { asText, edgeOf } from "../../instance/read";
 import { Button } from "../../lib/controls/Button";
 import type { MakeTable } from "../../lib/surroundings";
-import { both, language, t } from "../../lib/words/language";
+import { language, t } from "../../lib/words/language";
 import { fileName, save } from "../../state/files/save";
 import { withTables } from "../../state/files/sheets";
 import { showDialog } from "../../state/view/dialog";
@@ -27,9 +25,9 @@ import { cash } from "./words";
 const PICTURE_SIZE = { width: 1100, height: 700 };
 
 function planWords(): string {
-  const [view, { optimised, start, story, startsFromOwn } = {}] = [shown.value, findings.value];
-  if (view === "before" && story && !startsFromOwn)
-    return t(`today, ${cash(story.today)}`, `目前，${cash(story.today)}`);
+  const [view, { optimised, start, breakdown, starts_from_own } = {}] = [shown.value, findings.value];
+  if (view === "before" && breakdown && !starts_from_own)
+    return t(`today, ${cash(breakdown.today)}`, `目前，${cash(breakdown.today)}`);
   if (view === "own") return t("your own plan", "自定方案");
   if (view === "before") return t(`before the changes, ${cash(start?.cost)}`, `调整之前，${cash(start?.cost)}`);
   if (view === "changes") return t("what changes", "方案的变化");
@@ -58,33 +56,12 @@ function legsOnMap(): string[][] {
   ];
 }
 
-function reportOf(
-  { optimised, terms, story, compared, changes, cases, cuts = [], broken, startsFromOwn }: Findings,
-  bill: Bill,
-): PlanReport {
-  const row = ({ words, best, status, difference }: Case) => ({
-    words: both(words.map(({ en }) => en).join("; "), words.map(({ zh }) => zh).join("；")),
-    cost: best?.cost,
-    proven: status === "optimal",
-    saving: difference?.saving,
-  });
-  const rules = broken.map(({ en, zh }) => both(`Your plan breaks a rule. ${en}`, `自定方案违反了规则。${zh}`));
-  return {
-    ...{ bill, story, compared, changes, cuts },
-    terms: [...terms, ...rules],
-    proven: optimised.status === "optimal",
-    starts_from_own: startsFromOwn,
-    left_out: optimised.leftOut,
-    cases: [...cases.values()].map(row),
-  };
-}
-
-export function Exports({ found, bill }: { found: Findings; bill: Bill }): JSX.Element {
+export function Exports({ found }: { found: Findings }): JSX.Element {
   const disabled = !areFresh.value;
   const saveBill = (ending: "xlsx" | "csv") => {
     const [instance, inChinese] = [asText(docOnTrial.value), language.value === "zh"];
     return save(fileName(doc.value, `-bill.${ending}`), () =>
-      withTables((api) => api.writePlanReport(reportOf(found, bill), instance, inChinese, ending === "csv")),
+      withTables((api) => api.writePlanReport(found, instance, inChinese, ending === "csv")),
     );
   };
   const picture = (name: string, make: () => SVGSVGElement, table: MakeTable) => (

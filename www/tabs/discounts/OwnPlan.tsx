@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Verdict } from "#pkg/antlane";
+import type { PlanCheck } from "#pkg/antlane";
 import { edgeName, edgeOf, hasDispatch } from "../../instance/read";
 import { waysOn } from "../../instance/routes";
 import { Button } from "../../lib/controls/Button";
@@ -27,7 +27,7 @@ import {
 } from "./own";
 import { showPlan, showReport } from "./studies";
 
-function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element {
+function Judgement({ found: { cost, broken } }: { found: PlanCheck }): JSX.Element {
   const best = findings.value?.optimised;
   const [total, [rules, more]] = [money(cost, doc.value), useFirst(broken, 3)];
   const lacking = doc.value.tasks.filter((_, task) => !hasArrived(task) && !staysBehind(task)).map(({ id }) => id);
@@ -43,7 +43,7 @@ function Judgement({ found: { cost, broken } }: { found: Verdict }): JSX.Element
         </p>
       </>
     );
-  const [own, rival] = findings.value?.startsFromOwn ? (findings.value.compared ?? []) : [];
+  const [own, rival] = findings.value?.starts_from_own ? (findings.value.compared ?? []) : [];
   const isAlike = best?.best?.tasks.every(({ legs }, task) => legs.length > 0 || staysBehind(task));
   const over = isAlike ? cost - (best?.best?.cost ?? Number.NaN) : (own?.cost ?? Number.NaN) - (rival?.cost ?? 0);
   const yardstick =
@@ -116,7 +116,7 @@ export function OwnPlan(): JSX.Element {
         </p>
       )}
       <div role="status" class="judgement">
-        {findings.value?.verdict && <Judgement found={findings.value.verdict} />}
+        {findings.value?.own && <Judgement found={findings.value.own} />}
       </div>
       <div class="list">
         {first.map(({ id }, each) => (

@@ -1,8 +1,7 @@
 // The headline, in a sentence and a chart.
 import type { JSX } from "preact";
-import type { SavingsTotals } from "#pkg/antlane";
+import type { Findings, SavingsTotals } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
-import type { Findings } from "../../engine/studies";
 import { hasTariffs } from "../../instance/tariffs";
 import { money, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";

@@ -111,7 +111,7 @@ export function DiscountKey(): JSX.Element {
       <Clock />
       <div class="legend">
         <div class="segments">
-          {button("before", findings.value?.startsFromOwn && view !== "own" ? t("Yours", "自定") : before)}
+          {button("before", findings.value?.starts_from_own && view !== "own" ? t("Yours", "自定") : before)}
           {button("after", against === "today" ? t("Proposed", "建议方案") : t("After", "之后"))}
           {flows && button("changes", t("Changes", "变化"))}
           {scenarios.value.map(({ id }) => button(id, t(`Case ${id}`, `情形 ${id}`)))}

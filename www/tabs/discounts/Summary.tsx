@@ -2,10 +2,9 @@
 import { Printer } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Bill, Consolidation } from "#pkg/antlane";
+import type { Bill, Consolidation, Findings } from "#pkg/antlane";
 import { showsFlows } from "../../drawing/picture";
 import { networkSvg } from "../../drawing/svg";
-import type { Findings } from "../../engine/studies";
 import { Button } from "../../lib/controls/Button";
 import { Dialog } from "../../lib/controls/Dialog";
 import { Row, Table, TaskMark } from "../../lib/controls/layout";
@@ -18,12 +17,12 @@ import { waitingWords } from "../../parts/Waiting";
 import { closeDialog } from "../../state/view/dialog";
 import { showOnPaper } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
+import { Sources, Spends } from "./Breakdown";
 import { findings } from "./inquiry";
 import { leadOf, provisos } from "./lead";
 import { payingMore } from "./reports/Changes";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Status } from "./Status";
-import { Sources, Spends } from "./Story";
 import { comparison, keyOf } from "./scene";
 import {
   assumptions,
@@ -98,7 +97,7 @@ function Routes({ bill }: { bill: Bill }): JSX.Element {
 function BestChanges({ found, bill }: { found: Findings; bill: Bill }): JSX.Element {
   const rest = found.changes.slice(MOST_CHANGES);
   const sum = (changes: Consolidation[]) => cash(changes.reduce((total, { saving }) => total + saving, 0));
-  const title = found.startsFromOwn
+  const title = found.starts_from_own
     ? t("What to change in your plan", "如何调整自定方案")
     : t("What to change", "如何调整");
   return (
@@ -157,7 +156,7 @@ function PlanMap({ found: { optimised, start } }: { found: Findings }): JSX.Elem
 }
 
 function Page({ found }: { found: Findings }): JSX.Element {
-  const [{ against, figures }, { story, totals }, bill] = [leadOf(found), found, found.optimised.best];
+  const [{ against, figures }, { breakdown, totals }, bill] = [leadOf(found), found, found.optimised.best];
   const supposed = chosenCaseWords(found);
   const notes = doc.value.notes?.replaceAll("\n", " ");
   return (
@@ -179,10 +178,10 @@ function Page({ found }: { found: Findings }): JSX.Element {
       </dl>
       {against === "list" && <SavingSentence found={found} />}
       <div class="pairs">
-        {story && against === "today" ? (
+        {breakdown && against === "today" ? (
           <>
-            <Sources story={story} />
-            <Spends story={story} />
+            <Sources breakdown={breakdown} />
+            <Spends breakdown={breakdown} />
           </>
         ) : (
           <>

@@ -1,8 +1,8 @@
 // Keeps a worker at the tab's questions: it answers from its pool of plans at once, and then searches in short slices.
 import { batch, computed, signal, untracked } from "@preact/signals";
-import type { Plan } from "#pkg/antlane";
+import type { Findings, Plan } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
-import type { Asked, Findings, Progress } from "../../engine/studies";
+import type { Asked, Progress } from "../../engine/studies";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
@@ -67,7 +67,7 @@ async function look(mine: object, asked: string): Promise<Progress> {
   if (running !== mine || about !== setting.peek()) return progress;
   batch(() => {
     latest.value = { edition: of, question: about + asked, findings };
-    if (wanted.terms.length + poolingTried.peek().length === 0) offerOptimum(findings.base);
+    if (!wanted.terms?.length && poolingTried.peek().length === 0) offerOptimum(findings.base);
     working.value = progress;
   });
   return progress;

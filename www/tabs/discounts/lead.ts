@@ -1,6 +1,5 @@
 // The three figures that lead: what is paid, what would be, and the saving.
-import type { Rebate } from "#pkg/antlane";
-import type { Findings } from "../../engine/studies";
+import type { Findings, Rebate } from "#pkg/antlane";
 import { percent } from "../../lib/words/figures";
 import { counted, t } from "../../lib/words/language";
 import { cash, isInDoubt, proofWords } from "./words";
@@ -20,13 +19,13 @@ export function less(sum: number, ...parts: number[]): number {
 }
 
 export function leadOf(found: Findings | undefined): Lead {
-  const { optimised, story, compared, startsFromOwn, broken = [], totals, saved, chosen } = found ?? {};
-  const own = startsFromOwn ? compared : undefined;
-  const against = own ? "own" : story ? "today" : "list";
+  const { optimised, breakdown, compared, starts_from_own, broken = [], totals, saved, chosen } = found ?? {};
+  const own = starts_from_own ? compared : undefined;
+  const against = own ? "own" : breakdown ? "today" : "list";
   const [before, after, loads] = own
     ? [own[0].cost, own[1].cost, carried(own[0].tasks)]
-    : story
-      ? [story.today, story.proposed, story.loads]
+    : breakdown
+      ? [breakdown.today, breakdown.proposed, breakdown.loads]
       : [totals?.without_discount, optimised?.best?.cost];
   const saving = before === undefined || after === undefined ? undefined : less(before, after);
   const all = Math.max(carried(optimised?.best?.tasks), own ? carried(found?.start?.tasks) : 0);
@@ -77,14 +76,14 @@ export function rebateWords({ provider, threshold, spend, earned }: Rebate): str
 }
 
 /** What the totals rest on, beyond the terms. */
-export function provisos({ story, broken: [rule], optimised, startsFromOwn }: Findings): string[] {
+export function provisos({ breakdown, broken: [rule], optimised, starts_from_own }: Findings): string[] {
   return [
     rule && t(`Your plan breaks a rule. ${rule.en}`, `自定方案违反了规则。${rule.zh}`),
-    !!story?.uncompared &&
-      !startsFromOwn &&
+    !!breakdown?.uncompared &&
+      !starts_from_own &&
       t(
-        `Loads that do not say what was paid cost ${cash(story.uncompared)} more, and are not in these figures.`,
-        `没有目前运费的货物另需 ${cash(story.uncompared)}，未计入以上数字。`,
+        `Loads that do not say what was paid cost ${cash(breakdown.uncompared)} more, and are not in these figures.`,
+        `没有目前运费的货物另需 ${cash(breakdown.uncompared)}，未计入以上数字。`,
       ),
     ...(optimised.best?.rebates ?? []).map(rebateWords),
   ].filter((words): words is string => !!words);

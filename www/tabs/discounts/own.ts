@@ -1,6 +1,6 @@
 // The plan that the planner uses today, read from a file or laid out by hand.
 import { computed } from "@preact/signals";
-import type { Bill, NamedRoute } from "#pkg/antlane";
+import type { Bill } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
 
 import { asText, edgeOf, indexById } from "../../instance/read";
@@ -55,7 +55,7 @@ export const hasArrived = (task: number) => nodesOf(task).at(-1) === doc.value.t
 const leftOutKey = computed(() =>
   JSON.stringify(findings.value?.base.best?.tasks.flatMap(({ legs }, task) => (legs.length > 0 ? [] : task)) ?? []),
 );
-/** Not worked out again each time that the best plan improves. */
+/** It goes through a string, so that it does not change each time that the best plan improves. */
 const leftOut = computed(() => new Set<number>(JSON.parse(leftOutKey.value)));
 
 /** A task that the best plan leaves out may go without a route here too. */
@@ -102,16 +102,6 @@ export function takeEdge(index: number): void {
   if (nodes.at(-1) !== doc.value.tasks[task]?.to && hasArrived(task)) chooseTask(undefined);
 }
 
-function named(): NamedRoute[] {
-  const { tasks, edges } = doc.value;
-  const route = (id: string, task: number) => ({
-    task: id,
-    nodes: nodesOf(task),
-    edges: (ownRoutes.value[task] ?? []).map((arc) => edges[edgeOf(arc)]?.id ?? ""),
-  });
-  return tasks.flatMap(({ id }, task) => (staysBehind(task) ? [] : route(id, task)));
-}
-
 export const isWhole = computed(
   () => laid.value.length > 0 && doc.value.tasks.every((_, task) => hasArrived(task) || staysBehind(task)),
 );
@@ -120,13 +110,12 @@ export const [prefersOwn, preferOwn] = choice(true);
 export const startsFromOwn = computed(() => isWhole.value && prefersOwn.value);
 
 export const ownPlan = computed(() => ({
-  arcs: ownRoutes.value.map((route) => [...route]),
+  plan: { routes: ownRoutes.value.map((route) => [...route]) },
   departs: departs.value,
-  named: named(),
-  isStart: startsFromOwn.value,
+  is_start: startsFromOwn.value,
 }));
 
-/** Returns whether it was read. */
+/** Returns whether the file was read. */
 export async function openOwnPlan(file: File): Promise<boolean> {
   try {
     const [bytes, about] = [await bytesOf(file), doc.peek()];

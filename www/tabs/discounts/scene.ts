@@ -55,7 +55,8 @@ const isPlayed = computed(() => clock.value !== undefined);
 const whole = computed((): Picture => {
   const [base, view, found] = [basePicture.value, shown.value, findings.value];
   const [before, after] = [found?.start, found?.optimised.best];
-  const today = leadOf(found).against === "today" && found?.today ? { arcs: found.today.routes } : undefined;
+  const today =
+    leadOf(found).against === "today" && found?.todays_routes ? { arcs: found.todays_routes.routes } : undefined;
   if (isPlayed.value) return { ...base, routes: { arcs: routesOf(after)?.arcs ?? [] }, lit: { arcs: [] } };
   if (today && view === "before") return { ...base, routes: today };
   if (today && typeof view !== "number" && view !== "own")
@@ -80,7 +81,7 @@ const whole = computed((): Picture => {
     ...(base.dimmed ?? []),
     ...base.doc.edges.flatMap((edge, index) => (isBanned(edge) ? [index] : [])),
   ]);
-  return difference({ ...base, dimmed }, found?.cases.get(view)?.best, found?.base.best);
+  return difference({ ...base, dimmed }, found?.cases.find(({ id }) => id === view)?.found.best, found?.base.best);
 });
 
 const picture = computed((): Picture => {

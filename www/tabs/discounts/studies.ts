@@ -1,8 +1,8 @@
 // What the planner has open, and so what is asked of the worker.
 import { computed, signal, untracked } from "@preact/signals";
-import type { Variation } from "#pkg/antlane";
+import type { Variation, WhatIfCase } from "#pkg/antlane";
 import { showsFlows } from "../../drawing/picture";
-import type { Asked, Scenario } from "../../engine/studies";
+import type { Asked } from "../../engine/studies";
 import { choice, readOnly } from "../../lib/signals";
 import { selectedEdges } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
@@ -10,7 +10,7 @@ import { doc, origin } from "../../state/work/workspace";
 import { findings, pairCount } from "./inquiry";
 import { ownPlan, ownRoutes, startsFromOwn } from "./own";
 import { pick } from "./picking";
-import { scope, topRate, variations, variationsBut } from "./terms";
+import { scope, sweptTerms, topRate, variations } from "./terms";
 
 export type Report = "map" | "changes" | "dispatch" | "bill" | "sweep" | "negotiation" | "whatIf";
 export type Part = "own" | "exports";
@@ -62,7 +62,7 @@ export const unusedEdge = computed(() => {
   return plan?.tasks.every(({ legs }) => legs.every((leg) => leg.edge !== edge?.id)) ? edge?.id : undefined;
 });
 
-const allScenarios = worksheetPart<Scenario>("cases");
+const allScenarios = worksheetPart<WhatIfCase>("cases");
 
 function stillApplies(change: Variation): boolean {
   const { nodes, edges, tasks } = doc.value;
@@ -71,7 +71,7 @@ function stillApplies(change: Variation): boolean {
   return edges.some((edge) => ("edge" in change ? edge.id === change.edge : edge.provider === change.provider));
 }
 
-/** One that names something since deleted is hidden, and comes back with an undo. */
+/** A case that names something deleted is hidden, and an undo brings it back. */
 export const scenarios = computed(() => allScenarios.value.filter(({ changes }) => changes.every(stillApplies)));
 
 /** Adds the change to a scenario, or makes a new one of it. */
@@ -91,18 +91,18 @@ export function dropScenario(id: number): void {
 }
 
 export function questions(): Asked {
-  const range = { provider: scope.value, rates: rates.value, floors: FLOORS };
+  const sweep = { base: sweptTerms(), provider: scope.value, rates: rates.value, floors: FLOORS };
   return {
     seconds: patience.value,
     terms: variations(),
-    own: opened.value.own || startsFromOwn.value ? ownPlan.value : undefined,
-    sweep:
-      report.value === "sweep" ? { ...range, byRate: variationsBut("rate"), byBoth: variationsBut("both") } : undefined,
-    negotiation: report.value === "negotiation" || !!opened.value.exports,
     cases: scenarios.value,
     chosen: chosenCase.value,
-    byWeight: splitsByWeight.value,
-    entry: unusedEdge.value,
+    own: opened.value.own || startsFromOwn.value ? ownPlan.value : undefined,
+    sweep: report.value === "sweep" ? sweep : undefined,
+    entry_price: unusedEdge.value,
+    price_cuts: report.value === "negotiation" || !!opened.value.exports,
+    todays_routes: true,
+    split_by_weight: splitsByWeight.value,
   };
 }
 

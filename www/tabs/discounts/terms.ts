@@ -30,11 +30,11 @@ const offered = (provider: string | undefined): Variation => ({ kind: "terms", p
 export const variations = (): Variation[] =>
   [undefined, ...providers.value].filter((provider) => tried.value.has(provider)).map(offered);
 
-/** The same for a study that sets the scope's rate itself, or its floor too. */
-export function variationsBut(what: "rate" | "both"): Variation[] {
+/** The terms on trial, less the rate of the scope, which the sweep sets itself. */
+export function sweptTerms(): Variation[] {
   const provider = scope.value;
   const others = variations().filter((one) => provider !== undefined && "provider" in one && one.provider !== provider);
-  return what === "both" ? others : [...others, { kind: "terms", provider, rate: undefined, floor: terms.value.floor }];
+  return [...others, { kind: "terms", provider, rate: undefined, floor: terms.value.floor }];
 }
 
 /** The terms on trial for a provider, or for all. */

@@ -1,7 +1,6 @@
 // How plans and their differences are put to a planner.
 import type { JSX } from "preact";
-import type { Appraisal, Bill, Consolidation, Difference, LeftOut, Leg, TaskBill } from "#pkg/antlane";
-import type { Findings } from "../../engine/studies";
+import type { Appraisal, Bill, Consolidation, Difference, Findings, LeftOut, Leg, TaskBill } from "#pkg/antlane";
 import { carriageWords } from "../../instance/calendar";
 import { money, percent } from "../../lib/words/figures";
 import { both, counted, t, tr } from "../../lib/words/language";
@@ -60,23 +59,23 @@ export function Spread({ of, asCost }: { of: Difference; asCost?: boolean }): JS
   );
 }
 
-/** Those that the plan does without, and those that the import set aside. */
+/** Lists the loads that the plan does without, and those that the import set aside. */
 export function leftOutOf(found: Findings | undefined): Pick<LeftOut, "task" | "reason" | "remedy">[] {
   const omitted = Object.entries(doc.value.omitted ?? {}).map(([task, why]) => ({
     task,
     reason: both(`"${task}": ${why}`, `"${task}"：${why}`),
     remedy: both("", ""),
   }));
-  return [...(found?.optimised.leftOut ?? []), ...omitted];
+  return [...(found?.left_out ?? []), ...omitted];
 }
 
-export function assumptions({ terms, story, startsFromOwn }: Findings): string[] {
+export function assumptions({ terms, breakdown, starts_from_own }: Findings): string[] {
   const today = t("“Today” is what the orders say was paid.", "“目前”是订单所列的已付运费。");
-  return [...(story && !startsFromOwn ? [today] : []), ...terms.map(tr)];
+  return [...(breakdown && !starts_from_own ? [today] : []), ...terms.map(tr)];
 }
 
 export const rebated = ({ rebates = [] }: Bill) => rebates.reduce((sum, { earned }) => sum + earned, 0);
 
 /** The what-if that the findings are for, if any. */
-export const chosenCaseWords = ({ cases, chosen = -1 }: Findings) =>
-  cases.get(chosen)?.words.map(tr).join(t("; ", "；"));
+export const chosenCaseWords = ({ cases, chosen }: Findings) =>
+  cases.flatMap(({ id, words }) => (id === chosen ? tr(words) : []))[0];

@@ -1,7 +1,7 @@
 // A step of a lesson in which the class routes the loads itself, and sees their price.
 import { computed, signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Verdict } from "#pkg/antlane";
+import type { PlanCheck } from "#pkg/antlane";
 import type { Gestures } from "../../drawing/gestures";
 import type { Picture } from "../../drawing/picture";
 import { asText, edgeOf, figureFor } from "../../instance/read";
@@ -79,7 +79,7 @@ function Ways({ task, nodes }: { task: number; nodes: string[] }): JSX.Element {
 }
 
 export function ByHand(): JSX.Element {
-  const [verdict, { task }] = [useSignal<Verdict | undefined>(undefined), own.value];
+  const [verdict, { task }] = [useSignal<PlanCheck | undefined>(undefined), own.value];
   useReaction(() => {
     const [now, all] = [doc.value, routes.value];
     const named = now.tasks.map(({ id }, task) => ({
@@ -88,7 +88,7 @@ export function ByHand(): JSX.Element {
       edges: (all[task] ?? []).map((arc) => now.edges[edgeOf(arc)]?.id ?? ""),
     }));
     const [whole, rest] = [named.filter((_, task) => hasArrived(task)), named.filter((_, task) => !hasArrived(task))];
-    const show = (found: Verdict) => {
+    const show = (found: PlanCheck) => {
       if (routes.peek() === all) verdict.value = whole.length > 0 ? found : undefined;
     };
     // A worker that dies is reported where it is watched.

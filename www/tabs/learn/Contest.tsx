@@ -2,7 +2,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
-import type { Comparison } from "#pkg/antlane";
+import type { Verdict } from "#pkg/antlane";
 import { type Strip, Strips } from "../../drawing/Strips";
 import { asText } from "../../instance/read";
 import { Around } from "../../lib/surroundings";
@@ -24,7 +24,7 @@ export function Contest({
   lesson: Lesson;
   contenders: NonNullable<Act["contest"]>;
 }): JSX.Element {
-  const [costs, verdicts, around] = [useSignal<Strip["costs"][]>([]), useSignal<Comparison[]>([]), useContext(Around)];
+  const [costs, verdicts, around] = [useSignal<Strip["costs"][]>([]), useSignal<Verdict[]>([]), useContext(Around)];
   const names = contenders.map(({ name }) => tr(name));
   useLayoutEffect(() => {
     const [engine, text] = [studyEngine(), asText(doc.peek())];

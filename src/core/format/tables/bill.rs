@@ -5,24 +5,16 @@ use crate::core::model::{Bill, InstanceFile, Rebate, TaskBill, tidy};
 use crate::core::study::Consolidation;
 use crate::core::text::{Text, text};
 
-/// One table by leg and one by provider. The rows of each add up to its last, which says if it is not proven best.
+/// Makes one table by leg and one by carrier. Each ends with its total, which says if the plan is not proven best.
 pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chinese: bool) -> Vec<Grid> {
-    legs_and_providers(bill, document, proven, &|words| if in_chinese { words.zh } else { words.en })
-}
-
-pub(super) fn legs_and_providers(
-    bill: &Bill,
-    document: &InstanceFile,
-    proven: bool,
-    say: &dyn Fn(Text) -> String,
-) -> Vec<Grid> {
+    let say = |words: Text| words.in_language(in_chinese);
     let word = |words| Cell::Text(say(words));
     let measured = |words, unit: &Option<String>| {
         Cell::Text(say(words) + &unit.as_ref().map_or(String::new(), |unit| format!(" ({unit})")))
     };
     let (money, time) = (|words| measured(words, &document.currency), |words| measured(words, &document.time_unit));
     let (list, paid) = (money(text!("List price", "标价")), money(text!("Paid", "实付")));
-    let (nodes, provider) = (word(text!("Node costs", "节点费用")), word(text!("Provider", "供应商")));
+    let (nodes, provider) = (word(text!("Handling at places", "地点的处理费")), word(text!("Carrier", "承运商")));
     let total = word(if proven {
         text!("Total", "合计")
     } else {
@@ -31,14 +23,14 @@ pub(super) fn legs_and_providers(
     let blank = |count| vec![Cell::Empty; count];
 
     let mut legs = vec![vec![
-        word(text!("Task", "任务")),
+        word(text!("Load", "货物")),
         word(text!("From", "起点")),
         word(text!("To", "终点")),
         provider.clone(),
-        word(text!("Edge", "边")),
+        word(text!("Lane", "线路")),
         list.clone(),
-        word(text!("Tasks sharing", "共用任务数")),
-        word(text!("Discount", "折扣")),
+        word(text!("Loads sharing", "共用货物数")),
+        word(text!("Off, by sharing and discounts", "拼货与折扣的减免")),
         paid.clone(),
         word(text!("Capacity used", "已用承载能力")),
         word(text!("Capacity", "承载能力")),
@@ -110,7 +102,7 @@ pub(super) fn legs_and_providers(
     providers.push(vec![nodes, Cell::Empty, Cell::Number(bill.node_cost), Cell::Number(bill.node_cost)]);
     providers.extend(earned().map(back).map(|(title, _, amount)| vec![title, Cell::Empty, Cell::Empty, amount]));
     providers.push(vec![total, Cell::Empty, list_total, paid_total]);
-    vec![(say(text!("By leg", "按路段")), legs), (say(text!("By provider", "按供应商")), providers)]
+    vec![(say(text!("By leg", "按路段")), legs), (say(text!("By carrier", "按承运商")), providers)]
 }
 
 /// What to change, load by load. What each consolidation saves stands in its first row, so that the column adds up.
@@ -120,7 +112,7 @@ pub fn change_table(
     file: &InstanceFile,
     in_chinese: bool,
 ) -> Grid {
-    let say = |words: Text| if in_chinese { words.zh } else { words.en };
+    let say = |words: Text| words.in_language(in_chinese);
     let money = |words| say(words) + &file.currency.as_ref().map_or(String::new(), |unit| format!(" ({unit})"));
     let by = |provider: &Option<String>| provider.as_ref().map_or(String::new(), |provider| format!(" ({provider})"));
     let route = |task: &TaskBill| {

@@ -27,6 +27,6 @@ pub use cells::workbook::write_xlsx;
 pub use export::export;
 pub use meaning::import;
 pub use plan::read_plan;
-pub use plan_report::{CaseRow, PlanReport};
+pub use plan_report::PlanReport;
 pub use report::{Import, Question, Reading, Reply, SheetReport, Source};
 pub use roles::Kind;

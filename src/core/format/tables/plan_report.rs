@@ -1,69 +1,48 @@
 //! All that a planner takes away of a plan, as the sheets of one workbook.
 
-use super::bill::{change_table, legs_and_providers};
+use super::bill::{bill_tables, change_table};
 use super::cells::sheet::{Cell, Grid};
 use super::cells::workbook::write_dated_xlsx;
 use crate::Result;
-use crate::core::model::{Bill, InstanceFile, LeftOut, Story, tidy};
-use crate::core::study::{Consolidation, PriceCut};
+use crate::core::model::{Bill, InstanceFile, Leg, SavingBreakdown, tidy};
+use crate::core::study::{CaseFindings, Findings, PriceCut};
 use crate::core::text::{Text, text};
-use serde::Deserialize;
 
-#[derive(Default, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct PlanReport {
-    pub bill: Bill,
-    pub proven: bool,
-    pub terms: Vec<Text>,
-    pub left_out: Vec<LeftOut>,
-    pub story: Option<Story>,
-    /// The plan that the changes start from and the one that they lead to, with the loads that both carry.
-    pub compared: Option<(Bill, Bill)>,
-    /// Whether the first of those is the planner's own. The saving then starts from it, and not from `story`.
-    pub starts_from_own: bool,
-    pub changes: Vec<Consolidation>,
-    pub cases: Vec<CaseRow>,
-    pub cuts: Vec<PriceCut>,
-}
-
-/// One what-if.
-#[derive(Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct CaseRow {
-    pub words: Text,
-    pub cost: Option<f64>,
-    pub proven: bool,
-    /// Nothing if it carries other loads than the plan as it is.
-    pub saving: Option<f64>,
-}
-
-struct Writer<'a> {
-    report: &'a PlanReport,
+pub struct PlanReport<'a> {
+    found: &'a Findings,
+    bill: &'a Bill,
     file: &'a InstanceFile,
     in_chinese: bool,
 }
 
-impl PlanReport {
-    pub fn workbook(&self, file: &InstanceFile, in_chinese: bool) -> Result<Vec<u8>> {
-        let writer = Writer { report: self, file, in_chinese };
-        let dates = [text!("Departs", "出发时间"), text!("Arrives", "到达时间"), text!("Ready", "就绪时间")]
-            .map(|title| writer.say(title));
-        write_dated_xlsx(&writer.sheets(), &dates)
+impl<'a> PlanReport<'a> {
+    /// Returns `None` if the study found no plan.
+    pub fn new(found: &'a Findings, file: &'a InstanceFile, in_chinese: bool) -> Option<Self> {
+        Some(Self { found, bill: found.optimised.best.as_ref()?, file, in_chinese })
     }
 
-    /// The bill by leg, with the terms in a last column. Unless `for_planners`, it has the model's words.
-    pub fn bill_table(&self, file: &InstanceFile, in_chinese: bool, for_planners: bool) -> Vec<Vec<Cell>> {
-        let writer = Writer { report: self, file, in_chinese };
-        let say = |words: Text| writer.say(if for_planners { words.for_planners() } else { words });
-        let mut rows = legs_and_providers(&self.bill, file, self.proven, &say).swap_remove(0).1;
+    pub fn workbook(&self) -> Result<Vec<u8>> {
+        let mut sheets = vec![self.summary(), self.departures(), self.journeys()];
+        if let Some((before, after)) = self.found.compared.as_ref().filter(|_| self.breakdown().is_none()) {
+            sheets.push(change_table(&self.found.changes, [before, after], self.file, self.in_chinese));
+        }
+        sheets.extend(self.bill_tables());
+        sheets.extend([self.cases(), self.cuts()].into_iter().filter(|(_, rows)| rows.len() > 1));
+        let dates = [text!("Departs", "出发时间"), text!("Arrives", "到达时间"), text!("Ready", "就绪时间")];
+        write_dated_xlsx(&sheets, &dates.map(|title| self.say(title)))
+    }
+
+    /// The bill by leg, with the terms in a last column.
+    pub fn bill_table(&self) -> Vec<Vec<Cell>> {
+        let mut rows = self.bill_tables().swap_remove(0).1;
         let width = rows[0].len();
-        let left_out = writer
+        let left_out = self
             .left_out()
             .into_iter()
-            .map(|(load, why)| format!("{}{load}: {why}", writer.say(text!("Left out: ", "未运送："))));
+            .map(|(load, why)| format!("{}{load}: {why}", self.say(text!("Left out: ", "未运送："))));
         let notes: Vec<_> =
-            [writer.say(text!("Terms", "条件"))].into_iter().chain(writer.assumed()).chain(left_out).collect();
-        // The last row stays the last, so whatever there is no room for shares the cell above it.
+            [self.say(text!("Terms", "条件"))].into_iter().chain(self.assumed()).chain(left_out).collect();
+        // The notes must add no rows below the total, so those that do not fit share the last cell.
         let room = rows.len().min(notes.len()) - 1;
         let last = notes[room..].join(" ");
         for (row, note) in rows.iter_mut().zip(notes.into_iter().take(room).chain([last])) {
@@ -72,11 +51,13 @@ impl PlanReport {
         }
         rows
     }
-}
 
-impl Writer<'_> {
+    fn bill_tables(&self) -> Vec<Grid> {
+        bill_tables(self.bill, self.file, self.found.optimised.is_proven(), self.in_chinese)
+    }
+
     fn say(&self, words: Text) -> String {
-        if self.in_chinese { words.zh } else { words.en }
+        words.in_language(self.in_chinese)
     }
 
     fn word(&self, words: Text) -> Cell {
@@ -96,43 +77,27 @@ impl Writer<'_> {
     }
 
     fn assumed(&self) -> Vec<String> {
-        let said = self.report.terms.iter().cloned().chain(self.report.bill.caveat()).map(|words| self.say(words));
-        said.chain(self.file.notes.iter().flat_map(|notes| notes.lines().map(String::from))).collect()
+        let broken = |rule: &Text| text!("Your plan breaks a rule. {rule}", "自定方案违反了规则。{rule}", rule = rule);
+        let said = self.found.terms.iter().cloned().chain(self.found.broken.iter().map(broken));
+        let notes = self.file.notes.iter().flat_map(|notes| notes.lines().map(String::from));
+        said.chain(self.bill.caveat()).map(|words| self.say(words)).chain(notes).collect()
     }
 
     fn left_out(&self) -> Vec<(String, String)> {
-        let why =
-            |left: &LeftOut| self.say(Text::join([left.reason.clone(), left.remedy.clone()], " ", "").for_planners());
-        self.report
-            .left_out
-            .iter()
-            .map(|left| (left.task.clone(), why(left)))
-            .chain(self.file.omitted.clone())
-            .collect()
+        let planned = self.found.left_out.iter().cloned();
+        let planned = planned.map(|left| (left.task, self.say(Text::join([left.reason, left.remedy], " ", ""))));
+        planned.chain(self.file.omitted.clone()).collect()
     }
 
-    fn story(&self) -> Option<&Story> {
-        self.report.story.as_ref().filter(|_| !self.report.starts_from_own)
-    }
-
-    fn sheets(&self) -> Vec<Grid> {
-        let (PlanReport { bill, proven, compared, changes, .. }, story) = (self.report, self.story());
-        let mut sheets = vec![self.summary(), self.departures(), self.journeys()];
-        let changes = compared
-            .iter()
-            .filter(|_| story.is_none())
-            .map(|(before, after)| change_table(changes, [before, after], self.file, self.in_chinese));
-        sheets.extend(
-            changes.chain(legs_and_providers(bill, self.file, *proven, &|words| self.say(words.for_planners()))),
-        );
-        sheets.extend([self.cases(), self.cuts()].into_iter().filter(|(_, rows)| rows.len() > 1));
-        sheets
+    /// A saving starts from the planner's own plan if there is one, and only otherwise from what was paid.
+    fn breakdown(&self) -> Option<&SavingBreakdown> {
+        self.found.breakdown.as_ref().filter(|_| !self.found.starts_from_own)
     }
 
     fn summary(&self) -> Grid {
-        let PlanReport { bill, proven, compared, starts_from_own, .. } = self.report;
+        let (Findings { optimised, compared, starts_from_own, .. }, bill) = (self.found, self.bill);
         let line = |words, figure: f64| vec![self.word(words), Cell::Number(figure)];
-        let cost = if *proven {
+        let cost = if optimised.is_proven() {
             text!("The plan, proven best", "方案费用（已证明最优）")
         } else {
             text!("The plan, not proven best", "方案费用（未证明最优）")
@@ -149,28 +114,26 @@ impl Writer<'_> {
                 line(text!("Saving", "节省"), tidy(own.cost - best.cost)),
             ]);
         }
-        if let Some(story) = self.story() {
+        if let Some(breakdown) = self.breakdown() {
             rows.extend([
                 Vec::new(),
-                line(text!("Today", "目前"), story.today),
-                line(text!("Proposed", "建议方案"), story.proposed),
-                line(text!("Saving", "节省"), story.saving),
-                line(text!("… from another carrier or route", "… 来自更换承运商或路线"), story.by_choosing),
-                line(text!("… from sharing", "… 来自拼货"), story.by_sharing),
-                line(text!("… from discounts and rebates", "… 来自折扣和返利"), story.by_discounts),
+                line(text!("Today", "目前"), breakdown.today),
+                line(text!("Proposed", "建议方案"), breakdown.proposed),
+                line(text!("Saving", "节省"), breakdown.saving),
+                line(text!("… from another carrier or route", "… 来自更换承运商或路线"), breakdown.by_choosing),
+                line(text!("… from sharing", "… 来自拼货"), breakdown.by_sharing),
+                line(text!("… from discounts and rebates", "… 来自折扣和返利"), breakdown.by_discounts),
             ]);
-            rows.extend(
-                (story.uncompared != 0.0).then(|| {
-                    line(text!("Loads that do not say what was paid", "没有目前运费的货物"), story.uncompared)
-                }),
-            );
+            rows.extend((breakdown.uncompared != 0.0).then(|| {
+                line(text!("Loads that do not say what was paid", "没有目前运费的货物"), breakdown.uncompared)
+            }));
             rows.extend([
                 Vec::new(),
                 [text!("Carrier", "承运商"), text!("Today", "目前"), text!("Proposed", "建议方案")]
                     .map(|title| self.word(title))
                     .into(),
             ]);
-            for spend in &story.spends {
+            for spend in &breakdown.spends {
                 let name =
                     spend.provider.clone().map_or(self.word(text!("Handling and others", "处理费及其他")), Cell::Text);
                 rows.push(vec![name, Cell::Number(spend.today), Cell::Number(spend.proposed)]);
@@ -189,7 +152,7 @@ impl Writer<'_> {
     }
 
     fn departures(&self) -> Grid {
-        let (all, file) = (self.report.bill.departures(self.file), self.file);
+        let (all, file) = (&self.found.departures, self.file);
         let sizes: std::collections::BTreeSet<_> = all.iter().flat_map(|row| row.sizes.keys()).collect();
         let titles = [
             text!("Departs", "出发时间"),
@@ -205,7 +168,7 @@ impl Writer<'_> {
         let ending = [self.word(text!("Trucks", "车数")), self.money(text!("Price", "价格"))];
         let mut rows =
             vec![titles.map(|title| self.word(title)).into_iter().chain(measures).chain(ending).collect::<Vec<_>>()];
-        for row in &all {
+        for row in all {
             let orders: Vec<_> = row.tasks.iter().map(|&task| file.tasks[task].id.as_str()).collect();
             let names =
                 [row.provider.as_deref().unwrap_or_default(), &row.from, &row.to, &orders.join(", ")].map(Cell::from);
@@ -221,7 +184,7 @@ impl Writer<'_> {
                     .collect(),
             );
         }
-        let (bill, gap) = (&self.report.bill, vec![Cell::Empty; rows[0].len() - 4]);
+        let (bill, gap) = (self.bill, vec![Cell::Empty; rows[0].len() - 4]);
         let rebates = bill.rebates.iter().map(|rebate| (text!("Rebate", "返利"), -rebate.earned));
         let rest = [(text!("Handling at places", "地点的处理费"), bill.node_cost)]
             .into_iter()
@@ -246,8 +209,8 @@ impl Writer<'_> {
         let prices = [text!("Paid today", "目前运费"), text!("Proposed", "建议方案"), text!("Saving", "节省")]
             .map(|title| self.money(title));
         let mut rows = vec![titles.map(|title| self.word(title)).into_iter().chain(prices).collect::<Vec<_>>()];
-        for (task, own) in self.file.tasks.iter().zip(&self.report.bill.tasks) {
-            let by = |leg: &crate::core::model::Leg| {
+        for (task, own) in self.file.tasks.iter().zip(&self.bill.tasks) {
+            let by = |leg: &Leg| {
                 Vec::from_iter(
                     leg.provider.clone().into_iter().chain(leg.departs.and_then(|time| self.file.date(time))),
                 )
@@ -303,13 +266,12 @@ impl Writer<'_> {
             self.money(text!("Saves", "节省")),
             self.word(text!("Proven best", "已证明最优")),
         ];
-        let row = |case: &CaseRow| {
-            vec![self.word(case.words.clone()), case.cost.into(), case.saving.into(), self.yes_or_no(case.proven)]
+        let row = |CaseFindings { words, found, difference, .. }: &CaseFindings| {
+            let (saving, is_proven) = (difference.map(|one| one.saving), found.is_proven() && found.best.is_some());
+            vec![self.word(words.clone()), found.cost().into(), saving.into(), self.yes_or_no(is_proven)]
         };
-        (
-            self.say(text!("What if", "假设分析")),
-            [titles].into_iter().chain(self.report.cases.iter().map(row)).collect(),
-        )
+        let rows = self.found.cases.iter().filter(|case| !case.words.en.is_empty()).map(row);
+        (self.say(text!("What if", "假设分析")), [titles].into_iter().chain(rows).collect())
     }
 
     fn cuts(&self) -> Grid {
@@ -328,7 +290,7 @@ impl Writer<'_> {
         };
         (
             self.say(text!("Where to negotiate", "向谁争取降价")),
-            [titles].into_iter().chain(self.report.cuts.iter().map(row)).collect(),
+            [titles].into_iter().chain(self.found.price_cuts.iter().flatten().map(row)).collect(),
         )
     }
 }

@@ -5,7 +5,7 @@ use crate::core::solve::router::Router;
 use crate::core::solve::{Link, Loads, Network};
 use crate::core::text::{Text, figure, text};
 
-/// The cause, and the changes of which any one would do. `loads` has the others.
+/// Returns the cause, and the changes of which any one would let the task travel. `loads` holds the other tasks.
 pub(super) fn explain(network: &Network, task: usize, loads: &Loads) -> (Text, Vec<Text>) {
     let (instance, graph) = (&network.instance, &network.graphs[task]);
     let (name, unit) = (&instance.file().tasks[task].id, spaced(&instance.file().demand_unit));
@@ -24,8 +24,8 @@ pub(super) fn explain(network: &Network, task: usize, loads: &Loads) -> (Text, V
     }
     let lanes = Text::join(full.iter().map(|link| lane(instance, link.arc)), " and ", "、");
     let mut cause = text!(
-        "{name} could travel alone, but the other tasks leave too little capacity on {lanes}.",
-        "{name} 单独可以送达，但其他任务占用后，{lanes}的承载能力不足。",
+        "{name} could travel alone, but the other loads leave too little capacity on {lanes}.",
+        "{name} 单独可以送达，但其他货物占用后，{lanes}的承载能力不足。",
         lanes = lanes
     );
     let more = full.iter().map(|link| {

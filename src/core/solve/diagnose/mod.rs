@@ -9,7 +9,7 @@ use crate::core::model::{ArcId, Barred, Instance, LeftOut, Plan};
 use crate::core::text::{Text, figure, text};
 use std::collections::BinaryHeap;
 
-/// A sentence for each task that can never arrive, or nothing if each alone can.
+/// Explains each task that can never arrive. Returns `None` if every task could arrive when sent alone.
 pub fn stranded_tasks(network: &Network) -> Option<Text> {
     const MOST_NAMED: usize = 5;
     let mut stranded = (0..network.graphs.len()).filter(|&task| !network.graphs[task].can_arrive());
@@ -17,12 +17,12 @@ pub fn stranded_tasks(network: &Network) -> Option<Text> {
         stranded.by_ref().take(MOST_NAMED).map(|task| stranded_task(network, task, None).0).collect();
     match stranded.count() {
         0 => {}
-        more => sentences.push(text!("{more} more cannot arrive either.", "另有 {more} 个任务也无法送达。")),
+        more => sentences.push(text!("{more} more cannot arrive either.", "另有 {more} 批货物也无法送达。")),
     }
     (!sentences.is_empty()).then(|| Text::join(sentences, " ", ""))
 }
 
-/// The tasks that have no route in the plan.
+/// Gives a reason and a remedy for each task that has no route in the plan.
 pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
     let loads = Loads::carrying(&network.instance, plan);
     let explain = |task: usize| {
@@ -41,7 +41,7 @@ pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
     plan.left_out().into_iter().map(explain).collect()
 }
 
-/// Every cause, and the changes of which any one would do.
+/// Returns every cause, and the changes of which any one would let the task travel.
 fn stranded_task(network: &Network, task: usize, others: Option<&Loads>) -> (Text, Vec<Text>) {
     let timing = network.instance.schedule().and_then(|_| timing::explain(&network.instance, task));
     let (causes, changes) = obstacles::explain(
@@ -56,7 +56,7 @@ fn stranded_task(network: &Network, task: usize, others: Option<&Loads>) -> (Tex
     (Text::join([first].into_iter().chain(others), " ", ""), changes)
 }
 
-/// The plainest cause, and the bar that it names, if any.
+/// Returns the plainest cause, and the bar that it names, so that no other sentence repeats it.
 fn first_cause(network: &Network, task: usize) -> (Text, Option<Barred>) {
     let instance = &network.instance;
     let document = instance.file();
@@ -106,8 +106,8 @@ fn first_cause(network: &Network, task: usize) -> (Text, Option<Barred>) {
             )
         }
         (None, None) => text!(
-            "{name} cannot get from {from} to {to}: no chain of open edges that carry it leads there.",
-            "{name} 无法从 {from} 到达 {to}：没有由承运它的开放边连成的路线。"
+            "{name} cannot get from {from} to {to}: no chain of open lanes that carry it leads there.",
+            "{name} 无法从 {from} 到达 {to}：没有由承运它的开放线路连成的路线。"
         ),
     };
     (cause, bar)
@@ -117,14 +117,14 @@ fn spaced(unit: &Option<String>) -> String {
     unit.as_ref().map_or(String::new(), |unit| format!(" {unit}"))
 }
 
-/// Such as "Rail from Lyon to Turin (e7)".
+/// Names a lane in the form "Rail from Lyon to Turin (e7)".
 fn lane(instance: &Instance, arc: ArcId) -> Text {
     let [from, to] = [instance.tail(arc), instance.head(arc)].map(|node| &instance.file().nodes[node as usize].id);
     let lane = match (&instance.edge(arc).provider, &instance.edge(arc).id) {
         (Some(provider), id) => {
-            text!("{provider} from {from} to {to} ({id})", "{provider} 从 {from} 到 {to} 的边（{id}）")
+            text!("{provider} from {from} to {to} ({id})", "{provider} 从 {from} 到 {to} 的线路（{id}）")
         }
-        (None, id) => text!("edge {id} from {from} to {to}", "从 {from} 到 {to} 的边 {id}"),
+        (None, id) => text!("lane {id} from {from} to {to}", "从 {from} 到 {to} 的线路 {id}"),
     };
     match instance.departs(arc).map(|time| instance.file().when(time)) {
         Some(time) => text!("{lane} {time}", "{time}{lane}", lane = lane, time = time),
@@ -132,7 +132,8 @@ fn lane(instance: &Instance, arc: ArcId) -> Text {
     }
 }
 
-/// The greatest least `width` of any route. `width` gives `None` for an arc to leave out, `Some(None)` for no limit.
+/// Finds the route whose narrowest arc is widest, and returns that width. `width` gives `None` for an arc to leave
+/// out, and `Some(None)` for one with no limit.
 fn widest(instance: &Instance, task: usize, width: impl Fn(ArcId) -> Option<Option<f64>>) -> Option<f64> {
     let mut leaving = vec![Vec::new(); instance.node_count()];
     for arc in instance.arcs() {
@@ -140,7 +141,7 @@ fn widest(instance: &Instance, task: usize, width: impl Fn(ArcId) -> Option<Opti
             leaving[instance.tail(arc) as usize].push((instance.head(arc), width.unwrap_or(f64::INFINITY)));
         }
     }
-    // The bits of a figure that is not negative are in its order.
+    // Figures that are not negative sort as their bits do, and the heap needs a total order.
     let mut queue = BinaryHeap::from([(f64::INFINITY.to_bits(), instance.origin(task))]);
     while let Some((bits, node)) = queue.pop() {
         if node == instance.destination(task) {

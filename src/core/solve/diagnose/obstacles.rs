@@ -9,8 +9,8 @@ use crate::core::text::{Text, figure, quoted, text};
 
 const BARS: [Barred; 4] = [Barred::Reputation, Barred::Capacity, Barred::Closed, Barred::NotCarried];
 
-/// Each cause with its bar, and the changes of which any one would do. `fastest` is the task's least time as it is.
-/// `of_times` are the changes that would do, if it is the timetables that stop it.
+/// Returns each cause with its bar, and the changes of which any one would let the task travel. `fastest` is the
+/// task's least time now. If the timetables stop the task, `of_times` holds the changes to them that would help.
 pub(super) fn explain(
     instance: &Instance,
     task: usize,
@@ -36,7 +36,7 @@ pub(super) fn explain(
     if !causes.is_empty() || is_explained {
         return (causes, changes);
     }
-    // No one kind of bar is all that is in the way. Perhaps several are, and the deadline too.
+    // Lifting one kind of bar is not enough, so try lifting them all, and the deadline too.
     let mut route = view.route(|_, _| true);
     let mut together = Vec::new();
     if route.is_none() && instance.schedule().is_some() {
@@ -77,7 +77,7 @@ pub(super) fn explain(
     }
     if route.is_none() && fastest.is_infinite() {
         let (from, to) = (&instance.file().tasks[task].from, &instance.file().tasks[task].to);
-        together.push(text!("an edge from {from} to {to}", "添加一条从 {from} 到 {to} 的边"));
+        together.push(text!("a lane from {from} to {to}", "添加一条从 {from} 到 {to} 的线路"));
     }
     changes.push(Text::join(together, " and ", "并"));
     (causes, changes)
@@ -98,7 +98,7 @@ impl Unbarred<'_> {
         self.instance.edge(arc).all_bars(&self.instance.file().tasks[self.task], carried)
     }
 
-    /// The punctual route with fewest bars, all of them `overlooked`.
+    /// Finds the punctual route with the fewest bars, among those whose bars are all `overlooked`.
     fn route(&self, overlooked: impl Fn(ArcId, Barred) -> bool) -> Option<Route> {
         let weight = |arc| self.bars(arc).map(|bar| if overlooked(arc, bar) { 1.0 } else { f64::INFINITY }).sum();
         let (weights, mut route): (Vec<f64>, _) =
@@ -106,7 +106,7 @@ impl Unbarred<'_> {
         Router::default().cheapest(&self.graph, &weights, &mut route).map(|_| route)
     }
 
-    /// What the arc has of what the bar asks for.
+    /// Returns the arc's reputation or its capacity, whichever the bar is about.
     fn level(&self, arc: ArcId, bar: Barred) -> f64 {
         let edge = self.instance.edge(arc);
         match bar {
@@ -123,14 +123,14 @@ impl Unbarred<'_> {
             .filter(move |&arc| self.bars(arc).any(|own| own == bar))
     }
 
-    /// The punctual route that only this kind of bar stops, and by least.
+    /// Of the punctual routes that only this kind of bar stops, finds the one that comes nearest to passing.
     fn least_barred(&self, bar: Barred) -> Option<Route> {
         let above = |least: f64| self.route(|arc, own| own == bar && self.level(arc, bar) > least);
         let worst = |route: &Route| self.barred(route, bar).map(|arc| self.level(arc, bar)).reduce(f64::min);
         std::iter::successors(above(-1.0), |route| above(worst(route)?)).last()
     }
 
-    /// The cause and the change, if the route meets this bar.
+    /// If this bar stops the route, returns the cause and the change that would lift it.
     fn describe(&self, route: &[u32], bar: Barred) -> Option<(Text, Text)> {
         let (instance, spec) = (self.instance, &self.instance.file().tasks[self.task]);
         let worst = self.barred(route, bar).min_by(|&a, &b| self.level(a, bar).total_cmp(&self.level(b, bar)))?;
@@ -153,7 +153,7 @@ impl Unbarred<'_> {
             return Some((
                 text!(
                     "It cannot take {one}, which does not carry {need} ({subject}){only}.",
-                    "它无法使用{one}：该边不承运 {need}（{subject}）{only}。",
+                    "它无法使用{one}：该线路不承运 {need}（{subject}）{only}。",
                     one = one,
                     only = only
                 ),
@@ -205,7 +205,7 @@ impl Unbarred<'_> {
             Barred::NotCarried => (
                 text!(
                     "It cannot take {one}, which has no price for it.",
-                    "它无法使用{one}：该边没有它的价格。",
+                    "它无法使用{one}：该线路没有它的价格。",
                     one = one
                 ),
                 text!("a price for it on {lanes}", "为它在{lanes}上给出价格", lanes = lanes),

@@ -6,7 +6,8 @@ use crate::core::model::{ArcId, Instance, Timetable, tidy};
 use crate::core::paths::least_labels;
 use crate::core::text::{Text, figure, text};
 
-/// The cause, and the changes of which any one would do. Nothing if the task would have no route with no timetables either.
+/// Returns the cause, and the changes of which any one would let the task travel. Returns `None` if the task would
+/// have no route even without timetables.
 pub(super) fn explain(instance: &Instance, task: usize) -> Option<(Text, Vec<Text>)> {
     let (file, ready) = (instance.file(), instance.ready(task));
     let (spec, origin, destination) = (&file.tasks[task], instance.origin(task), instance.destination(task));

@@ -1,6 +1,6 @@
 //! Random instances that are sure to have a plan.
 
-mod shape;
+mod skeleton;
 
 use crate::core::limits;
 use crate::core::model::{Capacity, Discount, Edge, Instance, InstanceFile, Node, PerTask, Task};
@@ -8,7 +8,7 @@ use crate::core::solve::{self, Network, Random};
 use crate::core::text::{Text, figure, text};
 use crate::{Error, Problem, Result};
 use serde::Deserialize;
-use shape::{SPACING, Skeleton};
+use skeleton::{SPACING, Skeleton};
 
 const MOST_PROVIDERS: usize = 26;
 /// With more pairs than this, one price serves all tasks, so that the file stays within its limit.
@@ -18,7 +18,7 @@ const MOST_PRICES: usize = 300_000;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "snake_case")]
-pub enum Shape {
+pub enum Topology {
     /// One-way links through stages, as in the paper
     Staged,
     /// Two-way links between towns, priced by distance
@@ -32,7 +32,7 @@ pub enum Shape {
 #[serde(default, deny_unknown_fields)]
 pub struct Recipe {
     #[cfg_attr(feature = "cli", arg(long, default_value = "map"))]
-    pub shape: Shape,
+    pub shape: Topology,
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().nodes))]
     pub nodes: f64,
     #[cfg_attr(feature = "cli", arg(long, default_value_t = Self::default().tasks))]
@@ -53,7 +53,7 @@ pub struct Recipe {
 
 impl Default for Recipe {
     fn default() -> Self {
-        Self { shape: Shape::Map, nodes: 15.0, tasks: 3.0, providers: 3.0, slack: 0.3, spread: false, seed: None }
+        Self { shape: Topology::Map, nodes: 15.0, tasks: 3.0, providers: 3.0, slack: 0.3, spread: false, seed: None }
     }
 }
 
@@ -77,8 +77,8 @@ pub fn generate(recipe: &Recipe) -> Result<InstanceFile> {
     let seed = recipe.seed.map_or_else(solve::fresh_seed, |seed| seed as u64);
     let mut random = Random::new(seed);
     let (skeleton, shape) = match recipe.shape {
-        Shape::Staged => (Skeleton::staged(nodes, &mut random), "staged"),
-        Shape::Map => (Skeleton::map(nodes, &mut random), "map"),
+        Topology::Staged => (Skeleton::staged(nodes, &mut random), "staged"),
+        Topology::Map => (Skeleton::map(nodes, &mut random), "map"),
     };
     limits::check_counts_for(nodes, skeleton.links.len() * providers, tasks, providers, false).map_err(
         |mut error| {
@@ -137,8 +137,8 @@ impl Maker<'_> {
         if self.recipe.spread {
             from = self.random.below(last.div_ceil(3));
             to = match self.recipe.shape {
-                Shape::Map => last - self.random.below(last.div_ceil(3)),
-                Shape::Staged => self.downstream(from, last - last / 3),
+                Topology::Map => last - self.random.below(last.div_ceil(3)),
+                Topology::Staged => self.downstream(from, last - last / 3),
             };
         }
         let (demand, min_reputation) = (Some(self.whole(2, 9)), Some(self.whole(3, 5)));
@@ -186,7 +186,7 @@ impl Maker<'_> {
                     id: format!("e{}", edges.len() + 1),
                     from: node_id(link[0]),
                     to: node_id(link[1]),
-                    two_way: self.recipe.shape == Shape::Map,
+                    two_way: self.recipe.shape == Topology::Map,
                     provider: Some(firm.to_string()),
                     cost: Some(cost),
                     time: Some((length / class * self.between(0.85, 1.15)).round().into()),

@@ -16,10 +16,10 @@ const ARCS_PER_CHOICE: usize = 100;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Consolidation {
-    /// As a plan has it: that of the departure, if there is one.
+    /// If the edge has a timetable, this is the departure's arc.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
-    /// By index. Some may move only to make room for the others, or to make their move pay.
+    /// The indices of the tasks. Some may move only to make room for the others, or to make their move pay.
     pub tasks: Vec<usize>,
     /// What the whole plan saves by it, the gains and losses of tasks that stay where they are included. The
     /// consolidations are made one after another, so their savings add up to the whole.
@@ -27,15 +27,15 @@ pub struct Consolidation {
 }
 
 /// A plan on its way to becoming another.
-struct Passage<'a> {
+struct Transition<'a> {
     instance: &'a Instance,
     loads: Loads,
     plans: [&'a Plan; 2],
-    /// By task: which of the two routes it is on.
+    /// Which of the two plans each task follows now.
     side: Vec<usize>,
 }
 
-impl<'a> Passage<'a> {
+impl<'a> Transition<'a> {
     fn new(instance: &'a Instance, plans: [&'a Plan; 2]) -> Self {
         Self { instance, loads: Loads::carrying(instance, plans[0]), plans, side: vec![0; instance.task_count()] }
     }
@@ -85,13 +85,13 @@ impl<'a> Passage<'a> {
     }
 }
 
-/// The most rewarding first. The plans carry the same tasks.
+/// Lists the most rewarding change first. The plans must carry the same tasks.
 fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Consolidation> {
-    let (mut passage, scale) = (Passage::new(instance, [before, after]), before.cost(instance));
+    let (mut transition, scale) = (Transition::new(instance, [before, after]), before.cost(instance));
     let [leaving, mut joining] = [0, 1].map(|side| {
         let mut by_arc: BTreeMap<ArcId, Vec<usize>> = BTreeMap::new();
         for task in before.moved(after) {
-            passage.only_on(side, task).for_each(|arc| by_arc.entry(arc).or_default().push(task));
+            transition.only_on(side, task).for_each(|arc| by_arc.entry(arc).or_default().push(task));
         }
         by_arc
     });
@@ -100,20 +100,20 @@ fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Conso
     let mut all: Vec<Consolidation> = Vec::new();
     while !joining.is_empty() {
         let trial = |(&arc, tasks): (&ArcId, &Vec<usize>)| {
-            let (moved, saved) = passage.advance(tasks, &leaving);
-            passage.switch(&moved);
+            let (moved, saved) = transition.advance(tasks, &leaving);
+            transition.switch(&moved);
             // Of the arcs that the same tasks join, the dearest names the change.
             (arc, saving(scale, scale - saved), tasks.iter().map(|&task| instance.price(task, arc)).sum::<f64>())
         };
         let mut ranked: Vec<_> = joining.iter().map(trial).collect();
         ranked.sort_by(|a, b| b.1.total_cmp(&a.1).then(b.2.total_cmp(&a.2)));
         for &(arc, ..) in &ranked[..ranked.len().div_ceil(ARCS_PER_CHOICE)] {
-            let (mut tasks, mut saved) = passage.advance(&joining[&arc], &leaving);
+            let (mut tasks, mut saved) = transition.advance(&joining[&arc], &leaving);
             if tasks.is_empty() {
                 continue;
             }
             let arcs = |tasks: &[usize]| -> BTreeSet<_> {
-                tasks.iter().flat_map(|&task| passage.only_on(0, task).chain(passage.only_on(1, task))).collect()
+                tasks.iter().flat_map(|&task| transition.only_on(0, task).chain(transition.only_on(1, task))).collect()
             };
             let touched = arcs(&tasks);
             let leads_here = |earlier: &mut Consolidation| {
@@ -125,7 +125,7 @@ fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Conso
             }
             all.push(Consolidation { arc, tasks, saving: saving(scale, scale - saved) });
         }
-        joining.values_mut().for_each(|tasks| tasks.retain(|&task| passage.side[task] == 0));
+        joining.values_mut().for_each(|tasks| tasks.retain(|&task| transition.side[task] == 0));
         joining.retain(|_, tasks| !tasks.is_empty());
     }
     all.sort_by(|a, b| b.saving.total_cmp(&a.saving));
@@ -134,7 +134,8 @@ fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Conso
 
 /// `plan`, with each task put back on its route of `usual` where that costs the same.
 fn reverted(instance: &Instance, plan: &Plan, usual: &Plan) -> Plan {
-    let (mut passage, mut nearer, cost) = (Passage::new(instance, [plan, usual]), plan.clone(), plan.cost(instance));
+    let (mut transition, mut nearer, cost) =
+        (Transition::new(instance, [plan, usual]), plan.clone(), plan.cost(instance));
     let is_open = |&task: &usize| {
         let route = &usual.routes[task];
         !route.is_empty()
@@ -146,22 +147,24 @@ fn reverted(instance: &Instance, plan: &Plan, usual: &Plan) -> Plan {
     let moved: Vec<_> = plan.moved(usual).filter(is_open).collect();
     // Tasks that left an arc together may cost the same only if they go back together.
     let mut together: BTreeMap<ArcId, Vec<usize>> = BTreeMap::new();
-    moved.iter().for_each(|&task| passage.only_on(1, task).for_each(|arc| together.entry(arc).or_default().push(task)));
+    moved
+        .iter()
+        .for_each(|&task| transition.only_on(1, task).for_each(|arc| together.entry(arc).or_default().push(task)));
     for mut tasks in together.into_values().chain(moved.iter().map(|&task| vec![task])) {
-        tasks.retain(|&task| passage.side[task] == 0);
-        let is_same = passage.switch(&tasks).abs() <= 0.1 * SAME * cost;
+        tasks.retain(|&task| transition.side[task] == 0);
+        let is_same = transition.switch(&tasks).abs() <= 0.1 * SAME * cost;
         let mut arcs = tasks.iter().flat_map(|&task| &usual.routes[task]);
-        if is_same && arcs.all(|&arc| !passage.loads.on(arc).is_overfull()) {
+        if is_same && arcs.all(|&arc| !transition.loads.on(arc).is_overfull()) {
             tasks.iter().for_each(|&task| nearer.routes[task].clone_from(&usual.routes[task]));
         } else {
-            passage.switch(&tasks);
+            transition.switch(&tasks);
         }
     }
     nearer
 }
 
 impl Planner {
-    /// Any plan's bill under these variations, whatever rules it breaks. Nothing if one of its legs has no price.
+    /// Any plan's bill under these variations, whatever rules it breaks. It is `None` if a leg has no price.
     pub fn bill(&mut self, variations: &[Variation], plan: &Plan) -> Result<Option<Bill>> {
         let instance = self.instance(&self.key(variations)?)?;
         let plan = plan.has_shape_of(&instance).then(|| plan.clone().on_next_departures(&instance));
@@ -170,15 +173,14 @@ impl Planner {
             .map(|plan| net_of_rebates(Bill::new(&instance, &plan), variations)))
     }
 
-    /// A plan by its edges, on the departures that leave at these times or next after them.
-    #[cfg(target_arch = "wasm32")]
-    pub fn departing(&mut self, plan: Plan, departs: &[Vec<f64>]) -> Result<Plan> {
+    /// Puts each leg of the plan on the departure at its time in `departs`, or on the next one after that.
+    pub(super) fn departing(&mut self, plan: Plan, departs: &[Vec<f64>]) -> Result<Plan> {
         let index = self.scenario(&[])?;
         let instance = &self.scenarios[index].instance;
         Ok(if plan.has_shape_of(instance) { plan.waiting_for(instance, departs) } else { plan })
     }
 
-    /// Both bills again, with only the tasks that both carry. Nothing if a leg has no price.
+    /// Prices both plans again with only the tasks that both carry. Returns `None` if a leg has no price.
     pub fn in_common(&mut self, variations: &[Variation], bills: [&Bill; 2]) -> Result<Option<(Bill, Bill)>> {
         let mut plans = bills.map(Bill::plan);
         if plans[0].left_out() == plans[1].left_out() {
@@ -199,9 +201,8 @@ impl Planner {
         Ok(if are_alike { consolidations(&instance, &before, &after) } else { Vec::new() })
     }
 
-    /// For a map: each task's cheapest way with the provider that it says carries it today, as the edges' own arcs.
-    #[cfg(target_arch = "wasm32")]
-    pub fn todays_routes(&mut self) -> Result<Plan> {
+    /// Finds each task's cheapest way with the provider that carries it today. The routes are only for drawing.
+    pub(super) fn todays_routes(&mut self) -> Result<Plan> {
         let instance = self.instance(&self.key(&[])?)?;
         let route = |(task, own): (usize, &crate::core::model::Task)| {
             let (carrier, ends) = (own.paid_to.as_deref()?, [instance.origin(task), instance.destination(task)]);

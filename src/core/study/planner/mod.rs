@@ -2,13 +2,17 @@
 
 mod changes;
 mod difference;
+mod findings;
 mod leaving;
+mod memo;
 mod negotiation;
 mod pool;
 mod rebate;
+mod request;
 mod savings;
 mod scenario;
 mod searching;
+mod study;
 mod sweep;
 mod terms;
 mod variation;
@@ -16,7 +20,9 @@ mod wording;
 
 pub use changes::Consolidation;
 pub use difference::Difference;
+pub use findings::{CaseFindings, Findings, FloorSweep};
 pub use negotiation::{Bargain, EntryPrice, PriceCut};
+pub use request::{OwnPlan, StudyRequest, SweepRequest, WhatIfCase};
 pub use savings::{Sacrifice, Savings, Totals};
 pub use sweep::{Point, Stretch, Sweep};
 pub use variation::Variation;
@@ -41,18 +47,20 @@ pub struct Planner {
     stop: Option<fn() -> bool>,
     /// The pool, oldest first.
     plans: Vec<Plan>,
-    plans_found: usize,
+    /// How many plans have joined the pool since the page last took the new ones.
+    new_plans: usize,
     /// The plan in use today.
     usual: Option<Plan>,
     scenarios: Vec<Scenario>,
-    /// For each question with a rebate.
+    /// The plans that were tried for each question with a rebate.
     tried: Vec<rebate::Tried>,
-    /// The latest that was searched, and its limits.
+    /// The network that was searched last, and the limits that it was built for.
     network: Option<(Vec<Variation>, Arc<Network>)>,
-    /// Those that are not finished, the latest last.
+    /// The searches that are not finished, the latest last.
     searches: Vec<(Key, Solver)>,
-    /// While glancing: the questions to refine, and whether each is minor.
+    /// The questions to refine, and whether each is minor. It is `None` unless the planner is glancing.
     wanted: Option<Vec<(Key, bool)>>,
+    memos: study::Memos,
 }
 
 impl Planner {
@@ -64,11 +72,6 @@ impl Planner {
     /// Once `stop` returns true, each search ends after its first step.
     pub fn stopping_when(self, stop: fn() -> bool) -> Self {
         Self { stop: Some(stop), ..self }
-    }
-
-    #[cfg(target_arch = "wasm32")]
-    pub fn file(&self) -> &InstanceFile {
-        &self.document
     }
 
     fn must_stop(&self) -> bool {
@@ -106,6 +109,11 @@ impl Planner {
 impl Appraisal {
     pub fn cost(&self) -> Option<f64> {
         self.best.as_ref().map(|bill| bill.cost)
+    }
+
+    /// Whether the best plan carries the same tasks as the other. It is `None` unless there are both.
+    pub fn carries_same_as(&self, other: Option<&Bill>) -> Option<bool> {
+        Some(self.best.as_ref()?.plan().left_out() == other?.plan().left_out())
     }
 
     /// Whether the best plan, or that there is none, is proven.

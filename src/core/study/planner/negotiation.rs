@@ -5,17 +5,17 @@ use super::{Difference, Planner, Variation, and, saving};
 use crate::Result;
 use crate::core::model::{Bill, tidy};
 use crate::core::text::text;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 
-/// Five points.
+/// A price cut takes this share off, and a concession adds this much to the rate.
 const CONCESSION: f64 = 0.05;
-/// Each provider needs an instance of its own.
+/// Only this many providers get a price cut, because each needs a copy of the instance.
 const MOST_CUTS: usize = 30;
 const MOST_SEARCHES: usize = 30;
 
 /// What five more points of discount from one provider would save.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Bargain {
     pub provider: String,
@@ -23,22 +23,16 @@ pub struct Bargain {
     pub paid: f64,
     /// What five points more on its rate save with no change of route. No gap bears on this.
     pub on_same_routes: f64,
-    /// With five points more on its rate.
+    /// What it saves, with rerouting, to have five points more on its rate.
     pub with_rate: Difference,
-    /// With five points off its floor as well, which is what counts where the floor is already reached.
+    /// The same with five points off its floor too. That matters where the floor is already reached.
     pub with_floor: Difference,
 }
 
-impl Bargain {
-    pub fn is_proven(&self) -> bool {
-        [self.with_rate, self.with_floor].iter().all(|found| found.least == found.most)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct EntryPrice {
-    /// The edge enters the best plan below this share of its list prices. Nothing if it would not even for free.
+    /// The edge enters the best plan below this share of its list prices. It is `None` if the edge would not enter for free.
     pub factor: Option<f64>,
     /// The tasks that would then take it, and its list price for each.
     pub prices: Vec<(String, f64)>,
@@ -46,7 +40,7 @@ pub struct EntryPrice {
 }
 
 /// What 5% off all of one provider's prices would save.
-#[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct PriceCut {
     pub provider: String,
@@ -64,7 +58,7 @@ impl Planner {
         named.flatten().filter(|provider| seen.insert(*provider)).cloned().collect()
     }
 
-    /// The most rewarding first. Under a rebate a cut may cost money, by taking the spend below the threshold.
+    /// Lists the most rewarding cut first. Under a rebate a cut may cost money, by taking the spend below the threshold.
     pub fn price_cuts(&mut self, base: &[Variation]) -> Result<Vec<PriceCut>> {
         let (Some(bill), mut cuts) = (self.solve(base)?.best, Vec::new()) else { return Ok(Vec::new()) };
         for provider in self.providers(&bill).into_iter().take(MOST_CUTS) {
@@ -86,7 +80,7 @@ impl Planner {
         Ok(cuts)
     }
 
-    /// Every provider, the most rewarding first. `progress` sees the ranking so far, and how many there will be.
+    /// Ranks every provider, the most rewarding first. `progress` sees the ranking so far, and how many there will be.
     pub fn bargains(
         &mut self,
         base: &[Variation],

@@ -51,7 +51,7 @@ impl Planner {
             scenario.tallies.push(scenario.tally(&plan, &self.classes));
         }
         self.plans.push(plan);
-        self.plans_found += 1;
+        self.new_plans += 1;
     }
 
     fn prune(&mut self) {

@@ -6,16 +6,16 @@ use super::{Difference, Planner, Variation, saving};
 use crate::Result;
 use crate::core::model::Bill;
 use crate::core::study::Appraisal;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Savings {
     pub at_list_prices: Appraisal,
     /// The routes that are best at list prices, once discounts and pooling apply.
     pub same_routes: Option<Bill>,
     pub optimised: Appraisal,
-    /// Present if there is a plan.
+    /// There are totals only if there is a plan.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "SavingsTotals | undefined"))]
     pub totals: Option<Totals>,
     pub sacrifices: Vec<Sacrifice>,
@@ -23,7 +23,7 @@ pub struct Savings {
     pub discounts_on_offer: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "SavingsTotals"))]
 pub struct Totals {
     pub without_discount: f64,
@@ -36,7 +36,7 @@ pub struct Totals {
 }
 
 /// A task that pays more after rerouting, so that the whole costs less.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Sacrifice {
     pub task: String,

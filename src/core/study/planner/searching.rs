@@ -4,6 +4,7 @@ use super::Planner;
 use super::pool::{Answer, Key};
 use crate::Result;
 use crate::core::clock;
+use crate::core::model::Plan;
 use crate::core::solve::{Algorithm, Network, Settings, Solver};
 use std::sync::Arc;
 
@@ -56,7 +57,7 @@ impl Planner {
             || scenario.is_none_or(|scenario| self.is_closed(scenario, &key.terms))
     }
 
-    /// Shared with a search on the same scenario, if there is one.
+    /// Reuses the network of the last search, if that was of the same scenario.
     fn network(&mut self, key: &Key) -> Result<Arc<Network>> {
         let (instance, index) = (self.instance(key)?, self.scenario(&key.limits)?);
         let network = match self.network.take().filter(|(limits, _)| *limits == key.limits) {
@@ -83,7 +84,7 @@ impl Planner {
         )
     }
 
-    /// One step, and more until the question has had `allowed` seconds in all or the clock reads `until`.
+    /// Takes one step, and more until the question has had `allowed` seconds in all or the clock reads `until`.
     fn search(&mut self, key: &Key, allowed: f64, until: f64) -> Result<()> {
         let (began, spent) = (clock::seconds(), self.seconds_spent(key));
         let (mut solver, index) = (self.take_up(key)?, self.scenario(&key.limits)?);
@@ -122,11 +123,7 @@ impl Planner {
         }
         Ok(())
     }
-}
 
-// Only the page watches answers improve.
-#[allow(dead_code)]
-impl Planner {
     /// From now on every study answers from the pool at once. Forgets which questions were wanted before.
     pub fn glance(&mut self, seconds: f64) {
         (self.wanted, self.seconds) = (Some(Vec::new()), seconds);
@@ -151,19 +148,20 @@ impl Planner {
     }
 
     /// Takes in a plan and its bound from another search of the instance as it stands.
-    pub fn learn(&mut self, plan: crate::core::model::Plan, bound: Option<f64>) -> Result<()> {
+    pub fn learn(&mut self, plan: Plan, bound: Option<f64>) -> Result<()> {
         let left_out = plan.left_out();
         self.remember(plan);
+        let Some(bound) = bound else { return Ok(()) };
         let (key, index) = (self.key(&[])?, self.scenario(&[])?);
         let scenario = &mut self.scenarios[index];
         let asked = scenario.ask(&key.terms);
         let known = &mut scenario.questions[asked].bound;
-        *known = [*known, bound.filter(|_| left_out == scenario.left_out)].into_iter().flatten().reduce(f64::max);
+        *known = known.iter().copied().chain((left_out == scenario.left_out).then_some(bound)).reduce(f64::max);
         Ok(())
     }
 
-    /// The plans added since there were `count` in all, and how many there have been now.
-    pub fn plans_since(&self, count: usize) -> (&[crate::core::model::Plan], usize) {
-        (&self.plans[self.plans.len().saturating_sub(self.plans_found.saturating_sub(count))..], self.plans_found)
+    /// Returns the plans that have joined the pool since the last call.
+    pub fn take_new_plans(&mut self) -> &[Plan] {
+        &self.plans[self.plans.len().saturating_sub(std::mem::take(&mut self.new_plans))..]
     }
 }

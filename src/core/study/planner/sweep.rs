@@ -8,13 +8,13 @@ use super::pool::Answer;
 use super::{Planner, Variation, and, saving};
 use crate::core::model::{Discount, Instance, Plan, tidy};
 use crate::{Problem, Result};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// Past this many rates at which a floor is reached, or this many crossings, the changes are no longer all proven.
 const MOST_KINKS: usize = 60;
 const MOST_CROSSINGS: usize = 200;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Sweep {
     /// One for each rate asked for, in order.
@@ -26,7 +26,7 @@ pub struct Sweep {
     pub stretches: Vec<Stretch>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "SweepPoint"))]
 pub struct Point {
     pub rate: f64,
@@ -36,7 +36,7 @@ pub struct Point {
 }
 
 /// A range of rates over which one plan is best.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Stretch {
     pub from: f64,

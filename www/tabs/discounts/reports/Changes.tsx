@@ -2,8 +2,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Bill, Consolidation, TaskBill } from "#pkg/antlane";
-import type { Findings } from "../../../engine/studies";
+import type { Bill, Consolidation, Findings, TaskBill } from "#pkg/antlane";
 import { carrySameTasks } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
 import { DataTable, type Grouping } from "../../../lib/controls/DataTable";
@@ -108,14 +107,14 @@ const groupings = (): Grouping<Move>[] =>
   }));
 
 export function Changes({ found, bills: [from, to] }: { found: Findings; bills: [Bill, Bill] }): JSX.Element {
-  const { changes, broken, startsFromOwn } = found;
+  const { changes, broken, starts_from_own } = found;
   const [moves, dearer] = useMemo(
     () => [movesOf(changes, from, to), payingMore(from, to)],
     [changes, from, to, t("", "zh")],
   );
   const [wanted, lit] = [useSignal(false), picked.value];
   const showsDearer = wanted.value && dearer.length > 0;
-  const start = startsFromOwn
+  const start = starts_from_own
     ? t("your own plan", "自定方案")
     : t("the routes that are best at list prices", "按标价最好的路线");
   const moved = counted(

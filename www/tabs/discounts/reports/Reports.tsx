@@ -44,7 +44,7 @@ export function ReportList(): JSX.Element | null {
 
 function content(): JSX.Element {
   const found = findings.value;
-  const { optimised, start, sweep, cuts } = found ?? {};
+  const { optimised, start, sweep, price_cuts: cuts } = found ?? {};
   const [best, isToday] = [optimised?.best, leadOf(found).against === "today"];
   if (report.value === "whatIf") return <WhatIf />;
   if (report.value === "bill" && best)

@@ -113,7 +113,8 @@ function Curve(): JSX.Element {
 }
 
 function HeatMap(): JSX.Element {
-  const [cells = [], step] = [findings.value?.heat, topRate.value / 10];
+  const [rows = [], step] = [findings.value?.heat_map, topRate.value / 10];
+  const cells = rows.flatMap(({ floor, sweep }) => sweep.map((point) => ({ ...point, floor })));
   const costs = cells.flatMap(({ cost }) => cost ?? []);
   const range = [Math.min(...costs), Math.max(...costs)] as const;
   const short = (cost: number) => brief(Number(cost.toPrecision(cost >= 1000 && cost < 10_000 ? 4 : 3)));

@@ -1,8 +1,7 @@
 // Scenarios, side by side with the base plan.
 import { Check, X } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Appraisal, LeftOut } from "#pkg/antlane";
-import type { Explained, Scenario } from "../../../engine/studies";
+import type { Appraisal, Bill, LeftOut, WhatIfCase } from "#pkg/antlane";
 import { carrySameTasks } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
 import { Row, Table } from "../../../lib/controls/layout";
@@ -19,16 +18,17 @@ import { proofWords, Spread } from "../words";
 import { Composer } from "./Composer";
 
 /** How a case's tasks differ from those of the plan as it is. */
-function unlikeWords(found: Explained, base: Explained): string {
-  const only = (a: Explained, b: Explained) => {
-    const others = new Set(b.leftOut.map(({ task }) => task));
-    return a.leftOut.filter(({ task }) => !others.has(task));
-  };
+function unlikeWords(own: Bill, usual: Bill, leftOut: LeftOut[]): string {
+  const absent = ({ tasks }: Bill) => new Set(tasks.flatMap(({ task, legs }) => (legs.length > 0 ? [] : task)));
+  const [before, after] = [absent(usual), absent(own)];
+  const [lost, gained] = [
+    leftOut.filter(({ task }) => !before.has(task)),
+    [...before].filter((task) => !after.has(task)),
+  ];
   const names = (tasks: LeftOut[]) => listed(tasks.map(({ task }) => task));
-  const [lost, gained] = [only(found, base), only(base, found)];
   return [
     t("It does not carry the same loads, so the costs cannot be compared.", "运送的货物不同，费用无法比较。"),
-    gained.length > 0 && t(`Also carried: ${names(gained)}.`, `新增运送：${names(gained)}。`),
+    gained.length > 0 && t(`Also carried: ${listed(gained)}.`, `新增运送：${listed(gained)}。`),
     lost[0] && t(`Left out: ${names(lost)}. ${lost[0].reason.en}`, `未运送：${names(lost)}。${tr(lost[0].reason)}`),
   ]
     .filter(Boolean)
@@ -47,19 +47,17 @@ function costWords(found: Appraisal | undefined): JSX.Element | string {
   );
 }
 
-function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: Explained }): JSX.Element {
-  const found = findings.value?.cases.get(id);
+function Case({ scenario: { id, changes }, base }: { scenario: WhatIfCase; base?: Appraisal }): JSX.Element {
+  const { found, words, left_out = [], difference } = findings.value?.cases.find((one) => one.id === id) ?? {};
   const [own, usual] = [found?.best, base?.best];
   const unlike = !!own && !!usual && !carrySameTasks(own, usual);
   const remark = found?.reason
     ? tr(found.reason)
-    : [found && base && unlike && unlikeWords(found, base), ...(own?.rebates ?? []).map(rebateWords)]
-        .filter(Boolean)
-        .join(" ");
+    : [unlike && unlikeWords(own, usual, left_out), ...(own?.rebates ?? []).map(rebateWords)].filter(Boolean).join(" ");
   const name = (
     <button type="button" class="list-item" aria-pressed={shown.value === id} onClick={() => showPlan(id)}>
       <span>
-        <strong>{id}.</strong> {found?.words.map(tr).join(t("; ", "；")) ?? "…"}
+        <strong>{id}.</strong> {words ? tr(words) : "…"}
       </span>
     </button>
   );
@@ -79,10 +77,10 @@ function Case({ scenario: { id, changes }, base }: { scenario: Scenario; base?: 
       <Button icon={X} kind="quiet" label={t(`Remove case ${id}`, `删除情形 ${id}`)} onClick={() => dropScenario(id)} />
     </>
   );
-  const difference = found?.difference ? <Spread key="difference" of={found.difference} asCost /> : NONE;
+  const spread = difference ? <Spread key="difference" of={difference} asCost /> : NONE;
   return (
     <>
-      <Row cells={[name, costWords(found), difference, actions]} />
+      <Row cells={[name, costWords(found), spread, actions]} />
       {remark && (
         <tr>
           <td colSpan={4} class="hint">

@@ -2,12 +2,12 @@
 
 use super::{Bill, InstanceFile, TaskBill, tidy};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Of the loads that say what was paid and that the plan carries.
+/// The figures cover the loads that the plan carries and that say what was paid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Story {
+pub struct SavingBreakdown {
     pub today: f64,
     pub proposed: f64,
     pub saving: f64,
@@ -16,7 +16,7 @@ pub struct Story {
     pub by_choosing: f64,
     pub by_sharing: f64,
     pub by_discounts: f64,
-    /// The best paid first. With no provider, it is what is paid at places or to no one named.
+    /// The best paid carrier comes first. A spend with no provider is paid at places, or to no one named.
     pub spends: Vec<Spend>,
     /// What the plan costs for the loads that do not say what was paid.
     pub uncompared: f64,
@@ -30,13 +30,13 @@ pub struct Spend {
     pub proposed: f64,
 }
 
-impl Story {
-    /// `alone` is the best plan at list prices. Nothing if no load that is carried says what was paid.
+impl SavingBreakdown {
+    /// `alone` is the best plan at list prices. Returns `None` if no load that is carried says what was paid.
     pub fn new(file: &InstanceFile, plan: &Bill, alone: &Bill) -> Option<Self> {
         let loads = file.tasks.iter().zip(&plan.tasks).zip(&alone.tasks).filter(|((_, own), _)| !own.legs.is_empty());
         let loads: Vec<_> =
             loads.filter_map(|((task, own), alone)| Some((task, task.paid?, own, alone.cost))).collect();
-        let names: Vec<_> = file.edges.iter().filter_map(|edge| edge.provider.as_ref()).collect();
+        let names: BTreeSet<_> = file.edges.iter().filter_map(|edge| edge.provider.as_ref()).collect();
         let (mut spends, mut rebated) = (BTreeMap::<Option<String>, [f64; 2]>::new(), 0.0);
         for (task, paid, own, _) in &loads {
             let known = |name: &String| {

@@ -1,6 +1,6 @@
 // Where the saving on what is paid today comes from, and who is paid before and after.
 import type { JSX } from "preact";
-import type { Spend, Story } from "#pkg/antlane";
+import type { SavingBreakdown, Spend } from "#pkg/antlane";
 import { Row, Table } from "../../lib/controls/layout";
 import { amount, titled } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
@@ -10,12 +10,15 @@ import { cash } from "./words";
 
 const MOST_CARRIERS = 5;
 
-export function Sources({ story }: { story: Story }): JSX.Element {
-  const rest = less(less(story.today, story.proposed), story.by_sharing, story.by_discounts);
+export function Sources({ breakdown }: { breakdown: SavingBreakdown }): JSX.Element {
+  const rest = less(less(breakdown.today, breakdown.proposed), breakdown.by_sharing, breakdown.by_discounts);
   const sources = [
-    [t("Another carrier or route", "更换承运商或路线"), Math.abs(story.by_choosing) < 1 ? story.by_choosing : rest],
-    [t("Sharing trucks", "拼货"), story.by_sharing],
-    [t("Discounts and rebates", "折扣和返利"), story.by_discounts],
+    [
+      t("Another carrier or route", "更换承运商或路线"),
+      Math.abs(breakdown.by_choosing) < 1 ? breakdown.by_choosing : rest,
+    ],
+    [t("Sharing trucks", "拼货"), breakdown.by_sharing],
+    [t("Discounts and rebates", "折扣和返利"), breakdown.by_discounts],
   ] as const;
   const most = Math.max(...sources.map(([, saving]) => Math.abs(saving))) || 1;
   return (
@@ -33,9 +36,12 @@ export function Sources({ story }: { story: Story }): JSX.Element {
   );
 }
 
-export function Spends({ story }: { story: Story }): JSX.Element {
+export function Spends({ breakdown }: { breakdown: SavingBreakdown }): JSX.Element {
   const isNamed = ({ provider }: Spend, place: number) => provider !== undefined && place < MOST_CARRIERS;
-  const [named, rest] = [story.spends.filter(isNamed), story.spends.filter((one, place) => !isNamed(one, place))];
+  const [named, rest] = [
+    breakdown.spends.filter(isNamed),
+    breakdown.spends.filter((one, place) => !isNamed(one, place)),
+  ];
   const others = doc.value.tasks.some(({ paid, paid_to }) => paid !== undefined && !paid_to)
     ? t("Others, or not named", "其他或未注明")
     : t("Others and handling", "其他及处理费");
