@@ -4,7 +4,7 @@ use super::figures::Figure;
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::sizes::{Scale, Sizes};
-use super::table::{Line, Table};
+use super::table::{Line, TitledSheet};
 use crate::core::text::fault;
 
 #[derive(Clone, Debug, Default)]
@@ -14,7 +14,7 @@ pub struct Charge {
     pub amount: f64,
     pub scale: Scale,
     pub is_by_truck: bool,
-    /// The least that it comes to by itself.
+    /// The minimum of this charge alone.
     pub least: Option<f64>,
     /// Whether it is added after the minimum of the carriage.
     pub is_surcharge: bool,
@@ -24,7 +24,7 @@ pub struct Charge {
 
 #[derive(Default)]
 pub struct Price {
-    /// The carriage comes first.
+    /// The first of these charges is the carriage.
     pub charges: Vec<Charge>,
     /// Whether the row says that there is no price for the whole load.
     pub says_none: bool,
@@ -116,7 +116,7 @@ pub fn price((table, row): Line, others: &[&Row], sizes: &Sizes, ledger: &mut Le
     Price { raised: factor(true), ..price }
 }
 
-impl Table {
+impl TitledSheet {
     fn charge(&self, row: &Row, column: usize, given: f64, basis: Basis, sizes: &Sizes, ledger: &mut Ledger) -> Charge {
         let mut charge = Charge { column, amount: given, working: figure(given), ..Charge::default() };
         if let Some(distance) = basis.distance.map(|per| self.distance(row, column, per, ledger)) {
@@ -270,7 +270,7 @@ impl Table {
         })
     }
 
-    /// The lane's length, in what the rate is for.
+    /// Gives the lane's length, in the unit of distance that the rate is for.
     fn distance(&self, row: &Row, price: usize, (count, per): (f64, Unit), ledger: &mut Ledger) -> f64 {
         let column = self.column(Role::Distance);
         let Some((Figure::Is(far), mark)) = column.map(|column| self.figure(row, column, ledger)) else {

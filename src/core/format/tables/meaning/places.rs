@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Line, Table};
+use super::table::{Line, TitledSheet};
 use crate::core::model::Node;
 use unicode_normalization::UnicodeNormalization;
 
@@ -28,7 +28,13 @@ fn region_of(end: Role) -> Role {
 }
 
 /// Whether a cell of rates stands for each of several places. It asks, unless it has been told.
-pub fn ask_if_several(table: &mut Table, column: usize, name: &str, places: &[String], ledger: &mut Ledger) -> bool {
+pub fn ask_if_several(
+    table: &mut TitledSheet,
+    column: usize,
+    name: &str,
+    places: &[String],
+    ledger: &mut Ledger,
+) -> bool {
     if ledger.answers.splits_places.is_none() && ledger.is_new("several places".into()) {
         let (shown, each, rows) =
             (quoted(name), listed(places), Vec::from_iter(table.rows().iter().find(|row| row.name(column) == name)));
@@ -42,7 +48,7 @@ pub fn ask_if_several(table: &mut Table, column: usize, name: &str, places: &[St
     ledger.answers.splits_places == Some(true)
 }
 
-/// With no case, punctuation or accents.
+/// Strips a name of case, punctuation and accents.
 fn folded(name: &str) -> String {
     plain(&name.chars().take(60).nfd().collect::<String>()).replace('ø', "o").replace('ł', "l").replace('ß', "ss")
 }
@@ -150,7 +156,7 @@ impl Places {
                 .insert(if is_number { bare.trim_start_matches('0') } else { bare }, *name)
                 .filter(|_| is_word || is_number);
             let Some((_, (table, row), end)) = place.checked_sub(known.len()).map(|at| &unlisted[at]) else { continue };
-            // A slip is on one lane, one way, and no load goes there.
+            // A name is probably mistyped if only one lane mentions it and no load goes there.
             let is_stray = mentions[*name].len() == 1 && !wanted.contains(*name);
             suspects += usize::from(is_stray || !known.is_empty());
             let is_near = |(other_bare, other): &&(String, &String)| {
