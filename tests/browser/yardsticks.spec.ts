@@ -52,8 +52,11 @@ test("the experiment gives the command's table, exports it, sweeps and cancels",
   const { rows, optimum } = native("compare", STAGED, "--runs=6");
   expect(optimum).toBe(187);
   for (const row of rows)
-    expect(csv).toContain(
-      [row.algorithm, 6, row.runs_with_plan, row.best, row.worst, row.mean, row.std_dev, row.gap].join(),
+    expect(csv).toMatch(
+      new RegExp(
+        `^${row.algorithm}[^,]*,${[row.runs_with_plan, row.best, row.worst, row.mean, row.std_dev, 100 * row.gap]},[^,]*,${row.runs_at_optimum},6,`,
+        "im",
+      ),
     );
   await expect(page.getByRole("row", { name: /^MMAS/ })).toContainText("6 / 6187187187");
 

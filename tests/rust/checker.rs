@@ -1,8 +1,8 @@
 use crate::support::*;
-use antlane::core::model::{NamedRoute, Verdict};
+use antlane::core::model::{NamedRoute, PlanCheck};
 
 /// Each route is its task, then its nodes and edges in turn.
-fn judge(name: &str, routes: &[&str]) -> Verdict {
+fn judge(name: &str, routes: &[&str]) -> PlanCheck {
     let routes = routes.iter().map(|route| {
         let words: Vec<_> = route.split(' ').map(String::from).collect();
         let every_other = |start| words.iter().skip(start).step_by(2).cloned().collect();
@@ -23,7 +23,7 @@ fn it_prices_plans_worked_out_by_hand() {
         ("deadline-met-exactly", &["a s e1 m e2 t"], 2.0),
     ];
     for (name, routes, cost) in plans {
-        assert_eq!(judge(name, routes), Verdict { cost, broken: vec![] }, "{name}");
+        assert_eq!(judge(name, routes), PlanCheck { cost, broken: vec![] }, "{name}");
     }
 }
 
@@ -39,9 +39,9 @@ fn it_names_each_broken_rule() {
         ("free-edges", &["a s e3 t", "a s e3 t", "b s e3 t"], "more than one route"),
         ("free-edges", &["a s e1 m", "b s e3 t"], "does not lead from"),
         ("free-edges", &["a s e1 t", "b s e3 t"], "does not go from"),
-        ("free-edges", &["a s e9 t", "b s e3 t"], "no edge \"e9\""),
-        ("free-edges", &["a s e3 t e3", "b s e3 t"], "one edge between"),
-        ("free-edges", &["a s e3 t", "b s e3 t", "z s e3 t"], "no such task"),
+        ("free-edges", &["a s e9 t", "b s e3 t"], "no lane \"e9\""),
+        ("free-edges", &["a s e3 t e3", "b s e3 t"], "one lane between"),
+        ("free-edges", &["a s e3 t", "b s e3 t", "z s e3 t"], "no such load"),
     ];
     for (name, routes, expected) in plans {
         let broken = judge(name, routes).broken;

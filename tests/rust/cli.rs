@@ -100,6 +100,20 @@ fn compare_gives_the_same_table_on_any_number_of_threads() {
     assert_eq!(means(1)[3], ("mmas".into(), 187.0));
 }
 
+#[test]
+fn a_sweep_enters_each_value_and_tuning_leaves_it_as_given() {
+    let flags = "--algorithms daco,ga,exact --sweep delta=2,40,2 --tune 3 --runs 2 --evaluations 200";
+    let table = json(&format!("compare examples/staged-7.json {flags}"));
+    let rows = table["rows"].as_array().unwrap();
+    let entered: Vec<_> =
+        rows.iter().map(|row| (row["contender"].as_str().unwrap(), row["runs"].as_u64().unwrap())).collect();
+    assert_eq!(entered, [("daco delta=2", 2), ("daco delta=40", 2), ("ga", 2), ("exact", 1)]);
+    assert_eq!([&rows[0]["settings"]["delta"], &rows[1]["settings"]["delta"]], [2.0, 40.0]);
+    assert_eq!(rows[0]["settings"]["seed"], 1);
+    let (status, _, error) = antlane("compare examples/staged-7.json --algorithms ga --sweep delta=1,2", "");
+    assert!(status == 2 && error.contains("--sweep: No contender reads \"delta\""), "{error}");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_answers_without_waiting_for_a_long_step() {

@@ -46,7 +46,7 @@ fn the_checker_wants_a_departure_that_exists_and_is_caught() {
     let changes = [
         (json!([30, 70]), "breaks no rule"),
         (json!([31, 70]), "has no departure on Tuesday 5 January at 07:00"),
-        (json!([30, 22]), "misses edge \"rail\", which leaves on Monday 4 January at 22:00"),
+        (json!([30, 22]), "misses lane \"rail\", which leaves on Monday 4 January at 22:00"),
         (json!([30, 190]), "it is late"),
         (json!(null), "does not say when it departs"),
     ];
@@ -143,7 +143,7 @@ fn a_reason_speaks_of_time_and_goods() {
         found.left_out().map(|(_, reason)| reason).collect::<String>()
     };
     let late = reason(|file| file["tasks"][2]["ready"] = 40.into());
-    assert!(late.starts_with("The last departure of edge van from Turin to Milan is on Tuesday 5 January at 06:00, and milk can leave Turin no sooner than on Tuesday 5 January at 23:00."), "{late}");
+    assert!(late.starts_with("The last departure of lane van from Turin to Milan is on Tuesday 5 January at 06:00, and milk can leave Turin no sooner than on Tuesday 5 January at 23:00."), "{late}");
     let hurried = reason(|file| file["tasks"][2]["deadline"] = 10.into());
     assert!(hurried.contains("due on Monday 4 January at 10:00, but the quickest connection only gets it to Milan on Monday 4 January at 14:30"), "{hurried}");
     let chilled = reason(|file| (file["edges"][2]["closed"], file["tasks"][2]["deadline"]) = (true.into(), 90.into()));

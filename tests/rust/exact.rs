@@ -1,7 +1,7 @@
 use crate::support::*;
 use antlane::core::model::{ArcId, Discount, Edge, Instance, InstanceFile, PerTask, Plan, Status, Task};
 use antlane::core::solve::Algorithm;
-use antlane::core::study::{Recipe, Shape, generate};
+use antlane::core::study::{Recipe, Topology, generate};
 use proptest::prelude::*;
 
 fn routes(instance: &Instance, task: usize, route: &mut Vec<ArcId>, found: &mut Vec<Vec<ArcId>>) {
@@ -92,7 +92,7 @@ proptest! {
 
     #[test]
     fn exact_equals_brute_force_where_it_must_branch(seed in 0..1000u32, slack in 0.0..0.6, rate in 0.1..1.0, floor in 0.0..0.6) {
-        let recipe = Recipe { nodes: 5.0, tasks: 4.0, providers: 2.0, shape: Shape::Staged, slack, seed: Some(seed.into()), ..Recipe::default() };
+        let recipe = Recipe { nodes: 5.0, tasks: 4.0, providers: 2.0, shape: Topology::Staged, slack, seed: Some(seed.into()), ..Recipe::default() };
         let document = InstanceFile { discount: Some(Discount { rate, floor }), ..generate(&recipe).unwrap() };
         assert_exact(&document, brute_force(&document));
     }

@@ -2,8 +2,9 @@ use crate::exact::brute_force;
 use crate::support::*;
 use antlane::core::format::tables::{Cell, bill_tables};
 use antlane::core::model::InstanceFile;
-use antlane::core::study::{Planner, Variation};
+use antlane::core::study::{Findings, Planner, Variation};
 use proptest::prelude::*;
+use serde_json::json;
 
 const TENTHS: [f64; 6] = [0.0, 0.1, 0.2, 0.3, 0.4, 0.5];
 
@@ -64,6 +65,36 @@ fn a_ban_closes_the_providers_edges_and_the_loads_pay_the_other() {
     let ban = [Variation::BanProvider { provider: "Rail".into() }];
     assert_eq!(file.varied(&ban).unwrap().edges.iter().map(|edge| edge.closed).collect::<Vec<_>>(), [true, false]);
     assert_eq!([&[][..], &ban].map(|asked| planner(&file).solve(asked).unwrap().cost()), [Some(14.0), Some(18.0)]);
+}
+
+#[test]
+fn a_glance_refined_to_the_end_finds_what_the_command_does() {
+    let document = example("staged-7");
+    let usual = planner(&document).savings(&[]).unwrap().same_routes.unwrap();
+    let request = |rate| {
+        let ban = json!({"kind": "ban_provider", "provider": usual.providers[0].provider});
+        let own = json!({"plan": usual.plan(), "departs": [], "is_start": true});
+        let cases = json!([{"id": 3, "changes": [ban]}]);
+        serde_json::from_value(json!({"terms": [at_rate(rate)], "cases": cases, "own": own, "price_cuts": true}))
+            .unwrap()
+    };
+    let figures = |found: Findings| {
+        let (case, own) = (&found.cases[0], found.own.as_ref().unwrap());
+        assert!(own.broken.is_empty() && close(own.cost, found.start.as_ref().unwrap().cost));
+        assert!(close(found.changes.iter().map(|change| change.saving).sum(), found.saved_on_own().unwrap()));
+        (found.optimised.cost(), found.terms, own.cost, case.found.cost(), case.difference, found.saved)
+    };
+    // One planner follows the slider there and back, so a result that it kept from other terms would show.
+    let mut page = planner(&document);
+    for rate in [0.3, 0.1, 0.3] {
+        page.glance(1e6);
+        page.study(&request(rate), &mut |_, _, _| {}).unwrap();
+        page.refine(1e6).unwrap();
+        let found =
+            [&mut page, &mut planner(&document)].map(|one| one.study(&request(rate), &mut |_, _, _| {}).unwrap());
+        let [glanced, searched] = found.map(figures);
+        assert_eq!(glanced, searched);
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 use crate::support::*;
 use antlane::core::model::Status;
 use antlane::core::solve::{Algorithm, Options};
-use antlane::core::study::{Recipe, Shape, Summary, Trial, generate, shared_options};
+use antlane::core::study::{Recipe, Summary, Topology, Trial, generate, shared_options};
 use proptest::prelude::*;
 
 #[test]
@@ -39,7 +39,7 @@ proptest! {
 
     #[test]
     fn a_generated_instance_has_a_plan(nodes in 2..40u32, tasks in 1..7u32, providers in 1..4u32, staged: bool, spread: bool, tight: bool, seed: u32) {
-        let (shape, slack) = (if staged { Shape::Staged } else { Shape::Map }, if tight { 0.0 } else { 0.4 });
+        let (shape, slack) = (if staged { Topology::Staged } else { Topology::Map }, if tight { 0.0 } else { 0.4 });
         let recipe = Recipe { shape, nodes: nodes.into(), tasks: tasks.into(), providers: providers.into(), slack, spread, seed: Some(seed.into()) };
         let document = generate(&recipe).unwrap();
         prop_assert_eq!((document.nodes.len(), document.tasks.len()), (nodes as usize, tasks as usize));
