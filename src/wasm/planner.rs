@@ -1,7 +1,6 @@
 use super::convert::{self, GivenBill, GivenInstance, GivenPlan, Thrown};
 use crate::core::model::Discount;
 use crate::core::study::{self, Variation};
-use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -107,18 +106,8 @@ impl Planner {
     }
 
     #[wasm_bindgen(unchecked_return_type = "Sweep")]
-    pub fn sweep(
-        &mut self,
-        base: Variations,
-        provider: Option<String>,
-        rates: Vec<f64>,
-        #[wasm_bindgen(unchecked_optional_param_type = "(soFar: Sweep) => void")] progress: Option<Function>,
-    ) -> Thrown {
-        // An error that the listener throws must not end the study.
-        let tell = |so_far: &study::Sweep| {
-            progress.iter().for_each(|it| drop(it.call1(&JsValue::NULL, &convert::to_js(so_far))))
-        };
-        Ok(convert::to_js(&self.0.sweep(&base.read()?, provider.as_deref(), &rates, tell)?))
+    pub fn sweep(&mut self, base: Variations, provider: Option<String>, rates: Vec<f64>) -> Thrown {
+        Ok(convert::to_js(&self.0.sweep(&base.read()?, provider.as_deref(), &rates, |_| {})?))
     }
 
     #[wasm_bindgen(js_name = entryPrice, unchecked_return_type = "EntryPrice")]

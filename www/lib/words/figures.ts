@@ -87,12 +87,6 @@ export function rangeWords([least, most]: readonly [number, number], units: Unit
   return `${outward(least, (scaled) => Math.floor(scaled + 1e-6))}–${outward(most, (scaled) => Math.ceil(scaled - 1e-6))}`;
 }
 
-export function secondsWords(seconds: number): string {
-  return seconds < 1
-    ? `${num(Number((seconds * 1000).toPrecision(2)))}\u00a0ms`
-    : `${num(Number(seconds.toPrecision(3)))}\u00a0s`;
-}
-
 export function sizeWords(nodes: number, edges: number, tasks: number): string {
   return [counted(nodes, "node", "个节点"), counted(edges, "edge", "条边"), counted(tasks, "task", "个任务")].join(
     " · ",

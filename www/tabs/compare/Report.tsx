@@ -1,5 +1,6 @@
 // The experiment's table and charts, on the stage.
 import type { JSX } from "preact";
+import type { Entrant } from "#pkg/antlane";
 import { Plot, type Series, spanOf } from "../../drawing/Plot";
 import { Strips } from "../../drawing/Strips";
 import { Row, Table } from "../../lib/controls/layout";
@@ -13,7 +14,7 @@ import { Verdicts } from "../../parts/Verdicts";
 import { optimumRange } from "../../state/plan/optimum";
 import { boldness, palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
-import { type Entrant, isOutOfDate, nameOf, type Results, runsTable, type Sweep, sweepsOf } from "./experiment";
+import { isOutOfDate, nameOf, type Results, runsTable, type Sweep, sweepsOf } from "./experiment";
 import { axisOf, HeatMap } from "./HeatMap";
 
 /** Charts share the window with the table. */

@@ -1,15 +1,6 @@
 // Many runs, spread over workers.
 import { computed, signal, untracked } from "@preact/signals";
-import type {
-  Entrant as Entered,
-  ExperimentDesign,
-  Options,
-  Records,
-  Settings,
-  Summary,
-  Text,
-  Verdict,
-} from "#pkg/antlane";
+import type { Entrant, ExperimentDesign, Options, Records, Settings, Summary, Text, Verdict } from "#pkg/antlane";
 import type { Engine } from "../../engine/engine";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
@@ -45,9 +36,9 @@ export interface Design {
   across?: Sweep;
 }
 
-export interface Entrant extends Entered {
+/** An entrant with the figures of its runs so far, and its row of the table. */
+export interface Standing extends Entrant {
   summary?: Summary;
-  /** The entrant's row of the table. */
   cells?: (string | number | undefined)[];
 }
 
@@ -57,7 +48,7 @@ export interface Results {
   /** The settings that the Run tab showed when the experiment began. */
   under: string;
   titles: Text[];
-  entrants: Entrant[];
+  entrants: Standing[];
   verdicts: Verdict[];
   done: number;
   total: number;
@@ -110,7 +101,7 @@ function optionsOf(contender: Contender, { evaluations }: Design): Options {
   return { ...(!evaluations && shown), ...given, seed: 1 };
 }
 
-const asEntered = (planned: Design): ExperimentDesign => ({
+const experimentOf = (planned: Design): ExperimentDesign => ({
   contenders: taking(planned).map((contender) => [contender, optionsOf(contender, planned)]),
   sweeps: sweepsOf(planned).map(({ key, values }) => ({
     option: key,
@@ -169,7 +160,7 @@ export async function start(): Promise<void> {
   let publish = async (_isLast: boolean) => {};
   try {
     await Promise.all(mine.map((engine) => engine.call((api) => api.startExperiment(text))));
-    const entries = await (mine[0] ?? studyWorker).call((api) => api.enter(asEntered(planned)));
+    const entries = await (mine[0] ?? studyWorker).call((api) => api.enter(experimentOf(planned)));
     let entrants = entries.map(([entrant]) => entrant);
     const tuningTurns = turnsOf(entries.flatMap(([, candidates]) => candidates));
     const total = tuningTurns.length + turnsOf(entrants).length;

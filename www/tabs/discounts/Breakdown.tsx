@@ -11,14 +11,12 @@ import { cash } from "./words";
 const MOST_CARRIERS = 5;
 
 export function Sources({ breakdown }: { breakdown: SavingBreakdown }): JSX.Element {
-  const rest = less(less(breakdown.today, breakdown.proposed), breakdown.by_sharing, breakdown.by_discounts);
+  const { today, proposed, by_choosing, by_sharing, by_discounts } = breakdown;
+  const rest = less(less(today, proposed), by_sharing, by_discounts);
   const sources = [
-    [
-      t("Another carrier or route", "更换承运商或路线"),
-      Math.abs(breakdown.by_choosing) < 1 ? breakdown.by_choosing : rest,
-    ],
-    [t("Sharing trucks", "拼货"), breakdown.by_sharing],
-    [t("Discounts and rebates", "折扣和返利"), breakdown.by_discounts],
+    [t("Another carrier or route", "更换承运商或路线"), Math.abs(by_choosing) < 1 ? by_choosing : rest],
+    [t("Sharing trucks", "拼货"), by_sharing],
+    [t("Discounts and rebates", "折扣和返利"), by_discounts],
   ] as const;
   const most = Math.max(...sources.map(([, saving]) => Math.abs(saving))) || 1;
   return (
@@ -36,12 +34,9 @@ export function Sources({ breakdown }: { breakdown: SavingBreakdown }): JSX.Elem
   );
 }
 
-export function Spends({ breakdown }: { breakdown: SavingBreakdown }): JSX.Element {
+export function Spends({ breakdown: { spends } }: { breakdown: SavingBreakdown }): JSX.Element {
   const isNamed = ({ provider }: Spend, place: number) => provider !== undefined && place < MOST_CARRIERS;
-  const [named, rest] = [
-    breakdown.spends.filter(isNamed),
-    breakdown.spends.filter((one, place) => !isNamed(one, place)),
-  ];
+  const [named, rest] = [spends.filter(isNamed), spends.filter((one, place) => !isNamed(one, place))];
   const others = doc.value.tasks.some(({ paid, paid_to }) => paid !== undefined && !paid_to)
     ? t("Others, or not named", "其他或未注明")
     : t("Others and handling", "其他及处理费");

@@ -210,17 +210,11 @@ impl<'a> PlanReport<'a> {
             .map(|title| self.money(title));
         let mut rows = vec![titles.map(|title| self.word(title)).into_iter().chain(prices).collect::<Vec<_>>()];
         for (task, own) in self.file.tasks.iter().zip(&self.bill.tasks) {
-            let by = |leg: &Leg| {
-                Vec::from_iter(
-                    leg.provider.clone().into_iter().chain(leg.departs.and_then(|time| self.file.date(time))),
-                )
-                .join(", ")
+            let step = |leg: &Leg| {
+                let by = leg.provider.clone().into_iter().chain(leg.departs.and_then(|time| self.file.date(time)));
+                format!(" → {} ({})", leg.to, Vec::from_iter(by).join(", ")).replace(" ()", "").replace(" 00:00)", ")")
             };
-            let onward: String = own
-                .legs
-                .iter()
-                .map(|leg| format!(" → {} ({})", leg.to, by(leg)).replace(" ()", "").replace(" 00:00)", ")"))
-                .collect();
+            let onward: String = own.legs.iter().map(step).collect();
             let (is_carried, ready) = (!own.legs.is_empty(), task.ready.or(self.file.is_dated().then_some(0.0)));
             let journey = if is_carried {
                 Cell::Text(task.from.clone() + &onward)
