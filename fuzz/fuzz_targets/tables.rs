@@ -13,7 +13,7 @@ static PASTE_TARGET: LazyLock<paste::Target> = LazyLock::new(|| {
         "columns": [["from", "From"], ["to", "To"], ["cost", "Cost"], ["time", "Time"], ["two_way", "Two-way"]],
         "onward": ["from", "to", "cost", "time", "two_way"],
         "units": [],
-        "habit": "point",
+        "locale_decimal": "point",
     });
     serde_json::from_value(target).unwrap()
 });

@@ -309,7 +309,7 @@ fn latitude_and_longitude_put_north_at_the_top() {
 
 #[test]
 fn a_pasted_block_keeps_its_shape() {
-    let target = json!({"kind": "edges", "columns": [], "onward": ["provider", "cost", "two_way"], "units": [], "habit": "point"});
+    let target = json!({"kind": "edges", "columns": [], "onward": ["provider", "cost", "two_way"], "units": [], "locale_decimal": "point"});
     let pasted = paste::read("a\t1.200\t\n\n\"b\nc\"\t2,5 €\tja\n", &serde_json::from_value(target).unwrap()).unwrap();
     // The blank row keeps its place, and 2,5 shows that 1.200 is twelve hundred.
     let rows = json!([
