@@ -113,7 +113,9 @@ async function firstVisit(/** @type {Page} */ page) {
   await (await fresh.context().newCDPSession(fresh)).send("Network.emulateNetworkConditions", line);
   await fresh.goto(page.url(), { waitUntil: "commit" });
   const when = async (/** @type {string} */ selector) =>
-    (await fresh.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector)).jsonValue();
+    (
+      await fresh.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector)
+    ).jsonValue();
   const times = [await when(".app canvas"), await when("#app:not([inert]) .app")];
   await fresh.close();
   return times.map(Number);

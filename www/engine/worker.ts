@@ -99,10 +99,7 @@ const api = {
     traffic: counted ? current().layer("traffic") : undefined,
     past: plotted.length > 0 ? current().pheromoneHistory(Uint32Array.from(plotted), task) : [],
   }),
-};
 
-/** These need the whole module: scripts/build.mjs cuts them out of the starter. */
-const studyApi = {
   generate: wasm.generate,
   writeLp: wasm.writeLp,
   lpWarnings: wasm.lpWarnings,
@@ -124,6 +121,6 @@ const studyApi = {
   trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
 };
 
-export type Api = typeof api & typeof studyApi;
+export type Api = typeof api;
 
-expose({ ...api, ...studyApi });
+expose(api);

@@ -6,7 +6,7 @@ import { PARAMETERS, settingWords } from "../lib/words/parameters";
 import { DEPOSITS, hasFormulas, methodName, methodOf, numberIn, PARTS, reads } from "../lib/words/terms";
 import { colonies } from "../state/run/player";
 import { isRivalAlone } from "../state/run/race";
-import { familyOf, settingsGroupOf, sameSettings } from "../state/run/settings";
+import { familyOf, sameSettings, settingsGroupOf } from "../state/run/settings";
 import { rivalSettingsInView, settingsInView } from "../state/run/steering";
 import { palette } from "../state/view/look";
 import { doc } from "../state/work/workspace";

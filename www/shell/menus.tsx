@@ -129,7 +129,9 @@ export function ExamplesMenu(): JSX.Element {
 }
 
 async function writeLp(text: string): Promise<string> {
-  const [program, warnings] = await instanceWorker.call((api) => Promise.all([api.writeLp(text), api.lpWarnings(text)]));
+  const [program, warnings] = await instanceWorker.call((api) =>
+    Promise.all([api.writeLp(text), api.lpWarnings(text)]),
+  );
   const title = both("A solver may misread this LP file.", "求解器可能误读此 LP 文件。");
   const problems = warnings.map((warning) => problem(warning, both("", "")));
   if (problems.length > 0) notify({ topic: "lp", kind: "error", title, problems });

@@ -204,9 +204,6 @@ settings! {
     }
 }
 
-/// These are held only if they are given, so that a link without them keeps its older version.
-const HELD_IF_GIVEN: [&str; 3] = ["q0", "xi", "w"];
-
 impl Settings {
     pub fn new(algorithm: Algorithm, seed: u64) -> Self {
         Self::of(Method::of(algorithm, None), seed)
@@ -216,10 +213,7 @@ impl Settings {
     pub(super) fn of(method: &Method, seed: u64) -> Self {
         let &Method { algorithm, colony, defaults, .. } = method;
         let mut settings = Self { algorithm, colony, seed, lookahead: algorithm == Algorithm::Mmas, ..Self::default() };
-        defaults
-            .iter()
-            .filter(|(name, _)| !HELD_IF_GIVEN.contains(name))
-            .for_each(|(name, value)| settings.set(name, *value));
+        defaults.iter().for_each(|(name, value)| settings.set(name, *value));
         settings
     }
 
@@ -229,12 +223,7 @@ impl Settings {
 
     /// The value of a setting, if the method reads it.
     pub fn number(&self, name: &str) -> Option<f64> {
-        let default = || self.method().defaults.iter().find(|(other, _)| *other == name).map(|(_, value)| *value);
-        self.own(name).or_else(default).filter(|_| self.method().reads(name))
-    }
-
-    pub fn has_version_3_options(&self) -> bool {
-        HELD_IF_GIVEN.iter().any(|name| self.own(name).is_some()) || self.has_formulas()
+        self.own(name).filter(|_| self.method().reads(name))
     }
 
     pub fn has_formulas(&self) -> bool {

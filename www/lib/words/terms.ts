@@ -24,15 +24,13 @@ interface Description {
   reads: readonly string[];
   /** Its weight, lay and update, each with whether that is all that it does. Empty if it takes no formulas. */
   formulas: readonly (readonly [string, boolean])[];
-  /** Those of their defaults that are not the paper's. */
-  defaults: Options;
 }
 
 /** As Rust describes them. */
 export const ALGORITHMS = Object.fromEntries(
-  methods.map(({ id, names, about: purpose, reads, defaults, formulas }) => {
+  methods.map(({ id, names, about: purpose, reads, formulas }) => {
     const [short, name, about] = [...names, purpose].map(([en, zh]) => both(en, zh));
-    return [id, { short, name, about, formulas, reads: reads.flat(), defaults: Object.fromEntries(defaults) }];
+    return [id, { short, name, about, formulas, reads: reads.flat() }];
   }),
 ) as unknown as Record<Method, Description>;
 
@@ -53,7 +51,7 @@ export function methodName(options: Options): Text {
 export function numberIn(settings: Options, option: ParameterKey): number | undefined {
   const method = methodOf(settings);
   const isNamed = option === "delta" && PARTS.some((part) => /delta|δ/.test(settings[part] ?? ""));
-  return reads(method, option) || isNamed ? (settings[option] ?? ALGORITHMS[method].defaults[option]) : undefined;
+  return reads(method, option) || isNamed ? settings[option] : undefined;
 }
 
 export const DEPOSITS: Record<Deposit, Text> = {

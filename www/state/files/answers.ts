@@ -31,7 +31,7 @@ const KEY = "antlane-imports";
 const VERSION = 1;
 const MOST_KEPT = 30;
 /** These hold only for the day, for the rates that were open, or for the figures that were seen. */
-const PASSING = /^(date |exchange |rates-in |skip-place |accept (prices$|twins$|earlier orders$|paid \d))/;
+const TEMPORARY = /^(date |exchange |rates-in |skip-place |accept (prices$|twins$|earlier orders$|paid \d))/;
 
 export const UNTOLD: Told = { answers: [], choices: {} };
 
@@ -60,7 +60,7 @@ export function recallAnswers({ sheets, titles }: Layout): Told | undefined {
 
 export function rememberAnswers({ sheets, titles }: Layout, { answers, choices }: Told): void {
   const headers = JSON.stringify(titles);
-  const lasting = answers.filter(({ flags }) => flags.every((flag) => !PASSING.test(flag.join(" "))));
+  const lasting = answers.filter(({ flags }) => flags.every((flag) => !TEMPORARY.test(flag.join(" "))));
   const own = lasting.length + Object.keys(choices).length > 0 ? [{ headers, sheets, answers: lasting, choices }] : [];
   const entries = [...own, ...load().filter((entry) => entry.headers !== headers)].slice(0, MOST_KEPT);
   try {

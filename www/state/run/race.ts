@@ -8,7 +8,7 @@ import { methodOf } from "../../lib/words/terms";
 import { instanceWorker } from "../engines";
 import { work } from "../work/workspace";
 import type { Stage } from "./colony";
-import { familyOf, settingsGroupOf, optionsFor, resolve, settings, unfitted } from "./settings";
+import { familyOf, optionsFor, resolve, settings, settingsGroupOf, unfitted } from "./settings";
 
 /** With `sharing` false, its instance has no discounts and no pooling. */
 export type RivalChanges = Options & { sharing?: boolean };

@@ -30,7 +30,9 @@ function refitted<Chosen extends Options>(before: Tuning<Chosen>, now: Fitted): 
   const { settings, defaults } = before;
   if (!settings.fit || before.fitted === now) return before;
   const fresh = Object.fromEntries(
-    entriesOf(now[settings.colony ?? "paper"] ?? {}).filter(([key]) => key in defaults && settings[key] === defaults[key]),
+    entriesOf(now[settings.colony ?? "paper"] ?? {}).filter(
+      ([key]) => key in defaults && settings[key] === defaults[key],
+    ),
   );
   return { settings: { ...settings, ...fresh }, defaults: { ...defaults, ...fresh }, fitted: now };
 }

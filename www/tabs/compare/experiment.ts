@@ -152,7 +152,9 @@ export function cancel(): void {
 export async function start(): Promise<void> {
   cancel();
   const [planned, wanted, text, under] = [design.peek(), edition.peek(), asText(doc.peek()), shownSettings.peek()];
-  const mine = Array.from({ length: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) }, () => watchedEngine());
+  const mine = Array.from({ length: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2) }, () =>
+    watchedEngine(),
+  );
   const [isLatest, stopped] = [() => engines === mine, () => mine.length === 0];
   [engines, ownRunning.value, latest.value] = [mine, true, undefined];
   dismiss("compare");

@@ -19,7 +19,7 @@ mod units;
 pub mod words;
 
 pub use answers::{Answers, Choices};
-pub use bill::{bill_tables, change_table};
+pub use bill::bill_tables;
 pub use cells::delimited::write_csv;
 pub use cells::numbers::DecimalMark;
 pub use cells::sheet::{Cell, Grid};
