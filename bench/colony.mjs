@@ -1,20 +1,7 @@
-// DACO against plain JavaScript, against our native build, on two cores, and as the network grows.
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import {
-  binary,
-  duration,
-  finish,
-  freshWasm,
-  inTurns,
-  milliseconds,
-  native,
-  reference,
-  rounded,
-  skipped,
-} from "./shared.mjs";
+import { duration, finish, freshWasm, inTurns, milliseconds, native, reference, rounded, skipped } from "./shared.mjs";
 
 const FILE = "examples/staged-30.json";
 /** The third row of the paper's Table 1. */

@@ -13,7 +13,6 @@ import {
   milliseconds,
   reference,
   rounded,
-  scratchFile,
   skipped,
 } from "./shared.mjs";
 

@@ -18,9 +18,13 @@ export function keepOutputClear() {
   outputStream = 2;
 }
 
-/** @param {string} message */
+/**
+ * Says what comes next, and how long the command has run, so that its phases can be timed.
+ * @param {string} message
+ */
 export function say(message) {
-  console.error(`antlane: ${message}`);
+  const [minutes, seconds] = [Math.floor(process.uptime() / 60), Math.floor(process.uptime() % 60)];
+  console.error(`antlane [${minutes}:${String(seconds).padStart(2, "0")}]: ${message}`);
 }
 
 /**

@@ -15,7 +15,9 @@ async function start() {
   await serve(rest);
 }
 
-async function test() {
+/** @param {boolean} withSweeps Whether to try every size of screen, both languages and many more seeds. */
+async function test(withSweeps = false) {
+  if (withSweeps) process.env.ANTLANE_CASES ??= "4000";
   requireRust();
   // Much of the wasm build uses one core.
   getAhead(["cargo", "test", "--locked", "--no-run"]);
@@ -28,8 +30,10 @@ async function test() {
   say("running the wasm, page-logic, package and Firefox tests");
   run([...tool("vitest"), "run"], SEE_ABOVE, { env });
   say("running the browser tests");
-  run([...tool("@playwright/test", "playwright"), "test"], SEE_ABOVE, { env });
+  run([...tool("@playwright/test", "playwright"), "test", ...(withSweeps ? [] : ["--grep-invert=@sweep"])], SEE_ABOVE, { env });
 }
+
+const sweep = () => test(true);
 
 async function lint() {
   await buildWasm();
@@ -104,6 +108,6 @@ async function prepare() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const TASKS = { start, build: buildPage, wasm: buildWasm, dev, test, lint, check, format, bench, pictures, prepare };
+const TASKS = { start, build: buildPage, wasm: buildWasm, dev, test, sweep, lint, check, format, bench, pictures, prepare };
 
 await (TASKS[name] ?? stop(`There is no task "${name}".`, `Choose one of: ${Object.keys(TASKS).join(", ")}.`))();

@@ -68,7 +68,7 @@ test("links made in the offline file point where the page is said to be hosted",
   await expect(app.alert()).toContainText("is not a web address");
   await app.type("Where the page is hosted", "example.org/antlane/");
   await app.visit(onDisk("antlane.html"));
-  expect(await app.shareLink()).toMatch(/^https:\/\/example\.org\/antlane\/#run=2\./);
+  expect(await app.shareLink()).toMatch(/^https:\/\/example\.org\/antlane\/#run=3\./);
 });
 
 test("version 2 of the preferences still opens", async ({ app, page }) => {

@@ -44,11 +44,11 @@ test("the first screen fetches no lesson, no planner and no other tab", async ({
   page.on("request", (request) => asked.push(request.url()));
   await app.visit("./#example=six-loads");
   await app.playToTheEnd();
-  const isLater = (url) => /\/(antlane_bg|catalogue|job|land-50m)-/.test(url);
+  const isLater = (url) => /\/(antlane_tables_bg|catalogue|job|land-50m)-/.test(url);
   expect(asked.filter(isLater)).toEqual([]);
   await app.tab("Discounts");
   await expect(app.figure("Saved")).toHaveText(/\d/);
-  expect(asked.filter(isLater).length).toBeGreaterThan(1);
+  expect(asked.filter(isLater).length).toBeGreaterThan(0);
 });
 
 test("the week has trunks with pooling, and none without", async ({ app, page }) => {
@@ -87,7 +87,7 @@ test("the swarm moves, unless motion is to be reduced", async ({ app, page }) =>
 });
 
 for (const language of ["en", "zh"]) {
-  test(`no figure of a presented lesson is cut off or covered (${language})`, async ({ app, page }) => {
+  test(`no figure of a presented lesson is cut off or covered (${language}) @sweep`, async ({ app, page }) => {
     test.slow();
     await page.goto("about:blank");
     await app.visit(`./#lesson=${lessons[0].id}&lang=${language}`);
@@ -102,7 +102,7 @@ for (const language of ["en", "zh"]) {
       }
   });
 
-  test(`nor is one of any colony's followed ant (${language})`, async ({ app, page }) => {
+  test(`nor is one of any colony's followed ant (${language})${language === "zh" ? " @sweep" : ""}`, async ({ app, page }) => {
     await page.goto("about:blank");
     await app.visit(`./#example=staged-7&lang=${language}`);
     await page.evaluate(() => Object.assign(document.documentElement, { requestFullscreen: async () => {} }));

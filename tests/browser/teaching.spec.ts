@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { faultyFigures } from "./looks";
 import { App, expect, native, test } from "./support";
 
 const STAGED = "examples/staged-7.json";
@@ -8,7 +9,7 @@ const lessons = readdirSync("lessons").map((name) => JSON.parse(readFileSync(`le
 const cost = (algorithm, iterations, ...flags) =>
   String(native("solve", STAGED, `--algorithm=${algorithm}`, "--seed=5", `--iterations=${iterations}`, ...flags).cost);
 
-test("a clicker walks every lesson to its end, and back through three, and the user's instance comes back", async ({
+test("a clicker walks every lesson with no figure cut off, and back through three, and the user's instance comes back", async ({
   app,
   page,
 }) => {
@@ -21,7 +22,11 @@ test("a clicker walks every lesson to its end, and back through three, and the u
   const turn = async (key, words) => {
     await page.keyboard.press(key);
     await expect(card.or(ant)).toContainText(words.en);
+    await expect.poll(() => page.evaluate(faultyFigures), words.en).toEqual([]);
   };
+  await page.evaluate(() => Object.assign(document.documentElement, { requestFullscreen: async () => {} }));
+  await expect(card).toBeVisible();
+  await page.keyboard.press("f");
   for (const [place, { id, question, answer, acts, conclusion, challenge }] of lessons.entries()) {
     if (place > 0) await turn("PageDown", question);
     await expect(card).toContainText(question.en);
@@ -44,6 +49,7 @@ test("a clicker walks every lesson to its end, and back through three, and the u
     challenge.say,
   ]);
   for (const words of pages.toReversed().slice(1, 18)) await turn("PageUp", words);
+  await page.keyboard.press("f");
   await app.click("Leave the lesson");
   await expect(app.title()).toHaveText("staged-7");
   await app.tab("Run");

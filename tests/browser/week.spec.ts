@@ -32,11 +32,11 @@ for (const [file, ...sizes] of [
   ["workbooks/forty.xlsx", LAPTOP],
   ["workbooks/hundred-fifty.xlsx", PROJECTOR],
   ["weeks/pooled-n40-m150.json", LAPTOP],
-  ["workbooks/fortnight.xlsx", LAPTOP, PROJECTOR, PHONE],
+  ["workbooks/fortnight.xlsx", PHONE, LAPTOP, PROJECTOR],
   ["dated/dated-n40-m150.json", LAPTOP, PROJECTOR, PHONE],
 ]) {
-  for (const [width, height] of sizes) {
-    test(`${file} can be shown in a meeting at ${width} by ${height}`, async ({ app, page }) => {
+  for (const [place, [width, height]] of sizes.entries()) {
+    test(`${file} can be shown in a meeting at ${width} by ${height}${place > 0 ? " @sweep" : ""}`, async ({ app, page }) => {
       test.skip(!reference, "needs the reference data");
       test.slow();
       await page.setViewportSize({ width, height });

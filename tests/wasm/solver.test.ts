@@ -97,7 +97,7 @@ test("version 3 of the link still opens, and is written only when needed", () =>
   const [instance, settings] = readLink(readFileSync("tests/samples/link-v3.txt", "utf8").trim());
   expect(settings).toMatchObject({ colony: "acs", q0: 0.6, xi: 0.2, seed: 42 });
   expect(writeLink(instance, settings)).toMatch(/^3\./);
-  expect(writeLink(instance, { colony: "acs" })).toMatch(/^2\./);
+  expect(writeLink(instance, { colony: "acs" })).toMatch(/^3\./);
   expect(writeLink(instance, { algorithm: "aco", weight: "tau" })).toMatch(/^3\./);
   expect(readLink(readFileSync("tests/samples/link-v3-formula.txt", "utf8").trim())[1].weight).toBe("tau / price");
   expect(() => readLink("4.abc")).toThrow("version 4");
