@@ -1,7 +1,7 @@
 use crate::support::*;
-use antlane::model::Status;
-use antlane::solve::{Algorithm, Options};
-use antlane::study::{Recipe, Shape, Summary, Trial, contenders, generate};
+use antlane::core::model::Status;
+use antlane::core::solve::{Algorithm, Options};
+use antlane::core::study::{Recipe, Summary, Topology, Trial, generate, shared_options};
 use proptest::prelude::*;
 
 #[test]
@@ -24,7 +24,11 @@ fn a_summary_is_over_the_runs_with_a_plan() {
 fn the_papers_settings_reach_mmas_only_when_it_runs_alone() {
     let options = Options { alpha: Some(7.0), ..Options::default() };
     let alphas = |algorithms| {
-        contenders(algorithms, &options).unwrap().iter().map(|settings| settings.alpha).collect::<Vec<_>>()
+        shared_options(algorithms, &options)
+            .unwrap()
+            .iter()
+            .map(|own| own.settings().unwrap().alpha)
+            .collect::<Vec<_>>()
     };
     assert_eq!(alphas(&[Algorithm::Daco, Algorithm::Mmas]), [7.0, 1.0]);
     assert_eq!(alphas(&[Algorithm::Mmas]), [7.0]);
@@ -35,7 +39,7 @@ proptest! {
 
     #[test]
     fn a_generated_instance_has_a_plan(nodes in 2..40u32, tasks in 1..7u32, providers in 1..4u32, staged: bool, spread: bool, tight: bool, seed: u32) {
-        let (shape, slack) = (if staged { Shape::Staged } else { Shape::Map }, if tight { 0.0 } else { 0.4 });
+        let (shape, slack) = (if staged { Topology::Staged } else { Topology::Map }, if tight { 0.0 } else { 0.4 });
         let recipe = Recipe { shape, nodes: nodes.into(), tasks: tasks.into(), providers: providers.into(), slack, spread, seed: Some(seed.into()) };
         let document = generate(&recipe).unwrap();
         prop_assert_eq!((document.nodes.len(), document.tasks.len()), (nodes as usize, tasks as usize));

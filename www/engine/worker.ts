@@ -99,20 +99,17 @@ const api = {
     traffic: counted ? current().layer("traffic") : undefined,
     past: plotted.length > 0 ? current().pheromoneHistory(Uint32Array.from(plotted), task) : [],
   }),
-};
 
-/** These need the whole module: scripts/build.mjs cuts them out of the starter. */
-const studyApi = {
   generate: wasm.generate,
   writeLp: wasm.writeLp,
   lpWarnings: wasm.lpWarnings,
   checkPlan: wasm.checkPlan,
   vary: wasm.vary,
   ...studiesApi,
-  summarise: wasm.summarise,
+  standings: wasm.standings,
+  standingsTable: wasm.standingsTable,
   verdicts: wasm.verdicts,
   runsTable: wasm.runsTable,
-  tuningCandidates: wasm.tuningCandidates,
   tuned: wasm.tuned,
 
   startExperiment(instance: string): void {
@@ -120,11 +117,10 @@ const studyApi = {
     experiment = undefined;
     experiment = new wasm.Experiment(instance);
   },
-  experimentSettings: (options: wasm.Options, evaluations?: number) =>
-    started(experiment).settings(options, evaluations),
+  enter: (design: wasm.ExperimentDesign) => started(experiment).enter(design),
   trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
 };
 
-export type Api = typeof api & typeof studyApi;
+export type Api = typeof api;
 
-expose({ ...api, ...studyApi });
+expose(api);

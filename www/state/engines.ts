@@ -34,12 +34,8 @@ export function watchedEngine(resume?: () => void): Engine {
   });
 }
 
-export const studyEngine = watchedEngine;
-
 /** For quick jobs: reading, checking and laying out. */
 export const instanceWorker = watchedEngine();
-
-export const studyWorker = instanceWorker;
 
 /** For CSV and .xlsx. A damaged workbook can make it die, which its caller reports as that. */
 export const tableWorker = new Engine();

@@ -217,8 +217,7 @@ impl Settings {
 
     /// The value of a setting, if the method reads it.
     pub fn number(&self, name: &str) -> Option<f64> {
-        let default = || self.method().defaults.iter().find(|(other, _)| *other == name).map(|(_, value)| *value);
-        self.own(name).or_else(default).filter(|_| self.method().reads(name))
+        self.own(name).filter(|_| self.method().reads(name))
     }
 
     pub fn has_formulas(&self) -> bool {

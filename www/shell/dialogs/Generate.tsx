@@ -1,13 +1,13 @@
 import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Problem, Recipe, Shape } from "#pkg/antlane";
+import type { Problem, Recipe, Topology } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { Dialog } from "../../lib/controls/Dialog";
 import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { ProblemList } from "../../lib/controls/ProblemList";
 import { problemsOf } from "../../lib/problems";
 import { t } from "../../lib/words/language";
-import { studyWorker } from "../../state/engines";
+import { instanceWorker } from "../../state/engines";
 import { openNamed } from "../../state/files/open";
 import { readNumber, requireNumber } from "../../state/files/reading";
 import { closeDialog } from "../../state/view/dialog";
@@ -23,7 +23,7 @@ export function GenerateDialog(): JSX.Element {
   const { shape = "map", slack, spread = false, seed } = recipe.value;
   const make = async () => {
     try {
-      const doc = await studyWorker.call((api) => api.generate(recipe.peek()));
+      const doc = await instanceWorker.call((api) => api.generate(recipe.peek()));
       closeDialog();
       await openNamed(doc.name ?? "", () => doc);
     } catch (error) {
@@ -49,7 +49,7 @@ export function GenerateDialog(): JSX.Element {
       }
     >
       <p class="hint">{t("It is synthetic, and sure to have a plan.", "生成的是合成数据，且保证存在可行方案。")}</p>
-      <Choice<Shape>
+      <Choice<Topology>
         label={t("Shape", "形状")}
         value={shape}
         options={[

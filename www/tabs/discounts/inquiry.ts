@@ -1,12 +1,12 @@
 // Keeps a worker at the tab's questions: it answers from its pool of plans at once, and then searches in short slices.
 import { batch, computed, signal, untracked } from "@preact/signals";
-import type { Plan } from "#pkg/antlane";
+import type { Findings, Plan } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
-import type { Asked, Findings, Progress } from "../../engine/studies";
+import type { Asked, Progress } from "../../engine/studies";
 import { asText } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
-import { studyEngine } from "../../state/engines";
+import { watchedEngine } from "../../state/engines";
 import { complain } from "../../state/notices";
 import { offerOptimum, searched } from "../../state/plan/optimum";
 import { tab } from "../../state/view/focus";
@@ -22,7 +22,7 @@ const MOST_PAIRS_AWAITED = 2000;
 const MOST_PAIRS_KEPT = 100_000;
 const MOST_PLANS_KEPT = 200;
 
-const engine = studyEngine();
+const engine = watchedEngine();
 const latest = signal<{ edition: number; question: string; findings: Findings } | undefined>(undefined);
 const question = signal<string | undefined>(undefined);
 const working = signal<Progress | "done" | "stopped">("done");
@@ -67,7 +67,7 @@ async function look(mine: object, asked: string): Promise<Progress> {
   if (running !== mine || about !== setting.peek()) return progress;
   batch(() => {
     latest.value = { edition: of, question: about + asked, findings };
-    if (wanted.terms.length + poolingTried.peek().length === 0) offerOptimum(findings.base);
+    if (!wanted.terms?.length && poolingTried.peek().length === 0) offerOptimum(findings.base);
     working.value = progress;
   });
   return progress;

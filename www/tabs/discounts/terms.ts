@@ -5,7 +5,7 @@ import { asText } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
 import { discountOf, providerDiscount } from "../../instance/terms";
 import { both } from "../../lib/words/language";
-import { instanceWorker, studyWorker } from "../../state/engines";
+import { instanceWorker } from "../../state/engines";
 import { notify } from "../../state/notices";
 import { setWorksheet, worksheet, worksheetPart } from "../../state/work/worksheet";
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
@@ -30,11 +30,11 @@ const offered = (provider: string | undefined): Variation => ({ kind: "terms", p
 export const variations = (): Variation[] =>
   [undefined, ...providers.value].filter((provider) => tried.value.has(provider)).map(offered);
 
-/** The same for a study that sets the scope's rate itself, or its floor too. */
-export function variationsBut(what: "rate" | "both"): Variation[] {
+/** The terms on trial, less the rate of the scope, which the sweep sets itself. */
+export function sweptTerms(): Variation[] {
   const provider = scope.value;
   const others = variations().filter((one) => provider !== undefined && "provider" in one && one.provider !== provider);
-  return what === "both" ? others : [...others, { kind: "terms", provider, rate: undefined, floor: terms.value.floor }];
+  return [...others, { kind: "terms", provider, rate: undefined, floor: terms.value.floor }];
 }
 
 /** The terms on trial for a provider, or for all. */
@@ -79,7 +79,7 @@ export const keepTerms = () => apply(variations(), both("change the discount", "
 /** Makes the changes part of the instance, as one step that can be undone. */
 export async function apply(changes: Variation[], label: Text): Promise<boolean> {
   const applied = await edit(label, (now) =>
-    studyWorker.call((api) => api.vary(asText(withPoolingTried(now)), changes)),
+    instanceWorker.call((api) => api.vary(asText(withPoolingTried(now)), changes)),
   );
   if (applied) forgetTerms();
   return applied;

@@ -2,13 +2,13 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
-import type { Comparison } from "#pkg/antlane";
+import type { Verdict } from "#pkg/antlane";
 import { type Strip, Strips } from "../../drawing/Strips";
 import { asText } from "../../instance/read";
 import { Around } from "../../lib/surroundings";
 import { both, t, tr } from "../../lib/words/language";
 import { Verdicts } from "../../parts/Verdicts";
-import { studyEngine } from "../../state/engines";
+import { watchedEngine } from "../../state/engines";
 import { complain } from "../../state/notices";
 import { optimumRange } from "../../state/plan/optimum";
 import { doc } from "../../state/work/workspace";
@@ -24,10 +24,10 @@ export function Contest({
   lesson: Lesson;
   contenders: NonNullable<Act["contest"]>;
 }): JSX.Element {
-  const [costs, verdicts, around] = [useSignal<Strip["costs"][]>([]), useSignal<Comparison[]>([]), useContext(Around)];
+  const [costs, verdicts, around] = [useSignal<Strip["costs"][]>([]), useSignal<Verdict[]>([]), useContext(Around)];
   const names = contenders.map(({ name }) => tr(name));
   useLayoutEffect(() => {
-    const [engine, text] = [studyEngine(), asText(doc.peek())];
+    const [engine, text] = [watchedEngine(), asText(doc.peek())];
     [costs.value, verdicts.value] = [[], []];
     const runAll = engine.call(async (api) => {
       await api.startExperiment(text);

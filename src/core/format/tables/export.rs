@@ -1,9 +1,9 @@
 //! An instance as tables that read back to it.
 
 use super::cells::sheet::{Cell, Grid, guarded};
-use super::notation::{list_text, timetable_text};
+use super::notation::list_text;
 use super::roles::{Kind, Role};
-use crate::core::model::{Band, Edge, InstanceFile, PerTask, Provider, Timetable};
+use crate::core::model::{Band, Calendar, Edge, FORMAT, InstanceFile, PerTask, Provider, Timetable};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// One column: its title, and a cell for each record.
@@ -39,11 +39,11 @@ fn switch(set: Option<bool>) -> Cell {
     word(set.map(|on| if on { "yes" } else { "no" }))
 }
 
-fn timetable(timetable: &Option<Timetable>) -> Cell {
-    word(timetable.as_ref().map(timetable_text).as_deref())
+fn timetable(timetable: &Option<Timetable>, document: &InstanceFile) -> Cell {
+    word(timetable.as_ref().map(|timetable| timetable.text(Calendar::of(document).as_ref()).en).as_deref())
 }
 
-/// A column for each key that any record has, such as `sizes:pallets`.
+/// Gives a column for each key that any record has, such as `sizes:pallets`.
 fn by_key<T, V>(
     title: &str,
     records: &[T],
@@ -57,7 +57,7 @@ fn by_key<T, V>(
     keys.into_iter().map(of_key).collect()
 }
 
-/// One for each of the edge's rows. A band with no price gets a base of 0, or its row would read as having none.
+/// Gives a band for each row that the edge is written as. A band with no price gets a base of 0, or its row would read as having none.
 fn bands_of(edge: &Edge) -> Vec<Band> {
     let priced =
         |band: &Band| Band { base: band.base.or(band.rate.or(band.minimum).is_none().then_some(0.0)), ..*band };
@@ -68,7 +68,7 @@ fn is_used((_, cells): &Column) -> bool {
     cells.iter().any(|cell| *cell != Cell::Empty)
 }
 
-/// The default, then a column for each task that has figures of its own.
+/// Gives a column for the default figure, then one for each task that has figures of its own.
 fn per_task<T>(
     title: &str,
     document: &InstanceFile,
@@ -114,7 +114,7 @@ fn edges(document: &InstanceFile) -> Vec<Column> {
         column("discount_floor", edges, |edge| edge.discount.map(|discount| discount.floor)),
         column("closed", edges, |edge| flag(edge.closed)),
         column("pooled", edges, |edge| switch(edge.pooled)),
-        column("departures", edges, |edge| timetable(&edge.departures)),
+        column("departures", edges, |edge| timetable(&edge.departures, document)),
     ];
     let chargeable = by_key("chargeable", edges, |edge| &edge.chargeable, |each| Cell::Number(*each));
     let meets = by_key("meets", edges, |edge| &edge.meets, |met| list_text(met).as_str().into());
@@ -183,14 +183,14 @@ fn providers(document: &InstanceFile) -> Vec<Column> {
     ];
     let rare = [
         column("pooled", &all, |provider| switch(provider.pooled)),
-        column("departures", &all, |provider| timetable(&provider.departures)),
+        column("departures", &all, |provider| timetable(&provider.departures, document)),
     ];
     terms.into_iter().chain(rare.into_iter().filter(is_used)).collect()
 }
 
 fn about(document: &InstanceFile) -> Vec<Column> {
     let settings = [
-        ("format", Some(document.format())),
+        ("format", Some(FORMAT)),
         ("name", document.name.as_deref()),
         ("description", document.description.as_deref()),
         ("currency", document.currency.as_deref()),

@@ -19,7 +19,7 @@ mod units;
 pub mod words;
 
 pub use answers::{Answers, Choices};
-pub use bill::{bill_tables, change_table};
+pub use bill::bill_tables;
 pub use cells::delimited::write_csv;
 pub use cells::numbers::DecimalMark;
 pub use cells::sheet::{Cell, Grid};
@@ -27,6 +27,6 @@ pub use cells::workbook::write_xlsx;
 pub use export::export;
 pub use meaning::import;
 pub use plan::read_plan;
-pub use plan_report::{CaseRow, PlanReport};
+pub use plan_report::PlanReport;
 pub use report::{Import, Question, Reading, Reply, SheetReport, Source};
 pub use roles::Kind;

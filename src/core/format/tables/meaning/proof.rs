@@ -2,18 +2,18 @@
 
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::Table;
+use super::table::TitledSheet;
 use crate::core::format::tables::report::Question;
 use crate::core::model::Instance;
 use crate::core::solve::cheapest_over;
 
-/// Enough to find an order whose price the replies change.
+/// At most this many orders are tried in search of one whose price the replies change.
 const MOST_TRIED: usize = 60;
 const MOST_CHECKED: usize = 2_000;
 /// How far a price may be from what was paid and still match, as a share of it.
 const NEAR: f64 = 0.005;
 
-/// With no timetables, so that each order is priced alone.
+/// Gives the instance without timetables or pooling, so that each order is priced alone.
 fn undated(file: &InstanceFile) -> Option<Instance> {
     let mut file = InstanceFile { departures: None, pooled: None, ..file.clone() };
     file.providers.iter_mut().for_each(|provider| (provider.departures, provider.pooled) = (None, None));
@@ -41,7 +41,7 @@ fn cheapest(
 }
 
 /// Says how many orders come to what was paid, and asks about the others.
-pub fn check_paid(file: &InstanceFile, orders: &Table, ledger: &mut Ledger) {
+pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger) {
     let paid: Vec<_> = file
         .tasks
         .iter()
