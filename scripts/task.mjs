@@ -30,7 +30,9 @@ async function test(withSweeps = false) {
   say("running the wasm, page-logic, package and Firefox tests");
   run([...tool("vitest"), "run"], SEE_ABOVE, { env });
   say("running the browser tests");
-  run([...tool("@playwright/test", "playwright"), "test", ...(withSweeps ? [] : ["--grep-invert=@sweep"])], SEE_ABOVE, { env });
+  run([...tool("@playwright/test", "playwright"), "test", ...(withSweeps ? [] : ["--grep-invert=@sweep"])], SEE_ABOVE, {
+    env,
+  });
 }
 
 const sweep = () => test(true);
@@ -108,6 +110,19 @@ async function prepare() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const TASKS = { start, build: buildPage, wasm: buildWasm, dev, test, sweep, lint, check, format, bench, pictures, prepare };
+const TASKS = {
+  start,
+  build: buildPage,
+  wasm: buildWasm,
+  dev,
+  test,
+  sweep,
+  lint,
+  check,
+  format,
+  bench,
+  pictures,
+  prepare,
+};
 
 await (TASKS[name] ?? stop(`There is no task "${name}".`, `Choose one of: ${Object.keys(TASKS).join(", ")}.`))();

@@ -50,7 +50,7 @@ impl Options {
 /// use antlane::{Instance, Options, Solver};
 ///
 /// let instance = Instance::from_json(include_bytes!("../examples/staged-7.json"))?;
-/// let options = Options::new().with("algorithm", "daco").with("fit", true).with("seed", 1);
+/// let options = Options::new().with("algorithm", "daco").with("seed", 1);
 /// let mut solver = Solver::new(&instance, &options)?;
 /// while !solver.is_done() {
 ///     solver.step();
@@ -59,13 +59,18 @@ impl Options {
 /// # Ok::<(), antlane::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Solver(solve::Solver);
+pub struct Solver(solve::Solver, Vec<String>);
 
 impl Solver {
     /// Refuses an option that is unknown or out of range.
     pub fn new(instance: &Instance, options: &Options) -> Result<Self> {
-        let settings = solve::Options::from_json(&options.0.clone().into())?.settings_for(&instance.0)?;
-        solve::Solver::new(instance.0.clone(), settings).map(Self)
+        let options = solve::Options::from_json(&options.0.clone().into())?;
+        Ok(Self(solve::Solver::new(instance.0.clone(), options.settings_for(&instance.0)?)?, options.unused()))
+    }
+
+    /// The options that were given, and that the algorithm has no use for.
+    pub fn unused_options(&self) -> &[String] {
+        &self.1
     }
 
     /// One iteration, or one short slice of an exact search. Does nothing once the run is done.

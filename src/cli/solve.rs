@@ -1,7 +1,7 @@
 use crate::Result;
 use crate::cli::{console, ending::Ending, files, interrupt, output};
 use crate::core::model::{Bill, Status};
-use crate::core::solve::{Network, Options, Settings, Solver};
+use crate::core::solve::{Deposit, Heuristic, Network, Options, Settings, Solver};
 use crate::core::study::records;
 use crate::core::text::figure;
 use std::path::PathBuf;
@@ -27,6 +27,7 @@ pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     if arguments.trace.is_some() && !unfitted.algorithm.is_random() {
         return Err(files::refusal("--trace", "This algorithm has no ants.", "Choose a colony with --algorithm."));
     }
+    arguments.options.unused_words().into_iter().for_each(|words| console::note(format!("Note: {words}")));
     let is_ascii = || instance.file().to_json().is_ascii() && name.is_ascii();
     let mut spools = Vec::new();
     for (path, titles) in [(&arguments.history, records::history_titles()), (&arguments.trace, records::trace_titles())]
@@ -80,7 +81,7 @@ fn answer(solver: &Solver, json: bool) -> (String, Ending) {
         #[serde(skip_serializing_if = "Option::is_none")]
         settings: Option<&'a Settings>,
     }
-    let settings = Some(solver.settings()).filter(|settings| settings.fit);
+    let settings = Some(solver.settings()).filter(|settings| settings.fit && settings.method().reads("penalty"));
     let output = if json { console::as_json(&Answer { result: solver.outcome(), settings }) } else { report(solver) };
     (output, Ending::done_if(solver.best_cost().is_some()))
 }
@@ -98,7 +99,7 @@ fn report(solver: &Solver) -> String {
             format!("No plan exists. {} --leave-out plans the rest.", outcome.reason.unwrap_or_default())
         }
         (Status::NotFound, _) if !settings.fit && settings.method().fit.is_some() && outcome.iterations > 0 => {
-            "No punctual plan was found with these settings. Try --fit.".into()
+            "No punctual plan was found with these settings. Try it without --fit=false.".into()
         }
         (Status::NotFound, _) => "No plan was found, though one may exist. Try a longer run.".into(),
     });
@@ -116,6 +117,12 @@ fn report(solver: &Solver) -> String {
     let mut facts = vec![settings.method().id.to_owned()];
     facts
         .extend((settings.method().reads("local_search") && settings.local_search).then(|| "with local search".into()));
+    let eta = if settings.heuristic == Heuristic::Regret { "η from regret" } else { "η from price" };
+    facts.extend(settings.method().reads("heuristic").then(|| eta.into()));
+    facts.extend(
+        (settings.method().reads("deposit") && settings.deposit == Deposit::ByTask)
+            .then(|| "depositing by task".into()),
+    );
     facts.extend(settings.has_formulas().then(|| "by formula".into()));
     if settings.algorithm.is_random() {
         facts.push(format!("seed {}, {} iterations", outcome.seed, outcome.iterations));

@@ -105,12 +105,8 @@ pub fn settings(given: &JsValue, document: &InstanceFile) -> Result<Settings> {
 }
 
 pub fn each_settings(list: &[JsValue], document: &InstanceFile) -> Result<Vec<Settings>> {
-    let network = std::cell::LazyCell::new(|| Instance::new(document.clone()).ok().map(Network::new));
-    let resolve = |given| {
-        let options = options(Some(given))?;
-        options.resolved(options.fit.filter(|fit| *fit).and_then(|_| network.as_deref()))
-    };
-    list.iter().map(resolve).collect()
+    let network = Instance::new(document.clone()).ok().map(Network::new);
+    list.iter().map(|given| options(Some(given))?.resolved(network.as_deref())).collect()
 }
 
 fn bytes(value: &JsValue) -> Option<js_sys::Uint8Array> {

@@ -34,7 +34,7 @@ pub fn check_plan(
     Ok(convert::to_js(&convert::document(instance)?.check(&routes, &left_out.unwrap_or_default(), None)))
 }
 
-/// Checks options, and fills in the algorithm's defaults and a seed. With `fit`, the figures that depend on the
+/// Checks options, and fills in the algorithm's defaults and a seed. Unless `fit` is off, the figures that depend on the
 /// instance are left out unless it is given.
 #[wasm_bindgen(js_name = resolveOptions, unchecked_return_type = "Settings")]
 pub fn resolve_options(
@@ -47,8 +47,8 @@ pub fn resolve_options(
     }
     let options = convert::options(Some(options))?;
     let settings = convert::to_js(&options.settings()?);
-    let fitted = if options.fit == Some(true) { options.method().fitted_to_instance() } else { &[] };
-    for &name in fitted.iter().filter(|name| options.number(name).is_none()) {
+    let fitted = if options.fit != Some(false) { options.method().fitted_to_instance() } else { &[] };
+    for &name in fitted.iter().filter(|name| !options.given().contains_key(**name)) {
         js_sys::Reflect::delete_property(settings.unchecked_ref::<js_sys::Object>(), &name.into())?;
     }
     Ok(settings)

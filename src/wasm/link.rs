@@ -32,9 +32,9 @@ pub fn write_link(
     Ok(link.to_payload())
 }
 
-#[wasm_bindgen(js_name = readLink, unchecked_return_type = "[InstanceFile, Settings, LinkChange[]]")]
+#[wasm_bindgen(js_name = readLink, unchecked_return_type = "[instance: InstanceFile, settings: Settings, changes: LinkChange[], isMigrated: boolean]")]
 pub fn read_link(payload: &str) -> Thrown<Array> {
-    let ShareLink { file, settings, changes } = ShareLink::from_payload(payload)?;
+    let ShareLink { file, settings, changes, is_migrated } = ShareLink::from_payload(payload)?;
     let changes = changes.iter().map(|(iteration, settings, file)| {
         Array::of3(
             &JsValue::from(*iteration),
@@ -42,7 +42,18 @@ pub fn read_link(payload: &str) -> Thrown<Array> {
             &file.as_ref().map_or(JsValue::UNDEFINED, convert::document_to_js),
         )
     });
-    Ok(Array::of3(&convert::document_to_js(&file), &convert::to_js(&settings), &changes.collect::<Array>()))
+    Ok(Array::of4(
+        &convert::document_to_js(&file),
+        &convert::to_js(&settings),
+        &changes.collect::<Array>(),
+        &is_migrated.into(),
+    ))
+}
+
+/// Gives options that were stored before colonies had parts the meaning that they had then.
+#[wasm_bindgen(js_name = migrateOptions, unchecked_return_type = "Options")]
+pub fn migrate_options(options: &GivenOptions) -> Thrown {
+    Ok(convert::to_json_like(&convert::options(Some(options))?.migrated().given()))
 }
 
 /// Compresses any text, such as a lesson, into a link's payload.

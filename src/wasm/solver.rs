@@ -2,6 +2,10 @@ use super::convert::{self, GivenLayer, GivenOptions, Thrown};
 use crate::core::solve::{self, Layer};
 use wasm_bindgen::prelude::*;
 
+fn warn_of_unused(options: solve::Options) {
+    options.unused_words().into_iter().for_each(|words| web_sys::console::warn_1(&format!("Antlane: {words}").into()));
+}
+
 /// One run of one algorithm on one instance.
 #[wasm_bindgen]
 pub struct Solver(solve::Solver);
@@ -16,7 +20,9 @@ impl Solver {
         instance: &JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<JsValue>,
     ) -> Thrown<Solver> {
-        Ok(Self(convert::solver(instance, options.as_ref())?))
+        let solver = convert::solver(instance, options.as_ref())?;
+        warn_of_unused(convert::options(options.as_ref())?);
+        Ok(Self(solver))
     }
 
     /// One iteration, or one bounded slice of an exact search. Does nothing once the run is done. Throws if a formula
@@ -61,7 +67,14 @@ impl Solver {
 
     /// Changes the given options in mid-run. More `iterations` or a longer `time_limit` continues a run that is done.
     pub fn set(&mut self, options: &GivenOptions) -> Thrown<()> {
-        let settings = convert::options(Some(options))?.applied_to(self.0.settings(), Some(self.0.network()))?;
+        let options = convert::options(Some(options))?;
+        let settings = options.applied_to(self.0.settings(), Some(self.0.network()))?;
+        warn_of_unused(solve::Options {
+            algorithm: Some(settings.algorithm),
+            colony: settings.colony,
+            weight: settings.weight.clone(),
+            ..options
+        });
         Ok(self.0.retune(settings)?)
     }
 

@@ -102,7 +102,10 @@ for (const language of ["en", "zh"]) {
       }
   });
 
-  test(`nor is one of any colony's followed ant (${language})${language === "zh" ? " @sweep" : ""}`, async ({ app, page }) => {
+  test(`nor is one of any colony's followed ant (${language})${language === "zh" ? " @sweep" : ""}`, async ({
+    app,
+    page,
+  }) => {
     await page.goto("about:blank");
     await app.visit(`./#example=staged-7&lang=${language}`);
     await page.evaluate(() => Object.assign(document.documentElement, { requestFullscreen: async () => {} }));

@@ -36,7 +36,10 @@ for (const [file, ...sizes] of [
   ["dated/dated-n40-m150.json", LAPTOP, PROJECTOR, PHONE],
 ]) {
   for (const [place, [width, height]] of sizes.entries()) {
-    test(`${file} can be shown in a meeting at ${width} by ${height}${place > 0 ? " @sweep" : ""}`, async ({ app, page }) => {
+    test(`${file} can be shown in a meeting at ${width} by ${height}${place > 0 ? " @sweep" : ""}`, async ({
+      app,
+      page,
+    }) => {
       test.skip(!reference, "needs the reference data");
       test.slow();
       await page.setViewportSize({ width, height });

@@ -35,6 +35,8 @@ export interface Picture {
   lit?: Routes;
   /** Among flows: other routes, so that only the difference from them stands out. */
   changedFrom?: Routes;
+  /** Whether the routes are those of a few tasks, so that each has a line however many tasks there are. */
+  hasFewRoutes?: boolean;
   /** The one task to show. */
   task?: number;
   /** Edges to fade, by index. */
@@ -53,8 +55,8 @@ export interface Picture {
   pricedFor?: number;
 }
 
-export function showsFlows({ doc, task }: Pick<Picture, "doc" | "task">): boolean {
-  return task === undefined && doc.tasks.length > MOST_TASKS_AS_LINES;
+export function showsFlows({ doc, task, hasFewRoutes }: Pick<Picture, "doc" | "task" | "hasFewRoutes">): boolean {
+  return task === undefined && !hasFewRoutes && doc.tasks.length > MOST_TASKS_AS_LINES;
 }
 
 /** Whether a plan's flows are the subject, so that the offers which it does not use recede. */

@@ -16,7 +16,7 @@ export interface RunView {
   counted?: boolean;
 }
 
-export type Fitted = Partial<Record<"paper" | wasm.Textbook, wasm.Options>>;
+export type Fitted = Partial<Record<"paper" | "mmas" | wasm.Textbook, wasm.Options>>;
 
 let run: wasm.Run | undefined;
 let exact: wasm.Solver | undefined;
@@ -44,17 +44,16 @@ const api = {
   review: wasm.review,
   termsInForce: wasm.termsInForce,
   resolveOptions: wasm.resolveOptions,
-  /** What fitting sets for the paper's algorithms, and for each textbook colony. */
-  fittedOptions(instance: string, colonies: readonly wasm.Textbook[], given: wasm.Options = {}): Fitted {
-    const asked = [undefined, ...colonies].map(
-      (colony) => ({ ...given, algorithm: "aco", colony, fit: true }) as const,
-    );
+  /** What fitting sets for the paper's algorithms, and for each of these other colonies. */
+  fittedOptions(instance: string, colonies: readonly wasm.Options[], given: wasm.Options = {}): Fitted {
+    const asked = [{ algorithm: "aco" } as const, ...colonies].map((colony) => ({ ...given, ...colony, fit: true }));
     const entry = ({ algorithm, colony, seed, local_search, time_limit, leave_out, ...fitted }: wasm.Settings) => [
-      colony ?? "paper",
+      colony ?? (algorithm === "mmas" ? algorithm : "paper"),
       fitted,
     ];
     return Object.fromEntries(wasm.resolveEach(asked, instance).map(entry));
   },
+  migrateOptions: wasm.migrateOptions,
   readLink: wasm.readLink,
   writeLink: wasm.writeLink,
   packLink: wasm.packLink,

@@ -4,7 +4,7 @@ import { Button } from "../lib/controls/Button";
 import { sentence } from "../lib/problems";
 import { num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
-import { PAPER_COLONIES } from "../lib/words/parameters";
+import { COLONIES } from "../lib/words/parameters";
 import type { Frame } from "../state/run/colony";
 import { runOptimum } from "../state/run/hindsight";
 import { colonies, frame, play, replay } from "../state/run/player";
@@ -58,8 +58,8 @@ function troubleWords(trouble: Trouble, { doc, snapshot: { settings } }: Frame):
       return [
         lost,
         t(
-          `${share} fill edges with earlier tasks and leave no room for a later one, such as ${task}. MMAS with local search takes the tasks in any order.`,
-          `${share} 让靠前的任务占满了边，后面的任务（如 ${task}）无路可走。MMAS 会以任意顺序安排任务。`,
+          `${share} fill edges with earlier tasks and leave no room for a later one, such as ${task}. With η from regret, ants take the tasks in any order.`,
+          `${share} 让靠前的任务占满了边，后面的任务（如 ${task}）无路可走。η 由遗憾值得出时，蚂蚁会以任意顺序安排任务。`,
         ),
       ];
     }
@@ -129,7 +129,7 @@ export function Advice(): JSX.Element | null {
     );
 
   const { totals, settings, iteration, best } = snapshot;
-  const paper = PAPER_COLONIES.includes(settings.algorithm);
+  const isColony = COLONIES.includes(settings.algorithm);
   // A lesson may show a colony failing on purpose.
   const trouble = work.value.source === "lesson" ? undefined : shown.trails.trouble;
   // Ants that are all late have a more pressing fault than faint trails.
@@ -165,14 +165,14 @@ export function Advice(): JSX.Element | null {
     `${num(totals.ants)} 只蚂蚁中，${late} 超时，${lost} 走入死路。`,
   );
   const why =
-    paper && !settings.lookahead
+    isColony && !settings.lookahead
       ? t("They see only the next edge's price, not the time that is left.", "它们只看下一条边的价格，不看剩余时间。")
       : t(
           "Earlier tasks may be using up capacity that later ones need. Try a lower β, or more ants.",
           "靠前的任务可能占用了后面任务所需的承载能力。可尝试减小 β 或增加蚂蚁。",
         );
   return (
-    <Banner lead={t("No ant has found a punctual plan.", "还没有蚂蚁找到准时的方案。")} offersFit={paper}>
+    <Banner lead={t("No ant has found a punctual plan.", "还没有蚂蚁找到准时的方案。")} offersFit={isColony}>
       {shares + why}
     </Banner>
   );

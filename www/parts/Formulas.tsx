@@ -29,8 +29,8 @@ const ABOUT: Record<FormulaPart, Text> = {
 function builtIn(settings: Settings, part: FormulaPart): readonly [string, boolean] {
   const [method, { deposit }] = [methodOf(settings), settings];
   const [usual = "", isWhole = true] = ALGORITHMS[method].formulas[PARTS.indexOf(part)] ?? [];
-  if (part !== "lay" || settings.colony) return [usual, isWhole];
-  return deposit === "all" ? ["Q / F", true] : [usual, deposit === "iteration-best"];
+  if (part !== "lay" || !isWhole) return [usual, isWhole];
+  return deposit === "all" ? ["Q / F", true] : ["if(rank == 1, Q / F, 0)", deposit !== "best-so-far"];
 }
 
 type Unfinished = [draft: Signal<string | undefined>, mistake: Signal<FormulaMistake | undefined>];

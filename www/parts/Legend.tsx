@@ -8,7 +8,7 @@ import { Choice } from "../lib/controls/fields";
 import { TaskMark } from "../lib/controls/layout";
 import { Menu } from "../lib/controls/Menu";
 import { MOST_TASKS_AS_LINES, trailColour } from "../lib/palette";
-import { fromLog, layerFigure } from "../lib/words/figures";
+import { fromLog, layerFigure, money } from "../lib/words/figures";
 import { counted, t, tr } from "../lib/words/language";
 import { LAYERS } from "../lib/words/terms";
 import type { Frame } from "../state/run/colony";
@@ -139,7 +139,30 @@ function TrailKey(): JSX.Element | null {
   );
 }
 
+/** The key to the move of the local search that the canvas shows. */
+function MoveKey(): JSX.Element {
+  const { improvement } = frame.value?.snapshot ?? {};
+  if (!improvement)
+    return <p class="move-key">{t("Local search has changed no plan yet.", "局部搜索还没有改动任何方案。")}</p>;
+  const [{ iteration, after }, saved] = [improvement, money(improvement.saved, doc.value)];
+  const moved = doc.value.tasks.flatMap(({ id }, task) => (after[task]?.length ? [[id, task] as const] : []));
+  return (
+    <p class="move-key">
+      {t(
+        `In iteration ${iteration}, local search saved ${saved} by moving these from the dashed routes to the coloured ones:`,
+        `第 ${iteration} 代，局部搜索把这些任务从虚线路线改到彩色路线，节省了 ${saved}：`,
+      )}
+      {moved.map(([id, task]) => (
+        <span key={id}>
+          <TaskMark task={task} /> {id}
+        </span>
+      ))}
+    </p>
+  );
+}
+
 function RouteChoice(): JSX.Element {
+  const hasMoves = frame.value?.snapshot.settings.local_search || routeMode.value === "move";
   return (
     <Choice<RouteMode>
       bare
@@ -148,6 +171,7 @@ function RouteChoice(): JSX.Element {
       options={[
         ["best", t("Routes: best so far", "路线：迄今最好")],
         ["fittest", t("Routes: this iteration's", "路线：本代最好")],
+        ...(hasMoves ? [["move", t("Routes: local search", "路线：局部搜索")] as const] : []),
         ["none", t("Routes: hidden", "路线：隐藏")],
       ]}
       onChange={showRoutes}
@@ -161,10 +185,10 @@ export function RunKey(): JSX.Element {
     <>
       <Advice />
       <div class="legend">
-        <TaskKey flows={routeMode.value === "none" ? null : undefined} />
+        {routeMode.value === "move" ? <MoveKey /> : <TaskKey flows={routeMode.value === "none" ? null : undefined} />}
         <LegendRest>
           <RouteChoice />
-          <TrailKey />
+          {routeMode.value !== "move" && <TrailKey />}
         </LegendRest>
       </div>
     </>

@@ -9,6 +9,7 @@ import { evaporated, PARAMETERS, type Parameter } from "../lib/words/parameters"
 import {
   ALGORITHMS,
   DEPOSITS,
+  etaWords,
   hasFormulas,
   type Method,
   methodOf,
@@ -18,10 +19,9 @@ import {
   TEXTBOOK,
 } from "../lib/words/terms";
 import { readNumber, requireNumber } from "../state/files/reading";
-import { familyOf, fitSettings, sameSettings, settings, whollyFitted } from "../state/run/settings";
-import { goOnFromHere, steer } from "../state/run/steering";
-import { PRESETS, presetFor } from "../state/work/examples";
-import { doc } from "../state/work/workspace";
+import { familyOf, fitSettings, sameSettings, whollyFitted } from "../state/run/settings";
+import { goOnFromHere } from "../state/run/steering";
+import { PRESETS } from "../state/work/examples";
 import { Formulas } from "./Formulas";
 
 interface Props {
@@ -87,16 +87,15 @@ export function Presets({ settings, change }: Props): JSX.Element {
   );
 }
 
-/** Says that the settings are not the paper's, and offers those. */
-export function FitLine(): JSX.Element | null {
-  if (!settings.value?.fit || settings.value.colony || familyOf(settings.value.algorithm) !== "paper") return null;
+/** Says whose the settings are and what the ants can see, and offers the other η. */
+export function EtaLine({ settings, change }: Props): JSX.Element | null {
+  if (!reads(methodOf(settings), "heuristic")) return null;
+  const isRegret = settings.heuristic === "regret";
   return (
-    <p class="fit-line">
-      {whollyFitted.value
-        ? t("Settings fitted to this network.", "参数已按此网络自动适配。")
-        : t("Fitted settings, with your changes.", "自动适配的参数，含你的修改。")}
-      <button type="button" class="plain" onClick={() => void steer(presetFor(doc.value))}>
-        {t("Use the paper's", "改用论文参数")}
+    <p class="eta-line">
+      {etaWords(settings)}
+      <button type="button" class="plain" onClick={() => change({ heuristic: isRegret ? "price" : "regret" })}>
+        {isRegret ? t("Use price", "改用价格") : t("Use regret", "改用遗憾值")}
       </button>
     </p>
   );
@@ -153,24 +152,14 @@ export function SettingsForm({
         onChange={choose}
       />
       {familyOf(algorithm) === "paper" && !rival && <Presets {...{ settings, change }} />}
+      {rival && <EtaLine {...{ settings, change }} />}
       {fields(true)}
-      {reads(method, "lookahead") && (
-        <Toggle
-          label={t("Look ahead", "前瞻")}
-          hint={t(
-            "Ants avoid edges from which even the fastest way on would be late. Not in the paper.",
-            "若从某条边出发即使最快也会超时，蚂蚁就不选它。论文中没有此项。",
-          )}
-          checked={settings.lookahead}
-          onChange={(lookahead) => change({ lookahead })}
-        />
-      )}
       {reads(method, "local_search") && (
         <Toggle
           label={t("Local search", "局部搜索")}
           hint={t(
-            "Reroutes one task, or a group together, in the best ants' plans. Turn it off to see what the ants do alone.",
-            "在最好的几只蚂蚁的方案中，为单个任务或一组任务重新选路。关闭后可看到蚂蚁自身的表现。",
+            "Reroutes one task, or a group together, in each iteration's best plan. Choose Routes: local search under the map to see a move.",
+            "在每代最好的方案中，为单个任务或一组任务重新选路。在图下方选择“路线：局部搜索”可查看改动。",
           )}
           checked={settings.local_search}
           onChange={(local_search) => change({ local_search })}
@@ -197,6 +186,17 @@ export function SettingsForm({
       {algorithm !== "exact" && (
         <Fold title={t("More settings", "更多设置")}>
           {fields(false)}
+          {reads(method, "lookahead") && (
+            <Toggle
+              label={t("Look ahead", "前瞻")}
+              hint={t(
+                "Ants avoid edges from which even the fastest way on would be late. Not in the paper.",
+                "若从某条边出发即使最快也会超时，蚂蚁就不选它。论文中没有此项。",
+              )}
+              checked={settings.lookahead}
+              onChange={(lookahead) => change({ lookahead })}
+            />
+          )}
           {reads(method, "backtrack") && (
             <Toggle
               label={t("Step back from dead ends", "遇死路时后退")}

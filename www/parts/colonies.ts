@@ -3,7 +3,7 @@ import type { Moment, Records, Settings, Snapshot } from "#pkg/antlane";
 import type { Series } from "../drawing/Plot";
 import { t, tr } from "../lib/words/language";
 import { PARAMETERS, settingWords } from "../lib/words/parameters";
-import { DEPOSITS, hasFormulas, methodName, methodOf, numberIn, PARTS, reads } from "../lib/words/terms";
+import { DEPOSITS, HEURISTICS, hasFormulas, methodName, methodOf, numberIn, PARTS, reads } from "../lib/words/terms";
 import { colonies } from "../state/run/player";
 import { isRivalAlone } from "../state/run/race";
 import { familyOf, sameSettings, settingsGroupOf } from "../state/run/settings";
@@ -18,11 +18,14 @@ export function colonyName(place: number): string {
   if (!own) return "";
   const differs = (key: keyof Settings) =>
     other && settingsGroupOf(methodOf(own)) === settingsGroupOf(methodOf(other)) && !sameSettings(own, other, [key]);
-  const figures = PARAMETERS.filter(({ key }) => differs(key) && reads(methodOf(own), key)).map(({ key }) =>
-    settingWords(key, numberIn(own, key)),
-  );
+  // Each η has fitted figures of its own, which would crowd out the name.
+  const figures = PARAMETERS.filter(
+    ({ key }) => differs(key) && !differs("heuristic") && reads(methodOf(own), key),
+  ).map(({ key }) => settingWords(key, numberIn(own, key)));
   const switches = [
     differs("seed") && t(`seed ${own.seed}`, `种子 ${own.seed}`),
+    differs("heuristic") && tr(HEURISTICS[own.heuristic]),
+    differs("local_search") && (own.local_search ? t("local search", "局部搜索") : t("no local search", "无局部搜索")),
     differs("deposit") && tr(DEPOSITS[own.deposit]),
     differs("lookahead") && (own.lookahead ? t("look-ahead", "前瞻") : t("no look-ahead", "无前瞻")),
     differs("backtrack") && (own.backtrack ? t("stepping back", "可后退") : t("no stepping back", "不可后退")),

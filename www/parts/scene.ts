@@ -108,8 +108,12 @@ function forkShares({ layer, traffic, doc, snapshot: { round } }: Frame): Pictur
 /** The network with a run's trails and routes. */
 export function runPicture(frame: Frame | undefined): Picture {
   if (!frame) return basePicture.value;
-  const { best, fittest } = frame.snapshot;
-  const routes = routesOf({ best, fittest, none: undefined }[routeMode.value]);
+  const { best, fittest, improvement } = frame.snapshot;
+  if (routeMode.value === "move" && improvement) {
+    const [outlined, routes] = [{ arcs: improvement.before }, { arcs: improvement.after }];
+    return { ...basePicture.value, doc: frame.doc, task: undefined, outlined, routes, hasFewRoutes: true };
+  }
+  const routes = routesOf({ best, fittest, move: best, none: undefined }[routeMode.value]);
   const outlined = overlay.value ? routesOf(runOptimum.value?.best) : undefined;
   const [scale, values] = [scaleOf(frame), frame.laid ?? frame.values];
   return {

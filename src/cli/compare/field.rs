@@ -1,7 +1,7 @@
 //! The flags that say who takes part in an experiment.
 
 use crate::Result;
-use crate::cli::files::refusal;
+use crate::cli::{console, files::refusal};
 use crate::core::solve::{Algorithm, Options};
 use crate::core::study::{ExperimentDesign, SweptOption, shared_options};
 use crate::core::text::quoted;
@@ -21,7 +21,7 @@ pub struct Field {
     /// Enter each contender once for each value of an option, such as alpha=1,3,9; repeat it for a grid
     #[arg(long, value_name = "OPTION=VALUES")]
     sweep: Vec<String>,
-    /// Let each run price this many plans; with --fit, ants and iterations are fitted to that
+    /// Let each run price this many plans; fitted ants and iterations follow from that
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     evaluations: Option<u32>,
     /// First try this many settings for each contender, on other seeds, and judge it by its best
@@ -52,6 +52,8 @@ fn contender(given: &str, shared: &Options) -> Result<(String, Options)> {
     let (name, words) = named.ok_or_else(|| refusal(&place, "It has no name.", remedy))?;
     let own = flags(&place, shlex::split(words).ok_or_else(|| refusal(&place, "A quote is not closed.", remedy))?)?;
     let mut options = shared.and(&own);
+    let unused = Options { algorithm: options.algorithm, colony: options.colony, ..own }.unused_words();
+    unused.into_iter().for_each(|words| console::note(format!("Note: in {place}, {words}")));
     options.seed = options.seed.or(Some(1.0));
     options.algorithm = options.algorithm.or(options.colony.map(|_| Algorithm::Aco));
     if options.algorithm.is_none() {
@@ -88,6 +90,13 @@ pub fn design(field: &Field) -> Result<ExperimentDesign> {
             ));
         }
         all.push((name, own));
+    }
+    for name in options.given().keys().filter(|name| *name != "algorithm") {
+        let others = all.iter().filter(|(_, own)| !own.given().contains_key(name) || own.unused().contains(name));
+        let others: Vec<_> = others.map(|(contender, _)| contender.as_str()).collect();
+        if !others.is_empty() {
+            console::note(format!("Note: {name} is not used by {}.", others.join(", ")));
+        }
     }
     let sweeps = sweep.iter().map(|given| swept(given)).collect::<Result<_>>()?;
     let design = ExperimentDesign { contenders: all, sweeps, runs, evaluations, tuning: tune };

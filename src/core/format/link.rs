@@ -13,10 +13,8 @@ use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-/// The version that is written. Version 2 added `antlane/2` and the options `fit`, `backtrack`, `leave_out` and `colony`.
-/// Version 3 added `antlane/3` and the options `q0`, `xi`, `w`, `weight`, `lay` and `update`. Each only added to the one
-/// before, so older links are read as they stand.
-const VERSION: usize = 3;
+/// The version that is written. Every older one only lacks fields, but before version 4 some options meant otherwise.
+const VERSION: usize = 4;
 
 /// This control character divides the stages of a run, since it never occurs in JSON text.
 const SEPARATOR: char = '\u{1e}';
@@ -28,11 +26,13 @@ pub struct ShareLink {
     pub settings: Settings,
     /// Each change has the iteration after which it is made, the settings from then on, and the instance if that changes too.
     pub changes: Vec<(u32, Settings, Option<InstanceFile>)>,
+    /// Whether its options were migrated. The hybrid colony then plays another run than it did.
+    pub is_migrated: bool,
 }
 
 impl ShareLink {
     pub fn new(file: InstanceFile, settings: Settings) -> Self {
-        Self { file, settings, changes: Vec::new() }
+        Self { file, settings, changes: Vec::new(), is_migrated: false }
     }
 
     pub fn to_payload(&self) -> String {
@@ -49,16 +49,18 @@ impl ShareLink {
 
     pub fn from_payload(payload: &str) -> Result<Self> {
         let bytes = unpack(payload, VERSION)?;
+        let is_migrated =
+            payload.split_once('.').is_some_and(|(version, _)| version.parse().is_ok_and(|version: usize| version < 4));
         let mut stages = bytes.split(|&byte| byte == SEPARATOR as u8);
-        let (settings, instance) = read_settings(stages.next().unwrap_or_default())?;
-        let mut link = Self::new(InstanceFile::from_json(instance)?, settings);
+        let (settings, instance) = read_settings(stages.next().unwrap_or_default(), is_migrated)?;
+        let mut link = Self { is_migrated, ..Self::new(InstanceFile::from_json(instance)?, settings) };
         // A run keeps every instance, so together they may be only as large as one.
         let pairs = |file: &InstanceFile| (file.edges.len() + file.nodes.len()) * file.tasks.len();
         let mut pairs_in_all = pairs(&link.file);
         for stage in stages {
             let (iteration, rest) = first_line(stage)?;
             let iteration = serde_json::from_slice(iteration).map_err(|_| damaged())?;
-            let (settings, instance) = read_settings(rest)?;
+            let (settings, instance) = read_settings(rest, is_migrated)?;
             let file = (!instance.is_empty()).then(|| InstanceFile::from_json(instance)).transpose()?;
             pairs_in_all += file.as_ref().map_or(0, pairs);
             if link.changes.len() == limits::CHANGES || (file.is_some() && pairs_in_all > limits::EDGE_TASK_PAIRS) {
@@ -79,9 +81,10 @@ fn first_line(bytes: &[u8]) -> Result<(&[u8], &[u8])> {
 }
 
 /// Reads the settings on the first line, and returns them with the bytes that follow it.
-fn read_settings(bytes: &[u8]) -> Result<(Settings, &[u8])> {
+fn read_settings(bytes: &[u8], is_old: bool) -> Result<(Settings, &[u8])> {
     let (line, rest) = first_line(bytes)?;
-    Ok((Options::from_json(&serde_json::from_slice(line).map_err(|_| damaged())?)?.settings()?, rest))
+    let options = Options::from_json(&serde_json::from_slice(line).map_err(|_| damaged())?)?;
+    Ok((if is_old { options.migrated() } else { options }.settings()?, rest))
 }
 
 /// Compresses text into a payload. Links to runs and links to lessons both use this.

@@ -49,8 +49,7 @@ pub(super) fn fitted(mut settings: Settings, given: &Options, network: Option<&N
     let (is_regret, tasks) =
         (settings.heuristic == Heuristic::Regret, network.map_or(0.0, |network| network.graphs.len() as f64));
     let is_by_task = is_regret && tasks > MOST_TASKS_JUDGED_TOGETHER && method.deposit == Deposit::IterationBest;
-    settings.deposit =
-        given.deposit.unwrap_or(if is_by_task && !settings.local_search { Deposit::ByTask } else { method.deposit });
+    settings.deposit = given.deposit.unwrap_or(if is_by_task { Deposit::ByTask } else { method.deposit });
     let mut fit = |name: &str, value: &dyn Fn(&Settings) -> f64| {
         if given.number(name).is_none() {
             settings.set(name, value(&settings).min(1e100));

@@ -24,8 +24,9 @@ impl Options {
     }
 
     pub fn resolved(&self, network: Option<&Network>) -> Result<Settings> {
-        let defaults = fit::unfitted(Settings::of(self.method(), super::fresh_seed()).overridden(self)?, self, network);
-        Self { fit: self.fit.or(Some(true)), ..self.clone() }.applied_to(&defaults, network)
+        let options = Self { fit: self.fit.or(Some(true)), ..self.clone() };
+        let settings = options.applied_to(&Settings::of(self.method(), super::fresh_seed()), network)?;
+        Ok(fit::unfitted(settings, self, network))
     }
 
     /// Puts these options in place of some of `settings`. The rest are fitted again only if these ask for it.
@@ -36,12 +37,7 @@ impl Options {
 
     /// These options, with each of `others` that is given in place of its own.
     pub fn and(&self, others: &Self) -> Self {
-        let [Value::Object(mut own), Value::Object(others)] = [self, others].map(|options| serde_json::json!(options))
-        else {
-            return self.clone();
-        };
-        own.extend(others.into_iter().filter(|(_, value)| !value.is_null()));
-        Self::deserialize(Value::Object(own)).unwrap_or_default()
+        Self::deserialize(Value::Object(self.given().into_iter().chain(others.given()).collect())).unwrap_or_default()
     }
 
     /// Settings that price at most so many plans. If they are fitted, the ants and all else are fitted to that.
@@ -70,8 +66,19 @@ impl Options {
                 || ["algorithm", "colony", "time_limit", "leave_out", "fit"].contains(&name)
                 || [&self.weight, &self.lay, &self.update].into_iter().flatten().any(|formula| is_named(&formula))
         };
-        let Value::Object(all) = serde_json::json!(self) else { return Vec::new() };
-        all.into_iter().filter(|(name, value)| !value.is_null() && !is_used(name)).map(|(name, _)| name).collect()
+        self.given().into_iter().map(|(name, _)| name).filter(|name| !is_used(name)).collect()
+    }
+
+    /// A sentence that names the unused options, if there are any.
+    pub fn unused_words(&self) -> Option<String> {
+        let unused = self.unused();
+        (!unused.is_empty()).then(|| format!("{} has no use for {}.", self.method().id, unused.join(", ")))
+    }
+
+    /// The options that are set, by name.
+    pub fn given(&self) -> serde_json::Map<String, Value> {
+        let Value::Object(all) = serde_json::json!(self) else { unreachable!("options are a struct") };
+        all.into_iter().filter(|(_, value)| !value.is_null()).collect()
     }
 
     /// Gives options that were stored before colonies had parts the meaning that they had then. Links, saved work and

@@ -10,8 +10,8 @@ const MOST_CURVE_POINTS: u32 = 100;
 
 /// The options of each algorithm's first run; run `n` adds `n` to the seed.
 ///
-/// The paper's algorithms share `options`, so each prices the same number of plans. MMAS keeps its own defaults unless
-/// it runs alone: the paper's α and β mean something else to it.
+/// The paper's algorithms share `options`, so each prices the same number of plans. The hybrid is a yardstick, and
+/// keeps its own settings unless it runs alone.
 pub fn shared_options(algorithms: &[Algorithm], options: &Options) -> Result<Vec<Options>> {
     let seed = Some(options.seed.unwrap_or(1.0));
     let settings = |&algorithm: &Algorithm| {

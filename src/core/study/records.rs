@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 pub type Record = Vec<Value>;
 
-pub const SETTINGS: [&str; 22] = [
+pub const SETTINGS: [&str; 24] = [
     "algorithm",
     "colony",
     "ants",
@@ -30,6 +30,8 @@ pub const SETTINGS: [&str; 22] = [
     "weight",
     "lay",
     "update",
+    "heuristic",
+    "least_pheromone",
 ];
 const RUN: [&str; 7] = ["instance", "contender", "seed", "cost", "evaluations", "seconds", "optimum"];
 const HISTORY: [&str; 10] =
@@ -45,7 +47,7 @@ fn settings_record(settings: &Settings) -> Record {
     let all = json!(settings);
     let is_read = |name: &str| {
         settings.method().reads(name)
-            || ["algorithm", "colony", "time_limit", "weight", "lay", "update"].contains(&name)
+            || ["algorithm", "colony", "time_limit"].contains(&name)
             || (name == "delta" && settings.has_formulas())
     };
     let value = |name: &str| settings.number(name).map_or_else(|| all[name].clone(), Value::from);

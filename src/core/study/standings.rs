@@ -61,9 +61,9 @@ impl Standing {
         }
     }
 
-    /// The name for people says so where local search does some of the work of MMAS.
+    /// The name for people says so where local search does some of the work.
     pub fn label(&self) -> String {
-        let is_helped = self.has_local_search && self.contender.starts_with("mmas");
+        let is_helped = self.has_local_search && !self.contender.contains("local");
         self.contender.clone() + if is_helped { " + local search" } else { "" }
     }
 

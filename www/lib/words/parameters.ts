@@ -28,8 +28,8 @@ export interface Parameter {
   guidesFitting?: boolean;
 }
 
-export const PAPER_COLONIES: readonly Algorithm[] = ["aco", "daco"];
-export const POPULATIONS: readonly Algorithm[] = [...PAPER_COLONIES, "mmas", "ga"];
+export const COLONIES: readonly Algorithm[] = ["aco", "daco", "mmas"];
+export const POPULATIONS: readonly Algorithm[] = [...COLONIES, "ga"];
 export const SEARCHES: readonly Algorithm[] = ["enumeration", "exact"];
 
 const SYMBOLS: Partial<Record<ParameterKey, string>> = {
@@ -68,7 +68,7 @@ export const PARAMETERS: Parameter[] = [
   {
     key: "beta",
     name: both("Liking for low prices (β)", "路径启发式因子（β）"),
-    about: both("Higher, and ants grab the cheapest next edge.", "越大，蚂蚁越倾向于眼前最便宜的边。"),
+    about: both("Higher, and ants grab what looks cheapest.", "越大，蚂蚁越倾向于看起来最便宜的边。"),
     slider: [0, 15, 0.05],
   },
   {

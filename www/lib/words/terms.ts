@@ -1,7 +1,7 @@
 // The project's vocabulary. The Chinese terms are the paper's where it has one.
 import methods from "virtual:methods";
-import type { Algorithm, Bar, Deposit, Layer, Options, Text, Textbook } from "#pkg/antlane";
-import { both } from "./language";
+import type { Algorithm, Bar, Deposit, Heuristic, Layer, Options, Settings, Text, Textbook } from "#pkg/antlane";
+import { both, t, tr } from "./language";
 import type { ParameterKey } from "./parameters";
 
 /** What the user chooses among. A textbook colony is a kind of ACO. */
@@ -43,7 +43,6 @@ export const OWN_COLONY = both("Your colony", "你的蚁群");
 
 /** What people call a run under these options. */
 export function methodName(options: Options): Text {
-  if (options.algorithm === "mmas" && options.local_search === false) return both("MMAS", "MMAS");
   return hasFormulas(options) ? OWN_COLONY : ALGORITHMS[methodOf(options)].short;
 }
 
@@ -58,7 +57,23 @@ export const DEPOSITS: Record<Deposit, Text> = {
   "iteration-best": both("The iteration's fittest", "本代最好的蚂蚁"),
   "best-so-far": both("The fittest so far", "迄今最好的蚂蚁"),
   all: both("Every ant", "所有蚂蚁"),
+  "by-task": both("Each task's best", "各任务最好的蚂蚁"),
 };
+
+export const HEURISTICS: Record<Heuristic, Text> = {
+  price: both("η from price", "η 取自价格"),
+  regret: both("η from regret", "η 取自遗憾值"),
+};
+
+/** Whether the settings are fitted, and what the ants can see. */
+export function etaWords({ fit, heuristic }: Settings): string {
+  const sight =
+    heuristic === "regret"
+      ? t("ants weigh the whole route", "蚂蚁权衡整条路线")
+      : t("ants see one edge, as in the paper", "蚂蚁只看一条边，与论文相同");
+  const whose = fit ? t("Fitted settings. ", "参数已自动适配。") : t("Not fitted. ", "参数未适配。");
+  return `${whose}${tr(HEURISTICS[heuristic])}${t(": ", "：")}${sight}${t(".", "。")}`;
+}
 
 export const LAYERS: Record<Layer, Text> = {
   pheromone: both("Pheromone (τ)", "信息素（τ）"),

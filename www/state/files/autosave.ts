@@ -81,7 +81,7 @@ async function saveNow(): Promise<void> {
     savedAt: Date.now(),
     own: source !== "example" && doc.nodes.length > 0,
     options,
-    lent: defaults,
+    defaults,
     worksheet: sheet,
   };
   const isKept = last?.id === id && last.doc === doc && (await hasText(id));
@@ -135,7 +135,7 @@ export async function openSaved(entry: Entry, stagesOf?: (doc: InstanceFile) => 
   };
   const opening: Opening = {
     options: entry.options,
-    defaults: entry.lent,
+    defaults: entry.defaults,
     // A copy of another tab's work is listed only once it differs.
     source: entry.own && ours ? "own" : "example",
     opened(next) {

@@ -20,7 +20,7 @@ export function keepChanges(): void {
   if (!isWhole || !all.some(({ iteration }) => iteration > 0)) return;
   const earlier = all.filter((stage) => stage.edition !== edition.peek()).map(({ edition, doc }) => [edition, doc]);
   const kept: Kept = {
-    version: 1,
+    version: 2,
     stages: all.map(({ doc, ...stage }) => stage),
     earlier: Object.fromEntries(earlier),
   };
@@ -31,7 +31,7 @@ export function keepChanges(): void {
 export function takeChanges(): ((doc: InstanceFile) => Stage[]) | undefined {
   const kept: Kept | null = JSON.parse(sessionStorage.getItem(KEY) ?? "null");
   sessionStorage.removeItem(KEY);
-  if (kept?.version !== 1) return undefined;
+  if (kept?.version !== 2) return undefined;
   const editions = new Map(kept.stages.map(({ edition }) => [edition, newEdition()]));
   return (doc) =>
     kept.stages.map((stage) => ({

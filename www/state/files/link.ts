@@ -6,7 +6,7 @@ import { asText } from "../../instance/read";
 import { refusal } from "../../lib/problems";
 import { both } from "../../lib/words/language";
 import { instanceWorker } from "../engines";
-import { complain } from "../notices";
+import { complain, notify } from "../notices";
 import type { Stage } from "../run/colony";
 import { colony, frame, racing } from "../run/player";
 import { changeRival, race, rivalChanges } from "../run/race";
@@ -56,7 +56,14 @@ export async function sharedRun(): Promise<SharedRun> {
 }
 
 async function readStages(payload: string): Promise<[Stage, ...Stage[]]> {
-  const [doc, settings, changes] = await instanceWorker.call((api) => api.readLink(payload));
+  const [doc, settings, changes, isMigrated] = await instanceWorker.call((api) => api.readLink(payload));
+  if (isMigrated && (settings.algorithm === "mmas" || parameter("rival")?.includes("mmas"))) {
+    const title = both(
+      "This link is from before MMAS became the hybrid colony, so its run may differ from what its author saw.",
+      "此链接生成于 MMAS 改为混合蚁群之前，运行过程可能与作者当时所见不同。",
+    );
+    notify({ topic: "link", kind: "info", title });
+  }
   let stage: Stage = { iteration: 0, settings, doc, edition: newEdition() };
   const stages: [Stage, ...Stage[]] = [stage];
   for (const [iteration, settings, doc] of changes) {

@@ -1,6 +1,5 @@
 // Opening the user's files, and the examples.
 import type { InstanceFile, Text } from "#pkg/antlane";
-import { asText } from "../../instance/read";
 import { both } from "../../lib/words/language";
 import { instanceWorker, stopFileWorkers } from "../engines";
 import { complain, dismiss, whileBusy } from "../notices";
@@ -67,8 +66,6 @@ export function openInstanceFile(file: File): Promise<boolean> {
 export async function openExample({ id, options, title, isForPlanners }: Example): Promise<boolean> {
   const load = async () =>
     (id !== FIRST_EXAMPLE.id && (await import("../work/networks")).NETWORKS.get(id)) || FIRST_INSTANCE;
-  const fitted =
-    options?.fit && (await instanceWorker.call(async (api) => api.fittedOptions(asText(await load()), [], options)));
   const opened = () => isForPlanners && showTab("discounts");
-  return openNamed(title, load, { source: "example", defaults: fitted ? fitted.paper : options, opened });
+  return openNamed(title, load, { source: "example", defaults: options, opened });
 }

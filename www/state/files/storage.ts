@@ -1,10 +1,10 @@
 // Instances kept in the browser. Each has an entry, which is small and listed, and its text, which may be large.
 import { createStore, delMany, get, getMany, keys, promisifyRequest, setMany } from "idb-keyval";
 import type { Options } from "#pkg/antlane";
+import { instanceWorker } from "../engines";
 import type { Worksheet } from "../work/worksheet";
 
-/** Each version only adds options and instance formats, so an older entry is read as it is. */
-const VERSION = 3;
+const VERSION = 4;
 
 export interface Entry {
   version: number;
@@ -16,7 +16,7 @@ export interface Entry {
   own: boolean;
   options: Options;
   /** Those of the options that came with the instance. */
-  lent: Options;
+  defaults: Options;
   worksheet?: Worksheet;
   /** When the user deleted it. It can be brought back until it is cleared away. */
   deletedAt?: number;
@@ -29,13 +29,19 @@ function store(): ReturnType<typeof createStore> {
   return opened;
 }
 
+/** Before version 4, `defaults` was called `lent`, and some options meant otherwise. */
+async function migrated({ lent, ...entry }: Entry & { lent?: Options }): Promise<Entry> {
+  if (entry.version === VERSION) return entry;
+  const options = await instanceWorker.call((api) => api.migrateOptions(entry.options));
+  return { ...entry, options, defaults: { ...lent, ...(lent?.fit && { least_pheromone: 0 }) } };
+}
+
 /** The newest first. An entry from a newer release is left alone. */
 export async function entries(): Promise<Entry[]> {
   const names = (await keys<string>(store())).filter((key) => key.startsWith("entry:"));
   const all = await getMany<Entry | undefined>(names, store());
-  return all
-    .filter((entry): entry is Entry => !!entry && entry.version <= VERSION)
-    .sort((a, b) => b.savedAt - a.savedAt);
+  const known = all.filter((entry): entry is Entry => !!entry && entry.version <= VERSION);
+  return Promise.all(known.sort((a, b) => b.savedAt - a.savedAt).map(migrated));
 }
 
 export async function textOf({ id }: Entry): Promise<string> {

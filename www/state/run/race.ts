@@ -33,12 +33,14 @@ export function beginOn(doc: InstanceFile, shape: number): void {
 }
 
 function resolveRival(first: Settings, { sharing, ...changes }: RivalChanges): Promise<Settings> {
-  const [named, { doc, shape }] = [changes.colony ?? changes.algorithm, work.peek()];
-  const { ants, iterations, lookahead, backtrack = false, penalty } = first;
+  const { ants, iterations, lookahead, backtrack, penalty, heuristic } = first;
+  // Each η has fitted settings of its own.
+  const isRefitted = first.fit && (changes.heuristic ?? heuristic) !== heuristic;
+  const [named, { doc, shape }] = [changes.colony ?? changes.algorithm ?? (isRefitted && methodOf(first)), work.peek()];
   if (beginning?.shape !== shape) beginning = { doc, shape };
-  if (!named || settingsGroupOf(named) === settingsGroupOf(methodOf(first)))
+  if (!named || (!isRefitted && settingsGroupOf(named) === settingsGroupOf(methodOf(first))))
     return resolve({ ...(named ? optionsFor(named, first) : first), ...changes, iterations });
-  const shared = named === "mmas" ? { ants } : { ants, lookahead, backtrack, penalty };
+  const shared = named === "mmas" ? { ants } : { ants, lookahead, backtrack, penalty, heuristic };
   const [options, text] = [
     { ...unfitted(named, first, false), ...shared, ...changes, iterations },
     asText(beginning.doc),

@@ -30,9 +30,7 @@ function refitted<Chosen extends Options>(before: Tuning<Chosen>, now: Fitted): 
   const { settings, defaults } = before;
   if (!settings.fit || before.fitted === now) return before;
   const fresh = Object.fromEntries(
-    entriesOf(now[settings.colony ?? "paper"] ?? {}).filter(
-      ([key]) => key in defaults && settings[key] === defaults[key],
-    ),
+    entriesOf(fittedFor(methodOf(settings), now)).filter(([key]) => key in defaults && settings[key] === defaults[key]),
   );
   return { settings: { ...settings, ...fresh }, defaults: { ...defaults, ...fresh }, fitted: now };
 }
@@ -55,7 +53,7 @@ export function resolve(options: Options): Promise<Settings> {
 
 type Family = "paper" | "mmas" | "search";
 
-/** The paper's algorithms share their settings; α and β mean something else to MMAS. */
+/** The paper's algorithms share their settings; the hybrid has its own. */
 export function familyOf(algorithm: Algorithm): Family {
   return algorithm === "mmas" ? "mmas" : algorithm === "enumeration" || algorithm === "exact" ? "search" : "paper";
 }
@@ -69,11 +67,14 @@ export function settingsGroupOf(method: Method): Family | Textbook {
 /** The part of an instance's fitted options that a method has a use for. */
 function fittedFor(method: Method, all: Fitted): Options {
   const group = settingsGroupOf(method);
-  if (group === "mmas") return { fit: true };
   return group === "search" ? { fit: true, penalty: all.paper?.penalty } : (all[group] ?? {});
 }
 
-const FITTED_TO = PARAMETERS.filter(({ guidesFitting }) => guidesFitting).map(({ key }) => key);
+const FITTED_TO = [
+  ...PARAMETERS.flatMap(({ guidesFitting, key }) => (guidesFitting ? key : [])),
+  "heuristic",
+  "deposit",
+];
 
 /** The user's own values that fitted ones depend on. */
 function givenIn({ settings, defaults }: Omit<Tuning<Options>, "fitted">): Options {
@@ -86,11 +87,13 @@ function givenIn({ settings, defaults }: Omit<Tuning<Options>, "fitted">): Optio
 
 /** With each fitted value that the user has not changed fitted again, to those that they have. */
 async function fittedToGiven(wanted: Omit<Tuning<Options>, "fitted">, suited: Fitted): Promise<Tuning<Options>> {
-  const [given, { colony }, text] = [givenIn(wanted), wanted.settings, asText(work.peek().doc)];
+  const [given, colony, text] = [givenIn(wanted), optionsOf(methodOf(wanted.settings)), asText(work.peek().doc)];
   const now =
     entriesOf(given).length === 0
       ? suited
-      : await instanceWorker.call((api) => api.fittedOptions(text, colony ? [colony] : [], given));
+      : await instanceWorker.call((api) =>
+          api.fittedOptions(text, colony.colony || colony.algorithm === "mmas" ? [colony] : [], given),
+        );
   return refitted({ ...wanted, fitted: {} }, now);
 }
 
@@ -127,8 +130,9 @@ export function fitSettings(): Promise<void> {
 
 function tuningOf(method: Method, now: Settings | undefined, recall: boolean): Omit<Tuning<Options>, "fitted"> {
   const earlier = recall ? remembered.get(settingsGroupOf(method)) : undefined;
-  // The book gives no Q that suits any prices, so its colonies start fitted.
-  const fresh = now?.fit || optionsOf(method).colony ? fittedFor(method, fitted.peek()) : {};
+  // The book gives no Q that suits any prices, so only the paper's algorithms can start unfitted.
+  const isPapers = ["paper", "search"].includes(settingsGroupOf(method));
+  const fresh = now?.fit || !isPapers ? fittedFor(method, fitted.peek()) : { fit: false };
   const { settings, defaults } =
     now && settingsGroupOf(methodOf(now)) === settingsGroupOf(method)
       ? { settings: now, defaults: defaultOptions() }
@@ -203,7 +207,8 @@ export async function prepareSettings({ options, defaults }: Brought): Promise<(
     }
     remembered.clear();
     if (defaults) remembered.set("paper", { settings: defaults, defaults, fitted });
-    const suggested = !defaults || base.colony ? suited : familyOf(base.algorithm) === "paper" ? defaults : {};
+    const group = settingsGroupOf(methodOf(base));
+    const suggested = (defaults && (group === "paper" ? defaults : group === "search" && {})) || suited;
     chosen.value = { settings: { ...base, ...suggested }, defaults: suggested, fitted };
   };
 }

@@ -7,7 +7,7 @@ import { doc, origin } from "../work/workspace";
 
 export const TAB_NAMES = ["run", "edit", "discounts", "compare", "learn"] as const;
 export type Tab = (typeof TAB_NAMES)[number];
-export type RouteMode = "best" | "fittest" | "none";
+export type RouteMode = "best" | "fittest" | "move" | "none";
 
 /** Records of one table, by id. */
 export interface Selection {

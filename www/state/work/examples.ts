@@ -1,4 +1,4 @@
-import type { InstanceFile, Options, Text } from "#pkg/antlane";
+import type { Options, Text } from "#pkg/antlane";
 import sixLoads from "../../../examples/six-loads.json";
 import { both } from "../../lib/words/language";
 import { onLand } from "./onLand";
@@ -9,6 +9,8 @@ const PAPER = {
   delta: 30,
   penalty: 10,
   deposit: "iteration-best",
+  heuristic: "price",
+  least_pheromone: 0,
   lookahead: false,
   backtrack: false,
   fit: false,
@@ -19,11 +21,6 @@ export const PRESETS = [
   { nodes: 15, options: { ...PAPER, ants: 200, iterations: 50, initial_pheromone: 0.3, rho: 0.9, q: 2, beta: 3 } },
   { nodes: 30, options: { ...PAPER, ants: 300, iterations: 75, initial_pheromone: 0.9, rho: 0.95, q: 1, beta: 10 } },
 ] as const satisfies { nodes: number; options: Options }[];
-
-/** The paper's row for the network nearest in size. */
-export function presetFor({ nodes }: InstanceFile): Options {
-  return PRESETS[nodes.length < 11 ? 0 : nodes.length < 23 ? 1 : 2].options;
-}
 
 export interface Example {
   id: string;
@@ -38,7 +35,7 @@ function staged(preset: (typeof PRESETS)[number]): Example {
   return {
     id: `staged-${preset.nodes}`,
     title: both(`staged-${preset.nodes}`, `staged-${preset.nodes}`),
-    summary: both(`The paper's size with ${preset.nodes} nodes`, `论文中 ${preset.nodes} 个节点的规模`),
+    summary: both(`${preset.nodes} nodes, with the paper's settings`, `${preset.nodes} 个节点，使用论文中的参数`),
     options: preset.options,
   };
 }
@@ -49,8 +46,6 @@ export const FIRST_EXAMPLE: Example = {
   id: "six-loads",
   title: both("Six loads across Europe", "六批货物横穿欧洲"),
   summary: both("Trails form on a two-way map of 30 cities", "在 30 座城市的双向地图上看路径如何形成"),
-  // Slow evaporation, so that the trails are seen to form.
-  options: { fit: true, ants: 100, iterations: 200, rho: 0.93 },
 };
 
 export const EXAMPLES: Example[] = [

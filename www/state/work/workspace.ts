@@ -11,7 +11,7 @@ import { Refusal } from "../../lib/problems";
 import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
 import { both } from "../../lib/words/language";
-import { TEXTBOOK } from "../../lib/words/terms";
+import { optionsOf, TEXTBOOK } from "../../lib/words/terms";
 import { instanceWorker, stopFileWorkers } from "../engines";
 import { dismiss, reportRefusedEdit, whileBusy } from "../notices";
 
@@ -103,7 +103,8 @@ async function prepare(doc: InstanceFile, layout: Work["layout"], kept?: Fitted)
   const text = asText(doc);
   const gaps = await instanceWorker.call((api) => api.review(text));
   noteTerms(doc, await instanceWorker.call((api) => api.termsInForce(text)));
-  const fitted = kept ?? (await instanceWorker.call((api) => api.fittedOptions(text, TEXTBOOK)));
+  const colonies = [...TEXTBOOK, "mmas" as const].map(optionsOf);
+  const fitted = kept ?? (await instanceWorker.call((api) => api.fittedOptions(text, colonies)));
   const placed = doc.nodes.every((node) => node.x !== undefined || (layout.has(node.id) && node.lat === undefined));
   return { doc, gaps, fitted, layout: placed ? layout : await instanceWorker.call((api) => api.arrange(text)) };
 }

@@ -37,14 +37,17 @@ export function arcWords(doc: InstanceFile, { arc, departs }: Way, withTail = fa
 }
 
 function Formula({ prospect, decision, doc, settings, iteration }: Props & { prospect: Prospect }): JSX.Element {
-  const { log_tau, eta, gamma, visits, relative_eta, log_weight, probability } = prospect;
+  const { log_tau, eta, gamma, visits, relative_eta, regret, log_weight, probability } = prospect;
   const [{ alpha, beta, ants }, delta, q0] = [settings, numberIn(settings, "delta"), numberIn(settings, "q0")];
   const isHeaviest = probability - (1 - (q0 ?? 0)) * Math.exp(log_weight - (decision.log_total ?? 0)) > (q0 ?? 0) / 2;
-  const rest = num(1 - (q0 ?? 0));
+  const [rest, scale] = [num(1 - (q0 ?? 0)), num(decision.regret_scale)];
   const [daco, crowd] = [delta !== undefined && !prospect.worked, `${ants}·${iteration}`];
   return (
     <div class="formula">
       <small>{arcWords(doc, prospect)}</small>
+      {settings.heuristic === "regret" && !prospect.worked && (
+        <p>{`η = K / (K + ${t("regret", "遗憾值")}) = ${scale} / (${scale} + ${num(regret)}) = ${num(eta)}`}</p>
+      )}
       {daco && (
         <p>{`γ = M·g / (M·g + δ·q·η/max η) = ${crowd} / (${crowd} + ${delta}·${visits}·${num(relative_eta)}) = ${num(gamma)}`}</p>
       )}
@@ -190,7 +193,12 @@ export function Decision(props: Props): JSX.Element {
         <p class="hint wheel">
           {isOwn
             ? t("τ is the pheromone. ", "τ 是信息素。")
-            : t("τ is the pheromone, and η is 1 / the list price. ", "τ 是信息素，η 是标价的倒数。")}
+            : settings.heuristic === "regret"
+              ? t(
+                  "τ is the pheromone. η falls with regret: how much dearer the whole route looks this way than the best way. K is half a leg's price. ",
+                  "τ 是信息素。η 随遗憾值下降：遗憾值是走这条边比走最好的边，整条路线看起来贵多少。K 是一段路价格的一半。",
+                )
+              : t("τ is the pheromone, and η is 1 / the list price. ", "τ 是信息素，η 是标价的倒数。")}
           {t("Choose an edge to see its sum.", "点击一条边可查看它的算式。")}
         </p>
       )}

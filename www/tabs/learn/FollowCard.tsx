@@ -1,12 +1,12 @@
 import { ArrowLeft, ArrowRight, X } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Trace } from "#pkg/antlane";
+import type { Settings, Trace } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
 import { useTopOfPanel } from "../../lib/controls/hooks";
 import { Row, Table } from "../../lib/controls/layout";
 import { duration, fromLog, money, num, percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
-import { numberIn } from "../../lib/words/terms";
+import { type Method, methodOf, numberIn } from "../../lib/words/terms";
 import { colonyName } from "../../parts/colonies";
 import { PlanTable } from "../../parts/PlanTable";
 import type { Frame } from "../../state/run/colony";
@@ -84,30 +84,24 @@ function Finished({ trace: { bill, lateness, fitness, best_fitness }, frame: { d
 }
 
 function depositWords({ trace: { best_fitness, fitness, lays }, frame }: Props): string {
-  const { lay } = frame.snapshot.settings;
-  const ours =
-    lays && t(` For ours that is ${lays[0]} = ${num(lays[1])}.`, `我们这只为 ${lays[0]} = ${num(lays[1])}。`);
+  const { lay, deposit, colony } = frame.snapshot.settings;
+  const [worked, amount] = lays[updatedTask.value] ?? lays[0] ?? [];
+  const ours = worked && t(` For ours that is ${worked} = ${num(amount)}.`, `我们这只为 ${worked} = ${num(amount)}。`);
   if (lay) return t(`Every ant with a plan lays ${lay}.`, `每只有方案的蚂蚁释放 ${lay}。`) + (ours ?? "");
-  const [q, { deposit, colony }] = [num(frame.snapshot.settings.q), frame.snapshot.settings];
-  const w = numberIn(frame.snapshot.settings, "w");
-  const textbook = {
-    elitist: t(
-      "Every ant lays Q / F, and the best plan so far lays it once more for each ant.",
-      "每只蚂蚁释放 Q / F，迄今最好的方案再按蚂蚁数量各释放一份。",
-    ),
-    rank: t(
-      `The ant ranked r lays (${w} − r) times Q / F, if that is above 0, and the best plan so far ${w} times.`,
-      `名次为 r 的蚂蚁释放 (${w} − r) 倍的 Q / F（大于 0 时），迄今最好的方案释放 ${w} 倍。`,
-    ),
-    "max-min": t(
-      "One ant lays Q / F, and τ is kept within its bounds. At the start, and on stagnation, every τ is first set to the upper one.",
-      "一只蚂蚁释放 Q / F，τ 保持在上下界之间。开始时和停滞时，所有 τ 先被置为上界。",
-    ),
-    acs: t("Only on the best plan so far, τ moves toward Q / F.", "只有迄今最好的方案上，τ 向 Q / F 靠拢。"),
-  };
-  if (colony && colony !== "ant-system")
-    return textbook[colony] + t(` F is a plan's fitness, and Q = ${q}.`, `F 是方案的评价函数值，Q = ${q}。`);
-  if (deposit === "all" || colony)
+  const [q, w] = [num(frame.snapshot.settings.q), numberIn(frame.snapshot.settings, "w")];
+  if (colony === "rank" && deposit !== "all")
+    return deposit === "best-so-far"
+      ? ""
+      : t(
+          `The ant ranked r lays (${w} − r) times Q / its fitness, if that is above 0, with Q = ${q}.`,
+          `名次为 r 的蚂蚁释放 (${w} − r) 倍的 Q / 评价函数值（大于 0 时），Q = ${q}。`,
+        );
+  if (deposit === "by-task")
+    return t(
+      `For each task, the ant in whose plan it added least to the cost lays Q / its fitness, with Q = ${q}.`,
+      `对每个任务，由该任务增加费用最少的那只蚂蚁释放 Q / 评价函数值，Q = ${q}。`,
+    );
+  if (deposit === "all")
     return t(
       `Every ant with a plan lays Q / its fitness, with Q = ${q}.`,
       `每只有方案的蚂蚁都释放 Q / 评价函数值，Q = ${q}。`,
@@ -116,6 +110,11 @@ function depositWords({ trace: { best_fitness, fitness, lays }, frame }: Props):
     return t(
       `The fittest ant of the whole run lays Q / its fitness, with Q = ${q}.`,
       `迄今最好的蚂蚁释放 Q / 评价函数值，Q = ${q}。`,
+    );
+  if (frame.snapshot.settings.local_search)
+    return t(
+      `Local search improves the fittest ant's plan, which then lays Q / its fitness, with Q = ${q}.`,
+      `局部搜索改进最好的蚂蚁的方案，该方案再释放 Q / 评价函数值，Q = ${q}。`,
     );
   if (best_fitness === undefined)
     return t("Every ant was lost, so nothing is laid.", "所有蚂蚁都迷路了，没有信息素被释放。");
@@ -128,6 +127,27 @@ function depositWords({ trace: { best_fitness, fitness, lays }, frame }: Props):
     `The fittest ant lays Q / fitness = ${sum} along its routes. ${who}`,
     `最好的蚂蚁沿它的路线释放 Q / 评价函数值 = ${sum}。${who}`,
   );
+}
+
+/** What some colonies do once the ants have laid. */
+function afterwards(settings: Settings): string {
+  const bounded = t(
+    " τ is kept within its bounds. At the start, and on stagnation, every τ is first set to the upper one.",
+    "τ 保持在上下界之间。开始时和停滞时，所有 τ 先被置为上界。",
+  );
+  const w = numberIn(settings, "w");
+  const bonuses: Partial<Record<Method, string>> = {
+    elitist: t(" The best plan so far lays it once more for each ant.", "迄今最好的方案再按蚂蚁数量各释放一份。"),
+    rank: t(` The best plan so far lays it ${w} times.`, `迄今最好的方案释放 ${w} 倍。`),
+  };
+  const updates: Partial<Record<Method, string>> = {
+    "max-min": bounded,
+    mmas: bounded,
+    acs: t(" Only there, τ moves toward what was laid.", "只有这些边上的 τ 向释放量靠拢。"),
+  };
+  const [method, least] = [methodOf(settings), num(settings.least_pheromone)];
+  const floor = settings.least_pheromone > 0 && t(` No τ falls below ${least}.`, `τ 不会低于 ${least}。`);
+  return [!settings.lay && bonuses[method], !settings.update && updates[method], floor].filter(Boolean).join("");
 }
 
 function Update(props: Props & { depositing: boolean }): JSX.Element {
@@ -150,7 +170,7 @@ function Update(props: Props & { depositing: boolean }): JSX.Element {
     <>
       <p class="verdict">
         {depositing
-          ? depositWords(props)
+          ? depositWords(props) + afterwards(snapshot.settings)
           : update && !isLocal
             ? t(
                 "Once all ants are home they lay pheromone, and your update then gives every edge its τ.",

@@ -6,7 +6,7 @@ import { edgeOf } from "../../instance/read";
 import { readOnly } from "../../lib/signals";
 import { fromLog, wholeShares } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
-import { PAPER_COLONIES } from "../../lib/words/parameters";
+import { COLONIES } from "../../lib/words/parameters";
 import { BARS } from "../../lib/words/terms";
 import { basePicture } from "../../parts/scene";
 import type { Frame } from "../../state/run/colony";
@@ -29,8 +29,7 @@ const traced = signal<{ trace: Trace; frame: Frame } | undefined>(undefined);
 const side = signal(0);
 const followed = computed(() => (side.value === 1 && colonies.value.length > 1 ? rival : colony));
 const frame = computed(() => followed.value.frame.value);
-const hasAnts = (of: Frame | undefined) =>
-  PAPER_COLONIES.some((algorithm) => algorithm === of?.snapshot.settings.algorithm);
+const hasAnts = (of: Frame | undefined) => COLONIES.some((algorithm) => algorithm === of?.snapshot.settings.algorithm);
 
 /** Which colony of a race the ant is from. */
 export const followedSide = readOnly(side);

@@ -1,11 +1,11 @@
 // A lesson's file. Ours and a lecturer's have the one format, which docs/lesson-format.md describes.
 import * as v from "valibot";
-import type { InstanceFile, Options, Text, Variation } from "#pkg/antlane";
+import { type InstanceFile, migrateOptions, type Options, type Text, type Variation } from "#pkg/antlane";
 import { refusal } from "../../lib/problems";
 import { both } from "../../lib/words/language";
 import type { RivalChanges } from "../../state/run/race";
 
-export const LESSON_VERSION = 2;
+export const LESSON_VERSION = 3;
 export const MEASURE_NAMES = ["cost", "gap", "mean", "diversity", "late", "share"] as const;
 export const SLIDER_KEYS = ["alpha", "beta", "rho", "delta", "q", "penalty", "ants", "seed", "rate"] as const;
 const MOST = 100;
@@ -99,17 +99,18 @@ export const damaged = (what: string) =>
 export function lessonsIn(file: unknown): Lesson[] {
   const { format, lessons } = { format: undefined, lessons: undefined, ...(file as object) };
   const version = String(format).replace("antlane-lesson/", "");
-  if (version !== "1" && version !== "2")
+  if (!["1", "2", "3"].includes(version))
     throw refusal(
       both(
-        `The lesson is of version ${version}; this release reads up to version 2.`,
-        `该课程的版本是 ${version}，本程序最高只能读取版本 2。`,
+        `The lesson is of version ${version}; this release reads up to version ${LESSON_VERSION}.`,
+        `该课程的版本是 ${version}，本程序最高只能读取版本 ${LESSON_VERSION}。`,
       ),
       both("Open it in a newer Antlane.", "请用更新版本的 Antlane 打开。"),
     );
   const { success, output, issues } = v.safeParse(version === "1" ? firstLesson : lessons ? lecture : lesson, file);
   if (!success) throw damaged(v.getDotPath(issues[0]) ?? "JSON");
-  return "lessons" in output ? output.lessons : [output];
+  const all = "lessons" in output ? output.lessons : [output];
+  return version === "3" ? all : all.map((one) => ({ ...one, options: migrateOptions(one.options) }));
 }
 
 /** The text of a file. Words that are the same in both languages are written once. */

@@ -8,7 +8,7 @@ import { LeftOutList } from "../../parts/LeftOut";
 import { PlanSection } from "../../parts/PlanTable";
 import { Progress } from "../../parts/Progress";
 import { SelectionCard } from "../../parts/SelectionCard";
-import { FitLine, SettingsForm } from "../../parts/SettingsForm";
+import { EtaLine, SettingsForm } from "../../parts/SettingsForm";
 import { runScene } from "../../parts/scene";
 import { Yardstick } from "../../parts/Yardstick";
 import { frame, racing } from "../../state/run/player";
@@ -41,7 +41,9 @@ export function RunPanel(): JSX.Element {
   const hasBegun = !!frame.value?.snapshot.furthest;
   return (
     <>
-      {!isFirstScreen.value && <FitLine />}
+      {(hasBegun || !isFirstScreen.value) && settingsInView.value && (
+        <EtaLine settings={settingsInView.value} change={steer} />
+      )}
       <LeftOutOfRun />
       <SelectionCard scene={runScene}>
         <PheromonePlot />

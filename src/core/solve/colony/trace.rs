@@ -111,9 +111,9 @@ pub struct Trace {
     pub fitness: Option<f64>,
     /// The fitness of the iteration's fittest ant.
     pub best_fitness: Option<f64>,
-    /// If a formula says what this ant lays: that formula with its figures put in, and its value.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub lays: Option<(String, f64)>,
+    /// If a formula says what this ant lays: that formula with its figures put in, and its value. Where ants
+    /// deposit by task, there is one for each task.
+    pub lays: Vec<(String, f64)>,
     /// The arcs of this ant's routes, and those that get a deposit.
     pub changes: Vec<Change>,
     #[cfg_attr(target_arch = "wasm32", tsify(type = "PseudocodeLine[]"))]
@@ -169,15 +169,13 @@ impl Colony {
                 ]))
             }),
         });
-        // Where ants deposit by task, the rank is that for the ant's first task.
-        let is_own = |legs: &[(usize, ArcId)]| {
-            legs.iter().any(|(task, _)| decisions.first().is_some_and(|first| first.task == *task))
-        };
-        let own = copy.ranking.entries().find(|(_, entry, legs)| entry.ant == ant && is_own(legs));
+        let own = copy.ranking.entries().filter(|(_, entry, _)| entry.ant == ant);
         let own = own.map(|(rank, entry, _)| [self.divisor(entry.fitness), rank as f64]);
         Trace {
             iteration,
-            lays: lay.as_ref().zip(own).map(|(lay, own)| (lay.worked(figures(own)), lay.term.value(figures(own)))),
+            lays: own
+                .filter_map(|own| lay.as_ref().map(|lay| (lay.worked(figures(own)), lay.term.value(figures(own)))))
+                .collect(),
             ant,
             decisions,
             bill: complete.then(|| Bill::new(instance, &plan)),
