@@ -91,8 +91,16 @@ struct Effort {
 }
 
 fn by_regret(nodes: f64, tasks: f64) -> Effort {
-    let _ = (nodes, tasks);
-    Effort { iterations: 200.0, ants: 20.0, alpha: 1.0, delta: 2.0 }
+    let is_by_task = tasks > MOST_TASKS_JUDGED_TOGETHER;
+    // A larger network has more routes to tell apart.
+    let iterations = if is_by_task { 150.0 } else { 10.0 * (2.0 * nodes.sqrt()).round().clamp(6.0, 30.0) };
+    Effort {
+        iterations,
+        ants: if tasks > 100.0 { 20.0 } else if is_by_task { 30.0 } else { 40.0 },
+        // Below 1 the colony keeps trying the runners-up. With many tasks it would then never settle.
+        alpha: if is_by_task { 1.0 } else { 0.7 },
+        delta: if is_by_task { 2.0 } else { 10.0 },
+    }
 }
 
 /// Ants that see one edge need many times as long.

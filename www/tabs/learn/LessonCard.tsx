@@ -22,6 +22,8 @@ import {
   lessonBefore,
   startLesson,
 } from "./lesson";
+import { etaWords } from "../../lib/words/terms";
+import { settings } from "../../state/run/settings";
 import { editCopy } from "./MakeLesson";
 
 export function LessonList(): JSX.Element {
@@ -56,6 +58,7 @@ function Question({ lesson, guessed }: { lesson: Lesson; guessed?: number }): JS
           </Button>
         ))}
       </fieldset>
+      {settings.value && !presenting.value && <p class="hint">{etaWords(settings.value)}</p>}
     </>
   );
 }
