@@ -80,7 +80,7 @@ pub fn network(value: &JsValue) -> Result<Arc<Network>> {
 
 pub fn options(value: Option<&JsValue>) -> Result<Options> {
     let Some(value) = value.filter(|value| !value.is_null_or_undefined()) else { return Ok(Options::default()) };
-    // JSON has no form for these, and a released program may pass them.
+    // JSON has no form for a function or a symbol, so without this warning one would vanish in silence.
     for entry in value.dyn_ref().map(js_sys::Object::entries).unwrap_or_default() {
         let entry = js_sys::Array::from(&entry);
         if entry.get(1).is_function() || entry.get(1).is_symbol() {

@@ -41,8 +41,7 @@ pub fn resolve_options(
     options: &GivenOptions,
     #[wasm_bindgen(unchecked_optional_param_type = "InstanceFile | string")] instance: Option<JsValue>,
 ) -> Thrown {
-    // `list.map(resolveOptions)` passes an index.
-    if let Some(instance) = instance.filter(|instance| instance.as_f64().is_none()) {
+    if let Some(instance) = instance {
         return Ok(convert::to_js(&convert::settings(options, &convert::document(&instance)?)?));
     }
     let options = convert::options(Some(options))?;

@@ -2,6 +2,7 @@
 
 use super::{Band, Discount, Timetable};
 use serde::Serialize;
+use serde_with::skip_serializing_none;
 use std::collections::BTreeMap;
 
 /// The formats that are read. Version 2 added tariffs, pooling, degrees and a unit of demand, and version 3 added dates,
@@ -10,37 +11,27 @@ pub const FORMATS: [&str; 3] = ["antlane/1", "antlane/2", "antlane/3"];
 /// The format that is written, which is always the newest.
 pub const FORMAT: &str = FORMATS[FORMATS.len() - 1];
 
+#[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "InstanceFields"))]
 pub struct InstanceFile {
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
     /// The things that the user told the import to disregard, one to a line.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub notes: Option<String>,
     /// The orders that its import left out, each with the reason.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
     pub omitted: BTreeMap<String, String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub currency: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub time_unit: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub demand_unit: Option<String>,
     /// The local date and time of time 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub start: Option<String>,
     /// The last time at which departures repeat.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub horizon: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub departures: Option<Timetable>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub pooled: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub discount: Option<Discount>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Provider[]"))]
@@ -99,37 +90,31 @@ impl InstanceFile {
     }
 }
 
+#[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Provider {
     pub id: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub pooled: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub discount: Option<Discount>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub departures: Option<Timetable>,
 }
 
+#[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "NetworkNode"))]
 pub struct Node {
     pub id: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub x: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub y: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub lat: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub lon: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<PerTask>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub time: Option<PerTask>,
 }
 
 /// One provider's offer on one link.
+#[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Edge {
@@ -138,25 +123,15 @@ pub struct Edge {
     pub to: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub two_way: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub provider: Option<String>,
     /// Only an edge with a tariff may have no cost.
-    #[serde(skip_serializing_if = "is_absent")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "PerTask"))]
     pub cost: Option<PerTask>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub tariff: Option<Vec<Band>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub pooled: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub time: Option<PerTask>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub reputation: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub discount: Option<Discount>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub departures: Option<Timetable>,
     /// The chargeable weight of one unit of each size. If this is empty, a task counts as its demand.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -171,11 +146,6 @@ pub struct Edge {
     pub closed: bool,
 }
 
-/// tsify makes a field optional if it sees `Option::is_none`. This other name keeps `cost` required in the TypeScript type.
-fn is_absent(cost: &Option<PerTask>) -> bool {
-    cost.is_none()
-}
-
 impl Edge {
     /// The part of the task's list price that is not the tariff's. It is `None` if the edge does not carry the task.
     pub fn fee(&self, task: &str) -> Option<f64> {
@@ -184,20 +154,17 @@ impl Edge {
 }
 
 /// A load to move. In a half-built instance an end may still be the empty string.
+#[skip_serializing_none]
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Task {
     pub id: String,
     pub from: String,
     pub to: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub demand: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub min_reputation: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     /// A length of time, counted from `ready`.
     pub deadline: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub ready: Option<f64>,
     /// The task's measures besides its demand, such as pallets.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -208,9 +175,7 @@ pub struct Task {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
     pub needs: BTreeMap<String, String>,
     /// What is paid for the task today, and to which provider. Neither bears on a plan.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub paid: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub paid_to: Option<String>,
 }
 

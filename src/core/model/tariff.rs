@@ -4,26 +4,21 @@ use super::{Edge, TOLERANCE, Task, allowance, larger, smaller};
 use serde::{Deserialize, Serialize};
 
 /// One way for a tariff to bill a weight. The cheapest band that has room applies.
+#[serde_with::skip_serializing_none]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Band {
     /// Anything lighter is billed as this much.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub min: Option<f64>,
     /// The heaviest consignment that the band takes. It is not the edge's capacity.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max: Option<f64>,
     /// Paid once for a consignment.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub base: Option<f64>,
     /// Paid for each unit of weight, or with `per` for each truck.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rate: Option<f64>,
     /// What one truck or container holds. Whole ones are billed, and at least one.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub per: Option<f64>,
     /// The least that is paid.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub minimum: Option<f64>,
 }
 
