@@ -1,15 +1,18 @@
 use crate::cli::{console, ending::Ending, files, output};
 use crate::core::format::tables::{Answers, Choices, DecimalMark, Question, Reading, Reply, Source, import};
 use crate::{Error, Result};
-use serde_json::json;
+use serde_json::{Value, json};
 use std::path::PathBuf;
 
 const ENDINGS: [&str; 7] = ["csv", "tsv", "xlsx", "xlsm", "xlsb", "xls", "ods"];
 
-#[derive(clap::Args)]
+// Each field that serde does not skip is passed to `Answers::give` under the name of its flag.
+#[derive(clap::Args, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub struct Arguments {
     /// Workbooks, CSV or TSV files, or a folder of them; or orders, and an instance file whose rates they use
     #[arg(required = true)]
+    #[serde(skip)]
     files: Vec<PathBuf>,
     /// Ask about all that is not accounted for, instead of warning of it
     #[arg(long)]
@@ -36,8 +39,8 @@ pub struct Arguments {
     #[arg(long, value_name = "SHEET:ROW:TEXT", allow_hyphen_values = true)]
     skip_row: Vec<String>,
     /// Keep only such rows, in each table that has the column
-    #[arg(long = "where", value_name = "HEADER=VALUE", allow_hyphen_values = true)]
-    only: Vec<String>,
+    #[arg(long, value_name = "HEADER=VALUE", allow_hyphen_values = true)]
+    r#where: Vec<String>,
     /// What a column is in, such as kg, days, % or "per 100 kg"
     #[arg(long, value_name = "HEADER=UNIT", allow_hyphen_values = true)]
     unit: Vec<String>,
@@ -79,6 +82,7 @@ pub struct Arguments {
     pooled: bool,
     /// The decimal mark, where a number such as 1,234 could be read either way
     #[arg(long)]
+    #[serde(skip)]
     decimal: Option<DecimalMark>,
     /// The encoding of text files, such as gbk or windows-1252 [default: detected]
     #[arg(long)]
@@ -91,43 +95,19 @@ pub struct Arguments {
     keep_units: bool,
     /// Where to write the instance
     #[arg(long, short, value_name = "PATH", default_value = "-")]
+    #[serde(skip)]
     output: PathBuf,
 }
 
 impl Arguments {
     fn answers(&self) -> Result<Answers> {
-        let mut answers =
-            Answers::from(Choices { decimal: self.decimal, encoding: self.encoding.clone(), ..Choices::default() });
-        let [two_way, pooled, strict, keep_units] =
-            [self.two_way, self.pooled, self.strict, self.keep_units].map(|on| on.then(String::new));
-        let flags = [
-            ("map", &self.map[..]),
-            ("table", &self.table),
-            ("ignore", &self.ignore),
-            ("accept", &self.accept),
-            ("fill", &self.fill),
-            ("cell", &self.cell),
-            ("skip-row", &self.skip_row),
-            ("due", self.due.as_slice()),
-            ("places", self.places.as_slice()),
-            ("strict", strict.as_slice()),
-            ("where", &self.only),
-            ("unit", &self.unit),
-            ("exchange", &self.exchange),
-            ("rates-in", &self.rates_in),
-            ("rename", &self.rename),
-            ("skip-place", &self.skip_place),
-            ("date", self.date.as_slice()),
-            ("dates", self.dates.as_slice()),
-            ("hidden", self.hidden.as_slice()),
-            ("unpriced", self.unpriced.as_slice()),
-            ("two-way", two_way.as_slice()),
-            ("pooled", pooled.as_slice()),
-            ("name", self.name.as_slice()),
-            ("keep-units", keep_units.as_slice()),
-        ];
-        for (flag, values) in flags {
-            values.iter().try_for_each(|value| answers.give(flag, value))?;
+        let mut answers = Answers::from(Choices { decimal: self.decimal, ..Choices::default() });
+        for (flag, given) in json!(self).as_object().into_iter().flatten() {
+            for value in given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice) {
+                if !matches!(value, Value::Null | Value::Bool(false)) {
+                    answers.give(flag, value.as_str().unwrap_or_default())?;
+                }
+            }
         }
         Ok(answers)
     }
@@ -148,7 +128,7 @@ fn tables_at(path: &PathBuf) -> Vec<PathBuf> {
 }
 
 /// A reply that must be completed is listed apart, since its flags alone answer nothing.
-fn as_json(question: &Question) -> serde_json::Value {
+fn as_json(question: &Question) -> Value {
     let replies = |typed: bool| -> Vec<_> {
         let flags = |reply: &Reply| {
             reply.answers.iter().flat_map(|(flag, value)| [format!("--{flag}"), value.clone()]).collect::<Vec<_>>()

@@ -23,7 +23,6 @@ enum Format {
     Text,
     Csv,
     /// A LaTeX table
-    #[value(alias = "latex")]
     Booktabs,
 }
 
