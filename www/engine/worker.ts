@@ -59,12 +59,9 @@ const api = {
   writeLink: wasm.writeLink,
   packLink: wasm.packLink,
   unpackLink: wasm.unpackLink,
-  tariffPrices: wasm.tariffPrices,
-  listPrices: wasm.listPrices,
   barredEdges: wasm.barredEdges,
   checkFormula: wasm.checkFormula,
   arrange: (instance: string) => arrange(instance, wasm.project),
-  priceShares: wasm.priceShares,
   ...tablesApi,
 
   startExact(instance: string, seconds: number, leave_out?: boolean): void {

@@ -82,7 +82,7 @@ function ByTask({
           const figures =
             price === Infinity
               ? [tr(BARS.not_carried), ""]
-              : [price === undefined ? "…" : money(price, doc), duration(figureFor(time, id) ?? 0, doc)];
+              : [money(price, doc), duration(figureFor(time, id) ?? 0, doc)];
           return <Row key={id} cells={[name, ...figures]} />;
         })}
         {more > 0 && <Row cells={[t(`and ${more} more`, `另有 ${more} 个`), "", ""]} />}

@@ -19,7 +19,7 @@ import { docOnTrial } from "./pooling";
 import { Summary } from "./Summary";
 import { discountScene, keyOf } from "./scene";
 import { shown } from "./studies";
-import { priceShares } from "./terms";
+import { sharesPaid } from "./terms";
 import { cash } from "./words";
 
 const PICTURE_SIZE = { width: 1100, height: 700 };
@@ -100,10 +100,7 @@ export function Exports({ found }: { found: Findings }): JSX.Element {
       {picture(
         t("The price by number of loads", "价格随货物批数的变化"),
         () => chartIn(document.querySelector(".sliders")),
-        async () => [
-          ["loads", "share_of_list_price"],
-          ...[...(await priceShares())].map((share, place) => [place + 1, share]),
-        ],
+        () => [["loads", "share_of_list_price"], ...sharesPaid().map((share, place) => [place + 1, share])],
       )}
       <p class="hint">
         {t("The other charts have PNG, SVG and CSV in their corners.", "其他图表可在右下角保存为 PNG、SVG 或 CSV。")}

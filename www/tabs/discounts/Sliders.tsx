@@ -1,11 +1,9 @@
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Discount } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
 import { hasTariffs } from "../../instance/tariffs";
 import { Button } from "../../lib/controls/Button";
 import { Choice, Slider } from "../../lib/controls/fields";
-import { useReaction } from "../../lib/controls/hooks";
 import { percent } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
 import { PoolingSwitches } from "../../parts/Pooling";
@@ -19,7 +17,7 @@ import {
   forgetTerms,
   isOnTrial,
   keepTerms,
-  priceShares,
+  sharesPaid,
   providers,
   scope,
   terms,
@@ -28,27 +26,20 @@ import {
 } from "./terms";
 
 function PricePlot(): JSX.Element {
-  const shares = useSignal<number[]>([]);
-  useReaction(() => {
-    const show = (found: Float64Array) => {
-      shares.value = [...found];
-    };
-    priceShares().then(show, () => {});
-  });
-  const count = shares.value.length;
+  const shares = sharesPaid();
   return (
     <Plot
       label={t("The price paid against the number of loads", "实付价格随货物批数的变化")}
       height={80}
       x={{
-        domain: [0.9, count + 0.1],
-        ticks: shares.value.map((_, place) => place + 1),
+        domain: [0.9, shares.length + 0.1],
+        ticks: shares.map((_, place) => place + 1),
         title: t("Loads on a lane", "同一线路上的批数"),
       }}
       y={{ domain: [0, 1.15], ticks: [], title: t("% of list price", "各付标价的百分比") }}
     >
       {(x, y) =>
-        shares.value.map((share, place) => (
+        shares.map((share, place) => (
           <g key={place} transform={`translate(${x(place + 1)} ${y(share)})`}>
             <rect
               x={(x(0) - x(0.7)) / 2}
@@ -58,7 +49,7 @@ function PricePlot(): JSX.Element {
               fill={palette.value.edge}
             />
             <text y="-3" text-anchor="middle" font-size="9.5" fill={palette.value.ink}>
-              {share !== shares.value[place - 1] && Math.round(100 * share)}
+              {share !== shares[place - 1] && Math.round(100 * share)}
             </text>
           </g>
         ))

@@ -1,6 +1,6 @@
 // The discounts that the sliders try out. The instance keeps its own until they are applied.
 import { computed, signal, untracked } from "@preact/signals";
-import type { Discount, Text, Variation } from "#pkg/antlane";
+import { type Discount, priceShares, type Text, type Variation } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
 import { discountOf, providerDiscount } from "../../instance/terms";
@@ -120,7 +120,7 @@ export function carryTrialsOver(next: Work, hasSameRates: boolean): void {
 }
 
 /** What each of one, two, three… loads on a lane pays at the sliders' terms, as a share of its list price. */
-export function priceShares(): Promise<Float64Array> {
+export function sharesPaid(): number[] {
   const [{ rate, floor }, loads] = [terms.value, Math.max(4, Math.min(6, doc.value.tasks.length))];
-  return instanceWorker.call((api) => api.priceShares(rate, floor, loads));
+  return [...priceShares(rate, floor, loads)];
 }

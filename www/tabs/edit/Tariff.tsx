@@ -2,7 +2,7 @@
 
 import { Plus, X } from "lucide-preact";
 import type { JSX } from "preact";
-import type { Band, Edge, InstanceFile } from "#pkg/antlane";
+import { type Band, type Edge, type InstanceFile, tariffPrices } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
 import { BAND_TITLES } from "../../instance/fields";
 import { mapFigures, typicalFigure } from "../../instance/figures";
@@ -14,7 +14,7 @@ import { Button } from "../../lib/controls/Button";
 import { Entry, Toggle } from "../../lib/controls/fields";
 import { titled } from "../../lib/words/figures";
 import { both, t, tr } from "../../lib/words/language";
-import { listPricesOn, useTariffPrices } from "../../parts/tariffPrices";
+import { listPricesOn } from "../../parts/tariffPrices";
 import { readNumber } from "../../state/files/reading";
 import { palette } from "../../state/view/look";
 import { change, doc, edit } from "../../state/work/workspace";
@@ -44,11 +44,11 @@ function pricedByWeight(now: InstanceFile, id: string): InstanceFile {
 }
 
 /** Each task pays what it did alone. */
-async function pricedByTask(now: InstanceFile, id: string): Promise<InstanceFile> {
+function pricedByTask(now: InstanceFile, id: string): InstanceFile {
   const edge = edgeIn(now, id);
   if (!edge) return now;
   const tasks = now.tasks.length > 0 ? now.tasks : [{ id: "any", from: "", to: "", demand: 1 }];
-  const listed = await listPricesOn(edge, tasks);
+  const listed = listPricesOn(edge, tasks);
   const prices = tasks.map((task, index) => {
     const price = listed[index] ?? 0;
     return [task.id, price === Infinity ? null : Number(price.toPrecision(12))] as const;
@@ -65,7 +65,7 @@ function TariffPlot({ bands }: { bands: Band[] }): JSX.Element {
   const breaks = bands.flatMap(({ min = 0, max = 0, per = 0 }) => [min, max, 2 * per]);
   const heaviest = 1.25 * Math.max(usualDemand(doc.value), ...breaks);
   const weights = Array.from({ length: SAMPLES + 1 }, (_, step) => (step * heaviest) / SAMPLES);
-  const prices = [...(useTariffPrices(bands, weights) ?? [])].map((price) => (price < Infinity ? price : undefined));
+  const prices = [...tariffPrices(bands, Float64Array.from(weights))].map((price) => (price < Infinity ? price : undefined));
   const name = t("Price against weight", "价格随重量的变化");
   return (
     <Plot
