@@ -50,7 +50,7 @@ export function Menu({ label, icon: Icon, onOpen, bare, children }: Props): JSX.
         <span class={bare ? "unseen" : undefined}>{label}</span>
         {!bare && <ChevronDown aria-hidden="true" class="caret" />}
       </button>
-      {open.value && <div class="menu-list">{children}</div>}
+      {open.value && <div class="card menu-list">{children}</div>}
     </div>
   );
 }
