@@ -33,6 +33,7 @@ async function sheetOf(instance, table) {
 const said = () => notices.value.find(({ topic }) => topic === "edit");
 const columnOf = (sheet, key) => sheet.columns.value.findIndex((field) => field.key === key);
 const at = (sheet, line, key) => ({ line, column: columnOf(sheet, key) });
+const selectRows = (sheet, top, bottom) => sheet.select({ line: top, column: 0 }, { line: bottom, column: Infinity });
 const WEEK = load("examples/pooled-week.json");
 const FIRST = load("examples/three-loads.json");
 
@@ -122,7 +123,7 @@ describe("against a plain model", () => {
     if (name === "copy")
       clipboard.cells = [model.selected.map((id) => model.fields.map((field) => model.edge(id)[field])), sheet.copy()];
     if (name === "paste" && clipboard.cells && model.paste(clipboard.cells[0])) await sheet.paste(clipboard.cells[1]);
-    if (name === "copyRows" || name === "pasteRows") sheet.selectRows(model.box.top, model.box.bottom);
+    if (name === "copyRows" || name === "pasteRows") selectRows(sheet, model.box.top, model.box.bottom);
     if (name === "copyRows") clipboard.rows = [model.selected.map(model.edge), sheet.copy()];
     if (name === "pasteRows" && clipboard.rows) {
       const [copied, text] = clipboard.rows;
@@ -197,7 +198,7 @@ test.each(["examples/pooled-week.json", "tests/samples/instance-v2.json", "tests
   async (path) => {
     const sheet = await sheetOf(load(path), "edges");
     const before = doc.value;
-    sheet.selectRows(0, before.edges.length - 1);
+    selectRows(sheet, 0, before.edges.length - 1);
     const text = sheet.copy();
     await sheet.removeRows();
     sheet.select({ line: 0, column: 0 });

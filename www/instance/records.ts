@@ -1,5 +1,7 @@
 // Adding, renaming and removing records, with every reference kept right. The instance is never changed in place.
 import type { Discount, Edge, InstanceFile, NetworkNode, PerTask, Provider, Table, Task } from "#pkg/antlane";
+import { refusal } from "../lib/problems";
+import { both } from "../lib/words/language";
 import { covering, isPerTask, mapFigures, rekeyed, typicalFigure } from "./figures";
 import type { Point } from "./read";
 import { figureFor, indexById } from "./read";
@@ -152,6 +154,13 @@ function rivalProvider(doc: InstanceFile, ends: Pick<Edge, "from" | "to">): stri
 export function median(figures: (number | undefined)[]): number | undefined {
   const known = figures.filter((figure): figure is number => Number.isFinite(figure)).sort((a, b) => a - b);
   return known[known.length >> 1];
+}
+
+/** An edge that is added in a table starts with the last edge's ends. Throws if there are not two nodes to join. */
+export function endsOfNextEdge({ nodes, edges }: InstanceFile): Record<"from" | "to", string> {
+  const [from, to] = [edges.at(-1)?.from ?? nodes[0]?.id, edges.at(-1)?.to ?? nodes[1]?.id];
+  if (from !== undefined && to !== undefined) return { from, to };
+  throw refusal(both("An edge needs two nodes.", "一条边需要两个节点。"), both("Add them first.", "请先添加节点。"));
 }
 
 /** Its figures are those of the other edges, in proportion to its length. */

@@ -15,8 +15,8 @@ export class Abandoned extends Error {
   }
 }
 
-export function problem(cause: Text, remedy: Text, place = both("", "")): Problem {
-  return { place, cause, remedy, location: undefined };
+export function problem(cause: Text, remedy = both("", "")): Problem {
+  return { place: both("", ""), cause, remedy, location: undefined };
 }
 
 export function refusal(cause: Text, remedy: Text): Refusal {

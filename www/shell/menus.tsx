@@ -133,7 +133,7 @@ async function writeLp(text: string): Promise<string> {
     Promise.all([api.writeLp(text), api.lpWarnings(text)]),
   );
   const title = both("A solver may misread this LP file.", "求解器可能误读此 LP 文件。");
-  const problems = warnings.map((warning) => problem(warning, both("", "")));
+  const problems = warnings.map((warning) => problem(warning));
   if (problems.length > 0) notify({ topic: "lp", kind: "error", title, problems });
   return program;
 }

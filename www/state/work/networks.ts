@@ -12,9 +12,8 @@ import { onLand } from "./onLand";
 export const NETWORKS = new Map<string, InstanceFile>([
   [FIRST_EXAMPLE.id, FIRST_INSTANCE],
   ["three-loads", onLand(threeLoads)],
-  // The released type has a cost on every edge, which one with a tariff can do without.
-  ["dated-week", datedWeek as unknown as InstanceFile],
-  ["pooled-week", pooledWeek as unknown as InstanceFile],
+  ["dated-week", datedWeek],
+  ["pooled-week", pooledWeek],
   ["staged-7", staged7],
   ["staged-15", staged15],
   ["staged-30", staged30],

@@ -1,9 +1,10 @@
 // The discounts that the sliders try out. The instance keeps its own until they are applied.
-import { computed, signal, untracked } from "@preact/signals";
+import { computed, untracked } from "@preact/signals";
 import { type Discount, priceShares, type Text, type Variation } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { USUAL_DISCOUNT } from "../../instance/records";
 import { discountOf, providerDiscount } from "../../instance/terms";
+import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { instanceWorker } from "../../state/engines";
 import { notify } from "../../state/notices";
@@ -14,15 +15,11 @@ import { forgetPooling, poolingTried, withPoolingTried } from "./pooling";
 /** By provider; null stands for all of them. */
 const trials = worksheetPart<[provider: string | null, terms: Partial<Discount>]>("terms");
 const tried = computed(() => new Map(trials.value.map(([provider, terms]) => [provider ?? undefined, terms])));
-const chosenProvider = signal<string | undefined>(undefined);
+export const [chosenProvider, chooseScope] = choice<string | undefined>(undefined);
 
 export const providers = computed(() => [...new Set(doc.value.edges.flatMap(({ provider }) => provider ?? []))].sort());
 /** The provider that the sliders move, or undefined for all. */
 export const scope = computed(() => providers.value.find((provider) => provider === chosenProvider.value));
-
-export function chooseScope(provider: string | undefined): void {
-  chosenProvider.value = provider;
-}
 
 const offered = (provider: string | undefined): Variation => ({ kind: "terms", provider, ...termsOf(provider) });
 
@@ -97,7 +94,7 @@ export function followOwnTerms(): void {
 
 export function widenScopeOnOpening(): void {
   void origin.value;
-  chosenProvider.value = undefined;
+  chooseScope(undefined);
 }
 
 /** Next week's orders are priced at the terms on trial if they come with the same rates. Otherwise that is offered. */

@@ -6,9 +6,8 @@ import type { InstanceFile, Table } from "#pkg/antlane";
 import { rowsOf, withRecords } from "../../../instance/cells";
 import { TABLE_NAMES, tasksWithFigures } from "../../../instance/fields";
 import { pinned } from "../../../instance/positions";
-import { addEdge, addNode, addTask } from "../../../instance/records";
+import { addEdge, addNode, addTask, endsOfNextEdge } from "../../../instance/records";
 import { Button } from "../../../lib/controls/Button";
-import { refusal } from "../../../lib/problems";
 import { both, t, tr } from "../../../lib/words/language";
 import { chooseTask, chosenTask, NOTHING, select, selection, showDrawer } from "../../../state/view/focus";
 import { doc, edit, origin, type Work } from "../../../state/work/workspace";
@@ -20,9 +19,7 @@ function withRow(table: Table, before: Work): InstanceFile {
   if (table === "tasks") return addTask(doc);
   if (table === "providers") return withRecords(doc, table, [{ id: undefined, values: {} }]);
   if (table === "nodes") return addNode(doc);
-  const [from, to] = [doc.edges.at(-1)?.from ?? doc.nodes[0]?.id, doc.edges.at(-1)?.to ?? doc.nodes[1]?.id];
-  if (from === undefined || to === undefined)
-    throw refusal(both("An edge needs two nodes.", "一条边需要两个节点。"), both("Add them first.", "请先添加节点。"));
+  const { from, to } = endsOfNextEdge(doc);
   return addEdge(pinned(doc, before.layout), from, to, before.layout);
 }
 

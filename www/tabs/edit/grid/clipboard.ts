@@ -80,15 +80,11 @@ function spread({ rows, headed }: Block, text: string, { onward, height, onto }:
 
 /** Says what was done, with Undo beside it. */
 export function announce(summary: Text, notes: Text[] = [], others: Notice["actions"] = []): void {
-  const [title, problems] = [
-    both(`${summary.en}.`, `${summary.zh}。`),
-    notes.map((note) => problem(note, both("", ""))),
-  ];
   notify({
     topic: "edit",
     kind: "info",
-    title,
-    problems,
+    title: both(`${summary.en}.`, `${summary.zh}。`),
+    problems: notes.map((note) => problem(note)),
     actions: [{ label: both("Undo", "撤销"), run: undo }, ...others],
   });
 }
@@ -154,7 +150,7 @@ export async function paste(
           topic: "edit",
           kind: "info",
           title: both("Nothing changed: the table already says that.", "没有变化：表中已是这些内容。"),
-          problems: notes.map((note) => problem(note, both("", ""))),
+          problems: notes.map((note) => problem(note)),
           actions: [...copies, ...rename],
         });
       // One value in one cell speaks for itself.

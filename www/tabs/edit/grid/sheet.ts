@@ -4,9 +4,7 @@ import type { Table } from "#pkg/antlane";
 import { cellValue, recordOf, rowsOf } from "../../../instance/cells";
 import { columnsOf, type Field, shown, tasksWithFigures } from "../../../instance/fields";
 import { indexById } from "../../../instance/read";
-import { type AnyRecord, namer } from "../../../instance/records";
-import { refusal } from "../../../lib/problems";
-
+import { type AnyRecord, endsOfNextEdge, namer } from "../../../instance/records";
 import { both, t } from "../../../lib/words/language";
 import { complain, dismiss } from "../../../state/notices";
 import { chosenTask, focusedTask } from "../../../state/view/focus";
@@ -112,10 +110,6 @@ export class Sheet {
     this.corners.value = [this.clamped(cell), this.clamped(far)];
   }
 
-  selectRows(top: number, bottom: number): void {
-    this.select({ line: top, column: 0 }, { line: bottom, column: Infinity });
-  }
-
   /** Ascending, then descending, then as in the file. */
   sortBy(field: string): void {
     const direction = this.sorting.peek()?.field === field ? this.sorting.peek()?.direction : undefined;
@@ -164,12 +158,8 @@ export class Sheet {
 
   /** An edge starts with the last one's ends and no price, so it carries nothing until it is given one. */
   private newRecord(): { id: string; added: Record<string, string> } {
-    const { nodes, edges } = doc.peek();
     const id = namer({ ...doc.peek(), [this.table]: this.rows.peek() }, this.table)();
-    const [from, to] = [edges.at(-1)?.from ?? nodes[0]?.id, edges.at(-1)?.to ?? nodes[1]?.id];
-    if (this.table !== "edges") return { id, added: {} };
-    if (from !== undefined && to !== undefined) return { id, added: { from, to } };
-    throw refusal(both("An edge needs two nodes.", "一条边需要两个节点。"), both("Add them first.", "请先添加节点。"));
+    return { id, added: this.table === "edges" ? endsOfNextEdge(doc.peek()) : {} };
   }
 
   flip(): Promise<boolean> {
