@@ -38,7 +38,7 @@ export interface Series {
 interface Props {
   /** What the chart shows, for a screen reader. */
   label: string;
-  /** With none, it fills the height of what it is in. */
+  /** With no height, the plot fills its container. */
   height?: number;
   x: Axis;
   y: Axis;

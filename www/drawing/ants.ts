@@ -9,7 +9,7 @@ import { trailWidth } from "./strength";
 
 interface Walker {
   way: Footprints;
-  /** From 0 at the origin to 1 at the end. */
+  /** How far the ant has come, from 0 at the origin to 1 at the end. */
   progress: number;
 }
 
@@ -17,7 +17,7 @@ const MOST_ANTS = 420;
 const PIXELS_FOR_EACH = 1300;
 /** At a pace of 1, an ant crosses this share of the canvas in a second. */
 const STRIDE = 0.33;
-/** For so many pixels' time, a lost ant's mark stays. */
+/** A lost ant's mark stays for as long as it takes to walk this many pixels. */
 const LINGER = 40;
 const SPRITE = { side: 20, sharpness: 2 };
 

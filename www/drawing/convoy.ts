@@ -14,7 +14,7 @@ export interface Trip {
   departs: number;
   arrives: number;
   trucks?: number;
-  /** In the order in which they come to the dock. `fill` is the share of the trucks that one takes. */
+  /** The loads, in the order in which they come to the dock. `fill` is the share of the trucks that a load takes. */
   loads: { since: number; fill?: number; isNew: boolean; isLast: boolean }[];
 }
 

@@ -43,7 +43,7 @@ export function heaviestFlow({ doc, routes }: Picture): number {
   return [...loadsOf(doc, routes).values()].reduce((a, b) => Math.max(a, b), 0) || 1;
 }
 
-/** For a load that is this share of the heaviest. */
+/** The width of the line for a load that is this share of the heaviest. */
 export function flowWidth({ spacing, boldness }: Geometry, share: number): number {
   return boldness * (1 + Math.max(6, Math.min(15, spacing / 8)) * Math.min(1, share));
 }

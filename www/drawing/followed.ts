@@ -5,7 +5,7 @@ import type { Picture } from "./picture";
 import type { Sheet } from "./sheet";
 
 const SIZE = 2.2;
-/** Along its length, and how wide. */
+/** Each segment of the ant's body: its place along the ant, and its size. */
 const BODY = [
   [-5, 3.2],
   [0, 2],
@@ -18,7 +18,7 @@ const LIMBS: readonly Curve[] = [1, -1].flatMap((side): Curve[] => [
   [5, 0, 7, 3 * side, 9.5, 2.5 * side],
 ]);
 
-/** At a node it stands beside it, so that the name can still be read. */
+/** Where the ant is drawn. At a node it stands to one side, so that the node's name can still be read. */
 export function antPlace(
   geometry: Geometry,
   { node, arc, isWalking }: NonNullable<Picture["ant"]>,

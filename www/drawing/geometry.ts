@@ -218,7 +218,7 @@ export function shifted(curve: Curve, by: number): Curve {
   return [x0 + dx, y0 + dy, cx + dx, cy + dy, x1 + dx, y1 + dy];
 }
 
-/** The same, but with its ends moved no further than `atEnds`, so that it still meets its nodes. */
+/** Moves the curve sideways, but its ends no further than `atEnds`, so that it still meets its nodes. */
 export function bowed(curve: Curve, by: number, atEnds: number): Curve {
   const near = Math.max(-atEnds, Math.min(atEnds, by));
   const [[x0, y0, , , x1, y1], [, , cx, cy]] = [shifted(curve, near), shifted(curve, 2 * by - near)];

@@ -7,7 +7,7 @@ import type { Surface } from "./surface";
 /** What lies under a pointer. */
 export interface Spot {
   screen: Point;
-  /** In the instance's coordinates. */
+  /** The point in the instance's coordinates. */
   world: Point;
   node?: number;
   edge?: number;

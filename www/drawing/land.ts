@@ -16,7 +16,7 @@ export function landFrom(atlas: string): (nodes: readonly NetworkNode[], places:
   return (nodes, places) => landAround(world, nodes, places);
 }
 
-/** Nothing if the nodes are not drawn where they lie. */
+/** Returns undefined if the nodes are not drawn where they lie. */
 function landAround(
   world: GeoPermissibleObjects,
   nodes: readonly NetworkNode[],

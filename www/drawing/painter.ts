@@ -30,7 +30,7 @@ export interface Painter {
   discs(centres: readonly Point[], radius: number, fill: string, outline?: Stroke): void;
   polygons(polygons: readonly (readonly Point[])[], fill: string): void;
   pill(box: Box, fill: string, outline?: Stroke): void;
-  /** Centred on `at`. */
+  /** Draws words centred on `at`. */
   text(words: string, at: Point, lettering: Lettering): void;
 }
 

@@ -6,7 +6,7 @@ import { MOST_TASKS_AS_LINES } from "../lib/palette";
 import type { Strengths } from "./strength";
 
 export interface Routes {
-  /** Arcs, by task. */
+  /** The arcs of each task's route. */
   arcs: readonly (readonly number[])[];
   /** The share taken off the price of each shared arc. */
   discounts?: ReadonlyMap<number, number>;
@@ -33,7 +33,7 @@ export interface Picture {
   outlined?: Routes;
   /** The part of the routes to light up. The rest recedes. */
   lit?: Routes;
-  /** Among flows: other routes, so that only the difference from them stands out. */
+  /** Other routes to compare with. Among flows, only the difference from them then stands out. */
   changedFrom?: Routes;
   /** The one task to show. */
   task?: number;

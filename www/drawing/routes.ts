@@ -44,7 +44,7 @@ export function drawRoutes(sheet: Sheet, routes: Routes): number[] {
   return used.map(([edge]) => edge);
 }
 
-/** Like metro lines: side by side where tasks share an edge. */
+/** Draws routes like metro lines, side by side where tasks share an edge. */
 function drawLines(sheet: Sheet, used: [edge: number, tasks: number[]][]): void {
   const { painter, picture, geometry, palette } = sheet;
   const width = routeWidth(geometry, picture) * (picture.task === undefined ? 1 : 1.3);

@@ -1,7 +1,7 @@
 // Turns a layer's figures into line strengths from 0 to 1, on a scale that holds for a whole run.
 
 export interface Strengths {
-  /** By edge; NaN where the layer has no figure. A line's width goes with its square. */
+  /** Each edge's strength, or NaN where the layer has no figure. A line's width goes with its square. */
   byEdge: Float32Array;
 }
 

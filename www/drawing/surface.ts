@@ -23,7 +23,7 @@ export type Motion = (sheet: Sheet & { painter: CanvasPainter }) => void;
 
 /** With more edges than this, a gesture moves the last drawing of them, and they are drawn again once it rests. */
 const MOST_EDGES_LIVE = 1200;
-/** The same for a whole drawing of flows, when the view is panned or zoomed. */
+/** A drawing of flows has this lower limit, since all of it is drawn again when the view is panned or zoomed. */
 const MOST_EDGES_LIVE_WITH_FLOWS = 150;
 const REST_MILLISECONDS = 140;
 

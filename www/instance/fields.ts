@@ -136,7 +136,7 @@ export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
   };
 }
 
-/** By table: the tasks that have a cost or a time of their own on some record. */
+/** Lists for each table the tasks that have a cost or a time of their own on some record. */
 export const tasksWithFigures = cached((doc: InstanceFile) => {
   const among = (records: readonly Pick<NetworkNode, "cost" | "time">[]) => {
     const named = new Set<string>();
@@ -189,7 +189,7 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
   return keys.map((key) => fieldOf(doc, table, key));
 }
 
-/** In full, so that typing it back changes nothing.  */
+/** Writes a value in full, so that typing it back changes nothing. */
 export function shown(value: Value, kind: FieldKind, doc = BLANK): string {
   if (typeof value === "boolean") return value ? t("yes", "是") : kind === "switch" ? t("no", "否") : "";
   if (value === null) return t("none", "无");

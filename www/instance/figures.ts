@@ -25,7 +25,7 @@ export function ownFigure(value: PerTask | undefined, task: string): number | nu
   return Object.hasOwn(value, task) ? value[task] : undefined;
 }
 
-/** With `figure` for the task, or without one of its own if that is undefined. */
+/** Gives the task this figure, or takes its own figure away if `figure` is undefined. */
 export function withFigure(
   value: PerTask | undefined,
   task: string,
@@ -40,7 +40,7 @@ export function typicalFigure(value: PerTask | undefined): number | undefined {
   return ownFigure(value, OTHERS) ?? entriesOf(value).find(([, figure]) => figure !== null)?.[1] ?? undefined;
 }
 
-/** With `fallback` for any task that has no figure. */
+/** Gives `fallback` to any task that has no figure. */
 export function covering(
   value: PerTask | undefined,
   tasks: readonly Task[],
@@ -50,7 +50,7 @@ export function covering(
   return covered ? value : withFigure(value, OTHERS, fallback);
 }
 
-/** With each task's figure moved to `rename(task)`, or dropped if that is undefined. The last figure is never lost. */
+/** Moves each task's figure to `rename(task)`, or drops it if that is undefined. The last figure is never lost. */
 export function rekeyed(value: PerTask | undefined, rename: (task: string) => string | undefined): PerTask | undefined {
   if (!isPerTask(value)) return value;
   const kept = entriesOf(value).flatMap(([task, figure]): Entries => {

@@ -5,7 +5,7 @@ import pinyin from "tiny-pinyin";
 export interface City {
   name: string;
   country: string;
-  /** In the United States, its state. */
+  /** The city's state, if it is in the United States. */
   region: string;
   lat: number;
   lon: number;
@@ -65,7 +65,7 @@ function candidates(name: string): City[] {
   return there.length > 0 || where.length === 2 ? there : called(town);
 }
 
-/** For each name, the cities that it could be. The likeliest comes first: a large one, and near the others. */
+/** Lists the cities that each name could be. The likeliest comes first: a large one, and near the others. */
 export function locate(names: readonly string[]): City[][] {
   const found = names.map(candidates);
   const firsts = found.flatMap((some) => some.slice(0, 1));

@@ -14,7 +14,7 @@ export interface Frame {
   /** Across the date line, longitudes are counted from 0 to 360. */
   east(lon: number): number;
   across: Line;
-  /** Of degrees south. */
+  /** Maps a latitude, negated, to `y`, which grows southward. */
   down: Line;
 }
 
@@ -35,7 +35,7 @@ function lineThrough(samples: Point[]): Line | undefined {
 const ownPoint = ({ x, y }: NetworkNode): Point | undefined =>
   x === undefined || y === undefined ? undefined : [x, y];
 
-/** Nothing if the nodes that have degrees are too few, or are not drawn where they lie. */
+/** Returns undefined if the nodes that have degrees are too few, or are not drawn where they lie. */
 export function frameOf(nodes: readonly NetworkNode[], points = nodes.map(ownPoint)): Frame | undefined {
   const known = nodes.flatMap(({ lat, lon = 0 }, node) => {
     const at = points[node];
@@ -68,7 +68,7 @@ const coordinates = ([x, y]: Point) => ({ x: Number(x.toPrecision(7)), y: Number
 export const drawnAt = (nodes: readonly NetworkNode[], layout: ReadonlyMap<string, Point>): Point[] =>
   nodes.map((node) => ownPoint(node) ?? layout.get(node.id) ?? [0, 0]);
 
-/** Whether its degrees alone say where everything is. */
+/** Whether latitudes and longitudes alone say where every node is. */
 function isPureMap(nodes: readonly NetworkNode[], layout: ReadonlyMap<string, Point>): boolean {
   return nodes.every(({ x }) => x === undefined) && !!frameOf(nodes, drawnAt(nodes, layout));
 }

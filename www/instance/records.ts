@@ -125,7 +125,7 @@ export function addNode(doc: InstanceFile): InstanceFile {
   return { ...doc, nodes: [...doc.nodes, { id: namer(doc, "nodes")() }] };
 }
 
-/** Its ends are still to be chosen. */
+/** Adds a task whose ends are still to be chosen. */
 export function addTask(doc: InstanceFile): InstanceFile {
   return coverTasks({
     ...doc,
@@ -145,7 +145,7 @@ export function siblings(doc: InstanceFile, { from, to }: Pick<Edge, "from" | "t
   return doc.edges.filter((edge) => (edge.from === from && edge.to === to) || (edge.from === to && edge.to === from));
 }
 
-/** One that is not on the link yet. */
+/** Chooses a provider that has no edge between these ends yet. */
 function rivalProvider(doc: InstanceFile, ends: Pick<Edge, "from" | "to">): string {
   const [taken, providers] = [new Set(siblings(doc, ends).map(({ provider }) => provider)), allProviders(doc)];
   return providers.find(({ id }) => !taken.has(id))?.id ?? namer({ ...doc, providers }, "providers")();
@@ -163,7 +163,7 @@ export function endsOfNextEdge({ nodes, edges }: InstanceFile): Record<"from" | 
   throw refusal(both("An edge needs two nodes.", "一条边需要两个节点。"), both("Add them first.", "请先添加节点。"));
 }
 
-/** Its figures are those of the other edges, in proportion to its length. */
+/** Adds an edge whose figures are those of the other edges, in proportion to its length. */
 export function addEdge(
   doc: InstanceFile,
   from: string,
@@ -207,7 +207,7 @@ export function addEdge(
   return { ...doc, edges: [...doc.edges, edge] };
 }
 
-/** The same offer, from a rival provider. */
+/** Adds a copy of the edge, offered by a rival provider. */
 export function duplicateEdge(doc: InstanceFile, id: string): InstanceFile {
   const edge = doc.edges[indexById(doc.edges).get(id) ?? -1];
   return edge

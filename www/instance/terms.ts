@@ -18,7 +18,7 @@ const indexOf = (doc: InstanceFile, { id }: Edge) => indexById(doc.edges).get(id
 export const discountOf = (doc: InstanceFile, edge: Edge): Discount | undefined =>
   known.get(doc)?.[0][indexOf(doc, edge)];
 
-/** For one provider, or for those that have no terms of their own. */
+/** The discount of one provider or, with none given, of those that have no terms of their own. */
 export function providerDiscount(doc: InstanceFile, provider: string | undefined): Discount | undefined {
   const index = doc.providers && provider !== undefined ? indexById(doc.providers).get(provider) : undefined;
   return index === undefined ? doc.discount : known.get(doc)?.[1][index];
@@ -41,7 +41,7 @@ export function summarisePooling(each: Iterable<readonly [string | undefined, bo
   return pooling;
 }
 
-/** For each edge with a tariff: its provider, and whether it is pooled. */
+/** Lists the provider of each edge that has a tariff, and whether the edge is pooled. */
 export const pooledLanes = cached((doc: InstanceFile) =>
   doc.edges.filter(({ tariff }) => tariff).map((edge) => [edge.provider, isPooled(doc, edge)] as const),
 );

@@ -19,7 +19,7 @@ interface Props {
   table: Table;
   record: AnyRecord;
   field: string;
-  /** In place of the field's title. */
+  /** A label to show in place of the field's title. */
   label?: string;
   placeholder?: string;
   effect?: Effect;

@@ -11,7 +11,7 @@ export interface Job {
   /** What shares the main area with it, and what chooses that. */
   Beside?: ComponentType;
   Above?: ComponentType;
-  /** Its own headline figures. */
+  /** Headline figures to show in place of the run's. */
   Figures?: ComponentType;
   /** What takes the canvas's place, if anything does. */
   instead?: () => JSX.Element | undefined;

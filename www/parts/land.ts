@@ -10,7 +10,7 @@ const drawers = signal<Partial<Record<"europe" | "world", ReturnType<typeof land
 export const onMap = computed(() => isMap(doc.value));
 /** The first screen makes do with a smaller atlas. */
 const atlas = computed(() => (onMap.value ? (isFirstScreen.value ? "europe" : "world") : undefined));
-/** Nothing until it is loaded. */
+/** This is undefined until the atlas is loaded. */
 export const landAround = computed(() => atlas.value && (drawers.value.world ?? drawers.value[atlas.value]));
 
 export function loadLand(): void {

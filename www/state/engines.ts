@@ -34,10 +34,10 @@ export function watchedEngine(resume?: () => void): Engine {
   });
 }
 
-/** For quick jobs: reading, checking and laying out. */
+/** This worker takes the quick jobs: reading, checking and laying out. */
 export const instanceWorker = watchedEngine();
 
-/** For CSV and .xlsx. A damaged workbook can make it die, which its caller reports as that. */
+/** This worker reads and writes tables. If a damaged workbook makes it die, the caller reports the damage. */
 export const tableWorker = new Engine();
 
 /** Gives up whatever is being read or written. */

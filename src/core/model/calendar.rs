@@ -113,7 +113,7 @@ impl Calendar {
         tidy((self.minutes_until(moment) - self.start) / self.minutes_per_unit)
     }
 
-    /// Like [`Self::time_of`], but refuses a moment before the start.
+    /// Converts a moment to the instance's time, and refuses one before the start.
     pub fn time_from_start(&self, moment: DateTime) -> Result<f64> {
         Some(self.time_of(moment)).filter(|time| *time >= 0.0).ok_or_else(|| {
             let date = date_text(moment);

@@ -8,15 +8,15 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Departure {
-    /// The edge's own, whichever departure is taken.
+    /// This is the edge's own arc, whichever departure is taken.
     pub arc: u32,
-    /// Nothing unless the instance is dated.
+    /// Only a dated instance has times of departure and arrival.
     pub departs: Option<f64>,
     pub arrives: Option<f64>,
     pub provider: Option<String>,
     pub from: String,
     pub to: String,
-    /// By index.
+    /// The indices of the tasks aboard.
     pub tasks: Vec<usize>,
     pub weight: f64,
     /// The loads' other sizes, such as pallets.
@@ -62,7 +62,7 @@ impl Bill {
         all.into_values().map(whole).collect()
     }
 
-    /// The same bill, with the price of each pooled consignment split by its loads' weights and not by their list prices.
+    /// Splits the price of each pooled consignment by its loads' weights, and not by their list prices.
     pub fn split_by_weight(mut self, file: &InstanceFile) -> Self {
         let consignment = |task: usize, leg: &Leg| {
             let load = file.tasks.get(task).filter(|_| leg.tariff.as_ref().is_some_and(|tariff| tariff.pooled))?;

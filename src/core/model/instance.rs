@@ -30,11 +30,11 @@ pub struct Instance {
     edge_ends: Vec<[u32; 2]>,
     task_ends: Vec<[u32; 2]>,
     discounts: Vec<Discount>,
-    /// By task: those with the same needs have the same number.
+    /// Each task's kind of goods. Tasks with the same needs have the same number.
     kinds: Arc<[u32]>,
     schedule: Option<Arc<Schedule>>,
     pairs: Pairs,
-    /// By edge, and then by departure: its tariff, if it is pooled. Empty if none is.
+    /// The pooled tariff, if any, of each edge and then of each departure. It is empty if nothing is pooled.
     pools: Arc<[Option<Tariff>]>,
     prices: Prices,
     edge_times: Figures,
@@ -53,7 +53,7 @@ enum Prices {
 /// One figure per task and record, a task's figures side by side.
 #[derive(Clone, Debug)]
 struct Figures {
-    /// From one task's figures to the next's; 0 where all tasks have the same.
+    /// The distance from one task's figures to the next task's. It is 0 where all tasks have the same figures.
     stride: usize,
     values: Arc<[f64]>,
 }
@@ -133,7 +133,7 @@ impl Instance {
         Ok(Self { pairs: Pairs::of(&instance)?, ..instance })
     }
 
-    /// The same under other discounts, by edge, and with or without pooling. Its file still has the old ones.
+    /// Copies the instance with another discount for each edge, and with or without pooling. Its file keeps the old terms.
     pub fn repriced(&self, discounts: Vec<Discount>, pooled: bool) -> Self {
         Self { discounts, pools: if pooled { self.pools.clone() } else { Arc::new([]) }, ..self.clone() }
     }
@@ -155,7 +155,7 @@ impl Instance {
         self.edge_arcs() + self.schedule.as_ref().map_or(0, |schedule| 2 * schedule.len())
     }
 
-    /// The same for the edges' own arcs, which are all that is drawn.
+    /// How many arc numbers the edges take, without the departures. Only these arcs are drawn.
     pub fn edge_arcs(&self) -> usize {
         2 * self.edge_ends.len()
     }
@@ -165,12 +165,12 @@ impl Instance {
         (0..self.edge_arcs() as ArcId).filter(|arc| arc % 2 == 0 || self.edge(*arc).two_way)
     }
 
-    /// The same, but for an edge with a timetable each departure that the task could take in time.
+    /// The open arcs, where an edge with a timetable gives each departure that the task could take in time.
     pub fn arcs_for(&self, task: usize, is_open: impl Fn(ArcId) -> bool) -> impl Iterator<Item = ArcId> {
         self.arcs().filter(move |&arc| is_open(arc)).flat_map(move |arc| self.pairs.arcs(task, arc))
     }
 
-    /// By node: those of the edges' own arcs that are open and leave it, and those that enter it.
+    /// Lists for each node the open arcs that leave it, and those that enter it. Departures are not included.
     pub fn arcs_by_node(&self, is_open: impl Fn(ArcId) -> bool) -> [Vec<Vec<ArcId>>; 2] {
         let [mut leaving, mut entering] = [(); 2].map(|()| vec![Vec::new(); self.node_count()]);
         for arc in self.arcs().filter(|&arc| is_open(arc)) {
@@ -193,7 +193,7 @@ impl Instance {
         self.schedule.as_ref()?.departs(arc)
     }
 
-    /// For a departure, its edge's arc in the same direction. Any other arc is its own.
+    /// Maps a departure to its edge's arc in the same direction, and any other arc to itself.
     #[inline]
     pub fn edge_arc(&self, arc: ArcId) -> ArcId {
         self.schedule.as_ref().map_or(arc, |schedule| schedule.edge_arc(arc))
@@ -266,7 +266,7 @@ impl Instance {
         self.pools.get(arc as usize / 2)?.as_ref()
     }
 
-    /// The same by half of the arc's number; empty if nothing is pooled.
+    /// The pooled tariffs, indexed by half of an arc's number. It is empty if nothing is pooled.
     pub fn pools(&self) -> &Arc<[Option<Tariff>]> {
         &self.pools
     }
@@ -369,7 +369,7 @@ impl Edge {
         self.all_bars(task, carried).next()
     }
 
-    /// Every such reason.
+    /// Lists every reason why the task may not use this edge even alone.
     pub fn all_bars(&self, task: &Task, carried: bool) -> impl Iterator<Item = Barred> {
         let tests = [
             (Barred::Closed, self.closed),

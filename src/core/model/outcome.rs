@@ -33,9 +33,9 @@ pub struct Outcome {
     /// The textbook colony, if it was one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub colony: Option<&'static str>,
-    /// Repeats the run.
+    /// Giving this seed again repeats the run.
     pub seed: u64,
-    /// Steps taken.
+    /// How many steps were taken.
     pub iterations: u32,
     /// Ants that met a dead end, over the whole run.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -80,13 +80,13 @@ fn with_gaps<'a, D: serde::Deserializer<'a>>(deserializer: D) -> Result<Vec<f64>
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct LeftOut {
     pub task: String,
-    /// Every cause.
+    /// Every cause that keeps the task from travelling.
     pub reason: crate::Text,
     /// The smallest changes, any one of which would let it travel.
     pub remedy: crate::Text,
 }
 
-/// As a result has them.
+/// Writes the tasks that were left out with their reasons in English, as a result file has them.
 pub fn in_english<S: serde::Serializer>(tasks: &Option<Vec<LeftOut>>, serializer: S) -> Result<S::Ok, S::Error> {
     let entry =
         |left: &LeftOut| serde_json::json!({ "task": left.task, "reason": left.reason.en, "remedy": left.remedy.en });

@@ -47,12 +47,12 @@ impl Plan {
             && self.routes.iter().flatten().all(|&arc| (arc as usize) < instance.arc_slots())
     }
 
-    /// The same, with the first departure that each task catches wherever it names only the edge.
+    /// Puts each leg that names only an edge on the first departure that its task catches.
     pub fn on_next_departures(self, instance: &Instance) -> Self {
         self.waiting_for(instance, &[])
     }
 
-    /// The same, but no leg leaves before its time in `departs`, which goes by task and leg.
+    /// Puts each leg that names only an edge on the first departure at or after its time in `departs[task][leg]`.
     pub fn waiting_for(mut self, instance: &Instance, departs: &[Vec<f64>]) -> Self {
         for (task, route) in self.routes.iter_mut().enumerate() {
             let mut time = instance.node_time(task, instance.origin(task));
@@ -70,7 +70,7 @@ impl Plan {
         (0..self.routes.len()).filter(|&task| !self.routes[task].is_empty())
     }
 
-    /// The tasks that have none.
+    /// The tasks that have no route.
     pub fn left_out(&self) -> Vec<usize> {
         (0..self.routes.len()).filter(|&task| self.routes[task].is_empty()).collect()
     }
@@ -80,7 +80,7 @@ impl Plan {
         self.cost_with(instance, |arc| instance.discount(arc))
     }
 
-    /// The same under other discounts.
+    /// What the plan would cost under other discounts.
     pub fn cost_with(&self, instance: &Instance, discount: impl Fn(ArcId) -> Discount) -> f64 {
         let mut cost: f64 = self.carried().map(|task| instance.node_cost(task, instance.origin(task))).sum();
         for sharing in self.riders().chunk_by(|a, b| a.0 == b.0) {

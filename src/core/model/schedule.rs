@@ -23,12 +23,12 @@ struct Departure {
 #[derive(Debug, PartialEq)]
 pub struct Schedule {
     departures: Vec<Departure>,
-    /// By edge: the time and the forward arc of each departure, in order. Nothing if it has no timetable.
+    /// The time and the forward arc of each edge's departures, in order. An edge with no timetable has `None`.
     by_edge: Vec<Option<Vec<(f64, ArcId)>>>,
 }
 
 impl Schedule {
-    /// Nothing if no edge has a timetable.
+    /// Returns `None` if no edge has a timetable.
     pub(super) fn of(file: &InstanceFile) -> Result<Option<Self>> {
         let timetables: Vec<_> = file.timetables().collect();
         if timetables.iter().all(Option::is_none) {
@@ -67,7 +67,7 @@ impl Schedule {
         self.departures.get((arc as usize / 2).wrapping_sub(self.by_edge.len()))
     }
 
-    /// Nothing for an edge's own arc.
+    /// When the arc leaves, if it is a departure.
     #[inline]
     pub fn departs(&self, arc: ArcId) -> Option<f64> {
         self.departure(arc).map(|departure| departure.time)
@@ -107,7 +107,7 @@ pub struct Pairs {
 #[derive(Debug, PartialEq)]
 struct Windows {
     schedule: Arc<Schedule>,
-    /// By `task * edge_arcs + arc`: the rank of the first departure in time, and the number of its pair.
+    /// The rank of the first departure in time and the number of its pair, indexed by `task * edge_arcs + arc`.
     firsts: Vec<(u32, u32)>,
 }
 

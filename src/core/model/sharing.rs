@@ -14,7 +14,7 @@ impl Capacity {
         Self(allowance(limit))
     }
 
-    /// For a count, or a limit whose tolerance is already included.
+    /// Adds no tolerance, which suits a count or a limit that already includes it.
     pub fn exactly(limit: f64) -> Self {
         Self(limit)
     }
@@ -61,7 +61,7 @@ impl Discount {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Group {
     pub tasks: usize,
-    /// Their list prices.
+    /// The sum of the tasks' list prices.
     pub prices: f64,
     pub size: f64,
     /// If the arc is pooled: what its tariff would charge for each of them apart.
@@ -147,7 +147,7 @@ impl Pricing<'_> {
         if group.apart > 0.0 { member.apart * (self.saving(group) / group.apart) } else { 0.0 }
     }
 
-    /// At most what a task of this size saves in a consignment of up to `heaviest`, if savings are shared by weight.
+    /// The most that a task of this size saves in a consignment of up to `heaviest`, if savings are shared by weight.
     pub fn most_saved(self, size: f64, heaviest: f64) -> f64 {
         self.pool.map_or(0.0, |tariff| larger(tariff.price(size) - size * tariff.least_rate(heaviest), 0.0))
     }

@@ -25,7 +25,7 @@ pub struct Band {
 impl Band {
     pub const FIELDS: [&str; 6] = ["min", "max", "base", "rate", "per", "minimum"];
 
-    /// In the order of [`Self::FIELDS`].
+    /// Lists the figures in the order of [`Self::FIELDS`].
     pub fn figures(&self) -> [Option<f64>; 6] {
         [self.min, self.max, self.base, self.rate, self.per, self.minimum]
     }
@@ -39,7 +39,7 @@ impl Band {
 #[derive(Clone, Copy, Debug)]
 pub struct Terms {
     pub min: f64,
-    /// `max`, tolerance included.
+    /// The heaviest consignment that the band takes, tolerance included.
     pub max: f64,
     pub base: f64,
     pub rate: f64,
@@ -117,7 +117,7 @@ impl Edge {
         tasks.iter().map(move |task| self.list_price(tariff.as_ref(), task))
     }
 
-    /// The same for one task. `tariff` is this edge's.
+    /// What one task pays alone on the edge, if it is carried. `tariff` is this edge's.
     pub fn list_price(&self, tariff: Option<&Tariff>, task: &Task) -> Option<f64> {
         let weight = self.size(task);
         let has_band = |tariff: &Tariff| tariff.0.iter().any(|band| weight <= band.max);

@@ -27,7 +27,7 @@ pub struct TariffLeg {
 }
 
 impl TariffLeg {
-    /// For the task `own` among `group`. Nothing on an edge with no tariff.
+    /// Describes how the task `own` is billed among `group`. Returns `None` if the edge has no tariff.
     pub(super) fn new(edge: &Edge, pricing: Pricing, own: Group, group: Group) -> Option<Self> {
         let tariff = Tariff::new(edge.tariff.as_deref()?);
         // Where pooling makes no difference they still travel as one, and that is what another task would join.

@@ -25,7 +25,8 @@ pub fn leaving(time: f64, departs: Option<f64>, ready: f64) -> f64 {
 }
 
 impl Timetable {
-    /// For each time of `at`: its first repeat that a task can catch from `from` on, and how many there are up to the horizon.
+    /// Gives, for each time of `at`, the first repeat that can be caught from `from` on and how many there are up to the
+    /// horizon.
     fn runs(&self, from: f64, horizon: f64) -> impl Iterator<Item = (f64, f64)> {
         let (from, horizon) = (from - TOLERANCE * from.max(1.0), allowance(Some(horizon)));
         self.at.iter().map(move |&first| match self.every {
@@ -37,7 +38,7 @@ impl Timetable {
         })
     }
 
-    /// No fewer than [`Self::times`] has, without listing them.
+    /// Counts the departures without listing them. The count is never below the length of [`Self::times`].
     pub fn count(&self, from: f64, horizon: f64) -> f64 {
         self.runs(from, horizon).map(|(_, count)| count).sum()
     }

@@ -32,7 +32,7 @@ interface Props<Row> {
   noTotal?: boolean;
   /** Starts with its groups open, however many rows they have. */
   unfolded?: boolean;
-  /** More controls. */
+  /** Controls to show before the table's own. */
   children?: ComponentChildren;
 }
 

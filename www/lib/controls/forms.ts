@@ -1,6 +1,6 @@
 // No form acts while one of its fields is being checked, or shows an error.
 
-/** For each field that is being checked or was refused: whether its text turns out to be allowed. */
+/** Whether its text turns out to be allowed, for each field that is being checked or was refused. */
 const verdicts = new Map<HTMLElement, Promise<boolean>>();
 
 export function noteVerdict(field: HTMLElement | null, verdict: Promise<boolean> | undefined): void {

@@ -35,7 +35,7 @@ export function Fold({
   children,
 }: {
   title: string;
-  /** For a fold that others watch or open. */
+  /** Set this, with `onToggle`, if other code watches or opens the fold. */
   open?: boolean;
   onToggle?: (open: boolean) => void;
   startOpen?: boolean;

@@ -10,7 +10,7 @@ export interface Column<Row> {
   /** The width of the table, in rem, below which it is left out. */
   needs?: number;
   cell?: (row: Row) => ComponentChildren;
-  /** For a column that adds up: how a sum is written. Its cells are written so too. */
+  /** Writes a sum, if the column adds up. Its cells are written in the same way. */
   sum?: (total: number) => string;
 }
 
@@ -56,7 +56,7 @@ function sortedBy<Item>(
   return keyed.map(([, item]) => item);
 }
 
-/** With no `nameOf`, all are one group. By a column that adds up, groups go by their sums. */
+/** With no `nameOf`, all rows are one group. Sorting by a column that adds up also orders the groups by their sums. */
 export function grouped<Row>(
   rows: readonly Row[],
   columns: Column<Row>[],

@@ -16,7 +16,7 @@ export function num(value: number | null | undefined): string {
   return (size < 1 ? small : plain).format(value + 0);
 }
 
-/** For an axis, where room is short. */
+/** Writes a figure briefly, for an axis where room is short. */
 export function brief(value: number): string {
   return Math.abs(value) >= 1e4 && Math.abs(value) < 1e15 ? short.format(value) : num(value);
 }
@@ -93,7 +93,7 @@ export function sizeWords(nodes: number, edges: number, tasks: number): string {
   );
 }
 
-/** The same, in a planner's words. */
+/** Says how large an instance is, in a planner's words. */
 export function freightWords({ nodes, edges, tasks }: InstanceFile): string {
   const sizes = [
     counted(nodes.length, "place", "个地点"),

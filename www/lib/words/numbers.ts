@@ -8,7 +8,7 @@ export function plainNumber(text: string): number | undefined {
   return /^-?\d{1,15}(\.\d+)?$/.test(text) && !mayBeThousands ? Number(text) : undefined;
 }
 
-/** In full. Where a point could be read as marking thousands, a zero is added, so that it cannot. */
+/** Writes a number in full. Where its point could be read as marking thousands, a zero is added. */
 export function unambiguous(value: number): string {
   const text = String(value);
   return plainNumber(text) === undefined && /\.\d{3}$/.test(text) ? `${text}0` : text;

@@ -9,7 +9,7 @@ const KEY = "antlane-run-changes";
 interface Kept {
   version: number;
   stages: Omit<Stage, "doc">[];
-  /** By edition, but for the present one, which is among the saved work. */
+  /** The instance of each earlier edition. The present one is among the saved work. */
   earlier: Record<number, InstanceFile>;
 }
 

@@ -10,7 +10,7 @@ const NONE_BARRED: ReadonlyMap<number, Barred> = new Map();
 const question = computed(() => `${edition.value} ${focusedTask.value}`);
 const answer = signal({ question: "", reasons: NONE_BARRED });
 
-/** Why, by the edge's index. */
+/** Why the task in focus may not use an edge, by the edge's index. */
 export const barred = computed(() => (answer.value.question === question.value ? answer.value.reasons : NONE_BARRED));
 export const barredEdges = computed(() => (barred.value.size > 0 ? new Set(barred.value.keys()) : undefined));
 

@@ -1,6 +1,6 @@
 // The parameters of the page's address.
 
-/** From the fragment, or else the query. */
+/** Reads a parameter from the fragment, or else from the query. */
 export function parameter(name: string): string | undefined {
   return (
     new URLSearchParams(location.hash.slice(1)).get(name) ?? new URLSearchParams(location.search).get(name) ?? undefined

@@ -29,7 +29,7 @@ export interface Example {
   id: string;
   title: Text;
   summary: Text;
-  /** Without settings of its own, it is fitted. */
+  /** An example with no options of its own has them fitted. */
   options?: Options;
   isForPlanners?: boolean;
 }

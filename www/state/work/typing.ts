@@ -29,7 +29,7 @@ interface Held {
 const held = new Set<Held>();
 const waiting = signal<readonly { typed: Typed; about: Held }[]>([]);
 
-/** Oldest first. */
+/** The entries that are still being checked, the oldest first. */
 export const unchecked = computed(() =>
   waiting.value.map(({ typed, about }) => ({ ...typed, id: about.ids[0] ?? typed.id })),
 );

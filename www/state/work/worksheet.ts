@@ -5,7 +5,7 @@ import { origin } from "./workspace";
 /** Lists of plain data, by the name of the part. */
 export type Worksheet = Readonly<Record<string, readonly unknown[]>>;
 
-/** As many as undo reaches back through. */
+/** Worksheets are kept for as many instances as undo reaches back through. */
 const MOST_KEPT = 8;
 const EMPTY: Worksheet = {};
 

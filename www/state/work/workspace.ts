@@ -178,7 +178,7 @@ export function change(label: Text, changed: Edit, effect: Effect = "restart", m
   });
 }
 
-/** The same, with a refusal shown as a notice. Returns whether the change was made. */
+/** Changes the instance, and shows any refusal as a notice. Returns whether the change was made. */
 export async function edit(label: Text, changed: Edit, effect?: Effect): Promise<boolean> {
   try {
     await change(label, changed, effect);

@@ -14,7 +14,7 @@ import { doc, edition, origin, solvable } from "../../state/work/workspace";
 import { docOnTrial, poolingTried } from "./pooling";
 
 const SLICE_SECONDS = 0.03;
-/** At least, and for each task: the answers about many take a few frames to take in. */
+/** The least wait, and the wait for each task: answers about many tasks take a few frames to take in. */
 const MILLISECONDS_BETWEEN_LOOKS = [300, 2] as const;
 /** Up to this many pairs of edge and task, a proof comes so soon that the first answer waits for it. */
 const MOST_PAIRS_AWAITED = 2000;

@@ -7,7 +7,7 @@ import { doc } from "../../state/work/workspace";
 export interface Pick {
   /** Picking the same again lets go of it. */
   key: string;
-  /** With no arc, whether it has the task as a whole. */
+  /** Whether the task's leg on this arc is picked or, with no arc, the task as a whole. */
   has(task: number, arc?: number): boolean;
 }
 

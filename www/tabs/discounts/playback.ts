@@ -11,7 +11,7 @@ import { chosenCase, shown, showPlan } from "./studies";
 const SECONDS = 45;
 
 const [time, running] = [signal<number | undefined>(undefined), signal(false)];
-/** In the instance's own time. Nothing while the map shows the whole plan at once. */
+/** The clock, in the instance's own time. It is undefined while the map shows the whole plan at once. */
 export const clock = readOnly(time);
 export const isTicking = readOnly(running);
 
@@ -30,7 +30,7 @@ export const trips = computed((): Trip[] => {
   });
 });
 
-/** From when the first load is ready until the last arrives. */
+/** The time from when the first load is ready until the last arrives. */
 export const span = computed((): [number, number] | undefined => {
   const first = trips.value.reduce((least, { loads }) => Math.min(least, loads[0]?.since ?? least), Infinity);
   const last = trips.value.reduce((most, { arrives }) => Math.max(most, arrives), first);

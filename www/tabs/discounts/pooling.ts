@@ -7,7 +7,7 @@ import { isPooled, pooledLanes, poolingOf, summarisePooling } from "../../instan
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc } from "../../state/work/workspace";
 
-/** In the order switched; null stands for all providers. */
+/** The switches that were tried, in order. A provider of null stands for all providers. */
 const trials = worksheetPart<[provider: string | null, pooled: boolean]>("pooling");
 
 export const poolingTried = computed(() =>

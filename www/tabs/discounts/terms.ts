@@ -12,7 +12,7 @@ import { setWorksheet, worksheet, worksheetPart } from "../../state/work/workshe
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
 import { forgetPooling, poolingTried, withPoolingTried } from "./pooling";
 
-/** By provider; null stands for all of them. */
+/** The terms that were tried for each provider. A provider of null stands for all of them. */
 const trials = worksheetPart<[provider: string | null, terms: Partial<Discount>]>("terms");
 const tried = computed(() => new Map(trials.value.map(([provider, terms]) => [provider ?? undefined, terms])));
 export const [chosenProvider, chooseScope] = choice<string | undefined>(undefined);

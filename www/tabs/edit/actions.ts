@@ -37,7 +37,7 @@ export function placeNode(point: Point): Promise<unknown> {
   return add("nodes", both("add a node", "添加节点"), (_, before) => withNodeAt(before, point));
 }
 
-/** To a node, or to a new one at a point. */
+/** Adds an edge to a node, or to a new node at a point. */
 export function connect(from: string, to: string | Point): Promise<unknown> {
   return add("edges", both("add an edge", "添加边"), (doc, before) => {
     if (typeof to === "string") return addEdge(pinned(doc, before.layout), from, to, before.layout);

@@ -20,7 +20,7 @@ pub struct Choices {
     /// A sheet and a column, each counted from 0, and the field that it holds; the empty field ignores it.
     pub columns: Vec<(usize, usize, String)>,
     pub decimal: Option<DecimalMark>,
-    /// For text that is not Unicode, such as `gbk` or `windows-1252`.
+    /// The encoding of text that is not Unicode, such as `gbk` or `windows-1252`.
     pub encoding: Option<String>,
 }
 

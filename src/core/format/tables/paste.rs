@@ -149,7 +149,7 @@ fn place(row: &Row, column: usize) -> Text {
     text!("row {row}, column {column}", "第 {row} 行，第 {column} 列")
 }
 
-/// By row: each price that is written as the editor writes a tariff. Those cells are emptied, and the editor reads them.
+/// Takes out, by row, each price that is written as the editor writes a tariff. The editor reads those itself.
 fn take_tariffs(table: &mut TitledSheet) -> BTreeMap<usize, String> {
     let (column, first) = (table.column(Role::Cost).filter(|_| table.kind == Kind::Edges), table.first);
     let take = |row: &mut Row| {
@@ -233,7 +233,7 @@ impl Spot<'_> {
 }
 
 impl Target {
-    /// By the block's header if it has one, and otherwise by the cursor.
+    /// Names the block's columns by its header if it has one, and otherwise by where the cursor is.
     fn table(&self, sheet: Sheet) -> TitledSheet {
         let mut table = TitledSheet::new(sheet, self.kind);
         if self.headless || !self.take_header(&mut table) {

@@ -180,7 +180,7 @@ impl<'a> Columns<'a> {
     }
 }
 
-/// As it is written, or failing that in any case.
+/// Finds a name as it is written or, failing that, whatever its case.
 fn position<'a>(mut names: impl Iterator<Item = &'a str> + Clone, name: &str) -> Option<usize> {
     let lower = name.to_lowercase();
     names.clone().position(|known| known == name).or_else(|| names.position(|known| known.to_lowercase() == lower))

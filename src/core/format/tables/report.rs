@@ -42,7 +42,7 @@ pub struct SheetReport {
     pub name: String,
     pub kind: Kind,
     pub headers: Vec<String>,
-    /// By column: the field that it holds, or the empty string.
+    /// The field that each column holds, or the empty string.
     pub fields: Vec<String>,
     /// The fields that this kind of table has.
     pub offered: Vec<String>,
@@ -143,7 +143,7 @@ impl From<Text> for Spot {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "ImportQuestion"))]
 pub struct Question {
     pub problem: Problem,
-    /// The likeliest first.
+    /// The likeliest reply comes first.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "ImportReply[]"))]
     pub replies: Vec<Reply>,
     /// A row of titles and a few rows beneath it. A cell in question is paired with true.
@@ -193,7 +193,7 @@ impl Reply {
         Self { label, ..self }
     }
 
-    /// As a shell takes them.
+    /// Writes the reply's flags as a shell takes them.
     pub fn flags(&self) -> String {
         let flag = |(place, (flag, value)): (usize, &(String, String))| {
             let is_open = self.typed && place + 1 == self.answers.len();

@@ -4,7 +4,7 @@ use super::words::{is, narrow};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-/// In characters, of a Chinese word that is looked for.
+/// The most characters that a Chinese word for a unit has.
 const LONGEST_WORD: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Unit {
 /// What a price is for. With neither a load nor a distance, it is for the whole task.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Basis {
-    /// So many of a unit, or of whatever demand is in.
+    /// The quantity that the price is for, and its unit. With no unit, it is in the unit of demand.
     pub load: Option<(f64, Option<Unit>)>,
     pub distance: Option<(f64, Unit)>,
 }

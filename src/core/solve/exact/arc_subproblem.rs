@@ -7,19 +7,19 @@ use crate::core::model::{Capacity, Pricing, larger, smaller};
 
 #[derive(Clone, Copy)]
 pub(super) struct ArcSubproblem<'a> {
-    /// The lightest first.
+    /// The tasks that may use the arc, the lightest first.
     pub items: &'a [Item],
     pub capacity: Capacity,
     pub pricing: Pricing<'a>,
     pub pool: Option<Pool<'a>>,
-    /// No more than this many fit together.
+    /// The most items that fit together.
     pub most: usize,
 }
 
 /// What is worked out in advance for a pooled arc.
 #[derive(Clone, Copy)]
 pub(super) struct Pool<'a> {
-    /// By item: the part of its price that is the tariff's.
+    /// The part of each item's price that comes from the tariff.
     pub apart: &'a [f64],
     /// No consignment that fits pays less for each unit of weight.
     pub least_rate: f64,

@@ -18,7 +18,7 @@ pub(super) struct Conflict {
     members: Vec<usize>,
     /// The members before this index are needed.
     confirmed: usize,
-    /// How many the next trial goes without.
+    /// How many members the next trial goes without.
     batch: usize,
     trial: Option<Counting>,
     work: u64,

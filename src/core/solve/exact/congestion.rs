@@ -17,7 +17,7 @@ const LEAST_PRICE: f64 = 1e-7;
 
 #[derive(Clone)]
 pub(super) struct Congestion {
-    /// By arc, in no particular scale. 0 where there is no limit.
+    /// The price of capacity on each arc, in no particular scale. It is 0 where there is no limit.
     prices: Vec<f64>,
     /// The prices that gave `bound`, in its scale.
     best: Vec<f64>,

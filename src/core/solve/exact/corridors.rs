@@ -7,9 +7,9 @@ use crate::core::solve::reroute::Detours;
 pub(super) const FURTHEST: f32 = 0.6;
 
 pub(super) struct Corridors {
-    /// By task: each link with its detour, the least first.
+    /// Each task's nearby links with their detours, the least detour first.
     pub links: Vec<Vec<(f32, u32)>>,
-    /// By arc: each task with its detour, likewise.
+    /// Each arc's nearby tasks with their detours, the least detour first.
     pub tasks: Vec<Vec<(f32, u32)>>,
 }
 

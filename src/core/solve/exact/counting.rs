@@ -50,12 +50,12 @@ impl Counting {
         self.tree.plan()
     }
 
-    /// How many the best plan so far leaves out.
+    /// How many tasks the best plan so far leaves out.
     pub fn fewest_found(&self) -> Option<usize> {
         self.tree.best.as_ref().map(|best| best.cost.round() as usize)
     }
 
-    /// How many every plan must.
+    /// How many tasks every plan must leave out.
     pub fn fewest_possible(&self) -> usize {
         let bound = if self.tree.finished() { f64::INFINITY } else { self.tree.bound().max(self.congestion.bound) };
         ((bound - 1e-6).ceil() as usize).min(self.fewest_found().unwrap_or(usize::MAX))

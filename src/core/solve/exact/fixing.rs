@@ -32,7 +32,8 @@ impl Labels {
     }
 }
 
-/// Sets `keep` for each such link, and returns a measure of the effort. If `hurried`, it keeps more links than it need.
+/// Sets `keep` for each link on a punctual route within `limit`, and returns the effort. If `hurried`, it keeps extra
+/// links.
 pub(super) fn fix(graph: &TaskGraph, weights: &[f64], limit: f64, hurried: bool, keep: &mut [bool]) -> u64 {
     if let Some(connections) = graph.connections() {
         keep.iter_mut().zip(connections.through(weights)).for_each(|(keep, through)| *keep = through <= limit);
@@ -53,7 +54,7 @@ pub(super) fn fix(graph: &TaskGraph, weights: &[f64], limit: f64, hurried: bool,
     (2 * graph.links.len() + 8 * labels.all.len()) as u64
 }
 
-/// For each node, the ways there that no other beats in both weight and time: the lightest, so the slowest, first.
+/// Finds the ways to each node that no other beats in both weight and time. The lightest, and so the slowest, is first.
 fn ways_from_origin(
     graph: &TaskGraph,
     weights: &[f64],

@@ -3,6 +3,6 @@
 pub(super) struct FreeLink {
     /// Its index in the task's whole graph.
     pub link: u32,
-    /// NaN for the deepest discount.
+    /// If this is NaN, the multiplier begins as the price at the deepest discount.
     pub multiplier: f64,
 }

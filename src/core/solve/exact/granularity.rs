@@ -3,7 +3,7 @@
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::loads::Loads;
 
-/// Figures are looked at in units of this many to one.
+/// Figures are counted in whole ten-thousandths.
 const FINEST: f64 = 1e4;
 
 /// Every plan's cost is a whole multiple of this, so a better plan is better by at least this much. It is 0 if the

@@ -30,15 +30,15 @@ const FEW_RIDERS: usize = 4;
 #[derive(Clone)]
 pub(super) struct Improver {
     whole: Arc<[TaskGraph]>,
-    /// Those that it searches: the whole ones, or the short ones if there are any.
+    /// The graphs that are searched: the short ones if there are any, and otherwise the whole ones.
     graphs: Arc<[TaskGraph]>,
     short: Option<ShortGraphs>,
     corridors: Arc<Corridors>,
-    /// Its arcs carry `routes`.
+    /// The rerouter's loads are always those of `routes`.
     rerouter: Rerouter,
     routes: Vec<Route>,
     cost: f64,
-    /// By arc.
+    /// The tasks on each arc.
     riders: Vec<Vec<u32>>,
     /// The tasks that this move has touched, with the routes that they had.
     moved: Vec<(usize, Route)>,
@@ -47,7 +47,7 @@ pub(super) struct Improver {
     /// The relaxation's routes, which need not fit together.
     hints: Vec<Route>,
     random: Random,
-    /// As a cycle begins.
+    /// The temperature at the start of a cycle.
     temperature: f64,
     /// Moves in this cycle: in all, and still to make.
     cycle: [usize; 2],
@@ -155,7 +155,7 @@ impl Improver {
         old
     }
 
-    /// The same, so that it can be undone.
+    /// Gives the task this route, and notes the old one so that the move can be undone.
     fn try_route(&mut self, task: usize, route: Route) {
         let old = self.put(task, route);
         if self.moved.iter().all(|(known, _)| *known != task) {

@@ -3,9 +3,9 @@
 pub(super) struct Item {
     /// Its index in the arrays that hold a figure for each task and link.
     pub pair: u32,
-    /// Its task, as a set of one among those that leave the node.
+    /// The bit that stands for its task in a set of the tasks that leave the node.
     pub bit: u16,
-    /// Only those of one kind are pooled.
+    /// Only items of one kind of goods are pooled together.
     pub kind: u16,
     pub price: f64,
     pub size: f64,

@@ -9,7 +9,7 @@ const MOST_TRUCK_COUNTS: f64 = 24.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Candidate {
-    /// Above 0.
+    /// The profit is always above 0.
     pub profit: f64,
     pub weight: f64,
     pub pair: u32,
@@ -43,11 +43,11 @@ impl Piece {
 #[derive(Clone, Default)]
 pub(super) struct Knapsack {
     pub work: u64,
-    /// The most profit for their weight first.
+    /// The candidates, those with the most profit for their weight first.
     candidates: Vec<Candidate>,
     offered: Vec<Candidate>,
     order: Vec<u128>,
-    /// Each with its linear relaxation.
+    /// The pieces of a tariff, each with the bound from its linear relaxation.
     pieces: Vec<(f64, Piece)>,
     trial: Vec<u32>,
     visits: u32,

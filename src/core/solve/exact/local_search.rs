@@ -8,7 +8,7 @@ use crate::core::solve::link::Route;
 use crate::core::solve::loads::{Loads, WorkingSolution};
 use std::sync::Arc;
 
-/// Its share of the work: as a rule, and while it has a core of its own and is still productive.
+/// Local search gets the first share of the work as a rule, and the second while it is productive on its own core.
 const SHARES: [f64; 2] = [0.08, 0.5];
 
 #[derive(Clone)]

@@ -39,7 +39,7 @@ use workers::Workers;
 
 /// Links looked at in one step: a few milliseconds.
 const WORK_PER_STEP: u64 = 200_000;
-/// With more, the relaxation is slow to give a plan, so the first is made task by task.
+/// With more links than this, the relaxation is slow to give a plan, so the first plan is made task by task.
 const MOST_LINKS_AWAITED: usize = 100_000;
 /// With no plan after this many steps, capacity is the trouble, and a second search looks at that alone.
 const STEPS_BEFORE_COUNTING: u64 = 3;

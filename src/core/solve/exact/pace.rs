@@ -3,7 +3,7 @@
 
 use crate::core::solve::graph::TaskGraph;
 
-/// With fewer links, branching soon ends the search whatever the pace.
+/// With fewer links than this, branching soon ends the search whatever the pace.
 const FEWEST_LINKS: usize = 2_000;
 
 #[derive(Clone, Copy)]

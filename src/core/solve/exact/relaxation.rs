@@ -19,13 +19,13 @@ const NEAR: f64 = 1.1;
 pub(super) struct Relaxation {
     /// Each task's open links, on nodes renumbered to leave out the unused.
     pub graphs: Vec<TaskGraph>,
-    /// By pair: the link's index in the task's whole graph.
+    /// The index of each pair's link in its task's whole graph.
     pub whole: Vec<u32>,
-    /// By pair: π.
+    /// Each pair's multiplier, π.
     pub multipliers: Vec<f64>,
-    /// By pair: the node cost, whose negative is the least that π may be.
+    /// Each pair's node cost. Its negative is the least that π may be.
     pub node_costs: Vec<f64>,
-    /// By pair: 1 where only the task chose it, −1 where only the arc did. This is the subgradient.
+    /// A pair's entry is 1 if only the task chose it, and −1 if only the arc did.
     pub subgradient: Vec<f64>,
     pub routes: Vec<Route>,
     pub route_costs: Vec<f64>,
@@ -110,12 +110,12 @@ impl Relaxation {
         (paid - earned - 1e-14 * (paid + earned)).max(f64::MIN)
     }
 
-    /// By pair: what the task paid at the last evaluation.
+    /// What each pair's task paid for its link at the last evaluation.
     pub fn weights(&self) -> &[f64] {
         &self.weights
     }
 
-    /// By pair: what taking the link adds to the bound, on the task's side and on the arc's.
+    /// What taking each pair's link adds to the bound, on the task's side and on the arc's.
     pub fn full_weights(&mut self, loads: &Loads) -> Vec<f64> {
         let mut weights = self.weights.clone();
         self.arcs.add_reduced_costs(&self.multipliers, loads, &mut weights);
@@ -130,7 +130,7 @@ impl Relaxation {
         starts.windows(2).map(|ends| (ends[0]..ends[1]).filter(|&pair| keep(pair)).map(open).collect()).collect()
     }
 
-    /// The same routes, by their links' indices in the whole graphs.
+    /// Renumbers the routes' links by their indices in the whole graphs.
     pub fn widen(&self, routes: &mut [Route]) {
         for (route, start) in routes.iter_mut().zip(&self.starts) {
             route.iter_mut().for_each(|link| *link = self.whole[start + *link as usize]);
@@ -138,7 +138,7 @@ impl Relaxation {
     }
 }
 
-/// With no room to spare, since at the limits there are millions.
+/// Collects a figure for each pair with no spare capacity, since at the size limits there are millions.
 fn by_pair<T>(pairs: usize, figures: impl Iterator<Item = T>) -> Vec<T> {
     let mut all = Vec::with_capacity(pairs);
     all.extend(figures);

@@ -11,10 +11,10 @@ pub(super) const MOST_TASKS: usize = 8;
 /// Sets of tasks are bit masks. Working memory, reused from one node to the next.
 #[derive(Clone, Default)]
 pub(super) struct SetPacking {
-    /// By set: the best that the arcs so far can do with those tasks.
+    /// The best value that the arcs so far can reach with each set of tasks.
     least: Vec<f64>,
     before: Vec<f64>,
-    /// For each arc that can gain, and by set: the tasks that it takes.
+    /// The tasks that each arc that can gain takes from each set.
     takes: Vec<u8>,
     gainers: Vec<usize>,
     gainful: Vec<(usize, f64)>,
@@ -59,7 +59,7 @@ impl SetPacking {
         self.least[sets - 1]
     }
 
-    /// After [`Self::best`]: the index of each arc that takes any tasks, and their set.
+    /// Lists each arc that took any tasks in [`Self::best`]: its index, and their set.
     pub fn choices(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
         let mut left = self.least.len() - 1;
         self.gainers.iter().zip(self.takes.chunks(self.least.len())).rev().filter_map(move |(&index, takes)| {

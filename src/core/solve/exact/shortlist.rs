@@ -4,7 +4,7 @@ use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::link::Route;
 use std::sync::Arc;
 
-/// By task: indices into its whole graph, in order.
+/// Each task's listed links, as indices into its whole graph, in order.
 pub(super) type Shortlist = Vec<Vec<u32>>;
 
 /// Graphs that have only the listed links.
@@ -32,7 +32,7 @@ impl ShortGraphs {
         self.links.to_vec()
     }
 
-    /// Routes of the whole graphs, as routes of these. Nothing for one that takes a link that is not listed.
+    /// Renumbers routes of the whole graphs for the short ones. A route that takes an unlisted link gives `None`.
     pub fn narrow<'a>(&'a self, routes: &'a [Route]) -> impl Iterator<Item = Option<Route>> + 'a {
         routes.iter().zip(self.links.iter()).map(|(route, links)| {
             route.iter().map(|link| links.binary_search(link).ok().map(|index| index as u32)).collect()

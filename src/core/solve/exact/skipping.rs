@@ -54,7 +54,7 @@ impl Tree {
     }
 }
 
-/// Those that lie on a punctual way from the origin.
+/// The links that lie on a punctual way from the origin.
 fn useful_links(graph: &TaskGraph) -> impl Iterator<Item = &Link> {
     let is_useful = graph.useful();
     graph.links.iter().filter(move |link| is_useful(link))

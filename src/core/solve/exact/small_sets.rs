@@ -13,7 +13,7 @@ impl ArcSubproblem<'_> {
         });
     }
 
-    /// The same for the sets that gain more than every set that they were grown from. Returns how many it tried.
+    /// Visits each set that gains more than every set that it was grown from. Returns how many sets it tried.
     pub fn each_gainful_set(&self, multipliers: &[f64], mut visit: impl FnMut(u32, f64)) -> u64 {
         let mut tried = 0;
         self.extend(&self.bounds(multipliers), 0, 0, Sums::default(), &mut |set, value, within, optimistic| {

@@ -34,9 +34,9 @@ pub(super) struct ArcSubproblems {
     blocks: Vec<Block>,
     arcs: Vec<SharedArc>,
     items: Vec<Item>,
-    /// For the items of pooled arcs: the part of their price that is the tariff's.
+    /// The part of each pooled item's price that comes from the tariff.
     apart: Vec<f64>,
-    /// By pair.
+    /// The block of each pair, or `u32::MAX` if its task affects no other on that arc.
     block_of: Vec<u32>,
     search: SubsetSearch,
     packing: SetPacking,

@@ -20,7 +20,7 @@ pub(super) struct SubsetSearch {
     pub best: Choice,
     pub work: u64,
     pub knapsack: Knapsack,
-    /// By item: its price and its multiplier.
+    /// Each item's price and multiplier.
     offers: Vec<[f64; 2]>,
     capacity: Capacity,
     terms: Vec<Term>,
@@ -65,7 +65,7 @@ impl SubsetSearch {
         gain
     }
 
-    /// The items whose value is below `limit`.
+    /// Adds to the terms each item whose value is below `limit`.
     fn gather(&mut self, items: &[Item], factor: f64, limit: f64) {
         for ([price, paid], &Item { size, pair, .. }) in self.offers.iter().zip(items) {
             if factor * price - paid < limit {
@@ -74,7 +74,7 @@ impl SubsetSearch {
         }
     }
 
-    /// The few of least value, in order.
+    /// Sets the terms to the `count` items of least value, in order.
     fn gather_least(&mut self, items: &[Item], factor: f64, count: usize) {
         let (terms, mut worst) = (&mut self.terms, f64::INFINITY);
         terms.clear();

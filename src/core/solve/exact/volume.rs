@@ -16,10 +16,10 @@ const NEWEST_WEIGHT: [f64; 2] = [0.035, 0.2];
 const PATIENCE: u32 = 4;
 /// A thorough run begins impatient, since its first steps overshoot, and waits one more step for each so many made.
 const STEPS_PER_PATIENCE: u32 = 80;
-/// It averages over this share of its steps, down to this weight for the newest.
+/// A thorough run averages over this share of its steps, but gives the newest at least the weight below.
 const THOROUGH_MEMORY: f64 = 0.25;
 const LEAST_THOROUGH_WEIGHT: f64 = 0.003;
-/// It is over after this many steps, or once they are this short.
+/// A thorough run is over after this many steps, or once its steps are as short as the size below.
 const MOST_THOROUGH_STEPS: u32 = 2_500;
 const LEAST_STEP_SIZE: f64 = 2e-5;
 /// A task's shortlist has this many of its cheapest links, and each that this share of recent routes took.
@@ -31,12 +31,12 @@ pub(super) struct Volume {
     pub relaxation: Relaxation,
     /// The best bound so far.
     pub bound: f64,
-    /// By pair: the share of recent routes that took the link.
+    /// The share of recent routes that took each pair's link.
     pub flow: Vec<f64>,
     /// The multipliers that gave `bound`.
     centre: Vec<f64>,
     direction: Vec<f64>,
-    /// By pair: the scale of the multiplier's steps. A dear link's multiplier has further to go.
+    /// The scale of each multiplier's steps. A dear link's multiplier has further to go.
     step_scaling: Vec<f32>,
     /// The direction's length, squared.
     length: f64,

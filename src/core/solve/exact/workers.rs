@@ -7,7 +7,7 @@ use crate::core::solve::loads::WorkingSolution;
 
 /// A small problem is over before the second search would be of use.
 const WORK_ALONE: u64 = 150_000;
-/// With more, two searches would not fit in a gigabyte.
+/// With more links than this, two searches would not fit in a gigabyte.
 const MOST_LINKS_SHARED: usize = 2_600_000;
 
 #[derive(Clone)]
@@ -39,7 +39,7 @@ impl Workers {
         self.members().map(Tree::bound).fold(f64::INFINITY, f64::min)
     }
 
-    /// About this much work for each. Returns how much the first did.
+    /// Gives each search about this much work. Returns how much the first did.
     pub fn advance(&mut self, work: u64) -> u64 {
         let Self { bounding, improving } = self;
         let fits = || bounding.graphs.iter().map(|graph| graph.links.len()).sum::<usize>() <= MOST_LINKS_SHARED;

@@ -13,7 +13,7 @@ import { ofCarrier, ofEdges, ofTasks, pick, picked } from "../picking";
 import { carrierWords, cash, laneWords, rebated } from "../words";
 import { Splitting } from "./Splitting";
 
-/** With no leg, it is what the load pays at places, or says that it is left out. */
+/** A line with no leg shows what the load pays at places, or says that it is left out. */
 interface Line {
   task: number;
   of: TaskBill;

@@ -13,7 +13,7 @@ import { isWhole, preferOwn, prefersOwn } from "../own";
 import { ofTasks, pick, picked } from "../picking";
 import { carrierWords, cash, consolidationWords, laneWords, legOf, routeWords } from "../words";
 
-/** With no task, it is what the change does to the other loads. */
+/** A move with no task shows what the change does to the other loads. */
 interface Move {
   task?: number;
   before?: TaskBill;

@@ -45,7 +45,7 @@ export function asBlock(records: readonly AnyRecord[], columns: readonly Field[]
   return lines.join("\n") + (lines.at(-1) === "" ? "\n" : "");
 }
 
-/** By table: the columns of the whole rows that were last copied. The table may have others by the time they are pasted. */
+/** The columns of the whole rows last copied from each table. The table may have others by the time they are pasted. */
 const copiedColumns = new Map<Table, string[]>();
 
 export function noteCopiedColumns(table: Table, keys: string[]): void {

@@ -8,7 +8,7 @@ interface Reach {
   columns: number;
 }
 
-/** Nothing for a key that does not move. Cells beyond the table stand for its edge. */
+/** Returns undefined for a key that does not move the cursor. Cells beyond the table stand for its edge. */
 export function destinationOf(
   { key, shiftKey, ctrlKey, metaKey }: KeyboardEvent,
   from: Cell,

@@ -51,7 +51,7 @@ export class Sheet {
     return rows;
   });
 
-  /** With those that were typed into the blank row and are still being checked. */
+  /** The rows, including those that were typed into the blank row and are still being checked. */
   readonly rows = computed((): readonly AnyRecord[] => {
     const coming = unchecked.value.filter(
       ({ table, id, added }) => added && table === this.table && !indexById(this.records.value).has(id),
@@ -124,13 +124,13 @@ export class Sheet {
       ?.text;
   }
 
-  /** In full, as it is edited. */
+  /** The cell's text in full, as it is edited. */
   textAt(cell: Cell): string {
     const [record, field] = [this.rows.value[cell.line], this.columns.value[cell.column]];
     return this.typedAt(cell) ?? (record && field ? shown(cellValue(record, field.key), field.kind, doc.value) : "");
   }
 
-  /** Into the cursor's cell. Resolves to false if it is refused. */
+  /** Types into the cursor's cell. Resolves to false if the text is refused. */
   async type(text: string): Promise<boolean> {
     const cell = this.cursor.peek();
     const [record, field] = [this.rows.peek()[cell.line], this.columns.peek()[cell.column]?.key];

@@ -17,7 +17,7 @@ pub struct WrittenDate {
 }
 
 impl WrittenDate {
-    /// In a column that is known to hold dates, a number may also be a spreadsheet's count of days.
+    /// Reads a cell of a column that is known to hold dates, where a number may be a spreadsheet's count of days.
     pub fn of(cell: &Cell) -> Option<Self> {
         let text = cell.text();
         Self::parse(&text).or_else(|| {

@@ -18,7 +18,7 @@ pub struct Mark {
 }
 
 impl Mark {
-    /// Of words such as "EUR/kg" or "days".
+    /// Reads the mark in words such as "EUR/kg" or "days".
     pub fn of_words(words: &str) -> Self {
         let before_basis = tokens(words).into_iter().take_while(|word| !is_marker(word));
         let unit = Unit::named(words.trim()).or_else(|| before_basis.filter_map(|word| Unit::named(&word)).next());
@@ -26,14 +26,14 @@ impl Mark {
         Self { unit, basis, percent, ..Self::default() }
     }
 
-    /// Of one of Excel's formats, if it says anything. Those numbered below 164 show whatever currency the computer has.
+    /// Reads the mark of one of Excel's formats, if it has one. Formats below 164 show whatever currency the computer has.
     pub fn of_numbered(code: &str, number: Option<u32>) -> Option<Self> {
         let mut mark = Self::of_format(code);
         mark.unit = mark.unit.filter(|unit| unit.symbol != "$" || number.is_none_or(|number| number >= 164));
         (mark != Self::default()).then_some(mark)
     }
 
-    /// Of a spreadsheet's number format, such as `#,##0.00 [$€-407]` or `0 "days"`.
+    /// Reads the mark of a spreadsheet's number format, such as `#,##0.00 [$€-407]` or `0 "days"`.
     pub fn of_format(code: &str) -> Self {
         let (mut words, mut pattern, mut rest) = (String::new(), String::new(), code.chars());
         while let Some(c) = rest.next() {

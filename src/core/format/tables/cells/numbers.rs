@@ -83,7 +83,7 @@ impl Written {
         }
     }
 
-    /// Nothing if it could be either of two numbers and the mark is not known.
+    /// Returns `None` if the text could be either of two numbers and the decimal mark is not known.
     pub fn value(&self, mark: Option<DecimalMark>) -> Option<f64> {
         match (self.with_point, self.with_comma) {
             (Some(point), Some(comma)) if point != comma => {

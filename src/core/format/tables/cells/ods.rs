@@ -55,7 +55,7 @@ fn formats(archive: &mut Archive) -> HashMap<String, String> {
         .collect()
 }
 
-/// By sheet.
+/// Reads how each sheet is formatted.
 pub fn looks(bytes: &[u8]) -> Vec<Looks> {
     let Ok(mut archive) = Archive::new(std::io::Cursor::new(bytes)) else { return Vec::new() };
     let formats = formats(&mut archive);

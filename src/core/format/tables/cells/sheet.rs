@@ -12,7 +12,7 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Room for several bands of every edge.
 pub const MOST_ROWS: usize = 5 * limits::EDGES;
-/// As many as a spreadsheet has.
+/// A sheet may have as many columns as Excel allows.
 pub const MOST_COLUMNS: usize = 16_384;
 pub const MOST_CELLS: usize = 6_000_000;
 
@@ -90,13 +90,13 @@ pub fn guarded(text: &str) -> Cow<'_, str> {
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
-    /// As a spreadsheet would show it.
+    /// The row's number, as a spreadsheet would show it.
     pub number: usize,
     /// Empty cells at the end are left out.
     pub cells: Vec<Cell>,
-    /// How many cells were written, those included.
+    /// How many cells were written, including empty ones at the end.
     pub width: usize,
-    /// By column, in order, for the cells whose format says something.
+    /// The column and the mark of each cell whose format says something, in order of column.
     pub marks: Vec<(usize, Rc<Mark>)>,
 }
 
@@ -152,7 +152,7 @@ impl Row {
 #[derive(Clone, Debug, Default)]
 pub struct Sheet {
     pub file: String,
-    /// Its name within a workbook.
+    /// The sheet's name within a workbook.
     pub tab: Option<String>,
     /// What it is called, if another workbook has a sheet of that name.
     pub alias: Option<String>,
@@ -163,9 +163,9 @@ pub struct Sheet {
     /// Whether reading stopped at a limit. That matters only if the sheet is used.
     pub cut_short: bool,
     pub cells: usize,
-    /// Their numbers, in order.
+    /// The numbers of the hidden rows, in order.
     pub hidden_rows: Vec<usize>,
-    /// Why it could not be read to the end. That too matters only if it is used.
+    /// Why the sheet could not be read to the end. This matters only if the sheet is used.
     pub damage: Option<Error>,
     /// Whether the file has number formats and hidden rows that cannot be read.
     pub lacks_formats: bool,
@@ -194,7 +194,7 @@ impl Sheet {
         !self.cut_short
     }
 
-    /// The same for a whole row.
+    /// Adds a whole row. Returns false once the sheet is too large to take more.
     pub fn push(&mut self, row: Row) -> bool {
         (self.cells, self.full_rows) = (self.cells + row.cells.len(), self.full_rows.max(self.rows.len()) + 1);
         self.cut_short |= self.rows.len() > MOST_ROWS || self.cells > MOST_CELLS;
@@ -250,7 +250,7 @@ impl Sheet {
             .unwrap_or_else(|| self.file.rsplit(['/', '\\']).next().unwrap_or_default())
     }
 
-    /// The same without a file's ending.
+    /// The short name, without a file's ending.
     pub fn stem(&self) -> &str {
         let name = self.short_name();
         name.rsplit_once('.').filter(|_| self.tab.is_none() || self.alias.is_some()).map_or(name, |(stem, _)| stem)

@@ -7,7 +7,7 @@ use crate::{Error, Result};
 use calamine::{DataRef, Dimensions, ExcelDateTime, SheetVisible};
 
 const MOST_SHEETS: usize = 200;
-/// Over all sheets, so that many full ones cannot exhaust memory.
+/// The limit on the cells of all sheets together, so that many full sheets cannot exhaust memory.
 const MOST_CELLS: usize = 12_000_000;
 
 pub fn damaged(detail: impl ToString) -> Error {

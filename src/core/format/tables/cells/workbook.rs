@@ -90,7 +90,7 @@ fn read_sheets(source: &Source) -> Result<Vec<Sheet>> {
     tabs.into_sheets()
 }
 
-/// For the formats whose reader gives values and nothing else. `looks` are in the order of the sheets.
+/// Reads a workbook whose reader gives values and nothing else. `looks` are in the order of the sheets.
 fn read_values<'a, Book: Reader<Cursor<&'a [u8]>, Error: ToString>>(
     workbook: &mut Book,
     looks: Vec<Looks>,
@@ -121,7 +121,7 @@ pub fn write_xlsx(grids: &[Grid]) -> Result<Vec<u8>> {
     write_dated_xlsx(grids, &[])
 }
 
-/// The same, but under one of the titles in `dated`, text such as "2027-01-05 22:00" is stored as a date.
+/// Writes a workbook in which text such as "2027-01-05 22:00" is stored as a date under the titles in `dated`.
 pub fn write_dated_xlsx(grids: &[Grid], dated: &[String]) -> Result<Vec<u8>> {
     fill_workbook(grids, dated).map_err(|error| {
         Error::of(fault!(

@@ -6,7 +6,7 @@ use calamine::Dimensions;
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
 
-/// By sheet. Nothing if the workbook is older than Excel 97, or damaged.
+/// Reads how each sheet is formatted. Returns `None` if the workbook is older than Excel 97, or damaged.
 pub fn looks(bytes: &[u8]) -> Option<Vec<Looks>> {
     let mut stream = Vec::new();
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;

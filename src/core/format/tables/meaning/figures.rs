@@ -293,7 +293,8 @@ impl TitledSheet {
         number
     }
 
-    /// For a column with no unit: asks, if the tables use several, or only another table gives one. `per` begins a rate's.
+    /// Asks for a column's missing unit if the tables use several, or only another table gives one. `per` begins a rate's
+    /// unit.
     pub fn require_unit(&self, column: usize, measure: Measure, per: &str, ledger: &mut Ledger) {
         let rivals = if ledger.exported { Vec::new() } else { ledger.measures.rivals(measure) };
         let is_own = ledger.measures.seen.iter().any(|(unit, kind)| *kind == self.kind && rivals.contains(unit));
@@ -338,7 +339,7 @@ impl TitledSheet {
         );
     }
 
-    /// Of a span in one cell, the end that the role calls for. A time is brought to the zone of the first that has one.
+    /// Reads a date, or the end of a span that the role calls for. A time is brought to the first time zone that was seen.
     pub fn date(&self, row: &Row, role: Role, ledger: &mut Ledger) -> Option<(Date, Option<Time>)> {
         let (is_last, twin) = (matches!(role, Role::Due | Role::ValidTo), [Role::ValidFrom, Role::ValidTo]);
         let twin = twin.contains(&role).then(|| self.column(twin[usize::from(!is_last)])).flatten();

@@ -75,7 +75,7 @@ pub fn select<'a>(
     lines
 }
 
-/// With no dates yet.
+/// Reads an order as a task, which has no dates yet.
 pub fn task(line @ (table, row): Line, id: String, places: &Places, ledger: &mut Ledger) -> Task {
     // An instance that was exported half built may have tasks with no ends yet.
     let [from, to] = Role::ENDS.map(|end| match table.word(row, end) {

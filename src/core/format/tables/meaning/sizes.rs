@@ -290,7 +290,8 @@ impl<'a> Sizes<'a> {
         self.others.get(&name_of(unit, ledger)).cloned().or(is_demand.then(|| Task::DEMAND.into()))
     }
 
-    /// The same for a unit of a cell, and asks or reports if they lack it. Nothing if it is a vehicle that each load fills.
+    /// Names the size that a cell's unit measures, and asks or reports if the orders lack it. A vehicle that each load
+    /// fills has none.
     pub fn require(
         &self,
         unit: Option<Unit>,

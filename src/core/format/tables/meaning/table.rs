@@ -83,7 +83,7 @@ pub struct TitledSheet {
     pub is_held: bool,
 }
 
-/// Where a record came from.
+/// The table and the row that a record came from.
 pub type Line<'a> = (&'a TitledSheet, &'a Row);
 
 impl TitledSheet {
@@ -142,7 +142,7 @@ impl TitledSheet {
         self.columns.iter().any(|column| column.is_told && column.role() == Some(role))
     }
 
-    /// Those of the open columns that pass a test.
+    /// Lists the open columns that pass a test.
     pub fn open(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
         (0..self.columns.len())
             .filter(|&column| self.columns[column].standing == Standing::Open && test(column))

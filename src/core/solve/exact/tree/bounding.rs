@@ -10,7 +10,7 @@ use crate::core::solve::reroute::Rerouter;
 
 /// The volume algorithm's first step size at the root.
 const STEP_SIZE: f64 = 0.2;
-/// With more, a fine fixing would make one step last for seconds.
+/// With more links than this, exact reduced-cost fixing would make one step last for seconds.
 const MOST_LINKS_FIXED_FINELY: usize = 200_000;
 const STEPS_PER_ROUND: u32 = 26;
 /// The first steps on a large problem may gain nothing.

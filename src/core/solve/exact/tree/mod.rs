@@ -27,11 +27,11 @@ pub(super) struct Tree {
     frontier: Frontier,
     active: Option<ActiveNode>,
     rerouter: Rerouter,
-    /// Nothing once a second worker has taken that work.
+    /// The local search, until a second worker takes it over.
     local: Option<LocalSearch>,
     /// The relaxation's latest routes, if local search has yet to see them.
     hints: Option<Vec<Route>>,
-    /// Likewise, the links that it favours.
+    /// The links that the relaxation favours, if local search has yet to see them.
     shortlist: Option<Shortlist>,
     /// The work of the last step of the volume algorithm.
     last_turn: u64,
@@ -152,7 +152,7 @@ impl Tree {
         self.best.is_some() && self.local.as_ref().is_some_and(|local| local.is_due(self.work(), self.finished()))
     }
 
-    /// No plan costs less, unless it is the best one found.
+    /// No plan costs less than this, unless it is the best one found.
     pub fn bound(&self) -> f64 {
         let least = self.frontier.least_bound().min(self.active.as_ref().map_or(f64::INFINITY, |active| active.bound));
         if self.granularity > 0.0 {
