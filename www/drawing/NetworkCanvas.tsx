@@ -27,12 +27,12 @@ interface Props {
   look: ReadonlySignal<Look>;
   /** The view is fitted afresh whenever this changes. */
   subject: ReadonlySignal<unknown>;
-  activity?: ReadonlySignal<Activity>;
-  motion?: ReadonlySignal<Motion | undefined>;
+  activity: ReadonlySignal<Activity>;
+  motion: ReadonlySignal<Motion | undefined>;
   gestures: () => Gestures;
   /** What to say of the node or edge under the pointer. */
-  tooltip?: (spot: Spot) => ComponentChildren;
-  onView?: (geometry: Geometry) => void;
+  tooltip: (spot: Spot) => ComponentChildren;
+  onView: (geometry: Geometry) => void;
   children?: ComponentChildren;
 }
 
@@ -69,7 +69,7 @@ export function NetworkCanvas(props: Props): JSX.Element {
     };
     made.onView = () => {
       hover(undefined);
-      if (made.geometry) latest.current.onView?.(made.geometry);
+      if (made.geometry) latest.current.onView(made.geometry);
       edgesInView.value = made.inView.length > MOST_EDGES ? made.inView.length : 0;
     };
     const stop = listen(host.current, made, () => ({ hover, ...latest.current.gestures() }));
@@ -89,7 +89,7 @@ export function NetworkCanvas(props: Props): JSX.Element {
     surface.value.fit();
   });
   useReaction(() => {
-    const { footprints = [], deposits = [], atOnce = true } = activity?.value ?? {};
+    const { footprints, deposits, atOnce } = activity.value;
     surface.value?.ants.release(footprints, atOnce);
     surface.value?.drops.release(deposits, atOnce);
     surface.value?.wake();
@@ -97,7 +97,7 @@ export function NetworkCanvas(props: Props): JSX.Element {
 
   useReaction(() => {
     if (!surface.value) return;
-    surface.value.motion = props.motion?.value;
+    surface.value.motion = props.motion.value;
     surface.value.wake();
   });
 
@@ -142,7 +142,7 @@ export function NetworkCanvas(props: Props): JSX.Element {
           )}
         </p>
       )}
-      {tooltip && <Tooltip spot={hovered} content={tooltip} />}
+      <Tooltip spot={hovered} content={tooltip} />
       {children}
     </div>
   );

@@ -44,7 +44,7 @@ export class Surface {
   /** Draws on top of the ants, for a gesture under way. */
   decorate?: (painter: CanvasPainter) => void;
   /** Whether a pointer going down here starts something other than a pan. */
-  claims: (event: MouseEvent | TouchEvent) => boolean = () => false;
+  claims: () => boolean = () => false;
   /** Called when what is where on the screen has changed. */
   onView: () => void = () => {};
 
@@ -75,7 +75,7 @@ export class Surface {
     this.zoom = zoom<HTMLElement, unknown>()
       .scaleExtent([0.05, 400])
       .clickDistance(5)
-      .filter((event) => event.type === "wheel" || (!event.button && event.type !== "dblclick" && !this.claims(event)))
+      .filter((event) => event.type === "wheel" || (!event.button && event.type !== "dblclick" && !this.claims()))
       .on("zoom", (event) => {
         this.transform = event.transform;
         this.moved();

@@ -77,10 +77,10 @@ export interface Caption {
 const KEY_LINE = 22;
 
 /** The whole picture, fitted to `size`, with its title above and its key below. */
-export function networkSvg(picture: Picture, palette: Palette, size: Size, caption?: Caption): SVGSVGElement {
+export function networkSvg(picture: Picture, palette: Palette, size: Size, caption: Caption): SVGSVGElement {
   const [root, map] = [
     svgElement("svg", { "font-family": FONT }),
-    svgElement("svg", { ...size, y: caption?.title ? 36 : 0 }),
+    svgElement("svg", { ...size, y: caption.title ? 36 : 0 }),
   ];
   const geometry = new Geometry(
     picture.doc,
@@ -94,7 +94,7 @@ export function networkSvg(picture: Picture, palette: Palette, size: Size, capti
   drawOverEdges(sheet, edgesInView(geometry));
   root.append(map);
   const painter = new SvgPainter(root);
-  if (caption?.title) {
+  if (caption.title) {
     const fitting = (0.96 * size.width) / textWidth(caption.title, { size: 1, weight: 650 });
     painter.text(caption.title, [size.width / 2, 16], {
       colour: palette.ink,
@@ -102,8 +102,8 @@ export function networkSvg(picture: Picture, palette: Palette, size: Size, capti
       weight: 650,
     });
   }
-  const [entries, lettering] = [caption?.key(geometry) ?? [], { colour: palette.ink, size: 12.5, weight: 450 }];
-  let [x, y] = [0, (caption?.title ? 36 : 0) + size.height + (entries.length > 0 ? KEY_LINE : 0)];
+  const [entries, lettering] = [caption.key(geometry), { colour: palette.ink, size: 12.5, weight: 450 }];
+  let [x, y] = [0, (caption.title ? 36 : 0) + size.height + (entries.length > 0 ? KEY_LINE : 0)];
   for (const { words, ...stroke } of entries) {
     const length = textWidth(words, lettering);
     if (x > 0 && x + 32 + length > size.width) [x, y] = [0, y + KEY_LINE];

@@ -80,12 +80,8 @@ impl Planner {
         Ok(cuts)
     }
 
-    /// Ranks every provider, the most rewarding first. `progress` sees the ranking so far, and how many there will be.
-    pub fn bargains(
-        &mut self,
-        base: &[Variation],
-        mut progress: impl FnMut(&[Bargain], usize),
-    ) -> Result<Vec<Bargain>> {
+    /// Ranks every provider, the most rewarding first. `progress` is told how many are done, and of how many.
+    pub fn bargains(&mut self, base: &[Variation], mut progress: impl FnMut(usize, usize)) -> Result<Vec<Bargain>> {
         let Some(bill) = self.solve(base)?.best else { return Ok(Vec::new()) };
         let providers = self.providers(&bill);
         let mut ranked = Vec::new();
@@ -94,8 +90,9 @@ impl Planner {
                 break;
             }
             ranked.extend(self.bargain(base, provider, &bill)?);
-            progress(rank(&mut ranked), providers.len());
+            progress(ranked.len(), providers.len());
         }
+        rank(&mut ranked);
         // A later search may have bettered an earlier figure.
         if let Some(bill) = self.solve(base)?.best.filter(|_| self.wanted.is_none()) {
             for known in &mut ranked {
@@ -151,9 +148,8 @@ impl Planner {
     }
 }
 
-fn rank(bargains: &mut [Bargain]) -> &[Bargain] {
+fn rank(bargains: &mut [Bargain]) {
     bargains.sort_by(|a, b| {
         b.with_rate.saving.total_cmp(&a.with_rate.saving).then(b.with_floor.saving.total_cmp(&a.with_floor.saving))
     });
-    bargains
 }

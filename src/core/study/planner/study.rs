@@ -85,7 +85,7 @@ impl Planner {
             self.sweep_rates_and_floors(sweep, &mut found, progress)?;
         }
         found.price_cuts = request.price_cuts.then(|| self.price_cuts(terms)).transpose()?;
-        let ranked = |done: &[_], all| progress("carriers", done.len(), all);
+        let ranked = |done, all| progress("carriers", done, all);
         found.bargains = request.bargains.then(|| self.bargains(terms, ranked)).transpose()?;
         found.entry_price = request.entry_price.as_ref().map(|edge| self.entry_price(terms, edge)).transpose()?;
         Ok(found)
@@ -134,8 +134,7 @@ impl Planner {
 
     fn sweep_rates_and_floors(&mut self, asked: &SweepRequest, found: &mut Findings, progress: Progress) -> Result<()> {
         let (SweepRequest { base, rates, floors, .. }, provider) = (asked, asked.provider.as_deref());
-        found.sweep =
-            Some(self.sweep(base, provider, rates, |sweep| progress("rates", sweep.points.len(), rates.len()))?);
+        found.sweep = Some(self.sweep(base, provider, rates, |done| progress("rates", done, rates.len()))?);
         for &floor in floors {
             progress("floors", found.heat_map.len(), floors.len());
             let sweep = rates.iter().map(|&rate| self.cost_at(base, provider, Discount { rate, floor }));

@@ -57,13 +57,13 @@ struct RateSweep<'a> {
 }
 
 impl Planner {
-    /// The best cost at each of `rates`, for one provider or all. `progress` sees the sweep after each search.
+    /// The best cost at each of `rates`, for one provider or all. `progress` is told how many of them are done.
     pub fn sweep(
         &mut self,
         base: &[Variation],
         provider: Option<&str>,
         rates: &[f64],
-        mut progress: impl FnMut(&Sweep),
+        mut progress: impl FnMut(usize),
     ) -> Result<Sweep> {
         crate::Error::check(
             rates.iter().filter_map(|&rate| Problem::unless_within("rate", rate, 0.0..=1.0, false)).collect(),
@@ -75,7 +75,7 @@ impl Planner {
             for rate in next {
                 sweep.solve(self, rate)?;
                 if !is_glance {
-                    progress(&sweep.report(rates, false));
+                    progress(sweep.solved.len().min(rates.len()));
                     if round > 0 && !sweep.is_proven() {
                         break;
                     }
