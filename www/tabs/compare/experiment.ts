@@ -68,7 +68,7 @@ export const results = computed(() => (latest.value?.edition === edition.value ?
 const shownSettings = computed(() => JSON.stringify({ ...settingsInView.value, seed: 0 }));
 export const isOutOfDate = computed(() => results.value?.under !== shownSettings.value);
 
-let engines: Engine<"study">[] = [];
+let engines: Engine[] = [];
 
 export function redesign(change: Partial<Design>): void {
   ownDesign.value = { ...design.value, ...change };
@@ -177,7 +177,7 @@ export async function start(): Promise<void> {
       shownAt = performance.now();
     };
     await publish(false);
-    const work = (waiting: Iterable<{ entrant: Entrant; run: number }>) => async (engine: Engine<"study">) => {
+    const work = (waiting: Iterable<{ entrant: Entrant; run: number }>) => async (engine: Engine) => {
       for (const { entrant, run } of waiting) {
         if (stopped()) return;
         const blame = (error: unknown) => {

@@ -65,7 +65,9 @@ function TariffPlot({ bands }: { bands: Band[] }): JSX.Element {
   const breaks = bands.flatMap(({ min = 0, max = 0, per = 0 }) => [min, max, 2 * per]);
   const heaviest = 1.25 * Math.max(usualDemand(doc.value), ...breaks);
   const weights = Array.from({ length: SAMPLES + 1 }, (_, step) => (step * heaviest) / SAMPLES);
-  const prices = [...tariffPrices(bands, Float64Array.from(weights))].map((price) => (price < Infinity ? price : undefined));
+  const prices = [...tariffPrices(bands, Float64Array.from(weights))].map((price) =>
+    price < Infinity ? price : undefined,
+  );
   const name = t("Price against weight", "价格随重量的变化");
   return (
     <Plot
