@@ -4,33 +4,28 @@ use super::{Edge, TOLERANCE, Task, allowance, larger, smaller};
 use serde::{Deserialize, Serialize};
 
 /// One way for a tariff to bill a weight. The cheapest band that has room applies.
+#[serde_with::skip_serializing_none]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Band {
     /// Anything lighter is billed as this much.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub min: Option<f64>,
     /// The heaviest consignment that the band takes. It is not the edge's capacity.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub max: Option<f64>,
     /// Paid once for a consignment.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub base: Option<f64>,
     /// Paid for each unit of weight, or with `per` for each truck.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rate: Option<f64>,
     /// What one truck or container holds. Whole ones are billed, and at least one.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub per: Option<f64>,
     /// The least that is paid.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub minimum: Option<f64>,
 }
 
 impl Band {
     pub const FIELDS: [&str; 6] = ["min", "max", "base", "rate", "per", "minimum"];
 
-    /// In the order of [`Self::FIELDS`].
+    /// Lists the figures in the order of [`Self::FIELDS`].
     pub fn figures(&self) -> [Option<f64>; 6] {
         [self.min, self.max, self.base, self.rate, self.per, self.minimum]
     }
@@ -44,7 +39,7 @@ impl Band {
 #[derive(Clone, Copy, Debug)]
 pub struct Terms {
     pub min: f64,
-    /// `max`, tolerance included.
+    /// The heaviest consignment that the band takes, tolerance included.
     pub max: f64,
     pub base: f64,
     pub rate: f64,
@@ -122,7 +117,7 @@ impl Edge {
         tasks.iter().map(move |task| self.list_price(tariff.as_ref(), task))
     }
 
-    /// The same for one task. `tariff` is this edge's.
+    /// What one task pays alone on the edge, if it is carried. `tariff` is this edge's.
     pub fn list_price(&self, tariff: Option<&Tariff>, task: &Task) -> Option<f64> {
         let weight = self.size(task);
         let has_band = |tariff: &Tariff| tariff.0.iter().any(|band| weight <= band.max);

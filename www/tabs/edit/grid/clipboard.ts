@@ -45,7 +45,7 @@ export function asBlock(records: readonly AnyRecord[], columns: readonly Field[]
   return lines.join("\n") + (lines.at(-1) === "" ? "\n" : "");
 }
 
-/** By table: the columns of the whole rows that were last copied. The table may have others by the time they are pasted. */
+/** The columns of the whole rows last copied from each table. The table may have others by the time they are pasted. */
 const copiedColumns = new Map<Table, string[]>();
 
 export function noteCopiedColumns(table: Table, keys: string[]): void {
@@ -80,15 +80,11 @@ function spread({ rows, headed }: Block, text: string, { onward, height, onto }:
 
 /** Says what was done, with Undo beside it. */
 export function announce(summary: Text, notes: Text[] = [], others: Notice["actions"] = []): void {
-  const [title, problems] = [
-    both(`${summary.en}.`, `${summary.zh}。`),
-    notes.map((note) => problem(note, both("", ""))),
-  ];
   notify({
     topic: "edit",
     kind: "info",
-    title,
-    problems,
+    title: both(`${summary.en}.`, `${summary.zh}。`),
+    problems: notes.map((note) => problem(note)),
     actions: [{ label: both("Undo", "撤销"), run: undo }, ...others],
   });
 }
@@ -154,7 +150,7 @@ export async function paste(
           topic: "edit",
           kind: "info",
           title: both("Nothing changed: the table already says that.", "没有变化：表中已是这些内容。"),
-          problems: notes.map((note) => problem(note, both("", ""))),
+          problems: notes.map((note) => problem(note)),
           actions: [...copies, ...rename],
         });
       // One value in one cell speaks for itself.

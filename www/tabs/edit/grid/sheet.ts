@@ -4,9 +4,7 @@ import type { Table } from "#pkg/antlane";
 import { cellValue, recordOf, rowsOf } from "../../../instance/cells";
 import { columnsOf, type Field, shown, tasksWithFigures } from "../../../instance/fields";
 import { indexById } from "../../../instance/read";
-import { type AnyRecord, namer } from "../../../instance/records";
-import { refusal } from "../../../lib/problems";
-
+import { type AnyRecord, endsOfNextEdge, namer } from "../../../instance/records";
 import { both, t } from "../../../lib/words/language";
 import { complain, dismiss } from "../../../state/notices";
 import { chosenTask, focusedTask } from "../../../state/view/focus";
@@ -53,7 +51,7 @@ export class Sheet {
     return rows;
   });
 
-  /** With those that were typed into the blank row and are still being checked. */
+  /** The rows, including those that were typed into the blank row and are still being checked. */
   readonly rows = computed((): readonly AnyRecord[] => {
     const coming = unchecked.value.filter(
       ({ table, id, added }) => added && table === this.table && !indexById(this.records.value).has(id),
@@ -112,10 +110,6 @@ export class Sheet {
     this.corners.value = [this.clamped(cell), this.clamped(far)];
   }
 
-  selectRows(top: number, bottom: number): void {
-    this.select({ line: top, column: 0 }, { line: bottom, column: Infinity });
-  }
-
   /** Ascending, then descending, then as in the file. */
   sortBy(field: string): void {
     const direction = this.sorting.peek()?.field === field ? this.sorting.peek()?.direction : undefined;
@@ -130,13 +124,13 @@ export class Sheet {
       ?.text;
   }
 
-  /** In full, as it is edited. */
+  /** The cell's text in full, as it is edited. */
   textAt(cell: Cell): string {
     const [record, field] = [this.rows.value[cell.line], this.columns.value[cell.column]];
     return this.typedAt(cell) ?? (record && field ? shown(cellValue(record, field.key), field.kind, doc.value) : "");
   }
 
-  /** Into the cursor's cell. Resolves to false if it is refused. */
+  /** Types into the cursor's cell. Resolves to false if the text is refused. */
   async type(text: string): Promise<boolean> {
     const cell = this.cursor.peek();
     const [record, field] = [this.rows.peek()[cell.line], this.columns.peek()[cell.column]?.key];
@@ -164,12 +158,8 @@ export class Sheet {
 
   /** An edge starts with the last one's ends and no price, so it carries nothing until it is given one. */
   private newRecord(): { id: string; added: Record<string, string> } {
-    const { nodes, edges } = doc.peek();
     const id = namer({ ...doc.peek(), [this.table]: this.rows.peek() }, this.table)();
-    const [from, to] = [edges.at(-1)?.from ?? nodes[0]?.id, edges.at(-1)?.to ?? nodes[1]?.id];
-    if (this.table !== "edges") return { id, added: {} };
-    if (from !== undefined && to !== undefined) return { id, added: { from, to } };
-    throw refusal(both("An edge needs two nodes.", "一条边需要两个节点。"), both("Add them first.", "请先添加节点。"));
+    return { id, added: this.table === "edges" ? endsOfNextEdge(doc.peek()) : {} };
   }
 
   flip(): Promise<boolean> {
