@@ -1,7 +1,7 @@
 use crate::support::*;
 use antlane::core::format::link::ShareLink;
 use antlane::core::model::InstanceFile;
-use antlane::core::solve::{Algorithm, Settings, Textbook};
+use antlane::core::solve::{Algorithm, Deposit, Heuristic, Settings, Textbook};
 use base64::Engine;
 use proptest::prelude::*;
 
@@ -12,7 +12,7 @@ fn sample(name: &str) -> ShareLink {
 
 #[test]
 fn version_1_still_opens() {
-    let ShareLink { file, settings, changes } = sample("v1");
+    let ShareLink { file, settings, changes, .. } = sample("v1");
     assert_eq!((file, changes), (load(&project("tests/samples/instance-v1.json")), vec![]));
     assert_eq!(
         (settings.algorithm, settings.seed, settings.alpha, settings.lookahead),
@@ -49,17 +49,31 @@ fn version_2_with_a_textbook_colony_still_opens() {
 }
 
 #[test]
+fn an_old_link_keeps_the_papers_eta_and_version_4_holds_the_parts() {
+    let [old, hybrid, new] = ["v2", "v3-mmas", "v4"].map(sample);
+    assert_eq!(
+        (old.settings.heuristic, old.settings.local_search, old.settings.least_pheromone),
+        (Heuristic::Price, false, 0.0)
+    );
+    assert!(hybrid.is_migrated && hybrid.settings.local_search && hybrid.settings.heuristic == Heuristic::Regret);
+    assert_eq!(
+        (new.is_migrated, new.settings.heuristic, new.settings.deposit, new.settings.local_search),
+        (false, Heuristic::Regret, Deposit::ByTask, true)
+    );
+}
+
+#[test]
 fn every_version_is_written_as_the_newest_and_reads_back() {
-    for link in ["v1", "v1-changes", "v2", "v2-colony", "v2-tariffs", "v3", "v3-formula"].map(sample) {
+    for link in ["v1", "v1-changes", "v2", "v2-colony", "v2-tariffs", "v3", "v3-formula", "v3-mmas", "v4"].map(sample) {
         let payload = link.to_payload();
-        assert!(payload.starts_with("3."));
-        assert_eq!(ShareLink::from_payload(&payload), Ok(link));
+        assert!(payload.starts_with("4."));
+        assert_eq!(ShareLink::from_payload(&payload), Ok(ShareLink { is_migrated: false, ..link }));
     }
 }
 
 #[test]
 fn a_newer_version_and_a_huge_payload_are_refused_by_name() {
-    assert!(ShareLink::from_payload("4.abc").unwrap_err().to_string().contains("version 4"));
+    assert!(ShareLink::from_payload("5.abc").unwrap_err().to_string().contains("version 5"));
     assert!(ShareLink::from_payload("not a link").is_err());
     let bomb = base64::prelude::BASE64_URL_SAFE_NO_PAD
         .encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 40 << 20], 1));
@@ -71,7 +85,7 @@ fn changes_out_of_order_or_past_the_limit_are_refused() {
     let settings = Settings::new(Algorithm::Aco, 1);
     let refusal = |iterations: &[u32]| {
         let changes = iterations.iter().map(|&iteration| (iteration, settings.clone(), None));
-        let run = ShareLink { file: example("staged-7"), settings: settings.clone(), changes: changes.collect() };
+        let run = ShareLink { changes: changes.collect(), ..ShareLink::new(example("staged-7"), settings.clone()) };
         ShareLink::from_payload(&run.to_payload()).unwrap_err().to_string()
     };
     assert!(refusal(&[5, 4]).contains("damaged") && refusal(&[0]).contains("damaged"));
@@ -88,7 +102,7 @@ proptest! {
             let file = (place == 1).then(|| InstanceFile { name: Some("\u{1e}\n".into()), ..document.clone() });
             (1 + place as u32, Settings::new(settings.algorithm, place), file)
         };
-        let run = ShareLink { changes: (0..seed % 4).map(change).collect(), file: document, settings };
+        let run = ShareLink { changes: (0..seed % 4).map(change).collect(), ..ShareLink::new(document.clone(), settings.clone()) };
         let (payload, whole) = (run.to_payload(), Ok(run));
         prop_assert_eq!(&ShareLink::from_payload(&payload), &whole);
         let at = at.index(payload.len());

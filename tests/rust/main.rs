@@ -13,6 +13,7 @@ mod link;
 mod options;
 mod oracle;
 mod output;
+mod parts;
 mod planner;
 mod pool;
 mod proofs;

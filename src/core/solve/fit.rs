@@ -19,7 +19,7 @@ impl Method {
     #[cfg(target_arch = "wasm32")]
     pub fn fitted_to_instance(&self) -> &'static [&'static str] {
         match self.fit {
-            Some(_) => &["ants", "iterations", "alpha", "rho", "q", "delta", "penalty", "deposit"],
+            Some(_) => &["ants", "iterations", "alpha", "rho", "q", "delta", "penalty", "deposit", "beta"],
             None if self.algorithm == Algorithm::Enumeration => &["penalty"],
             None => &[],
         }
@@ -56,7 +56,8 @@ pub(super) fn fitted(mut settings: Settings, given: &Options, network: Option<&N
         }
     };
     if let Some(Fit { beta, .. }) = method.fit {
-        fit("beta", &|_| beta[usize::from(is_regret)]);
+        // Many tasks crowd the ways that look best, so each must be readier to leave them.
+        fit("beta", &|_| beta[usize::from(is_regret)].min(if is_by_task { 3.0 } else { f64::MAX }));
         fit("initial_pheromone", &|_| if is_regret { 1.0 } else { Settings::default().initial_pheromone });
         // The other updates have a floor of their own.
         fit("least_pheromone", &|settings| {
@@ -96,7 +97,13 @@ fn by_regret(nodes: f64, tasks: f64) -> Effort {
     let iterations = if is_by_task { 150.0 } else { 10.0 * (2.0 * nodes.sqrt()).round().clamp(6.0, 30.0) };
     Effort {
         iterations,
-        ants: if tasks > 100.0 { 20.0 } else if is_by_task { 30.0 } else { 40.0 },
+        ants: if tasks > 100.0 {
+            20.0
+        } else if is_by_task {
+            30.0
+        } else {
+            40.0
+        },
         // Below 1 the colony keeps trying the runners-up. With many tasks it would then never settle.
         alpha: if is_by_task { 1.0 } else { 0.7 },
         delta: if is_by_task { 2.0 } else { 10.0 },

@@ -152,7 +152,7 @@ const ACO: Method = Method {
     defaults: &[],
     formulas: &[WEIGHT, FITTEST, KEPT],
     // With η from price, β is low because a cheap edge is mostly a short one, which says little of where it leads.
-    fit: Some(Fit { ants: None, alpha: None, beta: [0.5, 3.0], rho: Kept::Fading(20.0) }),
+    fit: Some(Fit { ants: None, alpha: None, beta: [0.5, 4.0], rho: Kept::Fading(20.0) }),
     deposit: Deposit::IterationBest,
     bonus: Bonus::None,
     update: Update::Evaporate,

@@ -3,6 +3,7 @@
 use super::{Layer, Network};
 use crate::core::model::{ArcId, Instance, Pairs, Plan};
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// How many ants' walks are kept for drawing. They are the first of the iteration, so a fair sample.
 const SAMPLED_ANTS: usize = 40;
@@ -51,8 +52,10 @@ pub struct Round {
     pub sample: Vec<Walk>,
     /// Each task and arc that got pheromone.
     pub deposits: Vec<(usize, ArcId)>,
-    /// By ant of the sample and by task. Empty unless ants may step back.
-    moves: Vec<Vec<Vec<Move>>>,
+    /// By ant of the sample and task, where the ant stepped back.
+    moves: BTreeMap<(usize, usize), Vec<Move>>,
+    /// Earlier iterations' walks, whose memory is used again.
+    spare: Vec<Walk>,
     fitness_sum: f64,
     /// Ants, by pair.
     traffic: Vec<u32>,
@@ -77,7 +80,7 @@ impl Round {
             self.traffic[self.pairs.index(task as usize, arc)] = 0;
         }
         (self.stats, self.fittest, self.fitness_sum) = (RoundStats::default(), None, 0.0);
-        self.sample.clear();
+        self.spare.append(&mut self.sample);
         self.moves.clear();
         self.deposits.clear();
         0
@@ -92,15 +95,14 @@ impl Round {
     pub fn record_moves(&mut self, moves: &[Vec<Move>]) {
         if self.is_sampling() {
             // A route with no step back says it all.
-            let notable =
-                |moves: &Vec<Move>| if moves.iter().any(|step| step.back) { moves.clone() } else { Vec::new() };
-            self.moves.push(moves.iter().map(notable).collect());
+            let notable = moves.iter().enumerate().filter(|(_, moves)| moves.iter().any(|step| step.back));
+            self.moves.extend(notable.map(|(task, moves)| ((self.sample.len(), task), moves.clone())));
         }
     }
 
     /// Each step that an ant of the sample took for a task.
     pub fn moves(&self, ant: usize, task: usize) -> Vec<Move> {
-        let recorded = self.moves.get(ant).map(|moves| &moves[task]).filter(|moves| !moves.is_empty());
+        let recorded = self.moves.get(&(ant, task));
         let forward = || self.sample[ant].routes[task].iter().map(|&arc| Move { arc, back: false }).collect();
         recorded.cloned().unwrap_or_else(forward)
     }
@@ -138,7 +140,9 @@ impl Round {
     fn record_walk(&mut self, routes: &[Vec<ArcId>], lost: bool, stuck: Option<usize>) {
         self.stats.ants += 1;
         if self.sample.len() < SAMPLED_ANTS {
-            self.sample.push(Walk { routes: routes.to_vec(), lost, stuck });
+            let mut kept = self.spare.pop().map_or_else(Vec::new, |walk| walk.routes);
+            routes.clone_into(&mut kept);
+            self.sample.push(Walk { routes: kept, lost, stuck });
         }
     }
 
