@@ -14,6 +14,7 @@ const OPTIONS = /** @type {const} */ ({
   q: 1,
   initial_pheromone: 0.9,
   delta: 30,
+  fit: false,
 });
 const FLAGS = Object.entries(OPTIONS).map(([key, value]) => `--${key.replace("_", "-")}=${value}`);
 
@@ -64,7 +65,7 @@ export async function speed(report) {
 }
 
 /**
- * The path that users take: fitted settings, on a two-way map. Plain JavaScript has look-ahead, and no backtracking.
+ * The paper's rule with fitted settings, on a two-way map. Plain JavaScript has look-ahead, and no backtracking.
  * @param {import("./shared.mjs").Report} report
  */
 export async function fitted(report) {
@@ -72,7 +73,7 @@ export async function fitted(report) {
   const [wasm, plain] = [await freshWasm(), await import(pathToFileURL(join(reference, "plain_colony.mjs")).href)];
   for (const name of ["instances/map-n100-m10-spread", "instances/map-n30-m6"]) {
     const instance = JSON.parse(readFileSync(join(reference, `${name}.json`), "utf8"));
-    const options = wasm.resolveOptions({ algorithm: "daco", fit: true }, instance);
+    const options = wasm.resolveOptions({ algorithm: "daco", heuristic: "price" }, instance);
     const [ours = 0, theirs = 0] = inTurns(
       3,
       (seed) => milliseconds(() => finish(new wasm.Solver(instance, { ...options, seed }))),
@@ -80,7 +81,7 @@ export async function fitted(report) {
         milliseconds(() => plain.run(instance, { ...options, c: options.initial_pheromone, Q: options.q, seed })),
     );
     report({
-      what: `Fitted DACO in wasm against plain JavaScript with look-ahead, \`${name}\``,
+      what: `Fitted DACO with η from price, in wasm, against plain JavaScript with look-ahead, \`${name}\``,
       ours: duration(ours),
       peer: duration(theirs),
       result: `${rounded(theirs / ours)}× faster`,
@@ -100,8 +101,8 @@ export async function formulas(report) {
   };
   for (const [file, settings] of /** @type {const} */ ([
     [FILE, OPTIONS],
-    ["examples/six-loads.json", { fit: true, iterations: 60 }],
-    ["examples/pooled-week.json", { fit: true, ants: 60, iterations: 60 }],
+    ["examples/six-loads.json", { iterations: 60 }],
+    ["examples/pooled-week.json", { ants: 60, iterations: 60 }],
   ])) {
     const timed = (/** @type {object} */ own) => (/** @type {number} */ seed) =>
       milliseconds(() => finish(new wasm.Solver(readFileSync(file), { ...settings, algorithm: "daco", seed, ...own })));
@@ -163,17 +164,17 @@ async function atSize(shape, nodes) {
   const instance = wasm.generate({ shape, nodes, tasks: 3, seed: 1 });
   const [text, options] = [
     JSON.stringify(instance),
-    /** @type {const} */ ({ algorithm: "daco", seed: 1, lookahead: true }),
+    /** @type {const} */ ({ algorithm: "daco", seed: 1, fit: false, lookahead: true }),
   ];
 
-  // Each snapshot shows a fair sample of the iteration's ants, lost ones too.
+  // Traffic counts only finished plans, so the steps of lost ants are taken to be as many.
   const run = new wasm.Run(text, options, 0);
   let steps = 0;
   for (let done = false; !done; ) {
     run.advance(1, 0);
-    const snapshot = run.snapshot();
-    steps +=
-      (snapshot.walks.flatMap(({ routes }) => routes.flat()).length * snapshot.settings.ants) / snapshot.walks.length;
+    const { round: { ants = 0, lost = 0 } = {}, ...snapshot } = run.snapshot();
+    const finished = (run.layer("traffic") ?? []).reduce((sum, count) => sum + (count || 0), 0);
+    steps += (finished * ants) / Math.max(1, ants - lost);
     done = snapshot.done;
   }
   const nanoseconds = () => {

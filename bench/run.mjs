@@ -5,7 +5,7 @@ import { cores, fitted, formulas, scaling, solverMemory, speed } from "./colony.
 import { editing } from "./editing.mjs";
 import { exact } from "./exact.mjs";
 import { largePage } from "./large-page.mjs";
-import { learning, textbook } from "./learning.mjs";
+import { controls, learning, localSearch } from "./learning.mjs";
 import { memory } from "./memory.mjs";
 import { pairs } from "./month.mjs";
 import { frames, load } from "./page.mjs";
@@ -35,9 +35,10 @@ const GROUPS = {
   load,
   strain,
   learning,
-  textbook,
+  "local-search": localSearch,
+  controls,
 };
-const USUAL = Object.keys(GROUPS).filter((name) => !["learning", "textbook"].includes(name));
+const USUAL = Object.keys(GROUPS).filter((name) => name !== "controls");
 
 const asked = process.argv.slice(2);
 const chosen = (asked.length > 0 ? asked : USUAL).map(

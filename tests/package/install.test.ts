@@ -42,7 +42,7 @@ afterAll(() => rmSync(project, { recursive: true }));
 test("it imports in Node, tables too", () => {
   expect(run([process.execPath, "main.js"])).toBe("cost 187.0\n");
   const tables =
-    'import init, { readBlock } from "antlane/tables"; await init(); console.log(readBlock("1,5", "edges")[0][0].number.toFixed(1))';
+    'import init, { writeCsv } from "antlane/tables"; await init(); console.log(new TextDecoder().decode(writeCsv([[1.5]])).trim())';
   expect(run([process.execPath, "--input-type=module", "-e", tables])).toBe("1.5\n");
 });
 

@@ -21,14 +21,13 @@ test("fitted options give the same run however they travel", () => {
 
 test("the scale holds through a run, a change and a rewind, and the trails stay on it", () => {
   const run = played(europe, FITTED, 0);
-  const { scale } = run.trails();
+  const { full_trail } = run.trails();
   run.advance(1000, 60);
-  const most = Math.max(...run.strongestPheromone().filter(Number.isFinite));
-  expect((most - scale[0]) / (scale[1] - scale[0])).toBeCloseTo(1, 0.7);
+  expect(Math.max(...run.laidPheromone(0).filter(Number.isFinite)) / full_trail).toBeCloseTo(1, 0);
   while (!run.seek(40, 1));
   run.change(undefined, { ...FITTED, rho: 0.5 }, 0);
   run.advance(3, 60);
-  expect(run.trails().scale).toEqual(scale);
+  expect(run.trails().full_trail).toBe(full_trail);
 });
 
 test("an arc's history is the pheromone that it had", () => {

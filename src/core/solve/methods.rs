@@ -47,7 +47,6 @@ pub enum Deposit {
     /// Every ant that has a plan
     All,
     /// For each task, the ant in whose plan it added least to the cost
-    #[serde(alias = "by_task")]
     ByTask,
 }
 

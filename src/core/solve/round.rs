@@ -24,14 +24,11 @@ pub struct RoundStats {
 }
 
 /// One ant's routes, by task. A lost ant's stop where it did.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Walk {
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number[][]"))]
     pub routes: Vec<Vec<ArcId>>,
     pub lost: bool,
     /// The task that a lost ant could not finish.
-    #[serde(skip)]
     pub stuck: Option<usize>,
 }
 

@@ -4,7 +4,7 @@ use super::{Moment, Timeline};
 use crate::Text;
 use crate::core::model::{Bill, Status};
 use crate::core::solve::colony::Improvement;
-use crate::core::solve::{RoundStats, Settings, Solver, Totals, Walk};
+use crate::core::solve::{RoundStats, Settings, Solver, Totals};
 use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
@@ -34,8 +34,6 @@ pub struct Snapshot {
     pub totals: Totals,
     pub combinations: Option<u64>,
     pub seconds: f64,
-    /// Some of the last iteration's ants; before the first iteration, some of those about to set out.
-    pub walks: Vec<Walk>,
     pub history: Vec<Moment>,
     pub changed_at: Vec<u32>,
     /// The iteration from which the latest instance holds.
@@ -69,35 +67,9 @@ impl Timeline {
             totals: solver.totals(),
             combinations: search.combinations(),
             seconds: solver.seconds(),
-            walks: if round.is_some() { walks(solver) } else { scouts(solver).as_ref().map_or_else(Vec::new, walks) },
             history: self.history().to_vec(),
             changed_at: self.changed_at().collect(),
             edited_at: self.edited_at(),
         }
     }
-}
-
-/// A copy that has sent out the first iteration's first ants. No weight depends yet on how many follow them.
-pub(super) fn scouts(solver: &Solver) -> Option<Solver> {
-    const SCOUTS: u32 = 24;
-    const LARGEST_SCOUTED: usize = 200_000;
-    let (instance, mut settings) = (solver.network().instance(), solver.settings().clone());
-    if solver.search().as_colony().is_none() || instance.pairs().count() > LARGEST_SCOUTED {
-        return None;
-    }
-    (settings.ants, settings.local_search) = (settings.ants.min(SCOUTS), false);
-    let mut copy = solver.clone();
-    copy.retune(settings).ok()?;
-    copy.step();
-    copy.check_formulas().ok().map(|()| copy)
-}
-
-fn walks(solver: &Solver) -> Vec<Walk> {
-    let mut walks = solver.search().round().map_or_else(Vec::new, |round| round.sample.clone());
-    walks
-        .iter_mut()
-        .flat_map(|walk| &mut walk.routes)
-        .flatten()
-        .for_each(|arc| *arc = solver.network().instance().edge_arc(*arc));
-    walks
 }

@@ -4,7 +4,9 @@ import { Button } from "../../lib/controls/Button";
 import { useTopOfPanel } from "../../lib/controls/hooks";
 import { Section } from "../../lib/controls/layout";
 import { t, tr } from "../../lib/words/language";
+import { etaWords } from "../../lib/words/terms";
 import { LinkDialog } from "../../parts/LinkDialog";
+import { settings } from "../../state/run/settings";
 import { showDialog } from "../../state/view/dialog";
 import { isEmbedded, presenting } from "../../state/view/presenting";
 import { ByHand } from "./ByHand";
@@ -22,8 +24,6 @@ import {
   lessonBefore,
   startLesson,
 } from "./lesson";
-import { etaWords } from "../../lib/words/terms";
-import { settings } from "../../state/run/settings";
 import { editCopy } from "./MakeLesson";
 
 export function LessonList(): JSX.Element {

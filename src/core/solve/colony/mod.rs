@@ -17,7 +17,7 @@ mod wheel;
 
 pub use local_search::Improvement;
 pub use pheromone::log_sum;
-pub use trace::{Bar, Change, Prospect, Trace, TracedDecision};
+pub use trace::{Bar, Prospect};
 pub use update::figures;
 
 use super::formula::Formula;

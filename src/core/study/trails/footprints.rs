@@ -1,7 +1,6 @@
 //! Some of the steps that the last iteration's ants took.
 
 use crate::core::solve::{Move, Solver};
-use crate::core::study::snapshot::scouts;
 use serde::Serialize;
 
 const MOST_SHOWN: usize = 160;
@@ -16,9 +15,23 @@ pub struct Footprints {
     lost: bool,
 }
 
-/// Spread over the ants and the tasks. A way that a change has since barred is left out: no ant could take it now.
+/// A copy that has sent out the first iteration's first ants. No weight depends yet on how many follow them.
+fn first_ants(solver: &Solver) -> Option<Solver> {
+    const ANTS: u32 = 24;
+    const MOST_PAIRS: usize = 200_000;
+    if solver.search().as_colony().is_none() || solver.network().instance().pairs().count() > MOST_PAIRS {
+        return None;
+    }
+    let (mut copy, mut settings) = (solver.clone(), solver.settings().clone());
+    (settings.ants, settings.local_search) = (settings.ants.min(ANTS), false);
+    copy.retune(settings).ok()?;
+    copy.step();
+    copy.check_formulas().ok().map(|()| copy)
+}
+
+/// Picks steps spread over the ants and the tasks. A way that a change has since barred is left out: no ant could take it now.
 pub(super) fn sample(solver: &Solver, only: Option<usize>) -> Vec<Footprints> {
-    let ahead = (solver.iteration() == 0).then(|| scouts(solver));
+    let ahead = (solver.iteration() == 0).then(|| first_ants(solver));
     let Some(round) = ahead.as_ref().map_or(Some(solver), Option::as_ref).and_then(|solver| solver.search().round())
     else {
         return Vec::new();

@@ -17,9 +17,7 @@ use trouble::Trouble;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Trails {
-    /// The ln τ of the thinnest line and of the thickest. It holds for the whole run.
-    scale: Option<(f64, f64)>,
-    /// About how much has been laid on a task's trail once all its ants agree on it. It too holds for the whole run.
+    /// About how much has been laid on a task's trail once all its ants agree on it. It holds for the whole run.
     full_trail: Option<f64>,
     /// The same at the best cost so far. Trails that are summed are counted in these, so that a width says how many tasks.
     settled_trail: Option<f64>,
@@ -32,7 +30,6 @@ pub struct Trails {
 
 pub struct Watch {
     pub timeline: Timeline,
-    scale: Option<(f64, f64)>,
     full_trail: Option<f64>,
     record: Record,
 }
@@ -40,12 +37,7 @@ pub struct Watch {
 impl Watch {
     pub fn new(timeline: Timeline) -> Self {
         let solver = timeline.solver();
-        Self {
-            scale: scale::of(solver),
-            full_trail: scale::full_trail(solver, None),
-            record: Record::new(solver),
-            timeline,
-        }
+        Self { full_trail: scale::full_trail(solver, None), record: Record::new(solver), timeline }
     }
 
     pub fn step(&mut self) {
@@ -57,10 +49,7 @@ impl Watch {
     pub fn changed(&mut self) {
         let solver = self.timeline.solver();
         match solver.iteration() {
-            0 => {
-                (self.scale, self.full_trail, self.record) =
-                    (scale::of(solver), scale::full_trail(solver, None), Record::new(solver))
-            }
+            0 => (self.full_trail, self.record) = (scale::full_trail(solver, None), Record::new(solver)),
             iteration => self.record.forget_after(iteration),
         }
     }
@@ -77,7 +66,6 @@ impl Watch {
         deposits.sort_unstable();
         deposits.dedup();
         Trails {
-            scale: self.scale,
             full_trail: self.full_trail,
             settled_trail: scale::full_trail(solver, solver.best_cost()),
             deposits,
