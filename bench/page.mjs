@@ -93,7 +93,6 @@ export async function frames(report) {
     const path = join(reference, `${file}.json`);
     await withPage(async (page) => {
       await open(page, path);
-      await page.getByLabel("Look ahead").check();
       await page.getByText("More settings").click();
       await page.getByLabel("Length of the run").fill("1000000");
       await page.getByLabel("Speed").press("End");
@@ -116,7 +115,7 @@ async function firstVisit(/** @type {Page} */ page) {
     (
       await fresh.waitForFunction((wanted) => document.querySelector(wanted) && performance.now(), selector)
     ).jsonValue();
-  const times = [await when(".app canvas"), await when("#app:not([inert]) .app")];
+  const times = [await when(".app canvas"), await when(".ramp")];
   await fresh.close();
   return times.map(Number);
 }

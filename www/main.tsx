@@ -1,7 +1,6 @@
 // Starts the page. Every effect and every listener that outlives a component starts here: importing a file starts nothing.
 import { effect } from "@preact/signals";
 import { type JSX, render } from "preact";
-import initSolver from "#pkg/antlane";
 import { wasmModule } from "./engine/engine";
 import { ProblemList } from "./lib/controls/ProblemList";
 import { problemsOf, refusal } from "./lib/problems";
@@ -84,7 +83,7 @@ function saveFromNowOn(): void {
 
 /** Without a worker nothing can be opened, so its failure is the page's. */
 async function solverStarts(): Promise<void> {
-  const module = await wasmModule("solver").catch((error) => {
+  await wasmModule("solver").catch((error) => {
     throw refusal(
       both(`Its solver did not load (${error}).`, `求解器未能加载（${error}）。`),
       both(
@@ -93,8 +92,7 @@ async function solverStarts(): Promise<void> {
       ),
     );
   });
-  // Dates are worked out while the page is drawn, so this thread has the module too.
-  await Promise.all([initSolver({ module_or_path: module }), resolve({})]).catch(() => {
+  await resolve({}).catch(() => {
     throw refusal(
       both("Its solver could not be started in a worker.", "无法在工作线程中启动求解器。"),
       both(
@@ -105,15 +103,18 @@ async function solverStarts(): Promise<void> {
   });
 }
 
-/** On a first visit, the first example is drawn while the solver loads. */
-async function previewFirstScreen(root: HTMLElement): Promise<void> {
+let hasFailed = false;
+
+/** On a first visit, the first example is drawn while the solver loads. Returns whether it was opened. */
+async function openFirstScreen(root: HTMLElement): Promise<boolean> {
   const isLinked = ["run", "lesson", "example"].some((name) => parameter(name) !== undefined);
   // Labels on the canvas are measured in this font.
   const [saved] = await Promise.all([entries().catch(() => []), document.fonts.load("12px Inter").catch(() => {})]);
-  if (isLinked || saved.length > 0) return;
+  if (isLinked || saved.length > 0 || hasFailed) return false;
   preview(FIRST_INSTANCE);
-  root.inert = true;
   show(<App />, root);
+  // It is asked for at once, so that whatever the user asks for comes after it.
+  return openExample(FIRST_EXAMPLE);
 }
 
 function show(page: JSX.Element, root: HTMLElement): void {
@@ -125,10 +126,8 @@ async function start(root: HTMLElement): Promise<void> {
   try {
     loadPreferences();
     for (const reaction of REACTIONS) effect(reaction);
-    const solver = solverStarts();
-    await Promise.allSettled([solver, previewFirstScreen(root)]);
-    await solver;
-    if (!(await openLink())) await openUsual();
+    const [isOpen] = await Promise.all([openFirstScreen(root), solverStarts()]);
+    if (!isOpen && !(await openLink())) await openUsual();
     // A page inside a slide neither shows its viewer's own work nor adds to it.
     if (!isEmbedded()) saveFromNowOn();
     await openLinkedLesson();
@@ -138,6 +137,7 @@ async function start(root: HTMLElement): Promise<void> {
     show(<App />, root);
     listenForKeys();
   } catch (error) {
+    hasFailed = true;
     show(
       <div class="boot" role="alert">
         <strong>{t("Antlane cannot start.", "Antlane 无法启动。")}</strong>
@@ -146,7 +146,6 @@ async function start(root: HTMLElement): Promise<void> {
       root,
     );
   }
-  root.inert = false;
 }
 
 // boot.js has already said so if the browser is too old.

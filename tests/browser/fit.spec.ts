@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { App, expect, native, reference, test } from "./support";
 
-const FITTED = "Settings fitted to this network.";
+const FITTED = "Fitted settings. η from regret";
 const map = () => JSON.stringify(native("generate", "--shape=map", "--nodes=30", "--tasks=6", "--seed=21"));
 
 /** Two offers on one link, which lie above and below the middle of the canvas. */
@@ -113,7 +113,7 @@ test("lost ants and idle pheromone are explained, and fitting mends them", async
 
   await app.choose("two.json", twoOffers([50_000, 90_000]));
   await expect(app.title()).toHaveText("Two offers");
-  await app.click("Use the paper's");
+  await app.click("7 nodes");
   await expect(page.getByText(FITTED)).toBeHidden();
   await app.click("Step");
   await expect(page.getByText("Pheromone is having no effect. A deposit, Q / cost, is only 4.00e-5")).toBeVisible();
@@ -133,22 +133,20 @@ test("fitted settings follow an edit and its undoing, but not those that the use
     await expect(app.field("Trust in pheromone (α)")).toHaveValue("2");
     await app.tab("Edit");
   };
-  await deposit("4500");
+  await deposit("1666.7");
   const [x, y] = await app.at(0.5, 0.5);
   await page.mouse.click(x, y - 37);
   await app.type("Cost", 50);
   await expect(app.figure("Optimum")).toHaveText("50");
-  await deposit("45");
+  await deposit("16.667");
   await app.click("Undo");
-  await deposit("4500");
+  await deposit("1666.7");
 });
 
 test("the paper's examples, links and saved work keep their settings", async ({ app, page, context }) => {
   await app.open("examples/six-loads.json", "Six loads across Europe");
   await app.type("Seed", 4);
-  const cost = native("solve", "examples/six-loads.json", "--algorithm=daco", "--fit", "--seed=4").cost.toLocaleString(
-    "en",
-  );
+  const cost = native("solve", "examples/six-loads.json", "--algorithm=daco", "--seed=4").cost.toLocaleString("en");
   const friend = await new App(await context.newPage()).visit(await app.shareLink());
   await friend.playToTheEnd();
   await expect(friend.figure("Best cost")).toHaveText(cost);
@@ -162,7 +160,44 @@ test("the paper's examples, links and saved work keep their settings", async ({ 
   await expect(app.button("15 nodes")).toHaveAttribute("aria-pressed", "true");
   await app.visit(`./#run=${readFileSync("tests/samples/link-v1.txt", "utf8").trim()}`);
   await expect(app.field("Trust in pheromone (α)")).toHaveValue("2.5");
-  await expect(page.locator(".fit-line")).toBeHidden();
+  await expect(page.locator(".eta-line")).toContainText("Not fitted. η from price");
+});
+
+test("one click changes η and its fitted settings, and another changes them back", async ({ app, page }) => {
+  const SIX = "examples/six-loads.json";
+  await app.open(SIX, "Six loads across Europe");
+  await app.type("Seed", 4);
+  for (const [eta, beta] of [
+    ["price", "0.5"],
+    ["regret", "4"],
+  ]) {
+    await app.click(`Use ${eta}`);
+    await expect(page.locator(".eta-line")).toContainText(`η from ${eta}`);
+    await expect(app.field("Liking for low prices (β)")).toHaveValue(beta);
+    await app.playToTheEnd();
+    const { cost } = native("solve", SIX, "--algorithm=daco", "--seed=4", `--heuristic=${eta}`);
+    await expect(app.figure("Best cost")).toHaveText(cost.toLocaleString("en"));
+  }
+});
+
+test("local search shows a move with its saving, and a followed ant its regret", async ({ app, page }) => {
+  await app.open("examples/six-loads.json", "Six loads across Europe");
+  await app.type("Seed", 4);
+  await app.field("Local search").check();
+  await app.field("Routes shown").first().selectOption("move");
+  await expect(page.getByText("Local search has changed no plan yet.")).toBeVisible();
+  await stepTo(app, 1);
+  await expect(page.locator(".move-key")).toContainText(/In iteration 1, local search saved €[\d,.]+ by moving/);
+  await app.field("Algorithm").selectOption("mmas");
+  await app.tab("Learn");
+  await app.click("Follow one ant");
+  await expect(page.getByRole("region", { name: "One ant" })).toContainText("η = K / (K + regret)");
+});
+
+test("an old link to MMAS says that its run may differ", async ({ app, page }) => {
+  await app.visit(`./#run=${readFileSync("tests/samples/link-v3-mmas.txt", "utf8").trim()}`);
+  await expect(page.getByText("its run may differ")).toBeVisible();
+  await expect(app.field("Algorithm")).toHaveValue("mmas");
 });
 
 test("a followed ant's step back is shown as one", async ({ app, page }) => {
@@ -197,8 +232,8 @@ test("what the user has not set is fitted to what they have, through an edit and
   await app.unfold("More settings");
   await app.type("Length of the run", 40);
   await expect(app.field("Pheromone kept (ρ)")).toHaveValue("0.5");
-  // Q = 15 · c · (1 − ρ) · the cheapest route.
-  await expect(app.field("Size of a deposit (Q)")).toHaveValue(String(15 * 0.3 * 0.5 * 5000));
+  // Q = c · (1 − ρ) · the cheapest route.
+  await expect(app.field("Size of a deposit (Q)")).toHaveValue(String(0.5 * 5000));
   await app.tab("Edit");
   await app.click("Add a task");
   await app.click("Undo");
@@ -216,7 +251,7 @@ test("a colony's own option is offered only with it, and travels in a link", asy
   await expect(greed).toHaveValue("0.9");
   await app.type("Chance of taking the heaviest (q₀)", 0.6);
   const link = await app.shareLink();
-  expect(link).toContain("run=3.");
+  expect(link).toContain("run=4.");
   await page.goto("about:blank");
   await app.visit(link);
   await app.tab("Learn");

@@ -68,7 +68,7 @@ test("links made in the offline file point where the page is said to be hosted",
   await expect(app.alert()).toContainText("is not a web address");
   await app.type("Where the page is hosted", "example.org/antlane/");
   await app.visit(onDisk("antlane.html"));
-  expect(await app.shareLink()).toMatch(/^https:\/\/example\.org\/antlane\/#run=3\./);
+  expect(await app.shareLink()).toMatch(/^https:\/\/example\.org\/antlane\/#run=4\./);
 });
 
 test("version 2 of the preferences still opens", async ({ app, page }) => {
@@ -120,7 +120,9 @@ test("a page that cannot start says why, and what to do", async ({ page }) => {
   await expect(page.getByRole("alert")).toContainText("Firefox 121");
 });
 
-test("the first screen is drawn before the solver has come, and plays once it has", async ({ page }) => {
+test("the first screen is drawn before the solver has come, and a Step pressed meanwhile is taken", async ({
+  page,
+}) => {
   const app = new App(page);
   const held = new Promise((hold) => page.route("**/antlane_bg-*.wasm", hold));
   await page.goto("./");
@@ -131,7 +133,7 @@ test("the first screen is drawn before the solver has come, and plays once it ha
       .first()
       .evaluate((canvas) => new Set(canvas.getContext("2d").getImageData(0, 0, 800, 400).data).size);
   await expect.poll(colours).toBeGreaterThan(50);
-  await (await held).continue();
   await app.click("Step");
+  await (await held).continue();
   await expect(app.figure("Iteration")).toHaveText("1");
 });

@@ -7,7 +7,7 @@ test("load a file, step, play to the end, continue and reset", async ({ app, pag
   await app.openUnfitted(STAGED);
   await app.type("Seed", 5);
   const expected = (iterations) =>
-    String(native("solve", STAGED, "--algorithm=daco", "--seed=5", `--iterations=${iterations}`).cost);
+    String(native("solve", STAGED, "--fit=false", "--algorithm=daco", "--seed=5", `--iterations=${iterations}`).cost);
   const atStart = await app.drawing();
 
   await app.click("Step");

@@ -109,7 +109,16 @@ test("a student's formula is checked, run, followed, handed in and judged", asyn
   await lecturer.playToTheEnd();
   await expect(lecturer.figure("Best cost")).toHaveText(cost);
   expect(Number(cost)).toBe(
-    native("solve", STAGED, "--algorithm=daco", "--seed=5", "--ants=200", "--iterations=50", `--weight=${weight}`).cost,
+    native(
+      "solve",
+      STAGED,
+      "--fit=false",
+      "--algorithm=daco",
+      "--seed=5",
+      "--ants=200",
+      "--iterations=50",
+      `--weight=${weight}`,
+    ).cost,
   );
   await lecturer.page.close();
 
@@ -173,7 +182,15 @@ test("Compare runs the settings in view, and says when they have changed since",
   await app.tab("Compare");
   await app.type("Runs of each", 2);
   await app.click("Run the experiment");
-  const { mean } = native("compare", STAGED, "--algorithms=daco", "--runs=2", "--ants=200", "--iterations=50").rows[0];
+  const { mean } = native(
+    "compare",
+    STAGED,
+    "--fit=false",
+    "--algorithms=daco",
+    "--runs=2",
+    "--ants=200",
+    "--iterations=50",
+  ).rows[0];
   await expect(page.getByRole("row", { name: /^DACO/ })).toContainText(String(+mean.toFixed(2)));
   await expect(page.getByText("The settings have changed")).toBeHidden();
   await app.tab("Run");

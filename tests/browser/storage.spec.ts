@@ -98,9 +98,14 @@ for (const version of [1, 2, 3])
     await expect(later.field("Penalty for lateness")).toHaveValue(
       String(records.indexedDB["entry:1-2-3"].options.penalty),
     );
-    await expect(later.page.locator(".fit-line")).toHaveCount(Math.min(1, version - 1));
+    await expect(later.page.locator(".eta-line")).toContainText(
+      version > 1 ? "Fitted settings. η from price" : "Not fitted. η from price",
+    );
     await expect(later.page.locator("html")).toHaveAttribute("data-theme", "dark");
-    expect(await later.savedInstance()).toEqual(JSON.parse(records.indexedDB["instance:1-2-3"]));
+    expect(await later.savedInstance()).toEqual({
+      ...JSON.parse(records.indexedDB["instance:1-2-3"]),
+      format: "antlane/3",
+    });
     await later.tab("Discounts");
     await later.click("What if");
     await later.unfold("Your own plan");

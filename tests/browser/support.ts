@@ -44,7 +44,7 @@ export class App {
 
   async visit(address = "./") {
     await this.page.goto(address);
-    await this.page.locator("#app:not([inert]) .app").waitFor();
+    await this.page.locator(".app").waitFor();
     return this;
   }
 
@@ -66,11 +66,12 @@ export class App {
     await expect(this.title()).toHaveText(title);
   }
 
-  /** Opens a file and gives it the paper's settings, which are the command line's defaults. */
+  /** Opens a file and gives it the paper's settings for a network of its size. */
   async openUnfitted(path) {
     await this.open(path);
-    await this.click("Use the paper's");
-    await expect(this.button("Use the paper's")).toBeHidden();
+    const { length } = JSON.parse(readFileSync(path, "utf8")).nodes;
+    await this.click(`${length < 11 ? 7 : length < 23 ? 15 : 30} nodes`);
+    await expect(this.page.locator(".eta-line")).toContainText("Not fitted.");
   }
 
   /** Answers each question of an import with its first reply. Returns how many there were. */

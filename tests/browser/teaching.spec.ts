@@ -7,7 +7,17 @@ import { App, expect, native, test } from "./support";
 const STAGED = "examples/staged-7.json";
 const lessons = readdirSync("lessons").map((name) => JSON.parse(readFileSync(`lessons/${name}`, "utf8")));
 const cost = (algorithm, iterations, ...flags) =>
-  String(native("solve", STAGED, `--algorithm=${algorithm}`, "--seed=5", `--iterations=${iterations}`, ...flags).cost);
+  String(
+    native(
+      "solve",
+      STAGED,
+      "--fit=false",
+      `--algorithm=${algorithm}`,
+      "--seed=5",
+      `--iterations=${iterations}`,
+      ...flags,
+    ).cost,
+  );
 
 test("a clicker walks every lesson with no figure cut off, and back through three, and the user's instance comes back", async ({
   app,
@@ -128,7 +138,7 @@ test("a textbook colony runs as on the command line, and is raced, followed, sha
   await app.click("Run the experiment");
   await expect(app.button("Table as CSV")).toBeVisible();
   await expect(page.getByRole("img", { name: "ACS: mean cost" }).locator("rect")).toHaveCount(2 * 2 * 5);
-  await expect(page.getByRole("row", { name: /^MMAS/ }).first()).toContainText(/local search.*25 × 24/);
+  await expect(page.getByRole("row", { name: /^Hybrid/ }).first()).toContainText(/local search.*25 × 24/);
   await app.click("Present");
   await expect(page.getByRole("img", { name: "ACS: mean cost" })).toBeAttached();
 });

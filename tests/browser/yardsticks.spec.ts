@@ -49,7 +49,7 @@ test("the experiment gives the command's table, exports it, sweeps and cancels",
   await app.type("Runs of each", 6);
   await app.click("Run the experiment");
   const csv = readFileSync(await app.download(() => app.click("Table as CSV")), "utf8");
-  const { rows, optimum } = native("compare", STAGED, "--runs=6");
+  const { rows, optimum } = native("compare", STAGED, "--fit=false", "--runs=6");
   expect(optimum).toBe(187);
   for (const row of rows)
     expect(csv).toMatch(
@@ -58,7 +58,7 @@ test("the experiment gives the command's table, exports it, sweeps and cancels",
         "im",
       ),
     );
-  await expect(page.getByRole("row", { name: /^MMAS/ })).toContainText("6 / 6187187187");
+  await expect(page.getByRole("row", { name: /^Hybrid/ })).toContainText("6 / 6187187187");
 
   await app.field("Sweep").selectOption("delta");
   await app.type("Runs of each", 1000);

@@ -26,13 +26,13 @@ test.skipIf(!executablePath).each(["served", "as one file"])("the page runs in F
   await page.goto(form === "served" ? server.resolvedUrls.local[0] : pathToFileURL("dist/antlane.html").href);
   await (await page.waitForSelector("input[type=file]")).uploadFile(resolve("examples/staged-7.json"));
   await expect.poll(figures, patiently).toContain("187");
-  await press("Use the paper's");
+  await press("7 nodes");
   const seed = await page.evaluate(
     () => [...document.querySelectorAll("label")].find((label) => label.textContent === "Seed").control.value,
   );
   await press("Play");
   const { cost } = JSON.parse(
-    native("solve", "examples/staged-7.json", "--algorithm=daco", `--seed=${seed}`, "--json"),
+    native("solve", "examples/staged-7.json", "--algorithm=daco", "--fit=false", `--seed=${seed}`, "--json"),
   );
   await expect.poll(figures, patiently).toEqual(["30", String(cost), "187", expect.any(String)]);
   await press("Discounts");

@@ -1,6 +1,6 @@
 use crate::support::*;
 use antlane::core::solve::{Algorithm::Daco, Layer, Solver};
-use antlane::core::study::Timeline;
+use antlane::core::study::{Timeline, trails::Watch};
 
 fn state(timeline: &Timeline) -> String {
     let solver = timeline.solver();
@@ -73,8 +73,9 @@ fn a_finished_run_continues_as_a_longer_one_would() {
 
 #[test]
 fn the_ants_shown_before_the_first_iteration_are_its_real_ones() {
-    let mut timeline = Timeline::new(solver(&example("staged-7"), Daco, |_| {}), 0);
-    let scouts = timeline.snapshot().walks;
-    timeline.step();
-    assert_eq!(scouts, timeline.snapshot().walks[..24]);
+    let mut watch = Watch::new(Timeline::new(solver(&example("staged-7"), Daco, |_| {}), 0));
+    let shown = |watch: &Watch| serde_json::json!(watch.trails(None))["footprints"].as_array().unwrap().clone();
+    let first = shown(&watch);
+    watch.step();
+    assert_eq!(first, shown(&watch)[..24 * 3]);
 }

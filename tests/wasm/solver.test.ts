@@ -9,7 +9,7 @@ const staged = load("examples/staged-7.json");
 
 describe("a seed gives the same run natively and in wasm", () => {
   const runs = [
-    ["examples/staged-7.json", { algorithm: "aco", seed: 1 }],
+    ["examples/staged-7.json", { algorithm: "aco", seed: 1, fit: false }],
     ["examples/staged-15.json", { algorithm: "daco", seed: 2 ** 53 - 1, deposit: "all", alpha: 1.5 }],
     [
       "examples/staged-30.json",
@@ -19,7 +19,8 @@ describe("a seed gives the same run natively and in wasm", () => {
     ...["mmas", "ga", "enumeration", "exact"].map((algorithm) => ["examples/staged-30.json", { algorithm, seed: 6 }]),
 
     ["examples/six-loads.json", { algorithm: "daco", seed: 7, fit: true, iterations: 60 }],
-    ["examples/six-loads.json", { algorithm: "aco", seed: 8, backtrack: true }],
+    ["examples/six-loads.json", { algorithm: "aco", seed: 8, fit: false, backtrack: true }],
+    ["examples/dated-week.json", { algorithm: "daco", seed: 9, iterations: 10, beta: 2.5, local_search: true }],
     ["tests/cases/infeasible-deadline.json", { algorithm: "aco", seed: 5 }],
   ];
   test.each(runs)("%s %o", (file, options) => {
@@ -96,9 +97,9 @@ test("a task called __proto__ keeps its own figures", () => {
 test("version 3 of the link still opens, and is written only when needed", () => {
   const [instance, settings] = readLink(readFileSync("tests/samples/link-v3.txt", "utf8").trim());
   expect(settings).toMatchObject({ colony: "acs", q0: 0.6, xi: 0.2, seed: 42 });
-  expect(writeLink(instance, settings)).toMatch(/^3\./);
-  expect(writeLink(instance, { colony: "acs" })).toMatch(/^3\./);
-  expect(writeLink(instance, { algorithm: "aco", weight: "tau" })).toMatch(/^3\./);
+  expect(writeLink(instance, settings)).toMatch(/^4\./);
+  expect(writeLink(instance, { colony: "acs" })).toMatch(/^4\./);
+  expect(writeLink(instance, { algorithm: "aco", weight: "tau" })).toMatch(/^4\./);
   expect(readLink(readFileSync("tests/samples/link-v3-formula.txt", "utf8").trim())[1].weight).toBe("tau / price");
   expect(() => readLink("4.abc")).toThrow("version 4");
 });

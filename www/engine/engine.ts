@@ -1,4 +1,5 @@
 import { type Endpoint, type Remote, wrap } from "comlink";
+import initSolver from "#pkg/antlane";
 import "./errors";
 import { Abandoned, Refusal, refusal } from "../lib/problems";
 import { both } from "../lib/words/language";
@@ -15,9 +16,16 @@ interface Living {
 
 const compiled = new Map<ModuleName, Promise<WebAssembly.Module>>();
 
+async function load(name: ModuleName): Promise<WebAssembly.Module> {
+  const module = await WebAssembly.compile(await wasmBytes(name));
+  // Dates are worked out while the page is drawn, so this thread has the solver too.
+  if (name === "solver") await initSolver({ module_or_path: module });
+  return module;
+}
+
 /** Compiled once and shared, so that a new worker is ready in milliseconds. A failure is not remembered. */
 export function wasmModule(name: ModuleName): Promise<WebAssembly.Module> {
-  const module = compiled.get(name) ?? wasmBytes(name).then(WebAssembly.compile);
+  const module = compiled.get(name) ?? load(name);
   compiled.set(name, module);
   module.catch(() => compiled.delete(name));
   return module;

@@ -2,6 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
+import { wasmModule } from "../engine/engine";
 import { both, t, tr } from "../lib/words/language";
 import type { Job } from "../parts/job";
 import { RunKey } from "../parts/Legend";
@@ -43,7 +44,8 @@ export const job = computed(() => loaded.value[tab.value] ?? LOADING);
 export async function loadJob(): Promise<void> {
   const wanted = tab.value;
   try {
-    const { JOB } = await TABS[wanted].load();
+    // Only the first tab can be drawn before the solver has come.
+    const [{ JOB }] = await Promise.all([TABS[wanted].load(), wanted !== "run" && wasmModule("solver")]);
     loaded.value = { ...loaded.peek(), [wanted]: JOB };
   } catch (error) {
     const title = both(

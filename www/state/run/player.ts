@@ -2,7 +2,7 @@
 import { computed, signal, untracked } from "@preact/signals";
 import { choice, readOnly } from "../../lib/signals";
 import { focusedTask, plottedEdges, showTab, tab } from "../view/focus";
-import { origin, solvable, work } from "../work/workspace";
+import { inTurn, origin, solvable, work } from "../work/workspace";
 import { Colony, type Stage } from "./colony";
 import { shownLayer } from "./layers";
 import { rivalSettings, rivalStage, rivalWork } from "./race";
@@ -43,6 +43,8 @@ const isTiny = computed(() => work.value.doc.edges.length <= 8);
 let session = 0;
 
 const sleep = (seconds: number) => new Promise((wake) => setTimeout(wake, seconds * 1000));
+/** Whether the first screen still waits for the solver. Play and Step then wait with it. */
+const isPreview = () => origin.peek() === 0;
 const finished = () => frame.peek()?.snapshot.done ?? true;
 const iterationOf = (each: Colony) => each.frame.peek()?.snapshot.iteration;
 
@@ -73,6 +75,7 @@ function showTheRun(): void {
 
 /** Plays to the end of the run, or to iteration `until`. */
 export async function play(until = Number.POSITIVE_INFINITY): Promise<void> {
+  if (isPreview()) await inTurn(() => {});
   if (!solvable.peek()) return;
   showTheRun();
   const mine = ++session;
@@ -102,6 +105,7 @@ export function pause(): void {
 }
 
 export async function step(): Promise<void> {
+  if (isPreview()) await inTurn(() => {});
   showTheRun();
   pause();
   void together((each) => each.extend(1));
