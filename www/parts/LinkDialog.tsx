@@ -2,7 +2,6 @@ import { useSignal } from "@preact/signals";
 import { Copy, Download } from "lucide-preact";
 import type { JSX } from "preact";
 import { Button } from "../lib/controls/Button";
-import { Dialog } from "../lib/controls/Dialog";
 import { Entry, Toggle } from "../lib/controls/fields";
 import { refusal } from "../lib/problems";
 import { num } from "../lib/words/figures";
@@ -10,9 +9,9 @@ import { both, t } from "../lib/words/language";
 import { LONGEST_LINK } from "../state/files/link";
 import { saveInstance } from "../state/files/save";
 import { addressWith, isLocal } from "../state/view/address";
-import { closeDialog } from "../state/view/dialog";
 import { host, prefer } from "../state/view/preferences";
 import { doc } from "../state/work/workspace";
+import { Dialog } from "./Dialog";
 
 function setHost(typed: string): void {
   const text = typed.trim();
@@ -63,7 +62,7 @@ export function LinkDialog({ parameters, about, onSave = () => saveInstance(doc.
       </Button>
     );
     return (
-      <Dialog onClose={closeDialog} title={title} actions={action}>
+      <Dialog title={title} actions={action}>
         <p>
           {t(
             `This instance is too big for a link: that would take ${num(link.length)} characters, and the limit is ${num(LONGEST_LINK)}. Send it as a file instead.`,
@@ -90,7 +89,7 @@ export function LinkDialog({ parameters, about, onSave = () => saveInstance(doc.
     </Button>
   );
   return (
-    <Dialog onClose={closeDialog} title={title} actions={action}>
+    <Dialog title={title} actions={action}>
       <p>{about}</p>
       {isLocal() && <HostEntry />}
       <input

@@ -2,10 +2,10 @@
 import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { isComposing } from "../lib/controls/composing";
-import { Dialog } from "../lib/controls/Dialog";
 import { both, t, tr } from "../lib/words/language";
+import { Dialog } from "../parts/Dialog";
 import { chooseSpeed, reset, SPEEDS, speed, step, stepBack } from "../state/run/player";
-import { closeDialog, showDialog } from "../state/view/dialog";
+import { showDialog } from "../state/view/dialog";
 import { NOTHING, select, selection, tab } from "../state/view/focus";
 import { present, presenting, showConsole, withConsole } from "../state/view/presenting";
 import { redo, undo } from "../state/work/workspace";
@@ -101,7 +101,7 @@ const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }
 
 function KeyList(): JSX.Element {
   return (
-    <Dialog onClose={closeDialog} title={t("Keys", "快捷键")}>
+    <Dialog title={t("Keys", "快捷键")}>
       <dl class="keys">
         {KEYS.map(({ shown, does }) => (
           <div key={shown.en}>

@@ -2,11 +2,11 @@ import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Problem, Recipe, Topology } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
-import { Dialog } from "../../lib/controls/Dialog";
 import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { ProblemList } from "../../lib/controls/ProblemList";
 import { problemsOf } from "../../lib/problems";
 import { t } from "../../lib/words/language";
+import { Dialog } from "../../parts/Dialog";
 import { instanceWorker } from "../../state/engines";
 import { openNamed } from "../../state/files/open";
 import { readNumber, requireNumber } from "../../state/files/reading";
@@ -40,7 +40,6 @@ export function GenerateDialog(): JSX.Element {
   );
   return (
     <Dialog
-      onClose={closeDialog}
       title={t("Generate an instance", "生成算例")}
       actions={
         <Button kind="primary" submits onClick={make}>

@@ -1,13 +1,13 @@
-import { Dialog } from "../../lib/controls/Dialog";
 import { both, t } from "../../lib/words/language";
+import { Dialog } from "../../parts/Dialog";
 import { complain } from "../../state/notices";
-import { closeDialog, showDialog } from "../../state/view/dialog";
+import { showDialog } from "../../state/view/dialog";
 
 export async function showLicences(): Promise<void> {
   try {
     const { default: notices } = await import("virtual:notices");
     showDialog(
-      <Dialog title={t("Licences", "许可证")} onClose={closeDialog}>
+      <Dialog title={t("Licences", "许可证")}>
         <pre class="licences">{notices}</pre>
       </Dialog>,
     );

@@ -5,9 +5,9 @@ import type { JSX } from "preact";
 import type { InstanceFile } from "#pkg/antlane";
 import type { City } from "../../instance/gazetteer";
 import { Button } from "../../lib/controls/Button";
-import { Dialog } from "../../lib/controls/Dialog";
 import { Choice } from "../../lib/controls/fields";
 import { both, language, t } from "../../lib/words/language";
+import { Dialog } from "../../parts/Dialog";
 import { complain } from "../../state/notices";
 import { closeDialog, showDialog } from "../../state/view/dialog";
 import { doc, edit } from "../../state/work/workspace";
@@ -40,7 +40,7 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
     </Button>
   );
   return (
-    <Dialog title={t("Place on a map", "定位到地图")} onClose={closeDialog} actions={action}>
+    <Dialog title={t("Place on a map", "定位到地图")} actions={action}>
       <p class="verdict">{t(`${placed} of ${all} places were found.`, `${all} 个地点中找到 ${placed} 个。`)}</p>
       {ambiguous.length > 0 && <h3>{t("Several cities have these names", "以下名称对应多个城市")}</h3>}
       {ambiguous.map(([name, cities]) => (

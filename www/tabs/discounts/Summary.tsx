@@ -6,15 +6,14 @@ import type { Bill, Consolidation, Findings } from "#pkg/antlane";
 import { showsFlows } from "../../drawing/picture";
 import { networkSvg } from "../../drawing/svg";
 import { Button } from "../../lib/controls/Button";
-import { Dialog } from "../../lib/controls/Dialog";
 import { Row, Table, TaskMark } from "../../lib/controls/layout";
 import { PALETTES } from "../../lib/palette";
 import { duration, freightWords } from "../../lib/words/figures";
 import { language, t, tr } from "../../lib/words/language";
+import { Dialog } from "../../parts/Dialog";
 import { listed } from "../../parts/Figures";
 import { basePicture } from "../../parts/scene";
 import { waitingWords } from "../../parts/Waiting";
-import { closeDialog } from "../../state/view/dialog";
 import { showOnPaper } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { Sources, Spends } from "./Breakdown";
@@ -221,7 +220,7 @@ export function Summary(): JSX.Element {
     </>
   );
   return (
-    <Dialog onClose={closeDialog} title={t("One-page summary", "单页摘要")} actions={actions}>
+    <Dialog title={t("One-page summary", "单页摘要")} actions={actions}>
       {findings.value && <Page found={findings.value} />}
     </Dialog>
   );

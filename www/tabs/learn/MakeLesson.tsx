@@ -4,11 +4,11 @@ import { ArrowUp, Download, Link, Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
-import { Dialog } from "../../lib/controls/Dialog";
 import { Choice, Entry } from "../../lib/controls/fields";
 import { refusal } from "../../lib/problems";
 import { both, t, tr } from "../../lib/words/language";
 import { PARAMETERS } from "../../lib/words/parameters";
+import { Dialog } from "../../parts/Dialog";
 import { LinkDialog } from "../../parts/LinkDialog";
 import { requireNumber } from "../../state/files/reading";
 import { fileName, save } from "../../state/files/save";
@@ -236,7 +236,7 @@ function MakeLesson({ first }: { first: number }): JSX.Element | null {
       )
     : "";
   return (
-    <Dialog title={t("Make a lesson", "制作课程")} onClose={closeDialog} actions={actions}>
+    <Dialog title={t("Make a lesson", "制作课程")} actions={actions}>
       <div class="lecture">
         <Choice
           bare

@@ -6,7 +6,6 @@ import type { InstanceFile, Problem } from "#pkg/antlane";
 import type { Choices, ImportReading } from "#pkg/antlane_tables";
 import { asText } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
-import { Dialog } from "../../../lib/controls/Dialog";
 import { FileButton } from "../../../lib/controls/FileButton";
 import { useReaction } from "../../../lib/controls/hooks";
 import { Fold } from "../../../lib/controls/layout";
@@ -15,6 +14,7 @@ import { problemsOf, sentence } from "../../../lib/problems";
 import { freightWords } from "../../../lib/words/figures";
 import { language, t, tr } from "../../../lib/words/language";
 import { localeDecimal } from "../../../lib/words/numbers";
+import { Dialog } from "../../../parts/Dialog";
 import { tableWorker } from "../../../state/engines";
 import {
   type Answer,
@@ -137,7 +137,7 @@ export function ImportDialog({ first }: { first: File[] }): JSX.Element {
     </>
   );
   return (
-    <Dialog onClose={closeDialog} wide title={t("Import tables", "导入表格")} actions={actions}>
+    <Dialog wide title={t("Import tables", "导入表格")} actions={actions}>
       {(question || problems.length > 0) && (
         <div class={question ? "banner inset asking" : "banner inset asking faulty"} role="alert">
           {question ? (

@@ -1,18 +1,18 @@
 import { X } from "lucide-preact";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { t } from "../words/language";
-import { Button } from "./Button";
+import { Button } from "../lib/controls/Button";
+import { t } from "../lib/words/language";
+import { closeDialog } from "../state/view/dialog";
 
 interface Props {
   title: string;
   wide?: boolean;
   actions?: ComponentChildren;
-  onClose: () => void;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, wide, actions, onClose, children }: Props): JSX.Element {
+export function Dialog({ title, wide, actions, children }: Props): JSX.Element {
   const [element, id] = [useRef<HTMLDialogElement>(null), useId()];
   useLayoutEffect(() => {
     const opener = document.activeElement;
@@ -20,10 +20,10 @@ export function Dialog({ title, wide, actions, onClose, children }: Props): JSX.
     return () => (opener instanceof HTMLElement ? queueMicrotask(() => opener.focus()) : undefined);
   }, []);
   return (
-    <dialog class={wide ? "card dialog wide" : "card dialog"} ref={element} aria-labelledby={id} onClose={onClose}>
+    <dialog class={wide ? "card dialog wide" : "card dialog"} ref={element} aria-labelledby={id} onClose={closeDialog}>
       <div class="section-head">
         <h2 id={id}>{title}</h2>
-        <Button icon={X} kind="quiet" label={t("Close", "关闭")} onClick={onClose} />
+        <Button icon={X} kind="quiet" label={t("Close", "关闭")} onClick={closeDialog} />
       </div>
       <div class="dialog-body">{children}</div>
       {actions && <div class="buttons dialog-actions">{actions}</div>}
