@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Bill, InstanceFile, TaskBill } from "#pkg/antlane";
 import { carriageWords } from "../instance/calendar";
-import { Row, Section, Table, TaskMark } from "../lib/controls/layout";
+import { Section, Table, TaskMark } from "../lib/controls/layout";
 import { useFirst } from "../lib/controls/useFirst";
 import { duration, money, NONE, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
@@ -46,9 +46,13 @@ function timeWords({ time, deadline, late, slack }: TaskBill, doc: InstanceFile)
 export function PlanTable({ bill, doc }: { bill: Bill; doc: InstanceFile }): JSX.Element {
   const saved = bill.list_cost - bill.cost;
   const [tasks, more] = useFirst(bill.tasks, MOST_TASKS_LIVE);
+  const head = [tr(TERMS.task), t("Time / deadline", "用时 / 时限"), tr(TERMS.cost)];
+  const off = saved > 1e-9 * bill.cost && (
+    <small>{t(`${money(saved, doc)} off list price`, `比标价少 ${money(saved, doc)}`)}</small>
+  );
   return (
     <>
-      <Table caption={t("Plan", "方案")} head={[tr(TERMS.task), t("Time / deadline", "用时 / 时限"), tr(TERMS.cost)]}>
+      <Table caption={t("Plan", "方案")} head={head} total={[t("Total", "合计"), off, money(bill.cost, doc)]}>
         {tasks.map((task, index) => (
           <tbody key={task.task} class="plan-task">
             <tr>
@@ -74,17 +78,6 @@ export function PlanTable({ bill, doc }: { bill: Bill; doc: InstanceFile }): JSX
             </tr>
           </tbody>
         ))}
-        <tfoot>
-          <Row
-            cells={[
-              t("Total", "合计"),
-              saved > 1e-9 * bill.cost && (
-                <small>{t(`${money(saved, doc)} off list price`, `比标价少 ${money(saved, doc)}`)}</small>
-              ),
-              money(bill.cost, doc),
-            ]}
-          />
-        </tfoot>
       </Table>
       {more}
     </>

@@ -77,10 +77,13 @@ interface TableProps {
   head: string[];
   /** How many columns, from the left, hold words rather than figures. */
   words?: number;
-  children: ComponentChildren;
+  /** The cells of each row. A table whose rows are not plain has its bodies as children instead. */
+  rows?: ComponentChildren[][];
+  total?: ComponentChildren[];
+  children?: ComponentChildren;
 }
 
-export function Table({ caption, head, words = 1, children }: TableProps): JSX.Element {
+export function Table({ caption, head, words = 1, rows, total, children }: TableProps): JSX.Element {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
     <div class="table-scroll" tabIndex={0}>
@@ -94,7 +97,20 @@ export function Table({ caption, head, words = 1, children }: TableProps): JSX.E
             ))}
           </tr>
         </thead>
-        {children}
+        {rows ? (
+          <tbody>
+            {rows.map((cells, row) => (
+              <Row key={row} cells={cells} />
+            ))}
+          </tbody>
+        ) : (
+          children
+        )}
+        {total && (
+          <tfoot>
+            <Row cells={total} />
+          </tfoot>
+        )}
       </table>
     </div>
   );

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { Entrant } from "#pkg/antlane";
 import { Plot, type Series, spanOf } from "../../drawing/Plot";
 import { Strips } from "../../drawing/Strips";
-import { Row, Table } from "../../lib/controls/layout";
+import { Table } from "../../lib/controls/layout";
 import { taskColour, taskDashes } from "../../lib/palette";
 import { num, titled } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
@@ -44,22 +44,17 @@ function tunedWords({ settings, tuned }: Entrant): string {
 }
 
 function Figures({ results: { titles, entrants, design } }: { results: Results }): JSX.Element {
-  return (
-    <Table caption={t("Comparison", "比较结果")} head={titles.map(tr)}>
-      <tbody>
-        {entrants.map((entrant) => {
-          const name = (
-            <>
-              {nameOf(entrant, design)}
-              {design.tuning && <small class="beneath">{tunedWords(entrant)}</small>}
-            </>
-          );
-          const cells = entrant.cells?.slice(1).map((cell) => (typeof cell === "string" ? cell : num(cell))) ?? [];
-          return <Row key={entrant.name} cells={[name, ...cells]} />;
-        })}
-      </tbody>
-    </Table>
-  );
+  const rows = entrants.map((entrant) => {
+    const name = (
+      <>
+        {nameOf(entrant, design)}
+        {design.tuning && <small class="beneath">{tunedWords(entrant)}</small>}
+      </>
+    );
+    const cells = entrant.cells?.slice(1).map((cell) => (typeof cell === "string" ? cell : num(cell))) ?? [];
+    return [name, ...cells];
+  });
+  return <Table caption={t("Comparison", "比较结果")} head={titles.map(tr)} rows={rows} />;
 }
 
 function EveryRun({ results }: { results: Results }): JSX.Element {

@@ -1,7 +1,7 @@
 // Where the saving on what is paid today comes from, and who is paid before and after.
 import type { JSX } from "preact";
 import type { SavingBreakdown, Spend } from "#pkg/antlane";
-import { Row, Table } from "../../lib/controls/layout";
+import { Table } from "../../lib/controls/layout";
 import { amount, titled } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
 import { doc } from "../../state/work/workspace";
@@ -43,17 +43,16 @@ export function Spends({ breakdown: { spends } }: { breakdown: SavingBreakdown }
   const row = (name: string, spends: Spend[]) => {
     const sum = (key: "today" | "proposed") => spends.reduce((total, spend) => total + spend[key], 0);
     const who = <span class="clamped">{name}</span>;
-    return <Row key={name} cells={[who, amount(sum("today"), doc.value), amount(sum("proposed"), doc.value)]} />;
+    return [who, amount(sum("today"), doc.value), amount(sum("proposed"), doc.value)];
   };
   return (
     <Table
       caption={t("Spend with each carrier", "各承运商的支出")}
       head={[titled(t("Carrier", "承运商"), doc.value.currency), t("Today", "目前"), t("Proposed", "建议方案")]}
-    >
-      <tbody>
-        {named.map((spend) => row(spend.provider ?? "", [spend]))}
-        {rest.length > 0 && row(others, rest)}
-      </tbody>
-    </Table>
+      rows={[
+        ...named.map((spend) => row(spend.provider ?? "", [spend])),
+        ...(rest.length > 0 ? [row(others, rest)] : []),
+      ]}
+    />
   );
 }

@@ -6,7 +6,7 @@ import type { Bill, Consolidation, Findings } from "#pkg/antlane";
 import { showsFlows } from "../../drawing/picture";
 import { networkSvg } from "../../drawing/svg";
 import { Button } from "../../lib/controls/Button";
-import { Row, Table, TaskMark } from "../../lib/controls/layout";
+import { Table, TaskMark } from "../../lib/controls/layout";
 import { PALETTES } from "../../lib/palette";
 import { duration, freightWords } from "../../lib/words/figures";
 import { language, t, tr } from "../../lib/words/language";
@@ -42,55 +42,35 @@ const LINES_OF_ASIDES = 6;
 function ByCarrier({ bill }: { bill: Bill }): JSX.Element {
   const rest = bill.providers.slice(MOST_PROVIDERS);
   const sum = (key: "list_cost" | "cost") => cash(rest.reduce((total, share) => total + share[key], 0));
+  const rows = bill.providers
+    .slice(0, MOST_PROVIDERS)
+    .map((share) => [clamped(carrierWords(share), 1), cash(share.list_cost), cash(share.cost)]);
+  if (rest.length > 0) rows.push([t(`${rest.length} others`, `其余 ${rest.length} 家`), sum("list_cost"), sum("cost")]);
+  if (bill.node_cost > 0)
+    rows.push([t("Handling at places", "地点的处理费"), cash(bill.node_cost), cash(bill.node_cost)]);
+  if (rebated(bill) > 0) rows.push([t("Rebate", "返利"), "", cash(-rebated(bill))]);
   return (
     <Table
       caption={t("The bill by carrier", "按承运商的账单")}
       head={[t("Carrier", "承运商"), t("Each alone, at list", "单独按标价"), t("Paid", "实付")]}
-    >
-      <tbody>
-        {bill.providers.slice(0, MOST_PROVIDERS).map((share) => (
-          <Row
-            key={share.provider}
-            cells={[clamped(carrierWords(share), 1), cash(share.list_cost), cash(share.cost)]}
-          />
-        ))}
-        {rest.length > 0 && (
-          <Row cells={[t(`${rest.length} others`, `其余 ${rest.length} 家`), sum("list_cost"), sum("cost")]} />
-        )}
-        {bill.node_cost > 0 && (
-          <Row cells={[t("Handling at places", "地点的处理费"), cash(bill.node_cost), cash(bill.node_cost)]} />
-        )}
-        {rebated(bill) > 0 && <Row cells={[t("Rebate", "返利"), "", cash(-rebated(bill))]} />}
-      </tbody>
-      <tfoot>
-        <Row cells={[t("Total", "合计"), cash(bill.list_cost), cash(bill.cost)]} />
-      </tfoot>
-    </Table>
+      rows={rows}
+      total={[t("Total", "合计"), cash(bill.list_cost), cash(bill.cost)]}
+    />
   );
 }
 
 function Routes({ bill }: { bill: Bill }): JSX.Element {
   const head = [t("Load", "货物"), t("Route", "路线"), t("Time to spare", "时间余量"), t("Paid", "实付")];
-  return (
-    <Table words={2} caption={t("Routes", "路线")} head={head}>
-      <tbody>
-        {bill.tasks.map((task, index) => {
-          const name = (
-            <span class="task-name">
-              <TaskMark task={index} />
-              {clamped(task.task, 1)}
-            </span>
-          );
-          return (
-            <Row
-              key={task.task}
-              cells={[name, clamped(routeWords(task), 2), duration(task.slack, doc.value), cash(task.cost)]}
-            />
-          );
-        })}
-      </tbody>
-    </Table>
-  );
+  const rows = bill.tasks.map((task, index) => {
+    const name = (
+      <span class="task-name">
+        <TaskMark task={index} />
+        {clamped(task.task, 1)}
+      </span>
+    );
+    return [name, clamped(routeWords(task), 2), duration(task.slack, doc.value), cash(task.cost)];
+  });
+  return <Table words={2} caption={t("Routes", "路线")} head={head} rows={rows} />;
 }
 
 function BestChanges({ found, bill }: { found: Findings; bill: Bill }): JSX.Element {
@@ -99,21 +79,13 @@ function BestChanges({ found, bill }: { found: Findings; bill: Bill }): JSX.Elem
   const title = found.starts_from_own
     ? t("What to change in your plan", "如何调整自定方案")
     : t("What to change", "如何调整");
-  return (
-    <Table caption={title} head={[title, t("Saves", "节省")]}>
-      <tbody>
-        {found.changes.slice(0, MOST_CHANGES).map((change) => (
-          <Row key={change.arc} cells={[clamped(consolidationWords(change, bill), 1), cash(change.saving)]} />
-        ))}
-        {rest.length > 0 && (
-          <Row cells={[t(`${rest.length} more, in the workbook`, `其余 ${rest.length} 项见工作簿`), sum(rest)]} />
-        )}
-      </tbody>
-      <tfoot>
-        <Row cells={[t("Total", "合计"), sum(found.changes)]} />
-      </tfoot>
-    </Table>
-  );
+  const rows = found.changes
+    .slice(0, MOST_CHANGES)
+    .map((change) => [clamped(consolidationWords(change, bill), 1), cash(change.saving)]);
+  if (rest.length > 0)
+    rows.push([t(`${rest.length} more, in the workbook`, `其余 ${rest.length} 项见工作簿`), sum(rest)]);
+  const total = [t("Total", "合计"), sum(found.changes)];
+  return <Table caption={title} head={[title, t("Saves", "节省")]} rows={rows} total={total} />;
 }
 
 /** Whatever the user wrote, it takes no more room than this. */
