@@ -26,9 +26,9 @@ export function withEdge(
 }
 
 /** The edges by which a route that has passed these nodes can go on: each one's index, and its name. */
-export function waysOn({ edges }: InstanceFile, nodes: readonly string[]): [index: string, words: string][] {
+export function waysOn({ edges }: InstanceFile, nodes: readonly string[]): [index: number, words: string][] {
   return edges.flatMap((edge, index) => {
     const to = edge.from === nodes.at(-1) ? edge.to : edge.two_way && edge.to === nodes.at(-1) ? edge.from : undefined;
-    return to === undefined || nodes.includes(to) ? [] : [[String(index), `${to} (${edgeName(edge)})`]];
+    return to === undefined || nodes.includes(to) ? [] : [[index, `${to} (${edgeName(edge)})`]];
   });
 }

@@ -151,13 +151,10 @@ export function DataTable<Row>({
           <Choice
             bare
             label={t("Group by", "分组")}
-            value={String(by.value)}
-            options={[
-              ...groupings.map(({ title }, place) => [String(place), title] as const),
-              ["-1", t("No groups", "不分组")],
-            ]}
+            value={by.value}
+            options={[...groupings.map(({ title }, place) => [place, title] as const), [-1, t("No groups", "不分组")]]}
             onChange={(place) => {
-              [by.value, page.value, folding.value] = [Number(place), 0, { but: new Set() }];
+              [by.value, page.value, folding.value] = [place, 0, { but: new Set() }];
             }}
           />
         )}

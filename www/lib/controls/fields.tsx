@@ -136,7 +136,7 @@ export function Slider({ label, value, range: [min, max, step], spoken, disabled
   );
 }
 
-interface ChoiceProps<Value extends string> {
+interface ChoiceProps<Value> {
   label: string;
   value: Value;
   options: readonly (readonly [Value, words: string, group?: string])[];
@@ -146,30 +146,22 @@ interface ChoiceProps<Value extends string> {
   onChange: (value: Value) => unknown;
 }
 
-export function Choice<Value extends string>({
-  label,
-  value,
-  options,
-  hint,
-  bare,
-  onChange,
-}: ChoiceProps<Value>): JSX.Element {
+export function Choice<Value>({ label, value, options, hint, bare, onChange }: ChoiceProps<Value>): JSX.Element {
   const id = useId();
   const within = (wanted: string | undefined) =>
     options
       .filter(([, , group]) => group === wanted)
       .map(([key, words]) => (
-        <option key={key} value={key}>
+        <option key={String(key)} value={String(key)}>
           {words}
         </option>
       ));
+  const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }) => {
+    const chosen = options.find(([key]) => String(key) === currentTarget.value);
+    if (chosen) onChange(chosen[0]);
+  };
   const select = (
-    <select
-      id={id}
-      value={value}
-      aria-label={bare ? label : undefined}
-      onChange={(event) => void onChange(event.currentTarget.value as Value)}
-    >
+    <select id={id} value={String(value)} aria-label={bare ? label : undefined} onChange={choose}>
       {[...new Set(options.map(([, , group]) => group))].map((group) =>
         group ? (
           <optgroup key={group} label={group}>

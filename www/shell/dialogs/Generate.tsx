@@ -62,13 +62,13 @@ export function GenerateDialog(): JSX.Element {
       {count("providers", t("Providers on each link", "每条线路的供应商数"))}
       <Choice
         label={t("Deadlines", "时限")}
-        value={String(slack)}
+        value={slack}
         options={[
-          ["0.05", t("Tight: 5% to spare", "紧：余量 5%")],
-          ["0.3", t("Usual: 30% to spare", "一般：余量 30%")],
-          ["1", t("Loose: twice the time", "宽松：两倍时间")],
+          [0.05, t("Tight: 5% to spare", "紧：余量 5%")],
+          [0.3, t("Usual: 30% to spare", "一般：余量 30%")],
+          [1, t("Loose: twice the time", "宽松：两倍时间")],
         ]}
-        onChange={(chosen) => adjust({ slack: Number(chosen) })}
+        onChange={(chosen) => adjust({ slack: chosen })}
       />
       <Entry
         numeric

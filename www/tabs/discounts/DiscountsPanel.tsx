@@ -96,9 +96,9 @@ export function DiscountsPanel(): JSX.Element {
       <div class="section">
         <Choice
           label={t("Time allowed for each search", "每次搜索的时间上限")}
-          value={String(patience.value)}
-          options={[2, 10, 60].map((seconds) => [String(seconds), t(`${seconds} s`, `${seconds} 秒`)])}
-          onChange={(seconds) => allowSeconds(Number(seconds))}
+          value={patience.value}
+          options={[2, 10, 60].map((seconds) => [seconds, t(`${seconds} s`, `${seconds} 秒`)])}
+          onChange={allowSeconds}
         />
       </div>
     </>

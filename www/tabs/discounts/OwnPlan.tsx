@@ -139,12 +139,12 @@ export function OwnPlan(): JSX.Element {
       </div>
       {more}
       {!hasArrived(task) && (
-        <Choice
+        <Choice<number | "">
           label={t(`From ${here}, go to`, `从 ${here} 前往`)}
           value=""
           options={[["", "…"], ...onward]}
           onChange={(edge) => {
-            if (edge) takeEdge(Number(edge));
+            if (edge !== "") takeEdge(edge);
             showPlan("own");
           }}
         />

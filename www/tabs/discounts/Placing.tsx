@@ -47,13 +47,13 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
         <Choice
           key={name}
           label={name}
-          value={String(chosen.value.get(name) ?? 0)}
+          value={chosen.value.get(name) ?? 0}
           options={[
-            ...cities.map((city, place) => [String(place), cityWords(city)] as const),
-            ["-1", t("None of these", "都不是")],
+            ...cities.map((city, place) => [place, cityWords(city)] as const),
+            [-1, t("None of these", "都不是")],
           ]}
           onChange={(place) => {
-            chosen.value = new Map(chosen.value).set(name, Number(place));
+            chosen.value = new Map(chosen.value).set(name, place);
           }}
         />
       ))}

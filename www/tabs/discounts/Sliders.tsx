@@ -79,12 +79,12 @@ export function Sliders(): JSX.Element {
       {providers.value.length > 0 && (
         <Choice
           label={t("Try other terms from", "试算折扣的对象")}
-          value={String(providers.value.indexOf(scope.value ?? ""))}
+          value={providers.value.indexOf(scope.value ?? "")}
           options={[
-            ["-1", t("Every carrier", "所有承运商")],
-            ...providers.value.map((provider, place) => [String(place), provider] as const),
+            [-1, t("Every carrier", "所有承运商")],
+            ...providers.value.map((provider, place) => [place, provider] as const),
           ]}
-          onChange={(place) => chooseScope(providers.value[Number(place)])}
+          onChange={(place) => chooseScope(providers.value[place])}
         />
       )}
       <div class="sliders">

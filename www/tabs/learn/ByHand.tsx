@@ -72,7 +72,7 @@ function Ways({ task, nodes }: { task: number; nodes: string[] }): JSX.Element {
         {t(`From ${from}, go to`, `从 ${from} 前往`)}
       </legend>
       {waysOn(doc.value, nodes).map(([edge, words]) => (
-        <Way key={edge} edge={Number(edge)} task={task} words={words} />
+        <Way key={edge} edge={edge} task={task} words={words} />
       ))}
     </fieldset>
   );

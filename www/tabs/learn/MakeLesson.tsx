@@ -141,9 +141,9 @@ function Form({ lesson, amend }: PartProps): JSX.Element {
       <div class="pairs">
         <Choice
           label={t("The right answer", "正确选项")}
-          value={String(answer)}
-          options={three.map((_, place) => [String(place), String(place + 1)])}
-          onChange={(place) => amend({ answer: Number(place) })}
+          value={answer}
+          options={three.map((_, place) => [place, String(place + 1)])}
+          onChange={(place) => amend({ answer: place })}
         />
         <Choice
           label={t("Figure shown", "显示的指标")}
@@ -241,12 +241,12 @@ function MakeLesson({ first }: { first: number }): JSX.Element | null {
         <Choice
           bare
           label={t("Lesson", "课程")}
-          value={String(at)}
+          value={at}
           options={all.map((one, place) => [
-            String(place),
+            place,
             `${place + 1}. ${tr(one.title)}${isWhole(one) ? "" : t(" (unfinished)", "（未完成）")}`,
           ])}
-          onChange={(place) => show(Number(place))}
+          onChange={show}
         />
         <Button icon={ArrowUp} kind="quiet" label={t("Move it earlier", "前移")} disabled={at === 0} onClick={moveUp} />
         <Button icon={Trash2} kind="quiet" label={t("Remove this lesson", "删除本课")} onClick={remove} />

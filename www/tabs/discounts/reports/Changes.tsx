@@ -143,12 +143,12 @@ export function Changes({ found, bills: [from, to] }: { found: Findings; bills: 
     <Choice
       bare
       label={t("Change from", "调整的起点")}
-      value={String(prefersOwn.value)}
+      value={prefersOwn.value}
       options={[
-        ["true", t("From your own plan", "从自定方案")],
-        ["false", t("From the best at list prices", "从按标价的最好方案")],
+        [true, t("From your own plan", "从自定方案")],
+        [false, t("From the best at list prices", "从按标价的最好方案")],
       ]}
-      onChange={(own) => preferOwn(own === "true")}
+      onChange={preferOwn}
     />
   );
   const flip = () => {

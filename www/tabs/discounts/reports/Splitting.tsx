@@ -11,12 +11,12 @@ export function Splitting({ bill }: { bill: Bill }): JSX.Element | null {
     <Choice
       bare
       label={t("Split shared costs", "共同费用的分摊")}
-      value={String(splitsByWeight.value)}
+      value={splitsByWeight.value}
       options={[
-        ["false", t("Split by list price", "按标价分摊")],
-        ["true", t("Split by weight", "按重量分摊")],
+        [false, t("Split by list price", "按标价分摊")],
+        [true, t("Split by weight", "按重量分摊")],
       ]}
-      onChange={(byWeight) => splitByWeight(byWeight === "true")}
+      onChange={splitByWeight}
     />
   );
 }
