@@ -13,7 +13,7 @@ import { BARS, LAYERS, TERMS } from "../lib/words/terms";
 import { barred } from "../state/plan/barred";
 import type { Frame } from "../state/run/colony";
 import { focusedTask } from "../state/view/focus";
-import { useListPrices } from "./tariffPrices";
+import { listPricesOn } from "./tariffPrices";
 import { trade } from "./trade";
 
 const MOST_TASKS = 6;
@@ -54,10 +54,8 @@ function ByTask({
     areAlike ? task === 0 : task < MOST_TASKS || task === focus,
   );
   const more = areAlike ? 0 : doc.tasks.length - rows.length;
-  const listPrices = useListPrices(
-    isRated ? edge : undefined,
-    rows.map(([, task]) => task),
-  );
+  const tasks = rows.map(([, task]) => task);
+  const listPrices = edge && isRated ? listPricesOn(edge, tasks) : undefined;
   return (
     <table class="table words-1">
       <thead>

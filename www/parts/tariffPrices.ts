@@ -1,5 +1,3 @@
-// Prices, as Rust works them out.
-import { useMemo } from "preact/hooks";
 import { type Edge, listPrices, type Task } from "#pkg/antlane";
 import { BLANK, figureFor } from "../instance/read";
 
@@ -14,8 +12,4 @@ export function listPricesOn({ cost, tariff, chargeable, meets }: Edge, tasks: r
     tasks: tasks.map((task) => ({ ...task, from: "", to: "" })),
   };
   return listPrices(JSON.stringify(alone), 0);
-}
-
-export function useListPrices(edge: Edge | undefined, tasks: readonly Task[]): Float64Array | undefined {
-  return useMemo(() => edge && listPricesOn(edge, tasks), [edge, JSON.stringify(tasks)]);
 }

@@ -1,20 +1,18 @@
 // A step of a lesson in which the class routes the loads itself, and sees their price.
-import { computed, signal, useSignal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { PlanCheck } from "#pkg/antlane";
+import { checkPlan } from "#pkg/antlane";
 import type { Gestures } from "../../drawing/gestures";
 import type { Picture } from "../../drawing/picture";
 import { asText, edgeOf, figureFor } from "../../instance/read";
 import { nodesAlong, waysOn, withEdge } from "../../instance/routes";
 import { Button } from "../../lib/controls/Button";
-import { useReaction } from "../../lib/controls/hooks";
 import { TaskMark } from "../../lib/controls/layout";
 import { duration, money } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { basePicture } from "../../parts/scene";
-import { useListPrices } from "../../parts/tariffPrices";
-import { instanceWorker } from "../../state/engines";
-import { doc } from "../../state/work/workspace";
+import { listPricesOn } from "../../parts/tariffPrices";
+import { doc, solvable } from "../../state/work/workspace";
 import { course } from "./lesson";
 
 const laid = signal<{ lesson?: object; routes: number[][]; task: number }>({ routes: [], task: 0 });
@@ -50,10 +48,8 @@ export const BY_HAND: Gestures = { tap: ({ edge }) => edge !== undefined && take
 
 function Way({ edge, task, words }: { edge: number; task: number; words: string }): JSX.Element | null {
   const { edges, tasks } = doc.value;
-  const [price, time] = [
-    useListPrices(edges[edge], tasks)?.[task],
-    figureFor(edges[edge]?.time, tasks[task]?.id ?? ""),
-  ];
+  const way = edges[edge];
+  const [price, time] = [way && listPricesOn(way, tasks)[task], figureFor(way?.time, tasks[task]?.id ?? "")];
   if (Number.isNaN(price)) return null;
   return (
     <Button onClick={() => take(edge)}>
@@ -78,30 +74,21 @@ function Ways({ task, nodes }: { task: number; nodes: string[] }): JSX.Element {
   );
 }
 
+/** The price of the routes that are complete, and the rules that they break. */
+const verdict = computed(() => {
+  const [now, all] = [doc.value, routes.value];
+  const named = now.tasks.map(({ id }, task) => ({
+    task: id,
+    nodes: nodesAlong(now, task, all[task]),
+    edges: (all[task] ?? []).map((arc) => now.edges[edgeOf(arc)]?.id ?? ""),
+  }));
+  const whole = named.filter((_, task) => hasArrived(task));
+  const leftOut = now.tasks.filter((_, task) => !hasArrived(task)).map(({ id }) => id);
+  return solvable.value && whole.length > 0 ? checkPlan(asText(now), whole, leftOut) : undefined;
+});
+
 export function ByHand(): JSX.Element {
-  const [verdict, { task }] = [useSignal<PlanCheck | undefined>(undefined), own.value];
-  useReaction(() => {
-    const [now, all] = [doc.value, routes.value];
-    const named = now.tasks.map(({ id }, task) => ({
-      task: id,
-      nodes: nodesAlong(now, task, all[task]),
-      edges: (all[task] ?? []).map((arc) => now.edges[edgeOf(arc)]?.id ?? ""),
-    }));
-    const [whole, rest] = [named.filter((_, task) => hasArrived(task)), named.filter((_, task) => !hasArrived(task))];
-    const show = (found: PlanCheck) => {
-      if (routes.peek() === all) verdict.value = whole.length > 0 ? found : undefined;
-    };
-    // A worker that dies is reported where it is watched.
-    instanceWorker
-      .call((api) =>
-        api.checkPlan(
-          asText(now),
-          whole,
-          rest.map(({ task }) => task),
-        ),
-      )
-      .then(show, () => {});
-  });
+  const { task } = own.value;
   const [nodes, cost] = [nodesAlong(doc.value, task, routes.value[task]), money(verdict.value?.cost, doc.value)];
   const isWhole = routes.value.every((_, each) => hasArrived(each));
   return (
