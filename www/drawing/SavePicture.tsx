@@ -39,24 +39,16 @@ interface Props {
 export function SavePicture({ name, picture, table }: Props): JSX.Element {
   const { palette, savePicture, saveTable } = useContext(Around);
   const file = () => asFile(picture(), palette.paper);
-  const button = (format: "PNG" | "SVG") => {
-    const make = async () => (format === "PNG" ? asPng(file()) : file());
-    return (
-      <Button
-        label={t(`${name} as ${format}`, `将${name}保存为 ${format}`)}
-        onClick={() => savePicture?.(name, `.${format.toLowerCase()}`, make)}
-      >
-        {format}
-      </Button>
-    );
-  };
+  const button = (format: string, save: () => unknown) => (
+    <Button label={t(`${name} as ${format}`, `将${name}保存为 ${format}`)} onClick={save}>
+      {format}
+    </Button>
+  );
   return (
     <div class="buttons save-picture">
-      {button("PNG")}
-      {button("SVG")}
-      <Button label={t(`${name} as CSV`, `将${name}保存为 CSV`)} onClick={() => saveTable?.(name, table)}>
-        CSV
-      </Button>
+      {button("PNG", () => savePicture?.(name, ".png", async () => asPng(file())))}
+      {button("SVG", () => savePicture?.(name, ".svg", async () => file()))}
+      {button("CSV", () => saveTable?.(name, table))}
     </div>
   );
 }

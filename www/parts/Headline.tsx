@@ -38,6 +38,11 @@ export function Figure({ label, value, around: [before, after] = ["", ""], note 
   );
 }
 
+export function CostFigure({ label, value, note }: { label: string; value?: number; note?: string }): JSX.Element {
+  const around = value === undefined ? undefined : currencyAround(doc.value);
+  return <Figure label={label} value={amount(value, doc.value)} around={around} note={note} />;
+}
+
 export function OptimumFigure({ found, unlike }: { found: Appraisal | undefined; unlike?: boolean }): JSX.Element {
   const [range, searching] = [rangeOf(found), solvable.value && !found?.done];
   let [value, note] = [searching ? "…" : NONE, ""];
@@ -66,11 +71,7 @@ export function Headline(): JSX.Element {
         value={String(snapshot?.iteration ?? 0)}
         note={snapshot && familyOf(snapshot.settings.algorithm) !== "search" && `/ ${snapshot.settings.iterations}`}
       />
-      <Figure
-        label={t("Best cost", "最好费用")}
-        value={amount(cost, doc.value)}
-        around={cost === undefined ? undefined : currencyAround(doc.value)}
-      />
+      <CostFigure label={t("Best cost", "最好费用")} value={cost} />
       <OptimumFigure found={runOptimum.value} unlike={cost !== undefined && !isYardstickOf(leader)} />
       {!racing.value && <Figure label={t("Gap", "差距")} value={gapWords(leader)} />}
     </div>

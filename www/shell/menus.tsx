@@ -61,25 +61,17 @@ function SavedWork({
 }): JSX.Element {
   const row = (entry: Entry) => {
     const name = entry.name || t("Untitled", "未命名");
+    const isDeleted = !!entry.deletedAt;
     const when = new Date(entry.savedAt).toLocaleString(language.value, { dateStyle: "short", timeStyle: "short" });
     return (
       <div key={entry.id} class="list-row">
         <MenuItem title={name} detail={`${sizeWords(...entry.size)} · ${when}`} onClick={() => openSaved(entry)} />
-        {entry.deletedAt ? (
-          <Button
-            icon={Undo2}
-            kind="quiet"
-            label={t(`Bring back ${name}`, `恢复 ${name}`)}
-            onClick={() => setDeleted(entry, false).then(onChange)}
-          />
-        ) : (
-          <Button
-            icon={Trash2}
-            kind="quiet"
-            label={t(`Delete ${name}`, `删除 ${name}`)}
-            onClick={() => deleteSaved(entry).then(onChange)}
-          />
-        )}
+        <Button
+          icon={isDeleted ? Undo2 : Trash2}
+          kind="quiet"
+          label={isDeleted ? t(`Bring back ${name}`, `恢复 ${name}`) : t(`Delete ${name}`, `删除 ${name}`)}
+          onClick={() => (isDeleted ? setDeleted(entry, false) : deleteSaved(entry)).then(onChange)}
+        />
       </div>
     );
   };

@@ -178,7 +178,6 @@ export function Report({ results }: { results: Results }): JSX.Element {
         </div>
       )}
       {charts}
-
       <div class="wide">
         <Figures results={results} />
         {PARTS.filter((part) => own?.[part]).map((part) => (

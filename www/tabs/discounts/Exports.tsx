@@ -64,6 +64,16 @@ export function Exports({ found }: { found: Findings }): JSX.Element {
       withTables((api) => api.writePlanReport(found, instance, inChinese, ending === "csv")),
     );
   };
+  const bill = (format: string, ending: "xlsx" | "csv") => (
+    <Button
+      icon={Download}
+      disabled={disabled}
+      label={t(`The bill as ${format}`, `将账单保存为 ${format}`)}
+      onClick={() => saveBill(ending)}
+    >
+      {format}
+    </Button>
+  );
   const picture = (name: string, make: () => SVGSVGElement, table: MakeTable) => (
     <div class="field">
       <span>{name}</span>
@@ -78,22 +88,8 @@ export function Exports({ found }: { found: Findings }): JSX.Element {
       <div class="field">
         <span>{t("Departures, bill and what-ifs", "发运清单、账单与假设分析")}</span>
         <div class="buttons">
-          <Button
-            icon={Download}
-            disabled={disabled}
-            label={t("The bill as Excel", "将账单保存为 Excel")}
-            onClick={() => saveBill("xlsx")}
-          >
-            Excel
-          </Button>
-          <Button
-            icon={Download}
-            disabled={disabled}
-            label={t("The bill as CSV", "将账单保存为 CSV")}
-            onClick={() => saveBill("csv")}
-          >
-            CSV
-          </Button>
+          {bill("Excel", "xlsx")}
+          {bill("CSV", "csv")}
         </div>
       </div>
       {picture(t("The network", "网络图"), mapAsSvg, legsOnMap)}

@@ -7,7 +7,6 @@ import { FileButton } from "../../lib/controls/FileButton";
 import { Choice } from "../../lib/controls/fields";
 import { TaskMark } from "../../lib/controls/layout";
 import { useFirst } from "../../lib/controls/useFirst";
-import { money } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { listed } from "../../parts/Figures";
 import { chooseTask } from "../../state/view/focus";
@@ -26,10 +25,11 @@ import {
   takeEdge,
 } from "./own";
 import { showPlan, showReport } from "./studies";
+import { cash } from "./words";
 
 function Judgement({ found: { cost, broken } }: { found: PlanCheck }): JSX.Element {
   const best = findings.value?.optimised;
-  const [total, [rules, more]] = [money(cost, doc.value), useFirst(broken, 3)];
+  const [total, [rules, more]] = [cash(cost), useFirst(broken, 3)];
   const lacking = doc.value.tasks.filter((_, task) => !hasArrived(task) && !staysBehind(task)).map(({ id }) => id);
   if (!isWhole.value)
     return (
@@ -50,21 +50,17 @@ function Judgement({ found: { cost, broken } }: { found: PlanCheck }): JSX.Eleme
     best?.status === "optimal"
       ? t("the optimum", "最优值")
       : t("the best plan found, which is not proven best", "已知最好的方案（未证明最优）");
-  const distance = money(Math.abs(over), doc.value);
+  const distance = cash(Math.abs(over));
+  const side = over > 0 ? t("above", "高") : t("below", "低");
   let words = t(`It costs ${total}.`, `费用为 ${total}。`);
   if (broken.length > 0)
     words = t(`It would cost ${total}, but it breaks a rule.`, `费用将是 ${total}，但违反了规则。`);
   else if (Math.abs(over) <= 1e-9 * cost)
     words = t(`It costs ${total}, which equals ${yardstick}.`, `费用为 ${total}，等于${yardstick}。`);
-  else if (over > 0)
+  else if (!Number.isNaN(over))
     words = t(
-      `It costs ${total}, which is ${distance} above ${yardstick}.`,
-      `费用为 ${total}，比${yardstick}高 ${distance}。`,
-    );
-  else if (over < 0)
-    words = t(
-      `It costs ${total}, which is ${distance} below ${yardstick}.`,
-      `费用为 ${total}，比${yardstick}低 ${distance}。`,
+      `It costs ${total}, which is ${distance} ${side} ${yardstick}.`,
+      `费用为 ${total}，比${yardstick}${side} ${distance}。`,
     );
   return (
     <>

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { Findings, SavingsTotals } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
 import { hasTariffs } from "../../instance/tariffs";
-import { money, percent } from "../../lib/words/figures";
+import { percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { palette } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
@@ -11,7 +11,6 @@ import { poolingOnTrial } from "./pooling";
 import { cash } from "./words";
 
 function verdict({ totals, optimised, discounts_on_offer }: Findings): string {
-  const amount = (value: number) => money(value, doc.value);
   if (optimised.reason)
     return t(
       `No plan exists. ${optimised.reason.en} Try a longer deadline or more capacity under “What if”.`,
@@ -48,7 +47,7 @@ function verdict({ totals, optimised, discounts_on_offer }: Findings): string {
       "Discounts save nothing here: no two loads gain by sharing a lane. Try a higher rate, or more capacity.",
       "折扣在这里没有带来节省：货物共用线路都不划算。可尝试提高折扣率或增加承载能力。",
     );
-  const [saved, free, rerouting] = [totals.saved, totals.saved_for_free, totals.saved_by_rerouting].map(amount);
+  const [saved, free, rerouting] = [totals.saved, totals.saved_for_free, totals.saved_by_rerouting].map(cash);
   const share = percent(totals.saved / totals.without_discount, 1);
   const split =
     totals.saved_by_rerouting <= 0
@@ -111,15 +110,12 @@ export function SavingChart({ totals, savable }: { totals: SavingsTotals; savabl
     >
       {(x, y) =>
         bars.map(([name, cost, before, fill], row) => {
-          const [width, top] = [
-            (value: number) => (value / (totals.without_discount || 1)) * ((x.range()[1] ?? 0) + 16),
-            y(0) + 41 * row,
-          ];
+          const width = (value: number) => (value / (totals.without_discount || 1)) * ((x.range()[1] ?? 0) + 16);
           return (
-            <g key={name} transform={`translate(0 ${top})`}>
+            <g key={name} transform={`translate(0 ${y(0) + 41 * row})`}>
               <text y="9" font-size="12" fill={ink}>
                 {`${name}${t(": ", "：")}`}
-                <tspan font-weight="700">{money(cost, doc.value)}</tspan>
+                <tspan font-weight="700">{cash(cost)}</tspan>
               </text>
               <rect y="15" height="15" rx="2" width={width(cost)} fill={fill} />
               {before > cost && (
@@ -136,7 +132,7 @@ export function SavingChart({ totals, savable }: { totals: SavingsTotals; savabl
               )}
               {width(before - cost) > 7 * cash(cost - before).length && (
                 <text y="26.5" x={width((before + cost) / 2)} text-anchor="middle" font-weight="600" fill={good}>
-                  {money(cost - before, doc.value)}
+                  {cash(cost - before)}
                 </text>
               )}
             </g>

@@ -4,10 +4,9 @@ import type { JSX } from "preact";
 import { colouredProviders, providerColour } from "../../drawing/flows";
 import { showsFlows } from "../../drawing/picture";
 import { Button } from "../../lib/controls/Button";
-import { amount, currencyAround } from "../../lib/words/figures";
 import { t } from "../../lib/words/language";
 
-import { Figure } from "../../parts/Headline";
+import { CostFigure } from "../../parts/Headline";
 import { LegendRest, TaskKey } from "../../parts/Legend";
 import { waitingWords } from "../../parts/Waiting";
 import { play } from "../../state/run/player";
@@ -33,13 +32,8 @@ export function DiscountFigures(): JSX.Element {
   return (
     <>
       <div class={areFresh.value ? "headline planning" : "headline planning stale"}>
-        {figures.map(({ label, value, note }, place) => (
-          <Figure
-            key={place}
-            {...{ label, note }}
-            value={amount(value, doc.value)}
-            around={value === undefined ? undefined : currencyAround(doc.value)}
-          />
+        {figures.map((figure, place) => (
+          <CostFigure key={place} {...figure} />
         ))}
       </div>
       <div class="stage-tools">

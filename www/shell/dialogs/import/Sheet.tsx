@@ -23,6 +23,7 @@ export function Sheet({
     ["tasks", t("Orders", "订单")],
     ["nodes", t("Places", "地点")],
     ["providers", t("Carriers", "承运商")],
+    ["ignored", t("Ignored", "忽略")],
   ] as const;
   // A column that was made by turning others into rows is titled by its field.
   const title = (column: number) =>
@@ -42,7 +43,7 @@ export function Sheet({
           bare
           label={t(`What ${name} holds`, `${name} 的内容`)}
           value={kind}
-          options={[...kinds, ["ignored", t("Ignored", "忽略")]]}
+          options={kinds}
           onChange={onKind}
         />
       </div>

@@ -4,13 +4,14 @@ import type { Stretch } from "#pkg/antlane";
 import { Plot, spanOf } from "../../../drawing/Plot";
 import { Shade } from "../../../drawing/Shade";
 import { Button } from "../../../lib/controls/Button";
-import { brief, money, percent, titled } from "../../../lib/words/figures";
+import { brief, percent, titled } from "../../../lib/words/figures";
 import { t } from "../../../lib/words/language";
 import { palette } from "../../../state/view/look";
 import { doc } from "../../../state/work/workspace";
 import { findings } from "../inquiry";
 import { FLOORS, rates, showPlan } from "../studies";
 import { areTermsMixed, terms, topRate, tryTerms } from "../terms";
+import { cash } from "../words";
 
 const rateAxis = () => ({
   format: (rate: number) => percent(rate),
@@ -146,7 +147,7 @@ function HeatMap(): JSX.Element {
             return (
               // biome-ignore lint/a11y/noStaticElementInteractions: the sliders do the same by keyboard
               <g key={`${rate} ${floor}`} class="clickable" onClick={() => tryTerms({ rate, floor })}>
-                <title>{money(cost, doc.value)}</title>
+                <title>{cash(cost)}</title>
                 <Shade {...{ box, cost, range }} words={short(cost)} marked={here && !areTermsMixed.value} />
               </g>
             );

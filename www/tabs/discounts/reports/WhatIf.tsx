@@ -5,16 +5,15 @@ import type { Appraisal, Bill, LeftOut, WhatIfCase } from "#pkg/antlane";
 import { carrySameTasks } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
 import { Row, Table } from "../../../lib/controls/layout";
-import { money, NONE } from "../../../lib/words/figures";
+import { NONE } from "../../../lib/words/figures";
 import { both, t, tr } from "../../../lib/words/language";
 import { TERMS } from "../../../lib/words/terms";
 import { listed } from "../../../parts/Figures";
-import { doc } from "../../../state/work/workspace";
 import { areFresh, findings } from "../inquiry";
 import { rebateWords } from "../lead";
 import { dropScenario, scenarios, shown, showPlan } from "../studies";
 import { apply, variations } from "../terms";
-import { proofWords, Spread } from "../words";
+import { cash, proofWords, Spread } from "../words";
 import { Composer } from "./Composer";
 
 /** How a case's tasks differ from those of the plan as it is. */
@@ -41,7 +40,7 @@ function costWords(found: Appraisal | undefined): JSX.Element | string {
   if (!found.best || found.best.tasks.every(({ legs }) => legs.length === 0)) return t("No plan", "无方案");
   return (
     <>
-      {money(found.best.cost, doc.value)}
+      {cash(found.best.cost)}
       {found.status !== "optimal" && <small class="beneath">{proofWords(found)}</small>}
     </>
   );
