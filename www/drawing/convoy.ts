@@ -1,6 +1,6 @@
 // A dated plan at one moment: loads that wait, trucks that fill, and those on their way.
 import type { Point } from "../instance/read";
-import { percent } from "../lib/words/figures";
+import { dotted, percent } from "../lib/words/figures";
 import { counted } from "../lib/words/language";
 import { providerColour } from "./flows";
 import { along, chord, heading } from "./geometry";
@@ -58,12 +58,12 @@ export function drawConvoy(sheet: Canvas, trips: readonly Trip[], now: number, d
     drawVehicle(sheet, aboard, colourOf(trip), now >= trip.departs);
     context.restore();
     const fill = aboard.reduce((sum, { fill = 0 }) => sum + fill, 0);
-    const words = [
+    const words = dotted(
       counted(aboard.length, "load", "批"),
       (trip.trucks ?? 1) > 1 && counted(trip.trucks ?? 1, "truck", "车"),
       fill > 0 && percent(fill),
-    ];
-    if (aboard.length > 1) captions.push([words.filter(Boolean).join(" · "), [x, y - (BED / 2 + 9) * scale]]);
+    );
+    if (aboard.length > 1) captions.push([words, [x, y - (BED / 2 + 9) * scale]]);
   }
   const written: Point[] = [];
   for (const [words, [x, y]] of captions.slice(0, MOST_CAPTIONS)) {

@@ -3,7 +3,7 @@ import type { Edge } from "#pkg/antlane";
 import type { Point } from "../instance/read";
 import { edgeOf, figureFor, guessedPlaces, indexById } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
-import { brief, duration, percent } from "../lib/words/figures";
+import { brief, dotted, duration, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { standingOut } from "./flows";
 import { antPlace } from "./followed";
@@ -227,7 +227,7 @@ function edgeWords(sheet: Sheet, edge: Edge): string {
     typeof edge.time === "number" && duration(edge.time, doc),
     edge.capacity !== undefined && t(`room for ${edge.capacity}`, `可载 ${edge.capacity}`),
   ];
-  return [shortened(edge.provider ?? ""), priceWords(sheet, edge), ...(limits || [])].filter(Boolean).join(" · ");
+  return dotted(shortened(edge.provider ?? ""), priceWords(sheet, edge), ...(limits || []));
 }
 
 /** Inside the node if the name fits there, else beside it. */

@@ -7,7 +7,7 @@ import { edgeEnds, edgeOf, figureFor } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
 import { discountOf, isPooled, timetableOf } from "../instance/terms";
 import { Facts, Row, TaskMark } from "../lib/controls/layout";
-import { duration, layerFigure, money, num, percent } from "../lib/words/figures";
+import { dotted, duration, layerFigure, money, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
 import { BARS, LAYERS, TERMS } from "../lib/words/terms";
 import { barred } from "../state/plan/barred";
@@ -101,7 +101,7 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
   return (
     <>
       <h3>{edgeEnds(edge)}</h3>
-      <p class="hint">{[edge.provider, edge.id, edge.closed && tr(BARS.closed)].filter(Boolean).join(" · ")}</p>
+      <p class="hint">{dotted(edge.provider, edge.id, edge.closed && tr(BARS.closed))}</p>
       <ByTask doc={doc} cost={edge.cost} time={edge.time} edge={edge} />
       <Facts
         facts={[

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { Button } from "../lib/controls/Button";
 import { FileButton } from "../lib/controls/FileButton";
-import { freightWords, sizeWords } from "../lib/words/figures";
+import { dotted, freightWords, sizeWords } from "../lib/words/figures";
 import { both, t, tr } from "../lib/words/language";
 import logo from "../logo.svg?inline";
 import { saving } from "../state/files/autosave";
@@ -17,6 +17,8 @@ import { openFiles } from "./openFiles";
 
 function Title(): JSX.Element {
   const { name, description, nodes, edges, tasks } = doc.value;
+  const size =
+    tab.value === "discounts" ? freightWords(doc.value) : sizeWords(nodes.length, edges.length, tasks.length);
   return (
     <div class="title" title={description} data-storage={saving.value}>
       <strong>{name || t("Untitled", "未命名")}</strong>
@@ -24,12 +26,7 @@ function Title(): JSX.Element {
         {saving.value === "failed" && work.value.source !== "example" && (
           <span class="bad">{t("Not saved · ", "未保存 · ")}</span>
         )}
-        {[
-          tab.value === "discounts" ? freightWords(doc.value) : sizeWords(nodes.length, edges.length, tasks.length),
-          description,
-        ]
-          .filter(Boolean)
-          .join(" · ")}
+        {dotted(size, description)}
       </small>
     </div>
   );

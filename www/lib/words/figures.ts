@@ -87,20 +87,22 @@ export function rangeWords([least, most]: readonly [number, number], units: Unit
   return `${outward(least, (scaled) => Math.floor(scaled + 1e-6))}–${outward(most, (scaled) => Math.ceil(scaled - 1e-6))}`;
 }
 
+/** Joins the parts that are present with middle dots. */
+export function dotted(...parts: (string | 0 | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" · ");
+}
+
 export function sizeWords(nodes: number, edges: number, tasks: number): string {
-  return [counted(nodes, "node", "个节点"), counted(edges, "edge", "条边"), counted(tasks, "task", "个任务")].join(
-    " · ",
-  );
+  return dotted(counted(nodes, "node", "个节点"), counted(edges, "edge", "条边"), counted(tasks, "task", "个任务"));
 }
 
 /** Says how large an instance is, in a planner's words. */
 export function freightWords({ nodes, edges, tasks }: InstanceFile): string {
-  const sizes = [
+  return dotted(
     counted(nodes.length, "place", "个地点"),
     counted(edges.length, "lane", "条线路"),
     counted(tasks.length, "load", "批货物"),
-  ];
-  return sizes.join(" · ");
+  );
 }
 
 /** Whole percentages that add up to 100: those that lose most by rounding down are rounded up. */

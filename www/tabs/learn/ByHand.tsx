@@ -8,7 +8,7 @@ import { asText, edgeOf, figureFor } from "../../instance/read";
 import { nodesAlong, waysOn, withEdge } from "../../instance/routes";
 import { Button } from "../../lib/controls/Button";
 import { TaskMark } from "../../lib/controls/layout";
-import { duration, money } from "../../lib/words/figures";
+import { dotted, duration, money } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { basePicture } from "../../parts/scene";
 import { listPricesOn } from "../../parts/tariffPrices";
@@ -53,7 +53,7 @@ function Way({ edge, task, words }: { edge: number; task: number; words: string 
   if (Number.isNaN(price)) return null;
   return (
     <Button onClick={() => take(edge)}>
-      {[words, money(price, doc.value), time && duration(time, doc.value)].filter(Boolean).join(" · ")}
+      {dotted(words, money(price, doc.value), time && duration(time, doc.value))}
     </Button>
   );
 }

@@ -6,7 +6,7 @@ import { whenWords } from "../../../instance/calendar";
 import { edgeOf } from "../../../instance/read";
 import { DataTable, type Grouping } from "../../../lib/controls/DataTable";
 import type { Column } from "../../../lib/controls/rows";
-import { duration, num, percent, weight } from "../../../lib/words/figures";
+import { dotted, duration, num, percent, weight } from "../../../lib/words/figures";
 import { counted, t } from "../../../lib/words/language";
 import { doc } from "../../../state/work/workspace";
 import { ofCarrier, ofEdges, ofTasks, pick, picked } from "../picking";
@@ -30,16 +30,14 @@ function billing(leg: Leg, tariff: TariffLeg): string {
   const demand_unit = counts.length > 0 && !counts.includes("demand") ? counts.join("/") : doc.value.demand_unit;
   const mass = (value: number) => weight(value, { demand_unit });
   const [real, billed, saved] = [mass(tariff.weight), mass(billed_weight), cash(pooling_saved)];
-  return [
+  return dotted(
     t(`Band ${band + 1}`, `第 ${band + 1} 档`),
     pooled ? t(`${together} loads, ${real} in all`, `${together} 批共 ${real}`) : real,
     billed_weight > tariff.weight && t(`billed as ${billed}`, `按 ${billed} 计费`),
     trucks && t(`${counted(trucks, "truck", "车")}, ${percent(fill)} full`, `${trucks} 车，装载率 ${percent(fill)}`),
     to_next_break && t(`${mass(to_next_break)} to the next break`, `距下一档还差 ${mass(to_next_break)}`),
     pooling_saved > 0 && t(`pooling saves ${saved}`, `拼货节省 ${saved}`),
-  ]
-    .filter(Boolean)
-    .join(" · ");
+  );
 }
 
 const handling = ({ of }: Line) =>
@@ -103,9 +101,7 @@ function journeyWords([line]: Line[]): string {
   const [task, slack] = [doc.value.tasks[line?.task ?? -1], line?.of.slack];
   const spare =
     slack !== undefined && t(`${duration(slack, doc.value)} to spare`, `余量 ${duration(slack, doc.value)}`);
-  return [`${task?.from} → ${task?.to}`, line?.of.legs.length === 0 && t("left out", "未运送"), spare]
-    .filter(Boolean)
-    .join(" · ");
+  return dotted(`${task?.from} → ${task?.to}`, line?.of.legs.length === 0 && t("left out", "未运送"), spare);
 }
 
 const pickLoad = ({ task }: Line) => pick(ofTasks(`load ${task}`, [task]));

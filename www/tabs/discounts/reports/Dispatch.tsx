@@ -6,7 +6,7 @@ import { dayWords, whenWords } from "../../../instance/calendar";
 import { Button } from "../../../lib/controls/Button";
 import { DataTable, type Grouping } from "../../../lib/controls/DataTable";
 import type { Column } from "../../../lib/controls/rows";
-import { num, percent, titled } from "../../../lib/words/figures";
+import { dotted, num, percent, titled } from "../../../lib/words/figures";
 import { counted, t } from "../../../lib/words/language";
 import { doc } from "../../../state/work/workspace";
 import { type Pick, pick, picked } from "../picking";
@@ -39,7 +39,7 @@ function columns(all: Departure[]): Column<Departure>[] {
       cell: (row) => (
         <>
           <span class="lane">{laneWords(row)}</span>{" "}
-          <small class="beneath">{[when(row), carrierWords(row)].filter(Boolean).join(" · ")}</small>
+          <small class="beneath">{dotted(when(row), carrierWords(row))}</small>
         </>
       ),
     },
