@@ -17,20 +17,25 @@ export function waitingWords({ late_if_waiting: late, tasks }: Bill): string | u
       );
 }
 
+/** Gives a departure each day to the lanes that `pools` names, or else to those that the instance pools. */
+export function giveDailyDepartures(pools = (edge: Edge) => isPooled(doc.peek(), edge)): Promise<boolean> {
+  return edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, pools));
+}
+
 interface Props {
   bill: Bill | undefined;
   /** Which lanes are pooled, if not those of the instance. */
   pools?: (edge: Edge) => boolean;
 }
 
-export function Waiting({ bill, pools = (edge) => isPooled(doc.peek(), edge) }: Props): JSX.Element | null {
+export function Waiting({ bill, pools }: Props): JSX.Element | null {
   const words = bill && waitingWords(bill);
-  const giveDepartures = () =>
-    edit(both("add daily departures", "添加每日班次"), (now) => withDailyDepartures(now, pools));
   return words ? (
     <div class="banner inset waiting">
       <p>{words}</p>
-      <Button onClick={giveDepartures}>{t("Give the carriers daily departures", "让承运商每天发一班")}</Button>
+      <Button onClick={() => giveDailyDepartures(pools)}>
+        {t("Give the carriers daily departures", "让承运商每天发一班")}
+      </Button>
     </div>
   ) : null;
 }

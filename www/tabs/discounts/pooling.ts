@@ -1,8 +1,7 @@
 // The pooling that the switches try out. The instance keeps its own until that is applied.
 import { computed } from "@preact/signals";
 import type { Edge, InstanceFile } from "#pkg/antlane";
-import { fitForPooling } from "../../instance/dispatch";
-import { withPooling } from "../../instance/tariffs";
+import { switchPooling } from "../../instance/dispatch";
 import { isPooled, pooledLanes, poolingOf, summarisePooling } from "../../instance/terms";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc } from "../../state/work/workspace";
@@ -15,11 +14,7 @@ export const poolingTried = computed(() =>
 );
 
 export function withPoolingTried(own: InstanceFile): InstanceFile {
-  return poolingTried.value.reduce(
-    (now, [provider, pooled]) =>
-      withPooling(pooled ? fitForPooling(now, provider ?? undefined) : now, provider ?? undefined, pooled),
-    own,
-  );
+  return poolingTried.value.reduce((now, [provider, pooled]) => switchPooling(now, provider ?? undefined, pooled), own);
 }
 
 /** The instance that this tab's questions are about. */

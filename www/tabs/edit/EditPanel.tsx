@@ -1,18 +1,19 @@
 import type { JSX } from "preact";
 import type { Discount, Problem } from "#pkg/antlane";
 import { rowsOf } from "../../instance/cells";
-import { fitForPooling, withDailyDepartures } from "../../instance/dispatch";
+import { switchPooling } from "../../instance/dispatch";
 import { patched } from "../../instance/records";
-import { hasTariffs, withPooling } from "../../instance/tariffs";
-import { isPooled, poolingOf } from "../../instance/terms";
+import { hasTariffs } from "../../instance/tariffs";
+import { poolingOf } from "../../instance/terms";
 import { Button } from "../../lib/controls/Button";
 import { Entry } from "../../lib/controls/fields";
 import { Fold, Section } from "../../lib/controls/layout";
 import { sentence } from "../../lib/problems";
 import { both, t } from "../../lib/words/language";
 import { PoolingSwitches } from "../../parts/Pooling";
+import { giveDailyDepartures } from "../../parts/Waiting";
 import { selectOnly } from "../../state/view/focus";
-import { change, doc, edit, work } from "../../state/work/workspace";
+import { change, doc, work } from "../../state/work/workspace";
 import { awaitPick, chooseTool, newTask } from "./actions";
 import { DiscountFields, NameLists, setDiscount } from "./controls";
 import { Inspector } from "./Inspector";
@@ -25,18 +26,12 @@ const MOST_PROVIDERS = 30;
 /** Sets the editor up to supply what is missing. */
 function attendTo({ location }: Problem): void {
   const task = location?.table === "tasks" ? doc.peek().tasks[location.index] : undefined;
-  if (location?.field === "departures")
-    void edit(both("add daily departures", "添加每日班次"), (now) =>
-      withDailyDepartures(now, (edge) => isPooled(now, edge)),
-    );
-  else if (task && !["from", "to"].includes(location?.field ?? "")) selectOnly("tasks", task.id);
+  if (location?.field === "departures") void giveDailyDepartures();
   else if (task) {
     selectOnly("tasks", task.id);
-    awaitPick({
-      task: task.id,
-      end: location?.field === "to" ? "to" : "from",
-      both: !task.from && !task.to && location?.field === "from",
-    });
+    const end = location?.field;
+    if (end === "from" || end === "to")
+      awaitPick({ task: task.id, end, both: !task.from && !task.to && end === "from" });
   } else if (location?.field === "tasks") void newTask();
   else chooseTool("draw");
 }
@@ -86,9 +81,7 @@ function Discounts(): JSX.Element {
 
 function Pooling(): JSX.Element | null {
   const pool = (provider: string | undefined, pooled: boolean) =>
-    change(both("change the pooling", "修改拼货"), (doc) =>
-      withPooling(pooled ? fitForPooling(doc, provider) : doc, provider, pooled),
-    );
+    change(both("change the pooling", "修改拼货"), (doc) => switchPooling(doc, provider, pooled));
   return hasTariffs(doc.value) ? (
     <Section title={t("Pooling", "拼货")}>
       <p class="hint">
