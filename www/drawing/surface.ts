@@ -174,10 +174,8 @@ export class Surface {
   }
 
   private blank(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-    const [width, height] = [
-      Math.round(this.size.width * devicePixelRatio),
-      Math.round(this.size.height * devicePixelRatio),
-    ];
+    const width = Math.round(this.size.width * devicePixelRatio);
+    const height = Math.round(this.size.height * devicePixelRatio);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = contextOf(canvas);
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);

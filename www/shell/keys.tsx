@@ -1,5 +1,3 @@
-// The keys that work anywhere on the page, and their list.
-import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { isComposing } from "../lib/controls/composing";
 import { both, t, tr } from "../lib/words/language";
@@ -99,8 +97,8 @@ const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }
   { shown: both("?", "?"), does: both("This list", "显示本列表"), actions: { "?": showKeys, "？": showKeys } },
 ];
 
-function KeyList(): JSX.Element {
-  return (
+export function showKeys(): void {
+  showDialog(
     <Dialog title={t("Keys", "快捷键")}>
       <dl class="keys">
         {KEYS.map(({ shown, does }) => (
@@ -112,12 +110,8 @@ function KeyList(): JSX.Element {
           </div>
         ))}
       </dl>
-    </Dialog>
+    </Dialog>,
   );
-}
-
-export function showKeys(): void {
-  showDialog(<KeyList />);
 }
 
 /** Whether the focused control has its own use for this key. */

@@ -78,10 +78,9 @@ export const sweepsOf = ({ sweep, across }: Design): Sweep[] => (sweep ? [sweep,
 
 /** The chosen algorithms that take part: in a sweep, those that have the parameters. */
 export function taking(planned: Design): Contender[] {
-  const has = (method: Method, { key }: Sweep) => reads(method, key);
   return planned.algorithms.filter((contender) => {
     const method = contender === "own" ? ownColony.value && methodOf(ownColony.value) : contender;
-    return method && sweepsOf(planned).every((sweep) => has(method, sweep));
+    return method && sweepsOf(planned).every(({ key }) => reads(method, key));
   });
 }
 

@@ -77,10 +77,8 @@ const whole = computed((): Picture => {
         (change.kind === "close_place" && [from, to].includes(change.node)) ||
         (change.kind === "ban_provider" && change.provider === provider),
     );
-  const dimmed = new Set([
-    ...(base.dimmed ?? []),
-    ...base.doc.edges.flatMap((edge, index) => (isBanned(edge) ? [index] : [])),
-  ]);
+  const dimmed = new Set(base.dimmed);
+  for (const [index, edge] of base.doc.edges.entries()) if (isBanned(edge)) dimmed.add(index);
   return difference({ ...base, dimmed }, found?.cases.find(({ id }) => id === view)?.found.best, found?.base.best);
 });
 

@@ -23,9 +23,7 @@ export const report = readOnly(chosenReport);
 /** Which plan the canvas shows; a number is a scenario's id. */
 export const [shown, showPlan] = choice<"after" | "before" | "changes" | "own" | number>("after");
 
-const [chosenSeconds, allowSeconds] = choice<number | undefined>(undefined);
-
-export { allowSeconds };
+export const [chosenSeconds, allowSeconds] = choice<number | undefined>(undefined);
 /** Seconds for each search. */
 export const patience = computed(() => chosenSeconds.value ?? (pairCount.value > 100_000 ? 10 : 2));
 

@@ -53,12 +53,9 @@ export const moments = computed((): Moment[] => {
     if (decision.chosen === undefined && isLast) return [weigh];
     if (decision.task !== updatedTask.value) return [];
     if (decision.chosen === undefined) return [weigh, { ...weigh, kind: "back" }];
+    if (decision === first) return [weigh, { ...weigh, kind: "draw" }];
     // With one way on there is nothing to decide.
-    return decision === first
-      ? [weigh, { ...weigh, kind: "draw" }]
-      : isChoice(decision)
-        ? [{ ...weigh, kind: "draw" }]
-        : [];
+    return isChoice(decision) ? [{ ...weigh, kind: "draw" }] : [];
   });
   return [...each, { kind: "plan" }, { kind: "evaporate" }, { kind: "deposit" }];
 });
@@ -134,13 +131,9 @@ function byEdge(prospects: readonly Prospect[]): Prospect[] {
 
 export const followPicture = computed((): Picture | undefined => {
   if (!trail.value) return undefined;
-  const [
-    {
-      trace,
-      frame: { doc },
-    },
-    now,
-  ] = [trail.value, moment.value];
+  const { trace } = trail.value;
+  const { doc } = trail.value.frame;
+  const now = moment.value;
   const base = { ...basePicture.value, doc, dimmed: undefined, task: undefined };
   if (now.kind === "back") {
     const edge = edgeOf(cameBy(trace, now.place) ?? 0);

@@ -1,6 +1,6 @@
 // A lesson under way. It borrows the page, and gives the user's own work back afterwards.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { InstanceFile, Layer, Text } from "#pkg/antlane";
+import type { InstanceFile, Text } from "#pkg/antlane";
 import { asText } from "../../instance/read";
 import { Queue } from "../../lib/queue";
 import { readOnly } from "../../lib/signals";
@@ -10,20 +10,11 @@ import { LONGEST_LINK } from "../../state/files/link";
 import { complain, notify } from "../../state/notices";
 import type { Stage } from "../../state/run/colony";
 import { chooseSpeed, chosenSpeed, frame, pause, play, playing, runTo, SPEEDS, step } from "../../state/run/player";
-import { type RivalChanges, race, rivalChanges, rivalIsReady } from "../../state/run/race";
+import { race, rivalChanges, rivalIsReady } from "../../state/run/race";
 import { borrowSettings, resolve } from "../../state/run/settings";
 import { openRun } from "../../state/run/steering";
 import { parameter, setParameter } from "../../state/view/address";
-import {
-  layer,
-  overlay,
-  type RouteMode,
-  routeMode,
-  showLayer,
-  showOverlay,
-  showRoutes,
-  showTab,
-} from "../../state/view/focus";
+import { layer, overlay, routeMode, showLayer, showOverlay, showRoutes, showTab } from "../../state/view/focus";
 import { borrowWork, change, doc, newEdition, origin, type Work } from "../../state/work/workspace";
 import { follow, following, isAtEnd, moveBy, position, stopFollowing } from "./follow";
 import type { Lesson } from "./format";
@@ -61,34 +52,26 @@ function inTurn(action: () => Promise<unknown>): Promise<unknown> {
 }
 
 function borrowPage(): (withWork: boolean) => void {
-  const [shown, pace, routes, outlined, rival] = [
-    layer.peek(),
-    chosenSpeed.peek(),
-    routeMode.peek(),
-    overlay.peek(),
-    rivalChanges.peek(),
+  const restorers = [
+    restorer(layer, showLayer),
+    restorer(chosenSpeed, chooseSpeed),
+    restorer(routeMode, showRoutes),
+    restorer(overlay, showOverlay),
+    restorer(rivalChanges, race),
+    borrowSettings(),
   ];
-  const [returnSettings, returnWork] = [borrowSettings(), borrowWork()];
+  const returnWork = borrowWork();
   return (withWork) =>
     batch(() => {
-      setView(shown, pace, routes, outlined, rival);
-      returnSettings();
+      for (const restore of restorers) restore();
       if (withWork) returnWork();
     });
 }
 
-function setView(
-  shown: Layer,
-  pace: number | undefined,
-  routes: RouteMode,
-  outlined: boolean,
-  rival?: RivalChanges,
-): void {
-  showLayer(shown);
-  chooseSpeed(pace);
-  showRoutes(routes);
-  showOverlay(outlined);
-  race(rival);
+/** Returns a function that chooses again what is chosen now. */
+function restorer<Value>(chosen: ReadonlySignal<Value>, choose: (value: Value) => void): () => void {
+  const before = chosen.peek();
+  return () => choose(before);
 }
 
 /** How the lesson's run begins, and each change that it makes on the way. */
@@ -123,7 +106,11 @@ function setScene(lesson: Lesson, lecture: readonly Lesson[], guess?: number): P
     giveBack = lender;
     ownCourse.value = { lesson, lecture, doc, origin, page: 0, guess };
     showTab("learn");
-    setView("pheromone", speed, lesson.routes ? "best" : "none", false, lesson.rival);
+    showLayer("pheromone");
+    chooseSpeed(speed);
+    showRoutes(lesson.routes ? "best" : "none");
+    showOverlay(false);
+    race(lesson.rival);
     setParameter("lesson", lesson.id.length < LONGEST_LINK ? lesson.id : undefined);
   };
   return openRun(lesson.title, () => stagesOf(lesson), { source: "lesson", opened }, rivalIsReady);
@@ -163,10 +150,8 @@ const neighbour = (by: number) => {
   return lesson && lecture?.[lecture.indexOf(lesson) + by];
 };
 
-export const [lessonBefore, lessonAfter] = [-1, 1].map((by) => computed(() => neighbour(by))) as [
-  ReadonlySignal<Lesson | undefined>,
-  ReadonlySignal<Lesson | undefined>,
-];
+export const lessonBefore = computed(() => neighbour(-1));
+export const lessonAfter = computed(() => neighbour(1));
 export const presentAct = computed(() => course.value?.lesson.acts?.[course.value.page - 1]);
 export const startLesson = (lesson: Lesson, lecture: readonly Lesson[]) => inTurn(() => setScene(lesson, lecture));
 export const followInLesson = () => follow(0, course.peek()?.lesson.about === "rival" ? 1 : 0);

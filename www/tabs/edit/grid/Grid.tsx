@@ -37,12 +37,8 @@ function cellWords(sheet: Sheet, cell: Cell, { key, kind }: Field): string {
 export function Grid({ sheet, selected = [], onSelect, host }: Props): JSX.Element {
   const [id, editor, dragging] = [useId(), useRef<HTMLInputElement>(null), useRef(false)];
   const [draft, scrolled] = [useSignal<string | undefined>(undefined), useSignal(0)];
-  const [rows, columns, cursor, far] = [
-    sheet.rows.value,
-    sheet.columns.value,
-    sheet.cursor.value,
-    sheet.farCorner.value,
-  ];
+  const [rows, columns] = [sheet.rows.value, sheet.columns.value];
+  const [cursor, far] = [sheet.cursor.value, sheet.farCorner.value];
   const { top, bottom, left, right } = sheet.selection.value;
   const elsewhere = new Set(selected);
 

@@ -80,13 +80,11 @@ function spread({ rows, headed }: Block, text: string, { onward, height, onto }:
 
 /** Says what was done, with Undo beside it. */
 export function announce(summary: Text, notes: Text[] = [], others: Notice["actions"] = []): void {
-  notify({
-    topic: "edit",
-    kind: "info",
-    title: both(`${summary.en}.`, `${summary.zh}。`),
-    problems: notes.map((note) => problem(note)),
-    actions: [{ label: both("Undo", "撤销"), run: undo }, ...others],
-  });
+  inform(both(`${summary.en}.`, `${summary.zh}。`), notes, [{ label: both("Undo", "撤销"), run: undo }, ...others]);
+}
+
+function inform(title: Text, notes: Text[], actions: Notice["actions"]): void {
+  notify({ topic: "edit", kind: "info", title, problems: notes.map((note) => problem(note)), actions });
 }
 
 function notesOn({ ignored, notes, rows, headed }: Block, text: string): Text[] {
@@ -94,16 +92,13 @@ function notesOn({ ignored, notes, rows, headed }: Block, text: string): Text[] 
   const isSlight = rows.some(([, { rate, floor }]) =>
     [rate, floor].some((share) => typeof share === "number" && share > 0 && share < 0.01),
   );
+  const percentages = both(
+    "Shares are in percent here: 0.3 is 0.3%, and 30 is 30%.",
+    "这里的比例按百分数计：0.3 即 0.3%，30 即 30%。",
+  );
   return [
     ...(left ? [both(`Pasted, without ${left}.`, `已粘贴，忽略了 ${left}。`)] : []),
-    ...(isSlight && !headed && !text.includes("%")
-      ? [
-          both(
-            "Shares are in percent here: 0.3 is 0.3%, and 30 is 30%.",
-            "这里的比例按百分数计：0.3 即 0.3%，30 即 30%。",
-          ),
-        ]
-      : []),
+    ...(isSlight && !headed && !text.includes("%") ? [percentages] : []),
     ...notes,
   ];
 }
@@ -146,13 +141,10 @@ export async function paste(
         : [];
     report = () => {
       if (next === doc)
-        return notify({
-          topic: "edit",
-          kind: "info",
-          title: both("Nothing changed: the table already says that.", "没有变化：表中已是这些内容。"),
-          problems: notes.map((note) => problem(note)),
-          actions: [...copies, ...rename],
-        });
+        return inform(both("Nothing changed: the table already says that.", "没有变化：表中已是这些内容。"), notes, [
+          ...copies,
+          ...rename,
+        ]);
       // One value in one cell speaks for itself.
       if (!renaming)
         return isOneCell && range.height * width === 1 && notes.length === 0 ? undefined : announce(summary, notes);
