@@ -188,11 +188,9 @@ function distanceTo(curve: Curve, [x, y]: Point): number {
   let least = Number.POSITIVE_INFINITY;
   for (let piece = 0; piece < PIECES; piece++) {
     const [[ax, ay], [bx, by]] = [along(curve, piece / PIECES), along(curve, (piece + 1) / PIECES)];
-    const share = Math.max(
-      0,
-      Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1)),
-    );
-    least = Math.min(least, Math.hypot(ax + share * (bx - ax) - x, ay + share * (by - ay) - y));
+    const [dx, dy] = [bx - ax, by - ay];
+    const share = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx ** 2 + dy ** 2 || 1)));
+    least = Math.min(least, Math.hypot(ax + share * dx - x, ay + share * dy - y));
   }
   return least;
 }

@@ -22,6 +22,8 @@ const MOST_FLOWS_NAMED = 12;
 const MOST_EARNINGS_SHOWN = 6;
 const PLACES_ON_AN_EDGE = [0.5, 0.4, 0.6, 0.3, 0.68, 0.22];
 
+const placesOn = (curve: Curve) => PLACES_ON_AN_EDGE.map((at) => along(curve, at));
+
 export function shortened(name: string, longest = LONGEST_NAME): string {
   const letters = [...name];
   return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : name;
@@ -133,11 +135,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   }
   for (const [edge, { words }] of tags.filter(([, { tone }]) => tone === "quiet")) {
     const lettering = { colour: palette.danger, size: 10.5 * geometry.boldness, weight: 450, halo: palette.paper };
-    space.write(
-      words,
-      PLACES_ON_AN_EDGE.map((at) => along(geometry.edge(edge), at)),
-      lettering,
-    );
+    space.write(words, placesOn(geometry.edge(edge)), lettering);
   }
   // A word there would cover the parallel edges too.
   for (const edge of roomyEdges) {
@@ -179,7 +177,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
       weight: used.has(index) ? 600 : 450,
       halo: palette.paper,
     };
-    const centres = PLACES_ON_AN_EDGE.map((at) => along(curve, at));
+    const centres = placesOn(curve);
     // Where there is no room for both, the price says more than the provider.
     if (!space.write(words, centres, lettering) && picture.prices)
       space.write(priceWords(sheet, edge), centres, lettering);

@@ -24,10 +24,8 @@ function landAround(
 ): Land | undefined {
   const frame = frameOf(nodes, [...places]);
   if (!frame) return undefined;
-  const [{ east, across, down }, known] = [
-    frame,
-    nodes.flatMap(({ lat, lon = 0 }) => (lat === undefined ? [] : { lat, lon })),
-  ];
+  const { east, across, down } = frame;
+  const known = nodes.flatMap(({ lat, lon = 0 }) => (lat === undefined ? [] : { lat, lon }));
   const [lons, lats] = [known.map(({ lon }) => east(lon)), known.map(({ lat }) => -lat)];
   const [left, right, top, bottom] = [Math.min(...lons), Math.max(...lons), Math.min(...lats), Math.max(...lats)];
   const [middle, reach] = [(left + right) / 2, REACH * Math.max(right - left, bottom - top, 1)];

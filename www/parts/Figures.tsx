@@ -1,7 +1,7 @@
 // The figures of one edge or node.
 
 import type { JSX } from "preact";
-import type { Discount, Edge, InstanceFile, PerTask } from "#pkg/antlane";
+import type { Discount, Edge, InstanceFile, NetworkNode } from "#pkg/antlane";
 import { fieldName, shown } from "../instance/fields";
 import { edgeEnds, edgeOf, figureFor } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
@@ -36,17 +36,9 @@ export function listed(names: string[]): string {
   return names.slice(0, MOST_TASKS).join(", ") + (more > 0 ? t(` and ${more} more`, ` 等 ${names.length} 个`) : "");
 }
 
-function ByTask({
-  doc,
-  cost,
-  time,
-  edge,
-}: {
-  doc: InstanceFile;
-  cost?: PerTask;
-  time?: PerTask;
-  edge?: Edge;
-}): JSX.Element {
+/** The cost and time for each task, at a node or on an edge. */
+function ByTask({ doc, node, edge }: { doc: InstanceFile; node?: NetworkNode; edge?: Edge }): JSX.Element {
+  const { cost, time } = edge ?? node ?? {};
   const [focus, isRated] = [focusedTask.value, !!(edge?.tariff || edge?.meets)];
   // One row will do for many tasks that all have the same figures.
   const areAlike = doc.tasks.length > MOST_TASKS && !isRated && [cost, time].every((each) => typeof each !== "object");
@@ -102,7 +94,7 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
     <>
       <h3>{edgeEnds(edge)}</h3>
       <p class="hint">{dotted(edge.provider, edge.id, edge.closed && tr(BARS.closed))}</p>
-      <ByTask doc={doc} cost={edge.cost} time={edge.time} edge={edge} />
+      <ByTask doc={doc} edge={edge} />
       <Facts
         facts={[
           why && [t(`Barred to ${whose}`, `${whose} 不能使用`), tr(BARS[why])],
@@ -144,7 +136,7 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
   return (
     <>
       <h3>{node.id}</h3>
-      <ByTask doc={doc} cost={node.cost} time={node.time} />
+      <ByTask doc={doc} node={node} />
       <Facts
         facts={[
           !!tasksAt("from") && [t("Origin of", "以此为起点"), tasksAt("from")],
@@ -153,11 +145,7 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
           frame &&
             figures.length > 0 && [
               `${tr(LAYERS[frame.layer])}${t(", most", "，最大")}`,
-              layerFigure(
-                frame.layer,
-                figures.reduce((a, b) => Math.max(a, b)),
-                4,
-              ),
+              layerFigure(frame.layer, Math.max(...figures), 4),
             ],
         ]}
       />

@@ -14,20 +14,8 @@ import { doc } from "../state/work/workspace";
 import { axisEnd, byColony, historyTable } from "./colonies";
 import { aloneLine, OptimumBand, optimumLine } from "./optimum";
 
-function samples({ history }: Snapshot, figure: (moment: Moment) => number | undefined): Series["samples"] {
-  return history.map((moment) => [moment.iteration, figure(moment)]);
-}
-
 /** Series over a run's iterations, with the present and any mid-run changes marked. */
-function RunPlot({
-  snapshot,
-  series,
-  height = 150,
-}: {
-  snapshot?: Snapshot;
-  series: Series[];
-  height?: number;
-}): JSX.Element {
+function RunPlot({ snapshot, series }: { snapshot?: Snapshot; series: Series[] }): JSX.Element {
   const { ink, muted } = palette.value;
   const [range, alone] = [optimumRange.value, costAlone.value];
   const domain = spanOf([...series.flatMap((one) => one.samples.map(([, value]) => value)), ...(range ?? []), alone]);
@@ -44,7 +32,7 @@ function RunPlot({
     <Plot
       table={empty ? undefined : historyTable}
       label={t("Fitness over the run", "评价函数值随迭代的变化")}
-      height={height}
+      height={150}
       x={{ domain: [0, last], whole: true, title: tr(TERMS.iteration) }}
       y={{ domain, log, title, ticks: empty ? [] : undefined }}
       series={[...series, ...(empty ? [] : [...aloneLine(since, last), ...optimumLine(since, last)])]}
@@ -126,7 +114,8 @@ export function Progress(): JSX.Element {
     return <RunPlot snapshot={snapshot} series={[...bests, ...means]} />;
   }
   const { accent, muted, trail } = palette.value;
-  const of = (figure: (moment: Moment) => number | undefined) => (snapshot ? samples(snapshot, figure) : []);
+  const of = (figure: (moment: Moment) => number | undefined) =>
+    snapshot?.history.map((moment) => [moment.iteration, figure(moment)] as const) ?? [];
   const series: Series[] = [
     {
       name: t("Best so far", "迄今最好"),

@@ -28,10 +28,8 @@ const isWide = computed(() => {
 });
 
 function Caption({ of, place }: { of: Colony; place: number }): JSX.Element {
-  const [{ colour, dashes }, gap] = [
-    colonyPen(place),
-    place === 1 && isRivalAlone.value ? NONE : gapWords(of.frame.value),
-  ];
+  const { colour, dashes } = colonyPen(place);
+  const gap = place === 1 && isRivalAlone.value ? NONE : gapWords(of.frame.value);
   const measure = sideMeasure(of.frame.value);
   return (
     <div class="contender">

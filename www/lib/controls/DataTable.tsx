@@ -67,10 +67,8 @@ export function DataTable<Row>({
   ]);
   const first = LINES_A_PAGE * Math.max(0, Math.min(page.value, Math.ceil(lines.length / LINES_A_PAGE) - 1));
   const last = Math.min(first + LINES_A_PAGE, lines.length);
-  const span = Math.max(
-    1,
-    columns.findIndex(({ sum }) => sum),
-  );
+  const firstSum = columns.findIndex(({ sum }) => sum);
+  const span = Math.max(1, firstSum);
   const sums = (some: readonly Row[]) =>
     columns.slice(span).map((column) => <td key={column.title}>{column.sum?.(sumOf(some, column))}</td>);
 
