@@ -115,7 +115,7 @@ function drawPlainNodes({ painter, geometry, palette }: Sheet, points: readonly 
     });
 }
 
-/** Those that are selected, and the tasks' ends. */
+/** Marks the selected nodes, the places that were not found, and the tasks' ends. */
 function drawMarkedNodes({ painter, picture, geometry, palette }: Sheet): void {
   const points = (nodes: Iterable<number>) => [...nodes].map((node) => geometry.point(node));
   painter.discs(points(picture.selectedNodes ?? []), terminalRadius(geometry) + 4, "none", {

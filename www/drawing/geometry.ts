@@ -77,7 +77,7 @@ function lanesOf({ nodes, edges }: InstanceFile): Lane[] {
   return lanes;
 }
 
-/** So few have room to stand well apart, each with its price. */
+/** Up to this many edges have room to stand well apart, each with its price. */
 export const FEW_EDGES = 14;
 
 /** The network as it lies on one canvas. */

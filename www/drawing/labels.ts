@@ -137,7 +137,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
     const lettering = { colour: palette.danger, size: 10.5 * geometry.boldness, weight: 450, halo: palette.paper };
     space.write(words, placesOn(geometry.edge(edge)), lettering);
   }
-  // A word there would cover the parallel edges too.
+  // A closed edge gets a cross, since a word would cover the parallel edges too.
   for (const edge of roomyEdges) {
     if (picture.doc.edges[edge]?.closed) space.badge("×", geometry.edge(edge), palette.danger);
   }
@@ -185,7 +185,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   return space.labels;
 }
 
-/** On the lanes that are shared most: by how many, and what that earns them. */
+/** Labels the most shared lanes with how many tasks share them, and what that earns. */
 function showEarnings(
   { picture: { earning: routes, doc, tags, task }, geometry, palette }: Sheet,
   space: Space,
@@ -228,7 +228,7 @@ function edgeWords(sheet: Sheet, edge: Edge): string {
   return dotted(shortened(edge.provider ?? ""), priceWords(sheet, edge), ...(limits || []));
 }
 
-/** Inside the node if the name fits there, else beside it. */
+/** Writes a node's name inside it if it fits there, and otherwise beside it. */
 function nameNode({ painter, picture, geometry, palette }: Sheet, space: Space, node: number, isEnd: boolean): void {
   const guess = guessedPlaces(picture.doc).has(node) ? t(" (not found)", "（未找到）") : "";
   const name = shortened(picture.doc.nodes[node]?.id ?? "", 2 * LONGEST_NAME) + guess;

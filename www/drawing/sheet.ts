@@ -31,7 +31,7 @@ export function course({ picture, geometry }: Sheet, edge: number, width: number
   if (!picture.strengths) return shifted(curve, offset);
   const trail = trailWidth(geometry.widestTrail, picture.strengths.byEdge[edge] || 0);
   const [x0, y0, cx, cy, x1, y1] = curve;
-  // On the outside of the bend, away from the parallel edges.
+  // The band runs on the outside of the bend, away from the parallel edges.
   const side = (x1 - x0) * (cy - y0) - (y1 - y0) * (cx - x0) < -1 ? -1 : 1;
   return shifted(bowed(curve, (side * (trail + width)) / 2, geometry.nodeRadius * 0.7), offset);
 }

@@ -56,7 +56,7 @@ export class Surface {
   private readonly zoom: ZoomBehavior<HTMLElement, unknown>;
   private readonly edgeLayer = document.createElement("canvas");
   private edgeLayerLens?: Lens;
-  /** That of the drawing on screen, for as long as it may stand in for a new one. */
+  /** The lens of the drawing on screen, for as long as that drawing may stand in for a new one. */
   private pictureLens?: Lens;
   private readonly observer = new ResizeObserver(() => this.resize());
   private stale = { geometry: true, edges: true, picture: true };
@@ -249,7 +249,7 @@ export class Surface {
   }
 }
 
-/** What puts a drawing made through one lens where another would have it. */
+/** Gives the shift and scale that turn a drawing made through one lens into the view through another. */
 function between(drawn: Lens, lens: Lens): { x: number; y: number; scale: number } {
   const scale = lens.scaleX / drawn.scaleX;
   return { x: lens.offsetX - drawn.offsetX * scale, y: lens.offsetY - drawn.offsetY * scale, scale };

@@ -27,7 +27,7 @@ function read(text: string, kind: GoodsKind): Goods | undefined {
   return isWhole ? Object.fromEntries(entries) : undefined;
 }
 
-/** What would not read back so is written as JSON. */
+/** Writes goods as one line, or as JSON if that line would not read back the same. */
 export function goodsText(goods: Goods, kind: GoodsKind): string {
   const valueText = (value: Goods[string]) =>
     typeof value === "number" ? unambiguous(value) : [value].flat().join(", ");

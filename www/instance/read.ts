@@ -37,7 +37,7 @@ export function edgeOf(arc: number): number {
   return arc >> 1;
 }
 
-/** Whether a task could take either to go the same way. */
+/** Whether a task could take either edge to go the same way. */
 export function areParallel(a: Edge, b: Edge): boolean {
   return (a.from === b.from && a.to === b.to) || (!!(a.two_way || b.two_way) && a.from === b.to && a.to === b.from);
 }

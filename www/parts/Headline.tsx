@@ -58,7 +58,7 @@ const bestCost = (frame: Frame | undefined) => frame?.snapshot.best?.cost ?? Num
 
 export function Headline(): JSX.Element {
   const snapshot = frame.value?.snapshot;
-  // In a race it is the leader's, and each side shows its own gap.
+  // In a race the best cost is the leader's, and each side shows its own gap.
   const leader = colonies.value
     .slice(0, isRivalAlone.value ? 1 : 2)
     .map((each) => each.frame.value)

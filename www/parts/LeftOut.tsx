@@ -5,7 +5,7 @@ import { t, tr } from "../lib/words/language";
 
 interface Props {
   tasks: readonly Pick<LeftOut, "task" | "reason" | "remedy">[];
-  /** How many the instance has. */
+  /** How many tasks the instance has in all. */
   of: number;
   children?: ComponentChildren;
 }

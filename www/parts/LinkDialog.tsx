@@ -79,7 +79,7 @@ export function LinkDialog({ parameters, about, onSave = () => saveInstance(doc.
       await navigator.clipboard.writeText(link);
       copied.value = link;
     } catch {
-      // Over plain http there is only the old way.
+      // Over plain http there is no clipboard API, only `execCommand`.
       if (document.execCommand("copy")) copied.value = link;
     }
   };

@@ -22,7 +22,7 @@ function RunPlot({ snapshot, series }: { snapshot?: Snapshot; series: Series[] }
   // Late plans can be many times dearer than punctual ones.
   const log = domain[0] > 0 && domain[1] / domain[0] > 4;
   const last = axisEnd(snapshot);
-  // Before an edit in mid-run, the optimum was another.
+  // The optimum is drawn only from the last edit on, since an edit changes it.
   const since = Math.min(last, snapshot?.edited_at ?? 0);
   const empty = series.every((one) => one.samples.every(([, value]) => value === undefined));
   const title =

@@ -1,4 +1,4 @@
-// What pooling with no timetable takes for granted, and the way out of it.
+// Warns that pooling with no timetable assumes that loads can wait, and offers to add departures.
 import type { JSX } from "preact";
 import type { Bill, Edge } from "#pkg/antlane";
 import { withDailyDepartures } from "../instance/dispatch";

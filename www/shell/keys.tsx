@@ -138,7 +138,7 @@ export function listenForKeys(): void {
   });
   // A button that was clicked would keep the focus, and Space would press it again instead of playing.
   addEventListener("click", (event) => {
-    // By its path, since the icon that was clicked may be gone by now.
+    // The button is found by the event's path, since the icon that was clicked may be gone by now.
     const pressed = event.composedPath().find((each) => each instanceof Element && each.matches("button, summary"));
     if (event.detail > 0 && pressed instanceof HTMLElement && !pressed.closest("dialog")) pressed.blur();
   });

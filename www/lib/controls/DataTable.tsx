@@ -24,7 +24,7 @@ interface Props<Row> {
   caption: string;
   columns: Column<Row>[];
   rows: readonly Row[];
-  /** The first is used at first. */
+  /** The table opens with the first of these. */
   groupings?: Grouping<Row>[];
   isLit?: (row: Row) => boolean;
   onPick: (row: Row) => void;

@@ -63,7 +63,7 @@ export function Entry({
       if (draft.peek() === text) discard();
       return true;
     } catch (error) {
-      // The field is the place, unless the fault lies in a record.
+      // The message stands under the field, so it names a place only if the fault lies in a record.
       problems.value = problemsOf(error).map((problem) =>
         problem.location ? problem : { ...problem, place: { en: "", zh: "" } },
       );
@@ -186,7 +186,7 @@ export function Choice<Value>({ label, value, options, hint, bare, onChange }: C
 interface ToggleProps {
   label: string;
   checked: boolean;
-  /** Some of what it stands for are on. */
+  /** Whether only some of the things that it switches are on. */
   mixed?: boolean;
   hint?: string;
   onChange: (checked: boolean) => unknown;

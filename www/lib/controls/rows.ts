@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 
 export interface Column<Row> {
   title: string;
-  /** What it is sorted and filtered by. */
+  /** Gives the value by which a row is sorted and filtered. */
   value: (row: Row) => string | number | undefined;
   /** Whether it holds words rather than figures. */
   words?: boolean;

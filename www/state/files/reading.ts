@@ -83,7 +83,7 @@ export async function readBlock(
   return { ...rest, rows: rows.map(([line, values]) => [line, Object.fromEntries(values.map(entry))]) };
 }
 
-/** What is typed into one cell or field. Rejects if it is not of the field's kind. */
+/** Reads what is typed into one cell or field. Rejects if it is not of the field's kind. */
 export async function readTyped(typed: string, doc: InstanceFile, table: Table, field: Field): Promise<Value> {
   const [text, { kind }] = [typed.trim(), field];
   if (kind === "text" || kind === "node") return text;

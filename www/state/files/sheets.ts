@@ -9,7 +9,7 @@ import { tableWorker } from "../engines";
 import { doc } from "../work/workspace";
 import { fileName, save } from "./save";
 
-/** It is let go when idle, since a wasm module never returns the memory that a large workbook took. */
+/** The worker is ended when idle, since a wasm module never returns the memory that a large workbook took. */
 const IDLE_MILLISECONDS = 20_000;
 
 let timer: ReturnType<typeof setTimeout> | undefined;

@@ -21,7 +21,7 @@ let session = 0;
 /** What the planner's studies have found for the same instance. */
 const offered = signal<{ edition: number; found: Appraisal } | undefined>(undefined);
 
-/** What this search has found. Never an answer for another instance. */
+/** What this search has found for the open instance. */
 export const searched = computed(() =>
   answer.value?.edition === edition.value && answer.value.leaving === leavesOut.value ? answer.value.found : undefined,
 );

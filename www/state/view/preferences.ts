@@ -32,7 +32,7 @@ const stored = signal<Partial<Stored>>({});
 const system = signal({ dark: false, still: false, wide: false });
 
 export const reducedMotion = computed(() => system.value.still);
-/** Where the styles make the type larger. */
+/** Whether the window is so wide that the styles make the type larger. */
 export const wideWindow = computed(() => system.value.wide);
 export const theme = computed<Theme>(() => {
   const chosen = stored.value.theme;

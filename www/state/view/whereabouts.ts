@@ -22,6 +22,6 @@ export function rememberView(): void {
   try {
     sessionStorage.setItem(KEY, view);
   } catch {
-    // As above.
+    // With storage blocked, a reload does not return to this view.
   }
 }

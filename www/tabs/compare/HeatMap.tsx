@@ -12,7 +12,7 @@ interface Props {
   contender: string;
   sweep: Sweep;
   across: Sweep;
-  /** It holds the results of every method, so that all maps share one scale. */
+  /** The results of every method are given, so that all maps share one scale. */
   results: Results;
   height: number;
 }

@@ -88,7 +88,7 @@ function BestChanges({ found, bill }: { found: Findings; bill: Bill }): JSX.Elem
   return <Table caption={title} head={[title, t("Saves", "节省")]} rows={rows} total={total} />;
 }
 
-/** Whatever the user wrote, it takes no more room than this. */
+/** Cuts the words off after this many lines, so that long names cannot overflow the page. */
 function clamped(words: string, lines: number): JSX.Element {
   return (
     <span class="clamped" style={{ "--lines": lines }}>
@@ -177,7 +177,7 @@ function Page({ found }: { found: Findings }): JSX.Element {
   );
 }
 
-/** It follows the search for as long as it is open. */
+/** The summary is brought up to date as the search goes on. */
 export function Summary(): JSX.Element {
   useLayoutEffect(() => {
     showOnPaper(true);

@@ -18,7 +18,7 @@ const SLICE_SECONDS = 0.03;
 const MILLISECONDS_BETWEEN_LOOKS = [300, 2] as const;
 /** Up to this many pairs of edge and task, a proof comes so soon that the first answer waits for it. */
 const MOST_PAIRS_AWAITED = 2000;
-/** Past this many, the worker is ended when the tab is left, since it never gives back its memory. */
+/** Past this many pairs, the worker is ended when the tab is left, since it never gives back its memory. */
 const MOST_PAIRS_KEPT = 100_000;
 const MOST_PLANS_KEPT = 200;
 

@@ -75,7 +75,7 @@ export function rebateWords({ provider, threshold, spend, earned }: Rebate): str
       );
 }
 
-/** What the totals rest on, beyond the terms. */
+/** Lists the cautions that go with the totals: a broken rule, loads that are not compared, and rebates. */
 export function provisos({ breakdown, broken: [rule], optimised, starts_from_own }: Findings): string[] {
   return [
     rule && t(`Your plan breaks a rule. ${rule.en}`, `自定方案违反了规则。${rule.zh}`),

@@ -5,7 +5,7 @@ import { chooseTask, focusedTask, NOTHING, select, selectedEdges } from "../../s
 import { doc } from "../../state/work/workspace";
 
 export interface Pick {
-  /** Picking the same again lets go of it. */
+  /** Identifies the pick. Picking the same key again clears it. */
   key: string;
   /** Whether the task's leg on this arc is picked or, with no arc, the task as a whole. */
   has(task: number, arc?: number): boolean;

@@ -110,7 +110,7 @@ export function widestWords(of: Picture): string {
 
 export const changeWords = () => [t("more load", "货量增加"), t("less load", "货量减少")] as const;
 
-/** The key of a map that leaves the page. */
+/** Makes the key for a map that is exported or printed. */
 export function keyOf(of: Picture, palette: Palette): Caption["key"] {
   const { doc, changedFrom, outlined } = of;
   return (geometry) => {

@@ -43,7 +43,7 @@ function pricedByWeight(now: InstanceFile, id: string): InstanceFile {
   return withEdge(now, id, () => ({ cost: barred, tariff: [band] }));
 }
 
-/** Each task pays what it did alone. */
+/** Replaces the tariff by fixed prices. Each task pays what it paid when it travelled alone. */
 function pricedByTask(now: InstanceFile, id: string): InstanceFile {
   const edge = edgeIn(now, id);
   if (!edge) return now;

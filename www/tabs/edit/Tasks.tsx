@@ -32,7 +32,7 @@ function Bars(): JSX.Element | null {
   );
 }
 
-/** The deadline again, as the moment at which it ends. */
+/** Edits the deadline as a due date, where the other field edits it as a length of time. */
 function Due({ task: { id, ready = 0, deadline } }: { task: Task }): JSX.Element {
   const commit = async (text: string) => {
     const due = await readNumber(text, "moment", doc.peek());

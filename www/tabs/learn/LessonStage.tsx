@@ -37,7 +37,7 @@ export function LessonFigures({ lesson }: { lesson: Lesson }): JSX.Element {
   );
 }
 
-/** Under the name of one side of a race. */
+/** Shows the lesson's measure under the name of one side of a race. */
 export function sideMeasure(of: Frame | undefined): JSX.Element | undefined {
   const lesson = course.value?.lesson;
   return (

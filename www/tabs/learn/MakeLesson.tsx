@@ -25,7 +25,7 @@ const isBegun = ({ question, scene, conclusion, choices, acts = [] }: Lesson) =>
 const isWhole = ({ question, choices, answer }: Lesson) =>
   isGiven(question) && isGiven(choices[answer]) && choices.filter(isGiven).length > 1;
 
-/** With its blanks left out or filled in. */
+/** Drops the blank answers, and gives each step that has no words the question to say. */
 function finished(lesson: Lesson): Lesson {
   const { choices, answer, acts, question } = lesson;
   return {

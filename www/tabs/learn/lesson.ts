@@ -24,7 +24,7 @@ const WATCHED_SECONDS = 10;
 
 interface Course {
   lesson: Lesson;
-  /** The lessons that it is one of. */
+  /** All the lessons of the lecture that this one belongs to. */
   lecture: readonly Lesson[];
   /** Its instance as it began. */
   doc: InstanceFile;
@@ -198,7 +198,7 @@ function end(withWork: boolean): void {
 
 export const leaveLesson = () => inTurn(async () => end(true));
 
-/** A lecturer's own, from a link or a file. */
+/** Starts a lecturer's own lesson, from a link or a file. */
 export function startOwnLesson(read: () => Promise<Lesson[]>): Promise<unknown> {
   const refuse = (error: unknown) => complain("lesson", both("The lesson was not opened.", "未能打开该课程。"), error);
   return inTurn(() => read().then((lecture) => lecture[0] && setScene(lecture[0], lecture), refuse));

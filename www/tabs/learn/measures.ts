@@ -10,7 +10,7 @@ import type { Lesson, Measure } from "./format";
 
 interface Gauge {
   name: Text;
-  /** Nothing for a measure that a run keeps no history of. */
+  /** Reads the measure from a run's history. It is absent if the history does not hold the measure. */
   of?: (moment: Moment) => number | undefined;
   words: (value: number) => string;
 }
@@ -59,7 +59,7 @@ export function wordsAt(history: readonly Moment[], iteration: number, measure: 
 export function measureWords({ measure, edge }: Lesson, frame: Frame | undefined): string {
   if (!frame?.snapshot.round && measure !== "cost" && measure !== "gap") return NONE;
   if (measure !== "share") return wordsAt(frame?.snapshot.history ?? [], frame?.snapshot.iteration ?? 0, measure);
-  // Rounded as on the canvas.
+  // The share is rounded as it is on the canvas.
   const ants = frame?.traffic?.[2 * (indexById(frame.doc.edges).get(edge ?? "") ?? 0)] || 0;
   const all = (frame?.snapshot.round?.ants ?? 0) - (frame?.snapshot.round?.lost ?? 0);
   return (

@@ -33,7 +33,7 @@ async function checked(lesson: Lesson): Promise<Lesson> {
   return { ...lesson, instance, changes, acts: lesson.acts ?? [{ until: iterations, say: lesson.question }] };
 }
 
-/** Each has the link of them all for its id. */
+/** Reads and checks a lecture. The id of each lesson is the link to the whole lecture. */
 export async function readLessons(text: string, link?: string): Promise<Lesson[]> {
   const lessons = await Promise.all(lessonsIn(parsed(text)).map(checked));
   const id = link ?? (await packLessons(lessons));

@@ -105,7 +105,7 @@ export function ImportDialog({ first }: { first: File[] }): JSX.Element {
   const accept = () => {
     if (untold.current?.layout) rememberAnswers(untold.current.layout, told.value);
     closeDialog();
-    // Tables that Antlane wrote are anyone's; a rate card is a planner's.
+    // A rate card opens on the planner's tab. Tables that Antlane exported leave the tab as it is.
     const opened = (next: Work) => {
       if (reading.value.exported) return;
       showTab("discounts");

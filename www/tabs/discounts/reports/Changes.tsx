@@ -19,7 +19,7 @@ interface Move {
   before?: TaskBill;
   after?: TaskBill;
   saving: number;
-  /** The change that it is part of, and that one's lane and carrier. */
+  /** Names the change that the move is part of, and the lane and carrier of that change. */
   names?: [change: string, lane: string, carrier: string];
 }
 

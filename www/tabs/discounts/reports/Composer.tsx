@@ -1,4 +1,4 @@
-// Makes up a what-if.
+// The form in which the planner describes a what-if.
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Variation } from "#pkg/antlane";

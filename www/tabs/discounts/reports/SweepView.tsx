@@ -18,7 +18,7 @@ const rateAxis = () => ({
   title: t("Off per extra load", "每多一批货的折扣率"),
 });
 
-/** The roundest rate inside the stretch. */
+/** Moves the slider to the roundest rate inside the stretch, and shows its plan. */
 function visit({ from, to }: Stretch): void {
   const rounded = [2, 3, 4, 8].map((digits) => Number(((from + to) / 2).toFixed(digits)));
   tryTerms({ rate: rounded.find((rate) => from < rate && rate < to) ?? from });

@@ -21,7 +21,7 @@ export interface Range {
   /** The ids of the rows from its top to the end of the table, and how many of them it has. */
   onto: string[];
   height: number;
-  /** The columns from its left to the end of the table, likewise. */
+  /** The columns from its left to the end of the table, and how many of them it has. */
   onward: Field[];
   width: number;
   /** Every column of a whole row, those that are not shown included, if it begins at the first. */

@@ -201,7 +201,7 @@ export class Sheet {
     return clear(this.range());
   }
 
-  /** `others` are selected on the canvas. */
+  /** Removes the selected rows, and the records in `others`, which are selected on the canvas. */
   removeRows(others: readonly string[] = []): Promise<boolean> {
     return removeRecords(this.table, [...this.selectedIds(), ...others]);
   }
