@@ -133,6 +133,7 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
     ...(edge.two_way && edge.to === node.id ? [2 * at + 1] : []),
   ]);
   const figures = leaving.map((arc) => frame?.values?.[arc] ?? Number.NaN).filter((value) => !Number.isNaN(value));
+  const largest = figures.reduce((a, b) => Math.max(a, b), -Infinity);
   return (
     <>
       <h3>{node.id}</h3>
@@ -145,7 +146,7 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
           frame &&
             figures.length > 0 && [
               `${tr(LAYERS[frame.layer])}${t(", most", "，最大")}`,
-              layerFigure(frame.layer, Math.max(...figures), 4),
+              layerFigure(frame.layer, largest, 4),
             ],
         ]}
       />

@@ -88,7 +88,7 @@ export function rangeWords([least, most]: readonly [number, number], units: Unit
 }
 
 /** Joins the parts that are present with middle dots. */
-export function dotted(...parts: (string | 0 | false | undefined)[]): string {
+export function dotted(...parts: (string | 0 | false | null | undefined)[]): string {
   return parts.filter(Boolean).join(" · ");
 }
 
