@@ -3,7 +3,7 @@ import type { Edge } from "#pkg/antlane";
 import type { Point } from "../instance/read";
 import { edgeOf, figureFor, guessedPlaces, indexById } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
-import { brief, duration, percent } from "../lib/words/figures";
+import { brief, dotted, duration, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
 import { standingOut } from "./flows";
 import { antPlace } from "./followed";
@@ -21,6 +21,8 @@ const MOST_FLOWS_NAMED = 12;
 
 const MOST_EARNINGS_SHOWN = 6;
 const PLACES_ON_AN_EDGE = [0.5, 0.4, 0.6, 0.3, 0.68, 0.22];
+
+const placesOn = (curve: Curve) => PLACES_ON_AN_EDGE.map((at) => along(curve, at));
 
 export function shortened(name: string, longest = LONGEST_NAME): string {
   const letters = [...name];
@@ -133,13 +135,9 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   }
   for (const [edge, { words }] of tags.filter(([, { tone }]) => tone === "quiet")) {
     const lettering = { colour: palette.danger, size: 10.5 * geometry.boldness, weight: 450, halo: palette.paper };
-    space.write(
-      words,
-      PLACES_ON_AN_EDGE.map((at) => along(geometry.edge(edge), at)),
-      lettering,
-    );
+    space.write(words, placesOn(geometry.edge(edge)), lettering);
   }
-  // A word there would cover the parallel edges too.
+  // A closed edge gets a cross, since a word would cover the parallel edges too.
   for (const edge of roomyEdges) {
     if (picture.doc.edges[edge]?.closed) space.badge("×", geometry.edge(edge), palette.danger);
   }
@@ -179,7 +177,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
       weight: used.has(index) ? 600 : 450,
       halo: palette.paper,
     };
-    const centres = PLACES_ON_AN_EDGE.map((at) => along(curve, at));
+    const centres = placesOn(curve);
     // Where there is no room for both, the price says more than the provider.
     if (!space.write(words, centres, lettering) && picture.prices)
       space.write(priceWords(sheet, edge), centres, lettering);
@@ -187,7 +185,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
   return space.labels;
 }
 
-/** On the lanes that are shared most: by how many, and what that earns them. */
+/** Labels the most shared lanes with how many tasks share them, and what that earns. */
 function showEarnings(
   { picture: { earning: routes, doc, tags, task }, geometry, palette }: Sheet,
   space: Space,
@@ -227,10 +225,10 @@ function edgeWords(sheet: Sheet, edge: Edge): string {
     typeof edge.time === "number" && duration(edge.time, doc),
     edge.capacity !== undefined && t(`room for ${edge.capacity}`, `可载 ${edge.capacity}`),
   ];
-  return [shortened(edge.provider ?? ""), priceWords(sheet, edge), ...(limits || [])].filter(Boolean).join(" · ");
+  return dotted(shortened(edge.provider ?? ""), priceWords(sheet, edge), ...(limits || []));
 }
 
-/** Inside the node if the name fits there, else beside it. */
+/** Writes a node's name inside it if it fits there, and otherwise beside it. */
 function nameNode({ painter, picture, geometry, palette }: Sheet, space: Space, node: number, isEnd: boolean): void {
   const guess = guessedPlaces(picture.doc).has(node) ? t(" (not found)", "（未找到）") : "";
   const name = shortened(picture.doc.nodes[node]?.id ?? "", 2 * LONGEST_NAME) + guess;

@@ -1,19 +1,19 @@
 // The figures of one edge or node.
 
 import type { JSX } from "preact";
-import type { Discount, Edge, InstanceFile, PerTask } from "#pkg/antlane";
+import type { Discount, Edge, InstanceFile, NetworkNode } from "#pkg/antlane";
 import { fieldName, shown } from "../instance/fields";
 import { edgeEnds, edgeOf, figureFor } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
 import { discountOf, isPooled, timetableOf } from "../instance/terms";
 import { Facts, Row, TaskMark } from "../lib/controls/layout";
-import { duration, layerFigure, money, num, percent } from "../lib/words/figures";
+import { dotted, duration, layerFigure, money, num, percent } from "../lib/words/figures";
 import { t, tr } from "../lib/words/language";
 import { BARS, LAYERS, TERMS } from "../lib/words/terms";
 import { barred } from "../state/plan/barred";
 import type { Frame } from "../state/run/colony";
 import { focusedTask } from "../state/view/focus";
-import { useListPrices } from "./tariffPrices";
+import { listPricesOn } from "./tariffPrices";
 import { trade } from "./trade";
 
 const MOST_TASKS = 6;
@@ -36,17 +36,9 @@ export function listed(names: string[]): string {
   return names.slice(0, MOST_TASKS).join(", ") + (more > 0 ? t(` and ${more} more`, ` 等 ${names.length} 个`) : "");
 }
 
-function ByTask({
-  doc,
-  cost,
-  time,
-  edge,
-}: {
-  doc: InstanceFile;
-  cost?: PerTask;
-  time?: PerTask;
-  edge?: Edge;
-}): JSX.Element {
+/** The cost and time for each task, at a node or on an edge. */
+function ByTask({ doc, node, edge }: { doc: InstanceFile; node?: NetworkNode; edge?: Edge }): JSX.Element {
+  const { cost, time } = edge ?? node ?? {};
   const [focus, isRated] = [focusedTask.value, !!(edge?.tariff || edge?.meets)];
   // One row will do for many tasks that all have the same figures.
   const areAlike = doc.tasks.length > MOST_TASKS && !isRated && [cost, time].every((each) => typeof each !== "object");
@@ -54,10 +46,8 @@ function ByTask({
     areAlike ? task === 0 : task < MOST_TASKS || task === focus,
   );
   const more = areAlike ? 0 : doc.tasks.length - rows.length;
-  const listPrices = useListPrices(
-    isRated ? edge : undefined,
-    rows.map(([, task]) => task),
-  );
+  const tasks = rows.map(([, task]) => task);
+  const listPrices = edge && isRated ? listPricesOn(edge, tasks) : undefined;
   return (
     <table class="table words-1">
       <thead>
@@ -103,8 +93,8 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
   return (
     <>
       <h3>{edgeEnds(edge)}</h3>
-      <p class="hint">{[edge.provider, edge.id, edge.closed && tr(BARS.closed)].filter(Boolean).join(" · ")}</p>
-      <ByTask doc={doc} cost={edge.cost} time={edge.time} edge={edge} />
+      <p class="hint">{dotted(edge.provider, edge.id, edge.closed && tr(BARS.closed))}</p>
+      <ByTask doc={doc} edge={edge} />
       <Facts
         facts={[
           why && [t(`Barred to ${whose}`, `${whose} 不能使用`), tr(BARS[why])],
@@ -143,10 +133,11 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
     ...(edge.two_way && edge.to === node.id ? [2 * at + 1] : []),
   ]);
   const figures = leaving.map((arc) => frame?.values?.[arc] ?? Number.NaN).filter((value) => !Number.isNaN(value));
+  const largest = figures.reduce((a, b) => Math.max(a, b), -Infinity);
   return (
     <>
       <h3>{node.id}</h3>
-      <ByTask doc={doc} cost={node.cost} time={node.time} />
+      <ByTask doc={doc} node={node} />
       <Facts
         facts={[
           !!tasksAt("from") && [t("Origin of", "以此为起点"), tasksAt("from")],
@@ -155,11 +146,7 @@ function NodeFigures({ doc, node: index = -1, frame }: Props): JSX.Element | nul
           frame &&
             figures.length > 0 && [
               `${tr(LAYERS[frame.layer])}${t(", most", "，最大")}`,
-              layerFigure(
-                frame.layer,
-                figures.reduce((a, b) => Math.max(a, b)),
-                4,
-              ),
+              layerFigure(frame.layer, largest, 4),
             ],
         ]}
       />

@@ -1,11 +1,9 @@
-// The keys that work anywhere on the page, and their list.
-import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { isComposing } from "../lib/controls/composing";
-import { Dialog } from "../lib/controls/Dialog";
 import { both, t, tr } from "../lib/words/language";
+import { Dialog } from "../parts/Dialog";
 import { chooseSpeed, reset, SPEEDS, speed, step, stepBack } from "../state/run/player";
-import { closeDialog, showDialog } from "../state/view/dialog";
+import { showDialog } from "../state/view/dialog";
 import { NOTHING, select, selection, tab } from "../state/view/focus";
 import { present, presenting, showConsole, withConsole } from "../state/view/presenting";
 import { redo, undo } from "../state/work/workspace";
@@ -99,9 +97,9 @@ const KEYS: { shown: Text; does: Text; actions?: Record<string, () => unknown> }
   { shown: both("?", "?"), does: both("This list", "显示本列表"), actions: { "?": showKeys, "？": showKeys } },
 ];
 
-function KeyList(): JSX.Element {
-  return (
-    <Dialog onClose={closeDialog} title={t("Keys", "快捷键")}>
+export function showKeys(): void {
+  showDialog(
+    <Dialog title={t("Keys", "快捷键")}>
       <dl class="keys">
         {KEYS.map(({ shown, does }) => (
           <div key={shown.en}>
@@ -112,12 +110,8 @@ function KeyList(): JSX.Element {
           </div>
         ))}
       </dl>
-    </Dialog>
+    </Dialog>,
   );
-}
-
-export function showKeys(): void {
-  showDialog(<KeyList />);
 }
 
 /** Whether the focused control has its own use for this key. */
@@ -144,7 +138,7 @@ export function listenForKeys(): void {
   });
   // A button that was clicked would keep the focus, and Space would press it again instead of playing.
   addEventListener("click", (event) => {
-    // By its path, since the icon that was clicked may be gone by now.
+    // The button is found by the event's path, since the icon that was clicked may be gone by now.
     const pressed = event.composedPath().find((each) => each instanceof Element && each.matches("button, summary"));
     if (event.detail > 0 && pressed instanceof HTMLElement && !pressed.closest("dialog")) pressed.blur();
   });

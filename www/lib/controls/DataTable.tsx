@@ -24,7 +24,7 @@ interface Props<Row> {
   caption: string;
   columns: Column<Row>[];
   rows: readonly Row[];
-  /** The first is used at first. */
+  /** The table opens with the first of these. */
   groupings?: Grouping<Row>[];
   isLit?: (row: Row) => boolean;
   onPick: (row: Row) => void;
@@ -67,10 +67,8 @@ export function DataTable<Row>({
   ]);
   const first = LINES_A_PAGE * Math.max(0, Math.min(page.value, Math.ceil(lines.length / LINES_A_PAGE) - 1));
   const last = Math.min(first + LINES_A_PAGE, lines.length);
-  const span = Math.max(
-    1,
-    columns.findIndex(({ sum }) => sum),
-  );
+  const firstSum = columns.findIndex(({ sum }) => sum);
+  const span = Math.max(1, firstSum);
   const sums = (some: readonly Row[]) =>
     columns.slice(span).map((column) => <td key={column.title}>{column.sum?.(sumOf(some, column))}</td>);
 
@@ -151,13 +149,10 @@ export function DataTable<Row>({
           <Choice
             bare
             label={t("Group by", "分组")}
-            value={String(by.value)}
-            options={[
-              ...groupings.map(({ title }, place) => [String(place), title] as const),
-              ["-1", t("No groups", "不分组")],
-            ]}
+            value={by.value}
+            options={[...groupings.map(({ title }, place) => [place, title] as const), [-1, t("No groups", "不分组")]]}
             onChange={(place) => {
-              [by.value, page.value, folding.value] = [Number(place), 0, { but: new Set() }];
+              [by.value, page.value, folding.value] = [place, 0, { but: new Set() }];
             }}
           />
         )}

@@ -2,11 +2,11 @@ import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Problem, Recipe, Topology } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
-import { Dialog } from "../../lib/controls/Dialog";
 import { Choice, Entry, Toggle } from "../../lib/controls/fields";
 import { ProblemList } from "../../lib/controls/ProblemList";
 import { problemsOf } from "../../lib/problems";
 import { t } from "../../lib/words/language";
+import { Dialog } from "../../parts/Dialog";
 import { instanceWorker } from "../../state/engines";
 import { openNamed } from "../../state/files/open";
 import { readNumber, requireNumber } from "../../state/files/reading";
@@ -40,7 +40,6 @@ export function GenerateDialog(): JSX.Element {
   );
   return (
     <Dialog
-      onClose={closeDialog}
       title={t("Generate an instance", "生成算例")}
       actions={
         <Button kind="primary" submits onClick={make}>
@@ -63,13 +62,13 @@ export function GenerateDialog(): JSX.Element {
       {count("providers", t("Providers on each link", "每条线路的供应商数"))}
       <Choice
         label={t("Deadlines", "时限")}
-        value={String(slack)}
+        value={slack}
         options={[
-          ["0.05", t("Tight: 5% to spare", "紧：余量 5%")],
-          ["0.3", t("Usual: 30% to spare", "一般：余量 30%")],
-          ["1", t("Loose: twice the time", "宽松：两倍时间")],
+          [0.05, t("Tight: 5% to spare", "紧：余量 5%")],
+          [0.3, t("Usual: 30% to spare", "一般：余量 30%")],
+          [1, t("Loose: twice the time", "宽松：两倍时间")],
         ]}
-        onChange={(chosen) => adjust({ slack: Number(chosen) })}
+        onChange={(chosen) => adjust({ slack: chosen })}
       />
       <Entry
         numeric

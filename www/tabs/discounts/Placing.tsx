@@ -5,9 +5,9 @@ import type { JSX } from "preact";
 import type { InstanceFile } from "#pkg/antlane";
 import type { City } from "../../instance/gazetteer";
 import { Button } from "../../lib/controls/Button";
-import { Dialog } from "../../lib/controls/Dialog";
 import { Choice } from "../../lib/controls/fields";
 import { both, language, t } from "../../lib/words/language";
+import { Dialog } from "../../parts/Dialog";
 import { complain } from "../../state/notices";
 import { closeDialog, showDialog } from "../../state/view/dialog";
 import { doc, edit } from "../../state/work/workspace";
@@ -40,20 +40,20 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
     </Button>
   );
   return (
-    <Dialog title={t("Place on a map", "定位到地图")} onClose={closeDialog} actions={action}>
+    <Dialog title={t("Place on a map", "定位到地图")} actions={action}>
       <p class="verdict">{t(`${placed} of ${all} places were found.`, `${all} 个地点中找到 ${placed} 个。`)}</p>
       {ambiguous.length > 0 && <h3>{t("Several cities have these names", "以下名称对应多个城市")}</h3>}
       {ambiguous.map(([name, cities]) => (
         <Choice
           key={name}
           label={name}
-          value={String(chosen.value.get(name) ?? 0)}
+          value={chosen.value.get(name) ?? 0}
           options={[
-            ...cities.map((city, place) => [String(place), cityWords(city)] as const),
-            ["-1", t("None of these", "都不是")],
+            ...cities.map((city, place) => [place, cityWords(city)] as const),
+            [-1, t("None of these", "都不是")],
           ]}
           onChange={(place) => {
-            chosen.value = new Map(chosen.value).set(name, Number(place));
+            chosen.value = new Map(chosen.value).set(name, place);
           }}
         />
       ))}

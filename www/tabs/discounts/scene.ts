@@ -77,10 +77,8 @@ const whole = computed((): Picture => {
         (change.kind === "close_place" && [from, to].includes(change.node)) ||
         (change.kind === "ban_provider" && change.provider === provider),
     );
-  const dimmed = new Set([
-    ...(base.dimmed ?? []),
-    ...base.doc.edges.flatMap((edge, index) => (isBanned(edge) ? [index] : [])),
-  ]);
+  const dimmed = new Set(base.dimmed);
+  for (const [index, edge] of base.doc.edges.entries()) if (isBanned(edge)) dimmed.add(index);
   return difference({ ...base, dimmed }, found?.cases.find(({ id }) => id === view)?.found.best, found?.base.best);
 });
 
@@ -112,7 +110,7 @@ export function widestWords(of: Picture): string {
 
 export const changeWords = () => [t("more load", "货量增加"), t("less load", "货量减少")] as const;
 
-/** The key of a map that leaves the page. */
+/** Makes the key for a map that is exported or printed. */
 export function keyOf(of: Picture, palette: Palette): Caption["key"] {
   const { doc, changedFrom, outlined } = of;
   return (geometry) => {

@@ -4,11 +4,11 @@ import { ArrowUp, Download, Link, Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import type { Text } from "#pkg/antlane";
 import { Button } from "../../lib/controls/Button";
-import { Dialog } from "../../lib/controls/Dialog";
 import { Choice, Entry } from "../../lib/controls/fields";
 import { refusal } from "../../lib/problems";
 import { both, t, tr } from "../../lib/words/language";
 import { PARAMETERS } from "../../lib/words/parameters";
+import { Dialog } from "../../parts/Dialog";
 import { LinkDialog } from "../../parts/LinkDialog";
 import { requireNumber } from "../../state/files/reading";
 import { fileName, save } from "../../state/files/save";
@@ -25,7 +25,7 @@ const isBegun = ({ question, scene, conclusion, choices, acts = [] }: Lesson) =>
 const isWhole = ({ question, choices, answer }: Lesson) =>
   isGiven(question) && isGiven(choices[answer]) && choices.filter(isGiven).length > 1;
 
-/** With its blanks left out or filled in. */
+/** Drops the blank answers, and gives each step that has no words the question to say. */
 function finished(lesson: Lesson): Lesson {
   const { choices, answer, acts, question } = lesson;
   return {
@@ -141,9 +141,9 @@ function Form({ lesson, amend }: PartProps): JSX.Element {
       <div class="pairs">
         <Choice
           label={t("The right answer", "正确选项")}
-          value={String(answer)}
-          options={three.map((_, place) => [String(place), String(place + 1)])}
-          onChange={(place) => amend({ answer: Number(place) })}
+          value={answer}
+          options={three.map((_, place) => [place, String(place + 1)])}
+          onChange={(place) => amend({ answer: place })}
         />
         <Choice
           label={t("Figure shown", "显示的指标")}
@@ -236,17 +236,17 @@ function MakeLesson({ first }: { first: number }): JSX.Element | null {
       )
     : "";
   return (
-    <Dialog title={t("Make a lesson", "制作课程")} onClose={closeDialog} actions={actions}>
+    <Dialog title={t("Make a lesson", "制作课程")} actions={actions}>
       <div class="lecture">
         <Choice
           bare
           label={t("Lesson", "课程")}
-          value={String(at)}
+          value={at}
           options={all.map((one, place) => [
-            String(place),
+            place,
             `${place + 1}. ${tr(one.title)}${isWhole(one) ? "" : t(" (unfinished)", "（未完成）")}`,
           ])}
-          onChange={(place) => show(Number(place))}
+          onChange={show}
         />
         <Button icon={ArrowUp} kind="quiet" label={t("Move it earlier", "前移")} disabled={at === 0} onClick={moveUp} />
         <Button icon={Trash2} kind="quiet" label={t("Remove this lesson", "删除本课")} onClick={remove} />

@@ -4,20 +4,21 @@ import type { Stretch } from "#pkg/antlane";
 import { Plot, spanOf } from "../../../drawing/Plot";
 import { Shade } from "../../../drawing/Shade";
 import { Button } from "../../../lib/controls/Button";
-import { brief, money, percent, titled } from "../../../lib/words/figures";
+import { brief, percent, titled } from "../../../lib/words/figures";
 import { t } from "../../../lib/words/language";
 import { palette } from "../../../state/view/look";
 import { doc } from "../../../state/work/workspace";
 import { findings } from "../inquiry";
 import { FLOORS, rates, showPlan } from "../studies";
 import { areTermsMixed, terms, topRate, tryTerms } from "../terms";
+import { cash } from "../words";
 
 const rateAxis = () => ({
   format: (rate: number) => percent(rate),
   title: t("Off per extra load", "每多一批货的折扣率"),
 });
 
-/** The roundest rate inside the stretch. */
+/** Moves the slider to the roundest rate inside the stretch, and shows its plan. */
 function visit({ from, to }: Stretch): void {
   const rounded = [2, 3, 4, 8].map((digits) => Number(((from + to) / 2).toFixed(digits)));
   tryTerms({ rate: rounded.find((rate) => from < rate && rate < to) ?? from });
@@ -146,7 +147,7 @@ function HeatMap(): JSX.Element {
             return (
               // biome-ignore lint/a11y/noStaticElementInteractions: the sliders do the same by keyboard
               <g key={`${rate} ${floor}`} class="clickable" onClick={() => tryTerms({ rate, floor })}>
-                <title>{money(cost, doc.value)}</title>
+                <title>{cash(cost)}</title>
                 <Shade {...{ box, cost, range }} words={short(cost)} marked={here && !areTermsMixed.value} />
               </g>
             );
