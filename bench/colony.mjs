@@ -173,7 +173,7 @@ async function atSize(shape, nodes) {
   for (let done = false; !done; ) {
     run.advance(1, 0);
     const { round: { ants = 0, lost = 0 } = {}, ...snapshot } = run.snapshot();
-    const finished = (run.layer("traffic") ?? []).reduce((sum, count) => sum + (count || 0), 0);
+    const finished = (run.layer("traffic") ?? new Float64Array()).reduce((sum, count) => sum + (count || 0), 0);
     steps += (finished * ants) / Math.max(1, ants - lost);
     done = snapshot.done;
   }

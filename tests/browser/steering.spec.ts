@@ -172,6 +172,14 @@ test("version 2 of a lesson's file and link opens, and so does a file of ours", 
   await expect(page.getByText("The answer: Yes")).toBeVisible();
 });
 
+test("version 3 of a lesson's file and link opens", async ({ app, page }) => {
+  await app.visit(`./#lesson=${readFileSync("tests/samples/lesson-v3.txt", "utf8").trim()}`);
+  await expect(page.getByText("Which colony finds the train first?")).toBeVisible();
+  await app.field("Open file").setInputFiles("tests/samples/lesson-v3.json");
+  for (const name of ["Find out", "Next"]) await app.click(name);
+  await expect(page.getByText("The answer: The second")).toBeVisible();
+});
+
 test("Compare runs the settings in view, and says when they have changed since", async ({ app, page }) => {
   await app.openUnfitted(STAGED);
   await app.click("Step");

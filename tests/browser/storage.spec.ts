@@ -80,7 +80,7 @@ test("a link replays the changes made in mid-run", async ({ app, page, browser }
   await expect(app.figure("Optimum")).toHaveText("200");
 });
 
-for (const version of [1, 2, 3])
+for (const version of [1, 2, 3, 4])
   test(`version ${version} of the browser's storage still opens`, async ({ app, context }) => {
     const records = JSON.parse(readFileSync(`tests/samples/storage-v${version}.json`, "utf8"));
     await app.saved();

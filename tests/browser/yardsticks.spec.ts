@@ -38,7 +38,7 @@ test("every algorithm runs in the page as it does natively", async ({ app }) => 
     await expect(app.figure("Iteration")).toHaveText("0");
     await app.playToTheEnd();
     await expect(app.figure("Best cost")).toHaveText(
-      String(native("solve", STAGED, `--algorithm=${algorithm}`, "--seed=3").cost),
+      String(native("solve", STAGED, `--algorithm=${algorithm}`, `--fit=${algorithm === "mmas"}`, "--seed=3").cost),
     );
   }
 });

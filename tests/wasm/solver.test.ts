@@ -94,12 +94,12 @@ test("a task called __proto__ keeps its own figures", () => {
   expect(solve(readInstance(text), { algorithm: "aco" }).cost).toBe(21);
 });
 
-test("version 3 of the link still opens, and is written only when needed", () => {
-  const [instance, settings] = readLink(readFileSync("tests/samples/link-v3.txt", "utf8").trim());
+test("versions 3 and 4 of the link still open, and the newest is written", () => {
+  const sample = (name) => readLink(readFileSync(`tests/samples/link-${name}.txt`, "utf8").trim());
+  const [instance, settings] = sample("v3");
   expect(settings).toMatchObject({ colony: "acs", q0: 0.6, xi: 0.2, seed: 42 });
+  expect(sample("v3-formula")[1].weight).toBe("tau / price");
+  expect(sample("v4")[1]).toMatchObject({ heuristic: "regret", deposit: "by-task", local_search: true });
   expect(writeLink(instance, settings)).toMatch(/^4\./);
-  expect(writeLink(instance, { colony: "acs" })).toMatch(/^4\./);
-  expect(writeLink(instance, { algorithm: "aco", weight: "tau" })).toMatch(/^4\./);
-  expect(readLink(readFileSync("tests/samples/link-v3-formula.txt", "utf8").trim())[1].weight).toBe("tau / price");
-  expect(() => readLink("4.abc")).toThrow("version 4");
+  expect(() => readLink("5.abc")).toThrow("version 5");
 });

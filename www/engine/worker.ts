@@ -99,7 +99,6 @@ const api = {
   generate: wasm.generate,
   writeLp: wasm.writeLp,
   lpWarnings: wasm.lpWarnings,
-  checkPlan: wasm.checkPlan,
   vary: wasm.vary,
   ...studiesApi,
   standings: wasm.standings,

@@ -5,8 +5,10 @@ use crate::core::text::{Text, text};
 
 impl Plan {
     /// Counts the tasks that would be late if each pooled consignment waited for all its tasks. Returns `None` if the
-    /// plan pools nothing without a timetable.
+    /// plan pools nothing without a timetable, or if no task has a deadline.
     pub fn late_if_waiting(&self, instance: &Instance) -> Option<usize> {
+        let is_due = |task: &usize| instance.time_allowed(*task).is_finite();
+        self.carried().find(is_due)?;
         let untimed = self
             .shared_arcs()
             .into_iter()
@@ -48,7 +50,7 @@ impl Plan {
         // Tasks that wait for each other in a circle never arrive.
         let is_late =
             |&task: &usize| states[task].0 < self.routes[task].len() || instance.lateness(task, states[task].1) > 0.0;
-        Some(self.carried().filter(is_late).count())
+        Some(self.carried().filter(is_due).filter(is_late).count())
     }
 }
 

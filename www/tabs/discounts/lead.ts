@@ -14,7 +14,8 @@ const carried = (tasks: { legs: unknown[] }[] = []) => tasks.filter(({ legs }) =
 
 /** Large sums are shown to the cent, and a difference must agree with them as they are shown. */
 export function less(sum: number, ...parts: number[]): number {
-  const shown = (one: number) => (Math.abs(one) >= 100 ? Number(one.toFixed(2)) : one);
+  const cents = new Intl.NumberFormat("en", { maximumFractionDigits: 2, useGrouping: false });
+  const shown = (one: number) => (Math.abs(one) >= 100 ? Number(cents.format(one)) : one);
   return Number(parts.reduce((left, part) => left - shown(part), shown(sum)).toFixed(8));
 }
 

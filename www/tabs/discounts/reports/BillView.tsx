@@ -90,7 +90,7 @@ const columns = (): Column<Line>[] => [
   },
   {
     title: t("Off", "折扣"),
-    needs: 28,
+    needs: 38,
     value: ({ leg }) => leg?.discount,
     cell: ({ leg }) => !!leg?.discount && `−${percent(leg.discount, 1)}`,
   },
