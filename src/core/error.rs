@@ -25,6 +25,11 @@ impl Problem {
         Self { place, cause, remedy, location: None }
     }
 
+    /// A fault in one field of an instance. `id` is that of the record which has the field.
+    pub(crate) fn at(location: Location, id: &str, (cause, remedy): (Text, Text)) -> Self {
+        Self { place: location.describe(id), cause, remedy, location: Some(location) }
+    }
+
     /// The problem with a named figure, if it is out of range or should be whole and is not.
     pub(crate) fn unless_within(name: &str, value: f64, range: RangeInclusive<f64>, whole: bool) -> Option<Self> {
         if range.contains(&value) && !(whole && value.fract() != 0.0) {
@@ -153,6 +158,10 @@ pub struct Location {
 }
 
 impl Location {
+    pub(crate) fn of(table: Table, index: usize, field: &str) -> Self {
+        Self { table: Some(table), index, field: field.into() }
+    }
+
     /// Such as `edge "e4", cost`; a record with no id goes by its position.
     pub(crate) fn describe(&self, id: &str) -> Text {
         let record = self.table.map_or_else(Text::default, |table| {

@@ -8,20 +8,20 @@ pub const UNPACKED_BYTES: usize = 256 << 20;
 pub const NODES: usize = 5_000;
 pub const EDGES: usize = 50_000;
 pub const TASKS: usize = 10_000;
-/// One for each edge.
+/// Each edge may have a provider of its own.
 pub const PROVIDERS: usize = EDGES;
-/// For every algorithm but `exact`, and for everything in WebAssembly.
+/// These two limits hold for every algorithm but `exact`, and for everything in WebAssembly.
 pub const EDGE_TASK_PAIRS: usize = 2_000_000;
 pub const NODE_TASK_PAIRS: usize = 4_000_000;
-/// The same two for `exact`, the checker and the studies.
+/// The same two limits are higher for `exact`, the checker and the studies.
 const NATIVE_PAIRS: [usize; 2] = [20_000_000, 10_000_000];
-/// In one tariff.
+/// The most bands in one tariff.
 pub const BANDS: usize = 1_000;
-/// In one timetable.
+/// The most times in one timetable.
 pub const TIMES: usize = 10_000;
-/// Over all edges, from the first task's `ready` to the horizon.
+/// The most departures over all edges, from the first task's `ready` to the horizon.
 pub const DEPARTURES: usize = 500_000;
-/// Each task with each departure that it could take in time.
+/// The most pairs of a task and a departure that it could take in time.
 pub const DEPARTURE_TASK_PAIRS: usize = 4_000_000;
 pub const ANTS: u32 = 10_000;
 pub const ITERATIONS: u32 = 1_000_000;

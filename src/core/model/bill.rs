@@ -1,6 +1,7 @@
 //! A plan's cost, itemised.
 
 use super::{ArcId, Group, Instance, Plan, TariffLeg, tidy};
+use crate::core::text::{Text, text};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};
 
@@ -117,11 +118,17 @@ impl Bill {
         Plan { routes: self.tasks.iter().map(|task| task.legs.iter().map(Leg::planned_arc).collect()).collect() }
     }
 
+    /// What the plan pays the provider, before any rebate.
+    pub fn paid_to(&self, provider: &str) -> f64 {
+        self.providers.iter().find(|share| share.provider.as_deref() == Some(provider)).map_or(0.0, |share| share.cost)
+    }
+
     /// What the plan takes for granted, if it pools tasks with no timetable.
-    pub fn caveat(&self) -> Option<crate::Text> {
-        Some(super::waiting_caveat(
-            self.late_if_waiting?,
-            self.tasks.iter().filter(|task| !task.legs.is_empty()).count(),
+    pub fn caveat(&self) -> Option<Text> {
+        let (late, tasks) = (self.late_if_waiting?, self.plan().carried().count());
+        Some(text!(
+            "Pooling with no timetable assumes that loads can always wait for each other. If they did, {late} of {tasks} would be late.",
+            "没有时刻表时，拼货假定货物总能互相等待。若真的等待，{tasks} 批中将有 {late} 批超时。"
         ))
     }
 }

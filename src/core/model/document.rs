@@ -1,6 +1,6 @@
 //! An instance as its author wrote it: names rather than indices, and defaults left out.
 
-use super::{Band, Discount, Timetable};
+use super::{Band, Discount, Table, Timetable};
 use serde::Serialize;
 use serde_with::skip_serializing_none;
 use std::collections::BTreeMap;
@@ -44,6 +44,16 @@ pub struct InstanceFile {
 }
 
 impl InstanceFile {
+    /// The ids of a table's records, in order. For providers, it gives the name on each edge that has one.
+    pub fn names(&self, table: Table) -> Vec<&str> {
+        match table {
+            Table::Edges => self.edges.iter().map(|edge| edge.id.as_str()).collect(),
+            Table::Tasks => self.tasks.iter().map(|task| task.id.as_str()).collect(),
+            Table::Nodes => self.nodes.iter().map(|node| node.id.as_str()).collect(),
+            Table::Providers => self.edges.iter().filter_map(|edge| edge.provider.as_deref()).collect(),
+        }
+    }
+
     /// Gives each edge's own setting, or else its provider's, or else the instance's.
     fn nearest<'a, T: Copy>(
         &'a self,
@@ -147,6 +157,11 @@ pub struct Edge {
 }
 
 impl Edge {
+    /// Whether its provider has this name, in any case of letters.
+    pub fn is_run_by(&self, carrier: &str) -> bool {
+        self.provider.as_deref().is_some_and(|own| own.eq_ignore_ascii_case(carrier))
+    }
+
     /// The part of the task's list price that is not the tariff's. It is `None` if the edge does not carry the task.
     pub fn fee(&self, task: &str) -> Option<f64> {
         self.cost.as_ref().map_or(self.tariff.as_ref().map(|_| 0.0), |cost| cost.of(task))

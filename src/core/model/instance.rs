@@ -216,6 +216,11 @@ impl Instance {
         self.tail(arc ^ 1)
     }
 
+    /// Whether the arc leads from the task's origin straight to its destination.
+    pub fn is_direct(&self, task: usize, arc: ArcId) -> bool {
+        [self.tail(arc), self.head(arc)] == self.task_ends[task]
+    }
+
     pub fn origin(&self, task: usize) -> u32 {
         self.task_ends[task][0]
     }

@@ -36,7 +36,6 @@ pub use tariff::{Band, Tariff};
 pub use tariff_leg::TariffLeg;
 pub use timetable::{Timetable, last_call, leaving};
 pub use validate::faults;
-pub use waiting::waiting_caveat;
 
 /// Limits hold with this relative tolerance, so that 0.1 + 0.2 meets a deadline of 0.3.
 pub const TOLERANCE: f64 = 1e-9;

@@ -1,6 +1,6 @@
 //! The result of a search, by name rather than by index.
 
-use super::{Bill, Instance, Plan};
+use super::{Bill, Instance, Plan, Task, TaskBill};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -96,21 +96,15 @@ pub fn in_english<S: serde::Serializer>(tasks: &Option<Vec<LeftOut>>, serializer
 impl Plan {
     /// The routes of the tasks that have one.
     pub fn named(&self, instance: &Instance) -> Vec<NamedRoute> {
-        let document = instance.file();
-        let bill = Bill::new(instance, self);
-        let routes = self.routes.iter().zip(&bill.tasks).enumerate().filter(|(_, (route, _))| !route.is_empty()).map(
-            |(task, (route, share))| {
-                let nodes = std::iter::once(instance.origin(task)).chain(route.iter().map(|&arc| instance.head(arc)));
-                NamedRoute {
-                    task: document.tasks[task].id.clone(),
-                    nodes: nodes.map(|node| document.nodes[node as usize].id.clone()).collect(),
-                    edges: route.iter().map(|&arc| instance.edge(arc).id.clone()).collect(),
-                    departs: share.legs.iter().filter_map(|leg| leg.departs).collect(),
-                    cost: share.cost,
-                    time: share.time,
-                }
-            },
-        );
-        routes.collect()
+        let route = |(TaskBill { task, legs, cost, time, .. }, own): (TaskBill, &Task)| NamedRoute {
+            nodes: [&own.from].into_iter().chain(legs.iter().map(|leg| &leg.to)).cloned().collect(),
+            edges: legs.iter().map(|leg| leg.edge.clone()).collect(),
+            departs: legs.iter().filter_map(|leg| leg.departs).collect(),
+            task,
+            cost,
+            time,
+        };
+        let bills = Bill::new(instance, self).tasks.into_iter().zip(&instance.file().tasks);
+        bills.filter(|(bill, _)| !bill.legs.is_empty()).map(route).collect()
     }
 }

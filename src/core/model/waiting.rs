@@ -1,7 +1,6 @@
 //! What pooling with no timetable takes for granted: that the tasks of a consignment can wait for each other.
 
 use super::{Instance, Plan};
-use crate::core::text::{Text, text};
 
 impl Plan {
     /// Counts the tasks that would be late if each pooled consignment waited for all its tasks. Returns `None` if the
@@ -50,11 +49,4 @@ impl Plan {
             |&task: &usize| states[task].0 < self.routes[task].len() || instance.lateness(task, states[task].1) > 0.0;
         Some(self.carried().filter(is_late).count())
     }
-}
-
-pub fn waiting_caveat(late: usize, tasks: usize) -> Text {
-    text!(
-        "Pooling with no timetable assumes that loads can always wait for each other. If they did, {late} of {tasks} would be late.",
-        "没有时刻表时，拼货假定货物总能互相等待。若真的等待，{tasks} 批中将有 {late} 批超时。"
-    )
 }

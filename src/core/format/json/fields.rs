@@ -38,6 +38,9 @@ impl Source<'_> {
 /// An object's members in file order, repeated keys included.
 pub(super) struct Members<'a>(pub Vec<(Cow<'a, str>, &'a RawValue)>);
 
+/// An object's text and its members.
+type Object<'a> = (&'a RawValue, Members<'a>);
+
 impl<'a> Members<'a> {
     pub fn of(value: &'a RawValue) -> Option<Self> {
         value.get().starts_with('{').then(|| serde_json::from_str(value.get()).ok()).flatten()
@@ -111,7 +114,7 @@ pub(super) struct Fields<'a, 's> {
     record: Option<(Table, usize)>,
     id: String,
     /// Goes before each key in a message, for an object within a record.
-    prefix: Cow<'static, str>,
+    prefix: String,
     is_object: bool,
 }
 
@@ -123,12 +126,7 @@ impl<'a, 's> Fields<'a, 's> {
         let members = members.unwrap_or(Members(Vec::new()));
         let fields = Self { source, whole, members, record, id: id.unwrap_or_default(), prefix: "".into(), is_object };
         if !is_object {
-            fields.mistyped(
-                "",
-                whole,
-                text!("an object", "对象"),
-                text!("Write it as {{\"key\": value, …}}.", "请写成 {{\"键\": 值, …}} 的形式。"),
-            );
+            fields.not_an_object("", whole, text!("an object", "对象"), [r#"{"key": value, …}"#, r#"{"键": 值, …}"#]);
         }
         fields
     }
@@ -140,8 +138,7 @@ impl<'a, 's> Fields<'a, 's> {
         }
         let (table, index) = self.record.unzip();
         let location = Location { table, index: index.unwrap_or(0), field: format!("{}{key}", self.prefix) };
-        let (cause, remedy) = explain();
-        let problem = Problem { place: location.describe(&self.id), cause, remedy, location: Some(location) };
+        let problem = Problem::at(location, &self.id, explain());
         self.source.problems.borrow_mut().push(problem.within(self.source.line(value)));
     }
 
@@ -151,6 +148,11 @@ impl<'a, 's> Fields<'a, 's> {
                 value.get().lines().flat_map(|line| line.trim().chars()).filter(|c| !c.is_control()).take(40).collect();
             (text!("{found} is not {wanted}.", "{found} 不是{wanted}。", wanted = wanted), remedy)
         });
+    }
+
+    /// Shows how to write the object, by an example in English and one in Chinese.
+    fn not_an_object(&self, key: &str, value: &RawValue, what: Text, [en, zh]: [&str; 2]) {
+        self.mistyped(key, value, what, text!("Write it as {en}.", "请写成 {zh} 的形式。"));
     }
 
     fn repeated(&self, key: &str, value: &RawValue) {
@@ -246,14 +248,10 @@ impl<'a, 's> Fields<'a, 's> {
         let band = |(position, whole): (usize, &'a RawValue)| {
             let name = format!("tariff.{}", position + 1);
             let Some(members) = Members::of(whole) else {
-                let remedy =
-                    text!("Write it as {{\"min\": 8, \"rate\": 42}}.", "请写成 {{\"min\": 8, \"rate\": 42}} 的形式。");
-                self.mistyped(&name, whole, text!("a band", "档位"), remedy);
+                self.not_an_object(&name, whole, text!("a band", "档位"), [r#"{"min": 8, "rate": 42}"#; 2]);
                 return Band::default();
             };
-            let fields = Fields { whole, members, id: self.id.clone(), prefix: name.clone().into(), ..*self };
-            fields.expect(&[], &Band::FIELDS);
-            let fields = Fields { prefix: (name + ".").into(), ..fields };
+            let fields = self.nested(&name, (whole, members), &[], &Band::FIELDS);
             Band::from_figures(Band::FIELDS.map(|key| fields.number(key)))
         };
         Some(self.list("tariff").items.into_iter().enumerate().map(band).collect())
@@ -290,26 +288,20 @@ impl<'a, 's> Fields<'a, 's> {
     }
 
     /// The object under `key`, if there is one. `what` and `example` describe it to a user who wrote something else.
-    fn object(&self, key: &str, what: fn() -> Text, example: &str) -> Option<(&'a RawValue, Members<'a>)> {
+    fn object(&self, key: &str, what: fn() -> Text, example: &str) -> Option<Object<'a>> {
         let whole = self.given(key)?;
         let members = Members::of(whole);
         if members.is_none() {
-            self.mistyped(key, whole, what(), text!("Write it as {example}.", "请写成 {example} 的形式。"));
+            self.not_an_object(key, whole, what(), [example; 2]);
         }
         Some((whole, members?))
     }
 
     /// The fields of such an object, once its keys are checked.
-    fn nested(
-        &self,
-        key: &'static str,
-        (whole, members): (&'a RawValue, Members<'a>),
-        required: &[&str],
-        optional: &[&str],
-    ) -> Self {
+    fn nested(&self, key: &str, (whole, members): Object<'a>, required: &[&str], optional: &[&str]) -> Self {
         let fields = Fields { whole, members, id: self.id.clone(), prefix: key.into(), ..*self };
         fields.expect(required, optional);
-        Fields { prefix: format!("{key}.").into(), ..fields }
+        Fields { prefix: format!("{key}."), ..fields }
     }
 
     pub fn timetable(&self) -> Option<Timetable> {

@@ -8,7 +8,7 @@ mod range;
 
 pub use range::warnings;
 
-use crate::core::model::{ArcId, Instance};
+use crate::core::model::{ArcId, Instance, Table};
 use crate::core::text::{count, fault};
 use std::collections::BTreeMap;
 use std::io::{Result, Write};
@@ -68,10 +68,9 @@ pub fn size(instance: &Instance) -> (usize, f64) {
     let mut counts = [0_usize; 3];
     for usable in usable_arcs(instance) {
         let each = [1, usable.counts, usable.counts.saturating_sub(1).max(1) * usable.bands];
-        counts
-            .iter_mut()
-            .zip(each)
-            .for_each(|(count, each)| *count = count.saturating_add(each.saturating_mul(usable.tasks.len())));
+        for (count, each) in counts.iter_mut().zip(each) {
+            *count = count.saturating_add(each.saturating_mul(usable.tasks.len()));
+        }
     }
     (
         counts.into_iter().fold(0, usize::saturating_add),
@@ -134,13 +133,12 @@ impl Program<'_> {
             self.out.write_all(pooling::LEGEND.as_bytes())?;
         }
         self.clock_legend()?;
-        let tasks = document.tasks.iter().map(|task| &task.id).enumerate().map(|named| ("task", named));
-        let nodes = document.nodes.iter().map(|node| &node.id).enumerate().map(|named| ("node", named));
-        let edges = document.edges.iter().map(|edge| &edge.id).enumerate().map(|named| ("edge", named));
-        tasks
-            .chain(nodes)
-            .chain(edges)
-            .try_for_each(|(kind, (index, id))| writeln!(self.out, "\\ {kind} {index}: {}", name(id)))
+        for table in [Table::Tasks, Table::Nodes, Table::Edges] {
+            for (index, id) in document.names(table).into_iter().enumerate() {
+                writeln!(self.out, "\\ {} {index}: {}", table.noun(), name(id))?;
+            }
+        }
+        Ok(())
     }
 
     fn objective(&mut self) -> Result<()> {

@@ -65,36 +65,25 @@ impl Program<'_> {
         for (tasks, _, band, way) in ways(usable) {
             let terms = tariff.0[band];
             let [chosen, charge, trucks] = ["p", "c", "n"].map(|name| format!("{name}_{way}"));
-            let weight = |by: f64| {
-                tasks.iter().map(|&task| (by * instance.size(task, arc), format!("v_{way}_{task}"))).collect::<Vec<_>>()
+            let rider = |task: usize| format!("v_{way}_{task}");
+            // The consignment's weight times a factor, and then other terms.
+            let weight_and = |by: f64, others: Vec<Term>| {
+                tasks.iter().map(move |&task| (by * instance.size(task, arc), rider(task))).chain(others)
             };
             for &task in tasks {
-                self.row(
-                    &format!("in_{way}_{task}"),
-                    [(1.0, format!("v_{way}_{task}")), (-1.0, chosen.clone())],
-                    " <= 0",
-                )?;
+                self.row(&format!("in_{way}_{task}"), [(1.0, rider(task)), (-1.0, chosen.clone())], " <= 0")?;
             }
             if let Some(most) = written[band].max.into_iter().chain(capacity).reduce(f64::min) {
-                self.row(&format!("max_{way}"), weight(1.0).into_iter().chain([(-most, chosen.clone())]), " <= 0")?;
+                self.row(&format!("max_{way}"), weight_and(1.0, vec![(-most, chosen.clone())]), " <= 0")?;
             }
             self.row(&format!("least_{way}"), [(1.0, charge.clone()), (-terms.price(0.0), chosen.clone())], " >= 0")?;
-            let rated = match terms.per {
-                Some(per) => {
-                    self.row(
-                        &format!("trucks_{way}"),
-                        weight(-1.0).into_iter().chain([(per, trucks.clone())]),
-                        " >= 0",
-                    )?;
-                    vec![(-terms.rate, trucks)]
-                }
-                None => weight(-terms.rate),
-            };
-            self.row(
-                &format!("charge_{way}"),
-                rated.into_iter().chain([(1.0, charge), (-terms.base, chosen)]),
-                " >= 0",
-            )?;
+            let (name, fixed) = (format!("charge_{way}"), vec![(1.0, charge), (-terms.base, chosen)]);
+            if let Some(per) = terms.per {
+                self.row(&format!("trucks_{way}"), weight_and(-1.0, vec![(per, trucks.clone())]), " >= 0")?;
+                self.row(&name, [(-terms.rate, trucks)].into_iter().chain(fixed), " >= 0")?;
+            } else {
+                self.row(&name, weight_and(-terms.rate, fixed), " >= 0")?;
+            }
         }
         Ok(())
     }

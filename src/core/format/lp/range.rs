@@ -15,9 +15,7 @@ pub fn warnings(instance: &Instance) -> Vec<Text> {
     let mut see = |table, index, id: &str, field: &str, value: Option<f64>| {
         let Some(value) = value.filter(|value| *value != 0.0 && !(SMALLEST..LARGEST).contains(value)) else { return };
         let (first, count) = if value < SMALLEST { &mut small } else { &mut large };
-        first.get_or_insert_with(|| {
-            (Location { table: Some(table), index, field: field.into() }.describe(id), figure(value))
-        });
+        first.get_or_insert_with(|| (Location::of(table, index, field).describe(id), figure(value)));
         *count += 1;
     };
     let figures = |value: &Option<PerTask>| match value {

@@ -5,7 +5,7 @@ use crate::Problem;
 use crate::core::limits;
 use crate::core::model::calendar::{not_a_start, parse_start};
 use crate::core::model::{Edge, InstanceFile, Location, Table, Task, Timetable};
-use crate::core::text::{Text, count, fault, nearest, quoted, text};
+use crate::core::text::{count, fault, nearest, quoted, text};
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Validator<'_> {
@@ -14,23 +14,23 @@ impl Validator<'_> {
         self.amount("horizon", document.horizon);
         self.timetable(document.departures.as_ref());
         if let Some(start) = document.start.as_deref().filter(|start| parse_start(start).is_none()) {
-            self.report("start", || not_a_start(start));
+            self.report("start", not_a_start(start));
         }
     }
 
     pub(super) fn timetable(&mut self, timetable: Option<&Timetable>) {
         let Some(Timetable { at, every }) = timetable else { return };
         if at.is_empty() {
-            self.report("departures.at", || fault!("The timetable has no departure.", "时刻表中没有任何班次。"; "Add a time, or remove the timetable. To stop an edge, close it.", "请添加时间，或删去时刻表。若要停运，请关闭该边。"));
+            self.report("departures.at", fault!("The timetable has no departure.", "时刻表中没有任何班次。"; "Add a time, or remove the timetable. To stop an edge, close it.", "请添加时间，或删去时刻表。若要停运，请关闭该边。"));
         } else if at.len() > limits::TIMES {
             let most = count(limits::TIMES);
-            self.report("departures.at", || fault!("The timetable is past the limit of {most} times.", "时刻表超过了 {most} 个时间的上限。"; "Let a few times repeat.", "请只列出几个时间并让其重复。"));
+            self.report("departures.at", fault!("The timetable is past the limit of {most} times.", "时刻表超过了 {most} 个时间的上限。"; "Let a few times repeat.", "请只列出几个时间并让其重复。"));
         } else if let Some(&time) = at.iter().find(|time| !in_range(**time)) {
-            self.report("departures.at", || out_of_range(time));
+            self.report("departures.at", out_of_range(time));
         }
         self.amount("departures.every", *every);
         if *every == Some(0.0) {
-            self.report("departures.every", || fault!("Departures cannot repeat every 0.", "班次的重复间隔不能为 0。"; "Enter the time between repeats, such as 24, or leave it out.", "请输入重复间隔，例如 24；不重复则不填。"));
+            self.report("departures.every", fault!("Departures cannot repeat every 0.", "班次的重复间隔不能为 0。"; "Enter the time between repeats, such as 24, or leave it out.", "请输入重复间隔，例如 24；不重复则不填。"));
         }
     }
 
@@ -39,15 +39,11 @@ impl Validator<'_> {
         for (subject, met) in &edge.meets {
             self.words("meets", subject, met);
         }
-        if let Some(size) = self
-            .document
-            .tasks
-            .iter()
-            .filter(|_| !edge.chargeable.is_empty())
-            .map(|task| edge.size(task))
-            .find(|size| *size > limits::FIGURE)
+        let mut sizes = self.document.tasks.iter().map(|task| edge.size(task));
+        if !edge.chargeable.is_empty()
+            && let Some(size) = sizes.find(|size| *size > limits::FIGURE)
         {
-            self.report("chargeable", || out_of_range(size));
+            self.report("chargeable", out_of_range(size));
         }
     }
 
@@ -55,7 +51,7 @@ impl Validator<'_> {
         self.amount("paid", task.paid);
         self.measures("sizes", &task.sizes);
         if task.sizes.contains_key(Task::DEMAND) {
-            self.report("sizes:demand", || fault!("The demand is not one of the other sizes.", "需求量不属于其他尺寸。"; "Give it in its own field.", "请填在需求量一栏。"));
+            self.report("sizes:demand", fault!("The demand is not one of the other sizes.", "需求量不属于其他尺寸。"; "Give it in its own field.", "请填在需求量一栏。"));
         }
         for (subject, need) in &task.needs {
             self.words("needs", subject, std::slice::from_ref(need));
@@ -71,7 +67,7 @@ impl Validator<'_> {
 
     fn words(&mut self, field: &str, subject: &String, values: &[String]) {
         if values.iter().chain([subject]).any(|word| word.trim().is_empty()) {
-            self.report(&format!("{field}:{subject}"), || fault!("A name or a value is blank.", "名称或取值为空。"; "Fill it in, or remove it.", "请填写，或删去。"));
+            self.report(&format!("{field}:{subject}"), fault!("A name or a value is blank.", "名称或取值为空。"; "Fill it in, or remove it.", "请填写，或删去。"));
         }
     }
 }
@@ -79,10 +75,8 @@ impl Validator<'_> {
 impl InstanceFile {
     /// These arise in the course of editing, so they do not make the instance wrong.
     pub(super) fn dispatch_gaps(&self) -> Vec<Problem> {
-        let gap = |table, index, id: &str, field: &str, (cause, remedy): (Text, Text)| {
-            let location = Location { table: Some(table), index, field: field.into() };
-            Problem { place: location.describe(id), cause, remedy, location: Some(location) }
-        };
+        let gap =
+            |table, index, id: &str, field: &str, words| Problem::at(Location::of(table, index, field), id, words);
         let (mut gaps, timetables): (_, Vec<_>) = (Vec::new(), self.timetables().collect());
         let mut pooled = self.pooled_edges().into_iter().zip(&timetables);
         if self.tasks.iter().any(|task| task.ready.is_some())

@@ -17,8 +17,8 @@ pub fn faults(document: &InstanceFile) -> Vec<Problem> {
     }
     let mut validator = Validator {
         document,
-        node_ids: nodes.iter().map(|node| node.id.as_str()).collect(),
-        task_ids: tasks.iter().map(|task| task.id.as_str()).collect(),
+        node_ids: document.names(Table::Nodes).into_iter().collect(),
+        task_ids: document.names(Table::Tasks).into_iter().collect(),
         seen: HashSet::new(),
         record: (None, 0, ""),
         problems: Vec::new(),
@@ -35,37 +35,31 @@ pub fn faults(document: &InstanceFile) -> Vec<Problem> {
 impl InstanceFile {
     /// What a half-built instance still needs before it can be solved.
     pub fn gaps(&self) -> Vec<Problem> {
-        let whole = |field: &str, cause, remedy| Problem {
+        let whole = |field: &str, (cause, remedy)| Problem {
             location: Some(Location { table: None, index: 0, field: field.into() }),
             ..Problem::new(Text::default(), cause, remedy)
         };
         let mut gaps = Vec::new();
         if self.nodes.len() < 2 {
-            let cause = text!("There are fewer than two nodes.", "节点少于两个。");
-            gaps.push(whole(
-                "nodes",
-                cause,
-                text!("Add the places that loads move between.", "请添加货物途经的地点。"),
-            ));
+            let words = fault!(
+                "There are fewer than two nodes.", "节点少于两个。";
+                "Add the places that loads move between.", "请添加货物途经的地点。"
+            );
+            gaps.push(whole("nodes", words));
         }
         if self.tasks.is_empty() {
-            let remedy =
-                text!("Add a task: a load with an origin and a destination.", "请添加任务：一批有起点和终点的货物。");
-            gaps.push(whole("tasks", text!("There are no tasks.", "还没有任务。"), remedy));
+            let words = fault!(
+                "There are no tasks.", "还没有任务。";
+                "Add a task: a load with an origin and a destination.", "请添加任务：一批有起点和终点的货物。"
+            );
+            gaps.push(whole("tasks", words));
         }
         for (index, task) in self.tasks.iter().enumerate() {
-            for (field, end, what) in
-                [("from", &task.from, text!("origin", "起点")), ("to", &task.to, text!("destination", "终点"))]
-            {
-                if end.is_empty() {
-                    let location = Location { table: Some(Table::Tasks), index, field: field.into() };
-                    gaps.push(Problem {
-                        place: location.describe(&task.id),
-                        cause: text!("The task has no {what}.", "该任务没有{what}。", what = what),
-                        remedy: text!("Choose a node.", "请选择一个节点。"),
-                        location: Some(location),
-                    });
-                }
+            let ends = [("from", &task.from, text!("origin", "起点")), ("to", &task.to, text!("destination", "终点"))];
+            for (field, _, what) in ends.into_iter().filter(|(_, end, _)| end.is_empty()) {
+                let cause = text!("The task has no {what}.", "该任务没有{what}。", what = what);
+                let remedy = text!("Choose a node.", "请选择一个节点。");
+                gaps.push(Problem::at(Location::of(Table::Tasks, index, field), &task.id, (cause, remedy)));
             }
         }
         gaps.extend(self.dispatch_gaps());
@@ -84,39 +78,46 @@ struct Validator<'a> {
 }
 
 impl<'a> Validator<'a> {
-    /// `explain` gives the cause and the remedy. It is lazy because a suggestion searches every name.
-    fn report(&mut self, field: &str, explain: impl FnOnce() -> (Text, Text)) {
+    fn report(&mut self, field: &str, words: (Text, Text)) {
         if self.problems.len() < MOST_PROBLEMS {
             let (table, index, id) = self.record;
-            let location = Location { table, index, field: field.into() };
-            let (cause, remedy) = explain();
-            self.problems.push(Problem { place: location.describe(id), cause, remedy, location: Some(location) });
+            self.problems.push(Problem::at(Location { table, index, field: field.into() }, id, words));
         }
+    }
+
+    fn report_unknown(&mut self, field: &str, table: Table, id: &str) {
+        // A suggestion searches every name, so none is made for a problem that would be dropped.
+        if self.problems.len() >= MOST_PROBLEMS {
+            return;
+        }
+        let (name, list) = (quoted(id), table.key());
+        let remedy = match nearest(id, self.document.names(table)).map(quoted) {
+            Some(near) => {
+                text!("Did you mean {near}? If not, add it to the {list}.", "是否想写 {near}？如果不是，请先添加它。")
+            }
+            None => text!("Add it to the {list}.", "请先添加它。"),
+        };
+        self.report(field, (text!("Unknown {noun} {name}.", "未知的{noun} {name}。", noun = table.noun()), remedy));
     }
 
     fn begin(&mut self, table: Table, index: usize, id: &'a str) {
         self.record = (Some(table), index, id);
         if id.trim().is_empty() {
-            self.report("id", || fault!("The id is empty.", "名称为空。"; "Give it a name.", "请填写名称。"));
+            self.report("id", fault!("The id is empty.", "名称为空。"; "Give it a name.", "请填写名称。"));
         } else if id == PerTask::OTHERS && matches!(table, Table::Tasks | Table::Providers) {
-            self.report("id", || {
-                fault!(
-                    "\"*\" stands for all the others.", "\"*\" 表示“其余全部”。";
-                    "Choose another id.", "请换一个名称。"
-                )
-            });
+            let words = fault!(
+                "\"*\" stands for all the others.", "\"*\" 表示“其余全部”。";
+                "Choose another id.", "请换一个名称。"
+            );
+            self.report("id", words);
         } else if !self.seen.insert((table, id)) {
-            self.report("id", || {
-                let id = quoted(id);
-                (
-                    text!(
-                        "Duplicate id: another {noun} is already called {id}.",
-                        "名称重复：已有{noun}名为 {id}。",
-                        noun = table.noun()
-                    ),
-                    text!("Give each its own id.", "请使用不同的名称。"),
-                )
-            });
+            let id = quoted(id);
+            let cause = text!(
+                "Duplicate id: another {noun} is already called {id}.",
+                "名称重复：已有{noun}名为 {id}。",
+                noun = table.noun()
+            );
+            self.report("id", (cause, text!("Give each its own id.", "请使用不同的名称。")));
         }
     }
 
@@ -132,30 +133,27 @@ impl<'a> Validator<'a> {
         for (index, node) in self.document.nodes.iter().enumerate() {
             self.begin(Table::Nodes, index, &node.id);
             if node.x.is_some() != node.y.is_some() {
-                self.report(if node.x.is_some() { "y" } else { "x" }, || {
-                    fault!(
-                        "The node has only one coordinate.", "该节点只有一个坐标。";
-                        "Give both x and y, or neither.", "请同时给出 x 和 y，或都不给。"
-                    )
-                });
+                let words = fault!(
+                    "The node has only one coordinate.", "该节点只有一个坐标。";
+                    "Give both x and y, or neither.", "请同时给出 x 和 y，或都不给。"
+                );
+                self.report(if node.x.is_some() { "y" } else { "x" }, words);
             }
             if node.lat.is_some() != node.lon.is_some() {
-                self.report(if node.lat.is_some() { "lon" } else { "lat" }, || {
-                    fault!(
-                        "The node has only one of lat and lon.", "该节点只有纬度和经度之一。";
-                        "Give both, or neither.", "请同时给出，或都不给。"
-                    )
-                });
+                let words = fault!(
+                    "The node has only one of lat and lon.", "该节点只有纬度和经度之一。";
+                    "Give both, or neither.", "请同时给出，或都不给。"
+                );
+                self.report(if node.lat.is_some() { "lon" } else { "lat" }, words);
             }
             for (field, degrees, most) in [("lat", node.lat, 90.0), ("lon", node.lon, 360.0)] {
                 if let Some(shown) = degrees.filter(|degrees| !(-most..=most).contains(degrees)).map(figure) {
                     let most = most.min(180.0);
-                    self.report(field, || {
-                        fault!(
-                            "{shown} is not a place on the globe.", "{shown} 不是有效的经纬度。";
-                            "Enter degrees from -{most} to {most}.", "请输入 -{most} 到 {most} 之间的度数。"
-                        )
-                    });
+                    let words = fault!(
+                        "{shown} is not a place on the globe.", "{shown} 不是有效的经纬度。";
+                        "Enter degrees from -{most} to {most}.", "请输入 -{most} 到 {most} 之间的度数。"
+                    );
+                    self.report(field, words);
                 }
             }
             self.amount("x", node.x.map(f64::abs));
@@ -184,33 +182,36 @@ impl<'a> Validator<'a> {
     fn tariff(&mut self, edge: &Edge) {
         let (known, most) = (self.problems.len(), limits::BANDS);
         match edge.tariff.as_deref() {
-            None if edge.cost.is_none() => self.report("cost", || {
+            None if edge.cost.is_none() => self.report(
+                "cost",
                 fault!(
                     "The edge has no price.", "该边没有价格。";
                     "Give it a cost or a tariff.", "请给出费用或运价表。"
-                )
-            }),
+                ),
+            ),
             None => {}
-            Some([]) => self.report("tariff", || {
+            Some([]) => self.report(
+                "tariff",
                 fault!(
                     "The tariff has no bands.", "运价表没有任何档位。";
                     "Add one such as {{\"rate\": 42}}, or remove the tariff.",
                     "请添加如 {{\"rate\": 42}} 的档位，或删去运价表。"
-                )
-            }),
-            Some(bands) if bands.len() > most => self.report("tariff", || {
+                ),
+            ),
+            Some(bands) if bands.len() > most => self.report(
+                "tariff",
                 fault!(
                     "The tariff is past the limit of {most} bands.", "运价表超过了 {most} 个档位的上限。";
                     "Merge bands that have one rate.", "请合并费率相同的档位。"
-                )
-            }),
+                ),
+            ),
             Some(bands) => {
                 bands.iter().enumerate().for_each(|(position, band)| self.band(position, band));
                 let mut prices = edge.list_prices(&self.document.tasks).flatten();
                 if self.problems.len() == known
                     && let Some(price) = prices.find(|price| !in_range(*price))
                 {
-                    self.report("tariff", || out_of_range(price));
+                    self.report("tariff", out_of_range(price));
                 }
             }
         }
@@ -220,26 +221,23 @@ impl<'a> Validator<'a> {
         let field = |name: &str| format!("tariff.{}.{name}", position + 1);
         for (name, value) in Band::FIELDS.into_iter().zip(band.figures()) {
             if let Some(value) = value.filter(|value| !in_range(*value)) {
-                self.report(&field(name), || out_of_range(value));
+                self.report(&field(name), out_of_range(value));
             }
         }
         if band.per == Some(0.0) {
-            self.report(&field("per"), || {
-                fault!(
-                    "A truck or container cannot hold 0.", "每车或每箱的装载量不能为 0。";
-                    "Enter what one holds, or leave it out to bill by weight.", "请填写每车装载量；按重量计费则不填。"
-                )
-            });
+            let words = fault!(
+                "A truck or container cannot hold 0.", "每车或每箱的装载量不能为 0。";
+                "Enter what one holds, or leave it out to bill by weight.", "请填写每车装载量；按重量计费则不填。"
+            );
+            self.report(&field("per"), words);
         }
         if let Some([min, max]) =
             band.min.zip(band.max).filter(|(min, max)| min > max).map(|(min, max)| [min, max].map(figure))
         {
-            self.report(&field("min"), || {
-                fault!(
-                    "The band begins at {min}, above the {max} at which it ends.", "该档位的下限 {min} 高于上限 {max}。";
-                    "Swap the two. A minimum charge has a field of its own.", "请对调两者。最低收费另有一栏。"
-                )
-            });
+            self.report(&field("min"), fault!(
+                "The band begins at {min}, above the {max} at which it ends.", "该档位的下限 {min} 高于上限 {max}。";
+                "Swap the two. A minimum charge has a field of its own.", "请对调两者。最低收费另有一栏。"
+            ));
         }
     }
 
@@ -252,12 +250,11 @@ impl<'a> Validator<'a> {
                 }
             }
             if task.from == task.to && !task.to.is_empty() {
-                self.report("to", || {
-                    fault!(
-                        "The origin and the destination are the same node.", "起点和终点是同一个节点。";
-                        "Choose two different nodes.", "请选择两个不同的节点。"
-                    )
-                });
+                let words = fault!(
+                    "The origin and the destination are the same node.", "起点和终点是同一个节点。";
+                    "Choose two different nodes.", "请选择两个不同的节点。"
+                );
+                self.report("to", words);
             }
             self.amount("demand", task.demand);
             self.amount("min_reputation", task.min_reputation);
@@ -269,14 +266,13 @@ impl<'a> Validator<'a> {
 
     fn end(&mut self, field: &str, node: &str) {
         if !self.node_ids.contains(node) {
-            let known = self.document.nodes.iter().map(|node| node.id.as_str());
-            self.report(field, || unknown(Table::Nodes, node, known));
+            self.report_unknown(field, Table::Nodes, node);
         }
     }
 
     fn amount(&mut self, field: &str, value: Option<f64>) {
         if let Some(value) = value.filter(|value| !in_range(*value)) {
-            self.report(field, || out_of_range(value));
+            self.report(field, out_of_range(value));
         }
     }
 
@@ -284,13 +280,12 @@ impl<'a> Validator<'a> {
         let Some(Discount { rate, floor }) = discount else { return };
         for (field, share) in [("discount.rate", rate), ("discount.floor", floor)] {
             if !(0.0..=1.0).contains(&share) {
-                self.report(field, || {
-                    let share = figure(share);
-                    fault!(
-                        "{share} is not between 0 and 1.", "{share} 不在 0 到 1 之间。";
-                        "Write 30% as 0.3.", "30% 应写作 0.3。"
-                    )
-                });
+                let share = figure(share);
+                let words = fault!(
+                    "{share} is not between 0 and 1.", "{share} 不在 0 到 1 之间。";
+                    "Write 30% as 0.3.", "30% 应写作 0.3。"
+                );
+                self.report(field, words);
             }
         }
     }
@@ -307,17 +302,17 @@ impl<'a> Validator<'a> {
             if self.task_ids.contains(task.as_str()) {
                 named += 1;
             } else if task != PerTask::OTHERS {
-                let known = tasks.iter().map(|task| task.id.as_str());
-                self.report(&format!("{field}:{task}"), || unknown(Table::Tasks, task, known));
+                self.report_unknown(&format!("{field}:{task}"), Table::Tasks, task);
             }
             match *figure {
-                Some(figure) if !in_range(figure) => self.report(&format!("{field}:{task}"), || out_of_range(figure)),
-                None if !may_be_null(task) => self.report(&format!("{field}:{task}"), || {
+                Some(figure) if !in_range(figure) => self.report(&format!("{field}:{task}"), out_of_range(figure)),
+                None if !may_be_null(task) => self.report(
+                    &format!("{field}:{task}"),
                     fault!(
                         "Only an edge's cost can be null.", "只有边的费用可以为 null。";
                         "Enter a number, such as 0.", "请输入数字，例如 0。"
-                    )
-                }),
+                    ),
+                ),
                 _ => {}
             }
         }
@@ -325,13 +320,12 @@ impl<'a> Validator<'a> {
             && !figures.contains_key(PerTask::OTHERS)
             && let Some(missed) = tasks.iter().find(|task| !figures.contains_key(&task.id))
         {
-            self.report(field, || {
-                let task = quoted(&missed.id);
-                fault!(
-                    "There is no figure for task {task}.", "缺少任务 {task} 的数值。";
-                    "Add one, or a default under \"*\".", "请补上，或用 \"*\" 给出默认值。"
-                )
-            });
+            let task = quoted(&missed.id);
+            let words = fault!(
+                "There is no figure for task {task}.", "缺少任务 {task} 的数值。";
+                "Add one, or a default under \"*\".", "请补上，或用 \"*\" 给出默认值。"
+            );
+            self.report(field, words);
         }
     }
 }
@@ -350,15 +344,4 @@ fn out_of_range(value: f64) -> (Text, Text) {
             "Use a larger unit.", "请改用更大的单位。"
         )
     }
-}
-
-fn unknown<'a>(table: Table, id: &str, known: impl Iterator<Item = &'a str>) -> (Text, Text) {
-    let (name, list) = (quoted(id), table.key());
-    let remedy = match nearest(id, known).map(quoted) {
-        Some(near) => {
-            text!("Did you mean {near}? If not, add it to the {list}.", "是否想写 {near}？如果不是，请先添加它。")
-        }
-        None => text!("Add it to the {list}.", "请先添加它。"),
-    };
-    (text!("Unknown {noun} {name}.", "未知的{noun} {name}。", noun = table.noun()), remedy)
 }
