@@ -93,6 +93,14 @@ impl Network {
     }
 }
 
+impl Instance {
+    /// The task's cheapest route alone, over those of the open arcs that it may use.
+    pub fn cheapest_route(&self, task: usize, punctual: bool, is_open: impl Fn(ArcId) -> bool) -> Option<Vec<ArcId>> {
+        let ends = [self.origin(task), self.destination(task)];
+        cheapest_over(self, task, ends, punctual, |arc| is_open(arc) && self.barred(task, arc).is_none())
+    }
+}
+
 /// The task's cheapest way between two nodes over the arcs that are open, at list prices. It ignores timetables.
 pub fn cheapest_over(
     instance: &Instance,

@@ -66,6 +66,15 @@ impl<'a> Transition<'a> {
         own.iter().copied().filter(move |arc| !other.contains(arc))
     }
 
+    /// Lists the tasks under each arc that they take only on this side.
+    fn by_arc(&self, side: usize, tasks: &[usize]) -> BTreeMap<ArcId, Vec<usize>> {
+        let mut by_arc = BTreeMap::<_, Vec<_>>::new();
+        for &task in tasks {
+            self.only_on(side, task).for_each(|arc| by_arc.entry(arc).or_default().push(task));
+        }
+        by_arc
+    }
+
     /// Moves those of the tasks that have not moved yet, and then any that must make room. Returns them, and the saving.
     fn advance(&mut self, tasks: &[usize], leaving: &BTreeMap<ArcId, Vec<usize>>) -> (Vec<usize>, f64) {
         let mut moved: Vec<_> = tasks.iter().copied().filter(|&task| self.side[task] == 0).collect();
@@ -88,13 +97,8 @@ impl<'a> Transition<'a> {
 /// Lists the most rewarding change first. The plans must carry the same tasks.
 fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Consolidation> {
     let (mut transition, scale) = (Transition::new(instance, [before, after]), before.cost(instance));
-    let [leaving, mut joining] = [0, 1].map(|side| {
-        let mut by_arc: BTreeMap<ArcId, Vec<usize>> = BTreeMap::new();
-        for task in before.moved(after) {
-            transition.only_on(side, task).for_each(|arc| by_arc.entry(arc).or_default().push(task));
-        }
-        by_arc
-    });
+    let moved: Vec<_> = before.moved(after).collect();
+    let [leaving, mut joining] = [0, 1].map(|side| transition.by_arc(side, &moved));
     // If the whole saves, a change that saves nothing by itself is merged with a later one that shares an arc with it.
     let saves = saving(scale, after.cost(instance)) > 0.0;
     let mut all: Vec<Consolidation> = Vec::new();
@@ -146,11 +150,7 @@ fn reverted(instance: &Instance, plan: &Plan, usual: &Plan) -> Plan {
     };
     let moved: Vec<_> = plan.moved(usual).filter(is_open).collect();
     // Tasks that left an arc together may cost the same only if they go back together.
-    let mut together: BTreeMap<ArcId, Vec<usize>> = BTreeMap::new();
-    moved
-        .iter()
-        .for_each(|&task| transition.only_on(1, task).for_each(|arc| together.entry(arc).or_default().push(task)));
-    for mut tasks in together.into_values().chain(moved.iter().map(|&task| vec![task])) {
+    for mut tasks in transition.by_arc(1, &moved).into_values().chain(moved.iter().map(|&task| vec![task])) {
         tasks.retain(|&task| transition.side[task] == 0);
         let is_same = transition.switch(&tasks).abs() <= 0.1 * SAME * cost;
         let mut arcs = tasks.iter().flat_map(|&task| &usual.routes[task]);
@@ -204,34 +204,22 @@ impl Planner {
     /// Finds each task's cheapest way with the provider that carries it today. The routes are only for drawing.
     pub(super) fn todays_routes(&mut self) -> Result<Plan> {
         let instance = self.instance(&self.key(&[])?)?;
-        let route = |(task, own): (usize, &crate::core::model::Task)| {
-            let (carrier, ends) = (own.paid_to.as_deref()?, [instance.origin(task), instance.destination(task)]);
-            let is_its =
-                |arc| instance.edge(arc).provider.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(carrier));
-            let direct = instance
-                .arcs()
-                .find(|&arc| is_its(arc) && [instance.tail(arc), instance.head(arc)] == ends)
-                .map(|arc| vec![arc]);
-            let route = direct.or_else(|| {
-                crate::core::solve::cheapest_over(&instance, task, ends, false, |arc| {
-                    is_its(arc) && instance.barred(task, arc).is_none()
-                })
-            })?;
-            Some(route.into_iter().map(|arc| instance.edge_arc(arc)).collect())
+        let route = |task: usize| {
+            let carrier = instance.file().tasks[task].paid_to.as_deref()?;
+            let is_its = |arc| instance.edge(arc).is_run_by(carrier);
+            let direct = instance.arcs().find(|&arc| is_its(arc) && instance.is_direct(task, arc));
+            direct.map(|arc| vec![arc]).or_else(|| instance.cheapest_route(task, false, is_its))
         };
-        Ok(Plan {
-            routes: instance.file().tasks.iter().enumerate().map(|task| route(task).unwrap_or_default()).collect(),
-        })
+        Ok(Plan { routes: (0..instance.task_count()).map(|task| route(task).unwrap_or_default()).collect() })
     }
 
     /// Has `usual` be the plan from which the best is to differ as little as it can, if it has the instance's shape.
     /// Otherwise that is the best plan at list prices.
     pub fn start_from(&mut self, usual: Option<Plan>) {
-        let instance = usual.as_ref().and_then(|_| self.instance(&self.key(&[]).ok()?).ok());
-        self.usual = usual
-            .zip(instance)
-            .filter(|(plan, instance)| plan.has_shape_of(instance))
-            .map(|(plan, instance)| plan.on_next_departures(&instance));
+        self.usual = usual.and_then(|plan| {
+            let instance = self.instance(&self.key(&[]).ok()?).ok()?;
+            plan.has_shape_of(&instance).then(|| plan.on_next_departures(&instance))
+        });
         self.usual.clone().into_iter().for_each(|plan| self.remember(plan));
     }
 

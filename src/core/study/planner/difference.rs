@@ -1,6 +1,6 @@
 //! What one question saves over another, with the doubt that their open gaps leave.
 
-use super::{Planner, Variation, saving};
+use super::{Appraisal, Planner, Variation, saving};
 use crate::Result;
 use serde::Serialize;
 
@@ -15,14 +15,13 @@ pub struct Difference {
     pub most: f64,
 }
 
-type Bounded = (Option<f64>, Option<f64>);
-
-fn has_rebate(variations: &[Variation]) -> bool {
+pub(super) fn has_rebate(variations: &[Variation]) -> bool {
     variations.iter().any(|variation| matches!(variation, Variation::Rebate { .. }))
 }
 
 impl Difference {
-    fn between((old, bound): Bounded, after: &crate::core::study::Appraisal) -> Option<Self> {
+    /// What `after` saves on a plan that costs `old`, where no plan costs less than `bound`.
+    pub(super) fn between(old: Option<f64>, bound: Option<f64>, after: &Appraisal) -> Option<Self> {
         let (old, new) = (old?, after.cost()?);
         Some(Self {
             saving: saving(old, new),
@@ -46,17 +45,7 @@ impl Planner {
             return Ok(plain);
         }
         let (old, new) = (self.solve(before)?, self.solve(after)?);
-        Ok(plain.and(Difference::between((old.cost(), old.lower_bound), &new)))
-    }
-
-    /// `plain`, unless there is a rebate under `after`. `before` is a cost and its bound.
-    pub(super) fn net_of_rebates(
-        &mut self,
-        plain: Option<Difference>,
-        before: Bounded,
-        after: &[Variation],
-    ) -> Result<Option<Difference>> {
-        Ok(if has_rebate(after) { plain.and(Difference::between(before, &self.solve(after)?)) } else { plain })
+        Ok(plain.and(Difference::between(old.cost(), old.lower_bound, &new)))
     }
 
     pub(super) fn difference_of(&mut self, keys: [&super::Key; 2]) -> Result<Option<Difference>> {

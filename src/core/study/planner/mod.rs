@@ -53,7 +53,7 @@ pub struct Planner {
     usual: Option<Plan>,
     scenarios: Vec<Scenario>,
     /// The plans that were tried for each question with a rebate.
-    tried: Vec<rebate::Tried>,
+    tried: rebate::Tried,
     /// The network that was searched last, and the limits that it was built for.
     network: Option<(Vec<Variation>, Arc<Network>)>,
     /// The searches that are not finished, the latest last.
@@ -94,14 +94,13 @@ impl Planner {
     fn appraisal(&mut self, key: &Key, Answer { best, bound, status }: Answer) -> Result<Appraisal> {
         let (instance, index) = (self.instance(key)?, self.scenario(&key.limits)?);
         let scenario = &self.scenarios[index];
-        let question = scenario.questions.iter().find(|question| question.terms == key.terms);
         Ok(Appraisal {
             status,
             best: best.map(|best| Bill::new(&instance, &best.plan)),
             lower_bound: bound,
             reason: scenario.reason.clone(),
             done: self.wanted.is_none() || self.has_had_its_time(key, false),
-            seconds: question.and_then(|question| question.seconds).unwrap_or(0.0),
+            seconds: self.seconds_spent(key).unwrap_or(0.0),
         })
     }
 }

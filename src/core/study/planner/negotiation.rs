@@ -1,10 +1,8 @@
 //! Which provider's terms are worth pressing, and what an unused edge would have to charge.
 
-use super::variation::position;
 use super::{Difference, Planner, Variation, and, saving};
 use crate::Result;
-use crate::core::model::{Bill, tidy};
-use crate::core::text::text;
+use crate::core::model::{Bill, Table, tidy};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 
@@ -62,11 +60,8 @@ impl Planner {
     pub fn price_cuts(&mut self, base: &[Variation]) -> Result<Vec<PriceCut>> {
         let (Some(bill), mut cuts) = (self.solve(base)?.best, Vec::new()) else { return Ok(Vec::new()) };
         for provider in self.providers(&bill).into_iter().take(MOST_CUTS) {
-            let share = bill.providers.iter().find(|share| share.provider.as_ref() == Some(&provider));
             let cut = and(base, Variation::ScaleProvider { provider: provider.clone(), factor: 1.0 - CONCESSION });
-            let (paid, Some(found)) = (share.map_or(0.0, |share| share.cost), self.difference(base, &cut)?) else {
-                continue;
-            };
+            let (paid, Some(found)) = (bill.paid_to(&provider), self.difference(base, &cut)?) else { continue };
             let (on_same_routes, rerouted) = if bill.rebates.is_empty() {
                 // A cut then costs nothing, and saves no more than its share of the whole.
                 let most = found.most.min(CONCESSION * bill.cost).max(found.saving);
@@ -108,10 +103,9 @@ impl Planner {
         let with_rate = self.difference(base, &conceded(0.0))?;
         let with_floor = self.difference(base, &conceded(CONCESSION))?;
         let repriced = bill.plan().cost(&self.instance(&self.key(&conceded(0.0))?)?);
-        let share = bill.providers.iter().find(|share| share.provider.as_deref() == Some(provider));
         Ok(with_rate.zip(with_floor).map(|(with_rate, with_floor)| Bargain {
             provider: provider.into(),
-            paid: share.map_or(0.0, |share| share.cost),
+            paid: bill.paid_to(provider),
             on_same_routes: saving(bill.cost, repriced),
             with_rate,
             with_floor,
@@ -120,7 +114,7 @@ impl Planner {
 
     /// Makes the edge free, and then raises its price to where the plan found stops paying, until none pays.
     pub fn entry_price(&mut self, base: &[Variation], edge: &str) -> Result<EntryPrice> {
-        let index = position(self.document.edges.iter().map(|edge| edge.id.as_str()), edge, text!("edge", "边"))?;
+        let index = self.document.position(Table::Edges, edge)?;
         let (instance, before) = (self.instance(&self.key(base)?)?, self.solve(base)?);
         let mut entry = EntryPrice { factor: None, prices: Vec::new(), proven: before.is_proven() };
         let Some(limit) = before.cost() else { return Ok(entry) };

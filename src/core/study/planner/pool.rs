@@ -126,7 +126,7 @@ impl Planner {
             || scenario.least_cost(terms).zip(self.bound(scenario, terms)).is_some_and(meets)
     }
 
-    /// From the pool, with no search.
+    /// Answers the question from the pool, with no search.
     pub(super) fn known(&mut self, key: &Key) -> Result<Answer> {
         let index = self.scenario(&key.limits)?;
         let asked = self.scenarios[index].ask(&key.terms);

@@ -3,11 +3,11 @@
 //! A plan that earns it pays the provider's prices less the share. Pricing the provider lower still draws more loads to
 //! it, and by Lagrangian relaxation of the threshold each such search also bounds what an earning plan can cost.
 
+use super::memo::Memo;
 use super::pool::Key;
 use super::{Planner, Variation, and};
 use crate::Result;
-use crate::core::model::{ArcId, Bill, Instance, Plan, Rebate, Status, TOLERANCE, tidy};
-use crate::core::solve::cheapest_over;
+use crate::core::model::{ArcId, Bill, Instance, Plan, Rebate, Status, allowance, tidy};
 use crate::core::study::Appraisal;
 
 const HALVINGS: usize = 6;
@@ -18,13 +18,8 @@ const STEPS_PER_ROUTE: usize = 20;
 /// How many routes, of all tasks together, are listed for the search near the best plans.
 const MOST_MOVES: usize = 600;
 
-/// The plans tried for one question.
-pub(super) struct Tried {
-    variations: Vec<Variation>,
-    candidates: Vec<Plan>,
-    best: Plan,
-    is_every_plan: bool,
-}
+/// For some variations and candidate plans: the best plan that was found, and whether every plan was tried.
+pub(super) type Tried = Memo<(Vec<Variation>, Vec<Plan>), (Plan, bool)>;
 
 struct Terms<'a> {
     instance: Instance,
@@ -41,8 +36,7 @@ fn rebate_on(spend: f64, provider: &str, threshold: f64, share: f64) -> Rebate {
 pub(super) fn net_of_rebates(mut bill: Bill, variations: &[Variation]) -> Bill {
     for variation in variations {
         if let Variation::Rebate { provider, threshold, share } = variation {
-            let own = bill.providers.iter().find(|own| own.provider.as_ref() == Some(provider));
-            let rebate = rebate_on(own.map_or(0.0, |own| own.cost), provider, *threshold, *share);
+            let rebate = rebate_on(bill.paid_to(provider), provider, *threshold, *share);
             bill.cost = tidy(bill.cost - rebate.earned);
             bill.rebates.push(rebate);
         }
@@ -77,12 +71,8 @@ impl Planner {
         for variation in variations {
             if let Variation::Rebate { provider, threshold, share } = variation {
                 variation.check(&self.document)?;
-                rebates.push((
-                    provider.as_str(),
-                    *threshold,
-                    *share,
-                    self.instance(&self.key(&scaled(variations, provider, 0.0))?)?,
-                ));
+                let free = self.instance(&self.key(&scaled(variations, provider, 0.0))?)?;
+                rebates.push((provider.as_str(), *threshold, *share, free));
                 all_earned = scaled(&all_earned, provider, 1.0 - share);
             }
         }
@@ -116,9 +106,14 @@ impl Planner {
         let bound = if is_single { earning.min(plain.lower_bound.unwrap_or(0.0)) } else { earning };
         candidates.sort_by(|a, b| terms.net(a, 0).0.total_cmp(&terms.net(b, 0).0));
         let meets = |plan: &Plan| !exceeds(terms.net(plan, 0).0, bound);
-        let (plan, is_every_plan) = match is_done && !meets(&candidates[0]) {
-            true => self.try_others(variations, &key, &terms, candidates)?,
-            false => (candidates.swap_remove(0), false),
+        let (plan, is_every_plan) = if is_done && !meets(&candidates[0]) {
+            let mut tried = std::mem::take(&mut self.tried);
+            let found =
+                tried.get((variations.into(), candidates.clone()), || self.try_others(&key, &terms, &candidates));
+            self.tried = tried;
+            found?
+        } else {
+            (candidates.swap_remove(0), false)
         };
         let index = self.scenario(&key.limits)?;
         let (cost, is_closed) = (tidy(terms.net(&plan, 0).0), is_every_plan || meets(&plan));
@@ -136,18 +131,7 @@ impl Planner {
     }
 
     /// The best plan of all, if they are few; otherwise the best near the candidates, the first of which is their best.
-    fn try_others(
-        &mut self,
-        variations: &[Variation],
-        key: &Key,
-        terms: &Terms,
-        candidates: Vec<Plan>,
-    ) -> Result<(Plan, bool)> {
-        if let Some(tried) =
-            self.tried.iter().find(|tried| tried.variations == variations && tried.candidates == candidates)
-        {
-            return Ok((tried.best.clone(), tried.is_every_plan));
-        }
+    fn try_others(&mut self, key: &Key, terms: &Terms, candidates: &[Plan]) -> Result<(Plan, bool)> {
         let index = self.scenario(&key.limits)?;
         let is_valid = |plan: &Plan| self.scenarios[index].tally(plan, &self.classes).is_some();
         let (mut best, every) = (candidates[0].clone(), every_route(&terms.instance, &candidates[0]));
@@ -165,7 +149,7 @@ impl Planner {
             offer(&Plan { routes: every.iter().flatten().map(pick).collect() });
         }
         for (aim, (provider, ..)) in terms.rebates.iter().enumerate().filter(|_| every.is_none()) {
-            let moves = moves(&terms.instance, provider, &candidates);
+            let moves = moves(&terms.instance, provider, candidates);
             let starts =
                 [true, false].map(|is_short| candidates.iter().find(|plan| (terms.net(plan, aim).1 > 0.0) == is_short));
             starts
@@ -173,13 +157,6 @@ impl Planner {
                 .flatten()
                 .for_each(|start| offer(&climb(start.clone(), &moves, |plan| terms.net(plan, aim), is_valid)));
         }
-        self.tried.retain(|tried| tried.variations != variations);
-        self.tried.push(Tried {
-            variations: variations.into(),
-            candidates,
-            best: best.clone(),
-            is_every_plan: every.is_some(),
-        });
         Ok((best, every.is_some()))
     }
 }
@@ -208,7 +185,7 @@ fn routes_of(instance: &Instance, task: usize, most: usize) -> Option<Vec<Vec<Ar
     None
 }
 
-/// By task, if they make few enough plans. A task that `plan` leaves out stays out.
+/// Lists every route of each task, if those make few enough plans. A task that `plan` leaves out stays out.
 fn every_route(instance: &Instance, plan: &Plan) -> Option<Vec<Vec<Vec<ArcId>>>> {
     let mut plans = 1;
     let routes = |(task, planned): (usize, &Vec<ArcId>)| {
@@ -226,11 +203,8 @@ fn every_route(instance: &Instance, plan: &Plan) -> Option<Vec<Vec<Vec<ArcId>>>>
 /// Other routes for each task: those of the candidates, its cheapest with the provider, and all the rest if they are few.
 fn moves(instance: &Instance, provider: &str, candidates: &[Plan]) -> Vec<(usize, Vec<ArcId>)> {
     let (is_its, tasks) = (|arc| instance.edge(arc).provider.as_deref() == Some(provider), instance.task_count());
-    let cheapest = |task: usize| {
-        let ends = [instance.origin(task), instance.destination(task)];
-        cheapest_over(instance, task, ends, true, |arc| is_its(arc) && instance.barred(task, arc).is_none())
-    };
-    let with_it = Plan { routes: (0..tasks).map(|task| cheapest(task).unwrap_or_default()).collect() };
+    let cheapest = |task| instance.cheapest_route(task, true, is_its).unwrap_or_default();
+    let with_it = Plan { routes: (0..tasks).map(cheapest).collect() };
     let with_it = &with_it.on_next_departures(instance);
     let own = |task: usize| {
         let known = candidates.iter().chain([with_it]).map(move |plan| plan.routes[task].clone());
@@ -271,5 +245,5 @@ fn climb(
 }
 
 fn exceeds(amount: f64, limit: f64) -> bool {
-    amount > limit + TOLERANCE * limit.max(1.0)
+    amount > allowance(Some(limit))
 }

@@ -1,5 +1,6 @@
 //! What discounts save, and how much of that takes rerouting.
 
+use super::difference::has_rebate;
 use super::pool::Key;
 use super::rebate::net_of_rebates;
 use super::{Difference, Planner, Variation, saving};
@@ -81,7 +82,10 @@ impl Planner {
         let [list, key] = self.with_and_without_discounts(variations)?;
         let plain = self.difference_of([&list, &key])?;
         let at_list_prices = self.known(&list)?;
-        self.net_of_rebates(plain, (at_list_prices.cost(), at_list_prices.bound), variations)
+        if !has_rebate(variations) {
+            return Ok(plain);
+        }
+        Ok(plain.and(Difference::between(at_list_prices.cost(), at_list_prices.bound, &self.solve(variations)?)))
     }
 
     fn with_and_without_discounts(&self, variations: &[Variation]) -> Result<[Key; 2]> {

@@ -43,7 +43,7 @@ impl Tally {
 pub(super) struct Question {
     pub terms: Terms,
     pub bound: Option<f64>,
-    /// Time searched; nothing before the first step.
+    /// How long it has been searched. This is `None` before the first step.
     pub seconds: Option<f64>,
     pub is_finished: bool,
     /// The best plan of its own search, which wins a tie.
@@ -58,7 +58,7 @@ pub(super) struct Scenario {
     pub is_choice_proven: bool,
     /// Why it has no plan, once that is proven.
     pub reason: Option<Text>,
-    /// By plan of the pool; nothing where that breaks a rule here.
+    /// A tally for each plan of the pool, or `None` for one that breaks a rule here.
     pub tallies: Vec<Option<Tally>>,
     pub questions: Vec<Question>,
 }

@@ -42,7 +42,7 @@ impl Planner {
         self.known(key)
     }
 
-    fn seconds_spent(&self, key: &Key) -> Option<f64> {
+    pub(super) fn seconds_spent(&self, key: &Key) -> Option<f64> {
         let scenario = self.scenarios.iter().find(|scenario| scenario.limits == key.limits)?;
         scenario.questions.iter().find(|question| question.terms == key.terms)?.seconds
     }
@@ -78,10 +78,8 @@ impl Planner {
         while self.searches.len() > 1 && links(&self.searches) > MOST_LINKS_KEPT {
             self.searches.remove(0);
         }
-        Solver::new(
-            self.network(key)?,
-            Settings { time_limit: Some(self.seconds), ..Settings::new(Algorithm::Exact, 0) },
-        )
+        let settings = Settings { time_limit: Some(self.seconds), ..Settings::new(Algorithm::Exact, 0) };
+        Solver::new(self.network(key)?, settings)
     }
 
     /// Takes one step, and more until the question has had `allowed` seconds in all or the clock reads `until`.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Terms {
-    /// By class.
+    /// The discount of each class of edges.
     pub discounts: Vec<Discount>,
     pub pooled: bool,
 }
@@ -63,7 +63,7 @@ impl Classes {
         self.by_edge[edge]
     }
 
-    /// Nothing if a rate or a floor is out of range.
+    /// Gives the terms that these changes lead to, or `None` if a rate or a floor is out of range.
     pub fn terms(&self, variations: &[Variation]) -> Result<Option<Terms>> {
         let mut outline = self.outline.clone();
         variations

@@ -1,7 +1,7 @@
 //! Changes that a planner tries out, leaving the instance as it is.
 
-use crate::core::model::{Discount, Edge, InstanceFile, PerTask, Provider, faults, tidy};
-use crate::core::text::{Text, nearest, quoted, text};
+use crate::core::model::{Discount, Edge, InstanceFile, PerTask, Provider, Table, faults, tidy};
+use crate::core::text::{nearest, quoted, text};
 use crate::{Error, Problem, Result};
 use serde::{Deserialize, Serialize};
 
@@ -69,6 +69,19 @@ impl InstanceFile {
         variations.iter().try_for_each(|variation| variation.apply(&mut file))?;
         Error::check(faults(&file)).map(|()| file)
     }
+
+    /// Finds a name among [`Self::names`], or refuses it and suggests the nearest.
+    pub(super) fn position(&self, table: Table, id: &str) -> Result<usize> {
+        let names = self.names(table);
+        names.iter().position(|known| *known == id).ok_or_else(|| {
+            let remedy = match nearest(id, names).map(quoted) {
+                Some(near) => text!("Did you mean {near}?", "是否想写 {near}？"),
+                None => text!("The instance has none.", "算例中没有此类对象。"),
+            };
+            let id = quoted(id);
+            Error::of((text!("Unknown {noun} {id}.", "未知的{noun} {id}。", noun = table.noun()), remedy))
+        })
+    }
 }
 
 impl Variation {
@@ -82,7 +95,7 @@ impl Variation {
         matches!(self, Self::Price { .. } | Self::ScaleProvider { .. })
     }
 
-    /// What applying it would not catch.
+    /// Refuses the faults that would not show in the instance once the change is made.
     pub(super) fn check(&self, document: &InstanceFile) -> Result<()> {
         let (provider, figures) = match *self {
             Self::ScaleProvider { ref provider, factor } => (provider, vec![("factor", factor, 1e6)]),
@@ -91,17 +104,9 @@ impl Variation {
             }
             _ => return Ok(()),
         };
-        position(
-            document.edges.iter().filter_map(|edge| edge.provider.as_deref()),
-            provider,
-            text!("provider", "供应商"),
-        )?;
-        Error::check(
-            figures
-                .into_iter()
-                .filter_map(|(name, figure, most)| Problem::unless_within(name, figure, 0.0..=most, false))
-                .collect(),
-        )
+        document.position(Table::Providers, provider)?;
+        let problem = |(name, figure, most)| Problem::unless_within(name, figure, 0.0..=most, false);
+        Error::check(figures.into_iter().filter_map(problem).collect())
     }
 
     pub(super) fn apply(&self, document: &mut InstanceFile) -> Result<()> {
@@ -119,7 +124,7 @@ impl Variation {
             Self::BanEdge { edge } => find_edge(document, edge)?.closed = true,
             Self::Capacity { edge, limit } => find_edge(document, edge)?.capacity = *limit,
             Self::Deadline { task, limit } => {
-                let index = position(document.tasks.iter().map(|task| task.id.as_str()), task, text!("task", "任务"))?;
+                let index = document.position(Table::Tasks, task)?;
                 if limit.is_none() && document.timetables().any(|timetable| timetable.is_some()) {
                     document.horizon = Some(document.last_repeat());
                 }
@@ -130,12 +135,10 @@ impl Variation {
                 edges_of(document, provider)?.for_each(|edge| scale(edge, *factor))
             }
             Self::ClosePlace { node } => {
-                position(document.nodes.iter().map(|node| node.id.as_str()), node, text!("node", "节点"))?;
-                document
-                    .edges
-                    .iter_mut()
-                    .filter(|edge| edge.from == *node || edge.to == *node)
-                    .for_each(|edge| edge.closed = true);
+                document.position(Table::Nodes, node)?;
+                for edge in &mut document.edges {
+                    edge.closed |= edge.from == *node || edge.to == *node;
+                }
             }
             Self::Rebate { .. } => {}
         }
@@ -153,27 +156,13 @@ fn scale(Edge { cost, tariff, .. }: &mut Edge, factor: f64) {
     prices.flatten().for_each(|price| *price *= factor);
 }
 
-pub(super) fn position<'a>(mut ids: impl Iterator<Item = &'a str> + Clone, id: &str, noun: Text) -> Result<usize> {
-    let all = ids.clone();
-    ids.position(|known| known == id).ok_or_else(|| {
-        let remedy = nearest(id, all).map(quoted).map(|near| text!("Did you mean {near}?", "是否想写 {near}？"));
-        let id = quoted(id);
-        let cause = text!("Unknown {noun} {id}.", "未知的{noun} {id}。", noun = noun);
-        Error::new(
-            Text::default(),
-            cause,
-            remedy.unwrap_or_else(|| text!("The instance has none.", "算例中没有此类对象。")),
-        )
-    })
-}
-
 fn find_edge<'a>(document: &'a mut InstanceFile, id: &str) -> Result<&'a mut Edge> {
-    let index = position(document.edges.iter().map(|edge| edge.id.as_str()), id, text!("edge", "边"))?;
+    let index = document.position(Table::Edges, id)?;
     Ok(&mut document.edges[index])
 }
 
 fn edges_of<'a>(document: &'a mut InstanceFile, provider: &'a str) -> Result<impl Iterator<Item = &'a mut Edge>> {
-    position(document.edges.iter().filter_map(|edge| edge.provider.as_deref()), provider, text!("provider", "供应商"))?;
+    document.position(Table::Providers, provider)?;
     Ok(document.edges.iter_mut().filter(move |edge| edge.provider.as_deref() == Some(provider)))
 }
 
@@ -194,13 +183,11 @@ fn change_terms(
         return Ok(());
     };
     edges_of(document, id)?.for_each(|edge| change_own(&mut edge.discount));
-    match document.providers.iter_mut().find(|provider| provider.id == id) {
-        Some(listed) => listed.discount = changed(listed.discount.or(document.discount)),
-        None => document.providers.push(Provider {
-            id: id.into(),
-            discount: changed(document.discount),
-            ..Provider::default()
-        }),
+    if document.providers.iter().all(|listed| listed.id != id) {
+        document.providers.push(Provider { id: id.into(), ..Provider::default() });
+    }
+    if let Some(listed) = document.providers.iter_mut().find(|listed| listed.id == id) {
+        listed.discount = changed(listed.discount.or(document.discount));
     }
     Ok(())
 }

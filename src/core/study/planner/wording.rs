@@ -12,19 +12,12 @@ fn percent(share: f64) -> String {
 }
 
 impl Variation {
-    /// Nothing for a change of discounts, which [`InstanceFile::terms_words`] gives as they then stand.
+    /// Describes the change. It is `None` for a change of discounts, which [`InstanceFile::terms_words`] gives as they then stand.
     pub fn words(&self, file: &InstanceFile) -> Option<Text> {
         let lane = |id: &String| {
-            let edge = file.edges.iter().find(|edge| edge.id == *id);
-            edge.map_or(id.clone(), |edge| {
-                format!(
-                    "{} {} {} ({})",
-                    edge.from,
-                    if edge.two_way { "↔" } else { "→" },
-                    edge.to,
-                    edge.provider.as_ref().unwrap_or(id)
-                )
-            })
+            let Some(edge) = file.edges.iter().find(|edge| edge.id == *id) else { return id.clone() };
+            let arrow = if edge.two_way { "↔" } else { "→" };
+            format!("{} {arrow} {} ({})", edge.from, edge.to, edge.provider.as_ref().unwrap_or(id))
         };
         let measured = |limit: &Option<f64>, unit: &Option<String>| {
             let words =
@@ -72,7 +65,7 @@ impl InstanceFile {
             self.discounts().map(|discount| discount.filter(|discount| discount.factor(2) < 1.0).map(key)).collect();
         let holds = |terms: &[String; 2]| given.iter().map(|own| own.as_ref() == Some(terms)).collect::<Vec<_>>();
         let discounts: BTreeSet<_> = given.iter().flatten().collect();
-        // Who has something on every lane that could, and who on only some.
+        // Names the carriers that have a term, and says of each if it has it on only some of its lanes.
         let whose = |has: &[bool], by_weight: bool| {
             let mut shares = BTreeMap::<_, [usize; 2]>::new();
             for (edge, has) in self.edges.iter().zip(has).filter(|(edge, _)| !by_weight || edge.tariff.is_some()) {
@@ -98,27 +91,20 @@ impl InstanceFile {
             )
         };
         let mut words: Vec<_> = discounts.iter().copied().take(MOST_DISCOUNTS).map(discount).collect();
-        words.extend(
-            (discounts.len() > MOST_DISCOUNTS)
-                .then(|| text!("Other lanes have other discounts.", "其他线路另有折扣。")),
-        );
-        words.extend(discounts.is_empty().then(|| text!("No discount for extra loads.", "没有多批货折扣。")));
-        words.extend(match &self.pooled_edges() {
-            pooled if pooled.contains(&true) => {
-                Some(text!("Pooled by {who}.", "拼货：{who}。", who = whose(pooled, true)))
-            }
-            _ => self
-                .edges
-                .iter()
-                .any(|edge| edge.tariff.is_some())
-                .then(|| text!("Each load is billed apart.", "每批货物单独计费。")),
-        });
-        words.extend(
-            changes
-                .iter()
-                .filter_map(|change| change.words(self))
-                .map(|what| text!("What if: {what}.", "假设：{what}。", what = what)),
-        );
+        if discounts.is_empty() {
+            words.push(text!("No discount for extra loads.", "没有多批货折扣。"));
+        } else if discounts.len() > MOST_DISCOUNTS {
+            words.push(text!("Other lanes have other discounts.", "其他线路另有折扣。"));
+        }
+        let pooled = self.pooled_edges();
+        if pooled.contains(&true) {
+            words.push(text!("Pooled by {who}.", "拼货：{who}。", who = whose(&pooled, true)));
+        } else if self.edges.iter().any(|edge| edge.tariff.is_some()) {
+            words.push(text!("Each load is billed apart.", "每批货物单独计费。"));
+        }
+        for what in changes.iter().filter_map(|change| change.words(self)) {
+            words.push(text!("What if: {what}.", "假设：{what}。", what = what));
+        }
         words
     }
 }
