@@ -39,10 +39,10 @@ type Study = HashMap<[String; 2], Runs>;
 pub fn run(arguments: &Arguments, json: bool) -> Result<Ending> {
     let (mut study, mut optima) = (Study::new(), HashMap::new());
     arguments.files.iter().try_for_each(|path| read(path, &mut study, &mut optima))?;
-    let mut first = HashMap::<String, usize>::new();
     let mut study: Vec<_> = study.into_iter().collect();
     study.sort_by_key(|(_, runs)| runs.order);
-    first.extend(study.iter().rev().map(|([instance, _], runs)| (instance.clone(), runs.order)));
+    // The rows of one instance come together, where it first appeared.
+    let first: HashMap<_, _> = study.iter().rev().map(|([instance, _], runs)| (instance.clone(), runs.order)).collect();
     study.sort_by_key(|([instance, _], _)| first[instance]);
     let standing = |([instance, contender], Runs { settings, by_seed, .. }): ([String; 2], Runs)| {
         let algorithm = serde_json::from_value(json!(settings["algorithm"])).unwrap_or(Algorithm::Aco);
@@ -89,26 +89,19 @@ fn read(path: &Path, study: &mut Study, optima: &mut HashMap<String, f64>) -> Re
             if cell("seed").eq_ignore_ascii_case("seed") || record.iter().all(str::is_empty) {
                 continue;
             }
+            let refuse = |cause: String, remedy| Err(files::refusal(&place, cause, remedy));
             if record.len() != titles.len() || cell("contender").is_empty() {
-                return Err(files::refusal(place, "The row is cut off, or names no contender.", "Remove it."));
+                return refuse("The row is cut off, or names no contender.".into(), "Remove it.");
             }
             let wrong = |title: &str| {
-                files::refusal(
-                    format!("{place}, {title}"),
-                    format!("{} is not a figure that it can have.", quoted(cell(title))),
-                    REMEDY,
-                )
+                let cause = format!("{} is not a figure that it can have.", quoted(cell(title)));
+                files::refusal(format!("{place}, {title}"), cause, REMEDY)
             };
-            let figure = |title: &str| {
-                let read = || {
-                    cell(title)
-                        .replace(',', if delimiter == b';' { "." } else { "," })
-                        .parse()
-                        .ok()
-                        .filter(|figure: &f64| figure.is_finite() && *figure >= 0.0)
-                        .ok_or_else(|| wrong(title))
-                };
-                (!cell(title).is_empty()).then(read).transpose()
+            let figure = |title: &str| match cell(title).replace(',', if delimiter == b';' { "." } else { "," }).parse()
+            {
+                Ok(figure @ 0.0..=f64::MAX) => Ok(Some(figure)),
+                _ if cell(title).is_empty() => Ok(None),
+                _ => Err(wrong(title)),
             };
             let (seed, cost) = (cell("seed").parse().map_err(|_| wrong("seed"))?, figure("cost")?);
             let settings: BTreeMap<_, _> = SETTINGS.into_iter().map(|name| (name, cell(name).to_owned())).collect();
@@ -119,34 +112,21 @@ fn read(path: &Path, study: &mut Study, optima: &mut HashMap<String, f64>) -> Re
             let is_same =
                 |a: &str, b: &str| a.eq_ignore_ascii_case(b) || a.parse::<f64>().is_ok_and(|a| b.parse() == Ok(a));
             if let Some(name) = SETTINGS.into_iter().find(|name| !is_same(&runs.settings[name], &settings[name])) {
-                return Err(files::refusal(
-                    place,
-                    format!("{who} had a different value of {name} in an earlier row."),
-                    "Give contenders that differ different names.",
-                ));
+                let cause = format!("{who} had a different value of {name} in an earlier row.");
+                return refuse(cause, "Give contenders that differ different names.");
             }
-            let earlier = runs
-                .by_seed
-                .insert(seed, Trial { seed, cost, seconds: figure("seconds")?.unwrap_or(0.0), curve: Vec::new() });
-            if earlier.is_some_and(|earlier| earlier.cost != cost) {
-                return Err(files::refusal(
-                    place,
-                    format!("{who} has another cost for seed {seed} in an earlier row."),
-                    "Remove one of the two.",
-                ));
+            let trial = Trial { seed, cost, seconds: figure("seconds")?.unwrap_or(0.0), curve: Vec::new() };
+            if runs.by_seed.insert(seed, trial).is_some_and(|earlier| earlier.cost != cost) {
+                let cause = format!("{who} has another cost for seed {seed} in an earlier row.");
+                return refuse(cause, "Remove one of the two.");
             }
             let (optimum, name) = (figure("optimum")?, cell("instance"));
             let known = optimum.map(|optimum| *optima.entry(name.into()).or_insert(optimum));
             // A spreadsheet may have rounded it.
             if known.zip(optimum).is_some_and(|(known, own)| (known - own).abs() > 1e-6 * known) {
-                return Err(files::refusal(
-                    place,
-                    format!(
-                        "{} had another optimum in an earlier row, so two instances share that name.",
-                        quoted(name)
-                    ),
-                    "Rename one of them in the column \"instance\".",
-                ));
+                let name = quoted(name);
+                let cause = format!("{name} had another optimum in an earlier row, so two instances share that name.");
+                return refuse(cause, "Rename one of them in the column \"instance\".");
             }
         }
         Ok(())

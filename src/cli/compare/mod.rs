@@ -9,6 +9,7 @@ use crate::core::study::{Entrant, ExperimentDesign, Trial, records};
 use crate::core::text::figure;
 use rayon::prelude::*;
 use serde_json::{Value, json};
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -91,13 +92,13 @@ fn instances(given: &[PathBuf]) -> Result<Vec<(String, PathBuf)>> {
         found.sort();
         paths.extend(found);
     }
-    let paths: Vec<_> =
-        paths.iter().enumerate().filter(|(at, path)| !paths[..*at].contains(path)).map(|(_, path)| path).collect();
-    let is_unique = |path: &PathBuf| paths.iter().filter(|other| files::name(other) == files::name(path)).count() == 1;
-    Ok(paths
-        .iter()
-        .map(|&path| (if is_unique(path) { files::name(path) } else { path.display().to_string() }, path.clone()))
-        .collect())
+    let mut seen = HashSet::new();
+    paths.retain(|path| seen.insert(path.clone()));
+    let name = |path: &PathBuf| match paths.iter().filter(|other| files::name(other) == files::name(path)).count() {
+        1 => files::name(path),
+        _ => path.display().to_string(),
+    };
+    Ok(paths.iter().map(|path| (name(path), path.clone())).collect())
 }
 
 fn contest(network: &Arc<Network>, design: &ExperimentDesign) -> Result<Vec<Entrant>> {

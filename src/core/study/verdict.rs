@@ -145,16 +145,11 @@ fn sentence(a: &Sample, b: &Sample, loses: f64, is_real: bool) -> Text {
         "{one} 有 {own} 次找到方案，{other} 有 {others} 次。"
     );
     let has_failures = a.costs.iter().chain(&b.costs).any(Option::is_none);
-    Text::join(
-        [
-            ratio(a, b).is_some().then_some(cost.clone()).or((!has_failures).then_some(cost)),
-            has_failures.then_some(plans),
-        ]
-        .into_iter()
-        .flatten(),
-        " ",
-        "",
-    )
+    match (has_failures, ratio(a, b)) {
+        (false, _) => cost,
+        (true, None) => plans,
+        (true, Some(_)) => Text::join([cost, plans], " ", ""),
+    }
 }
 
 /// Judges each pair of contenders that have at least two runs on the same instance.

@@ -1,6 +1,6 @@
 //! A task that could travel alone, but finds no room beside the others.
 
-use super::{lane, spaced};
+use super::{deadline_of, lane, spaced};
 use crate::core::solve::router::Router;
 use crate::core::solve::{Link, Loads, Network};
 use crate::core::text::{Text, figure, text};
@@ -41,10 +41,9 @@ pub(super) fn explain(network: &Network, task: usize, loads: &Loads) -> (Text, V
         graph.distances_to_destination(|link| if weights[link] > 0.0 { f64::INFINITY } else { graph.links[link].time });
     let slower = graph.journey.origin_time + with_room[graph.journey.origin as usize];
     if slower.is_finite() && graph.clock.is_none() {
-        let (slower, unit) = (figure(slower), spaced(&instance.file().time_unit));
         let late = text!("The fastest route with room would be too late.", "仍有空间的路线中最快的也会超时。");
         cause = Text::join([cause, late], " ", "");
-        changes.push(text!("a deadline of {slower}{unit}", "将时限放宽到 {slower}{unit}"));
+        changes.push(deadline_of(instance, slower));
     }
     (cause, changes)
 }

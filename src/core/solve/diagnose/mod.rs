@@ -12,10 +12,10 @@ use std::collections::BinaryHeap;
 /// Explains each task that can never arrive. Returns `None` if every task could arrive when sent alone.
 pub fn stranded_tasks(network: &Network) -> Option<Text> {
     const MOST_NAMED: usize = 5;
-    let mut stranded = (0..network.graphs.len()).filter(|&task| !network.graphs[task].can_arrive());
+    let stranded = network.stranded();
     let mut sentences: Vec<_> =
-        stranded.by_ref().take(MOST_NAMED).map(|task| stranded_task(network, task, None).0).collect();
-    match stranded.count() {
+        stranded.iter().take(MOST_NAMED).map(|&task| stranded_task(network, task, None).0).collect();
+    match stranded.len() - sentences.len() {
         0 => {}
         more => sentences.push(text!("{more} more cannot arrive either.", "另有 {more} 批货物也无法送达。")),
     }
@@ -44,13 +44,8 @@ pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
 /// Returns every cause, and the changes of which any one would let the task travel.
 fn stranded_task(network: &Network, task: usize, others: Option<&Loads>) -> (Text, Vec<Text>) {
     let timing = network.instance.schedule().and_then(|_| timing::explain(&network.instance, task));
-    let (causes, changes) = obstacles::explain(
-        &network.instance,
-        task,
-        others,
-        network.graphs[task].fastest(),
-        timing.as_ref().map(|(_, changes)| changes.clone()),
-    );
+    let (fastest, of_times) = (network.graphs[task].fastest(), timing.as_ref().map(|(_, changes)| changes.clone()));
+    let (causes, changes) = obstacles::explain(&network.instance, task, others, fastest, of_times);
     let (first, covered) = timing.map_or_else(|| first_cause(network, task), |(cause, _)| (cause, None));
     let others = causes.into_iter().filter(|(bar, _)| bar.is_none() || *bar != covered).map(|(_, cause)| cause);
     (Text::join([first].into_iter().chain(others), " ", ""), changes)
@@ -80,17 +75,15 @@ fn first_cause(network: &Network, task: usize) -> (Text, Option<Barred>) {
     let capacity = widest(instance, task, |arc| {
         matches!(barred(arc), None | Some(Barred::Capacity)).then(|| instance.edge(arc).capacity)
     });
+    if capacity.is_some() && document.edges.iter().any(|edge| !edge.chargeable.is_empty()) {
+        let cause = text!(
+            "{name} is too large for every route from {from} to {to}.",
+            "{name} 超出了从 {from} 到 {to} 每条路线的承载能力。"
+        );
+        return (cause, None);
+    }
     let bar = capacity.map(|_| Barred::Capacity).or(reputation.map(|_| Barred::Reputation));
     let cause = match (reputation.map(figure), capacity.map(figure)) {
-        (_, Some(_)) if document.edges.iter().any(|edge| !edge.chargeable.is_empty()) => {
-            return (
-                text!(
-                    "{name} is too large for every route from {from} to {to}.",
-                    "{name} 超出了从 {from} 到 {to} 每条路线的承载能力。"
-                ),
-                None,
-            );
-        }
         (_, Some(capacity)) => {
             let demand = figure(spec.demand.unwrap_or(0.0));
             text!(
@@ -115,6 +108,12 @@ fn first_cause(network: &Network, task: usize) -> (Text, Option<Barred>) {
 
 fn spaced(unit: &Option<String>) -> String {
     unit.as_ref().map_or(String::new(), |unit| format!(" {unit}"))
+}
+
+/// Words the change of a task's deadline to `time`.
+fn deadline_of(instance: &Instance, time: f64) -> Text {
+    let (time, unit) = (figure(time), spaced(&instance.file().time_unit));
+    text!("a deadline of {time}{unit}", "将时限放宽到 {time}{unit}")
 }
 
 /// Names a lane in the form "Rail from Lyon to Turin (e7)".

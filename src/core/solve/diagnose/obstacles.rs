@@ -1,6 +1,6 @@
 //! What bars the routes that a task could otherwise take, when it has none even with the network to itself.
 
-use super::{lane, spaced};
+use super::{deadline_of, lane, spaced};
 use crate::core::model::{ArcId, Barred, Instance};
 use crate::core::solve::Loads;
 use crate::core::solve::graph::TaskGraph;
@@ -20,11 +20,7 @@ pub(super) fn explain(
     of_times: Option<Vec<Text>>,
 ) -> (Vec<(Option<Barred>, Text)>, Vec<Text>) {
     let mut view = Unbarred { instance, task, others, graph: TaskGraph::new(instance, task, |_| true) };
-    let unit = spaced(&instance.file().time_unit);
-    let deadline = |time: f64| {
-        let time = figure(time);
-        text!("a deadline of {time}{unit}", "将时限放宽到 {time}{unit}")
-    };
+    let deadline = |time| deadline_of(instance, time);
     let is_explained = of_times.is_some();
     let (mut causes, mut changes) =
         (Vec::new(), of_times.unwrap_or_else(|| Vec::from_iter(fastest.is_finite().then(|| deadline(fastest)))));
@@ -38,45 +34,33 @@ pub(super) fn explain(
         return (causes, changes);
     }
     // Lifting one kind of bar is not enough, so try lifting them all, and the deadline too.
-    let mut route = view.route(|_, _| true);
-    let mut together = Vec::new();
+    let route = view.route(|_, _| true);
+    // The cause and the change, if time stands in the way too.
+    let mut of_time = None;
     if route.is_none() && instance.schedule().is_some() {
         let mut links: Vec<_> = instance.arcs().map(|arc| Link::of(instance, task, arc)).collect();
         links.sort_by_key(|link| link.tail);
-        view.graph = TaskGraph::from_links(
-            Journey { time_allowed: f64::INFINITY, ..view.graph.journey },
-            instance.node_count(),
-            links,
-        );
-        route = view.route(|_, _| true);
-        if route.is_some() {
-            causes.push((
-                None,
-                text!("Even then no departure would get it there in time.", "即便如此，也没有班次能按时送达。"),
-            ));
-            together.push(text!("departures that connect in time", "安排能按时衔接的班次"));
-        }
+        let journey = Journey { time_allowed: f64::INFINITY, ..view.graph.journey };
+        view.graph = TaskGraph::from_links(journey, instance.node_count(), links);
+        let cause = text!("Even then no departure would get it there in time.", "即便如此，也没有班次能按时送达。");
+        of_time = Some((cause, text!("departures that connect in time", "安排能按时衔接的班次")));
     } else if route.is_none() && fastest.is_infinite() {
-        view.graph.journey = Journey { time_allowed: view.graph.fastest() * (1.0 + 1e-12), ..view.graph.journey };
-        route = view.route(|_, _| true);
-        if route.is_some() {
-            let needs = figure(view.graph.fastest());
-            causes.push((
-                None,
-                text!(
-                    "Even then it would need {needs}{unit}, which is too late.",
-                    "即便如此也需要 {needs}{unit}，会超时。"
-                ),
-            ));
-            together.push(deadline(view.graph.fastest()));
+        view.graph.journey.time_allowed = view.graph.fastest() * (1.0 + 1e-12);
+        let (needs, unit) = (figure(view.graph.fastest()), spaced(&instance.file().time_unit));
+        let cause = text!(
+            "Even then it would need {needs}{unit}, which is too late.",
+            "即便如此也需要 {needs}{unit}，会超时。"
+        );
+        of_time = Some((cause, deadline(view.graph.fastest())));
+    }
+    let mut together = Vec::new();
+    if let Some(route) = route.or_else(|| view.route(|_, _| true)) {
+        let of_bars = BARS.into_iter().filter_map(|bar| Some((Some(bar), view.describe(&route, bar)?)));
+        for (bar, (cause, change)) in of_bars.chain(of_time.map(|words| (None, words))) {
+            causes.push((bar, cause));
+            together.push(change);
         }
-    }
-    for (bar, (cause, change)) in BARS.iter().rev().filter_map(|&bar| Some((bar, view.describe(route.as_ref()?, bar)?)))
-    {
-        causes.insert(0, (Some(bar), cause));
-        together.insert(0, change);
-    }
-    if route.is_none() && fastest.is_infinite() {
+    } else if fastest.is_infinite() {
         let (from, to) = (&instance.file().tasks[task].from, &instance.file().tasks[task].to);
         together.push(text!("a lane from {from} to {to}", "添加一条从 {from} 到 {to} 的线路"));
     }

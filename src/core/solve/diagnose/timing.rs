@@ -1,6 +1,6 @@
 //! A task that the timetables keep from arriving in time.
 
-use super::{lane, spaced};
+use super::{deadline_of, lane, spaced};
 use crate::core::limits;
 use crate::core::model::{ArcId, Instance, Timetable, tidy};
 use crate::core::paths::least_labels;
@@ -26,7 +26,6 @@ pub(super) fn explain(instance: &Instance, task: usize) -> Option<(Text, Vec<Tex
     let (name, to, at) = (&spec.id, &spec.to, |node: u32| earliest[node as usize]);
 
     if at(destination).is_finite() {
-        let (needs, unit) = (figure(tidy(at(destination) - ready)), spaced(&file.time_unit));
         let cause = text!(
             "{name} is ready {ready} and due {due}, but the quickest connection only gets it to {to} {arrives}.",
             "{name} 于{ready}就绪，应于{due}送达，但最快的班次要到{arrives}才能把它送到 {to}。",
@@ -34,7 +33,7 @@ pub(super) fn explain(instance: &Instance, task: usize) -> Option<(Text, Vec<Tex
             due = file.when(ready + spec.deadline.unwrap_or(0.0)),
             arrives = file.when(at(destination))
         );
-        return Some((cause, vec![text!("a deadline of {needs}{unit}", "将时限放宽到 {needs}{unit}")]));
+        return Some((cause, vec![deadline_of(instance, tidy(at(destination) - ready))]));
     }
 
     let hops = least_labels(entering.len(), (destination, 0.0), |node, hops| {

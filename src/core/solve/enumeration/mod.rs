@@ -33,7 +33,7 @@ pub struct Enumeration {
     rankings: Vec<Ranking>,
     penalty: f64,
     loads: Loads,
-    /// Counted from 1.
+    /// The number of the present round, counted from 1.
     round: usize,
     /// The rank of each task's route in the combination being built, and the sums with it.
     chosen: Vec<(usize, Sums)>,

@@ -11,7 +11,7 @@ pub(super) struct Split {
     pub barred: [Vec<u32>; 2],
 }
 
-/// Splits where the averaged routes are most divided. Nothing if each task has only one route left.
+/// Splits where the averaged routes are most divided. Returns `None` if each task has only one route left.
 pub(super) fn choose(volume: &Volume, arc_slots: usize) -> Option<Split> {
     let relaxation = &volume.relaxation;
     // By arc: the prices of the tasks that are neither on it nor off it, which a choice there helps to settle.

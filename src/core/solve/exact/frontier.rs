@@ -67,10 +67,10 @@ impl Frontier {
         let mut sides = [self, other];
         let mut pile = Vec::new();
         for side in &mut sides {
-            let taken = std::iter::from_fn(|| side.by_bound.pop_first().map(|(_, node)| node)).take(NODES_DEALT);
-            let first = pile.len();
-            pile.extend(taken);
-            side.held -= pile[first..].iter().map(Node::size).sum::<usize>();
+            for (_, node) in std::iter::from_fn(|| side.by_bound.pop_first()).take(NODES_DEALT) {
+                side.held -= node.size();
+                pile.push(node);
+            }
         }
         pile.sort_unstable_by_key(Node::rank);
         for (turn, node) in pile.into_iter().enumerate() {

@@ -68,7 +68,7 @@ impl Breeder<'_> {
             && time.is_none_or(|time| self.graph.in_time(&self.graph.links[link], time))
     }
 
-    /// Nothing where there are no timetables.
+    /// The task's time after these links. It is `None` where there are no timetables.
     fn time_after(&self, start: &[u32]) -> Option<f64> {
         let clock = self.graph.clock.as_ref()?;
         Some(self.graph.along(start).fold(self.graph.journey.origin_time, |time, link| clock.after(link, time)))

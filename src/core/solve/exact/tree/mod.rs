@@ -171,20 +171,16 @@ impl Tree {
     /// One small piece of work. Returns its size.
     pub fn advance(&mut self) -> u64 {
         let before = self.work();
-        self.take_turn();
-        self.work() - before
-    }
-
-    fn take_turn(&mut self) {
         self.rerouter.router.work += 50;
-        if self.is_due_to_improve() {
-            let Self { local: Some(local), best: Some(best), rerouter, hints, shortlist, .. } = self else { return };
-            return local.advance(best, hints.take(), shortlist.take(), &mut rerouter.loads);
+        if !self.is_due_to_improve() {
+            self.active = match self.active.take() {
+                Some(active) => self.work_on(active),
+                None => self.frontier.pop().filter(|node| node.bound < self.cutoff()).map(|node| self.enter(node)),
+            };
+        } else if let (Some(local), Some(best)) = (&mut self.local, &mut self.best) {
+            local.advance(best, self.hints.take(), self.shortlist.take(), &mut self.rerouter.loads);
         }
-        self.active = match self.active.take() {
-            Some(active) => self.work_on(active),
-            None => self.frontier.pop().filter(|node| node.bound < self.cutoff()).map(|node| self.enter(node)),
-        };
+        self.work() - before
     }
 
     /// A node whose bound reaches this holds no better plan.
