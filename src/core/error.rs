@@ -106,9 +106,14 @@ impl Error {
         self
     }
 
+    /// Puts a wider place before that of every problem.
+    pub(crate) fn within(self, outer: &Text) -> Self {
+        Self { problems: self.problems.into_iter().map(|problem| problem.within(outer.clone())).collect() }
+    }
+
     /// Names the file in every problem's place.
     pub fn in_file(self, name: &str) -> Self {
-        Self { problems: self.problems.into_iter().map(|problem| problem.within(Text::verbatim(name))).collect() }
+        self.within(&Text::verbatim(name))
     }
 }
 

@@ -97,7 +97,7 @@ impl Reading {
             self.file = None;
         }
         let Some(file) = &mut self.file else { return self };
-        let said = |text: &Text| if answers.in_chinese { &text.zh } else { &text.en }.clone();
+        let said = |text: &Text| text.clone().in_language(answers.in_chinese);
         file.omitted.extend(self.omitted.iter().map(|(order, why)| (order.clone(), said(why))));
         // An export already says all that there is to say of its instance.
         let is_labelled = answers.is_for_page && !self.exported;
@@ -182,6 +182,10 @@ impl Reply {
 
     pub fn accepting(topic: impl Into<String>) -> Self {
         Self::new(text!("It changes nothing", "不影响结果"), "accept", topic)
+    }
+
+    pub fn skipping_unpriced() -> Self {
+        Self::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip")
     }
 
     pub fn and(mut self, flag: &str, values: impl IntoIterator<Item = String>) -> Self {

@@ -4,7 +4,7 @@ use super::units::Measure;
 use serde::{Deserialize, Serialize};
 
 /// What a sheet holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
@@ -14,6 +14,7 @@ pub enum Kind {
     Providers,
     /// The instance's name and units.
     About,
+    #[default]
     Ignored,
 }
 

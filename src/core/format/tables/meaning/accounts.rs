@@ -28,26 +28,18 @@ impl TitledSheet {
             missing.sort_by_key(|&role| role == Role::From && ledger.answers.is_strict);
             missing.into_iter().for_each(|role| self.ask_for(role, named, ledger));
         }
-        let damage = self
-            .sheet
-            .damage
-            .iter()
-            .flat_map(|error| error.problems.clone())
-            .map(|problem| problem.within(self.sheet.place()));
-        let faults: Vec<_> =
-            damage.chain(self.sheet.check_size().err().into_iter().flat_map(|error| error.problems)).collect();
-        self.is_held |= !faults.is_empty();
-        ledger.problems().extend(faults);
+        let damage = self.sheet.damage.clone().map(|error| error.within(&self.sheet.place()));
+        for error in damage.into_iter().chain(self.sheet.check_size().err()) {
+            self.is_held = true;
+            ledger.report_all(error);
+        }
         if self.sheet.lacks_formats {
             let cause = text!(
                 "Number formats, merged cells and hidden rows cannot be seen in this kind of file. If it has any, save it as .xlsx.",
                 "此类文件中的数字格式、合并单元格和隐藏行无法识别。如有，请另存为 .xlsx。"
             );
-            ledger.doubt(
-                Text::verbatim(&self.sheet.file),
-                cause,
-                vec![Reply::accepting("formats").saying(text!("It has none that matter", "没有会影响结果的"))],
-            );
+            let label = text!("It has none that matter", "没有会影响结果的");
+            ledger.caution(Text::verbatim(&self.sheet.file), cause, "formats", label);
         }
     }
 
@@ -72,9 +64,8 @@ impl TitledSheet {
 
     fn ask_for(&mut self, role: Role, [origins, ends]: &[BTreeSet<String>; 2], ledger: &mut Ledger) {
         let (table, field) = (self.kind.name(), role.name());
-        let suits = |column: usize| {
-            self.cells(column).next().is_some() && self.numbers(column).is_empty() == role.measure().is_none()
-        };
+        let suits =
+            |column: usize| self.is_filled(column) && self.numbers(column).is_empty() == role.measure().is_none();
         let mut columns = self.open(suits);
         let hints = match role {
             Role::From => "starts",
@@ -152,13 +143,13 @@ impl TitledSheet {
             .collect();
         let loads = columns.iter().filter_map(|&column| Some(self.unit(column, Measure::Load)?.family));
         let is_summable = is_summable && (role != Role::Demand || loads.collect::<HashSet<_>>().len() < 2);
-        replies.extend(is_summable.then(|| self.mapping(text!("Add them up", "相加"), role.name(), &columns)));
+        replies.extend(is_summable.then(|| self.mapping(text!("Add them up", "相加"), role, &columns)));
         let families: HashSet<_> =
             columns.iter().filter_map(|&column| Some(self.header(column).basis?.load_unit()?.family)).collect();
         if families.len() == columns.len() {
             let greater = self.mapping(
                 text!("Whichever comes to more is paid", "按较高者收费"),
-                Role::Alternative.name(),
+                Role::Alternative,
                 &columns[1..],
             );
             replies.insert(0, greater);
@@ -199,20 +190,14 @@ impl TitledSheet {
         if self.is_held {
             return;
         }
-        let figures = |table: &Self, test: &dyn Fn(usize) -> bool| {
-            table.open(|column| !table.numbers(column).is_empty() && test(column))
-        };
-        let timed = figures(self, &|column| {
+        let timed = self.open_figures(|column| {
             (self.header(column).mentions("hints.time") || self.unit(column, Measure::Time).is_some())
                 && !self.holds_dates(column)
                 && !self.is_percent(column)
         });
         if needs.has_deadlines && self.has(Role::Time) && !timed.is_empty() {
-            let sum = self.mapping(
-                text!("Add it", "计入"),
-                Role::Time.name(),
-                &[self.all(&[Role::Time]), timed.clone()].concat(),
-            );
+            let sum =
+                self.mapping(text!("Add it", "计入"), Role::Time, &[self.all(&[Role::Time]), timed.clone()].concat());
             let (titles, replies) = (self.titled(&timed), vec![sum, self.dismissing(&timed)]);
             ledger.query(
                 !self.is_told(Role::Time),
@@ -224,7 +209,7 @@ impl TitledSheet {
         } else if needs.has_deadlines {
             self.ask_which(timed.clone(), &[(Role::Time, text!("the transit time", "运输时间"))], ledger);
         }
-        let sized = figures(self, &|column| {
+        let sized = self.open_figures(|column| {
             self.header(column).mentions("hints.size") && !self.header(column).mentions("hints.time")
         });
         let meanings = [
@@ -268,29 +253,21 @@ impl TitledSheet {
                 || timed.contains(&column)
                 || sized.contains(&column)
         };
-        for column in
-            figures(self, &|column| !is_unlikely(column) && !self.holds_dates(column)).into_iter().take(MOST_REPLIES)
-        {
-            let title = self.titled(&[column]);
-            let mut replies = self.ways_to_add(&[column]);
-            replies.extend([
-                self.dismissing(&[column]),
-                self.using(Role::Cost, column)
-                    .saying(text!("They are the price itself", "它们就是价格"))
-                    .and("ignore", self.whole_prices().iter().map(|&old| self.name_of(old))),
-            ]);
-            let dismissal = replies.len() - 2;
-            replies.swap(0, if self.is_percent(column) { dismissal } else { 0 });
-            ledger.query(
-                false,
-                self,
-                &[column],
-                text!(
-                    "{title} holds figures that are not used. What are they?",
-                    "{title} 中的数值尚未使用。它们是什么？"
-                ),
-                replies,
+        let fees = self.open_figures(|column| !is_unlikely(column) && !self.holds_dates(column));
+        for column in fees.into_iter().take(MOST_REPLIES) {
+            let (title, mut replies) = (self.titled(&[column]), self.ways_to_add(&[column]));
+            replies.push(self.dismissing(&[column]));
+            if self.is_percent(column) {
+                let dismissal = replies.len() - 1;
+                replies.swap(0, dismissal);
+            }
+            let itself = self.mapping(text!("They are the price itself", "它们就是价格"), Role::Cost, &[column]);
+            replies.push(itself.and("ignore", self.names_of(&self.whole_prices())));
+            let cause = text!(
+                "{title} holds figures that are not used. What are they?",
+                "{title} 中的数值尚未使用。它们是什么？"
             );
+            ledger.query(false, self, &[column], cause, replies);
         }
     }
 
@@ -305,7 +282,7 @@ impl TitledSheet {
         };
         let deadlines = self.open(|column| is_orders && lacks_deadline && is_deadline(column));
         let is_bulk = |column: usize| {
-            self.header(column).role(self.kind).is_some_and(|(role, _)| role == Role::Dimension)
+            self.titled_as(column) == Some(Role::Dimension)
                 || self.unit(column, Measure::Load).is_some_and(|unit| unit.family == "volume")
         };
         let bulk = self.open(|column| is_orders && !needs.has_divisor && needs.is_by_weight && is_bulk(column));
@@ -316,42 +293,34 @@ impl TitledSheet {
                 !has_figures(column) && self.kind != Kind::Providers
             }
         };
-        self.stand(
-            &self.open(|column| is_idle(column) && !deadlines.contains(&column) && !bulk.contains(&column)),
-            Standing::Harmless,
-        );
+        let idle = self.open(|column| is_idle(column) && !deadlines.contains(&column) && !bulk.contains(&column));
+        self.stand(&idle, Standing::Harmless);
         self.ask_which(deadlines, &[(Role::Deadline, text!("the deadline", "时限"))], ledger);
         if !bulk.is_empty() {
             let by = |label, divisor: &str| {
                 Reply::each(label, "fill", rates.iter().map(|sheet| format!("{sheet}=divisor:{divisor}")))
             };
-            let usual = ["6000", "5000"].map(|divisor| {
-                by(text!("Yes: cm³ ÷ {divisor} is billed as kg", "是：立方厘米 ÷ {divisor} 折为公斤"), divisor)
-            });
-            let typed = (rates.len() == 1)
-                .then(|| Reply { typed: true, ..by(text!("Yes: cm³ divided by", "是：立方厘米除以"), "") });
-            let replies = [self.dismissing(&bulk).saying(text!("No, only weight counts", "否，只按重量计"))]
-                .into_iter()
-                .chain(usual)
-                .chain(typed)
-                .collect();
-            ledger.query(
-                false,
-                self,
-                &bulk,
-                text!(
-                    "The rates go by weight. Does a bulky order pay for its volume?",
-                    "运价按重量计。轻泡货是否按体积重计费？"
-                ),
-                replies,
+            let mut replies = vec![self.dismissing(&bulk).saying(text!("No, only weight counts", "否，只按重量计"))];
+            for divisor in ["6000", "5000"] {
+                replies.push(by(
+                    text!("Yes: cm³ ÷ {divisor} is billed as kg", "是：立方厘米 ÷ {divisor} 折为公斤"),
+                    divisor,
+                ));
+            }
+            if rates.len() == 1 {
+                replies
+                    .push(Reply { typed: true, ..by(text!("Yes: cm³ divided by", "是：立方厘米除以"), "") });
+            }
+            let cause = text!(
+                "The rates go by weight. Does a bulky order pay for its volume?",
+                "运价按重量计。轻泡货是否按体积重计费？"
             );
+            ledger.query(false, self, &bulk, cause, replies);
         }
         if self.has(Role::Dimension) && !self.has(Role::Count) {
             for count in self.open(|column| self.header(column).is_among("counts")) {
-                let (title, yes) = (
-                    self.titled(&[count]),
-                    self.mapping(text!("Of each one", "是单件的"), Role::Count.name(), &[count]),
-                );
+                let title = self.titled(&[count]);
+                let yes = self.mapping(text!("Of each one", "是单件的"), Role::Count, &[count]);
                 let replies = vec![yes, self.dismissing(&[count]).saying(text!("Of the whole order", "是整票的"))];
                 ledger.query(
                     false,
@@ -404,11 +373,7 @@ impl TitledSheet {
         let lacking: Vec<_> = meanings.iter().filter(|(role, _)| !self.has(*role) || role.accumulates()).collect();
         let reply = |column: usize, (role, meaning): &(Role, Text)| {
             let title = self.titled(&[column]);
-            self.mapping(
-                text!("{title} is {meaning}", "{title} 是{meaning}", meaning = meaning),
-                role.name(),
-                &[column],
-            )
+            self.mapping(text!("{title} is {meaning}", "{title} 是{meaning}", meaning = meaning), *role, &[column])
         };
         let replies = columns.iter().flat_map(|&column| lacking.iter().map(move |meaning| reply(column, meaning)));
         let replies: Vec<_> = replies.take(2 * MOST_REPLIES).chain([self.dismissing(&columns)]).collect();

@@ -71,7 +71,7 @@ fn split(group: Vec<(usize, Offer)>) -> Vec<Vec<(usize, Offer)>> {
     {
         return vec![group];
     }
-    // One that goes with the band, such as its name or the row's number, tells nothing.
+    // A column that varies with the band, such as the band's name or the row's number, does not tell offers apart.
     let tells = |&column: &usize| {
         let mut bands = HashMap::new();
         group
@@ -168,7 +168,7 @@ fn complete(bands: &mut [Band], rows: &[Offer], tasks: &[Task], ledger: &mut Led
     }
 }
 
-/// If an order is just on the line between two bands that both claim it.
+/// Asks which band takes an order that is just on the line between two, if there is such an order.
 fn ask_of_line(Offer { line: (table, row), .. }: &Offer, task: Option<&Task>, ledger: &mut Ledger) {
     let (Some(task), Some(&column)) = (task, table.all(&[Role::BandMax, Role::Band]).first()) else { return };
     if !table.header(column).mentions("band.inclusive")

@@ -93,10 +93,9 @@ pub fn price((table, row): Line, others: &[&Row], sizes: &Sizes, ledger: &mut Le
     table.take_greater(row, &mut price.charges, sizes, ledger);
     shares.retain(|(_, share, _)| *share != 0.0);
     if price.charges.iter().filter(|charge| charge.amount != 0.0).count() > 1 {
-        shares
-            .iter()
-            .filter(|(.., is_whole)| !is_whole)
-            .for_each(|(column, ..)| table.ask_share_of_what(row, *column, &price.charges, ledger));
+        for (column, ..) in shares.iter().filter(|(.., is_whole)| !is_whole) {
+            table.ask_share_of_what(row, *column, &price.charges, ledger);
+        }
     }
     // Surcharges are each of the list price. Each discount is of what is left.
     let applied = |is_carriage: bool| {
@@ -163,33 +162,23 @@ impl TitledSheet {
         else {
             return;
         };
-        let given = row
-            .cell(column)
-            .text()
-            .rsplit(':')
-            .next()
-            .and_then(|divisor| rough_number(&divisor.into()))
-            .filter(|divisor| *divisor > 0.0);
+        let written = row.cell(column).text();
+        let given = written.rsplit(':').next().and_then(|divisor| rough_number(&divisor.into()));
         let is_weight = scale.len() == 1 && sizes.named(kilo, ledger).as_ref() == Some(&scale[0].0);
-        let (Some(divisor), true) = (given, is_weight) else { return };
+        let Some(divisor) = given.filter(|divisor| *divisor > 0.0 && is_weight) else { return };
         let spot = || self.spot(&[row], &[column]);
         let Some(volume) = sizes.named(cube, ledger) else {
             let cause = text!(
                 "The rates bill volume as weight, but the orders give no volume.",
                 "运价按体积重计费，但订单没有给出体积。"
             );
-            ledger.doubt(
-                spot(),
-                cause,
-                vec![Reply::accepting("volume").saying(text!("Price by weight alone", "只按重量计价"))],
-            );
+            ledger.caution(spot(), cause, "volume", text!("Price by weight alone", "只按重量计价"));
             return;
         };
         // A divisor is in cubic centimetres a kilogram or cubic inches a pound. A small one is otherwise kilograms a cubic metre.
-        let is_american = ledger.measures.seen.iter().any(|(unit, _)| unit.symbol == "lb");
         let density = if divisor >= 1000.0 {
             1e6 / divisor
-        } else if is_american {
+        } else if ledger.measures.is_american() {
             27_679.904_7 / divisor
         } else {
             divisor

@@ -53,7 +53,7 @@ impl Needs {
         };
         let mut ranked = Vec::new();
         for table in of_kind(tables, Kind::Edges).chain(of_kind(tables, Kind::Nodes)) {
-            for (column, role) in table.used().filter(|(column, _)| table.cells(*column).next().is_some()) {
+            for (column, role) in table.used().filter(|(column, _)| table.is_filled(*column)) {
                 let loads = || table.bases(column).into_iter().filter_map(|basis| Some(basis.load?.1));
                 let (rank, units) = match role {
                     Role::First => (0, vec![table.header(column).step().map(|(_, unit)| unit).or(Unit::named("kg"))]),
@@ -62,11 +62,9 @@ impl Needs {
                     _ if role.measure() == Some(Measure::Load) => (1, vec![table.unit(column, Measure::Load)]),
                     _ => continue,
                 };
-                ranked.extend(
-                    units
-                        .into_iter()
-                        .map(|unit| (if rank == 0 && unit.is_some_and(Unit::is_vehicle) { 2 } else { rank }, unit)),
-                );
+                for unit in units {
+                    ranked.push((if rank == 0 && unit.is_some_and(Unit::is_vehicle) { 2 } else { rank }, unit));
+                }
             }
         }
         ranked.sort_by_key(|(rank, _)| *rank);
@@ -93,15 +91,13 @@ impl Needs {
 impl TitledSheet {
     /// The open columns whose titles name one of some roles.
     pub fn called(&self, roles: &[Role]) -> Vec<usize> {
-        self.open(|column| self.header(column).role(self.kind).is_some_and(|(role, _)| roles.contains(&role)))
+        self.open(|column| self.titled_as(column).is_some_and(|role| roles.contains(&role)))
     }
 
     /// The prices that do not say that they are only a part.
     pub fn whole_prices(&self) -> Vec<usize> {
-        self.all(&[Role::Cost])
-            .into_iter()
-            .filter(|&column| !self.header(column).mentions("hints.base hints.surcharge"))
-            .collect()
+        let is_part = |column: usize| self.header(column).mentions("hints.base hints.surcharge");
+        self.such(|column| self.columns[column].role() == Some(Role::Cost) && !is_part(column))
     }
 
     /// The rates whose titles say what they are for.
@@ -155,7 +151,7 @@ impl TitledSheet {
                 Departures => !mostly(&|text| WrittenDepartures::parse(text).is_ok()),
                 From | To => self.holds_dates(column) && (heir.is_some() || self.all(&[role]).len() > 1),
                 Cost if (heir.is_some() || !self.folded.is_empty() || self.breaks().len() > 2)
-                    && self.cells(column).next().is_some() =>
+                    && self.is_filled(column) =>
                 {
                     !has_digits
                 }
@@ -179,9 +175,9 @@ impl TitledSheet {
                 self.give(column, Basis, "");
             } else if is_belied || (role == Deadline && self.holds_clock(column) && self.has(Due)) {
                 self.stand(&[column], Standing::Open);
-                heir.filter(|_| matches!(role, Cost | From | To) && !self.has(role))
-                    .into_iter()
-                    .for_each(|heir| self.give(heir, role, ""));
+                if let Some(heir) = heir.filter(|_| matches!(role, Cost | From | To) && !self.has(role)) {
+                    self.give(heir, role, "");
+                }
             }
         }
         for (date, time, titles) in [(Ready, ReadyTime, [Ready, Ready]), (Due, DueTime, [Due, Deadline])] {
@@ -193,10 +189,9 @@ impl TitledSheet {
         let id = ids.iter().copied().rev().max_by_key(|&column| self.values(column).len());
         self.stand(&ids.into_iter().filter(|column| Some(*column) != id).collect::<Vec<_>>(), Standing::Open);
         for (end, region) in [(From, FromRegion), (To, ToRegion)] {
-            self.column(region)
-                .filter(|_| !self.has(end) && !self.has(Zone))
-                .into_iter()
-                .for_each(|column| self.give(column, end, ""));
+            if let Some(column) = self.column(region).filter(|_| !self.has(end) && !self.has(Zone)) {
+                self.give(column, end, "");
+            }
         }
         if !self.has(First) {
             self.stand(&self.all(&[Further]), Standing::Open);
@@ -214,7 +209,7 @@ impl TitledSheet {
     }
 
     fn judge_sizes(&mut self, ledger: &Ledger) {
-        for column in self.open(|column| !self.columns[column].is_joined && self.cells(column).next().is_some()) {
+        for column in self.open(|column| !self.columns[column].is_joined && self.is_filled(column)) {
             let all = |holds: &dyn Fn(&str) -> bool| self.cells(column).all(|cell| holds(&cell.text()));
             if !self.has(Role::TwoWay) && all(&|text| is("directions", &plain(text))) {
                 self.give(column, Role::TwoWay, "");
@@ -260,17 +255,12 @@ impl TitledSheet {
         let families: HashSet<_> =
             tops.iter().filter_map(|&column| Some(self.unit(column, Measure::Load)?.family)).collect();
         let is_plain = !self.has_any(&[Role::BandMin, Role::Per]) && !self.is_told(Role::BandMax);
-        let limits = if is_plain && (families.len() > 1 || (self.is_by_truck() && ledger.answers.is_strict)) {
-            tops
-        } else {
-            Vec::new()
-        };
-        limits
-            .into_iter()
-            .chain(spare.into_iter().filter(|_| !self.folded.is_empty()))
-            .collect::<Vec<_>>()
-            .into_iter()
-            .for_each(|column| self.give(column, Role::Limit, ""));
+        if is_plain && (families.len() > 1 || (self.is_by_truck() && ledger.answers.is_strict)) {
+            tops.into_iter().for_each(|column| self.give(column, Role::Limit, ""));
+        }
+        if !self.folded.is_empty() {
+            spare.into_iter().for_each(|column| self.give(column, Role::Limit, ""));
+        }
     }
 
     fn judge_prices(&mut self, ledger: &mut Ledger) {

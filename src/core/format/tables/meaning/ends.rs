@@ -29,6 +29,11 @@ impl Ends {
         Self::read(text, Self::has_decimals(text))
     }
 
+    /// A weight by which the band in a cell is put in order: its lower end, or else its top.
+    pub fn weight(cell: &Cell) -> Option<f64> {
+        Self::parse(&cell.text()).and_then(|ends| ends.min.or(ends.max))
+    }
+
     pub fn read(text: &str, has_decimals: bool) -> Option<Self> {
         let text: String = text.chars().take(60).map(narrow).collect();
         let words = Basis::within(&text).map_or_else(|| tokens(&text), |(_, rest)| rest);

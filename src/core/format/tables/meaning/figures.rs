@@ -65,7 +65,7 @@ impl TitledSheet {
         shares.into_iter().for_each(|column| self.columns[column].is_out_of_100 = any);
     }
 
-    /// A word that must not be what a spreadsheet shows when it has failed.
+    /// Reads a cell as a name, and reports it if it is a spreadsheet's error.
     pub fn name(&self, row: &Row, role: Role, ledger: &mut Ledger) -> Option<String> {
         let (name, column) = (self.word(row, role)?, self.column(role));
         if row.mark(column?).is_broken || (!ledger.exported && name.starts_with('#') && is("errors", &name)) {
@@ -206,7 +206,8 @@ impl TitledSheet {
         if is_out_of_100 { 0.01 } else { header.scale.unwrap_or(1.0) }
     }
 
-    /// What brings a figure to the chosen unit, and its own: as it says, else as its title does, else a column of units.
+    /// Returns the factor that brings a figure to the chosen unit, and the figure's own unit. That comes from its cell, or
+    /// else from its title, or else from a column of units.
     pub fn convert(
         &self,
         row: &Row,
@@ -306,6 +307,11 @@ impl TitledSheet {
         }
         let usual = list(&format!("usual.{}", rivals[0].family)).iter().filter_map(|word| Unit::named(word));
         let others = usual.filter(|unit| rivals.len() == 1 && unit.symbol != rivals[0].symbol);
+        // The reply for one end of a band holds for its other ends that have no unit.
+        let bands = self.all(&Role::BANDS);
+        let is_bare = |other: usize| other != column && per.is_empty() && self.unit(other, measure).is_none();
+        let alike = bands.iter().filter(|&&other| bands.contains(&column) && is_bare(other));
+        let alike: Vec<_> = alike.map(|&other| self.name_of(other)).collect();
         let reply = |unit: Unit| {
             let unit = unit.symbol;
             let label = if per.is_empty() {
@@ -313,18 +319,8 @@ impl TitledSheet {
             } else {
                 text!("For each {unit}", "每 {unit}")
             };
-            let is_bare = |other: &usize| {
-                *other != column
-                    && per.is_empty()
-                    && Role::BANDS.contains(&self.columns[column].role().unwrap_or(Role::Id))
-                    && self.unit(*other, measure).is_none()
-            };
-            let alike = self
-                .all(&Role::BANDS)
-                .into_iter()
-                .filter(is_bare)
-                .map(|other| format!("{}={unit}", self.name_of(other)));
-            self.telling(label, column, &format!("{per}{unit}")).and("unit", alike)
+            self.telling(label, column, &format!("{per}{unit}"))
+                .and("unit", alike.iter().map(|name| format!("{name}={unit}")))
         };
         let name = self.titled(&[column]);
         let cause = text!(
@@ -404,8 +400,7 @@ impl Ledger<'_> {
     /// What the user has said that a vague unit is. Beside pounds, a ton is taken for an American one.
     pub fn meant(&self, unit: Unit) -> Unit {
         let told = self.answers.units.iter().rfind(|(word, _)| unit.is_vague && Unit::named(word) == Some(unit));
-        let is_american =
-            Some(unit) == Unit::named("ton") && self.measures.seen.iter().any(|(seen, _)| seen.symbol == "lb");
+        let is_american = Some(unit) == Unit::named("ton") && self.measures.is_american();
         let meaning = told.map(|(_, meaning)| meaning.as_str()).or(is_american.then_some("short ton"));
         meaning.and_then(Unit::named).filter(|meant| meant.measure == unit.measure).unwrap_or(unit)
     }

@@ -23,10 +23,8 @@ impl TitledSheet {
     /// Finds its header and its kind, or leaves it ignored.
     pub fn classify(&mut self, answers: &Answers) {
         let chosen = self.chosen(answers);
-        self.lay(
-            &chosen.filter(|kind| *kind != Kind::Ignored).map_or(Kind::TABLES.to_vec(), |kind| vec![kind]),
-            answers,
-        );
+        let told = chosen.filter(|kind| *kind != Kind::Ignored);
+        self.lay(if told.is_some() { told.as_slice() } else { &Kind::TABLES }, answers);
         if chosen.map_or(self.sheet.hidden || !self.is_plausible(), |kind| kind == Kind::Ignored) {
             self.ignore();
         }
@@ -60,9 +58,9 @@ impl TitledSheet {
         self.assign(kind, answers);
         if self.has_false_header() {
             (self.heading, self.first) = (None, index);
-            (1..)
-                .zip(&mut self.columns)
-                .for_each(|(number, column)| column.header = Header::titled(&format!("#{number}")));
+            for (number, column) in (1..).zip(&mut self.columns) {
+                column.header = Header::titled(&format!("#{number}"));
+            }
             self.tell_units(answers);
         }
     }
@@ -143,16 +141,11 @@ impl TitledSheet {
         self.tell_units(answers);
         let dismissed: Vec<_> =
             answers.ignored.iter().filter_map(|title| self.columns_named(title)).flatten().collect();
-        let own = answers
-            .choices
-            .map
-            .iter()
-            .filter(|(target, _)| target.starts_with(kind.name()) && !target.contains("meets:"));
-        let mapped: Vec<_> = own
-            .filter(|(_, titles)| !titles.starts_with('#'))
-            .filter_map(|(_, titles)| self.columns_named(titles))
-            .flatten()
-            .collect();
+        let is_by_title = |(target, titles): &&(String, String)| {
+            target.starts_with(kind.name()) && !target.contains("meets:") && !titles.starts_with('#')
+        };
+        let own = answers.choices.map.iter().filter(is_by_title);
+        let mapped: Vec<_> = own.filter_map(|(_, titles)| self.columns_named(titles)).flatten().collect();
         let role = |(place, column): (usize, &Column)| {
             column
                 .header
@@ -174,10 +167,7 @@ impl TitledSheet {
         let maps: Vec<_> = maps.collect();
         // A number names a column of any table. It is not meant for one that has words where the figures should be.
         let is_another_table = maps.iter().any(|((role, _), columns, numbered)| {
-            *numbered
-                && role.measure().is_some()
-                && self.cells(columns[0]).next().is_some()
-                && self.numbers(columns[0]).is_empty()
+            *numbered && role.measure().is_some() && self.is_filled(columns[0]) && self.numbers(columns[0]).is_empty()
         });
         for ((role, key), columns, _) in maps.into_iter().filter(|(.., numbered)| !(*numbered && is_another_table)) {
             if !role.accumulates() {

@@ -3,9 +3,9 @@
 use super::measures::Measures;
 use super::prelude::*;
 use super::table::{Standing, TitledSheet};
-use crate::Problem;
 use crate::core::error::MOST_PROBLEMS;
 use crate::core::format::tables::report::{Question, Reading};
+use crate::{Error, Problem};
 use jiff::civil::Date;
 
 pub struct Ledger<'a> {
@@ -66,6 +66,11 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    /// Reports each of an error's problems as it stands.
+    pub fn report_all(&mut self, error: Error) {
+        self.problems().extend(error.problems);
+    }
+
     /// Asks a question that must be answered. It is put once, however many cells raise it.
     pub fn ask(&mut self, spot: impl Into<Spot>, cause: Text, replies: Vec<Reply>) -> bool {
         self.raise(true, spot, cause, replies)
@@ -76,6 +81,10 @@ impl<'a> Ledger<'a> {
         self.raise(false, spot, cause, replies)
     }
 
+    fn is_accepted(&self, reply: &Reply) -> bool {
+        reply.answers.iter().all(|(flag, topic)| flag == "accept" && self.answers.accepted.contains(topic))
+    }
+
     /// Records a question or a warning. Returns whether the import must wait for an answer.
     pub fn raise(
         &mut self,
@@ -84,8 +93,7 @@ impl<'a> Ledger<'a> {
         cause: Text,
         mut replies: Vec<Reply>,
     ) -> bool {
-        let is_accepted = |(flag, topic): &(String, String)| flag == "accept" && self.answers.accepted.contains(topic);
-        if let Some(reply) = replies.iter().find(|reply| reply.answers.iter().all(is_accepted)) {
+        if let Some(reply) = replies.iter().find(|reply| self.is_accepted(reply)) {
             self.dismiss(text!("{cause} {reply}.", "{cause}{reply}。", cause = cause, reply = reply.label));
             return false;
         }
@@ -94,27 +102,22 @@ impl<'a> Ledger<'a> {
         let (Spot { place, cells }, holds) = (spot.into(), must_be_answered || self.answers.is_strict);
         let has_room = if holds { self.problems().len() } else { self.reading.warnings.len() } < MOST_PROBLEMS;
         self.raised.extend((holds && has_room).then(|| place.en.clone()));
-        if has_room
-            && self
-                .raised
-                .insert(format!("{holds} {:?}", replies.iter().map(|reply| &reply.answers).collect::<Vec<_>>()))
-        {
+        let offered: Vec<_> = replies.iter().map(|reply| &reply.answers).collect();
+        if has_room && self.is_new(format!("{holds} {offered:?}")) {
             let spelt = replies.iter().map(|reply| self.answers.remedy(reply.label.clone(), &reply.flags()));
             let mend = replies.is_empty().then(|| text!("Make that clear in the file.", "请在文件中写清楚。"));
             let problem = Problem::new(place, cause, Text::join(spelt.chain(mend), " Or: ", "或："));
-            if holds {
-                self.problems().push(problem.clone());
-                self.reading.questions.extend((!replies.is_empty()).then_some(Question {
-                    problem,
-                    replies,
-                    cells,
-                    order: None,
-                }));
-            } else {
-                self.reading.warnings.push(problem);
+            if holds && !replies.is_empty() {
+                self.reading.questions.push(Question { problem: problem.clone(), replies, cells, order: None });
             }
+            if holds { self.problems() } else { &mut self.reading.warnings }.push(problem);
         }
         holds
+    }
+
+    /// Says what the import cannot do or see. The only reply, `label`, accepts that under the name `topic`.
+    pub fn caution(&mut self, spot: impl Into<Spot>, cause: Text, topic: &str, label: Text) -> bool {
+        self.doubt(spot, cause, vec![Reply::accepting(topic).saying(label)])
     }
 
     /// Raises a question about some of a table's columns, which is then not read until it is answered.
@@ -133,7 +136,7 @@ impl<'a> Ledger<'a> {
 
     /// Lists something that was not used and is probably harmless. All such things share one question.
     pub fn list_unused(&mut self, what: Text, reply: Reply) {
-        match reply.answers.iter().all(|(flag, topic)| flag == "accept" && self.answers.accepted.contains(topic)) {
+        match self.is_accepted(&reply) {
             true => self.dismiss(text!("Not used: {what}.", "未使用：{what}。", what = what)),
             false => self.unused.push((what, reply)),
         }
@@ -143,9 +146,7 @@ impl<'a> Ledger<'a> {
     pub fn settle<'t>(&mut self, tables: &'t mut [TitledSheet], has_rates: bool) -> Settled<'t> {
         let (mut spot, mut others) = (Spot::default(), Vec::new());
         for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
-            let columns = |standing| {
-                (0..table.columns.len()).filter(|&at| table.columns[at].standing == standing).collect::<Vec<_>>()
-            };
+            let columns = |standing| table.such(|column| table.columns[column].standing == standing);
             let (open, dismissed, name) =
                 (columns(Standing::Open), columns(Standing::Dismissed), table.sheet.short_name());
             let what = |titles: String| text!("{titles} in {name}", "{name} 中的 {titles}");
@@ -216,12 +217,8 @@ impl TitledSheet {
     fn counting(&self, column: usize) -> Option<Reply> {
         let title = self.titled(&[column]);
         if self.numbers(column).is_empty() {
-            let only = Reply::typed(
-                text!("Only the rows whose {title} is", "只用 {title} 为此值的行"),
-                "where",
-                self.name_of(column) + "=",
-            );
-            return (self.values(column).len() > 1).then_some(only);
+            let label = text!("Only the rows whose {title} is", "只用 {title} 为此值的行");
+            return (self.values(column).len() > 1).then(|| Reply::typed(label, "where", self.name_of(column) + "="));
         }
         let (label, role) = match self.kind {
             Kind::Edges if self.header(column).mentions("hints.not_prices") => return None,
@@ -234,6 +231,6 @@ impl TitledSheet {
             }
             _ => return None,
         };
-        Some(self.mapping(label, role.name(), &[column]))
+        Some(self.mapping(label, role, &[column]))
     }
 }

@@ -3,7 +3,7 @@
 use super::ledger::Ledger;
 use super::places::ask_if_several;
 use super::prelude::*;
-use super::table::{Column, Standing, TitledSheet, of_kind};
+use super::table::{Column, Standing, TitledSheet, key, of_kind, values_of};
 
 /// A zone of more places than this has only those that orders name.
 const MOST_IN_ZONES: usize = 500;
@@ -16,8 +16,8 @@ fn code(text: &str) -> String {
     Some(bare.trim_start_matches('0')).filter(|bare| !bare.is_empty()).map_or(plain(text), String::from)
 }
 
-fn codes(row: &Row, columns: impl Iterator<Item = usize>) -> Vec<String> {
-    columns.map(|column| code(&row.name(column))).collect()
+fn codes(row: &Row, columns: &[usize]) -> Vec<String> {
+    columns.iter().map(|&column| code(&row.name(column))).collect()
 }
 
 /// Pairs of columns, the main table's and the side's, that name the same things.
@@ -43,13 +43,14 @@ fn keys(main: &TitledSheet, side: &TitledSheet) -> Vec<(usize, usize)> {
 impl TitledSheet {
     /// Whether its from and to are the first and last postcodes of zones.
     pub fn is_of_postcodes(&self) -> bool {
-        let mentions = |key| (0..self.columns.len()).filter(move |&column| self.header(column).mentions(key));
-        let &[first, last] = &mentions("hints.postcode").collect::<Vec<_>>()[..] else { return false };
+        let [first, last] = self.such(|column| self.header(column).mentions("hints.postcode"))[..] else {
+            return false;
+        };
         let rises =
             |row: &Row| rough_number(row.cell(first)).is_some_and(|first| Some(first) <= rough_number(row.cell(last)));
         self.kind != Kind::Edges
             && self.columns.len() < 6
-            && mentions("hints.zone").next().is_some()
+            && self.mentions("hints.zone")
             && self.rows().iter().all(rises)
     }
 }
@@ -69,9 +70,7 @@ pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
             && !side.is_of_postcodes()
             && gives(Role::To)
             && (gives(Role::From) || is_only_orders || !main.has(Role::Zone));
-        let is_free = side.chosen(ledger.answers).is_none()
-            && !side.sheet.hidden
-            && !side.columns.iter().any(|column| column.header.mentions("hints.threshold"));
+        let is_free = side.chosen(ledger.answers).is_none() && !side.sheet.hidden && !side.mentions("hints.threshold");
         let may_join = match side.kind {
             Kind::Tasks => gives_ends && (is_free || is_only_orders),
             Kind::Edges => gives_ends && is_free && !side.has_any(&Role::PRICES),
@@ -85,26 +84,28 @@ pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
         if gives_ends && keys.iter().all(|key| role(key) == Some(Role::From)) {
             continue;
         }
-        let is_brought = |&column: &usize| {
-            keys.iter().all(|(_, key)| *key != column) && (!is_only_orders || side.all(&Role::ENDS).contains(&column))
-        };
-        let brought: Vec<_> = (0..side.columns.len()).filter(is_brought).collect();
+        let (main_keys, side_keys): (Vec<_>, Vec<_>) = keys.into_iter().unzip();
+        let brought = side.such(|column| {
+            !side_keys.contains(&column) && (!is_only_orders || side.all(&Role::ENDS).contains(&column))
+        });
         let (mut index, mut seen) = (HashMap::<_, Vec<_>>::new(), HashSet::new());
-        for row in side.rows().iter().filter(|_| !keys.is_empty()) {
-            let key = codes(row, keys.iter().map(|(_, key)| *key));
-            if seen.insert((key.clone(), super::table::key(row, &brought))) {
-                index.entry(key).or_default().push(row);
+        for row in side.rows().iter().filter(|_| !side_keys.is_empty()) {
+            let codes = codes(row, &side_keys);
+            if seen.insert((codes.clone(), key(row, &brought))) {
+                index.entry(codes).or_default().push(row);
             }
         }
-        let is_zone_list = !gives_ends && side.columns.iter().any(|column| column.header.mentions("hints.zone"));
+        let is_zone_list = !gives_ends && side.mentions("hints.zone");
         if index.is_empty() || is_zone_list || (!gives_ends && index.values().any(|rows| rows.len() > 1)) {
             continue;
         }
-        let (width, mut joined) = (main.columns.len(), Sheet::default());
+        let (width, mut joined, mut strays) = (main.columns.len(), Sheet::default(), Vec::new());
         for row in main.rows() {
-            let found = index.get(&codes(row, keys.iter().map(|(key, _)| *key)));
+            let found = index.get(&codes(row, &main_keys));
             if found.is_none() && !gives_ends {
                 joined.push(row.clone());
+            } else if found.is_none() && !is_only_orders {
+                strays.push(row);
             }
             for other in found.into_iter().flatten() {
                 let mut row = row.clone();
@@ -112,13 +113,7 @@ pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
                 joined.push(row);
             }
         }
-        let strays: Vec<_> = main
-            .rows()
-            .iter()
-            .filter(|_| !is_only_orders)
-            .filter(|row| gives_ends && !index.contains_key(&codes(row, keys.iter().map(|(key, _)| *key))))
-            .collect();
-        let (name, by) = (side.sheet.short_name(), main.titled(&keys.iter().map(|(key, _)| *key).collect::<Vec<_>>()));
+        let (name, by) = (side.sheet.short_name(), main.titled(&main_keys));
         main.note_left_out(&strays, text!("not in {name}", "不在 {name} 中"), ledger);
         ledger.note_at(main.sheet.place(), text!("{by} was looked up in {name}.", "已在 {name} 中查找 {by}。"));
         // Only a list of lanes is trusted by its titles, and never for money.
@@ -126,17 +121,15 @@ pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
             gives_ends
                 && side.header(column).role(main.kind).is_some_and(|(role, _)| role.measure() != Some(Measure::Money))
         };
-        let added: Vec<_> = brought
-            .iter()
-            .map(|&column| Column { is_joined: !is_trusted(column), ..Column::new(side.header(column).clone()) })
-            .collect();
-        main.columns.extend(added);
-        keys.iter().for_each(|(key, _)| main.columns[*key].is_key = true);
+        for column in brought {
+            main.columns.push(Column { is_joined: !is_trusted(column), ..Column::new(side.header(column).clone()) });
+        }
+        main_keys.iter().for_each(|&key| main.columns[key].is_key = true);
         (main.sheet.rows, main.sheet.full_rows, main.sheet.cut_short) =
             (joined.rows, joined.full_rows, main.sheet.cut_short || joined.cut_short);
         main.assign(main.kind, ledger.answers);
         if is_only_orders {
-            keys.iter().for_each(|(_, key)| side.columns[*key].is_key = true);
+            side_keys.iter().for_each(|&key| side.columns[key].is_key = true);
         } else {
             side.ignore();
             side.is_looked_up = true;
@@ -160,12 +153,8 @@ fn members(cell: &str, wanted: &BTreeSet<String>) -> Vec<String> {
     let parts = cell.split(['/', ',', ';', '&', '、', '，', '；', '\n']).map(str::trim).filter(|part| !part.is_empty());
     let of_part = |part: &str| {
         let is_pattern = !wanted.contains(part) && part.contains(|c: char| c.is_ascii_digit());
-        let covered: Vec<_> = wanted
-            .iter()
-            .take(if is_pattern { usize::MAX } else { 0 })
-            .filter(|place| covers(part, place))
-            .cloned()
-            .collect();
+        let covered: Vec<_> =
+            if is_pattern { wanted.iter().filter(|place| covers(part, place)).cloned().collect() } else { Vec::new() };
         if covered.is_empty() { vec![part.to_owned()] } else { covered }
     };
     parts.flat_map(of_part).collect()
@@ -173,16 +162,8 @@ fn members(cell: &str, wanted: &BTreeSet<String>) -> Vec<String> {
 
 /// Gives a rate a row for each place that its origin or destination stands for.
 pub fn spread_places(tables: &mut [TitledSheet], ledger: &mut Ledger) {
-    let named = |kind, end| {
-        of_kind(tables, kind)
-            .filter_map(|table| Some(table.values(table.column(end)?)))
-            .flatten()
-            .collect::<BTreeSet<_>>()
-    };
-    let (ends, served) = (
-        Role::ENDS.map(|end| named(Kind::Tasks, end)),
-        &named(Kind::Edges, Role::From) | &named(Kind::Edges, Role::To),
-    );
+    let ends = Role::ENDS.map(|end| values_of(tables, Kind::Tasks, end));
+    let served = &values_of(tables, Kind::Edges, Role::From) | &values_of(tables, Kind::Edges, Role::To);
     let (wanted, zoned) = (&ends[0] | &ends[1], served.iter().map(|name| code(name)).collect::<HashSet<_>>());
     // A place with rates of its own falls under another name only if that is plainly a pattern.
     let unserved = &wanted - &served;
@@ -203,12 +184,10 @@ pub fn spread_places(tables: &mut [TitledSheet], ledger: &mut Ledger) {
         else {
             continue;
         };
-        let places = |row: &Row, column: usize| match side
-            .columns
-            .get(column + 1)
-            .filter(|next| next.header.is_among("highest") || next.header.mentions("ends"))
-        {
-            Some(_) if column + 1 != zone && rough_number(row.cell(column)).is_some() => {
+        // The next column may hold the last postcode of a range.
+        let is_last = |next: &Column| next.header.is_among("highest") || next.header.mentions("ends");
+        let places = |row: &Row, column: usize| match side.columns.get(column + 1) {
+            Some(next) if is_last(next) && column + 1 != zone && rough_number(row.cell(column)).is_some() => {
                 members(&format!("{}-{}", row.name(column), row.name(column + 1)), &wanted)
             }
             _ => members(&row.name(column), &wanted),
@@ -244,24 +223,21 @@ pub fn spread_places(tables: &mut [TitledSheet], ledger: &mut Ledger) {
                 let listed = members(&name, if is_pattern { &wanted } else { &unserved });
                 let is_list = listed != [name.clone()]
                     && listed.iter().any(|place| wanted.contains(place) || served.contains(place));
-                match zones.get(&code(&name)) {
-                    Some(places) => drop(areas.insert(name, places.clone())),
-                    None if name == "*" => drop(areas.insert(name, own.iter().cloned().collect())),
-                    None if is_list && ask_if_several(table, column, &name, &listed, ledger) => {
-                        drop(areas.insert(name, listed))
-                    }
-                    None => {}
-                }
+                let places = match zones.get(&code(&name)) {
+                    Some(places) => places.clone(),
+                    None if name == "*" => own.iter().cloned().collect(),
+                    None if is_list && ask_if_several(table, column, &name, &listed, ledger) => listed,
+                    None => continue,
+                };
+                areas.insert(name, places);
+            }
+            if areas.is_empty() {
+                continue;
             }
             // A star is for the places that the carrier does not name.
-            let (mut spread, lane) = (Sheet::default(), table.lane());
-            let named: HashSet<_> = table
-                .rows()
-                .iter()
-                .filter(|_| areas.contains_key("*"))
-                .map(|row| super::table::key(row, &lane))
-                .collect();
-            for row in if areas.is_empty() { continue } else { std::mem::take(&mut table.sheet.rows) } {
+            let (mut spread, lane, has_star) = (Sheet::default(), table.lane(), areas.contains_key("*"));
+            let named: HashSet<_> = table.rows().iter().filter(|_| has_star).map(|row| key(row, &lane)).collect();
+            for row in std::mem::take(&mut table.sheet.rows) {
                 let Some(places) = areas.get(&*row.name(column)) else {
                     spread.push(row);
                     continue;
@@ -269,7 +245,7 @@ pub fn spread_places(tables: &mut [TitledSheet], ledger: &mut Ledger) {
                 for place in places {
                     let mut one = row.clone();
                     one.set(column, place.as_str().into(), Mark::default());
-                    if row.name(column) != "*" || !named.contains(&super::table::key(&one, &lane)) {
+                    if row.name(column) != "*" || !named.contains(&key(&one, &lane)) {
                         spread.push(one);
                     }
                 }

@@ -27,12 +27,12 @@ impl TitledSheet {
     }
 
     pub fn is_yes_or_no(&self, column: usize) -> bool {
-        self.cells(column).next().is_some() && self.cells(column).all(|cell| yes_or_no(&cell.text()).is_some())
+        self.is_filled(column) && self.cells(column).all(|cell| yes_or_no(&cell.text()).is_some())
     }
 
     /// Asks what it means that a lane has rows for several of something.
     pub fn ask_of_variants(&mut self, column: usize, ledger: &mut Ledger) {
-        let (header, name, title) = (self.header(column), self.name_of(column), self.titled(&[column]));
+        let (header, title) = (self.header(column), self.titled(&[column]));
         let (is_charge, is_variant) = (header.mentions("hints.charge"), header.mentions("hints.variant"));
         // Rows that follow one another in time are no variants, unless it is only their start that tells.
         let ends = if self.has(Role::ValidTo) { vec![Role::ValidFrom, Role::ValidTo] } else { Vec::new() };
@@ -41,22 +41,13 @@ impl TitledSheet {
         if !self.repeats([self.lane(), terms].concat()).any(|(a, b)| a.cell(column) != b.cell(column)) {
             return;
         }
-        let only = |value: &String| {
-            let shown = quoted(value);
-            Reply::new(text!("Only {shown}", "只用 {shown}"), "where", format!("{name}={value}"))
-        };
+        let only = |value: &String| self.keeping_only(column, value);
         let mut replies: Vec<_> = self.values(column).iter().take(MOST_REPLIES).map(only).collect();
-        let any = self.mapping(
-            text!("Any of them may take any order", "任何一种都可运送任何订单"),
-            Role::Service.name(),
-            &[column],
-        );
+        let any =
+            self.mapping(text!("Any of them may take any order", "任何一种都可运送任何订单"), Role::Service, &[column]);
         replies.insert(if is_variant { replies.len() } else { 0 }, any);
-        let sum = self.mapping(
-            text!("They are charges that add up", "它们是要相加的各项费用"),
-            Role::Charge.name(),
-            &[column],
-        );
+        let sum =
+            self.mapping(text!("They are charges that add up", "它们是要相加的各项费用"), Role::Charge, &[column]);
         replies.insert(if is_charge { 0 } else { replies.len() }, sum);
         if self.has(Role::ValidFrom) && ends.is_empty() && !is_variant {
             let newest = self.dismissing(&[column]).saying(text!("Only the newest", "只用最新的"));
@@ -70,9 +61,9 @@ impl TitledSheet {
 
 /// A fee that is named after a column of yes and no in the orders is paid by those that say yes.
 pub fn match_fees(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &mut Ledger) {
-    for flag in (0..orders.columns.len()).filter(|&flag| orders.is_yes_or_no(flag)).collect::<Vec<_>>() {
+    for flag in orders.such(|flag| orders.is_yes_or_no(flag)) {
         let (subject, words) = (orders.header(flag).text.clone(), orders.header(flag).words.clone());
-        let is_its_fee = |&fee: &usize| {
+        let is_its_fee = |fee: usize| {
             let (header, standing) = (rates.header(fee), rates.columns[fee].standing);
             matches!(standing, Standing::Open | Standing::Used(Role::Surcharge))
                 && words.iter().any(|word| word.len() > 3 && plain(&header.text).contains(word))
@@ -81,7 +72,7 @@ pub fn match_fees(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &mu
                 && !rates.is_percent(fee)
                 && !rates.numbers(fee).is_empty()
         };
-        for fee in (0..rates.columns.len()).filter(is_its_fee).collect::<Vec<_>>() {
+        for fee in rates.such(is_its_fee) {
             rates.give(fee, Role::Surcharge, &subject);
             if orders.all(&[Role::Sizes]).iter().all(|&size| orders.columns[size].key != subject) {
                 let count = |row: &Row| Cell::Number((yes_or_no(&row.cell(flag).text()) == Some(true)).into());
@@ -105,12 +96,10 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
         let own = &table.columns[column];
         (own.standing == Standing::Open
             || own.role().is_some_and(|role| roles.contains(&role) && own.header.keyed.is_none()))
-            && table.cells(column).next().is_some()
+            && table.is_filled(column)
             && !table.holds_dates(column)
     };
-    for need in
-        (0..orders.columns.len()).filter(|&need| is_free(orders, need, &[Role::Needs, Role::Id])).collect::<Vec<_>>()
-    {
+    for need in orders.such(|need| is_free(orders, need, &[Role::Needs, Role::Id])) {
         // Goods may name the orders, and then still do.
         let is_id = orders.columns[need].role() == Some(Role::Id);
         if is_id && orders.header(need).role(Kind::Tasks).is_none_or(|(_, certainty)| certainty == Certainty::Sure) {
@@ -119,10 +108,7 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
         let (wanted, title) = (orders.comparables(need), plain(&orders.header(need).text));
         let subject =
             Some(orders.columns[need].key.clone()).filter(|key| !key.is_empty()).unwrap_or(orders.short_name(need));
-        for offer in (0..rates.columns.len())
-            .filter(|&offer| is_free(rates, offer, &[Role::Provider, Role::Service]))
-            .collect::<Vec<_>>()
-        {
+        for offer in rates.such(|offer| is_free(rates, offer, &[Role::Provider, Role::Service])) {
             let (offered, own) = (rates.comparables(offer), comparable(&rates.header(offer).text));
             let (is_same, is_flag) =
                 (plain(&own) == title || plain(&rates.header(offer).text) == title, rates.is_yes_or_no(offer));
@@ -130,9 +116,9 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
                 rates.numbers(offer).is_empty() || rates.header(offer).mentions("hints.variant hints.service");
             let is_carrier = rates.columns[offer].role() == Some(Role::Provider);
             let shares_values = !wanted.is_disjoint(&offered) && is_wordy && !is_flag;
-            let agreeing = |label, rates: &TitledSheet, orders: &TitledSheet| {
-                let need = format!("tasks.needs:{subject}={}", orders.short_name(need));
-                rates.mapping(label, &format!("meets:{subject}"), &[offer]).and("map", [need])
+            let agreeing = |label| {
+                let meets = format!("edges.meets:{subject}={}", rates.short_name(offer));
+                Reply::each(label, "map", [meets, format!("tasks.needs:{subject}={}", orders.short_name(need))])
             };
             if is_flag && wanted.contains(&own) {
                 rates.give(offer, Role::Accepts, &subject);
@@ -158,24 +144,18 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
                 && !orders.numbers(need).is_empty()
                 && rates.repeats(rates.lane()).next().is_some()
             {
-                let (name, ends) = (
-                    rates.titled(&[offer]),
-                    [
-                        (text!("Yes, from that figure up", "是，从该数值起"), Role::BandMin),
-                        (text!("Yes, up to that figure", "是，至该数值止"), Role::BandMax),
-                    ],
-                );
-                let banded = ends.map(|(label, end)| {
-                    rates
-                        .mapping(label, end.name(), &[offer])
-                        .and("map", [format!("tasks.demand={}", orders.short_name(need))])
-                });
-                let mut replies: Vec<_> = banded.into_iter().chain([rates.dismissing(&[offer])]).collect();
+                let (name, demand) = (rates.titled(&[offer]), format!("tasks.demand={}", orders.short_name(need)));
+                let banded = |label, end| rates.mapping(label, end, &[offer]).and("map", [demand.clone()]);
+                let mut replies = vec![
+                    banded(text!("Yes, from that figure up", "是，从该数值起"), Role::BandMin),
+                    banded(text!("Yes, up to that figure", "是，至该数值止"), Role::BandMax),
+                    rates.dismissing(&[offer]),
+                ];
                 if wanted.is_subset(&offered) {
                     let is_named = offered.iter().any(|value| value.parse::<f64>().is_err());
                     let same =
                         text!("No, the order takes the rate with its own {name}", "否，订单使用 {name} 与其一致的运价");
-                    replies.insert(if is_named { 0 } else { 2 }, agreeing(same, rates, orders));
+                    replies.insert(if is_named { 0 } else { 2 }, agreeing(same));
                 }
                 ledger.query(
                     false,
@@ -188,18 +168,12 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
             } else if (is_same && is_wordy) || shares_values {
                 let (one, other) = (orders.titled(&[need]), rates.titled(&[offer]));
                 let mut replies = vec![
-                    agreeing(text!("Yes, they must agree", "是，必须一致"), rates, orders),
+                    agreeing(text!("Yes, they must agree", "是，必须一致")),
                     orders.dismissing(&[need]).saying(text!("No", "否")),
                 ];
                 if is_carrier {
-                    replies.insert(
-                        0,
-                        orders.mapping(
-                            text!("No, that is who carries it today", "否，那是目前的承运商"),
-                            Role::PaidTo.name(),
-                            &[need],
-                        ),
-                    );
+                    let label = text!("No, that is who carries it today", "否，那是目前的承运商");
+                    replies.insert(0, orders.mapping(label, Role::PaidTo, &[need]));
                 }
                 let cause = text!(
                     "May an order go only at a rate whose {other} is the order's {one}?",
@@ -228,9 +202,9 @@ impl TitledSheet {
     /// Finds the orders' columns for the needs that an instance's rates know of.
     pub fn match_subjects(&mut self, rates: &InstanceFile) {
         for subject in rates.edges.iter().flat_map(|edge| edge.meets.keys()).collect::<BTreeSet<_>>() {
-            self.open(|column| plain(&self.header(column).text) == plain(subject))
-                .into_iter()
-                .for_each(|column| self.give(column, Role::Needs, subject));
+            for column in self.open(|column| plain(&self.header(column).text) == plain(subject)) {
+                self.give(column, Role::Needs, subject);
+            }
         }
     }
 

@@ -21,7 +21,12 @@ impl Measures {
         self.chosen.iter().map(|(unit, _)| *unit).find(|unit| unit.measure == measure)
     }
 
-    /// The place of the unit that this one is converted to.
+    /// Whether any table gives a weight in pounds.
+    pub fn is_american(&self) -> bool {
+        self.seen.iter().any(|(unit, _)| unit.symbol == "lb")
+    }
+
+    /// The index in `chosen` of the unit that this one is converted to.
     pub fn counterpart(&self, unit: Unit) -> Option<usize> {
         let is_it =
             |own: &Unit| own.measure == unit.measure && (unit.measure != Measure::Load || own.family == unit.family);

@@ -44,7 +44,7 @@ use crate::Error;
 use columns::Needs;
 use ledger::Ledger;
 use prelude::*;
-use table::{TitledSheet, of_kind};
+use table::{Column, TitledSheet, of_kind, values_of};
 
 /// Replies are priced by reading the tables again, so only if they have no more cells than this.
 const MOST_CELLS_PRICED: usize = 40_000;
@@ -62,7 +62,7 @@ pub fn import(sources: &[Source], answers: &Answers) -> Reading {
             false => cells::read(source, answers.choices.encoding.as_deref(), &sense, &mut ledger.reading.report)
                 .map(|found| sheets.extend(found)),
         };
-        ledger.problems().extend(read.err().into_iter().flat_map(|error| error.in_file(source.name).problems));
+        read.unwrap_or_else(|error| ledger.report_all(error.in_file(source.name)));
     }
     let is_priced = answers.is_for_page && sheets.iter().map(|sheet| sheet.cells).sum::<usize>() <= MOST_CELLS_PRICED;
     let again = is_priced.then(|| (sheets.clone(), rates.clone()));
@@ -145,15 +145,12 @@ fn give_roles(tables: &mut [TitledSheet], rates: Option<&InstanceFile>, ledger: 
 }
 
 fn account(tables: &mut [TitledSheet], needs: &Needs, lacks_rates: bool, ledger: &mut Ledger) {
-    let places = |kinds: &[Kind]| {
-        let tables = tables.iter().filter(|table| kinds.contains(&table.kind));
-        Role::ENDS
-            .map(|end| tables.clone().filter_map(|table| Some(table.values(table.column(end)?))).flatten().collect())
-    };
-    let (named, ordered) = (places(&Kind::TABLES), places(&[Kind::Tasks]));
+    let named = Role::ENDS.map(|end| Kind::TABLES.into_iter().flat_map(|kind| values_of(tables, kind, end)).collect());
+    let ordered = Role::ENDS.map(|end| values_of(tables, Kind::Tasks, end));
     let cards: Vec<_> = of_kind(tables, Kind::Edges).map(|table| table.sheet.name().to_owned()).collect();
-    let readies = of_kind(tables, Kind::Tasks)
-        .flat_map(|table| table.titled_as(Role::Ready).flat_map(|column| table.cells(column)));
+    let readies = of_kind(tables, Kind::Tasks).flat_map(|table| {
+        table.such(|at| table.titled_as(at) == Some(Role::Ready)).into_iter().flat_map(|column| table.cells(column))
+    });
     let first_ready =
         readies.filter_map(|cell| WrittenDate::of(cell).filter(|date| date.days[0] == date.days[1])?.days[0]).min();
     tables.iter_mut().for_each(|table| table.survey(ledger));
@@ -182,11 +179,8 @@ fn account(tables: &mut [TitledSheet], needs: &Needs, lacks_rates: bool, ledger:
     }
     for table in tables.iter().filter(|table| !table.is_looked_up) {
         remarks::account(table, ledger);
-        let ignored: Vec<_> = (0..table.columns.len())
-            .filter(|&at| {
-                table.columns[at].role().is_none() && !table.columns[at].is_key && !table.header(at).text.is_empty()
-            })
-            .collect();
+        let is_idle = |column: &Column| column.role().is_none() && !column.is_key && !column.header.text.is_empty();
+        let ignored = table.such(|at| is_idle(&table.columns[at]));
         if table.kind == Kind::Ignored {
             table.explain_ignoring(lacks_rates, ledger);
         } else if !ignored.is_empty() {

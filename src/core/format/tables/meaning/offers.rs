@@ -70,7 +70,7 @@ pub fn read<'a>(
         figures += usize::from(matches!(offer.edge.cost, Some(PerTask::Each(_))) && !table.has(Role::TaskCost));
         offers.push(offer);
         if let Err(error) = crate::core::limits::check_counts_for(0, figures, orders.tasks.len(), 0, false) {
-            ledger.problems().extend(error.problems);
+            ledger.report_all(error);
             return Vec::new();
         }
     }
@@ -92,12 +92,8 @@ fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, le
         && !is_priced
         && table.all(&[Role::TaskCost]).iter().all(|&column| orders.keys.contains_key(&table.columns[column].key))
     {
-        let skip = Reply::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip");
-        ledger.ask(
-            table.spot(&[row], &table.all(&[Role::Cost, Role::UnitRate])),
-            text!("The cost is empty.", "费用为空。"),
-            vec![skip],
-        );
+        let spot = table.spot(&[row], &table.all(&[Role::Cost, Role::UnitRate]));
+        ledger.ask(spot, text!("The cost is empty.", "费用为空。"), vec![Reply::skipping_unpriced()]);
     } else if offer.amount == Figure::None && !is_priced && !ledger.exported {
         let place = table.cell_place(row, table.column(Role::Cost));
         ledger.note(text!(
@@ -129,11 +125,8 @@ fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, le
         .all(&[Role::Chargeable])
         .into_iter()
         .filter_map(|at| Some((table.columns[at].key.clone(), table.figure(row, at, ledger).0.number()?)));
-    let counted = Some(&offer.scale)
-        .filter(|scale| scale.iter().any(|(name, _)| name != Task::DEMAND))
-        .into_iter()
-        .flatten()
-        .cloned();
+    let is_by_demand = offer.scale.iter().all(|(name, _)| name == Task::DEMAND);
+    let counted = if is_by_demand { Scale::new() } else { offer.scale.clone() };
     offer.edge = Edge {
         chargeable: written.chain(counted).collect(),
         id: table.word(row, Role::Id).unwrap_or_default(),
@@ -201,14 +194,10 @@ fn tariff<'a>(
     ledger: &mut Ledger,
 ) -> Offer<'a> {
     let (Price { mut charges, says_none, raised }, ends) = (price, ends(line, ledger));
-    let [mut minimum, maximum, mut further] = [Role::Minimum, Role::Maximum, Role::Further].map(|role| {
-        let figure = if role == Role::Further {
-            table.column(role).and_then(|at| table.figure(row, at, ledger).0.number())
-        } else {
-            table.number(row, role, ledger)
-        };
-        figure.map(|figure| if raised == 1.0 { figure } else { tidy(figure * raised) })
-    });
+    let [minimum, maximum] = [Role::Minimum, Role::Maximum].map(|role| table.number(row, role, ledger));
+    let further = table.column(Role::Further).and_then(|at| table.figure(row, at, ledger).0.number());
+    let raise = |figure: f64| if raised == 1.0 { figure } else { tidy(figure * raised) };
+    let [mut minimum, maximum, further] = [minimum, maximum, further].map(|figure| figure.map(raise));
     let mut limits: Vec<_> = table
         .all(&[Role::Limit])
         .into_iter()
@@ -259,8 +248,7 @@ fn tariff<'a>(
         );
         let as_limit = (!tops.is_empty()).then(|| {
             let label = text!("It only limits how much is taken at once", "它只是单次承运的上限");
-            let bottoms = table.all(&[Role::BandMin]).into_iter().map(|column| table.name_of(column));
-            table.mapping(label, Role::Limit.name(), &tops).and("ignore", bottoms)
+            table.mapping(label, Role::Limit, &tops).and("ignore", table.names_of(&table.all(&[Role::BandMin])))
         });
         ledger.ask(
             table.spot(&[row], &columns),
@@ -285,7 +273,7 @@ fn tariff<'a>(
             let (count, unit) = column.and_then(|column| table.header(column).step()).unwrap_or((1.0, kilo));
             count * ledger.factor(unit, || table.spot(&[row], column.as_slice()))
         };
-        let (first, each, rate) = (step(Some(main.column)), step(table.column(Role::Further)), further.take());
+        let (first, each, rate) = (step(Some(main.column)), step(table.column(Role::Further)), further);
         let base = tidy(charges.remove(0).amount - rate.unwrap_or(0.0) * first / each);
         match rate {
             None => (band.base, band.max) = (Some(base), Some(first)),
@@ -374,16 +362,9 @@ fn meets((table, row): Line, tasks: &[Task]) -> BTreeMap<String, Vec<String>> {
             Role::Meets if word.is_empty() => table.is_yes_or_no(column).then(|| vec!["no".into()]),
             Role::Meets | Role::Provider if !is("any", &word) => Some(listed_values(&word)),
             Role::Accepts if yes_or_no(&word) == Some(false) => {
-                let all = || {
-                    tasks
-                        .iter()
-                        .filter_map(|task| task.needs.get(subject).cloned())
-                        .collect::<BTreeSet<_>>()
-                        .into_iter()
-                        .collect()
-                };
-                Some(meets.remove(subject).unwrap_or_else(all))
-                    .map(|met: Vec<_>| met.into_iter().filter(|need| *need != comparable(&header.text)).collect())
+                let all = || BTreeSet::from_iter(tasks.iter().filter_map(|task| task.needs.get(subject).cloned()));
+                let met = meets.remove(subject).unwrap_or_else(|| Vec::from_iter(all()));
+                Some(met.into_iter().filter(|need| *need != comparable(&header.text)).collect())
             }
             _ => None,
         };
@@ -392,7 +373,7 @@ fn meets((table, row): Line, tasks: &[Task]) -> BTreeMap<String, Vec<String>> {
     meets
 }
 
-/// A cost or a time. `lacking` gives the figure of a task whose cell, like the default, holds none.
+/// Reads a cost or a time that may differ by task. `lacking` gives the figure of a task whose cell, like the default, holds none.
 pub fn per_task(
     (table, row): Line,
     role: Role,

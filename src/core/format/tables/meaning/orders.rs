@@ -91,16 +91,13 @@ pub fn task(line @ (table, row): Line, id: String, places: &Places, ledger: &mut
         };
         Some((subject, need.filter(|need| !need.is_empty())?))
     };
-    let ((demand, sizes), is_paid) =
-        (sizes::read(line, ledger), |column: usize| rough_number(row.cell(column)).is_some());
+    let (demand, sizes) = sizes::read(line, ledger);
+    let is_paid = table.column(Role::Paid).is_some_and(|column| rough_number(row.cell(column)).is_some());
     Task {
         min_reputation: table.number(row, Role::MinReputation, ledger),
         deadline: table.number(row, Role::Deadline, ledger),
         needs: table.all(&[Role::Needs]).into_iter().filter_map(need).collect(),
-        paid: table
-            .column(Role::Paid)
-            .filter(|&column| is_paid(column))
-            .and_then(|_| table.number(row, Role::Paid, ledger)),
+        paid: is_paid.then(|| table.number(row, Role::Paid, ledger)).flatten(),
         paid_to: table.word(row, Role::PaidTo).filter(|name| !means_none(name) || ledger.exported),
         ready: None,
         id,

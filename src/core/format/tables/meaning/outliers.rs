@@ -45,13 +45,7 @@ impl TitledSheet {
             let is_flat = self.columns[column].role() == Some(Cost)
                 && self.bases(column).iter().all(|basis| basis.load.is_none());
             let dip = |mut ladder: Vec<(f64, &Row)>| {
-                let weight = |row: &Row| {
-                    bands
-                        .iter()
-                        .find_map(|&end| Ends::parse(&row.cell(end).text()))
-                        .and_then(|ends| ends.min.or(ends.max))
-                        .unwrap_or(0.0)
-                };
+                let weight = |row: &Row| bands.iter().find_map(|&end| Ends::weight(row.cell(end))).unwrap_or(0.0);
                 ladder.sort_by(|a, b| weight(a.1).total_cmp(&weight(b.1)));
                 let two =
                     ladder.windows(2).find(|two| weight(two[0].1) < weight(two[1].1) && two[1].0 < DIP * two[0].0)?;
@@ -62,27 +56,19 @@ impl TitledSheet {
                     .iter()
                     .all(|&other| rough_number(row.cell(other)).is_none_or(|price| price == 0.0))
             };
-            let free = self
-                .rows()
-                .iter()
-                .filter(|row| rough_number(row.cell(column)) == Some(0.0) && !self.has(Charge) && is_alone(row));
+            let is_free =
+                |row: &&Row| rough_number(row.cell(column)) == Some(0.0) && !self.has(Charge) && is_alone(row);
+            let mut found: Vec<_> = self.rows().iter().filter(is_free).map(|row| [row.clone(), row.clone()]).collect();
             let services = self.all(&[Service, Meets]);
-            let found: Vec<_> = (free.map(|row| [row.clone(), row.clone()]))
-                .chain(
-                    groups([self.lane(), terms.clone(), services.clone()].concat())
-                        .filter(|_| is_flat && !bands.is_empty())
-                        .filter_map(dip),
-                )
-                .chain(
-                    groups([self.all(&Role::ENDS), terms.clone(), bands.clone(), services].concat())
-                        .filter_map(|lane| apart(lane, 2, ON_LANE)),
-                )
-                .chain(
-                    groups(terms.clone())
-                        .filter(|_| bands.is_empty() || !is_flat)
-                        .filter_map(|all| apart(all, 4, IN_COLUMN)),
-                )
-                .collect();
+            let is_ladder = is_flat && !bands.is_empty();
+            if is_ladder {
+                found.extend(groups([self.lane(), terms.clone(), services.clone()].concat()).filter_map(dip));
+            }
+            let lanes = groups([self.all(&Role::ENDS), terms.clone(), bands.clone(), services].concat());
+            found.extend(lanes.filter_map(|lane| apart(lane, 2, ON_LANE)));
+            if !is_ladder {
+                found.extend(groups(terms.clone()).filter_map(|all| apart(all, 4, IN_COLUMN)));
+            }
             let is_settled = |row: &Row| ledger.answers.accepted.contains(&cell_name(&self.sheet, row, column));
             let Some([odd, usual]) = found.iter().find(|[odd, _]| !is_settled(odd)) else { continue };
             let (name, price, other) = (cell_name(&self.sheet, odd, column), odd.shown(column), usual.shown(column));
@@ -91,10 +77,9 @@ impl TitledSheet {
                 Reply::typed(text!("It should be", "应为"), "cell", format!("{name}=")),
                 Reply::accepting(name).saying(text!("It is right", "无误")),
             ];
-            replies.extend(
-                (found.len() > 2)
-                    .then(|| Reply::accepting("prices").saying(text!("Every price is right", "所有价格都无误"))),
-            );
+            if found.len() > 2 {
+                replies.push(Reply::accepting("prices").saying(text!("Every price is right", "所有价格都无误")));
+            }
             let (cause, rows) = match odd.number == usual.number && price == other {
                 true => (text!("Is this lane really free?", "这条线路真的免费吗？"), vec![odd]),
                 false => (
@@ -137,7 +122,7 @@ impl TitledSheet {
         };
         let any = Reply::accepting("twins").saying(text!("Either, here and on every lane", "任选其一，各线路均如此"));
         let sum = self.column(Role::Id).map(|id| {
-            self.mapping(text!("They are charges that add up", "它们是要相加的各项费用"), Role::Charge.name(), &[id])
+            self.mapping(text!("They are charges that add up", "它们是要相加的各项费用"), Role::Charge, &[id])
         });
         let replies = [any, only(other, one), only(one, other)].into_iter().chain(sum).collect();
         let cause = text!(

@@ -18,12 +18,10 @@ pub struct Places {
 }
 
 fn region_of(end: Role) -> Role {
-    if end == Role::From {
-        Role::FromRegion
-    } else if end == Role::To {
-        Role::ToRegion
-    } else {
-        Role::Region
+    match end {
+        Role::From => Role::FromRegion,
+        Role::To => Role::ToRegion,
+        _ => Role::Region,
     }
 }
 
@@ -100,9 +98,7 @@ impl Places {
             }
         }
         if !shared.is_empty() {
-            let mut names: Vec<_> = shared.iter().map(String::as_str).collect();
-            names.sort_unstable();
-            let names = listed(names);
+            let names = listed(BTreeSet::from_iter(&shared));
             ledger.note(text!(
                 "Places that share a name were told apart by their region: {names}.",
                 "同名地点已按所在地区区分：{names}。"

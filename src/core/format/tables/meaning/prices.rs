@@ -13,7 +13,9 @@ impl TitledSheet {
     /// Asks what the columns mean if a row seems to hold several prices. Returns whether it asked.
     pub fn ask_of_prices_across(&mut self, ledger: &mut Ledger) -> bool {
         let (breaks, mut prices) = (self.breaks(), self.price_columns());
-        let shaped = |label, shape| Reply::new(label, "table", format!("{}={shape}", self.sheet.name()));
+        let shaped = |label, shape| self.calling(label, shape);
+        let zones =
+            (!self.has(Role::To)).then(|| shaped(text!("Zones or destinations", "分区或目的地"), "zones-across"));
         let is_own = |column: &usize| self.columns[*column].is_told || breaks.iter().all(|(other, _)| other != column);
         let has_own = self.all(&Role::PRICES).iter().any(is_own);
         let has_ladder = ledger.answers.is_strict && self.open(|at| breaks.iter().any(|(own, _)| *own == at)).len() > 2;
@@ -32,9 +34,7 @@ impl TitledSheet {
             } else if last < first {
                 replies.reverse();
             }
-            replies.extend(
-                (!self.has(Role::To)).then(|| shaped(text!("Zones or destinations", "分区或目的地"), "zones-across")),
-            );
+            replies.extend(zones);
             replies.extend(has_own.then(|| self.dismissing(&prices)));
             let names = self.titled(&prices);
             (text!("What are the columns {names}?", "{names} 列是什么？"), replies)
@@ -46,23 +46,13 @@ impl TitledSheet {
                 return false;
             }
             prices.sort_by_key(|&column| self.header(column).mentions("hints.surcharge"));
-            let across = match prices.iter().any(|&column| self.is_kind(column)) {
-                true => Some(shaped(
-                    text!("Each is for a kind of container or truck", "每列是一种箱型或车型"),
-                    "kinds-across",
-                )),
-                _ if !self.has(Role::To) => {
-                    Some(shaped(text!("Zones or destinations", "分区或目的地"), "zones-across"))
-                }
-                _ => (!self.has(Role::Provider))
-                    .then(|| shaped(text!("Each is a carrier's price", "每列是一家承运商的价格"), "providers-across")),
-            };
-            let singles = prices.iter().take(MOST_REPLIES).map(|&column| self.using(Role::Cost, column));
-            let replies = across
-                .into_iter()
-                .chain(singles)
-                .chain([self.mapping(text!("Add them up", "相加"), Role::Cost.name(), &prices)])
-                .collect();
+            let kinds =
+                shaped(text!("Each is for a kind of container or truck", "每列是一种箱型或车型"), "kinds-across");
+            let carriers = shaped(text!("Each is a carrier's price", "每列是一家承运商的价格"), "providers-across");
+            let across = prices.iter().any(|&column| self.is_kind(column)).then_some(kinds);
+            let mut replies = Vec::from_iter(across.or(zones).or((!self.has(Role::Provider)).then_some(carriers)));
+            replies.extend(prices.iter().take(MOST_REPLIES).map(|&column| self.using(Role::Cost, column)));
+            replies.push(self.mapping(text!("Add them up", "相加"), Role::Cost, &prices));
             let names = self.titled(&prices);
             (text!("No column is called a price. What are {names}?", "没有名为价格的列。{names} 是什么？"), replies)
         };
@@ -100,25 +90,11 @@ impl TitledSheet {
                 ledger.query(!is_named, self, &fees, cause, replies);
             }
             for column in rebates {
-                let (title, yes) = (
-                    self.titled(&[column]),
-                    self.mapping(
-                        text!("Yes, take it off", "是，予以扣减"),
-                        Role::Rebate.name(),
-                        &[self.all(&[Role::Rebate]), vec![column]].concat(),
-                    ),
-                );
-                let (replies, is_first) = (
-                    vec![yes, self.dismissing(&[column])],
-                    fees.is_empty() && !self.is_told(Role::Cost) && !self.has(Role::Rebate),
-                );
-                ledger.query(
-                    is_first,
-                    self,
-                    &[column],
-                    text!("Is {title} taken off every price?", "每个价格都要扣减 {title} 吗？"),
-                    replies,
-                );
+                let (title, all) = (self.titled(&[column]), [self.all(&[Role::Rebate]), vec![column]].concat());
+                let yes = self.mapping(text!("Yes, take it off", "是，予以扣减"), Role::Rebate, &all);
+                let is_first = fees.is_empty() && !self.is_told(Role::Cost) && !self.has(Role::Rebate);
+                let cause = text!("Is {title} taken off every price?", "每个价格都要扣减 {title} 吗？");
+                ledger.query(is_first, self, &[column], cause, vec![yes, self.dismissing(&[column])]);
             }
         }
         self.ask_of_capacity(needs, ledger);
@@ -165,43 +141,30 @@ impl TitledSheet {
                 .filter(|unit| !is_banded && (unit.is_vehicle() || !is_of_truck))
                 .map(|unit| unit.symbol);
             // A title that we do not know does not say that it is the price of a whole load.
-            let is_vague = (is_rate || header.role(self.kind).is_none_or(|(role, _)| role != Role::Cost))
-                && needs.usual_demand.is_some();
+            let is_vague = (is_rate || self.titled_as(column) != Some(Role::Cost)) && needs.usual_demand.is_some();
             if (!is_likely && counted.is_none() && !is_vague)
                 || (!is_unknown && header.words.iter().any(|word| word == "flat"))
             {
                 continue;
             }
+            let label = text!("For each unit of the load's size", "按货物的单位数量计");
             let each = match self.is_extra(column) {
-                true => {
-                    self.telling(text!("For each unit of the load's size", "按货物的单位数量计"), column, "per unit")
-                }
-                false => self.mapping(
-                    text!("For each unit of the load's size", "按货物的单位数量计"),
-                    Role::UnitRate.name(),
-                    &[column],
-                ),
+                true => self.telling(label, column, "per unit"),
+                false => self.mapping(label, Role::UnitRate, &[column]),
             };
             let whole = self.telling(text!("For the whole load", "按整票计"), column, "per load");
             let mut replies = if is_likely { vec![each, whole] } else { vec![whole, each] };
             let per = |unit: &str| {
-                self.telling(
-                    {
-                        let one = unit.trim_end_matches('s');
-                        text!("For each {one}", "按每 {one} 计")
-                    },
-                    column,
-                    &format!("per {unit}"),
-                )
+                let one = unit.trim_end_matches('s');
+                self.telling(text!("For each {one}", "按每 {one} 计"), column, &format!("per {unit}"))
             };
             if let Some(unit) = counted.filter(|_| !is_likely) {
                 replies[1] = per(unit);
                 replies.rotate_left(usize::from(needs.counted_in.is_some_and(Unit::is_vehicle)));
             }
-            replies.splice(
-                ..0,
-                distance.map(|far| per(self.unit(far, Measure::Distance).map_or("km", |unit| unit.symbol))),
-            );
+            if let Some(far) = distance {
+                replies.insert(0, per(self.unit(far, Measure::Distance).map_or("km", |unit| unit.symbol)));
+            }
             replies.push(Reply::typed(
                 text!("For each (such as 100 kg, t or km)", "按每（如 100 kg、t、km）"),
                 "unit",
@@ -235,9 +198,9 @@ impl TitledSheet {
         let (price, rate, all) = (self.titled(&prices), self.titled(&rates), [self.all(&[Role::Cost]), rates].concat());
         let replies = vec![
             self.dismissing(&prices).saying(text!("Use {rate}", "使用 {rate}")),
-            self.mapping(text!("Use {price}", "使用 {price}"), Role::Cost.name(), &prices),
-            self.mapping(text!("Add them up", "相加"), Role::Cost.name(), &all),
-            self.mapping(text!("Whichever is cheaper", "按较低者收费"), Role::Maximum.name(), &prices),
+            self.mapping(text!("Use {price}", "使用 {price}"), Role::Cost, &prices),
+            self.mapping(text!("Add them up", "相加"), Role::Cost, &all),
+            self.mapping(text!("Whichever is cheaper", "按较低者收费"), Role::Maximum, &prices),
         ];
         ledger.query(
             true,
@@ -253,7 +216,7 @@ impl TitledSheet {
 
     fn falls_with_weight(&self, price: usize) -> bool {
         let Some(&end) = self.all(&Role::BANDS).first() else { return false };
-        let weight = |row: &Row| Ends::parse(&row.cell(end).text()).and_then(|ends| ends.min.or(ends.max));
+        let weight = |row: &Row| Ends::weight(row.cell(end));
         let slope = |(a, b): (&Row, &Row)| {
             Some((weight(b)? - weight(a)?) * (rough_number(b.cell(price))? - rough_number(a.cell(price))?))
         };
@@ -279,17 +242,16 @@ impl TitledSheet {
         };
         let together = self.mapping(
             text!("The most that all loads together may weigh", "所有货物合计的承载上限"),
-            Role::Capacity.name(),
+            Role::Capacity,
             &[column],
         );
-        let (title, mut replies) =
-            (self.titled(&[column]), vec![self.mapping(label, role.name(), &[column]), together]);
+        let (title, mut replies) = (self.titled(&[column]), vec![self.mapping(label, role, &[column]), together]);
         if self.header(column).mentions("hints.vehicle")
             && !self.is_by_truck()
             && !self.has_any(&[Role::UnitRate, Role::Per])
         {
             let label = text!("What one truck holds, and each is paid for", "每车载重，按车计费");
-            replies.insert(0, self.mapping(label, Role::Per.name(), &[column]));
+            replies.insert(0, self.mapping(label, Role::Per, &[column]));
         }
         ledger.query(is_banded, self, &[column], text!("What does {title} limit?", "{title} 限制的是什么？"), replies);
     }
@@ -297,30 +259,23 @@ impl TitledSheet {
     /// One reply adds some columns as they stand. Beside a rate, another adds a bare one for each unit too.
     pub fn ways_to_add(&self, columns: &[usize]) -> Vec<Reply> {
         let titles = self.titled(columns);
-        let add = |label| self.mapping(label, Role::Surcharge.name(), columns);
-        let bare: Vec<_> =
-            columns.iter().filter(|&&column| self.header(column).basis.is_none() && !self.is_percent(column)).collect();
-        let basis = self
-            .all(&Role::PRICES)
-            .into_iter()
-            .flat_map(|column| self.bases(column))
-            .find_map(|basis| basis.load)
-            .filter(|_| !bare.is_empty());
-        let each = basis.map(|(count, unit)| {
-            let unit = format!(
-                "{} {}",
-                if count == 1.0 { String::new() } else { figure(count) },
-                unit.map_or("unit", |unit| unit.symbol)
-            );
-            let (unit, told) = (unit.trim(), bare.iter().map(|&&column| self.name_of(column)));
-            let (some, rest) =
-                (self.titled(&bare.iter().map(|&&column| column).collect::<Vec<_>>()), bare.len() < columns.len());
-            let rest =
-                if rest { text!(", and the others as they stand", "，其余照表相加") } else { Text::default() };
-            add(text!("Add {some} for each {unit}{rest}", "按每 {unit} 加上 {some}{rest}", rest = rest))
-                .and("unit", told.map(|name| format!("{name}=per {unit}")))
-        });
-        [add(text!("Add {titles} to the price", "将 {titles} 加到价格上"))].into_iter().chain(each).collect()
+        let add = |label| self.mapping(label, Role::Surcharge, columns);
+        let mut replies = vec![add(text!("Add {titles} to the price", "将 {titles} 加到价格上"))];
+        let mut bare = columns.to_vec();
+        bare.retain(|&column| self.header(column).basis.is_none() && !self.is_percent(column));
+        let mut bases = self.all(&Role::PRICES).into_iter().flat_map(|column| self.bases(column));
+        if let Some((count, unit)) = bases.find_map(|basis| basis.load).filter(|_| !bare.is_empty()) {
+            let (some, unit) = (self.titled(&bare), unit.map_or("unit", |unit| unit.symbol));
+            let unit = if count == 1.0 { unit.into() } else { format!("{} {unit}", figure(count)) };
+            let rest = if bare == columns {
+                Text::default()
+            } else {
+                text!(", and the others as they stand", "，其余照表相加")
+            };
+            let each = add(text!("Add {some} for each {unit}{rest}", "按每 {unit} 加上 {some}{rest}", rest = rest));
+            replies.push(each.and("unit", self.names_of(&bare).iter().map(|name| format!("{name}=per {unit}"))));
+        }
+        replies
     }
 
     /// Gives the question to ask if open columns could be part of the price.
@@ -354,7 +309,7 @@ impl TitledSheet {
             let (titles, whole) = (self.titled(&others), self.titled(&own));
             let either = self.mapping(
                 text!("{titles} or {whole}, whichever is cheaper", "{titles} 或 {whole}，按较低者收费"),
-                Role::Cost.name(),
+                Role::Cost,
                 &others,
             );
             replies.insert(0, either.and("map", [format!("edges.maximum={}", self.short_name(own[0]))]));

@@ -5,7 +5,6 @@ use super::prelude::*;
 use super::table::TitledSheet;
 use crate::core::format::tables::report::Question;
 use crate::core::model::Instance;
-use crate::core::solve::cheapest_over;
 
 /// At most this many orders are tried in search of one whose price the replies change.
 const MOST_TRIED: usize = 60;
@@ -22,22 +21,16 @@ fn undated(file: &InstanceFile) -> Option<Instance> {
 }
 
 /// The least that an order costs, by one carrier or by any, and the carriers that it then takes.
-fn cheapest(
-    instance: &Instance,
-    task: usize,
-    carrier: Option<&str>,
-    is_in_time: bool,
-) -> Option<(f64, BTreeSet<String>)> {
-    let is_its = |arc| {
-        carrier
-            .is_none_or(|name| instance.edge(arc).provider.as_deref().is_some_and(|own| own.eq_ignore_ascii_case(name)))
-    };
-    let ends = [instance.origin(task), instance.destination(task)];
+fn cheapest(instance: &Instance, task: usize, by: Option<&str>, is_in_time: bool) -> Option<(f64, BTreeSet<String>)> {
     let route =
-        cheapest_over(instance, task, ends, is_in_time, |arc| is_its(arc) && instance.barred(task, arc).is_none())?;
+        instance.cheapest_route(task, is_in_time, |arc| by.is_none_or(|by| instance.edge(arc).is_run_by(by)))?;
     let legs = route.iter().map(|&arc| instance.price(task, arc) + instance.node_cost(task, instance.head(arc)));
     let carriers = route.iter().filter_map(|&arc| instance.edge(arc).provider.clone());
-    Some((legs.sum::<f64>() + instance.node_cost(task, ends[0]), carriers.collect()))
+    Some((legs.sum::<f64>() + instance.node_cost(task, instance.origin(task)), carriers.collect()))
+}
+
+fn to_the_cent(price: f64) -> String {
+    figure((price * 100.0).round() / 100.0)
 }
 
 /// Says how many orders come to what was paid, and asks about the others.
@@ -62,28 +55,15 @@ pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger
     let mut cells = vec![marked(titles)];
     let mut named = Vec::new();
     for &(place, task, paid, carrier) in &paid {
-        let is_direct =
-            |arc| instance.tail(arc) == instance.origin(place) && instance.head(arc) == instance.destination(place);
-        let is_its =
-            |arc: &_| instance.edge(*arc).provider.as_deref().is_some_and(|own| own.eq_ignore_ascii_case(carrier));
         let ends =
             instance.node_cost(place, instance.origin(place)) + instance.node_cost(place, instance.destination(place));
-        let direct = instance
-            .arcs()
-            .filter(|&arc| is_direct(arc))
-            .filter(is_its)
-            .map(|arc| instance.price(place, arc) + ends)
-            .filter(|price| price.is_finite());
+        let direct =
+            instance.arcs().filter(|&arc| instance.is_direct(place, arc) && instance.edge(arc).is_run_by(carrier));
         let is_near = |price: &f64| (price - paid).abs() <= (NEAR * paid).max(0.011);
-        let direct: Vec<_> = direct.collect();
-        let ours = direct
-            .iter()
-            .copied()
-            .find(is_near)
-            .or_else(|| cheapest(&instance, place, Some(carrier), false).map(|(price, _)| price));
+        let direct = direct.map(|arc| instance.price(place, arc) + ends).find(is_near);
+        let ours = direct.or_else(|| cheapest(&instance, place, Some(carrier), false).map(|(price, _)| price));
         if !ours.as_ref().is_some_and(is_near) {
-            let [paid, ours] = [Some(paid), ours]
-                .map(|price| price.map_or("–".into(), |price| figure((price * 100.0).round() / 100.0)));
+            let (paid, ours) = (to_the_cent(paid), ours.map_or("–".into(), to_the_cent));
             named.push(text!(
                 "{id} ({paid} paid, {ours} by the rates)",
                 "{id}（实付 {paid}，按运价 {ours}）",
@@ -104,13 +84,9 @@ pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger
             proof = proof,
             some = some
         );
-        let reply = Reply::accepting(format!("paid {differing} of {all}"))
-            .saying(text!("No, the rates are right", "否，运价无误"));
-        ledger.doubt(
-            Spot { place: Text::default(), cells: cells.into_iter().take(2 * MOST_REPLIES).collect() },
-            cause,
-            vec![reply],
-        );
+        cells.truncate(2 * MOST_REPLIES);
+        let (topic, label) = (format!("paid {differing} of {all}"), text!("No, the rates are right", "否，运价无误"));
+        ledger.caution(Spot { place: Text::default(), cells }, cause, &topic, label);
     }
     ledger.reading.proof = Some(proof);
 }
@@ -120,22 +96,14 @@ pub fn price_replies(question: &mut Question, files: &[Option<InstanceFile>], cu
     let prices = |file: &Option<InstanceFile>| {
         let instance = undated(file.as_ref()?)?;
         let tasks = instance.file().tasks.iter().take(MOST_TRIED).enumerate();
-        let price = |(price, carriers): (f64, BTreeSet<String>)| {
-            (figure((price * 100.0).round() / 100.0), Vec::from_iter(carriers).join(", "))
-        };
-        Some(
-            tasks
-                .map(|(place, task)| (task.id.clone(), cheapest(&instance, place, None, true).map(price)))
-                .collect::<HashMap<_, _>>(),
-        )
+        let price = |(price, carriers): (f64, BTreeSet<_>)| (to_the_cent(price), Vec::from_iter(carriers).join(", "));
+        let prices = tasks.map(|(place, task)| (task.id.clone(), cheapest(&instance, place, None, true).map(price)));
+        Some(prices.collect::<HashMap<_, _>>())
     };
     let prices: Vec<_> = files.iter().map(prices).collect();
     let variety = |id: &String| prices.iter().flatten().map(|prices| prices.get(id)).collect::<HashSet<_>>().len();
-    let tasks =
-        files.iter().flatten().flat_map(|file| file.tasks.iter().take(MOST_TRIED).rev()).rev().collect::<Vec<_>>();
-    let Some(task) = tasks.into_iter().rev().max_by_key(|task| (variety(&task.id), std::cmp::Reverse(&task.id))) else {
-        return;
-    };
+    let tasks = files.iter().flatten().flat_map(|file| file.tasks.iter().take(MOST_TRIED));
+    let Some(task) = tasks.max_by_key(|task| (variety(&task.id), std::cmp::Reverse(&task.id))) else { return };
     let (id, from, to, currency) =
         (&task.id, &task.from, &task.to, currency.map_or(String::new(), |symbol| format!(" {symbol}")));
     question.order = Some(text!("{id} ({from} to {to})", "{id}（{from} 至 {to}）"));

@@ -37,11 +37,7 @@ pub fn choose_units(tables: &mut [TitledSheet], needs: &Needs, rates: Option<&In
                 "Other times are in working days, and a plan has one clock. So {title} too would skip weekends.",
                 "其他时间按工作日计，而方案只有一种计时方式，因此 {title} 也将跳过周末。"
             );
-            ledger.doubt(
-                table.spot(&[], &[column]),
-                cause,
-                vec![Reply::accepting("weekends").saying(text!("Plan so", "就这样计划"))],
-            );
+            ledger.caution(table.spot(&[], &[column]), cause, "weekends", text!("Plan so", "就这样计划"));
         }
     }
     for rates in rates.into_iter() {
@@ -94,10 +90,8 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
     let [edges, tasks, nodes, providers, about] = Kind::TABLES.map(lines);
     let places = Places::new(edges.iter().chain(&tasks).chain(&nodes), ledger);
     let named = |lines: &[Line], ends: &[Role]| {
-        lines
-            .iter()
-            .flat_map(|&line| ends.iter().filter_map(|&end| places.named(line, end)).collect::<Vec<_>>())
-            .collect::<Vec<_>>()
+        let of_line = |&line: &Line| ends.iter().filter_map(|&end| places.named(line, end)).collect::<Vec<_>>();
+        lines.iter().flat_map(of_line).collect::<Vec<_>>()
     };
     let mut file = InstanceFile { omitted: BTreeMap::new(), ..rates.unwrap_or_default() };
     let listed: Vec<_> = file.nodes.iter().map(|node| node.id.clone()).chain(named(&nodes, &[Role::Id])).collect();
@@ -105,13 +99,10 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
     let has_bands = settled
         .of_kind(Kind::Edges)
         .any(|table| table.has_any(&Role::BANDS) || table.has_any(&[Role::Per, Role::Charge]));
-    if let Err(error) = limits::check_counts(
-        known.len().max(nodes.len()),
-        if has_bands { 0 } else { edges.len() },
-        tasks.len(),
-        providers.len(),
-    ) {
-        ledger.problems().extend(error.problems);
+    // Rows of bands are merged later, so their number is not that of the edges.
+    let edge_count = if has_bands { 0 } else { edges.len() };
+    if let Err(error) = limits::check_counts(known.len().max(nodes.len()), edge_count, tasks.len(), providers.len()) {
+        ledger.report_all(error);
         return file;
     }
     let keeps_degrees = about.iter().filter(|line| setting(&mut file, **line, ledger)).count() > 0;
@@ -166,7 +157,8 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
     file
 }
 
-/// Each row's id, or one such as `e7` that no other row has. One that repeats is numbered, unless its whole row does.
+/// Gives each row's id, or makes one such as `e7` that no other row has. An id that repeats is numbered, unless the whole
+/// row repeats.
 fn ids(lines: &[Line], prefix: &str, ledger: &mut Ledger) -> Vec<String> {
     let given: Vec<_> = lines.iter().map(|(table, row)| table.name(row, Role::Id, ledger)).collect();
     let (mut taken, mut number, mut uses) =
@@ -220,11 +212,7 @@ fn forget_other_tasks(file: &mut InstanceFile, tasks: &[Task], ledger: &mut Ledg
             "Some of the open rates were worked out for each of the earlier orders. For these orders, open the rate card itself again.",
             "当前运价中有一些是按之前的各个订单算出的。对于这些订单，请重新打开运价表本身。"
         );
-        ledger.doubt(
-            Text::default(),
-            cause,
-            vec![Reply::accepting("earlier orders").saying(text!("Go on without them", "不用它们，继续"))],
-        );
+        ledger.caution(Text::default(), cause, "earlier orders", text!("Go on without them", "不用它们，继续"));
     }
 }
 
@@ -299,18 +287,12 @@ fn read_nodes(lines: &[Line], places: &Places, orders: &Orders, keeps_degrees: b
     let globe: Vec<_> = lines.iter().map(degrees).collect();
     let mut projected = model::project(&globe.iter().flatten().copied().collect::<Vec<_>>()).into_iter();
     let node = |(&line @ (table, row), globe): (&Line, Option<(f64, f64)>)| {
-        let (x, y) = match (
-            [Role::X, Role::Y].map(|role| table.number(row, role, ledger)),
-            globe.and_then(|_| projected.next()),
-        ) {
-            ([None, None], Some((x, y))) if !keeps_degrees => (Some(x), Some(y)),
-            ([x, y], _) => (x, y),
-        };
+        let given = [Role::X, Role::Y].map(|role| table.number(row, role, ledger)).into();
+        let flat = globe.and_then(|_| projected.next());
+        let (x, y) = if given == (None, None) && !keeps_degrees { flat.unzip() } else { given };
         let (time, (lat, lon)) = (table.sum(row, &table.all(&[Role::Time]), ledger).0, globe.unzip());
-        let (cost, time) = (
-            offers::handling(line, orders, ledger),
-            offers::per_task(line, Role::TaskTime, time, |_| Some(0.0), orders, ledger),
-        );
+        let cost = offers::handling(line, orders, ledger);
+        let time = offers::per_task(line, Role::TaskTime, time, |_| Some(0.0), orders, ledger);
         Node { id: places.end(line, Role::Id, ledger), x, y, lat, lon, cost, time }
     };
     lines.iter().zip(globe).map(node).collect()
@@ -373,13 +355,8 @@ fn validate(
         let others = [(Role::Id, Role::Provider), (Role::Cost, Role::UnitRate), (Role::Deadline, Role::Due)];
         let other =
             others.into_iter().find(|(role, _)| role.name() == field).and_then(|(_, other)| table.column(other));
-        table.cell_place(
-            row,
-            spellings
-                .iter()
-                .find_map(|field| table.columns.iter().position(|column| column.field() == *field))
-                .or(other),
-        )
+        let own = spellings.iter().find_map(|field| table.columns.iter().position(|column| column.field() == *field));
+        table.cell_place(row, own.or(other))
     };
     // Names have been asked about already, or cannot be judged until a table is read.
     let is_told = |field: &str| {
@@ -388,20 +365,16 @@ fn validate(
                 || field.starts_with("sizes:")
                 || field.starts_with("needs:"))
     };
-    for problem in model::faults(file)
-        .into_iter()
-        .filter(|problem| !problem.location.as_ref().is_some_and(|at| is_told(&at.field)))
-    {
+    let is_new = |problem: &crate::Problem| problem.location.as_ref().is_none_or(|at| !is_told(&at.field));
+    for problem in model::faults(file).into_iter().filter(is_new) {
         let place = problem.location.and_then(|at| {
             let in_band = at.field.strip_prefix("tariff.").and_then(|rest| {
                 let (number, name) = rest.split_once('.')?;
                 let role = Role::OF_BAND[Band::FIELDS.iter().position(|field| *field == name)?];
                 Some(cell(offers.get(at.index)?.get(number.parse::<usize>().ok()? - 1)?.line, role.name()))
             });
-            in_band.or(at
-                .table
-                .map_or(overall, |table| lines[table as usize].get(at.index).copied())
-                .map(|line| cell(line, &at.field)))
+            let line = at.table.map_or(overall, |table| lines[table as usize].get(at.index).copied());
+            in_band.or(line.map(|line| cell(line, &at.field)))
         });
         ledger.report(place.unwrap_or(problem.place), (problem.cause, problem.remedy));
     }

@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Column, Standing, TitledSheet, of_kind};
+use super::table::{Column, Standing, TitledSheet, values_of};
 use super::tidy::remark;
 use crate::core::format::tables::units::is_marker;
 
@@ -94,9 +94,7 @@ pub fn fill(tables: &mut [TitledSheet], ledger: &mut Ledger) {
         let mut is_found =
             is_general || tables.iter().any(|table| table.sheet.answers_to(name) || says(&table.remarks));
         // A remark that names a carrier is for that carrier.
-        let carriers = of_kind(tables, Kind::Edges)
-            .filter_map(|table| Some(table.values(table.column(Role::Provider)?)))
-            .flatten();
+        let carriers = values_of(tables, Kind::Edges, Role::Provider).into_iter();
         let carriers: HashSet<_> = carriers.filter(|carrier| carrier.len() > 2 && name.contains(carrier)).collect();
         for table in tables.iter_mut().filter(|table| table.kind.roles().contains(role)) {
             let (is_named, carrier) = (table.sheet.answers_to(name), table.column(Role::Provider));
@@ -110,14 +108,8 @@ pub fn fill(tables: &mut [TitledSheet], ledger: &mut Ledger) {
             if table.rows().iter().any(covers) {
                 is_found = true;
                 let mut header = Header::titled(if is_named { role.name() } else { name });
-                (header.is_told, header.words) = (
-                    true,
-                    [
-                        vec!["carriage".into()],
-                        tokens(name).into_iter().filter(|word| is("hints.whole", word)).collect(),
-                    ]
-                    .concat(),
-                );
+                (header.is_told, header.words) = (true, vec!["carriage".into()]);
+                header.words.extend(tokens(name).into_iter().filter(|word| is("hints.whole", word)));
                 let column = Column { standing: Standing::Used(*role), is_told: true, ..Column::new(header) };
                 table.add(column, |row| if covers(row) { Cell::typed(filling) } else { Cell::Empty });
             }
@@ -136,7 +128,7 @@ pub fn fill(tables: &mut [TitledSheet], ledger: &mut Ledger) {
 
 /// Asks about a remark if it has a price in it. Returns whether that accounts for it.
 pub fn ask_of_figures(spot: Spot, words: &str, ledger: &mut Ledger) -> bool {
-    let (name, found, shown) = (topic(words), figures(words), quoted(words));
+    let (name, found) = (topic(words), figures(words));
     if found.is_empty() || ledger.answers.fills.iter().any(|(filled, ..)| *filled == name) {
         return !found.is_empty();
     }
@@ -156,12 +148,13 @@ pub fn ask_of_figures(spot: Spot, words: &str, ledger: &mut Ledger) -> bool {
     };
     let singles = found.chunks(1).filter(|_| found.len() > 1).take(MOST_REPLIES);
     let replies = [&found[..]].into_iter().chain(singles).map(reply).chain([Reply::accepting(&name)]).collect();
-    ledger.doubt(
-        spot,
-        text!("A note says {shown}. Does it apply to the prices?", "有一条说明：{shown}。它适用于这些价格吗？"),
-        replies,
-    );
+    ledger.doubt(spot, whether_it_applies(words), replies);
     true
+}
+
+fn whether_it_applies(remark: &str) -> Text {
+    let shown = quoted(remark);
+    text!("A note says {shown}. Does it apply to the prices?", "有一条说明：{shown}。它适用于这些价格吗？")
 }
 
 pub fn account(table: &TitledSheet, ledger: &mut Ledger) {
@@ -188,20 +181,14 @@ pub fn account(table: &TitledSheet, ledger: &mut Ledger) {
                 && !table.has(Role::Currency);
             !table.header(column).is_told && (lacks_basis || lacks_currency || header.scale.is_some())
         };
-        let told: Vec<_> = prices
-            .iter()
-            .copied()
-            .filter(is_news)
-            .map(|column| format!("{}={}", table.name_of(column), topic(&said)))
-            .collect();
+        let tell = |column: usize| format!("{}={}", table.name_of(column), topic(&said));
+        let told: Vec<_> = prices.iter().copied().filter(is_news).map(tell).collect();
         if told.is_empty() {
             ledger.list_unused(text!("the note {shown}", "说明 {shown}"), Reply::accepting(topic(words)));
         } else {
             let yes = Reply::each(text!("Yes, that is what they are in", "是，价格按此计"), "unit", told)
                 .and("accept", [topic(words)]);
-            let cause =
-                text!("A note says {shown}. Does it apply to the prices?", "有一条说明：{shown}。它适用于这些价格吗？");
-            ledger.doubt(spot(*number, words), cause, vec![yes, Reply::accepting(topic(words))]);
+            ledger.doubt(spot(*number, words), whether_it_applies(words), vec![yes, Reply::accepting(topic(words))]);
         }
     }
 }

@@ -132,7 +132,7 @@ impl TitledSheet {
         self.is_held |= ledger.doubt(self.spot(&odd, &bands), cause, replies);
     }
 
-    /// Several values for one column are alternatives.
+    /// Keeps the rows that `--where` asks for. If it gives several values for one column, a row may have any of them.
     fn drop_filtered(&mut self, ledger: &mut Ledger) {
         let only = ledger
             .answers
@@ -193,25 +193,15 @@ impl TitledSheet {
             _ => yes_or_no(word),
         };
         let words: BTreeSet<_> = self.rows().iter().map(|row| row.cell(column).text().into_owned()).collect();
-        let (name, title) = (self.name_of(column), self.titled(&[column]));
+        let title = self.titled(&[column]);
         if words.len() > 1 && words.iter().any(|word| verdict(word).is_none()) {
-            let only = |word: &&String| {
-                let shown = quoted(word);
-                Reply::new(text!("Only {shown}", "只用 {shown}"), "where", format!("{name}={word}"))
-            };
             let mut likely: Vec<_> = words.iter().filter(|word| verdict(word) != Some(false)).collect();
             likely.sort_by_key(|word| verdict(word).is_none());
-            let replies = likely
-                .iter()
-                .take(MOST_REPLIES)
-                .map(only)
-                .chain([self.dismissing(&[column]).saying(text!("All of them", "全部计入"))])
-                .collect();
-            ledger.ask(
-                self.spot(&[], &[column]),
-                text!("Rows differ in their {title}. Which count?", "各行的 {title} 不同。哪些计入？"),
-                replies,
-            );
+            let mut replies: Vec<_> =
+                likely.iter().take(MOST_REPLIES).map(|word| self.keeping_only(column, word)).collect();
+            replies.push(self.dismissing(&[column]).saying(text!("All of them", "全部计入")));
+            let cause = text!("Rows differ in their {title}. Which count?", "各行的 {title} 不同。哪些计入？");
+            ledger.ask(self.spot(&[], &[column]), cause, replies);
             return;
         }
         let counts = self.each(|row| verdict(&row.cell(column).text()) != Some(false));
@@ -265,15 +255,12 @@ impl TitledSheet {
         if !self.has(ValidFrom) || self.has(ValidTo) {
             return;
         }
-        let is_service = |&column: &usize| {
+        let is_service = |column: usize| {
             self.columns[column].standing == Standing::Raised
                 && self.header(column).mentions("hints.service hints.variant hints.charge")
         };
-        let offer = [
-            self.all(&[From, To, Provider, Band, BandMin, BandMax, Service, Charge, Meets]),
-            (0..self.columns.len()).filter(is_service).collect(),
-        ]
-        .concat();
+        let mut offer = self.all(&[From, To, Provider, Band, BandMin, BandMax, Service, Charge, Meets]);
+        offer.extend(self.such(is_service));
         let firsts = self.each(|row| (key(row, &offer), self.date(row, ValidFrom, ledger).map(|(day, _)| day)));
         let newest: HashMap<_, _> =
             firsts.iter().collect::<BTreeSet<_>>().into_iter().map(|(offer, first)| (offer, first)).collect();
@@ -310,21 +297,15 @@ impl TitledSheet {
             // A formula that was never worked out does have a price, so it is a fault to mend and no row to leave out.
             let is_formula = row.shown(stray).starts_with('=');
             if is_needed && is_price && !is_empty && !is_formula && !answers.skips_unpriced {
-                let (shown, skip) = (
-                    quoted(&row.shown(stray)),
-                    Reply::new(text!("Leave out the rows with no price", "略去没有价格的行"), "unpriced", "skip"),
-                );
+                let shown = quoted(&row.shown(stray));
                 let typed =
                     Reply::typed(text!("The price is", "价格是"), "cell", cell_name(&self.sheet, row, stray) + "=");
                 if ledger.is_new("unpriced".into()) {
-                    ledger.ask(
-                        self.spot(&[row], &[stray]),
-                        text!(
-                            "{shown} is not a number, and an order could use this lane.",
-                            "{shown} 不是数字，而有订单可能用到这条线路。"
-                        ),
-                        vec![skip, typed],
+                    let cause = text!(
+                        "{shown} is not a number, and an order could use this lane.",
+                        "{shown} 不是数字，而有订单可能用到这条线路。"
                     );
+                    ledger.ask(self.spot(&[row], &[stray]), cause, vec![Reply::skipping_unpriced(), typed]);
                 }
                 return false;
             }

@@ -22,7 +22,7 @@ fn marked(own: Mark, usual: Mark) -> Mark {
     Mark { unit: own.unit.or(usual.unit), basis: own.basis.or(usual.basis), scale: own.scale.or(usual.scale), ..own }
 }
 
-/// Origins down the side and destinations along the top.
+/// A grid of prices, with origins down the side and destinations along the top.
 pub struct Matrix<'a> {
     sheet: &'a Sheet,
     /// The place of the top row among the sheet's, and the column of the side.
@@ -115,9 +115,14 @@ impl<'a> Matrix<'a> {
 }
 
 impl TitledSheet {
-    /// The open columns of figures.
+    /// Lists the open columns of figures that pass a test.
+    pub fn open_figures(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+        self.open(|column| !self.numbers(column).is_empty() && test(column))
+    }
+
+    /// Lists the open columns of figures that have a title.
     pub fn price_columns(&self) -> Vec<usize> {
-        self.open(|column| !self.header(column).text.is_empty() && !self.numbers(column).is_empty())
+        self.open_figures(|column| !self.header(column).text.is_empty())
     }
 
     /// Whether the column's title is a size of container or truck, such as 40' or 9.6米.
@@ -143,16 +148,10 @@ impl TitledSheet {
                 *ends = Ends { min: ends.max, max: None, is_signed: true, ..*ends };
             }
         }
-        let first = breaks
-            .iter()
-            .map(|(_, ends)| ends.min)
-            .collect::<Option<Vec<_>>>()
-            .and_then(|mins| mins.into_iter().reduce(f64::min));
-        breaks.extend(
-            lightest
-                .zip(first)
-                .map(|(column, max)| (column, Ends { max: Some(max), is_signed: true, ..Ends::default() })),
-        );
+        let mins: Option<Vec<_>> = breaks.iter().map(|(_, ends)| ends.min).collect();
+        if let Some((column, max)) = lightest.zip(mins.into_iter().flatten().reduce(f64::min)) {
+            breaks.push((column, Ends { max: Some(max), is_signed: true, ..Ends::default() }));
+        }
         breaks
     }
 
@@ -204,8 +203,7 @@ impl TitledSheet {
             _ => (&["band_min", "band_max", "price"], breaks.iter().map(band).collect()),
         };
         let (Some(heading), false) = (&self.heading, across.is_empty()) else { return };
-        let kept: Vec<_> =
-            (0..self.columns.len()).filter(|column| across.iter().all(|(other, ..)| other != column)).collect();
+        let kept = self.such(|column| across.iter().all(|(other, ..)| *other != column));
         let mut heading = heading.picked(&kept);
         heading.cells.extend(titles.iter().map(|&title| Cell::from(title)));
         let other_prices =

@@ -53,14 +53,9 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
         }
     }
     let names = |table: &TitledSheet| -> Vec<_> {
-        let is_of_places = |&column: &usize| {
-            table.columns[column].role() == Some(Role::To) || table.header(column).mentions("hints.zone")
-        };
-        (0..table.columns.len())
-            .filter(is_of_places)
-            .flat_map(|column| table.values(column))
-            .map(|name| plain(&name))
-            .collect()
+        let is_of_places =
+            |at: usize| table.columns[at].role() == Some(Role::To) || table.header(at).mentions("hints.zone");
+        table.such(is_of_places).into_iter().flat_map(|at| table.values(at)).map(|name| plain(&name)).collect()
     };
     let names: HashSet<_> = tables.iter().filter(|table| table.kind != Kind::Edges).flat_map(names).collect();
     // A card with no origin, or with no column called a price, passes for nothing at first, or for orders.
@@ -138,19 +133,16 @@ impl TitledSheet {
             (&self.sheet, self.chosen(ledger.answers).is_some(), quoted(self.sheet.short_name()));
         let may_be_rates = lacks_rates && !is_chosen && !sheet.hidden;
         let is_lane = |cells: &[_]| matches!(cells, [_, _, price] if rough_number(price).is_some());
-        let calling = |label, what: &str| Reply::new(label, "table", format!("{}={what}", sheet.name()));
-        let (skip, all) =
-            (calling(text!("Leave the sheet out", "略去该表"), "ignored"), Vec::from_iter(0..self.columns.len()));
-        let others = || {
-            let kinds =
-                [(text!("It holds rates", "这是运价表"), "edges"), (text!("It holds orders", "这是订单表"), "tasks")];
-            let mut replies = Vec::from(kinds.map(|(label, kind)| calling(label, kind)));
-            replies.rotate_left(usize::from(!lacks_rates));
-            [replies, vec![skip.clone()]].concat()
-        };
-        let mentions = |key| self.columns.iter().any(|column| column.header.mentions(key));
+        let skip = self.calling(text!("Leave the sheet out", "略去该表"), "ignored");
+        let all = Vec::from_iter(0..self.columns.len());
+        let mut others = vec![
+            self.calling(text!("It holds rates", "这是运价表"), "edges"),
+            self.calling(text!("It holds orders", "这是订单表"), "tasks"),
+            skip.clone(),
+        ];
+        others.swap(0, usize::from(!lacks_rates));
         if let Some(damage) = sheet.damage.as_ref().filter(|_| may_be_rates) {
-            ledger.problems().extend(damage.problems.iter().map(|problem| problem.clone().within(sheet.place())));
+            ledger.report_all(damage.clone().within(&sheet.place()));
         } else if may_be_rates && !sheet.rows.is_empty() && sheet.rows.iter().all(|row| is_lane(&row.cells)) {
             let maps = ["edges.from=#1", "edges.to=#2", "edges.cost=#3"].map(String::from);
             let reply = Reply::each(text!("Yes: from, to and price", "是：起点、终点、价格"), "map", maps);
@@ -164,15 +156,12 @@ impl TitledSheet {
                 "Are these prices, from the place at the left to the one on top?",
                 "这些是从左侧地点到顶部地点的价格吗？"
             );
-            ledger.ask(
-                self.spot(&[], &all),
-                cause,
-                [vec![calling(text!("Yes, they are prices", "是价格"), "matrix")], others()].concat(),
-            );
+            others.insert(0, self.calling(text!("Yes, they are prices", "是价格"), "matrix"));
+            ledger.ask(self.spot(&[], &all), cause, others);
         } else if is_chosen {
             ledger.dismiss(text!("Not used: the sheet {name}.", "未使用：工作表 {name}。"));
         } else if ledger.answers.is_strict && self.heading.is_some() && (sheet.tab.is_none() || may_be_rates) {
-            ledger.ask(self.spot(&[], &all), text!("What does {name} hold?", "{name} 是什么表？"), others());
+            ledger.ask(self.spot(&[], &all), text!("What does {name} hold?", "{name} 是什么表？"), others);
             return;
         } else if sheet.tab.is_none() {
             let headers = listed(&self.titles);
@@ -185,7 +174,7 @@ impl TitledSheet {
                 "运价需要起点、终点和价格列，订单需要起点和终点列。请这样命名，或指定对应关系"
             );
             return ledger.report(sheet.place(), (cause, ledger.answers.remedy(remedy, "--map edges.from=HEADER")));
-        } else if mentions("hints.threshold") && mentions("hints.rebate") {
+        } else if self.mentions("hints.threshold") && self.mentions("hints.rebate") {
             let cause = text!(
                 "{name} gives a rebate on all that is spent, which is no part of any one price. Try it afterwards as a what-if.",
                 "{name} 是按总支出计的返利，不属于任何单个价格。可在导入后作为假设情形试算。"
@@ -210,7 +199,7 @@ pub fn ask_for_rates(tables: &[TitledSheet], ledger: &mut Ledger) {
     };
     let reply = |table: &TitledSheet| {
         let name = quoted(table.sheet.short_name());
-        Reply::new(text!("{name} holds them", "{name} 是运价表"), "table", format!("{}=edges", table.sheet.name()))
+        table.calling(text!("{name} holds them", "{name} 是运价表"), "edges")
     };
     let replies: Vec<_> = tables.iter().filter(may_be).take(MOST_REPLIES).map(reply).collect();
     if replies.is_empty() {
@@ -289,30 +278,20 @@ pub fn check_answers(tables: &[TitledSheet], ledger: &mut Ledger) {
     };
     let likeliest =
         |title: &str| titles().find(|text| plain(text).contains(&plain(title))).or_else(|| nearest(title, titles()));
-    let mut slip = |place: String, cause, near: Option<&str>| {
+    let mut slip = |flag: &str, cause, near: Option<&str>| {
         let near = quoted(near.unwrap_or_default());
-        ledger.problems().push(Problem::new(
-            Text::verbatim(place),
-            cause,
-            text!("Did you mean {near}?", "是否想写 {near}？"),
-        ));
+        let remedy = text!("Did you mean {near}?", "是否想写 {near}？");
+        ledger.problems().push(Problem::new(Text::verbatim(format!("--{flag}")), cause, remedy));
     };
     for (target, titles) in &answers.choices.map {
-        let (kind, field) = target.split_once('.').unwrap_or_default();
+        let (flag, (kind, field)) = (format!("map {target}"), target.split_once('.').unwrap_or_default());
         if !known.contains(target) && Role::parse(field).is_none_or(|(_, key)| key.is_empty()) {
-            slip(
-                format!("--map {target}"),
-                text!("There is no such field.", "没有这个字段。"),
-                nearest(target, known.iter().map(String::as_str)),
-            );
+            let near = nearest(target, known.iter().map(String::as_str));
+            slip(&flag, text!("There is no such field.", "没有这个字段。"), near);
         } else if !tables.iter().any(|table| table.kind.name() == kind && table.columns_named(titles).is_some()) {
             let missing = titles.split('+').find(|title| !is_somewhere(title)).unwrap_or(titles);
             let title = quoted(missing);
-            slip(
-                format!("--map {target}"),
-                text!("That table has no column {title}.", "该表没有 {title} 列。"),
-                likeliest(missing),
-            );
+            slip(&flag, text!("That table has no column {title}.", "该表没有 {title} 列。"), likeliest(missing));
         }
     }
     let is_told = |title: &str| {
@@ -329,11 +308,7 @@ pub fn check_answers(tables: &[TitledSheet], ledger: &mut Ledger) {
         unknown.chain(answers.units.iter().map(|(title, _)| ("unit", title)).filter(|(_, title)| !is_told(title)))
     {
         let name = quoted(title);
-        slip(
-            format!("--{flag}"),
-            text!("No table has a column {name}.", "没有哪张表含有 {name} 列。"),
-            likeliest(title),
-        );
+        slip(flag, text!("No table has a column {name}.", "没有哪张表含有 {name} 列。"), likeliest(title));
     }
     for (name, _) in
         answers.choices.tables.iter().filter(|(name, _)| !tables.iter().any(|table| table.sheet.answers_to(name)))

@@ -146,25 +146,18 @@ pub fn settle_units(tables: &mut [TitledSheet], needs: &Needs, ledger: &mut Ledg
         let Some(vague) = Unit::named(word).filter(|vague| seen.contains(vague)) else { continue };
         let is_told = ledger.answers.units.iter().any(|(told, _)| Unit::named(told) == Some(vague));
         if !is_told && seen.iter().any(|other| other.family == vague.family && other.size != vague.size) {
-            let reply = |meaning: &&str| {
-                let unit = Unit::named(meaning).unwrap_or(vague);
-                let (size, base) = if word == "ton" {
-                    (figure(unit.size.round()), "kg")
-                } else {
-                    (figure(tidy(unit.size * 1e5).round() / 100.0), "L")
+            let unit = |meaning: &str| Unit::named(meaning).unwrap_or(vague);
+            let reply = |meaning: &str| {
+                let label = match (word, unit(meaning).size) {
+                    ("ton", kilograms) => format!("{} kg", figure(kilograms.round())),
+                    (_, cubic_metres) => format!("{} L", figure(tidy(cubic_metres * 1e5).round() / 100.0)),
                 };
-                (
-                    unit != ledger.meant(vague),
-                    Reply::new(Text::verbatim(format!("{size} {base}")), "unit", format!("{word}={meaning}")),
-                )
+                Reply::new(Text::verbatim(label), "unit", format!("{word}={meaning}"))
             };
-            let mut replies: Vec<_> = meanings.iter().map(reply).collect();
-            replies.sort_by_key(|(is_unlikely, _)| *is_unlikely);
-            ledger.doubt(
-                Text::default(),
-                text!("How much is a \"{word}\" here?", "这里的一个 \"{word}\" 是多少？"),
-                replies.into_iter().map(|(_, reply)| reply).collect(),
-            );
+            let mut meanings = meanings.to_vec();
+            meanings.sort_by_key(|meaning| unit(meaning) != ledger.meant(vague));
+            let cause = text!("How much is a \"{word}\" here?", "这里的一个 \"{word}\" 是多少？");
+            ledger.doubt(Text::default(), cause, meanings.into_iter().map(reply).collect());
         }
     }
     let of_demand =
@@ -207,11 +200,8 @@ pub fn read((table, row): Line, ledger: &mut Ledger) -> (Option<f64>, BTreeMap<S
     let mut size = |columns: &[usize], is_demand: bool| {
         let (sum, unit) = table.sum(row, columns, ledger);
         require_demand_unit(unit.filter(|_| is_demand), table.cell_place(row, columns.first().copied()), ledger);
-        Some(
-            count
-                .filter(|_| !has_each || table.is_for_each(columns[0]))
-                .map_or(sum.number()?, |count| tidy(count * sum.number().unwrap_or_default())),
-        )
+        let (sum, count) = (sum.number()?, count.filter(|_| !has_each || table.is_for_each(columns[0])));
+        Some(count.map_or(sum, |count| tidy(count * sum)))
     };
     let demand =
         Some(table.all(&[Role::Demand])).filter(|columns| !columns.is_empty()).and_then(|columns| size(&columns, true));
@@ -229,11 +219,8 @@ pub fn read((table, row): Line, ledger: &mut Ledger) -> (Option<f64>, BTreeMap<S
         if unit.is_none() {
             let all = table.all(&[Role::Dimension]);
             let reply = |unit: &str| {
-                Reply::each(
-                    text!("In {unit}", "单位是 {unit}"),
-                    "unit",
-                    all.iter().map(|&column| format!("{}={unit}", table.name_of(column))),
-                )
+                let told = table.names_of(&all).into_iter().map(|name| format!("{name}={unit}"));
+                Reply::each(text!("In {unit}", "单位是 {unit}"), "unit", told)
             };
             let names = table.titled(&all);
             ledger.ask(

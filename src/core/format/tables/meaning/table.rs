@@ -60,7 +60,7 @@ impl Column {
 }
 
 /// A sheet together with what its header says: its kind of table, and the role of each column.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct TitledSheet {
     pub sheet: Sheet,
     pub kind: Kind,
@@ -89,21 +89,7 @@ pub type Line<'a> = (&'a TitledSheet, &'a Row);
 impl TitledSheet {
     /// Wraps a sheet whose header and columns have not been found yet.
     pub fn new(sheet: Sheet, kind: Kind) -> Self {
-        let (columns, remarks, titles, folded, places, is_looked_up, has_remarks_applied, is_held) = Default::default();
-        Self {
-            sheet,
-            kind,
-            heading: None,
-            first: 0,
-            columns,
-            remarks,
-            titles,
-            folded,
-            places,
-            is_looked_up,
-            has_remarks_applied,
-            is_held,
-        }
+        Self { sheet, kind, ..Self::default() }
     }
 
     pub fn rows(&self) -> &[Row] {
@@ -142,11 +128,14 @@ impl TitledSheet {
         self.columns.iter().any(|column| column.is_told && column.role() == Some(role))
     }
 
+    /// Lists the columns that pass a test.
+    pub fn such(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.columns.len()).filter(|&column| test(column)).collect()
+    }
+
     /// Lists the open columns that pass a test.
     pub fn open(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
-        (0..self.columns.len())
-            .filter(|&column| self.columns[column].standing == Standing::Open && test(column))
-            .collect()
+        self.such(|column| self.columns[column].standing == Standing::Open && test(column))
     }
 
     pub fn stand(&mut self, columns: &[usize], standing: Standing) {
@@ -210,13 +199,22 @@ impl TitledSheet {
         }
     }
 
-    /// The first of a column's cells that say something.
+    pub fn names_of(&self, columns: &[usize]) -> Vec<String> {
+        columns.iter().map(|&column| self.name_of(column)).collect()
+    }
+
+    /// Gives the column's cells that are not blank, up to [`CELLS_JUDGED`] of them.
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &Cell> + Clone {
         self.rows().iter().map(move |row| row.cell(column)).filter(|cell| !is_blank(cell)).take(CELLS_JUDGED)
     }
 
     pub fn values(&self, column: usize) -> BTreeSet<String> {
         self.rows().iter().filter(|row| !is_blank(row.cell(column))).map(|row| row.name(column).into_owned()).collect()
+    }
+
+    /// Whether any of the column's cells is not blank.
+    pub fn is_filled(&self, column: usize) -> bool {
+        self.cells(column).next().is_some()
     }
 
     /// Gives the column's figures, if most of its cells are figures.
@@ -236,14 +234,12 @@ impl TitledSheet {
 
     /// What the cells of a column say beside their figures.
     pub fn marks(&self, column: usize) -> impl Iterator<Item = Mark> + '_ {
+        let is_bare =
+            |text: &str| text.starts_with(|c: char| c.is_ascii_digit()) && text.ends_with(|c: char| c.is_ascii_digit());
         self.rows().iter().filter_map(move |row| match row.cell(column) {
             Cell::Empty => None,
             Cell::Number(_) => Some(row.mark(column)),
-            Cell::Text(text)
-                if text.ends_with(|c: char| c.is_ascii_digit()) && text.starts_with(|c: char| c.is_ascii_digit()) =>
-            {
-                Some(row.mark(column))
-            }
+            Cell::Text(text) if is_bare(text) => Some(row.mark(column)),
             Cell::Text(text) => Some(Written::parse(text)?.mark(row.mark(column))),
         })
     }
@@ -308,10 +304,14 @@ impl TitledSheet {
         listed(columns.iter().map(|&column| self.title(column)))
     }
 
-    /// The columns whose titles name a role, whether or not they have it.
-    pub fn titled_as(&self, role: Role) -> impl Iterator<Item = usize> + '_ {
-        (0..self.columns.len())
-            .filter(move |&column| self.header(column).role(self.kind).is_some_and(|(own, _)| own == role))
+    /// The role that the column's title names, whether or not the column has it.
+    pub fn titled_as(&self, column: usize) -> Option<Role> {
+        Some(self.header(column).role(self.kind)?.0)
+    }
+
+    /// Whether any column's title has a word of these lists.
+    pub fn mentions(&self, keys: &str) -> bool {
+        self.columns.iter().any(|column| column.header.mentions(keys))
     }
 
     /// Describes where the header is, or one title in it, for a message.
@@ -327,24 +327,16 @@ impl TitledSheet {
         self.sheet.place_of(row.number, column.map(|column| self.header(column).text.as_str()))
     }
 
-    /// Some columns in some rows, beside what the rows are for. With no rows, the first that have something there.
+    /// Shows some columns of some rows, beside the cells that identify those rows. If no rows are given, it shows the
+    /// first that have something in those columns.
     pub fn spot(&self, rows: &[&Row], columns: &[usize]) -> Spot {
+        use Role::*;
         let only = if let [column] = columns { Some(*column) } else { None };
         let place = rows.first().map_or_else(|| self.place(only), |row| self.cell_place(row, only));
         let says = |row: &&Row| columns.iter().any(|&column| !is_blank(row.cell(column)));
         let rows =
             if rows.is_empty() { self.rows().iter().filter(says).take(SAMPLE_ROWS).collect() } else { rows.to_vec() };
-        let beside = self.all(&[
-            Role::Id,
-            Role::From,
-            Role::To,
-            Role::Provider,
-            Role::Band,
-            Role::BandMin,
-            Role::BandMax,
-            Role::Cost,
-            Role::UnitRate,
-        ]);
+        let beside = self.all(&[Id, From, To, Provider, Band, BandMin, BandMax, Cost, UnitRate]);
         let beside = beside.into_iter().filter(|&column| rows.iter().any(|row| !is_blank(row.cell(column))));
         let shown: BTreeSet<_> = beside.chain(columns.iter().copied().take(8)).collect();
         let line = |text: &dyn Fn(usize) -> String| {
@@ -354,22 +346,30 @@ impl TitledSheet {
         Spot { place, cells: [line(&|column| self.title(column))].into_iter().chain(lines).collect() }
     }
 
-    pub fn mapping(&self, label: Text, field: &str, columns: &[usize]) -> Reply {
+    /// The reply that gives some columns a role.
+    pub fn mapping(&self, label: Text, role: Role, columns: &[usize]) -> Reply {
         let names: Vec<_> = columns.iter().map(|&column| self.short_name(column)).collect();
-        Reply::new(label, "map", format!("{}.{field}={}", self.kind.name(), names.join("+")))
+        Reply::new(label, "map", format!("{}.{}={}", self.kind.name(), role.name(), names.join("+")))
     }
 
     pub fn using(&self, role: Role, column: usize) -> Reply {
         let title = self.titled(&[column]);
-        self.mapping(text!("Use {title}", "使用 {title}"), role.name(), &[column])
+        self.mapping(text!("Use {title}", "使用 {title}"), role, &[column])
     }
 
     pub fn dismissing(&self, columns: &[usize]) -> Reply {
-        Reply::each(
-            text!("It does not matter", "与结果无关"),
-            "ignore",
-            columns.iter().map(|&column| self.name_of(column)),
-        )
+        Reply::each(text!("It does not matter", "与结果无关"), "ignore", self.names_of(columns))
+    }
+
+    /// The reply that keeps only the rows with this value in a column.
+    pub fn keeping_only(&self, column: usize, value: &str) -> Reply {
+        let shown = quoted(value);
+        Reply::new(text!("Only {shown}", "只用 {shown}"), "where", format!("{}={value}", self.name_of(column)))
+    }
+
+    /// The reply that says which kind of table the sheet is, or how its prices are laid out.
+    pub fn calling(&self, label: Text, what: &str) -> Reply {
+        Reply::new(label, "table", format!("{}={what}", self.sheet.name()))
     }
 
     pub fn telling(&self, label: Text, column: usize, unit: &str) -> Reply {
@@ -394,6 +394,11 @@ impl TitledSheet {
 /// A row's cells in some columns, as one word.
 pub fn key(row: &Row, columns: &[usize]) -> String {
     columns.iter().fold(String::new(), |key, &column| key + &row.name(column) + "\0")
+}
+
+/// Every value that the tables of one kind have for a role.
+pub fn values_of(tables: &[TitledSheet], kind: Kind, role: Role) -> BTreeSet<String> {
+    of_kind(tables, kind).filter_map(|table| Some(table.values(table.column(role)?))).flatten().collect()
 }
 
 pub fn of_kind(tables: &[TitledSheet], kind: Kind) -> impl Iterator<Item = &TitledSheet> + Clone {

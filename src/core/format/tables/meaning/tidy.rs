@@ -105,14 +105,14 @@ impl TitledSheet {
 
     /// Blocks with the same titles, side by side, are one table.
     fn stack_blocks(&mut self, ledger: &mut Ledger) {
-        let titled: Vec<_> = (0..self.columns.len()).filter(|&column| !self.header(column).text.is_empty()).collect();
+        let titled: Vec<_> = self.such(|column| !self.header(column).text.is_empty());
         let title = |place: usize| &self.header(titled[place]).text;
         let Some(width) = (2..titled.len()).find(|&place| title(place) == title(0)) else { return };
         let has_strays = |row: &Row| {
             (0..row.cells.len())
                 .any(|column| *row.cell(column) != Cell::Empty && titled.binary_search(&column).is_err())
         };
-        if titled.len() % width != 0
+        if !titled.len().is_multiple_of(width)
             || (width..titled.len()).any(|place| title(place) != title(place - width))
             || self.rows().iter().any(has_strays)
         {
@@ -158,8 +158,8 @@ impl TitledSheet {
             "Another table begins in row {number}, with other titles. To use it too, give it a sheet of its own.",
             "第 {number} 行起是另一张表，表头不同。如需一并使用，请把它放到单独的工作表中。"
         );
-        let reply = Reply::accepting(topic).saying(text!("Leave that table out", "略去那张表"));
-        if ledger.doubt(self.spot(&[row], &all), cause, vec![reply]) || is_left_out {
+        let label = text!("Leave that table out", "略去那张表");
+        if ledger.caution(self.spot(&[row], &all), cause, &topic, label) || is_left_out {
             self.sheet.rows.truncate(at);
         }
     }
