@@ -1,6 +1,6 @@
 //! The largest input that Antlane accepts.
 
-use crate::core::text::{Text, count, fault, text};
+use crate::core::text::{Text, count, text};
 use crate::{Error, Result};
 
 pub const FILE_BYTES: usize = 32 << 20;
@@ -41,10 +41,13 @@ pub fn check_file_size(bytes: u64) -> Result<()> {
         return Ok(());
     }
     let limit = FILE_BYTES >> 20;
-    Err(Error::of(fault!(
-        "The file is larger than the limit of {limit} MB.", "文件超过了 {limit} MB 的上限。";
-        "Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"
-    )))
+    let cause = text!("The file is larger than the limit of {limit} MB.", "文件超过了 {limit} MB 的上限。");
+    Err(Error::of((cause, remedy_for_size())))
+}
+
+/// What to do about input that is too large.
+pub fn remedy_for_size() -> Text {
+    text!("Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。")
 }
 
 /// Refuses an instance with too many of anything.
@@ -73,22 +76,18 @@ pub fn check_counts_for(
     let Some((found, limit, what)) = counts.into_iter().find(|(found, limit, _)| found > limit) else { return Ok(()) };
     let (found, limit, most) = (count(found), count(limit), count(NATIVE_PAIRS[0]));
     if !is_native_exact && check_counts_for(nodes, edges, tasks, providers, true).is_ok() {
-        return Err(Error::new(
-            Text::default(),
-            text!(
-                "There are {found} {what}; the limit is {limit} for the page and for every algorithm but exact.",
-                "共有 {found} {what}；网页和除 exact 之外的算法的上限为 {limit}。",
-                what = what
-            ),
-            text!(
-                "Split the problem, or use the antlane command with exact, which takes {most} edge-task pairs.",
-                "请拆分问题，或在命令行中使用 exact，它可处理 {most} 个边与任务的组合。"
-            ),
-        ));
+        let cause = text!(
+            "There are {found} {what}; the limit is {limit} for the page and for every algorithm but exact.",
+            "共有 {found} {what}；网页和除 exact 之外的算法的上限为 {limit}。",
+            what = what
+        );
+        let remedy = text!(
+            "Split the problem, or use the antlane command with exact, which takes {most} edge-task pairs.",
+            "请拆分问题，或在命令行中使用 exact，它可处理 {most} 个边与任务的组合。"
+        );
+        return Err(Error::of((cause, remedy)));
     }
-    Err(Error::new(
-        Text::default(),
-        text!("There are {found} {what}; the limit is {limit}.", "共有 {found} {what}，上限为 {limit}。", what = what),
-        text!("Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"),
-    ))
+    let cause =
+        text!("There are {found} {what}; the limit is {limit}.", "共有 {found} {what}，上限为 {limit}。", what = what);
+    Err(Error::of((cause, remedy_for_size())))
 }

@@ -1,7 +1,7 @@
 use super::{ArcId, Discount, Instance, Pricing};
 use serde::Serialize;
 
-/// One route for each task, in file order. That of a task which is left out is empty.
+/// One route for each task, in file order. A task that is left out has an empty route.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Plan {

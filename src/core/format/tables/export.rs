@@ -97,18 +97,18 @@ fn edges(document: &InstanceFile) -> Vec<Column> {
     let edges = &edges;
     let tariff =
         Role::OF_BAND.iter().enumerate().map(|(place, role)| column(role.name(), &bands, |band| band.figures()[place]));
-    let tariff = tariff.filter(|_| document.edges.iter().any(|edge| edge.tariff.is_some())).collect();
-    let names = vec![
+    let mut columns = vec![
         column("id", edges, |edge| word(Some(&edge.id))),
         column("from", edges, |edge| word(Some(&edge.from))),
         column("to", edges, |edge| word(Some(&edge.to))),
         column("provider", edges, |edge| word(edge.provider.as_deref())),
     ];
-    let limits = vec![
-        column("capacity", edges, |edge| edge.capacity),
-        column("reputation", edges, |edge| edge.reputation),
-        column("two_way", edges, |edge| flag(edge.two_way)),
-    ];
+    columns.extend(per_task("cost", document, edges, |edge| edge.cost.as_ref()));
+    columns.extend(tariff.filter(|_| document.edges.iter().any(|edge| edge.tariff.is_some())));
+    columns.extend(per_task("time", document, edges, |edge| edge.time.as_ref()));
+    columns.push(column("capacity", edges, |edge| edge.capacity));
+    columns.push(column("reputation", edges, |edge| edge.reputation));
+    columns.push(column("two_way", edges, |edge| flag(edge.two_way)));
     let rare = [
         column("discount_rate", edges, |edge| edge.discount.map(|discount| discount.rate)),
         column("discount_floor", edges, |edge| edge.discount.map(|discount| discount.floor)),
@@ -116,17 +116,10 @@ fn edges(document: &InstanceFile) -> Vec<Column> {
         column("pooled", edges, |edge| switch(edge.pooled)),
         column("departures", edges, |edge| timetable(&edge.departures, document)),
     ];
-    let chargeable = by_key("chargeable", edges, |edge| &edge.chargeable, |each| Cell::Number(*each));
-    let meets = by_key("meets", edges, |edge| &edge.meets, |met| list_text(met).as_str().into());
-    let costs = per_task("cost", document, edges, |edge| edge.cost.as_ref());
-    let times = per_task("time", document, edges, |edge| edge.time.as_ref());
-    [names, costs, tariff, times, limits]
-        .into_iter()
-        .flatten()
-        .chain(rare.into_iter().filter(is_used))
-        .chain(chargeable)
-        .chain(meets)
-        .collect()
+    columns.extend(rare.into_iter().filter(is_used));
+    columns.extend(by_key("chargeable", edges, |edge| &edge.chargeable, |each| Cell::Number(*each)));
+    columns.extend(by_key("meets", edges, |edge| &edge.meets, |met| list_text(met).as_str().into()));
+    columns
 }
 
 fn tasks(InstanceFile { tasks, .. }: &InstanceFile) -> Vec<Column> {
@@ -150,20 +143,16 @@ fn tasks(InstanceFile { tasks, .. }: &InstanceFile) -> Vec<Column> {
 
 fn nodes(document: &InstanceFile) -> Vec<Column> {
     let nodes = &document.nodes;
-    let places = vec![
+    let mut columns = vec![
         column("id", nodes, |node| word(Some(&node.id))),
         column("x", nodes, |node| node.x),
         column("y", nodes, |node| node.y),
     ];
     let degrees = [column("lat", nodes, |node| node.lat), column("lon", nodes, |node| node.lon)];
-    let costs = per_task("cost", document, nodes, |node| node.cost.as_ref());
-    [
-        places,
-        degrees.into_iter().filter(is_used).collect(),
-        costs,
-        per_task("time", document, nodes, |node| node.time.as_ref()),
-    ]
-    .concat()
+    columns.extend(degrees.into_iter().filter(is_used));
+    columns.extend(per_task("cost", document, nodes, |node| node.cost.as_ref()));
+    columns.extend(per_task("time", document, nodes, |node| node.time.as_ref()));
+    columns
 }
 
 fn providers(document: &InstanceFile) -> Vec<Column> {

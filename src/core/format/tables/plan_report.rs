@@ -127,12 +127,8 @@ impl<'a> PlanReport<'a> {
             rows.extend((breakdown.uncompared != 0.0).then(|| {
                 line(text!("Loads that do not say what was paid", "没有目前运费的货物"), breakdown.uncompared)
             }));
-            rows.extend([
-                Vec::new(),
-                [text!("Carrier", "承运商"), text!("Today", "目前"), text!("Proposed", "建议方案")]
-                    .map(|title| self.word(title))
-                    .into(),
-            ]);
+            let titles = [text!("Carrier", "承运商"), text!("Today", "目前"), text!("Proposed", "建议方案")];
+            rows.extend([Vec::new(), titles.map(|title| self.word(title)).into()]);
             for spend in &breakdown.spends {
                 let name =
                     spend.provider.clone().map_or(self.word(text!("Handling and others", "处理费及其他")), Cell::Text);
@@ -162,27 +158,19 @@ impl<'a> PlanReport<'a> {
             text!("To", "终点"),
             text!("Orders", "订单"),
         ];
-        let measures = [self.measured(text!("Weight", "重量"), &file.demand_unit)]
-            .into_iter()
-            .chain(sizes.iter().map(|name| name.as_str().into()));
-        let ending = [self.word(text!("Trucks", "车数")), self.money(text!("Price", "价格"))];
-        let mut rows =
-            vec![titles.map(|title| self.word(title)).into_iter().chain(measures).chain(ending).collect::<Vec<_>>()];
+        let mut titles = Vec::from(titles.map(|title| self.word(title)));
+        titles.push(self.measured(text!("Weight", "重量"), &file.demand_unit));
+        titles.extend(sizes.iter().map(|name| name.as_str().into()));
+        titles.extend([self.word(text!("Trucks", "车数")), self.money(text!("Price", "价格"))]);
+        let mut rows = vec![titles];
         for row in all {
-            let orders: Vec<_> = row.tasks.iter().map(|&task| file.tasks[task].id.as_str()).collect();
-            let names =
-                [row.provider.as_deref().unwrap_or_default(), &row.from, &row.to, &orders.join(", ")].map(Cell::from);
-            let figures = [Some(row.weight)]
-                .into_iter()
-                .chain(sizes.iter().map(|name| row.sizes.get(*name).copied()))
-                .chain([row.trucks, Some(row.price)]);
-            rows.push(
-                [self.when(row.departs), self.when(row.arrives)]
-                    .into_iter()
-                    .chain(names)
-                    .chain(figures.map(Cell::from))
-                    .collect(),
-            );
+            let orders = row.tasks.iter().map(|&task| file.tasks[task].id.as_str()).collect::<Vec<_>>().join(", ");
+            let mut cells = vec![self.when(row.departs), self.when(row.arrives)];
+            cells.extend([row.provider.as_deref().unwrap_or_default(), &row.from, &row.to, &orders].map(Cell::from));
+            cells.push(Cell::Number(row.weight));
+            cells.extend(sizes.iter().map(|name| Cell::from(row.sizes.get(*name).copied())));
+            cells.extend([row.trucks.into(), Cell::Number(row.price)]);
+            rows.push(cells);
         }
         let (bill, gap) = (self.bill, vec![Cell::Empty; rows[0].len() - 4]);
         let rebates = bill.rebates.iter().map(|rebate| (text!("Rebate", "返利"), -rebate.earned));
@@ -223,19 +211,12 @@ impl<'a> PlanReport<'a> {
             };
             let (cost, arrives) =
                 (is_carried.then_some(own.cost), ready.filter(|_| is_carried).map(|ready| ready + own.time));
-            let names = [
-                task.id.as_str().into(),
-                journey,
-                self.when(ready),
-                self.when(arrives),
+            let (paid_to, saving) = (
                 task.paid_to.clone().map_or(Cell::Empty, Cell::Text),
-            ];
-            rows.push(
-                names
-                    .into_iter()
-                    .chain([task.paid, cost, task.paid.zip(cost).map(|(paid, cost)| tidy(paid - cost))].map(Cell::from))
-                    .collect(),
+                task.paid.zip(cost).map(|(paid, cost)| tidy(paid - cost)),
             );
+            let names = [task.id.as_str().into(), journey, self.when(ready), self.when(arrives), paid_to];
+            rows.push([&names[..], &[task.paid, cost, saving].map(Cell::from)].concat());
         }
         for order in self.file.omitted.keys() {
             let blanks = vec![Cell::Empty; rows[0].len() - 2];

@@ -137,7 +137,7 @@ impl Row {
         }
     }
 
-    /// Roughly as a spreadsheet shows it.
+    /// Gives the cell roughly as a spreadsheet shows it.
     pub fn shown(&self, column: usize) -> String {
         match (self.cell(column), self.mark(column)) {
             (Cell::Number(share), Mark { percent: Some(scale), .. }) => {
@@ -158,7 +158,7 @@ pub struct Sheet {
     pub alias: Option<String>,
     pub delimiter: Option<u8>,
     pub hidden: bool,
-    /// Those that are not blank.
+    /// The rows that are not blank.
     pub rows: Vec<Row>,
     /// Whether reading stopped at a limit. That matters only if the sheet is used.
     pub cut_short: bool,
@@ -180,7 +180,7 @@ impl Sheet {
             return true;
         }
         if self.rows.last().is_none_or(|row| row.number != number) {
-            self.rows.push(Row { number, cells: Vec::new(), width: 0, marks: Vec::new() });
+            self.rows.push(Row { number, ..Row::default() });
         }
         self.cut_short |= column >= MOST_COLUMNS || self.rows.len() > MOST_ROWS || self.cells > MOST_CELLS;
         if let Some(row) = self.rows.last_mut().filter(|_| !self.cut_short) {
@@ -230,11 +230,7 @@ impl Sheet {
                 "表格超过了 {columns} 列或 {cells} 个单元格的上限。"
             ),
         };
-        Err(Error::new(
-            self.place(),
-            cause,
-            text!("Split the problem, or remove what the tasks cannot use.", "请拆分问题，或删去任务用不到的部分。"),
-        ))
+        Err(Error::new(self.place(), cause, limits::remedy_for_size()))
     }
 
     /// What the user calls it.

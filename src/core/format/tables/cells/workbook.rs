@@ -131,6 +131,14 @@ pub fn write_dated_xlsx(grids: &[Grid], dated: &[String]) -> Result<Vec<u8>> {
     })
 }
 
+/// Reads text such as "2027-01-05 22:00" as a date, and gives the format to show it in.
+fn date(text: &str) -> Option<(ExcelDateTime, Format)> {
+    let code = if text.ends_with("00:00") { "ddd yyyy-mm-dd" } else { "ddd yyyy-mm-dd hh:mm" };
+    // The library reads any words as the day 0.
+    let text = Some(text).filter(|text| text.starts_with(|c: char| c.is_ascii_digit()))?;
+    Some((ExcelDateTime::parse_from_str(&format!("{text}:00")).ok()?, Format::new().set_num_format(code)))
+}
+
 fn fill_workbook(grids: &[Grid], dated: &[String]) -> std::result::Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     // The text format keeps a name as text even when its cell is edited.
@@ -140,23 +148,9 @@ fn fill_workbook(grids: &[Grid], dated: &[String]) -> std::result::Result<Vec<u8
     for (name, rows) in grids {
         let sheet = workbook.add_worksheet().set_name(name)?;
         for (row, cells) in (0..).zip(rows) {
+            let style = if row == 0 { &heading } else { &words };
             for (column, cell) in (0..).zip(cells) {
-                let is_dated = rows[0]
-                    .get(usize::from(column))
-                    .is_some_and(|title| dated.iter().any(|dated| *dated == title.text()));
-                // The library reads any words as the day 0.
-                if let (Cell::Text(text), true) = (cell, is_dated)
-                    && text.starts_with(|c: char| c.is_ascii_digit())
-                    && let Ok(date) = ExcelDateTime::parse_from_str(&format!("{text}:00"))
-                {
-                    let format = Format::new().set_num_format(if text.ends_with("00:00") {
-                        "ddd yyyy-mm-dd"
-                    } else {
-                        "ddd yyyy-mm-dd hh:mm"
-                    });
-                    sheet.write_datetime_with_format(row, column, &date, &format)?;
-                    continue;
-                }
+                let is_dated = |title: &Cell| dated.iter().any(|dated| *dated == title.text());
                 match cell {
                     Cell::Empty => continue,
                     Cell::Number(number)
@@ -165,12 +159,13 @@ fn fill_workbook(grids: &[Grid], dated: &[String]) -> std::result::Result<Vec<u8
                         sheet.write_number_with_format(row, column, *number, &cents)?
                     }
                     Cell::Number(number) => sheet.write_number(row, column, *number)?,
-                    Cell::Text(text) => sheet.write_string_with_format(
-                        row,
-                        column,
-                        guarded(text),
-                        if row == 0 { &heading } else { &words },
-                    )?,
+                    Cell::Text(text) => {
+                        match rows[0].get(usize::from(column)).filter(|title| is_dated(title)).and_then(|_| date(text))
+                        {
+                            Some((date, format)) => sheet.write_datetime_with_format(row, column, &date, &format)?,
+                            None => sheet.write_string_with_format(row, column, guarded(text), style)?,
+                        }
+                    }
                 };
             }
         }
