@@ -25,6 +25,11 @@ impl Problem {
         Self { place, cause, remedy, location: None }
     }
 
+    /// A fault in one field of an instance. `id` is that of the record which has the field.
+    pub(crate) fn at(location: Location, id: &str, (cause, remedy): (Text, Text)) -> Self {
+        Self { place: location.describe(id), cause, remedy, location: Some(location) }
+    }
+
     /// The problem with a named figure, if it is out of range or should be whole and is not.
     pub(crate) fn unless_within(name: &str, value: f64, range: RangeInclusive<f64>, whole: bool) -> Option<Self> {
         if range.contains(&value) && !(whole && value.fract() != 0.0) {
@@ -101,9 +106,14 @@ impl Error {
         self
     }
 
+    /// Puts a wider place before that of every problem.
+    pub(crate) fn within(self, outer: &Text) -> Self {
+        Self { problems: self.problems.into_iter().map(|problem| problem.within(outer.clone())).collect() }
+    }
+
     /// Names the file in every problem's place.
     pub fn in_file(self, name: &str) -> Self {
-        Self { problems: self.problems.into_iter().map(|problem| problem.within(Text::verbatim(name))).collect() }
+        self.within(&Text::verbatim(name))
     }
 }
 
@@ -153,6 +163,10 @@ pub struct Location {
 }
 
 impl Location {
+    pub(crate) fn of(table: Table, index: usize, field: &str) -> Self {
+        Self { table: Some(table), index, field: field.into() }
+    }
+
     /// Such as `edge "e4", cost`; a record with no id goes by its position.
     pub(crate) fn describe(&self, id: &str) -> Text {
         let record = self.table.map_or_else(Text::default, |table| {
