@@ -74,12 +74,15 @@ fn a_fitted_colony_learns() {
 fn each_textbook_colony_beats_its_own_run_without_pheromone() {
     let document = example("six-loads");
     let optimum = solver(&document, Exact, |settings| settings.time_limit = None).run().cost.unwrap();
-    for colony in ["ant-system", "elitist", "rank", "max-min", "acs"] {
-        let mut options = json!({"algorithm": "aco", "colony": colony, "seed": 1});
-        let learning = fitted(&document, options.clone()).run().cost.unwrap() / optimum - 1.0;
-        options["alpha"] = json!(0);
-        let blind = fitted(&document, options).run().cost.unwrap() / optimum - 1.0;
-        assert!(learning < 0.5 * blind, "{colony}: {learning} against {blind}");
+    // With η from regret the ants do much better without pheromone, so less is left for it to gain.
+    for (heuristic, share) in [("price", 0.5), ("regret", 0.75)] {
+        for colony in ["ant-system", "elitist", "rank", "max-min", "acs"] {
+            let mut options = json!({"algorithm": "aco", "colony": colony, "seed": 1, "heuristic": heuristic});
+            let learning = fitted(&document, options.clone()).run().cost.unwrap() / optimum - 1.0;
+            options["alpha"] = json!(0);
+            let blind = fitted(&document, options).run().cost.unwrap() / optimum - 1.0;
+            assert!(learning < share * blind, "{colony}, {heuristic}: {learning} against {blind}");
+        }
     }
 }
 

@@ -65,7 +65,10 @@ fn mmas_keeps_its_pheromone_between_bounds() {
         .filter(|log| !log.is_nan())
         .map(f64::exp)
         .collect();
-    assert!(levels.iter().all(|tau| (0.01..=1.0).contains(tau)) && levels.iter().any(|tau| *tau < 0.11), "{levels:?}");
+    // τmax is Q / ((1 − ρ)·F), and τmin is that over twice the 15 nodes.
+    let most = solver.settings().q / (0.2 * solver.best_cost().unwrap());
+    let ends = [f64::min, f64::max].map(|end| levels.iter().copied().reduce(end).unwrap());
+    assert!(close(ends[0], most / 30.0) && ends[1] <= most * 1.000_001 && ends[1] > most / 2.0, "{ends:?}");
 }
 
 #[test]

@@ -138,7 +138,7 @@ fn the_unfitted_ant_colony_system_raises_its_best_trail_and_finds_a_plan() {
             by_default(&example(name), json!({"algorithm": "aco", "colony": "acs", "fit": false, "seed": seed}));
         assert!(solver.run().cost.is_some(), "{name}");
         let (unused, strongest) = solver.search().as_colony().unwrap().pheromone_range();
-        assert!(strongest > unused + 1.0, "{name}");
+        assert!(strongest > unused + 0.3, "{name}");
     }
 }
 

@@ -32,7 +32,7 @@ fn lanes(edges: Value, weights: &[f64]) -> Value {
 
 fn solved(file: &InstanceFile, algorithm: Algorithm, leave_out: bool) -> Solver {
     let settings = settings(algorithm, 1, |settings| {
-        (settings.time_limit, settings.leave_out, settings.ants, settings.iterations) = (None, leave_out, 8, 8);
+        (settings.time_limit, settings.leave_out, settings.ants, settings.iterations) = (None, leave_out, 20, 12);
     });
     let mut solver = Solver::new(Network::new(Instance::new(file.clone()).unwrap()), settings).unwrap();
     let outcome = solver.run();

@@ -50,6 +50,7 @@ fn textbook(colony: Textbook, ants: u32) -> Colony {
 /// An iteration whose ants take these edges. Gives each edge's τ after it.
 fn after(colony: &mut Colony, edges: &[u32]) -> [f64; 3] {
     colony.round.begin();
+    colony.ranking.clear();
     for &edge in edges {
         let cost = f64::from(10 << edge);
         colony.ant.routes = vec![vec![2 * edge]];
