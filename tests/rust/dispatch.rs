@@ -215,7 +215,8 @@ fn pooling_with_no_timetable_says_what_it_assumes() {
         assert!(said.contains("can always wait for each other. If they did, 1 of 2 would be late."), "{said}");
     }
     assert_eq!(json(&format!("solve {SAMPLE}")).get("late_if_waiting"), None);
-    let undated = antlane("solve -", &file.to_string().replace(r#","deadline":5"#, "").replace(r#""deadline":5,"#, "")).1;
+    let undated =
+        antlane("solve -", &file.to_string().replace(r#","deadline":5"#, "").replace(r#""deadline":5,"#, "")).1;
     assert!(undated.contains("100") && !undated.contains("late"), "{undated}");
 }
 

@@ -5,7 +5,8 @@ use crate::support::{close, project};
 use antlane::{Instance, Options, Solver};
 
 fn fitted(flags: &str) -> impl Fn(&str) -> f64 + use<> {
-    let settings = json(&format!("solve examples/staged-7.json --heuristic price --time-limit 0 {flags}"))["settings"].clone();
+    let settings =
+        json(&format!("solve examples/staged-7.json --heuristic price --time-limit 0 {flags}"))["settings"].clone();
     move |name| settings[name].as_f64().unwrap()
 }
 

@@ -19,7 +19,7 @@ impl Method {
     #[cfg(target_arch = "wasm32")]
     pub fn fitted_to_instance(&self) -> &'static [&'static str] {
         match self.fit {
-            Some(_) => &["ants", "iterations", "alpha", "rho", "q", "delta", "penalty", "deposit", "beta"],
+            Some(_) => &["ants", "iterations", "alpha", "rho", "q", "delta", "penalty", "deposit"],
             None if self.algorithm == Algorithm::Enumeration => &["penalty"],
             None => &[],
         }
@@ -56,8 +56,7 @@ pub(super) fn fitted(mut settings: Settings, given: &Options, network: Option<&N
         }
     };
     if let Some(Fit { beta, .. }) = method.fit {
-        // Many tasks crowd the ways that look best, so each must be readier to leave them.
-        fit("beta", &|_| beta[usize::from(is_regret)].min(if is_by_task { 3.0 } else { f64::MAX }));
+        fit("beta", &|_| beta[usize::from(is_regret)]);
         fit("initial_pheromone", &|_| if is_regret { 1.0 } else { Settings::default().initial_pheromone });
         // The other updates have a floor of their own.
         fit("least_pheromone", &|settings| {
@@ -92,22 +91,11 @@ struct Effort {
 }
 
 fn by_regret(nodes: f64, tasks: f64) -> Effort {
-    let is_by_task = tasks > MOST_TASKS_JUDGED_TOGETHER;
-    // A larger network has more routes to tell apart.
-    let iterations = if is_by_task { 150.0 } else { 10.0 * (2.0 * nodes.sqrt()).round().clamp(6.0, 30.0) };
-    Effort {
-        iterations,
-        ants: if tasks > 100.0 {
-            20.0
-        } else if is_by_task {
-            30.0
-        } else {
-            40.0
-        },
-        // Below 1 the colony keeps trying the runners-up. With many tasks it would then never settle.
-        alpha: if is_by_task { 1.0 } else { 0.7 },
-        delta: if is_by_task { 2.0 } else { 10.0 },
+    if tasks > MOST_TASKS_JUDGED_TOGETHER {
+        return Effort { iterations: 250.0, ants: if tasks > 60.0 { 15.0 } else { 25.0 }, alpha: 1.0, delta: 2.0 };
     }
+    // A larger network has more routes to tell apart. With α below 1 the colony keeps trying the runners-up.
+    Effort { iterations: 10.0 * (2.0 * nodes.sqrt()).round().clamp(6.0, 30.0), ants: 40.0, alpha: 0.7, delta: 10.0 }
 }
 
 /// Ants that see one edge need many times as long.

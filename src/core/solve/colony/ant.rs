@@ -564,10 +564,9 @@ impl Ant {
 /// The fitted β is a small whole number, for which multiplying is many times as fast as `pow`.
 #[inline(always)]
 fn power(base: f64, exponent: f64) -> f64 {
-    match exponent {
-        2.0 => base * base,
-        3.0 => base * base * base,
-        4.0 => (base * base) * (base * base),
+    match exponent as u32 {
+        4 if exponent == 4.0 => (base * base) * (base * base),
+        whole @ ..=16 if f64::from(whole) == exponent => (0..whole).fold(1.0, |product, _| product * base),
         _ => libm::pow(base, exponent),
     }
 }
