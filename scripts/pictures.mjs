@@ -58,9 +58,9 @@ await page.getByLabel("Seed", { exact: true }).blur();
 await page.getByText("Settings", { exact: true }).click();
 await page.waitForTimeout(3000);
 await film(900);
-for (let iteration = 1; iteration <= 160; iteration++) {
+for (let iteration = 1; iteration <= 110; iteration++) {
   await press("Step");
-  if (iteration % 4 === 0) await film(iteration === 160 ? 2500 : 200);
+  if (iteration % 3 === 2) await film(iteration === 110 ? 2500 : 200);
 }
 writeFileSync(join(folder, "antlane.gif"), animation(frames));
 

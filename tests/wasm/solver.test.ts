@@ -54,12 +54,12 @@ test("a drawn seed is shown and repeats the run", () => {
 });
 
 test("a finished run can be continued", () => {
-  const solver = new Solver(staged, { algorithm: "daco", seed: 1, iterations: 5 });
+  const solver = new Solver(staged, { algorithm: "daco", seed: 1, fit: false, iterations: 5 });
   for (let step = 0; step < 9; step++) solver.step();
   expect(solver.iteration).toBe(5);
   solver.set({ iterations: 30 });
   while (!solver.done) solver.step();
-  expect(solver.result()).toEqual(solve(staged, { algorithm: "daco", seed: 1 }));
+  expect(solver.result()).toEqual(solve(staged, { algorithm: "daco", seed: 1, fit: false }));
 });
 
 test("bad input throws an Error that names the cause, and the module stays usable", () => {

@@ -31,7 +31,7 @@ test("the scale holds through a run, a change and a rewind, and the trails stay 
 });
 
 test("an arc's history is the pheromone that it had", () => {
-  const [run, seen] = [played(europe, FITTED, 0), []];
+  const [run, seen] = [played(europe, { ...FITTED, iterations: 250 }, 0), []];
   for (let iteration = 0; iteration <= 250; iteration++) {
     run.advance(Math.min(1, iteration), 60);
     seen.push([run.layer("pheromone", 1)[14], run.strongestPheromone()[14]]);
@@ -57,10 +57,11 @@ test("deposits are the fittest plan's arcs, and no ant or deposit is left on a c
 
 test("footprints show a step back, and a lost ant on the task that it was lost on", () => {
   const lure = load("tests/cases/dead-end-lure.json");
-  const { moves } = played(lure, { algorithm: "aco", seed: 1, backtrack: true }, 1).trails().footprints[0];
+  const { moves } = played(lure, { algorithm: "aco", seed: 1, fit: false, backtrack: true }, 1).trails().footprints[0];
   const back = moves.findIndex((move) => move.back);
   expect(moves[back].arc).toBe(moves[back - 1].arc ^ 1);
-  const { footprints, trouble } = played(load("tests/cases/infeasible-together.json"), FITTED, 1).trails();
+  const inOrder = { ...FITTED, heuristic: "price" };
+  const { footprints, trouble } = played(load("tests/cases/infeasible-together.json"), inOrder, 1).trails();
   expect(new Set(footprints.filter(({ lost }) => lost).map(({ task }) => task))).toEqual(new Set([2]));
   expect(trouble).toEqual({ kind: "crowded", lost: 1, task: 2 });
 });
@@ -69,20 +70,20 @@ test("the first example's colony raises no alarm while it learns the way", () =>
   for (let seed = 1; seed <= 20; seed++)
     for (const iterations of [1, 2, 4, 10])
       expect(
-        played(load("examples/three-loads.json"), { algorithm: "daco", seed, q: 40 }, iterations).trails().trouble,
+        played(load("examples/three-loads.json"), { algorithm: "daco", seed, fit: false, q: 40 }, iterations).trails().trouble,
       ).toBeUndefined();
 });
 
 test.each([
-  ["six-loads", { algorithm: "daco", seed: 1 }, "dead_ends"],
-  ["six-loads", { algorithm: "daco", seed: 1, lookahead: true, backtrack: true }, "faint"],
+  ["six-loads", { algorithm: "daco", seed: 1, fit: false }, "dead_ends"],
+  ["six-loads", { algorithm: "daco", seed: 1, fit: false, lookahead: true, backtrack: true }, "faint"],
   ["six-loads", { ...FITTED, alpha: 0 }, "ignored"],
   ["six-loads", FITTED, undefined],
-  ["three-loads", { algorithm: "daco", seed: 1, q: 40 }, undefined],
+  ["three-loads", { algorithm: "daco", seed: 1, fit: false, q: 40 }, undefined],
   ["staged-7", { algorithm: "daco", seed: 1 }, undefined],
   [
     "staged-30",
-    { algorithm: "aco", seed: 1, iterations: 75, initial_pheromone: 0.9, rho: 0.95, q: 1, beta: 10 },
+    { algorithm: "aco", seed: 1, fit: false, iterations: 75, initial_pheromone: 0.9, rho: 0.95, q: 1, beta: 10 },
     undefined,
   ],
 ])("the trouble with %s under %o is %s", (name, options, kind) => {

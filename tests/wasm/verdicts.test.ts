@@ -49,7 +49,7 @@ test("a contender is told from itself about once in twenty, and an interval miss
   const twenty = () =>
     Array.from(
       { length: 20 },
-      () => experiment.trial({ algorithm: "aco", seed: 1, ants: 10, iterations: 3, lookahead: true }, run++).cost,
+      () => experiment.trial({ algorithm: "aco", seed: 1, fit: false, ants: 10, iterations: 3, lookahead: true }, run++).cost,
     );
   const all = Array.from({ length: 600 }, () => judge(twenty(), twenty())[0]);
   for (const isFalse of [({ p }) => p < 0.05, ({ low, high }) => low > 0 || high < 0])
@@ -59,7 +59,7 @@ test("a contender is told from itself about once in twenty, and an interval miss
 test("an equal budget refits the colonies, so MAX-MIN still beats Ant System", () => {
   const contenders = ["ant-system", "max-min"].map((name) => `--contender=${name}=--algorithm aco --colony ${name}`);
   const found = JSON.parse(
-    native("compare", "examples/six-loads.json", "--fit", "--evaluations=6000", "--runs=6", "--json", ...contenders),
+    native("compare", "examples/six-loads.json", "--heuristic=price", "--evaluations=6000", "--runs=6", "--json", ...contenders),
   );
   expect(found.verdicts[0]).toMatchObject({ a: "ant-system", b: "max-min" });
   expect(found.verdicts[0].low).toBeGreaterThan(0.1);
@@ -112,7 +112,7 @@ test("a history has a row for each iteration, and ends at the result", () => {
     .trim()
     .split(/\r?\n/)
     .map((row) => row.split(","));
-  expect(rows).toHaveLength(30);
+  expect(rows).toHaveLength(60);
   expect(head).toEqual(expect.arrayContaining(["instance", "alpha", "seed"]));
   expect(Number(rows.at(-1)[head.indexOf("best")])).toBeCloseTo(
     solve(load("examples/staged-7.json"), { algorithm: "daco", seed: 2 }).cost,

@@ -51,10 +51,9 @@ impl Options {
         } else {
             free.ants.min(evaluations)
         };
-        // Where whole iterations would leave a fiftieth of the budget unspent, there is one more, with fewer ants.
-        let is_uneven = evaluations % ants.max(1) > evaluations / 50;
-        let iterations = (evaluations / ants.max(1) + u32::from(is_uneven)).clamp(1, limits::ITERATIONS);
-        let ants = ants.min(evaluations / iterations);
+        // There are fewer ants where whole iterations would otherwise leave over a fiftieth of the budget unspent.
+        let ants = (1..=ants).rev().find(|ants| evaluations % ants <= evaluations / 50).unwrap_or(1);
+        let iterations = (evaluations / ants).clamp(1, limits::ITERATIONS);
         Self { ants: Some(ants.into()), iterations: Some(iterations.into()), ..self.clone() }.settings_for(network)
     }
 
