@@ -274,12 +274,8 @@ impl<'a, 's> Fields<'a, 's> {
         self.named(key, r#"{"pallets": 1}"#, want_number)
     }
 
-    pub fn texts(&self, key: &str) -> BTreeMap<String, String> {
-        self.named(key, r#"{"malt": "cancelled"}"#, want_text)
-    }
-
-    pub fn needs(&self) -> BTreeMap<String, String> {
-        self.named("needs", r#"{"Goods": "dry"}"#, want_text)
+    pub fn texts(&self, key: &str, example: &str) -> BTreeMap<String, String> {
+        self.named(key, example, want_text)
     }
 
     pub fn meets(&self) -> BTreeMap<String, Vec<String>> {

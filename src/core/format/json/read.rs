@@ -46,7 +46,7 @@ pub fn parse(text: &str) -> Result<InstanceFile> {
         name: top.text("name"),
         description: top.text("description"),
         notes: top.text("notes"),
-        omitted: top.texts("omitted"),
+        omitted: top.texts("omitted", r#"{"malt": "cancelled"}"#),
         currency: top.text("currency"),
         time_unit: top.text("time_unit"),
         demand_unit: top.text("demand_unit"),
@@ -211,7 +211,7 @@ fn task(fields: &Fields) -> Task {
         deadline: fields.number("deadline"),
         ready: fields.number("ready"),
         sizes: fields.measures("sizes"),
-        needs: fields.needs(),
+        needs: fields.texts("needs", r#"{"Goods": "dry"}"#),
         paid: fields.number("paid"),
         paid_to: fields.text("paid_to"),
     }

@@ -15,19 +15,14 @@ struct Versioned<'a> {
 impl InstanceFile {
     /// Writes the instance file, in the newest format.
     pub fn to_json(&self) -> String {
-        record_per_line(&Versioned { format: FORMAT, fields: self })
+        let (document, mut bytes) = (Versioned { format: FORMAT, fields: self }, Vec::new());
+        let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, RecordPerLine::default());
+        document.serialize(&mut serializer).expect("a document has only text keys, and memory takes any write");
+        String::from_utf8(bytes).expect("JSON is UTF-8") + "\n"
     }
 }
 
 /// Writes one record to a line, so that the file reads and diffs well.
-fn record_per_line(document: &impl Serialize) -> String {
-    let mut bytes = Vec::new();
-    let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, RecordPerLine::default());
-    document.serialize(&mut serializer).expect("a document has only text keys, and memory takes any write");
-    bytes.push(b'\n');
-    String::from_utf8(bytes).expect("JSON is UTF-8")
-}
-
 #[derive(Default)]
 struct RecordPerLine {
     depth: usize,

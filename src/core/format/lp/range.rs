@@ -49,22 +49,14 @@ pub fn warnings(instance: &Instance) -> Vec<Text> {
         see(Table::Tasks, index, &task.id, "demand", task.demand);
         see(Table::Tasks, index, &task.id, "deadline", task.deadline);
     }
-    let faults = [
-        (
-            large,
-            text!(
-                "too large for LP solvers, which may refuse the file or take it for infinity. Use a larger unit, or close the edge or lift the limit that it stands for",
-                "对 LP 求解器来说过大，可能被拒绝或被当作无穷大。请改用更大的单位，或直接关闭该边、取消该限制"
-            ),
-        ),
-        (
-            small,
-            text!(
-                "too small for LP solvers, which may take it for 0 and give a wrong plan. Use a smaller unit",
-                "对 LP 求解器来说过小，可能被当作 0 而得出错误的方案。请改用更小的单位"
-            ),
-        ),
-    ];
+    let too_large = text!(
+        "too large for LP solvers, which may refuse the file or take it for infinity. Use a larger unit, or close the edge or lift the limit that it stands for",
+        "对 LP 求解器来说过大，可能被拒绝或被当作无穷大。请改用更大的单位，或直接关闭该边、取消该限制"
+    );
+    let too_small = text!(
+        "too small for LP solvers, which may take it for 0 and give a wrong plan. Use a smaller unit",
+        "对 LP 求解器来说过小，可能被当作 0 而得出错误的方案。请改用更小的单位"
+    );
     let warn = |((first, count), fault): ((Option<(Text, String)>, usize), Text)| {
         let (place, value) = first?;
         let more = if count > 1 {
@@ -80,5 +72,5 @@ pub fn warnings(instance: &Instance) -> Vec<Text> {
             more = more
         ))
     };
-    faults.into_iter().filter_map(warn).collect()
+    [(large, too_large), (small, too_small)].into_iter().filter_map(warn).collect()
 }
