@@ -5,9 +5,9 @@ mod obstacles;
 mod timing;
 
 use super::{Loads, Network};
-use crate::core::model::{ArcId, Barred, Instance, LeftOut, Plan};
+use crate::core::model::{ArcId, Barred, Edge, Instance, LeftOut, Plan};
+use crate::core::paths::least_labels;
 use crate::core::text::{Text, figure, text};
-use std::collections::BinaryHeap;
 
 /// Explains each task that can never arrive. Returns `None` if every task could arrive when sent alone.
 pub fn stranded_tasks(network: &Network) -> Option<Text> {
@@ -68,13 +68,10 @@ fn first_cause(network: &Network, task: usize) -> (Text, Option<Barred>) {
         );
         return (late, None);
     }
-    let barred = |arc| instance.barred(task, arc);
-    let reputation = widest(instance, task, |arc| {
-        (!matches!(barred(arc), Some(Barred::Closed | Barred::NotCarried))).then(|| instance.edge(arc).reputation)
-    });
-    let capacity = widest(instance, task, |arc| {
-        matches!(barred(arc), None | Some(Barred::Capacity)).then(|| instance.edge(arc).capacity)
-    });
+    let carries = |arc| !matches!(instance.barred(task, arc), Some(Barred::Closed | Barred::NotCarried));
+    let is_reputable = |arc| matches!(instance.barred(task, arc), None | Some(Barred::Capacity));
+    let reputation = widest(instance, task, carries, |edge| edge.reputation);
+    let capacity = widest(instance, task, is_reputable, |edge| edge.capacity);
     if capacity.is_some() && document.edges.iter().any(|edge| !edge.chargeable.is_empty()) {
         let cause = text!(
             "{name} is too large for every route from {from} to {to}.",
@@ -131,22 +128,18 @@ fn lane(instance: &Instance, arc: ArcId) -> Text {
     }
 }
 
-/// Finds the route whose narrowest arc is widest, and returns that width. `width` gives `None` for an arc to leave
-/// out, and `Some(None)` for one with no limit.
-fn widest(instance: &Instance, task: usize, width: impl Fn(ArcId) -> Option<Option<f64>>) -> Option<f64> {
-    let mut leaving = vec![Vec::new(); instance.node_count()];
-    for arc in instance.arcs() {
-        if let Some(width) = width(arc) {
-            leaving[instance.tail(arc) as usize].push((instance.head(arc), width.unwrap_or(f64::INFINITY)));
-        }
-    }
-    // Figures that are not negative sort as their bits do, and the heap needs a total order.
-    let mut queue = BinaryHeap::from([(f64::INFINITY.to_bits(), instance.origin(task))]);
-    while let Some((bits, node)) = queue.pop() {
-        if node == instance.destination(task) {
-            return Some(f64::from_bits(bits));
-        }
-        queue.extend(leaving[node as usize].drain(..).map(|(head, width)| (bits.min((width + 0.0).to_bits()), head)));
-    }
-    None
+/// The greatest width of a route over open arcs, which is that of its narrowest edge. An edge with none has no limit.
+fn widest(
+    instance: &Instance,
+    task: usize,
+    is_open: impl Fn(ArcId) -> bool,
+    width: fn(&Edge) -> Option<f64>,
+) -> Option<f64> {
+    let [leaving, _] = instance.arcs_by_node(is_open);
+    // Negated, so that the widest way has the least label.
+    let negated = |arc| -width(instance.edge(arc)).unwrap_or(f64::INFINITY);
+    let labels = least_labels(leaving.len(), (instance.origin(task), f64::NEG_INFINITY), |node, label| {
+        leaving[node as usize].iter().map(move |&arc| (instance.head(arc), label.max(negated(arc))))
+    });
+    Some(0.0 - labels[instance.destination(task) as usize]).filter(|width| *width >= 0.0)
 }
