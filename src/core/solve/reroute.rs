@@ -87,28 +87,17 @@ impl Rerouter {
         let (reach, noise, salt) = (random.unit() as f32 * 0.7, random.unit() * 0.5, random.unit());
         let complete = group.iter().enumerate().all(|(turn, &task)| {
             let graph = &graphs[task];
-            self.expect_company(graphs, detours, &group[turn + 1..], graph, reach);
+            self.company.clear(&self.loads);
+            for &later in &group[turn + 1..] {
+                let near = graphs[later].links.iter().zip(detours.of(later)).filter(|(_, detour)| **detour <= reach);
+                self.loads.expect(&mut self.company, near.map(|(link, _)| link), graph);
+            }
             self.loads.expected_weights(graph, &self.company, noise, salt, &mut self.weights);
             let found = self.router.cheapest(graph, &self.weights, &mut routes[task]).is_some();
             self.loads.board(graph, &routes[task]);
             found
         });
         self.finish(graphs, routes, complete, group[0])
-    }
-
-    fn expect_company(
-        &mut self,
-        graphs: &[TaskGraph],
-        detours: &Detours,
-        later: &[usize],
-        own: &TaskGraph,
-        reach: f32,
-    ) {
-        self.company.clear(&self.loads);
-        for &task in later {
-            let near = graphs[task].links.iter().zip(detours.of(task)).filter(|(_, detour)| **detour <= reach);
-            self.loads.expect(&mut self.company, near.map(|(link, _)| link), own);
-        }
     }
 
     /// Reroutes each task in turn until none gains, then empties the arcs.

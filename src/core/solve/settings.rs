@@ -235,9 +235,7 @@ impl Settings {
         }
         let (texts, mut problems) = ([&self.weight, &self.lay, &self.update], Vec::new());
         let parse = |part: Part| {
-            Formula::parse(part, texts[part as usize].as_ref()?)
-                .map_err(|mistake| problems.push((*mistake).into()))
-                .ok()
+            Formula::parse(part, texts[part as usize].as_ref()?).map_err(|mistake| problems.push(mistake.problem)).ok()
         };
         let formulas = Part::ALL.map(parse);
         Error::check(problems).map(|()| formulas)

@@ -194,10 +194,6 @@ impl Solver {
         &self.network
     }
 
-    pub fn searched(&self) -> &Network {
-        &self.searched
-    }
-
     /// The tasks that the best plan does without, each with its reason. There are none unless `leave_out` is on.
     pub fn left_out(&self) -> Vec<LeftOut> {
         self.search.best().map_or_else(Vec::new, |best| diagnose::left_out(&self.network, &best.plan))

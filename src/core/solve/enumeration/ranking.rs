@@ -3,22 +3,13 @@
 use crate::core::model::Instance;
 use crate::core::paths::Least;
 use crate::core::solve::graph::TaskGraph;
+use crate::core::solve::labels::{Label, NONE};
 use crate::core::solve::link::Route;
 use crate::core::solve::round::fitness;
 use std::collections::BinaryHeap;
 
 /// Any share of the penalty, charged on all of a route's time, gives a bound on its fitness; the best of these is used.
 const PENALTY_SHARES: [f64; 5] = [0.0, 0.03, 0.1, 0.3, 1.0];
-const NONE: u32 = u32::MAX;
-
-/// The beginning of a route.
-#[derive(Clone, Copy)]
-struct Prefix {
-    cost: f64,
-    time: f64,
-    link: u32,
-    parent: u32,
-}
 
 #[derive(Clone)]
 pub(super) struct Ranked {
@@ -33,7 +24,8 @@ pub(super) struct Ranking {
     penalty: f64,
     /// For each charge on time: the charge, and the least cost plus charges from each node.
     to_go: Vec<(f64, Vec<f64>)>,
-    prefixes: Vec<Prefix>,
+    /// The beginnings of routes.
+    prefixes: Vec<Label>,
     /// Items count down from the largest, so that the longest of equally promising prefixes goes first.
     queue: BinaryHeap<Least>,
 }
@@ -52,7 +44,7 @@ impl Ranking {
             task,
             penalty,
             to_go: to_go.collect(),
-            prefixes: vec![Prefix { cost: journey.origin_cost, time: journey.origin_time, link: NONE, parent: NONE }],
+            prefixes: vec![Label { cost: journey.origin_cost, ..Label::origin(journey.origin_time) }],
             queue: BinaryHeap::from([Least { key: 0.0, item: NONE }]),
         }
     }
@@ -93,7 +85,7 @@ impl Ranking {
                 .map(|(charge, to_go)| cost + to_go[head] + charge * (time - journey.time_allowed));
             let key = charged.fold(fitness(cost + self.to_go[0].1[head], least_lateness, self.penalty), f64::max);
             self.queue.push(Least { key, item: NONE - self.prefixes.len() as u32 });
-            self.prefixes.push(Prefix { cost, time, link: position as u32, parent: index });
+            self.prefixes.push(Label { cost, time, link: position as u32, parent: index });
         }
         (1 + route.len()) * (1 + graph.leaving(node).len())
     }

@@ -24,7 +24,7 @@ pub(super) struct Congestion {
     pub bound: f64,
     pub routes: Vec<Route>,
     pub router: Router,
-    rounds: u32,
+    pub rounds: u32,
 }
 
 impl Congestion {
@@ -40,10 +40,6 @@ impl Congestion {
         let prices: Vec<_> = (0..).zip(&wanted).map(price).collect();
         let (best, routes) = (vec![0.0; prices.len()], vec![Vec::new(); graphs.len()]);
         Self { prices, best, bound: 0.0, routes, router: Router::default(), rounds: 0 }
-    }
-
-    pub fn rounds(&self) -> u32 {
-        self.rounds
     }
 
     pub fn finished(&self) -> bool {

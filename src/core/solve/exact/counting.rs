@@ -29,7 +29,7 @@ impl Counting {
         let before = self.work();
         let Self { tree, congestion } = self;
         congestion.round(&tree.graphs, tree.loads());
-        if congestion.rounds() % ROUNDS_PER_PLAN == 1 {
+        if congestion.rounds % ROUNDS_PER_PLAN == 1 {
             tree.suggest(congestion.routes.clone());
         }
         if congestion.finished() {

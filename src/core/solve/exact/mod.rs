@@ -204,7 +204,7 @@ impl Search for Exact {
     }
 
     fn suggest(&mut self, plan: &Plan) {
-        let (instance, skip) = (&self.network.instance, [self.workers.bounding.skip_arc()]);
+        let (instance, skip) = (&self.network.instance, [self.workers.bounding.loads().skip_arc()]);
         if self.stranded || plan.routes.len() != self.workers.bounding.graphs.len() {
             return;
         }

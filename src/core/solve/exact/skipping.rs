@@ -49,7 +49,7 @@ impl Tree {
     /// The best plan so far, with an empty route for each task that skips.
     pub fn plan(&self) -> Option<Plan> {
         let mut plan = plan_of(&self.graphs, &self.best.as_ref()?.routes);
-        plan.routes.iter_mut().for_each(|route| route.retain(|&arc| arc != self.skip_arc()));
+        plan.routes.iter_mut().for_each(|route| route.retain(|&arc| arc != self.loads().skip_arc()));
         Some(plan)
     }
 }

@@ -47,7 +47,7 @@ impl Workers {
             *improving = Some(bounding.split_off_improving());
         }
         let Some(improving) = improving else { return bounding.advance() };
-        let (before, work) = (bounding.work(), work.max(bounding.turn_size()));
+        let (before, work) = (bounding.work(), work.max(bounding.last_turn));
         side_by_side(|| bounding.advance_by(work), || improving.advance_by(work));
         bounding.trade(improving);
         (bounding.work() - before).max(work)

@@ -26,13 +26,7 @@ pub struct Formula {
 pub struct Mistake {
     start: usize,
     end: usize,
-    problem: Problem,
-}
-
-impl From<Mistake> for Problem {
-    fn from(mistake: Mistake) -> Self {
-        mistake.problem
-    }
+    pub problem: Problem,
 }
 
 /// What other keyboards and typeset pages have for our signs.

@@ -41,7 +41,7 @@ pub struct Genetic {
 impl Genetic {
     pub fn new(network: Arc<Network>, settings: Settings) -> Self {
         Self {
-            hops: network.graphs.iter().map(operators::hops).collect(),
+            hops: network.graphs.iter().map(|graph| graph.distances_to_destination(|_| 1.0)).collect(),
             population: Arc::new([]),
             children: Vec::new(),
             loads: Loads::new(&network.instance),

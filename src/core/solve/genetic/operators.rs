@@ -18,10 +18,6 @@ pub(super) struct Breeder<'a> {
     pub random: &'a mut Random,
 }
 
-pub(super) fn hops(graph: &TaskGraph) -> Vec<f64> {
-    graph.distances_to_destination(|_| 1.0)
-}
-
 impl Breeder<'_> {
     pub fn grow(&mut self) -> Option<Route> {
         self.regrow(&[], &[])

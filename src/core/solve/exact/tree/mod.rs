@@ -33,8 +33,8 @@ pub(super) struct Tree {
     hints: Option<Vec<Route>>,
     /// The links that the relaxation favours, if local search has yet to see them.
     shortlist: Option<Shortlist>,
-    /// The work of the last step of the volume algorithm.
-    last_turn: u64,
+    /// The work of the last step of the volume algorithm. Work comes in pieces of about this size.
+    pub last_turn: u64,
     settling_work: u64,
     random: Random,
     pace: Pace,
@@ -99,17 +99,8 @@ impl Tree {
         &self.rerouter.loads
     }
 
-    pub fn skip_arc(&self) -> u32 {
-        self.loads().skip_arc()
-    }
-
     pub fn work(&self) -> u64 {
         self.rerouter.router.work + self.local.as_ref().map_or(0, LocalSearch::work)
-    }
-
-    /// Work comes in pieces of about this size.
-    pub fn turn_size(&self) -> u64 {
-        self.last_turn
     }
 
     /// A second search, which has no nodes yet and takes over the local search.
