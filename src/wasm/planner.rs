@@ -3,12 +3,9 @@ use crate::core::model::Discount;
 use crate::core::study::{self, Variation};
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = "export type Variations = readonly Variation[];";
-
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(typescript_type = "Variations")]
+    #[wasm_bindgen(typescript_type = "readonly Variation[]")]
     pub type Variations;
 }
 

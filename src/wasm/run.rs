@@ -1,6 +1,6 @@
 use super::convert::{self, GivenInstance, GivenLayer, GivenOptions, MaybeInstance, Thrown};
 use crate::core::clock;
-use crate::core::solve::{Layer, Network, Settings};
+use crate::core::solve::{Network, Settings};
 use crate::core::study::trails::{self, Watch};
 use crate::core::study::{Timeline, records};
 use std::sync::Arc;
@@ -85,7 +85,7 @@ impl Run {
     /// By arc, the ln τ of whichever task has most there.
     #[wasm_bindgen(js_name = strongestPheromone)]
     pub fn strongest_pheromone(&self) -> Option<Vec<f64>> {
-        trails::strongest(self.0.timeline.solver(), Layer::Pheromone)
+        trails::strongest(self.0.timeline.solver())
     }
 
     /// By arc, the pheromone that ants have laid and that is still there, for the task with this index or summed over all.

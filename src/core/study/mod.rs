@@ -10,10 +10,8 @@ pub mod records;
 mod snapshot;
 pub mod standings;
 mod timeline;
-mod verdict;
-// Only the page watches a run.
-#[allow(dead_code)]
 pub mod trails;
+mod verdict;
 
 pub use appraisal::Appraisal;
 pub use compare::{Summary, Trial, gap, shared_options};

@@ -98,15 +98,8 @@ pub fn trace_records(solver: &Solver, is_wanted: impl Fn(usize, ArcId) -> bool) 
             (0..).zip(traffic.unwrap_or_default()).filter(|&(arc, ants)| !ants.is_nan() && is_wanted(task, arc))
         {
             let tau = pheromone.as_ref().map(|logs| libm::exp(logs[arc as usize]));
-            let ends = [name(instance.tail(arc)), name(instance.head(arc))];
-            records.push(
-                [
-                    &[json!(solver.iteration()), json!(own.id), json!(instance.edge(arc).id)],
-                    &ends[..],
-                    &[json!(tau), json!(ants)],
-                ]
-                .concat(),
-            );
+            let ([from, to], edge) = ([instance.tail(arc), instance.head(arc)].map(name), json!(instance.edge(arc).id));
+            records.push(vec![json!(solver.iteration()), json!(own.id), edge, from, to, json!(tau), json!(ants)]);
         }
     }
     records

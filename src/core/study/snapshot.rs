@@ -2,7 +2,8 @@
 
 use super::{Moment, Timeline};
 use crate::Text;
-use crate::core::model::{Bill, Status};
+use crate::core::limits;
+use crate::core::model::Bill;
 use crate::core::solve::colony::Improvement;
 use crate::core::solve::{RoundStats, Settings, Solver, Totals};
 use serde::Serialize;
@@ -20,8 +21,6 @@ pub struct Snapshot {
     /// Which of the caller's instances holds at this iteration.
     pub edition: u32,
     pub settings: Settings,
-    pub status: Status,
-    pub lower_bound: Option<f64>,
     pub reason: Option<Text>,
     /// Why a formula has stopped the run.
     pub problems: Vec<crate::Problem>,
@@ -33,7 +32,6 @@ pub struct Snapshot {
     pub round: Option<RoundStats>,
     pub totals: Totals,
     pub combinations: Option<u64>,
-    pub seconds: f64,
     pub history: Vec<Moment>,
     pub changed_at: Vec<u32>,
     /// The iteration from which the latest instance holds.
@@ -52,13 +50,9 @@ impl Timeline {
             furthest,
             done: self.done(),
             problems: self.error().map(|error| error.problems.clone()).unwrap_or_default(),
-            exhausted: search.finished()
-                || (self.done() && self.error().is_some())
-                || (self.done() && furthest >= crate::core::limits::ITERATIONS),
+            exhausted: search.finished() || (self.done() && (self.error().is_some() || furthest >= limits::ITERATIONS)),
             edition: self.edition(),
             settings: solver.settings().clone(),
-            status: solver.status(),
-            lower_bound: solver.lower_bound(),
             reason: solver.reason(),
             best: search.best().map(|best| Bill::new(instance, &best.plan)),
             fittest: round.and_then(|round| round.fittest.as_ref()).map(|plan| Bill::new(instance, plan)),
@@ -66,7 +60,6 @@ impl Timeline {
             round: round.map(|round| round.stats),
             totals: solver.totals(),
             combinations: search.combinations(),
-            seconds: solver.seconds(),
             history: self.history().to_vec(),
             changed_at: self.changed_at().collect(),
             edited_at: self.edited_at(),

@@ -148,7 +148,6 @@ impl Maker<'_> {
             to: node_id(to),
             demand,
             min_reputation,
-            deadline: None,
             ..Task::default()
         }
     }

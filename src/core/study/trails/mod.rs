@@ -80,14 +80,12 @@ impl Watch {
     }
 }
 
-/// By arc, the most that any task has: a mean over forty tasks would hide each one's trail.
-pub fn strongest(solver: &Solver, layer: Layer) -> Option<Vec<f64>> {
+/// By arc, the most ln τ that any task has: a mean over forty tasks would hide each one's trail.
+pub fn strongest(solver: &Solver) -> Option<Vec<f64>> {
     let mut most = vec![f64::NAN; solver.network().instance().edge_arcs()];
     for task in 0..solver.network().instance().task_count() {
-        for (most, value) in most.iter_mut().zip(solver.layer(layer, Some(task))?) {
-            if value > *most || most.is_nan() {
-                *most = value;
-            }
+        for (most, value) in most.iter_mut().zip(solver.layer(Layer::Pheromone, Some(task))?) {
+            *most = most.max(value);
         }
     }
     Some(most)
