@@ -3,6 +3,7 @@ import { expose } from "comlink";
 import init, * as wasm from "#pkg/antlane";
 import "./errors";
 import { arrange } from "../instance/layout";
+import { Slot } from "./slot";
 import { studiesApi } from "./studies";
 import { tablesApi } from "./tables";
 
@@ -18,16 +19,9 @@ export interface RunView {
 
 export type Fitted = Partial<Record<"paper" | "mmas" | wasm.Textbook, wasm.Options>>;
 
-let run: wasm.Run | undefined;
-let exact: wasm.Solver | undefined;
-let experiment: wasm.Experiment | undefined;
-
-function started<Job>(job: Job | undefined): Job {
-  if (!job) throw new Error("the job has not been started");
-  return job;
-}
-
-const current = () => started(run);
+const run = new Slot<wasm.Run>();
+const exact = new Slot<wasm.Solver>();
+const experiment = new Slot<wasm.Experiment>();
 
 const api = {
   /** Returns whether the worker holds the lock, whose release then tells the page that it has died. */
@@ -63,37 +57,34 @@ const api = {
   arrange: (instance: string) => arrange(instance, wasm.project),
   ...tablesApi,
 
-  startExact(instance: string, seconds: number, leave_out?: boolean): void {
-    exact?.free();
-    exact = undefined;
-    exact = new wasm.Solver(instance, { algorithm: "exact", time_limit: seconds, leave_out });
-  },
-  limitExact: (seconds: number) => started(exact).set({ time_limit: seconds }),
-  appraise: (seconds: number) => started(exact).appraise(seconds),
+  startExact: (instance: string, seconds: number, leave_out?: boolean) =>
+    exact.start(() => new wasm.Solver(instance, { algorithm: "exact", time_limit: seconds, leave_out })),
+  limitExact: (seconds: number) => exact.now.set({ time_limit: seconds }),
+  appraise: (seconds: number) => exact.now.appraise(seconds),
 
-  startRun(instance: string, options: wasm.Options, edition: number): void {
-    run?.free();
-    run = undefined;
-    run = new wasm.Run(instance, options, edition);
-  },
+  startRun: (instance: string, options: wasm.Options, edition: number) =>
+    run.start(() => new wasm.Run(instance, options, edition)),
   changeRun: (instance: string | undefined, options: wasm.Options, edition: number) =>
-    current().change(instance, options, edition),
-  scheduleRun: (...change: Parameters<wasm.Run["schedule"]>) => current().schedule(...change),
-  runStages: () => current().stages(),
-  advanceRun: (steps: number, seconds: number) => current().advance(steps, seconds),
-  seekRun: (iteration: number, seconds: number) => current().seek(iteration, seconds),
-  extendRun: (iterations: number, seconds: number) => current().extend(iterations, seconds),
-  historyTable: (instance: string) => current().historyTable(instance),
-  traceTable: (arcs: readonly number[], task?: number) => current().traceTable(Uint32Array.from(arcs), task),
-  traceRun: (ant: number) => current().trace(ant),
+    run.now.change(instance, options, edition),
+  scheduleRun: (...change: Parameters<wasm.Run["schedule"]>) => run.now.schedule(...change),
+  runStages: () => run.now.stages(),
+  advanceRun: (steps: number, seconds: number) => run.now.advance(steps, seconds),
+  seekRun: (iteration: number, seconds: number) => run.now.seek(iteration, seconds),
+  extendRun: (iterations: number, seconds: number) => run.now.extend(iterations, seconds),
+  historyTable: (instance: string) => run.now.historyTable(instance),
+  traceTable: (arcs: readonly number[], task?: number) => run.now.traceTable(Uint32Array.from(arcs), task),
+  traceRun: (ant: number) => run.now.trace(ant),
   viewRun: ({ layer, task, plotted, counted }: RunView) => ({
-    snapshot: current().snapshot(),
-    trails: current().trails(task),
-    leftOut: current().leftOut(),
-    values: layer === "pheromone" && task === undefined ? current().strongestPheromone() : current().layer(layer, task),
-    laid: layer === "pheromone" ? current().laidPheromone(task) : undefined,
-    traffic: counted ? current().layer("traffic") : undefined,
-    past: plotted.length > 0 ? current().pheromoneHistory(Uint32Array.from(plotted), task) : [],
+    snapshot: run.now.snapshot(),
+    trails: run.now.trails(task),
+    leftOut: run.now.leftOut(),
+    /** One figure per arc; undefined for an algorithm that has no such layer. */
+    values: layer === "pheromone" && task === undefined ? run.now.strongestPheromone() : run.now.layer(layer, task),
+    /** By arc: the pheromone that ants have laid, summed over the tasks shown. */
+    laid: layer === "pheromone" ? run.now.laidPheromone(task) : undefined,
+    traffic: counted ? run.now.layer("traffic") : undefined,
+    /** The pheromone on the plotted arcs, over the run. */
+    past: plotted.length > 0 ? run.now.pheromoneHistory(Uint32Array.from(plotted), task) : [],
   }),
 
   generate: wasm.generate,
@@ -107,13 +98,9 @@ const api = {
   runsTable: wasm.runsTable,
   tuned: wasm.tuned,
 
-  startExperiment(instance: string): void {
-    experiment?.free();
-    experiment = undefined;
-    experiment = new wasm.Experiment(instance);
-  },
-  enter: (design: wasm.ExperimentDesign) => started(experiment).enter(design),
-  trial: (options: wasm.Options, run: number) => started(experiment).trial(options, run),
+  startExperiment: (instance: string) => experiment.start(() => new wasm.Experiment(instance)),
+  enter: (design: wasm.ExperimentDesign) => experiment.now.enter(design),
+  trial: (options: wasm.Options, run: number) => experiment.now.trial(options, run),
 };
 
 export type Api = typeof api;

@@ -1,7 +1,7 @@
 // One run in one worker, kept in step with the instance and the settings.
 import { signal } from "@preact/signals";
 import type { Remote } from "comlink";
-import type { InstanceFile, LeftOut, PheromoneSample, Records, Settings, Snapshot, Trace, Trails } from "#pkg/antlane";
+import type { InstanceFile, Records, Settings, Trace } from "#pkg/antlane";
 import type { Engine } from "../../engine/engine";
 import type { Api, RunView } from "../../engine/worker";
 import { asText } from "../../instance/read";
@@ -14,19 +14,9 @@ import type { Work } from "../work/workspace";
 import { canContinue, sameSettings } from "./settings";
 
 /** A run at one moment. */
-export interface Frame extends RunView {
-  snapshot: Snapshot;
-  trails: Trails;
-  leftOut: LeftOut[];
+export interface Frame extends RunView, ReturnType<Api["viewRun"]> {
   /** The instance as it was at this iteration. */
   doc: InstanceFile;
-  /** One figure per arc; undefined for an algorithm that has no such layer. */
-  values?: Float64Array;
-  /** By arc: the pheromone that ants have laid, summed over the tasks shown. */
-  laid?: Float64Array;
-  traffic?: Float64Array;
-  /** The pheromone on the plotted arcs, over the run. */
-  past: PheromoneSample[];
 }
 
 export interface Subject {
