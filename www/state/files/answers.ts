@@ -1,6 +1,7 @@
 // The answers given to an import, kept for the next files with the same headers.
 import type { Text } from "#pkg/antlane";
 import type { Choices } from "#pkg/antlane_tables";
+import { recall, store } from "../../lib/stored";
 
 export type Flag = [flag: string, value: string];
 
@@ -36,12 +37,8 @@ const TEMPORARY = /^(date |exchange |rates-in |skip-place |accept (prices$|twins
 export const UNTOLD: Told = { answers: [], choices: {} };
 
 function load(): Entry[] {
-  try {
-    const { version, entries } = JSON.parse(localStorage.getItem(KEY) ?? "{}");
-    return version === VERSION ? entries : [];
-  } catch {
-    return [];
-  }
+  const { version, entries = [] } = recall<{ version: number; entries: Entry[] }>("localStorage", KEY);
+  return version === VERSION ? entries : [];
 }
 
 export function recallAnswers({ sheets, titles }: Layout): Told | undefined {
@@ -63,9 +60,5 @@ export function rememberAnswers({ sheets, titles }: Layout, { answers, choices }
   const lasting = answers.filter(({ flags }) => flags.every((flag) => !TEMPORARY.test(flag.join(" "))));
   const own = lasting.length + Object.keys(choices).length > 0 ? [{ headers, sheets, answers: lasting, choices }] : [];
   const entries = [...own, ...load().filter((entry) => entry.headers !== headers)].slice(0, MOST_KEPT);
-  try {
-    localStorage.setItem(KEY, JSON.stringify({ version: VERSION, entries }));
-  } catch {
-    // The questions are then asked again next time.
-  }
+  store("localStorage", KEY, { version: VERSION, entries });
 }

@@ -1,7 +1,9 @@
 // The theme, the language and where the page is hosted, remembered between visits.
 import { computed, signal } from "@preact/signals";
 import type { Theme } from "../../lib/palette";
+import { recall, store } from "../../lib/stored";
 import { type Language, language, speak } from "../../lib/words/language";
+import { parameter } from "./address";
 
 interface Stored {
   /** Version 2 adds `host`. */
@@ -13,18 +15,9 @@ interface Stored {
 
 const KEY = "antlane-preferences";
 
-function load(): Partial<Stored> {
-  try {
-    return JSON.parse(localStorage.getItem(KEY) ?? "{}") ?? {};
-  } catch {
-    return {};
-  }
-}
-
 /** A link may ask for a language or a theme, which holds until the user chooses another. */
 function asked(): Partial<Stored> {
-  const parameters = new URLSearchParams(`${location.hash.slice(1)}&${location.search.slice(1)}`);
-  const [language, theme] = [parameters.get("lang"), parameters.get("theme")];
+  const [language, theme] = [parameter("lang"), parameter("theme")];
   return { ...(language && { language: language as Language }), ...(theme && { theme: theme as Theme }) };
 }
 
@@ -44,7 +37,7 @@ export const host = computed(() => stored.value.host);
 
 /** Reads what was stored, and follows the system's own choices from now on. */
 export function loadPreferences(): void {
-  stored.value = { ...load(), ...asked() };
+  stored.value = { ...recall<Stored>("localStorage", KEY), ...asked() };
   const queries = {
     dark: "prefers-color-scheme: dark",
     still: "prefers-reduced-motion: reduce",
@@ -62,11 +55,7 @@ export function loadPreferences(): void {
 
 export function prefer(choice: Omit<Stored, "version">): void {
   stored.value = { ...stored.value, ...choice };
-  try {
-    localStorage.setItem(KEY, JSON.stringify({ ...load(), ...choice, version: 2 }));
-  } catch {
-    // The choice still holds for this visit.
-  }
+  store("localStorage", KEY, { ...recall("localStorage", KEY), ...choice, version: 2 });
 }
 
 export function applyPreferences(): void {
