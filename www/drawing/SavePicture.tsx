@@ -37,7 +37,7 @@ interface Props {
 }
 
 export function SavePicture({ name, picture, table }: Props): JSX.Element {
-  const { palette, savePicture, saveTable } = useContext(Around);
+  const { palette, saveAbout, saveTable } = useContext(Around);
   const file = () => asFile(picture(), palette.paper);
   const button = (format: string, save: () => unknown) => (
     <Button label={t(`${name} as ${format}`, `将${name}保存为 ${format}`)} onClick={save}>
@@ -46,8 +46,8 @@ export function SavePicture({ name, picture, table }: Props): JSX.Element {
   );
   return (
     <div class="buttons save-picture">
-      {button("PNG", () => savePicture?.(name, ".png", async () => asPng(file())))}
-      {button("SVG", () => savePicture?.(name, ".svg", async () => file()))}
+      {button("PNG", () => saveAbout?.(name, ".png", async () => asPng(file())))}
+      {button("SVG", () => saveAbout?.(name, ".svg", async () => file()))}
       {button("CSV", () => saveTable?.(name, table))}
     </div>
   );

@@ -11,7 +11,7 @@ export interface Surroundings {
   /** Multiplies type sizes and line widths. */
   boldness: number;
   /** Saves a picture under a name such as "Cost" and an ending such as ".png". */
-  savePicture?: (name: string, ending: string, make: () => Promise<Blob>) => unknown;
+  saveAbout?: (name: string, ending: string, make: () => Promise<Blob>) => unknown;
   saveTable?: (name: string, make: MakeTable) => unknown;
 }
 

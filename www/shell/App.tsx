@@ -6,7 +6,7 @@ import { useTopOfPanel } from "../lib/controls/hooks";
 import { Around } from "../lib/surroundings";
 import { t } from "../lib/words/language";
 import { Headline, OptimumFigure } from "../parts/Headline";
-import { savePicture } from "../state/files/save";
+import { saveAbout } from "../state/files/save";
 import { saveTable } from "../state/files/sheets";
 import { optimum } from "../state/plan/optimum";
 import { racing } from "../state/run/player";
@@ -77,7 +77,7 @@ function PresentButton(): JSX.Element {
 }
 
 export function App(): JSX.Element {
-  const around = useComputed(() => ({ palette: palette.value, boldness: boldness.value, savePicture, saveTable }));
+  const around = useComputed(() => ({ palette: palette.value, boldness: boldness.value, saveAbout, saveTable }));
   return (
     <Around.Provider value={around.value}>
       <Page />

@@ -31,6 +31,7 @@ export function saveInstance(doc: InstanceFile): Promise<void> {
   return save(fileName(doc, ".json"), () => instanceWorker.call((api) => api.writeInstance(asText(doc))));
 }
 
-export function savePicture(name: string, ending: string, make: () => Promise<Blob>): Promise<void> {
+/** Saves a picture or a table under the name of the open instance and its own. */
+export function saveAbout(name: string, ending: string, make: () => Promise<Uint8Array | Blob>): Promise<void> {
   return save(fileName({ name: `${doc.peek().name?.slice(0, 25) ?? ""} ${name}` }, ending), make);
 }

@@ -6,8 +6,7 @@ import { Abandoned, refusal } from "../../lib/problems";
 import type { MakeTable } from "../../lib/surroundings";
 import { both } from "../../lib/words/language";
 import { tableWorker } from "../engines";
-import { doc } from "../work/workspace";
-import { fileName, save } from "./save";
+import { saveAbout } from "./save";
 
 /** The worker is ended when idle, since a wasm module never returns the memory that a large workbook took. */
 const IDLE_MILLISECONDS = 20_000;
@@ -31,7 +30,7 @@ export async function withTables<T>(request: (api: Remote<Api>) => Promise<T>): 
 }
 
 export function saveTable(name: string, make: MakeTable): Promise<void> {
-  return save(fileName({ name: `${doc.peek().name?.slice(0, 25) ?? ""} ${name}` }, ".csv"), async () => {
+  return saveAbout(name, ".csv", async () => {
     const rows = (await make()).map((row) => row.map((cell) => (typeof cell === "boolean" ? String(cell) : cell)));
     return withTables((api) => api.writeCsv(rows));
   });
