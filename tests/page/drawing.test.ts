@@ -11,7 +11,7 @@ import { fromLog, money, num, percent } from "../../www/lib/words/figures";
 const staged = JSON.parse(readFileSync("examples/staged-15.json", "utf8"));
 
 test("an edge's strength depends on its own figure and the scale alone", () => {
-  const drawn = (...taus) => strengths(Float64Array.from(taus.flatMap((tau) => [tau, Number.NaN])), 5, true).byEdge;
+  const drawn = (...taus) => strengths(Float64Array.from(taus.flatMap((tau) => [tau, Number.NaN])), 5, true);
   const [close, apart] = [drawn(0.629, 0.631), drawn(0.629, 4)];
   expect(close[1] - close[0]).toBeLessThan(0.01);
   expect(apart[0]).toBe(close[0]);

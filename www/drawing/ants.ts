@@ -72,7 +72,7 @@ export class Swarm {
       if (Math.min(left, span - left) <= geometry.nodeRadius) continue;
       // An ant that steps back walks backwards. Each keeps to its own side of the trail.
       const [[x, y], angle] = [along(curve, left / span), heading(curve, left / span) + (move.back ? Math.PI : 0)];
-      const trail = trailWidth(geometry.widestTrail, picture.strengths?.byEdge[edgeOf(move.arc)] || 0);
+      const trail = trailWidth(geometry.widestTrail, picture.strengths?.[edgeOf(move.arc)] || 0);
       const [cos, sin, aside] = [Math.cos(angle), Math.sin(angle), (((place * 0.754878) % 1) - 0.5) * (trail + 2)];
       const colour = move.back ? palette.danger : showsFlows(picture) ? palette.ink : taskColour(palette, task);
       context.setTransform(

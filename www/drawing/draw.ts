@@ -1,6 +1,5 @@
 // Draws a picture's lines and nodes.
-import type { Point } from "../instance/read";
-import { guessedPlaces, indexById } from "../instance/read";
+import { guessedPlaces, indexById, type Point } from "../instance/read";
 import { trailColour } from "../lib/palette";
 import { drawFollowedAnt } from "./followed";
 import { arrowhead, chord, FEW_EDGES, type Geometry, project } from "./geometry";
@@ -81,8 +80,7 @@ export function drawOverEdges(sheet: Sheet, inView: number[]): Box[] {
 /** Returns the edges drawn. */
 function drawTrails({ painter, picture, geometry, palette }: Sheet, inView: number[]): number[] {
   if (!picture.strengths) return [];
-  const { byEdge } = picture.strengths;
-  const strength = (edge: number) => byEdge[edge] ?? Number.NaN;
+  const strength = (edge: number) => picture.strengths?.[edge] ?? Number.NaN;
   const crowded = inView.length > CROWDED;
   const marked = inView.filter((edge) => strength(edge) > FAINTEST && !picture.dimmed?.has(edge));
   marked.sort((a, b) => strength(a) - strength(b));

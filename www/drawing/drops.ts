@@ -35,7 +35,7 @@ export class Drops {
     const { arcs = [], age = 0 } = this.wave ?? {};
     const swell = Math.sin(Math.PI * age) ** 0.5;
     for (const arc of arcs) {
-      const trail = trailWidth(geometry.widestTrail, picture.strengths?.byEdge[edgeOf(arc)] || 0);
+      const trail = trailWidth(geometry.widestTrail, picture.strengths?.[edgeOf(arc)] || 0);
       const radius = swell * (trail / 2 + 2 * geometry.boldness);
       const rim = { colour: palette.paper, width: swell };
       const curve = geometry.arc(arc);

@@ -1,7 +1,6 @@
 // Where nodes and edges lie on the screen.
 import type { Edge, InstanceFile } from "#pkg/antlane";
-import type { Point } from "../instance/read";
-import { edgeOf, indexById } from "../instance/read";
+import { edgeOf, indexById, type Point } from "../instance/read";
 import { MOST_TASKS_AS_LINES } from "../lib/palette";
 
 /** A quadratic Bézier curve: start, control point, end. */

@@ -1,6 +1,5 @@
 // Turns pointer events into taps, hovers and drags. Panning and zooming are the surface's own.
-import type { Point } from "../instance/read";
-import { edgeOf } from "../instance/read";
+import { edgeOf, type Point } from "../instance/read";
 import { unproject } from "./geometry";
 import type { Surface } from "./surface";
 

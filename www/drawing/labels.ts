@@ -1,7 +1,6 @@
 // Puts words on the network, the most important first, and none on top of another.
 import type { Edge } from "#pkg/antlane";
-import type { Point } from "../instance/read";
-import { edgeOf, figureFor, guessedPlaces, indexById } from "../instance/read";
+import { edgeOf, figureFor, guessedPlaces, indexById, type Point } from "../instance/read";
 import { tariffWords } from "../instance/tariffs";
 import { brief, dotted, duration, percent } from "../lib/words/figures";
 import { t } from "../lib/words/language";
@@ -170,7 +169,7 @@ export function drawLabels(sheet: Sheet, roomyEdges: number[]): Box[] {
       (picture.tags?.has(index) && !picture.prices)
     )
       continue;
-    const onThickLine = (picture.strengths?.byEdge[index] ?? 0) > 0.35;
+    const onThickLine = (picture.strengths?.[index] ?? 0) > 0.35;
     const lettering = {
       colour: used.has(index) || onThickLine ? palette.ink : palette.muted,
       size: 11.5 * geometry.boldness,

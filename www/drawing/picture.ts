@@ -1,9 +1,7 @@
 // Everything that one canvas shows, as data.
 import type { Bill, InstanceFile } from "#pkg/antlane";
-import type { Point } from "../instance/read";
-import { isMap } from "../instance/read";
+import { isMap, type Point } from "../instance/read";
 import { MOST_TASKS_AS_LINES } from "../lib/palette";
-import type { Strengths } from "./strength";
 
 export interface Routes {
   /** The arcs of each task's route. */
@@ -25,7 +23,8 @@ export interface Picture {
   /** Each node's coordinates. */
   places: readonly Point[];
   land?: Land;
-  strengths?: Strengths;
+  /** Each edge's strength, or NaN where the layer has no figure. A line's width goes with its square. */
+  strengths?: Float32Array;
   routes?: Routes;
   /** The plan whose shared lanes say what they earn, even while its routes are hidden. */
   earning?: Routes;
@@ -66,8 +65,6 @@ export function isFlowMap(picture: Picture): boolean {
 
 /** How far the axes may differ in scale, to use the room that there is. */
 export const stretchOf = ({ doc, isExhibit }: Picture) => (isExhibit ? 1 : isMap(doc) ? 1.2 : 2.1);
-
-export const emphasisOf = ({ isExhibit }: Picture) => (isExhibit ? 1.5 : 1);
 
 export function routesOf(bill: Bill | undefined): Routes | undefined {
   if (!bill) return undefined;

@@ -29,7 +29,7 @@ export function terminalRadius(geometry: Geometry): number {
 export function course({ picture, geometry }: Sheet, edge: number, width: number, offset = 0): Curve {
   const curve = geometry.edge(edge);
   if (!picture.strengths) return shifted(curve, offset);
-  const trail = trailWidth(geometry.widestTrail, picture.strengths.byEdge[edge] || 0);
+  const trail = trailWidth(geometry.widestTrail, picture.strengths[edge] || 0);
   const [x0, y0, cx, cy, x1, y1] = curve;
   // The band runs on the outside of the bend, away from the parallel edges.
   const side = (x1 - x0) * (cy - y0) - (y1 - y0) * (cx - x0) < -1 ? -1 : 1;

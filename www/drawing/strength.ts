@@ -1,15 +1,10 @@
 // Turns a layer's figures into line strengths from 0 to 1, on a scale that holds for a whole run.
 
-export interface Strengths {
-  /** Each edge's strength, or NaN where the layer has no figure. A line's width goes with its square. */
-  byEdge: Float32Array;
-}
-
 /** A figure past the top of the scale is still drawn thicker, up to this. */
 const STRONGEST = 1.3;
 
 /** Widths in proportion to the figures, with `most` at full strength. An edge's two directions are added if they `addUp`. */
-export function strengths(values: Float64Array, most: number, addUp: boolean): Strengths {
+export function strengths(values: Float64Array, most: number, addUp: boolean): Float32Array {
   const byEdge = new Float32Array(values.length / 2);
   for (let edge = 0; edge < byEdge.length; edge++) {
     const both = [values[2 * edge] ?? Number.NaN, values[2 * edge + 1] ?? Number.NaN];
@@ -17,7 +12,7 @@ export function strengths(values: Float64Array, most: number, addUp: boolean): S
     const value = addUp ? there + back : Math.max(there, back);
     byEdge[edge] = both.every(Number.isNaN) ? Number.NaN : Math.min(STRONGEST, Math.sqrt(value / most));
   }
-  return { byEdge };
+  return byEdge;
 }
 
 /** A line's width in pixels, where one of full strength is `widest` more than a hairline. */

@@ -8,7 +8,7 @@ import { drawEdges, drawOverEdges, edgesInView } from "./draw";
 import { Drops } from "./drops";
 import { fittingLens, Geometry, type Lens, type Size } from "./geometry";
 import { type Box, CanvasPainter } from "./painter";
-import { emphasisOf, isFlowMap, type Picture, showsFlows, stretchOf } from "./picture";
+import { isFlowMap, type Picture, showsFlows, stretchOf } from "./picture";
 import type { Sheet } from "./sheet";
 
 export interface Look {
@@ -152,7 +152,7 @@ export class Surface {
         picture.places,
         lens,
         this.size,
-        look.boldness * Math.max(1, Math.min(emphasisOf(picture), this.size.width / (300 * look.boldness))),
+        look.boldness * Math.max(1, Math.min(picture.isExhibit ? 1.5 : 1, this.size.width / (300 * look.boldness))),
       );
       this.inView = edgesInView(this.geometry);
       this.stale.geometry = false;

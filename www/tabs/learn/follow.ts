@@ -113,10 +113,10 @@ export function barWords(trace: Trace, place: number, arc: number, bar: Bar): st
   return bar === "visited" && !route.includes(headOf(arc)) ? t("a dead end", "死路") : tr(BARS[bar]);
 }
 
-function widths(edges: number, entries: [arc: number, strength: number][]): Picture["strengths"] {
+function widths(edges: number, entries: [arc: number, strength: number][]): Float32Array {
   const byEdge = new Float32Array(edges).fill(Number.NaN);
   for (const [arc, strength] of entries) byEdge[edgeOf(arc)] = Math.max(0.1, strength, byEdge[edgeOf(arc)] || 0);
-  return { byEdge };
+  return byEdge;
 }
 
 /** An edge is one line, so it shows the chance of all its departures together. */
