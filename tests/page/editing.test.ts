@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import * as wasm from "#pkg/antlane";
-import { withFields, withRecords } from "../../www/instance/cells";
+import { withBlank, withFields, withRecords } from "../../www/instance/cells";
 import { arrange } from "../../www/instance/layout";
-import { addEdge, addNode, addTask, duplicateEdge, remove } from "../../www/instance/records";
+import { addEdge, duplicateEdge, remove } from "../../www/instance/records";
 import { load, solve } from "../wasm/support";
 
 // The real reader and layout, called in this thread instead of a worker.
@@ -27,8 +27,8 @@ const figure = fc.option(fc.nat(50), { nil: undefined });
 
 /** Edits that are always allowed, given that what they name exists. */
 const sound = fc.oneof(
-  fc.constant(addNode),
-  fc.constant(addTask),
+  fc.constant((doc) => withBlank(doc, "nodes")),
+  fc.constant((doc) => withBlank(doc, "tasks")),
   fc.tuple(place, place).map(
     ([a, b]) =>
       (doc) =>

@@ -135,6 +135,9 @@ export function withRecords(
   return added.length > 0 ? { ...next, nodes: [...doc.nodes, ...added] } : next;
 }
 
+/** Adds a record that has only a fresh id. A task's ends are still to be chosen. */
+export const withBlank = (doc: InstanceFile, table: Table) => withRecords(doc, table, [{ id: undefined, values: {} }]);
+
 /** Changes the record with this id, if there is one. */
 export function withFields(doc: InstanceFile, table: Table, id: string, values: RecordChange["values"]): InstanceFile {
   return recordOf(doc, table, id) ? withRecords(doc, table, [{ id, values }]) : doc;

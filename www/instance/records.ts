@@ -3,8 +3,7 @@ import type { Discount, Edge, InstanceFile, NetworkNode, PerTask, Provider, Tabl
 import { refusal } from "../lib/problems";
 import { both } from "../lib/words/language";
 import { covering, isPerTask, mapFigures, rekeyed, typicalFigure } from "./figures";
-import type { Point } from "./read";
-import { figureFor, indexById } from "./read";
+import { figureFor, indexById, type Point } from "./read";
 
 export interface Records {
   nodes: NetworkNode;
@@ -119,18 +118,6 @@ export function remove(doc: InstanceFile, table: Table, ids: ReadonlySet<string>
     edges: doc.edges.filter(({ from, to }) => !ids.has(from) && !ids.has(to)),
     tasks: doc.tasks.map((task) => ({ ...task, from: kept(task.from), to: kept(task.to) })),
   };
-}
-
-export function addNode(doc: InstanceFile): InstanceFile {
-  return { ...doc, nodes: [...doc.nodes, { id: namer(doc, "nodes")() }] };
-}
-
-/** Adds a task whose ends are still to be chosen. */
-export function addTask(doc: InstanceFile): InstanceFile {
-  return coverTasks({
-    ...doc,
-    tasks: [...doc.tasks, { id: namer(doc, "tasks")(), from: "", to: "" }],
-  });
 }
 
 /** Every provider, whether or not it has terms of its own: those that do come first. */

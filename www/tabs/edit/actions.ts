@@ -1,8 +1,8 @@
 import type { InstanceFile, Table, Text } from "#pkg/antlane";
-import { withFields } from "../../instance/cells";
+import { withBlank, withFields } from "../../instance/cells";
 import { pinned, withPoints } from "../../instance/positions";
 import type { Point } from "../../instance/read";
-import { addEdge, addTask, duplicateEdge, namer, remove } from "../../instance/records";
+import { addEdge, duplicateEdge, namer, remove } from "../../instance/records";
 import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { chosenTask, NOTHING, select, selection, selectOnly, tab } from "../../state/view/focus";
@@ -51,7 +51,7 @@ export function duplicate(edge: string): Promise<unknown> {
 }
 
 export async function newTask(): Promise<void> {
-  const task = await add("tasks", both("add a task", "添加任务"), addTask);
+  const task = await add("tasks", both("add a task", "添加任务"), (doc) => withBlank(doc, "tasks"));
   if (task) awaitPick({ task, end: "from", both: true });
 }
 

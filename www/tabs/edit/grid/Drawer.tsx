@@ -3,10 +3,10 @@ import { Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { InstanceFile, Table } from "#pkg/antlane";
-import { rowsOf, withRecords } from "../../../instance/cells";
+import { rowsOf, withBlank } from "../../../instance/cells";
 import { TABLE_NAMES, tasksWithFigures } from "../../../instance/fields";
 import { pinned } from "../../../instance/positions";
-import { addEdge, addNode, addTask, endsOfNextEdge } from "../../../instance/records";
+import { addEdge, endsOfNextEdge } from "../../../instance/records";
 import { Button } from "../../../lib/controls/Button";
 import { both, t, tr } from "../../../lib/words/language";
 import { chooseTask, chosenTask, NOTHING, select, selection, showDrawer } from "../../../state/view/focus";
@@ -16,9 +16,7 @@ import { MOST_TASK_COLUMNS, Sheet } from "./sheet";
 
 function withRow(table: Table, before: Work): InstanceFile {
   const { doc } = before;
-  if (table === "tasks") return addTask(doc);
-  if (table === "providers") return withRecords(doc, table, [{ id: undefined, values: {} }]);
-  if (table === "nodes") return addNode(doc);
+  if (table !== "edges") return withBlank(doc, table);
   const { from, to } = endsOfNextEdge(doc);
   return addEdge(pinned(doc, before.layout), from, to, before.layout);
 }
