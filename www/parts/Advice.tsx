@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Trouble } from "#pkg/antlane";
 import { Button } from "../lib/controls/Button";
 import { sentence } from "../lib/problems";
@@ -23,17 +23,26 @@ async function leaveOutAndPlay(): Promise<void> {
   await play();
 }
 
-function Banner({ lead, children, offersFit }: { lead: string; children: string; offersFit?: boolean }): JSX.Element {
+interface BannerProps {
+  lead: string;
+  words: string;
+  role?: "alert";
+  offersFit?: boolean;
+  children?: ComponentChildren;
+}
+
+function Banner({ lead, words, role, offersFit, children }: BannerProps): JSX.Element {
   return (
-    <div class="banner" role="status">
+    <div class="banner" role={role ?? "status"}>
       <p>
-        <strong>{lead}</strong> {children}
+        <strong>{lead}</strong> {words}
       </p>
       {offersFit && !whollyFitted.value && (
         <Button kind="primary" onClick={fitAndPlay}>
           {t("Fit the settings", "自动适配参数")}
         </Button>
       )}
+      {children}
     </div>
   );
 }
@@ -90,43 +99,31 @@ export function Advice(): JSX.Element | null {
   const reason = runOptimum.value?.reason ?? snapshot?.reason;
   if (reason) {
     return (
-      <div class="banner" role="status">
-        <p>
-          <strong>{t("No plan exists.", "不存在可行方案。")}</strong> {tr(reason)}
-        </p>
+      <Banner lead={t("No plan exists.", "不存在可行方案。")} words={tr(reason)}>
         {doc.value.tasks.length > 1 && work.value.source !== "lesson" && (
           <Button kind="primary" onClick={leaveOutAndPlay}>
             {t("Plan the rest", "安排其余任务")}
           </Button>
         )}
-      </div>
+      </Banner>
     );
   }
-  if (work.value.gaps.length > 0) {
+  const gaps = work.value.gaps.slice(0, 2).map(sentence).join(" ");
+  if (gaps) {
     return (
-      <div class="banner" role="status">
-        <p>
-          <strong>{t("The instance is not finished.", "算例尚未完成。")}</strong>{" "}
-          {work.value.gaps.slice(0, 2).map(sentence).join(" ")}
-        </p>
+      <Banner lead={t("The instance is not finished.", "算例尚未完成。")} words={gaps}>
         <Button onClick={() => showTab("edit")}>{t("Go on editing", "继续编辑")}</Button>
-      </div>
+      </Banner>
     );
   }
   if (!shown || !snapshot) return null;
-  if (snapshot.problems.length > 0)
-    return (
-      <div class="banner" role="alert">
-        <p>
-          <strong>
-            {place > 0
-              ? t("A formula stopped the second colony:", "公式使第二个蚁群中止：")
-              : t("A formula stopped the colony:", "公式使蚁群中止：")}
-          </strong>{" "}
-          {snapshot.problems.map(sentence).join(" ")}
-        </p>
-      </div>
-    );
+  if (snapshot.problems.length > 0) {
+    const lead =
+      place > 0
+        ? t("A formula stopped the second colony:", "公式使第二个蚁群中止：")
+        : t("A formula stopped the colony:", "公式使蚁群中止：");
+    return <Banner role="alert" lead={lead} words={snapshot.problems.map(sentence).join(" ")} />;
+  }
 
   const { totals, settings, iteration, best } = snapshot;
   const isColony = COLONIES.includes(settings.algorithm);
@@ -135,29 +132,28 @@ export function Advice(): JSX.Element | null {
   // Ants that are all late have a more pressing fault than faint trails.
   if (trouble && (best || "lost" in trouble)) {
     const [lead, why] = troubleWords(trouble, shown);
-    return (
-      <Banner lead={lead} offersFit>
-        {why}
-      </Banner>
-    );
+    return <Banner lead={lead} offersFit words={why} />;
   }
   if (best || iteration === 0 || totals.ants === 0) return null;
   if (totals.lost + totals.late < totals.ants) {
     return settings.algorithm === "ga" ? null : (
-      <Banner lead={t("The change ruled out the best plan.", "修改后，原先最好的方案已不可行。")}>
-        {t(
+      <Banner
+        lead={t("The change ruled out the best plan.", "修改后，原先最好的方案已不可行。")}
+        words={t(
           "The ants keep their pheromone, and look for another as the run goes on.",
           "蚂蚁保留了信息素，继续运行时会另寻方案。",
         )}
-      </Banner>
+      />
     );
   }
   const [lost, late] = [percent(totals.lost / totals.ants), percent(totals.late / totals.ants)];
   if (settings.algorithm === "ga") {
     return settings.fit ? null : (
-      <Banner lead={t("No punctual plan has been bred.", "还没有繁殖出准时的方案。")} offersFit>
-        {t("The penalty for lateness may be too small for these prices.", "相对于这些价格，超时惩罚可能太小。")}
-      </Banner>
+      <Banner
+        lead={t("No punctual plan has been bred.", "还没有繁殖出准时的方案。")}
+        offersFit
+        words={t("The penalty for lateness may be too small for these prices.", "相对于这些价格，超时惩罚可能太小。")}
+      />
     );
   }
   const shares = t(
@@ -172,8 +168,10 @@ export function Advice(): JSX.Element | null {
           "靠前的任务可能占用了后面任务所需的承载能力。可尝试减小 β 或增加蚂蚁。",
         );
   return (
-    <Banner lead={t("No ant has found a punctual plan.", "还没有蚂蚁找到准时的方案。")} offersFit={isColony}>
-      {shares + why}
-    </Banner>
+    <Banner
+      lead={t("No ant has found a punctual plan.", "还没有蚂蚁找到准时的方案。")}
+      offersFit={isColony}
+      words={shares + why}
+    />
   );
 }

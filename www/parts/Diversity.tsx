@@ -3,11 +3,10 @@ import type { JSX } from "preact";
 import type { Snapshot } from "#pkg/antlane";
 import { Plot } from "../drawing/Plot";
 import { percent } from "../lib/words/figures";
-import { t, tr } from "../lib/words/language";
+import { t } from "../lib/words/language";
 import { SEARCHES } from "../lib/words/parameters";
-import { TERMS } from "../lib/words/terms";
 import { colonies, frame, racing } from "../state/run/player";
-import { axisEnd, byColony, colonyName, historyTable } from "./colonies";
+import { byColony, colonyName, historyTable, iterationAxis } from "./colonies";
 
 /** A colony has locked in when its diversity has stayed under this for a few iterations. */
 const LOCKED_BELOW = 0.05;
@@ -39,11 +38,7 @@ export function Diversity(): JSX.Element | null {
         plain
         label={t("Diversity over the run", "多样性随迭代的变化")}
         height={92}
-        x={{
-          domain: [0, axisEnd(snapshot)],
-          whole: true,
-          title: tr(TERMS.iteration),
-        }}
+        x={iterationAxis(snapshot)}
         y={{
           domain: [0, 1],
           ticks: [0, 0.5, 1],

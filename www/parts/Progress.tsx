@@ -3,15 +3,14 @@ import type { JSX } from "preact";
 import type { Moment, Snapshot } from "#pkg/antlane";
 import { Plot, type Series, spanOf } from "../drawing/Plot";
 import { num, titled, wholeShares } from "../lib/words/figures";
-import { t, tr } from "../lib/words/language";
+import { t } from "../lib/words/language";
 import { SEARCHES } from "../lib/words/parameters";
-import { TERMS } from "../lib/words/terms";
 import { costAlone } from "../state/plan/alone";
 import { optimumRange } from "../state/plan/optimum";
 import { frame, racing } from "../state/run/player";
 import { palette } from "../state/view/look";
 import { doc } from "../state/work/workspace";
-import { axisEnd, byColony, historyTable } from "./colonies";
+import { byColony, historyTable, iterationAxis } from "./colonies";
 import { aloneLine, OptimumBand, optimumLine } from "./optimum";
 
 /** Series over a run's iterations, with the present and any mid-run changes marked. */
@@ -21,7 +20,8 @@ function RunPlot({ snapshot, series }: { snapshot?: Snapshot; series: Series[] }
   const domain = spanOf([...series.flatMap((one) => one.samples.map(([, value]) => value)), ...(range ?? []), alone]);
   // Late plans can be many times dearer than punctual ones.
   const log = domain[0] > 0 && domain[1] / domain[0] > 4;
-  const last = axisEnd(snapshot);
+  const axis = iterationAxis(snapshot);
+  const [, last] = axis.domain;
   // The optimum is drawn only from the last edit on, since an edit changes it.
   const since = Math.min(last, snapshot?.edited_at ?? 0);
   const empty = series.every((one) => one.samples.every(([, value]) => value === undefined));
@@ -33,7 +33,7 @@ function RunPlot({ snapshot, series }: { snapshot?: Snapshot; series: Series[] }
       table={empty ? undefined : historyTable}
       label={t("Fitness over the run", "评价函数值随迭代的变化")}
       height={150}
-      x={{ domain: [0, last], whole: true, title: tr(TERMS.iteration) }}
+      x={axis}
       y={{ domain, log, title, ticks: empty ? [] : undefined }}
       series={[...series, ...(empty ? [] : [...aloneLine(since, last), ...optimumLine(since, last)])]}
     >

@@ -127,6 +127,10 @@ export function SettingsForm({
         !(rival && key === "iterations") &&
         !!slider === common,
     ).map((parameter) => <ParameterField key={parameter.key} {...{ parameter, settings, change }} />);
+  const toggle = (key: "local_search" | "lookahead" | "backtrack", label: string, hint: string) =>
+    reads(method, key) && (
+      <Toggle {...{ label, hint }} checked={settings[key]} onChange={(on) => change({ [key]: on })} />
+    );
 
   return (
     <>
@@ -154,16 +158,13 @@ export function SettingsForm({
       {familyOf(algorithm) === "paper" && !rival && <Presets {...{ settings, change }} />}
       {rival && <EtaLine {...{ settings, change }} />}
       {fields(true)}
-      {reads(method, "local_search") && (
-        <Toggle
-          label={t("Local search", "局部搜索")}
-          hint={t(
-            "Reroutes one task, or a group together, in each iteration's best plan. Choose Routes: local search under the map to see a move.",
-            "在每代最好的方案中，为单个任务或一组任务重新选路。在图下方选择“路线：局部搜索”可查看改动。",
-          )}
-          checked={settings.local_search}
-          onChange={(local_search) => change({ local_search })}
-        />
+      {toggle(
+        "local_search",
+        t("Local search", "局部搜索"),
+        t(
+          "Reroutes one task, or a group together, in each iteration's best plan. Choose Routes: local search under the map to see a move.",
+          "在每代最好的方案中，为单个任务或一组任务重新选路。在图下方选择“路线：局部搜索”可查看改动。",
+        ),
       )}
       {reads(method, "seed") && !rival && (
         <Entry
@@ -186,27 +187,21 @@ export function SettingsForm({
       {algorithm !== "exact" && (
         <Fold title={t("More settings", "更多设置")}>
           {fields(false)}
-          {reads(method, "lookahead") && (
-            <Toggle
-              label={t("Look ahead", "前瞻")}
-              hint={t(
-                "Ants avoid edges from which even the fastest way on would be late. Not in the paper.",
-                "若从某条边出发即使最快也会超时，蚂蚁就不选它。论文中没有此项。",
-              )}
-              checked={settings.lookahead}
-              onChange={(lookahead) => change({ lookahead })}
-            />
+          {toggle(
+            "lookahead",
+            t("Look ahead", "前瞻"),
+            t(
+              "Ants avoid edges from which even the fastest way on would be late. Not in the paper.",
+              "若从某条边出发即使最快也会超时，蚂蚁就不选它。论文中没有此项。",
+            ),
           )}
-          {reads(method, "backtrack") && (
-            <Toggle
-              label={t("Step back from dead ends", "遇死路时后退")}
-              hint={t(
-                "An ant with no way on goes back one node and chooses again. Not in the paper.",
-                "无路可走的蚂蚁退回一个节点重新选择。论文中没有此项。",
-              )}
-              checked={!!settings.backtrack}
-              onChange={(backtrack) => change({ backtrack })}
-            />
+          {toggle(
+            "backtrack",
+            t("Step back from dead ends", "遇死路时后退"),
+            t(
+              "An ant with no way on goes back one node and chooses again. Not in the paper.",
+              "无路可走的蚂蚁退回一个节点重新选择。论文中没有此项。",
+            ),
           )}
           {reads(method, "deposit") && (
             <Choice<Deposit>

@@ -1,6 +1,6 @@
 // What the run's charts share: their length, and the names and pens of the colonies.
 import type { Moment, Records, Settings, Snapshot } from "#pkg/antlane";
-import type { Series } from "../drawing/Plot";
+import type { Axis, Series } from "../drawing/Plot";
 import { t, tr } from "../lib/words/language";
 import { PARAMETERS, settingWords } from "../lib/words/parameters";
 import { DEPOSITS, HEURISTICS, hasFormulas, methodName, methodOf, numberIn, PARTS, reads } from "../lib/words/terms";
@@ -56,11 +56,12 @@ export function byColony(figure: (moment: Moment) => number | undefined): Series
   }));
 }
 
-/** The last iteration on a chart: the run's length, or in a long run the next doubling, so that its start can be seen. */
-export function axisEnd(snapshot: Snapshot | undefined): number {
+/** A chart ends at the run's length, or in a long run at the next doubling, so that its start can be seen. */
+export function iterationAxis(snapshot: Snapshot | undefined): Axis {
   const { furthest = 0, settings } = snapshot ?? {};
   const length = settings && familyOf(settings.algorithm) === "search" ? 2 : (settings?.iterations ?? 30);
-  return Math.max(2, furthest, Math.min(length, 200 * 2 ** Math.max(0, Math.ceil(Math.log2(furthest / 200)))));
+  const last = Math.max(2, furthest, Math.min(length, 200 * 2 ** Math.max(0, Math.ceil(Math.log2(furthest / 200)))));
+  return { domain: [0, last], whole: true, title: t("Iteration", "迭代") };
 }
 
 /** A row for each iteration of each colony, as the command line writes them. */

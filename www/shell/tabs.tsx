@@ -80,23 +80,20 @@ export function TabList(): JSX.Element {
   };
   return (
     <div class="tabs" role="tablist" aria-label={t("Jobs", "功能")} onKeyDown={onKeyDown}>
-      {KEYS.map((key) => {
-        const { title } = TABS[key];
-        return (
-          <button
-            key={key}
-            id={`tab-${key}`}
-            type="button"
-            role="tab"
-            aria-selected={tab.value === key}
-            aria-controls="panel"
-            tabIndex={tab.value === key ? 0 : -1}
-            onClick={() => showTab(key)}
-          >
-            {tr(title)}
-          </button>
-        );
-      })}
+      {KEYS.map((key) => (
+        <button
+          key={key}
+          id={`tab-${key}`}
+          type="button"
+          role="tab"
+          aria-selected={tab.value === key}
+          aria-controls="panel"
+          tabIndex={tab.value === key ? 0 : -1}
+          onClick={() => showTab(key)}
+        >
+          {tr(TABS[key].title)}
+        </button>
+      ))}
     </div>
   );
 }

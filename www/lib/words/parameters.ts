@@ -1,22 +1,10 @@
 // Every numeric setting, in plain words.
-import type { Algorithm, Text } from "#pkg/antlane";
+import type { Algorithm, Options, Text } from "#pkg/antlane";
 import { num } from "./figures";
 import { both, t, tr } from "./language";
 
-export type ParameterKey =
-  | "alpha"
-  | "beta"
-  | "rho"
-  | "delta"
-  | "ants"
-  | "iterations"
-  | "q"
-  | "initial_pheromone"
-  | "penalty"
-  | "q0"
-  | "xi"
-  | "w"
-  | "time_limit";
+type NumericOption = keyof { [Key in keyof Options as number extends Options[Key] ? Key : never]: true };
+export type ParameterKey = Exclude<NumericOption, "seed" | "least_pheromone">;
 
 export interface Parameter {
   key: ParameterKey;
@@ -48,8 +36,8 @@ const SYMBOLS: Partial<Record<ParameterKey, string>> = {
 /** What evaporates, which is what the textbook calls ρ. */
 export const evaporated = (rho: number) => Number((1 - rho).toFixed(6));
 
-export const settingName = (key: ParameterKey) =>
-  SYMBOLS[key] ?? tr(PARAMETERS.find((each) => each.key === key)?.name ?? both(key, key));
+export const parameterName = (key: string) => tr(PARAMETERS.find((each) => each.key === key)?.name ?? both(key, key));
+export const settingName = (key: ParameterKey) => SYMBOLS[key] ?? parameterName(key);
 
 /** Such as "α = 1". ρ is given both ways. */
 export function settingWords(key: ParameterKey, value: number | undefined): string {

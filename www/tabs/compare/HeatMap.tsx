@@ -4,7 +4,7 @@ import { type Axis, Plot } from "../../drawing/Plot";
 import { Shade } from "../../drawing/Shade";
 import { brief, NONE } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
-import { evaporated, PARAMETERS } from "../../lib/words/parameters";
+import { evaporated, parameterName } from "../../lib/words/parameters";
 import { methodName } from "../../lib/words/terms";
 import { type Results, runsTable, type Sweep } from "./experiment";
 
@@ -18,13 +18,12 @@ interface Props {
 }
 
 export function axisOf({ key, values }: Sweep): Axis {
-  const name = PARAMETERS.find((each) => each.key === key)?.name;
   const words = (value = 0) => (key === "rho" ? `${value} (${evaporated(value)})` : String(value));
   return {
     domain: [-0.5, values.length - 0.5],
     ticks: [...values.keys()],
     format: (place) => words(values[place]),
-    title: name && tr(name) + (key === "rho" ? t(", and what evaporates", "，括号内为挥发比例") : ""),
+    title: parameterName(key) + (key === "rho" ? t(", and what evaporates", "，括号内为挥发比例") : ""),
   };
 }
 

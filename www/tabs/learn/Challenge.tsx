@@ -6,7 +6,7 @@ import { Slider } from "../../lib/controls/fields";
 import { Queue } from "../../lib/queue";
 import { percent } from "../../lib/words/figures";
 import { both, t, tr } from "../../lib/words/language";
-import { PARAMETERS, settingWords } from "../../lib/words/parameters";
+import { parameterName, settingWords } from "../../lib/words/parameters";
 import { instanceWorker } from "../../state/engines";
 import { complain } from "../../state/notices";
 import { colony, play, replay } from "../../state/run/player";
@@ -59,11 +59,7 @@ export function Challenge({
   const value =
     key === "rate" ? doc.value.discount?.rate : (lesson.about === "rival" ? rivalSettings : settings).value?.[key];
   const others = { rate: both("Off per extra load", "每多一批货减"), seed: both("Seed", "随机种子") };
-  const name = tr(
-    key === "rate" || key === "seed"
-      ? others[key]
-      : (PARAMETERS.find((each) => each.key === key)?.name ?? both(key, key)),
-  );
+  const name = key === "rate" || key === "seed" ? tr(others[key]) : parameterName(key);
   const from = lesson.about !== "rival" && lastChangeOf(lesson, key);
   const move = (value: number) => {
     const wanted = { origin: course.peek()?.origin, key, value };

@@ -2,9 +2,8 @@ import type { JSX } from "preact";
 import { Plot, type Series } from "../../drawing/Plot";
 import { edgeName, edgeOf } from "../../instance/read";
 import { taskColour, taskDashes } from "../../lib/palette";
-import { t, tr } from "../../lib/words/language";
-import { TERMS } from "../../lib/words/terms";
-import { axisEnd } from "../../parts/colonies";
+import { t } from "../../lib/words/language";
+import { iterationAxis } from "../../parts/colonies";
 import { colony, frame } from "../../state/run/player";
 import { palette } from "../../state/view/look";
 
@@ -32,7 +31,7 @@ export function PheromonePlot(): JSX.Element | null {
       table={snapshot.furthest > 0 ? () => colony.table((api) => api.traceTable(plotted, task)) : undefined}
       label={t("Pheromone over the run", "信息素随迭代的变化")}
       height={120}
-      x={{ domain: [0, axisEnd(snapshot)], whole: true, title: tr(TERMS.iteration) }}
+      x={iterationAxis(snapshot)}
       y={{
         domain: [0, most || 1],
         nice: true,
