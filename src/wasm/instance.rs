@@ -46,7 +46,7 @@ pub fn resolve_options(
     }
     let options = convert::options(Some(options))?;
     let settings = convert::to_js(&options.settings()?);
-    let fitted = if options.fit != Some(false) { options.method().fitted_to_instance() } else { &[] };
+    let fitted = options.method().fitted_to_instance(options.fit != Some(false));
     for &name in fitted.iter().filter(|name| !options.given().contains_key(**name)) {
         js_sys::Reflect::delete_property(settings.unchecked_ref::<js_sys::Object>(), &name.into())?;
     }

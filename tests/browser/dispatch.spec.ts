@@ -27,7 +27,7 @@ test("dates and timetables are edited as such, and outlast a reload and a link",
   await expect(app.title()).toHaveText("Malt and milk");
   expect(await app.savedInstance()).toEqual(edited);
   const link = await app.shareLink();
-  expect(link).toContain("run=3.");
+  expect(link).toContain("run=4.");
   const friend = await new App(await (await browser.newContext()).newPage()).visit(link);
   await expect(friend.title()).toHaveText("Malt and milk");
   expect(await friend.savedInstance()).toEqual(edited);

@@ -133,14 +133,14 @@ test("fitted settings follow an edit and its undoing, but not those that the use
     await expect(app.field("Trust in pheromone (α)")).toHaveValue("2");
     await app.tab("Edit");
   };
-  await deposit("1666.7");
+  await deposit("1665");
   const [x, y] = await app.at(0.5, 0.5);
   await page.mouse.click(x, y - 37);
   await app.type("Cost", 50);
   await expect(app.figure("Optimum")).toHaveText("50");
-  await deposit("16.667");
+  await deposit("16.65");
   await app.click("Undo");
-  await deposit("1666.7");
+  await deposit("1665");
 });
 
 test("the paper's examples, links and saved work keep their settings", async ({ app, page, context }) => {

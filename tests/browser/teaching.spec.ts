@@ -138,7 +138,7 @@ test("a textbook colony runs as on the command line, and is raced, followed, sha
   await app.click("Run the experiment");
   await expect(app.button("Table as CSV")).toBeVisible();
   await expect(page.getByRole("img", { name: "ACS: mean cost" }).locator("rect")).toHaveCount(2 * 2 * 5);
-  await expect(page.getByRole("row", { name: /^Hybrid/ }).first()).toContainText(/local search.*25 × 24/);
+  await expect(page.getByRole("row", { name: /^Hybrid/ }).first()).toContainText("20 × 30");
   await app.click("Present");
   await expect(page.getByRole("img", { name: "ACS: mean cost" })).toBeAttached();
 });

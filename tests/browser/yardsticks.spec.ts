@@ -54,7 +54,7 @@ test("the experiment gives the command's table, exports it, sweeps and cancels",
   for (const row of rows)
     expect(csv).toMatch(
       new RegExp(
-        `^${row.algorithm}[^,]*,${[row.runs_with_plan, row.best, row.worst, row.mean, row.std_dev, 100 * row.gap]},[^,]*,${row.runs_at_optimum},6,`,
+        `^${row.algorithm.replace("mmas", "Hybrid")}[^,]*,${[row.runs_with_plan, row.best, row.worst, row.mean, row.std_dev, 100 * row.gap]},[^,]*,${row.runs_at_optimum},6,`,
         "im",
       ),
     );

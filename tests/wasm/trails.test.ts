@@ -19,6 +19,11 @@ test("fitted options give the same run however they travel", () => {
     expect(solve(linked, given)).toEqual(expected);
 });
 
+test("the unfitted Ant Colony System gets its τ₀ from the instance, however its options travel", () => {
+  const options = { algorithm: "aco", colony: "acs", seed: 1, fit: false, lookahead: true };
+  expect(solve(europe, resolveOptions(options))).toEqual(solve(europe, options));
+});
+
 test("the scale holds through a run, a change and a rewind, and the trails stay on it", () => {
   const run = played(europe, FITTED, 0);
   const { full_trail } = run.trails();
@@ -70,7 +75,8 @@ test("the first example's colony raises no alarm while it learns the way", () =>
   for (let seed = 1; seed <= 20; seed++)
     for (const iterations of [1, 2, 4, 10])
       expect(
-        played(load("examples/three-loads.json"), { algorithm: "daco", seed, fit: false, q: 40 }, iterations).trails().trouble,
+        played(load("examples/three-loads.json"), { algorithm: "daco", seed, fit: false, q: 40 }, iterations).trails()
+          .trouble,
       ).toBeUndefined();
 });
 

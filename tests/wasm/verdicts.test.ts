@@ -49,7 +49,9 @@ test("a contender is told from itself about once in twenty, and an interval miss
   const twenty = () =>
     Array.from(
       { length: 20 },
-      () => experiment.trial({ algorithm: "aco", seed: 1, fit: false, ants: 10, iterations: 3, lookahead: true }, run++).cost,
+      () =>
+        experiment.trial({ algorithm: "aco", seed: 1, fit: false, ants: 10, iterations: 3, lookahead: true }, run++)
+          .cost,
     );
   const all = Array.from({ length: 600 }, () => judge(twenty(), twenty())[0]);
   for (const isFalse of [({ p }) => p < 0.05, ({ low, high }) => low > 0 || high < 0])
@@ -59,7 +61,15 @@ test("a contender is told from itself about once in twenty, and an interval miss
 test("an equal budget refits the colonies, so MAX-MIN still beats Ant System", () => {
   const contenders = ["ant-system", "max-min"].map((name) => `--contender=${name}=--algorithm aco --colony ${name}`);
   const found = JSON.parse(
-    native("compare", "examples/six-loads.json", "--heuristic=price", "--evaluations=6000", "--runs=6", "--json", ...contenders),
+    native(
+      "compare",
+      "examples/six-loads.json",
+      "--heuristic=price",
+      "--evaluations=6000",
+      "--runs=6",
+      "--json",
+      ...contenders,
+    ),
   );
   expect(found.verdicts[0]).toMatchObject({ a: "ant-system", b: "max-min" });
   expect(found.verdicts[0].low).toBeGreaterThan(0.1);

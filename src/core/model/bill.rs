@@ -57,7 +57,6 @@ pub struct TaskBill {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Leg {
     /// This is the edge's own arc, whichever departure is taken.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
     /// The arc of the departure, as a plan has it, if the edge has a timetable.
     #[serde(default, skip_serializing_if = "Option::is_none")]

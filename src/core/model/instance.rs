@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 /// One direction of one edge: twice the edge's index, plus one for the way back along a two-way edge. Where there are
 /// timetables, each departure has two more, numbered after those of the edges.
+#[cfg_attr(target_arch = "wasm32", tsify::declare)]
 pub type ArcId = u32;
 
 /// Why a task may never use an edge.

@@ -5,7 +5,6 @@ use serde::Serialize;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Plan {
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number[][]"))]
     pub routes: Vec<Vec<ArcId>>,
 }
 

@@ -15,10 +15,12 @@ const LEAST_RHO: f64 = 0.1;
 const MOST_TASKS_JUDGED_TOGETHER: f64 = 30.0;
 
 impl Method {
-    /// The options whose fitted values depend on the instance.
+    /// The options whose defaults depend on the instance.
     #[cfg(target_arch = "wasm32")]
-    pub fn fitted_to_instance(&self) -> &'static [&'static str] {
+    pub fn fitted_to_instance(&self, is_fitted: bool) -> &'static [&'static str] {
         match self.fit {
+            _ if !is_fitted && self.update == Update::Blend => &["initial_pheromone"],
+            _ if !is_fitted => &[],
             Some(_) => &["ants", "iterations", "alpha", "rho", "q", "delta", "penalty", "deposit"],
             None if self.algorithm == Algorithm::Enumeration => &["penalty"],
             None => &[],

@@ -36,7 +36,6 @@ pub struct Walk {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Move {
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
     pub back: bool,
 }

@@ -19,9 +19,7 @@ const MOST_WORK: u64 = 20_000_000;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Improvement {
     iteration: u32,
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number[][]"))]
     before: Vec<Vec<ArcId>>,
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number[][]"))]
     after: Vec<Vec<ArcId>>,
     saved: f64,
 }

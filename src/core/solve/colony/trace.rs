@@ -31,7 +31,6 @@ pub enum Bar {
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Prospect {
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
     /// The time of this departure along the edge's arc, if it has a timetable.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -84,7 +83,6 @@ pub struct TracedDecision {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Change {
     pub task: usize,
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub departs: Option<f64>,

@@ -17,7 +17,6 @@ const ARCS_PER_CHOICE: usize = 100;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Consolidation {
     /// If the edge has a timetable, this is the departure's arc.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub arc: ArcId,
     /// The indices of the tasks. Some may move only to make room for the others, or to make their move pay.
     pub tasks: Vec<usize>,

@@ -22,7 +22,6 @@ pub struct Trails {
     /// The same at the best cost so far. Trails that are summed are counted in these, so that a width says how many tasks.
     settled_trail: Option<f64>,
     /// The arcs that got pheromone in the last iteration.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number[]"))]
     deposits: Vec<ArcId>,
     footprints: Vec<Footprints>,
     trouble: Option<Trouble>,
