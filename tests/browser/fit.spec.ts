@@ -133,14 +133,14 @@ test("fitted settings follow an edit and its undoing, but not those that the use
     await expect(app.field("Trust in pheromone (α)")).toHaveValue("2");
     await app.tab("Edit");
   };
-  await deposit("1665");
+  await deposit("499.5");
   const [x, y] = await app.at(0.5, 0.5);
   await page.mouse.click(x, y - 37);
   await app.type("Cost", 50);
   await expect(app.figure("Optimum")).toHaveText("50");
-  await deposit("16.65");
+  await deposit("4.995");
   await app.click("Undo");
-  await deposit("1665");
+  await deposit("499.5");
 });
 
 test("the paper's examples, links and saved work keep their settings", async ({ app, page, context }) => {
@@ -177,7 +177,13 @@ test("one click changes η and its fitted settings, and another changes them bac
     await app.playToTheEnd();
     const { cost } = native("solve", SIX, "--algorithm=daco", "--seed=4", `--heuristic=${eta}`);
     await expect(app.figure("Best cost")).toHaveText(cost.toLocaleString("en"));
+    await app.click("Reset");
+    await expect(app.figure("Iteration")).toHaveText("0");
   }
+  await stepTo(app, 2);
+  await app.click("Use price");
+  await expect(app.button("Clear changes")).toBeVisible();
+  await expect(app.figure("Iteration")).toHaveText("2");
 });
 
 test("local search shows a move with its saving, and a followed ant its regret", async ({ app, page }) => {

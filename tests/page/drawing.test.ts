@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { drawEdges, drawOverEdges, edgesInView } from "../../www/drawing/draw";
 import { along, fittingLens, Geometry } from "../../www/drawing/geometry";
-import { stretchOf } from "../../www/drawing/picture";
+import { routesOf, stretchOf } from "../../www/drawing/picture";
 import { strengths } from "../../www/drawing/strength";
 import { arrange } from "../../www/instance/layout";
 import { PALETTES, taskColour, taskDashes } from "../../www/lib/palette";
@@ -74,4 +74,9 @@ test("figures are rounded for reading", () => {
     "¥12",
     "12\u00a0EUR",
   ]);
+});
+
+test("an arc's discount is that of all its departures together", () => {
+  const legs = [50, 50, 100, 100].map((paid) => ({ legs: [{ arc: 2, list_price: 100, paid }] }));
+  expect([...routesOf({ tasks: legs }).discounts]).toEqual([[2, 0.25]]);
 });

@@ -151,6 +151,16 @@ fn an_option_that_a_method_cannot_use_is_named() {
     );
     assert_eq!(unused(json!({"algorithm": "aco", "delta": 3, "q0": 0.5})), ["delta", "q0"]);
     assert_eq!(unused(json!({"algorithm": "aco", "delta": 3, "weight": "delta * tau"})), [""; 0]);
+    assert_eq!(
+        unused(json!({"algorithm": "daco", "alpha": 2, "beta": 9, "delta": 1, "weight": "τ^α"})),
+        ["beta", "delta"]
+    );
+    assert_eq!(
+        unused(
+            json!({"algorithm": "aco", "rho": 0.2, "q": 9, "deposit": "all", "lay": "Q / F", "update": "tau + laid"})
+        ),
+        ["deposit", "rho"]
+    );
 }
 
 /// Each line has the sum of a run's mean fitnesses as the release of link version 3 played it, and its settings.

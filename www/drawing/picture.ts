@@ -8,7 +8,7 @@ export interface Routes {
   arcs: readonly (readonly number[])[];
   /** The share taken off the price of each shared arc. */
   discounts?: ReadonlyMap<number, number>;
-  /** On each arc that is paid by the truck and shared: how full the trucks are. */
+  /** On each arc that is paid by the truck and shared: how full a load's truck is, on average. */
   fills?: ReadonlyMap<number, number>;
 }
 
@@ -68,10 +68,17 @@ export const stretchOf = ({ doc, isExhibit }: Picture) => (isExhibit ? 1 : isMap
 
 export function routesOf(bill: Bill | undefined): Routes | undefined {
   if (!bill) return undefined;
-  const shared = bill.tasks.flatMap((task) => task.legs).filter((leg) => leg.discount > 0);
+  // An arc's departures each have their own discount, so its figures are of all its legs together.
+  const sums = new Map<number, { list: number; paid: number; fill: number; legs: number }>();
+  for (const { arc, list_price, paid, tariff } of bill.tasks.flatMap((task) => task.legs)) {
+    const sum = sums.get(arc) ?? { list: 0, paid: 0, fill: 0, legs: 0 };
+    const fill = sum.fill + (tariff?.fill ?? Number.NaN);
+    sums.set(arc, { list: sum.list + list_price, paid: sum.paid + paid, fill, legs: sum.legs + 1 });
+  }
+  const shared = [...sums].filter(([, { list, paid }]) => paid < list * (1 - 1e-9));
   return {
     arcs: bill.tasks.map((task) => task.legs.map((leg) => leg.arc)),
-    discounts: new Map(shared.map((leg) => [leg.arc, leg.discount])),
-    fills: new Map(shared.flatMap(({ arc, tariff }) => (tariff?.fill === undefined ? [] : [[arc, tariff.fill]]))),
+    discounts: new Map(shared.map(([arc, { list, paid }]) => [arc, 1 - paid / list])),
+    fills: new Map(shared.flatMap(([arc, { fill, legs }]) => (Number.isNaN(fill) ? [] : [[arc, fill / legs]]))),
   };
 }

@@ -144,17 +144,18 @@ function MoveKey(): JSX.Element {
   const { improvement } = frame.value?.snapshot ?? {};
   if (!improvement)
     return <p class="move-key">{t("Local search has changed no plan yet.", "局部搜索还没有改动任何方案。")}</p>;
-  const [{ iteration, after }, saved] = [improvement, money(improvement.saved, doc.value)];
+  const [{ iteration, before, after }, saved] = [improvement, money(improvement.saved, doc.value)];
   const moved = doc.value.tasks.flatMap(({ id }, task) => (after[task]?.length ? [[id, task] as const] : []));
   return (
     <p class="move-key">
       {t(
-        `In iteration ${iteration}, local search saved ${saved} by moving these from the dashed routes to the coloured ones:`,
-        `第 ${iteration} 代，局部搜索把这些任务从虚线路线改到彩色路线，节省了 ${saved}：`,
+        `In iteration ${iteration}, local search saved ${saved} by moving from the outlined routes to the coloured ones:`,
+        `第 ${iteration} 代，局部搜索把这些任务从描边路线改到彩色路线，节省了 ${saved}：`,
       )}
       {moved.map(([id, task]) => (
         <span key={id}>
           <TaskMark task={task} /> {id}
+          {String(before[task]) === String(after[task]) && t(" (only its departures)", "（只改了班次）")}
         </span>
       ))}
     </p>

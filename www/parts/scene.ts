@@ -158,7 +158,8 @@ export function selectAt({ node, edge }: Spot): void {
 export const LOOKING: Gestures = { tap: selectAt, drag: dragNodes };
 
 export function sceneOf({ frame }: Colony): Scene {
-  return { picture: computed(() => runPicture(frame.value)), gestures: () => LOOKING, frame };
+  const still = () => routeMode.value === "move" && !!frame.value?.snapshot.improvement;
+  return { picture: computed(() => runPicture(frame.value)), gestures: () => LOOKING, frame, still };
 }
 
 export const runScene = sceneOf(colony);

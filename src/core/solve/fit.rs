@@ -59,7 +59,6 @@ pub(super) fn fitted(mut settings: Settings, given: &Options, network: Option<&N
     };
     if let Some(Fit { beta, .. }) = method.fit {
         fit("beta", &|_| beta[usize::from(is_regret)]);
-        fit("initial_pheromone", &|_| if is_regret { 1.0 } else { Settings::default().initial_pheromone });
         // The other updates have a floor of their own.
         fit("least_pheromone", &|settings| {
             f64::from(is_regret && method.update == Update::Evaporate) * settings.initial_pheromone / 1e3

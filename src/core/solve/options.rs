@@ -1,6 +1,7 @@
 //! From the options that a user gives to the settings of a run.
 
-use super::methods::{Algorithm, Deposit, Heuristic, METHODS, Method};
+use super::formula::{Formula, Name, Part};
+use super::methods::{Algorithm, Deposit, Heuristic, METHODS, Method, Update};
 use super::settings::{Options, Settings};
 use super::{Network, fit};
 use crate::core::limits;
@@ -57,13 +58,22 @@ impl Options {
         Self { ants: Some(ants.into()), iterations: Some(iterations.into()), ..self.clone() }.settings_for(network)
     }
 
-    /// The options that are given, and that the method has no use for.
+    /// The options that are given, and that neither the method nor the formulas that replace its parts have a use for.
     pub fn unused(&self) -> Vec<String> {
-        let is_used = |name: &str| {
-            let is_named = |formula: &&String| name == "delta" && (formula.contains(name) || formula.contains('δ'));
-            self.method().reads(name)
-                || ["algorithm", "colony", "time_limit", "leave_out", "fit"].contains(&name)
-                || [&self.weight, &self.lay, &self.update].into_iter().flatten().any(|formula| is_named(&formula))
+        let texts = [&self.weight, &self.lay, &self.update];
+        let formulas = Part::ALL.map(|part| Formula::parse(part, texts[part as usize].as_ref()?).ok());
+        let is_named = |name| formulas.iter().flatten().any(|formula| formula.uses(name));
+        let [weighs, lays, updates] = texts.map(Option::is_none);
+        let is_used = |name: &str| match (name, self.method().reads(name)) {
+            ("algorithm" | "colony" | "time_limit" | "leave_out" | "fit", _) => true,
+            ("alpha", true) => weighs || is_named(Name::Alpha),
+            ("beta", true) => weighs || is_named(Name::Beta),
+            ("delta", reads) => (reads && weighs) || is_named(Name::Delta),
+            ("rho", true) => updates || is_named(Name::Rho),
+            ("q", true) => lays || is_named(Name::Q) || self.method().update != Update::Evaporate,
+            ("w", true) => lays,
+            ("deposit", true) => lays || self.deposit == Some(Deposit::ByTask),
+            (_, reads) => reads,
         };
         self.given().into_iter().map(|(name, _)| name).filter(|name| !is_used(name)).collect()
     }
@@ -71,7 +81,12 @@ impl Options {
     /// A sentence that names the unused options, if there are any.
     pub fn unused_words(&self) -> Option<String> {
         let unused = self.unused();
-        (!unused.is_empty()).then(|| format!("{} has no use for {}.", self.method().id, unused.join(", ")))
+        let how = if self.weight.is_some() || self.lay.is_some() || self.update.is_some() {
+            " with these formulas"
+        } else {
+            ""
+        };
+        (!unused.is_empty()).then(|| format!("{}{how} has no use for {}.", self.method().id, unused.join(", ")))
     }
 
     /// The options that are set, by name.

@@ -80,6 +80,8 @@ function Differences({ first, second }: { first: Settings; second: Settings }): 
     return both[0] === both[1] ? [] : `${settingName(key)} ${both.map((value) => num(value)).join(" / ")}`;
   });
   const switches = [
+    ["heuristic", t("where η comes from", "η 的来源")],
+    ["local_search", t("local search", "局部搜索")],
     ["lookahead", t("look-ahead", "前瞻")],
     ["backtrack", t("stepping back", "后退")],
     ["deposit", t("who lays pheromone", "由谁释放信息素")],
