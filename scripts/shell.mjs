@@ -2,6 +2,7 @@
 import { spawnSync, spawn as startProcess } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -78,9 +79,9 @@ export function run(command, remedy, context = {}) {
  * @param {string[]} command
  */
 export function getAhead([program = "", ...args]) {
-  startProcess(program, args, { cwd: root, stdio: "ignore" })
-    .on("error", () => {})
-    .unref();
+  const started = startProcess(program, args, { cwd: root, stdio: "ignore" }).on("error", () => {});
+  if (started.pid) setPriority(started.pid, constants.priority.PRIORITY_LOW);
+  started.unref();
 }
 
 /**

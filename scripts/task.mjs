@@ -8,6 +8,7 @@ import { attempt, getAhead, keepOutputClear, output, root, run, say, stop, tool 
 import { requireRust, WASM_TARGET, wasmCompiler } from "./toolchain.mjs";
 
 const [name = "", ...rest] = process.argv.slice(2);
+const CLIPPY = ["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "-Dwarnings"];
 
 async function start() {
   await buildPage();
@@ -21,6 +22,7 @@ async function test(withSweeps = false) {
   requireRust();
   // Much of the wasm build uses one core.
   getAhead(["cargo", "test", "--locked", "--no-run"]);
+  if (STRICT) getAhead(CLIPPY);
   await buildPage();
   const env = { ANTLANE_CHROMIUM: await requireChromium() };
   offerFirefox();
@@ -45,13 +47,12 @@ async function lint() {
   }
   say("checking Rust");
   run(["cargo", "fmt", "--all", "--check"], "Run `npm run format`.");
-  const clippy = ["cargo", "clippy", "--locked"];
-  run([...clippy, "--workspace", "--all-targets", "--", "-Dwarnings"], SEE_ABOVE);
+  run(CLIPPY, SEE_ABOVE);
   const { env, flags, targetDir } = wasmCompiler();
   for (const { features } of MODULES) {
     const what = ["--lib", "--no-default-features", `--features=${features}`, "--target", WASM_TARGET];
     if (flags.length === 0) {
-      run([...clippy, ...what, "--", "-Dwarnings"], SEE_ABOVE);
+      run(["cargo", "clippy", "--locked", ...what, "--", "-Dwarnings"], SEE_ABOVE);
     } else if (!STRICT) {
       say("clippy has no wasm library here, so the compiler's own lints check the bindings");
       const check = ["cargo", "rustc", "--locked", "--profile=check", "--target-dir", targetDir];
@@ -72,7 +73,7 @@ async function check() {
   await (existsSync(join(root, "pkg", "antlane.d.ts")) ? installPackages() : buildWasm());
   requireRust();
   run(["cargo", "fmt", "--all", "--check"], "Run `npm run format`.");
-  run(["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "-Dwarnings"], SEE_ABOVE);
+  run(CLIPPY, SEE_ABOVE);
   checkTypeScript();
   run([...tool("vitest"), "run", "tests/page"], SEE_ABOVE);
 }

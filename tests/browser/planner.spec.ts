@@ -119,7 +119,10 @@ const MIXED = {
 MIXED.edges[3].pooled = undefined;
 
 for (const seed of [1, 2, 3])
-  test(`whatever is moved, every figure is that of the terms on show (seed ${seed})`, async ({ app, page }) => {
+  test(`whatever is moved, every figure is that of the terms on show (seed ${seed})${seed > 1 ? " @sweep" : ""}`, async ({
+    app,
+    page,
+  }) => {
     await init({ module_or_path: readFileSync("pkg/antlane_bg.wasm") });
     let state = seed;
     const anyOf = (some) => {

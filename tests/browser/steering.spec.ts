@@ -35,7 +35,11 @@ async function runOf(app) {
 for (const [place, actions] of fc
   .sample(fc.array(action, { minLength: 7, maxLength: 9 }), { seed: 25, numRuns: 4 })
   .entries())
-  test(`the controls, the run, its link and its lesson agree (${place + 1})`, async ({ app, page, context }) => {
+  test(`the controls, the run, its link and its lesson agree (${place + 1})${place > 1 ? " @sweep" : ""}`, async ({
+    app,
+    page,
+    context,
+  }) => {
     await app.openUnfitted(STAGED);
     await app.type("Seed", 5);
     let [now, changes] = [0, []];

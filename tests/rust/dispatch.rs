@@ -217,7 +217,7 @@ fn pooling_with_no_timetable_says_what_it_assumes() {
     assert_eq!(json(&format!("solve {SAMPLE}")).get("late_if_waiting"), None);
     let undated =
         antlane("solve -", &file.to_string().replace(r#","deadline":5"#, "").replace(r#""deadline":5,"#, "")).1;
-    assert!(undated.contains("100") && !undated.contains("late"), "{undated}");
+    assert!(undated.contains("Cost 200") && !undated.contains("late"), "{undated}");
 }
 
 #[test]

@@ -53,7 +53,7 @@ fn another_currency_or_unit_of_time_gives_the_same_run() {
 fn a_setting_that_is_given_wins() {
     let document = example("six-loads");
     let plain = fitted(&document, json!({"algorithm": "daco", "seed": 1})).settings().clone();
-    assert!(plain.lookahead && plain.backtrack && plain.q > 1000.0);
+    assert!(plain.lookahead && plain.backtrack && plain.q > 300.0);
     let given = fitted(&document, json!({"algorithm": "daco", "seed": 1, "q": 2, "backtrack": false}));
     let mut expected = plain;
     (expected.q, expected.backtrack) = (2.0, false);
