@@ -163,6 +163,11 @@ export default defineConfig(({ mode }) => {
       chunkSizeWarningLimit: 4000,
     },
     server: { host: "127.0.0.1" },
-    test: { include: ["tests/{wasm,page,package,firefox}/**/*.test.ts"], testTimeout: 120_000, maxWorkers: 2 },
+    test: {
+      include: ["tests/{wasm,page,package,firefox}/**/*.test.ts"],
+      testTimeout: 120_000,
+      setupFiles: "entry/v8.js",
+      maxWorkers: 2,
+    },
   };
 });

@@ -1,5 +1,6 @@
 // `npm run bench [GROUP...]`: measures each figure beside its peer, and prints a Markdown table.
 import { cpus } from "node:os";
+import "../entry/v8.js";
 import { stop } from "../scripts/shell.mjs";
 import { cores, fitted, formulas, scaling, solverMemory, speed } from "./colony.mjs";
 import { editing } from "./editing.mjs";

@@ -1,5 +1,6 @@
 // The package as Node sees it. The bindings would fetch their module, and Node cannot fetch a file.
 import { readFile } from "node:fs/promises";
+import "./v8.js";
 import load from "../pkg/antlane.js";
 
 export * from "../pkg/antlane.js";

@@ -1,5 +1,6 @@
 // `antlane/tables` as Node sees it.
 import { readFile } from "node:fs/promises";
+import "./v8.js";
 import load from "../pkg/antlane_tables.js";
 
 export * from "../pkg/antlane_tables.js";

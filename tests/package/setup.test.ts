@@ -31,3 +31,19 @@ test("a step is done again under another Node", () => {
   expect(["v20.19.0", "v20.19.0", "v22.12.0"].map(works)).toEqual([true, false, true]);
   rmSync(folder, { recursive: true });
 });
+
+test("Node survives when a caller of the module is deoptimised in mid-call", () => {
+  const program = `
+    import init, { Run } from "./entry/node.js";
+    import { readFileSync } from "node:fs";
+    const { run_snapshot } = await init();
+    const run = new Run(readFileSync("examples/staged-7.json", "utf8"), { algorithm: "daco" }, 0);
+    let isArmed = false;
+    const look = () => run_snapshot(run.__wbg_ptr);
+    globalThis.Object = new Proxy(Object, { construct: () => (isArmed && %DeoptimizeFunction(look), {}) });
+    %PrepareFunctionForOptimization(look); look(); look(); %OptimizeFunctionOnNextCall(look); look();
+    isArmed = true;
+    console.log(String(look().iteration));`;
+  const flags = ["--allow-natives-syntax", "--input-type=module", "--eval", program];
+  expect(execFileSync(process.execPath, flags, { encoding: "utf8" }).trim()).toBe("0");
+});
