@@ -239,7 +239,7 @@ test("what the user has not set is fitted to what they have, through an edit and
   await app.type("Length of the run", 40);
   await expect(app.field("Pheromone kept (ρ)")).toHaveValue("0.5");
   // Q = c · (1 − ρ) · the cheapest route.
-  await expect(app.field("Size of a deposit (Q)")).toHaveValue(String(0.5 * 5000));
+  await expect(app.field("Size of a deposit (Q)")).toHaveValue(String(0.3 * 0.5 * 5000));
   await app.tab("Edit");
   await app.click("Add a task");
   await app.click("Undo");
