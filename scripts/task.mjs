@@ -9,6 +9,21 @@ import { requireRust, WASM_TARGET, wasmCompiler } from "./toolchain.mjs";
 
 const [name = "", ...rest] = process.argv.slice(2);
 const CLIPPY = ["cargo", "clippy", "--locked", "--workspace", "--all-targets", "--", "-Dwarnings"];
+const wasmLibrary = (/** @type {string} */ features) => [
+  "--lib",
+  "--no-default-features",
+  `--features=${features}`,
+  "--target",
+  WASM_TARGET,
+];
+const wasmClippy = (/** @type {string} */ features) => [
+  "cargo",
+  "clippy",
+  "--locked",
+  ...wasmLibrary(features),
+  "--",
+  "-Dwarnings",
+];
 
 async function start() {
   await buildPage();
@@ -29,6 +44,8 @@ async function test(withSweeps = false) {
   if (!process.env.ANTLANE_REFERENCE_DIR) say("ANTLANE_REFERENCE_DIR is not set: tests on reference data are skipped");
   say("running the Rust tests");
   run(["cargo", "test", "--locked"], SEE_ABOVE);
+  // The tests that follow often wait.
+  if (STRICT) for (const { features } of MODULES) getAhead(wasmClippy(features));
   say("running the wasm, page-logic, package and Firefox tests");
   run([...tool("vitest"), "run"], SEE_ABOVE, { env });
   say("running the browser tests");
@@ -50,13 +67,12 @@ async function lint() {
   run(CLIPPY, SEE_ABOVE);
   const { env, flags, targetDir } = wasmCompiler();
   for (const { features } of MODULES) {
-    const what = ["--lib", "--no-default-features", `--features=${features}`, "--target", WASM_TARGET];
     if (flags.length === 0) {
-      run(["cargo", "clippy", "--locked", ...what, "--", "-Dwarnings"], SEE_ABOVE);
+      run(wasmClippy(features), SEE_ABOVE);
     } else if (!STRICT) {
       say("clippy has no wasm library here, so the compiler's own lints check the bindings");
       const check = ["cargo", "rustc", "--locked", "--profile=check", "--target-dir", targetDir];
-      run([...check, ...what, ...flags, "--", "-Dwarnings"], SEE_ABOVE, { env });
+      run([...check, ...wasmLibrary(features), ...flags, "--", "-Dwarnings"], SEE_ABOVE, { env });
     }
   }
   checkTypeScript();
