@@ -2,7 +2,7 @@
 //! in another currency or unit of time gives the same run. The rest follow from its size.
 
 use super::Network;
-use super::methods::{Algorithm, Deposit, Fit, Heuristic, Kept, Method, Update};
+use super::methods::{Algorithm, Deposit, Heuristic, Kept, Method, Update};
 use super::settings::{Options, Settings};
 
 /// With η from price, a trail that is reinforced in every iteration levels off at about this many times its start.
@@ -12,7 +12,7 @@ const LATENESS_WEIGHT: f64 = 8.0;
 /// However short the run, the colony keeps some memory of the iteration before.
 const LEAST_RHO: f64 = 0.1;
 /// With more tasks, one fitness says too little about each route, and with η from regret the ants deposit by task.
-const MOST_TASKS_JUDGED_TOGETHER: f64 = 30.0;
+const MOST_TASKS_JUDGED_TOGETHER: f64 = 60.0;
 
 impl Method {
     /// The options whose defaults depend on the instance.
@@ -21,7 +21,7 @@ impl Method {
         match self.fit {
             _ if !is_fitted && self.update == Update::Blend => &["initial_pheromone"],
             _ if !is_fitted => &[],
-            Some(_) => &["ants", "iterations", "alpha", "rho", "q", "delta", "penalty", "deposit"],
+            Some(_) => &["ants", "iterations", "alpha", "beta", "rho", "q", "delta", "penalty", "deposit"],
             None if self.algorithm == Algorithm::Enumeration => &["penalty"],
             None => &[],
         }
@@ -57,8 +57,7 @@ pub(super) fn fitted(mut settings: Settings, given: &Options, network: Option<&N
             settings.set(name, value(&settings).min(1e100));
         }
     };
-    if let Some(Fit { beta, .. }) = method.fit {
-        fit("beta", &|_| beta[usize::from(is_regret)]);
+    if method.fit.is_some() {
         // The other updates have a floor of their own.
         fit("least_pheromone", &|settings| {
             f64::from(is_regret && method.update == Update::Evaporate) * settings.initial_pheromone / 1e3
@@ -68,13 +67,14 @@ pub(super) fn fitted(mut settings: Settings, given: &Options, network: Option<&N
         let (nodes, cost) = (network.instance.node_count() as f64, network.usual_cost());
         fit("penalty", &|_| LATENESS_WEIGHT * (cost / usual_time(network)));
         if let Some(own) = method.fit {
-            let Effort { iterations, ants, alpha, delta } =
+            let Effort { iterations, ants, alpha, beta, delta } =
                 if is_regret { by_regret(nodes, tasks) } else { by_price(nodes, tasks) };
             // A colony that must have few ants makes up for them in iterations.
             let stretch = own.ants.filter(|_| is_regret).map_or(1.0, |few| (ants / f64::from(few)).max(1.0));
             fit("iterations", &|_| (iterations * stretch).round());
             fit("ants", &|_| own.ants.map_or(ants, f64::from));
             fit("alpha", &|_| own.alpha.unwrap_or(alpha));
+            fit("beta", &|_| own.beta.map_or(beta, |own| own[usize::from(is_regret)]));
             fit("delta", &|_| delta);
             fit("rho", &|settings| share_kept(own.rho, settings.iterations.into()));
             fit("q", &|settings| deposit(settings, tasks) * cost);
@@ -88,15 +88,22 @@ struct Effort {
     iterations: f64,
     ants: f64,
     alpha: f64,
+    beta: f64,
     delta: f64,
 }
 
 fn by_regret(nodes: f64, tasks: f64) -> Effort {
+    // With α below 1 the colony keeps trying the runners-up. With many tasks it must lean harder on η to settle in time.
     if tasks > MOST_TASKS_JUDGED_TOGETHER {
-        return Effort { iterations: 250.0, ants: if tasks > 60.0 { 15.0 } else { 25.0 }, alpha: 1.0, delta: 2.0 };
+        Effort { iterations: 250.0, ants: 15.0, alpha: 1.0, beta: 4.0, delta: 2.0 }
+    } else if tasks > 30.0 {
+        Effort { iterations: 250.0, ants: 25.0, alpha: 0.8, beta: 4.0, delta: 10.0 }
+    } else {
+        // A larger network has more routes to tell apart, and a plan has more legs.
+        let iterations = 10.0 * (2.0 * nodes.sqrt()).round().clamp(6.0, 30.0);
+        let ants = 10.0 * (tasks * nodes.sqrt() / 8.0).round().clamp(2.0, 4.0);
+        Effort { iterations, ants, alpha: 0.8, beta: 2.0, delta: 2.0 }
     }
-    // A larger network has more routes to tell apart. With α below 1 the colony keeps trying the runners-up.
-    Effort { iterations: 10.0 * (2.0 * nodes.sqrt()).round().clamp(6.0, 30.0), ants: 40.0, alpha: 0.7, delta: 10.0 }
 }
 
 /// Ants that see one edge need many times as long.
@@ -108,6 +115,7 @@ fn by_price(nodes: f64, tasks: f64) -> Effort {
         ants: (10.0 * (3000.0 / tasks).round()).clamp(20.0, 600.0),
         // Below 1 the colony keeps trying the runners-up. With many tasks it would then never settle.
         alpha: (90.0 + 5.0 * (tasks / 30.0).floor()).min(130.0) / 100.0,
+        beta: 0.5,
         // The brake pushes every task off its best route. With many tasks, those losses hide any one task's gain.
         delta: (300.0 / tasks).round().clamp(5.0, 30.0),
     }

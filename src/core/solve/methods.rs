@@ -118,7 +118,7 @@ pub struct Fit {
     pub ants: Option<u32>,
     pub alpha: Option<f64>,
     /// With η from price, and with η from regret.
-    pub beta: [f64; 2],
+    pub beta: Option<[f64; 2]>,
     pub rho: Kept,
 }
 
@@ -151,7 +151,7 @@ const ACO: Method = Method {
     defaults: &[],
     formulas: &[WEIGHT, FITTEST, KEPT],
     // With η from price, β is low because a cheap edge is mostly a short one, which says little of where it leads.
-    fit: Some(Fit { ants: None, alpha: None, beta: [0.5, 4.0], rho: Kept::Fading(20.0) }),
+    fit: Some(Fit { ants: None, alpha: None, beta: None, rho: Kept::Fading(20.0) }),
     deposit: Deposit::IterationBest,
     bonus: Bonus::None,
     update: Update::Evaporate,
@@ -161,7 +161,7 @@ const ACO: Method = Method {
 const TEXTBOOK: Method = Method { defaults: &[("alpha", 1.0), ("beta", 2.0), ("rho", 0.5)], ..ACO };
 
 const fn textbook_fit(beta: [f64; 2], rho: Kept) -> Option<Fit> {
-    Some(Fit { ants: None, alpha: Some(1.0), beta, rho })
+    Some(Fit { ants: None, alpha: Some(1.0), beta: Some(beta), rho })
 }
 
 pub static METHODS: [Method; 11] = [
@@ -286,7 +286,7 @@ pub static METHODS: [Method; 11] = [
         reads: &[POPULATION, COLONY, PARTS, &["q0", "xi"]],
         defaults: &[("ants", 10.0), ("iterations", 300.0), ("alpha", 1.0), ("beta", 2.0), ("q0", 0.9), ("xi", 0.1)],
         // Each ant weakens the best trail, so there must be few.
-        fit: Some(Fit { ants: Some(10), alpha: Some(1.0), beta: [0.5, 3.0], rho: Kept::Share(0.9) }),
+        fit: Some(Fit { ants: Some(10), alpha: Some(1.0), beta: Some([0.5, 3.0]), rho: Kept::Share(0.9) }),
         deposit: Deposit::BestSoFar,
         update: Update::Blend,
         formulas: &[WEIGHT, (FITTEST.0, false), ("if(laid > 0, rho * tau + (1 - rho) * laid, tau)", true)],

@@ -8,6 +8,8 @@ use super::router::Router;
 use crate::core::model::{ArcId, Group, larger};
 
 const LARGEST_GROUP: usize = 6;
+/// A task counts on at most so many others to join it.
+const MOST_COMPANY: f64 = 7.0;
 /// Rerouting every task this many times over gains all but a trace of what can be had.
 const MOST_PASSES: usize = 4;
 
@@ -17,8 +19,19 @@ pub struct Detours(Vec<Vec<f32>>);
 
 impl Detours {
     pub fn new(graphs: &[TaskGraph]) -> Self {
+        Self::at(graphs, |link| link.price)
+    }
+
+    /// At what each task would pay among several others. At list prices a whole truck is never near a small load's way.
+    pub fn in_company(graphs: &[TaskGraph], loads: &Loads) -> Self {
+        let others = (graphs.len().max(2) - 1) as f64;
+        let usual = graphs.iter().map(|graph| graph.journey.usual_size).sum::<f64>() / graphs.len() as f64;
+        Self::at(graphs, |link| link.price - loads.saving_in_company(link, others, others * usual))
+    }
+
+    fn at(graphs: &[TaskGraph], price: impl Fn(&Link) -> f64) -> Self {
         let of_task = |graph: &TaskGraph| {
-            let weights: Vec<_> = graph.links.iter().map(|link| link.price + link.node_cost).collect();
+            let weights: Vec<_> = graph.links.iter().map(|link| price(link) + link.node_cost).collect();
             let (through, earliest) = (graph.through(&weights), graph.earliest());
             let least = match graph.clock {
                 Some(_) => through.iter().copied().fold(f64::MAX, f64::min),
@@ -81,7 +94,7 @@ impl Rerouter {
         random: &mut Random,
     ) -> Option<WorkingSolution> {
         let mut routes = plan.routes.clone();
-        let group = choose_group(graphs, &routes, random);
+        let (group, shunned) = choose_group(graphs, &routes, random);
         group.iter().for_each(|&task| routes[task].clear());
         graphs.iter().zip(&routes).for_each(|(graph, route)| self.loads.board(graph, route));
         let (reach, noise, salt) = (random.unit() as f32 * 0.7, random.unit() * 0.5, random.unit());
@@ -93,6 +106,12 @@ impl Rerouter {
                 self.loads.expect(&mut self.company, near.map(|(link, _)| link), graph);
             }
             self.loads.expected_weights(graph, &self.company, noise, salt, &mut self.weights);
+            let is_shunned = |(_, link): &(_, &Link)| Some(link.arc) == shunned;
+            self.weights
+                .iter_mut()
+                .zip(&graph.links)
+                .filter(is_shunned)
+                .for_each(|(weight, _)| *weight = f64::INFINITY);
             let found = self.router.cheapest(graph, &self.weights, &mut routes[task]).is_some();
             self.loads.board(graph, &routes[task]);
             found
@@ -160,6 +179,18 @@ impl Company {
 }
 
 impl Loads {
+    /// What the link's task would save if it shared the arc with those that fit of so many `others`, of this total size.
+    pub fn saving_in_company(&self, link: &Link, others: f64, their_size: f64) -> f64 {
+        let (pricing, each) = (self.pricing(link.arc), larger(their_size, 0.0) / larger(others, 1.0));
+        let room = (self.on(link.arc).capacity.limit() - link.size) / larger(each, f64::MIN_POSITIVE);
+        let joining = others.min(MOST_COMPANY).min(room.floor());
+        let together = larger(link.size + joining * each, f64::MIN_POSITIVE);
+        let pooled = pricing.pool.map_or(0.0, |tariff| {
+            larger(tariff.price(link.size) - tariff.price(together) * (link.size / together), 0.0)
+        });
+        link.price - pricing.discounted(larger(link.price - pooled, 0.0), 1 + joining as usize)
+    }
+
     /// Adds the links' task to the `company` of each arc where it fits beside the task of `own`.
     pub fn expect<'a>(&self, company: &mut Company, links: impl Iterator<Item = &'a Link>, own: &TaskGraph) {
         for link in links.filter(|link| link.kind == own.journey.kind || !self.pools_kinds_apart()) {
@@ -196,21 +227,23 @@ impl Loads {
     }
 }
 
-/// Half the time the tasks on one arc and one other, otherwise any few; in random order.
-fn choose_group(graphs: &[TaskGraph], routes: &[Route], random: &mut Random) -> Vec<usize> {
+/// Half the time the tasks on one arc and one other, otherwise any few; in random order. It may name that arc as one
+/// to shun, since its tasks would mostly just meet there again.
+fn choose_group(graphs: &[TaskGraph], routes: &[Route], random: &mut Random) -> (Vec<usize>, Option<ArcId>) {
     let mut tasks: Vec<_> = (0..graphs.len()).collect();
     random.shuffle(&mut tasks);
-    let mut size = 2 + random.below(LARGEST_GROUP - 1);
+    let (mut size, mut shunned) = (2 + random.below(LARGEST_GROUP - 1), None);
     if random.unit() < 0.5 && !routes[tasks[0]].is_empty() {
         let (graph, route) = (&graphs[tasks[0]], &routes[tasks[0]]);
         let arc = graph.links[route[random.below(route.len())] as usize].arc;
         let rides = |task: usize| graphs[task].along(&routes[task]).any(|link| link.arc == arc);
         tasks.sort_by_cached_key(|&task| !rides(task));
-        size = (tasks.partition_point(|&task| rides(task)) + random.below(2)).clamp(2, LARGEST_GROUP);
+        size = (tasks.partition_point(|&task| rides(task)) + random.below(2)).clamp(2, 2 * LARGEST_GROUP);
+        shunned = (random.unit() < 0.5).then_some(arc);
     }
     tasks.truncate(size);
     random.shuffle(&mut tasks);
-    tasks
+    (tasks, shunned)
 }
 
 /// A figure in [0, 1) that looks random, from an arc and a draw.

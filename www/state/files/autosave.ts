@@ -127,7 +127,7 @@ async function save(): Promise<void> {
 }
 
 /** `stagesOf` gives a run that ends on the saved instance, with changes on the way. */
-export async function openSaved(entry: Entry, stagesOf?: (doc: InstanceFile) => Stage[]): Promise<boolean> {
+export async function openSaved(entry: Entry, stagesOf?: (doc: InstanceFile) => Promise<Stage[]>): Promise<boolean> {
   const ours = await claim(entry.id);
   const load = async () => {
     const text = await textOf(entry);

@@ -1,5 +1,7 @@
 // Carries the changes made in mid-run over a reload, so that the same run comes back.
 import type { InstanceFile } from "#pkg/antlane";
+import { asText } from "../../instance/read";
+import { instanceWorker } from "../engines";
 import type { Stage } from "../run/colony";
 import { colony } from "../run/player";
 import { edition, newEdition } from "../work/workspace";
@@ -27,16 +29,24 @@ export function keepChanges(): void {
   sessionStorage.setItem(KEY, JSON.stringify(kept));
 }
 
+/** In version 1 some options meant otherwise. */
+async function migrated(stage: Stage): Promise<Stage> {
+  const options = await instanceWorker.call((api) => api.migrateOptions(stage.settings));
+  return { ...stage, settings: await instanceWorker.call((api) => api.resolveOptions(options, asText(stage.doc))) };
+}
+
 /** The run that was kept, if any, given the instance that it ends on. */
-export function takeChanges(): ((doc: InstanceFile) => Stage[]) | undefined {
+export function takeChanges(): ((doc: InstanceFile) => Promise<Stage[]>) | undefined {
   const kept: Kept | null = JSON.parse(sessionStorage.getItem(KEY) ?? "null");
   sessionStorage.removeItem(KEY);
-  if (kept?.version !== 2) return undefined;
+  if (!kept || kept.version > 2) return undefined;
   const editions = new Map(kept.stages.map(({ edition }) => [edition, newEdition()]));
-  return (doc) =>
-    kept.stages.map((stage) => ({
+  return async (doc) => {
+    const stages = kept.stages.map((stage) => ({
       ...stage,
       doc: kept.earlier[stage.edition] ?? doc,
       edition: editions.get(stage.edition) ?? 0,
     }));
+    return kept.version === 1 ? Promise.all(stages.map(migrated)) : stages;
+  };
 }

@@ -39,7 +39,7 @@ impl LocalSearch {
         Self {
             network: network.clone(),
             rerouter: Rerouter::new(Loads::new(&network.instance), Default::default()),
-            detours: Arc::new(Detours::new(&network.graphs)),
+            detours: Arc::new(Detours::in_company(&network.graphs, &Loads::new(&network.instance))),
             iteration: 0,
             improvement: None,
         }

@@ -1,6 +1,6 @@
 //! A candidate's weight, where a formula gives it.
 
-use super::regret::ways_on;
+use super::regret::{Way, ways_on};
 use super::weights::Rule;
 use super::wheel::Candidate;
 use crate::Problem;
@@ -82,7 +82,7 @@ pub(super) struct OwnWeight {
     /// By task and node: the least that is still to pay on leaving it. Empty unless the formula asks.
     to_go: Arc<[Vec<f64>]>,
     /// By task and link: the earliest arrival at the destination that way. Empty unless the formula asks.
-    arrivals: Arc<[Vec<(f64, u32)>]>,
+    arrivals: Arc<[Vec<Way>]>,
 }
 
 impl OwnWeight {
@@ -91,7 +91,7 @@ impl OwnWeight {
         let to_go =
             graphs.map(|graph| graph.distances_to_destination(|at| graph.links[at].price + graph.links[at].node_cost));
         let timed = network.graphs.iter().filter(|_| formula.uses(Name::Slack));
-        let arrivals = timed.map(|graph| ways_on(graph, |arrival| arrival, |_| 0.0)).collect();
+        let arrivals = timed.map(|graph| ways_on(graph, |arrival| arrival, |_| (0.0, 0.0))).collect();
         Self {
             to_go: to_go.collect(),
             arrivals,
@@ -128,8 +128,8 @@ impl OwnWeight {
         let links = indices.map(|index| &all[index]);
         let slack = |index: usize| {
             let with_no_waiting = graph.after(&all[index], time) + graph.time_to_go[all[index].head as usize];
-            let with_waiting =
-                Some(self.arrivals[task][graph.leaving(node).start + index].0).filter(|arrival| arrival.is_finite());
+            let with_waiting = Some(self.arrivals[task][graph.leaving(node).start + index].weight)
+                .filter(|arrival| arrival.is_finite());
             let slack = graph.journey.time_allowed - with_no_waiting.max(with_waiting.unwrap_or(0.0));
             if slack.is_nan() { -MOST_SLACK } else { slack.clamp(-MOST_SLACK, MOST_SLACK) }
         };

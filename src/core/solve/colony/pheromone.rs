@@ -29,7 +29,7 @@ impl Pheromone {
 
     /// ln τ on an arc that never got a deposit, and on the strongest trail.
     pub fn range(&self) -> (f64, f64) {
-        (self.extremes.0 + self.evaporated, self.extremes.1 + self.evaporated)
+        (self.unmarked(), larger(self.extremes.1, self.floor) + self.evaporated)
     }
 
     /// ln τ, plus a constant that is the same on every arc and so changes no probability.

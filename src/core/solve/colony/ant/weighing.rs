@@ -83,7 +83,7 @@ impl Ant {
                 _ if self.fits(link) => routed.loads.extra(link, routed.loads.alone(link)),
                 _ => return f64::INFINITY,
             };
-            let cost = sight.cost(link, to_come, added);
+            let cost = sight.cost(link, time, to_come, added);
             least = smaller(least, cost);
             cost
         }));
@@ -224,6 +224,7 @@ impl Ant {
 #[inline(always)]
 fn power(base: f64, exponent: f64) -> f64 {
     match exponent as u32 {
+        2 if exponent == 2.0 => base * base,
         4 if exponent == 4.0 => (base * base) * (base * base),
         whole @ ..=16 if f64::from(whole) == exponent => (0..whole).fold(1.0, |product, _| product * base),
         _ => libm::pow(base, exponent),
