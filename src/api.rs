@@ -120,7 +120,7 @@ impl Solution {
 
     /// Why no plan exists, if that is proven.
     pub fn why_infeasible(&self) -> Option<&str> {
-        self.0.reason.as_deref()
+        self.0.reason.as_deref().filter(|_| self.0.status == model::Status::Infeasible)
     }
 
     pub fn routes(&self) -> impl Iterator<Item = Route<'_>> {

@@ -1,6 +1,6 @@
 //! Output and progress.
 
-use crate::core::model::{Bill, InstanceFile, Leg};
+use crate::core::model::{InstanceFile, Leg};
 use crate::core::text::figure;
 use comfy_table::{CellAlignment, Table};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -82,13 +82,8 @@ pub fn left_out(tasks: &[crate::core::model::LeftOut]) -> String {
 
 /// Writes a leg in the form " -[Rail 2027-01-05 22:00]-> Turin".
 pub fn leg(leg: &Leg, file: &InstanceFile) -> String {
-    let when =
-        leg.departs.map(|time| file.date(time).map_or(format!(" at {}", figure(time)), |date| format!(" {date}")));
+    let when = leg.departs.map(|time| {
+        file.date(file.local(time, &leg.from)).map_or(format!(" at {}", figure(time)), |date| format!(" {date}"))
+    });
     format!(" -[{}{}]-> {}", leg.provider.as_ref().unwrap_or(&leg.edge), when.unwrap_or_default(), leg.to)
-}
-
-pub fn waiting_caveat(bill: &Bill) -> String {
-    bill.caveat()
-        .map(|caveat| line(format!("{caveat} Give the carriers departures for a plan that can be dispatched.")))
-        .unwrap_or_default()
 }

@@ -98,19 +98,21 @@ fn report(solver: &Solver) -> String {
         (Status::Infeasible, _) => {
             format!("No plan exists. {} --leave-out plans the rest.", outcome.reason.unwrap_or_default())
         }
+        (Status::NotFound, _) if outcome.reason.is_some() => {
+            format!("No plan is given. {}", outcome.reason.unwrap_or_default())
+        }
         (Status::NotFound, _) if !settings.fit && settings.method().fit.is_some() && outcome.iterations > 0 => {
             "No punctual plan was found with these settings. Try it without --fit=false.".into()
         }
         (Status::NotFound, _) => "No plan was found, though one may exist. Try a longer run.".into(),
     });
-    if let Some(best) = solver.search().best() {
-        let (file, bill) = (solver.network().instance().file(), Bill::new(solver.network().instance(), &best.plan));
+    if let Some(plan) = solver.plan() {
+        let (file, bill) = (solver.network().instance().file(), Bill::new(solver.network().instance(), &plan));
         let rows = bill.tasks.iter().filter(|task| !task.legs.is_empty()).map(|task| {
             let route =
                 task.legs[0].from.clone() + &task.legs.iter().map(|leg| console::leg(leg, file)).collect::<String>();
             vec![task.task.clone(), route, figure(task.cost), figure(task.time), console::cell(task.deadline)]
         });
-        output += &console::waiting_caveat(&bill);
         output += &console::as_table(&["Task", "Route", "Cost", "Time", "Deadline"], 2, rows);
     }
     output += &console::left_out(&outcome.left_out.unwrap_or_default());

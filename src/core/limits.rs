@@ -17,6 +17,10 @@ pub const NODE_TASK_PAIRS: usize = 4_000_000;
 const NATIVE_PAIRS: [usize; 2] = [20_000_000, 10_000_000];
 /// The most bands in one tariff.
 pub const BANDS: usize = 1_000;
+/// The most measures, such as demand and pallets, that the edges' `holds` may name between them.
+pub const HELD_MEASURES: usize = 6;
+/// The most ways to choose one tier, or none, of each provider's rebate.
+pub const TIER_CHOICES: usize = 256;
 /// The most times in one timetable.
 pub const TIMES: usize = 10_000;
 /// The most departures over all edges, from the first task's `ready` to the horizon.

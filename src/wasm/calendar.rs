@@ -1,9 +1,8 @@
 //! Dates and timetables. The page calls these while it draws, so they take a start and a unit of time, not an instance.
 
 use super::convert::{self, GivenInstance, Thrown};
-use crate::core::model::calendar::{date_text, length_of_day, not_a_start, parse_start};
+use crate::core::model::calendar::{date_text, not_a_start, parse_start};
 use crate::core::model::{Calendar, Timetable};
-use jiff::civil::{Weekday, date};
 use wasm_bindgen::prelude::*;
 
 /// The day and the clock of a time, and the text that reads back to exactly that time, if there is one.
@@ -24,8 +23,12 @@ pub fn time_at(moment: &str, start: &str, unit: &str) -> Thrown<f64> {
 }
 
 #[wasm_bindgen(js_name = writeTimetable, unchecked_return_type = "Text")]
-pub fn write_timetable(at: Vec<f64>, every: Option<f64>, start: &str, unit: &str) -> JsValue {
-    convert::to_js(&Timetable { at, every }.text(Calendar::new(start, unit).as_ref()))
+pub fn write_timetable(
+    #[wasm_bindgen(unchecked_param_type = "Timetable")] timetable: JsValue,
+    start: &str,
+    unit: &str,
+) -> Thrown {
+    Ok(convert::to_js(&convert::from_js::<Timetable>(timetable)?.text(Calendar::new(start, unit).as_ref())))
 }
 
 #[wasm_bindgen(js_name = readTimetable, unchecked_return_type = "Timetable")]
@@ -33,21 +36,19 @@ pub fn read_timetable(text: &str, start: &str, unit: &str) -> Thrown {
     Ok(convert::to_js(&Timetable::parse(text, Calendar::new(start, unit).as_ref())?))
 }
 
-/// Has each `wanted` edge that lacks a timetable leave once a day. An instance with no start begins next Monday.
-#[wasm_bindgen(js_name = addDailyDepartures, unchecked_return_type = "InstanceFile | undefined")]
-pub fn add_daily_departures(
+/// Gives the timetable to each pooled lane that needs one and has none, in place of any that was given for pooling
+/// before. Also returns whether there is such a lane, and a daily timetable that would suit the loads.
+#[wasm_bindgen(js_name = departForPooling, unchecked_return_type = "[instance: InstanceFile, isWanted: boolean, daily: Timetable]")]
+pub fn depart_for_pooling(
     instance: &GivenInstance,
-    #[wasm_bindgen(unchecked_param_type = "boolean[]")] wanted: JsValue,
-) -> Thrown {
+    #[wasm_bindgen(unchecked_optional_param_type = "Timetable")] timetable: Option<JsValue>,
+) -> Thrown<js_sys::Array> {
     let mut file = convert::document(instance)?;
-    if !file.add_daily_departures(&convert::from_js::<Vec<_>>(wanted)?) {
-        return Ok(JsValue::UNDEFINED);
-    }
+    let is_wanted = file.depart_for_pooling(timetable.map(convert::from_js).transpose()?);
     file.settle_horizon();
-    if file.start.is_none() && file.time_unit.as_deref().and_then(length_of_day).is_some() {
-        let now = js_sys::Date::new_0();
-        let today = date(now.get_full_year() as i16, now.get_month() as i8 + 1, now.get_date() as i8);
-        file.start = today.nth_weekday(1, Weekday::Monday).ok().map(|monday| format!("{monday}T00:00"));
-    }
-    Ok(convert::document_to_js(&file))
+    Ok(js_sys::Array::of3(
+        &convert::document_to_js(&file),
+        &is_wanted.into(),
+        &convert::to_js(&file.daily_departures()),
+    ))
 }

@@ -98,9 +98,9 @@ pub fn list_prices(instance: &GivenInstance, edge: usize) -> Thrown<Vec<f64>> {
     Ok(prices.map(|price| price.unwrap_or(f64::INFINITY)).collect())
 }
 
-/// Which discount holds for each edge and for each listed provider, which edges are pooled, each edge's timetable, and
-/// the length of a day.
-#[wasm_bindgen(js_name = termsInForce, unchecked_return_type = "[edges: (Discount | undefined)[], providers: (Discount | undefined)[], pooled: boolean[], timetables: (Timetable | undefined)[], day: number | undefined]")]
+/// Which discount holds for each edge and for each listed provider, which edges are pooled, each edge's timetable, the
+/// length of a day, and on which edges pooling could save anything.
+#[wasm_bindgen(js_name = termsInForce, unchecked_return_type = "[edges: (Discount | undefined)[], providers: (Discount | undefined)[], pooled: boolean[], timetables: (Timetable | undefined)[], day: number | undefined, rewardsPooling: boolean[]]")]
 pub fn terms_in_force(instance: &GivenInstance) -> Thrown {
     let file = convert::document(instance)?;
     let providers: Vec<_> = file.providers.iter().map(|provider| file.discount_of(provider)).collect();
@@ -110,6 +110,7 @@ pub fn terms_in_force(instance: &GivenInstance) -> Thrown {
         file.pooled_edges(),
         file.timetables().collect::<Vec<_>>(),
         file.time_unit.as_deref().and_then(model::calendar::length_of_day),
+        file.edges.iter().map(model::Edge::rewards_pooling).collect::<Vec<_>>(),
     )))
 }
 

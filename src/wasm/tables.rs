@@ -74,12 +74,12 @@ pub fn write_plan_report(
     Ok(if as_csv { tables::write_csv(&report.bill_table()) } else { report.workbook()? })
 }
 
-/// Reads the plan in use today: a carrier for each order, or a row for each leg.
-#[wasm_bindgen(js_name = readPlan, unchecked_return_type = "Plan")]
+/// Reads the plan in use today: a carrier for each order, or a row for each leg, and any times of departure.
+#[wasm_bindgen(js_name = readPlan, unchecked_return_type = "Plan & Pick<OwnPlan, 'departs'>")]
 pub fn read_plan(name: &str, bytes: &[u8], instance: &GivenInstance) -> Thrown {
     let instance = crate::core::model::Instance::new(convert::document(instance)?)?;
-    let mut plan = tables::read_plan(&Source { name, bytes }, &instance)?;
-    // JavaScript knows only the edges' arcs, and a route of those takes the same departures.
-    plan.routes.iter_mut().flatten().for_each(|arc| *arc = instance.edge_arc(*arc));
-    Ok(convert::to_js(&plan))
+    let own = tables::read_plan(&Source { name, bytes }, &instance)?;
+    let read = convert::to_js(&own.plan);
+    js_sys::Reflect::set(&read, &"departs".into(), &convert::to_js(&own.departs))?;
+    Ok(read)
 }

@@ -60,7 +60,7 @@ test("pooling with no timetable says what it assumes, and one click gives depart
   await expect(page.getByText("wait for each other")).toHaveCount(0);
   await expect(page.getByText(/Pooling and discounts save/)).toBeVisible();
   const { format, providers } = await app.savedInstance();
-  expect([format, providers.map(({ departures }) => departures.every)]).toEqual(["antlane/3", [24, 24, 24, 24]]);
+  expect([format, providers.map(({ departures }) => departures.every)]).toEqual(["antlane/4", [24, 24, 24, 24]]);
 });
 
 test("someone with no dates meets none of them", async ({ app, page }) => {

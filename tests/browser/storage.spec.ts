@@ -104,7 +104,7 @@ for (const version of [1, 2, 3, 4])
     await expect(later.page.locator("html")).toHaveAttribute("data-theme", "dark");
     expect(await later.savedInstance()).toEqual({
       ...JSON.parse(records.indexedDB["instance:1-2-3"]),
-      format: "antlane/3",
+      format: "antlane/4",
     });
     await later.tab("Discounts");
     await later.click("What if");

@@ -56,7 +56,7 @@ test("an edge takes a tariff and gives it up at the same price", async ({ app })
   await selectEdge(app, before.edges[0].id);
   await app.field("Price by weight").check();
   await expect(app.field("Band 1: Rate")).toBeVisible();
-  expect((await app.savedInstance()).format).toBe("antlane/3");
+  expect((await app.savedInstance()).format).toBe("antlane/4");
   await app.field("Price by weight").uncheck();
   await expect(app.field("Band 1: Rate")).toBeHidden();
   expect(await app.savedInstance()).toEqual(before);

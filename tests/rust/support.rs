@@ -50,7 +50,7 @@ pub fn fitted(document: &InstanceFile, options: serde_json::Value) -> Solver {
 /// The JSON text as data, with the format that is written today in place of its own.
 pub fn in_newest_format(text: &[u8]) -> serde_json::Value {
     let mut data: serde_json::Value = serde_json::from_slice(text).unwrap();
-    data["format"] = "antlane/3".into();
+    data["format"] = "antlane/4".into();
     data
 }
 

@@ -264,9 +264,9 @@ fn the_samples_of_format_2_open_whole() {
 #[test]
 fn the_newest_format_is_written_whatever_the_instance_needs() {
     for file in [file(&lanes(json!([{"cost": 1}]), &[1.0])), sample()] {
-        assert_eq!(serde_json::from_str::<Value>(&file.to_json()).unwrap()["format"], "antlane/3");
+        assert_eq!(serde_json::from_str::<Value>(&file.to_json()).unwrap()["format"], "antlane/4");
         let (_, about) = export(&file).pop().unwrap();
-        assert_eq!(about[1], ["format".into(), "antlane/3".into()]);
+        assert_eq!(about[1], ["format".into(), "antlane/4".into()]);
     }
 }
 

@@ -3,7 +3,7 @@ import type { Bill, Edge, InstanceFile, PerTask } from "#pkg/antlane";
 
 export type Point = readonly [x: number, y: number];
 
-export const BLANK: InstanceFile = { format: "antlane/3", nodes: [], edges: [], tasks: [] };
+export const BLANK: InstanceFile = { format: "antlane/4", nodes: [], edges: [], tasks: [] };
 
 /** Caches a function of one immutable object. */
 export function cached<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {

@@ -1,6 +1,5 @@
 //! The flags of `discount`, and the study that they ask for.
 
-use crate::core::model::Plan;
 use crate::core::study::{OwnPlan, StudyRequest, SweepRequest, Variation, WhatIfCase};
 use std::path::PathBuf;
 
@@ -39,9 +38,15 @@ pub struct Arguments {
     /// What if a provider's prices were multiplied so
     #[arg(long, value_name = "PROVIDER=FACTOR", value_parser = named_number)]
     scale_provider: Vec<(String, f64)>,
-    /// What if a provider paid back a share of all that is spent with it, once that reaches a threshold
-    #[arg(long, value_name = "PROVIDER=THRESHOLD:SHARE", value_parser = rebate)]
+    /// What if all prices were multiplied so, as by dearer fuel
+    #[arg(long, value_name = "FACTOR")]
+    scale_prices: Option<f64>,
+    /// What if a provider paid back a share of all that is spent with it, once that reaches a threshold. Repeat it for tiers
+    #[arg(long, value_name = "PROVIDER=THRESHOLD:SHARE", value_parser = rebate::<false>)]
     rebate: Vec<Variation>,
+    /// The same, with a threshold of the demand that it carries
+    #[arg(long, value_name = "PROVIDER=THRESHOLD:SHARE", value_parser = rebate::<true>)]
+    rebate_by_weight: Vec<Variation>,
     /// What if nothing could enter or leave this node
     #[arg(long, value_name = "NODE")]
     close_place: Vec<String>,
@@ -74,13 +79,14 @@ fn named_number(text: &str) -> Result<(String, f64), &'static str> {
         .ok_or("write it as NAME=NUMBER")
 }
 
-fn rebate(text: &str) -> Result<Variation, &'static str> {
+fn rebate<const BY_WEIGHT: bool>(text: &str) -> Result<Variation, &'static str> {
     let parts = text.rsplit_once('=').and_then(|(provider, terms)| Some((provider, terms.split_once(':')?)));
     let read = |(provider, (threshold, share)): (&str, (&str, &str))| {
         Some(Variation::Rebate {
             provider: provider.into(),
             threshold: threshold.parse().ok()?,
             share: share.parse().ok()?,
+            by_weight: BY_WEIGHT,
         })
     };
     parts.and_then(read).ok_or("write it as NAME=12000:0.04")
@@ -93,14 +99,14 @@ fn table_path(text: &str) -> Result<PathBuf, &'static str> {
 
 impl Arguments {
     /// The flags' changes make one case, which is set against the instance as it stands.
-    pub fn request(&self, own: Option<Plan>, json: bool) -> StudyRequest {
+    pub fn request(&self, own: Option<OwnPlan>, json: bool) -> StudyRequest {
         let (changes, usual_rates) = (self.variations(), (0..=10).map(|step| f64::from(step) / 20.0).collect());
         let rates = if self.rates.is_empty() { usual_rates } else { self.rates.clone() };
         let (base, provider, floors) = (changes.clone(), self.provider.clone(), self.floors.clone());
         StudyRequest {
             cases: Vec::from_iter((!changes.is_empty()).then_some(WhatIfCase { id: 0, changes })),
             chosen: Some(0),
-            own: own.map(|plan| OwnPlan { plan, departs: Vec::new(), is_start: true }),
+            own,
             sweep: Some(SweepRequest { base, provider, rates, floors }),
             entry_price: self.entry_price.clone(),
             price_cuts: self.negotiate,
@@ -124,6 +130,12 @@ impl Arguments {
             self.scale_provider.iter().cloned().map(|(provider, factor)| Variation::ScaleProvider { provider, factor });
         let places = self.close_place.iter().cloned().map(|node| Variation::ClosePlace { node });
         let limits = providers.chain(edges).chain(places).chain(deadlines).chain(capacities);
-        terms.into_iter().chain(limits).chain(scales).chain(self.rebate.clone()).collect()
+        let scales = scales.chain(self.scale_prices.map(|factor| Variation::ScalePrices { factor }));
+        terms
+            .into_iter()
+            .chain(limits)
+            .chain(scales)
+            .chain(self.rebate.iter().chain(&self.rebate_by_weight).cloned())
+            .collect()
     }
 }

@@ -64,7 +64,7 @@ fn as_json(found: &Findings, leaves_out: bool) -> Value {
     let own_plan = found.own.as_ref().zip(found.saved_on_own()).map(|(own, saved)| {
         let broken: Vec<_> = own.broken.iter().map(|rule| &rule.en).collect();
         let same_tasks = optimised.carries_same_as(found.start.as_ref());
-        json!({ "cost": own.cost, "same_tasks": same_tasks, "broken": broken, "saved": saved })
+        json!({ "cost": own.cost, "same_tasks": same_tasks, "broken": broken, "saved": saved, "timing": found.own_timing.as_ref().map(|words| &words.en) })
     });
     let left_out = (leaves_out && optimised.best.is_some()).then(|| found.left_out.clone());
     let asked_for = [

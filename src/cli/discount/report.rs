@@ -1,7 +1,7 @@
 //! The discount study, for people.
 
 use crate::cli::console;
-use crate::core::model::{InstanceFile, Rebate};
+use crate::core::model::{InstanceFile, Rebate, Status, Tier, to_the_cent};
 use crate::core::study::{Difference, Findings};
 use crate::core::text::figure;
 
@@ -29,6 +29,7 @@ fn print_changes(found: &Findings, document: &InstanceFile) {
                 "Your plan costs {cost}. The best plan found that keeps every rule costs {amount} more{common}."
             ),
         });
+        found.own_timing.iter().for_each(console::say);
         own.broken.iter().for_each(|rule| console::say(format!("Your plan breaks a rule: {rule}")));
     }
     let rows = found.changes.iter().map(|change| {
@@ -50,27 +51,31 @@ fn print_changes(found: &Findings, document: &InstanceFile) {
 pub fn print(found: &Findings, document: &InstanceFile) {
     let Some(totals) = found.totals else {
         return console::say(match &found.optimised.reason {
+            Some(reason) if found.optimised.status == Status::NotFound => format!("No plan is given. {reason}"),
             Some(reason) => format!("No plan exists. {reason} --leave-out plans the rest."),
             None => "No plan was found, though one may exist. Try a longer --time-limit.".into(),
         });
     };
     console::emit(&console::left_out(&found.left_out));
     if let Some(parts) = &found.breakdown {
-        let [today, proposed, saving, choosing, sharing, discounts] =
-            [parts.today, parts.proposed, parts.saving, parts.by_choosing, parts.by_sharing, parts.by_discounts]
-                .map(figure);
+        let sources = [parts.by_choosing, parts.by_sharing, parts.by_discounts, parts.by_invoices];
+        let [choosing, sharing, discounts, invoices] = sources.map(to_the_cent).map(figure);
+        let [today, proposed, saving] = [parts.today, parts.proposed, parts.saving].map(to_the_cent).map(figure);
         console::say(format!("Today {today}, proposed {proposed}, saving {saving}, for {} loads.", parts.loads));
         console::say(format!(
-            "Of that, {choosing} is from another carrier or route, {sharing} from sharing and {discounts} from discounts.\n"
+            "Of that, {choosing} is from another carrier or route, {sharing} from sharing, {discounts} from discounts and {invoices} from invoices that differ from the rates.\n"
         ));
     }
-    for Rebate { provider, threshold, spend, earned, .. } in found.optimised.best.iter().flat_map(|bill| &bill.rebates)
-    {
-        console::say(match *earned > 0.0 {
-            true => format!("The plan spends {} with {provider}, and earns {} back.", figure(*spend), figure(*earned)),
+    for rebate in found.optimised.best.iter().flat_map(|bill| &bill.rebates) {
+        let &Rebate { ref provider, threshold, share, by_weight, spend, margin, earned, .. } = rebate;
+        let (tier, [spend, margin, earned]) =
+            (Tier { threshold, share, by_weight }.words(document), [spend, margin.abs(), earned].map(figure));
+        console::say(match rebate.is_reached {
+            true => format!(
+                "The plan spends {spend} with {provider}, and earns {earned} back: {tier}, which it passes by {margin}."
+            ),
             false => format!(
-                "The plan is {} short of {provider}'s rebate. No plan was found that gains by earning it.",
-                figure(threshold - spend)
+                "The plan is {margin} short of {provider}'s {tier}. No plan was found that gains by earning it."
             ),
         });
     }
@@ -85,7 +90,6 @@ pub fn print(found: &Findings, document: &InstanceFile) {
         (_, false) => "No carrier gives a discount. The sweep shows what one would save.".into(),
         _ => format!("{cause} {saved}: {free} on the same routes, and {rerouting} more by rerouting.{doubt}"),
     });
-    found.optimised.best.iter().for_each(|bill| console::emit(&console::waiting_caveat(bill)));
     let rows = [
         ("Best at list prices", totals.without_discount, found.is_proven_at_list_prices),
         ("The same routes, discounted", totals.same_routes_discounted, found.is_proven_at_list_prices),

@@ -1,15 +1,17 @@
 //! A timetable as one line of text: "daily 06:00, 18:00", "Mon 06:00; Thu 18:00", "2027-01-05 22:00", or in the
-//! instance's own times "at 6; 18 every 24". The editor, the import and the export all use this notation.
+//! instance's own times "at 6; 18 every 24". Departures may be followed by what they take: "Mon 17:00 takes 48; Fri
+//! 17:00 takes 96". The editor, the import and the export all use this notation.
 
 use super::narrow;
 use crate::core::model::calendar::{CHINESE_WEEKDAYS, DAY, WEEKDAYS, clock_text, date_text};
-use crate::core::model::{Calendar, Timetable};
+use crate::core::model::{Calendar, Timetable, tidy};
 use crate::core::text::{Text, fault, quoted, text};
 use crate::{Error, Result};
 use jiff::civil::{DateTime, Time};
 
 /// A timetable with more departures a week than this is shorter in plain times.
 const MOST_A_WEEK: f64 = 42.0;
+const FOR_POOLING: &str = " for pooling";
 
 /// A timetable as it was written. Days and dates become times only once the calendar is known.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,11 +20,25 @@ pub enum Departures {
     Dates(Vec<DateTime>),
     /// Each departure has a day and a minute of that day, if these were given. Monday is 0, and no day means every day.
     Weekly(Vec<(Option<usize>, Option<f64>)>),
+    /// Sets of departures, each with the time that they take.
+    Taking(Vec<(Departures, f64)>),
+    ForPooling(Box<Departures>),
 }
 
 impl Departures {
     pub fn parse(written: &str) -> Result<Self> {
         let text: String = written.trim().chars().map(narrow).flat_map(char::to_lowercase).collect();
+        if let Some(rest) = text.strip_suffix(FOR_POOLING) {
+            return Ok(Self::ForPooling(Box::new(Self::parse(&rest.replace(FOR_POOLING, ""))?)));
+        }
+        let text = text.replace("用时", "takes");
+        if let Some(parts) = taking(&text) {
+            return parts
+                .into_iter()
+                .map(|(part, takes)| Ok((Self::parse(part)?, takes)))
+                .collect::<Result<_>>()
+                .map(Self::Taking);
+        }
         if let Some(timetable) = plain_times(&text) {
             return Ok(Self::Times(timetable));
         }
@@ -40,6 +56,15 @@ impl Departures {
         })
     }
 
+    /// The plain sets of times, dates or weekdays that it is made of.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Taking(parts) => parts.iter().flat_map(|(part, _)| part.parts()).collect(),
+            Self::ForPooling(own) => own.parts(),
+            _ => vec![self],
+        }
+    }
+
     /// A day that was given no time leaves `usual_minute` minutes after midnight.
     pub fn timetable(&self, calendar: Option<&Calendar>, usual_minute: f64) -> Result<Timetable> {
         let needed = || Calendar::required(calendar);
@@ -51,7 +76,7 @@ impl Departures {
                     check_day(date.weekday().to_monday_zero_offset() as usize, calendar)?;
                     calendar.time_from_start(*date)
                 };
-                Ok(Timetable { at: dates.iter().map(time).collect::<Result<_>>()?, every: None })
+                Ok(Timetable::new(dates.iter().map(time).collect::<Result<_>>()?, None))
             }
             Self::Weekly(departures) => {
                 let (calendar, mut minutes) = (needed()?, Vec::new());
@@ -62,8 +87,46 @@ impl Departures {
                 }
                 Ok(calendar.each_week(&minutes))
             }
+            Self::ForPooling(own) => Ok(Timetable { for_pooling: true, ..own.timetable(calendar, usual_minute)? }),
+            Self::Taking(parts) => {
+                let timed = parts.iter().map(|(part, takes)| Ok((part.timetable(calendar, usual_minute)?, *takes)));
+                let is_as_written = parts.iter().all(|(part, _)| matches!(part, Self::Times(_)));
+                merged(&timed.collect::<Result<Vec<_>>>()?, is_as_written)
+            }
         }
     }
+}
+
+/// Splits "Mon takes 48; Fri takes 96" into its parts. Returns `None` unless each part says what it takes.
+fn taking(mut text: &str) -> Option<Vec<(&str, f64)>> {
+    let mut parts = Vec::new();
+    while let Some((part, rest)) = text.split_once("takes") {
+        let (takes, rest) = rest.split_once(';').unwrap_or((rest, ""));
+        parts.push((part, takes.trim().parse().ok()?));
+        text = rest;
+    }
+    (!parts.is_empty() && text.trim().is_empty()).then_some(parts)
+}
+
+/// Makes one timetable of several, in order of time unless they are to stay `as_written`.
+fn merged(parts: &[(Timetable, f64)], as_written: bool) -> Result<Timetable> {
+    let every = parts.iter().filter_map(|(part, _)| part.every).reduce(f64::max);
+    let mut all = Vec::new();
+    for (Timetable { at, every: own, .. }, takes) in parts {
+        let repeats = every.map_or(Some(1.0), |every| Some(tidy(every / (*own)?)));
+        let Some(repeats) = repeats.filter(|repeats| repeats.fract() == 0.0 && *repeats <= 7.0) else {
+            return Err(Error::of(fault!(
+                "These departures do not repeat alike.", "这些班次的重复方式不一致。";
+                "Write all of them as days of the week, or all as dates.", "请全部写成星期，或全部写成日期。"
+            )));
+        };
+        let times =
+            (0..repeats as u32).flat_map(|n| at.iter().map(move |first| first + f64::from(n) * own.unwrap_or(0.0)));
+        all.extend(times.map(|time| (time, *takes)));
+    }
+    all.sort_by(|a, b| if as_written { std::cmp::Ordering::Equal } else { a.0.total_cmp(&b.0) });
+    let (at, takes) = all.into_iter().unzip();
+    Ok(Timetable { takes: Some(takes), ..Timetable::new(at, every) })
 }
 
 impl Timetable {
@@ -71,20 +134,38 @@ impl Timetable {
         Departures::parse(text)?.timetable(calendar, 0.0)
     }
 
-    /// The text has days or dates wherever those read back to exactly this timetable.
+    /// The text has days or dates wherever those read back to exactly this timetable. It does not say what it is for.
     pub fn text(&self, calendar: Option<&Calendar>) -> Text {
-        let dated = calendar.and_then(|calendar| match self.every {
-            Some(every) => weekly_text(&self.at, every, calendar),
+        let dated = |at: &[f64]| match self.every {
+            Some(every) => weekly_text(at, every, calendar?),
             None => {
-                let dates = self.at.iter().map(|&time| calendar.moment(time).map(date_text));
+                let dates = at.iter().map(|&time| calendar?.moment(time).map(date_text));
                 Some(Text::verbatim(dates.collect::<Option<Vec<_>>>()?.join("; ")))
             }
-        });
-        dated.filter(|text| Self::parse(&text.en, calendar).as_ref() == Ok(self)).unwrap_or_else(|| {
-            let times: Vec<_> = self.at.iter().map(f64::to_string).collect();
+        };
+        let plain = |at: &[f64]| {
+            let times: Vec<_> = at.iter().map(f64::to_string).collect();
             let every = self.every.map_or(String::new(), |every| format!(" every {every}"));
-            Text::verbatim(format!("at {}{every}", times.join("; ")))
-        })
+            Some(Text::verbatim(format!("at {}{every}", times.join("; "))))
+        };
+        let written = |words: &dyn Fn(&[f64]) -> Option<Text>| {
+            let Some(takes) = &self.takes else { return words(&self.at) };
+            let (mut first, mut parts) = (0, Vec::new());
+            for run in takes.chunk_by(|a, b| a == b) {
+                let (times, takes) = (words(self.at.get(first..first + run.len())?)?, run[0]);
+                parts.push(text!("{times} takes {takes}", "{times} 用时 {takes}", times = times));
+                first += run.len();
+            }
+            Some(Text::join(parts, "; ", "; "))
+        };
+        let reads_back =
+            |text: &Text| Self::parse(&text.en, calendar) == Ok(Self { for_pooling: false, ..self.clone() });
+        written(&dated).filter(reads_back).or_else(|| written(&plain)).unwrap_or_default()
+    }
+
+    /// The whole timetable, for a cell of an exported table.
+    pub fn cell_text(&self, calendar: Option<&Calendar>) -> String {
+        self.text(calendar).en + if self.for_pooling { FOR_POOLING } else { "" }
     }
 }
 
@@ -102,10 +183,8 @@ fn plain_times(text: &str) -> Option<Timetable> {
     let text = text.trim_start_matches("at");
     let (at, every) = text.split_once("every").map_or((text, None), |(at, every)| (at, Some(every)));
     let number = |word: &str| word.trim().parse::<f64>().ok().filter(|number| number.is_finite());
-    Some(Timetable {
-        at: at.split(';').map(number).collect::<Option<_>>()?,
-        every: every.map_or(Some(None), |every| number(every).map(Some))?,
-    })
+    let every = every.map_or(Some(None), |every| number(every).map(Some))?;
+    Some(Timetable::new(at.split(';').map(number).collect::<Option<_>>()?, every))
 }
 
 fn date(text: &str) -> Result<DateTime> {

@@ -1,7 +1,6 @@
 //! A plan's cost, itemised.
 
-use super::{ArcId, Group, Instance, Plan, TariffLeg, tidy};
-use crate::core::text::{Text, text};
+use super::{ArcId, Consignment, Group, Instance, Plan, Rebate, TariffLeg, tidy};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};
 
@@ -17,23 +16,9 @@ pub struct Bill {
     pub tasks: Vec<TaskBill>,
     /// The providers used, the best paid first.
     pub providers: Vec<ProviderBill>,
-    /// Where tasks are pooled with no timetable, this many would be late if they waited for each other.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub late_if_waiting: Option<usize>,
-    /// Every rebate on trial, whether or not the plan earns it.
+    /// One for each provider with a rebate on trial, whether or not the plan earns it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rebates: Vec<Rebate>,
-}
-
-/// A share of all that is spent with a provider, paid back if that reaches a threshold.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Rebate {
-    pub provider: String,
-    pub threshold: f64,
-    pub share: f64,
-    pub spend: f64,
-    pub earned: f64,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -95,16 +80,22 @@ pub struct ProviderBill {
 impl Bill {
     pub fn new(instance: &Instance, plan: &Plan) -> Self {
         let riders = |(arc, tasks): (ArcId, Vec<usize>)| {
-            let consignment = |tasks: Vec<usize>| (instance.kind(tasks[0]), instance.group(arc, tasks));
+            let consignment = |tasks: Vec<usize>| (instance.kind(tasks[0]), instance.consignment(arc, &tasks));
             let all = instance.group(arc, tasks.iter().copied());
             (arc, (all, instance.consignments(tasks).into_iter().map(consignment).collect()))
         };
         let (groups, is_dated) = (plan.shared_arcs().into_iter().map(riders).collect(), instance.file().is_dated());
         let tasks: Vec<_> =
             (0..plan.routes.len()).map(|task| TaskBill::new(instance, plan, task, &groups, is_dated)).collect();
+        let (_, volumes) = plan.before_rebates(instance, |arc| instance.discount(arc));
         Self {
-            late_if_waiting: plan.late_if_waiting(instance),
-            rebates: Vec::new(),
+            rebates: instance
+                .rebates()
+                .offers
+                .iter()
+                .zip(volumes)
+                .map(|(offer, given)| offer.statement(given))
+                .collect(),
             cost: tidy(plan.cost(instance)),
             list_cost: total(&tasks, |task| task.list_cost),
             node_cost: total(&tasks, |task| task.node_cost),
@@ -121,15 +112,6 @@ impl Bill {
     pub fn paid_to(&self, provider: &str) -> f64 {
         self.providers.iter().find(|share| share.provider.as_deref() == Some(provider)).map_or(0.0, |share| share.cost)
     }
-
-    /// What the plan takes for granted, if it pools tasks with no timetable.
-    pub fn caveat(&self) -> Option<Text> {
-        let (late, tasks) = (self.late_if_waiting?, self.plan().carried().count());
-        Some(text!(
-            "Pooling with no timetable assumes that loads can always wait for each other. If they did, {late} of {tasks} would be late.",
-            "没有时刻表时，拼货假定货物总能互相等待。若真的等待，{tasks} 批中将有 {late} 批超时。"
-        ))
-    }
 }
 
 impl Leg {
@@ -139,7 +121,7 @@ impl Leg {
 }
 
 /// All the tasks on an arc as one group, and the consignment of each kind of goods among them.
-type Riders = (Group, BTreeMap<u32, Group>);
+type Riders = (Group, BTreeMap<u32, Consignment>);
 
 impl TaskBill {
     fn new(instance: &Instance, plan: &Plan, task: usize, groups: &HashMap<ArcId, Riders>, is_dated: bool) -> Self {
@@ -152,7 +134,7 @@ impl TaskBill {
             .map(|&arc| {
                 let (edge, pricing, own, group) =
                     (instance.edge(arc), instance.pricing(arc), instance.group(arc, [task]), groups[&arc].0);
-                let consignment = groups[&arc].1[&instance.kind(task)];
+                let consignment = &groups[&arc].1[&instance.kind(task)];
                 let (list_price, saved) = (own.prices, pricing.share_of_saving(own, consignment));
                 let departs = instance.departs(arc);
                 let leaves = departs.unwrap_or(ready + time);

@@ -1,6 +1,6 @@
 //! What is paid today against what a plan would cost, and where the difference comes from.
 
-use super::{Bill, InstanceFile, TaskBill, tidy};
+use super::{ArcId, Bill, InstanceFile, TaskBill, tidy};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +12,9 @@ pub struct SavingBreakdown {
     pub proposed: f64,
     pub saving: f64,
     pub loads: usize,
-    /// The three add up to the saving. The first is what the best carrier and route save each load sent alone.
+    /// The four add up to the saving. The first is what was paid above the rate card of today's carrier. The second is
+    /// what the best carrier and route save on that, with each load sent alone.
+    pub by_invoices: f64,
     pub by_choosing: f64,
     pub by_sharing: f64,
     pub by_discounts: f64,
@@ -20,6 +22,30 @@ pub struct SavingBreakdown {
     pub spends: Vec<Spend>,
     /// What the plan costs for the loads that do not say what was paid.
     pub uncompared: f64,
+    /// The loads that go another way or at another price, the largest saving first.
+    pub changes: Vec<OrderChange>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct OrderChange {
+    pub task: usize,
+    /// By the rate card of today's carrier or, if that has no price for it, as paid.
+    pub today: f64,
+    pub proposed: f64,
+    pub saving: f64,
+}
+
+/// How today's carrier takes a task, and what its rate card charges for that.
+#[derive(Clone, Debug)]
+pub struct TodaysRoute {
+    pub arcs: Vec<ArcId>,
+    pub price: f64,
+}
+
+/// What was paid is real money, so a difference from it is shown to the cent.
+pub fn to_the_cent(amount: f64) -> f64 {
+    (amount * 100.0).round() / 100.0 + 0.0
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,7 +58,18 @@ pub struct Spend {
 
 impl SavingBreakdown {
     /// `alone` is the best plan at list prices. Returns `None` if no load that is carried says what was paid.
-    pub fn new(file: &InstanceFile, plan: &Bill, alone: &Bill) -> Option<Self> {
+    pub fn new(file: &InstanceFile, plan: &Bill, alone: &Bill, routes: &[Option<TodaysRoute>]) -> Option<Self> {
+        let (mut changes, mut by_card) = (Vec::new(), 0.0);
+        for (task, ((spec, own), route)) in file.tasks.iter().zip(&plan.tasks).zip(routes).enumerate() {
+            let Some(paid) = spec.paid.filter(|_| !own.legs.is_empty()) else { continue };
+            let today = route.as_ref().map_or(paid, |route| route.price);
+            let stays = |route: &TodaysRoute| own.legs.iter().map(|leg| &leg.arc).eq(&route.arcs);
+            let saving = if to_the_cent(today - own.cost) == 0.0 { 0.0 } else { tidy(today - own.cost) };
+            let is_changed = saving != 0.0 || route.as_ref().map_or(spec.paid_to.is_some(), |route| !stays(route));
+            changes.extend(is_changed.then_some(OrderChange { task, today: tidy(today), proposed: own.cost, saving }));
+            by_card += today;
+        }
+        changes.sort_by(|a, b| b.saving.total_cmp(&a.saving));
         let loads = file.tasks.iter().zip(&plan.tasks).zip(&alone.tasks).filter(|((_, own), _)| !own.legs.is_empty());
         let loads: Vec<_> =
             loads.filter_map(|((task, own), alone)| Some((task, task.paid?, own, alone.cost))).collect();
@@ -76,11 +113,13 @@ impl SavingBreakdown {
             proposed: tidy(gross - rebated),
             saving: exact(today - gross + rebated),
             loads: loads.len(),
-            by_choosing: exact(today - apart),
+            by_invoices: exact(today - by_card),
+            by_choosing: exact(by_card - apart),
             by_sharing: exact(apart - gross - discounted),
             by_discounts: exact(discounted + rebated),
             uncompared: exact(plan.cost - gross + rebated),
             spends,
+            changes,
         })
     }
 }

@@ -148,13 +148,19 @@ impl Calendar {
             let mut at: Vec<_> = minutes.iter().map(time).collect();
             at.sort_by(f64::total_cmp);
             at.dedup();
-            Timetable { at, every: Some(tidy(period / self.minutes_per_unit)) }
+            Timetable::new(at, Some(tidy(period / self.minutes_per_unit)))
         });
         if daily.at.len() * self.days_per_week == weekly.at.len() { daily } else { weekly }
     }
 }
 
 impl InstanceFile {
+    /// The time as the clocks at a place show it. With no calendar it stays as it is.
+    pub fn local(&self, time: f64, place: &str) -> f64 {
+        let offset = || self.nodes.iter().find(|node| node.offset.is_some() && node.id == place)?.offset;
+        time + self.start.as_ref().and_then(|_| offset()).unwrap_or(0.0)
+    }
+
     /// Such as "on Tuesday 5 January at 22:00", or with no calendar "at 46 h".
     pub fn when(&self, time: f64) -> Text {
         let Some((calendar, moment)) = Calendar::of(self).and_then(|calendar| Some((calendar, calendar.moment(time)?)))

@@ -28,6 +28,7 @@ impl InstanceFile {
             nodes: document.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
             edges: document.edges.iter().map(|edge| (edge.id.as_str(), edge)).collect(),
             riders: BTreeMap::new(),
+            journeys: Vec::new(),
             cost: 0.0,
             broken: Vec::new(),
         };
@@ -50,7 +51,8 @@ impl InstanceFile {
                 _ => checker.fault(&task.id, text!("it has more than one route", "有多条路线")),
             }
         }
-        checker.shared_edges();
+        let pooled = checker.shared_edges();
+        checker.waiting(&pooled);
         let Checker { cost, mut broken, .. } = checker;
         if let Some(claimed) = claimed_cost.filter(|claimed| (claimed - cost).abs() > (TOLERANCE * cost).max(1e-6)) {
             let (claimed, cost) = (tidy(claimed), tidy(cost));
@@ -74,8 +76,18 @@ struct Checker<'a> {
     edges: HashMap<&'a str, &'a Edge>,
     /// The tasks on each departure, with their list prices.
     riders: BTreeMap<Departure<'a>, Vec<(&'a Task, f64)>>,
+    /// The tasks that are punctual if they wait for no other.
+    journeys: Vec<Journey<'a>>,
     cost: f64,
     broken: Vec<Text>,
+}
+
+struct Journey<'a> {
+    task: &'a Task,
+    /// Counted from its ready time.
+    time: f64,
+    /// The legs still to go, the last first: each departure, and how long it takes with the handling at its end.
+    legs: Vec<(Departure<'a>, f64)>,
 }
 
 impl<'a> Checker<'a> {
@@ -110,14 +122,17 @@ impl<'a> Checker<'a> {
         let handling: Vec<_> =
             route.nodes.iter().map(|id| self.nodes.get(id.as_str()).map_or(0.0, |node| of_task(&node.time))).collect();
         let mut time = handling.first().copied().unwrap_or(0.0);
+        let mut journey = Journey { task, time, legs: Vec::new() };
         for (leg, (ends, id)) in route.nodes.windows(2).zip(&route.edges).enumerate() {
             match self.edges.get(id.as_str()).copied() {
                 Some(edge) => {
                     let leaves = route.departs.get(leg).copied().filter(|time| !time.is_nan());
-                    let departure = self.departure(task, edge, ready + time, leaves);
-                    time = leaves.map_or(time, |leaves| time.max(leaves - ready))
-                        + of_task(&edge.time)
-                        + handling[leg + 1];
+                    let (departure, own) = self.departure(task, edge, &ends[0], ready + time, leaves).unzip();
+                    let takes = own.flatten().unwrap_or(of_task(&edge.time));
+                    time = leaves.map_or(time, |leaves| time.max(leaves - ready)) + takes + handling[leg + 1];
+                    journey
+                        .legs
+                        .insert(0, ((&edge.id, &ends[0], departure.map(f64::to_bits)), takes + handling[leg + 1]));
                     self.leg(task, edge, [&ends[0], &ends[1]], departure);
                 }
                 None => {
@@ -137,6 +152,45 @@ impl<'a> Checker<'a> {
                     "超时：用时 {time}，时限为 {deadline}"
                 ),
             );
+        } else {
+            self.journeys.push(journey);
+        }
+    }
+
+    /// Moves the tasks on leg by leg, each of the `pooled` consignments only once all of its tasks are there.
+    fn waiting(&mut self, pooled: &[(Departure<'a>, Vec<&'a Task>)]) {
+        let mut journeys = std::mem::take(&mut self.journeys);
+        let places: HashMap<_, _> =
+            journeys.iter().enumerate().map(|(place, journey)| (&journey.task.id, place)).collect();
+        let mut companies = HashMap::new();
+        for (departure, tasks) in pooled {
+            let company: Vec<_> = tasks.iter().filter_map(|task| places.get(&task.id).copied()).collect();
+            companies.extend(company.iter().map(|&member| ((*departure, member), company.clone())));
+        }
+        let mut moving: Vec<_> = (0..journeys.len()).filter(|_| !pooled.is_empty()).collect();
+        while let Some(place) = moving.pop() {
+            let next = |place: usize| journeys[place].legs.last().map(|(departure, _)| *departure);
+            let Some(departure) = next(place) else { continue };
+            let company = companies.get(&(departure, place)).cloned().unwrap_or(vec![place]);
+            if company.iter().all(|&member| next(member) == Some(departure)) {
+                let gathered = company.iter().map(|&member| journeys[member].time).fold(0.0, f64::max);
+                let leaves = departure.2.map_or(gathered, f64::from_bits);
+                for &member in &company {
+                    let Journey { time, legs, .. } = &mut journeys[member];
+                    let takes = legs.pop().map_or(0.0, |(_, takes)| takes);
+                    *time = if exceeds(gathered, leaves) { f64::INFINITY } else { leaves + takes };
+                }
+                moving.extend(company);
+            }
+        }
+        for Journey { task, time, legs } in journeys.into_iter().filter(|_| !pooled.is_empty()) {
+            if task.deadline.is_some_and(|deadline| !legs.is_empty() || exceeds(time, deadline)) {
+                let words = text!(
+                    "it is late once it waits for the loads that it is pooled with",
+                    "等待同车拼货的货物后会超时"
+                );
+                self.fault(&task.id, words);
+            }
         }
     }
 
@@ -144,11 +198,19 @@ impl<'a> Checker<'a> {
         self.document.providers.iter().find(|provider| Some(&provider.id) == edge.provider.as_ref())
     }
 
-    /// The departure of the edge's timetable that the route names, for a task that is there at `time`.
-    fn departure(&mut self, task: &Task, edge: &Edge, time: f64, leaves: Option<f64>) -> Option<f64> {
+    /// The departure of the edge's timetable that the route names, for a task that is at `place` at `time`. Also gives
+    /// what that departure takes, if it says.
+    fn departure(
+        &mut self,
+        task: &Task,
+        edge: &Edge,
+        place: &str,
+        time: f64,
+        leaves: Option<f64>,
+    ) -> Option<(f64, Option<f64>)> {
         let (document, name) = (self.document, quoted(&edge.id));
         if let Some(leaves) = leaves.filter(|leaves| exceeds(time, *leaves)) {
-            let [leaves, time] = [leaves, time].map(|time| document.when(time));
+            let [leaves, time] = [leaves, time].map(|time| document.when(document.local(time, place)));
             let words = text!(
                 "it misses lane {name}, which leaves {leaves}: it can only go on {time}",
                 "赶不上{leaves}出发的线路 {name}：它要到{time}才能出发",
@@ -174,15 +236,17 @@ impl<'a> Checker<'a> {
                 .filter(|time| !exceeds(*time, self.horizon)),
             None => Some(first),
         };
-        let found =
-            timetable.at.iter().filter_map(nearest).find(|time| !exceeds(*time, leaves) && !exceeds(leaves, *time));
+        let found = timetable.at.iter().enumerate().find_map(|(index, first)| {
+            let time = nearest(first).filter(|time| !exceeds(*time, leaves) && !exceeds(leaves, *time))?;
+            Some((time, timetable.takes.as_ref().map(|takes| takes[index])))
+        });
         if found.is_none() {
             self.fault(
                 &task.id,
                 text!(
                     "lane {name} has no departure {leaves}",
                     "线路 {name} 在{leaves}没有班次",
-                    leaves = document.when(leaves)
+                    leaves = document.when(document.local(leaves, place))
                 ),
             );
         }
@@ -221,7 +285,8 @@ impl<'a> Checker<'a> {
                 text!("lane {name} does not take {need} as {subject}", "线路 {name} 不承运 {subject} 为 {need} 的货物"),
             );
         }
-        match edge.fee(&task.id).zip(by_size(edge, counted(edge, task))).map(|(fee, rated)| fee + rated) {
+        let price = edge.fee(&task.id).zip(by_size(edge, counted(edge, task))).map(|(fee, rated)| fee + rated);
+        match price.filter(|_| holds(edge, &[task])) {
             Some(price) => {
                 self.riders.entry((&edge.id, tail, departure.map(f64::to_bits))).or_default().push((task, price))
             }
@@ -229,9 +294,10 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn shared_edges(&mut self) {
-        let document = self.document;
-        for ((id, ..), riders) in &self.riders {
+    /// Returns the consignments that are pooled with no timetable.
+    fn shared_edges(&mut self) -> Vec<(Departure<'a>, Vec<&'a Task>)> {
+        let (document, mut untimed) = (self.document, Vec::new());
+        for (departure @ (id, ..), riders) in &self.riders {
             let edge = self.edges[id];
             let load: f64 = riders.iter().map(|(task, _)| counted(edge, task)).sum();
             if let Some(capacity) = edge.capacity.filter(|capacity| exceeds(load, *capacity)) {
@@ -247,22 +313,33 @@ impl<'a> Checker<'a> {
                 discount.map_or(0.0, |terms| (terms.rate * (riders.len() - 1) as f64).min(1.0 - terms.floor));
             self.cost += riders.iter().map(|(_, price)| price - price * taken_off).sum::<f64>();
             let pooled = edge.pooled.or(provider.and_then(|provider| provider.pooled)).or(document.pooled);
-            let mut alike: BTreeMap<_, Vec<f64>> = BTreeMap::new();
-            riders.iter().for_each(|(task, _)| alike.entry(&task.needs).or_default().push(counted(edge, task)));
-            for sizes in alike.values().filter(|_| pooled == Some(true)) {
-                let apart: f64 = sizes.iter().filter_map(|size| by_size(edge, *size)).sum();
-                let together = by_size(edge, sizes.iter().sum()).unwrap_or(apart);
-                self.cost -= (apart - together).max(0.0) * (1.0 - taken_off);
+            let mut alike: BTreeMap<_, Vec<&Task>> = BTreeMap::new();
+            riders.iter().for_each(|(task, _)| alike.entry(&task.needs).or_default().push(task));
+            for tasks in alike.into_values().filter(|tasks| pooled == Some(true) && holds(edge, tasks)) {
+                let sizes = || tasks.iter().map(|task| counted(edge, task));
+                let apart: f64 = sizes().filter_map(|size| by_size(edge, size)).sum();
+                let saved = apart - by_size(edge, sizes().sum()).unwrap_or(apart);
+                self.cost -= saved.max(0.0) * (1.0 - taken_off);
+                untimed.extend((departure.2.is_none() && saved > 1e-12 * apart).then_some((*departure, tasks)));
             }
         }
+        untimed
     }
+}
+
+fn measure(task: &Task, name: &str) -> f64 {
+    if name == "demand" { task.demand } else { task.sizes.get(name).copied() }.unwrap_or(0.0)
 }
 
 /// The task's chargeable weight on the edge.
 fn counted(edge: &Edge, task: &Task) -> f64 {
-    let measure = |name: &str| if name == "demand" { task.demand } else { task.sizes.get(name).copied() };
-    let weights = edge.chargeable.iter().map(|(name, each)| each * measure(name).unwrap_or(0.0));
+    let weights = edge.chargeable.iter().map(|(name, each)| each * measure(task, name));
     weights.reduce(f64::max).or(task.demand).unwrap_or(0.0)
+}
+
+/// Whether the tasks may be one consignment.
+fn holds(edge: &Edge, tasks: &[&Task]) -> bool {
+    edge.holds.iter().all(|(name, most)| !exceeds(tasks.iter().map(|task| measure(task, name)).sum(), *most))
 }
 
 /// What the edge's tariff charges for one consignment. That is 0 if it has no tariff, and `None` if no band has room.

@@ -3,11 +3,10 @@
 use super::{Band, Discount, Table, Timetable};
 use serde::Serialize;
 use serde_with::skip_serializing_none;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// The formats that are read. Version 2 added tariffs, pooling, degrees and a unit of demand, and version 3 added dates,
-/// timetables, sizes and needs. Each only added fields, so an older file is read as it stands and needs no migration.
-pub const FORMATS: [&str; 3] = ["antlane/1", "antlane/2", "antlane/3"];
+/// The formats that are read. Each only added fields, so an older file is read as it stands and needs no migration.
+pub const FORMATS: [&str; 4] = ["antlane/1", "antlane/2", "antlane/3", "antlane/4"];
 /// The format that is written, which is always the newest.
 pub const FORMAT: &str = FORMATS[FORMATS.len() - 1];
 
@@ -54,6 +53,22 @@ impl InstanceFile {
         }
     }
 
+    /// A copy of all that bears on a plan but the edges, which are most of a large instance.
+    pub fn without_edges(&self) -> Self {
+        let Self { horizon, pooled, discount, .. } = *self;
+        let (providers, nodes, tasks) = (self.providers.clone(), self.nodes.clone(), self.tasks.clone());
+        Self {
+            horizon,
+            pooled,
+            discount,
+            departures: self.departures.clone(),
+            providers,
+            nodes,
+            tasks,
+            ..Self::default()
+        }
+    }
+
     /// Gives each edge's own setting, or else its provider's, or else the instance's.
     fn nearest<'a, T: Copy>(
         &'a self,
@@ -93,6 +108,11 @@ impl InstanceFile {
         self.horizon.unwrap_or_else(|| self.tasks.iter().map(due).fold(0.0, f64::max))
     }
 
+    /// The measures that any edge's `holds` names.
+    pub fn held_measures(&self) -> BTreeSet<&str> {
+        self.edges.iter().flat_map(|edge| edge.holds.keys()).map(String::as_str).collect()
+    }
+
     /// Says for each edge whether it has a tariff and is pooled.
     pub fn pooled_edges(&self) -> Vec<bool> {
         let settings = self.nearest(|edge| edge.pooled, |provider| provider.pooled, self.pooled);
@@ -121,6 +141,8 @@ pub struct Node {
     pub lon: Option<f64>,
     pub cost: Option<PerTask>,
     pub time: Option<PerTask>,
+    /// How far its local time is ahead of the instance's clock. It is for display, and changes no plan.
+    pub offset: Option<f64>,
 }
 
 /// One provider's offer on one link.
@@ -147,6 +169,10 @@ pub struct Edge {
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
     pub chargeable: BTreeMap<String, f64>,
+    /// The most of each measure in one consignment.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
+    pub holds: BTreeMap<String, f64>,
     /// The needs that the edge serves, by subject. On a subject that is not listed, it serves every need.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string[]>"))]
@@ -197,6 +223,11 @@ pub struct Task {
 impl Task {
     /// The name of a task's demand among its sizes.
     pub const DEMAND: &str = "demand";
+
+    /// Its demand, or one of its other sizes.
+    pub fn measure(&self, name: &str) -> f64 {
+        if name == Self::DEMAND { self.demand } else { self.sizes.get(name).copied() }.unwrap_or(0.0)
+    }
 }
 
 /// A cost or a time: one figure for all tasks, or one each with `*` as the default.

@@ -1,8 +1,8 @@
 //! A valid, complete instance, indexed for solving.
 
 use super::{
-    Capacity, Discount, Edge, Group, InstanceFile, Pairs, PerTask, Pricing, Schedule, Tariff, Task, allowance, faults,
-    leaving,
+    Capacity, Consignment, Discount, Edge, Group, InstanceFile, Measures, Offer, Pairs, PerTask, Pricing, Rebates,
+    Schedule, Tariff, Task, allowance, faults, leaving,
 };
 use crate::{Error, Result};
 use serde::Serialize;
@@ -37,7 +37,12 @@ pub struct Instance {
     pairs: Pairs,
     /// The pooled tariff, if any, of each edge and then of each departure. It is empty if nothing is pooled.
     pools: Arc<[Option<Tariff>]>,
+    /// Each task's amounts of the measures that edges limit. It is empty if none does.
+    measures: Arc<[Measures]>,
+    rebates: Arc<Rebates>,
     prices: Prices,
+    /// What each edge's prices are multiplied by. It is empty if they are as written.
+    factors: Arc<[f64]>,
     edge_times: Figures,
     node_costs: Figures,
     node_times: Figures,
@@ -100,7 +105,13 @@ impl Instance {
         let node_index: HashMap<&str, u32> = nodes.iter().map(|node| node.id.as_str()).zip(0..).collect();
         let ends = |from: &str, to: &str| [node_index[from], node_index[to]];
         let pooled = document.pooled_edges();
-        let pool = |(edge, pooled): (&Edge, &bool)| edge.tariff.as_deref().filter(|_| *pooled).map(Tariff::new);
+        let held = document.held_measures();
+        let pool = |(edge, pooled): (&Edge, &bool)| {
+            let most = || Measures::new(held.iter().map(|name| allowance(edge.holds.get(*name).copied())));
+            let holds = (!edge.holds.is_empty()).then(|| Arc::new(most()));
+            Some(Tariff { holds, ..Tariff::new(edge.tariff.as_deref().filter(|_| *pooled)?) })
+        };
+        let measures = |task: &Task| Measures::new(held.iter().map(|name| task.measure(name)));
         let schedule = Schedule::of(&document)?.map(Arc::new);
         let mut pools: Vec<_> =
             if pooled.contains(&true) { edges.iter().zip(&pooled).map(pool).collect() } else { Vec::new() };
@@ -118,7 +129,9 @@ impl Instance {
             kinds: tasks.iter().map(|task| &task.needs).map(kind).collect(),
             schedule,
             pairs: Pairs::default(),
-
+            measures: tasks.iter().filter(|_| !held.is_empty()).map(measures).collect(),
+            rebates: Arc::default(),
+            factors: Arc::default(),
             edge_ends: edges.iter().map(|edge| ends(&edge.from, &edge.to)).collect(),
             task_ends: tasks.iter().map(|task| ends(&task.from, &task.to)).collect(),
             discounts: document.discounts().map(|discount| discount.unwrap_or(Discount::NONE)).collect(),
@@ -134,9 +147,34 @@ impl Instance {
         Ok(Self { pairs: Pairs::of(&instance)?, ..instance })
     }
 
-    /// Copies the instance with another discount for each edge, and with or without pooling. Its file keeps the old terms.
-    pub fn repriced(&self, discounts: Vec<Discount>, pooled: bool) -> Self {
-        Self { discounts, pools: if pooled { self.pools.clone() } else { Arc::new([]) }, ..self.clone() }
+    /// Copies the instance with another discount for each edge, with or without pooling, and with these rebates. Its
+    /// file keeps the old terms.
+    pub fn repriced(&self, discounts: Vec<Discount>, pooled: bool, offers: Vec<Offer>) -> Self {
+        let (pools, edges) = (if pooled { self.pools.clone() } else { Arc::new([]) }, &self.document.edges);
+        Self { discounts, pools, rebates: Arc::new(Rebates::new(offers, edges)), ..self.clone() }
+    }
+
+    /// Copies the instance with no rebates, and with the prices of each provider that offered one multiplied instead.
+    pub fn scaled(&self, by_offer: &[f64]) -> Self {
+        let factor = |slot: usize| self.offer_on(2 * slot as ArcId).map_or(1.0, |offer| by_offer[offer]);
+        let factors: Arc<[_]> = (0..self.edge_ends.len()).map(factor).collect();
+        let of_edges: Vec<_> =
+            self.pools.iter().zip(&*factors).map(|(pool, by)| Some(pool.as_ref()?.scaled(*by))).collect();
+        let pools = (0..self.pools.len()).map(|slot| of_edges[self.edge_index(2 * slot as ArcId)].clone()).collect();
+        Self { pools, factors, rebates: Arc::default(), ..self.clone() }
+    }
+
+    pub fn rebates(&self) -> &Rebates {
+        &self.rebates
+    }
+
+    /// The index of the rebate that the arc counts toward.
+    pub fn offer_on(&self, arc: ArcId) -> Option<usize> {
+        self.rebates.on(self.edge_index(arc))
+    }
+
+    pub fn demand(&self, task: usize) -> f64 {
+        self.document.tasks[task].demand.unwrap_or(0.0)
     }
 
     pub fn file(&self) -> &InstanceFile {
@@ -237,17 +275,21 @@ impl Instance {
 
     /// The list price; NaN where the edge does not carry the task.
     pub fn price(&self, task: usize, arc: ArcId) -> f64 {
-        match &self.prices {
-            Prices::Listed(prices) => prices.get(task, self.edge_index(arc) as u32),
+        let edge = self.edge_index(arc);
+        let written = match &self.prices {
+            Prices::Listed(prices) => prices.get(task, edge as u32),
             Prices::Rated(tariffs) => {
-                let tariff = tariffs[arc as usize / 2].as_ref();
+                let tariff = tariffs[edge].as_ref();
                 self.edge(arc).list_price(tariff, &self.document.tasks[task]).unwrap_or(f64::NAN)
             }
-        }
+        };
+        self.factors.get(edge).map_or(written, |factor| factor * written)
     }
 
+    /// For an edge whose departures each have a time of their own, it is the least of those.
     pub fn edge_time(&self, task: usize, arc: ArcId) -> f64 {
-        self.edge_times.get(task, self.edge_index(arc) as u32)
+        let own = self.schedule.as_ref().and_then(|schedule| schedule.takes(arc));
+        own.unwrap_or_else(|| self.edge_times.get(task, self.edge_index(arc) as u32))
     }
 
     pub fn node_cost(&self, task: usize, node: u32) -> f64 {
@@ -287,6 +329,11 @@ impl Instance {
         !self.pools.is_empty() && self.kinds.iter().any(|kind| *kind > 0)
     }
 
+    /// Each task's amounts of the measures that edges limit. It is empty if none does.
+    pub fn measures(&self) -> &Arc<[Measures]> {
+        &self.measures
+    }
+
     /// The tasks, grouped by kind.
     pub fn consignments(&self, mut tasks: Vec<usize>) -> Vec<Vec<usize>> {
         tasks.sort_by_key(|&task| self.kind(task));
@@ -295,7 +342,17 @@ impl Instance {
 
     /// What pooling takes off the list prices of these tasks on the arc.
     pub fn saving(&self, arc: ArcId, tasks: Vec<usize>) -> f64 {
-        self.consignments(tasks).into_iter().map(|tasks| self.pricing(arc).saving(self.group(arc, tasks))).sum()
+        self.consignments(tasks)
+            .into_iter()
+            .map(|tasks| self.pricing(arc).saving_of(&self.consignment(arc, &tasks)))
+            .sum()
+    }
+
+    /// These tasks, which are of one kind, together on the arc.
+    pub fn consignment(&self, arc: ArcId, tasks: &[usize]) -> Consignment {
+        let each = tasks.iter().filter_map(|&task| self.measures.get(task));
+        let measures = each.fold(Measures::default(), |sum, own| sum.plus(1.0, own));
+        Consignment { group: self.group(arc, tasks.iter().copied()), measures }
     }
 
     /// These tasks together on the arc.
@@ -320,10 +377,15 @@ impl Instance {
     /// When a task that is at the arc's tail at `time` can go on from its head, both counted from its `ready`. It is
     /// infinite if the departure has left, or if the arc is that of an edge which needs one.
     pub fn arrival(&self, task: usize, arc: ArcId, time: f64) -> f64 {
-        match self.schedule.as_ref().and_then(|schedule| schedule.along(arc)) {
-            Some(_) => f64::INFINITY,
-            None => leaving(time, self.departs(arc), self.ready(task)) + self.leg_time(task, arc),
+        match self.needs_departure(arc) {
+            true => f64::INFINITY,
+            false => leaving(time, self.departs(arc), self.ready(task)) + self.leg_time(task, arc),
         }
+    }
+
+    /// Whether the arc is that of an edge with a timetable, and so names no departure yet.
+    pub fn needs_departure(&self, arc: ArcId) -> bool {
+        self.schedule.as_ref().is_some_and(|schedule| schedule.along(arc).is_some())
     }
 
     /// The arc itself or, for an edge with a timetable, its first departure that the task catches, and failing that its last.

@@ -26,7 +26,7 @@ pub struct Outcome {
     /// No plan costs less than this.
     pub lower_bound: Option<f64>,
     pub routes: Vec<NamedRoute>,
-    /// Why there is no plan.
+    /// Why there is no plan, or why the one that was found is not given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     pub algorithm: String,
@@ -43,7 +43,8 @@ pub struct Outcome {
     /// Combinations of routes that the enumeration tried.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub combinations: Option<u64>,
-    /// If tasks are pooled with no timetable: how many would be late if they waited for each other.
+    /// If tasks are pooled with no timetable: how many of the cheapest plan found would be late for waiting. Unless
+    /// that is 0, the plan is not given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub late_if_waiting: Option<usize>,
     /// Present if tasks may be left out.

@@ -1,4 +1,4 @@
-use super::{ArcId, Discount, Instance, Pricing};
+use super::{ArcId, Discount, Instance, Pricing, TOLERANCE, Volume, larger};
 use serde::Serialize;
 
 /// One route for each task, in file order. A task that is left out has an empty route.
@@ -51,14 +51,20 @@ impl Plan {
         self.waiting_for(instance, &[])
     }
 
-    /// Puts each leg that names only an edge on the first departure at or after its time in `departs[task][leg]`.
-    pub fn waiting_for(mut self, instance: &Instance, departs: &[Vec<f64>]) -> Self {
+    /// Puts each leg that names only an edge on the departure at its time in `departs[task][leg]`, even if the task
+    /// misses that. Where there is none at that time, it takes the next that it catches.
+    pub fn waiting_for(mut self, instance: &Instance, departs: &[Vec<Option<f64>>]) -> Self {
         for (task, route) in self.routes.iter_mut().enumerate() {
-            let mut time = instance.node_time(task, instance.origin(task));
+            let (ready, mut time) = (instance.ready(task), instance.node_time(task, instance.origin(task)));
             for (leg, arc) in route.iter_mut().enumerate() {
-                let wanted = departs.get(task).and_then(|legs| legs.get(leg)).map(|at| at - instance.ready(task));
-                *arc = instance.next_departure(task, *arc, wanted.map_or(time, |wanted| wanted.max(time)));
-                time = instance.arrival(task, *arc, time);
+                let wanted = departs.get(task).and_then(|legs| *legs.get(leg)?);
+                let named = wanted.and_then(|at| {
+                    let first = instance.next_departure(task, *arc, at - ready);
+                    ((instance.departs(first)? - at).abs() <= TOLERANCE * larger(at, 1.0)).then_some(first)
+                });
+                let from = wanted.map_or(time, |at| time.max(at - ready));
+                *arc = named.unwrap_or_else(|| instance.next_departure(task, *arc, from));
+                time = instance.departs(*arc).map_or(time, |at| time.max(at - ready)) + instance.leg_time(task, *arc);
             }
         }
         self
@@ -74,13 +80,21 @@ impl Plan {
         (0..self.routes.len()).filter(|&task| self.routes[task].is_empty()).collect()
     }
 
-    /// Discounted edge costs plus node costs (Eq. 2).
+    /// Discounted edge costs plus node costs (Eq. 2), less any rebates.
     pub fn cost(&self, instance: &Instance) -> f64 {
         self.cost_with(instance, |arc| instance.discount(arc))
     }
 
     /// What the plan would cost under other discounts.
     pub fn cost_with(&self, instance: &Instance, discount: impl Fn(ArcId) -> Discount) -> f64 {
+        let (gross, volumes) = self.before_rebates(instance, discount);
+        // Rounding may take a rebate of all that is spent past it.
+        gross - instance.rebates().paid_back(&volumes).min(gross)
+    }
+
+    /// What the plan costs before any rebate, and what it gives each provider that offers one.
+    pub fn before_rebates(&self, instance: &Instance, discount: impl Fn(ArcId) -> Discount) -> (f64, Vec<Volume>) {
+        let mut volumes = vec![Volume::default(); instance.rebates().offers.len()];
         let mut cost: f64 = self.carried().map(|task| instance.node_cost(task, instance.origin(task))).sum();
         for sharing in self.riders().chunk_by(|a, b| a.0 == b.0) {
             let (arc, tasks) = (sharing[0].0, sharing.iter().map(|&(_, task)| task));
@@ -89,11 +103,14 @@ impl Plan {
                 cost += pricing.discounted(instance.price(task, arc), sharing.len())
                     + instance.node_cost(task, instance.head(arc));
             }
-            if pricing.pool.is_some() {
-                cost -= pricing.discounted(instance.saving(arc, tasks.collect()), sharing.len());
+            let saving = pricing.pool.map_or(0.0, |_| instance.saving(arc, tasks.clone().collect()));
+            cost -= pricing.discounted(saving, sharing.len());
+            if let Some(volume) = instance.offer_on(arc).map(|offer| &mut volumes[offer]) {
+                volume.spend += pricing.discounted(instance.group(arc, tasks.clone()).prices - saving, sharing.len());
+                volume.weight += tasks.map(|task| instance.demand(task)).sum::<f64>();
             }
         }
-        cost
+        (cost, volumes)
     }
 
     pub fn time(&self, instance: &Instance, task: usize) -> f64 {

@@ -3,7 +3,7 @@
 //! Departures are numbered after the edges: first those that do not repeat, then the others in order of time. So a later
 //! horizon or a closed edge renumbers none, and a plan means the same in each variation of an instance.
 
-use super::{ArcId, Instance, InstanceFile, Timetable, allowance, last_call};
+use super::{ArcId, Instance, InstanceFile, Sailing, Timetable, allowance, last_call};
 use crate::core::limits;
 use crate::core::paths::least_labels;
 use crate::core::text::{Text, count, text};
@@ -25,6 +25,8 @@ pub struct Schedule {
     departures: Vec<Departure>,
     /// The time and the forward arc of each edge's departures, in order. An edge with no timetable has `None`.
     by_edge: Vec<Option<Vec<(f64, ArcId)>>>,
+    /// By half of an arc's number: what a departure takes if it says, and for an edge the least that any of its own does.
+    takes: Vec<Option<f64>>,
 }
 
 impl Schedule {
@@ -39,23 +41,27 @@ impl Schedule {
         for (edge, timetable) in (0..).zip(&timetables).filter_map(|(edge, timetable)| Some((edge, (*timetable)?))) {
             let room = limits::DEPARTURES - all.len();
             let list = || {
-                (timetable.count(first_ready, horizon) <= room as f64).then(|| timetable.times(first_ready, horizon))
+                (timetable.count(first_ready, horizon) <= room as f64)
+                    .then(|| timetable.times(first_ready, horizon, u32::MAX))
             };
             let times = listed.entry(std::ptr::from_ref::<Timetable>(timetable)).or_insert_with(list);
             let times = times
                 .as_ref()
                 .filter(|times| times.len() <= room)
                 .ok_or_else(|| too_many(limits::DEPARTURES, text!("departures", "个班次")))?;
-            all.extend(
-                (0..).zip(times).map(|(rank, &time)| (timetable.every.is_some(), Departure { time, edge, rank })),
-            );
+            let departure = |(rank, &Sailing { leaves: time, takes })| {
+                (timetable.every.is_some(), Departure { time, edge, rank }, takes)
+            };
+            all.extend((0..).zip(times).map(departure));
         }
-        all.sort_by_key(|(repeats, departure)| (*repeats, departure.time.to_bits()));
+        all.sort_by_key(|(repeats, departure, _)| (*repeats, departure.time.to_bits()));
         let mut by_edge: Vec<_> = timetables.iter().map(|timetable| timetable.map(|_| Vec::new())).collect();
-        for (slot, (_, departure)) in (file.edges.len() as ArcId..).zip(&all) {
+        for (slot, (_, departure, _)) in (file.edges.len() as ArcId..).zip(&all) {
             by_edge[departure.edge as usize].get_or_insert_default().push((departure.time, 2 * slot));
         }
-        Ok(Some(Self { departures: all.into_iter().map(|(_, departure)| departure).collect(), by_edge }))
+        let quickest = timetables.iter().map(|timetable| timetable.and_then(Timetable::quickest));
+        let takes = quickest.chain(all.iter().map(|(.., takes)| *takes)).collect();
+        Ok(Some(Self { departures: all.into_iter().map(|(_, departure, _)| departure).collect(), by_edge, takes }))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -71,6 +77,10 @@ impl Schedule {
     #[inline]
     pub fn departs(&self, arc: ArcId) -> Option<f64> {
         self.departure(arc).map(|departure| departure.time)
+    }
+
+    pub(super) fn takes(&self, arc: ArcId) -> Option<f64> {
+        self.takes[arc as usize / 2]
     }
 
     #[inline]
@@ -175,7 +185,7 @@ impl Pairs {
     }
 }
 
-/// Gives the ranks of an edge's departures that lie on a punctual way, if it has a timetable.
+/// Gives the ranks of an edge's departures from the first to the last that lies on a punctual way, if it has a timetable.
 fn windows<'a>(
     instance: &'a Instance,
     schedule: &'a Schedule,
@@ -187,14 +197,23 @@ fn windows<'a>(
     let missed = move |departures: &[(f64, ArcId)], time: f64| {
         departures.partition_point(|(at, _)| last_call(*at, ready) < time)
     };
+    let lands = move |&(at, forward): &(f64, ArcId), arc: ArcId| at - ready + takes(forward + arc % 2);
+    // A later departure may land first. The edge's own time is the least that any takes, and so limits each scan.
     let arriving_by = move |departures: &[(f64, ArcId)], arc, time: f64| {
-        departures.partition_point(|(at, _)| at - ready + takes(arc) <= time.max(allowance(Some(time))))
+        let time = time.max(allowance(Some(time)));
+        let possible = &departures[..departures.partition_point(|(at, _)| at - ready + takes(arc) <= time)];
+        possible.iter().rposition(|departure| lands(departure, arc) <= time).map_or(0, |last| last + 1)
     };
-    let arrival = |arc, time| match schedule.along(arc) {
-        Some(departures) => {
-            departures.get(missed(departures, time)).map_or(f64::INFINITY, |(at, _)| at - ready) + takes(arc)
+    let arrival = |arc, time| {
+        let Some(departures) = schedule.along(arc) else { return time + takes(arc) };
+        let mut first = f64::INFINITY;
+        for departure in &departures[missed(departures, time)..] {
+            if departure.0 - ready + takes(arc) >= first {
+                break;
+            }
+            first = first.min(lands(departure, arc));
         }
-        None => time + takes(arc),
+        first
     };
     let last_start = |arc, time| match schedule.along(arc) {
         Some(departures) => departures[..arriving_by(departures, arc, time)]

@@ -1,6 +1,7 @@
 //! The two rules for tasks that share an arc: whether they fit, and what they pay. Only the checker states them again.
 
 use super::{Tariff, allowance, larger};
+use crate::core::limits::HELD_MEASURES;
 use serde::{Deserialize, Serialize};
 
 /// How much an arc, or what is left of it, can take.
@@ -95,6 +96,47 @@ impl std::ops::Sub for Group {
     }
 }
 
+/// An amount of each measure that some edge's `holds` names.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Measures([f64; HELD_MEASURES]);
+
+impl Measures {
+    pub fn new(amounts: impl IntoIterator<Item = f64>) -> Self {
+        let mut amounts = amounts.into_iter();
+        Self(std::array::from_fn(|_| amounts.next().unwrap_or(0.0)))
+    }
+
+    /// These and so many times the others.
+    #[inline]
+    pub fn plus(self, times: f64, others: &Self) -> Self {
+        Self(std::array::from_fn(|measure| self.0[measure] + times * others.0[measure]))
+    }
+
+    #[inline]
+    pub fn are_within(&self, most: &Self) -> bool {
+        self.0.iter().zip(&most.0).all(|(amount, most)| amount <= most)
+    }
+}
+
+/// The tasks of one kind on one arc, which may be billed together.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Consignment {
+    pub group: Group,
+    pub measures: Measures,
+}
+
+impl Consignment {
+    #[inline]
+    pub fn with(self, other: &Self) -> Self {
+        Self { group: self.group + other.group, measures: self.measures.plus(1.0, &other.measures) }
+    }
+
+    #[inline]
+    pub fn without(self, other: &Self) -> Self {
+        Self { group: self.group - other.group, measures: self.measures.plus(-1.0, &other.measures) }
+    }
+}
+
 /// One arc's terms. A group pays its list prices, less what pooling saves, times the discount's factor.
 #[derive(Clone, Copy)]
 pub struct Pricing<'a> {
@@ -110,7 +152,19 @@ impl Pricing<'_> {
         Group { tasks: 1, prices: price, size, apart: self.pool.map_or(0.0, |tariff| tariff.price(size)) }
     }
 
+    /// Whether the tasks may be billed as one. Those that are together more than the arc holds are each billed apart.
+    #[inline]
+    pub fn holds(self, consignment: &Consignment) -> bool {
+        self.pool.and_then(|tariff| tariff.holds.as_ref()).is_none_or(|most| consignment.measures.are_within(most))
+    }
+
     /// What pooling takes off one consignment's list prices, before the discount.
+    #[inline]
+    pub fn saving_of(self, consignment: &Consignment) -> f64 {
+        if self.holds(consignment) { self.saving(consignment.group) } else { 0.0 }
+    }
+
+    /// The same for a group that the arc is known to hold.
     #[inline]
     pub fn saving(self, group: Group) -> f64 {
         self.pool.map_or(0.0, |tariff| larger(group.apart - tariff.price(group.size), 0.0))
@@ -128,23 +182,18 @@ impl Pricing<'_> {
         self.discounted(group.prices - self.saving(group), group.tasks)
     }
 
-    /// What the charge grows by if `joining` joins `aboard`, whose saving is known. It may be negative. `alike` are those
-    /// aboard that it can be pooled with, if that is not all.
+    /// What the charge grows by if `joining` joins `aboard`. It may be negative. `savings` are what pooling takes off,
+    /// before and after.
     #[inline]
-    pub fn extra(self, aboard: Group, saving: f64, alike: Option<Group>, joining: Group) -> f64 {
+    pub fn extra(self, aboard: Group, joining: Group, savings: Option<[f64; 2]>) -> f64 {
         let (before, after) = (self.discount.factor(aboard.tasks), self.discount.factor(aboard.tasks + joining.tasks));
         let discounted = after * joining.prices - (before - after) * aboard.prices;
-        let saving_after = match (self.pool, alike) {
-            (None, _) => return discounted,
-            (_, None) => self.saving(aboard + joining),
-            (_, Some(alike)) => saving - self.saving(alike) + self.saving(alike + joining),
-        };
-        discounted + before * saving - after * saving_after
+        savings.map_or(discounted, |[saved, then]| discounted + before * saved - after * then)
     }
 
-    /// One member's part of the group's saving: in proportion to its tariff price, so that none pays more than alone.
-    pub fn share_of_saving(self, member: Group, group: Group) -> f64 {
-        if group.apart > 0.0 { member.apart * (self.saving(group) / group.apart) } else { 0.0 }
+    /// One member's part of the saving: in proportion to its tariff price, so that none pays more than alone.
+    pub fn share_of_saving(self, member: Group, all: &Consignment) -> f64 {
+        if all.group.apart > 0.0 { member.apart * (self.saving_of(all) / all.group.apart) } else { 0.0 }
     }
 
     /// The most that a task of this size saves in a consignment of up to `heaviest`, if savings are shared by weight.

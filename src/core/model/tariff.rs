@@ -1,7 +1,8 @@
 //! Prices by size: so much a tonne, less from a break on, a minimum charge, so much a truck.
 
-use super::{Edge, TOLERANCE, Task, allowance, larger, smaller};
+use super::{Edge, Measures, TOLERANCE, Task, allowance, larger, smaller};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// One way for a tariff to bill a weight. The cheapest band that has room applies.
 #[serde_with::skip_serializing_none]
@@ -60,7 +61,11 @@ impl Terms {
 }
 
 #[derive(Clone, Debug)]
-pub struct Tariff(pub std::sync::Arc<[Terms]>);
+pub struct Tariff {
+    pub bands: Arc<[Terms]>,
+    /// The most that one pooled consignment may hold, if there is a limit.
+    pub holds: Option<Arc<Measures>>,
+}
 
 impl Tariff {
     pub fn new(bands: &[Band]) -> Self {
@@ -68,12 +73,19 @@ impl Tariff {
             let [min, _, base, rate, _, minimum] = band.figures().map(Option::unwrap_or_default);
             Terms { min, max: allowance(band.max), base, rate, per: band.per, minimum }
         };
-        Self(bands.iter().map(terms).collect())
+        Self { bands: bands.iter().map(terms).collect(), holds: None }
+    }
+
+    /// The same with every price multiplied.
+    pub fn scaled(&self, by: f64) -> Self {
+        let scaled =
+            |&band: &Terms| Terms { base: by * band.base, rate: by * band.rate, minimum: by * band.minimum, ..band };
+        Self { bands: self.bands.iter().map(scaled).collect(), holds: self.holds.clone() }
     }
 
     /// The price of one consignment; infinite if it is too heavy for every band.
     pub fn price(&self, weight: f64) -> f64 {
-        self.0
+        self.bands
             .iter()
             .filter(|band| weight <= band.max)
             .fold(f64::INFINITY, |least, band| smaller(least, band.price(weight)))
@@ -81,8 +93,8 @@ impl Tariff {
 
     /// The index of the band that applies. Of those that tie, one that bills the true weight.
     pub fn band(&self, weight: f64) -> Option<usize> {
-        let rank = |index: &usize| (self.0[*index].price(weight).to_bits(), self.0[*index].min > weight);
-        (0..self.0.len()).filter(|&index| weight <= self.0[index].max).min_by_key(rank)
+        let rank = |index: &usize| (self.bands[*index].price(weight).to_bits(), self.bands[*index].min > weight);
+        (0..self.bands.len()).filter(|&index| weight <= self.bands[index].max).min_by_key(rank)
     }
 
     /// No consignment of up to `heaviest` pays less than this for each unit of its weight.
@@ -92,23 +104,27 @@ impl Tariff {
             larger(band.minimum / most, band.base / most + band.rate / band.per.unwrap_or(1.0))
                 * (1.0 - 2.0 * TOLERANCE)
         };
-        self.0.iter().map(of_band).fold(f64::MAX, smaller)
+        self.bands.iter().map(of_band).fold(f64::MAX, smaller)
     }
 }
 
 impl Edge {
     /// What the task counts as here, in the tariff and against the capacity.
     pub fn size(&self, task: &Task) -> f64 {
-        let demand = task.demand.unwrap_or(0.0);
-        let counted = |(name, each): (&String, &f64)| {
-            each * if name == Task::DEMAND { demand } else { task.sizes.get(name).copied().unwrap_or(0.0) }
-        };
-        if self.chargeable.is_empty() { demand } else { self.chargeable.iter().map(counted).fold(0.0, larger) }
+        let counted = self.chargeable.iter().map(|(name, each)| each * task.measure(name));
+        if self.chargeable.is_empty() { task.demand.unwrap_or(0.0) } else { counted.fold(0.0, larger) }
     }
 
-    /// The first of the task's needs that the edge does not meet: its subject and its value.
-    pub fn unmet_need<'a>(&self, task: &'a Task) -> Option<(&'a String, &'a String)> {
-        task.needs.iter().find(|(subject, need)| self.meets.get(*subject).is_some_and(|met| !met.contains(need)))
+    /// The measures in which the task alone is more than one consignment may hold.
+    pub fn overfilled_by<'a>(&'a self, task: &'a Task) -> impl Iterator<Item = &'a String> {
+        self.holds.iter().filter(|(name, most)| task.measure(name) > allowance(Some(**most))).map(|(name, _)| name)
+    }
+
+    /// The subjects on which the edge does not meet the task's need.
+    pub fn unmet_needs<'a>(&'a self, task: &'a Task) -> impl Iterator<Item = &'a String> {
+        let is_unmet =
+            |(subject, need): &(&String, &String)| self.meets.get(*subject).is_some_and(|met| !met.contains(*need));
+        task.needs.iter().filter(is_unmet).map(|(subject, _)| subject)
     }
 
     /// What each task pays alone on the edge: its cost plus the tariff's price. Nothing if the task is not carried.
@@ -120,8 +136,9 @@ impl Edge {
     /// What one task pays alone on the edge, if it is carried. `tariff` is this edge's.
     pub fn list_price(&self, tariff: Option<&Tariff>, task: &Task) -> Option<f64> {
         let weight = self.size(task);
-        let has_band = |tariff: &Tariff| tariff.0.iter().any(|band| weight <= band.max);
+        let has_band = |tariff: &Tariff| tariff.bands.iter().any(|band| weight <= band.max);
         let rated = tariff.map_or(Some(0.0), |tariff| has_band(tariff).then(|| tariff.price(weight)));
-        Some(self.fee(&task.id)? + rated?).filter(|_| self.unmet_need(task).is_none())
+        let is_refused = self.unmet_needs(task).chain(self.overfilled_by(task)).next().is_some();
+        Some(self.fee(&task.id)? + rated?).filter(|_| !is_refused)
     }
 }

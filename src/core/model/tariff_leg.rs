@@ -1,6 +1,6 @@
 //! How a tariff billed each leg of a bill.
 
-use super::{Edge, Group, Pricing, Tariff, tidy};
+use super::{Consignment, Edge, Group, Pricing, Tariff, tidy};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,18 +27,20 @@ pub struct TariffLeg {
 }
 
 impl TariffLeg {
-    /// Describes how the task `own` is billed among `group`. Returns `None` if the edge has no tariff.
-    pub(super) fn new(edge: &Edge, pricing: Pricing, own: Group, group: Group) -> Option<Self> {
-        let tariff = Tariff::new(edge.tariff.as_deref()?);
+    /// Describes how the task `own` is billed among `all`. Returns `None` if the edge has no tariff.
+    pub(super) fn new(edge: &Edge, pricing: Pricing, own: Group, all: &Consignment) -> Option<Self> {
+        let (tariff, group) = (Tariff::new(edge.tariff.as_deref()?), all.group);
         // Where pooling makes no difference they still travel as one, and that is what another task would join.
-        let pooled =
-            pricing.pool.is_some() && group.tasks > 1 && tariff.price(group.size) <= group.apart * (1.0 + 1e-12);
+        let pooled = pricing.pool.is_some()
+            && pricing.holds(all)
+            && group.tasks > 1
+            && tariff.price(group.size) <= group.apart * (1.0 + 1e-12);
         let weight = if pooled { group.size } else { own.size };
         let band = tariff.band(weight)?;
-        let (terms, billed) = (tariff.0[band], tariff.0[band].billed(weight));
+        let (terms, billed) = (tariff.bands[band], tariff.bands[band].billed(weight));
         let billed_weight = billed * terms.per.unwrap_or(1.0);
-        let breaks = tariff.0.iter().map(|band| band.min).filter(|min| *min > weight.max(terms.min));
-        let saved = pricing.share_of_saving(own, group);
+        let breaks = tariff.bands.iter().map(|band| band.min).filter(|min| *min > weight.max(terms.min));
+        let saved = pricing.share_of_saving(own, all);
         Some(Self {
             band,
             pooled,

@@ -1,15 +1,28 @@
 //! When an edge leaves, and when a task can leave on it.
 
 use super::{TOLERANCE, allowance, tidy};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Timetable {
     pub at: Vec<f64>,
     /// Each of those times repeats at this interval, up to the horizon.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub every: Option<f64>,
+    /// How long each of `at` takes, in place of the edge's time. Its repeats take the same.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub takes: Option<Vec<f64>>,
+    /// Whether it was given only so that loads could be pooled. It then goes when the pooling does.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub for_pooling: bool,
+}
+
+/// One departure of a timetable.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sailing {
+    pub leaves: f64,
+    pub takes: Option<f64>,
 }
 
 /// The latest time at which a task still catches a departure. Like the result, `time` counts from the task's `ready`.
@@ -25,6 +38,10 @@ pub fn leaving(time: f64, departs: Option<f64>, ready: f64) -> f64 {
 }
 
 impl Timetable {
+    pub fn new(at: Vec<f64>, every: Option<f64>) -> Self {
+        Self { at, every, ..Self::default() }
+    }
+
     /// Gives, for each time of `at`, the first repeat that can be caught from `from` on and how many there are up to the
     /// horizon.
     fn runs(&self, from: f64, horizon: f64) -> impl Iterator<Item = (f64, f64)> {
@@ -43,19 +60,22 @@ impl Timetable {
         self.runs(from, horizon).map(|(_, count)| count).sum()
     }
 
-    /// Each departure from `from` on, in order.
-    pub fn times(&self, from: f64, horizon: f64) -> Vec<f64> {
+    /// Each departure from `from` on, in order. Of each time in `at`, it gives at most so many `repeats`.
+    pub fn times(&self, from: f64, horizon: f64, repeats: u32) -> Vec<Sailing> {
         let every = self.every.unwrap_or(0.0);
-        let repeats = |(first, count): (f64, f64)| (0..count as u32).map(move |n| tidy(first + f64::from(n) * every));
-        let mut times: Vec<_> = self.runs(from, horizon).flat_map(repeats).collect();
-        times.sort_by(f64::total_cmp);
-        times.dedup_by(|later, earlier| *later <= allowance(Some(*earlier)));
+        let run = |(place, (first, count)): (usize, (f64, f64))| {
+            let takes = self.takes.as_ref().map(|takes| takes[place]);
+            (0..repeats.min(count as u32)).map(move |n| Sailing { leaves: tidy(first + f64::from(n) * every), takes })
+        };
+        let mut times: Vec<_> = self.runs(from, horizon).enumerate().flat_map(run).collect();
+        times.sort_by(|a, b| a.leaves.total_cmp(&b.leaves));
+        times.dedup_by(|later, earlier| later.leaves <= allowance(Some(earlier.leaves)));
         times
     }
 
-    /// The first departure that a task which is there at `time` catches.
-    pub fn next(&self, time: f64, horizon: f64) -> Option<f64> {
-        self.runs(time, horizon).filter(|(_, count)| *count > 0.0).map(|(first, _)| first).reduce(f64::min)
+    /// The least that any departure takes, if they say.
+    pub fn quickest(&self) -> Option<f64> {
+        self.takes.iter().flatten().copied().reduce(f64::min)
     }
 
     pub fn last(&self, horizon: f64) -> Option<f64> {

@@ -1,13 +1,26 @@
-//! What pooling with no timetable takes for granted: that the tasks of a consignment can wait for each other.
+//! Tasks that are pooled with no timetable wait for each other. A plan in which that makes one late is no plan.
 
 use super::{Instance, Plan};
+use crate::core::text::{Text, text};
+
+/// Why no plan is given, if this many tasks of the cheapest would be late, and the remedy.
+pub fn would_be_late(late: usize) -> Text {
+    text!(
+        "The pooled lanes have no timetable, so loads that share one must wait for each other. In the cheapest plan found, that makes {late} of them late. Give those lanes departures, or switch pooling off.",
+        "拼货线路没有时刻表，同行的货物必须互相等待。在找到的最便宜方案中，这会使 {late} 批货物超时。请为这些线路设置班次，或关闭拼货。"
+    )
+}
 
 impl Plan {
+    pub fn waits_too_long(&self, instance: &Instance) -> bool {
+        self.late_if_waiting(instance).is_some_and(|late| late > 0)
+    }
+
     /// Counts the tasks that would be late if each pooled consignment waited for all its tasks. Returns `None` if the
     /// plan pools nothing without a timetable, or if no task has a deadline.
     pub fn late_if_waiting(&self, instance: &Instance) -> Option<usize> {
         let is_due = |task: &usize| instance.time_allowed(*task).is_finite();
-        self.carried().find(is_due)?;
+        self.carried().filter(|_| !instance.pools().is_empty()).find(is_due)?;
         let untimed = self
             .shared_arcs()
             .into_iter()
@@ -15,8 +28,8 @@ impl Plan {
         let consignments =
             untimed.flat_map(|(arc, tasks)| instance.consignments(tasks).into_iter().map(move |tasks| (arc, tasks)));
         let is_pooled = |(arc, tasks): &(_, Vec<usize>)| {
-            let group = instance.group(*arc, tasks.iter().copied());
-            instance.pricing(*arc).saving(group) > 1e-12 * group.apart
+            let consignment = instance.consignment(*arc, tasks);
+            instance.pricing(*arc).saving_of(&consignment) > 1e-12 * consignment.group.apart
         };
         let consignments: Vec<_> = consignments.filter(is_pooled).collect();
         if consignments.is_empty() {

@@ -11,8 +11,9 @@ pub struct Link {
     pub arc: ArcId,
     pub tail: u32,
     pub head: u32,
+    pub task: u16,
     /// Only tasks of one kind are pooled together.
-    pub kind: u32,
+    pub kind: u16,
     pub price: f64,
     /// What the task counts as in this arc's tariff and against its capacity.
     pub size: f64,
@@ -29,7 +30,8 @@ impl Link {
             arc,
             tail: instance.tail(arc),
             head,
-            kind: instance.kind(task),
+            task: task as u16,
+            kind: instance.kind(task) as u16,
             price: instance.price(task, arc),
             size: instance.size(task, arc),
             node_cost: instance.node_cost(task, head),
@@ -45,7 +47,7 @@ pub struct Journey {
     pub destination: u32,
     /// What the task counts as on most arcs. Only estimates use it.
     pub usual_size: f64,
-    pub kind: u32,
+    pub kind: u16,
     pub origin_cost: f64,
     pub origin_time: f64,
     pub time_allowed: f64,
@@ -58,7 +60,7 @@ impl Journey {
             origin,
             destination: instance.destination(task),
             usual_size: instance.file().tasks[task].demand.unwrap_or(0.0),
-            kind: instance.kind(task),
+            kind: instance.kind(task) as u16,
             origin_cost: instance.node_cost(task, origin),
             origin_time: instance.node_time(task, origin),
             time_allowed: instance.time_allowed(task),

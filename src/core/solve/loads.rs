@@ -2,7 +2,7 @@
 
 use super::graph::TaskGraph;
 use super::link::{Link, Route};
-use crate::core::model::{ArcId, Capacity, Discount, Group, Instance, Plan, Pricing, Tariff};
+use crate::core::model::{ArcId, Capacity, Consignment, Discount, Group, Instance, Measures, Plan, Pricing, Tariff};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,18 +30,24 @@ impl Load {
 pub struct Loads {
     arcs: Vec<Load>,
     pools: Arc<[Option<Tariff>]>,
-    /// By arc: those aboard, by kind. Empty unless kinds are pooled apart.
-    consignments: Vec<Vec<(u32, Group)>>,
+    /// By arc: those aboard, by kind. Empty unless kinds are pooled apart, or an edge limits what a consignment holds.
+    consignments: Vec<Vec<(u16, Consignment)>>,
+    measures: Arc<[Measures]>,
 }
 
 impl Loads {
     pub fn new(instance: &Instance) -> Self {
         let empty = |capacity, discount| Load { aboard: Group::default(), capacity, discount, saving: 0.0 };
         let arcs = (0..instance.arc_slots() as ArcId).map(|arc| empty(instance.capacity(arc), instance.discount(arc)));
+        let has_limits = !instance.pools().is_empty() && !instance.measures().is_empty();
         Self {
+            measures: instance.measures().clone(),
             arcs: arcs.chain([empty(Capacity::UNLIMITED, Discount::NONE)]).collect(),
             pools: instance.pools().clone(),
-            consignments: vec![Vec::new(); if instance.pools_kinds_apart() { instance.arc_slots() } else { 0 }],
+            consignments: vec![
+                Vec::new();
+                if instance.pools_kinds_apart() || has_limits { instance.arc_slots() } else { 0 }
+            ],
         }
     }
 
@@ -96,6 +102,16 @@ impl Loads {
         self.pricing(link.arc).alone(link.price, link.size)
     }
 
+    /// The task's amounts of the measures that edges limit.
+    pub fn measures(&self, task: u16) -> Measures {
+        self.measures.get(usize::from(task)).copied().unwrap_or_default()
+    }
+
+    /// The link's task and any company that it expects, each of whom is taken to measure as much as it does.
+    fn consignment(&self, link: &Link, group: Group) -> Consignment {
+        Consignment { group, measures: Measures::default().plus(group.tasks as f64, &self.measures(link.task)) }
+    }
+
     pub fn pools_kinds_apart(&self) -> bool {
         !self.consignments.is_empty()
     }
@@ -107,21 +123,28 @@ impl Loads {
             return self.pooled_extra(link, joining);
         }
         let load = self.on(link.arc);
-        Pricing { discount: load.discount, pool: None }.extra(load.aboard, 0.0, None, joining)
+        Pricing { discount: load.discount, pool: None }.extra(load.aboard, joining, None)
     }
 
     /// Kept apart, so that [`Self::extra`] is small enough to inline.
     #[inline(never)]
     fn pooled_extra(&self, link: &Link, joining: Group) -> f64 {
-        let load = self.on(link.arc);
-        self.pricing(link.arc).extra(load.aboard, load.saving, self.alike(link), joining)
+        let (load, pricing) = (self.on(link.arc), self.pricing(link.arc));
+        let saving_after = || match self.alike(link) {
+            None => pricing.saving(load.aboard + joining),
+            Some(alike) => {
+                load.saving - pricing.saving_of(&alike)
+                    + pricing.saving_of(&alike.with(&self.consignment(link, joining)))
+            }
+        };
+        pricing.extra(load.aboard, joining, pricing.pool.map(|_| [load.saving, saving_after()]))
     }
 
-    /// Those aboard that the link's task is pooled with, if kinds are pooled apart.
+    /// Those aboard that the link's task is pooled with, if consignments are kept.
     #[inline]
-    fn alike(&self, link: &Link) -> Option<Group> {
+    fn alike(&self, link: &Link) -> Option<Consignment> {
         let all = self.consignments.get(link.arc as usize)?;
-        Some(all.iter().find(|(kind, _)| *kind == link.kind).map_or_else(Group::default, |(_, group)| *group))
+        Some(all.iter().find(|(kind, _)| *kind == link.kind).map_or_else(Consignment::default, |(_, alike)| *alike))
     }
 
     /// How much less the plan would cost without the link's task, which is aboard.
@@ -130,9 +153,14 @@ impl Loads {
         if load.aboard.tasks == 1 {
             return link.node_cost + link.price;
         }
-        let (own, alike) = (self.alone(link), self.alike(link));
-        let of_others = alike.map_or(0.0, |alike| load.saving - pricing.saving(alike));
-        let saving = of_others + pricing.saving(alike.unwrap_or(load.aboard) - own);
+        let own = self.alone(link);
+        let saving = match self.alike(link) {
+            None => pricing.saving(load.aboard - own),
+            Some(alike) => {
+                load.saving - pricing.saving_of(&alike)
+                    + pricing.saving_of(&alike.without(&self.consignment(link, own)))
+            }
+        };
         let charge = |group: Group, saving: f64| pricing.discounted(group.prices - saving, group.tasks);
         link.node_cost + charge(load.aboard, load.saving) - charge(load.aboard - own, saving)
     }
@@ -169,42 +197,40 @@ impl Loads {
 
     #[inline]
     pub fn board_link(&mut self, link: &Link) {
-        let alone = self.alone(link);
-        self.put(link, |group| group + alone);
+        self.put::<true>(link);
     }
 
     #[inline]
     pub fn leave_link(&mut self, link: &Link) {
-        let alone = self.alone(link);
-        // An empty arc keeps no rounding error.
-        self.put(link, |group| if group.tasks == 1 { Group::default() } else { group - alone });
+        self.put::<false>(link);
     }
 
     #[inline(always)]
-    fn put(&mut self, link: &Link, change: impl Fn(Group) -> Group) {
-        let load = &mut self.arcs[link.arc as usize];
-        load.aboard = change(load.aboard);
+    fn put<const BOARDS: bool>(&mut self, link: &Link) {
+        let (alone, aboard) = (self.alone(link), &mut self.arcs[link.arc as usize].aboard);
+        *aboard = match BOARDS {
+            true => *aboard + alone,
+            // An empty arc keeps no rounding error.
+            false if aboard.tasks == 1 => Group::default(),
+            false => *aboard - alone,
+        };
         if self.any_pooled() {
-            self.put_in_pool(link, change);
+            self.put_in_pool(link, alone, BOARDS);
         }
     }
 
     #[inline(never)]
-    fn put_in_pool(&mut self, link: &Link, change: impl Fn(Group) -> Group) {
+    fn put_in_pool(&mut self, link: &Link, alone: Group, boards: bool) {
         let (arc, aboard) = (link.arc as usize, self.on(link.arc).aboard);
-        if let Some(all) = self.consignments.get_mut(arc) {
-            let own = all
-                .iter()
-                .position(|(kind, _)| *kind == link.kind)
-                .map_or_else(Group::default, |index| all.swap_remove(index).1);
-            all.extend(Some((link.kind, change(own))).filter(|(_, group)| group.tasks > 0));
+        if let Some(alike) = self.alike(link) {
+            let (own, all) = (self.consignment(link, alone), &mut self.consignments[arc]);
+            let alike = if boards { alike.with(&own) } else { alike.without(&own) };
+            all.iter().position(|(kind, _)| *kind == link.kind).map(|index| all.swap_remove(index));
+            all.extend((alike.group.tasks > 0).then_some((link.kind, alike)));
         }
         let pricing = self.pricing(link.arc);
-        let saving = self
-            .consignments
-            .get(arc)
-            .map_or_else(|| pricing.saving(aboard), |all| all.iter().map(|(_, group)| pricing.saving(*group)).sum());
-        self.arcs[arc].saving = saving;
+        let by_kind = |all: &Vec<(u16, Consignment)>| all.iter().map(|(_, alike)| pricing.saving_of(alike)).sum();
+        self.arcs[arc].saving = self.consignments.get(arc).map_or_else(|| pricing.saving(aboard), by_kind);
     }
 
     pub fn leave_all(&mut self, graphs: &[TaskGraph], routes: &[Route]) {

@@ -1,5 +1,6 @@
 //! The algorithms. Each is a [`Search`] that advances one step at a time, with no I/O.
 
+mod account;
 mod clock;
 pub mod colony;
 mod connection_scan;
@@ -24,10 +25,13 @@ mod reroute;
 mod round;
 mod router;
 mod settings;
+mod shift;
 mod solver;
+mod sooner;
 mod timed_router;
 
-pub use diagnose::left_out;
+pub use account::Account;
+pub use diagnose::{Surroundings, left_out};
 pub use exact::choose_tasks;
 pub use link::Link;
 pub use loads::Loads;
@@ -37,6 +41,7 @@ pub use network::cheapest_over;
 pub use random::{Random, fresh_seed};
 pub use round::{Move, Round, RoundStats, Walk};
 pub use settings::{LARGEST_SEED, Options, Settings};
+pub use shift::Shift;
 pub use solver::{Solver, Totals};
 
 use crate::Text;

@@ -37,7 +37,8 @@ pub(super) fn least_cost(instance: &Instance, carried: &[usize]) -> f64 {
     cores::each(carried.len(), of_task).into_iter().sum::<f64>() * (1.0 - 1e-12)
 }
 
-fn least_weights(instance: &Instance, graph: &TaskGraph) -> Vec<f64> {
+/// By link: the least that the task can be made to pay there, at the deepest discount and the best pooling.
+pub(super) fn least_weights(instance: &Instance, graph: &TaskGraph) -> Vec<f64> {
     let weight = |&Link { arc, price, size, node_cost, .. }: &Link| {
         let (pricing, heaviest) = (instance.pricing(arc), instance.capacity(arc).limit());
         pricing.discounted((price - pricing.most_saved(size, heaviest)).max(0.0), instance.task_count()) + node_cost

@@ -1,7 +1,7 @@
 use super::graph::TaskGraph;
 use super::narrowing;
 use super::router::Router;
-use crate::core::model::{ArcId, Instance, Plan, PricedPlan};
+use crate::core::model::{ArcId, Instance, Plan, PricedPlan, TodaysRoute};
 use std::sync::Arc;
 
 /// An instance made ready for searching. Every run on the instance can share one.
@@ -33,9 +33,30 @@ impl Network {
         &self.instance
     }
 
-    /// The same graphs, for an instance that differs only in its discounts and pooling.
+    /// The same graphs, for an instance that differs only in its discounts, pooling and rebates.
     pub fn repriced(&self, instance: Instance) -> Arc<Self> {
         Arc::new(Self { instance: Arc::new(instance), graphs: self.graphs.clone(), ..*self })
+    }
+
+    /// The same with no rebates, and with the prices of each provider that offered one multiplied instead.
+    pub fn scaled(&self, by_offer: &[f64]) -> Arc<Self> {
+        let (instance, mut graphs) = (self.instance.scaled(by_offer), self.graphs.to_vec());
+        let links = graphs.iter_mut().flat_map(|graph| &mut graph.links);
+        links.for_each(|link| link.price = instance.price(link.task.into(), link.arc));
+        Arc::new(Self { instance: Arc::new(instance), graphs: graphs.into(), ..*self })
+    }
+
+    /// The same with only some links. A task that those do not get there in time is left out.
+    pub fn keeping(&self, keep: impl Fn(&super::Link) -> bool) -> Arc<Self> {
+        let narrowed = |graph: &TaskGraph| {
+            let own = graph.with_links(
+                graph.journey,
+                graph.node_count(),
+                graph.links.iter().copied().filter(&keep).collect(),
+            );
+            if own.can_arrive() { own } else { own.idle() }
+        };
+        Arc::new(Self { instance: self.instance.clone(), graphs: self.graphs.iter().map(narrowed).collect(), ..*self })
     }
 
     pub fn link_count(&self) -> usize {
@@ -94,6 +115,28 @@ impl Network {
 }
 
 impl Instance {
+    /// The way of the carrier that has the task today: of its direct lanes and its cheapest route, the one whose price
+    /// is nearest to what was paid.
+    pub fn todays_route(&self, task: usize) -> Option<TodaysRoute> {
+        let spec = &self.file().tasks[task];
+        let (paid, carrier) = (spec.paid.unwrap_or(0.0), spec.paid_to.as_deref()?);
+        let is_its = |arc| self.edge(arc).is_run_by(carrier) && !self.price(task, arc).is_nan();
+        let priced = |arcs: Vec<ArcId>| TodaysRoute { price: self.list_cost(task, &arcs), arcs };
+        let direct = self.arcs().filter(|&arc| self.is_direct(task, arc) && is_its(arc));
+        let mut ways: Vec<_> = direct.map(|arc| priced(vec![arc])).collect();
+        let off = |way: &TodaysRoute| (way.price - paid).abs();
+        if ways.iter().all(|way| off(way) > 0.01) {
+            ways.extend(self.cheapest_route(task, false, is_its).map(priced));
+        }
+        ways.into_iter().min_by(|a, b| off(a).total_cmp(&off(b)))
+    }
+
+    /// What the task pays for this route when it travels alone.
+    pub fn list_cost(&self, task: usize, route: &[ArcId]) -> f64 {
+        let legs = route.iter().map(|&arc| self.price(task, arc) + self.node_cost(task, self.head(arc)));
+        legs.sum::<f64>() + self.node_cost(task, self.origin(task))
+    }
+
     /// The task's cheapest route alone, over those of the open arcs that it may use.
     pub fn cheapest_route(&self, task: usize, punctual: bool, is_open: impl Fn(ArcId) -> bool) -> Option<Vec<ArcId>> {
         let ends = [self.origin(task), self.destination(task)];

@@ -183,7 +183,12 @@ impl Loads {
     pub fn saving_in_company(&self, link: &Link, others: f64, their_size: f64) -> f64 {
         let (pricing, each) = (self.pricing(link.arc), larger(their_size, 0.0) / larger(others, 1.0));
         let room = (self.on(link.arc).capacity.limit() - link.size) / larger(each, f64::MIN_POSITIVE);
-        let joining = others.min(MOST_COMPANY).min(room.floor());
+        let mut joining = others.min(MOST_COMPANY).min(room.floor());
+        if let Some(most) = pricing.pool.and_then(|tariff| tariff.holds.as_ref()) {
+            let own = self.measures(link.task);
+            joining =
+                (0..=joining as u32).map(f64::from).rfind(|more| own.plus(*more, &own).are_within(most)).unwrap_or(0.0);
+        }
         let together = larger(link.size + joining * each, f64::MIN_POSITIVE);
         let pooled = pricing.pool.map_or(0.0, |tariff| {
             larger(tariff.price(link.size) - tariff.price(together) * (link.size / together), 0.0)

@@ -2,12 +2,12 @@
 
 use super::colony::Colony;
 use super::enumeration::Enumeration;
-use super::exact::{self, Exact};
+use super::exact::{self, Exact, Rebated};
 use super::genetic::Genetic;
 use super::{Algorithm, Layer, Network, Round, RoundStats, Search, Settings, diagnose};
 use crate::core::clock::{self, Deadline};
 use crate::core::limits;
-use crate::core::model::{LeftOut, Outcome, Plan, Status, tidy};
+use crate::core::model::{LeftOut, Outcome, Plan, PricedPlan, Status, tidy, would_be_late};
 use crate::core::text::{Text, count, fault};
 use crate::{Error, Result};
 use std::sync::Arc;
@@ -66,6 +66,7 @@ fn start(network: &Arc<Network>, settings: &Settings) -> Box<dyn Search> {
         Algorithm::Aco | Algorithm::Daco | Algorithm::Mmas => Box::new(Colony::new(network.clone(), settings.clone())),
         Algorithm::Ga => Box::new(Genetic::new(network.clone(), settings.clone())),
         Algorithm::Enumeration => Box::new(Enumeration::new(network.clone(), settings)),
+        Algorithm::Exact if !network.instance.rebates().offers.is_empty() => Box::new(Rebated::new(network.clone())),
         Algorithm::Exact => Box::new(Exact::new(network.clone(), settings.leave_out)),
     }
 }
@@ -196,7 +197,7 @@ impl Solver {
 
     /// The tasks that the best plan does without, each with its reason. There are none unless `leave_out` is on.
     pub fn left_out(&self) -> Vec<LeftOut> {
-        self.search.best().map_or_else(Vec::new, |best| diagnose::left_out(&self.network, &best.plan))
+        self.plan().map_or_else(Vec::new, |plan| diagnose::left_out(&self.network, &plan))
     }
 
     pub fn settings(&self) -> &Settings {
@@ -221,24 +222,47 @@ impl Solver {
         self.totals.with(self.paused_round())
     }
 
-    pub fn best_cost(&self) -> Option<f64> {
-        self.search.best().map(|best| tidy(best.cost))
+    /// How many tasks of the search's best plan would be late for waiting, if it pools any with no timetable.
+    fn late_if_waiting(&self) -> Option<usize> {
+        self.search.best()?.plan.late_if_waiting(&self.network.instance)
     }
 
+    /// The search's best plan, unless waiting makes that no plan.
+    fn best(&self) -> Option<&PricedPlan> {
+        self.search.best().filter(|best| !best.plan.waits_too_long(&self.network.instance))
+    }
+
+    /// The best plan, leaving as soon as it can at that cost. The paper's own methods give it as they found it.
+    pub fn plan(&self) -> Option<Plan> {
+        let is_as_found = !self.settings.fit && self.settings.algorithm != Algorithm::Exact;
+        self.best()
+            .map(|best| if is_as_found { best.plan.clone() } else { best.plan.leaving_sooner(&self.network.instance) })
+    }
+
+    pub fn best_cost(&self) -> Option<f64> {
+        self.best().map(|best| tidy(best.cost))
+    }
+
+    /// There is none beside a plan that is not given, since it would soon be that plan's cost.
     pub fn lower_bound(&self) -> Option<f64> {
-        self.search.lower_bound().map(tidy)
+        self.search.lower_bound().filter(|_| self.late_if_waiting().unwrap_or(0) == 0).map(tidy)
     }
 
     /// Why no plan exists, if that is proven.
-    pub fn reason(&self) -> Option<Text> {
+    pub fn refutation(&self) -> Option<Text> {
         self.stranded.clone().or_else(|| self.search.refutation())
     }
 
+    /// Why no plan exists, or why the one that was found is not given.
+    pub fn reason(&self) -> Option<Text> {
+        self.refutation().or_else(|| self.late_if_waiting().filter(|late| *late > 0).map(would_be_late))
+    }
+
     pub fn status(&self) -> Status {
-        match self.search.best() {
+        match self.best() {
             Some(best) if self.search.lower_bound().is_some_and(|bound| bound >= best.cost) => Status::Optimal,
             Some(_) => Status::Feasible,
-            None if self.reason().is_some() => Status::Infeasible,
+            None if self.refutation().is_some() => Status::Infeasible,
             None => Status::NotFound,
         }
     }
@@ -249,12 +273,12 @@ impl Solver {
             status: self.status(),
             cost: self.best_cost(),
             lower_bound: self.lower_bound(),
-            routes: self.search.best().map_or_else(Vec::new, |best| best.plan.named(&self.network.instance)),
+            routes: self.plan().map_or_else(Vec::new, |plan| plan.named(&self.network.instance)),
             reason: self.reason().map(|reason| reason.en),
             iterations: self.iteration,
             lost_ants: self.search.round().map(|_| self.totals().lost),
             combinations: self.search.combinations(),
-            late_if_waiting: self.search.best().and_then(|best| best.plan.late_if_waiting(&self.network.instance)),
+            late_if_waiting: self.late_if_waiting(),
             left_out: self.settings.leave_out.then(|| self.left_out()),
             ..self.settings.outcome_before_starting()
         }

@@ -11,6 +11,7 @@ pub struct Appraisal {
     pub status: Status,
     pub best: Option<Bill>,
     pub lower_bound: Option<f64>,
+    /// Why no plan exists or, if the status is `not_found`, why the one that was found is not given.
     pub reason: Option<Text>,
     /// Whether the search has ended, by a proof or at its time limit.
     pub done: bool,
@@ -21,7 +22,7 @@ impl Appraisal {
     pub fn of(solver: &Solver) -> Self {
         Self {
             status: solver.status(),
-            best: solver.search().best().map(|best| Bill::new(solver.network().instance(), &best.plan)),
+            best: solver.plan().map(|plan| Bill::new(solver.network().instance(), &plan)),
             lower_bound: solver.lower_bound(),
             reason: solver.reason(),
             done: solver.done(),

@@ -3,7 +3,7 @@
 use super::{Moment, Timeline};
 use crate::Text;
 use crate::core::limits;
-use crate::core::model::Bill;
+use crate::core::model::{Bill, Status};
 use crate::core::solve::colony::Improvement;
 use crate::core::solve::{RoundStats, Settings, Solver, Totals};
 use serde::Serialize;
@@ -21,6 +21,7 @@ pub struct Snapshot {
     /// Which of the caller's instances holds at this iteration.
     pub edition: u32,
     pub settings: Settings,
+    pub status: Status,
     pub reason: Option<Text>,
     /// Why a formula has stopped the run.
     pub problems: Vec<crate::Problem>,
@@ -53,9 +54,13 @@ impl Timeline {
             exhausted: search.finished() || (self.done() && (self.error().is_some() || furthest >= limits::ITERATIONS)),
             edition: self.edition(),
             settings: solver.settings().clone(),
+            status: solver.status(),
             reason: solver.reason(),
-            best: search.best().map(|best| Bill::new(instance, &best.plan)),
-            fittest: round.and_then(|round| round.fittest.as_ref()).map(|plan| Bill::new(instance, plan)),
+            best: solver.plan().map(|plan| Bill::new(instance, &plan)),
+            fittest: round
+                .and_then(|round| round.fittest.as_ref())
+                .filter(|plan| !plan.waits_too_long(instance))
+                .map(|plan| Bill::new(instance, plan)),
             improvement: search.as_colony().and_then(|colony| colony.improvement()).cloned(),
             round: round.map(|round| round.stats),
             totals: solver.totals(),

@@ -302,9 +302,14 @@ impl<'a, 's> Fields<'a, 's> {
 
     pub fn timetable(&self) -> Option<Timetable> {
         let object = self.object("departures", || text!("a timetable", "时刻表"), r#"{"at": [6, 18], "every": 24}"#)?;
-        let fields = self.nested("departures", object, &["at"], &["every"]);
+        let fields = self.nested("departures", object, &["at"], &["every", "takes", "for_pooling"]);
         let wanted = || fault!("a list of times", "时间列表"; "Write numbers in square brackets, such as [6, 18].", "请把数字写在方括号中，例如 [6, 18]。");
-        Some(Timetable { at: fields.parse("at", fields.raw("at")?, wanted)?, every: fields.number("every") })
+        Some(Timetable {
+            at: fields.parse("at", fields.raw("at")?, wanted)?,
+            every: fields.number("every"),
+            takes: fields.given("takes").and_then(|takes| fields.parse("takes", takes, wanted)),
+            for_pooling: fields.flag("for_pooling").unwrap_or(false),
+        })
     }
 
     pub fn discount(&self) -> Option<Discount> {

@@ -145,7 +145,7 @@ fn provider(fields: &Fields) -> Provider {
 }
 
 fn node(fields: &Fields) -> Node {
-    fields.expect(&["id"], &["x", "y", "lat", "lon", "cost", "time"]);
+    fields.expect(&["id"], &["x", "y", "lat", "lon", "cost", "time", "offset"]);
     Node {
         id: fields.name("id"),
         x: fields.number("x"),
@@ -154,6 +154,7 @@ fn node(fields: &Fields) -> Node {
         lon: fields.number("lon"),
         cost: fields.per_task("cost"),
         time: fields.per_task("time"),
+        offset: fields.number("offset"),
     }
 }
 
@@ -174,6 +175,7 @@ fn edge(fields: &Fields) -> Edge {
             "closed",
             "departures",
             "chargeable",
+            "holds",
             "meets",
         ],
     );
@@ -192,6 +194,7 @@ fn edge(fields: &Fields) -> Edge {
         discount: fields.discount(),
         departures: fields.timetable(),
         chargeable: fields.measures("chargeable"),
+        holds: fields.measures("holds"),
         meets: fields.meets(),
         closed: fields.flag("closed").unwrap_or(false),
     }

@@ -53,7 +53,7 @@ fn usable_arcs(instance: &Instance) -> Vec<Usable> {
         demands.sort_by(f64::total_cmp);
         let loads = demands.iter().scan(0.0, |sum, demand| Some(std::mem::replace(sum, *sum + demand) + demand));
         let most = loads.take_while(|load| instance.capacity(arc).holds(*load)).count();
-        let bands = instance.pool(arc).filter(|_| most > 1).map_or(0, |tariff| tariff.0.len());
+        let bands = instance.pool(arc).filter(|_| most > 1).map_or(0, |tariff| tariff.bands.len());
         let counts = if instance.discount(arc).factor(most) < 1.0 { most } else { 0 };
         let consignments = if bands > 0 { instance.consignments(tasks.clone()) } else { Vec::new() };
         (instance.tail(arc) != instance.head(arc)).then_some(Usable { arc, tasks, counts, bands, consignments })

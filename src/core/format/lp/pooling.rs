@@ -63,7 +63,7 @@ impl Program<'_> {
         let (written, capacity) =
             (instance.edge(arc).tariff.as_deref().unwrap_or_default(), instance.edge(arc).capacity);
         for (tasks, _, band, way) in ways(usable) {
-            let terms = tariff.0[band];
+            let terms = tariff.bands[band];
             let [chosen, charge, trucks] = ["p", "c", "n"].map(|name| format!("{name}_{way}"));
             let rider = |task: usize| format!("v_{way}_{task}");
             // The consignment's weight times a factor, and then other terms.
@@ -75,6 +75,10 @@ impl Program<'_> {
             }
             if let Some(most) = written[band].max.into_iter().chain(capacity).reduce(f64::min) {
                 self.row(&format!("max_{way}"), weight_and(1.0, vec![(-most, chosen.clone())]), " <= 0")?;
+            }
+            for (place, (name, most)) in instance.edge(arc).holds.iter().enumerate() {
+                let amounts = tasks.iter().map(|&task| (instance.file().tasks[task].measure(name), rider(task)));
+                self.row(&format!("holds_{way}_{place}"), amounts.chain([(-most, chosen.clone())]), " <= 0")?;
             }
             self.row(&format!("least_{way}"), [(1.0, charge.clone()), (-terms.price(0.0), chosen.clone())], " >= 0")?;
             let (name, fixed) = (format!("charge_{way}"), vec![(1.0, charge), (-terms.base, chosen)]);
@@ -94,7 +98,7 @@ impl Program<'_> {
         for usable in self.arcs {
             for (_, _, band, way) in ways(usable) {
                 writeln!(self.out, " p_{way}")?;
-                trucks.extend(self.instance.pool(usable.arc).and_then(|tariff| tariff.0[band].per).map(|_| way));
+                trucks.extend(self.instance.pool(usable.arc).and_then(|tariff| tariff.bands[band].per).map(|_| way));
             }
         }
         if !trucks.is_empty() {

@@ -1,7 +1,7 @@
 //! A plan's bill as tables.
 
 use super::cells::sheet::{Cell, Grid};
-use crate::core::model::{Bill, InstanceFile, Rebate, TaskBill, tidy};
+use crate::core::model::{Bill, InstanceFile, Leg, Rebate, TaskBill, tidy};
 use crate::core::study::Consolidation;
 use crate::core::text::{Text, text};
 
@@ -66,7 +66,7 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
                 [&names[..], &figures, &[leg.capacity.into(), task.slack.into()], &tariff.unwrap_or_default()].concat();
             if let Some(departs) = leg.departs {
                 row.resize(width, Cell::Empty);
-                row.push(document.date(departs).map_or(Cell::Number(departs), Cell::Text));
+                row.push(document.date(document.local(departs, &leg.from)).map_or(Cell::Number(departs), Cell::Text));
             }
             legs.push(row);
         }
@@ -93,7 +93,6 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
             .concat(),
     );
 
-    legs.extend(bill.caveat().map(|caveat| vec![word(caveat)]));
     let mut providers = vec![vec![provider, word(text!("Legs", "路段数")), list, paid]];
     for share in &bill.providers {
         let figures = [share.legs as f64, share.list_cost, share.cost].map(Cell::Number);
@@ -105,6 +104,16 @@ pub fn bill_tables(bill: &Bill, document: &InstanceFile, proven: bool, in_chines
     vec![(say(text!("By leg", "按路段")), legs), (say(text!("By carrier", "按承运商")), providers)]
 }
 
+/// Such as "Lyon → Turin (Rail, 2027-01-05 22:00)".
+pub fn journey(legs: &[Leg], file: &InstanceFile) -> String {
+    let step = |leg: &Leg| {
+        let by =
+            leg.provider.clone().into_iter().chain(leg.departs.and_then(|time| file.date(file.local(time, &leg.from))));
+        format!(" → {} ({})", leg.to, Vec::from_iter(by).join(", ")).replace(" ()", "").replace(" 00:00)", ")")
+    };
+    legs.first().map(|leg| leg.from.clone()).into_iter().chain(legs.iter().map(step)).collect()
+}
+
 /// What to change, load by load. What each consolidation saves stands in its first row, so that the column adds up.
 pub fn change_table(
     changes: &[Consolidation],
@@ -114,11 +123,7 @@ pub fn change_table(
 ) -> Grid {
     let say = |words: Text| words.in_language(in_chinese);
     let money = |words| say(words) + &file.currency.as_ref().map_or(String::new(), |unit| format!(" ({unit})"));
-    let by = |provider: &Option<String>| provider.as_ref().map_or(String::new(), |provider| format!(" ({provider})"));
-    let route = |task: &TaskBill| {
-        let onward = task.legs.iter().map(|leg| format!(" → {}{}", leg.to, by(&leg.provider)));
-        Cell::Text(task.legs.first().map(|leg| leg.from.clone()).into_iter().chain(onward).collect())
-    };
+    let route = |task: &TaskBill| Cell::Text(journey(&task.legs, file));
     let titles = [
         say(text!("Change", "调整")),
         say(text!("Onto", "改走")),
@@ -133,7 +138,7 @@ pub fn change_table(
     for (number, change) in (1..).zip(changes) {
         let tasks = || change.tasks.iter().filter_map(|&task| before.tasks.get(task).zip(after.tasks.get(task)));
         let leg = tasks().flat_map(|(_, new)| &new.legs).find(|leg| leg.planned_arc() == change.arc);
-        let onto = leg.map_or(String::new(), |leg| format!("{} → {}{}", leg.from, leg.to, by(&leg.provider)));
+        let onto = leg.map_or(String::new(), |leg| journey(std::slice::from_ref(leg), file));
         for (place, (old, new)) in tasks().enumerate() {
             let (saving, task) = ((place == 0).then_some(change.saving).into(), new.task.as_str().into());
             let [number, paid, pays] = [f64::from(number), old.cost, new.cost].map(Cell::Number);

@@ -40,7 +40,7 @@ fn switch(set: Option<bool>) -> Cell {
 }
 
 fn timetable(timetable: &Option<Timetable>, document: &InstanceFile) -> Cell {
-    word(timetable.as_ref().map(|timetable| timetable.text(Calendar::of(document).as_ref()).en).as_deref())
+    word(timetable.as_ref().map(|timetable| timetable.cell_text(Calendar::of(document).as_ref())).as_deref())
 }
 
 /// Gives a column for each key that any record has, such as `sizes:pallets`.
@@ -118,6 +118,7 @@ fn edges(document: &InstanceFile) -> Vec<Column> {
     ];
     columns.extend(rare.into_iter().filter(is_used));
     columns.extend(by_key("chargeable", edges, |edge| &edge.chargeable, |each| Cell::Number(*each)));
+    columns.extend(by_key("holds", edges, |edge| &edge.holds, |most| Cell::Number(*most)));
     columns.extend(by_key("meets", edges, |edge| &edge.meets, |met| list_text(met).as_str().into()));
     columns
 }
@@ -152,6 +153,7 @@ fn nodes(document: &InstanceFile) -> Vec<Column> {
     columns.extend(degrees.into_iter().filter(is_used));
     columns.extend(per_task("cost", document, nodes, |node| node.cost.as_ref()));
     columns.extend(per_task("time", document, nodes, |node| node.time.as_ref()));
+    columns.extend(Some(column("offset", nodes, |node| node.offset)).filter(is_used));
     columns
 }
 

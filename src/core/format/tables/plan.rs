@@ -1,15 +1,17 @@
 //! The plan that a planner uses today: a carrier for each order, or a row for each leg.
 
 use super::cells;
+use super::cells::dates::WrittenDate;
 use super::cells::sheet::{Row, Sheet};
 use super::meaning::header::Header;
 use super::meaning::heading::ROWS_SEARCHED;
 use super::report::{Import, Source};
 use super::roles::{Kind, Role};
 use super::words::{is, plain};
-use crate::core::model::{ArcId, Barred, Instance, Plan};
+use crate::core::model::{ArcId, Barred, Calendar, Instance, Plan};
 use crate::core::solve::cheapest_over;
-use crate::core::text::{Text, nearest, quoted, text};
+use crate::core::study::OwnPlan;
+use crate::core::text::{Text, fault, nearest, quoted, text};
 use crate::{Error, Problem, Result};
 use std::collections::HashMap;
 
@@ -20,15 +22,18 @@ struct Columns<'a> {
     provider: Option<usize>,
     edge: Option<usize>,
     ends: Option<[usize; 2]>,
+    departs: Option<usize>,
 }
 
 /// Reads a workbook or a text file as routes for the instance's tasks. One that it does not name gets none. Where a row
 /// names a carrier that has no lane between its two places, it takes that carrier's cheapest way.
-pub fn read_plan(source: &Source, instance: &Instance) -> Result<Plan> {
+pub fn read_plan(source: &Source, instance: &Instance) -> Result<OwnPlan> {
     let merit = |sheet: &Sheet| Columns::of(sheet, instance).map_or(0, |columns| columns.header.cells.len());
     let sheets =
         cells::read(source, None, &merit, &mut Import::default()).map_err(|error| error.in_file(source.name))?;
-    let Some(columns) = sheets.iter().find_map(|sheet| Columns::of(sheet, instance)) else {
+    // A workbook of ours has the plan on several sheets, and only the bill names its lanes.
+    let detail = |columns: &Columns| (columns.edge.is_some(), columns.departs.is_some());
+    let Some(columns) = sheets.iter().rev().filter_map(|sheet| Columns::of(sheet, instance)).max_by_key(detail) else {
         return Err(Error::new(
             Text::verbatim(source.name),
             text!("No table names the loads and their carriers.", "没有同时列出货物和承运商的表。"),
@@ -67,11 +72,12 @@ impl<'a> Columns<'a> {
                 provider,
                 edge,
                 ends,
+                departs: surest(Role::Departures).or(titles.iter().position(|title| is("leaves", &plain(&title.text)))),
             })
         })
     }
 
-    fn read(&self, instance: &Instance) -> Result<Plan> {
+    fn read(&self, instance: &Instance) -> Result<OwnPlan> {
         let file = instance.file();
         let tasks: HashMap<_, usize> = file.tasks.iter().map(|task| task.id.as_str()).zip(0..).collect();
         let (mut legs, mut problems) = (vec![Vec::new(); file.tasks.len()], Vec::new());
@@ -80,22 +86,28 @@ impl<'a> Columns<'a> {
             let names_none = [self.provider, self.edge].iter().flatten().all(|&column| row.name(column).is_empty());
             match tasks.get(&*name) {
                 _ if names_none && self.ends.is_none_or(|[_, to]| row.name(to).is_empty()) => {}
-                Some(&task) => match self.leg(row, instance, task) {
-                    Ok(arcs) => legs[task].push((row, arcs)),
+                Some(&task) => match self
+                    .leg(row, instance, task)
+                    .and_then(|arcs| Ok((self.leaves(row, instance, task, arcs[0])?, arcs)))
+                {
+                    Ok((leaves, arcs)) => legs[task].push((row, arcs, leaves)),
                     Err(problem) => problems.push(*problem),
                 },
-                None if is("sums", &plain(&name)) => {}
+                None if is("sums", &plain(&name)) || is("rebates", &plain(&name)) => {}
                 // The import set that order aside, under its name and its row.
                 None if file.omitted.keys().any(|order| order.starts_with(&format!("{name} ("))) => {}
                 None => problems.push(self.unknown(row, self.task, tasks.keys().copied())),
             }
         }
         Error::check(std::mem::take(&mut problems))?;
-        let route = |(task, mut legs): (usize, Vec<(&Row, Vec<ArcId>)>)| {
+        let route = |(task, mut legs): (usize, Vec<(&Row, Vec<ArcId>, _)>)| {
+            let mut departs = Vec::new();
             let (mut route, mut here, first) =
-                (Vec::new(), instance.origin(task), legs.first().map(|(row, _)| row.number));
-            while let Some(next) = legs.iter().position(|(_, arcs)| instance.tail(arcs[0]) == here) {
-                route.extend(legs.remove(next).1);
+                (Vec::new(), instance.origin(task), legs.first().map(|(row, ..)| row.number));
+            while let Some(next) = legs.iter().position(|(_, arcs, _)| instance.tail(arcs[0]) == here) {
+                let (_, arcs, leaves) = legs.remove(next);
+                departs.extend((0..arcs.len()).map(|leg| Option::filter(leaves, |_| leg == 0)));
+                route.extend(arcs);
                 here = route.last().map_or(here, |&arc| instance.head(arc));
             }
             if let Some(row) = first.filter(|_| here != instance.destination(task) || !legs.is_empty()) {
@@ -110,10 +122,45 @@ impl<'a> Columns<'a> {
                     text!("Give one row for it, or one for each of its legs.", "请为它只写一行，或每个路段写一行。"),
                 ));
             }
-            route
+            (route, departs)
         };
-        let plan = Plan { routes: legs.into_iter().enumerate().map(route).collect() };
-        Error::check(problems).map(|()| plan.on_next_departures(instance))
+        let (routes, departs) = legs.into_iter().enumerate().map(route).unzip();
+        Error::check(problems).map(|()| OwnPlan { plan: Plan { routes }, departs, is_start: true })
+    }
+
+    /// When the row's load leaves on the arc, if it says. A date is local, and is moved to a departure within its minute.
+    fn leaves(
+        &self,
+        row: &Row,
+        instance: &Instance,
+        task: usize,
+        arc: ArcId,
+    ) -> std::result::Result<Option<f64>, Box<Problem>> {
+        let Some(column) = self.departs.filter(|&column| !row.name(column).is_empty() && instance.file().is_dated())
+        else {
+            return Ok(None);
+        };
+        let (file, written) = (instance.file(), row.name(column));
+        let time = match Calendar::of(file) {
+            None => written.parse::<f64>().ok().filter(|time| time.is_finite()),
+            Some(calendar) => WrittenDate::of(row.cell(column)).and_then(|WrittenDate { days, time, .. }| {
+                let offset = file.local(0.0, &file.nodes[instance.tail(arc) as usize].id);
+                let readings = days
+                    .into_iter()
+                    .flatten()
+                    .map(|day| calendar.time_of(day.to_datetime(time.unwrap_or_default())) - offset);
+                // Where day and month could be swapped, the date meant is the one nearer to when the load is ready.
+                let (ready, minute) = (instance.ready(task), calendar.day() / 1440.0);
+                let time = readings.min_by(|a, b| (a - ready).abs().total_cmp(&(b - ready).abs()))?;
+                let near = instance.departs(instance.next_departure(task, arc, time - ready - minute / 2.0));
+                Some(near.filter(|near| (near - time).abs() <= minute / 2.0).unwrap_or(time))
+            }),
+        };
+        time.map(Some).ok_or_else(|| {
+            let (written, example) = (quoted(&written), file.date(instance.ready(task)).unwrap_or("18".into()));
+            let (cause, remedy) = fault!("{written} is not a time of departure.", "{written} 不是出发时间。"; "Write it as {example}, or leave it empty.", "请写成 {example}，或留空。");
+            Box::new(Problem::new(self.sheet.place_of(row.number, Some(&self.header.cell(column).text())), cause, remedy))
+        })
     }
 
     fn leg(&self, row: &Row, instance: &Instance, task: usize) -> std::result::Result<Vec<ArcId>, Box<Problem>> {

@@ -1,11 +1,11 @@
 //! All that a planner takes away of a plan, as the sheets of one workbook.
 
-use super::bill::{bill_tables, change_table};
+use super::bill::{bill_tables, change_table, journey};
 use super::cells::sheet::{Cell, Grid};
 use super::cells::workbook::write_dated_xlsx;
 use crate::Result;
-use crate::core::model::{Bill, InstanceFile, Leg, SavingBreakdown, tidy};
-use crate::core::study::{CaseFindings, Findings, PriceCut};
+use crate::core::model::{Bill, InstanceFile, Rebate, SavingBreakdown, Tier, tidy, to_the_cent};
+use crate::core::study::{Appraisal, Findings, PriceCut};
 use crate::core::text::{Text, text};
 
 pub struct PlanReport<'a> {
@@ -26,8 +26,9 @@ impl<'a> PlanReport<'a> {
         if let Some((before, after)) = self.found.compared.as_ref().filter(|_| self.breakdown().is_none()) {
             sheets.push(change_table(&self.found.changes, [before, after], self.file, self.in_chinese));
         }
+        sheets.extend(self.breakdown().map(|breakdown| self.changes(breakdown)));
         sheets.extend(self.bill_tables());
-        sheets.extend([self.cases(), self.cuts()].into_iter().filter(|(_, rows)| rows.len() > 1));
+        sheets.extend(self.cases().into_iter().chain(Some(self.cuts()).filter(|(_, rows)| rows.len() > 1)));
         let dates = [text!("Departs", "出发时间"), text!("Arrives", "到达时间"), text!("Ready", "就绪时间")];
         write_dated_xlsx(&sheets, &dates.map(|title| self.say(title)))
     }
@@ -72,15 +73,15 @@ impl<'a> PlanReport<'a> {
         self.measured(words, &self.file.currency)
     }
 
-    fn when(&self, time: Option<f64>) -> Cell {
-        time.and_then(|time| self.file.date(time)).map_or(time.into(), Cell::Text)
+    fn when(&self, time: Option<f64>, place: &str) -> Cell {
+        time.and_then(|time| self.file.date(self.file.local(time, place))).map_or(time.into(), Cell::Text)
     }
 
     fn assumed(&self) -> Vec<String> {
         let broken = |rule: &Text| text!("Your plan breaks a rule. {rule}", "自定方案违反了规则。{rule}", rule = rule);
         let said = self.found.terms.iter().cloned().chain(self.found.broken.iter().map(broken));
         let notes = self.file.notes.iter().flat_map(|notes| notes.lines().map(String::from));
-        said.chain(self.bill.caveat()).map(|words| self.say(words)).chain(notes).collect()
+        said.chain(self.found.own_timing.clone()).map(|words| self.say(words)).chain(notes).collect()
     }
 
     fn left_out(&self) -> Vec<(String, String)> {
@@ -119,10 +120,17 @@ impl<'a> PlanReport<'a> {
                 Vec::new(),
                 line(text!("Today", "目前"), breakdown.today),
                 line(text!("Proposed", "建议方案"), breakdown.proposed),
-                line(text!("Saving", "节省"), breakdown.saving),
-                line(text!("… from another carrier or route", "… 来自更换承运商或路线"), breakdown.by_choosing),
-                line(text!("… from sharing", "… 来自拼货"), breakdown.by_sharing),
-                line(text!("… from discounts and rebates", "… 来自折扣和返利"), breakdown.by_discounts),
+                line(text!("Saving", "节省"), to_the_cent(breakdown.saving)),
+                line(
+                    text!("… from another carrier or route", "… 来自更换承运商或路线"),
+                    to_the_cent(breakdown.by_choosing),
+                ),
+                line(text!("… from sharing", "… 来自拼货"), to_the_cent(breakdown.by_sharing)),
+                line(text!("… from discounts and rebates", "… 来自折扣和返利"), to_the_cent(breakdown.by_discounts)),
+                line(
+                    text!("… from invoices that differ from the rates", "… 来自与运价不符的账单"),
+                    to_the_cent(breakdown.by_invoices),
+                ),
             ]);
             rows.extend((breakdown.uncompared != 0.0).then(|| {
                 line(text!("Loads that do not say what was paid", "没有目前运费的货物"), breakdown.uncompared)
@@ -165,7 +173,7 @@ impl<'a> PlanReport<'a> {
         let mut rows = vec![titles];
         for row in all {
             let orders = row.tasks.iter().map(|&task| file.tasks[task].id.as_str()).collect::<Vec<_>>().join(", ");
-            let mut cells = vec![self.when(row.departs), self.when(row.arrives)];
+            let mut cells = vec![self.when(row.departs, &row.from), self.when(row.arrives, &row.to)];
             cells.extend([row.provider.as_deref().unwrap_or_default(), &row.from, &row.to, &orders].map(Cell::from));
             cells.push(Cell::Number(row.weight));
             cells.extend(sizes.iter().map(|name| Cell::from(row.sizes.get(*name).copied())));
@@ -198,14 +206,9 @@ impl<'a> PlanReport<'a> {
             .map(|title| self.money(title));
         let mut rows = vec![titles.map(|title| self.word(title)).into_iter().chain(prices).collect::<Vec<_>>()];
         for (task, own) in self.file.tasks.iter().zip(&self.bill.tasks) {
-            let step = |leg: &Leg| {
-                let by = leg.provider.clone().into_iter().chain(leg.departs.and_then(|time| self.file.date(time)));
-                format!(" → {} ({})", leg.to, Vec::from_iter(by).join(", ")).replace(" ()", "").replace(" 00:00)", ")")
-            };
-            let onward: String = own.legs.iter().map(step).collect();
             let (is_carried, ready) = (!own.legs.is_empty(), task.ready.or(self.file.is_dated().then_some(0.0)));
             let journey = if is_carried {
-                Cell::Text(task.from.clone() + &onward)
+                Cell::Text(journey(&own.legs, self.file))
             } else {
                 self.word(text!("Left out", "未运送"))
             };
@@ -213,9 +216,10 @@ impl<'a> PlanReport<'a> {
                 (is_carried.then_some(own.cost), ready.filter(|_| is_carried).map(|ready| ready + own.time));
             let (paid_to, saving) = (
                 task.paid_to.clone().map_or(Cell::Empty, Cell::Text),
-                task.paid.zip(cost).map(|(paid, cost)| tidy(paid - cost)),
+                task.paid.zip(cost).map(|(paid, cost)| to_the_cent(paid - cost)),
             );
-            let names = [task.id.as_str().into(), journey, self.when(ready), self.when(arrives), paid_to];
+            let names =
+                [task.id.as_str().into(), journey, self.when(ready, &task.from), self.when(arrives, &task.to), paid_to];
             rows.push([&names[..], &[task.paid, cost, saving].map(Cell::from)].concat());
         }
         for order in self.file.omitted.keys() {
@@ -234,19 +238,89 @@ impl<'a> PlanReport<'a> {
         self.word(if yes { text!("yes", "是") } else { text!("no", "否") })
     }
 
-    fn cases(&self) -> Grid {
-        let titles = vec![
-            self.word(text!("What if", "假设")),
-            self.money(text!("Cost", "费用")),
-            self.money(text!("Saves", "节省")),
-            self.word(text!("Proven best", "已证明最优")),
-        ];
-        let row = |CaseFindings { words, found, difference, .. }: &CaseFindings| {
-            let (saving, is_proven) = (difference.map(|one| one.saving), found.is_proven() && found.best.is_some());
-            vec![self.word(words.clone()), found.cost().into(), saving.into(), self.yes_or_no(is_proven)]
+    /// The orders that change from what is done today.
+    fn changes(&self, SavingBreakdown { changes, .. }: &SavingBreakdown) -> Grid {
+        let names = [text!("Order", "订单"), text!("Carrier today", "目前承运商"), text!("New journey", "新行程")];
+        let prices =
+            [text!("Today, by the rates", "目前（按运价）"), text!("Proposed", "建议方案"), text!("Saving", "节省")];
+        let mut rows =
+            vec![names.map(|name| self.word(name)).into_iter().chain(prices.map(|name| self.money(name))).collect()];
+        for change in changes {
+            let (task, legs) = (&self.file.tasks[change.task], &self.bill.tasks[change.task].legs);
+            let names =
+                [&task.id, task.paid_to.as_deref().unwrap_or_default(), &journey(legs, self.file)].map(Cell::from);
+            rows.push([names, [change.today, change.proposed, to_the_cent(change.saving)].map(Cell::Number)].concat());
+        }
+        let total = to_the_cent(changes.iter().map(|change| change.saving).sum());
+        rows.push([vec![self.word(text!("Total", "合计"))], vec![Cell::Empty; 4], vec![Cell::Number(total)]].concat());
+        (self.say(text!("What to change", "如何调整")), rows)
+    }
+
+    /// The cases side by side, after the plan as it is.
+    fn cases(&self) -> Option<Grid> {
+        let Findings { base, cases, .. } = self.found;
+        let cases: Vec<_> = cases.iter().filter(|case| !case.words.en.is_empty()).collect();
+        let plans: Vec<&Appraisal> =
+            [base].into_iter().chain(cases.first().and(Some(&cases))?.iter().map(|case| &case.found)).collect();
+        let row = |title: Cell, cell: &dyn Fn(&Appraisal) -> Cell| {
+            [title].into_iter().chain(plans.iter().map(|plan| cell(plan))).collect()
         };
-        let rows = self.found.cases.iter().filter(|case| !case.words.en.is_empty()).map(row);
-        (self.say(text!("What if", "假设分析")), [titles].into_iter().chain(rows).collect())
+        let absent = |plan: &Appraisal| {
+            let tasks = plan.best.iter().flat_map(|bill| &bill.tasks).filter(|task| task.legs.is_empty());
+            tasks.map(|task| task.task.clone()).collect::<Vec<_>>()
+        };
+        let saves = cases.iter().map(|case| match (&case.difference, &case.found.reason) {
+            (Some(difference), _) => Cell::Number(difference.saving),
+            (None, Some(reason)) => self.word(reason.clone()),
+            _ => self.word(text!("Not comparable: it carries other loads", "运送的货物不同，无法比较")),
+        });
+        let names = [text!("What if", "假设"), text!("As it is", "现状")]
+            .into_iter()
+            .chain(cases.iter().map(|case| case.words.clone()));
+        let mut rows: Vec<Vec<_>> = vec![
+            names.map(|name| self.word(name)).collect(),
+            row(self.money(text!("Cost", "费用")), &|plan| plan.cost().into()),
+            [self.money(text!("Saves", "节省")), Cell::Empty].into_iter().chain(saves).collect(),
+            row(self.word(text!("Proven best", "已证明最优")), &|plan| {
+                self.yes_or_no(plan.is_proven() && plan.best.is_some())
+            }),
+            row(self.word(text!("Loads left out", "未运送的货物")), &|plan| {
+                Cell::Number(absent(plan).len() as f64)
+            }),
+            row(self.word(text!("… which are", "… 分别是")), &|plan| {
+                absent(plan).join(", ").chars().take(30_000).collect::<String>().as_str().into()
+            }),
+        ];
+        rows.extend(
+            self.found
+                .breakdown
+                .iter()
+                .map(|breakdown| vec![self.money(text!("Paid today", "目前运费")), Cell::Number(breakdown.today)]),
+        );
+        let offers = plans.iter().flat_map(|plan| &plan.best).flat_map(|bill| &bill.rebates);
+        for carrier in std::collections::BTreeSet::from_iter(offers.map(|rebate| &rebate.provider)) {
+            let line = |title: Text, cell: &dyn Fn(&Rebate) -> Cell| {
+                let own = |plan: &Appraisal| {
+                    plan.best.iter().flat_map(|bill| &bill.rebates).find(|one| one.provider == *carrier).map(cell)
+                };
+                row(Cell::Text(format!("{carrier}: {}", self.say(title))), &|plan| own(plan).unwrap_or(Cell::Empty))
+            };
+            let tier = |&Rebate { threshold, share, by_weight, is_reached, .. }: &Rebate| {
+                let words = Tier { threshold, share, by_weight }.words(self.file);
+                self.word(if is_reached {
+                    words
+                } else {
+                    text!("None. The first is {words}", "未达到。最低一档为 {words}", words = words)
+                })
+            };
+            rows.extend([
+                line(text!("tier reached", "达到的档位"), &tier),
+                line(text!("margin over it", "超出门槛"), &|rebate| Cell::Number(rebate.margin)),
+                line(text!("spent", "支出"), &|rebate| Cell::Number(rebate.spend)),
+                line(text!("paid back", "返利"), &|rebate| Cell::Number(rebate.earned)),
+            ]);
+        }
+        Some((self.say(text!("What if", "假设分析")), rows))
     }
 
     fn cuts(&self) -> Grid {

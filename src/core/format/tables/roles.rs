@@ -75,7 +75,8 @@ roles! {
         Per "per" Limit "limit" Sizes "sizes:";
     Holds::Figures(Some(Measure::Distance)) => Distance "distance";
     Holds::Figures(None) => Reputation "reputation" MinReputation "min_reputation" Rebate "rebate" Divisor "divisor"
-        Count "count" X "x" Y "y" Latitude "latitude" Longitude "longitude" Chargeable "chargeable:";
+        Count "count" X "x" Y "y" Latitude "latitude" Longitude "longitude" Chargeable "chargeable:"
+        Held "holds:" Offset "offset";
 }
 
 impl Role {

@@ -4,7 +4,7 @@ use super::{Validator, in_range, out_of_range};
 use crate::Problem;
 use crate::core::limits;
 use crate::core::model::calendar::{not_a_start, parse_start};
-use crate::core::model::{Edge, InstanceFile, Location, Table, Task, Timetable};
+use crate::core::model::{Edge, InstanceFile, Location, Table, Task, Timetable, allowance};
 use crate::core::text::{count, fault, nearest, quoted, text};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,14 +12,18 @@ impl Validator<'_> {
     pub(super) fn calendar(&mut self) {
         let document = self.document;
         self.amount("horizon", document.horizon);
-        self.timetable(document.departures.as_ref());
+        self.timetable(document.departures.as_ref(), false);
+        if document.held_measures().len() > limits::HELD_MEASURES {
+            let most = limits::HELD_MEASURES;
+            self.report("edges", fault!("The edges' holds name more than the limit of {most} measures.", "各边的 holds 所列的量超过了 {most} 种的上限。"; "Keep the ones that can bind, and spell each one way.", "请只保留会起作用的量，并统一写法。"));
+        }
         if let Some(start) = document.start.as_deref().filter(|start| parse_start(start).is_none()) {
             self.report("start", not_a_start(start));
         }
     }
 
-    pub(super) fn timetable(&mut self, timetable: Option<&Timetable>) {
-        let Some(Timetable { at, every }) = timetable else { return };
+    pub(super) fn timetable(&mut self, timetable: Option<&Timetable>, is_of_edge: bool) {
+        let Some(Timetable { at, every, takes, .. }) = timetable else { return };
         if at.is_empty() {
             self.report("departures.at", fault!("The timetable has no departure.", "时刻表中没有任何班次。"; "Add a time, or remove the timetable. To stop an edge, close it.", "请添加时间，或删去时刻表。若要停运，请关闭该边。"));
         } else if at.len() > limits::TIMES {
@@ -32,10 +36,25 @@ impl Validator<'_> {
         if *every == Some(0.0) {
             self.report("departures.every", fault!("Departures cannot repeat every 0.", "班次的重复间隔不能为 0。"; "Enter the time between repeats, such as 24, or leave it out.", "请输入重复间隔，例如 24；不重复则不填。"));
         }
+        let Some(takes) = takes else { return };
+        let (times, given) = (at.len(), takes.len());
+        let mut within: Vec<_> = at.iter().map(|time| every.map_or(*time, |every| time % every)).collect();
+        within.sort_by(f64::total_cmp);
+        within.extend(within.first().zip(*every).map(|(first, every)| first + every));
+        if !is_of_edge {
+            self.report("departures.takes", fault!("Only an edge's own departures can say what they take.", "只有边自己的班次才能给出用时。"; "Give this timetable to each edge.", "请将该时刻表写到各条边上。"));
+        } else if given != times {
+            self.report("departures.takes", fault!("There are {times} times of departure, but {given} for what they take.", "共有 {times} 个出发时间，却有 {given} 个用时。"; "Give one for each.", "请为每个出发时间各给一个用时。"));
+        } else if let Some(&time) = takes.iter().find(|time| !in_range(**time)) {
+            self.report("departures.takes", out_of_range(time));
+        } else if within.windows(2).any(|two| two[1] <= allowance(Some(two[0]))) {
+            self.report("departures.at", fault!("Two departures leave at one time, so it cannot be told what that takes.", "有两个班次同时出发，无法确定其用时。"; "Keep one, or give each an edge of its own.", "请只保留一个，或各用一条边。"));
+        }
     }
 
     pub(super) fn goods_taken(&mut self, edge: &Edge) {
         self.measures("chargeable", &edge.chargeable);
+        self.measures("holds", &edge.holds);
         for (subject, met) in &edge.meets {
             self.words("meets", subject, met);
         }
@@ -96,8 +115,8 @@ impl InstanceFile {
 "Give it a deadline, or give the instance a horizon.", "请给出时限，或为算例设置班次的截止时间（horizon）。");
             gaps.push(gap(Table::Tasks, index, &self.tasks[index].id, "deadline", words));
         }
-        let charged =
-            self.edges.iter().rev().flat_map(|edge| edge.chargeable.keys().map(|name| (name.as_str(), &edge.id)));
+        let named = self.edges.iter().rev().map(|edge| (edge.chargeable.keys().chain(edge.holds.keys()), &edge.id));
+        let charged = named.flat_map(|(names, id)| names.map(move |name| (name.as_str(), id)));
         let charged: BTreeMap<_, _> = charged.filter(|(name, _)| *name != Task::DEMAND).collect();
         let lacking = self.tasks.iter().enumerate().filter_map(|(index, task)| {
             let (&name, edge) = charged.iter().find(|(name, _)| !task.sizes.contains_key(**name))?;
@@ -105,8 +124,8 @@ impl InstanceFile {
                 .map(quoted);
             let (field, name, edge) = (format!("sizes:{name}"), quoted(name), quoted(edge));
             let cause = text!(
-                "The task has no size {name}, by which edge {edge} charges.",
-                "该任务没有 {name} 这一尺寸，而边 {edge} 按它计费。"
+                "The task has no size {name}, which edge {edge} goes by.",
+                "该任务没有 {name} 这一尺寸，而边 {edge} 要用到它。"
             );
             let remedy = match near {
                 Some(near) => text!(

@@ -125,7 +125,7 @@ impl<'a> Validator<'a> {
         for (index, provider) in self.document.providers.iter().enumerate() {
             self.begin(Table::Providers, index, &provider.id);
             self.discount(provider.discount);
-            self.timetable(provider.departures.as_ref());
+            self.timetable(provider.departures.as_ref(), false);
         }
     }
 
@@ -158,6 +158,7 @@ impl<'a> Validator<'a> {
             }
             self.amount("x", node.x.map(f64::abs));
             self.amount("y", node.y.map(f64::abs));
+            self.amount("offset", node.offset.map(f64::abs));
             self.per_task("cost", node.cost.as_ref(), |_| false);
             self.per_task("time", node.time.as_ref(), |_| false);
         }
@@ -174,7 +175,7 @@ impl<'a> Validator<'a> {
             self.amount("capacity", edge.capacity);
             self.amount("reputation", edge.reputation);
             self.discount(edge.discount);
-            self.timetable(edge.departures.as_ref());
+            self.timetable(edge.departures.as_ref(), true);
             self.goods_taken(edge);
         }
     }

@@ -45,7 +45,9 @@ impl Sight {
     #[inline(always)]
     pub fn cost(&self, link: &Link, time: f64, to_come: f64, added: f64) -> f64 {
         let delay = larger(time - self.at_leisure_until, 0.0);
-        smaller(link.price - to_come * self.hoped_saving, added) + self.way_on + self.haste * delay * delay
+        // A task that makes a consignment too large costs the others their saving, whatever it hopes for itself.
+        let own = smaller(link.price - to_come * self.hoped_saving, added) + larger(added - link.price, 0.0);
+        own + self.way_on + self.haste * delay * delay
     }
 }
 

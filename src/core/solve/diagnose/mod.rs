@@ -1,54 +1,113 @@
 //! Why a task has no route, and what would give it one, in a planner's words.
 
-mod crowding;
-mod obstacles;
-mod timing;
+mod change;
+mod remedies;
 
-use super::{Loads, Network};
+pub use remedies::Surroundings;
+
+use super::Network;
 use crate::core::model::{ArcId, Barred, Edge, Instance, LeftOut, Plan};
 use crate::core::paths::least_labels;
 use crate::core::text::{Text, figure, text};
+use change::Change;
+use remedies::Remedy;
 
 /// Explains each task that can never arrive. Returns `None` if every task could arrive when sent alone.
 pub fn stranded_tasks(network: &Network) -> Option<Text> {
     const MOST_NAMED: usize = 5;
     let stranded = network.stranded();
-    let mut sentences: Vec<_> =
-        stranded.iter().take(MOST_NAMED).map(|&task| stranded_task(network, task, None).0).collect();
+    let empty = (!stranded.is_empty()).then(|| Surroundings::new(&network.instance, None))?;
+    let explain = |&task: &usize| reason(network, task, &empty, &empty.remedies(task));
+    let mut sentences: Vec<_> = stranded.iter().take(MOST_NAMED).map(explain).collect();
     match stranded.len() - sentences.len() {
         0 => {}
         more => sentences.push(text!("{more} more cannot arrive either.", "另有 {more} 批货物也无法送达。")),
     }
-    (!sentences.is_empty()).then(|| Text::join(sentences, " ", ""))
+    Some(Text::join(sentences, " ", ""))
 }
 
 /// Gives a reason and a remedy for each task that has no route in the plan.
 pub fn left_out(network: &Network, plan: &Plan) -> Vec<LeftOut> {
-    let loads = Loads::carrying(&network.instance, plan);
+    let (instance, absent) = (&*network.instance, plan.left_out());
+    if absent.is_empty() {
+        return Vec::new();
+    }
+    let [empty, planned] = [None, Some(plan)].map(|plan| Surroundings::new(instance, plan));
     let explain = |task: usize| {
-        let (reason, changes) = match network.graphs[task].can_arrive() {
-            true => crowding::explain(network, task, &loads),
-            false => stranded_task(network, task, Some(&loads)),
-        };
-        let remedy = match Text::join(changes, "; or ", "；或") {
-            none if none.en.is_empty() => {
+        let (spec, remedies) = (&instance.file().tasks[task], planned.remedies(task));
+        let words =
+            |remedy: &Remedy| Text::join(remedy.changes.iter().map(|one| one.words(instance, task)), " and ", "，并");
+        let (from, to, changes) = (&spec.from, &spec.to, Text::join(remedies.iter().map(words), "; or ", "；或"));
+        let remedy = match remedies.first() {
+            None => text!(
+                "It could travel with a lane of its own from {from} to {to} that is in time.",
+                "若添加一条从 {from} 到 {to} 且能按时到达的专用线路，即可运送。"
+            ),
+            Some(first) if first.changes.is_empty() => {
                 text!("A longer search may find room for it.", "延长搜索时间或许能为它找到空间。")
             }
-            changes => text!("It could travel with {changes}.", "若{changes}，即可运送。", changes = changes),
+            Some(_) => text!("It could travel with {changes}.", "若{changes}，即可运送。", changes = changes),
         };
-        LeftOut { task: network.instance.file().tasks[task].id.clone(), reason, remedy }
+        LeftOut { task: spec.id.clone(), reason: reason(network, task, &empty, &remedies), remedy }
     };
-    plan.left_out().into_iter().map(explain).collect()
+    absent.into_iter().map(explain).collect()
 }
 
-/// Returns every cause, and the changes of which any one would let the task travel.
-fn stranded_task(network: &Network, task: usize, others: Option<&Loads>) -> (Text, Vec<Text>) {
-    let timing = network.instance.schedule().and_then(|_| timing::explain(&network.instance, task));
-    let (fastest, of_times) = (network.graphs[task].fastest(), timing.as_ref().map(|(_, changes)| changes.clone()));
-    let (causes, changes) = obstacles::explain(&network.instance, task, others, fastest, of_times);
-    let (first, covered) = timing.map_or_else(|| first_cause(network, task), |(cause, _)| (cause, None));
-    let others = causes.into_iter().filter(|(bar, _)| bar.is_none() || *bar != covered).map(|(_, cause)| cause);
-    (Text::join([first].into_iter().chain(others), " ", ""), changes)
+/// Gives the plainest cause, and then whatever else the remedies have to change.
+fn reason(network: &Network, task: usize, empty: &Surroundings, remedies: &[Remedy]) -> Text {
+    let (instance, changes) = (&*network.instance, || remedies.iter().flat_map(|remedy| &remedy.changes));
+    let (lead, covered) = match network.graphs[task].can_arrive() {
+        true => (crowding(instance, task, changes()), None),
+        false => timing(instance, task, empty).map_or_else(|| first_cause(network, task), |cause| (cause, None)),
+    };
+    let is_covered = |change: &&Change| match change {
+        Change::Reputation(_) => covered == Some(Barred::Reputation),
+        Change::Capacity { .. } => covered == Some(Barred::Capacity),
+        _ => false,
+    };
+    let mut sentences = vec![lead];
+    for cause in changes().filter(|change| !is_covered(change)).map(|change| change.cause(instance, task)) {
+        sentences.extend((!sentences.contains(&cause)).then_some(cause));
+    }
+    Text::join(sentences, " ", "")
+}
+
+/// For a task that could travel alone.
+fn crowding<'a>(instance: &Instance, task: usize, changes: impl Iterator<Item = &'a Change>) -> Text {
+    let full = changes.filter_map(|change| match change {
+        Change::Capacity { arc, is_crowded: true, .. } => Some(lane(instance, *arc)),
+        _ => None,
+    });
+    match (&instance.file().tasks[task].id, Text::join(full, " and ", "、")) {
+        (name, lanes) if lanes.en.is_empty() => {
+            text!("{name} found no room in the search so far.", "到目前为止的搜索未能为 {name} 找到空间。")
+        }
+        (name, lanes) => text!(
+            "{name} could travel alone, but the other loads leave too little capacity on {lanes}.",
+            "{name} 单独可以送达，但其他货物占用后，{lanes}的承载能力不足。",
+            lanes = lanes
+        ),
+    }
+}
+
+/// For a task that only the timetables keep from arriving in time.
+fn timing(instance: &Instance, task: usize, empty: &Surroundings) -> Option<Text> {
+    let (file, ready, way) =
+        (instance.file(), instance.ready(task), instance.schedule().and_then(|_| empty.by_time(task))?);
+    let (spec, missed) = (&file.tasks[task], way.changes.iter().find(|change| !matches!(change, Change::Deadline(_))));
+    let (name, to, there) = (&spec.id, &spec.to, |time| file.when(file.local(time, &spec.to)));
+    Some(missed.map_or_else(
+        || {
+            text!(
+                "{name} is ready {ready} and due {due}, but the quickest connection only gets it to {to} {arrives}.",
+                "{name} 于{ready}就绪，应于{due}送达，但最快的班次要到{arrives}才能把它送到 {to}。",
+                ready = file.when(file.local(ready, &spec.from)),
+                due = there(ready + spec.deadline.unwrap_or(0.0)),
+                arrives = there(way.arrives)
+            )
+        },
+        |missed| missed.cause(instance, task),
+    ))
 }
 
 /// Returns the plainest cause, and the bar that it names, so that no other sentence repeats it.
@@ -107,24 +166,14 @@ fn spaced(unit: &Option<String>) -> String {
     unit.as_ref().map_or(String::new(), |unit| format!(" {unit}"))
 }
 
-/// Words the change of a task's deadline to `time`.
-fn deadline_of(instance: &Instance, time: f64) -> Text {
-    let (time, unit) = (figure(time), spaced(&instance.file().time_unit));
-    text!("a deadline of {time}{unit}", "将时限放宽到 {time}{unit}")
-}
-
 /// Names a lane in the form "Rail from Lyon to Turin (e7)".
 fn lane(instance: &Instance, arc: ArcId) -> Text {
     let [from, to] = [instance.tail(arc), instance.head(arc)].map(|node| &instance.file().nodes[node as usize].id);
-    let lane = match (&instance.edge(arc).provider, &instance.edge(arc).id) {
+    match (&instance.edge(arc).provider, &instance.edge(arc).id) {
         (Some(provider), id) => {
             text!("{provider} from {from} to {to} ({id})", "{provider} 从 {from} 到 {to} 的线路（{id}）")
         }
         (None, id) => text!("lane {id} from {from} to {to}", "从 {from} 到 {to} 的线路 {id}"),
-    };
-    match instance.departs(arc).map(|time| instance.file().when(time)) {
-        Some(time) => text!("{lane} {time}", "{time}{lane}", lane = lane, time = time),
-        None => lane,
     }
 }
 

@@ -3,7 +3,7 @@
 use super::item::Item;
 use super::knapsack::{Candidate, Choice, Piece};
 use super::subset_search::SubsetSearch;
-use crate::core::model::{Capacity, Pricing, larger, smaller};
+use crate::core::model::{Capacity, Measures, Pricing, larger, smaller};
 
 #[derive(Clone, Copy)]
 pub(super) struct ArcSubproblem<'a> {
@@ -23,7 +23,9 @@ pub(super) struct Pool<'a> {
     pub apart: &'a [f64],
     /// No consignment that fits pays less for each unit of weight.
     pub least_rate: f64,
-    /// Whether the items are of several kinds, each of which is a consignment.
+    /// Each item's measures, if together they are more than a consignment holds. Otherwise it is empty.
+    pub measures: &'a [Measures],
+    /// Whether the items are of several kinds, each of which is a consignment, or have such measures.
     pub is_mixed: bool,
 }
 
@@ -40,6 +42,7 @@ impl ArcSubproblem<'_> {
             profit: multipliers[item.pair as usize] - deepest * price,
             weight: item.size,
             pair: item.pair,
+            item: 0,
         };
         if let Some((pool, tariff)) = self.pool.zip(self.pricing.pool).filter(|(pool, _)| pool.is_mixed) {
             // Each kind is granted all the capacity and the deepest discount, which only lowers the bound.
@@ -47,11 +50,16 @@ impl ArcSubproblem<'_> {
             kinds.sort_unstable();
             kinds.dedup();
             for kind in kinds {
-                let (alike, mut own) =
-                    (|| self.items.iter().zip(pool.apart).filter(|(item, _)| item.kind == kind), Choice::default());
-                search.knapsack.offer(alike().map(|(item, apart)| candidate(item, item.price - apart)));
+                let alike = || (0..).zip(self.items).zip(pool.apart).filter(|((_, item), _)| item.kind == kind);
+                let pooled = |((place, item), apart): ((u32, &Item), &f64)| Candidate {
+                    item: place,
+                    ..candidate(item, item.price - apart)
+                };
+                let mut own = Choice::default();
+                search.knapsack.offer(alike().map(pooled));
+                search.knapsack.limit(pool.measures, tariff);
                 search.knapsack.pack_tariff(tariff, deepest, self.capacity, &mut own);
-                search.knapsack.offer(alike().map(|(item, _)| candidate(item, item.price)));
+                search.knapsack.offer(alike().map(|((_, item), _)| candidate(item, item.price)));
                 search.knapsack.pack(Piece::free(self.capacity), &mut own);
                 search.best.value += own.value;
                 search.best.pairs.extend(own.pairs);

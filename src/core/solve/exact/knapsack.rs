@@ -1,6 +1,6 @@
 //! A knapsack whose price grows with its weight: one band of a pooled tariff, or an arc with only a capacity.
 
-use crate::core::model::{Capacity, TOLERANCE, Tariff, larger, smaller};
+use crate::core::model::{Capacity, Measures, TOLERANCE, Tariff, larger, smaller};
 
 /// A search that takes longer than this settles for the linear relaxation, which is still a bound.
 const MOST_VISITS: u32 = 300;
@@ -13,6 +13,8 @@ pub(super) struct Candidate {
     pub profit: f64,
     pub weight: f64,
     pub pair: u32,
+    /// Its place among the measures, if those are limited.
+    pub item: u32,
 }
 
 /// A weight of up to `capacity` costs `max(least, base + rate × weight)`.
@@ -51,6 +53,28 @@ pub(super) struct Knapsack {
     pieces: Vec<(f64, Piece)>,
     trial: Vec<u32>,
     visits: u32,
+    hold: Hold,
+}
+
+/// The limits on a consignment's measures. The search keeps to them, and the linear relaxation does not.
+#[derive(Clone, Default)]
+struct Hold {
+    most: Measures,
+    /// It is empty if there is no limit.
+    each: Vec<Measures>,
+    /// The running sums over the candidates on trial.
+    sums: Vec<Measures>,
+}
+
+impl Hold {
+    /// Puts the candidate beside the first so many on trial, if it fits.
+    fn takes(&mut self, beside: usize, candidate: &Candidate) -> bool {
+        let Some(own) = self.each.get(candidate.item as usize) else { return true };
+        self.sums.truncate(beside);
+        let sum = self.sums.last().map_or(*own, |sum| sum.plus(1.0, own));
+        self.sums.push(sum);
+        sum.are_within(&self.most)
+    }
 }
 
 /// The best set so far, and its price less its profits. The figure may be only a bound.
@@ -62,6 +86,7 @@ pub(super) struct Choice {
 
 impl Knapsack {
     pub fn offer(&mut self, candidates: impl Iterator<Item = Candidate>) {
+        self.hold.each.clear();
         self.offered.clear();
         self.offered.extend(candidates.filter(|candidate| candidate.profit > 0.0));
         // Whole numbers sort far faster than records. The bits of a positive figure are in its order.
@@ -74,6 +99,12 @@ impl Knapsack {
         self.candidates.clear();
         self.candidates.extend(self.order.iter().map(|&rank| self.offered[rank as u32 as usize]));
         self.work += 2 * self.candidates.len() as u64;
+    }
+
+    /// Has the candidates on offer keep to what one consignment of the tariff holds.
+    pub fn limit(&mut self, measures: &[Measures], tariff: &Tariff) {
+        self.hold.most = tariff.holds.as_deref().copied().unwrap_or_default();
+        self.hold.each.extend(measures);
     }
 
     /// Improves `best` if the tariff, multiplied by `factor`, can.
@@ -89,7 +120,7 @@ impl Knapsack {
             };
             pieces.push((self.relaxed(&piece, 0, 0.0, 0.0), piece));
         };
-        for band in tariff.0.iter() {
+        for band in tariff.bands.iter() {
             let heaviest = smaller(capacity.limit(), band.max);
             let Some(per) = band.per.map(|per| per * (1.0 + 2.0 * TOLERANCE)) else {
                 add(band.price(0.0), band.base, band.rate, heaviest);
@@ -136,6 +167,9 @@ impl Knapsack {
             // Past the weight that is paid for, neither this nor any later one earns its rate.
             if sums.0 >= piece.paid_for() && candidate.profit <= piece.rate * candidate.weight {
                 break;
+            }
+            if !self.hold.takes(self.trial.len(), candidate) {
+                continue;
             }
             turns.push((index, sums));
             self.trial.push(candidate.pair);

@@ -12,9 +12,11 @@ mod frontier;
 mod granularity;
 mod improver;
 mod item;
+mod judge;
 mod knapsack;
 mod local_search;
 mod pace;
+mod rebated;
 mod relaxation;
 mod set_packing;
 mod shortlist;
@@ -25,6 +27,8 @@ mod subset_search;
 mod tree;
 mod volume;
 mod workers;
+
+pub use rebated::Rebated;
 
 use super::loads::route_of;
 use super::{Network, Search};

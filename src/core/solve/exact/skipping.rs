@@ -62,8 +62,7 @@ fn useful_links(graph: &TaskGraph) -> impl Iterator<Item = &Link> {
 
 fn with_skip(graph: &TaskGraph, links: impl Iterator<Item = Link>, arc: ArcId, price: f64) -> TaskGraph {
     let Journey { origin: tail, destination: head, .. } = graph.journey;
-    let skip =
-        (!graph.is_idle()).then_some(Link { arc, tail, head, kind: 0, price, size: 1.0, node_cost: 0.0, time: 0.0 });
+    let skip = (!graph.is_idle()).then_some(Link { arc, tail, head, price, size: 1.0, ..Link::default() });
     let mut links: Vec<_> = links.chain(skip).collect();
     links.sort_by_key(|link| link.tail);
     graph.with_links(Journey { origin_cost: 0.0, ..graph.journey }, graph.node_count(), links)

@@ -1,8 +1,9 @@
 //! Every set of an arc's tasks, where they are few.
 
-use super::arc_subproblem::ArcSubproblem;
+use super::arc_subproblem::{ArcSubproblem, Pool};
+use super::item::Item;
 use super::set_packing::MOST_TASKS;
-use crate::core::model::{Group, smaller};
+use crate::core::model::{Consignment, Group, smaller};
 
 impl ArcSubproblem<'_> {
     /// Visits each set that fits, with its value.
@@ -41,28 +42,23 @@ impl ArcSubproblem<'_> {
     #[inline(always)]
     fn charge(&self, set: u32, group: Group) -> f64 {
         match &self.pool {
-            Some(pool) if pool.is_mixed => self.charge_by_kind(set, group, pool.apart),
+            Some(pool) if pool.is_mixed => self.charge_by_kind(set, group, pool),
             _ => self.pricing.charge(group),
         }
     }
 
     #[inline(never)]
-    fn charge_by_kind(&self, set: u32, group: Group, apart: &[f64]) -> f64 {
+    fn charge_by_kind(&self, set: u32, group: Group, pool: &Pool) -> f64 {
         let (mut left, mut saving) = (set, 0.0);
         while let Some(first) = self.items.iter().find(|item| left & u32::from(item.bit) != 0) {
-            let mut consignment = Group::default();
-            for (item, &apart) in self
-                .items
-                .iter()
-                .zip(apart)
-                .filter(|(item, _)| item.kind == first.kind && set & u32::from(item.bit) != 0)
-            {
-                (consignment, left) = (
-                    consignment + Group { tasks: 1, prices: item.price, size: item.size, apart },
-                    left & !u32::from(item.bit),
-                );
+            let (mut consignment, alike) = (Consignment::default(), left);
+            let is_in = |(_, item): &(usize, &Item)| item.kind == first.kind && alike & u32::from(item.bit) != 0;
+            for (index, item) in self.items.iter().enumerate().filter(is_in) {
+                let group = Group { tasks: 1, prices: item.price, size: item.size, apart: pool.apart[index] };
+                let measures = pool.measures.get(index).copied().unwrap_or_default();
+                (consignment, left) = (consignment.with(&Consignment { group, measures }), left & !u32::from(item.bit));
             }
-            saving += self.pricing.saving(consignment);
+            saving += self.pricing.saving_of(&consignment);
         }
         self.pricing.discounted(group.prices - saving, group.tasks)
     }

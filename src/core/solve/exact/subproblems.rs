@@ -5,7 +5,7 @@ use super::free_link::FreeLink;
 use super::item::Item;
 use super::set_packing::{MOST_TASKS, SetPacking};
 use super::subset_search::SubsetSearch;
-use crate::core::model::{ArcId, Pricing};
+use crate::core::model::{ArcId, Measures, Pricing};
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::loads::Loads;
 use std::ops::Range;
@@ -15,8 +15,10 @@ struct SharedArc {
     arc: ArcId,
     items: Range<usize>,
     most: usize,
-    /// If it is pooled: where its items begin in `apart`, the least rate that fits, and whether their kinds differ.
+    /// If it is pooled: where its items begin in `apart`, the least rate that fits, and whether they are mixed.
     pool: Option<(u32, f64, bool)>,
+    /// Where its items lie in `measures`. It has none there unless a consignment cannot hold them all.
+    measures: Range<u32>,
 }
 
 /// The arcs out of one node, or one arc alone where those have too many tasks between them.
@@ -36,6 +38,7 @@ pub(super) struct ArcSubproblems {
     items: Vec<Item>,
     /// The part of each pooled item's price that comes from the tariff.
     apart: Vec<f64>,
+    measures: Vec<Measures>,
     /// The block of each pair, or `u32::MAX` if its task affects no other on that arc.
     block_of: Vec<u32>,
     search: SubsetSearch,
@@ -66,15 +69,15 @@ impl ArcSubproblems {
                 let link_at = |index: usize| open[task].get(index).map(|open| &graph.links[open.link as usize]);
                 while let Some(link) = link_at(next[task]).filter(|link| link.tail == node) {
                     let pair = (starts[task] + next[task]) as u32;
-                    let item = Item { pair, bit: 0, kind: link.kind as u16, price: link.price, size: link.size };
+                    let item = Item { pair, bit: 0, kind: link.kind, price: link.price, size: link.size };
                     match link.arc == loads.skip_arc() {
-                        true => skipping.push(item),
-                        false => leaving.push((link.arc, item)),
+                        true => skipping.push((item, link.task)),
+                        false => leaving.push((link.arc, (item, link.task))),
                     }
                     next[task] += 1;
                 }
             }
-            leaving.sort_unstable_by_key(|(arc, item)| (*arc, (item.size + 0.0).to_bits(), item.pair));
+            leaving.sort_unstable_by_key(|(arc, (item, _))| (*arc, (item.size + 0.0).to_bits(), item.pair));
             let first = this.arcs.len();
             for sharing in leaving.chunk_by(|a, b| a.0 == b.0) {
                 this.add_arc(sharing[0].0, sharing.iter().map(|(_, item)| *item), multipliers, loads);
@@ -92,12 +95,12 @@ impl ArcSubproblems {
     fn add_arc(
         &mut self,
         arc: ArcId,
-        lightest_first: impl Iterator<Item = Item>,
+        lightest_first: impl Iterator<Item = (Item, u16)> + Clone,
         multipliers: &mut [f64],
         loads: &Loads,
     ) {
         let (start, load) = (self.items.len(), loads.on(arc));
-        self.items.extend(lightest_first);
+        self.items.extend(lightest_first.clone().map(|(item, _)| item));
         let items = &self.items[start..];
         let (mut most, mut size, capacity) = (0, 0.0, load.capacity);
         while items.get(most).is_some_and(|item| capacity.holds(size + item.size)) {
@@ -107,13 +110,18 @@ impl ArcSubproblems {
         if most == items.len() && load.discount.factor(most) == 1.0 && tariff.is_none() {
             return self.items.drain(start..).for_each(|item| multipliers[item.pair as usize] = item.price);
         }
+        let (first, each) = (self.measures.len() as u32, lightest_first.map(|(_, task)| loads.measures(task)));
+        let all = || each.clone().fold(Measures::default(), |sum, own| sum.plus(1.0, &own));
+        let is_limited = tariff.and_then(|tariff| tariff.holds.as_ref()).is_some_and(|most| !all().are_within(most));
+        self.measures.extend(each.take_while(|_| is_limited));
         let pool = tariff.map(|tariff| {
             let least_rate = tariff.least_rate(capacity.limit().min(items.iter().map(|item| item.size).sum()));
-            (self.apart.len() as u32, least_rate, items.iter().any(|item| item.kind != items[0].kind))
+            (self.apart.len() as u32, least_rate, is_limited || items.iter().any(|item| item.kind != items[0].kind))
         });
         self.apart.extend(tariff.into_iter().flat_map(|tariff| items.iter().map(|item| tariff.price(item.size))));
-        let shared = SharedArc { arc, items: start..self.items.len(), most, pool };
-        let subproblem = shared.subproblem(&self.items, &self.apart, loads);
+        let shared =
+            SharedArc { arc, items: start..self.items.len(), most, pool, measures: first..self.measures.len() as u32 };
+        let subproblem = shared.subproblem(&self.items, (&self.apart, &self.measures), loads);
         // The items grow heavier, so the company that fits beside each only shrinks.
         let mut company = most;
         for (index, item) in items.iter().enumerate() {
@@ -175,7 +183,7 @@ impl ArcSubproblems {
         let (mut gain, mut work) = (0.0, 0);
         for block in self.blocks.iter_mut().filter(|block| block.active) {
             let (arcs, items) = (&self.arcs[block.arcs.clone()], &self.items[block.items.clone()]);
-            let subproblem = |shared: &SharedArc| shared.subproblem(&self.items, &self.apart, loads);
+            let subproblem = |shared: &SharedArc| shared.subproblem(&self.items, (&self.apart, &self.measures), loads);
             let value = if block.tasks <= MOST_TASKS {
                 let value = self.packing.best(arcs.iter().map(subproblem), block.tasks, multipliers);
                 for (index, set) in self.packing.choices() {
@@ -199,8 +207,9 @@ impl ArcSubproblems {
     /// Adds to each pair's weight at least how much worse its block does if it must take that pair.
     pub fn add_reduced_costs(&mut self, multipliers: &[f64], loads: &Loads, weights: &mut [f64]) {
         for block in &self.blocks {
-            let subproblems =
-                self.arcs[block.arcs.clone()].iter().map(|shared| shared.subproblem(&self.items, &self.apart, loads));
+            let subproblems = self.arcs[block.arcs.clone()]
+                .iter()
+                .map(|shared| shared.subproblem(&self.items, (&self.apart, &self.measures), loads));
             if block.tasks > MOST_TASKS {
                 subproblems.for_each(|subproblem| subproblem.add_reduced_costs(multipliers, &mut self.search, weights));
                 continue;
@@ -212,9 +221,15 @@ impl ArcSubproblems {
 }
 
 impl SharedArc {
-    fn subproblem<'a>(&self, items: &'a [Item], apart: &'a [f64], loads: &'a Loads) -> ArcSubproblem<'a> {
+    fn subproblem<'a>(
+        &self,
+        items: &'a [Item],
+        (apart, measures): (&'a [f64], &'a [Measures]),
+        loads: &'a Loads,
+    ) -> ArcSubproblem<'a> {
         let pool = self.pool.map(|(start, least_rate, is_mixed)| Pool {
             apart: &apart[start as usize..],
+            measures: &measures[self.measures.start as usize..self.measures.end as usize],
             least_rate,
             is_mixed,
         });

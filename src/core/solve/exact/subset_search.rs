@@ -94,7 +94,7 @@ impl SubsetSearch {
 
     /// Packs the gainful terms, however few fit. Returns false if that gains, but with too few to earn the discount.
     fn pack(&mut self, needed: usize) -> bool {
-        let candidate = |term: &Term| Candidate { profit: -term.value, weight: term.size, pair: term.pair };
+        let candidate = |term: &Term| Candidate { profit: -term.value, weight: term.size, pair: term.pair, item: 0 };
         self.knapsack.offer(self.terms.iter().map(candidate));
         self.packed.value = self.best.value;
         self.packed.pairs.clear();

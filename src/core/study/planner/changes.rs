@@ -1,11 +1,10 @@
 //! What it takes to go from one plan to another: as few moves as may be, grouped by the sharing that pays for them.
 
 use super::pool::{Answer, Key};
-use super::rebate::net_of_rebates;
 use super::{Planner, Variation, saving, scenario::SAME};
 use crate::Result;
 use crate::core::model::{ArcId, Bill, Instance, Plan};
-use crate::core::solve::{Link, Loads};
+use crate::core::solve::Account;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -27,8 +26,7 @@ pub struct Consolidation {
 
 /// A plan on its way to becoming another.
 struct Transition<'a> {
-    instance: &'a Instance,
-    loads: Loads,
+    account: Account<'a>,
     plans: [&'a Plan; 2],
     /// Which of the two plans each task follows now.
     side: Vec<usize>,
@@ -36,27 +34,18 @@ struct Transition<'a> {
 
 impl<'a> Transition<'a> {
     fn new(instance: &'a Instance, plans: [&'a Plan; 2]) -> Self {
-        Self { instance, loads: Loads::carrying(instance, plans[0]), plans, side: vec![0; instance.task_count()] }
+        Self { account: Account::new(instance, plans[0]), plans, side: vec![0; instance.task_count()] }
     }
 
     /// Puts each task on its other route. Returns what that saves.
     fn switch(&mut self, tasks: &[usize]) -> f64 {
-        let mut saved = 0.0;
+        let before = self.account.cost();
         for &task in tasks {
             let side = self.side[task];
-            let links =
-                |side: usize| self.plans[side].routes[task].iter().map(|&arc| Link::of(self.instance, task, arc));
-            for link in links(side) {
-                self.loads.leave_link(&link);
-                saved += self.loads.marginal(&link);
-            }
-            for link in links(1 - side) {
-                saved -= self.loads.marginal(&link);
-                self.loads.board_link(&link);
-            }
+            self.account.switch(task, &self.plans[side].routes[task], &self.plans[1 - side].routes[task]);
             self.side[task] = 1 - side;
         }
-        saved
+        before - self.account.cost()
     }
 
     /// The arcs that the task takes only on this side.
@@ -81,7 +70,7 @@ impl<'a> Transition<'a> {
         while let Some(&task) = moved.get(next) {
             for arc in self.only_on(1, task) {
                 for &other in leaving.get(&arc).into_iter().flatten() {
-                    if self.side[other] == 0 && self.loads.on(arc).is_overfull() {
+                    if self.side[other] == 0 && !self.account.fits(&[arc]) {
                         saved += self.switch(&[other]);
                         moved.push(other);
                     }
@@ -98,7 +87,7 @@ fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Conso
     let (mut transition, scale) = (Transition::new(instance, [before, after]), before.cost(instance));
     let moved: Vec<_> = before.moved(after).collect();
     let [leaving, mut joining] = [0, 1].map(|side| transition.by_arc(side, &moved));
-    // If the whole saves, a change that saves nothing by itself is merged with a later one that shares an arc with it.
+    // If the whole saves, a change that saves nothing by itself is merged with a later one that shares an arc or a rebate with it.
     let saves = saving(scale, after.cost(instance)) > 0.0;
     let mut all: Vec<Consolidation> = Vec::new();
     while !joining.is_empty() {
@@ -116,7 +105,9 @@ fn consolidations(instance: &Instance, before: &Plan, after: &Plan) -> Vec<Conso
                 continue;
             }
             let arcs = |tasks: &[usize]| -> BTreeSet<_> {
-                tasks.iter().flat_map(|&task| transition.only_on(0, task).chain(transition.only_on(1, task))).collect()
+                let arcs =
+                    tasks.iter().flat_map(|&task| transition.only_on(0, task).chain(transition.only_on(1, task)));
+                arcs.map(|arc| instance.offer_on(arc).ok_or(arc)).collect()
             };
             let touched = arcs(&tasks);
             let leads_here = |earlier: &mut Consolidation| {
@@ -152,8 +143,7 @@ fn reverted(instance: &Instance, plan: &Plan, usual: &Plan) -> Plan {
     for mut tasks in transition.by_arc(1, &moved).into_values().chain(moved.iter().map(|&task| vec![task])) {
         tasks.retain(|&task| transition.side[task] == 0);
         let is_same = transition.switch(&tasks).abs() <= 0.1 * SAME * cost;
-        let mut arcs = tasks.iter().flat_map(|&task| &usual.routes[task]);
-        if is_same && arcs.all(|&arc| !transition.loads.on(arc).is_overfull()) {
+        if is_same && tasks.iter().all(|&task| transition.account.fits(&usual.routes[task])) {
             tasks.iter().for_each(|&task| nearer.routes[task].clone_from(&usual.routes[task]));
         } else {
             transition.switch(&tasks);
@@ -167,16 +157,7 @@ impl Planner {
     pub fn bill(&mut self, variations: &[Variation], plan: &Plan) -> Result<Option<Bill>> {
         let instance = self.instance(&self.key(variations)?)?;
         let plan = plan.has_shape_of(&instance).then(|| plan.clone().on_next_departures(&instance));
-        Ok(plan
-            .filter(|plan| plan.cost(&instance).is_finite())
-            .map(|plan| net_of_rebates(Bill::new(&instance, &plan), variations)))
-    }
-
-    /// Puts each leg of the plan on the departure at its time in `departs`, or on the next one after that.
-    pub(super) fn departing(&mut self, plan: Plan, departs: &[Vec<f64>]) -> Result<Plan> {
-        let index = self.scenario(&[])?;
-        let instance = &self.scenarios[index].instance;
-        Ok(if plan.has_shape_of(instance) { plan.waiting_for(instance, departs) } else { plan })
+        Ok(plan.filter(|plan| plan.cost(&instance).is_finite()).map(|plan| Bill::new(&instance, &plan)))
     }
 
     /// Prices both plans again with only the tasks that both carry. Returns `None` if a leg has no price.
@@ -194,22 +175,16 @@ impl Planner {
     /// What to change to go from one bill's plan to the other's, at the prices of these variations. Nothing if they
     /// carry different tasks, or if either has a leg with no price.
     pub fn changes(&mut self, variations: &[Variation], before: &Bill, after: &Bill) -> Result<Vec<Consolidation>> {
-        let (instance, before, after) = (self.instance(&self.key(variations)?)?, before.plan(), after.plan());
+        let (billed, instance, before, after) =
+            (before.cost, self.instance(&self.key(variations)?)?, before.plan(), after.plan());
         let is_priced = |plan: &Plan| plan.has_shape_of(&instance) && plan.cost(&instance).is_finite();
         let are_alike = is_priced(&before) && is_priced(&after) && before.left_out() == after.left_out();
-        Ok(if are_alike { consolidations(&instance, &before, &after) } else { Vec::new() })
-    }
-
-    /// Finds each task's cheapest way with the provider that carries it today. The routes are only for drawing.
-    pub(super) fn todays_routes(&mut self) -> Result<Plan> {
-        let instance = self.instance(&self.key(&[])?)?;
-        let route = |task: usize| {
-            let carrier = instance.file().tasks[task].paid_to.as_deref()?;
-            let is_its = |arc| instance.edge(arc).is_run_by(carrier);
-            let direct = instance.arcs().find(|&arc| is_its(arc) && instance.is_direct(task, arc));
-            direct.map(|arc| vec![arc]).or_else(|| instance.cheapest_route(task, false, is_its))
-        };
-        Ok(Plan { routes: (0..instance.task_count()).map(|task| route(task).unwrap_or_default()).collect() })
+        let mut all = if are_alike { consolidations(&instance, &before, &after) } else { Vec::new() };
+        // Such a plan is billed apart, and it is the first change that lets its loads be pooled.
+        if let Some(first) = all.first_mut().filter(|_| before.waits_too_long(&instance)) {
+            first.saving += saving(billed, before.cost(&instance));
+        }
+        Ok(all)
     }
 
     /// Has `usual` be the plan from which the best is to differ as little as it can, if it has the instance's shape.
@@ -224,21 +199,32 @@ impl Planner {
 
     /// The plan that the question shows: of the cheapest, the nearest to the usual one.
     pub(super) fn settled_plan(&mut self, key: &Key) -> Result<Option<Plan>> {
-        let at_list_prices = self.known(&Key { terms: self.classes.list_prices(), ..key.clone() })?.best;
-        let (mut answer, usual) = (self.known(key)?, self.usual.clone().or(at_list_prices.map(|best| best.plan)));
-        self.bring_near(key, &mut answer, usual.as_ref())?;
+        let list = Key { terms: self.classes.list_prices(), ..key.clone() };
+        let (mut at_list_prices, mut answer) = (self.known(&list)?, self.known(key)?);
+        self.settle(&list, &mut at_list_prices, None)?;
+        self.settle(key, &mut answer, self.usual.clone().or(at_list_prices.best.map(|best| best.plan)).as_ref())?;
         Ok(answer.best.map(|best| best.plan))
     }
 
-    pub(super) fn bring_near(&mut self, key: &Key, answer: &mut Answer, usual: Option<&Plan>) -> Result<()> {
-        let (Some(best), Some(usual)) = (&mut answer.best, usual) else { return Ok(()) };
+    /// Makes the answer's plan, of those that cost the same, the nearest to the usual one. The rest of it leaves as soon
+    /// as it can.
+    pub(super) fn settle(&mut self, key: &Key, answer: &mut Answer, usual: Option<&Plan>) -> Result<()> {
+        let Some(best) = &mut answer.best else { return Ok(()) };
         let (instance, index) = (self.instance(key)?, self.scenario(&key.limits)?);
-        let scenario = &self.scenarios[index];
-        let tied = scenario.cheapest(&key.terms).into_iter().map(|plan| &self.plans[plan]);
-        let nearest = [&best.plan].into_iter().chain(tied).min_by_key(|plan| plan.moved(usual).count());
+        let (scenario, usual) =
+            (&self.scenarios[index], usual.filter(|usual| usual.routes.len() == best.plan.routes.len()));
+        let tied = scenario.best(&key.terms).into_iter().map(|plan| &self.plans[plan]);
+        let nearest =
+            [&best.plan].into_iter().chain(tied).min_by_key(|plan| usual.map(|usual| plan.moved(usual).count()));
         let nearest = nearest.unwrap_or(&best.plan);
-        let nearer = reverted(&instance, nearest, usual);
-        best.plan = if scenario.tally(&nearer, &self.classes).is_some() { nearer } else { nearest.clone() };
+        if Some(nearest) == usual {
+            best.plan = nearest.clone();
+            return Ok(());
+        }
+        let soonest = nearest.leaving_sooner(&instance);
+        let is_valid =
+            |plan: &Plan| scenario.tally(plan, &self.classes).is_some_and(|tally| tally.late(&key.terms) == 0);
+        best.plan = usual.map(|usual| reverted(&instance, &soonest, usual)).filter(is_valid).unwrap_or(soonest);
         Ok(())
     }
 }

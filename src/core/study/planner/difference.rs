@@ -1,6 +1,6 @@
 //! What one question saves over another, with the doubt that their open gaps leave.
 
-use super::{Appraisal, Planner, Variation, saving};
+use super::{Planner, Variation, saving};
 use crate::Result;
 use serde::Serialize;
 
@@ -15,21 +15,7 @@ pub struct Difference {
     pub most: f64,
 }
 
-pub(super) fn has_rebate(variations: &[Variation]) -> bool {
-    variations.iter().any(|variation| matches!(variation, Variation::Rebate { .. }))
-}
-
 impl Difference {
-    /// What `after` saves on a plan that costs `old`, where no plan costs less than `bound`.
-    pub(super) fn between(old: Option<f64>, bound: Option<f64>, after: &Appraisal) -> Option<Self> {
-        let (old, new) = (old?, after.cost()?);
-        Some(Self {
-            saving: saving(old, new),
-            least: saving(bound.unwrap_or(0.0), new),
-            most: saving(old, after.lower_bound.unwrap_or(0.0)),
-        })
-    }
-
     /// Whether the open gaps could explain it.
     pub fn is_in_doubt(&self) -> bool {
         self.least < self.most && self.least <= 0.0 && self.most >= 0.0
@@ -40,12 +26,7 @@ impl Planner {
     /// What the best plan under `after` saves over that under `before`. Nothing if either has no plan, or if they
     /// carry different tasks.
     pub fn difference(&mut self, before: &[Variation], after: &[Variation]) -> Result<Option<Difference>> {
-        let plain = self.difference_of([&self.key(before)?, &self.key(after)?])?;
-        if !has_rebate(before) && !has_rebate(after) {
-            return Ok(plain);
-        }
-        let (old, new) = (self.solve(before)?, self.solve(after)?);
-        Ok(plain.and(Difference::between(old.cost(), old.lower_bound, &new)))
+        self.difference_of([&self.key(before)?, &self.key(after)?])
     }
 
     pub(super) fn difference_of(&mut self, keys: [&super::Key; 2]) -> Result<Option<Difference>> {

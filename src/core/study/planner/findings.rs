@@ -1,6 +1,6 @@
 //! What a study finds. The command, the page and the plan report all show these figures.
 
-use super::{Bargain, Consolidation, Difference, EntryPrice, Point, PriceCut, Sacrifice, Sweep, Totals};
+use super::{Bargain, Consolidation, Difference, EntryPrice, Point, PriceCut, Sacrifice, Sweep, Totals, VolumeCurve};
 use crate::Text;
 use crate::core::model::{Bill, Departure, LeftOut, Plan, PlanCheck, SavingBreakdown, tidy};
 use crate::core::study::Appraisal;
@@ -32,6 +32,8 @@ pub struct Findings {
 
     /// What the own plan costs, and every rule that it breaks.
     pub own: Option<PlanCheck>,
+    /// Which departures it was taken to use, where it does not say.
+    pub own_timing: Option<Text>,
     /// The changes start from the own plan, or else from the routes that are best at list prices.
     pub start: Option<Bill>,
     pub starts_from_own: bool,
@@ -65,6 +67,7 @@ pub struct CaseFindings {
     pub left_out: Vec<LeftOut>,
     /// What the case saves on the base. There is no difference if the two carry different loads.
     pub difference: Option<Difference>,
+    pub curves: Vec<VolumeCurve>,
 }
 
 #[derive(Serialize, Deserialize)]

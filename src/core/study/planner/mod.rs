@@ -6,8 +6,8 @@ mod findings;
 mod leaving;
 mod memo;
 mod negotiation;
+mod own;
 mod pool;
-mod rebate;
 mod request;
 mod savings;
 mod scenario;
@@ -16,6 +16,7 @@ mod study;
 mod sweep;
 mod terms;
 mod variation;
+mod volume;
 mod wording;
 
 pub use changes::Consolidation;
@@ -26,6 +27,7 @@ pub use request::{OwnPlan, StudyRequest, SweepRequest, WhatIfCase};
 pub use savings::{Sacrifice, Savings, Totals};
 pub use sweep::{Point, Stretch, Sweep};
 pub use variation::Variation;
+pub use volume::VolumeCurve;
 
 use super::Appraisal;
 use crate::Result;
@@ -52,8 +54,6 @@ pub struct Planner {
     /// The plan in use today.
     usual: Option<Plan>,
     scenarios: Vec<Scenario>,
-    /// The plans that were tried for each question with a rebate.
-    tried: rebate::Tried,
     /// The network that was searched last, and the limits that it was built for.
     network: Option<(Vec<Variation>, Arc<Network>)>,
     /// The searches that are not finished, the latest last.
@@ -83,22 +83,19 @@ impl Planner {
     pub fn solve(&mut self, variations: &[Variation]) -> Result<Appraisal> {
         let key = self.key(variations)?;
         let mut answer = self.answer(&key, false)?;
-        if !key.limits.is_empty() && self.scenarios.iter().any(|scenario| scenario.limits.is_empty()) {
-            let usual = self.settled_plan(&Key { limits: Vec::new(), ..key.clone() })?;
-            self.bring_near(&key, &mut answer, usual.as_ref())?;
-        }
-        let plain = self.appraisal(&key, answer)?;
-        self.with_rebates(variations, plain)
+        let has_base = !key.limits.is_empty() && self.scenarios.iter().any(|scenario| scenario.limits.is_empty());
+        let usual = if has_base { self.settled_plan(&Key { limits: Vec::new(), ..key.clone() })? } else { None };
+        self.settle(&key, &mut answer, usual.as_ref())?;
+        self.appraisal(&key, answer)
     }
 
-    fn appraisal(&mut self, key: &Key, Answer { best, bound, status }: Answer) -> Result<Appraisal> {
-        let (instance, index) = (self.instance(key)?, self.scenario(&key.limits)?);
-        let scenario = &self.scenarios[index];
+    fn appraisal(&mut self, key: &Key, Answer { best, bound, status, reason }: Answer) -> Result<Appraisal> {
+        let instance = self.instance(key)?;
         Ok(Appraisal {
             status,
             best: best.map(|best| Bill::new(&instance, &best.plan)),
             lower_bound: bound,
-            reason: scenario.reason.clone(),
+            reason,
             done: self.wanted.is_none() || self.has_had_its_time(key, false),
             seconds: self.seconds_spent(key).unwrap_or(0.0),
         })

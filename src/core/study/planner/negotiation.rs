@@ -2,7 +2,7 @@
 
 use super::{Difference, Planner, Variation, and, saving};
 use crate::Result;
-use crate::core::model::{Bill, Table, tidy};
+use crate::core::model::{Bill, Instance, Offer, Plan, Table, tidy};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 
@@ -11,6 +11,8 @@ const CONCESSION: f64 = 0.05;
 /// Only this many providers get a price cut, because each needs a copy of the instance.
 const MOST_CUTS: usize = 30;
 const MOST_SEARCHES: usize = 30;
+/// Under a rebate on spend, an edge may pay at one price and not at a lower one. The search then starts at each of these.
+const STARTING_FACTORS: [f64; 6] = [0.0, 0.25, 0.5, 0.7, 0.85, 0.95];
 
 /// What five more points of discount from one provider would save.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -116,30 +118,59 @@ impl Planner {
     pub fn entry_price(&mut self, base: &[Variation], edge: &str) -> Result<EntryPrice> {
         let index = self.document.position(Table::Edges, edge)?;
         let (instance, before) = (self.instance(&self.key(base)?)?, self.solve(base)?);
-        let mut entry = EntryPrice { factor: None, prices: Vec::new(), proven: before.is_proven() };
-        let Some(limit) = before.cost() else { return Ok(entry) };
-        for _ in 0..MOST_SEARCHES {
-            let factor = entry.factor.unwrap_or(0.0);
-            let found = self.solve(&and(base, Variation::Price { edge: edge.into(), factor }))?;
-            entry.proven &= found.is_proven();
-            let Some(bill) = found.best.filter(|bill| saving(limit, bill.cost) > 0.0 && factor < 1.0) else {
-                return Ok(entry);
-            };
-            let (plan, at_full_price) = (bill.plan(), bill.plan().cost(&instance));
-            let gain = (1.0 - factor) * (limit - bill.cost) / (at_full_price - bill.cost);
-            let factor = tidy(factor + gain).min(1.0);
+        let offer = instance.rebates().on(index).map(|offer| &instance.rebates().offers[offer]);
+        let is_stepped = offer.is_some_and(Offer::is_on_spend);
+        let mut entry = EntryPrice { factor: None, prices: Vec::new(), proven: before.is_proven() && !is_stepped };
+        let Some(best) = before.best else { return Ok(entry) };
+        let enter = |entry: &mut EntryPrice, plan: &Plan, factor: f64| {
             let riders = plan.riders().into_iter().filter(|(arc, _)| instance.edge_index(*arc) == index);
-            entry.prices = riders
-                .map(|(arc, task)| (bill.tasks[task].task.clone(), tidy(factor * instance.price(task, arc))))
-                .collect();
-            entry.factor = Some(factor);
-            // While glancing, a price that is still being searched is nothing to build on.
-            if !found.done {
-                break;
+            let price =
+                |(arc, task): (_, usize)| (best.tasks[task].task.clone(), tidy(factor * instance.price(task, arc)));
+            (entry.prices, entry.factor) = (riders.map(price).collect(), Some(factor));
+        };
+        if is_stepped && best.tasks.iter().flat_map(|task| &task.legs).any(|leg| leg.edge == edge) {
+            enter(&mut entry, &best.plan(), 1.0);
+        }
+        for &start in &STARTING_FACTORS[..if is_stepped { STARTING_FACTORS.len() } else { 1 }] {
+            for search in 0..=MOST_SEARCHES {
+                let factor = entry.factor.unwrap_or(0.0).max(start);
+                let found = self.solve(&and(base, Variation::Price { edge: edge.into(), factor }))?;
+                entry.proven &= found.is_proven() && search < MOST_SEARCHES;
+                let Some(bill) = found.best.filter(|bill| saving(best.cost, bill.cost) > 0.0 && factor < 1.0) else {
+                    break;
+                };
+                let highest = highest_factor(&instance, &bill.plan(), index, best.cost);
+                enter(&mut entry, &bill.plan(), highest.max(factor));
+                // While glancing, a price that is still being searched is nothing to build on.
+                if !found.done || highest <= factor {
+                    entry.proven = false;
+                    break;
+                }
             }
         }
-        Ok(EntryPrice { proven: false, ..entry })
+        Ok(entry)
     }
+}
+
+/// The share of the edge's list prices just below which the plan costs less than `limit`.
+fn highest_factor(instance: &Instance, plan: &Plan, edge: usize, limit: f64) -> f64 {
+    let (bill, rebates) = (Bill::new(instance, plan), instance.rebates());
+    let legs = bill.tasks.iter().flat_map(|task| &task.legs);
+    let charge: f64 = legs.filter(|leg| leg.arc as usize / 2 == edge).map(|leg| leg.paid).sum();
+    let (gross, volumes) = plan.before_rebates(instance, |arc| instance.discount(arc));
+    let cost = |factor: f64| {
+        let (mut volumes, cut) = (volumes.clone(), (1.0 - factor) * charge);
+        rebates.on(edge).into_iter().for_each(|offer| volumes[offer].spend -= cut);
+        gross - cut - rebates.paid_back(&volumes)
+    };
+    // At each share that the provider might pay back, the cost is a line in the factor.
+    let own = rebates.on(edge).map(|offer| (&rebates.offers[offer], volumes[offer]));
+    let shares = own.iter().flat_map(|(offer, _)| &offer.tiers).map(|tier| tier.share).chain([0.0]);
+    let crossing = |share: f64| {
+        let at_list = cost(1.0) + own.map_or(0.0, |(offer, volume)| offer.paid_back(volume) - share * volume.spend);
+        tidy(1.0 - (at_list - limit) / ((1.0 - share) * charge)).min(1.0)
+    };
+    shares.map(crossing).filter(|factor| cost(factor * (1.0 - 1e-6)) < limit).fold(0.0, f64::max)
 }
 
 fn rank(bargains: &mut [Bargain]) {

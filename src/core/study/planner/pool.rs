@@ -1,11 +1,12 @@
 //! Every plan found, priced under every question. An answer is the cheapest plan of the whole pool, so at any moment
-//! the same terms have one figure, a restriction saves nothing, and a deeper discount costs no more.
+//! the same terms have one figure, a restriction saves nothing, and a deeper discount costs no more, unless it loses a
+//! rebate.
 
 use super::scenario::{SAME, Scenario};
 use super::terms::Terms;
 use super::{Planner, Variation};
-use crate::core::model::{Instance, Plan, PricedPlan, Status, tidy};
-use crate::{Error, Result};
+use crate::core::model::{Instance, Plan, PricedPlan, Status, tidy, would_be_late};
+use crate::{Error, Result, Text};
 
 /// Past this many, the plans that answer no question are let go.
 const MOST_PLANS: usize = 400;
@@ -26,6 +27,7 @@ pub(super) struct Answer {
     pub best: Option<PricedPlan>,
     pub bound: Option<f64>,
     pub status: Status,
+    pub reason: Option<Text>,
 }
 
 impl Answer {
@@ -131,18 +133,20 @@ impl Planner {
         let index = self.scenario(&key.limits)?;
         let asked = self.scenarios[index].ask(&key.terms);
         let scenario = &self.scenarios[index];
-        let tied: Vec<_> = scenario.cheapest(&key.terms).into_iter().map(|plan| &self.plans[plan]).collect();
+        let tied: Vec<_> = scenario.best(&key.terms).into_iter().map(|plan| &self.plans[plan]).collect();
         let plan = scenario.questions[asked].own.as_ref().filter(|own| tied.contains(own)).or(tied.first().copied());
         let Some(plan) = plan.cloned() else {
             let status = if scenario.reason.is_some() { Status::Infeasible } else { Status::NotFound };
-            let bound = self.bound(scenario, &key.terms).filter(|_| scenario.reason.is_none());
-            return Ok(Answer { best: None, bound: bound.map(tidy), status });
+            let late = scenario.cheapest(&key.terms).first().map(|&plan| scenario.late(plan, &key.terms));
+            let reason = scenario.reason.clone().or(late.map(would_be_late));
+            let bound = self.bound(scenario, &key.terms).filter(|_| reason.is_none());
+            return Ok(Answer { best: None, bound: bound.map(tidy), status, reason });
         };
         let cost = tidy(plan.cost(&self.classes.priced(&scenario.instance, &key.terms)));
         let is_closed = self.is_closed(scenario, &key.terms);
         let bound =
             if is_closed { Some(cost) } else { self.bound(scenario, &key.terms).map(|bound| tidy(bound).min(cost)) };
         let status = if is_closed && scenario.is_choice_proven { Status::Optimal } else { Status::Feasible };
-        Ok(Answer { best: Some(PricedPlan { plan, cost }), bound, status })
+        Ok(Answer { best: Some(PricedPlan { plan, cost }), bound, status, reason: None })
     }
 }

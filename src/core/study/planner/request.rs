@@ -20,6 +20,8 @@ pub struct StudyRequest {
     pub price_cuts: bool,
     pub bargains: bool,
     pub todays_routes: bool,
+    /// Gives each case that has a rebate its cost against the volume.
+    pub volume_curves: bool,
     /// Splits a pooled price by the loads' weights, and not by their list prices.
     pub split_by_weight: bool,
 }
@@ -33,12 +35,13 @@ pub struct WhatIfCase {
 }
 
 /// The plan in use today. It may be unfinished, and it may break rules.
-#[derive(Deserialize)]
+#[derive(Clone, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct OwnPlan {
     pub plan: Plan,
-    /// When each task leaves on each leg. A leg with no time takes the first departure that it can catch.
-    pub departs: Vec<Vec<f64>>,
+    /// When each task leaves on each leg. The legs with no time take the departures that cost least.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "(number | null | undefined)[][]"))]
+    pub departs: Vec<Vec<Option<f64>>>,
     /// Whether the changes are counted from this plan.
     pub is_start: bool,
 }

@@ -1,11 +1,10 @@
 //! What discounts save, and how much of that takes rerouting.
 
-use super::difference::has_rebate;
 use super::pool::Key;
-use super::rebate::net_of_rebates;
+use super::terms::Terms;
 use super::{Difference, Planner, Variation, saving};
 use crate::Result;
-use crate::core::model::Bill;
+use crate::core::model::{Bill, Plan};
 use crate::core::study::Appraisal;
 use serde::{Deserialize, Serialize};
 
@@ -13,14 +12,15 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Savings {
     pub at_list_prices: Appraisal,
-    /// The routes that are best at list prices, once discounts and pooling apply.
+    /// The routes that are best at list prices, once discounts and pooling apply. If waiting to be pooled would make a
+    /// task late, each is billed apart.
     pub same_routes: Option<Bill>,
     pub optimised: Appraisal,
     /// There are totals only if there is a plan.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "SavingsTotals | undefined"))]
     pub totals: Option<Totals>,
     pub sacrifices: Vec<Sacrifice>,
-    /// Whether any open edge is pooled, or gives a discount to as many tasks as there are.
+    /// Whether any open edge is pooled, counts toward a rebate, or gives a discount to as many tasks as there are.
     pub discounts_on_offer: bool,
 }
 
@@ -48,12 +48,13 @@ impl Planner {
     pub fn savings(&mut self, variations: &[Variation]) -> Result<Savings> {
         let [list, key] = self.with_and_without_discounts(variations)?;
         [&list, &key].into_iter().try_for_each(|key| self.answer(key, false).map(drop))?;
-        let (instance, at_list_prices, mut best) = (self.instance(&key)?, self.known(&list)?, self.known(&key)?);
-        let same_routes =
-            at_list_prices.best.as_ref().map(|best| net_of_rebates(Bill::new(&instance, &best.plan), variations));
+        let (instance, mut at_list_prices, mut best) = (self.instance(&key)?, self.known(&list)?, self.known(&key)?);
+        self.settle(&list, &mut at_list_prices, None)?;
+        let apart = self.instance(&Key { terms: Terms { pooled: false, ..key.terms.clone() }, ..key.clone() })?;
+        let bill = |plan: &Plan| Bill::new(if plan.waits_too_long(&instance) { &apart } else { &instance }, plan);
+        let same_routes = at_list_prices.best.as_ref().map(|best| bill(&best.plan));
         best.best.iter_mut().zip(self.settled_plan(&key)?).for_each(|(best, plan)| best.plan = plan);
         let (at_list_prices, optimised) = (self.appraisal(&list, at_list_prices)?, self.appraisal(&key, best)?);
-        let optimised = self.with_rebates(variations, optimised)?;
         let (mut totals, mut sacrifices) = (None, Vec::new());
         if let (Some(list), Some(same), Some(best)) = (at_list_prices.cost(), &same_routes, &optimised.best) {
             let extras = best
@@ -72,7 +73,11 @@ impl Planner {
                 proven: at_list_prices.is_proven() && optimised.is_proven(),
             });
         }
-        let rewards = |arc| instance.discount(arc).factor(instance.task_count()) < 1.0 || instance.pool(arc).is_some();
+        let rewards = |arc| {
+            instance.discount(arc).factor(instance.task_count()) < 1.0
+                || instance.pool(arc).is_some()
+                || instance.offer_on(arc).is_some()
+        };
         let discounts_on_offer = instance.arcs().any(|arc| !instance.edge(arc).closed && rewards(arc));
         Ok(Savings { at_list_prices, same_routes, optimised, totals, sacrifices, discounts_on_offer })
     }
@@ -80,12 +85,7 @@ impl Planner {
     /// What discounts and pooling save, with the doubt that the open gaps leave.
     pub fn saved(&mut self, variations: &[Variation]) -> Result<Option<Difference>> {
         let [list, key] = self.with_and_without_discounts(variations)?;
-        let plain = self.difference_of([&list, &key])?;
-        let at_list_prices = self.known(&list)?;
-        if !has_rebate(variations) {
-            return Ok(plain);
-        }
-        Ok(plain.and(Difference::between(at_list_prices.cost(), at_list_prices.bound, &self.solve(variations)?)))
+        self.difference_of([&list, &key])
     }
 
     fn with_and_without_discounts(&self, variations: &[Variation]) -> Result<[Key; 2]> {

@@ -4,7 +4,7 @@
 use super::Variation;
 use super::terms::{Classes, Terms};
 use crate::Text;
-use crate::core::model::{Instance, Plan, allowance};
+use crate::core::model::{Instance, Plan, Volume, allowance};
 use std::collections::BTreeMap;
 
 /// Costs that differ by less than this share are the same.
@@ -13,28 +13,46 @@ pub(super) const SAME: f64 = 1e-12;
 /// A plan's cost, summed as far as it can be before the terms are known.
 pub(super) struct Tally {
     at_nodes: f64,
-    /// By class and by how many tasks share an arc: the charge with each billed apart, and pooled.
-    charges: Vec<((u32, usize), [f64; 2])>,
+    /// By class and by how many tasks share an arc: the charge with each billed apart, the charge pooled, and the demand.
+    charges: Vec<((u32, usize), [f64; 3])>,
+    /// How many tasks would be late for waiting, if they are pooled.
+    late_if_waiting: usize,
 }
 
 impl Tally {
     fn of(plan: &Plan, instance: &Instance, classes: &Classes) -> Self {
         let mut at_nodes: f64 = plan.carried().map(|task| instance.node_cost(task, instance.origin(task))).sum();
-        let mut charges: BTreeMap<_, [f64; 2]> = BTreeMap::new();
+        let mut charges: BTreeMap<_, [f64; 3]> = BTreeMap::new();
         for (arc, tasks) in plan.shared_arcs() {
             at_nodes += tasks.iter().map(|&task| instance.node_cost(task, instance.head(arc))).sum::<f64>();
             let group = instance.group(arc, tasks.iter().copied());
-            let [apart, pooled] = charges.entry((classes.class(instance.edge_index(arc)), group.tasks)).or_default();
+            let [apart, pooled, demand] =
+                charges.entry((classes.class(instance.edge_index(arc)), group.tasks)).or_default();
+            *demand += tasks.iter().map(|&task| instance.demand(task)).sum::<f64>();
             (*apart, *pooled) = (*apart + group.prices, *pooled + group.prices - instance.saving(arc, tasks));
         }
-        Self { at_nodes, charges: charges.into_iter().collect() }
+        Self {
+            at_nodes,
+            charges: charges.into_iter().collect(),
+            late_if_waiting: plan.late_if_waiting(instance).unwrap_or(0),
+        }
     }
 
     fn cost(&self, terms: &Terms) -> f64 {
-        let paid = |&((class, tasks), charge): &((u32, usize), [f64; 2])| {
-            terms.discounts[class as usize].factor(tasks) * charge[usize::from(terms.pooled)]
-        };
-        self.at_nodes + self.charges.iter().map(paid).sum::<f64>()
+        let (mut gross, mut volumes) = (self.at_nodes, vec![Volume::default(); terms.rebates.offers.len()]);
+        for &((class, tasks), charge) in &self.charges {
+            let paid = terms.discounts[class as usize].factor(tasks) * charge[usize::from(terms.pooled)];
+            gross += paid;
+            if let Some(volume) = terms.rebates.on(class as usize).map(|offer| &mut volumes[offer]) {
+                (volume.spend, volume.weight) = (volume.spend + paid, volume.weight + charge[2]);
+            }
+        }
+        gross - terms.rebates.paid_back(&volumes).min(gross)
+    }
+
+    /// How many tasks would be late for waiting under these terms. Unless that is 0, it is no plan.
+    pub fn late(&self, terms: &Terms) -> usize {
+        if terms.pooled { self.late_if_waiting } else { 0 }
     }
 }
 
@@ -85,6 +103,15 @@ impl Scenario {
         let costs: Vec<_> = costs.collect();
         let least = costs.iter().map(|(_, cost)| *cost).fold(f64::INFINITY, f64::min);
         costs.into_iter().filter(|(_, cost)| *cost <= least * (1.0 + SAME)).map(|(index, _)| index).collect()
+    }
+
+    /// Those of the cheapest plans in which waiting makes no task late.
+    pub fn best(&self, terms: &Terms) -> Vec<usize> {
+        self.cheapest(terms).into_iter().filter(|&plan| self.late(plan, terms) == 0).collect()
+    }
+
+    pub fn late(&self, plan: usize, terms: &Terms) -> usize {
+        self.tallies[plan].as_ref().map_or(0, |tally| tally.late(terms))
     }
 
     pub fn least_cost(&self, terms: &Terms) -> Option<f64> {

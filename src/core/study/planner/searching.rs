@@ -58,7 +58,7 @@ impl Planner {
     }
 
     /// Reuses the network of the last search, if that was of the same scenario.
-    fn network(&mut self, key: &Key) -> Result<Arc<Network>> {
+    pub(super) fn network(&mut self, key: &Key) -> Result<Arc<Network>> {
         let (instance, index) = (self.instance(key)?, self.scenario(&key.limits)?);
         let network = match self.network.take().filter(|(limits, _)| *limits == key.limits) {
             Some((_, network)) => network.repriced(instance),
@@ -97,7 +97,7 @@ impl Planner {
         let until = until.min(began + allowed - spent.unwrap_or(0.0));
         loop {
             let is_news = |solver: &Solver| {
-                solver.best_cost().is_none_or(|own| to_beat.is_some_and(|cost| super::saving(own, cost) > 0.0))
+                solver.search().best().is_none_or(|own| to_beat.is_some_and(|cost| super::saving(own.cost, cost) > 0.0))
             };
             if let Some(start) = start.filter(|_| steps_alone == 0 && is_news(&solver)) {
                 solver.suggest(&self.plans[start]);
@@ -113,8 +113,9 @@ impl Planner {
         let question = &mut scenario.questions[asked];
         question.seconds = Some(spent.unwrap_or(0.0) + clock::seconds() - began);
         question.bound = [question.bound, solver.search().lower_bound()].into_iter().flatten().reduce(f64::max);
-        (question.is_finished, question.own) = (solver.search().finished(), own.clone());
-        scenario.reason = solver.reason().or(scenario.reason.take());
+        (question.is_finished, question.own) =
+            (solver.search().finished() && !solver.network().is_partial, own.clone());
+        scenario.reason = solver.refutation().or(scenario.reason.take());
         own.into_iter().for_each(|plan| self.remember(plan));
         if !solver.search().finished() {
             self.searches.push((key.clone(), solver));

@@ -1,8 +1,11 @@
 //! The planner's whole study. Every figure is read from the pool at one moment, so they all agree.
 
 use super::memo::Memo;
-use super::{CaseFindings, Consolidation, Findings, FloorSweep, Planner, StudyRequest, SweepRequest, Variation};
-use crate::core::model::{Bill, Discount, LeftOut, Plan, PlanCheck, SavingBreakdown, tidy};
+use super::{
+    CaseFindings, Consolidation, Findings, FloorSweep, OwnPlan, Planner, StudyRequest, SweepRequest, Variation,
+    VolumeCurve,
+};
+use crate::core::model::{Bill, Discount, LeftOut, Plan, PlanCheck, SavingBreakdown, TodaysRoute, tidy};
 use crate::core::study::Appraisal;
 use crate::{Result, Text};
 
@@ -16,7 +19,9 @@ pub(super) struct Memos {
     terms: Memo<Vec<Variation>, Vec<Text>>,
     checks: Memo<(Vec<Variation>, Plan), Option<PlanCheck>>,
     changes: Memo<(Vec<Variation>, Plan, Plan), Vec<Consolidation>>,
-    todays_routes: Memo<(), Plan>,
+    todays_routes: Memo<(), Vec<Option<TodaysRoute>>>,
+    own: Memo<(Vec<Variation>, OwnPlan), (Plan, Option<Text>)>,
+    curves: Memo<(Vec<Variation>, Plan), Vec<VolumeCurve>>,
 }
 
 impl Planner {
@@ -36,13 +41,25 @@ impl Planner {
         let with = |changes: &[Variation]| [&request.terms[..], changes].concat();
         let chosen = request.cases.iter().find(|case| Some(case.id) == request.chosen);
         let terms = &with(chosen.map_or(&[], |case| &case.changes));
-        let own = request.own.as_ref().map(|own| self.departing(own.plan.clone(), &own.departs)).transpose()?;
+        let timed =
+            |own: &OwnPlan| memos.own.get((request.terms.clone(), own.clone()), || self.timed(&request.terms, own));
+        let (own, own_timing) = request.own.as_ref().map(timed).transpose()?.unzip();
         let own_start = own.as_ref().filter(|_| request.own.as_ref().is_some_and(|own| own.is_start));
         self.start_from(own_start.cloned());
         // A case that is new may add to the pool, so each is asked before any figure is read.
-        for case in &request.cases {
-            self.difference(&request.terms, &with(&case.changes))?;
+        let mut curves = Vec::new();
+        for all in request.cases.iter().map(|case| with(&case.changes)) {
+            self.difference(&request.terms, &all)?;
+            let key = self.key(&all)?;
+            let best = self.known(&key)?.best.filter(|_| request.volume_curves && !key.terms.rebates.offers.is_empty());
+            let through =
+                |plan: Plan| memos.curves.get((all.clone(), plan.clone()), || self.volume_curves(&all, &plan));
+            curves.push(best.map(|best| best.plan).map(through).transpose()?.unwrap_or_default());
         }
+        let today = memos.todays_routes.get((), || {
+            let instance = self.instance(&self.key(&[])?)?;
+            Ok((0..instance.task_count()).map(|task| instance.todays_route(task)).collect())
+        })?;
 
         let savings = self.savings(terms)?;
         let optimised =
@@ -60,8 +77,11 @@ impl Planner {
             saved: self.saved(terms)?,
             sacrifices: savings.sacrifices,
             discounts_on_offer: savings.discounts_on_offer,
-            breakdown: best.zip(alone).and_then(|(best, alone)| SavingBreakdown::new(&self.document, best, alone)),
+            breakdown: best
+                .zip(alone)
+                .and_then(|(best, alone)| SavingBreakdown::new(&self.document, best, alone, &today)),
             own: own.as_ref().map(|plan| self.check(terms, plan, memos)).transpose()?.flatten(),
+            own_timing: own_timing.flatten(),
             starts_from_own: own_bill.is_some(),
             start: own_bill.or(savings.same_routes),
             optimised,
@@ -69,15 +89,16 @@ impl Planner {
         };
         self.compare_with_start(terms, request, &mut found, memos)?;
         if request.todays_routes && found.breakdown.is_some() {
-            found.todays_routes = Some(memos.todays_routes.get((), || self.todays_routes())?);
+            let routes = today.into_iter().map(|route| route.map(|route| route.arcs).unwrap_or_default());
+            found.todays_routes = Some(Plan { routes: routes.collect() });
         }
-        for case in &request.cases {
-            let (all, words) = (with(&case.changes), case.changes.iter().filter_map(|one| one.words(&self.document)));
-            let words = Text::join(words, "; ", "；");
+        for (case, curves) in request.cases.iter().zip(curves) {
+            let (all, words) =
+                (with(&case.changes), Text::join(Variation::all_words(&case.changes, &self.document), "; ", "；"));
             let own = if Some(case.id) == found.chosen { found.optimised.clone() } else { self.solve(&all)? };
             let (left_out, difference) =
                 (self.explain_left_out(&all, &own, memos)?, self.difference(&request.terms, &all)?);
-            found.cases.push(CaseFindings { id: case.id, words, found: own, left_out, difference });
+            found.cases.push(CaseFindings { id: case.id, words, found: own, left_out, difference, curves });
         }
         // With no plan known, a glance would have to search at every rate before it could answer.
         if let Some(sweep) = request.sweep.as_ref().filter(|_| found.optimised.best.is_some() || self.wanted.is_none())

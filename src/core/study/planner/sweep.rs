@@ -2,11 +2,12 @@
 //!
 //! A plan's cost is linear in the rate, except where one of its edges reaches the floor. Between such rates the best
 //! cost is therefore concave: if the best plans at two rates differ, solving where their lines cross either confirms
-//! the crossing or finds another plan between them (Eisner and Severance, 1976).
+//! the crossing or finds another plan between them (Eisner and Severance, 1976). A rebate on spend breaks this, since a
+//! deeper discount may lose it, and then only the rates that were asked for are solved.
 
 use super::pool::Answer;
 use super::{Planner, Variation, and, saving};
-use crate::core::model::{Discount, Instance, Plan, tidy};
+use crate::core::model::{Discount, Instance, Offer, Plan, tidy};
 use crate::{Problem, Result};
 use serde::{Deserialize, Serialize};
 
@@ -86,8 +87,9 @@ impl Planner {
             let is_endless = kinks.len() > MOST_KINKS || sweep.solved.len() > rates.len() + MOST_KINKS + MOST_CROSSINGS;
             next = if kinks.is_empty() { sweep.crossings() } else { kinks };
             // Refining what is not proven would take long and prove nothing.
-            if next.is_empty() || is_endless || !sweep.is_proven() {
-                return Ok(sweep.report(rates, next.is_empty() && sweep.is_proven()));
+            let is_provable = sweep.is_proven() && !sweep.instance.rebates().offers.iter().any(Offer::is_on_spend);
+            if next.is_empty() || is_endless || !is_provable {
+                return Ok(sweep.report(rates, next.is_empty() && is_provable));
             }
         }
         Ok(sweep.report(rates, false))

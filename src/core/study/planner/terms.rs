@@ -1,25 +1,33 @@
-//! The discounts of a question, in one form however they were asked for.
+//! The discounts and rebates of a question, in one form however they were asked for.
 
 use super::Variation;
-use crate::Result;
-use crate::core::model::{Discount, Edge, Instance, InstanceFile};
-use std::collections::HashMap;
+use crate::core::limits::TIER_CHOICES;
+use crate::core::model::{Discount, Edge, Instance, InstanceFile, Offer, Rebates, Tier};
+use crate::core::text::fault;
+use crate::{Error, Result};
+use std::collections::{BTreeMap, HashMap};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Terms {
     /// The discount of each class of edges.
     pub discounts: Vec<Discount>,
     pub pooled: bool,
+    /// Its edges are the classes.
+    pub rebates: Rebates,
 }
 
 impl Terms {
     pub fn are_list_prices(&self) -> bool {
-        !self.pooled && self.discounts.iter().all(|discount| *discount == Discount::NONE)
+        !self.pooled
+            && self.rebates.offers.is_empty()
+            && self.discounts.iter().all(|discount| *discount == Discount::NONE)
     }
 
     /// No plan of up to `tasks` tasks costs less under these than this share of its cost under `other`.
     pub fn least_share_of(&self, other: &Self, tasks: usize) -> f64 {
-        if self.pooled && !other.pooled {
+        if self == other {
+            return 1.0;
+        } else if self.pooled && !other.pooled {
             return 0.0;
         }
         // Between the counts at which either reaches its floor, the ratio moves one way.
@@ -31,7 +39,8 @@ impl Terms {
                 .into_iter()
                 .fold(1.0, f64::min)
         };
-        self.discounts.iter().zip(&other.discounts).map(least).fold(1.0, f64::min)
+        let shares = self.rebates.offers.iter().flat_map(|offer| &offer.tiers).map(|tier| tier.share);
+        (1.0 - shares.fold(0.0, f64::max)) * self.discounts.iter().zip(&other.discounts).map(least).fold(1.0, f64::min)
     }
 }
 
@@ -75,14 +84,41 @@ impl Classes {
             is_valid.then_some(if given.factor(2) == 1.0 { Discount::NONE } else { given })
         };
         let discounts: Option<_> = outline.discounts().map(|given| plain(given.unwrap_or(Discount::NONE))).collect();
-        Ok(discounts.map(|discounts| Terms { discounts, pooled: self.any_pooled }))
+        let rebates = Rebates::new(self.offers(variations)?, &self.outline.edges);
+        Ok(discounts.map(|discounts| Terms { discounts, pooled: self.any_pooled, rebates }))
+    }
+
+    /// Several rebates of one provider are its tiers.
+    fn offers(&self, variations: &[Variation]) -> Result<Vec<Offer>> {
+        let mut all = BTreeMap::<_, Vec<_>>::new();
+        for variation in variations {
+            if let &Variation::Rebate { ref provider, threshold, share, by_weight } = variation {
+                variation.check(&self.outline)?;
+                all.entry(provider.clone()).or_default().push(Tier { threshold, share, by_weight });
+            }
+        }
+        if all.values().map(|tiers| 1.0 + tiers.len() as f64).product::<f64>() > TIER_CHOICES as f64 {
+            return Err(Error::of(fault!(
+                "The rebates' tiers can be combined in more than the limit of {TIER_CHOICES} ways.", "各返利档位的组合超过了 {TIER_CHOICES} 种的上限。";
+                "Try fewer carriers at once, or leave out the tiers that are far out of reach.", "请减少同时试算的承运商，或去掉明显达不到的档位。"
+            )));
+        }
+        let offer = |(provider, mut tiers): (String, Vec<Tier>)| {
+            tiers.sort_by_key(|tier| {
+                (tier.share.to_bits(), tier.by_weight, std::cmp::Reverse(tier.threshold.to_bits()))
+            });
+            tiers.dedup();
+            Offer { provider, tiers }
+        };
+        Ok(all.into_iter().map(offer).collect())
     }
 
     pub fn list_prices(&self) -> Terms {
-        Terms { discounts: vec![Discount::NONE; self.outline.edges.len()], pooled: false }
+        Terms { discounts: vec![Discount::NONE; self.outline.edges.len()], ..Terms::default() }
     }
 
     pub fn priced(&self, instance: &Instance, terms: &Terms) -> Instance {
-        instance.repriced(self.by_edge.iter().map(|&class| terms.discounts[class as usize]).collect(), terms.pooled)
+        let discounts = self.by_edge.iter().map(|&class| terms.discounts[class as usize]).collect();
+        instance.repriced(discounts, terms.pooled, terms.rebates.offers.clone())
     }
 }

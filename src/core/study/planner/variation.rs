@@ -49,16 +49,23 @@ pub enum Variation {
         provider: String,
         factor: f64,
     },
+    /// Multiplies the prices of all edges, as dearer fuel does.
+    ScalePrices {
+        factor: f64,
+    },
     /// Closes every edge into a node or out of it.
     ClosePlace {
         node: String,
     },
-    /// The provider pays back this share of all that is spent with it, once that reaches the threshold. An instance
-    /// cannot hold that, so only a planner's answers heed it.
+    /// The provider pays back this share of all that is spent with it, once that reaches the threshold. Several from
+    /// one provider are its tiers. An instance cannot hold them, so only a planner's answers heed them.
     Rebate {
         provider: String,
         threshold: f64,
         share: f64,
+        /// Whether the threshold is of the demand that it carries, and not of what is spent.
+        #[serde(default)]
+        by_weight: bool,
     },
 }
 
@@ -92,19 +99,20 @@ impl Variation {
 
     /// Whether it changes prices and not what may travel where.
     pub(super) fn is_of_prices(&self) -> bool {
-        matches!(self, Self::Price { .. } | Self::ScaleProvider { .. })
+        matches!(self, Self::Price { .. } | Self::ScaleProvider { .. } | Self::ScalePrices { .. })
     }
 
     /// Refuses the faults that would not show in the instance once the change is made.
     pub(super) fn check(&self, document: &InstanceFile) -> Result<()> {
         let (provider, figures) = match *self {
-            Self::ScaleProvider { ref provider, factor } => (provider, vec![("factor", factor, 1e6)]),
-            Self::Rebate { ref provider, threshold, share } => {
-                (provider, vec![("threshold", threshold, f64::MAX), ("share", share, 1.0)])
+            Self::ScaleProvider { ref provider, factor } => (Some(provider), vec![("factor", factor, 1e6)]),
+            Self::ScalePrices { factor } => (None, vec![("factor", factor, 1e6)]),
+            Self::Rebate { ref provider, threshold, share, .. } => {
+                (Some(provider), vec![("threshold", threshold, f64::MAX), ("share", share, 1.0)])
             }
             _ => return Ok(()),
         };
-        document.position(Table::Providers, provider)?;
+        provider.map(|provider| document.position(Table::Providers, provider)).transpose()?;
         let problem = |(name, figure, most)| Problem::unless_within(name, figure, 0.0..=most, false);
         Error::check(figures.into_iter().filter_map(problem).collect())
     }
@@ -134,6 +142,7 @@ impl Variation {
             Self::ScaleProvider { provider, factor } => {
                 edges_of(document, provider)?.for_each(|edge| scale(edge, *factor))
             }
+            Self::ScalePrices { factor } => document.edges.iter_mut().for_each(|edge| scale(edge, *factor)),
             Self::ClosePlace { node } => {
                 document.position(Table::Nodes, node)?;
                 for edge in &mut document.edges {

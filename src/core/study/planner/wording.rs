@@ -1,8 +1,8 @@
 //! The terms that a plan was priced under, as every export states them.
 
 use super::Variation;
-use crate::core::model::{Discount, InstanceFile, tidy};
-use crate::core::text::{Text, figure, text};
+use crate::core::model::{Calendar, Discount, InstanceFile, Tier, tidy};
+use crate::core::text::{Text, count, figure, text};
 use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_DISCOUNTS: usize = 20;
@@ -11,9 +11,39 @@ fn percent(share: f64) -> String {
     figure(tidy(100.0 * share)) + "%"
 }
 
+impl Tier {
+    /// Such as "8% from a spend of 20,000".
+    pub fn words(&self, file: &InstanceFile) -> Text {
+        let is_whole = self.threshold.fract() == 0.0 && self.threshold < 1e9;
+        let (share, threshold) =
+            (percent(self.share), if is_whole { count(self.threshold as usize) } else { figure(self.threshold) });
+        match (self.by_weight, &file.demand_unit) {
+            (true, Some(unit)) => text!("{share} from {threshold} {unit}", "{share}（货量满 {threshold} {unit}）"),
+            (true, None) => text!("{share} from a weight of {threshold}", "{share}（货量满 {threshold}）"),
+            (false, _) => text!("{share} from a spend of {threshold}", "{share}（支出满 {threshold}）"),
+        }
+    }
+}
+
 impl Variation {
+    /// Describes some changes together. A provider's tiers make one phrase.
+    pub fn all_words(changes: &[Self], file: &InstanceFile) -> Vec<Text> {
+        let offerer =
+            |change: &Self| if let Self::Rebate { provider, .. } = change { Some(provider.clone()) } else { None };
+        let phrase = |alike: &[Self]| {
+            let later = alike[1..].iter().filter_map(|change| match *change {
+                Self::Rebate { threshold, share, by_weight, .. } => {
+                    Some(Tier { threshold, share, by_weight }.words(file))
+                }
+                _ => None,
+            });
+            Some(Text::join([alike[0].words(file)?].into_iter().chain(later), ", or ", "，或 "))
+        };
+        changes.chunk_by(|a, b| offerer(a).is_some() && offerer(a) == offerer(b)).filter_map(phrase).collect()
+    }
+
     /// Describes the change. It is `None` for a change of discounts, which [`InstanceFile::terms_words`] gives as they then stand.
-    pub fn words(&self, file: &InstanceFile) -> Option<Text> {
+    fn words(&self, file: &InstanceFile) -> Option<Text> {
         let lane = |id: &String| {
             let Some(edge) = file.edges.iter().find(|edge| edge.id == *id) else { return id.clone() };
             let arrow = if edge.two_way { "↔" } else { "→" };
@@ -46,11 +76,15 @@ impl Variation {
             }
             Self::Price { edge, factor } => moved(&lane(edge), *factor),
             Self::ScaleProvider { provider, factor } => moved(provider, *factor),
-            Self::Rebate { provider, threshold, share } => {
-                let (share, threshold) = (percent(*share), figure(*threshold));
+            Self::ScalePrices { factor } => match (*factor < 1.0, percent((factor - 1.0).abs())) {
+                (true, by) => text!("All prices down {by}", "全部运价下降 {by}"),
+                (false, by) => text!("All prices up {by}", "全部运价上涨 {by}"),
+            },
+            &Self::Rebate { ref provider, threshold, share, by_weight } => {
                 text!(
-                    "{provider} pays back {share} once {threshold} is spent",
-                    "{provider} 在支出达到 {threshold} 后返利 {share}"
+                    "{provider} pays back {tier}",
+                    "{provider} 返利 {tier}",
+                    tier = Tier { threshold, share, by_weight }.words(file)
                 )
             }
         })
@@ -102,7 +136,17 @@ impl InstanceFile {
         } else if self.edges.iter().any(|edge| edge.tariff.is_some()) {
             words.push(text!("Each load is billed apart.", "每批货物单独计费。"));
         }
-        for what in changes.iter().filter_map(|change| change.words(self)) {
+        if let Some(when) = self.pooling_departures().map(|timetable| timetable.text(Calendar::of(self).as_ref())) {
+            words.push(text!(
+                "Pooled lanes with no timetable of their own leave {when}.",
+                "没有时刻表的拼货线路按“{when}”发班。",
+                when = when
+            ));
+        }
+        if self.start.is_some() && self.nodes.iter().any(|node| node.offset.is_some_and(|offset| offset != 0.0)) {
+            words.push(text!("Times are local to each place.", "时间均为各地的当地时间。"));
+        }
+        for what in Variation::all_words(changes, self) {
             words.push(text!("What if: {what}.", "假设：{what}。", what = what));
         }
         words

@@ -81,7 +81,8 @@ impl Needs {
             needs.has_dates = rates.is_dated() || rates.pooled_edges().contains(&true);
             needs.has_times = rates.edges.iter().any(|edge| edge.time.is_some());
             needs.has_sizes = rates.edges.iter().any(|edge| edge.capacity.is_some() || edge.tariff.is_some());
-            let sizes: BTreeSet<_> = rates.edges.iter().flat_map(|edge| edge.chargeable.keys()).collect();
+            let sizes: BTreeSet<_> =
+                rates.edges.iter().flat_map(|edge| edge.chargeable.keys().chain(edge.holds.keys())).collect();
             needs.units = rates.demand_unit.iter().chain(sizes).filter_map(|name| Unit::named(name)).collect();
         }
         needs

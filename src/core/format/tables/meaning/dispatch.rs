@@ -115,7 +115,18 @@ pub fn read(file: &mut InstanceFile, orders: &[Line], rows: [&[Line]; 3], ledger
     if !are_tasks_dated || calendar.is_none() {
         return;
     }
-    if file.tasks.iter().any(|task| task.ready.is_some()) && file.add_daily_departures(&file.pooled_edges()) {
+    if let Some(calendar) = calendar.filter(|_| ledger.measures.some_rest) {
+        super::working_days::give_takes(file, rows[0], &calendar, usual);
+        ledger.note(text!(
+            "Lanes whose times are in working days rest at weekends, and the others run on. One with no timetable was taken to leave once on each working day.",
+            "按工作日计时的线路周末停运，其他线路照常。其中没有时刻表的，假定每个工作日发一班。"
+        ));
+    }
+    let is_ready = file.tasks.iter().any(|task| task.ready.is_some());
+    if is_ready
+        && !(ledger.exported && file.pooling_departures().is_some())
+        && file.depart_for_pooling(Some(file.daily_departures()))
+    {
         ledger.note(text!(
             "Orders are ready on different dates, so each pooled lane was taken to leave once a day, first {first}. Only loads on one departure are pooled.",
             "各订单的就绪日期不同，因此假定每条拼货线路每天发一班，首班在{first}。只有同一班次的货物才拼货。",
@@ -139,10 +150,11 @@ fn has_hours(file: &InstanceFile, written: &[&Departures], ledger: &Ledger) -> b
     let times = file.edges.iter().map(|edge| &edge.time).chain(file.nodes.iter().map(|node| &node.time)).flatten();
     times.filter_map(|time| time.of("")).any(is_partial)
         || file.timetables().flatten().any(in_timetable)
-        || written.iter().any(|written| match written {
+        || written.iter().flat_map(|written| written.parts()).any(|written| match written {
             Departures::Times(timetable) => in_timetable(timetable),
             Departures::Dates(dates) => dates.iter().any(|date| date.time() != Time::midnight()),
             Departures::Weekly(all) => all.iter().any(|(_, minute)| minute.is_some_and(|minute| minute > 0.0)),
+            Departures::Taking(_) | Departures::ForPooling(_) => false,
         })
 }
 
@@ -162,12 +174,19 @@ fn set_deadline(task: &mut Task, (table, row): Line, has_hours: bool, ledger: &m
 fn set_start(file: &mut InstanceFile, readies: &[DateTime], written: &[&Departures], ledger: &mut Ledger) -> bool {
     let had_timetables = file.timetables().any(|timetable| timetable.is_some());
     let is_staggered = file.pooled_edges().contains(&true) && readies.iter().any(|ready| *ready != readies[0]);
+    let parts = || written.iter().flat_map(|written| written.parts());
     let is_needed = match readies {
-        [] => file.start.is_none() && written.iter().any(|written| !matches!(written, Departures::Times(_))),
-        _ => had_timetables || !written.is_empty() || is_staggered || ledger.answers.is_for_page,
+        [] => file.start.is_none() && parts().any(|written| !matches!(written, Departures::Times(_))),
+        _ => {
+            had_timetables
+                || !written.is_empty()
+                || is_staggered
+                || ledger.measures.some_rest
+                || ledger.answers.is_for_page
+        }
     };
     if is_needed && (file.start.is_none() || !(had_timetables || ledger.exported)) {
-        let dates = written.iter().flat_map(|each| if let Departures::Dates(all) = each { &all[..] } else { &[] });
+        let dates = parts().flat_map(|each| if let Departures::Dates(all) = each { &all[..] } else { &[] });
         let day = readies.iter().min().map_or_else(|| ledger.planning_day(), |first| first.date());
         file.start = Some(format!("{}T00:00", dates.map(|date| date.date()).fold(day, Ord::min)));
     }

@@ -134,7 +134,7 @@ impl Header {
             let name = kind.role_called(name).map_or(name.as_str(), |(role, _)| role.name());
             return match (Role::parse(&format!("{name}:"))?.0, kind) {
                 (role @ (Role::Sizes | Role::Needs), Kind::Tasks)
-                | (role @ (Role::Chargeable | Role::Meets), Kind::Edges)
+                | (role @ (Role::Chargeable | Role::Held | Role::Meets), Kind::Edges)
                 | (role @ (Role::TaskCost | Role::TaskTime), Kind::Edges | Kind::Nodes) => {
                     Some((role, Certainty::Sure))
                 }

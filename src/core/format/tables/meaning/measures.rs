@@ -14,6 +14,8 @@ pub struct Measures {
     pub has_dates: bool,
     /// Whether the clock stops at weekends.
     pub skips_weekends: bool,
+    /// Whether some lanes stop at weekends while the clock runs on.
+    pub some_rest: bool,
 }
 
 impl Measures {

@@ -6,7 +6,7 @@
 //! | Roles: by each title, then by the cells and the other tables | `header`, `columns`, `sizes`, `matches` |
 //! | The ledger: rows, columns, words and remarks are accounted for | `selection`, `accounts`, `prices`, `remarks`, `outliers`, `ledger` |
 //! | Charges: cells to figures in one set of units, and figures to tariffs | `figures`, `measures`, `charges`, `offers`, `bands` |
-//! | The instance, and proof that it is right | `records`, `orders`, `places`, `dispatch`, `proof`, `worked` |
+//! | The instance, and proof that it is right | `records`, `orders`, `places`, `dispatch`, `working_days`, `proof`, `worked` |
 
 mod accounts;
 mod bands;
@@ -37,6 +37,7 @@ pub mod sizes;
 pub mod table;
 mod tidy;
 mod worked;
+mod working_days;
 
 use super::cells;
 use super::report::{Reading, Source};

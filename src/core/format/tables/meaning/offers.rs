@@ -121,14 +121,16 @@ fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, le
         orders,
         ledger,
     );
-    let written = table
-        .all(&[Role::Chargeable])
-        .into_iter()
-        .filter_map(|at| Some((table.columns[at].key.clone(), table.figure(row, at, ledger).0.number()?)));
+    let mut written = |role| {
+        let figure = |at: usize| Some((table.columns[at].key.clone(), table.figure(row, at, ledger).0.number()?));
+        table.all(&[role]).into_iter().filter_map(figure).collect::<Vec<_>>()
+    };
+    let (chargeable, holds) = (written(Role::Chargeable), written(Role::Held));
     let is_by_demand = offer.scale.iter().all(|(name, _)| name == Task::DEMAND);
     let counted = if is_by_demand { Scale::new() } else { offer.scale.clone() };
     offer.edge = Edge {
-        chargeable: written.chain(counted).collect(),
+        chargeable: chargeable.into_iter().chain(counted).collect(),
+        holds: holds.into_iter().chain(std::mem::take(&mut offer.edge.holds)).collect(),
         id: table.word(row, Role::Id).unwrap_or_default(),
         two_way: table.flag(row, Role::TwoWay, ledger) == Some(true) || ledger.answers.two_way,
         closed: table.flag(row, Role::Closed, ledger) == Some(true),
@@ -326,7 +328,7 @@ fn tariff<'a>(
     for (own, most) in limits {
         match scale == [(own.clone(), 1.0)] {
             true => offer.limit = Some(most),
-            false => add_fee(&|task| (size_on(&vec![(own.clone(), 1.0)], task) <= most).then_some(0.0)),
+            false => drop(offer.edge.holds.insert(own, most)),
         }
     }
     if surcharge != 0.0 && band.rate.is_none() {

@@ -20,17 +20,17 @@ fn undated(file: &InstanceFile) -> Option<Instance> {
     Instance::new(file).ok()
 }
 
-/// The least that an order costs, by one carrier or by any, and the carriers that it then takes.
-fn cheapest(instance: &Instance, task: usize, by: Option<&str>, is_in_time: bool) -> Option<(f64, BTreeSet<String>)> {
-    let route =
-        instance.cheapest_route(task, is_in_time, |arc| by.is_none_or(|by| instance.edge(arc).is_run_by(by)))?;
-    let legs = route.iter().map(|&arc| instance.price(task, arc) + instance.node_cost(task, instance.head(arc)));
-    let carriers = route.iter().filter_map(|&arc| instance.edge(arc).provider.clone());
-    Some((legs.sum::<f64>() + instance.node_cost(task, instance.origin(task)), carriers.collect()))
+/// The least that an order costs in time, and the carriers that it then takes.
+fn cheapest(instance: &Instance, task: usize) -> Option<(f64, BTreeSet<String>)> {
+    let route = instance.cheapest_route(task, true, |_| true)?;
+    Some((
+        instance.list_cost(task, &route),
+        route.iter().filter_map(|&arc| instance.edge(arc).provider.clone()).collect(),
+    ))
 }
 
 fn to_the_cent(price: f64) -> String {
-    figure((price * 100.0).round() / 100.0)
+    figure(crate::core::model::to_the_cent(price))
 }
 
 /// Says how many orders come to what was paid, and asks about the others.
@@ -55,13 +55,8 @@ pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger
     let mut cells = vec![marked(titles)];
     let mut named = Vec::new();
     for &(place, task, paid, carrier) in &paid {
-        let ends =
-            instance.node_cost(place, instance.origin(place)) + instance.node_cost(place, instance.destination(place));
-        let direct =
-            instance.arcs().filter(|&arc| instance.is_direct(place, arc) && instance.edge(arc).is_run_by(carrier));
         let is_near = |price: &f64| (price - paid).abs() <= (NEAR * paid).max(0.011);
-        let direct = direct.map(|arc| instance.price(place, arc) + ends).find(is_near);
-        let ours = direct.or_else(|| cheapest(&instance, place, Some(carrier), false).map(|(price, _)| price));
+        let ours = instance.todays_route(place).map(|route| route.price);
         if !ours.as_ref().is_some_and(is_near) {
             let (paid, ours) = (to_the_cent(paid), ours.map_or("–".into(), to_the_cent));
             named.push(text!(
@@ -97,7 +92,7 @@ pub fn price_replies(question: &mut Question, files: &[Option<InstanceFile>], cu
         let instance = undated(file.as_ref()?)?;
         let tasks = instance.file().tasks.iter().take(MOST_TRIED).enumerate();
         let price = |(price, carriers): (f64, BTreeSet<_>)| (to_the_cent(price), Vec::from_iter(carriers).join(", "));
-        let prices = tasks.map(|(place, task)| (task.id.clone(), cheapest(&instance, place, None, true).map(price)));
+        let prices = tasks.map(|(place, task)| (task.id.clone(), cheapest(&instance, place).map(price)));
         Some(prices.collect::<HashMap<_, _>>())
     };
     let prices: Vec<_> = files.iter().map(prices).collect();

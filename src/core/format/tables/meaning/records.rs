@@ -9,7 +9,7 @@ use super::places::Places;
 use super::prelude::*;
 use super::sizes::{self, Sizes};
 use super::table::{Line, TitledSheet};
-use super::{dispatch, orders, worked};
+use super::{dispatch, orders, worked, working_days};
 use crate::core::limits;
 use crate::core::model::{self, Band, Edge, FORMAT, FORMATS, Node, PerTask, Provider, Task};
 use crate::core::text::fault;
@@ -18,27 +18,16 @@ use crate::core::text::fault;
 pub fn choose_units(tables: &mut [TitledSheet], needs: &Needs, rates: Option<&InstanceFile>, ledger: &mut Ledger) {
     ledger.measures.has_dates = tables.iter().any(|table| table.has(Role::Due));
     tables.iter().filter(|table| !table.is_held).for_each(|table| table.expect_units(ledger));
-    let timed = tables.iter().flat_map(|table| table.all(&[Role::Time]).into_iter().map(move |column| (table, column)));
-    let (working, others): (Vec<_>, Vec<_>) = timed.partition(|(table, column)| {
-        table.header(*column).mentions("working")
-            || table.cells(*column).any(|cell| Header::new(&cell.text()).mentions("working"))
-    });
-    let is_working = rates.map_or(!working.is_empty(), |rates| {
+    let is_working = rates.map_or(tables.iter().any(|table| !working_days::columns(table).is_empty()), |rates| {
         rates.time_unit.as_ref().is_some_and(|unit| Header::new(unit).mentions("working"))
     });
     if let Some(day) =
         Unit::named("d").filter(|_| is_working && (needs.has_ready || ledger.measures.has_dates || rates.is_some()))
     {
-        ledger.measures.skips_weekends = true;
-        ledger.measures.fix(day);
-        for (table, column) in others.into_iter().filter(|(table, _)| table.kind == Kind::Edges) {
-            let title = table.titled(&[column]);
-            let cause = text!(
-                "Other times are in working days, and a plan has one clock. So {title} too would skip weekends.",
-                "其他时间按工作日计，而方案只有一种计时方式，因此 {title} 也将跳过周末。"
-            );
-            ledger.caution(table.spot(&[], &[column]), cause, "weekends", text!("Plan so", "就这样计划"));
-        }
+        ledger.measures.some_rest =
+            tables.iter().any(|table| table.kind == Kind::Edges && working_days::any_runs_on(table));
+        ledger.measures.skips_weekends = !ledger.measures.some_rest;
+        ledger.measures.skips_weekends.then(|| ledger.measures.fix(day));
     }
     for rates in rates.into_iter() {
         needs.units.iter().for_each(|unit| ledger.measures.fix(*unit));
@@ -293,7 +282,8 @@ fn read_nodes(lines: &[Line], places: &Places, orders: &Orders, keeps_degrees: b
         let (time, (lat, lon)) = (table.sum(row, &table.all(&[Role::Time]), ledger).0, globe.unzip());
         let cost = offers::handling(line, orders, ledger);
         let time = offers::per_task(line, Role::TaskTime, time, |_| Some(0.0), orders, ledger);
-        Node { id: places.end(line, Role::Id, ledger), x, y, lat, lon, cost, time }
+        let offset = table.number(row, Role::Offset, ledger);
+        Node { id: places.end(line, Role::Id, ledger), x, y, lat, lon, cost, time, offset }
     };
     lines.iter().zip(globe).map(node).collect()
 }

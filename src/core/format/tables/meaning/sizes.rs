@@ -248,8 +248,7 @@ pub fn read((table, row): Line, ledger: &mut Ledger) -> (Option<f64>, BTreeMap<S
 pub type Scale = Vec<(String, f64)>;
 
 pub fn size_on(scale: &Scale, task: &Task) -> f64 {
-    let size = |name: &str| if name == Task::DEMAND { task.demand } else { task.sizes.get(name).copied() };
-    scale.iter().map(|(name, each)| each * size(name).unwrap_or(0.0)).fold(0.0, f64::max)
+    scale.iter().map(|(name, each)| each * task.measure(name)).fold(0.0, f64::max)
 }
 
 /// The sizes that the orders have.

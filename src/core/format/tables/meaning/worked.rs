@@ -27,7 +27,7 @@ pub fn price(
     let tariff = edge.tariff.as_deref().map(Tariff::new);
     let band = tariff.as_ref().and_then(|tariff| tariff.band(weight));
     let [mut amount, rate] = workings(place, band.unwrap_or(0)).unwrap_or_default();
-    let base = band.zip(tariff.as_ref()).map_or(0.0, |(band, tariff)| tariff.0[band].base);
+    let base = band.zip(tariff.as_ref()).map_or(0.0, |(band, tariff)| tariff.bands[band].base);
     if matches!(edge.cost, Some(PerTask::Each(_))) || (amount.is_empty() && tariff.is_some()) || base != 0.0 {
         let once = tidy(base + edge.fee(&task.id).unwrap_or(0.0));
         amount = if once == 0.0 {
@@ -39,8 +39,10 @@ pub fn price(
         };
     }
     let mut sum = Text::verbatim(&amount);
-    if let Some(terms) =
-        tariff.zip(band).map(|(tariff, band)| tariff.0[band]).filter(|terms| terms.rate > 0.0 || terms.minimum > 0.0)
+    if let Some(terms) = tariff
+        .zip(band)
+        .map(|(tariff, band)| tariff.bands[band])
+        .filter(|terms| terms.rate > 0.0 || terms.minimum > 0.0)
     {
         let billed = terms.billed(weight);
         let rate = match (rate.contains(' '), format!("{:.2}", terms.rate)) {

@@ -6,7 +6,7 @@ use super::own_weight::{OwnWeight, Situation};
 use super::routed::RoutedTasks;
 use super::weights::{Rule, TRUSTED_TOTAL, Weights};
 use crate::Problem;
-use crate::core::model::{ArcId, Capacity, Group, Instance};
+use crate::core::model::{ArcId, Capacity, Consignment, Group, Instance, Measures};
 use crate::core::solve::graph::TaskGraph;
 use crate::core::solve::{Heuristic, Link, Move, Network, Random};
 
@@ -26,8 +26,8 @@ pub(super) struct Ant {
     pub task: usize,
     /// The regret of each link from the current node, if a weight depends on it.
     regrets: Vec<f64>,
-    /// The arc, kind, list price and size of each leg so far.
-    legs: Vec<(ArcId, u32, f64, f64)>,
+    /// The arc, task, list price and size of each leg so far.
+    legs: Vec<(ArcId, u16, f64, f64)>,
     /// By node: it is open to the current task if that gets there before this time. It is infinite for a node not yet
     /// visited, finite for one that was a dead end only for being late, and minus infinity for the rest.
     open_before: Vec<f64>,
@@ -48,6 +48,8 @@ pub(super) struct Ant {
     sharing: Vec<u16>,
     /// By arc, if any is pooled: the tasks on it. Empty between plans.
     consignments: Vec<Group>,
+    /// The same for their measures, if an edge limits those.
+    measures: Vec<Measures>,
     /// The running sum of the candidates' weights at the current node.
     cumulative: Vec<f64>,
 }
@@ -117,6 +119,10 @@ impl Ant {
             capacity,
             sharing: vec![0; instance.arc_slots()],
             consignments: vec![Group::default(); 2 * instance.pools().len()],
+            measures: vec![
+                Measures::default();
+                2 * instance.pools().len() * usize::from(!instance.measures().is_empty())
+            ],
             cumulative: vec![0.0; network.graphs.iter().map(TaskGraph::widest_choice).max().unwrap_or(0)],
         }
     }
@@ -235,7 +241,7 @@ impl Ant {
                     self.crowded[node as usize] = self.plan;
                 }
                 self.sharing[link.arc as usize] += 1;
-                self.legs.push((link.arc, link.kind, link.price, link.size));
+                self.legs.push((link.arc, link.task, link.price, link.size));
                 self.routes[task].push(link.arc);
                 terrain.routed.iter_mut().for_each(|routed| routed.step(link));
                 (node, time, node_costs) = (link.head, graph.after(link, time), node_costs + link.node_cost);
@@ -289,7 +295,7 @@ impl Ant {
             *crowded = std::hint::select_unpredictable(!spare.holds(to_come), plan, *crowded);
             sharing[link.arc as usize] += 1;
             (*time, *node_costs) = (*time + link.time, *node_costs + link.node_cost);
-            legs.push((link.arc, link.kind, link.price, link.size));
+            legs.push((link.arc, link.task, link.price, link.size));
             route.push(link.arc);
         }
         (self.routes[task], self.legs) = (route, legs);
@@ -321,7 +327,7 @@ impl Ant {
     }
 
     fn fares(&self, instance: &Instance) -> f64 {
-        let fare = |&(arc, _, price, _): &(ArcId, u32, f64, f64)| {
+        let fare = |&(arc, _, price, _): &(ArcId, u16, f64, f64)| {
             instance.pricing(arc).discounted(price, self.sharing[arc as usize].into())
         };
         self.legs.iter().map(fare).sum()
@@ -331,21 +337,31 @@ impl Ant {
         if self.consignments.is_empty() {
             return 0.0;
         }
+        let kind = |&(_, task, ..): &(ArcId, u16, f64, f64)| instance.kind(task.into());
         if instance.pools_kinds_apart() {
-            self.legs.sort_by_key(|&(_, kind, ..)| kind);
+            self.legs.sort_by_key(kind);
         }
-        let of_kind = |legs: &[(ArcId, u32, f64, f64)]| -> f64 {
-            for &(arc, _, price, size) in legs {
+        let of_kind = |legs: &[(ArcId, u16, f64, f64)]| -> f64 {
+            for &(arc, task, price, size) in legs {
                 self.consignments[arc as usize] =
                     self.consignments[arc as usize] + instance.pricing(arc).alone(price, size);
+                if let Some(sum) = self.measures.get_mut(arc as usize) {
+                    *sum = sum.plus(1.0, &instance.measures()[usize::from(task)]);
+                }
             }
             // Each group is taken when its arc first comes up, so that it counts once.
             let groups = legs.iter().map(|&(arc, ..)| (arc, std::mem::take(&mut self.consignments[arc as usize])));
             let saved = |(arc, group)| {
-                instance.pricing(arc).discounted(instance.pricing(arc).saving(group), self.sharing[arc as usize].into())
+                let (pricing, measures) =
+                    (instance.pricing(arc), self.measures.get_mut(arc as usize).map(std::mem::take));
+                let saving = measures.map_or_else(
+                    || pricing.saving(group),
+                    |measures| pricing.saving_of(&Consignment { group, measures }),
+                );
+                pricing.discounted(saving, self.sharing[arc as usize].into())
             };
             groups.filter(|(_, group)| group.tasks > 0).map(saved).sum()
         };
-        self.legs.chunk_by(|a, b| a.1 == b.1).map(of_kind).sum()
+        self.legs.chunk_by(|a, b| kind(a) == kind(b)).map(of_kind).sum()
     }
 }

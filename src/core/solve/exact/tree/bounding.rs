@@ -37,16 +37,19 @@ pub(super) struct ActiveNode {
 }
 
 impl Tree {
-    pub(super) fn enter(&mut self, node: Node) -> ActiveNode {
+    pub(super) fn enter(&mut self, node: Node) -> Option<ActiveNode> {
         let (bound, is_root) = (node.bound, node.is_root());
         let mut relaxation = Relaxation::new(&self.graphs, &node.into_free_links(), &self.rerouter.loads);
         if std::mem::take(&mut self.is_fresh) {
             relaxation.set_initial_multipliers(&mut self.rerouter.router);
         }
         self.rerouter.router.work += 4 * relaxation.multipliers.len() as u64;
+        if self.judge.as_ref().is_some_and(|judge| !judge.is_within_reach(&relaxation.graphs)) {
+            return None;
+        }
         let step_size = if is_root { STEP_SIZE } else { self.pace.branch_step_size };
         let volume = Volume::new(relaxation, step_size, is_root && self.pace.dwells_at_root);
-        ActiveNode { volume, bound, bound_before: bound, steps: 0, is_root }
+        Some(ActiveNode { volume, bound, bound_before: bound, steps: 0, is_root })
     }
 
     /// One step of the volume algorithm. Returns the node unless that ended it.

@@ -5,6 +5,7 @@ mod bounding;
 use super::free_link::FreeLink;
 use super::frontier::Frontier;
 use super::granularity;
+use super::judge::Judge;
 use super::local_search::LocalSearch;
 use super::pace::Pace;
 use super::shortlist::Shortlist;
@@ -24,6 +25,8 @@ pub(super) const PROOF_TOLERANCE: f64 = 1e-11;
 pub(super) struct Tree {
     pub graphs: Arc<[TaskGraph]>,
     pub best: Option<WorkingSolution>,
+    /// Where there are rebates, this sees every plan, and says what is worth searching.
+    pub judge: Option<Judge>,
     frontier: Frontier,
     active: Option<ActiveNode>,
     rerouter: Rerouter,
@@ -69,6 +72,7 @@ impl Tree {
             pace: Pace::of(&graphs),
             is_fresh: true,
             best: None,
+            judge: None,
             active: None,
             local: (graphs.len() > 1).then(|| LocalSearch::new(&graphs)),
             hints: None,
@@ -80,6 +84,11 @@ impl Tree {
             rerouter,
             graphs,
         }
+    }
+
+    /// Local search knows only the tree's own prices, so it is then of no use.
+    pub fn judged_by(self, judge: Judge) -> Self {
+        Self { judge: Some(judge), local: None, ..self }
     }
 
     pub fn finished(&self) -> bool {
@@ -108,6 +117,7 @@ impl Tree {
         Self {
             graphs: self.graphs.clone(),
             best: self.best.clone(),
+            judge: None,
             frontier: Frontier::empty(),
             active: None,
             rerouter: self.rerouter.clone(),
@@ -166,7 +176,7 @@ impl Tree {
         if !self.is_due_to_improve() {
             self.active = match self.active.take() {
                 Some(active) => self.work_on(active),
-                None => self.frontier.pop().filter(|node| node.bound < self.cutoff()).map(|node| self.enter(node)),
+                None => self.frontier.pop().filter(|node| node.bound < self.cutoff()).and_then(|node| self.enter(node)),
             };
         } else if let (Some(local), Some(best)) = (&mut self.local, &mut self.best) {
             local.advance(best, self.hints.take(), self.shortlist.take(), &mut self.rerouter.loads);
@@ -176,6 +186,9 @@ impl Tree {
 
     /// A node whose bound reaches this holds no better plan.
     fn cutoff(&self) -> f64 {
+        if let Some(judge) = &self.judge {
+            return judge.cutoff();
+        }
         self.best.as_ref().map_or(self.ceiling, |best| {
             let slack = PROOF_TOLERANCE * best.cost;
             best.cost - slack.max(0.999 * self.granularity - slack)
@@ -183,6 +196,9 @@ impl Tree {
     }
 
     fn consider(&mut self, solution: Option<WorkingSolution>) {
+        if let Some((judge, solution)) = self.judge.as_mut().zip(solution.as_ref()) {
+            judge.consider(&self.graphs, &solution.routes);
+        }
         if let Some(solution) = solution.filter(|solution| solution.beats(self.best.as_ref())) {
             self.local.iter_mut().for_each(|local| local.start_from(&solution));
             self.best = Some(solution);
