@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { App, accessFaults, expect, test } from "./support";
 
 const SAMPLE = "tests/samples/instance-v3.json";
@@ -50,17 +51,23 @@ test("a colony chooses among departures, and its plan and bill say when each leg
   await expect(page.getByText("wait for each other")).toHaveCount(0);
 });
 
-test("pooling with no timetable says what it assumes, and one click gives departures", async ({ app, page }) => {
-  await app.open("examples/pooled-week.json", "A week of pooled freight");
+test("pooling that would make loads late gives no figure, and one click gives departures", async ({ app, page }) => {
+  const week = JSON.parse(readFileSync("examples/pooled-week.json", "utf8"));
+  await app.choose(
+    "week.json",
+    JSON.stringify({ ...week, tasks: week.tasks.map((task) => ({ ...task, deadline: 60 })) }),
+  );
   await app.tab("Discounts");
-  await expect(
-    page.getByRole("tabpanel").getByText(/can always wait for each other. If they did, \d+ of 36 would be late/),
-  ).toBeVisible();
-  await app.click("Give the carriers daily departures");
-  await expect(page.getByText("wait for each other")).toHaveCount(0);
+  await expect(page.getByRole("tabpanel").getByText(/that makes \d+ of them late/)).toBeVisible();
+  await expect(app.figure("Best cost")).toHaveText("–");
+  await app.click("Leave daily");
   await expect(page.getByText(/Pooling and discounts save/)).toBeVisible();
-  const { format, providers } = await app.savedInstance();
-  expect([format, providers.map(({ departures }) => departures.every)]).toEqual(["antlane/4", [24, 24, 24, 24]]);
+  await app.click("Keep these terms");
+  const given = async () => (await app.savedInstance()).providers?.filter(({ departures }) => departures).length ?? 0;
+  await expect.poll(given).toBeGreaterThan(0);
+  await app.tab("Edit");
+  await app.field("Every provider pools loads").click();
+  await expect.poll(given).toBe(0);
 });
 
 test("someone with no dates meets none of them", async ({ app, page }) => {

@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readInstance, writeTimetable } from "#pkg/antlane";
+import { readInstance, termsInForce, writeTimetable } from "#pkg/antlane";
 import initTables, { exportTables, importTables, writeCsv, writeXlsx } from "#pkg/antlane_tables";
 import { dateText, parseTimetable, timeOfDate, timetableText, whenWords } from "../../www/instance/calendar";
-import { withDailyDepartures } from "../../www/instance/dispatch";
+import { switchPooling } from "../../www/instance/dispatch";
 import { goodsText, parseGoods } from "../../www/instance/goods";
+import { filtered } from "../../www/lib/controls/rows";
 import { problemsOf, sentence } from "../../www/lib/problems";
+import { money } from "../../www/lib/words/figures";
 import { load } from "../wasm/support";
 
 await initTables({ module_or_path: readFileSync("pkg/antlane_tables_bg.wasm") });
@@ -126,21 +128,55 @@ test("a saved workbook keeps a timetable that was typed into it, or says why not
 
 test("the import and the editor give pooled lanes the same departures, after handling at the origin", () => {
   const tables = {
-    "rates.csv": "From,To,Carrier,Rate per t,Transit (h)/A,B,Rail,10,5",
+    "rates.csv": "From,To,Carrier,Rate per t,Minimum,Transit (h)/A,B,Rail,10,50,5",
     "orders.csv": "From,To,Weight (t),Ready/A,B,1,2027-01-04 09:00/A,B,2,2027-01-05 14:00",
     "nodes.csv": "Id,Time (h)/A,2/B,0",
   };
   const contents = Object.values(tables).map((text) => writeCsv(text.split("/").map((row) => row.split(","))));
   const read = (flag) => JSON.parse(importTables(Object.keys(tables), contents, {}, "point", [[flag, ""]]).instance);
-  const [imported, edited] = [read("pooled"), withDailyDepartures(read("page"), () => true)];
+  const [imported, edited] = [read("pooled"), switchPooling(read("page"), [[null, true]])];
   for (const { providers, horizon } of [imported, edited])
-    expect([providers, horizon]).toEqual([[{ id: "Rail", departures: { at: [16], every: 24 } }], 38 + 28 * 24]);
+    expect([providers, horizon]).toEqual([
+      [{ id: "Rail", departures: { at: [16], every: 24, for_pooling: true } }],
+      38 + 28 * 24,
+    ]);
   expect([edited.name, edited.demand_unit, imported.name]).toEqual(["rates", "t", undefined]);
 });
 
-test("an instance with no start begins on a Monday once it has departures", () => {
-  const doc = withDailyDepartures(load("examples/pooled-week.json"), () => true);
-  expect(whenWords(0, doc)).toMatch(/^Mon .* 00:00$/);
+test("the same switches give the same instance in any order, and departures only where pooling needs them", () => {
+  const lane = (provider, tariff) => ({ id: provider, from: "A", to: "B", provider, tariff });
+  const doc = {
+    ...dated("h"),
+    nodes: [{ id: "A" }, { id: "B" }],
+    edges: [lane("Flat", [{ rate: 3 }]), lane("Road", [{ per: 24, rate: 90 }]), lane("Rail", [{ base: 5, rate: 1 }])],
+    tasks: [{ id: "t", from: "A", to: "B", ready: 9 }],
+  };
+  const daily = { at: [18], every: 24 };
+  const switches = fc.array(fc.tuple(fc.constantFrom(null, "Road", "Rail"), fc.boolean()), { maxLength: 6 });
+  const holds = (made) => {
+    const after = made.reduce((now, one) => switchPooling(now, [one], daily), doc);
+    const isOn = (provider) => made.findLast(([whose]) => whose === null || whose === provider)?.[1] ?? false;
+    const [, , pooled, timetables] = termsInForce(JSON.stringify(after));
+    const wanted = [false, isOn("Road"), isOn("Rail")];
+    expect([pooled, timetables.map((own) => own?.at)]).toEqual([wanted, wanted.map((on) => (on ? [18] : undefined))]);
+    expect("horizon" in after).toBe(wanted.includes(true));
+  };
+  fc.assert(fc.property(switches, holds), { seed: 2013 });
+});
+
+test("a time is shown as it is at its place", () => {
+  const doc = { ...dated("h"), nodes: [{ id: "Reno", offset: -3 }] };
+  expect([whenWords(26, doc), whenWords(26, doc, "Reno")]).toEqual(["Tue 5 Jan 02:00", "Mon 4 Jan 23:00"]);
+});
+
+test("a filter for a day finds that day alone", () => {
+  const days = ["Tue 2 Mar 08:00", "Wed 3 Mar 12:00", "Fri 12 Mar 22:00", "Tue 2 Feb 08:00"];
+  expect(filtered(days, [{ words: true, value: (day) => day }], "2 Mar")).toEqual([days[0]]);
+});
+
+test("money is shown to the cent, however little", () => {
+  const units = { currency: "$", tasks: [] };
+  expect([0.000382, -0.000382, -0.5].map((sum) => money(sum, units))).toEqual(["$0.00", "$0.00", "−$0.50"]);
 });
 
 test("working days skip the weekend", () => {

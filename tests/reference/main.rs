@@ -210,7 +210,7 @@ fn dated(name: &str) -> antlane::Instance {
 }
 
 fn exact_gives_every_answer_with_timetables() {
-    for group in ["dispatch", "dated", "ctsnd"] {
+    for group in ["dispatch", "dated", "ctsnd", "consignments"] {
         let answers = std::fs::read(folder().unwrap().join(group).join("answers.json")).unwrap();
         for (name, answer) in serde_json::from_slice::<Map<String, Value>>(&answers).unwrap() {
             let name = format!("{group}/{name}");

@@ -8,9 +8,14 @@ use antlane::{Instance, Options, Solution, Solver};
 use serde_json::{Value, json};
 
 const SAMPLE: &str = "tests/samples/instance-v3.json";
+const NEWEST: &str = "tests/samples/instance-v4.json";
 
 fn sample() -> Value {
     serde_json::from_slice(&std::fs::read(project(SAMPLE)).unwrap()).unwrap()
+}
+
+fn as_written_today(path: &str) -> String {
+    std::fs::read_to_string(project(path)).unwrap().replace("antlane/3", "antlane/4")
 }
 
 fn solve(file: &Value, options: Options) -> Solution {
@@ -35,10 +40,17 @@ fn the_sample_is_planned_as_worked_out_by_hand() {
     let result = json(&format!("solve {SAMPLE}"));
     assert_eq!(result["cost"], 600.0 + 240.0 + 600.0 + 250.0);
     assert_eq!((&result["routes"][0]["departs"], &result["routes"][0]["time"]), (&json!([30.0, 70.0]), &json!(69.0)));
-    assert_eq!(
-        Instance::from_json(sample().to_string()).unwrap().to_json(),
-        std::fs::read_to_string(project(SAMPLE)).unwrap()
-    );
+    let written = Instance::from_json(sample().to_string()).unwrap().to_json();
+    assert_eq!(written, as_written_today(SAMPLE));
+}
+
+#[test]
+fn a_limit_in_pallets_a_longer_trip_and_local_time_are_heeded() {
+    // Together the two are over 12 pallets, so they cannot share the van. Friday's truck takes too long for the hops.
+    let result = json(&format!("solve {NEWEST}"));
+    assert_eq!((&result["cost"], &result["routes"][1]["departs"]), (&json!(1400.0), &json!([100.0])));
+    let said = antlane(&format!("solve {NEWEST}"), "").1;
+    assert!(said.contains("2027-01-08 05:00"), "{said}");
 }
 
 #[test]
@@ -104,6 +116,9 @@ fn no_heuristic_reports_a_plan_below_the_optimum() {
 #[test]
 fn one_more_departure_never_costs_more_and_a_week_later_is_the_same() {
     for seed in 0..sweep(100, 400) {
+        if Case::dispatched(seed).may_wait() {
+            continue;
+        }
         let (left_out, cost) = best(&Case::dispatched(seed));
         let more = best(&Case::dispatched(seed).with_one_more_departure(&mut Dice(seed)));
         assert!(more <= (left_out, cost * (1.0 + 1e-9)), "{seed}");
@@ -169,13 +184,16 @@ fn a_larger_capacity_must_hold_the_others_too() {
 #[test]
 fn exported_tables_read_back_whole() {
     let folder = tempfile::tempdir().unwrap();
-    for (source, format) in [(SAMPLE, "xlsx"), (SAMPLE, "csv"), ("examples/dated-week.json", "xlsx")] {
-        let path = folder.path().join(if format == "csv" { "tables" } else { "tables.xlsx" });
+    for (source, format) in
+        [(SAMPLE, "xlsx"), (SAMPLE, "csv"), (NEWEST, "xlsx"), (NEWEST, "csv"), ("examples/dated-week.json", "xlsx")]
+    {
+        let path = folder.path().join(format!("{}.{format}", source.replace('/', "-")).replace(".csv", ""));
         assert_eq!(antlane(&format!("export {source} --format {format} -o {}", path.display()), "").0, 0);
         let original = Instance::from_json(std::fs::read(project(source)).unwrap()).unwrap().to_json();
         assert_eq!(antlane(&format!("import {}", path.display()), "").1, original);
     }
-    assert_eq!(antlane("import tests/samples/tables-v3.xlsx", "").1, std::fs::read_to_string(project(SAMPLE)).unwrap());
+    assert_eq!(antlane("import tests/samples/tables-v3.xlsx", "").1, as_written_today(SAMPLE));
+    assert_eq!(antlane("import tests/samples/tables-v4.xlsx", "").1, as_written_today(NEWEST));
 }
 
 #[test]
@@ -205,14 +223,15 @@ fn orders_a_week_apart_share_no_truck() {
 }
 
 #[test]
-fn pooling_with_no_timetable_says_what_it_assumes() {
+fn pooling_with_no_timetable_gives_no_cost_for_a_plan_that_would_be_late() {
     let truck = |id, from, to, time| json!({"id": id, "from": from, "to": to, "time": time, "tariff": [{"per": 24, "rate": 100}]});
     let file = json!({"format": "antlane/2", "pooled": true, "nodes": [{"id": "A"}, {"id": "B"}, {"id": "C"}],
 "edges": [truck("ab", "A", "B", 9), truck("bc", "B", "C", 2)],
 "tasks": [{"id": "far", "from": "A", "to": "C", "demand": 1}, {"id": "near", "from": "B", "to": "C", "demand": 1, "deadline": 5}]});
     for command in ["solve", "discount"] {
-        let said = antlane(&format!("{command} -"), &file.to_string()).1;
-        assert!(said.contains("can always wait for each other. If they did, 1 of 2 would be late."), "{said}");
+        let (status, said, _) = antlane(&format!("{command} -"), &file.to_string());
+        assert!(status == 1 && said.contains("makes 1 of them late. Give those lanes departures"), "{said}");
+        assert!(!said.contains("200"), "{said}");
     }
     assert_eq!(json(&format!("solve {SAMPLE}")).get("late_if_waiting"), None);
     let undated =

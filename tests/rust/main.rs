@@ -18,6 +18,8 @@ mod planner;
 mod pool;
 mod proofs;
 mod rate_cards;
+mod rebates;
+mod remedies;
 mod scale;
 mod study;
 mod support;

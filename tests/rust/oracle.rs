@@ -41,6 +41,7 @@ struct Band {
     minimum: f64,
 }
 
+#[derive(Clone)]
 struct Edge {
     ends: [usize; 2],
     two_way: bool,
@@ -55,11 +56,15 @@ struct Edge {
     discount: [f64; 2],
     /// The times, and how often they repeat.
     departures: Option<(Vec<f64>, Option<f64>)>,
+    /// What the departures at each of those times take, in place of `time`.
+    takes: Option<Vec<f64>>,
+    most_pallets: Option<f64>,
     /// What a unit of demand and a pallet count as.
     chargeable: Option<[f64; 2]>,
     refuses: Option<usize>,
 }
 
+#[derive(Clone)]
 struct Task {
     ends: [usize; 2],
     demand: f64,
@@ -71,10 +76,11 @@ struct Task {
     goods: Option<usize>,
 }
 
+#[derive(Clone)]
 pub struct Case {
     horizon: Option<f64>,
-    /// The threshold and the share of a rebate from the provider of every other edge.
-    pub rebate: Option<[f64; 2]>,
+    /// Each is a provider's place in `PROVIDERS`, a threshold, a share, and whether the threshold is of weight.
+    pub tiers: Vec<(usize, f64, f64, bool)>,
     /// Each node's cost and time.
     nodes: Vec<[f64; 2]>,
     edges: Vec<Edge>,
@@ -84,6 +90,8 @@ pub struct Case {
 /// An edge, the node that it is left from, and its departure if it has a timetable.
 type Arc = (usize, usize, Option<u32>);
 
+/// They have every other edge each.
+pub const PROVIDERS: [&str; 2] = ["Even", "Odd"];
 const GOODS: [&str; 2] = ["dry", "chilled"];
 
 struct Route {
@@ -146,6 +154,8 @@ impl Case {
                 reputation: dice.maybe(50 * usize::from(reputations), 1, 5),
                 discount: if dice.chance(20) { discount(dice) } else { usual },
                 departures: None,
+                takes: None,
+                most_pallets: None,
                 chargeable: None,
                 refuses: None,
             }
@@ -170,7 +180,7 @@ impl Case {
         };
         let mut case = Self {
             horizon: None,
-            rebate: None,
+            tiers: Vec::new(),
             nodes: (0..nodes).map(|_| node(dice)).collect(),
             edges: (0..if is_crowded { 2 } else { nodes + dice.below(3).max(is_squeezed.into()) })
                 .map(|index| edge(dice, index))
@@ -208,6 +218,15 @@ impl Case {
             edge.chargeable = (sizes && dice.chance(70)).then(|| dice.pick(&[[1.0, 0.75], [0.0, 1.0], [1.0, 2.0]]));
             edge.refuses = (needs && dice.chance(20)).then(|| dice.below(2));
         }
+        let [holds, takes] = [40, 40].map(|percent| dice.chance(percent));
+        for edge in &mut case.edges {
+            edge.most_pallets = dice.maybe(70 * usize::from(holds), 4, 14);
+            if let Some((at, every)) = edge.departures.as_mut().filter(|_| takes && dice.chance(70)) {
+                // Two departures at one time cannot each take a time of their own.
+                at.dedup_by(|a, b| (*a - *b) % every.unwrap_or(99.0) == 0.0);
+                edge.takes = Some(at.iter().map(|_| dice.whole(0, 12)).collect());
+            }
+        }
         let is_needed = case.tasks.iter().any(|task| task.deadline.is_none());
         case.horizon = (timed && (is_needed || dice.chance(20))).then(|| dice.whole(12, 30));
         case.trim();
@@ -216,9 +235,7 @@ impl Case {
 
     /// The same with every time later by this much.
     pub fn shifted(mut self, by: f64) -> Self {
-        let pools_untimed =
-            self.edges.iter().any(|edge| edge.pooled && !edge.tariff.is_empty() && edge.departures.is_none());
-        let by = if pools_untimed { return self } else { by };
+        let by = if self.pools_untimed() { return self } else { by };
         self.tasks.iter_mut().for_each(|task| task.ready = Some(task.ready.unwrap_or(0.0) + by));
         self.edges.iter_mut().flat_map(|edge| &mut edge.departures).flat_map(|(at, _)| at).for_each(|time| *time += by);
         Self { horizon: self.horizon.map(|horizon| horizon + by), ..self }
@@ -226,21 +243,50 @@ impl Case {
 
     pub fn with_one_more_departure(mut self, dice: &mut Dice) -> Self {
         let edge = dice.below(self.edges.len());
-        self.edges[edge].departures.iter_mut().for_each(|(at, _)| at.push(dice.whole(0, 20)));
+        let Edge { departures, takes, .. } = &mut self.edges[edge];
+        departures.iter_mut().filter(|_| takes.is_none()).for_each(|(at, _)| at.push(dice.whole(0, 20)));
         self
     }
 
-    /// When a task that is there at `time` can leave on the edge.
-    fn departures(&self, edge: &Edge, time: f64) -> Vec<Option<u32>> {
-        let Some((at, every)) = &edge.departures else { return vec![None] };
+    pub fn at_terms(mut self, rate: f64, floor: f64) -> Self {
+        self.edges.iter_mut().for_each(|edge| edge.discount = [rate, floor]);
+        self
+    }
+
+    /// The same with the prices of each edge multiplied by its factor.
+    pub fn scaled(mut self, factor: impl Fn(usize) -> f64) -> Self {
+        for (index, edge) in self.edges.iter_mut().enumerate() {
+            let bands = edge.tariff.iter_mut().flat_map(|band| [&mut band.base, &mut band.rate, &mut band.minimum]);
+            bands.chain(edge.costs.iter_mut().flatten()).for_each(|price| *price *= factor(index));
+        }
+        self
+    }
+
+    pub fn demand(&self) -> f64 {
+        self.tasks.iter().map(|task| task.demand).sum()
+    }
+
+    /// Whether tasks might be late for waiting for each other, which the brute force leaves out.
+    pub fn may_wait(&self) -> bool {
+        self.pools_untimed() && self.tasks.iter().any(|task| task.deadline.is_some())
+    }
+
+    fn pools_untimed(&self) -> bool {
+        self.edges.iter().any(|edge| edge.pooled && !edge.tariff.is_empty() && edge.departures.is_none())
+    }
+
+    /// When a task that is there at `time` can leave on the edge, and what the trip then takes.
+    fn departures(&self, edge: &Edge, time: f64) -> Vec<(Option<u32>, f64)> {
+        let Some((at, every)) = &edge.departures else { return vec![(None, edge.time)] };
         let dues = self.tasks.iter().filter_map(|task| Some(task.ready.unwrap_or(0.0) + task.deadline?));
         let horizon = self.horizon.unwrap_or(dues.fold(0.0, f64::max));
         let leaves = |when: f64| {
-            at.iter().any(|&first| {
+            at.iter().position(|&first| {
                 every.map_or(when == first, |every| when >= first && when <= horizon && (when - first) % every == 0.0)
             })
         };
-        (time as u32..60).filter(|&when| leaves(when.into())).map(Some).collect()
+        let takes = |place: usize| edge.takes.as_ref().map_or(edge.time, |takes| takes[place]);
+        (time as u32..60).filter_map(|when| Some((Some(when), takes(leaves(when.into())?)))).collect()
     }
 
     fn size(&self, edge: &Edge, task: usize) -> f64 {
@@ -256,9 +302,10 @@ impl Case {
                 (0..self.tasks.len()).map(|task| (format!("t{task}"), edge.costs[task])).collect();
             let tariff = (!edge.tariff.is_empty()).then(|| edge.tariff.iter().map(band).collect::<Vec<_>>());
             json!({"id": format!("e{id}"), "from": format!("n{}", edge.ends[0]), "to": format!("n{}", edge.ends[1]),
-                "provider": (["Even", "Odd"][id % 2]), "two_way": edge.two_way, "closed": edge.closed, "cost": costs, "tariff": tariff, "pooled": edge.pooled,
+                "provider": PROVIDERS[id % 2], "two_way": edge.two_way, "closed": edge.closed, "cost": costs, "tariff": tariff, "pooled": edge.pooled,
                 "time": edge.time, "capacity": edge.capacity, "reputation": edge.reputation,
-                "departures": edge.departures.as_ref().map(|(at, every)| json!({"at": at, "every": every})),
+                "departures": edge.departures.as_ref().map(|(at, every)| json!({"at": at, "every": every, "takes": edge.takes})),
+                "holds": edge.most_pallets.map(|most| json!({"pallets": most})),
                 "chargeable": edge.chargeable.map(|[demand, pallets]| json!({"demand": demand, "pallets": pallets})),
                 "meets": edge.refuses.map(|goods| json!({"Goods": [GOODS[1 - goods]]})),
                 "discount": {"rate": edge.discount[0], "floor": edge.discount[1]}})
@@ -269,7 +316,7 @@ impl Case {
                 "ready": task.ready, "sizes": {"pallets": task.pallets}, "needs": task.goods.map(|goods| json!({"Goods": GOODS[goods]}))})
         };
         json!({
-            "format": "antlane/3",
+            "format": "antlane/4",
             "horizon": self.horizon,
             "nodes": self.nodes.iter().enumerate().map(node).collect::<Vec<_>>(),
             "edges": self.edges.iter().enumerate().map(edge).collect::<Vec<_>>(),
@@ -294,12 +341,12 @@ impl Case {
                     [from, to] if to == node && edge.two_way => from,
                     _ => continue,
                 };
-                for departure in
+                for (departure, takes) in
                     self.departures(edge, time).into_iter().filter(|_| arcs.iter().all(|(_, left, _)| *left != next))
                 {
                     let sums = [
                         at_nodes + self.nodes[next][0],
-                        departure.map_or(time, f64::from) + edge.time + self.nodes[next][1],
+                        departure.map_or(time, f64::from) + takes + self.nodes[next][1],
                     ];
                     open.push((next, [&arcs[..], &[(index, node, departure)]].concat(), sums));
                 }
@@ -311,7 +358,12 @@ impl Case {
     fn carries(&self, edge: &Edge, task: usize) -> bool {
         let is_reputable = edge.reputation.is_none_or(|has| has >= self.tasks[task].min_reputation);
         let is_refused = edge.closed || (edge.refuses.is_some() && edge.refuses == self.tasks[task].goods);
-        !is_refused && is_reputable && edge.costs[task].is_some() && rated(edge, self.size(edge, task)).is_finite()
+        let fits = edge.most_pallets.is_none_or(|most| self.tasks[task].pallets <= most);
+        !is_refused
+            && fits
+            && is_reputable
+            && edge.costs[task].is_some()
+            && rated(edge, self.size(edge, task)).is_finite()
     }
 
     /// What a set of tasks pays on an edge: infinite if they do not fit.
@@ -319,9 +371,12 @@ impl Case {
         let tasks = || (0..self.tasks.len()).filter(|task| set >> task & 1 == 1);
         let weight: f64 = tasks().map(|task| self.size(edge, task)).sum();
         let consignment = |goods| {
-            let sizes = || tasks().filter(|&task| self.tasks[task].goods == goods).map(|task| self.size(edge, task));
+            let alike = || tasks().filter(|&task| self.tasks[task].goods == goods);
+            let sizes = || alike().map(|task| self.size(edge, task));
             let apart: f64 = sizes().map(|size| rated(edge, size)).sum();
-            if edge.pooled { apart.min(rated(edge, sizes().sum())) } else { apart }
+            let pallets: f64 = alike().map(|task| self.tasks[task].pallets).sum();
+            let is_pooled = edge.pooled && edge.most_pallets.is_none_or(|most| pallets <= most);
+            if is_pooled { apart.min(rated(edge, sizes().sum())) } else { apart }
         };
         let by_tariff: f64 = [None, Some(0), Some(1)].map(consignment).iter().sum();
         let factor = (1.0 - edge.discount[0] * (f64::from(set.count_ones()) - 1.0)).max(edge.discount[1]);
@@ -353,10 +408,19 @@ impl Case {
         }
         let Some(own) = routes.get(task) else {
             let used = sets.iter().filter(|(_, set)| **set != 0);
-            let mut spends = [0.0; 2];
-            used.for_each(|((edge, ..), set)| spends[edge % 2] += self.charge(&self.edges[*edge], *set));
-            let share = self.rebate.filter(|[threshold, _]| spends[0] >= *threshold).map_or(0.0, |[_, share]| share);
-            let cost = at_nodes + (1.0 - share) * spends[0] + spends[1];
+            let mut volumes = [[0.0; 2]; 2];
+            for ((edge, ..), set) in used {
+                let aboard = self.tasks.iter().enumerate().filter(|(task, _)| set >> task & 1 == 1);
+                volumes[edge % 2][0] += self.charge(&self.edges[*edge], *set);
+                volumes[edge % 2][1] += aboard.map(|(_, task)| task.demand).sum::<f64>();
+            }
+            let net = |provider: usize| {
+                let reached = self.tiers.iter().filter(|&&(whose, threshold, _, by_weight)| {
+                    whose == provider && volumes[provider][usize::from(by_weight)] >= threshold
+                });
+                (1.0 - reached.map(|tier| tier.2).fold(0.0, f64::max)) * volumes[provider][0]
+            };
+            let cost = at_nodes + net(0) + net(1);
             if cost.is_finite() && (left_out, cost) < *best {
                 *best = (left_out, cost);
             }

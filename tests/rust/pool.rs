@@ -108,7 +108,7 @@ const TWINS: &str = r#"{"format": "antlane/1", "nodes": [{"id": "A"}, {"id": "B"
 fn own_plan(table: &str) -> Result<Vec<Vec<u32>>, String> {
     let instance = Instance::new(InstanceFile::from_json(TWINS.as_bytes()).unwrap()).unwrap();
     let read = read_plan(&Source { name: "today.csv", bytes: table.as_bytes() }, &instance);
-    read.map(|plan| plan.routes).map_err(|error| error.to_string())
+    read.map(|own| own.plan.routes).map_err(|error| error.to_string())
 }
 
 #[test]

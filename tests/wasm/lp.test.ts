@@ -68,7 +68,10 @@ const timetable = fc.record({
 });
 const goods = fc.constantFrom("dry", "chilled");
 const carriage = fc.record({
-  departures: maybe(timetable),
+  departures: maybe(
+    fc.oneof(timetable, fc.record({ at: fc.constant([3, 9]), takes: fc.tuple(halves(0, 30), halves(0, 8)) })),
+  ),
+  holds: maybe(fc.record({ pallets: halves(8, 24) })),
   time: halves(0, 8),
   chargeable: maybe(fc.constant({ demand: 1, pallets: 0.75 })),
   meets: maybe(maybe(fc.record({ Goods: fc.tuple(goods) }))),
@@ -87,6 +90,7 @@ const dispatched = fc
   )
   .map(([instance, carriages, orders]) => ({
     ...instance,
+    format: "antlane/4",
     horizon: 30,
     nodes: instance.nodes.map((node) => ({ ...node, time: 0.5 })),
     edges: instance.edges.map((edge, at) => ({

@@ -3,6 +3,7 @@ import { type InstanceFile, momentAt, readTimetable, type Timetable, timeAt, wri
 import { refusing } from "../lib/problems";
 import { duration } from "../lib/words/figures";
 import { language, t, tr } from "../lib/words/language";
+import { indexById } from "./read";
 import { lengthOfDay } from "./terms";
 
 type Dated = Pick<InstanceFile, "start" | "time_unit">;
@@ -18,8 +19,8 @@ export const dateText = (time: number, doc: Dated): string | undefined => moment
 export const timeOfDate = (date: string, { start = "", time_unit = "" }: Dated): number =>
   refusing(() => timeAt(date, start, time_unit));
 
-export const timetableText = ({ at, every }: Timetable, { start = "", time_unit = "" }: Dated): string =>
-  tr(writeTimetable(Float64Array.from(at), every, start, time_unit));
+export const timetableText = (timetable: Timetable, { start = "", time_unit = "" }: Dated): string =>
+  tr(writeTimetable(timetable, start, time_unit));
 
 export const parseTimetable = (text: string, { start = "", time_unit = "" }: Dated): Timetable =>
   refusing(() => readTimetable(text, start, time_unit));
@@ -29,23 +30,26 @@ const DAYS = { weekday: "short", day: "numeric", month: "short", timeZone: "UTC"
 const DAY_FORMATS = { en: new Intl.DateTimeFormat("en-GB", DAYS), zh: new Intl.DateTimeFormat("zh", DAYS) };
 const dayName = (day: string) => DAY_FORMATS[language.value].format(new Date(day)).replace(",", "");
 
-/** Such as "Tue 5 Jan 22:00", or with no calendar "46 h". */
-export function whenWords(time: number, doc: InstanceFile): string {
-  const [day, clock] = momentOf(time, doc) ?? [];
+const localMoment = (time: number, doc: InstanceFile, place = "") =>
+  momentOf(time + (doc.nodes[indexById(doc.nodes).get(place) ?? -1]?.offset ?? 0), doc) ?? [];
+
+/** Such as "Tue 5 Jan 22:00", in the place's local time, or with no calendar "46 h". */
+export function whenWords(time: number, doc: InstanceFile, place?: string): string {
+  const [day, clock] = localMoment(time, doc, place);
   return day ? dayName(day) + (clock ? ` ${clock}` : "") : duration(time, doc);
 }
 
 /** Such as "Tue 5 Jan", or with no calendar "Day 2". */
-export function dayWords(time: number, doc: InstanceFile): string {
-  const [[date], day] = [momentOf(time, doc) ?? [], lengthOfDay(doc)];
+export function dayWords(time: number, doc: InstanceFile, place?: string): string {
+  const [[date], day] = [localMoment(time, doc, place), lengthOfDay(doc)];
   if (date) return dayName(date);
   return day ? t(`Day ${Math.floor(time / day) + 1}`, `第 ${Math.floor(time / day) + 1} 天`) : duration(time, doc);
 }
 
 /** Who carries a leg and, in a dated plan, when. */
 export function carriageWords(
-  { provider, departs }: { provider?: string; departs?: number },
+  { provider, departs, from }: { provider?: string; departs?: number; from?: string },
   doc: InstanceFile,
 ): string {
-  return [provider, departs !== undefined && whenWords(departs, doc)].filter(Boolean).join(", ");
+  return [provider, departs !== undefined && whenWords(departs, doc, from)].filter(Boolean).join(", ");
 }

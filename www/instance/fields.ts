@@ -71,6 +71,8 @@ const FIELD_NAMES: Record<string, Text> = {
   sizes: both("Other sizes", "其他尺寸"),
   needs: both("Needs", "运输要求"),
   chargeable: both("Counts as", "计费折算"),
+  holds: both("Most in one consignment", "每票上限"),
+  offset: both("Local time is ahead by", "当地时间的时差"),
   meets: both("Takes only", "仅承运"),
   start: both("Start", "开始时间"),
   horizon: both("Last departures", "班次截止时间"),
@@ -112,6 +114,7 @@ const KINDS: Record<string, FieldKind> = {
   departures: "timetable",
   sizes: "measures",
   chargeable: "measures",
+  holds: "measures",
   needs: "needs",
   meets: "meets",
 };
@@ -127,7 +130,7 @@ export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {
   const name = key.split(":")[0] ?? key;
   const { currency: cost, time_unit: time, demand_unit: demand } = doc;
   const unit = new Map(
-    Object.entries({ cost, price: cost, paid: cost, time, deadline: time, demand, capacity: demand }),
+    Object.entries({ cost, price: cost, paid: cost, time, deadline: time, offset: time, demand, capacity: demand }),
   ).get(name);
   return {
     key,
@@ -155,7 +158,17 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
   const dated = (...keys: string[]) => (hasDispatch(doc) ? keys : []);
   const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
   const keys = {
-    nodes: ["id", ...(isMapAlone ? [] : ["x", "y"]), "lat", "lon", "cost", ...costs, "time", ...times],
+    nodes: [
+      "id",
+      ...(isMapAlone ? [] : ["x", "y"]),
+      "lat",
+      "lon",
+      "cost",
+      ...costs,
+      "time",
+      ...times,
+      ...(doc.start ? ["offset"] : []),
+    ],
     edges: [
       "id",
       "from",
@@ -171,7 +184,7 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
       "two_way",
       "closed",
       ...terms,
-      ...dated("chargeable", "meets"),
+      ...dated("chargeable", "holds", "meets"),
     ],
     tasks: [
       "id",

@@ -55,7 +55,7 @@ export const hasDispatch = cached(
   (doc: InstanceFile) =>
     !!(doc.start || doc.departures || doc.providers?.some(({ departures }) => departures)) ||
     doc.horizon !== undefined ||
-    doc.edges.some(({ departures, chargeable, meets }) => departures || chargeable || meets) ||
+    doc.edges.some(({ departures, chargeable, holds, meets }) => departures || chargeable || holds || meets) ||
     doc.tasks.some(({ ready, sizes, needs }) => ready !== undefined || sizes || needs),
 );
 

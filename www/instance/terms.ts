@@ -41,9 +41,9 @@ export function summarisePooling(each: Iterable<readonly [string | undefined, bo
   return pooling;
 }
 
-/** Lists the provider of each edge that has a tariff, and whether the edge is pooled. */
+/** Lists the provider of each edge whose tariff rewards pooling, and whether the edge is pooled. */
 export const pooledLanes = cached((doc: InstanceFile) =>
-  doc.edges.filter(({ tariff }) => tariff).map((edge) => [edge.provider, isPooled(doc, edge)] as const),
+  doc.edges.filter((_, edge) => known.get(doc)?.[5][edge]).map((edge) => [edge.provider, isPooled(doc, edge)] as const),
 );
 
 export const poolingOf = cached((doc: InstanceFile) => summarisePooling(pooledLanes(doc)));

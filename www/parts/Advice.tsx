@@ -11,6 +11,7 @@ import { colonies, frame, play, replay } from "../state/run/player";
 import { changeSettings, fitSettings, whollyFitted } from "../state/run/settings";
 import { showTab } from "../state/view/focus";
 import { doc, work } from "../state/work/workspace";
+import { leaveDaily } from "./Pooling";
 
 async function fitAndPlay(): Promise<void> {
   await fitSettings();
@@ -96,7 +97,16 @@ export function Advice(): JSX.Element | null {
   const place = colonies.value.findIndex((each) => each.frame.value?.snapshot.problems.length);
   const stopped = colonies.value[place]?.frame.value;
   const snapshot = (stopped ?? shown)?.snapshot;
-  const reason = runOptimum.value?.reason ?? snapshot?.reason;
+  const { reason, status } = (runOptimum.value?.reason ? runOptimum.value : snapshot) ?? {};
+  if (reason && status === "not_found") {
+    return (
+      <Banner lead={t("Pooled loads would be late.", "拼货的货物会超时。")} words={tr(reason)}>
+        <Button kind="primary" onClick={leaveDaily}>
+          {t("Leave daily", "每天发一班")}
+        </Button>
+      </Banner>
+    );
+  }
   if (reason) {
     return (
       <Banner lead={t("No plan exists.", "不存在可行方案。")} words={tr(reason)}>

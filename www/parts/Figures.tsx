@@ -39,7 +39,7 @@ export function listed(names: string[]): string {
 /** The cost and time for each task, at a node or on an edge. */
 function ByTask({ doc, node, edge }: { doc: InstanceFile; node?: NetworkNode; edge?: Edge }): JSX.Element {
   const { cost, time } = edge ?? node ?? {};
-  const [focus, isRated] = [focusedTask.value, !!(edge?.tariff || edge?.meets)];
+  const [focus, isRated] = [focusedTask.value, !!(edge?.tariff || edge?.meets || edge?.holds)];
   // One row will do for many tasks that all have the same figures.
   const areAlike = doc.tasks.length > MOST_TASKS && !isRated && [cost, time].every((each) => typeof each !== "object");
   const rows = [...doc.tasks.entries()].filter(([task]) =>
@@ -104,6 +104,7 @@ function EdgeFigures({ doc, edge: index = -1, frame }: Props): JSX.Element | nul
           ],
           timetable && [fieldName("departures"), shown(timetable, "timetable", doc)],
           edge.chargeable && [fieldName("chargeable"), shown(edge.chargeable, "measures")],
+          edge.holds && [fieldName("holds"), shown(edge.holds, "measures")],
           edge.meets && [fieldName("meets"), shown(edge.meets, "meets")],
           [tr(TERMS.capacity), limit(edge.capacity)],
           [tr(TERMS.reputation), limit(edge.reputation)],

@@ -6,12 +6,11 @@ import { t } from "../lib/words/language";
 import { MORE_SECONDS, optimum, optimumRange, searchLonger, stopSearching } from "../state/plan/optimum";
 import { overlay, showOverlay } from "../state/view/focus";
 import { doc } from "../state/work/workspace";
-import { Waiting } from "./Waiting";
 
 /** Says so while the optimum is unproven, and lets its search be stopped or continued. */
 export function Unproven(): JSX.Element | null {
   const [found, range] = [optimum.value, optimumRange.value];
-  if (!found || found.status === "optimal" || found.status === "infeasible") return null;
+  if (!found || found.status === "optimal" || found.reason) return null;
   return (
     <div class="section-head">
       <p class="hint">
@@ -34,7 +33,6 @@ export function Yardstick(): JSX.Element {
   return (
     <>
       <Unproven />
-      <Waiting bill={found?.best} />
       {found?.best && (
         <Toggle
           label={

@@ -74,7 +74,7 @@ export function TaskMark({ task }: { task: number }): JSX.Element {
 
 interface TableProps {
   caption: string;
-  head: string[];
+  head: ComponentChildren[];
   /** How many columns, from the left, hold words rather than figures. */
   words?: number;
   /** The cells of each row. A table whose rows are not plain has its bodies as children instead. */
@@ -90,8 +90,8 @@ export function Table({ caption, head, words = 1, rows, total, children }: Table
       <table class={`table words-${words}`} aria-label={caption}>
         <thead>
           <tr>
-            {head.map((title) => (
-              <th key={title} scope="col">
+            {head.map((title, column) => (
+              <th key={column} scope="col">
                 {title}
               </th>
             ))}

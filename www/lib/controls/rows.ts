@@ -5,6 +5,8 @@ export interface Column<Row> {
   title: string;
   /** Gives the value by which a row is sorted and filtered. */
   value: (row: Row) => string | number | undefined;
+  /** Gives what it is sorted by, if that is not its value. */
+  rank?: Column<Row>["value"];
   /** Whether it holds words rather than figures. */
   words?: boolean;
   /** The width of the table, in rem, below which it is left out. */
@@ -30,7 +32,7 @@ export function sumOf<Row>(rows: readonly Row[], { value }: Column<Row>): number
   return Number(rows.reduce((total, row) => total + Number(value(row) ?? 0), 0).toPrecision(13));
 }
 
-/** The rows that have every word of `filter`. */
+/** The rows that have every word of `filter`. Among other words, a small number stands whole, as a day does. */
 export function filtered<Row>(rows: readonly Row[], columns: Column<Row>[], filter: string): readonly Row[] {
   const [wanted, wordy] = [filter.toLowerCase().split(/\s+/).filter(Boolean), columns.filter(({ words }) => words)];
   const matches = (row: Row) => {
@@ -38,7 +40,8 @@ export function filtered<Row>(rows: readonly Row[], columns: Column<Row>[], filt
       .map(({ value }) => value(row) ?? "")
       .join(" ")
       .toLowerCase();
-    return wanted.every((word) => text.includes(word));
+    const isDay = (word: string) => wanted.length > 1 && /^\d\d?$/.test(word);
+    return wanted.every((word) => (isDay(word) ? text.split(/[\s,]/) : text).includes(word));
   };
   return wanted.length === 0 ? rows : rows.filter(matches);
 }
@@ -51,7 +54,10 @@ function sortedBy<Item>(
   const keyed = items.map((item) => [key(item), item] as const);
   keyed.sort(([a], [b]) => {
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-    return (descending ? -1 : 1) * (typeof a === "number" ? a - Number(b) : collator.compare(a, String(b)));
+    return (
+      (descending ? -1 : 1) *
+      (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`))
+    );
   });
   return keyed.map(([, item]) => item);
 }
@@ -64,7 +70,7 @@ export function grouped<Row>(
   nameOf?: (row: Row) => string,
 ): Group<Row>[] {
   const [column, byName] = [order && columns[order.column], new Map<string, Row[]>()];
-  for (const row of column ? sortedBy(rows, column.value, !!order?.descending) : rows) {
+  for (const row of column ? sortedBy(rows, column.rank ?? column.value, !!order?.descending) : rows) {
     const name = nameOf?.(row) ?? "";
     byName.get(name)?.push(row) ?? byName.set(name, [row]);
   }

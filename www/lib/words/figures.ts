@@ -46,8 +46,8 @@ const [inCents, inWholes] = [CENTS, { maximumFractionDigits: 0 }].map((digits) =
 /** Money without its sign of currency. A teaching example's whole amounts need no cents, and its bare costs are plain figures. */
 export function amount(value: number | null | undefined, { currency, tasks }: Units): string {
   const [size, isSmall] = [Math.abs(value ?? Number.NaN), tasks.length <= MOST_TASKS_AS_LINES];
-  if ((isSmall && !currency) || !(size === 0 || (size >= 0.005 && size < 1e15))) return num(value);
-  return (isSmall && Number.isInteger(size) ? inWholes : inCents)?.format((value ?? 0) + 0) ?? NONE;
+  if ((isSmall && !currency) || !(size < 1e15)) return num(value);
+  return (isSmall && Number.isInteger(size) ? inWholes : inCents)?.format(size < 0.005 ? 0 : (value ?? 0)) ?? NONE;
 }
 
 /** A sign goes before the figure and a word after it: ¥120, but 120 EUR. */
@@ -59,7 +59,8 @@ export function currencyAround({ currency = "" }: Units): [string, string] {
 export function money(value: number | null | undefined, units: Units): string {
   if (value === undefined || value === null) return NONE;
   const [before, after] = currencyAround(units);
-  return `${value < 0 ? "−" : ""}${before}${amount(Math.abs(value), units)}${after}`;
+  const size = amount(Math.abs(value), units);
+  return `${value < 0 && /[1-9]/.test(size) ? "−" : ""}${before}${size}${after}`;
 }
 
 export function weight(value: number, { demand_unit }: Pick<InstanceFile, "demand_unit">): string {

@@ -17,8 +17,8 @@ const READER_NAMES: Record<string, string> = { price: "cost", lat: "latitude", l
 
 /** Fields that a header may name though the table does not show them yet. */
 const OPTIONAL: Record<Table, string[]> = {
-  nodes: ["x", "y"],
-  edges: ["pooled", "departures", "chargeable", "meets"],
+  nodes: ["x", "y", "offset"],
+  edges: ["pooled", "departures", "chargeable", "holds", "meets"],
   tasks: ["ready", "sizes", "needs", "paid", "paid_to"],
   providers: ["pooled", "departures"],
 };

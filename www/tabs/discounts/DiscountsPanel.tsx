@@ -7,7 +7,6 @@ import { t } from "../../lib/words/language";
 import { Advice } from "../../parts/Advice";
 import { LeftOutList } from "../../parts/LeftOut";
 import { SelectionCard } from "../../parts/SelectionCard";
-import { Waiting } from "../../parts/Waiting";
 import { doc, solvable } from "../../state/work/workspace";
 import { Sources, Spends } from "./Breakdown";
 import { EdgeQuestions } from "./EdgeQuestions";
@@ -15,7 +14,6 @@ import { Exports } from "./Exports";
 import { areFresh, findings } from "./inquiry";
 import { provisos } from "./lead";
 import { OwnPlan } from "./OwnPlan";
-import { isPooledOnTrial } from "./pooling";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Sliders } from "./Sliders";
 import { discountScene } from "./scene";
@@ -81,7 +79,6 @@ export function DiscountsPanel(): JSX.Element {
             </>
           )}
         </div>
-        <Waiting bill={bill} pools={isPooledOnTrial} />
         <Sliders />
         {found?.breakdown && <Assumed found={found} />}
       </section>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { PlanCheck } from "#pkg/antlane";
-import { edgeName, edgeOf, hasDispatch } from "../../instance/read";
+import { edgeName, edgeOf } from "../../instance/read";
 import { waysOn } from "../../instance/routes";
 import { Button } from "../../lib/controls/Button";
 import { FileButton } from "../../lib/controls/FileButton";
@@ -99,18 +99,10 @@ export function OwnPlan(): JSX.Element {
       <FileButton label={t("Open the plan that you use today", "打开目前使用的方案")} onFiles={take} />
       <p class="hint">
         {t(
-          "A table of every load, with the columns Order and Carrier, and From and To if it has a row for each leg. Or choose a load below, and tap lanes on the map from its origin onward.",
-          "表格需列出每批货物，有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列。也可在下方选择货物，从其起点开始依次点击地图上的线路。",
+          "A table of every load, with the columns Order and Carrier, and From and To if it has a row for each leg. Departs is used if it is there. Or choose a load below, and tap lanes on the map from its origin onward.",
+          "表格需列出每批货物，有“订单”和“承运商”列；若每个路段一行，还需“起点”和“终点”列；如有“出发时间”列，也会采用。也可在下方选择货物，从其起点开始依次点击地图上的线路。",
         )}
       </p>
-      {hasDispatch(doc.value) && (
-        <p class="hint">
-          {t(
-            "A load that you route takes the first departure that it can catch.",
-            "由你选路的货物搭乘能赶上的第一个班次。",
-          )}
-        </p>
-      )}
       <div role="status" class="judgement">
         {findings.value?.own && <Judgement found={findings.value.own} />}
       </div>

@@ -2,7 +2,6 @@
 import type { JSX } from "preact";
 import type { Findings, SavingsTotals } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
-import { hasTariffs } from "../../instance/tariffs";
 import { percent } from "../../lib/words/figures";
 import { t, tr } from "../../lib/words/language";
 import { palette } from "../../state/view/look";
@@ -11,6 +10,7 @@ import { poolingOnTrial } from "./pooling";
 import { cash } from "./words";
 
 function verdict({ totals, optimised, discounts_on_offer }: Findings): string {
+  if (optimised.reason && optimised.status === "not_found") return tr(optimised.reason);
   if (optimised.reason)
     return t(
       `No plan exists. ${optimised.reason.en} Try a longer deadline or more capacity under “What if”.`,
@@ -32,7 +32,7 @@ function verdict({ totals, optimised, discounts_on_offer }: Findings): string {
       "There is only one load, and a discount needs two on the same lane. Add another in the Edit tab.",
       "只有一批货物，而折扣需要两批货物共用一条线路。请在“编辑”页中添加。",
     );
-  if (!discounts_on_offer && hasTariffs(doc.value))
+  if (!discounts_on_offer && poolingOnTrial.value.size > 0)
     return t(
       "Each load is billed apart. Switch pooling on below to see what it would be worth.",
       "每批货物单独计费。在下方开启拼货，可查看它的价值。",

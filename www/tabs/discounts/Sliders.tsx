@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import type { Discount } from "#pkg/antlane";
 import { Plot } from "../../drawing/Plot";
-import { hasTariffs } from "../../instance/tariffs";
 import { Button } from "../../lib/controls/Button";
 import { Choice, Slider } from "../../lib/controls/fields";
 import { percent } from "../../lib/words/figures";
@@ -9,8 +8,7 @@ import { t } from "../../lib/words/language";
 import { PoolingSwitches } from "../../parts/Pooling";
 
 import { palette } from "../../state/view/look";
-import { doc } from "../../state/work/workspace";
-import { poolingOnTrial, tryPooling } from "./pooling";
+import { docOnTrial, poolingOnTrial, tryPooling } from "./pooling";
 import {
   areTermsMixed,
   chooseScope,
@@ -75,7 +73,7 @@ export function Sliders(): JSX.Element {
   const untouched = !isOnTrial.value;
   return (
     <>
-      {hasTariffs(doc.value) && <PoolingSwitches pooling={poolingOnTrial.value} onChange={tryPooling} />}
+      <PoolingSwitches doc={docOnTrial.value} pooling={poolingOnTrial.value} onChange={tryPooling} />
       {providers.value.length > 0 && (
         <Choice
           label={t("Try other terms from", "试算折扣的对象")}

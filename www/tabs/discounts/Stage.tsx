@@ -8,7 +8,6 @@ import { t } from "../../lib/words/language";
 
 import { CostFigure } from "../../parts/Headline";
 import { LegendRest, TaskKey } from "../../parts/Legend";
-import { waitingWords } from "../../parts/Waiting";
 import { play } from "../../state/run/player";
 import { showTab } from "../../state/view/focus";
 import { palette } from "../../state/view/look";
@@ -24,7 +23,6 @@ import { scenarios, shown, showPlan } from "./studies";
 
 export function DiscountFigures(): JSX.Element {
   const { figures } = leadOf(findings.value);
-  const waiting = findings.value?.optimised.best && waitingWords(findings.value.optimised.best);
   const watch = () => {
     showTab("run");
     return play();
@@ -48,7 +46,6 @@ export function DiscountFigures(): JSX.Element {
           />
         )}
       </div>
-      {waiting && <p class="caveat">{waiting}</p>}
     </>
   );
 }

@@ -13,13 +13,13 @@ import { language, t, tr } from "../../lib/words/language";
 import { Dialog } from "../../parts/Dialog";
 import { listed } from "../../parts/Figures";
 import { basePicture } from "../../parts/scene";
-import { waitingWords } from "../../parts/Waiting";
 import { showOnPaper } from "../../state/view/look";
 import { doc } from "../../state/work/workspace";
 import { Sources, Spends } from "./Breakdown";
 import { findings } from "./inquiry";
 import { leadOf, provisos } from "./lead";
 import { payingMore } from "./reports/Changes";
+import { Offers, VolumePlots } from "./reports/Offers";
 import { SavingChart, SavingSentence } from "./Saving";
 import { Status } from "./Status";
 import { comparison, keyOf } from "./scene";
@@ -36,6 +36,7 @@ import {
 
 /** What fits on one page. */
 const MOST_CHANGES = 6;
+const MOST_CASES = 3;
 const MOST_PROVIDERS = 5;
 const LINES_OF_ASIDES = 6;
 
@@ -98,13 +99,12 @@ function clamped(words: string, lines: number): JSX.Element {
 }
 
 function asides(found: Findings): string[] {
-  const { compared, broken, optimised } = found;
+  const { compared, broken } = found;
   const isPlanned = leadOf(found).against !== "today" && broken.length === 0;
   const [absent, dearer] = [leftOutOf(found), compared && isPlanned ? payingMore(...compared) : []];
   const [names, gone] = [listed(dearer.map(({ after }) => after?.task ?? "")), listed(absent.map(({ task }) => task))];
   const why = absent.map(({ reason }) => tr(reason)).join(" ");
   return [
-    optimised.best && waitingWords(optimised.best),
     ...provisos(found),
     absent.length > 0 &&
       t(
@@ -124,6 +124,32 @@ function PlanMap({ found: { optimised, start } }: { found: Findings }): JSX.Elem
     map.current?.replaceChildren(networkSvg(picture, paper, { width: 860, height }, { key: keyOf(picture, paper) }));
   }, [optimised.best?.cost]);
   return <div class="summary-map" ref={map} role="img" aria-label={t("The best routes", "最好的路线")} />;
+}
+
+function Plan({ found }: { found: Findings }): JSX.Element {
+  const [bill, isLarge] = [found.optimised.best, showsFlows({ doc: doc.value })];
+  return (
+    <>
+      <PlanMap found={found} />
+      {bill && !isLarge && <Routes bill={bill} />}
+      {isLarge && leadOf(found).against !== "today" && found.compared && found.changes.length > 0 && (
+        <BestChanges found={found} bill={found.compared[1]} />
+      )}
+    </>
+  );
+}
+
+/** A page that weighs offers has them in place of the map. The chosen case is always among those that fit. */
+function Cases({ found: { base, cases: all, chosen } }: { found: Findings }): JSX.Element {
+  const cases = all.filter(({ id }, place) => id === chosen || place < MOST_CASES);
+  return (
+    <>
+      <Offers found={{ base, cases }} heading={({ id, words }) => clamped(`${id}. ${tr(words)}`, 4)} />
+      <div class="pairs">
+        <VolumePlots isPrinted cases={cases} />
+      </div>
+    </>
+  );
 }
 
 function Page({ found }: { found: Findings }): JSX.Element {
@@ -161,11 +187,7 @@ function Page({ found }: { found: Findings }): JSX.Element {
           </>
         )}
       </div>
-      <PlanMap found={found} />
-      {bill && !showsFlows({ doc: doc.value }) && <Routes bill={bill} />}
-      {showsFlows({ doc: doc.value }) && against !== "today" && found.compared && found.changes.length > 0 && (
-        <BestChanges found={found} bill={found.compared[1]} />
-      )}
+      {found.cases.length > 0 ? <Cases found={found} /> : <Plan found={found} />}
       {asides(found).map((words, _, all) => (
         <p key={words}>{clamped(words, Math.max(2, Math.floor(LINES_OF_ASIDES / all.length)))}</p>
       ))}

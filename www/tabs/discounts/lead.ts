@@ -1,7 +1,8 @@
 // The three figures that lead: what is paid, what would be, and the saving.
 import type { Findings, Rebate } from "#pkg/antlane";
-import { percent } from "../../lib/words/figures";
-import { counted, t } from "../../lib/words/language";
+import { percent, weight } from "../../lib/words/figures";
+import { counted, t, tr } from "../../lib/words/language";
+import { doc } from "../../state/work/workspace";
 import { cash, isInDoubt, proofWords } from "./words";
 
 export interface Lead {
@@ -42,7 +43,11 @@ export function leadOf(found: Findings | undefined): Lead {
           ? t("Optimum", "最优值")
           : t("Best cost", "最好费用")) + (chosen === undefined ? "" : t(`, case ${chosen}`, `（情形 ${chosen}）`)),
     value: isEmpty ? undefined : after,
-    note: isEmpty ? t("nothing can be carried", "无法运送任何货物") : optimised?.best && proofWords(optimised),
+    note: isEmpty
+      ? t("nothing can be carried", "无法运送任何货物")
+      : optimised?.reason && optimised.status === "not_found"
+        ? t("pooled loads would be late", "拼货的货物会超时")
+        : optimised?.best && proofWords(optimised),
   };
   const usual = {
     label: { own: t("Your plan", "自定方案"), today: t("Today", "目前"), list: t("At list prices", "按标价") }[against],
@@ -63,23 +68,33 @@ export function leadOf(found: Findings | undefined): Lead {
   return { against, figures: against === "list" ? [best, usual, gain] : [usual, best, gain] };
 }
 
-export function rebateWords({ provider, threshold, spend, earned }: Rebate): string {
-  const [spent, apart] = [cash(spend), cash(Math.abs(spend - threshold))];
-  return earned > 0
+export const volumeWords = (volume: number, byWeight: boolean) => (byWeight ? weight(volume, doc.value) : cash(volume));
+
+export function tierWords({ is_reached, share, threshold, by_weight }: Rebate): string {
+  const [back, from] = [percent(share, 2), volumeWords(threshold, by_weight)];
+  return is_reached ? t(`${back} from ${from}`, `满 ${from} 返 ${back}`) : t("None", "无");
+}
+
+function rebateWords(rebate: Rebate): string {
+  const { provider, by_weight, margin, earned } = rebate;
+  const given = volumeWords(by_weight ? rebate.weight : rebate.spend, by_weight);
+  const [apart, tier] = [volumeWords(Math.abs(margin), by_weight), tierWords(rebate)];
+  return rebate.is_reached
     ? t(
-        `${spent} is spent with ${provider}, ${apart} past the threshold, which earns ${cash(earned)} back.`,
-        `在 ${provider} 支出 ${spent}，超过门槛 ${apart}，获得返利 ${cash(earned)}。`,
+        `${provider} gets ${given}, ${apart} past its tier of ${tier}, which earns ${cash(earned)} back.`,
+        `交给 ${provider} ${given}，超出“${tier}”的门槛 ${apart}，获得返利 ${cash(earned)}。`,
       )
     : t(
-        `${spent} is spent with ${provider}, ${apart} short of the rebate. No plan was found that gains by reaching it.`,
-        `在 ${provider} 支出 ${spent}，距返利门槛还差 ${apart}。没有找到达到门槛后更划算的方案。`,
+        `${provider} gets ${given}, ${apart} short of the rebate. No plan was found that gains by reaching it.`,
+        `交给 ${provider} ${given}，距返利门槛还差 ${apart}。没有找到达到门槛后更划算的方案。`,
       );
 }
 
 /** Lists the cautions that go with the totals: a broken rule, loads that are not compared, and rebates. */
-export function provisos({ breakdown, broken: [rule], optimised, starts_from_own }: Findings): string[] {
+export function provisos({ breakdown, broken: [rule], optimised, starts_from_own, own_timing }: Findings): string[] {
   return [
     rule && t(`Your plan breaks a rule. ${rule.en}`, `自定方案违反了规则。${rule.zh}`),
+    starts_from_own && own_timing && tr(own_timing),
     !!breakdown?.uncompared &&
       !starts_from_own &&
       t(

@@ -1,6 +1,6 @@
 // The plan that the planner uses today, read from a file or laid out by hand.
 import { computed } from "@preact/signals";
-import type { Bill } from "#pkg/antlane";
+import type { Bill, OwnPlan } from "#pkg/antlane";
 import { routesOf } from "../../drawing/picture";
 
 import { asText, edgeOf, indexById } from "../../instance/read";
@@ -14,9 +14,10 @@ import { chooseTask, focusedTask } from "../../state/view/focus";
 import { worksheetPart } from "../../state/work/worksheet";
 import { doc, inTurn } from "../../state/work/workspace";
 import { findings } from "./inquiry";
+import { docOnTrial } from "./pooling";
 
 /** Each task's edges, by id, so that the plan outlasts an edit of the instance; and when it leaves on each, if that is set. */
-const laid = worksheetPart<[task: string, edges: string[], departs?: number[]]>("ownPlan");
+const laid = worksheetPart<[task: string, edges: string[], departs?: (number | null | undefined)[]]>("ownPlan");
 const departs = computed(() => {
   const byTask = new Map(laid.value.map(([task, , times]) => [task, times]));
   return doc.value.tasks.map(({ id }) => byTask.get(id) ?? []);
@@ -39,7 +40,7 @@ export const ownRoutes = computed((): readonly (readonly number[])[] => {
   });
 });
 
-function lay(routes: readonly (readonly number[])[], times: number[][] = []): void {
+function lay(routes: readonly (readonly number[])[], times: OwnPlan["departs"] = []): void {
   const { tasks, edges } = doc.value;
   laid.value = routes.map((arcs, task) => [
     tasks[task]?.id ?? "",
@@ -80,7 +81,7 @@ export function setRoute(task: number, route: readonly number[]): void {
 export function startFrom(bill: Bill | undefined): void {
   lay(
     routesOf(bill)?.arcs ?? [],
-    bill?.tasks.map(({ legs }) => legs.map(({ departs = 0 }) => departs)),
+    bill?.tasks.map(({ legs }) => legs.map(({ departs }) => departs)),
   );
 }
 
@@ -120,7 +121,8 @@ export async function openOwnPlan(file: File): Promise<boolean> {
   try {
     await inTurn(async () => {
       const bytes = await bytesOf(file);
-      lay((await withTables((api) => api.readPlan(file.name, bytes, asText(doc.peek())))).routes);
+      const { routes, departs } = await withTables((api) => api.readPlan(file.name, bytes, asText(docOnTrial.peek())));
+      lay(routes, departs);
       preferOwn(true);
     });
     dismiss("open");

@@ -65,6 +65,7 @@ const allScenarios = worksheetPart<WhatIfCase>("cases");
 function stillApplies(change: Variation): boolean {
   const { nodes, edges, tasks } = doc.value;
   if ("node" in change) return nodes.some(({ id }) => id === change.node);
+  if (change.kind === "scale_prices") return true;
   if ("task" in change) return tasks.some(({ id }) => id === change.task);
   return edges.some((edge) => ("edge" in change ? edge.id === change.edge : edge.provider === change.provider));
 }
@@ -99,6 +100,7 @@ export function questions(): Asked {
     sweep: report.value === "sweep" ? sweep : undefined,
     entry_price: unusedEdge.value,
     price_cuts: report.value === "negotiation" || !!opened.value.exports,
+    volume_curves: report.value === "whatIf" || !!opened.value.exports,
     todays_routes: true,
     split_by_weight: splitsByWeight.value,
   };

@@ -99,10 +99,10 @@ export function widenScopeOnOpening(): void {
 
 /** Next week's orders are priced at the terms on trial if they come with the same rates. Otherwise that is offered. */
 export function carryTrialsOver(next: Work, hasSameRates: boolean): void {
-  const { terms = [], pooling = [] } = worksheet.peek();
+  const { terms = [], pooling = [], leaving = [] } = worksheet.peek();
   const hasSameCarriers = next.doc.edges.some(({ provider }) => providers.peek().includes(provider ?? ""));
   if (!isOnTrial.peek() || !(hasSameRates || hasSameCarriers)) return;
-  const run = () => setWorksheet(next.origin, { terms, pooling });
+  const run = () => setWorksheet(next.origin, { terms, pooling, leaving });
   if (hasSameRates) run();
   notify({
     topic: "trials",

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { Discount, Problem } from "#pkg/antlane";
+import type { Discount, Problem, Timetable } from "#pkg/antlane";
 import { rowsOf } from "../../instance/cells";
-import { switchPooling } from "../../instance/dispatch";
+import { type Switch, switchPooling } from "../../instance/dispatch";
 import { patched } from "../../instance/records";
 import { hasTariffs } from "../../instance/tariffs";
 import { poolingOf } from "../../instance/terms";
@@ -10,8 +10,7 @@ import { Entry } from "../../lib/controls/fields";
 import { Fold, Section } from "../../lib/controls/layout";
 import { sentence } from "../../lib/problems";
 import { both, t } from "../../lib/words/language";
-import { PoolingSwitches } from "../../parts/Pooling";
-import { giveDailyDepartures } from "../../parts/Waiting";
+import { leaveDaily, PoolingSwitches } from "../../parts/Pooling";
 import { selectOnly } from "../../state/view/focus";
 import { change, doc, work } from "../../state/work/workspace";
 import { awaitPick, chooseTool, newTask } from "./actions";
@@ -26,7 +25,7 @@ const MOST_PROVIDERS = 30;
 /** Sets the editor up to supply what is missing. */
 function attendTo({ location }: Problem): void {
   const task = location?.table === "tasks" ? doc.peek().tasks[location.index] : undefined;
-  if (location?.field === "departures") void giveDailyDepartures();
+  if (location?.field === "departures") void leaveDaily();
   else if (task) {
     selectOnly("tasks", task.id);
     const end = location?.field;
@@ -80,9 +79,9 @@ function Discounts(): JSX.Element {
 }
 
 function Pooling(): JSX.Element | null {
-  const pool = (provider: string | undefined, pooled: boolean) =>
-    change(both("change the pooling", "修改拼货"), (doc) => switchPooling(doc, provider, pooled));
-  return hasTariffs(doc.value) ? (
+  const pool = (switches: Switch[], timetable?: Timetable) =>
+    change(both("change the pooling", "修改拼货"), (doc) => switchPooling(doc, switches, timetable));
+  return poolingOf(doc.value).size > 0 ? (
     <Section title={t("Pooling", "拼货")}>
       <p class="hint">
         {t(
@@ -90,7 +89,7 @@ function Pooling(): JSX.Element | null {
           "同行一条边的货物，若合并计费更便宜，就按一票计费。",
         )}
       </p>
-      <PoolingSwitches pooling={poolingOf(doc.value)} onChange={pool} />
+      <PoolingSwitches doc={doc.value} pooling={poolingOf(doc.value)} onChange={pool} />
     </Section>
   ) : null;
 }

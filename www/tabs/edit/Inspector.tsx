@@ -80,6 +80,7 @@ function EdgeCard({ edge }: { edge: Edge }): JSX.Element {
         <>
           {field("departures", otherwise(timetableOf(doc.value, edge)))}
           {field("chargeable", t("such as demand: 1; pallets: 0.75", "如 demand: 1; 托盘: 0.75"))}
+          {field("holds", t("such as pallets: 12", "如 托盘: 12"))}
           {field("meets", t("such as Goods: dry, chilled", "如 货类: 干货, 冷藏"))}
         </>
       )}
@@ -104,6 +105,7 @@ function NodeCard({ node }: { node: NetworkNode }): JSX.Element {
         </div>
       )}
       <CostAndTime table="nodes" record={node} />
+      {doc.value.start && <FieldEntry table="nodes" record={node} field="offset" placeholder="0" />}
     </Card>
   );
 }

@@ -33,7 +33,7 @@ const chosenWay = ({ chosen = -1, departs }: TracedDecision): Way => ({ arc: cho
 export function arcWords(doc: InstanceFile, { arc, departs }: Way, withTail = false): string {
   const edge = doc.edges[edgeOf(arc)];
   const [tail, head] = arc % 2 === 0 ? [edge?.from, edge?.to] : [edge?.to, edge?.from];
-  return `${withTail ? `${tail} ` : ""}→\u00a0${head} (${carriageWords({ provider: edge && edgeName(edge), departs }, doc)})`;
+  return `${withTail ? `${tail} ` : ""}→\u00a0${head} (${carriageWords({ provider: edge && edgeName(edge), departs, from: tail }, doc)})`;
 }
 
 function Formula({ prospect, decision, doc, settings, iteration }: Props & { prospect: Prospect }): JSX.Element {
@@ -174,7 +174,7 @@ export function Decision(props: Props): JSX.Element {
   };
   const [time, now] = [
     duration(decision.time, doc),
-    whenWords((doc.tasks[decision.task]?.ready ?? 0) + decision.time, doc),
+    whenWords((doc.tasks[decision.task]?.ready ?? 0) + decision.time, doc, doc.nodes[decision.node]?.id),
   ];
   return (
     <>

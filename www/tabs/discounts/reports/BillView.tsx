@@ -71,7 +71,7 @@ const columns = (): Column<Line>[] => [
       leg && (
         <>
           {carrierWords(leg)}{" "}
-          <small class="beneath">{leg.departs !== undefined && whenWords(leg.departs, doc.value)}</small>
+          <small class="beneath">{leg.departs !== undefined && whenWords(leg.departs, doc.value, leg.from)}</small>
         </>
       ),
   },

@@ -59,7 +59,11 @@ const columns = (dearer: boolean): Column<Move>[] => [
     words: true,
     value: ({ before }) => before && routeWords(before),
     cell: ({ before }) =>
-      before ? routeWords(before) : <small>{t("Their discounts change with it.", "它们的折扣随之变化。")}</small>,
+      before ? (
+        routeWords(before)
+      ) : (
+        <small>{t("Their discounts and rebates change with it.", "它们的折扣和返利随之变化。")}</small>
+      ),
   },
   {
     title: t("To this", "新路线"),

@@ -17,7 +17,15 @@ import { findings } from "../inquiry";
 import { chosenCase, suppose } from "../studies";
 import { providers } from "../terms";
 
-type Kind = "ban_provider" | "scale_provider" | "rebate" | "close_place" | "ban_edge" | "deadline" | "capacity";
+type Kind =
+  | "ban_provider"
+  | "scale_provider"
+  | "rebate"
+  | "rebate_on_weight"
+  | "close_place"
+  | "ban_edge"
+  | "deadline"
+  | "capacity";
 
 /** A figure that a kind of change asks for. With no `usual`, it is a limit that may be left blank. */
 interface Blank {
@@ -39,7 +47,9 @@ function targetsOf(kind: Kind): [string, string][] {
   const { nodes, edges, tasks } = doc.value;
   if (kind === "deadline" || kind === "close_place")
     return (kind === "deadline" ? tasks : nodes).map(({ id }) => [id, id]);
-  if (kind !== "ban_edge" && kind !== "capacity") return providers.value.map((provider) => [provider, provider]);
+  const carriers = providers.value.map((provider): [string, string] => [provider, provider]);
+  if (kind === "scale_provider") return [...carriers, ["", t("All of them, as with fuel", "全部，如燃油费")]];
+  if (kind !== "ban_edge" && kind !== "capacity") return carriers;
   const used = findings.value?.base.best?.tasks.flatMap(({ legs }) => legs.map(({ edge }) => edge)) ?? [];
   const selected = [...selectedEdges.value].flatMap((edge) => edges[edge]?.id ?? []);
   const ids = new Set([...selected, ...used, ...edges.slice(0, MOST_EDGES_LISTED).map(({ id }) => id)]);
@@ -56,16 +66,15 @@ function blanksOf(kind: Kind, target: string): Blank[] {
   const reading = (measure: "money" | "time" | "weight") => (text: string) => readNumber(text, measure, doc.value);
   const paid = findings.value?.base.best?.providers.find(({ provider }) => provider === target)?.cost;
   const [task, edge] = [tasks.find(({ id }) => id === target), edges.find(({ id }) => id === target)];
+  const carried = findings.value?.departures.reduce((sum, one) => sum + (one.provider === target ? one.weight : 0), 0);
+  const tier = (label: string, read: Blank["read"], today?: number) => [
+    { label, read, usual: Number((1.1 * (today || 1000)).toPrecision(2)) },
+    { label: t("Paid back (%)", "返利比例（%）"), read: readPercent, usual: 3 },
+  ];
   const all: Partial<Record<Kind, Blank[]>> = {
     scale_provider: [{ label: t("By (%; −5 is a cut)", "幅度（%，−5 为降价）"), read: readPercent, usual: 5 }],
-    rebate: [
-      {
-        label: titled(t("Once you spend", "支出达到"), currency),
-        read: reading("money"),
-        usual: Number((1.1 * (paid || 1000)).toPrecision(2)),
-      },
-      { label: t("Paid back (%)", "返利比例（%）"), read: readPercent, usual: 3 },
-    ],
+    rebate: tier(titled(t("Once you spend", "支出达到"), currency), reading("money"), paid),
+    rebate_on_weight: tier(titled(t("Once it carries", "货量达到"), demand_unit), reading("weight"), carried),
     deadline: [
       { label: titled(tr(TERMS.deadline), time_unit), read: reading("time"), usual: task?.deadline, isLimit: true },
     ],
@@ -79,8 +88,10 @@ function blanksOf(kind: Kind, target: string): Blank[] {
 function variationOf(kind: Kind, target: string, [first, second]: (number | undefined)[]): Variation {
   const share = (percent = 0) => Number((percent / 100).toPrecision(12));
   if (kind === "ban_provider") return { kind, provider: target };
-  if (kind === "scale_provider") return { kind, provider: target, factor: share(100 + (first ?? 0)) };
-  if (kind === "rebate") return { kind, provider: target, threshold: first ?? 0, share: share(second) };
+  const [factor, by_weight] = [share(100 + (first ?? 0)), kind === "rebate_on_weight"];
+  if (kind === "scale_provider") return target ? { kind, provider: target, factor } : { kind: "scale_prices", factor };
+  if (kind === "rebate" || kind === "rebate_on_weight")
+    return { kind: "rebate", provider: target, threshold: first ?? 0, share: share(second), by_weight };
   if (kind === "close_place") return { kind, node: target };
   if (kind === "ban_edge") return { kind, edge: target };
   return kind === "deadline" ? { kind, task: target, limit: first } : { kind, edge: target, limit: first };
@@ -115,8 +126,9 @@ export function Composer(): JSX.Element {
           value={kind.value}
           options={[
             ["ban_provider", t("Ban a carrier", "禁用承运商")],
-            ["scale_provider", t("A carrier's prices move", "承运商调价")],
+            ["scale_provider", t("Prices move", "调价")],
             ["rebate", t("A rebate on spend", "按支出返利")],
+            ["rebate_on_weight", t("A rebate on weight", "按货量返利")],
             ["close_place", t("A place closes", "地点关闭")],
             ["ban_edge", t("Ban a lane", "禁用一条线路")],
             ["deadline", t("Another deadline", "修改时限")],
@@ -154,7 +166,9 @@ export function Composer(): JSX.Element {
         </Button>
         {open !== undefined && (
           <Button submits onClick={() => add(open)}>
-            {t(`Add it to case ${open}`, `加入情形 ${open}`)}
+            {kind.value.startsWith("rebate")
+              ? t(`Add it to case ${open}, as a tier`, `作为一档加入情形 ${open}`)
+              : t(`Add it to case ${open}`, `加入情形 ${open}`)}
           </Button>
         )}
       </div>

@@ -14,7 +14,7 @@ import { carrierWords, cash, laneWords, rebated } from "../words";
 import { Journeys } from "./Journeys";
 
 const orders = ({ tasks }: Departure) => tasks.map((task) => doc.value.tasks[task]?.id).join(", ");
-const when = ({ departs }: Departure) => (departs === undefined ? "" : whenWords(departs, doc.value));
+const when = ({ departs, from }: Departure) => (departs === undefined ? "" : whenWords(departs, doc.value, from));
 
 function columns(all: Departure[]): Column<Departure>[] {
   const sizes = [...new Set(all.flatMap(({ sizes }) => [...sizes.keys()]))];
@@ -35,7 +35,8 @@ function columns(all: Departure[]): Column<Departure>[] {
     {
       title: t("Departure", "班次"),
       words: true,
-      value: (row) => [row.departs, laneWords(row), row.provider, when(row)].join(" "),
+      value: (row) => [laneWords(row), row.provider, when(row)].join(" "),
+      rank: (row) => row.departs ?? laneWords(row),
       cell: (row) => (
         <>
           <span class="lane">{laneWords(row)}</span>{" "}
@@ -68,7 +69,7 @@ function groupings(isDated: boolean): Grouping<Departure>[] {
     onPick: ({ name, rows }) => pick(aboard(name, rows)),
   });
   return [
-    ...(isDated ? [by(t("By day", "按日期"), ({ departs = 0 }) => dayWords(departs, doc.value))] : []),
+    ...(isDated ? [by(t("By day", "按日期"), ({ departs = 0, from }) => dayWords(departs, doc.value, from))] : []),
     by(t("By carrier", "按承运商"), carrierWords),
   ];
 }

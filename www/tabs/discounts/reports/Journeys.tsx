@@ -1,69 +1,81 @@
-// Each order's journey and price, beside what it costs today if that is known.
+// Each order's journey and price, and what changes against today.
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Bill, Task, TaskBill } from "#pkg/antlane";
+import type { Bill, OrderChange, SavingBreakdown } from "#pkg/antlane";
 import { DataTable } from "../../../lib/controls/DataTable";
 import type { Column } from "../../../lib/controls/rows";
-import { t } from "../../../lib/words/language";
+import { counted, t } from "../../../lib/words/language";
 import { doc } from "../../../state/work/workspace";
 import { ofTasks, pick, picked } from "../picking";
-import { cash, rebated, routeWords } from "../words";
+import { carrierWords, cash, rebated, routeWords } from "../words";
 import { Splitting } from "./Splitting";
 
-interface Journey {
-  place: number;
-  order?: Task;
-  planned: TaskBill;
+interface Props<Row> {
+  bill: Bill;
+  caption: string;
+  rows: Row[];
+  columns: Column<Row>[];
+  children?: ComponentChildren;
 }
 
-const paidToday = ({ order, planned }: Journey) => (planned.legs.length > 0 ? order?.paid : undefined);
-
-function columns(knowsToday: boolean): Column<Journey>[] {
-  const today: Column<Journey>[] = [
-    { title: t("Carrier today", "目前承运商"), words: true, needs: 42, value: ({ order }) => order?.paid_to },
-    { title: t("Today", "目前"), needs: 28, value: paidToday, sum: cash },
-  ];
-  const saves: Column<Journey> = {
-    title: t("Saves", "节省"),
-    value: (row) => (paidToday(row) === undefined ? undefined : (paidToday(row) ?? 0) - row.planned.cost),
-    sum: cash,
-  };
-  return [
-    { title: t("Order", "订单"), words: true, value: ({ planned }) => planned.task },
-    { title: t("Journey", "行程"), words: true, value: ({ planned }) => routeWords(planned) },
-    ...(knowsToday ? today : []),
-    { title: t("Proposed", "建议方案"), needs: knowsToday ? 28 : 0, value: ({ planned }) => planned.cost, sum: cash },
-    ...(knowsToday ? [saves] : []),
-  ];
-}
-
-export function Journeys({ bill, children }: { bill: Bill; children?: ComponentChildren }): JSX.Element {
-  const [{ tasks }, lit] = [doc.value, picked.value];
-  const rows = useMemo(() => bill.tasks.map((planned, place) => ({ place, planned, order: tasks[place] })), [bill]);
-  const uncompared = rows.reduce((sum, row) => sum + (paidToday(row) === undefined ? row.planned.cost : 0), 0);
+function Orders<Row extends { task: number }>({ bill, columns, children, ...table }: Props<Row>): JSX.Element {
+  const lit = picked.value;
   return (
     <>
       <DataTable
-        caption={t("Each order's journey", "各订单的行程")}
-        rows={rows}
-        columns={columns(tasks.some(({ paid }) => paid !== undefined))}
-        isLit={({ place, planned }) => planned.legs.some(({ arc }) => lit?.has(place, arc))}
-        onPick={({ place }) => pick(ofTasks(`load ${place}`, [place]))}
+        {...table}
+        columns={[{ title: t("Order", "订单"), words: true, value: ({ task }) => bill.tasks[task]?.task }, ...columns]}
+        isLit={({ task }) => !!bill.tasks[task]?.legs.some(({ arc }) => lit?.has(task, arc))}
+        onPick={({ task }) => pick(ofTasks(`load ${task}`, [task]))}
       >
         {children}
         <Splitting bill={bill} />
       </DataTable>
-      {uncompared > 0 && rows.some((row) => paidToday(row) !== undefined) && (
-        <p class="hint">
-          {t(
-            `Proposed includes ${cash(uncompared)} for orders that do not say what was paid. Saves does not.`,
-            `“建议方案”含没有目前运费的订单 ${cash(uncompared)}，“节省”不含。`,
-          )}
-        </p>
-      )}
       {rebated(bill) > 0 && (
         <p class="hint">{t(`Before a rebate of ${cash(rebated(bill))}.`, `未扣除返利 ${cash(rebated(bill))}。`)}</p>
       )}
+    </>
+  );
+}
+
+export function Journeys({ bill, children }: { bill: Bill; children?: ComponentChildren }): JSX.Element {
+  const rows = useMemo(() => bill.tasks.map((planned, task) => ({ task, planned })), [bill]);
+  const columns: Column<(typeof rows)[0]>[] = [
+    { title: t("Journey", "行程"), words: true, value: ({ planned }) => routeWords(planned) },
+    { title: t("Price", "价格"), value: ({ planned }) => planned.cost, sum: cash },
+  ];
+  return <Orders caption={t("Each order's journey", "各订单的行程")} {...{ bill, rows, columns, children }} />;
+}
+
+/** The orders that go another way or at another price than today, the largest saving first. */
+export function OrderChanges({ bill, breakdown }: { bill: Bill; breakdown: SavingBreakdown }): JSX.Element {
+  const { changes, loads, by_invoices } = breakdown;
+  const carriers = ({ task }: OrderChange) => [...new Set(bill.tasks[task]?.legs.map(carrierWords))].join(" + ");
+  const journey = ({ task }: OrderChange) => bill.tasks[task] && routeWords(bill.tasks[task]);
+  const columns: Column<OrderChange>[] = [
+    { title: t("From", "原承运商"), words: true, value: ({ task }) => doc.value.tasks[task]?.paid_to },
+    { title: t("To", "改为"), words: true, value: carriers },
+    { title: t("Journey", "行程"), words: true, needs: 46, value: journey },
+    { title: t("Today", "目前"), needs: 32, value: ({ today }) => today, sum: cash },
+    { title: t("Proposed", "建议方案"), needs: 32, value: ({ proposed }) => proposed, sum: cash },
+    { title: t("Saves", "节省"), value: ({ saving }) => saving, sum: cash },
+  ];
+  const [all, invoiced] = [counted(loads, "order", "个订单"), cash(Math.abs(by_invoices))];
+  const side = by_invoices > 0 ? t("more", "多") : t("less", "少");
+  return (
+    <>
+      <p>
+        {t(
+          `${changes.length} of ${all} change carrier, route or price.`,
+          `${all}中有 ${changes.length} 个改变承运商、路线或价格。`,
+        )}{" "}
+        {by_invoices !== 0 &&
+          t(
+            `“Today” is by the rate card here. The invoices came to ${invoiced} ${side} than that.`,
+            `此处“目前”按运价表计算，发票金额比它${side} ${invoiced}。`,
+          )}
+      </p>
+      {changes.length > 0 && <Orders caption={t("What to change", "如何调整")} rows={changes} {...{ bill, columns }} />}
     </>
   );
 }

@@ -11,7 +11,7 @@ import { type Report, report, shown, showReport } from "../studies";
 import { BillView } from "./BillView";
 import { Changes } from "./Changes";
 import { Dispatch } from "./Dispatch";
-import { Journeys } from "./Journeys";
+import { OrderChanges } from "./Journeys";
 import { Negotiation } from "./Negotiation";
 import { SweepView } from "./SweepView";
 import { WhatIf } from "./WhatIf";
@@ -49,7 +49,8 @@ function content(): JSX.Element {
   if (report.value === "whatIf") return <WhatIf />;
   if (report.value === "bill" && best)
     return <BillView bill={shown.value === "before" && start && !isToday ? start : best} />;
-  if (report.value === "changes" && best && isToday) return <Journeys bill={best} />;
+  if (report.value === "changes" && best && isToday && found?.breakdown)
+    return <OrderChanges bill={best} breakdown={found.breakdown} />;
   if (report.value === "changes" && found?.compared) return <Changes found={found} bills={found.compared} />;
   if (report.value === "dispatch" && found && best) return <Dispatch bill={best} departures={found.departures} />;
   if (report.value === "sweep" && sweep) return <SweepView />;
