@@ -91,6 +91,7 @@ export class App {
     await this.click("Import");
     await expect(this.figure("Today")).toHaveText("28,314.92");
     await this.field("Every carrier pools loads").click();
+    await this.click("Leave daily");
     await expect(this.figure("Proposed")).toHaveText("23,315.13");
   }
 

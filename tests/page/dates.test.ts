@@ -9,7 +9,7 @@ import { goodsText, parseGoods } from "../../www/instance/goods";
 import { filtered } from "../../www/lib/controls/rows";
 import { problemsOf, sentence } from "../../www/lib/problems";
 import { money } from "../../www/lib/words/figures";
-import { load } from "../wasm/support";
+import "../wasm/support";
 
 await initTables({ module_or_path: readFileSync("pkg/antlane_tables_bg.wasm") });
 
@@ -97,7 +97,7 @@ test("what is printed reads back, in both languages and from a workbook", () => 
   );
   const property = fc.property(docs, fc.oneof(weekly, plain), (doc, given) => {
     const timetable = typeof given === "string" ? parseTimetable(given, doc) : given;
-    const { en, zh } = writeTimetable(timetable.at, timetable.every, doc.start, doc.time_unit);
+    const { en, zh } = writeTimetable(timetable, doc.start, doc.time_unit);
     expect([parseTimetable(en, doc), parseTimetable(zh, doc)]).toEqual([timetable, timetable]);
     if (typeof given === "string") expect(zh).toMatch(/^[周每]/);
     const whole = readInstance(network(doc, timetable));

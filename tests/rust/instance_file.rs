@@ -41,7 +41,7 @@ fn each_fault_is_named_with_its_place_and_remedy() {
         ("\"上海\", \"deadline\"", "\"\", \"deadline\"", "has no destination"),
         ("{\"id\": \"Shenyang\"}", "{\"id\": \"Shenyang\", \"x\": 1}", "only one coordinate"),
         ("{\"id\": \"Shenyang\"}", "7", "node #1: 7 is not an object."),
-        ("antlane/1", "antlane/5", "\"antlane/4\" is newer than this release"),
+        ("antlane/1", "antlane/5", "\"antlane/5\" is newer than this release"),
         ("\"format\": \"antlane/1\", ", "", "\"format\" is missing"),
         ("30}],", "30}]", "line 4, column 1: This is not valid JSON"),
         ("108}]}", "108", "cut off"),

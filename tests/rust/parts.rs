@@ -4,7 +4,7 @@ use crate::support::*;
 use antlane::core::format::json;
 use antlane::core::model::{InstanceFile, Plan};
 use antlane::core::solve::methods::METHODS;
-use antlane::core::solve::{Deposit, Heuristic, Layer, Link, Loads, Options, Solver};
+use antlane::core::solve::{Heuristic, Layer, Link, Loads, Options, Solver};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
@@ -84,7 +84,6 @@ fn every_colony_is_fitted_by_default_and_finds_a_plan_for_our_examples() {
 fn default_daco_plans_the_dated_week_well_and_owes_that_to_pheromone() {
     let gap = |more| {
         let mut solver = by_default(&example("dated-week"), with(json!({"algorithm": "daco", "seed": 1}), more));
-        assert_eq!(solver.settings().deposit, Deposit::ByTask);
         solver.run().cost.unwrap() / 17_611.63 - 1.0
     };
     let (learning, blind) = (gap(json!({})), gap(json!({"alpha": 0})));

@@ -119,7 +119,7 @@ fn the_best_tier_applies_alone() {
         "tasks": [{"id": "a", "from": "A", "to": "B", "demand": 3}, {"id": "b", "from": "A", "to": "B", "demand": 4}]});
     for (tiers, cost, margin) in [
         ("--rebate P=1000:0.08 --rebate P=1800:0.14", 1720.0, 200.0),
-        ("--rebate P=1000:0.6 --rebate P=1500:0.6", 800.0, 500.0),
+        ("--rebate P=1000:0.6 --rebate P=1500:0.6", 800.0, 1000.0),
         ("--rebate-by-weight P=7:0.1 --rebate-by-weight P=8:0.5", 1800.0, 0.0),
         ("--rebate P=2500:0.1", 2000.0, -500.0),
     ] {

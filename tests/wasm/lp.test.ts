@@ -109,8 +109,9 @@ test.each([
   const agrees = (instance) => {
     const [program, ours] = [writeLp(instance), solve(instance)];
     let theirs = highs.solve(program, { mip_rel_gap: 0 });
-    // HiGHS's presolve can lose every solution of a program with timetables.
-    if (theirs.Status === "Infeasible") theirs = highs.solve(program, { mip_rel_gap: 0, presolve: "off" });
+    // HiGHS's presolve can lose the best solution of a program with timetables, or all of them.
+    if (theirs.Status === "Infeasible" || theirs.ObjectiveValue > ours.cost + 1e-4)
+      theirs = highs.solve(program, { mip_rel_gap: 0, presolve: "off" });
     expect(theirs.Status.toLowerCase()).toBe(ours.status);
     if (ours.cost === null) return;
     expect(theirs.ObjectiveValue).toBeCloseTo(ours.cost, 3);

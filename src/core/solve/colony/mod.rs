@@ -325,7 +325,8 @@ impl Colony {
         let (graph, Some(outlook)) = (&self.network.graphs[task], self.memory.outlooks.get(task)) else {
             return Vec::new();
         };
-        let costs = graph.leaving(node).map(|at| outlook.sights[at].cost(&graph.links[at], 0.0, 1.0, f64::INFINITY));
+        let alone = |at: usize| outlook.sights[at].cost(&graph.links[at], 0.0, 1.0, graph.links[at].price);
+        let costs = graph.leaving(node).map(alone);
         let least = costs.clone().fold(f64::MAX, f64::min);
         costs.map(|cost| cost - least).collect()
     }
