@@ -67,11 +67,13 @@ test("cases stand side by side, and one can be applied", async ({ app, page }) =
   await app.click("What if");
   await app.click("Try it");
   const banned = native("discount", STAGED, "--rates=0", "--ban-provider=A").optimised;
-  await expect(page.getByRole("row", { name: /No A/ })).toContainText(`${banned}+${banned - 187}`);
+  const cases = page.getByRole("table", { name: "Cases" });
+  await expect(cases).toContainText(`1. No ACost187${banned}Difference+${banned - 187}`);
   await app.field("Change").selectOption("deadline");
   await app.type("Deadline", 60);
   await app.click("Try it");
-  await expect(page.getByRole("table", { name: "Cases" })).toContainText(/cannot be compared.*T1 needs at least/);
+  await expect(cases).toContainText(/not the same loads.*1 load T1/);
+  await expect(page.locator(".beside")).toContainText("2. T1 needs at least");
   await page.getByRole("button", { name: "1. No A" }).click();
   await app.click("The bill");
   await expect(app.figure("Optimum, case 1")).toHaveText(String(banned));
@@ -81,6 +83,27 @@ test("cases stand side by side, and one can be applied", async ({ app, page }) =
   await app.click("What if");
   await app.click("Apply case 1 to the instance");
   await expect(app.figure("Optimum")).toHaveText(String(banned));
+});
+
+test("a tender's tiers are tried as one case, and drawn", async ({ app, page }) => {
+  await begin(app);
+  await app.click("What if");
+  await app.field("Change").selectOption("rebate");
+  for (const [threshold, share, button] of [
+    [40, 10, "Try it"],
+    [90, 30, "Add it to case 1, as a tier"],
+  ]) {
+    await app.type("Once you spend", threshold);
+    await app.type("Paid back (%)", share);
+    await app.click(button);
+  }
+  const { optimised, bill } = native("discount", STAGED, "--rates=0", "--rebate=A=40:0.1", "--rebate=A=90:0.3");
+  const [{ share, threshold, margin }] = bill.rebates;
+  await expect(app.figure("Optimum, case 1")).toHaveText(String(optimised));
+  await expect(page.getByRole("table", { name: "Cases" })).toContainText(
+    `Tier reached${100 * share}% from ${threshold}Margin over it${margin}`,
+  );
+  await expect(page.getByRole("img", { name: /Spend with A/ })).toContainText("10%30%");
 });
 
 test("a plan laid out by hand is priced and checked", async ({ app, page }) => {

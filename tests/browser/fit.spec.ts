@@ -169,7 +169,7 @@ test("one click changes η and its fitted settings, and another changes them bac
   await app.type("Seed", 4);
   for (const [eta, beta] of [
     ["price", "0.5"],
-    ["regret", "4"],
+    ["regret", "2"],
   ]) {
     await app.click(`Use ${eta}`);
     await expect(page.locator(".eta-line")).toContainText(`η from ${eta}`);

@@ -35,7 +35,7 @@ test("the fortnight is told as today against proposed, listed by departure, and 
   const departures = page.getByRole("table", { name: "Departures" });
   await expect(departures).toContainText(/Orders.*Weight.*Pallets.*Trucks.*Price.*Mon 1 Mar/);
   await app.click("Journeys");
-  const prices = page.locator(".data tbody td:nth-last-child(2)");
+  const prices = page.locator(".data tbody td:last-child");
   const [byList, total] = [await prices.allTextContents(), await sum(prices)];
   await app.field("Split shared costs").selectOption("Split by weight");
   await expect(prices).not.toHaveText(byList);
@@ -103,6 +103,11 @@ test("a copy of the best plan waits for the same departures, and every export co
   await app.click("Copy the best plan");
   await expect(app.figure("Your plan")).toHaveText("300");
   await openPlan(app, "Order,Carrier\nL0,Heron\nL20,Heron\nL9,Heron");
+  await expect(
+    page.getByText(/no departure for 2 of its legs, so they were given the times that cost least/),
+  ).toBeVisible();
+  await expect(app.figure("Your plan")).toHaveText("300");
+  await openPlan(app, "Order,Carrier,Departs\nL0,Heron,0\nL20,Heron,24");
   await expect(app.figure("Your plan")).toHaveText("600");
   await expect(page.getByText("Sharing trucks")).toBeHidden();
   await app.unfold("Take it away");
@@ -148,14 +153,18 @@ for (const seed of [1, 2, 3])
       () => app.field("Off per extra load").fill(anyOf(["0", "0.2", "0.35"])),
       () => app.field("Price floor").fill(anyOf(["0.4", "0.5", "0.9"])),
       () => scope.selectOption(anyOf(["Every carrier", ...carriers])),
-      () => page.getByRole("checkbox", { name: anyOf(carriers) }).click(),
+      () => page.getByRole("checkbox", { name: anyOf(carriers.slice(1)) }).click(),
       () => suppose({ kind: "scale_provider", provider: anyOf(carriers), factor: 1.2 }, [["By (%; −5 is a cut)", 20]]),
       () =>
         suppose({ kind: "rebate", provider: anyOf(["Rail", "Road"]), threshold: 900, share: 0.3 }, [
           ["Once you spend (EUR)", 900],
           ["Paid back (%)", 30],
         ]),
-      () => app.click("After").then(() => (chosen = [])),
+      async () => {
+        await app.click("Map");
+        await app.click("After");
+        chosen = [];
+      },
       () => app.click("Copy the best plan"),
     ];
     const shownTerms = async () => {
@@ -164,7 +173,7 @@ for (const seed of [1, 2, 3])
         await scope.selectOption(provider);
         const [rate, floor] = (await page.locator(".sliders b").allTextContents()).map((text) => numberIn(text) / 100);
         terms.push({ kind: "terms", provider, rate, floor });
-        pooled.push(await page.getByRole("checkbox", { name: provider }).isChecked());
+        pooled.push(provider !== "Parcels" && (await page.getByRole("checkbox", { name: provider }).isChecked()));
       }
       await scope.selectOption(was);
       return vary(

@@ -95,7 +95,7 @@ test("one load that cannot arrive does not block the others", async ({ app, page
   await app.field("Which").selectOption("wine");
   await app.type("Deadline (h)", 20);
   await app.click("Try it");
-  await expect(page.getByRole("table", { name: "Cases" })).toContainText(/788.*cannot be compared. Also carried: wine/);
+  await expect(page.getByRole("table", { name: "Cases" })).toContainText(/788.*not the same loads.*1 load wine–/);
 });
 
 test("saving an LP file warns of a figure that solvers misread", async ({ app }) => {

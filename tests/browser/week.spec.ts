@@ -58,7 +58,7 @@ for (const [file, ...sizes] of [
         await expect(page.getByText("Working it out…")).toBeHidden();
         if (report === "What if") {
           await app.click("Try it");
-          await expect(page.getByRole("row", { name: /^1\. / })).toBeVisible();
+          await expect(page.getByRole("columnheader", { name: /^1\. / })).toBeVisible();
         }
         if (report === "The bill" || (report === "What to change" && !file.includes("fortnight")))
           await page

@@ -63,9 +63,7 @@ export function PoolingSwitches({ doc, pooling, onChange }: Props): JSX.Element 
         <div class={asked ? "leaving asked" : "leaving"} aria-live="polite">
           <Entry
             label={
-              asked
-                ? t("To pool them, say when the loads leave", "拼货前，请说明货物何时出发")
-                : t("Pooled loads leave", "拼货的出发时间")
+              asked ? t("When do pooled loads leave?", "拼货何时出发？") : t("Pooled loads leave", "拼货的出发时间")
             }
             value={given && words(given)}
             placeholder={hasReadyTimes(doc) ? words(daily) : t("when all of them are there", "货到齐即出发")}

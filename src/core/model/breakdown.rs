@@ -62,9 +62,11 @@ impl SavingBreakdown {
         let (mut changes, mut by_card) = (Vec::new(), 0.0);
         for (task, ((spec, own), route)) in file.tasks.iter().zip(&plan.tasks).zip(routes).enumerate() {
             let Some(paid) = spec.paid.filter(|_| !own.legs.is_empty()) else { continue };
-            let today = route.as_ref().map_or(paid, |route| route.price);
+            // An invoice is rounded to the cent, which is no difference from the rate card.
+            let today =
+                route.as_ref().map(|route| route.price).filter(|price| (price - paid).abs() > 0.0101).unwrap_or(paid);
             let stays = |route: &TodaysRoute| own.legs.iter().map(|leg| &leg.arc).eq(&route.arcs);
-            let saving = if to_the_cent(today - own.cost) == 0.0 { 0.0 } else { tidy(today - own.cost) };
+            let saving = if (today - own.cost).abs() <= 0.0101 { 0.0 } else { tidy(today - own.cost) };
             let is_changed = saving != 0.0 || route.as_ref().map_or(spec.paid_to.is_some(), |route| !stays(route));
             changes.extend(is_changed.then_some(OrderChange { task, today: tidy(today), proposed: own.cost, saving }));
             by_card += today;

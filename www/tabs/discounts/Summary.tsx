@@ -145,9 +145,7 @@ function Cases({ found: { base, cases: all, chosen } }: { found: Findings }): JS
   return (
     <>
       <Offers found={{ base, cases }} heading={({ id, words }) => clamped(`${id}. ${tr(words)}`, 4)} />
-      <div class="pairs">
-        <VolumePlots isPrinted cases={cases} />
-      </div>
+      <VolumePlots isPrinted cases={cases} />
     </>
   );
 }

@@ -46,7 +46,8 @@ export function proofWords({ status, best, lower_bound }: Appraisal): string {
 export const isInDoubt = ({ least, most }: Difference) => least < most && least <= 0 && most >= 0;
 
 /** A saving, or with `asCost` what it costs. One that the open gaps could explain is a range, or too close to call. */
-export function Spread({ of, asCost }: { of: Difference; asCost?: boolean }): JSX.Element {
+export function Spread({ of, asCost, isBare }: { of: Difference; asCost?: boolean; isBare?: boolean }): JSX.Element {
+  const cash = (sum: number) => money(sum, isBare ? { ...doc.value, currency: undefined } : doc.value);
   const shown = (saving: number) => (asCost ? (saving < 0 ? "+" : "") + cash(-saving) : cash(saving));
   const [low, high] = (asCost ? [of.most, of.least] : [of.least, of.most]).map(shown);
   const range = t(`${low} to ${high}`, `${low} 至 ${high}`);

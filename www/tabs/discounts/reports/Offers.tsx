@@ -4,14 +4,13 @@ import type { Appraisal, CaseFindings, Findings, VolumeCurve } from "#pkg/antlan
 import { Plot, spanOf } from "../../../drawing/Plot";
 import { Table } from "../../../lib/controls/layout";
 import { taskColour } from "../../../lib/palette";
-import { NONE, percent, titled } from "../../../lib/words/figures";
+import { amount, NONE, percent, titled } from "../../../lib/words/figures";
 import { counted, t, tr } from "../../../lib/words/language";
 import { TERMS } from "../../../lib/words/terms";
-import { listed } from "../../../parts/Figures";
 import { palette } from "../../../state/view/look";
 import { doc } from "../../../state/work/workspace";
 import { less, tierWords, volumeWords } from "../lead";
-import { cash, proofWords, Spread } from "../words";
+import { proofWords, Spread } from "../words";
 
 const absent = ({ best }: Appraisal) => best?.tasks.flatMap(({ task, legs }) => (legs.length > 0 ? [] : task)) ?? [];
 
@@ -21,7 +20,7 @@ function costWords(found: Appraisal): ComponentChildren {
   if (!found.best || absent(found).length === found.best.tasks.length) return t("No plan", "无方案");
   return (
     <>
-      <b>{cash(found.best.cost)}</b>
+      <b>{amount(found.best.cost, doc.value)}</b>
       {found.status !== "optimal" && <small class="beneath">{proofWords(found)}</small>}
     </>
   );
@@ -33,7 +32,7 @@ function leftOutWords(found: Appraisal): ComponentChildren {
   return (
     <>
       <b class="field-error">{counted(tasks.length, "load", "批货物")}</b>{" "}
-      <small class="beneath">{listed(tasks)}</small>
+      <small class="beneath">{tasks.length > 2 ? `${tasks[0]}, …` : tasks.join(", ")}</small>
     </>
   );
 }
@@ -59,12 +58,20 @@ export function Offers({ found: { base, cases }, heading, actions }: Props): JSX
     ...cases.map(cell),
   ];
   const difference = ({ difference, found }: CaseFindings) =>
-    difference ? <Spread of={difference} asCost /> : found.best && base.best ? t("other loads", "货物不同") : NONE;
+    difference ? (
+      <Spread of={difference} asCost isBare />
+    ) : found.best && base.best ? (
+      t("not the same loads", "货物不同")
+    ) : (
+      NONE
+    );
   const lines = (words: string[]) => (words.length > 0 ? words.map((line) => <div key={line}>{line}</div>) : NONE);
   const over = less(today ?? 0, base.best?.cost ?? 0);
   const rows = [
-    row(tr(TERMS.cost), [cash(today), costWords(base)], ({ found }) => costWords(found)),
-    row(t("Difference", "差额"), [<Spread key="" asCost of={{ saving: -over, least: 0, most: 0 }} />], difference),
+    row(titled(tr(TERMS.cost), doc.value.currency), [amount(today, doc.value), costWords(base)], ({ found }) =>
+      costWords(found),
+    ),
+    row(t("Difference", "差额"), [(over > 0 ? "+" : "") + amount(over, doc.value)], difference),
     cases.some((one) => rebates(one).length > 0) && [
       row(t("Tier reached", "达到的档位"), [], (one) => lines(rebates(one).map(tierWords))),
       row(t("Margin over it", "超出门槛"), [], (one) =>
@@ -141,5 +148,5 @@ export function VolumePlots({ cases, isPrinted }: { cases: CaseFindings[]; isPri
       </Plot>
     );
   };
-  return <>{[...new Set(lines.map(title))].map(plot)}</>;
+  return <div class="pairs">{[...new Set(lines.map(title))].map(plot)}</div>;
 }

@@ -51,11 +51,11 @@ export function WhatIf(): JSX.Element {
       </p>
       <Composer />
       {base && cases.length > 0 && <Offers found={{ base, cases }} {...{ heading, actions }} />}
+      <VolumePlots cases={cases} />
       {cases.map((one) => {
         const reason = why(one);
         return reason && <p key={one.id} class="hint">{`${one.id}. ${tr(reason)}`}</p>;
       })}
-      <VolumePlots cases={cases} />
       {cases.some(({ curves }) => curves.length > 0) && (
         <p class="hint">
           {t(
