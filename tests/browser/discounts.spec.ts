@@ -90,20 +90,20 @@ test("a tender's tiers are tried as one case, and drawn", async ({ app, page }) 
   await app.click("What if");
   await app.field("Change").selectOption("rebate");
   for (const [threshold, share, button] of [
-    [40, 10, "Try it"],
-    [90, 30, "Add it to case 1, as a tier"],
+    [20, 10, "Try it"],
+    [40, 60, "Add it to case 1, as a tier"],
   ]) {
     await app.type("Once you spend", threshold);
     await app.type("Paid back (%)", share);
     await app.click(button);
   }
-  const { optimised, bill } = native("discount", STAGED, "--rates=0", "--rebate=A=40:0.1", "--rebate=A=90:0.3");
+  const { optimised, bill } = native("discount", STAGED, "--rates=0", "--rebate=A=20:0.1", "--rebate=A=40:0.6");
   const [{ share, threshold, margin }] = bill.rebates;
   await expect(app.figure("Optimum, case 1")).toHaveText(String(optimised));
   await expect(page.getByRole("table", { name: "Cases" })).toContainText(
     `Tier reached${100 * share}% from ${threshold}Margin over it${margin}`,
   );
-  await expect(page.getByRole("img", { name: /Spend with A/ })).toContainText("10%30%");
+  await expect(page.getByRole("img", { name: /Spend with A/ })).toContainText("10%60%");
 });
 
 test("a plan laid out by hand is priced and checked", async ({ app, page }) => {
@@ -127,6 +127,7 @@ test("terms on trial, cases and one's own plan outlast a lesson, a reload and an
     await app.tab("Discounts");
     await app.click("What if");
     for (const fold of folds) await app.unfold(fold);
+    await app.click("Map");
     await app.click("After");
     await expect(app.figure("Optimum")).toHaveText("232.4");
     await expect(page.getByRole("row", { name: /No A/ })).toBeVisible();

@@ -80,6 +80,19 @@ test("a link replays the changes made in mid-run", async ({ app, page, browser }
   await expect(app.figure("Optimum")).toHaveText("200");
 });
 
+for (const version of [1, 2])
+  test(`version ${version} of the changes in mid-run outlasts a reload`, async ({ app, page }) => {
+    await app.open("tests/cases/discount-floor.json");
+    await app.type("Seed", 42);
+    await app.saved();
+    const kept = readFileSync(`tests/samples/run-changes-v${version}.json`, "utf8");
+    await page.addInitScript((text) => sessionStorage.setItem("antlane-run-changes", text), kept);
+    await page.reload();
+    await expect(page.getByText("The run makes a change after iteration 2.")).toBeVisible();
+    for (let step = 0; step < 3; step++) await app.click("Step");
+    await expect(app.figure("Iteration")).toHaveText("3");
+  });
+
 for (const version of [1, 2, 3, 4])
   test(`version ${version} of the browser's storage still opens`, async ({ app, context }) => {
     const records = JSON.parse(readFileSync(`tests/samples/storage-v${version}.json`, "utf8"));

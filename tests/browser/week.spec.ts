@@ -78,6 +78,13 @@ for (const [file, ...sizes] of [
       }
       await app.unfold("Take it away");
       await app.click("One-page summary…");
+      await expect(page.getByRole("dialog").getByRole("table", { name: "Cases" })).toBeVisible();
+      expect(await page.evaluate(clippedFigures), "the summary of cases").toEqual([]);
+      expect(String(await page.pdf({ preferCSSPageSize: true })).match(/\/Type \/Page\b/g)).toHaveLength(1);
+      await app.click("Close");
+      await app.click("What if");
+      await app.click("Remove case 1");
+      await app.click("One-page summary…");
       expect(await page.evaluate(clippedFigures), "the summary").toEqual([]);
       expect(await page.locator(".summary-map > svg").evaluate(faultyLabels)).toEqual([]);
       expect(String(await page.pdf({ preferCSSPageSize: true })).match(/\/Type \/Page\b/g)).toHaveLength(1);

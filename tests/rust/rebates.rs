@@ -132,6 +132,33 @@ fn the_best_tier_applies_alone() {
 }
 
 #[test]
+fn the_saving_names_invoices_and_the_what_if_apart_and_a_truck_can_be_full_of_pallets() {
+    let file = json!({"format": "antlane/4", "nodes": [{"id": "A"}, {"id": "B"}],
+        "edges": [{"id": "e", "from": "A", "to": "B", "provider": "P", "tariff": [{"per": 20, "rate": 100}], "holds": {"pallets": 26}}],
+        "tasks": [{"id": "a", "from": "A", "to": "B", "demand": 2, "sizes": {"pallets": 13}, "paid": 1000, "paid_to": "P"}]});
+    let mut planner = Planner::new(InstanceFile::from_json(file.to_string().as_bytes()).unwrap(), 1e6);
+    let request = json!({"chosen": 1, "cases": [{"id": 1, "changes": [{"kind": "scale_prices", "factor": 1.08}]}]});
+    let found = planner.study(&serde_json::from_value(request).unwrap(), &mut |_, _, _| {}).unwrap();
+    let parts = found.breakdown.unwrap();
+    assert_eq!([parts.by_invoices, parts.by_choosing, parts.by_case, parts.saving], [900.0, 0.0, -8.0, 892.0]);
+    assert_eq!((parts.invoices[0].proposed, &found.departures[0].fills[..]), (100.0, &[0.5][..]));
+}
+
+#[test]
+fn the_curve_of_a_tender_passes_through_the_best_plans_with_it_and_without() {
+    for_each_tender(4, |seed, case, planner, tiers| {
+        let request = json!({"volume_curves": true, "cases": [{"id": 1, "changes": tiers}]});
+        let found = planner.study(&serde_json::from_value(request).unwrap(), &mut |_, _, _| {}).unwrap();
+        let (least, plain) = (case.optimum().1, found.base.cost().unwrap());
+        for curve in &found.cases[0].curves {
+            assert!(curve.points.contains(&curve.best) && curve.best.1 <= plain * (1.0 + 1e-9), "case {seed}");
+            assert!(curve.points.iter().all(|(_, cost)| *cost >= least * (1.0 - 1e-9)), "case {seed}");
+        }
+        found.cases[0].found.is_proven()
+    });
+}
+
+#[test]
 fn a_search_under_a_rebate_out_of_reach_can_be_stopped() {
     let rebate = Variation::Rebate { provider: "Rail".into(), threshold: 1e9, share: 0.2, by_weight: false };
     let found = Planner::new(example("dated-week"), 1e6).stopping_when(|| true).solve(&[rebate]).unwrap();

@@ -30,7 +30,7 @@ const DAYS = { weekday: "short", day: "numeric", month: "short", timeZone: "UTC"
 const DAY_FORMATS = { en: new Intl.DateTimeFormat("en-GB", DAYS), zh: new Intl.DateTimeFormat("zh", DAYS) };
 const dayName = (day: string) => DAY_FORMATS[language.value].format(new Date(day)).replace(",", "");
 
-const localMoment = (time: number, doc: InstanceFile, place = "") =>
+export const localMoment = (time: number, doc: InstanceFile, place = "") =>
   momentOf(time + (doc.nodes[indexById(doc.nodes).get(place) ?? -1]?.offset ?? 0), doc) ?? [];
 
 /** Such as "Tue 5 Jan 22:00", in the place's local time, or with no calendar "46 h". */

@@ -37,7 +37,11 @@ export function PoolingSwitches({ doc, pooling, onChange }: Props): JSX.Element 
   const pending = useSignal<{ of: InstanceFile; switches: Switch[]; daily: Timetable } | undefined>(undefined);
   const [given, asked] = [poolingDepartures(doc), pending.value?.of === doc ? pending.value : undefined];
   const daily = asked?.daily ?? suggestedDepartures(doc);
-  const flip = (switches: Switch[]) => {
+  const isAsked = (provider?: string) => asked?.switches.some(([whose]) => whose === null || whose === provider);
+  const flip = ([provider, on]: Switch) => {
+    const others = asked?.switches.filter(([other]) => provider !== null && other !== provider) ?? [];
+    // A second click takes a waiting switch back.
+    const switches: Switch[] = [...others, [provider, on && !isAsked(provider ?? undefined)]];
     const needed = !given && hasReadyTimes(doc) && poolingDepartures(switchPooling(doc, switches));
     pending.value = needed ? { of: doc, switches, daily: needed } : undefined;
     return needed || onChange(switches, given);
@@ -49,10 +53,11 @@ export function PoolingSwitches({ doc, pooling, onChange }: Props): JSX.Element 
       key={label}
       label={label}
       checked={pooling.get(provider) === true}
-      mixed={pooling.get(provider) === "some"}
-      onChange={(on) => flip([[provider ?? null, on]])}
+      mixed={pooling.get(provider) === "some" || isAsked(provider)}
+      onChange={(on) => flip([provider ?? null, on])}
     />
   );
+  const clock = doc.nodes.some(({ offset }) => offset) ? doc.nodes.find(({ offset }) => !offset) : undefined;
   if (pooling.size === 0) return null;
   return (
     <fieldset class="pooling" aria-label={t("Pooling", "拼货")}>
@@ -65,6 +70,7 @@ export function PoolingSwitches({ doc, pooling, onChange }: Props): JSX.Element 
             label={
               asked ? t("When do pooled loads leave?", "拼货何时出发？") : t("Pooled loads leave", "拼货的出发时间")
             }
+            hint={clock && t(`By the clock at ${clock.id}.`, `按 ${clock.id} 的时间。`)}
             value={given && words(given)}
             placeholder={hasReadyTimes(doc) ? words(daily) : t("when all of them are there", "货到齐即出发")}
             onCommit={(text) => answer(text.trim() ? parseTimetable(text, doc) : undefined)}

@@ -36,11 +36,12 @@ fn print_changes(found: &Findings, document: &InstanceFile) {
         let tasks = || change.tasks.iter().map(|&task| &best.tasks[task]);
         let leg = tasks().flat_map(|task| &task.legs).find(|leg| leg.planned_arc() == change.arc);
         let onto = leg.map(|leg| leg.from.clone() + &console::leg(leg, document));
-        vec![
-            tasks().map(|task| task.task.as_str()).collect::<Vec<_>>().join(", "),
-            onto.unwrap_or_default(),
-            figure(change.saving),
-        ]
+        let (joining, others): (Vec<_>, Vec<_>) =
+            tasks().partition(|task| task.legs.iter().any(|leg| leg.planned_arc() == change.arc));
+        let [joining, others] =
+            [joining, others].map(|some| some.iter().map(|task| task.task.as_str()).collect::<Vec<_>>().join(", "));
+        let rest = if others.is_empty() { others } else { format!(", and reroute {others}") };
+        vec![joining, onto.unwrap_or_default() + &rest, figure(change.saving)]
     });
     if !found.changes.is_empty() {
         console::say("");
@@ -63,8 +64,16 @@ pub fn print(found: &Findings, document: &InstanceFile) {
         let [today, proposed, saving] = [parts.today, parts.proposed, parts.saving].map(to_the_cent).map(figure);
         console::say(format!("Today {today}, proposed {proposed}, saving {saving}, for {} loads.", parts.loads));
         console::say(format!(
-            "Of that, {choosing} is from another carrier or route, {sharing} from sharing, {discounts} from discounts and {invoices} from invoices that differ from the rates.\n"
+            "Of that, {choosing} is from another carrier or route, {sharing} from sharing, {discounts} from discounts and {invoices} from invoices that differ from the rates."
         ));
+        if parts.by_case != 0.0 {
+            console::say(format!("Your changes themselves save {}.", figure(to_the_cent(parts.by_case))));
+        }
+        for invoice in &parts.invoices {
+            let [paid, card] = [invoice.today, invoice.proposed].map(to_the_cent).map(figure);
+            console::say(format!("{} was invoiced {paid}; the rates give {card}.", document.tasks[invoice.task].id));
+        }
+        console::say("");
     }
     for rebate in found.optimised.best.iter().flat_map(|bill| &bill.rebates) {
         let &Rebate { ref provider, threshold, share, by_weight, spend, margin, earned, .. } = rebate;

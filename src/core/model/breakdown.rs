@@ -12,10 +12,11 @@ pub struct SavingBreakdown {
     pub proposed: f64,
     pub saving: f64,
     pub loads: usize,
-    /// The four add up to the saving. The first is what was paid above the rate card of today's carrier. The second is
-    /// what the best carrier and route save on that, with each load sent alone.
+    /// The five add up to the saving. The first is what was paid above the rate card of today's carrier. The second is
+    /// what the best carrier and route save on that, with each load sent alone. The third is what a what-if does to that.
     pub by_invoices: f64,
     pub by_choosing: f64,
+    pub by_case: f64,
     pub by_sharing: f64,
     pub by_discounts: f64,
     /// The best paid carrier comes first. A spend with no provider is paid at places, or to no one named.
@@ -24,6 +25,8 @@ pub struct SavingBreakdown {
     pub uncompared: f64,
     /// The loads that go another way or at another price, the largest saving first.
     pub changes: Vec<OrderChange>,
+    /// The loads whose invoice (`today`) differs from the rate card (`proposed`), the largest difference first.
+    pub invoices: Vec<OrderChange>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,9 +60,15 @@ pub struct Spend {
 }
 
 impl SavingBreakdown {
-    /// `alone` is the best plan at list prices. Returns `None` if no load that is carried says what was paid.
-    pub fn new(file: &InstanceFile, plan: &Bill, alone: &Bill, routes: &[Option<TodaysRoute>]) -> Option<Self> {
-        let (mut changes, mut by_card) = (Vec::new(), 0.0);
+    /// `alone` is the best plan at list prices, and `usual` the same with no what-if.
+    /// Returns `None` if no load that is carried says what was paid.
+    pub fn new(
+        file: &InstanceFile,
+        plan: &Bill,
+        [alone, usual]: [&Bill; 2],
+        routes: &[Option<TodaysRoute>],
+    ) -> Option<Self> {
+        let (mut changes, mut invoices, mut by_card, mut by_case) = (Vec::new(), Vec::new(), 0.0, 0.0);
         for (task, ((spec, own), route)) in file.tasks.iter().zip(&plan.tasks).zip(routes).enumerate() {
             let Some(paid) = spec.paid.filter(|_| !own.legs.is_empty()) else { continue };
             // An invoice is rounded to the cent, which is no difference from the rate card.
@@ -69,9 +78,14 @@ impl SavingBreakdown {
             let saving = if (today - own.cost).abs() <= 0.0101 { 0.0 } else { tidy(today - own.cost) };
             let is_changed = saving != 0.0 || route.as_ref().map_or(spec.paid_to.is_some(), |route| !stays(route));
             changes.extend(is_changed.then_some(OrderChange { task, today: tidy(today), proposed: own.cost, saving }));
+            let over = OrderChange { task, today: paid, proposed: tidy(today), saving: tidy(paid - today) };
+            invoices.extend((paid != today).then_some(over));
             by_card += today;
+            by_case +=
+                if usual.tasks[task].legs.is_empty() { 0.0 } else { usual.tasks[task].cost - alone.tasks[task].cost };
         }
         changes.sort_by(|a, b| b.saving.total_cmp(&a.saving));
+        invoices.sort_by(|a, b| b.saving.abs().total_cmp(&a.saving.abs()));
         let loads = file.tasks.iter().zip(&plan.tasks).zip(&alone.tasks).filter(|((_, own), _)| !own.legs.is_empty());
         let loads: Vec<_> =
             loads.filter_map(|((task, own), alone)| Some((task, task.paid?, own, alone.cost))).collect();
@@ -116,12 +130,14 @@ impl SavingBreakdown {
             saving: exact(today - gross + rebated),
             loads: loads.len(),
             by_invoices: exact(today - by_card),
-            by_choosing: exact(by_card - apart),
+            by_choosing: exact(by_card - apart - by_case),
+            by_case: exact(by_case),
             by_sharing: exact(apart - gross - discounted),
             by_discounts: exact(discounted + rebated),
             uncompared: exact(plan.cost - gross + rebated),
             spends,
             changes,
+            invoices,
         })
     }
 }

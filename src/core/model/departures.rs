@@ -56,7 +56,13 @@ impl Bill {
         }
         let whole = |mut row: Departure| {
             row.trucks = row.trucks.map(f64::round);
-            row.fills.iter_mut().for_each(|fill| *fill = tidy(*fill / row.trucks.unwrap_or(1.0)));
+            // A truck may be full of pallets long before it is full by weight.
+            let amount = |name: &str| row.tasks.iter().map(|&task| file.tasks[task].measure(name)).sum::<f64>();
+            let holds = file.edges.get(row.arc as usize / 2).into_iter().flat_map(|edge| &edge.holds);
+            let (trucks, by_weight) = (row.trucks.unwrap_or(1.0), row.fills.iter().sum::<f64>());
+            let filled = holds.map(|(name, most)| (amount(name) / most).min(trucks)).fold(by_weight, f64::max);
+            let scale = if by_weight > 0.0 { filled / by_weight / trucks } else { 0.0 };
+            row.fills.iter_mut().for_each(|fill| *fill = tidy(*fill * scale));
             row
         };
         all.into_values().map(whole).collect()

@@ -18,7 +18,7 @@ pub struct TariffLeg {
     /// What that was billed as: at least the band's `min`, and in whole trucks if it has `per`.
     pub billed_weight: f64,
     pub trucks: Option<f64>,
-    /// The share of those trucks that is filled.
+    /// The share of those trucks that is filled, unless a limit on another measure may fill them first.
     pub fill: Option<f64>,
     /// How much more weight would reach the next band's `min`.
     pub to_next_break: Option<f64>,
@@ -48,7 +48,7 @@ impl TariffLeg {
             weight: tidy(weight),
             billed_weight: tidy(billed_weight),
             trucks: terms.per.map(|_| billed),
-            fill: terms.per.map(|_| tidy(weight / billed_weight)),
+            fill: terms.per.filter(|_| edge.holds.is_empty()).map(|_| tidy(weight / billed_weight)),
             to_next_break: breaks.reduce(f64::min).map(|min| tidy(min - tidy(weight))),
             pooling_saved: if saved > 1e-12 * group.apart { tidy(saved) } else { 0.0 },
         })

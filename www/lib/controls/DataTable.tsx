@@ -10,8 +10,9 @@ import { useSize } from "./hooks";
 import { type Column, filtered, type Group, grouped, type Order, sumOf } from "./rows";
 
 const LINES_A_PAGE = 100;
-/** With no more rows than this, groups start open and there is nothing to filter. */
+/** With no more rows than this, groups start open. */
 const FEW_ROWS = 24;
+const MOST_UNFILTERED = 10;
 
 export interface Grouping<Row> {
   title: string;
@@ -156,7 +157,7 @@ export function DataTable<Row>({
             }}
           />
         )}
-        {rows.length > FEW_ROWS && (
+        {rows.length > MOST_UNFILTERED && (
           <input
             type="text"
             aria-label={t(`Filter: ${caption}`, `筛选：${caption}`)}

@@ -11,11 +11,12 @@ import { cash } from "./words";
 const MOST_CARRIERS = 5;
 
 export function Sources({ breakdown }: { breakdown: SavingBreakdown }): JSX.Element {
-  const { today, proposed, by_invoices, by_choosing, by_sharing, by_discounts } = breakdown;
-  const rest = less(less(today, proposed), by_invoices, by_sharing, by_discounts);
+  const { today, proposed, by_invoices, by_choosing, by_case, by_sharing, by_discounts } = breakdown;
+  const rest = less(less(today, proposed), by_invoices, by_case, by_sharing, by_discounts);
   const sources = [
     ...(by_invoices ? [[t("Invoices that differ from the rates", "发票与运价表不符"), by_invoices] as const] : []),
     [t("Another carrier or route", "更换承运商或路线"), Math.abs(by_choosing) < 1 ? by_choosing : rest],
+    ...(by_case ? [[t("The what-if itself", "假设本身"), by_case] as const] : []),
     [t("Sharing trucks", "拼货"), by_sharing],
     [t("Discounts and rebates", "折扣和返利"), by_discounts],
   ] as const;

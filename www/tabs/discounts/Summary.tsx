@@ -145,7 +145,7 @@ function Cases({ found: { base, cases: all, chosen } }: { found: Findings }): JS
   return (
     <>
       <Offers found={{ base, cases }} heading={({ id, words }) => clamped(`${id}. ${tr(words)}`, 4)} />
-      <VolumePlots isPrinted cases={cases} />
+      <VolumePlots isPrinted found={{ base, cases }} />
     </>
   );
 }

@@ -41,8 +41,11 @@ impl<'a> PlanReport<'a> {
             .left_out()
             .into_iter()
             .map(|(load, why)| format!("{}{load}: {why}", self.say(text!("Left out: ", "未运送："))));
-        let notes: Vec<_> =
-            [self.say(text!("Terms", "条件"))].into_iter().chain(self.assumed()).chain(left_out).collect();
+        let notes: Vec<_> = [self.say(text!("Terms of the whole plan", "整个方案的条件"))]
+            .into_iter()
+            .chain(self.assumed())
+            .chain(left_out)
+            .collect();
         // The notes must add no rows below the total, so those that do not fit share the last cell.
         let room = rows.len().min(notes.len()) - 1;
         let last = notes[room..].join(" ");
@@ -132,6 +135,8 @@ impl<'a> PlanReport<'a> {
                     to_the_cent(breakdown.by_invoices),
                 ),
             ]);
+            let by_case = to_the_cent(breakdown.by_case);
+            rows.extend((by_case != 0.0).then(|| line(text!("… from the what-if itself", "… 来自假设本身"), by_case)));
             rows.extend((breakdown.uncompared != 0.0).then(|| {
                 line(text!("Loads that do not say what was paid", "没有目前运费的货物"), breakdown.uncompared)
             }));
@@ -325,7 +330,11 @@ impl<'a> PlanReport<'a> {
 
     fn cuts(&self) -> Grid {
         let prices = [
-            text!("Paid", "实付"),
+            if self.bill.rebates.is_empty() {
+                text!("Paid", "实付")
+            } else {
+                text!("Paid, before rebates", "实付（未扣返利）")
+            },
             text!("5% off saves, same routes", "降价 5% 可节省（路线不变）"),
             text!("With rerouting", "并且改道"),
         ]

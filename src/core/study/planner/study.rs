@@ -21,7 +21,7 @@ pub(super) struct Memos {
     changes: Memo<(Vec<Variation>, Plan, Plan), Vec<Consolidation>>,
     todays_routes: Memo<(), Vec<Option<TodaysRoute>>>,
     own: Memo<(Vec<Variation>, OwnPlan), (Plan, Option<Text>)>,
-    curves: Memo<(Vec<Variation>, Plan), Vec<VolumeCurve>>,
+    curves: Memo<(Vec<Variation>, [Plan; 2]), Vec<VolumeCurve>>,
 }
 
 impl Planner {
@@ -52,8 +52,12 @@ impl Planner {
             self.difference(&request.terms, &all)?;
             let key = self.key(&all)?;
             let best = self.known(&key)?.best.filter(|_| request.volume_curves && !key.terms.rebates.offers.is_empty());
-            let through =
-                |plan: Plan| memos.curves.get((all.clone(), plan.clone()), || self.volume_curves(&all, &plan));
+            let others = all.iter().filter(|change| !matches!(change, Variation::Rebate { .. }));
+            let plain = if best.is_some() { self.solve(&others.cloned().collect::<Vec<_>>())?.best } else { None };
+            let through = |plan: Plan| {
+                let plans = [plain.map_or(plan.clone(), |bill| bill.plan()), plan];
+                memos.curves.get((all.clone(), plans.clone()), || self.volume_curves(&all, &plans))
+            };
             curves.push(best.map(|best| best.plan).map(through).transpose()?.unwrap_or_default());
         }
         let today = memos.todays_routes.get((), || {
@@ -61,6 +65,7 @@ impl Planner {
             Ok((0..instance.task_count()).map(|task| instance.todays_route(task)).collect())
         })?;
 
+        let usual = if chosen.is_some() { self.savings(&request.terms)?.at_list_prices.best } else { None };
         let savings = self.savings(terms)?;
         let optimised =
             Appraisal { best: savings.optimised.best.map(|best| self.split(best, request)), ..savings.optimised };
@@ -77,9 +82,9 @@ impl Planner {
             saved: self.saved(terms)?,
             sacrifices: savings.sacrifices,
             discounts_on_offer: savings.discounts_on_offer,
-            breakdown: best
-                .zip(alone)
-                .and_then(|(best, alone)| SavingBreakdown::new(&self.document, best, alone, &today)),
+            breakdown: best.zip(alone).and_then(|(best, alone)| {
+                SavingBreakdown::new(&self.document, best, [alone, usual.as_ref().unwrap_or(alone)], &today)
+            }),
             own: own.as_ref().map(|plan| self.check(terms, plan, memos)).transpose()?.flatten(),
             own_timing: own_timing.flatten(),
             starts_from_own: own_bill.is_some(),

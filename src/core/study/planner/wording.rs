@@ -137,10 +137,15 @@ impl InstanceFile {
             words.push(text!("Each load is billed apart.", "每批货物单独计费。"));
         }
         if let Some(when) = self.pooling_departures().map(|timetable| timetable.text(Calendar::of(self).as_ref())) {
+            let is_zoned = self.nodes.iter().any(|node| node.offset.is_some_and(|offset| offset != 0.0));
+            let clock = self.nodes.iter().find(|node| is_zoned && node.offset.unwrap_or(0.0) == 0.0);
+            let clock =
+                clock.map(|node| text!(", by the clock at {id}", "（{id} 时间）", id = Text::verbatim(&node.id)));
             words.push(text!(
-                "Pooled lanes with no timetable of their own leave {when}.",
-                "没有时刻表的拼货线路按“{when}”发班。",
-                when = when
+                "Pooled lanes with no timetable of their own leave {when}{clock}.",
+                "没有时刻表的拼货线路按“{when}”{clock}发班。",
+                when = when,
+                clock = clock.clone().unwrap_or_default()
             ));
         }
         if self.start.is_some() && self.nodes.iter().any(|node| node.offset.is_some_and(|offset| offset != 0.0)) {

@@ -34,7 +34,7 @@ function billing(leg: Leg, tariff: TariffLeg): string {
     t(`Band ${band + 1}`, `第 ${band + 1} 档`),
     pooled ? t(`${together} loads, ${real} in all`, `${together} 批共 ${real}`) : real,
     billed_weight > tariff.weight && t(`billed as ${billed}`, `按 ${billed} 计费`),
-    trucks && t(`${counted(trucks, "truck", "车")}, ${percent(fill)} full`, `${trucks} 车，装载率 ${percent(fill)}`),
+    trucks && counted(trucks, "truck", "车") + (fill ? t(`, ${percent(fill)} full`, `，装载率 ${percent(fill)}`) : ""),
     to_next_break && t(`${mass(to_next_break)} to the next break`, `距下一档还差 ${mass(to_next_break)}`),
     pooling_saved > 0 && t(`pooling saves ${saved}`, `拼货节省 ${saved}`),
   );

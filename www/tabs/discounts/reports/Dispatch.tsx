@@ -1,8 +1,9 @@
 // What leaves when, with whom, and with what aboard.
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Bill, Departure } from "#pkg/antlane";
-import { dayWords, whenWords } from "../../../instance/calendar";
+import { dayWords, localMoment, whenWords } from "../../../instance/calendar";
 import { Button } from "../../../lib/controls/Button";
 import { DataTable, type Grouping } from "../../../lib/controls/DataTable";
 import type { Column } from "../../../lib/controls/rows";
@@ -15,6 +16,7 @@ import { Journeys } from "./Journeys";
 
 const orders = ({ tasks }: Departure) => tasks.map((task) => doc.value.tasks[task]?.id).join(", ");
 const when = ({ departs, from }: Departure) => (departs === undefined ? "" : whenWords(departs, doc.value, from));
+const local = ({ departs = 0, from }: Departure) => localMoment(departs, doc.value, from);
 
 function columns(all: Departure[]): Column<Departure>[] {
   const sizes = [...new Set(all.flatMap(({ sizes }) => [...sizes.keys()]))];
@@ -35,8 +37,8 @@ function columns(all: Departure[]): Column<Departure>[] {
     {
       title: t("Departure", "班次"),
       words: true,
-      value: (row) => [laneWords(row), row.provider, when(row)].join(" "),
-      rank: (row) => row.departs ?? laneWords(row),
+      value: (row) => [laneWords(row), row.provider, when(row), local(row)[0]].join(" "),
+      rank: (row) => local(row)[2] ?? row.departs ?? laneWords(row),
       cell: (row) => (
         <>
           <span class="lane">{laneWords(row)}</span>{" "}
@@ -48,7 +50,7 @@ function columns(all: Departure[]): Column<Departure>[] {
     { title: titled(t("Weight", "重量"), doc.value.demand_unit), needs: 28, value: ({ weight }) => weight, sum: num },
     ...sizes.map((name) => ({
       title: name.charAt(0).toUpperCase() + name.slice(1),
-      needs: 40,
+      needs: 32,
       value: ({ sizes }: Departure) => sizes.get(name),
       sum: num,
     })),
@@ -76,6 +78,10 @@ function groupings(isDated: boolean): Grouping<Departure>[] {
 
 export function Dispatch({ bill, departures }: { bill: Bill; departures: Departure[] }): JSX.Element {
   const [byOrder, lit] = [useSignal(false), picked.value];
+  const rows = useMemo(
+    () => departures.toSorted((a, b) => (local(a)[2] ?? "").localeCompare(local(b)[2] ?? "")),
+    [departures],
+  );
   const view = (
     <div class="segments fixed">
       {[t("Departures", "班次"), t("Journeys", "行程")].map((name, place) => (
@@ -95,7 +101,7 @@ export function Dispatch({ bill, departures }: { bill: Bill; departures: Departu
       <DataTable
         unfolded
         caption={t("Departures", "班次")}
-        rows={departures}
+        rows={rows}
         columns={columns(departures)}
         groupings={groupings(departures.some(({ departs }) => departs !== undefined))}
         isLit={({ arc, tasks }) => tasks.some((task) => lit?.has(task, arc))}

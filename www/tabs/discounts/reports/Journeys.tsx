@@ -5,6 +5,7 @@ import type { Bill, OrderChange, SavingBreakdown } from "#pkg/antlane";
 import { DataTable } from "../../../lib/controls/DataTable";
 import type { Column } from "../../../lib/controls/rows";
 import { counted, t } from "../../../lib/words/language";
+import { listed } from "../../../parts/Figures";
 import { doc } from "../../../state/work/workspace";
 import { ofTasks, pick, picked } from "../picking";
 import { carrierWords, cash, rebated, routeWords } from "../words";
@@ -49,7 +50,7 @@ export function Journeys({ bill, children }: { bill: Bill; children?: ComponentC
 
 /** The orders that go another way or at another price than today, the largest saving first. */
 export function OrderChanges({ bill, breakdown }: { bill: Bill; breakdown: SavingBreakdown }): JSX.Element {
-  const { changes, loads, by_invoices } = breakdown;
+  const { changes, loads, invoices } = breakdown;
   const carriers = ({ task }: OrderChange) => [...new Set(bill.tasks[task]?.legs.map(carrierWords))].join(" + ");
   const journey = ({ task }: OrderChange) => bill.tasks[task] && routeWords(bill.tasks[task]);
   const columns: Column<OrderChange>[] = [
@@ -60,8 +61,15 @@ export function OrderChanges({ bill, breakdown }: { bill: Bill; breakdown: Savin
     { title: t("Proposed", "建议方案"), needs: 32, value: ({ proposed }) => proposed, sum: cash },
     { title: t("Saves", "节省"), value: ({ saving }) => saving, sum: cash },
   ];
-  const [all, invoiced] = [counted(loads, "order", "个订单"), cash(Math.abs(by_invoices))];
-  const side = by_invoices > 0 ? t("more", "多") : t("less", "少");
+  const all = counted(loads, "order", "个订单");
+  const invoiced = listed(
+    invoices.map(({ task, today, proposed }) =>
+      t(
+        `${bill.tasks[task]?.task} (${cash(today)} for ${cash(proposed)})`,
+        `${bill.tasks[task]?.task}（应为 ${cash(proposed)}，实付 ${cash(today)}）`,
+      ),
+    ),
+  );
   return (
     <>
       <p>
@@ -69,10 +77,10 @@ export function OrderChanges({ bill, breakdown }: { bill: Bill; breakdown: Savin
           `${changes.length} of ${all} change carrier, route or price.`,
           `${all}中有 ${changes.length} 个改变承运商、路线或价格。`,
         )}{" "}
-        {by_invoices !== 0 &&
+        {invoiced &&
           t(
-            `“Today” is by the rate card here. The invoices came to ${invoiced} ${side} than that.`,
-            `此处“目前”按运价表计算，发票金额比它${side} ${invoiced}。`,
+            `“Today” is by the rate card here. These invoices differ from it: ${invoiced}.`,
+            `此处“目前”按运价表计算。以下发票与它不符：${invoiced}。`,
           )}
       </p>
       {changes.length > 0 && <Orders caption={t("What to change", "如何调整")} rows={changes} {...{ bill, columns }} />}

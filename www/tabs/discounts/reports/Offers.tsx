@@ -32,7 +32,7 @@ function leftOutWords(found: Appraisal): ComponentChildren {
   return (
     <>
       <b class="field-error">{counted(tasks.length, "load", "批货物")}</b>{" "}
-      <small class="beneath">{tasks.length > 2 ? `${tasks[0]}, …` : tasks.join(", ")}</small>
+      <small class="beneath">{tasks.slice(0, 3).join(", ") + (tasks.length > 3 ? ", …" : "")}</small>
     </>
   );
 }
@@ -102,8 +102,26 @@ export function Offers({ found: { base, cases }, heading, actions }: Props): JSX
   );
 }
 
+/** Between two plans on either side of a tier, the cost changes at the tier. */
+function stepped({ points, tiers }: VolumeCurve): [number, number][] {
+  return points.flatMap(([at, cost], place): [number, number][] => {
+    const [before = at, then = cost] = points[place - 1] ?? [];
+    const step = tiers.findLast(({ threshold }) => before < threshold && threshold <= at)?.threshold;
+    return step === undefined
+      ? [[at, cost]]
+      : [
+          [step, then],
+          [step, cost],
+          [at, cost],
+        ];
+  });
+}
+
 /** One picture for each provider and kind of threshold, with a line for each case that offers a rebate there. */
-export function VolumePlots({ cases, isPrinted }: { cases: CaseFindings[]; isPrinted?: boolean }): JSX.Element {
+export function VolumePlots({
+  found: { base, cases },
+  isPrinted,
+}: Pick<Props, "found"> & { isPrinted?: boolean }): JSX.Element {
   const lines = cases.flatMap(({ id, curves }, place) =>
     curves.map((curve) => ({
       ...curve,
@@ -119,15 +137,20 @@ export function VolumePlots({ cases, isPrinted }: { cases: CaseFindings[]; isPri
     const own = lines.filter((line) => title(line) === name);
     const [points, tiers] = [own.flatMap(({ points }) => points), own.flatMap(({ tiers }) => tiers)];
     const cost = titled(t("Cost, after rebates", "扣除返利后的费用"), doc.value.currency);
+    const volumes = spanOf([...points.map(([at]) => at), ...tiers.map((tier) => tier.threshold)]);
+    const level = volumes.map((at) => [at, base.best?.cost] as const);
     const figures = () => own.flatMap(({ name, points }) => points.map((point) => [name, ...point]));
     return (
       <Plot
         key={name}
         label={`${cost}: ${name}`}
         height={isPrinted ? 110 : 190}
-        x={{ title: name, domain: spanOf([...points.map(([at]) => at), ...tiers.map((tier) => tier.threshold)]) }}
-        y={{ title: cost, domain: spanOf(points.map(([, cost]) => cost)), nice: true }}
-        series={own.map(({ name, colour, points }) => ({ name, colour, samples: points, width: 2 }))}
+        x={{ title: name, domain: volumes }}
+        y={{ title: cost, domain: spanOf([...points, ...level].map(([, cost]) => cost)), nice: true }}
+        series={[
+          ...own.map((curve) => ({ ...curve, samples: stepped(curve), width: 2 })),
+          { name: t("With no offer", "无返利"), colour: palette.value.muted, dashes: "4 4", samples: level },
+        ]}
         table={isPrinted ? undefined : () => [[t("Case", "情形"), name, cost], ...figures()]}
       >
         {(x, y) =>
@@ -136,7 +159,7 @@ export function VolumePlots({ cases, isPrinted }: { cases: CaseFindings[]; isPri
               {tiers.map(({ threshold, share }) => (
                 <g key={threshold} transform={`translate(${x(threshold)} 0)`}>
                   <path d={`M0 ${y.range().join("V")}`} stroke={colour} stroke-dasharray="2 3" />
-                  <text x="-4" y={(y.range()[1] ?? 0) + 12 * (place + 1)} text-anchor="end" font-weight="600">
+                  <text x={4 + 26 * place} y={(y.range()[1] ?? 0) - 2} font-weight="600">
                     {percent(share, 1)}
                   </text>
                 </g>
@@ -148,5 +171,17 @@ export function VolumePlots({ cases, isPrinted }: { cases: CaseFindings[]; isPri
       </Plot>
     );
   };
-  return <div class="pairs">{[...new Set(lines.map(title))].map(plot)}</div>;
+  return (
+    <>
+      <div class="pairs">{[...new Set(lines.map(title))].map(plot)}</div>
+      {lines.length > 0 && (
+        <p class="hint">
+          {t(
+            "A dot is a case's best plan. Its line joins the cheapest plans found by moving loads to or from that carrier; those are not proven best.",
+            "圆点是各情形的最好方案。曲线连接将货物转入或转出该承运商后找到的最便宜方案，它们未证明最优。",
+          )}
+        </p>
+      )}
+    </>
+  );
 }

@@ -51,19 +51,11 @@ export function WhatIf(): JSX.Element {
       </p>
       <Composer />
       {base && cases.length > 0 && <Offers found={{ base, cases }} {...{ heading, actions }} />}
-      <VolumePlots cases={cases} />
+      {base && <VolumePlots found={{ base, cases }} />}
       {cases.map((one) => {
         const reason = why(one);
         return reason && <p key={one.id} class="hint">{`${one.id}. ${tr(reason)}`}</p>;
       })}
-      {cases.some(({ curves }) => curves.length > 0) && (
-        <p class="hint">
-          {t(
-            "A dot is a case's best plan. From there, its line moves one load after another to or from that carrier.",
-            "圆点是各情形的最好方案。曲线由此出发，将货物逐批转给该承运商或从其转出。",
-          )}
-        </p>
-      )}
     </>
   );
 }
