@@ -130,7 +130,8 @@ test("terms on trial, cases and one's own plan outlast a lesson, a reload and an
     await app.click("Map");
     await app.click("After");
     await expect(app.figure("Optimum")).toHaveText("232.4");
-    await expect(page.getByRole("row", { name: /No A/ })).toBeVisible();
+    await app.click("What if");
+    await expect(page.getByRole("columnheader", { name: /No A/ })).toBeVisible();
     await expect(page.getByText("It costs 232.4, which equals the optimum.")).toBeVisible();
   };
   await begin(app);
