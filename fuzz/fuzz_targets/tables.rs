@@ -1,8 +1,8 @@
 //! Form feeds divide the input into files. If it begins with `<`, they are instead the XML parts of a workbook, since
-//! a zip archive's checksums would stop nearly all raw input.
+//! a zip archive's checksums would stop nearly all raw input. If it begins with `{`, the first file is a recipe.
 #![no_main]
 
-use antlane::core::format::tables::{Answers, Source, export, import, paste, write_csv};
+use antlane::core::format::tables::{Answers, Recipe, Source, export, import, paste, write_csv};
 use antlane::core::model::InstanceFile;
 use std::io::{Cursor, Write};
 use std::sync::LazyLock;
@@ -38,8 +38,14 @@ fn workbook(parts: &[&[u8]]) -> Vec<u8> {
 }
 
 fn read(files: &[&[u8]]) -> Option<InstanceFile> {
-    let sources: Vec<_> = files.iter().map(|bytes| Source { name: "x", bytes }).collect();
-    let found = import(&sources, &Answers::default());
+    let (recipe, files) = files.split_at(usize::from(files[0].starts_with(b"{")));
+    let names = ["a", "b", "c", "d", "e", "f"];
+    let sources: Vec<_> = names.iter().zip(files).map(|(name, bytes)| Source { name, bytes }).collect();
+    let answers = match recipe {
+        [recipe] => Recipe::from_json(recipe).and_then(|recipe| recipe.answers(&sources)).ok()?,
+        _ => Answers::default(),
+    };
+    let found = import(&sources, &answers);
     assert_eq!(found.file.is_some(), found.report.problems.is_empty());
     found.file
 }

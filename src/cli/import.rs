@@ -1,5 +1,6 @@
 use crate::cli::{console, ending::Ending, files, output};
-use crate::core::format::tables::{Answers, Choices, DecimalMark, Question, Reading, Reply, Source, import};
+use crate::core::format::tables::{Answers, Question, Reading, Recipe, Reply, Source, import};
+use crate::core::study::Variation;
 use crate::{Error, Result};
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -14,12 +15,15 @@ pub struct Arguments {
     #[arg(required = true)]
     #[serde(skip)]
     files: Vec<PathBuf>,
-    /// Ask about all that is not accounted for, instead of warning of it
+    /// Ask also about what its cells show to be harmless, such as a column of remarks
     #[arg(long)]
     strict: bool,
     /// The columns of a field such as edges.cost; several are added up
     #[arg(long, value_name = "FIELD=HEADER[+HEADER...]", allow_hyphen_values = true)]
     map: Vec<String>,
+    /// A field that is worked out from other columns, such as 'Rates!cost=MAX([Minimum], [Miles]*[Rate]) per truck'
+    #[arg(long, value_name = "SHEET!FIELD=FORMULA")]
+    formula: Vec<String>,
     /// What a sheet or file is: edges, tasks, nodes, providers, ignored, matrix, providers-across, breaks-across, rates-across, zones-across or kinds-across
     #[arg(long, value_name = "NAME=TABLE", allow_hyphen_values = true)]
     table: Vec<String>,
@@ -56,7 +60,7 @@ pub struct Arguments {
     /// Leave out the orders of a place that no lane serves; * is every such place
     #[arg(long, value_name = "NAME")]
     skip_place: Vec<String>,
-    /// The day of planning: for rates' validity, and for orders with no ready date [default: today]
+    /// When the orders that have no date are ready [default: today]
     #[arg(long, value_name = "YYYY-MM-DD")]
     date: Option<String>,
     /// How to read a date such as 01/04/2027
@@ -81,9 +85,8 @@ pub struct Arguments {
     #[arg(long)]
     pooled: bool,
     /// The decimal mark, where a number such as 1,234 could be read either way
-    #[arg(long)]
-    #[serde(skip)]
-    decimal: Option<DecimalMark>,
+    #[arg(long, value_parser = ["point", "comma"])]
+    decimal: Option<String>,
     /// The encoding of text files, such as gbk or windows-1252 [default: detected]
     #[arg(long)]
     encoding: Option<String>,
@@ -93,6 +96,14 @@ pub struct Arguments {
     /// Label the instance with the units found in the tables, as the page does
     #[arg(long)]
     keep_units: bool,
+    /// Read the tables as this recipe says, and ask only about what is new
+    #[arg(long, value_name = "PATH")]
+    #[serde(skip)]
+    recipe: Option<PathBuf>,
+    /// Write how the tables were read, to be edited or used again
+    #[arg(long, value_name = "PATH")]
+    #[serde(skip)]
+    write_recipe: Option<PathBuf>,
     /// Where to write the instance
     #[arg(long, short, value_name = "PATH", default_value = "-")]
     #[serde(skip)]
@@ -100,8 +111,9 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    fn answers(&self) -> Result<Answers> {
-        let mut answers = Answers::from(Choices { decimal: self.decimal, ..Choices::default() });
+    fn answers(&self, sources: &[Source]) -> Result<Answers> {
+        let kept = |path: &PathBuf| files::read(path, |bytes| Recipe::from_json(&bytes)?.answers(sources));
+        let mut answers = self.recipe.as_ref().map(kept).transpose()?.unwrap_or_default();
         for (flag, given) in json!(self).as_object().into_iter().flatten() {
             for value in given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice) {
                 if !matches!(value, Value::Null | Value::Bool(false)) {
@@ -144,18 +156,36 @@ fn as_json(question: &Question) -> Value {
 }
 
 pub fn run(arguments: Arguments, in_json: bool) -> Result<Ending> {
-    let answers = arguments.answers()?;
-    let Arguments { files, output, .. } = arguments;
+    let Arguments { files, output, write_recipe, .. } = &arguments;
     let read = |path: PathBuf| Ok((path.to_string_lossy().into_owned(), files::read(&path, Ok)?));
     let paths: Vec<_> = files.iter().flat_map(tables_at).collect();
     // An instance file may be brought up to date in place, but a table would be lost.
-    output::spare_inputs(&output, paths.iter().filter(|path| path.extension().is_none_or(|ending| ending != "json")))?;
+    write_recipe.iter().try_for_each(|recipe| output::spare_inputs(recipe, paths.iter()))?;
+    output::spare_inputs(output, paths.iter().filter(|path| path.extension().is_none_or(|ending| ending != "json")))?;
     let files = paths.into_iter().map(read).collect::<Result<Vec<_>>>()?;
     let sources: Vec<_> = files.iter().map(|(name, bytes)| Source { name, bytes }).collect();
-    let Reading { report: found, file, worked_price, questions, warnings, proof, .. } =
+    let answers = arguments.answers(&sources)?;
+    let Reading { report: found, file, worked_price, questions, proof, recipe, cases, .. } =
         import(&sources, &answers).finish(&sources, &answers, true);
     found.notes.iter().chain(&proof).for_each(|note| console::note(format!("Note: {note}")));
-    warnings.iter().for_each(|warning| console::note(format!("Warning: {}", warning.to_string().replace('\n', " "))));
+    write_recipe.iter().try_for_each(|path| output::write(path, recipe.to_json().as_bytes()))?;
+    for tiers in &cases {
+        let flag = |tier: &Variation| match tier {
+            Variation::Rebate { provider, threshold, share, by_weight } => {
+                let value = format!("{provider}={threshold}:{share}");
+                format!(
+                    " --rebate{} {}",
+                    if *by_weight { "-by-weight" } else { "" },
+                    shlex::try_quote(&value).unwrap_or_default()
+                )
+            }
+            _ => String::new(),
+        };
+        console::note(format!(
+            "Note: to try an offer of the tender, give `antlane discount`{}",
+            tiers.iter().map(flag).collect::<String>()
+        ));
+    }
     if in_json && file.is_none() {
         console::json(&json!({"questions": questions.iter().map(as_json).collect::<Vec<_>>()}));
     }
@@ -165,6 +195,6 @@ pub fn run(arguments: Arguments, in_json: bool) -> Result<Ending> {
         .filter(|worked| is_rated || worked.en.contains(" = "))
         .into_iter()
         .for_each(|worked| console::note(format!("Note: for example, {worked}")));
-    output::write(&output, document.to_json().as_bytes())?;
+    output::write(output, document.to_json().as_bytes())?;
     Ok(Ending::Done)
 }

@@ -15,6 +15,9 @@ pub const EDGE_TASK_PAIRS: usize = 2_000_000;
 pub const NODE_TASK_PAIRS: usize = 4_000_000;
 /// The same two limits are higher for `exact`, the checker and the studies.
 const NATIVE_PAIRS: [usize; 2] = [20_000_000, 10_000_000];
+/// The most edits in a recipe for an import, and the most columns that it describes.
+pub const RECIPE_EDITS: usize = 2_000;
+pub const RECIPE_COLUMNS: usize = 20_000;
 /// The most bands in one tariff.
 pub const BANDS: usize = 1_000;
 /// The most measures, such as demand and pallets, that the edges' `holds` may name between them.

@@ -10,12 +10,12 @@ export type Cell = string | number | null | undefined;
 export type Grid = [name: string, rows: Cell[][]];";
 
 /// Reads workbooks or CSV files. `instance` is the text of an instance file, if there are no problems.
-/// `locale_decimal` is the decimal mark of the user's language, and `answers` are flags of `antlane import` with their values.
+/// `recipe` is that of an earlier reading. `locale_decimal` is the decimal mark of the user's language, and `answers` are flags of `antlane import` with their values.
 #[wasm_bindgen(js_name = importTables, unchecked_return_type = "ImportReading & { instance?: string }")]
 pub fn import_tables(
     names: Vec<String>,
     contents: Vec<js_sys::Uint8Array>,
-    #[wasm_bindgen(unchecked_optional_param_type = "Choices")] choices: Option<JsValue>,
+    #[wasm_bindgen(unchecked_optional_param_type = "Recipe")] recipe: Option<JsValue>,
     #[wasm_bindgen(unchecked_optional_param_type = "DecimalMark")] locale_decimal: Option<JsValue>,
     #[wasm_bindgen(unchecked_optional_param_type = "[flag: string, value: string][]")] answers: Option<JsValue>,
 ) -> Thrown {
@@ -23,7 +23,7 @@ pub fn import_tables(
     let contents: Vec<_> = contents.iter().map(js_sys::Uint8Array::to_vec).collect();
     let sources: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| Source { name, bytes }).collect();
     let mut given =
-        tables::Answers::from(choices.map(convert::from_js::<tables::Choices>).transpose()?.unwrap_or_default());
+        recipe.map(convert::from_js::<tables::Recipe>).transpose()?.unwrap_or_default().answers(&sources)?;
     given.locale_decimal = locale_decimal.map(convert::from_js).transpose()?;
     for (flag, value) in answers.map(convert::from_js::<Vec<(String, String)>>).transpose()?.unwrap_or_default() {
         given.give(&flag, &value)?;

@@ -10,8 +10,7 @@ test("a question is answered by a click, checked by a worked price, and remember
   await open(app, file("rates.csv", RATES), orders("malt,Arvo,Belm,400"));
   await expect(app.alert()).toContainText('What is a "Rate" such as 2 for?');
   await expect(app.button("Import")).toBeDisabled();
-  await expect(app.alert()).toContainText(/What malt .Arvo to Belm. would cost.*800 by Heron.*50 by Heron/);
-  await app.click("For each unit of the load's size");
+  await expect(page.locator("th.queried")).toContainText("Rate");
   await app.click("For each kg");
   await expect(page.getByText("malt, 400 kg, Arvo to Belm by Heron: 400 × 2.00 = 800")).toBeVisible();
   await app.click("Import");
@@ -19,10 +18,61 @@ test("a question is answered by a click, checked by a worked price, and remember
 
   await app.visit();
   await open(app, file("next.csv", RATES.replace(",2,", ",3,")), orders("hops,Arvo,Belm,100"));
-  await expect(page.getByText("Your answers, from last time")).toBeVisible();
+  await expect(page.getByText("Read as last time")).toBeVisible();
   await expect(page.getByText("100 × 3.00 = 300")).toBeVisible();
   await app.click("Start afresh");
   await expect(app.alert()).toContainText("such as 3");
+});
+
+test("any column takes any role, a price is a formula, and the worked price follows", async ({ app, page }) => {
+  await open(app, file("rates.csv", "From,To,Far,Each,Least,Days\nArvo,Belm,100,2,150,3"));
+  await expect(app.alert()).toContainText("No table of orders was found");
+  await app.field("Add a file").setInputFiles(orders("malt,Arvo,Belm,400"));
+  await app.field("What rates.csv holds").selectOption("edges");
+  await app.field("Column Each").selectOption("unit_rate");
+  await app.type("Unit of Each", "per 100 kg");
+  await app.field("Column Far").selectOption("dismissed");
+  await app.field("Column Least").selectOption("minimum");
+  await expect(page.locator(".worked")).toContainText("150");
+  await app.type("Or the price is", "=MAX([Lest], [Far] * [Each])");
+  await expect(app.alert()).toContainText('There is no column "Lest"');
+  await app.type("Or the price is", "=MAX([Least], [Far] * [Each])");
+  await expect(page.locator(".worked")).toContainText("max(150, 100 × 2)");
+  await app.click("Import");
+  await expect(app.figure("Optimum")).toHaveText("200");
+});
+
+test("next week's orders are priced afresh by the sheets that stayed with the work", async ({ app, page }) => {
+  const rates = "From,To,Carrier,Rate per kg,Handling per pallet\nArvo,Belm,Heron,2,10";
+  const week = (row) => file("week.csv", `Order,From,To,Weight (kg),Pallets\n${row}`);
+  await open(app, file("rates.csv", rates), week("malt,Arvo,Belm,400,3"));
+  await app.takeFirstReplies();
+  await app.click("Import");
+  await expect(app.figure("Optimum")).toHaveText("830");
+  await app.saved();
+  await page.reload();
+  for (const [row, cost] of [
+    ["malt,Arvo,Belm,400,7", "870"],
+    ["rye,Arvo,Belm,100,1", "210"],
+  ]) {
+    await open(app, week(row));
+    await app.click("Use the rates that are open");
+    await app.click("Import");
+    await expect(app.figure("Optimum")).toHaveText(cost);
+  }
+});
+
+test("keystone goes in unchanged, with its tender as cases and its places on a map", async ({ app, page }) => {
+  test.skip(!reference, "ANTLANE_REFERENCE_DIR is not set");
+  await open(app, `${reference}/workbooks/keystone.xlsx`);
+  expect(await app.takeFirstReplies()).toBeLessThanOrEqual(20);
+  await expect(page.getByText("96 of 96 match what you paid.")).toBeVisible();
+  await app.click("Import");
+  await expect(app.button("Case 2")).toBeVisible();
+  await app.click("Place on a map…");
+  await expect(page.getByText("17 of 18 places were found.")).toBeVisible();
+  await app.type("LA X-Dock", "Los Angeles, CA");
+  await expect(page.getByText("18 of 18 places were found.")).toBeVisible();
 });
 
 test("version 1 of the remembered answers still opens", async ({ app, page }) => {
@@ -74,7 +124,7 @@ test("a public rate card with 9,042 orders is solved in the page", async ({ app,
   test.skip(!reference, "ANTLANE_REFERENCE_DIR is not set");
   await open(app, `${reference}/public/FreightRates.csv`, `${reference}/public/OrderList.csv`);
   await app.click("No, that is who carries it today");
-  await expect(app.alert()).toContainText("Service_Level");
+  await expect(app.alert().first()).toContainText("Service_Level");
   await app.click("No");
   await app.takeFirstReplies();
   await expect(page.getByText("left out 173 rows")).toBeVisible();

@@ -1,4 +1,4 @@
-//! The strict import: it asks, or its result is right.
+//! The import: it asks, or its result is right.
 
 use crate::support::{project, seeded, sweep};
 use antlane::{Instance, Options, Solver};
@@ -55,7 +55,7 @@ fn is_right(found: Option<f64>, right: f64) -> bool {
     found.is_some_and(|found| (found - right).abs() <= 1e-4 * right)
 }
 
-/// Answers one question at a time, as the page does, with the reply that has `pick` in its label or else the first.
+/// Answers one question at a time, with the reply that has `pick` in its label or else the first.
 fn answered(files: &Files, mut given: Flags, pick: &str) -> (Reading, usize) {
     for replies in 0..9 {
         let reading = read(files, &given, true);
@@ -66,12 +66,17 @@ fn answered(files: &Files, mut given: Flags, pick: &str) -> (Reading, usize) {
     panic!("The questions never end: {given:?}");
 }
 
-/// Whether some replies, at most `depth` of them, lead to the cost.
-fn leads_to(files: &Files, given: &Flags, right: f64, depth: usize) -> bool {
-    let reading = read(files, given, true);
+/// Whether some replies, at most `depth` of them, lead to the goal.
+fn leads_to(files: &Files, given: &Flags, is_goal: &dyn Fn(&Reading) -> bool, depth: usize) -> bool {
+    let reading = read(files, given, false);
     let mut replies = reading.questions.iter().take(1).flat_map(|question| &question.replies);
-    is_right(reading.cost, right)
-        || (depth > 0 && replies.any(|reply| leads_to(files, &[&given[..], &reply.flags].concat(), right, depth - 1)))
+    is_goal(&reading)
+        || (depth > 0 && replies.any(|reply| leads_to(files, &[&given[..], &reply.flags].concat(), is_goal, depth - 1)))
+}
+
+/// Whether the text has one of the words of a pattern such as `(?i)via|route`.
+fn matches(pattern: &str, text: &str) -> bool {
+    pattern.trim_start_matches("(?i)").to_lowercase().split('|').any(|word| text.to_lowercase().contains(word))
 }
 
 #[test]
@@ -88,17 +93,20 @@ fn each_card_is_asked_about_or_right() {
         files.sort();
         let [given, needed] =
             ["flags", "needs"].map(|key| serde_json::from_value::<Flags>(case[key].clone()).unwrap_or_default());
-        let right = case["cost"].as_f64().unwrap();
-        for is_strict in [false, true] {
-            let reading = read(&files, &given, is_strict);
-            let is_excused = reading.cost.is_none() || reading.said.lines().any(|line| line.starts_with("Warning:"));
-            assert!(is_excused || (needed.is_empty() && is_right(reading.cost, right)), "{name} is misread");
+        let right = case["cost"].as_f64().unwrap_or(f64::NAN);
+        for files in [files.clone(), files.iter().rev().cloned().collect()] {
+            let cost = read(&files, &given, false).cost;
+            assert!(cost.is_none() || (needed.is_empty() && is_right(cost, right)), "{name} is misread");
         }
-        let given = [given, needed].concat();
-        assert!(leads_to(&files, &given, right, 4), "{name}");
-        by_first_replies += usize::from(is_right(answered(&files, given, "").0.cost, right));
+        let (given, asks) = ([given, needed].concat(), case["asks"].as_str());
+        let is_goal = |reading: &Reading| match asks {
+            Some(words) => reading.questions.iter().any(|question| matches(words, &question.text)),
+            None => is_right(reading.cost, right),
+        };
+        assert!(leads_to(&files, &given, &is_goal, 5), "{name}");
+        by_first_replies += usize::from(asks.is_some() || is_right(answered(&files, given, "").0.cost, right));
     }
-    assert!(cases.len() == 50 && by_first_replies >= 48, "{by_first_replies}");
+    assert!(cases.len() >= 76 && by_first_replies + 4 >= cases.len(), "{by_first_replies}");
 }
 
 #[test]

@@ -212,7 +212,7 @@ fn orders_a_week_apart_share_no_truck() {
             {
                 in_a_file("orders.csv", &orders, |orders| {
                     let file: Value =
-                        serde_json::from_str(&antlane(&format!("import {rates} {orders}"), "").1).unwrap();
+                        serde_json::from_str(&antlane(&format!("import {rates} {orders} --unit Per=t"), "").1).unwrap();
                     assert_eq!(solve(&file, Options::new()).cost(), Some(cost));
                     let read = InstanceFile::from_json(file.to_string().as_bytes()).unwrap();
                     assert_eq!((read.is_dated(), read.start.is_some()), (is_dated, is_dated));

@@ -19,6 +19,7 @@ mod pool;
 mod proofs;
 mod rate_cards;
 mod rebates;
+mod recipes;
 mod remedies;
 mod scale;
 mod study;

@@ -49,12 +49,12 @@ fn what_is_clear_is_read_with_no_question() {
         ("From,To,Base rate,Rate per kg,Minimum\nA,B,10,0.1,45", MALT, 50.0),
         ("From,To,From (kg),Price\nA,B,0,60\nA,B,400,150\nA,B,900,200", MALT, 150.0),
         ("From,To,Up to kg,Rate per kg\nA,B,500,2\nA,B,5000,1.9", MALT, 800.0),
-        ("From,To,Min weight,Max weight,Price\nA,B,0,399,60\nA,B,401,900,150", MALT, 150.0),
+        ("From,To,Min weight (kg),Max weight (kg),Price\nA,B,0,399,60\nA,B,401,900,150", MALT, 150.0),
         ("From,To,Weight band,Price\nA,B,0-100 kg,60\nA,B,101-500 kg,150\nA,B,over 500 kg,400", MALT, 150.0),
         ("起点,终点,重量区间,每公斤运价\nA,B,100以下,3\nA,B,100以上,2", MALT, 800.0),
         ("From,To,Freight,BAF,Total\nA,B,100,20,120", MALT, 120.0),
         ("From,To,Price,Capacity (t)\nA,B,100,0.3\nA,B,200,1", MALT, 200.0),
-        ("From,To,Rate per kg\nA,B,2", "From,To,Amount (EUR),Qty,Gross weight\nA,B,9000,3,400", 800.0),
+        ("From,To,Rate per kg\nA,B,2", "From,To,Amount (EUR),Qty,Gross weight (kg)\nA,B,9000,3,400", 800.0),
         ("From,To,Price,Transit\nA,B,100,2-3 days\nA,B,200,1-2 days", "From,To,Deadline (h)\nA,B,48", 200.0),
         (by_days, in_a_week, 200.0),
         (by_days, "From,To,Ready,Due\nA,B,46391,46398", 200.0),
@@ -65,7 +65,7 @@ fn what_is_clear_is_read_with_no_question() {
         ("From,To,Price,Status\nA,B,100,Expired\nA,B,120,Active", MALT, 120.0),
         ("起点,终点,运费,状态\nA,B,100,停用\nA,B,120,启用", MALT, 120.0),
         ("From,To,Price\nA,B,100", "Product,From,To\nmalt,A,B\nmalt,A,B", 200.0),
-        ("From,To,Price\nA,C,10\n\",D,1\n\",B,50\nC,B,20", MALT, 30.0),
+        ("From,To,Price\nA,C,10\n\",D,11\n\",B,50\nC,B,20", MALT, 30.0),
         ("To \\ From,A,C\nB,70,20\nC,30,", MALT, 50.0),
         (
             "Origin,Origin state,Destination,Price\nSalem,OR,B,100\nSalem,MA,B,40",
@@ -82,25 +82,25 @@ fn what_is_not_is_asked_once_with_the_likely_answer_first() {
     let cases = [
         ("From,To,Rate\nA,B,0.05", MALT, "What is a \"Rate\"", 20.0),
         ("From,To,Distance,Rate\nA,B,300,1.5", "From,To\nA,B", "What is a \"Rate\"", 450.0),
-        ("All rates per kg\nFrom,To,Price\nA,B,12", MALT, "What is a \"Price\"", 4800.0),
-        ("From,To,Rate per kg,FSC %,THC\nA,B,2,10,30", MALT, "could each belong", 910.0),
+        ("All rates per kg\nFrom,To,Price\nA,B,12", MALT, "Does it apply", 4800.0),
+        ("From,To,Rate per kg,BAF,THC\nA,B,2,80,30", MALT, "count in the price", 910.0),
         ("起点,终点,运费,燃油附加费\nA,B,100,15%", MALT, "燃油附加费", 115.0),
         ("From,To,Price,Price per kg\nA,B,700,2", MALT, "Which is paid", 800.0),
         ("From,To,Price,Discount %\nA,B,100,20", MALT, "Discount", 80.0),
         ("From,To,Rate per tonne\nA,B,50", "From,To,Weight\nA,B,4000", "What unit", 200.0),
-        ("From,To,Price,Capacity\nA,B,1,5\nA,B,9,500", "From,To,Quantity,Weight\nA,B,2,400", "Which of", 9.0),
-        ("From,To,Price,Lead\nA,B,1,5\nA,B,9,2", "From,To,Due\nA,B,2027-01-07", "What unit", 9.0),
-        ("From,To,Price,TPT days\nA,B,1,5\nA,B,9,2", "From,To,Deadline\nA,B,3", "TPT", 9.0),
-        ("From,To,Price,Hours,Customs time\nA,B,1,2,2\nA,B,9,3,0", "From,To,Deadline\nA,B,3", "Customs", 9.0),
-        ("From,To,Price,Days\nA,B,1,20\nA,B,9,2", "From,To,Ready,Due\nA,B,01/02/2027,05/02/2027", "Which day", 9.0),
+        ("From,To,Price,Capacity\nA,B,6,5\nA,B,9,500", "From,To,Quantity,Weight\nA,B,2,400", "Which of", 9.0),
+        ("From,To,Price,Lead\nA,B,6,5\nA,B,9,2", "From,To,Due\nA,B,2027-01-07", "What unit", 9.0),
+        ("From,To,Price,TPT days\nA,B,6,5\nA,B,9,2", "From,To,Deadline (days)\nA,B,3", "TPT", 9.0),
+        ("From,To,Price,Hours,Customs time\nA,B,6,2,2\nA,B,9,3,0", "From,To,Deadline (h)\nA,B,3", "Customs", 9.0),
+        ("From,To,Price,Days\nA,B,6,20\nA,B,9,2", "From,To,Ready,Due\nA,B,01/02/2027,05/02/2027", "Which day", 9.0),
         ("From,To,Equipment,Price\nA,B,20ft,900\nA,B,40ft,700", MALT, "Equipment", 900.0),
-        ("From,To,Price,Valid to\nA,B,5,2019-12-31", MALT, "No rate is valid", 5.0),
-        ("From,To,Price\nA,B,\nA,B,7", MALT, "empty", 7.0),
+        ("From,To,Price,Valid to\nA,B,500,2019-12-31", MALT, "No rate is valid", 500.0),
+        ("From,To,Price\nA,B,\nA,B,700", MALT, "empty", 700.0),
         ("From,To,100 kg,500 kg\nA,B,2,1.5", MALT, "What are", 600.0),
         ("From,To,N,Q45,Q500\nA,B,3,2,1.9", MALT, "What are", 800.0),
         ("From,To,Price\nZürich,B,1\nMünchen,B,9", "From,To\nMunich,B", "Did you mean \"München\"", 9.0),
-        ("From,To,Price\nA,01067,1\n1067,B,2\nA,B,9", MALT, "one node or two", 3.0),
-        ("From,To,Price\nA,Bremen,1\nBremen,A,1\nBreman,B,2\nA,B,9", MALT, "one node or two", 3.0),
+        ("From,To,Price\nA,01067,100\n1067,B,200\nA,B,500", MALT, "one place or two", 300.0),
+        ("From,To,Price\nA,Bremen,100\nBremen,A,100\nBreman,B,200\nA,B,500", MALT, "one place or two", 300.0),
     ];
     let wrong = cases.map(|(rates, orders, asked, expected)| {
         let reading = read(rates, orders, &[]);
@@ -117,7 +117,11 @@ fn what_is_not_is_asked_once_with_the_likely_answer_first() {
 #[test]
 fn a_price_beside_a_rate_is_added_only_if_the_user_says_so() {
     let with = |columns: &str| {
-        cost(read("From,To,Price,Price per kg\nA,B,700,2", MALT, &[("map".into(), format!("edges.cost={columns}"))]))
+        let others = ["Price", "Price per kg"].into_iter().filter(|title| columns.split('+').all(|own| own != *title));
+        let flags = others
+            .map(|title| ("ignore".into(), title.into()))
+            .chain([("map".into(), format!("edges.cost={columns}"))]);
+        cost(read("From,To,Price,Price per kg\nA,B,700,2", MALT, &flags.collect::<Vec<_>>()))
     };
     assert_eq!(["Price", "Price per kg", "Price+Price per kg"].map(with), [700.0, 800.0, 1500.0]);
 }
@@ -175,5 +179,5 @@ fn rows_are_filtered_and_lanes_made_two_way_and_pooled() {
     let flags =
         [("where", "Service=eco"), ("two-way", ""), ("pooled", "")].map(|(flag, value)| (flag.into(), value.into()));
     let rates = "From,To,Service,Rate per kg,Minimum\nB,A,Eco,1,100\nB,A,Promo,0.1,0";
-    assert_eq!(cost(read(rates, "From,To,Weight\nA,B,30\nA,B,40", &flags)), 100.0);
+    assert_eq!(cost(read(rates, "From,To,Weight (kg)\nA,B,30\nA,B,40", &flags)), 100.0);
 }

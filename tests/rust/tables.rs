@@ -1,6 +1,6 @@
 use crate::support::*;
 use antlane::core::format::tables::{
-    Cell, Choices, DecimalMark, Grid, Kind, Reading, Source, export, import, paste, write_csv, write_xlsx,
+    Answers, Cell, Grid, Reading, Source, export, import, paste, write_csv, write_xlsx,
 };
 use antlane::core::model::{Discount, InstanceFile};
 use antlane::{Error, Result};
@@ -12,37 +12,37 @@ const EDGES: &str =
 const TASKS: &str = "id,from,to,demand,deadline\nglass,Köln,Zürich,6,100\n";
 const PROVIDERS: &str = "provider,rate,floor\n*,0.3,0.5\n";
 
-fn reading(files: &[(&str, &[u8])], choices: &Choices) -> Reading {
-    import(&files.iter().map(|&(name, bytes)| Source { name, bytes }).collect::<Vec<_>>(), &choices.clone().into())
+fn reading(files: &[(&str, &[u8])], answers: &Answers) -> Reading {
+    import(&files.iter().map(|&(name, bytes)| Source { name, bytes }).collect::<Vec<_>>(), answers)
 }
 
-fn reading_with_edges(edges: impl AsRef<[u8]>, choices: &Choices) -> Reading {
-    reading(&[("a.csv", edges.as_ref()), ("b.csv", TASKS.as_bytes()), ("c.csv", PROVIDERS.as_bytes())], choices)
+fn reading_with_edges(edges: impl AsRef<[u8]>, answers: &Answers) -> Reading {
+    reading(&[("a.csv", edges.as_ref()), ("b.csv", TASKS.as_bytes()), ("c.csv", PROVIDERS.as_bytes())], answers)
 }
 
 fn file_or_problems(found: Reading) -> Result<InstanceFile> {
     found.file.ok_or(Error { problems: found.report.problems })
 }
 
-fn read_with(files: &[(&str, &[u8])], choices: &Choices) -> Result<InstanceFile> {
-    file_or_problems(reading(files, choices))
+fn read_with(files: &[(&str, &[u8])], answers: &Answers) -> Result<InstanceFile> {
+    file_or_problems(reading(files, answers))
 }
 
-fn with_edges(edges: impl AsRef<[u8]>, choices: &Choices) -> Result<InstanceFile> {
-    file_or_problems(reading_with_edges(edges, choices))
+fn with_edges(edges: impl AsRef<[u8]>, answers: &Answers) -> Result<InstanceFile> {
+    file_or_problems(reading_with_edges(edges, answers))
 }
 
 fn clean() -> InstanceFile {
-    with_edges(EDGES, &Choices::default()).unwrap()
+    with_edges(EDGES, &Answers::default()).unwrap()
 }
 
 #[track_caller]
 fn assert_reads_as_clean(edges: impl AsRef<[u8]>) {
-    assert_eq!(with_edges(edges, &Choices::default()), Ok(clean()));
+    assert_eq!(with_edges(edges, &Answers::default()), Ok(clean()));
 }
 
 fn refusal(edges: &str) -> String {
-    with_edges(edges, &Choices::default()).unwrap_err().to_string()
+    with_edges(edges, &Answers::default()).unwrap_err().to_string()
 }
 
 #[test]
@@ -55,15 +55,21 @@ fn elapsed_times_are_read_and_times_of_day_are_not() {
         sheet.write_row(0, 0, ["from", "to", "cost", "time"]).unwrap();
         sheet.write_row(1, 0, ["Köln", "Zürich", "5"]).unwrap();
         sheet.write_with_format(1, 3, days, &rust_xlsxwriter::Format::new().set_num_format(format)).unwrap();
-        with_edges(workbook.save_to_buffer().unwrap(), &Choices::default())
+        with_edges(workbook.save_to_buffer().unwrap(), &Answers::default())
     };
     assert_eq!(workbook("[h]:mm", 26.5 / 24.0).unwrap().edges[0].time.as_ref().unwrap().of("glass"), Some(26.5));
     assert!(workbook("h:mm", 0.25).unwrap_err().to_string().contains("\"6:00\" is not a number"));
     assert!(workbook("yyyy-mm-dd", 46_388.0).unwrap_err().to_string().contains("\"2027-01-01\" is not a number"));
 }
 
-fn mapping(field: &str, headers: &str) -> Choices {
-    Choices { map: vec![(field.into(), headers.into())], ..Choices::default() }
+fn told(flag: &str, value: &str) -> Answers {
+    let mut answers = Answers::default();
+    answers.give(flag, value).unwrap();
+    answers
+}
+
+fn mapping(field: &str, headers: &str) -> Answers {
+    told("map", &format!("{field}={headers}"))
 }
 
 fn grid(name: &str, text: &str) -> Grid {
@@ -99,10 +105,10 @@ fn encodings_and_line_ends_make_no_difference() {
 fn places_in(
     encoding: &'static encoding_rs::Encoding,
     [from, to]: [&str; 2],
-    choices: &Choices,
+    answers: &Answers,
 ) -> (Vec<String>, String) {
     let card = format!("from,to,cost\n{from},{to},10\n");
-    let found = reading(&[("a.csv", &encoding.encode(&card).0)], choices);
+    let found = reading(&[("a.csv", &encoding.encode(&card).0)], answers);
     let notes = found.report.notes.iter().map(|note| note.en.as_str()).collect();
     (file_or_problems(found).unwrap().nodes.into_iter().map(|node| node.id).collect(), notes)
 }
@@ -117,16 +123,16 @@ fn a_guessed_encoding_is_shown_with_the_names_that_it_gave() {
         (encoding_rs::GBK, ["沈阳", "上海"]),
     ];
     for (encoding, names) in cases {
-        let (places, notes) = places_in(encoding, names, &Choices::default());
+        let (places, notes) = places_in(encoding, names, &Answers::default());
         assert_eq!(places, names);
         assert!(notes.contains(&format!("read as {}, which gives \"{}\"", encoding.name(), names[0])), "{notes}");
     }
-    assert_eq!(places_in(encoding_rs::UTF_8, ["Łódź", "上海"], &Choices::default()).1, "");
+    assert_eq!(places_in(encoding_rs::UTF_8, ["Łódź", "上海"], &Answers::default()).1, "");
 }
 
 #[test]
 fn a_chosen_encoding_wins_over_the_guess_but_not_over_a_mark() {
-    let chosen = |label: &str| Choices { encoding: Some(label.into()), ..Choices::default() };
+    let chosen = |label: &str| told("encoding", label);
     let (places, notes) = places_in(encoding_rs::WINDOWS_1250, ["Łódź", "Berlin"], &chosen("windows-1252"));
     assert_eq!((places[0].as_str(), notes.as_str()), ("£ódŸ", ""));
     let read = |bytes: &[u8], label| read_with(&[("a.csv", bytes)], &chosen(label));
@@ -144,11 +150,11 @@ fn chinese_headers_are_read_from_gbk() {
         ("a", "from,to,provider,cost,time,two_way\n沈阳,上海,中铁,1200,30,true"),
         ("b", "id,from,to,demand\n玻璃,沈阳,上海,6"),
     ];
-    let found = reading(&[("a", &edges), ("b", &tasks)], &Choices::default());
+    let found = reading(&[("a", &edges), ("b", &tasks)], &Answers::default());
     assert_eq!((found.report.currency.as_deref(), found.report.time_unit.as_deref()), (Some("¥"), Some("h")));
     assert_eq!(
         file_or_problems(found),
-        read_with(&plain.map(|(name, text)| (name, text.as_bytes())), &Choices::default())
+        read_with(&plain.map(|(name, text)| (name, text.as_bytes())), &Answers::default())
     );
 }
 
@@ -162,7 +168,7 @@ fn numbers_are_read_as_people_write_them() {
     }
     for providers in ["Carrier;Discount;Floor\n*;30%;50 %", "provider,Rate (%),Floor (%)\n*,30,50"] {
         let files = [("a", EDGES.as_bytes()), ("b", TASKS.as_bytes()), ("c", providers.as_bytes())];
-        assert_eq!(read_with(&files, &Choices::default()), Ok(clean()));
+        assert_eq!(read_with(&files, &Answers::default()), Ok(clean()));
     }
 }
 
@@ -186,7 +192,7 @@ fn clutter_is_passed_over_and_listed() {
     ));
     assert_reads_as_clean(EDGES.replace(',', " ,\u{a0} "));
     assert_reads_as_clean(format!("{EDGES}Total,,,1280.5,,\n"));
-    let found = reading_with_edges(EDGES.replace('\n', ",Remarks\n"), &Choices::default());
+    let found = reading_with_edges(EDGES.replace('\n', ",Remarks\n"), &Answers::default());
     assert_eq!(found.report.notes[0].en, "a.csv: ignored columns \"Remarks\".");
     assert_eq!(file_or_problems(found), Ok(clean()));
 }
@@ -199,7 +205,7 @@ fn a_workbook_may_have_sheets_in_any_order_and_extra_ones() {
         grid("Sheet3", PROVIDERS),
         grid("Rates", &format!("Title\n\n{EDGES}")),
     ];
-    let found = reading(&[("a.xlsx", &write_xlsx(&sheets).unwrap())], &Choices::default());
+    let found = reading(&[("a.xlsx", &write_xlsx(&sheets).unwrap())], &Answers::default());
     assert_eq!(found.report.notes[0].en, "a.xlsx, sheet \"Read me\" was ignored.");
     assert_eq!(file_or_problems(found), Ok(clean()));
 }
@@ -207,7 +213,7 @@ fn a_workbook_may_have_sheets_in_any_order_and_extra_ones() {
 #[test]
 fn columns_can_be_mapped_and_summed() {
     let edges = "from,to,provider,Freight,Handling,Fuel,time,two_way\nKöln,München,Bahn,1000,200,0.5,30,yes\nMünchen,Zürich,Lkw,80,,-,4.25,no";
-    assert!(refusal(edges).contains("The columns \"Freight\", \"Handling\", \"Fuel\" could each belong to \"cost\""));
+    assert!(refusal(edges).contains("How should \"Handling\", \"Fuel\" count in the price?"));
     assert_eq!(with_edges(edges, &mapping("edges.cost", "Freight+handling+Fuel")), Ok(clean()));
     assert_eq!(with_edges(EDGES.replace("cost", "Betrag"), &mapping("edges.cost", "Betrag")), Ok(clean()));
     let slip = |field, headers| with_edges(EDGES, &mapping(field, headers)).unwrap_err().to_string();
@@ -218,32 +224,32 @@ fn columns_can_be_mapped_and_summed() {
 #[test]
 fn what_is_ambiguous_is_asked_about() {
     let either = "from;to;cost\nKöln;Zürich;1.200\n";
-    let read = |decimal| read_with(&[("a.csv", either.as_bytes())], &Choices { decimal, ..Choices::default() });
+    let read = |answers| read_with(&[("a.csv", either.as_bytes())], &answers);
     assert!(
-        read(None)
+        read(Answers::default())
             .unwrap_err()
             .to_string()
             .starts_with("a.csv, row 2, column \"cost\": \"1.200\" is ambiguous: it could be 1.2 or 1200.")
     );
     assert_eq!(
-        [DecimalMark::Point, DecimalMark::Comma].map(|mark| read(Some(mark)).unwrap().edges[0].fee("")),
+        ["point", "comma"].map(|mark| read(told("decimal", mark)).unwrap().edges[0].fee("")),
         [Some(1.2), Some(1200.0)]
     );
-    assert!(refusal(&EDGES.replace("time", "Price")).contains("\"cost\", \"Price\" could each belong"));
+    assert!(refusal(&EDGES.replace("time", "Price")).contains("\"cost\", \"Price\" seem to give the same thing"));
     assert!(
         refusal(&EDGES.replace(",80,", ",$80,").replace("1200.5", "€12")).contains("This is in $, but a.csv, row 2")
     );
 
     assert!(
         refusal(&EDGES.replace("\nMünchen", "\nMÜNCHEN"))
-            .contains("\"MÜNCHEN\" and \"München\" may be one node or two")
+            .contains("\"MÜNCHEN\" and \"München\" may be one place or two")
     );
 
     let twice = write_xlsx(&[grid("2025", EDGES), grid("2026", EDGES), grid("Loads", TASKS), grid("Terms", PROVIDERS)])
         .unwrap();
-    let read = |tables| read_with(&[("a.xlsx", &twice)], &Choices { tables, ..Choices::default() });
-    assert!(read(vec![]).unwrap_err().to_string().contains("all look like tables of edges"));
-    assert_eq!(read(vec![("2025".into(), Kind::Ignored)]), Ok(clean()));
+    let read = |answers| read_with(&[("a.xlsx", &twice)], &answers);
+    assert!(read(Answers::default()).unwrap_err().to_string().contains("all look like tables of rates"));
+    assert_eq!(read(told("table", "2025=ignored")), Ok(clean()));
 }
 
 #[test]
@@ -261,17 +267,17 @@ fn a_sum_is_not_made_of_parts_that_do_not_add_up() {
 #[test]
 fn what_would_make_prices_or_terms_incomparable_is_refused_or_noted() {
     let priced = |second: &str| format!("from,to,cost,Currency\nKöln,Zürich,10,EUR\nKöln,Zürich,9,{second}");
-    assert!(with_edges(priced("€"), &Choices::default()).is_ok());
+    assert!(with_edges(priced("€"), &Answers::default()).is_ok());
     assert!(refusal(&priced("GBP")).contains("row 3, column \"Currency\": This is in £"));
-    assert!(refusal(&EDGES.replace("Lkw", "BAHN")).contains("may be one provider or two"));
-    let notes = reading_with_edges(EDGES.replace("4.25", ""), &Choices::default()).report.notes;
+    assert!(refusal(&EDGES.replace("Lkw", "BAHN")).contains("may be one carrier or two"));
+    let notes = reading_with_edges(EDGES.replace("4.25", ""), &Answers::default()).report.notes;
     assert_eq!(notes[0].en, "a.csv, row 3, column \"time\": a blank in this column means no time at all.");
 }
 
 #[test]
 fn every_fault_is_reported_with_its_cell() {
     let edges = "Title\r\n\r\nfrom,to,Cost,two_way\r\nKöln,Zürich,12 ask,\r\n\r\nKöln,,-3,maybe\r\nKöln,Ulm,1,200,no\r\nKöln,Ulm,,\r\n";
-    let mut places: Vec<_> = reading_with_edges(edges, &Choices::default())
+    let mut places: Vec<_> = reading_with_edges(edges, &Answers::default())
         .report
         .problems
         .into_iter()
@@ -292,15 +298,15 @@ fn every_fault_is_reported_with_its_cell() {
     );
     assert!(
         refusal(&EDGES.replace("Zürich", "Zurich"))
-            .contains("b.csv, row 2, column \"to\": Unknown node \"Zürich\". Did you mean \"Zurich\"?")
+            .contains("b.csv, row 2, column \"to\": Unknown place \"Zürich\". Did you mean \"Zurich\"?")
     );
-    assert!(refusal(&EDGES.replace("time", "time:glas")).contains("Unknown task \"glas\""));
+    assert!(refusal(&EDGES.replace("time", "time:glas")).contains("Unknown order \"glas\""));
 }
 
 #[test]
 fn latitude_and_longitude_put_north_at_the_top() {
     let nodes = "City,Lat,Lon\nKöln,50.94,6.96\nMünchen,48.14,11.58\nZürich,47.37° N,8.54° E";
-    let document = read_with(&[("a", EDGES.as_bytes()), ("b", nodes.as_bytes())], &Choices::default()).unwrap();
+    let document = read_with(&[("a", EDGES.as_bytes()), ("b", nodes.as_bytes())], &Answers::default()).unwrap();
     let [cologne, munich, zurich] =
         [0, 1, 2].map(|node| (document.nodes[node].x.unwrap(), document.nodes[node].y.unwrap()));
     assert!(cologne.1 < munich.1 && munich.1 < zurich.1 && cologne.0 < zurich.0 && zurich.0 < munich.0);
@@ -322,9 +328,9 @@ fn a_pasted_block_keeps_its_shape() {
 fn assert_round_trips(document: &InstanceFile) {
     let grids = export(document);
     let texts: Vec<_> = grids.iter().map(|(_, rows)| write_csv(rows)).collect();
-    let as_csv = read_with(&texts.iter().map(|bytes| ("x.csv", &bytes[..])).collect::<Vec<_>>(), &Choices::default());
+    let as_csv = read_with(&texts.iter().map(|bytes| ("x.csv", &bytes[..])).collect::<Vec<_>>(), &Answers::default());
     assert_eq!(as_csv.as_ref(), Ok(document));
-    assert_eq!(read_with(&[("x.xlsx", &write_xlsx(&grids).unwrap())], &Choices::default()).as_ref(), Ok(document));
+    assert_eq!(read_with(&[("x.xlsx", &write_xlsx(&grids).unwrap())], &Answers::default()).as_ref(), Ok(document));
 }
 
 #[test]
@@ -341,8 +347,8 @@ fn version_1_of_the_tables_still_opens() {
     let read = |name: &str| std::fs::read(project(&format!("tests/samples/tables-v1{name}"))).unwrap();
     let expected = Ok(load(&project("tests/samples/instance-v1.json")));
     let files = ["edges", "tasks", "nodes", "providers", "about"].map(|name| read(&format!("/{name}.csv")));
-    assert_eq!(read_with(&files.each_ref().map(|bytes| ("x.csv", &bytes[..])), &Choices::default()), expected);
-    assert_eq!(read_with(&[("x.xlsx", &read(".xlsx"))], &Choices::default()), expected);
+    assert_eq!(read_with(&files.each_ref().map(|bytes| ("x.csv", &bytes[..])), &Answers::default()), expected);
+    assert_eq!(read_with(&[("x.xlsx", &read(".xlsx"))], &Answers::default()), expected);
 }
 
 #[test]
@@ -359,7 +365,7 @@ fn a_workbook_that_unpacks_to_too_much_is_refused() {
     let mut bytes = write_xlsx(&[grid("edges", EDGES)]).unwrap();
     let entry = bytes.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
     bytes[entry + 24..entry + 28].copy_from_slice(&(300u32 << 20).to_le_bytes());
-    let refusal = read_with(&[("a.xlsx", &bytes)], &Choices::default()).unwrap_err();
+    let refusal = read_with(&[("a.xlsx", &bytes)], &Answers::default()).unwrap_err();
     assert!(refusal.to_string().contains("limit of 256 MB"), "{refusal}");
 }
 
@@ -383,7 +389,7 @@ proptest! {
             *at.get_mut(&mut bytes) = *byte;
         }
         for bytes in [&bytes[..], &bytes[..keep.index(bytes.len())]] {
-            let found = reading(&[("x", bytes)], &Choices::default());
+            let found = reading(&[("x", bytes)], &Answers::default());
             prop_assert_ne!(found.file.is_some(), !found.report.problems.is_empty());
         }
     }

@@ -79,6 +79,9 @@ const FIELD_NAMES: Record<string, Text> = {
   due: both("Due date", "送达日期"),
   ready_time: both("Time when ready", "就绪时刻"),
   due_time: both("Time when due", "送达时刻"),
+  departure_time: both("Time of departure", "发车时刻"),
+  arrives: both("Arrives", "到达时间"),
+  time_zone: both("Time zone", "时区"),
   paid: both("Paid today", "目前运费"),
   paid_to: both("Carrier today", "目前承运商"),
   surcharge: both("Adds to the price", "附加费"),
@@ -123,7 +126,7 @@ const KINDS: Record<string, FieldKind> = {
 export function fieldName(key: string): string {
   const [name = key, ...task] = key.split(":");
   const title = Object.hasOwn(FIELD_NAMES, name) ? tr(FIELD_NAMES[name] as Text) : name;
-  return task.length > 0 ? `${title}: ${task.join(":")}` : title;
+  return task.join("") ? `${title}: ${task.join(":")}` : title;
 }
 
 export function fieldOf(doc: InstanceFile, table: Table, key: string): Field {

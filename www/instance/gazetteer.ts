@@ -65,9 +65,24 @@ function candidates(name: string): City[] {
   return there.length > 0 || where.length === 2 ? there : called(town);
 }
 
+/** "Plant Duisburg" is in Duisburg. The longest run of words that is a town counts. */
+function within(name: string): City[] {
+  // A town that its state does not have is not one of another state.
+  const words = /, [A-Z]{2}$/.test(name) ? [] : name.split(/[\s\-_/,()]+/).slice(0, 8);
+  for (let count = words.length - 1; count > 0; count--) {
+    const runs = words.slice(count - 1).map((_, at) => words.slice(at, at + count).join(" "));
+    const found = runs.filter((run) => run.length > 3).flatMap(called);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** Whether a name is a town's as it stands, and does not merely hold one. */
+export const isTown = (name: string): boolean => candidates(name).length > 0;
+
 /** Lists the cities that each name could be. The likeliest comes first: a large one, and near the others. */
 export function locate(names: readonly string[]): City[][] {
-  const found = names.map(candidates);
+  const found = names.map((name) => (isTown(name) ? candidates(name) : within(name)));
   const firsts = found.flatMap((some) => some.slice(0, 1));
   const middle = (axis: "lat" | "lon") =>
     firsts.map((city) => city[axis]).sort((a, b) => a - b)[firsts.length >> 1] ?? 0;

@@ -5,24 +5,34 @@ import type { JSX } from "preact";
 import type { InstanceFile } from "#pkg/antlane";
 import type { City } from "../../instance/gazetteer";
 import { Button } from "../../lib/controls/Button";
-import { Choice } from "../../lib/controls/fields";
+import { Choice, Entry } from "../../lib/controls/fields";
 import { both, language, t } from "../../lib/words/language";
 import { Dialog } from "../../parts/Dialog";
+import { towns } from "../../state/files/recipes";
 import { complain } from "../../state/notices";
 import { closeDialog, showDialog } from "../../state/view/dialog";
 import { doc, edit } from "../../state/work/workspace";
+
+const MOST_ASKED = 100;
 
 function cityWords({ name, region, country, lat, lon }: City): string {
   const where = [name, region, new Intl.DisplayNames(language.value, { type: "region" }).of(country)].filter(Boolean);
   return `${where.join(", ")} (${lat.toFixed(1)}, ${lon.toFixed(1)})`;
 }
 
-function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.Element {
+type Gazetteer = typeof import("../../instance/gazetteer");
+
+function PlacingDialog({ locate, isTown }: Gazetteer): JSX.Element {
+  const typed = useSignal<ReadonlyMap<string, string>>(new Map());
+  const given = new Map([...towns.value, ...typed.value]);
+  const names = doc.value.nodes.map(({ id }) => id);
+  const townOf = (name: string) => given.get(name) || name;
+  const found = new Map(locate(names.map(townOf)).map((cities, node) => [names[node] ?? "", cities]));
   const chosen = useSignal<ReadonlyMap<string, number>>(new Map());
   const cityOf = (name: string) => found.get(name)?.[chosen.value.get(name) ?? 0];
-  const having = (test: (count: number) => boolean) => [...found].filter(([, cities]) => test(cities.length));
-  const [missing, ambiguous] = [having((count) => count === 0), having((count) => count > 1)];
-  const [placed, all] = [found.size - missing.length, found.size];
+  const missing = names.filter((name) => !cityOf(name) || typed.value.has(name));
+  const ambiguous = [...found].filter(([name, cities]) => cities.length > (isTown(townOf(name)) ? 1 : 0));
+  const [placed, all] = [names.filter(cityOf).length, names.length];
   const withCities = (now: InstanceFile): InstanceFile => ({
     ...now,
     nodes: now.nodes.map((node) => {
@@ -42,7 +52,7 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
   return (
     <Dialog title={t("Place on a map", "定位到地图")} actions={action}>
       <p class="verdict">{t(`${placed} of ${all} places were found.`, `${all} 个地点中找到 ${placed} 个。`)}</p>
-      {ambiguous.length > 0 && <h3>{t("Several cities have these names", "以下名称对应多个城市")}</h3>}
+      {ambiguous.length > 0 && <h3>{t("Check these", "请核对")}</h3>}
       {ambiguous.map(([name, cities]) => (
         <Choice
           key={name}
@@ -60,11 +70,22 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
       {missing.length > 0 && (
         <>
           <h3>{t("Not found", "未找到")}</h3>
-          <p>{missing.map(([name]) => name).join(", ")}</p>
+          {missing.slice(0, MOST_ASKED).map((name) => (
+            <Entry
+              key={name}
+              label={name}
+              value={typed.value.get(name)}
+              placeholder={t("A town nearby", "附近的城市")}
+              onCommit={(town) => {
+                typed.value = new Map(typed.value).set(name, town);
+                chosen.value = new Map(chosen.value).set(name, 0);
+              }}
+            />
+          ))}
           <p class="hint">
             {t(
-              "These are drawn in a dashed ring, near the places that they are linked to. Drag them, or give their coordinates in Edit.",
-              "它们将以虚线圈标出，画在相连地点的附近。可拖动，或在“编辑”页填写坐标。",
+              "Any that has no town is drawn in a dashed ring, near the places that it is linked to. Drag it, or give its coordinates in Edit.",
+              "未指定城市的地点将以虚线圈标出，画在相连地点的附近。可拖动，或在“编辑”页填写坐标。",
             )}
           </p>
         </>
@@ -81,8 +102,7 @@ function PlacingDialog({ found }: { found: ReadonlyMap<string, City[]> }): JSX.E
 
 async function offer(): Promise<void> {
   try {
-    const [{ locate }, names] = [await import("../../instance/gazetteer"), doc.value.nodes.map(({ id }) => id)];
-    showDialog(<PlacingDialog found={new Map(locate(names).map((cities, node) => [names[node] ?? "", cities]))} />);
+    showDialog(<PlacingDialog {...(await import("../../instance/gazetteer"))} />);
   } catch (error) {
     complain("open", both("The list of cities did not load.", "城市列表未能加载。"), error);
   }

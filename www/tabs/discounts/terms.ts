@@ -8,7 +8,7 @@ import { choice } from "../../lib/signals";
 import { both } from "../../lib/words/language";
 import { instanceWorker } from "../../state/engines";
 import { notify } from "../../state/notices";
-import { setWorksheet, worksheet, worksheetPart } from "../../state/work/worksheet";
+import { setWorksheet, type Worksheet, worksheet, worksheetPart } from "../../state/work/worksheet";
 import { doc, edit, origin, type Work, work } from "../../state/work/workspace";
 import { forgetPooling, poolingTried, withPoolingTried } from "./pooling";
 
@@ -98,11 +98,11 @@ export function widenScopeOnOpening(): void {
 }
 
 /** Next week's orders are priced at the terms on trial if they come with the same rates. Otherwise that is offered. */
-export function carryTrialsOver(next: Work, hasSameRates: boolean): void {
+export function carryTrialsOver(next: Work, sheet: Worksheet, hasSameRates: boolean): void {
   const { terms = [], pooling = [], leaving = [] } = worksheet.peek();
   const hasSameCarriers = next.doc.edges.some(({ provider }) => providers.peek().includes(provider ?? ""));
   if (!isOnTrial.peek() || !(hasSameRates || hasSameCarriers)) return;
-  const run = () => setWorksheet(next.origin, { terms, pooling, leaving });
+  const run = () => setWorksheet(next.origin, { ...sheet, terms, pooling, leaving });
   if (hasSameRates) run();
   notify({
     topic: "trials",

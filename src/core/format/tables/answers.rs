@@ -1,37 +1,32 @@
 //! What an import is told.
 
 use super::cells::numbers::DecimalMark;
+use super::recipe::SheetRecipe;
 use super::roles::{Kind, Role};
 use super::units::Unit;
 use crate::core::text::{Text, quoted, text};
 use crate::{Error, Result};
 use jiff::civil::Date;
-use serde::Deserialize;
-
-/// The user's answers to what the files leave open.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(default)]
-pub struct Choices {
-    /// A field such as `edges.cost`, and its header, or several joined by `+` to be summed.
-    pub map: Vec<(String, String)>,
-    /// A sheet or file by name, and the table that it is.
-    pub tables: Vec<(String, Kind)>,
-    /// A sheet and a column, each counted from 0, and the field that it holds; the empty field ignores it.
-    pub columns: Vec<(usize, usize, String)>,
-    pub decimal: Option<DecimalMark>,
-    /// The encoding of text that is not Unicode, such as `gbk` or `windows-1252`.
-    pub encoding: Option<String>,
-}
 
 /// What a user says of some tables. Each answer is a flag of `antlane import` and its value.
 #[derive(Clone, Debug, Default)]
 pub struct Answers {
-    pub(super) choices: Choices,
     /// Each flag and its value.
     pub(super) given: Vec<(String, String)>,
+    /// How many of those a recipe gave, and the sheets as it describes them.
+    pub(super) from_recipe: usize,
+    pub(super) recipe: Vec<SheetRecipe>,
+    /// A field such as `edges.cost` and its header, or several joined by `+`. The empty field dismisses a column.
+    pub(super) map: Vec<(String, String)>,
+    /// A sheet, one of its fields, and the arithmetic that gives it.
+    pub(super) formulas: Vec<(String, String, String)>,
+    /// A sheet or file by name, and the table that it is.
+    pub(super) tables: Vec<(String, Kind)>,
     pub(super) shapes: Vec<(String, PriceLayout)>,
-    pub(super) ignored: Vec<String>,
+    pub(super) decimal: Option<DecimalMark>,
+    pub(super) encoding: Option<String>,
+    /// How many of the files, at the end, are an earlier import's. Their orders are not read.
+    pub(super) kept_files: usize,
     pub(super) accepted: Vec<String>,
     /// A header, and a value that its rows may have.
     pub(super) only: Vec<(String, String)>,
@@ -57,9 +52,9 @@ pub struct Answers {
     pub(super) skips_unpriced: bool,
     pub(super) two_way: bool,
     pub(super) pooled: bool,
-    /// Whether whatever is not accounted for is a question, and not only a warning.
+    /// Whether to ask also about what its cells show to be harmless.
     pub(super) is_strict: bool,
-    /// The page keeps all that a planner may yet need, and shows a price beside each reply.
+    /// The page keeps all that a planner may yet need, and prices an order while doubts are open.
     pub(super) is_for_page: bool,
     /// Whether the notes that are written into the instance are in Chinese.
     pub(super) in_chinese: bool,
@@ -94,9 +89,9 @@ const SHAPES: [(&str, PriceLayout); 6] = [
     ("kinds-across", PriceLayout::KindsAcross),
 ];
 
-impl From<Choices> for Answers {
-    fn from(choices: Choices) -> Self {
-        Self { choices, ..Self::default() }
+impl PriceLayout {
+    pub fn name(self) -> &'static str {
+        SHAPES[self as usize].0
     }
 }
 
@@ -107,6 +102,7 @@ impl Answers {
         let usage = match flag {
             "map" => "edges.cost=Freight+Fuel",
             "table" => &tables,
+            "formula" => "Rates!cost=[Miles]*[Rate per mile]",
             "where" => "Service=Standard",
             "unit" => "Weight=kg",
             "fill" => "rates.csv=surcharge:18%",
@@ -131,6 +127,29 @@ impl Answers {
         })
     }
 
+    fn replayed<'a>(&self, edits: impl Iterator<Item = (&'a str, &'a str)>) -> Result<Self> {
+        let mut answers = Self { recipe: self.recipe.clone(), locale_decimal: self.locale_decimal, ..Self::default() };
+        edits.into_iter().try_for_each(|(flag, value)| answers.give(flag, value))?;
+        Ok(answers)
+    }
+
+    /// Only what the recipe says, and how to import.
+    pub(super) fn of_recipe(&self) -> Self {
+        let edits = self.given[..self.from_recipe].iter().map(|(flag, value)| (flag.as_str(), value.as_str()));
+        Self {
+            from_recipe: self.from_recipe,
+            is_for_page: self.is_for_page,
+            ..self.replayed(edits).unwrap_or_default()
+        }
+    }
+
+    /// The same with more edits of the recipe's, which yield to what is said now.
+    pub(super) fn with_recipe_edits(&self, more: &[(&'static str, String)]) -> Result<Self> {
+        let mut edits: Vec<_> = self.given.iter().map(|(flag, value)| (flag.as_str(), value.as_str())).collect();
+        edits.splice(self.from_recipe..self.from_recipe, more.iter().map(|(flag, value)| (*flag, value.as_str())));
+        Ok(Self { from_recipe: self.from_recipe + more.len(), ..self.replayed(edits.into_iter())? })
+    }
+
     /// What to do, as a sentence. It names the flags, except in the page, which has controls for them.
     pub(super) fn remedy(&self, words: Text, flags: &str) -> Text {
         match self.locale_decimal {
@@ -144,16 +163,23 @@ impl Answers {
         let (pair, last_pair) = (value.split_once('=').map(owned), value.rsplit_once('=').map(owned));
         let either = |yes, no| [yes, no].contains(&value).then_some(value == yes);
         match flag {
-            "map" => self.choices.map.push(pair?),
+            "map" => self.map.push(pair.filter(|(field, _)| !field.is_empty())?),
             "table" => {
                 let (name, role) = last_pair.map(|(name, role)| (name, role.to_lowercase()))?;
                 let shape = SHAPES.iter().find(|(word, _)| *word == role).map(|(_, shape)| (name.clone(), *shape));
                 let kind = Kind::TABLES.into_iter().chain([Kind::Ignored]).find(|kind| kind.name() == role);
-                self.choices.tables.push((name.clone(), kind.or(shape.is_some().then_some(Kind::Edges))?));
+                self.tables.push((name.clone(), kind.or(shape.is_some().then_some(Kind::Edges))?));
                 self.shapes.retain(|(other, _)| *other != name || kind == Some(Kind::Edges));
                 self.shapes.extend(shape);
             }
-            "ignore" => self.ignored.push(value.into()),
+            "ignore" => self.map.push((String::new(), value.into())),
+            "formula" => {
+                let (target, sum) = pair?;
+                let (sheet, field) = target.rsplit_once('!').filter(|(_, field)| Role::parse(field).is_some())?;
+                self.formulas.retain(|own| (own.0.as_str(), own.1.as_str()) != (sheet, field));
+                self.formulas.extend((!sum.is_empty()).then(|| (sheet.into(), field.into(), sum)));
+            }
+            "kept-files" => self.kept_files = value.parse().ok()?,
             "accept" => self.accepted.push(value.into()),
             "where" => self.only.push(pair?),
             "unit" => self.units.push(last_pair?),
@@ -167,7 +193,7 @@ impl Answers {
             "exchange" => {
                 let (currency, rate) = pair?;
                 let rate = rate.replace(',', ".").parse().ok().filter(|rate: &f64| *rate > 0.0 && rate.is_finite())?;
-                self.exchange.push((Unit::named(&currency)?, rate));
+                self.exchange.push((Unit::named(&currency).or_else(|| Unit::foreign(&currency))?, rate));
             }
             "rates-in" => self.rates_in.push(Unit::named(value)?),
             "rename" => self.renames.push(pair.filter(|(_, new)| !new.is_empty())?),
@@ -177,16 +203,16 @@ impl Answers {
             "due" => self.due_by_evening = Some(either("end-of-day", "start-of-day")?),
             "places" => self.splits_places = Some(either("split", "whole")?),
             "hidden" => self.keeps_hidden = Some(either("keep", "skip")?),
-            "decimal" if either("point", "comma")? => self.choices.decimal = Some(DecimalMark::Point),
-            "decimal" => self.choices.decimal = Some(DecimalMark::Comma),
-            "encoding" => self.choices.encoding = Some(value.into()),
+            "decimal" if either("point", "comma")? => self.decimal = Some(DecimalMark::Point),
+            "decimal" => self.decimal = Some(DecimalMark::Comma),
+            "encoding" => self.encoding = Some(value.into()),
             "unpriced" => self.skips_unpriced = either("skip", "ask")?,
             "two-way" => self.two_way = true,
             "pooled" => self.pooled = true,
             "strict" => self.is_strict = true,
             "name" => self.name = Some(value.into()),
             "keep-units" => self.keeps_units = true,
-            "page" => (self.is_strict, self.is_for_page, self.in_chinese) = (true, true, value == "zh"),
+            "page" => (self.is_for_page, self.in_chinese) = (true, value == "zh"),
             _ => return None,
         }
         Some(())

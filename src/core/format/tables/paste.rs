@@ -1,6 +1,6 @@
 //! A block that is pasted into one of the editor's tables. Its cells are read as an import reads them.
 
-use super::answers::{Answers, Choices};
+use super::answers::Answers;
 use super::cells::dates::WrittenDate;
 use super::cells::delimited;
 use super::cells::numbers::{DecimalMark, Written};
@@ -80,8 +80,8 @@ pub fn read(text: &str, target: &Target) -> Result<Pasted> {
     limits::check_file_size(text.len() as u64)?;
     let sheet = delimited::split("", text, b'\t', usize::MAX)?;
     sheet.check_size()?;
-    let mut answers = Answers::from(Choices { decimal: target.decimal, ..Choices::default() });
-    answers.locale_decimal = Some(target.locale_decimal);
+    let answers =
+        Answers { decimal: target.decimal, locale_decimal: Some(target.locale_decimal), ..Answers::default() };
     let (mut table, mut ledger) = (target.table(sheet), Ledger::new(&answers));
     target.units.iter().filter_map(|unit| Unit::named(unit)).for_each(|unit| ledger.measures.fix(unit));
     let (tariffs, is_headed) = (take_tariffs(&mut table), table.heading.is_some());
@@ -191,7 +191,7 @@ impl Spot<'_> {
             Role::Departures | Role::Value | Role::PaidTo => (!text.is_empty()).then(|| Value::Word(text.to_string())),
             Role::Ready if written.is_none() || WrittenDate::parse(&text).is_some() => table
                 .date(row, role, ledger)
-                .map(|(day, time)| Value::Word(day.to_datetime(time.unwrap_or_default()).to_string())),
+                .map(|(day, time, _)| Value::Word(day.to_datetime(time.unwrap_or_default()).to_string())),
             Role::Pooled if text.is_empty() => None,
             Role::TwoWay | Role::Closed | Role::Pooled => {
                 Some(Value::Flag(table.flag(row, role, ledger) == Some(true)))

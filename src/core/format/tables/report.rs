@@ -1,8 +1,10 @@
 //! What an import is given, what it asks, and what it finds.
 
 use super::answers::Answers;
+use super::recipe::Recipe;
 use super::roles::Kind;
 use crate::core::model::InstanceFile;
+use crate::core::study::Variation;
 use crate::core::text::{fault, text};
 use crate::{Problem, Text};
 use serde::Serialize;
@@ -28,7 +30,7 @@ pub struct Import {
     pub problems: Vec<Problem>,
     /// What was left out or taken for granted.
     pub notes: Vec<Text>,
-    /// Whether `Choices::decimal` and `Choices::encoding` would make a difference.
+    /// Whether `--decimal` and `--encoding` would make a difference.
     pub decimal_matters: bool,
     pub encoding_matters: bool,
     /// The units seen in headers and cells.
@@ -40,14 +42,52 @@ pub struct Import {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct SheetReport {
     pub name: String,
+    /// The name that it has in the recipe, if that is another.
+    pub known_as: Option<String>,
     pub kind: Kind,
-    pub headers: Vec<String>,
-    /// The field that each column holds, or the empty string.
-    pub fields: Vec<String>,
+    /// How its prices are laid out, if a row has several.
+    pub layout: Option<String>,
+    /// Whether it is read for another table's sake, or as tender terms.
+    pub is_looked_up: bool,
     /// The fields that this kind of table has.
     pub offered: Vec<String>,
     pub rows: usize,
-    pub sample: Vec<Vec<String>>,
+    /// The numbers of the rows that are shown.
+    pub numbers: Vec<usize>,
+    pub columns: Vec<ColumnReport>,
+    /// One order's price by this sheet, worked out in full.
+    pub worked_price: Option<Text>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ColumnReport {
+    pub title: String,
+    /// What an edit calls it.
+    pub name: String,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "ColumnStanding"))]
+    pub standing: Standing,
+    /// The field that it holds, or the empty string.
+    pub field: String,
+    pub unit: Option<String>,
+    pub has_unit: bool,
+    /// The sheet that it is looked up in, if any.
+    pub source: Option<String>,
+    /// Whether it was made of a formula, a note or another column.
+    pub is_added: bool,
+    pub cells: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "ColumnStanding"))]
+#[serde(rename_all = "snake_case")]
+pub enum Standing {
+    Used,
+    Folded,
+    InFormula,
+    Harmless,
+    Dismissed,
+    Open,
 }
 
 /// An instance, or what stands in its way.
@@ -67,29 +107,32 @@ pub struct Reading {
     /// The unit of load seen in headers and cells.
     #[serde(skip)]
     pub demand_unit: Option<String>,
-    /// What a strict import would have asked.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub warnings: Vec<Problem>,
+    /// How the tables were read. It reads them, or next week's, in the same way.
+    pub recipe: Recipe,
+    /// The offers of a sheet of tender terms, each with its tiers.
+    pub cases: Vec<Vec<Variation>>,
+    /// The town, and perhaps the state, of each place for which the tables give one.
+    pub towns: Vec<(String, String)>,
     /// What the user has said does not matter.
-    #[serde(skip)]
     pub dismissed: Vec<Text>,
-    /// The orders that a strict import left out, each with the reason.
+    /// The orders that were left out, each with the reason.
     #[serde(skip)]
     pub omitted: Vec<(String, Text)>,
     /// How our prices compare with what the orders say was paid.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub proof: Option<Text>,
-    /// Each sheet's titles as it has them, by which answers are found again.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub titles: Vec<Vec<String>>,
     /// Whether the tables are an export of a whole instance. A template, which gives only its format, is not.
     pub exported: bool,
+    /// All that the import was told, with the edits that its recipe made of the proposal.
+    #[serde(skip)]
+    pub answers: Answers,
 }
 
 impl Reading {
     /// Gives the instance its name, its units and what was left out. The page can open one with no table of tasks,
     /// to be completed there; the command `needs_tasks`.
     pub fn finish(mut self, sources: &[Source], answers: &Answers, needs_tasks: bool) -> Self {
+        self.recipe = Recipe::of(&self.report.sheets, &self.answers, sources);
         let first = sources.first().map_or("", |source| source.name);
         if self.file.is_some() && needs_tasks && self.report.sheets.iter().all(|sheet| sheet.kind != Kind::Tasks) {
             let (cause, remedy) = fault!("No table of tasks was found.", "未找到任务表。"; "Add one with the columns from and to.", "请添加一张含有起点列和终点列的表。");
@@ -130,11 +173,21 @@ pub struct Spot {
     pub place: Text,
     /// A row of titles and a few rows beneath it. A cell in question is paired with true.
     pub cells: Vec<Vec<(String, bool)>>,
+    pub at: Whereabouts,
+}
+
+/// A sheet, its columns as edits call them, and the numbers of its rows.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Whereabouts {
+    pub sheet: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<usize>,
 }
 
 impl From<Text> for Spot {
     fn from(place: Text) -> Self {
-        Self { place, cells: Vec::new() }
+        Self { place, ..Self::default() }
     }
 }
 
@@ -149,9 +202,7 @@ pub struct Question {
     /// A row of titles and a few rows beneath it. A cell in question is paired with true.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cells: Vec<Vec<(String, bool)>>,
-    /// The order that the replies' prices are for.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub order: Option<Text>,
+    pub at: Whereabouts,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -162,14 +213,11 @@ pub struct Reply {
     pub answers: Vec<(String, String)>,
     /// Whether the last value is to be completed with something that the user types.
     pub typed: bool,
-    /// What one order would then cost.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub price: Option<Text>,
 }
 
 impl Reply {
     pub fn each(label: Text, flag: &str, values: impl IntoIterator<Item = String>) -> Self {
-        Self { label, answers: Vec::new(), typed: false, price: None }.and(flag, values)
+        Self { label, answers: Vec::new(), typed: false }.and(flag, values)
     }
 
     pub fn new(label: Text, flag: &str, value: impl Into<String>) -> Self {
@@ -203,7 +251,11 @@ impl Reply {
             let is_open = self.typed && place + 1 == self.answers.len();
             let value = value.replace(char::is_control, " ") + if is_open { "…" } else { "" };
             let is_plain = value.chars().all(|c| c.is_alphanumeric() || "=+-._%…".contains(c));
-            if is_plain { format!("--{flag} {value}") } else { format!("--{flag} '{}'", value.replace('\'', r"'\''")) }
+            if is_plain {
+                format!("--{flag} {value}").trim_end().into()
+            } else {
+                format!("--{flag} '{}'", value.replace('\'', r"'\''"))
+            }
         };
         self.answers.iter().enumerate().map(flag).collect::<Vec<_>>().join(" ")
     }

@@ -64,7 +64,8 @@ roles! {
         Setting "setting" Value "value" Band "band" Basis "basis" WeightUnit "weight_unit" TimeUnit "time_unit"
         Currency "currency" Status "status" FromRegion "from_region" ToRegion "to_region" Region "region" Zone "zone"
         Departures "departures" Service "service" Charge "charge" PaidTo "paid_to" ReadyTime "ready_time"
-        DueTime "due_time" Dimension "dimension" Needs "needs:" Meets "meets:" Accepts "accepts:";
+        DueTime "due_time" DepartureTime "departure_time" Arrives "arrives" TimeZone "time_zone"
+        Dimension "dimension" Needs "needs:" Meets "meets:" Accepts "accepts:";
     Holds::Dates => Ready "ready" Due "due" ValidFrom "valid_from" ValidTo "valid_to";
     Holds::Shares => Rate "rate" Floor "floor" DiscountRate "discount_rate" DiscountFloor "discount_floor";
     Holds::Figures(Some(Measure::Money)) => Cost "cost" UnitRate "unit_rate" Minimum "minimum" Maximum "maximum"

@@ -2,10 +2,11 @@
 
 use super::words::{is, narrow};
 use std::collections::HashMap;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
 
 /// The most characters that a Chinese word for a unit has.
 const LONGEST_WORD: usize = 3;
+const MOST_SIGNS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
@@ -39,6 +40,17 @@ impl Unit {
     /// A load may fill one of these, or be counted in them.
     pub fn is_vehicle(self) -> bool {
         matches!(self.family, "trucks" | "containers" | "teu")
+    }
+
+    /// A currency that a format names by a sign which we do not know. It is no other, so beside one it needs a rate.
+    pub fn foreign(sign: &str) -> Option<Self> {
+        static SIGNS: Mutex<Vec<&str>> = Mutex::new(Vec::new());
+        let mut signs = SIGNS.lock().ok().filter(|_| (1..12).contains(&sign.len()))?;
+        if !signs.contains(&sign) && signs.len() < MOST_SIGNS {
+            signs.push(sign.to_owned().leak());
+        }
+        let symbol = signs.iter().find(|own| **own == sign).unwrap_or(&"¤");
+        Some(Self { measure: Measure::Money, symbol, family: symbol, size: 1.0, is_vague: false })
     }
 
     pub fn named(word: &str) -> Option<Self> {
@@ -79,6 +91,17 @@ pub struct Basis {
 
 impl Basis {
     pub const EACH_UNIT: Self = Self { load: Some((1.0, None)), distance: None };
+
+    /// Such as "per 100 kg", which reads back.
+    pub fn words(self) -> String {
+        let each = |count: f64, unit: &str| match count {
+            1.0 => format!("per {}", unit.strip_suffix('s').unwrap_or(unit)),
+            _ => format!("per {count} {unit}"),
+        };
+        let load = self.load.map(|(count, unit)| each(count, unit.map_or("unit", |unit| unit.symbol)));
+        let parts = load.into_iter().chain(self.distance.map(|(count, unit)| each(count, unit.symbol)));
+        parts.reduce(|load, distance| load + " " + &distance).unwrap_or("per load".into()).replace('_', " ")
+    }
 
     pub fn load_unit(self) -> Option<Unit> {
         self.load?.1

@@ -1,85 +1,70 @@
-// Shows what was read from a workbook or CSV files, before anything is replaced.
+// Shows how a workbook or CSV files are read, and lets that be corrected before anything is replaced.
 import { batch, useSignal } from "@preact/signals";
+import { X } from "lucide-preact";
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
-import type { InstanceFile, Problem } from "#pkg/antlane";
-import type { Choices, ImportReading } from "#pkg/antlane_tables";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Problem } from "#pkg/antlane";
+import type { Recipe, SheetReport } from "#pkg/antlane_tables";
 import { asText } from "../../../instance/read";
 import { Button } from "../../../lib/controls/Button";
 import { FileButton } from "../../../lib/controls/FileButton";
+import { Choice } from "../../../lib/controls/fields";
 import { useReaction } from "../../../lib/controls/hooks";
 import { Fold } from "../../../lib/controls/layout";
-import { ProblemList } from "../../../lib/controls/ProblemList";
-import { problemsOf, sentence } from "../../../lib/problems";
 import { freightWords } from "../../../lib/words/figures";
-import { language, t, tr } from "../../../lib/words/language";
-import { localeDecimal } from "../../../lib/words/numbers";
+import { both, t, tr } from "../../../lib/words/language";
+import { DECIMAL_MARKS } from "../../../lib/words/numbers";
 import { Dialog } from "../../../parts/Dialog";
 import { tableWorker } from "../../../state/engines";
-import {
-  type Answer,
-  type Flag,
-  type Layout,
-  recallAnswers,
-  rememberAnswers,
-  type Told,
-  UNTOLD,
-} from "../../../state/files/answers";
-import { bytesOf, openNamed } from "../../../state/files/open";
-import { withTables } from "../../../state/files/sheets";
+import { imported, ratesMark, recallRecipe, rememberRecipe } from "../../../state/files/recipes";
 import { closeDialog } from "../../../state/view/dialog";
-import { showTab } from "../../../state/view/focus";
-import { doc as openDoc, type Work } from "../../../state/work/workspace";
-import { carryTrialsOver } from "../../../tabs/discounts/terms";
-import { Answers, Question, ReadingChoices } from "./Questions";
+import { doc as openDoc } from "../../../state/work/workspace";
+import { Doubts, type Edit } from "./Doubts";
+import { type Given, openReading, type Reading, read } from "./reading";
 import { Sheet } from "./Sheet";
 
-/** The open instance, when it is given to the reader as one more file. */
-const OPEN_RATES = "rates.json";
+const ENCODINGS = ["gbk", "windows-1252", "big5", "shift_jis", "euc-kr", "windows-1250", "windows-1251"];
 
-interface Reading extends Partial<ImportReading> {
-  doc?: InstanceFile;
-  /** The problems that no answer would settle. */
-  problems: Problem[];
-}
-
-async function read(files: File[], { choices, answers }: Told): Promise<Reading> {
-  try {
-    const [names, contents] = [files.map(({ name }) => name), await Promise.all(files.map(bytesOf))];
-    const flags: Flag[] = [["page", language.peek()], ...answers.flatMap((answer) => answer.flags)];
-    const found = await withTables((api) => api.importTables(names, contents, choices, localeDecimal(), flags));
-    const { report, instance, questions } = found;
-    const asked = new Set(questions.map(({ problem }) => sentence(problem)));
-    const problems = report.problems.filter((problem) => !asked.has(sentence(problem)));
-    return { ...found, problems, doc: instance === undefined ? undefined : JSON.parse(instance) };
-  } catch (error) {
-    return { problems: problemsOf(error) };
-  }
+/** Offers the open work's rates to orders that came alone. */
+function OpenRates({ use }: { use: (kept: File[], recipe?: Recipe) => void }): JSX.Element {
+  const [source] = imported.value;
+  const isEdited = source?.rates !== ratesMark(openDoc.value);
+  const bySheets = () => source && use(source.files, source.recipe);
+  return (
+    <div class="buttons">
+      <Button
+        kind="primary"
+        onClick={isEdited ? () => use([new File([asText(openDoc.value)], "rates.json")]) : bySheets}
+      >
+        {t("Use the rates that are open", "使用当前打开的运价")}
+      </Button>
+      {source && isEdited && (
+        <Button onClick={bySheets}>{t("Use their sheets, without my edits", "使用原运价表，不含我的修改")}</Button>
+      )}
+    </div>
+  );
 }
 
 export function ImportDialog({ first }: { first: File[] }): JSX.Element {
-  const [files, told, recalled] = [useSignal(first), useSignal(UNTOLD), useSignal(false)];
+  const [given, edits] = [useSignal<Given>({ files: first, kept: [] }), useSignal<Edit[]>([])];
+  /** An earlier import's recipe, or null if the user has set it aside. */
+  const earlier = useSignal<Recipe | null | undefined>(undefined);
   const [reading, busy] = [useSignal<Reading>({ problems: [] }), useSignal(true)];
-  /** What the files give with no answers. Earlier answers are found by its headers. */
-  const untold = useRef<{ files: File[]; layout?: Layout }>(undefined);
+  /** What the files give with no edits. An earlier recipe is found by its titles. */
+  const proposal = useRef<{ of: Given; recipe?: Recipe }>(undefined);
   useReaction(() => {
-    const [given, answers] = [files.value, told.value];
+    const [files, base, flags] = [given.value, earlier.value, edits.value.flatMap(({ flags }) => flags)];
     let wanted = true;
     const readAnew = async () => {
-      const plain = untold.current?.files === given ? undefined : await read(given, UNTOLD);
+      const plain =
+        proposal.current?.of === files || files.kept.length > 0 ? undefined : await read(files, undefined, []);
       if (!wanted) return;
-      const layout = plain?.report && {
-        sheets: plain.report.sheets.map(({ name }) => name),
-        titles: plain.titles ?? [],
-      };
-      if (plain) untold.current = { files: given, layout };
-      const earlier = layout && answers === UNTOLD && recallAnswers(layout);
-      if (earlier) {
-        batch(() => ([busy.value, recalled.value, told.value] = [false, true, earlier]));
-        return;
-      }
-      const found = plain && answers === UNTOLD ? plain : await read(given, answers);
-      if (wanted) [reading.value, busy.value] = [found, false];
+      if (plain) proposal.current = { of: files, recipe: plain.recipe };
+      const recalled = base === undefined && plain?.recipe && recallRecipe(plain.recipe);
+      if (recalled) return void batch(() => ([busy.value, earlier.value] = [false, recalled]));
+      const found = plain && !base && flags.length === 0 ? plain : await read(files, base ?? undefined, flags);
+      // The sheets stay in view after an edit that was refused.
+      if (wanted) [reading.value, busy.value] = [{ report: reading.peek().report, ...found }, false];
     };
     busy.value = true;
     void readAnew();
@@ -88,49 +73,62 @@ export function ImportDialog({ first }: { first: File[] }): JSX.Element {
       if (busy.peek()) tableWorker.stop();
     };
   });
-  const { report, doc, problems, questions: [question, ...later] = [], worked_price, proof } = reading.value;
-  const unfolded = useSignal<boolean | undefined>(undefined);
-  const { answers, choices } = told.value;
-  const choose = (change: Choices) => {
-    told.value = { answers, choices: { ...choices, ...change } };
+  const { report, doc, problems, questions = [], worked_price, proof, recipe, dismissed = [] } = reading.value;
+  const showDoubt = () => document.querySelector(".dialog .asking")?.scrollIntoView({ block: "center" });
+  useLayoutEffect(() => {
+    if (edits.peek().length === 0 || edits.peek().at(-1)?.isReply) showDoubt();
+  }, [reading.value]);
+
+  const onEdit = (edit: Edit) => {
+    edits.value = [...edits.value, edit];
   };
-  const answer = (all: Answer[]) => {
-    told.value = { choices, answers: all };
-  };
-  const forget = () => {
-    [told.value, recalled.value] = [{ ...UNTOLD }, false];
-  };
-  const { tables = [], columns = [] } = choices;
-  const sheets = [...(report?.sheets ?? []).entries()].filter(([, { kind }]) => kind !== "about");
+  const said = (flag: string, start = "") =>
+    recipe?.edits?.findLast(([own, value]) => own === flag && value.startsWith(start))?.[1].slice(start.length) ?? "";
+  const sheets = (report?.sheets ?? []).filter(({ kind }) => kind !== "about");
+  const isAt = ({ place }: Problem, { name }: SheetReport) =>
+    place.en.includes(`"${name}"`) || place.en.startsWith(`${name},`);
+  const doubtsOf = (sheet: SheetReport | undefined) => ({
+    questions: questions.filter(({ at }) => sheets.find(({ name }) => name === at.sheet) === sheet),
+    problems: problems.filter((problem) => sheets.find((each) => isAt(problem, each)) === sheet),
+    disabled: busy.value,
+    onEdit,
+  });
   const accept = () => {
-    if (untold.current?.layout) rememberAnswers(untold.current.layout, told.value);
+    const proposed = proposal.current?.of === given.value && proposal.current.recipe;
+    if (proposed && recipe) rememberRecipe(proposed, recipe);
     closeDialog();
-    // A rate card opens on the planner's tab. Tables that Antlane exported leave the tab as it is.
-    const opened = (next: Work) => {
-      if (reading.value.exported) return;
-      showTab("discounts");
-      carryTrialsOver(
-        next,
-        files.value.some(({ name }) => name === OPEN_RATES),
-      );
-    };
-    return doc && openNamed(files.value[0]?.name ?? "", () => doc, { opened });
+    return openReading(given.value, reading.value);
   };
   const add = (more: File[]) => {
-    files.value = [
-      ...files.value.map((file) => more.find(({ name }) => name === file.name) ?? file),
-      ...more.filter(({ name }) => files.value.every((file) => file.name !== name)),
-    ];
+    const others = given.value.files.filter((file) => more.every(({ name }) => name !== file.name));
+    given.value = { ...given.value, files: [...others, ...more] };
   };
-  const holds = (kind: string) => sheets.some(([, sheet]) => sheet.kind === kind);
-  const lacksRates = holds("tasks") && !holds("edges") && files.value.every(({ name }) => name !== OPEN_RATES);
+  const useRates = (kept: File[], recipe?: Recipe) =>
+    batch(() => ([given.value, earlier.value] = [{ ...given.value, kept }, recipe]));
+  const holds = (kind: string) => sheets.some((sheet) => sheet.kind === kind);
+  const lacksRates = holds("tasks") && !holds("edges") && given.value.kept.length === 0;
+  const setting = (flag: string, label: string, options: (readonly [string, string])[]) => (
+    <Choice
+      label={label}
+      value={said(flag)}
+      options={said(flag) ? options : [["", t("As detected", "自动识别")], ...options]}
+      onChange={(value) =>
+        onEdit({ words: both(`${label} → ${value}`, `${label} → ${value}`), flags: [[flag, value]] })
+      }
+    />
+  );
+  const [open, notes] = [questions.length + problems.length, [...dismissed, ...(report?.notes ?? [])]];
   const actions = (
     <>
       <FileButton label={t("Add a file", "添加文件")} onFiles={add} />
       <span class="spacer" role="status">
         {busy.value ? t("Reading…", "正在读取…") : doc && freightWords(doc)}
       </span>
-      <Button onClick={closeDialog}>{t("Cancel", "取消")}</Button>
+      {open > 0 && (
+        <Button kind="quiet" onClick={showDoubt}>
+          {t(`${open} to settle`, `${open} 项待确认`)}
+        </Button>
+      )}
       <Button kind="primary" submits disabled={busy.value || !doc} onClick={accept}>
         {t("Import", "导入")}
       </Button>
@@ -138,74 +136,66 @@ export function ImportDialog({ first }: { first: File[] }): JSX.Element {
   );
   return (
     <Dialog wide title={t("Import tables", "导入表格")} actions={actions}>
-      {(question || problems.length > 0) && (
-        <div class={question ? "banner inset asking" : "banner inset asking faulty"} role="alert">
-          {question ? (
-            <Question
-              key={sentence(question.problem)}
-              question={question}
-              later={later.length}
-              disabled={busy.value}
-              onAnswer={(one) => answer([...answers, one])}
-            />
-          ) : (
-            <ProblemList problems={problems} />
-          )}
-          {lacksRates && openDoc.value.edges.length > 0 && (
-            <Button kind="primary" onClick={() => add([new File([asText(openDoc.value)], OPEN_RATES)])}>
-              {t("Use the rates that are open", "使用当前打开的运价")}
-            </Button>
-          )}
-        </div>
-      )}
-      {proof && !question && (
+      <Doubts {...doubtsOf(undefined)} />
+      {lacksRates && openDoc.value.edges.length > 0 && <OpenRates use={useRates} />}
+      {proof && doc && (
         <p class="worked">
           <strong>{tr(proof)}</strong>
         </p>
       )}
-      {worked_price && !question && (
-        <p class="worked">
-          <small>{t("Check one price:", "请核对一个价格：")}</small> <strong>{tr(worked_price)}</strong>
-        </p>
+      {worked_price && sheets.every((sheet) => !sheet.worked_price) && <p class="worked">{tr(worked_price)}</p>}
+      {earlier.value && (
+        <div class="section-head">
+          <h3>{t("Read as last time", "沿用上次的读取方式")}</h3>
+          <Button kind="quiet" onClick={() => batch(() => ([earlier.value, edits.value] = [null, []]))}>
+            {t("Start afresh", "重新开始")}
+          </Button>
+        </div>
       )}
-      {report && !question && report.notes.length > 0 && (
-        <ul class="hint notes">
-          {report.notes.map((note) => (
-            <li key={note.en}>{tr(note)}</li>
+      {sheets.map((sheet, place) => (
+        <Sheet key={place} sheet={sheet} formula={said("formula", `${sheet.name}!cost=`)} {...doubtsOf(sheet)} />
+      ))}
+      <div class="pairs">
+        {report?.decimal_matters &&
+          setting(
+            "decimal",
+            t("Decimal mark", "小数点符号"),
+            DECIMAL_MARKS.map(([mark, name]) => [mark, tr(name)]),
+          )}
+        {report?.encoding_matters &&
+          setting(
+            "encoding",
+            t("Encoding", "编码"),
+            ENCODINGS.map((name) => [name, name]),
+          )}
+      </div>
+      {edits.value.length > 0 && (
+        <section class="answers" aria-label={t("Your edits", "你的修改")}>
+          <h3>{t("Your edits", "你的修改")}</h3>
+          {edits.value.map((edit, place) => (
+            <div key={place} class="section-head">
+              <p class="hint">{tr(edit.words)}</p>
+              <Button
+                icon={X}
+                kind="quiet"
+                label={t("Take this back", "撤回")}
+                onClick={() => {
+                  edits.value = edits.value.filter((other) => other !== edit);
+                }}
+              />
+            </div>
           ))}
-        </ul>
+        </section>
       )}
-      <Answers
-        answers={answers}
-        recalled={recalled.value}
-        onRetract={(one) => answer(answers.filter((other) => other !== one))}
-        onForget={forget}
-      />
-      {report && sheets.length > 0 && (
-        <Fold
-          title={t("How each column was read", "各列的读取方式")}
-          open={unfolded.value ?? !question}
-          onToggle={(open) => {
-            unfolded.value = open === !question ? undefined : open;
-          }}
-        >
-          <ReadingChoices report={report} choices={choices} choose={choose} />
-          {sheets.map(([index, sheet]) => (
-            <Sheet
-              key={index}
-              sheet={sheet}
-              onKind={(kind) =>
-                choose({
-                  tables: [...tables, [sheet.name, kind]],
-                  columns: columns.filter(([other]) => other !== index),
-                })
-              }
-              onField={(column, field) => choose({ columns: [...columns, [index, column, field]] })}
-            />
-          ))}
+      {notes.length > 0 && (
+        <Fold startOpen title={t("Left out, or taken for granted", "略去的内容与所作的假定")}>
+          <ul class="hint notes">
+            {notes.map((note) => (
+              <li key={note.en}>{tr(note)}</li>
+            ))}
+          </ul>
         </Fold>
       )}
-      {report && sheets.length === 0 && <ReadingChoices report={report} choices={choices} choose={choose} />}
     </Dialog>
   );
 }

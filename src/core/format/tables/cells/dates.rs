@@ -12,6 +12,8 @@ pub struct WrittenDate {
     /// The date if its day comes first, if its month does, and if its year does.
     pub days: [Option<Date>; 3],
     pub time: Option<Time>,
+    /// The end of a window such as 08:00-12:00.
+    pub until: Option<Time>,
     /// Minutes ahead of Greenwich.
     pub offset: Option<i32>,
 }
@@ -24,14 +26,15 @@ impl WrittenDate {
             let days = text.parse::<f64>().ok().filter(|days| (30_000.0..80_000.0).contains(days))?;
             let moment = date(1899, 12, 30).at(0, 0, 0, 0) + ((days * 86_400.0).round() as i64).seconds();
             let (day, time) = (Some(moment.date()), (days.fract() != 0.0).then_some(moment.time()));
-            Some(Self { days: [day; 3], time, offset: None })
+            Some(Self { days: [day; 3], time, until: None, offset: None })
         })
     }
 
     pub fn parse(text: &str) -> Option<Self> {
         let text: String = text.chars().take(60).map(narrow).flat_map(char::to_lowercase).collect();
         let (text, clock) = split_off_time(&text)?;
-        let (time, offset) = (clock.map(|(time, _)| time), clock.and_then(|(_, offset)| offset));
+        let (time, until, offset) =
+            clock.map_or((None, None, None), |(time, until, offset)| (Some(time), until, offset));
         let numbers: Vec<_> = text.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
         let words: Vec<_> = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
         let month_of = |word: &&str| list("months").iter().position(|month| word.starts_with(month));
@@ -55,7 +58,7 @@ impl WrittenDate {
             }
             _ => return None,
         };
-        days.iter().any(Option::is_some).then_some(Self { days, time, offset })
+        days.iter().any(Option::is_some).then_some(Self { days, time, until, offset })
     }
 
     /// The ends of a span such as "1 Mar to 15 Mar 2027". The first may leave its month and year to the second.
@@ -81,8 +84,8 @@ fn civil(year: &str, month: &str, day: &str) -> Option<Date> {
     Date::new(year, month.parse().ok()?, day.parse().ok()?).ok()
 }
 
-/// A time of day, and how many minutes ahead of Greenwich it is, if it says.
-type ZonedTime = (Time, Option<i32>);
+/// A time of day, the end of its window, and how many minutes ahead of Greenwich it is.
+type ZonedTime = (Time, Option<Time>, Option<i32>);
 
 /// Splits a text into what stands before its time of day, and that time. It fails if the time cannot be read.
 pub fn split_off_time(text: &str) -> Option<(&str, Option<ZonedTime>)> {
@@ -92,22 +95,40 @@ pub fn split_off_time(text: &str) -> Option<(&str, Option<ZonedTime>)> {
     let day = text[..end].trim_end().trim_end_matches(|c: char| c.is_ascii_digit());
     let day = ["上午", "下午", "晚上"].iter().fold(day.trim_end(), |day, half| day.trim_end_matches(half));
     let (time, rest) = leading_time(text[day.len()..].trim_start())?;
-    let zone = rest.replace(['.', ' '], "");
-    let (name, signed) = zone.split_at(zone.find(['+', '-']).unwrap_or(zone.len()));
-    let offset = match signed.replace(':', "").parse::<i32>() {
-        Ok(clock) if signed.len() > 3 => Some(clock / 100 * 60 + clock % 100),
-        Ok(hours) => Some(60 * hours),
-        Err(_) if name.is_empty() || name == "h" => None,
-        Err(_) => Some(60 * look_up("time_zones", name)?.parse::<i32>().ok()?),
-    };
-    Some((day, Some((time, offset.filter(|offset| offset.abs() <= 14 * 60)))))
+    // A program that writes a zone writes a T or the seconds too. People write a window with neither.
+    let is_by_program = day.ends_with(|c: char| c == 't')
+        && text[day.len()..].starts_with(|c: char| c.is_ascii_digit())
+        || text[..text.len() - rest.len()].matches(':').count() > 1;
+    let window = ["-", "–", "~", "to", "至"]
+        .iter()
+        .find_map(|gap| leading_time(rest.trim_start().strip_prefix(gap)?.trim_start()));
+    let (until, rest) = window
+        .filter(|(until, _)| !is_by_program && *until > time)
+        .map_or((None, rest), |(until, rest)| (Some(until), rest));
+    let offset =
+        if ["", "h"].contains(&rest.replace(['.', ' '], "").as_str()) { None } else { Some(zone_offset(rest)?) };
+    Some((day, Some((time, until, offset))))
 }
 
-/// Today's date in UTC.
+/// How many minutes a zone such as "pt", "utc+8" or "-05:00" is ahead of Greenwich.
+pub fn zone_offset(zone: &str) -> Option<i32> {
+    let zone = zone.replace(['.', ' ', '_'], "");
+    let (name, signed) = zone.split_at(zone.find(['+', '-']).unwrap_or(zone.len()));
+    let minutes = match signed.replace(':', "").parse::<i32>() {
+        Ok(clock) if signed.len() > 3 => clock / 100 * 60 + clock % 100,
+        Ok(hours) => 60 * hours,
+        Err(_) => 60 * look_up("time_zones", name.rsplit('/').next()?)?.parse::<i32>().ok()?,
+    };
+    (minutes.abs() <= 14 * 60).then_some(minutes)
+}
+
+/// The date where the user is.
 pub fn today() -> Date {
     #[cfg(target_arch = "wasm32")]
-    let seconds = (js_sys::Date::now() / 1000.0) as i64;
+    return {
+        let now = js_sys::Date::new_0();
+        date(now.get_full_year() as i16, now.get_month() as i8 + 1, now.get_date() as i8)
+    };
     #[cfg(not(target_arch = "wasm32"))]
-    let seconds = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs() as i64);
-    date(1970, 1, 1).saturating_add((seconds / 86_400).days())
+    jiff::Zoned::now().date()
 }

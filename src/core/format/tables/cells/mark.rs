@@ -15,6 +15,7 @@ pub struct Mark {
     pub scale: Option<f64>,
     /// The cell holds an error, or a formula that was never worked out.
     pub is_broken: bool,
+    pub is_struck: bool,
 }
 
 impl Mark {
@@ -35,7 +36,7 @@ impl Mark {
 
     /// Reads the mark of a spreadsheet's number format, such as `#,##0.00 [$€-407]` or `0 "days"`.
     pub fn of_format(code: &str) -> Self {
-        let (mut words, mut pattern, mut rest) = (String::new(), String::new(), code.chars());
+        let (mut words, mut pattern, mut rest, mut foreign) = (String::new(), String::new(), code.chars(), None);
         while let Some(c) = rest.next() {
             match c {
                 ';' => break,
@@ -49,6 +50,7 @@ impl Mark {
                     let is_shared = Unit::named(sign.trim_end_matches('.')).is_some_and(|unit| unit.is_vague);
                     let code = look_up("locales", locale.to_lowercase().trim_start_matches('0')).filter(|_| is_shared);
                     words += code.unwrap_or(sign);
+                    foreign = Some(sign.to_owned());
                 }
                 _ if c == '$' || !c.is_ascii() => words.push(c),
                 _ => pattern.push(c),
@@ -60,6 +62,7 @@ impl Mark {
         let commas = pattern.trim_end().bytes().rev().take_while(|&byte| byte == b',').count() as i32;
         let is_scaled = commas > 0 && mark.unit.is_some_and(|unit| unit.measure != Measure::Money);
         Self {
+            unit: mark.unit.or_else(|| Unit::foreign(&foreign?)),
             scale: is_scaled.then(|| 1000f64.powi(-commas)),
             percent: if pattern.contains('%') { Some(1.0) } else { mark.percent },
             digits: if is_padded { pattern.len().min(20) } else { 0 },

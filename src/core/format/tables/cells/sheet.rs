@@ -156,6 +156,10 @@ pub struct Sheet {
     pub tab: Option<String>,
     /// What it is called, if another workbook has a sheet of that name.
     pub alias: Option<String>,
+    /// What a recipe calls it, if it had another name then.
+    pub known_as: Option<String>,
+    /// The row and the text of each comment on a cell.
+    pub comments: Vec<(usize, String)>,
     pub delimiter: Option<u8>,
     pub hidden: bool,
     /// The rows that are not blank.
@@ -253,9 +257,12 @@ impl Sheet {
     }
 
     pub fn answers_to(&self, name: &str) -> bool {
-        [self.name(), self.short_name(), self.tab.as_deref().unwrap_or(self.name())]
-            .iter()
-            .any(|own| own.eq_ignore_ascii_case(name))
+        self.names().any(|own| own.eq_ignore_ascii_case(name))
+    }
+
+    /// All that it may be called, its short name first.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        [self.short_name(), self.name()].into_iter().chain(self.tab.as_deref()).chain(self.known_as.as_deref())
     }
 
     pub fn place(&self) -> Text {

@@ -21,6 +21,9 @@ struct Oddities {
     rows: usize,
     hidden_rows: Vec<usize>,
     uncomputed: HashMap<Position, String>,
+    /// The formulas that gave 0, and whether any gave something else.
+    zeros: HashMap<Position, String>,
+    is_computed: bool,
     /// Error values that are newer than the reader, in order.
     new_errors: VecDeque<(Position, String)>,
 }
@@ -29,9 +32,18 @@ pub fn read(bytes: &[u8], tabs: &mut Tabs) -> Result<(), XlsxError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok();
     let paths = archive.as_mut().map(sheet_paths).unwrap_or_default();
+    // A program that writes formulas stores 0 for each, and asks for them to be worked out when the file is opened.
+    let is_stale = archive.as_mut().is_some_and(|archive| {
+        !pairs(archive, "xl/workbook.xml", "calcPr", "fullCalcOnLoad", "fullCalcOnLoad").is_empty()
+    });
     tabs.read_each(workbook.sheets_metadata().to_vec(), |name, sheet| {
         let part = archive.as_mut().zip(paths.get(name));
         let mut odd = part.map(|(archive, path)| oddities(archive, path)).unwrap_or_default();
+        if is_stale && !odd.is_computed {
+            odd.uncomputed.extend(std::mem::take(&mut odd.zeros));
+        }
+        sheet.comments =
+            archive.as_mut().zip(paths.get(name)).map(|(archive, path)| comments(archive, path)).unwrap_or_default();
         (sheet.hidden_rows, sheet.full_rows) = (std::mem::take(&mut odd.hidden_rows), odd.rows);
         read_cells(&mut workbook, name, sheet, odd)?;
         if !sheet.cut_short {
@@ -51,18 +63,20 @@ fn read_cells(
     let mut reader = workbook.worksheet_cells_reader(name)?;
     let marks: Vec<_> = reader.styles().iter().map(mark_of).collect();
     let broken = Rc::new(Mark { is_broken: true, ..Mark::default() });
+    let struck = Rc::new(Mark { is_struck: true, ..Mark::default() });
     loop {
         let ((row, column), value, mark) = match reader.next_cell_with_style_id() {
             Ok(None) => return Ok(()),
             Ok(Some((found, style))) => match (found.get_value(), odd.uncomputed.get(&found.get_position())) {
-                (DataRef::Empty, Some(formula)) => {
-                    (found.get_position(), Cell::Text(format!("={formula}")), Some(&broken))
-                }
+                (_, Some(formula)) => (found.get_position(), Cell::Text(format!("={formula}")), Some(&broken)),
                 (value @ DataRef::Error(_), _) => (found.get_position(), cell(value), Some(&broken)),
                 (value @ (DataRef::Int(_) | DataRef::Float(_)), _) => {
                     (found.get_position(), cell(value), marks.get(style).and_then(Option::as_ref))
                 }
-                (value, _) => (found.get_position(), cell(value), None),
+                (value, _) => {
+                    let is_struck = marks.get(style).and_then(Option::as_ref).is_some_and(|mark| mark.is_struck);
+                    (found.get_position(), cell(value), (is_struck && *value != DataRef::Empty).then_some(&struck))
+                }
             },
             Err(error) => match (&error, odd.new_errors.pop_front()) {
                 (XlsxError::CellError(_), Some((position, text))) => (position, Cell::Text(text), Some(&broken)),
@@ -79,25 +93,51 @@ fn read_cells(
 }
 
 fn mark_of(style: &Style) -> Option<Rc<Mark>> {
-    let format = style.number_format.as_ref()?;
-    Mark::of_numbered(&format.format_code, format.format_id).map(Rc::new)
+    let mark = style.number_format.as_ref().and_then(|format| Mark::of_numbered(&format.format_code, format.format_id));
+    let is_struck = style.font.as_ref().is_some_and(|font| font.strikethrough);
+    Some(Mark { is_struck, ..mark.unwrap_or_default() }).filter(|mark| *mark != Mark::default()).map(Rc::new)
+}
+
+/// Two attributes of each such element of a part.
+fn pairs(archive: &mut Archive, path: &str, tag: &str, key: &str, value: &str) -> HashMap<String, String> {
+    let mut found = HashMap::new();
+    each_event(archive, path, |event| match event {
+        Event::Start(element) if element.local_name().as_ref() == tag => {
+            found.extend(attribute(&element, key).zip(attribute(&element, value)));
+        }
+        _ => {}
+    });
+    found
+}
+
+fn comments(archive: &mut Archive, sheet: &str) -> Vec<(usize, String)> {
+    let (folder, name) = sheet.rsplit_once('/').unwrap_or_default();
+    let parts = pairs(archive, &format!("{folder}/_rels/{name}.rels"), "Relationship", "Type", "Target");
+    let mut found = Vec::<(usize, String)>::new();
+    for (_, target) in parts.iter().filter(|(kind, _)| kind.ends_with("/comments")) {
+        let path = target.strip_prefix('/').map_or(target.replace("../", "xl/"), String::from);
+        each_event(archive, &path, |event| match (event, found.len() < MOST_ODDITIES) {
+            (Event::Start(element), true) if element.local_name().as_ref() == "comment" => {
+                let row = attribute(&element, "ref")
+                    .and_then(|cell| cell.trim_start_matches(char::is_alphabetic).parse().ok());
+                found.push((row.unwrap_or(0), String::new()));
+            }
+            (Event::Text(text), true) => found
+                .last_mut()
+                .into_iter()
+                .filter(|(_, own)| own.len() < 300)
+                .for_each(|(_, own)| own.extend(text.chars().take(300))),
+            _ => {}
+        });
+    }
+    found
 }
 
 /// The part that holds each sheet, by its name.
 fn sheet_paths(archive: &mut Archive) -> HashMap<String, String> {
-    let mut pairs = |path, tag: &str, key, value| {
-        let mut found = HashMap::new();
-        each_event(archive, path, |event| match event {
-            Event::Start(element) if element.local_name().as_ref() == tag => {
-                found.extend(attribute(&element, key).zip(attribute(&element, value)));
-            }
-            _ => {}
-        });
-        found
-    };
-    let targets = pairs("xl/_rels/workbook.xml.rels", "Relationship", "Id", "Target");
+    let targets = pairs(archive, "xl/_rels/workbook.xml.rels", "Relationship", "Id", "Target");
     let path = |target: &String| target.strip_prefix('/').map_or(format!("xl/{target}"), String::from);
-    let sheets = pairs("xl/workbook.xml", "sheet", "name", "id").into_iter();
+    let sheets = pairs(archive, "xl/workbook.xml", "sheet", "name", "id").into_iter();
     sheets.filter_map(|(name, id)| Some((name, path(targets.get(&id)?)))).collect()
 }
 
@@ -132,16 +172,21 @@ fn oddities(archive: &mut Archive, path: &str) -> Oddities {
             open.and_then(|open| parts[open].as_mut()).into_iter().for_each(|part| part.extend(text.chars().take(60)))
         }
         Event::End(element)
-            if element.local_name().as_ref() == "c" && odd.uncomputed.len() + odd.new_errors.len() < MOST_ODDITIES =>
+            if element.local_name().as_ref() == "c"
+                && odd.uncomputed.len() + odd.zeros.len() + odd.new_errors.len() < MOST_ODDITIES =>
         {
             let position = (row.saturating_sub(1), column.saturating_sub(1));
             match (std::mem::take(&mut parts), kind.as_deref()) {
                 ([_, Some(value)], Some("e")) if value.parse::<CellErrorType>().is_err() => {
                     odd.new_errors.push_back((position, value))
                 }
-                ([Some(formula), value], _) if value.as_ref().is_none_or(String::is_empty) => {
+                ([Some(formula), value], kind)
+                    if kind != Some("str") && value.as_ref().is_none_or(String::is_empty) =>
+                {
                     drop(odd.uncomputed.insert(position, formula))
                 }
+                ([Some(formula), Some(value)], _) if value == "0" => drop(odd.zeros.insert(position, formula)),
+                ([Some(_), _], _) => odd.is_computed = true,
                 _ => {}
             }
         }

@@ -12,20 +12,13 @@ impl TitledSheet {
     pub fn ask_of_roles(&mut self, named: &[BTreeSet<String>; 2], ledger: &mut Ledger) {
         for role in self.used().map(|(_, role)| role).collect::<BTreeSet<_>>() {
             if let Some((cause, replies)) = self.rivals(role) {
-                let names = self.titled(&self.all(&[role]));
-                let is_plain = ledger.answers.is_strict && role != Role::UnitRate;
-                let cause = if is_plain {
-                    text!("{names} seem to give the same thing. Which counts?", "{names} 似乎是同一项内容。用哪一列？")
-                } else {
-                    cause
-                };
-                ledger.query(true, self, &self.all(&[role]), cause, replies);
+                ledger.query(self, &self.all(&[role]), cause, replies);
             }
         }
         if self.kind != Kind::Edges || !self.ask_of_prices_across(ledger) {
             let mut missing: Vec<_> = self.missing().collect();
             // A card that names one end names the far one.
-            missing.sort_by_key(|&role| role == Role::From && ledger.answers.is_strict);
+            missing.sort_by_key(|&role| role == Role::From);
             missing.into_iter().for_each(|role| self.ask_for(role, named, ledger));
         }
         let damage = self.sheet.damage.clone().map(|error| error.within(&self.sheet.place()));
@@ -58,7 +51,7 @@ impl TitledSheet {
                 "订单中的地点出现在 {found} 列，而不在 {title} 列。用哪一列表示地点？"
             );
             let replies = vec![self.using(end, other).and("ignore", [self.name_of(used)]), self.using(end, used)];
-            ledger.query(false, self, &[other], cause, replies);
+            ledger.query(self, &[other], cause, replies);
         }
     }
 
@@ -75,9 +68,9 @@ impl TitledSheet {
         let is_known = |column: usize| !self.values(column).is_disjoint(if role == Role::To { ends } else { origins });
         columns.sort_by_key(|&column| (!is_known(column), !self.header(column).mentions(hints)));
         let mut replies: Vec<_> = columns.iter().take(MOST_REPLIES).map(|&column| self.using(role, column)).collect();
-        let is_of_one_origin = role == Role::From && (self.has(Role::To) || ledger.answers.is_strict);
-        if is_of_one_origin {
-            let from = |label, origin: &str| Reply::new(label, "fill", format!("{}=from:{origin}", self.sheet.name()));
+        if role == Role::From {
+            let from =
+                |label, origin: &str| Reply::new(label, "fill", format!("{}=from:{origin}", self.sheet.short_name()));
             let any = (origins.len() > 1 && self.kind == Kind::Edges)
                 .then(|| from(text!("From every origin", "适用于所有起点"), "*"));
             let known = origins
@@ -91,8 +84,8 @@ impl TitledSheet {
             replies
                 .splice(at..at, known.chain(any).chain([Reply { typed: true, ..from(text!("From", "起点是"), "") }]));
         }
-        if role == Role::To && self.kind == Kind::Edges && ledger.answers.is_strict {
-            let to = |label, end: &str| Reply::new(label, "fill", format!("{}=to:{end}", self.sheet.name()));
+        if role == Role::To && self.kind == Kind::Edges {
+            let to = |label, end: &str| Reply::new(label, "fill", format!("{}=to:{end}", self.sheet.short_name()));
             replies.extend(match Vec::from_iter(ends)[..] {
                 [] => None,
                 [end] => Some(to(text!("The card is for {end}", "该运价适用于 {end}"), end)),
@@ -100,9 +93,6 @@ impl TitledSheet {
             });
         }
         let cause = match role {
-            _ if !ledger.answers.is_strict => {
-                text!("This table of {table} has no column for \"{field}\".", "这张 {table} 表没有 \"{field}\" 列。")
-            }
             Role::From => {
                 text!("No column is called an origin. Where do these start?", "没有名为起点的列。它们从哪里出发？")
             }
@@ -154,14 +144,14 @@ impl TitledSheet {
             );
             replies.insert(0, greater);
         }
-        let (names, field) = (self.titled(&columns), role.name().replace('_', " "));
+        let names = self.titled(&columns);
         let cause = match role == Role::UnitRate {
             true => text!(
                 "A row has a figure under each of {names}. Which is paid?",
                 "同一行的 {names} 都有数值。按哪个付费？"
             ),
             false => {
-                text!("The columns {names} could each belong to \"{field}\".", "{names} 列可能是同一项内容。用哪一列？")
+                text!("{names} seem to give the same thing. Which counts?", "{names} 似乎是同一项内容。用哪一列？")
             }
         };
         Some((cause, replies))
@@ -179,12 +169,12 @@ impl TitledSheet {
                     format!("{name}="),
                 );
                 let cause = text!("What does \"{words}\" in {title} mean?", "{title} 中的 \"{words}\" 是什么意思？");
-                ledger.query(false, self, &[column], cause, vec![Reply::accepting(&self.header(column).text), unit]);
+                ledger.query(self, &[column], cause, vec![Reply::accepting(&self.header(column).text), unit]);
             }
         }
     }
 
-    /// Each open column of rates is shown not to matter, or asked about, or left for the one question on all that is unused.
+    /// Each open column of rates is shown not to matter, or asked about, or left open.
     pub fn account_for_rates(&mut self, needs: &Needs, ledger: &mut Ledger) {
         self.ask_of_prices(needs, ledger);
         if self.is_held {
@@ -200,7 +190,6 @@ impl TitledSheet {
                 self.mapping(text!("Add it", "计入"), Role::Time, &[self.all(&[Role::Time]), timed.clone()].concat());
             let (titles, replies) = (self.titled(&timed), vec![sum, self.dismissing(&timed)]);
             ledger.query(
-                !self.is_told(Role::Time),
                 self,
                 &timed,
                 text!("Does {titles} add to the transit time?", "{titles} 是否计入运输时间？"),
@@ -208,6 +197,14 @@ impl TitledSheet {
             );
         } else if needs.has_deadlines {
             self.ask_which(timed.clone(), &[(Role::Time, text!("the transit time", "运输时间"))], ledger);
+        } else {
+            // With no deadline, no time can matter.
+            let is_time = |&column: &usize| {
+                timed.contains(&column)
+                    && self.header(column).is_duration()
+                    && !self.header(column).mentions("hints.price hints.surcharge")
+            };
+            self.stand(&self.open(|column| is_time(&column)), Standing::Harmless);
         }
         let sized = self.open_figures(|column| {
             self.header(column).mentions("hints.size") && !self.header(column).mentions("hints.time")
@@ -267,11 +264,11 @@ impl TitledSheet {
                 "{title} holds figures that are not used. What are they?",
                 "{title} 中的数值尚未使用。它们是什么？"
             );
-            ledger.query(false, self, &[column], cause, replies);
+            ledger.query(self, &[column], cause, replies);
         }
     }
 
-    /// Words that no rate shares cannot change a price. Figures and dates can.
+    /// Asks about the figures and dates that could be an order's size or its deadline.
     pub fn account_for_others(&mut self, needs: &Needs, rates: &[String], ledger: &mut Ledger) {
         let has_figures = |column: usize| self.cells(column).any(|cell| rough_number(cell).is_some());
         let (is_orders, lacks_deadline) =
@@ -286,15 +283,10 @@ impl TitledSheet {
                 || self.unit(column, Measure::Load).is_some_and(|unit| unit.family == "volume")
         };
         let bulk = self.open(|column| is_orders && !needs.has_divisor && needs.is_by_weight && is_bulk(column));
-        let is_idle = |column: usize| {
-            if self.holds_dates(column) {
-                !is_orders || !needs.has_times
-            } else {
-                !has_figures(column) && self.kind != Kind::Providers
-            }
-        };
-        let idle = self.open(|column| is_idle(column) && !deadlines.contains(&column) && !bulk.contains(&column));
-        self.stand(&idle, Standing::Harmless);
+        let is_idle = |column: usize| self.holds_dates(column) && (!is_orders || !needs.has_times);
+        self.stand(&self.open(is_idle), Standing::Harmless);
+        let sizes = self.open_figures(|_| is_orders && needs.is_by_weight);
+        self.ask_which(sizes, &[(Role::Demand, text!("the order's size", "订单的货量"))], ledger);
         self.ask_which(deadlines, &[(Role::Deadline, text!("the deadline", "时限"))], ledger);
         if !bulk.is_empty() {
             let by = |label, divisor: &str| {
@@ -315,7 +307,7 @@ impl TitledSheet {
                 "The rates go by weight. Does a bulky order pay for its volume?",
                 "运价按重量计。轻泡货是否按体积重计费？"
             );
-            ledger.query(false, self, &bulk, cause, replies);
+            ledger.query(self, &bulk, cause, replies);
         }
         if self.has(Role::Dimension) && !self.has(Role::Count) {
             for count in self.open(|column| self.header(column).is_among("counts")) {
@@ -323,7 +315,6 @@ impl TitledSheet {
                 let yes = self.mapping(text!("Of each one", "是单件的"), Role::Count, &[count]);
                 let replies = vec![yes, self.dismissing(&[count]).saying(text!("Of the whole order", "是整票的"))];
                 ledger.query(
-                    false,
                     self,
                     &[count],
                     text!("Are the dimensions those of each of the {title}?", "尺寸是 {title} 中每一件的吗？"),
@@ -378,9 +369,8 @@ impl TitledSheet {
         let replies = columns.iter().flat_map(|&column| lacking.iter().map(move |meaning| reply(column, meaning)));
         let replies: Vec<_> = replies.take(2 * MOST_REPLIES).chain([self.dismissing(&columns)]).collect();
         if replies.len() > 1 {
-            let (names, is_vital) = (self.titled(&columns), lacking.iter().any(|(role, _)| !role.accumulates()));
+            let names = self.titled(&columns);
             ledger.query(
-                is_vital,
                 self,
                 &columns,
                 text!("{names} could change the plan. What is it?", "{names} 可能影响方案。它是什么？"),

@@ -50,7 +50,12 @@ pub fn group(offers: Vec<Offer>) -> Vec<Vec<Offer>> {
             let id = if as_written { edge.id.clone() } else { String::new() };
             let cost = edge.cost.clone().filter(|cost| as_written || !matches!(cost, PerTask::All(Some(_))));
             let edge = serde_json::to_string(&Edge { id, cost, ..edge.clone() }).unwrap_or_default();
-            (std::ptr::from_ref(*table), edge, key(row, &table.all(&[Role::Service, Role::Departures])))
+            (
+                std::ptr::from_ref(*table),
+                edge,
+                key(row, &table.all(&[Role::Service, Role::Departures])),
+                table.spans.get(&row.number),
+            )
         };
         let is_band = band.is_some_and(|band| as_written || band.min.or(band.max).or(band.per).is_some());
         let group = if is_band { *by_terms.entry(terms()).or_insert(groups.len()) } else { groups.len() };
@@ -183,7 +188,7 @@ fn ask_of_line(Offer { line: (table, row), .. }: &Offer, task: Option<&Task>, le
             "{name} is just on the line between two bands. Which takes it?",
             "{name} 恰好在两档的分界上。按哪一档计？"
         );
-        ledger.doubt(table.spot(&[row], &[column]), cause, replies);
+        ledger.ask(table.spot(&[row], &[column]), cause, replies);
     }
 }
 

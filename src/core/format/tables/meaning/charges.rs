@@ -118,6 +118,11 @@ pub fn price((table, row): Line, others: &[&Row], sizes: &Sizes, ledger: &mut Le
 impl TitledSheet {
     fn charge(&self, row: &Row, column: usize, given: f64, basis: Basis, sizes: &Sizes, ledger: &mut Ledger) -> Charge {
         let mut charge = Charge { column, amount: given, working: figure(given), ..Charge::default() };
+        if self.columns[column].is_worked_out {
+            charge.working = format!("({})", row.cell(column + 1).text());
+        }
+        // Beside what a truck holds, a price by the mile is for the truck.
+        charge.is_by_truck = basis.distance.is_some() && basis.load.is_none() && self.has(Role::Limit);
         if let Some(distance) = basis.distance.map(|per| self.distance(row, column, per, ledger)) {
             (charge.amount, charge.working) =
                 (tidy(given * distance), format!("{} × {}", figure(distance), charge.working));
@@ -235,7 +240,7 @@ impl TitledSheet {
             ];
             let replies = replies.map(|(label, what)| self.telling(label, column, &format!("{percent}{what}")));
             let columns: Vec<_> = charges.iter().map(|charge| charge.column).chain([column]).collect();
-            ledger.doubt(
+            ledger.ask(
                 self.spot(&[row], &columns),
                 text!("What is {name} a percentage of?", "{name} 是按什么计的百分比？"),
                 replies.into(),

@@ -24,6 +24,8 @@ pub struct Needs {
     pub is_by_weight: bool,
     /// The orders' median demand, if they have any.
     pub usual_demand: Option<f64>,
+    /// The unit of that.
+    pub demand_unit: Option<Unit>,
     /// What the orders are counted in, if some have several of it: pallets, pieces or containers.
     pub counted_in: Option<Unit>,
 }
@@ -40,14 +42,21 @@ impl Needs {
                 .filter(has_several)
                 .find_map(|column| table.header(column).unit(Measure::Load).filter(is_counted))
         };
+        // Orders with no column called a size may have one figure, which may be that.
+        let sized = || {
+            let only =
+                |table: &TitledSheet| if let [only] = table.open_figures(|_| true)[..] { Some(only) } else { None };
+            of_kind(tables, Kind::Tasks)
+                .find_map(|table| Some((table, table.column(Role::Demand).or_else(|| only(table))?)))
+        };
         let mut needs = Self {
-            has_dates: any(&Kind::TABLES, &[Role::Pooled, Role::Departures]),
+            has_dates: any(&Kind::TABLES, &[Role::Pooled, Role::Departures, Role::ValidFrom, Role::ValidTo]),
             has_ready: any(&[Kind::Tasks], &[Role::Ready]),
-            has_times: any(&[Kind::Edges, Kind::Nodes], &[Role::Time, Role::TaskTime]),
+            has_times: any(&[Kind::Edges, Kind::Nodes], &[Role::Time, Role::TaskTime, Role::Arrives]),
             has_deadlines: any(&[Kind::Tasks], &[Role::Deadline, Role::Due]),
             has_divisor: any(&[Kind::Edges], &[Role::Divisor]),
-            usual_demand: of_kind(tables, Kind::Tasks)
-                .find_map(|table| median(table.numbers(table.column(Role::Demand)?))),
+            usual_demand: sized().and_then(|(table, column)| median(table.numbers(column))),
+            demand_unit: sized().and_then(|(table, column)| table.unit(column, Measure::Load)),
             counted_in: of_kind(tables, Kind::Tasks).find_map(counts),
             ..Self::default()
         };
@@ -112,16 +121,12 @@ impl TitledSheet {
         bases.any(|basis| basis.load_unit().is_some_and(Unit::is_vehicle))
     }
 
-    /// Takes the roles that the page's lists or a filter have given.
-    pub fn take_choices(&mut self, index: usize, answers: &Answers) {
-        let width = self.columns.len();
-        for (_, column, field) in
-            answers.choices.columns.iter().filter(|(sheet, column, _)| *sheet == index && *column < width)
-        {
-            self.columns[*column].is_told = true;
-            match Role::parse(field) {
-                Some((role, key)) => self.give(*column, role, key),
-                None => self.stand(&[*column], Standing::Dismissed),
+    /// Works out the formulas that it has been given, and sets aside the columns that pick or find its rows.
+    pub fn take_edits(&mut self, ledger: &mut Ledger) {
+        let answers = ledger.answers;
+        for (sheet, field, written) in &answers.formulas {
+            if let Some(field) = Role::parse(field).filter(|_| self.sheet.answers_to(sheet)) {
+                self.work_out(field, written, ledger);
             }
         }
         let filters: Vec<_> =
@@ -145,11 +150,16 @@ impl TitledSheet {
             let is_belied = match role {
                 _ if self.columns[column].is_told => false,
                 Ready | Minimum | Departures | PaidTo if ledger.exported => false,
+                Ready if self.holds_counts(column) && header.unit(Measure::Time).is_some() => false,
                 _ if role.holds() == Holds::Dates => !mostly(&is_date),
                 Demand if self.unit(column, Measure::Money).is_some() => true,
                 Basis | WeightUnit | TimeUnit => !self.numbers(column).is_empty(),
                 Band => !mostly(&|text| Ends::parse(text).is_some()),
-                Departures => !mostly(&|text| WrittenDepartures::parse(text).is_ok()),
+                Departures => {
+                    !mostly(&|text| WrittenDepartures::parse(text).is_ok() || WrittenDate::parse(text).is_some())
+                }
+                DepartureTime => !self.holds_clock(column),
+                Time if self.holds_weekdays(column) => true,
                 From | To => self.holds_dates(column) && (heir.is_some() || self.all(&[role]).len() > 1),
                 Cost if (heir.is_some() || !self.folded.is_empty() || self.breaks().len() > 2)
                     && self.is_filled(column) =>
@@ -185,6 +195,12 @@ impl TitledSheet {
             let clock = self.called(&titles).into_iter().find(|&column| self.has(date) && self.holds_clock(column));
             clock.into_iter().for_each(|column| self.give(column, time, ""));
         }
+        if self.column(Ready).is_some_and(|ready| self.holds_counts(ready)) {
+            let due = self
+                .column(Deadline)
+                .filter(|&due| self.header(due).mentions("hints.due") && !self.columns[due].is_told);
+            due.into_iter().for_each(|due| self.give(due, Due, ""));
+        }
         // Which of several codes names a row changes nothing.
         let ids = self.all(&[Id]);
         let id = ids.iter().copied().rev().max_by_key(|&column| self.values(column).len());
@@ -198,18 +214,46 @@ impl TitledSheet {
             self.stand(&self.all(&[Further]), Standing::Open);
         }
         if self.kind == Kind::Edges {
-            self.judge_sizes(ledger);
+            self.judge_departures();
+            self.judge_sizes();
             self.judge_prices(ledger);
         }
     }
 
-    fn holds_clock(&self, column: usize) -> bool {
+    /// Whether it counts days or hours from some start, and so holds no dates.
+    pub fn holds_counts(&self, column: usize) -> bool {
+        self.mostly(column, |cell| rough_number(cell).is_some() && WrittenDate::of(cell).is_none())
+    }
+
+    /// A timetable may have its days and its time in two columns, and a sailing has a row of its own.
+    fn judge_departures(&mut self) {
+        let free = self.such(|column| match self.columns[column].standing {
+            Standing::Used(role) => role == Role::Departures && !self.columns[column].is_told,
+            standing => standing == Standing::Open,
+        });
+        let among =
+            |test: &dyn Fn(usize) -> bool| free.iter().copied().filter(|&column| test(column)).collect::<Vec<_>>();
+        let timed =
+            |hints| among(&|at| self.header(at).mentions(hints) && (self.holds_dates(at) || self.holds_counts(at)));
+        let clocks = among(&|at| self.header(at).mentions("hints.leaves") && self.holds_clock(at));
+        let days = among(&|at| self.holds_weekdays(at));
+        let roles = match (&timed("hints.leaves")[..], &timed("hints.arrives")[..], &days[..], &clocks[..]) {
+            (&[leaves], &[arrives], ..) => vec![(leaves, Role::Departures), (arrives, Role::Arrives)],
+            (.., &[days], &[clock]) => vec![(days, Role::Departures), (clock, Role::DepartureTime)],
+            _ => Vec::new(),
+        };
+        if !self.is_told(Role::Departures) {
+            roles.into_iter().for_each(|(column, role)| self.give(column, role, ""));
+        }
+    }
+
+    pub fn holds_clock(&self, column: usize) -> bool {
         self.mostly(column, |cell| {
             split_off_time(&cell.text().to_lowercase()).is_some_and(|(day, time)| day.is_empty() && time.is_some())
         })
     }
 
-    fn judge_sizes(&mut self, ledger: &Ledger) {
+    fn judge_sizes(&mut self) {
         for column in self.open(|column| !self.columns[column].is_joined && self.is_filled(column)) {
             let all = |holds: &dyn Fn(&str) -> bool| self.cells(column).all(|cell| holds(&cell.text()));
             if !self.has(Role::TwoWay) && all(&|text| is("directions", &plain(text))) {
@@ -221,7 +265,6 @@ impl TitledSheet {
                 self.give(column, Role::Basis, "");
             } else if !self.has(Role::WeightUnit)
                 && all(&|text| Unit::named(text).is_some_and(|unit| unit.family == "mass"))
-                && (ledger.answers.is_strict || self.values(column).len() > 1)
                 && self.header(column).mentions("weights")
             {
                 self.give(column, Role::WeightUnit, "");
@@ -245,6 +288,28 @@ impl TitledSheet {
         if let Some(top) = top.filter(|_| self.has(Role::BandMin) && !self.has(Role::BandMax)) {
             self.give(top, Role::BandMax, "");
         }
+        // A carrier's own maximum is for each consignment, and so is a weight beside a maximum in another measure.
+        let most = self
+            .column(Role::Capacity)
+            .filter(|&column| self.header(column).mentions("hints.limit") && !self.columns[column].is_told);
+        let tops: Vec<_> = self.all(&[Role::BandMax]).into_iter().chain(most).collect();
+        let family = |column: usize| Some(self.unit(column, Measure::Load)?.family);
+        let is_mixed = most.is_some() && tops.iter().filter_map(|&top| family(top)).collect::<HashSet<_>>().len() > 1;
+        for top in tops {
+            let is_own_band =
+                top >= self.places.len() && !self.folded.is_empty() && self.columns[top].source.is_empty();
+            if !self.columns[top].is_told && !is_own_band && (is_mixed || !self.columns[top].source.is_empty()) {
+                self.give(top, Role::Limit, "");
+            }
+        }
+        // So many containers to a departure is a capacity, whatever each of them holds.
+        let are_vehicles = |at: usize| {
+            self.titled_as(at) == Some(Role::Capacity) && self.unit(at, Measure::Load).is_some_and(Unit::is_vehicle)
+        };
+        if let [vehicles] = self.open(are_vehicles)[..] {
+            self.all(&[Role::Capacity]).into_iter().for_each(|most| self.give(most, Role::Limit, ""));
+            self.give(vehicles, Role::Capacity, "");
+        }
         // Tops beside the bands' own, in several measures, or of a truck, limit what is taken at once.
         let tops = self.all(&[Role::BandMax]);
         for &top in tops.iter().filter(|_| tops.len() > 1) {
@@ -256,10 +321,10 @@ impl TitledSheet {
         let families: HashSet<_> =
             tops.iter().filter_map(|&column| Some(self.unit(column, Measure::Load)?.family)).collect();
         let is_plain = !self.has_any(&[Role::BandMin, Role::Per]) && !self.is_told(Role::BandMax);
-        if is_plain && (families.len() > 1 || (self.is_by_truck() && ledger.answers.is_strict)) {
+        if is_plain && (families.len() > 1 || self.is_by_truck()) {
             tops.into_iter().for_each(|column| self.give(column, Role::Limit, ""));
         }
-        if !self.folded.is_empty() {
+        if !self.folded.is_empty() || self.has(Role::Limit) {
             spare.into_iter().for_each(|column| self.give(column, Role::Limit, ""));
         }
     }
@@ -309,6 +374,18 @@ impl TitledSheet {
         }
     }
 
+    /// Of several columns for one end, such as a site and its town, keeps the one whose names the other tables use.
+    pub fn choose_ends(&mut self, known: &BTreeSet<String>) {
+        for end in Role::ENDS {
+            let share = |column: usize| self.cells(column).filter(|cell| known.contains(&*cell.text())).count();
+            let all = self.all(&[end]);
+            let most = all.iter().map(|&column| share(column)).max().unwrap_or(0);
+            let others: Vec<_> =
+                all.into_iter().filter(|&column| 2 * share(column) < most && !self.columns[column].is_told).collect();
+            self.stand(&others, Standing::Harmless);
+        }
+    }
+
     /// Sets aside the columns that nothing calls for.
     pub fn drop_needless(&mut self, needs: &Needs, ledger: &Ledger) {
         let (answers, is_free) = (ledger.answers, |table: &Self, role| !table.is_told(role) && !ledger.exported);
@@ -329,11 +406,9 @@ impl TitledSheet {
             && is_free(self, Role::PaidTo)
         {
             set_aside(self, &[Role::PaidTo], Standing::Open);
-        } else if !answers.is_strict && is_free(self, Role::Paid) {
-            set_aside(self, &[Role::Paid, Role::PaidTo], Standing::Harmless);
         }
-        if !needs.has_ready && is_free(self, Role::Departures) {
-            set_aside(self, &[Role::Departures], Standing::Open);
+        if !needs.has_ready && !self.has(Role::Arrives) && is_free(self, Role::Departures) {
+            set_aside(self, &[Role::Departures, Role::DepartureTime], Standing::Harmless);
         }
         let prices = self.all(&[Role::Cost, Role::UnitRate, Role::Surcharge]);
         if !prices.into_iter().flat_map(|column| self.bases(column)).any(|basis| basis.distance.is_some())

@@ -3,12 +3,13 @@
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::table::Line;
+use super::zones::Zones;
 use crate::core::format::timetable::Departures;
-use crate::core::model::{Calendar, Task, Timetable};
+use crate::core::model::{Calendar, Edge, PerTask, Task, Timetable};
 use crate::core::text::fault;
 use crate::{Problem, Result};
 use jiff::ToSpan;
-use jiff::civil::{DateTime, Time};
+use jiff::civil::{Date, DateTime, Time};
 
 pub const WORKING_DAYS: &str = "working days";
 
@@ -20,8 +21,43 @@ fn reported<T>(result: Result<T>, (table, row): Line, ledger: &mut Ledger) -> Op
     result.ok()
 }
 
+/// A time that is written as a count of days or hours from some start.
+fn count((table, row): Line, role: Role, ledger: &mut Ledger) -> Option<f64> {
+    let column =
+        table.column(role).filter(|&column| WrittenDate::of(row.cell(column)).is_none() && !ledger.exported)?;
+    let unit = table.header(column).unit(Measure::Time);
+    Some(
+        rough_number(row.cell(column))?
+            * unit.map_or(1.0, |unit| ledger.factor(unit, || table.spot(&[row], &[column]))),
+    )
+}
+
+fn moment((table, row): Line, role: Role, ledger: &mut Ledger) -> Option<(DateTime, Option<i32>)> {
+    table.date(row, role, ledger).map(|(day, time, offset)| (day.to_datetime(time.unwrap_or_default()), offset))
+}
+
+/// What a sailing takes, by when its row says that it leaves and arrives.
+fn sailing_time(line: Line, edge: &Edge, zones: &Zones, ledger: &mut Ledger) -> Option<f64> {
+    line.0.word(line.1, Role::Arrives)?;
+    if let [Some(leaves), Some(arrives)] = [Role::Departures, Role::Arrives].map(|role| count(line, role, ledger)) {
+        return Some(tidy(arrives - leaves));
+    }
+    let mut on_clock = |role, place| {
+        moment(line, role, ledger).map(|(at, offset)| at.saturating_add(zones.shift(place, offset).minutes()))
+    };
+    let days = on_clock(Role::Arrives, &edge.to)?.duration_since(on_clock(Role::Departures, &edge.from)?).as_secs_f64()
+        / 86_400.0;
+    Some(tidy(days * ledger.factor(Unit::named("d")?, || line.0.spot(&[line.1], &[]))))
+}
+
 fn departures(line @ (table, row): Line, ledger: &mut Ledger) -> Option<Departures> {
-    let words = table.word(row, Role::Departures).filter(|words| !means_none(words))?;
+    let days = table.word(row, Role::Departures).filter(|words| !means_none(words));
+    if let Some(at) = count(line, Role::Departures, ledger) {
+        return Some(Departures::Times(Timetable::new(vec![at], None)));
+    } else if days.as_deref().and_then(WrittenDate::parse).is_some() && !ledger.exported {
+        return Some(Departures::Dates(vec![moment(line, Role::Departures, ledger)?.0]));
+    }
+    let words = days.into_iter().chain(table.word(row, Role::DepartureTime)).reduce(|days, time| days + " " + &time)?;
     let departures = reported(Departures::parse(&words), line, ledger)?;
     // On a rate card, every day with no time of day means that the lane leaves whenever a load is there.
     let is_open = |day| matches!(&departures, Departures::Weekly(all) if all.contains(&(Some(day), None)) || all.contains(&(None, None)));
@@ -42,12 +78,23 @@ fn days_between(from: DateTime, until: DateTime, ledger: &Ledger) -> f64 {
 }
 
 /// Returns when the order is ready, if it says, and its deadline. `has_hours` is whether anything can arrive in mid-day.
-fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<DateTime>, Option<f64>) {
+fn dates(
+    (table, row): Line,
+    task: &Task,
+    has_hours: bool,
+    zones: &Zones,
+    ledger: &mut Ledger,
+) -> (Option<DateTime>, Option<f64>) {
     let (ready, due) = (table.date(row, Role::Ready, ledger), table.date(row, Role::Due, ledger));
-    let (Some((due, due_time)), Some(column)) = (due, table.column(Role::Due)) else {
-        return (ready.map(|(day, time)| day.to_datetime(time.unwrap_or_default())), None);
+    // A whole day is the same day everywhere, unless hours count.
+    let on_clock = |day: Date, time: Option<Time>, place, offset| {
+        let shift = if has_hours || time.is_some() { zones.shift(place, offset) } else { 0 };
+        day.to_datetime(time.unwrap_or_default()).saturating_add(shift.minutes())
     };
-    let (start, start_time) = ready.unwrap_or_else(|| (ledger.planning_day(), None));
+    let (Some((due, due_time, due_offset)), Some(column)) = (due, table.column(Role::Due)) else {
+        return (ready.map(|(day, time, offset)| on_clock(day, time, &task.from, offset)), None);
+    };
+    let (start, start_time, start_offset) = ready.unwrap_or_else(|| (ledger.planning_day(), None, None));
     let (spot, told) =
         (|| table.spot(&[row], &[table.all(&[Role::Ready]), vec![column]].concat()), ledger.answers.due_by_evening);
     if has_hours && due_time.is_none() && told.is_none() && due > start && ledger.is_new("due".into()) {
@@ -56,13 +103,13 @@ fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<Da
             (text!("When that day begins", "当天开始之前"), "start-of-day"),
         ];
         let cause = text!("By when on its due date must an order arrive?", "订单须在到期日的什么时间之前送达？");
-        ledger.doubt(spot(), cause, replies.map(|(label, when)| Reply::new(label, "due", when)).into());
+        ledger.ask(spot(), cause, replies.map(|(label, when)| Reply::new(label, "due", when)).into());
     }
     // Where both are whole days, the time at which it is ready does not count.
     let due_time = due_time.or((has_hours && told.unwrap_or(due == start)).then(|| Time::constant(23, 59, 0, 0)));
     let (from, until) = (
-        start.to_datetime(due_time.and(start_time).unwrap_or_default()),
-        due.to_datetime(due_time.unwrap_or_default()),
+        on_clock(start, due_time.and(start_time), &task.from, start_offset),
+        on_clock(due, due_time, &task.to, due_offset),
     );
     if until < from {
         let cause = text!(
@@ -87,11 +134,14 @@ fn dates((table, row): Line, has_hours: bool, ledger: &mut Ledger) -> (Option<Da
 
 /// Gives tasks their deadlines, and edges, providers and the instance their timetables, from `rows` in that order.
 /// Tasks get `ready` too if there are timetables, if loads that are ready at different times could be pooled, or for the page.
-pub fn read(file: &mut InstanceFile, orders: &[Line], rows: [&[Line]; 3], ledger: &mut Ledger) {
+pub fn read(file: &mut InstanceFile, orders: &[Line], rows: [&[Line]; 3], zones: &Zones, ledger: &mut Ledger) {
+    for (edge, &line) in file.edges.iter_mut().zip(rows[0]) {
+        edge.time = sailing_time(line, edge, zones, ledger).map(PerTask::from).or(edge.time.take());
+    }
     let written = rows.map(|lines| lines.iter().map(|&line| departures(line, ledger)).collect::<Vec<_>>());
     let all: Vec<_> = written.iter().flatten().flatten().collect();
     let (has_hours, tasks) = (has_hours(file, &all, ledger), file.tasks.iter_mut().zip(orders));
-    let readies: Vec<_> = tasks.map(|(task, &order)| set_deadline(task, order, has_hours, ledger)).collect();
+    let readies: Vec<_> = tasks.map(|(task, &order)| set_deadline(task, order, has_hours, zones, ledger)).collect();
     let are_tasks_dated = set_start(file, &Vec::from_iter(readies.iter().flatten().copied()), &all, ledger);
     let calendar = Calendar::of(file);
     if let Some(calendar) = calendar.filter(|_| are_tasks_dated) {
@@ -122,6 +172,7 @@ pub fn read(file: &mut InstanceFile, orders: &[Line], rows: [&[Line]; 3], ledger
             "按工作日计时的线路周末停运，其他线路照常。其中没有时刻表的，假定每个工作日发一班。"
         ));
     }
+    zones.apply(file, rows[0], calendar.map_or(1.0, |calendar| calendar.day()), ledger);
     let is_ready = file.tasks.iter().any(|task| task.ready.is_some());
     if is_ready
         && !(ledger.exported && file.pooling_departures().is_some())
@@ -159,13 +210,24 @@ fn has_hours(file: &InstanceFile, written: &[&Departures], ledger: &Ledger) -> b
 }
 
 /// Gives a task its deadline, and returns the date on which it is ready if its order has one.
-fn set_deadline(task: &mut Task, (table, row): Line, has_hours: bool, ledger: &mut Ledger) -> Option<DateTime> {
+fn set_deadline(
+    task: &mut Task,
+    (table, row): Line,
+    has_hours: bool,
+    zones: &Zones,
+    ledger: &mut Ledger,
+) -> Option<DateTime> {
     // Exported tables give a time, like the instance file, unless a date has been typed there.
     if ledger.exported && table.word(row, Role::Ready).is_some_and(|word| word.matches(['-', '/', '.']).count() < 2) {
         task.ready = table.number(row, Role::Ready, ledger);
         return None;
     }
-    let (ready, deadline) = dates((table, row), has_hours, ledger);
+    if let Some(ready) = count((table, row), Role::Ready, ledger) {
+        (task.ready, task.deadline) =
+            (Some(ready), task.deadline.or(count((table, row), Role::Due, ledger).map(|due| tidy(due - ready))));
+        return None;
+    }
+    let (ready, deadline) = dates((table, row), task, has_hours, zones, ledger);
     task.deadline = task.deadline.or(deadline);
     ready
 }

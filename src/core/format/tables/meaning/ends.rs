@@ -15,6 +15,8 @@ pub struct Ends {
     pub is_bare: bool,
     /// Whether a load of just its top is too heavy for it.
     pub is_under: bool,
+    /// Whether its prices are for each hundred pounds.
+    pub is_by_hundredweight: bool,
 }
 
 impl Ends {
@@ -36,6 +38,9 @@ impl Ends {
 
     pub fn read(text: &str, has_decimals: bool) -> Option<Self> {
         let text: String = text.chars().take(60).map(narrow).collect();
+        if let Some(ends) = Self::of_american_break(&text.trim().to_lowercase()) {
+            return Some(ends);
+        }
         let words = Basis::within(&text).map_or_else(|| tokens(&text), |(_, rest)| rest);
         let words = words.into_iter().flat_map(|word| {
             match word.strip_prefix('q').filter(|rest| rest.parse::<u32>().is_ok()) {
@@ -55,6 +60,8 @@ impl Ends {
                 _ => said += &word,
             }
         }
+        // Air freight's quantity rates are in kilograms.
+        let unit = unit.or(Unit::named("kg").filter(|_| said == "q"));
         let (trimmed, signed) = (text.trim(), |signs: &[char]| text.contains(signs));
         let is_signed = trimmed.starts_with(['+', '-']) || said == "q";
         let (min, max) = match numbers[..] {
@@ -67,6 +74,15 @@ impl Ends {
         };
         let is_bare = min.is_none() && said.is_empty() && !signed(&['-', '<', '≤']);
         let is_under = max.is_some() && (is("band.under", &said) || (signed(&['<']) && !signed(&['='])));
-        Some(Self { min, max, unit, is_signed, is_bare, is_under })
+        Some(Self { min, max, unit, is_signed, is_bare, is_under, is_by_hundredweight: false })
+    }
+
+    /// L5C is less than five hundred pounds, and M2M two thousand or more.
+    fn of_american_break(text: &str) -> Option<Self> {
+        let (count, times) =
+            text.strip_suffix('c').map(|rest| (rest, 1e2)).or(text.strip_suffix('m').map(|rest| (rest, 1e3)))?;
+        let pounds = f64::from(count.strip_prefix(['l', 'm'])?.parse::<u8>().ok()?) * times;
+        let (min, max) = if text.starts_with('l') { (None, Some(pounds)) } else { (Some(pounds), None) };
+        Some(Self { min, max, unit: Unit::named("lb"), is_by_hundredweight: true, ..Self::default() })
     }
 }

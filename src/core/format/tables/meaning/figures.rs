@@ -8,7 +8,6 @@ use crate::core::format::tables::answers::DATE_ORDERS;
 use crate::core::format::tables::cells::dates::today;
 use crate::core::format::tables::words::means_no_limit;
 use crate::core::text::fault;
-use jiff::ToSpan;
 use jiff::civil::{Date, Time};
 
 /// What a row says of one figure.
@@ -201,7 +200,7 @@ impl TitledSheet {
                 self.telling(text!("Out of 100: 0.1 is 0.1%", "是百分数：0.1 即 0.1%"), column, "% hundredths"),
             ];
             let cause = text!("{small} could mean {small}% or {large}%.", "{small} 可能是 {small}% 或 {large}%。");
-            ledger.raise(self.sheet.delimiter.is_some(), self.spot(&[row], &[column]), cause, replies);
+            ledger.ask(self.spot(&[row], &[column]), cause, replies);
         }
         if is_out_of_100 { 0.01 } else { header.scale.unwrap_or(1.0) }
     }
@@ -258,12 +257,12 @@ impl TitledSheet {
         1.0
     }
 
-    fn value(&self, row: &Row, column: usize, written: Written, ledger: &mut Ledger) -> f64 {
+    pub fn value(&self, row: &Row, column: usize, written: Written, ledger: &mut Ledger) -> f64 {
         if let Some(number) = written.value(None) {
             return number;
         }
         // The nearest numbers that show their mark decide: the column's, the table's, then all the tables'.
-        let (sheet, told, text) = (&self.sheet, ledger.answers.choices.decimal, row.cell(column).text());
+        let (sheet, told, text) = (&self.sheet, ledger.answers.decimal, row.cell(column).text());
         let in_table = self.columns.iter().map(|column| column.evidence).fold(Evidence::default(), Evidence::and);
         let continental = ledger.answers.locale_decimal == Some(DecimalMark::Comma) && sheet.delimiter != Some(b',');
         let usual = written.usual_mark(if continental { Some(b';') } else { sheet.delimiter });
@@ -300,7 +299,7 @@ impl TitledSheet {
         let rivals = if ledger.exported { Vec::new() } else { ledger.measures.rivals(measure) };
         let is_own = ledger.measures.seen.iter().any(|(unit, kind)| *kind == self.kind && rivals.contains(unit));
         if rivals.is_empty()
-            || (rivals.len() == 1 && is_own)
+            || (rivals.len() == 1 && (is_own || self.header(column).text == Role::Deadline.name()))
             || !ledger.is_new(format!("unit {} {column}", self.sheet.name()))
         {
             return;
@@ -311,6 +310,9 @@ impl TitledSheet {
         let bands = self.all(&Role::BANDS);
         let is_bare = |other: usize| other != column && per.is_empty() && self.unit(other, measure).is_none();
         let alike = bands.iter().filter(|&&other| bands.contains(&column) && is_bare(other));
+        for other in alike.clone() {
+            ledger.is_new(format!("unit {} {other}", self.sheet.name()));
+        }
         let alike: Vec<_> = alike.map(|&other| self.name_of(other)).collect();
         let reply = |unit: Unit| {
             let unit = unit.symbol;
@@ -327,16 +329,15 @@ impl TitledSheet {
             "What unit is {name} in? It is compared with figures that have one.",
             "{name} 的单位是什么？它要与带单位的数值比较。"
         );
-        ledger.raise(
-            rivals.len() > 1,
-            self.spot(&[], &[column]),
-            cause,
-            rivals.iter().copied().chain(others).map(reply).collect(),
-        );
+        let mut units: Vec<_> = rivals.iter().copied().chain(others).collect();
+        // No load weighs thousands of tonnes.
+        let is_large = per.is_empty() && self.numbers(column).iter().any(|figure| *figure > 500.0);
+        units.sort_by_key(|unit| is_large && unit.family == "mass" && unit.size > 100.0);
+        ledger.ask(self.spot(&[], &[column]), cause, units.into_iter().map(reply).collect());
     }
 
-    /// Reads a date, or the end of a span that the role calls for. A time is brought to the first time zone that was seen.
-    pub fn date(&self, row: &Row, role: Role, ledger: &mut Ledger) -> Option<(Date, Option<Time>)> {
+    /// Reads a date, or the end of a span that the role calls for. Its time is local, and may say how far ahead of Greenwich.
+    pub fn date(&self, row: &Row, role: Role, ledger: &mut Ledger) -> Option<(Date, Option<Time>, Option<i32>)> {
         let (is_last, twin) = (matches!(role, Role::Due | Role::ValidTo), [Role::ValidFrom, Role::ValidTo]);
         let twin = twin.contains(&role).then(|| self.column(twin[usize::from(!is_last)])).flatten();
         let column = self.column(role).or(twin)?;
@@ -352,13 +353,15 @@ impl TitledSheet {
             return None;
         };
         let day = self.choose_day(written, || self.spot(&[row], &[column]), &word, ledger)?;
-        let clock = self
-            .word(row, if is_last { Role::DueTime } else { Role::ReadyTime })
-            .and_then(|time| WrittenDate::parse(&format!("{day} {time}")));
-        let WrittenDate { time, offset, .. } = clock.unwrap_or(written);
-        let shift = offset.map_or(0, |own| *ledger.offset.get_or_insert(own) - own);
-        let moment = day.to_datetime(time.unwrap_or_default()).saturating_add(shift.minutes());
-        Some((moment.date(), time.map(|_| moment.time())))
+        let clock = match role {
+            Role::Due => self.word(row, Role::DueTime),
+            Role::Ready => self.word(row, Role::ReadyTime),
+            _ => self.word(row, Role::DepartureTime).filter(|_| role == Role::Departures),
+        };
+        let WrittenDate { time, until, offset, .. } =
+            clock.and_then(|time| WrittenDate::parse(&format!("{day} {time}"))).unwrap_or(written);
+        // A load is ready when its window opens, and due when it closes.
+        Some((day, until.filter(|_| is_last).or(time), offset))
     }
 
     /// All the dates of all the tables are taken to be in one order.
@@ -386,8 +389,8 @@ impl TitledSheet {
         };
         let (word, is_open) = (quoted(word), !matches!(readings[..], [_] | [_, (2, _)]));
         let is_asked = readings.len() > 1
-            && ledger.raise(
-                is_open,
+            && is_open
+            && ledger.ask(
                 spot(),
                 text!("Which day is {word}?", "{word} 是哪一天？"),
                 readings.iter().map(reply).collect(),
@@ -441,13 +444,14 @@ impl Ledger<'_> {
             let meaning = |word: &str, meant: &str| {
                 Reply::new(text!("{word} is {meant}", "{word} 是 {meant}"), "unit", format!("{word}={meant}"))
             };
-            if let Some((sign, code)) = signed {
+            if signed.is_some() && self.measures.is_fixed(chosen) {
+            } else if let Some((sign, code)) = signed {
                 let others = list(&format!("sign.{}", sign.family))
                     .iter()
                     .copied()
                     .filter(|other| *other != code.family)
                     .take(3);
-                self.doubt(
+                self.ask(
                     spot(),
                     cause,
                     [code.family].into_iter().chain(others).map(|code| meaning(sign.family, code)).collect(),

@@ -17,7 +17,7 @@ pub fn recognised_headers(sheet: &Sheet, answers: &Answers) -> usize {
 impl TitledSheet {
     /// The kind that the user has said it is.
     pub fn chosen(&self, answers: &Answers) -> Option<Kind> {
-        answers.choices.tables.iter().rfind(|(name, _)| self.sheet.answers_to(name)).map(|&(_, kind)| kind)
+        answers.tables.iter().rfind(|(name, _)| self.sheet.answers_to(name)).map(|&(_, kind)| kind)
     }
 
     /// Finds its header and its kind, or leaves it ignored.
@@ -124,14 +124,10 @@ impl TitledSheet {
     }
 
     fn tell_units(&mut self, answers: &Answers) {
-        for (title, unit) in &answers.units {
-            let title = title.strip_prefix(self.kind.name()).and_then(|rest| rest.strip_prefix('.')).unwrap_or(title);
-            for column in 0..self.columns.len() {
-                if self.header(column).text.eq_ignore_ascii_case(title) || title == format!("#{}", self.ordinal(column))
-                {
-                    self.columns[column].header.tell(unit);
-                }
-            }
+        for (name, unit) in &answers.units {
+            self.such(|column| self.is_called(column, name))
+                .into_iter()
+                .for_each(|column| self.columns[column].header.tell(unit));
         }
     }
 
@@ -139,18 +135,14 @@ impl TitledSheet {
     pub fn assign(&mut self, kind: Kind, answers: &Answers) {
         self.kind = kind;
         self.tell_units(answers);
-        let dismissed: Vec<_> =
-            answers.ignored.iter().filter_map(|title| self.columns_named(title)).flatten().collect();
         let is_by_title = |(target, titles): &&(String, String)| {
-            target.starts_with(kind.name()) && !target.contains("meets:") && !titles.starts_with('#')
+            target.is_empty()
+                || (target.starts_with(kind.name()) && !target.contains("meets:") && !titles.starts_with('#'))
         };
-        let own = answers.choices.map.iter().filter(is_by_title);
+        let own = answers.map.iter().filter(is_by_title);
         let mapped: Vec<_> = own.filter_map(|(_, titles)| self.columns_named(titles)).flatten().collect();
         let role = |(place, column): (usize, &Column)| {
-            column
-                .header
-                .role(kind)
-                .filter(|_| !dismissed.contains(&place) && !mapped.contains(&place) && !column.is_joined)
+            column.header.role(kind).filter(|_| !mapped.contains(&place) && !column.is_joined)
         };
         let found: Vec<_> = self.columns.iter().enumerate().map(role).collect();
         let surest: BTreeMap<_, _> = found.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();
@@ -159,17 +151,34 @@ impl TitledSheet {
             (column.standing, column.is_told) = (kept.map_or(Standing::Open, |(role, _)| Standing::Used(role)), false);
             column.key = column.header.keyed.as_ref().map_or(String::new(), |(_, key)| key.clone());
         }
-        self.stand(&dismissed, Standing::Dismissed);
-        let maps = answers.choices.map.iter().filter_map(|(target, titles)| {
-            let field = Role::parse(target.strip_prefix(kind.name())?.strip_prefix('.')?)?;
+        // A hub is where a lane ends if it follows the origin, and where it starts if the destination follows.
+        let hubs = self
+            .such(|at| self.columns[at].role().is_none() && self.header(at).is_among("hubs") && !mapped.contains(&at));
+        match (kind, &hubs[..], Role::ENDS.map(|end| self.column(end))) {
+            (Kind::Edges, &[hub], [Some(from), None]) if from < hub => self.give(hub, Role::To, ""),
+            (Kind::Edges, &[hub], [None, Some(to)]) if hub < to => self.give(hub, Role::From, ""),
+            _ => {}
+        }
+        let maps = answers.map.iter().filter_map(|(target, titles)| {
+            let field = match target.as_str() {
+                "" => None,
+                _ => Some(Role::parse(target.strip_prefix(kind.name())?.strip_prefix('.')?)?),
+            };
             Some((field, self.columns_named(titles)?, titles.starts_with('#')))
         });
         let maps: Vec<_> = maps.collect();
         // A number names a column of any table. It is not meant for one that has words where the figures should be.
-        let is_another_table = maps.iter().any(|((role, _), columns, numbered)| {
-            *numbered && role.measure().is_some() && self.is_filled(columns[0]) && self.numbers(columns[0]).is_empty()
+        let is_another_table = maps.iter().any(|(field, columns, numbered)| {
+            *numbered
+                && field.is_some_and(|(role, _)| role.measure().is_some())
+                && self.is_filled(columns[0])
+                && self.numbers(columns[0]).is_empty()
         });
-        for ((role, key), columns, _) in maps.into_iter().filter(|(.., numbered)| !(*numbered && is_another_table)) {
+        for (field, columns, numbered) in maps {
+            let Some((role, key)) = field.filter(|_| !(numbered && is_another_table)) else {
+                self.stand(if field.is_none() { &columns } else { &[] }, Standing::Dismissed);
+                continue;
+            };
             if !role.accumulates() {
                 self.stand(&self.all(&[role]), Standing::Open);
             }

@@ -56,9 +56,11 @@ impl TitledSheet {
 }
 
 pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
-    for (main, side) in
-        (0..tables.len()).flat_map(|main| (0..tables.len()).map(move |side| (main, side))).collect::<Vec<_>>()
-    {
+    let mut pairs: Vec<_> =
+        (0..tables.len()).flat_map(|main| (0..tables.len()).map(move |side| (main, side))).collect();
+    // The rates come first whatever the order of the files, and look in the orders last.
+    pairs.sort_by_key(|&(main, side)| (tables[main].kind != Kind::Edges, tables[side].kind == Kind::Tasks));
+    for (main, side) in pairs {
         let is_only_orders = tables[side].kind == Kind::Tasks && of_kind(tables, Kind::Tasks).count() == 1;
         let Ok([main, side]) = tables.get_disjoint_mut([main, side]) else { continue };
         let gives = |end: Role| {
@@ -84,6 +86,14 @@ pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
         if gives_ends && keys.iter().all(|key| role(key) == Some(Role::From)) {
             continue;
         }
+        // A list of lanes says nothing of an order, which may take several of them.
+        if main.kind == Kind::Tasks
+            && keys.iter().any(|key| role(key).is_some_and(|role| Role::ENDS.contains(&role)))
+            && side.is_looked_up
+        {
+            continue;
+        }
+        let is_of_carriers = main.kind == Kind::Edges && keys.iter().all(|key| role(key) == Some(Role::Provider));
         let (main_keys, side_keys): (Vec<_>, Vec<_>) = keys.into_iter().unzip();
         let brought = side.such(|column| {
             !side_keys.contains(&column) && (!is_only_orders || side.all(&Role::ENDS).contains(&column))
@@ -116,13 +126,21 @@ pub fn join_all(tables: &mut [TitledSheet], ledger: &mut Ledger) {
         let (name, by) = (side.sheet.short_name(), main.titled(&main_keys));
         main.note_left_out(&strays, text!("not in {name}", "不在 {name} 中"), ledger);
         ledger.note_at(main.sheet.place(), text!("{by} was looked up in {name}.", "已在 {name} 中查找 {by}。"));
-        // Only a list of lanes is trusted by its titles, and never for money.
+        // Only a list of lanes or of carriers is trusted by its titles, and never for money or for a carrier's names.
         let is_trusted = |column: usize| {
-            gives_ends
-                && side.header(column).role(main.kind).is_some_and(|(role, _)| role.measure() != Some(Measure::Money))
+            side.header(column).role(main.kind).is_some_and(|(role, _)| {
+                let is_name = matches!(
+                    role,
+                    Role::Id | Role::Provider | Role::From | Role::To | Role::FromRegion | Role::ToRegion
+                );
+                role.measure() != Some(Measure::Money) && (gives_ends || (is_of_carriers && !is_name))
+            })
         };
-        for column in brought {
-            main.columns.push(Column { is_joined: !is_trusted(column), ..Column::new(side.header(column).clone()) });
+        for (at, column) in (width..).zip(brought) {
+            let is_filled = joined.rows.iter().any(|row| !is_blank(row.cell(at)));
+            let source = side.sheet.names().map(String::from).collect();
+            let is_joined = !is_trusted(column) || !is_filled;
+            main.columns.push(Column { is_joined, source, ..Column::new(side.header(column).clone()) });
         }
         main_keys.iter().for_each(|&key| main.columns[key].is_key = true);
         (main.sheet.rows, main.sheet.full_rows, main.sheet.cut_short) =

@@ -36,7 +36,7 @@ impl TitledSheet {
         let (is_charge, is_variant) = (header.mentions("hints.charge"), header.mentions("hints.variant"));
         // Rows that follow one another in time are no variants, unless it is only their start that tells.
         let ends = if self.has(Role::ValidTo) { vec![Role::ValidFrom, Role::ValidTo] } else { Vec::new() };
-        let terms = self.all(&[&Role::BANDS[..], &[Role::Meets], &ends].concat());
+        let terms = self.all(&[&Role::BANDS[..], &[Role::Meets, Role::Departures], &ends].concat());
         let terms = if is_charge || is_variant { Vec::new() } else { terms };
         if !self.repeats([self.lane(), terms].concat()).any(|(a, b)| a.cell(column) != b.cell(column)) {
             return;
@@ -55,7 +55,7 @@ impl TitledSheet {
         }
         let cause =
             text!("A lane has a price for each {title}. Which apply?", "同一线路按 {title} 有多个价格。哪些适用？");
-        ledger.query(is_variant, self, &[column], cause, replies);
+        ledger.query(self, &[column], cause, replies);
     }
 }
 
@@ -102,25 +102,42 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
     for need in orders.such(|need| is_free(orders, need, &[Role::Needs, Role::Id])) {
         // Goods may name the orders, and then still do.
         let is_id = orders.columns[need].role() == Some(Role::Id);
-        if is_id && orders.header(need).role(Kind::Tasks).is_none_or(|(_, certainty)| certainty == Certainty::Sure) {
+        let (wanted, title) = (orders.comparables(need), plain(&orders.header(need).text));
+        let is_number =
+            is_id && orders.header(need).role(Kind::Tasks).is_none_or(|(_, certainty)| certainty == Certainty::Sure);
+        if orders.header(need).mentions("hints.history") && orders.columns[need].role().is_none() {
             continue;
         }
-        let (wanted, title) = (orders.comparables(need), plain(&orders.header(need).text));
         let subject =
             Some(orders.columns[need].key.clone()).filter(|key| !key.is_empty()).unwrap_or(orders.short_name(need));
-        for offer in rates.such(|offer| is_free(rates, offer, &[Role::Provider, Role::Service])) {
+        for offer in
+            rates.such(|offer| is_free(rates, offer, &[Role::Provider, Role::Service, Role::Accepts, Role::Meets]))
+        {
             let (offered, own) = (rates.comparables(offer), comparable(&rates.header(offer).text));
-            let (is_same, is_flag) =
-                (plain(&own) == title || plain(&rates.header(offer).text) == title, rates.is_yes_or_no(offer));
+            let is_same = [plain(&own), plain(&rates.header(offer).text)]
+                .iter()
+                .any(|own| own.strip_prefix(&title).is_some_and(|rest| rest.is_empty() || is("permitted", rest)));
+            let is_flag = rates.is_yes_or_no(offer);
+            let is_matched = matches!(rates.columns[offer].role(), Some(Role::Accepts | Role::Meets));
+            // An order's number matters only to a quote that is for that order.
+            let is_quoted = is_same || rates.header(offer).role(Kind::Tasks) == Some((Role::Id, Certainty::Sure));
+            if (is_number && (!is_quoted || wanted.is_disjoint(&offered)))
+                || (is_matched && rates.columns[offer].key != subject)
+            {
+                continue;
+            }
             let is_wordy =
                 rates.numbers(offer).is_empty() || rates.header(offer).mentions("hints.variant hints.service");
             let is_carrier = rates.columns[offer].role() == Some(Role::Provider);
             let shares_values = !wanted.is_disjoint(&offered) && is_wordy && !is_flag;
             let agreeing = |label| {
-                let meets = format!("edges.meets:{subject}={}", rates.short_name(offer));
+                let meets = format!("edges.meets:{subject}={}", rates.own_name(offer));
                 Reply::each(label, "map", [meets, format!("tasks.needs:{subject}={}", orders.short_name(need))])
             };
-            if is_flag && wanted.contains(&own) {
+            if is_matched {
+            } else if is_number {
+                rates.give(offer, Role::Meets, &subject);
+            } else if is_flag && wanted.contains(&own) {
                 rates.give(offer, Role::Accepts, &subject);
             } else if is_carrier && rates.column_of_need(&subject, ledger.answers).is_some() {
                 rates.columns[offer].key = subject.clone();
@@ -158,7 +175,6 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
                     replies.insert(if is_named { 0 } else { 2 }, agreeing(same));
                 }
                 ledger.query(
-                    false,
                     rates,
                     &[offer],
                     text!("Do the prices go in bands of the order's {name}?", "价格是否按订单的 {name} 分档？"),
@@ -179,7 +195,7 @@ pub fn match_orders(rates: &mut TitledSheet, orders: &mut TitledSheet, ledger: &
                     "May an order go only at a rate whose {other} is the order's {one}?",
                     "订单是否只能使用 {other} 与其 {one} 一致的运价？"
                 );
-                ledger.query(false, orders, &[need], cause, replies);
+                ledger.query(orders, &[need], cause, replies);
                 rates.is_held |= orders.is_held;
                 continue;
             } else {
@@ -210,7 +226,7 @@ impl TitledSheet {
 
     /// The carrier's column, if the user has said that it must meet this need.
     fn column_of_need(&self, subject: &str, answers: &Answers) -> Option<usize> {
-        let (_, title) = answers.choices.map.iter().find(|(target, _)| *target == format!("edges.meets:{subject}"))?;
+        let (_, title) = answers.map.iter().find(|(target, _)| *target == format!("edges.meets:{subject}"))?;
         self.column(Role::Provider).filter(|column| self.columns_named(title) == Some(vec![*column]))
     }
 }

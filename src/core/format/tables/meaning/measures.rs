@@ -35,6 +35,10 @@ impl Measures {
         self.chosen.iter().position(|(own, _)| is_it(own))
     }
 
+    pub fn is_fixed(&self, unit: Unit) -> bool {
+        self.fixed.contains(&unit)
+    }
+
     pub fn fix(&mut self, unit: Unit) {
         self.counterpart(unit).into_iter().for_each(|at| drop(self.chosen.remove(at)));
         self.chosen.insert(0, (unit, text!("the instance", "算例")));

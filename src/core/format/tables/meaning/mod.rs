@@ -9,6 +9,7 @@
 //! | The instance, and proof that it is right | `records`, `orders`, `places`, `dispatch`, `working_days`, `proof`, `worked` |
 
 mod accounts;
+mod arithmetic;
 mod bands;
 mod charges;
 mod columns;
@@ -26,6 +27,7 @@ mod orders;
 mod outliers;
 mod places;
 mod prelude;
+mod preview;
 mod prices;
 mod proof;
 mod records;
@@ -35,59 +37,117 @@ mod shapes;
 mod sheets;
 pub mod sizes;
 pub mod table;
+mod tenders;
 mod tidy;
+mod unused;
 mod worked;
 mod working_days;
+mod zones;
 
 use super::cells;
-use super::report::{Reading, Source};
+use super::report::{Import, Reading, SheetReport, Source};
 use crate::Error;
 use columns::Needs;
 use ledger::Ledger;
 use prelude::*;
 use table::{Column, TitledSheet, of_kind, values_of};
 
-/// Replies are priced by reading the tables again, so only if they have no more cells than this.
+/// While doubts are open an order is priced by reading the tables again, so only if they have no more cells than this.
 const MOST_CELLS_PRICED: usize = 40_000;
-/// How many further questions are given their likeliest reply, to reach a price.
-const MOST_GUESSES: usize = 4;
+/// How many rounds of questions are given their likeliest reply, to reach that price.
+const MOST_GUESSES: usize = 5;
 
 /// Reads workbooks and text files as one instance. Every fault is reported, not just the first. If an instance file is
 /// among them and no table of edges is, the tasks are loaded against its rates.
 pub fn import(sources: &[Source], answers: &Answers) -> Reading {
-    let (mut ledger, mut sheets, mut rates) = (Ledger::new(answers), Vec::new(), None);
+    let (mut report, mut sheets, mut rates) = (Import::default(), Vec::new(), None);
     let sense = |sheet: &Sheet| heading::recognised_headers(sheet, answers);
-    for source in sources {
+    let had_orders =
+        |sheet: &Sheet| answers.recipe.iter().any(|old| old.kind == Kind::Tasks && sheet.answers_to(&old.name));
+    for (place, source) in sources.iter().enumerate() {
+        let is_kept = place + answers.kept_files >= sources.len();
         let read = match source.is_instance() {
             true => InstanceFile::from_json(source.bytes).map(|file| rates = Some(file)),
-            false => cells::read(source, answers.choices.encoding.as_deref(), &sense, &mut ledger.reading.report)
-                .map(|found| sheets.extend(found)),
+            false => cells::read(source, answers.encoding.as_deref(), &sense, &mut report)
+                .map(|found| sheets.extend(found.into_iter().filter(|sheet| !(is_kept && had_orders(sheet))))),
         };
-        read.unwrap_or_else(|error| ledger.report_all(error.in_file(source.name)));
+        read.unwrap_or_else(|error| report.problems.extend(error.in_file(source.name).problems));
     }
+    let answers = follow_recipe(answers, &mut sheets, rates.as_ref(), &mut report);
     let is_priced = answers.is_for_page && sheets.iter().map(|sheet| sheet.cells).sum::<usize>() <= MOST_CELLS_PRICED;
     let again = is_priced.then(|| (sheets.clone(), rates.clone()));
+    let mut ledger = Ledger::new(&answers);
+    ledger.reading.report = report;
     let mut reading = read(sheets, rates, ledger);
-    if let (Some((sheets, rates)), Some(question)) = (again, reading.questions.first_mut()) {
-        let outcome = |first: &Reply| {
-            let (mut answers, mut reply) = (Answers { is_strict: false, ..answers.clone() }, first.clone());
-            for _ in 0..MOST_GUESSES {
-                reply
-                    .answers
-                    .iter()
-                    .try_for_each(|(flag, value)| answers.give(flag, value).ok().filter(|_| !reply.typed))?;
-                let reading = read(sheets.clone(), rates.clone(), Ledger::new(&answers));
-                match reading.questions.into_iter().next() {
-                    Some(question) => reply = question.replies.into_iter().next()?,
-                    None => return reading.file.map(|file| (file, reading.report.currency)),
-                }
-            }
-            None
-        };
-        let (files, currencies): (Vec<_>, Vec<_>) = question.replies.iter().map(|reply| outcome(reply).unzip()).unzip();
-        proof::price_replies(question, &files, currencies.iter().flatten().flatten().next().map(String::as_str));
+    if let Some((sheets, rates)) = again {
+        price_by_likeliest_replies(&mut reading, answers.clone(), &sheets, &rates);
     }
-    reading
+    Reading { answers, ..reading }
+}
+
+/// Adds the edits that make the proposal into what the recipe says, wherever the two differ.
+fn follow_recipe(
+    answers: &Answers,
+    sheets: &mut [Sheet],
+    rates: Option<&InstanceFile>,
+    report: &mut Import,
+) -> Answers {
+    let (recipe, mut answers) = (&answers.recipe, answers.clone());
+    recipe.iter().for_each(|sheet| sheet.find_renamed(recipe, sheets));
+    // A sheet's kind comes first, then its roles, and then their units.
+    for _ in
+        0..if recipe.iter().any(|sheet| sheet.columns.iter().any(|column| !column.role.is_empty())) { 3 } else { 0 }
+    {
+        let kept = answers.of_recipe();
+        let ledger = &mut Ledger::new(&kept);
+        let mut tables = sheets::lay_out(sheets.to_vec(), rates.is_some(), ledger);
+        give_roles(&mut tables, rates, ledger);
+        let edits = tables.iter().flat_map(|table| {
+            let own = recipe.iter().find(|own| table.sheet.answers_to(&own.name));
+            own.map(|own| own.edits_of(&table.report(&[]))).unwrap_or_default()
+        });
+        let edits: Vec<_> =
+            edits.filter(|(flag, value)| !answers.given.contains(&((*flag).into(), value.clone()))).collect();
+        match answers.with_recipe_edits(&edits) {
+            Ok(edited) if !edits.is_empty() => answers = edited,
+            Ok(_) => break,
+            Err(error) => report.problems.extend(error.problems),
+        }
+    }
+    answers
+}
+
+/// Gives each sheet of rates the worked price that it would have if the first reply to each question were right.
+fn price_by_likeliest_replies(
+    reading: &mut Reading,
+    mut answers: Answers,
+    sheets: &[Sheet],
+    rates: &Option<InstanceFile>,
+) {
+    let mut questions = reading.questions.clone();
+    for _ in 0..MOST_GUESSES {
+        let likeliest = questions.iter().filter_map(|question| question.replies.iter().find(|reply| !reply.typed));
+        let given =
+            likeliest.flat_map(|reply| &reply.answers).filter(|(flag, value)| answers.give(flag, value).is_ok());
+        if given.count() == 0 || reading.worked_price.is_some() {
+            return;
+        }
+        let guessed = read(sheets.to_vec(), rates.clone(), Ledger::new(&answers));
+        for (sheet, priced) in reading.report.sheets.iter_mut().zip(guessed.report.sheets) {
+            sheet.worked_price = priced.worked_price;
+        }
+        (reading.worked_price, questions) = (guessed.worked_price, guessed.questions);
+    }
+}
+
+fn reports(tables: &[TitledSheet]) -> Vec<SheetReport> {
+    let wordy = |table: &TitledSheet| {
+        let may_be_need =
+            |at: usize| table.numbers(at).is_empty() && table.columns[at].role().is_none_or(|role| role == Role::Needs);
+        table.such(may_be_need).into_iter().map(|at| table.short_name(at)).collect::<Vec<_>>()
+    };
+    let subjects: Vec<_> = of_kind(tables, Kind::Tasks).flat_map(wordy).collect();
+    tables.iter().map(|table| table.report(&subjects)).collect()
 }
 
 fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> Reading {
@@ -96,21 +156,42 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
     let has_edges = of_kind(&tables, Kind::Edges).next().is_some();
     let (lacks_rates, rates) = (!has_edges && rates.is_none(), rates.filter(|_| !has_edges));
     let needs = give_roles(&mut tables, rates.as_ref(), ledger);
+    // What the rates' columns mean depends on the orders, so the page asks for those first.
+    if ledger.answers.is_for_page
+        && has_edges
+        && !ledger.exported
+        && of_kind(&tables, Kind::Tasks).next().is_none()
+        && were_files_read
+    {
+        let cause = text!(
+            "No table of orders was found. Add its file, or say which sheet it is.",
+            "没有找到订单表。请添加该文件，或指明是哪张表。"
+        );
+        let mut first = Ledger::new(ledger.answers);
+        if first.caution(Text::default(), cause, "no orders", text!("Go on without orders", "不导入订单，继续"))
+        {
+            first.reading.report.sheets = reports(&tables);
+            return first.reading;
+        }
+    }
     account(&mut tables, &needs, lacks_rates, ledger);
     if were_files_read && ledger.is_clear() && lacks_rates {
         sheets::ask_for_rates(&tables, ledger);
     }
     let is_whole = ledger.is_clear();
-    ledger.reading.report.sheets = tables.iter().map(TitledSheet::report).collect();
     ledger.reading.exported = of_kind(&tables, Kind::About).any(|table| table.rows().len() > 1);
-    ledger.reading.titles = tables.iter().map(|table| table.titles.clone()).collect();
     records::choose_units(&mut tables, &needs, rates.as_ref(), ledger);
-    let settled = ledger.settle(&mut tables, !lacks_rates);
+    ledger.reading.report.sheets = reports(&tables);
+    let settled = ledger.settle(&tables, !lacks_rates);
     let file = records::read(&settled, rates, is_whole && settled.is_whole(), ledger);
     if let Some(orders) =
         settled.of_kind(Kind::Tasks).find(|orders| orders.has(Role::Paid) && ledger.is_clear() && !ledger.exported)
     {
         proof::check_paid(&file, orders, ledger);
+    }
+    if ledger.is_clear() && !ledger.exported {
+        ledger.reading.cases = tenders::read(&tables, &file, ledger);
+        proof::check_direction(&file, ledger);
     }
     let mut reading = std::mem::take(&mut ledger.reading);
     reading.report.problems =
@@ -120,8 +201,15 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
 
 fn give_roles(tables: &mut [TitledSheet], rates: Option<&InstanceFile>, ledger: &mut Ledger) -> Needs {
     remarks::fill(tables, ledger);
-    for (index, table) in tables.iter_mut().enumerate().filter(|(_, table)| table.kind != Kind::Ignored) {
-        table.take_choices(index, ledger.answers);
+    let [in_rates, in_orders] = [Kind::Edges, Kind::Tasks].map(|kind| {
+        let names = |table: &TitledSheet| {
+            table.all(&Role::ENDS).into_iter().flat_map(|end| table.values(end)).collect::<Vec<_>>()
+        };
+        of_kind(tables, kind).flat_map(names).collect::<BTreeSet<_>>()
+    });
+    for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
+        table.take_edits(ledger);
+        table.choose_ends(if table.kind == Kind::Edges { &in_orders } else { &in_rates });
         table.judge_by_cells(ledger);
         table.clear_empty();
     }
@@ -148,13 +236,16 @@ fn give_roles(tables: &mut [TitledSheet], rates: Option<&InstanceFile>, ledger: 
 fn account(tables: &mut [TitledSheet], needs: &Needs, lacks_rates: bool, ledger: &mut Ledger) {
     let named = Role::ENDS.map(|end| Kind::TABLES.into_iter().flat_map(|kind| values_of(tables, kind, end)).collect());
     let ordered = Role::ENDS.map(|end| values_of(tables, Kind::Tasks, end));
-    let cards: Vec<_> = of_kind(tables, Kind::Edges).map(|table| table.sheet.name().to_owned()).collect();
-    let readies = of_kind(tables, Kind::Tasks).flat_map(|table| {
-        table.such(|at| table.titled_as(at) == Some(Role::Ready)).into_iter().flat_map(|column| table.cells(column))
-    });
-    let first_ready =
-        readies.filter_map(|cell| WrittenDate::of(cell).filter(|date| date.days[0] == date.days[1])?.days[0]).min();
+    let cards: Vec<_> = of_kind(tables, Kind::Edges).map(|table| table.sheet.short_name().to_owned()).collect();
+    let served = Role::ENDS.into_iter().flat_map(|end| values_of(tables, Kind::Edges, end)).collect();
     tables.iter_mut().for_each(|table| table.survey(ledger));
+    let mut days = BTreeSet::new();
+    if tables.iter().any(|table| table.has_any(&[Role::ValidFrom, Role::ValidTo])) {
+        let orders = of_kind(tables, Kind::Tasks).flat_map(|table| table.rows().iter().map(move |row| (table, row)));
+        days = orders.map(|order| selection::day_of(order, ledger)).collect();
+        ledger.is_undated |= days.is_empty();
+        days.extend(days.is_empty().then(|| ledger.planning_day()));
+    }
     let reach = selection::reach(tables, ledger.answers);
     for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
         table.ask_of_roles(&named, ledger);
@@ -164,23 +255,29 @@ fn account(tables: &mut [TitledSheet], needs: &Needs, lacks_rates: bool, ledger:
         if table.is_held {
             continue;
         }
-        table.select(first_ready, ledger);
+        table.select(&days, ledger);
         match table.kind {
             Kind::Edges => table.account_for_rates(needs, ledger),
             _ => table.account_for_others(needs, &cards, ledger),
         }
         table.ask_of_titles(ledger);
         if table.kind == Kind::Edges && !table.is_held {
-            table.drop_superseded(ledger);
+            table.drop_superseded(&days, ledger);
             table.drop_unpriced(&reach, ledger);
             (!ledger.exported).then(|| table.ask_of_bandless(ledger));
             (!ledger.exported && !table.is_held).then(|| table.ask_of_outliers(ledger));
         }
+        table.ask_of_unused(&served, ledger);
         table.note_blanks(ledger);
     }
     for table in tables.iter().filter(|table| !table.is_looked_up) {
         remarks::account(table, ledger);
-        let is_idle = |column: &Column| column.role().is_none() && !column.is_key && !column.header.text.is_empty();
+        let is_idle = |column: &Column| {
+            column.role().is_none()
+                && column.standing != table::Standing::InFormula
+                && !column.is_key
+                && !column.header.text.is_empty()
+        };
         let ignored = table.such(|at| is_idle(&table.columns[at]));
         if table.kind == Kind::Ignored {
             table.explain_ignoring(lacks_rates, ledger);

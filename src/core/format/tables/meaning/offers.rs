@@ -8,16 +8,20 @@ use super::ledger::Ledger;
 use super::matches::{comparable, listed_values};
 use super::places::Places;
 use super::prelude::*;
+use super::selection::holds_on;
 use super::sizes::{Scale, Sizes, size_on};
 use super::table::{Line, TitledSheet, key};
 use crate::core::format::tables::notation::parse_list;
 use crate::core::model::{Band, Discount, Edge, PerTask, Task};
 use crate::core::text::fault;
+use jiff::civil::Date;
 
 /// The orders that the edges and nodes are priced for.
 pub struct Orders<'a> {
     pub tasks: &'a [Task],
     pub sizes: Sizes<'a>,
+    /// The day by which each one's rates are chosen, if some rate does not hold for all.
+    pub days: Vec<Date>,
     /// The task that each key such as that of `cost:Glass (EUR)` stands for.
     pub keys: HashMap<String, String>,
 }
@@ -74,7 +78,16 @@ pub fn read<'a>(
             return Vec::new();
         }
     }
-    bands::group(offers).into_iter().map(|rows| (bands::merge(&rows, orders.tasks, ledger), rows)).collect()
+    let edge = |rows: Vec<Offer<'a>>| {
+        let (mut edge, (table, row)) = (bands::merge(&rows, orders.tasks, ledger), rows[0].line);
+        if let Some(span) = table.spans.get(&row.number) {
+            let cost =
+                |(task, day): (&Task, &Date)| (task.id.clone(), edge.fee(&task.id).filter(|_| holds_on(span, *day)));
+            edge.cost = Some(PerTask::Each(orders.tasks.iter().zip(&orders.days).map(cost).collect()));
+        }
+        (edge, rows)
+    };
+    bands::group(offers).into_iter().map(edge).collect()
 }
 
 fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, ledger: &mut Ledger) -> Offer<'a> {
@@ -83,6 +96,27 @@ fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, le
     let is_faulted = ledger.problems().len() > known;
     let [capacity, per] = [Role::Capacity, Role::Per].map(|role| sized(line, &table.all(&[role]), orders, ledger));
     let mut offer = tariff(line, price, per, capacity.as_ref().map(|(name, _)| name), orders, ledger);
+    // A capacity in trucks or containers is so many times what one holds.
+    let vehicles = table
+        .column(Role::Capacity)
+        .filter(|&at| capacity.is_none() && table.unit(at, Measure::Load).is_some_and(Unit::is_vehicle));
+    let room = vehicles.and_then(|column| {
+        let count = table.figure(row, column, ledger).0.number()?;
+        offer.band.and_then(|band| band.per).map(|per| tidy(count * per)).or_else(|| {
+            let title = table.titled(&[column]);
+            let cause = text!(
+                "{title} counts vehicles, but it is not said what one holds.",
+                "{title} 按车数计，但没有说明单车的载重。"
+            );
+            let holds = Reply::typed(
+                text!("One holds (such as 24 t)", "单车载重（如 24 t）"),
+                "fill",
+                format!("{}=per:", table.sheet.short_name()),
+            );
+            ledger.ask(table.spot(&[], &[column]), cause, vec![holds, table.dismissing(&[column])]);
+            None
+        })
+    });
     let is_priced = offer
         .band
         .is_some_and(|band| band.rate.or(band.base).is_some() || (band.minimum.is_some() && table.has(Role::BandBase)));
@@ -139,7 +173,7 @@ fn offer<'a>(line @ (table, row): Line<'a>, others: &[&Row], orders: &Orders, le
         time: time.filter(|time| *time != PerTask::All(None)),
         discount: discount(line, [Role::DiscountRate, Role::DiscountFloor], ledger),
         reputation: table.number(row, Role::Reputation, ledger),
-        capacity: capacity.map(|(_, capacity)| capacity),
+        capacity: capacity.map(|(_, capacity)| capacity).or(room),
         meets: meets(line, orders.tasks),
         cost,
         ..Edge::default()
@@ -295,6 +329,11 @@ fn tariff<'a>(
         charges.into_iter().enumerate()
     {
         let is_carriage = place == 0 && kilo.is_none();
+        // A truck's minimum is for its carriage, before what is added.
+        let (given, working) = match minimum.take_if(|_| is_by_truck && is_carriage) {
+            Some(least) if least > given => (least, format!("max({}, {working})", figure(least))),
+            _ => (given, working),
+        };
         let is_rate = if is_by_truck {
             is_carriage || has_truck || (!is_surcharge && own.is_empty())
         } else {

@@ -33,7 +33,7 @@ pub fn select<'a>(
     leave_out(text!("no lane serves the place", "没有线路到达该地点"), &|ends| {
         ends.iter().flatten().any(is_skipped)
     });
-    let (mut asked, node) = (HashSet::new(), ledger.word("place", "node"));
+    let mut asked = HashSet::new();
     for (&(table, row), (end, name)) in
         lines.iter().flat_map(|line| Role::ENDS.into_iter().zip(ends(*line)).map(move |end| (line, end)))
     {
@@ -68,7 +68,7 @@ pub fn select<'a>(
             .chain([skip, Reply::typed(text!("It is", "就是"), "rename", format!("{name}="))]);
         ledger.ask(
             spot,
-            text!("Unknown {node} {shown}.{guess}", "未知的地点 {shown}。{guess}", guess = guess),
+            text!("Unknown place {shown}.{guess}", "未知的地点 {shown}。{guess}", guess = guess),
             replies.collect(),
         );
     }

@@ -19,6 +19,24 @@ impl TitledSheet {
         for column in
             self.all(&[UnitRate, Cost]).into_iter().filter(|&column| !self.is_extra(column)).collect::<Vec<_>>()
         {
+            let is_nines = |row: &&Row| {
+                let price = row.cell(column).text();
+                let is_power = price.len() > 6 && price.trim_end_matches('0') == "1";
+                is_power || (price.len() > 3 && price.bytes().all(|digit| digit == b'9'))
+            };
+            if let Some(row) = self.rows().iter().find(is_nines) {
+                let price = row.cell(column).text();
+                let name = format!("{}:*:{price}", self.sheet.short_name());
+                let replies = vec![
+                    Reply::new(text!("There is no such lane", "没有该线路"), "cell", format!("{name}=none")),
+                    Reply::accepting(name).saying(text!("It is the price", "就是价格")),
+                ];
+                let cause = text!("What does a price of {price} mean?", "价格 {price} 是什么意思？");
+                if ledger.ask(self.spot(&[row], &[column]), cause, replies) {
+                    self.is_held = true;
+                    continue;
+                }
+            }
             let groups = |columns: Vec<usize>| {
                 let mut groups = BTreeMap::<_, Vec<_>>::new();
                 for (price, row) in self.rows().iter().filter_map(|row| Some((rough_number(row.cell(column))?, row))) {
@@ -90,7 +108,7 @@ impl TitledSheet {
                     vec![odd, usual],
                 ),
             };
-            self.is_held |= ledger.doubt(self.spot(&rows, &[column]), cause, replies);
+            self.is_held |= ledger.ask(self.spot(&rows, &[column]), cause, replies);
         }
         self.ask_of_twins(ledger);
     }
@@ -129,7 +147,7 @@ impl TitledSheet {
             "A carrier has two prices for one lane. Which applies?",
             "同一承运商在一条线路上有两个价格。用哪个？"
         );
-        let is_asked = ledger.doubt(self.spot(&[one, other], &[price]), cause, replies);
+        let is_asked = ledger.ask(self.spot(&[one, other], &[price]), cause, replies);
         drop(twins);
         self.is_held |= is_asked;
     }

@@ -41,7 +41,7 @@ pub fn ask_if_several(
             Reply::new(text!("No, it is one place", "否，它是一个地点"), "places", "whole"),
         ];
         let cause = text!("Does the rate for {shown} hold for {each}?", "{shown} 的运价是否适用于 {each}？");
-        table.is_held |= ledger.doubt(table.spot(&rows, &[column]), cause, replies);
+        table.is_held |= ledger.ask(table.spot(&rows, &[column]), cause, replies);
     }
     ledger.answers.splits_places == Some(true)
 }
@@ -115,6 +115,18 @@ impl Places {
         Some(self.renames.get(&name).cloned().unwrap_or(name))
     }
 
+    /// The town, and the state, that a row gives for the place at `end`, beside its name.
+    pub fn town(&self, line @ (table, row): Line, end: Role) -> Option<(String, String)> {
+        let is_town = |&column: &usize| {
+            let header = table.header(column);
+            header.mentions("hints.town")
+                && (end == Role::Id || header.mentions(if end == Role::From { "starts" } else { "ends" }))
+        };
+        let town = row.name((0..table.columns.len()).find(is_town)?).into_owned();
+        let town = table.word(row, region_of(end)).map_or(town.clone(), |region| format!("{town}, {region}"));
+        Some((self.named(line, end)?, town))
+    }
+
     pub fn end(&self, line: Line, end: Role, ledger: &mut Ledger) -> String {
         line.0.required_name(line.1, end, ledger);
         self.named(line, end).unwrap_or_default()
@@ -175,9 +187,9 @@ impl Places {
             if let Some(other) = other.filter(|_| !self.renames.contains_key(*name)) {
                 let apart =
                     Reply::new(text!("It is another place", "是另一个地点"), "rename", format!("{name}={name}"));
-                let (shown, like, node) = (quoted(name), quoted(other), ledger.word("place", "node"));
+                let (shown, like) = (quoted(name), quoted(other));
                 let cause = text!(
-                    "{shown} and {like} may be one {node} or two.",
+                    "{shown} and {like} may be one place or two.",
                     "{shown} 和 {like} 可能是同一个地点，也可能不是。"
                 );
                 ledger.ask(

@@ -18,7 +18,7 @@ impl TitledSheet {
             (!self.has(Role::To)).then(|| shaped(text!("Zones or destinations", "分区或目的地"), "zones-across"));
         let is_own = |column: &usize| self.columns[*column].is_told || breaks.iter().all(|(other, _)| other != column);
         let has_own = self.all(&Role::PRICES).iter().any(is_own);
-        let has_ladder = ledger.answers.is_strict && self.open(|at| breaks.iter().any(|(own, _)| *own == at)).len() > 2;
+        let has_ladder = self.open(|at| breaks.iter().any(|(own, _)| *own == at)).len() > 2;
         if (has_own && !has_ladder) || self.has_any(&[Role::TaskCost, Role::BandBase]) {
             return false;
         }
@@ -56,7 +56,7 @@ impl TitledSheet {
             let names = self.titled(&prices);
             (text!("No column is called a price. What are {names}?", "没有名为价格的列。{names} 是什么？"), replies)
         };
-        ledger.query(true, self, &prices, cause, replies);
+        ledger.query(self, &prices, cause, replies);
         true
     }
 
@@ -80,21 +80,13 @@ impl TitledSheet {
             self.open(is_money).into_iter().partition(|&column| self.header(column).mentions("hints.rebate"));
         if !self.is_held {
             if let Some((cause, replies)) = self.more_prices(&fees) {
-                let titles = self.titled(&fees);
-                let cause = if ledger.answers.is_strict {
-                    text!("What does {titles} do to the price?", "{titles} 对价格有什么影响？")
-                } else {
-                    cause
-                };
-                let is_named = self.all(&Role::PRICES).iter().any(|&column| self.columns[column].is_told);
-                ledger.query(!is_named, self, &fees, cause, replies);
+                ledger.query(self, &fees, cause, replies);
             }
             for column in rebates {
                 let (title, all) = (self.titled(&[column]), [self.all(&[Role::Rebate]), vec![column]].concat());
                 let yes = self.mapping(text!("Yes, take it off", "是，予以扣减"), Role::Rebate, &all);
-                let is_first = fees.is_empty() && !self.is_told(Role::Cost) && !self.has(Role::Rebate);
                 let cause = text!("Is {title} taken off every price?", "每个价格都要扣减 {title} 吗？");
-                ledger.query(is_first, self, &[column], cause, vec![yes, self.dismissing(&[column])]);
+                ledger.query(self, &[column], cause, vec![yes, self.dismissing(&[column])]);
             }
         }
         self.ask_of_capacity(needs, ledger);
@@ -122,35 +114,38 @@ impl TitledSheet {
                 .called(&[Role::Distance])
                 .into_iter()
                 .find(|&far| is_rate && median(self.numbers(far)).is_some_and(|far| price < far / 20.0));
-            let above = self
-                .remarks
-                .iter()
-                .find_map(|(_, words)| Basis::within(words))
-                .is_some_and(|(basis, _)| basis != Basis::default());
+            let is_size_idle = !needs.has_sizes && needs.demand_unit.is_some();
             let by_size = self.column(Role::Minimum).is_some_and(below)
                 || (is_banded && (is_rate || self.falls_with_weight(column)))
                 || needs.usual_demand.is_some_and(|demand| {
                     header.is_called("unitprice unitcost 单价")
                         || header.unit(Measure::Load).is_some_and(|unit| !unit.is_vehicle())
-                        || (is_rate && price < TELLTALE_RATE[0] && demand >= TELLTALE_RATE[1])
+                        || ((is_rate || is_size_idle) && price < TELLTALE_RATE[0] && demand >= TELLTALE_RATE[1])
                 });
-            let is_likely = is_unknown || by_size || distance.is_some() || (above && !ledger.answers.is_strict);
+            let is_likely = is_unknown || by_size || distance.is_some();
             let is_of_truck = header.unit(Measure::Load).is_some_and(Unit::is_vehicle);
             let counted = needs
                 .counted_in
                 .filter(|unit| !is_banded && (unit.is_vehicle() || !is_of_truck))
                 .map(|unit| unit.symbol);
-            // A title that we do not know does not say that it is the price of a whole load.
-            let is_vague = (is_rate || self.titled_as(column) != Some(Role::Cost)) && needs.usual_demand.is_some();
+            // A title that we do not know does not say that a small figure is the price of a whole load.
+            let is_unnamed = self.titled_as(column) != Some(Role::Cost) && price < 100.0;
+            let is_vague = (is_rate || is_unnamed) && needs.usual_demand.is_some();
+            // Bulk goods are priced by the tonne as often as by the load.
+            let is_bulk = |unit: Unit| (unit.family == "mass" && unit.size > 100.0) || unit.family == "volume";
+            let is_vague = is_vague || (is_size_idle && needs.demand_unit.is_some_and(is_bulk));
             if (!is_likely && counted.is_none() && !is_vague)
                 || (!is_unknown && header.words.iter().any(|word| word == "flat"))
             {
                 continue;
             }
             let label = text!("For each unit of the load's size", "按货物的单位数量计");
-            let each = match self.is_extra(column) {
-                true => self.telling(label, column, "per unit"),
-                false => self.mapping(label, Role::UnitRate, &[column]),
+            let each = match (self.is_extra(column), needs.demand_unit.filter(|_| is_size_idle)) {
+                (_, Some(Unit { symbol, .. })) if !needs.demand_unit.is_some_and(Unit::is_vehicle) => {
+                    self.telling(text!("For each {symbol}", "按每 {symbol} 计"), column, &format!("per {symbol}"))
+                }
+                (true, _) => self.telling(label, column, "per unit"),
+                _ => self.mapping(label, Role::UnitRate, &[column]),
             };
             let whole = self.telling(text!("For the whole load", "按整票计"), column, "per load");
             let mut replies = if is_likely { vec![each, whole] } else { vec![whole, each] };
@@ -171,10 +166,8 @@ impl TitledSheet {
                 format!("{}=per ", self.name_of(column)),
             ));
             replies.extend(is_extra.then(|| self.dismissing(&[column])));
-            let (title, price, is_vital) =
-                (self.titled(&[column]), figure(price), is_unknown || (is_likely && !self.columns[column].is_told));
+            let (title, price) = (self.titled(&[column]), figure(price));
             ledger.query(
-                is_vital,
                 self,
                 &[column],
                 text!("What is a {title} such as {price} for?", "{title}（如 {price}）按什么计？"),
@@ -203,7 +196,6 @@ impl TitledSheet {
             self.mapping(text!("Whichever is cheaper", "按较低者收费"), Role::Maximum, &prices),
         ];
         ledger.query(
-            true,
             self,
             &all,
             text!(
@@ -230,6 +222,7 @@ impl TitledSheet {
             (self.header(column).mentions("hints.limit hints.vehicle") || may_be_a_trucks)
                 && !self.columns[column].is_told
                 && needs.usual_demand.is_some()
+                && !self.unit(column, Measure::Load).is_some_and(Unit::is_vehicle)
         };
         let Some(column) = self.column(Role::Capacity).filter(is_unclear) else { return };
         let is_banded = self
@@ -253,7 +246,7 @@ impl TitledSheet {
             let label = text!("What one truck holds, and each is paid for", "每车载重，按车计费");
             replies.insert(0, self.mapping(label, Role::Per, &[column]));
         }
-        ledger.query(is_banded, self, &[column], text!("What does {title} limit?", "{title} 限制的是什么？"), replies);
+        ledger.query(self, &[column], text!("What does {title} limit?", "{title} 限制的是什么？"), replies);
     }
 
     /// One reply adds some columns as they stand. Beside a rate, another adds a bare one for each unit too.
@@ -312,14 +305,14 @@ impl TitledSheet {
                 Role::Cost,
                 &others,
             );
-            replies.insert(0, either.and("map", [format!("edges.maximum={}", self.short_name(own[0]))]));
+            replies.insert(0, either.and("map", [format!("edges.maximum={}", self.own_name(own[0]))]));
         }
         let keep = self.dismissing(spare).saying(text!("Leave the price as it is", "保持价格不变"));
         let is_optional =
             (extras.is_empty() && !has_total && !others.iter().any(|&column| self.header(column).basis.is_some()))
                 || added.iter().all(|&column| self.header(column).has_unknown_basis());
         replies.insert(if is_optional { 0 } else { replies.len() }, keep);
-        let names = self.titled(&[self.all(&[Role::Cost, Role::UnitRate]), spare.to_vec()].concat());
-        Some((text!("The columns {names} could each belong to \"cost\".", "{names} 列都可能是价格的一部分。"), replies))
+        let titles = self.titled(spare);
+        Some((text!("How should {titles} count in the price?", "{titles} 对价格有什么影响？"), replies))
     }
 }

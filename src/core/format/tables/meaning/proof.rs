@@ -1,14 +1,13 @@
-//! Real orders priced by the tables: against what was paid for them, and under each reply to a question.
+//! Real orders priced by the tables, against what was paid for them.
 
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::table::TitledSheet;
-use crate::core::format::tables::report::Question;
+use crate::core::format::tables::report::Whereabouts;
 use crate::core::model::Instance;
 
-/// At most this many orders are tried in search of one whose price the replies change.
-const MOST_TRIED: usize = 60;
 const MOST_CHECKED: usize = 2_000;
+const MOST_ROUTED: usize = 50;
 /// How far a price may be from what was paid and still match, as a share of it.
 const NEAR: f64 = 0.005;
 
@@ -18,15 +17,6 @@ fn undated(file: &InstanceFile) -> Option<Instance> {
     file.providers.iter_mut().for_each(|provider| (provider.departures, provider.pooled) = (None, None));
     file.edges.iter_mut().for_each(|edge| (edge.departures, edge.pooled) = (None, None));
     Instance::new(file).ok()
-}
-
-/// The least that an order costs in time, and the carriers that it then takes.
-fn cheapest(instance: &Instance, task: usize) -> Option<(f64, BTreeSet<String>)> {
-    let route = instance.cheapest_route(task, true, |_| true)?;
-    Some((
-        instance.list_cost(task, &route),
-        route.iter().filter_map(|&arc| instance.edge(arc).provider.clone()).collect(),
-    ))
 }
 
 fn to_the_cent(price: f64) -> String {
@@ -44,6 +34,8 @@ pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger
         .collect();
     let Some(instance) = (!paid.is_empty()).then(|| undated(file)).flatten() else { return };
     let title = |role| orders.column(role).map_or(String::new(), |column| orders.header(column).text.clone());
+    let numbers: HashMap<_, _> =
+        orders.rows().iter().filter_map(|row| Some((orders.word(row, Role::Id)?, row.number))).collect();
     let titles = [
         title(Role::Id),
         format!("{} → {}", title(Role::From), title(Role::To)),
@@ -53,7 +45,7 @@ pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger
     ];
     let marked = |words: [String; 5]| words.into_iter().zip([false, false, false, true, true]).collect();
     let mut cells = vec![marked(titles)];
-    let mut named = Vec::new();
+    let (mut named, mut rows) = (Vec::new(), Vec::new());
     for &(place, task, paid, carrier) in &paid {
         let is_near = |price: &f64| (price - paid).abs() <= (NEAR * paid).max(0.011);
         let ours = instance.todays_route(place).map(|route| route.price);
@@ -64,7 +56,11 @@ pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger
                 "{id}（实付 {paid}，按运价 {ours}）",
                 id = Text::verbatim(&task.id)
             ));
-            let words = [task.id.clone(), format!("{} → {}", task.from, task.to), carrier.into(), paid, ours];
+            let name = numbers
+                .get(&task.id)
+                .map_or(task.id.clone(), |row| format!("{} ({}:{row})", task.id, orders.sheet.short_name()));
+            rows.extend(numbers.get(&task.id));
+            let words = [name, format!("{} → {}", task.from, task.to), carrier.into(), paid, ours];
             cells.push(marked(words));
         }
     }
@@ -81,33 +77,33 @@ pub fn check_paid(file: &InstanceFile, orders: &TitledSheet, ledger: &mut Ledger
         );
         cells.truncate(2 * MOST_REPLIES);
         let (topic, label) = (format!("paid {differing} of {all}"), text!("No, the rates are right", "否，运价无误"));
-        ledger.caution(Spot { place: Text::default(), cells }, cause, &topic, label);
+        let at = Whereabouts { rows, ..orders.spot(&[], &orders.all(&[Role::Paid])).at };
+        ledger.caution(Spot { place: Text::default(), cells, at }, cause, &topic, label);
     }
     ledger.reading.proof = Some(proof);
 }
 
-/// Sets beside each reply what one order then costs. `files` has the instance that each would give, if any.
-pub fn price_replies(question: &mut Question, files: &[Option<InstanceFile>], currency: Option<&str>) {
-    let prices = |file: &Option<InstanceFile>| {
-        let instance = undated(file.as_ref()?)?;
-        let tasks = instance.file().tasks.iter().take(MOST_TRIED).enumerate();
-        let price = |(price, carriers): (f64, BTreeSet<_>)| (to_the_cent(price), Vec::from_iter(carriers).join(", "));
-        let prices = tasks.map(|(place, task)| (task.id.clone(), cheapest(&instance, place).map(price)));
-        Some(prices.collect::<HashMap<_, _>>())
+/// Says so if orders cannot travel only because their lanes run the other way.
+pub fn check_direction(file: &InstanceFile, ledger: &mut Ledger) {
+    let stranded = |file: &InstanceFile| {
+        let instance = undated(file)?;
+        Some(
+            (0..file.tasks.len().min(MOST_ROUTED))
+                .filter(|&task| instance.cheapest_route(task, false, |_| true).is_none())
+                .count(),
+        )
     };
-    let prices: Vec<_> = files.iter().map(prices).collect();
-    let variety = |id: &String| prices.iter().flatten().map(|prices| prices.get(id)).collect::<HashSet<_>>().len();
-    let tasks = files.iter().flatten().flat_map(|file| file.tasks.iter().take(MOST_TRIED));
-    let Some(task) = tasks.max_by_key(|task| (variety(&task.id), std::cmp::Reverse(&task.id))) else { return };
-    let (id, from, to, currency) =
-        (&task.id, &task.from, &task.to, currency.map_or(String::new(), |symbol| format!(" {symbol}")));
-    question.order = Some(text!("{id} ({from} to {to})", "{id}（{from} 至 {to}）"));
-    for (reply, prices) in question.replies.iter_mut().zip(&prices) {
-        reply.price = prices.as_ref().map(|prices| match prices.get(id) {
-            Some(Some((price, carriers))) if carriers.is_empty() => Text::verbatim(format!("{price}{currency}")),
-            Some(Some((price, carriers))) => text!("{price}{currency} by {carriers}", "{price}{currency}，{carriers}"),
-            Some(None) => text!("no way to send it", "无法运送"),
-            None => text!("left out", "已略去"),
-        });
+    if file.edges.iter().any(|edge| edge.two_way) || stranded(file).is_none_or(|count| count == 0) {
+        return;
+    }
+    let mut both = file.clone();
+    both.edges.iter_mut().for_each(|edge| edge.two_way = true);
+    let cause =
+        text!("Some orders could travel only if the lanes ran both ways.", "只有线路双向通行时，有些订单才能运送。");
+    if stranded(&both) == Some(0) && ledger.answers.is_for_page {
+        let no = Reply::accepting("one way").saying(text!("Each runs one way", "均为单向"));
+        ledger.ask(Text::default(), cause, vec![Reply::new(text!("They do", "是双向的"), "two-way", ""), no]);
+    } else if stranded(&both) == Some(0) {
+        ledger.note(text!("{cause} If they do, give --two-way.", "{cause}若是如此，请使用 --two-way。", cause = cause));
     }
 }

@@ -9,14 +9,16 @@ use super::places::Places;
 use super::prelude::*;
 use super::sizes::{self, Sizes};
 use super::table::{Line, TitledSheet};
-use super::{dispatch, orders, worked, working_days};
+use super::zones::Zones;
+use super::{dispatch, orders, selection, worked, working_days};
 use crate::core::limits;
 use crate::core::model::{self, Band, Edge, FORMAT, FORMATS, Node, PerTask, Provider, Task};
 use crate::core::text::fault;
 
 /// Settles the units that figures are brought to. Orders are converted to those of the rates that they are loaded against.
 pub fn choose_units(tables: &mut [TitledSheet], needs: &Needs, rates: Option<&InstanceFile>, ledger: &mut Ledger) {
-    ledger.measures.has_dates = tables.iter().any(|table| table.has(Role::Due));
+    ledger.measures.has_dates =
+        tables.iter().any(|table| table.column(Role::Due).is_some_and(|due| !table.holds_counts(due)));
     tables.iter().filter(|table| !table.is_held).for_each(|table| table.expect_units(ledger));
     let is_working = rates.map_or(tables.iter().any(|table| !working_days::columns(table).is_empty()), |rates| {
         rates.time_unit.as_ref().is_some_and(|unit| Header::new(unit).mentions("working"))
@@ -100,12 +102,21 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
     let ids = ids(&tasks, "T", ledger);
     let own: Vec<_> = tasks.iter().zip(ids).map(|(&line, id)| orders::task(line, id, &places, ledger)).collect();
     forget_other_tasks(&mut file, &own, ledger);
+    let is_by_day = settled.of_kind(Kind::Edges).any(|table| !table.spans.is_empty());
     let orders = Orders {
         tasks: &own,
         sizes: Sizes::new(&tasks, &own, ledger),
+        days: tasks.iter().filter(|_| is_by_day).map(|&line| selection::day_of(line, ledger)).collect(),
         keys: task_keys(settled, &own, is_whole, ledger),
     };
-    file.nodes.extend(read_nodes(&nodes, &places, &orders, keeps_degrees, ledger).into_iter().chain(unlisted));
+    let listed = read_nodes(&nodes, &places, &orders, keeps_degrees, ledger);
+    let sites: Vec<_> = listed.iter().map(|node| node.id.clone()).zip(nodes.iter().copied()).collect();
+    let (listed, nodes): (Vec<_>, Vec<_>) = merged(listed, &nodes).into_iter().unzip();
+    file.nodes.extend(listed.into_iter().chain(unlisted));
+    let ends = tasks.iter().chain(&edges).flat_map(|&line| Role::ENDS.map(|end| places.town(line, end)));
+    let towns: BTreeMap<_, _> =
+        ends.chain(sites.iter().map(|(_, line)| places.town(*line, Role::Id))).flatten().collect();
+    ledger.reading.towns = towns.into_iter().collect();
     let (made, offers): (Vec<_>, Vec<Vec<Offer>>) = offers::read(&edges, &places, &orders, ledger).into_iter().unzip();
     let edges: Vec<_> = offers.iter().map(|rows| rows[0].line).collect();
     file.edges.extend(made.into_iter().zip(self::ids(&edges, "e", ledger)).map(|(edge, id)| Edge { id, ..edge }));
@@ -131,7 +142,8 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
     } else if ledger.answers.pooled {
         ledger.note(text!("No price goes by size, so there is nothing to pool.", "没有按货量计的价格，无可拼货。"));
     }
-    dispatch::read(&mut file, &tasks, [&edges, &providers, &overall], ledger);
+    let zones = Zones::new(&file, &sites, &tasks, ledger);
+    dispatch::read(&mut file, &tasks, [&edges, &providers, &overall], &zones, ledger);
     validate(&file, [&edges, &tasks, &nodes, &providers], &offers, overall.first().copied(), is_whole, ledger);
     let workings = |edge: usize, band: usize| {
         offers
@@ -139,8 +151,20 @@ pub fn read(settled: &Settled, rates: Option<InstanceFile>, is_whole: bool, ledg
             .filter(|rows| rows.len() == file.edges[edge].tariff.as_ref().map_or(1, Vec::len))
             .map(|rows| rows[band].workings.clone())
     };
-    ledger.reading.worked_price =
-        ledger.is_clear().then(|| worked::price(&file, demand_unit.as_deref(), workings)).flatten();
+    if ledger.is_clear() {
+        let price = |is_among: &dyn Fn(usize) -> bool| worked::price(&file, demand_unit.as_deref(), is_among, workings);
+        ledger.reading.worked_price = price(&|_| true);
+        for sheet in ledger
+            .reading
+            .report
+            .sheets
+            .iter_mut()
+            .filter(|sheet| sheet.kind == Kind::Edges && ledger.answers.is_for_page)
+        {
+            sheet.worked_price =
+                price(&|edge| edges.get(edge).is_some_and(|(table, _)| table.sheet.short_name() == sheet.name));
+        }
+    }
     (ledger.reading.report.currency, ledger.reading.report.time_unit, ledger.reading.demand_unit) =
         (currency, dispatch::time_unit(ledger), demand_unit);
     file
@@ -182,27 +206,46 @@ fn ids(lines: &[Line], prefix: &str, ledger: &mut Ledger) -> Vec<String> {
     given.into_iter().enumerate().map(name).collect()
 }
 
-/// Drops the figures that an instance's rates hold for tasks which the new orders have replaced.
+/// Drops the figures that an instance's rates hold for tasks which the new orders have replaced. Figures that were worked
+/// out for each of the earlier orders hold for no others.
 fn forget_other_tasks(file: &mut InstanceFile, tasks: &[Task], ledger: &mut Ledger) {
-    let ids: HashSet<_> = tasks.iter().map(|task| task.id.as_str()).chain([PerTask::OTHERS]).collect();
+    let earlier: HashMap<_, _> = file.tasks.iter().map(|task| (&task.id, task)).collect();
+    let is_same =
+        |task: &Task| earlier.get(&task.id).is_some_and(|old| (old.demand, &old.sizes) == (task.demand, &task.sizes));
+    let (ids, are_same): (HashSet<_>, _) =
+        (tasks.iter().map(|task| task.id.as_str()).chain([PerTask::OTHERS]).collect(), tasks.iter().all(is_same));
     let (nodes, edges) = (
         file.nodes.iter_mut().map(|node| [&mut node.cost, &mut node.time]),
         file.edges.iter_mut().map(|edge| [&mut edge.cost, &mut edge.time]),
     );
-    let mut is_stale = false;
     for figures in nodes.chain(edges).flatten() {
-        if let Some(PerTask::Each(figures)) = figures {
-            is_stale |= !figures.contains_key(PerTask::OTHERS);
-            figures.retain(|task, _| ids.contains(task.as_str()));
+        let Some(PerTask::Each(figures)) = figures else { continue };
+        figures.retain(|task, _| ids.contains(task.as_str()));
+        if !are_same && !figures.contains_key(PerTask::OTHERS) {
+            figures.insert(PerTask::OTHERS.into(), Some(0.0));
+            ledger.report(Text::default(), fault!(
+                "Some of the instance's figures were worked out for each of its own orders, and hold for no others.", "该算例中有些数值是按它自己的各个订单算出的，不适用于其他订单。";
+                "Import these orders with the rate sheets themselves.", "请连同运价表本身一起导入这些订单。"
+            ));
         }
     }
-    if is_stale {
-        let cause = text!(
-            "Some of the open rates were worked out for each of the earlier orders. For these orders, open the rate card itself again.",
-            "当前运价中有一些是按之前的各个订单算出的。对于这些订单，请重新打开运价表本身。"
-        );
-        ledger.caution(Text::default(), cause, "earlier orders", text!("Go on without them", "不用它们，继续"));
+}
+
+/// Makes one place of those that several sheets describe.
+fn merged<'a>(nodes: Vec<Node>, lines: &[Line<'a>]) -> Vec<(Node, Line<'a>)> {
+    let (mut all, mut places) = (Vec::<(Node, Line)>::new(), HashMap::new());
+    for (node, &line) in nodes.into_iter().zip(lines) {
+        let place = *places.entry(node.id.clone()).or_insert(all.len());
+        match all.get_mut(place).filter(|(_, first)| !std::ptr::eq(first.0, line.0)) {
+            Some((own, _)) => {
+                (own.x, own.y, own.lat, own.lon) =
+                    (own.x.or(node.x), own.y.or(node.y), own.lat.or(node.lat), own.lon.or(node.lon));
+                (own.cost, own.time) = (own.cost.take().or(node.cost), own.time.take().or(node.time));
+            }
+            None => all.push((node, line)),
+        }
     }
+    all
 }
 
 /// Reads one row of the table `about`. Returns whether it names a format, which shows that the tables were exported and
@@ -247,11 +290,11 @@ fn task_keys(settled: &Settled, tasks: &[Task], is_whole: bool, ledger: &mut Led
             if let Some(task) = exact.or_else(|| if let [task] = alike()[..] { Some(task) } else { None }) {
                 keys.insert(name.into(), task.into());
             } else if is_whole || !tasks.is_empty() {
-                let (name, known, task) = (quoted(name), listed(ids()), ledger.word("order", "task"));
+                let (name, known) = (quoted(name), listed(ids()));
                 ledger.report(
                     table.place(Some(column)),
                     fault!(
-                        "Unknown {task} {name}.", "未知的订单 {name}。";
+                        "Unknown order {name}.", "未知的订单 {name}。";
                         "Add it, or name one of these: {known}.", "请添加该订单，或改为已有的订单：{known}。"
                     ),
                 );
@@ -301,8 +344,7 @@ fn read_providers(file: &mut InstanceFile, named: &[Line], overall: &[Line], led
     let named: Vec<_> = named.iter().map(provider).collect();
     let used: HashSet<_> = file.edges.iter().filter_map(|edge| edge.provider.as_ref()).collect();
     for id in named.iter().filter(|provider| !used.contains(&provider.id)).map(|provider| quoted(&provider.id)) {
-        let carrier = ledger.word("carrier", "provider");
-        ledger.note(text!("No lane belongs to the {carrier} {id}.", "没有属于承运商 {id} 的线路。"));
+        ledger.note(text!("No lane belongs to the carrier {id}.", "没有属于承运商 {id} 的线路。"));
     }
     file.providers.extend(named);
     for (table, row) in overall.iter().skip(1) {
@@ -320,10 +362,10 @@ fn check_provider_spellings(file: &InstanceFile, edges: &[Line], ledger: &mut Le
         let Some(name) = edge.provider.as_ref().filter(|name| !listed.contains(name)) else { continue };
         let other = *spellings.entry(name.to_lowercase()).or_insert(name);
         if other != name {
-            let (name, other, carrier) = (quoted(name), quoted(other), ledger.word("carrier", "provider"));
+            let (name, other) = (quoted(name), quoted(other));
             ledger.report(table.cell_place(row, table.column(Role::Provider)), fault!(
-                "{name} and {other} may be one {carrier} or two.", "{name} 和 {other} 可能是同一个承运商，也可能不是。";
-                "Spell them alike, or list both in a table of {carrier}s.", "请统一写法，或在承运商表中同时列出两者。"
+                "{name} and {other} may be one carrier or two.", "{name} 和 {other} 可能是同一个承运商，也可能不是。";
+                "Spell them alike, or list both in a table of carriers.", "请统一写法，或在承运商表中同时列出两者。"
             ));
         }
     }

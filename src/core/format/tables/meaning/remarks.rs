@@ -5,6 +5,7 @@ use super::ledger::Ledger;
 use super::prelude::*;
 use super::table::{Column, Standing, TitledSheet, values_of};
 use super::tidy::remark;
+use crate::core::format::tables::report::Whereabouts;
 use crate::core::format::tables::units::is_marker;
 
 /// The rows of an unread sheet are taken for remarks, if it has no more than this.
@@ -75,6 +76,26 @@ fn figures(words: &str) -> Vec<(Role, String)> {
     words.replace(", ", ";").replace(". ", ";").split([';', '；', '，', '。', '\n']).flat_map(of_clause).collect()
 }
 
+/// Whether a remark has a figure that is no part of a date, a week or a version.
+pub fn has_figure(remark: &str) -> bool {
+    let words: Vec<_> =
+        remark.split([' ', '(', ')', ',', ';']).filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
+    let is_of_time = |at: Option<usize>| {
+        at.and_then(|at| words.get(at))
+            .is_some_and(|word| is("numbered", &plain(word)) || word.get(..3).is_some_and(|month| is("months", month)))
+    };
+    let is_figure = |(at, word): (usize, &String)| {
+        let is_year = word.split(|c: char| !c.is_ascii_digit()).any(|digits| matches!(digits.parse(), Ok(2000..2100)));
+        let is_code = word.starts_with(char::is_alphabetic) && word.is_ascii();
+        let is_time = is_year
+            || WrittenDate::parse(word).is_some()
+            || is_of_time(at.checked_sub(1))
+            || is_of_time(Some(at + 1).filter(|_| word.len() < 3));
+        word.contains(|c: char| c.is_ascii_digit()) && !is_time && !is_code
+    };
+    words.iter().enumerate().any(is_figure)
+}
+
 impl TitledSheet {
     fn unread_rows(&self) -> Vec<(usize, String)> {
         let is_read = self.kind != Kind::Ignored
@@ -114,14 +135,16 @@ pub fn fill(tables: &mut [TitledSheet], ledger: &mut Ledger) {
                 table.add(column, |row| if covers(row) { Cell::typed(filling) } else { Cell::Empty });
             }
         }
-        // The page keeps answers for next week's files, whose notes may differ.
-        if !is_found && !ledger.answers.is_for_page {
+        // A recipe is kept for next week's files, whose notes may differ.
+        let is_fresh =
+            ledger.answers.given[ledger.answers.from_recipe..].iter().any(|(_, value)| value.starts_with(name));
+        if !is_found && is_fresh {
             let shown = quoted(name);
             let cause = text!(
                 "No sheet or note is called {shown}, so it adds nothing.",
                 "没有名为 {shown} 的工作表或说明，因此未添加任何内容。"
             );
-            ledger.doubt(Text::verbatim("--fill"), cause, vec![Reply::accepting(name)]);
+            ledger.ask(Text::verbatim("--fill"), cause, vec![Reply::accepting(name)]);
         }
     }
 }
@@ -148,27 +171,28 @@ pub fn ask_of_figures(spot: Spot, words: &str, ledger: &mut Ledger) -> bool {
     };
     let singles = found.chunks(1).filter(|_| found.len() > 1).take(MOST_REPLIES);
     let replies = [&found[..]].into_iter().chain(singles).map(reply).chain([Reply::accepting(&name)]).collect();
-    ledger.doubt(spot, whether_it_applies(words), replies);
+    ledger.ask(spot, whether_it_applies(words), replies);
     true
 }
 
 fn whether_it_applies(remark: &str) -> Text {
     let shown = quoted(remark);
-    text!("A note says {shown}. Does it apply to the prices?", "有一条说明：{shown}。它适用于这些价格吗？")
+    text!("A note or comment says {shown}. Does it apply to the prices?", "有一条说明：{shown}。它适用于这些价格吗？")
 }
 
 pub fn account(table: &TitledSheet, ledger: &mut Ledger) {
-    let spot = |number, words: &str| Spot {
+    let spot = |number| Spot {
         place: table.sheet.place_of(number, None),
-        cells: vec![vec![(words.chars().take(300).collect(), true)]],
+        cells: Vec::new(),
+        at: Whereabouts { sheet: table.sheet.short_name().into(), ..Whereabouts::default() },
     };
     let is_left_out = table.chosen(ledger.answers).is_some();
     for (number, words) in table.unread_rows().into_iter().filter(|_| !is_left_out) {
-        ask_of_figures(spot(number, &words), &words, ledger);
+        ask_of_figures(spot(number), &words, ledger);
     }
     let prices = table.all(&Role::PRICES);
     for (number, words) in table.remarks.iter().filter(|_| !table.is_held) {
-        if table.kind == Kind::Edges && ask_of_figures(spot(*number, words), words, ledger) {
+        if table.kind == Kind::Edges && ask_of_figures(spot(*number), words, ledger) {
             continue;
         }
         // A remark may give the prices' units, as in "All prices in cents per kg".
@@ -183,12 +207,16 @@ pub fn account(table: &TitledSheet, ledger: &mut Ledger) {
         };
         let tell = |column: usize| format!("{}={}", table.name_of(column), topic(&said));
         let told: Vec<_> = prices.iter().copied().filter(is_news).map(tell).collect();
-        if told.is_empty() {
+        let is_dated = Header::new(&said).mentions("hints.validity") && words.contains(|c: char| c.is_ascii_digit());
+        let bears = if table.kind == Kind::Edges { has_figure(words) || is_dated } else { !figures(words).is_empty() };
+        if told.is_empty() && bears {
+            ledger.ask(spot(*number), whether_it_applies(words), vec![Reply::accepting(topic(words))]);
+        } else if told.is_empty() {
             ledger.list_unused(text!("the note {shown}", "说明 {shown}"), Reply::accepting(topic(words)));
         } else {
             let yes = Reply::each(text!("Yes, that is what they are in", "是，价格按此计"), "unit", told)
                 .and("accept", [topic(words)]);
-            ledger.doubt(spot(*number, words), whether_it_applies(words), vec![yes, Reply::accepting(topic(words))]);
+            ledger.ask(spot(*number), whether_it_applies(words), vec![yes, Reply::accepting(topic(words))]);
         }
     }
 }

@@ -22,6 +22,18 @@ fn rows_words(rows: &[&Row]) -> Text {
     }
 }
 
+pub fn holds_on([first, last]: &[Option<Date>; 2], day: Date) -> bool {
+    first.is_none_or(|first| first <= day) && last.is_none_or(|last| day <= last)
+}
+
+/// The day by which an order's rates are chosen.
+pub fn day_of((table, row): (&TitledSheet, &Row), ledger: &mut Ledger) -> Date {
+    let is_dated = table.column(Role::Ready).is_some_and(|ready| WrittenDate::of(row.cell(ready)).is_some());
+    let ready = is_dated.then(|| table.date(row, Role::Ready, ledger)).flatten();
+    ledger.is_undated |= ready.is_none();
+    ready.map_or_else(|| ledger.planning_day(), |(day, ..)| day)
+}
+
 /// The places that some order can get to, and those from which some order's destination can be reached.
 pub fn reach(tables: &[TitledSheet], answers: &Answers) -> [HashSet<String>; 2] {
     let ends = |kind| {
@@ -48,16 +60,17 @@ pub fn reach(tables: &[TitledSheet], answers: &Answers) -> [HashSet<String>; 2] 
 }
 
 impl TitledSheet {
-    pub fn select(&mut self, first_ready: Option<Date>, ledger: &mut Ledger) {
+    pub fn select(&mut self, days: &BTreeSet<Date>, ledger: &mut Ledger) {
         self.drop_skipped(ledger);
         self.drop_filtered(ledger);
         self.drop_hidden(ledger);
         self.drop_inactive(ledger);
-        self.drop_expired(first_ready, ledger);
+        self.drop_expired(days, ledger);
+        self.ask_of_looks(ledger);
     }
 
     pub fn note_left_out(&self, rows: &[&Row], why: Text, ledger: &mut Ledger) {
-        for row in rows.iter().filter(|_| self.kind == Kind::Tasks && ledger.answers.is_strict) {
+        for row in rows.iter().filter(|_| self.kind == Kind::Tasks) {
             let (id, [from, to]) = (
                 self.word(row, Role::Id).unwrap_or_default(),
                 Role::ENDS.map(|end| self.word(row, end).unwrap_or_default()),
@@ -89,7 +102,7 @@ impl TitledSheet {
 
     fn drop_skipped(&mut self, ledger: &mut Ledger) {
         let skipped: HashSet<_> = ledger.answers.skipped_rows.iter().collect();
-        if skipped.is_empty() || self.kind != Kind::Edges {
+        if skipped.is_empty() {
             return;
         }
         let is_named = |row: &Row| (0..row.cells.len()).any(|at| skipped.contains(&cell_name(&self.sheet, row, at)));
@@ -129,7 +142,7 @@ impl TitledSheet {
             "该线路的其他价格都有重量档，{rows}的价格却没有。",
             rows = rows_words(&odd)
         );
-        self.is_held |= ledger.doubt(self.spot(&odd, &bands), cause, replies);
+        self.is_held |= ledger.ask(self.spot(&odd, &bands), cause, replies);
     }
 
     /// Keeps the rows that `--where` asks for. If it gives several values for one column, a row may have any of them.
@@ -208,49 +221,43 @@ impl TitledSheet {
         self.keep(counts, text!("not active, by {title}", "{title} 显示为无效"), ledger);
     }
 
-    fn drop_expired(&mut self, first_ready: Option<Date>, ledger: &mut Ledger) {
+    /// Keeps the rates that hold on any of the `days` on which orders are ready.
+    fn keep_valid(&mut self, spans: Vec<[Option<Date>; 2]>, days: &BTreeSet<Date>, why: Text, ledger: &mut Ledger) {
+        let partial = self.rows().iter().zip(&spans).filter(|(_, span)| !days.iter().all(|day| holds_on(span, *day)));
+        self.spans = partial.map(|(row, span)| (row.number, *span)).collect();
+        self.keep(spans.iter().map(|span| days.iter().any(|day| holds_on(span, *day))).collect(), why, ledger);
+    }
+
+    fn drop_expired(&mut self, days: &BTreeSet<Date>, ledger: &mut Ledger) {
         let columns = self.all(&[Role::ValidFrom, Role::ValidTo]);
         if columns.is_empty() || self.rows().is_empty() {
             return;
         }
-        let day = ledger.planning_day();
-        let spans = self
-            .each(|row| [Role::ValidFrom, Role::ValidTo].map(|end| self.date(row, end, ledger).map(|(day, _)| day)));
-        let valid_on = |day: Date| {
-            spans
-                .iter()
-                .map(|[first, last]| first.is_none_or(|first| first <= day) && last.is_none_or(|last| day <= last))
-                .collect::<Vec<_>>()
-        };
-        let planning = |day: Date| Reply::new(text!("Plan for {day}", "按 {day} 计划"), "date", day.to_string());
-        if !valid_on(day).contains(&true) {
-            let latest = spans.iter().filter_map(|[first, last]| first.or(*last)).max().unwrap_or(day);
-            let likely = first_ready.filter(|ready| valid_on(*ready).contains(&true)).unwrap_or(latest);
-            let replies = vec![
-                planning(likely),
-                self.dismissing(&columns).saying(text!("Use every rate anyway", "仍然使用全部运价")),
-            ];
-            ledger.ask(
+        let spans = self.each(|row| [Role::ValidFrom, Role::ValidTo].map(|end| Some(self.date(row, end, ledger)?.0)));
+        if let Some(day) = days.iter().find(|day| !spans.iter().any(|span| holds_on(span, **day))) {
+            let latest = spans.iter().filter_map(|[first, last]| first.or(*last)).max().unwrap_or(*day);
+            let plan = Reply::new(text!("Plan for {latest}", "按 {latest} 计划"), "date", latest.to_string());
+            let any = self.dismissing(&columns).saying(text!("Use every rate anyway", "仍然使用全部运价"));
+            let none = Reply::accepting(format!("{} on {day}", self.sheet.short_name()))
+                .saying(text!("Those orders go without these rates", "这些订单不使用此表的运价"));
+            let replies = if ledger.is_undated { vec![plan, any] } else { vec![any, none] };
+            if ledger.ask(
                 self.spot(&[], &columns),
                 text!("No rate is valid on {day}.", "{day} 没有有效的运价。"),
                 replies,
-            );
-            return;
+            ) {
+                return;
+            }
         }
-        if let Some(ready) =
-            first_ready.filter(|ready| ledger.answers.date.is_none() && valid_on(*ready) != valid_on(day))
-        {
-            let cause = text!(
-                "Other rates are valid when the first order is ready than today. Which apply?",
-                "首个订单就绪时有效的运价与今天不同。用哪些？"
-            );
-            ledger.doubt(self.spot(&[], &columns), cause, vec![planning(ready), planning(day)]);
-        }
-        self.keep(valid_on(day), text!("not valid on {day}", "在 {day} 无效"), ledger);
+        let days_words = Text::verbatim(
+            days.iter().take(3).map(Date::to_string).collect::<Vec<_>>().join(", ")
+                + if days.len() > 3 { ", …" } else { "" },
+        );
+        self.keep_valid(spans, days, text!("not valid on {days}", "在 {days} 无效", days = days_words), ledger);
     }
 
     /// With no end to say otherwise, a rate holds until the next for its lane and its service begins.
-    pub fn drop_superseded(&mut self, ledger: &mut Ledger) {
+    pub fn drop_superseded(&mut self, days: &BTreeSet<Date>, ledger: &mut Ledger) {
         use Role::*;
         if !self.has(ValidFrom) || self.has(ValidTo) {
             return;
@@ -261,11 +268,18 @@ impl TitledSheet {
         };
         let mut offer = self.all(&[From, To, Provider, Band, BandMin, BandMax, Service, Charge, Meets]);
         offer.extend(self.such(is_service));
-        let firsts = self.each(|row| (key(row, &offer), self.date(row, ValidFrom, ledger).map(|(day, _)| day)));
-        let newest: HashMap<_, _> =
-            firsts.iter().collect::<BTreeSet<_>>().into_iter().map(|(offer, first)| (offer, first)).collect();
-        let counts = firsts.iter().map(|(offer, first)| newest[offer] == first).collect();
-        self.keep(counts, text!("a newer rate has begun", "已有更新的运价"), ledger);
+        let firsts = self.each(|row| (key(row, &offer), self.date(row, ValidFrom, ledger).map(|(day, ..)| day)));
+        let all: BTreeSet<_> = firsts.iter().collect();
+        let span = |own: &(String, Option<Date>)| {
+            let next = all.range::<&(String, Option<Date>), _>(own..).nth(1).filter(|next| next.0 == own.0);
+            [own.1, next.and_then(|next| next.1?.yesterday().ok())]
+        };
+        self.keep_valid(
+            firsts.iter().map(span).collect(),
+            days,
+            text!("a newer rate has begun", "已有更新的运价"),
+            ledger,
+        );
     }
 
     /// A row with words where a figure should be stops nothing, unless an order could use it.
@@ -291,8 +305,7 @@ impl TitledSheet {
             };
             let reaches =
                 |places: &HashSet<String>, end| self.word(row, end).is_none_or(|place| places.contains(&place));
-            let is_needed =
-                from.is_empty() || (reaches(from, From) && reaches(to, To)) || (is_empty && !answers.is_strict);
+            let is_needed = from.is_empty() || (reaches(from, From) && reaches(to, To));
             let is_price = self.columns[stray].role().and_then(Role::measure) == Some(Measure::Money);
             // A formula that was never worked out does have a price, so it is a fault to mend and no row to leave out.
             let is_formula = row.shown(stray).starts_with('=');

@@ -5,7 +5,7 @@ use super::header::Header;
 use super::heading::ROWS_SEARCHED;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::{Standing, TitledSheet};
+use super::table::{Column, Standing, TitledSheet};
 
 /// The unit and the basis that titles above a table give its prices.
 fn context(titles: impl Iterator<Item = String>) -> Mark {
@@ -114,7 +114,40 @@ impl<'a> Matrix<'a> {
     }
 }
 
+/// What may stand between the two ends of a lane, the surest first.
+const BETWEEN_ENDS: [&str; 11] = ["→", "->", "=>", " to ", " - ", "–", "—", ">", "至", "-", "/"];
+
 impl TitledSheet {
+    /// If it has no ends, takes them from a column that names both. `known` are places, which may have hyphens of their own.
+    pub fn split_lanes(&mut self, known: &HashSet<String>) {
+        let ends = |name: &str| {
+            let gap = BETWEEN_ENDS.into_iter().find(|gap| name.contains(gap))?;
+            let all = name
+                .match_indices(gap)
+                .map(|(at, _)| [name[..at].trim(), name[at + gap.len()..].trim()].map(String::from));
+            let all: Vec<_> = all.filter(|ends| ends.iter().all(|end| !end.is_empty())).collect();
+            let is_known = |ends: &&[String; 2]| all.len() == 1 || ends.iter().any(|end| known.contains(&plain(end)));
+            all.iter()
+                .filter(is_known)
+                .max_by_key(|ends| ends.iter().filter(|end| known.contains(&plain(end))).count())
+                .cloned()
+        };
+        let has_lanes = |&column: &usize| {
+            let is_free = self.columns[column].role().is_none_or(|role| role == Role::Id)
+                && self.header(column).mentions("hints.lane");
+            is_free
+                && self.mostly(column, |cell| {
+                    ends(&cell.text()).is_some_and(|ends| ends.iter().all(|end| end.parse::<f64>().is_err()))
+                })
+        };
+        let Some(lane) = (0..self.columns.len()).find(has_lanes).filter(|_| !self.has_any(&Role::ENDS)) else { return };
+        for (place, end) in Role::ENDS.into_iter().enumerate() {
+            let column = Column { standing: Standing::Used(end), ..Column::new(Header::titled(end.name())) };
+            self.add(column, |row| ends(&row.name(lane)).map_or(Cell::Empty, |ends| Cell::typed(&ends[place])));
+        }
+        self.stand(&[lane], Standing::Harmless);
+    }
+
     /// Lists the open columns of figures that pass a test.
     pub fn open_figures(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
         self.open(|column| !self.numbers(column).is_empty() && test(column))
@@ -148,6 +181,12 @@ impl TitledSheet {
                 *ends = Ends { min: ends.max, max: None, is_signed: true, ..*ends };
             }
         }
+        // No truck takes a thousand hundredweight, so such breaks are in pounds and their rates by the hundredweight.
+        if breaks.iter().any(|(_, ends)| ends.unit == Unit::named("cwt") && ends.max.or(ends.min) >= Some(999.0)) {
+            breaks
+                .iter_mut()
+                .for_each(|(_, ends)| *ends = Ends { unit: Unit::named("lb"), is_by_hundredweight: true, ..*ends });
+        }
         let mins: Option<Vec<_>> = breaks.iter().map(|(_, ends)| ends.min).collect();
         if let Some((column, max)) = lightest.zip(mins.into_iter().flatten().reduce(f64::min)) {
             breaks.push((column, Ends { max: Some(max), is_signed: true, ..Ends::default() }));
@@ -163,7 +202,8 @@ impl TitledSheet {
         };
         let is_zoned =
             !self.has_any(&[Role::To, Role::Zone]) && !self.has_any(&Role::PRICES) && prices.iter().any(is_named);
-        let is_rated = breaks.len() > 1 && breaks.iter().all(|(column, _)| self.header(*column).basis.is_some());
+        let is_rated = breaks.len() > 1
+            && breaks.iter().all(|(column, ends)| ends.is_by_hundredweight || self.header(*column).basis.is_some());
         is_zoned.then_some(PriceLayout::ZonesAcross).or(is_rated.then_some(PriceLayout::BreaksAcross))
     }
 
@@ -184,9 +224,13 @@ impl TitledSheet {
         let band = |&(column, ends): &(usize, Ends)| {
             let weight = Mark { unit: ends.unit.or(breaks.iter().find_map(|(_, ends)| ends.unit)), ..Mark::default() };
             let weight = Mark { unit: weight.unit.or(of_title(column).basis.and_then(Basis::load_unit)), ..weight };
-            let by_weight = Basis { load: Some((1.0, weight.unit)), distance: None };
-            let implied =
-                if ends.is_signed || shape == PriceLayout::RatesAcross { by_weight } else { Basis::default() };
+            let by_weight =
+                Basis { load: Some((if ends.is_by_hundredweight { 100.0 } else { 1.0 }, weight.unit)), distance: None };
+            let implied = if ends.is_signed || ends.is_by_hundredweight || shape == PriceLayout::RatesAcross {
+                by_weight
+            } else {
+                Basis::default()
+            };
             let top =
                 ends.max.filter(|_| ends.is_under).map_or(Cell::from(ends.max), |max| Cell::Text(format!("<{max}")));
             let basis = of_title(column).basis.or((!self.has(Role::Basis)).then_some(implied));
@@ -223,6 +267,8 @@ impl TitledSheet {
                 unfolded.push(one);
             }
         }
+        self.across = across.iter().map(|(column, ..)| (self.ordinal(*column), self.column_report(*column))).collect();
+        self.layout = Some(shape);
         self.folded.extend(across.iter().map(|(column, ..)| self.columns[*column].header.text.clone()));
         (self.sheet.rows, self.sheet.full_rows) = (unfolded.rows, self.sheet.full_rows.max(unfolded.full_rows));
         self.sheet.cut_short |= unfolded.cut_short;

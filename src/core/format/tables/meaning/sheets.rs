@@ -3,7 +3,7 @@
 use super::ledger::Ledger;
 use super::prelude::*;
 use super::shapes::Matrix;
-use super::table::{TitledSheet, of_kind};
+use super::table::{TitledSheet, of_kind, values_of};
 use super::{lookups, tidy};
 use crate::Problem;
 use crate::core::text::{fault, nearest};
@@ -49,7 +49,7 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
         let is_wanted =
             |matrix: &Matrix| told(table) == Some(PriceLayout::Matrix) || (is_unread && matrix.is_of_prices());
         if let Some(sheet) = Matrix::of(&table.sheet).filter(is_wanted).map(|matrix| matrix.unfold(ledger)) {
-            *table = classified(sheet);
+            *table = TitledSheet { layout: Some(PriceLayout::Matrix), ..classified(sheet) };
         }
     }
     let names = |table: &TitledSheet| -> Vec<_> {
@@ -70,6 +70,7 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
         for table in tables.iter_mut().filter(|table| is_sought && table.kind == kind) {
             let may_be_orders = table.is_titled() || table.has(Role::Demand) || !has_more_orders;
             table.try_as(Kind::Edges, answers, |card| match kind {
+                Kind::Tasks if has_more_orders && card.is_titled() => !card.price_columns().is_empty(),
                 Kind::Tasks => card.breaks().len() > 1 || (!may_be_orders && !card.price_columns().is_empty()),
                 _ => is_card(card),
             });
@@ -88,7 +89,16 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
     }
     tables
         .iter_mut()
-        .filter(|table| table.is_of_postcodes() && table.chosen(answers).is_none())
+        .filter(|table| {
+            // A sheet that names carriers and no lane has their terms.
+            let is_of_terms = table.kind == Kind::Edges
+                && has_more_cards
+                && table.has(Role::Provider)
+                && !table.has_any(&[Role::From, Role::To, Role::Zone, Role::Id])
+                && !table.has_any(&Role::PRICES)
+                && table.breaks().len() < 2;
+            (table.is_of_postcodes() || is_of_terms) && table.chosen(answers).is_none()
+        })
         .for_each(TitledSheet::ignore);
     ledger.exported = of_kind(&tables, Kind::About).next().is_some();
     for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
@@ -98,9 +108,26 @@ pub fn lay_out(sheets: Vec<Sheet>, has_rates: bool, ledger: &mut Ledger) -> Vec<
             table.unfold(shape, answers);
         }
     }
+    for table in tables.iter_mut().filter(|table| table.kind == Kind::Ignored && table.chosen(answers).is_none()) {
+        table.is_looked_up = !table.sheet.hidden && table.tender_columns().is_some();
+    }
     // With no rates in sight, what looks like a look-up may be the rates.
     if !ledger.exported && !lacks_rates(&tables) {
         lookups::join_all(&mut tables, ledger);
+    }
+    let places = Role::ENDS
+        .map(|end| values_of(&tables, Kind::Tasks, end))
+        .into_iter()
+        .flatten()
+        .map(|name| plain(&name))
+        .collect();
+    for table in tables.iter_mut().filter(|table| matches!(table.kind, Kind::Edges | Kind::Tasks)) {
+        table.split_lanes(&places);
+        table.take_comments();
+    }
+    let layouts: HashSet<_> = tables.iter().map(|table| (table.kind.name(), table.titles.clone())).collect();
+    for table in &mut tables {
+        table.is_unlike = layouts.iter().filter(|(kind, _)| *kind == table.kind.name()).count() > 1;
     }
     Kind::TABLES.into_iter().for_each(|kind| ask_of_rivals(&mut tables, kind, ledger));
     let titles = |table: &TitledSheet| {
@@ -160,7 +187,7 @@ impl TitledSheet {
             ledger.ask(self.spot(&[], &all), cause, others);
         } else if is_chosen {
             ledger.dismiss(text!("Not used: the sheet {name}.", "未使用：工作表 {name}。"));
-        } else if ledger.answers.is_strict && self.heading.is_some() && (sheet.tab.is_none() || may_be_rates) {
+        } else if self.heading.is_some() && (sheet.tab.is_none() || may_be_rates) {
             ledger.ask(self.spot(&[], &all), text!("What does {name} hold?", "{name} 是什么表？"), others);
             return;
         } else if sheet.tab.is_none() {
@@ -174,12 +201,15 @@ impl TitledSheet {
                 "运价需要起点、终点和价格列，订单需要起点和终点列。请这样命名，或指定对应关系"
             );
             return ledger.report(sheet.place(), (cause, ledger.answers.remedy(remedy, "--map edges.from=HEADER")));
-        } else if self.mentions("hints.threshold") && self.mentions("hints.rebate") {
-            let cause = text!(
-                "{name} gives a rebate on all that is spent, which is no part of any one price. Try it afterwards as a what-if.",
-                "{name} 是按总支出计的返利，不属于任何单个价格。可在导入后作为假设情形试算。"
+        } else if sheet.rows.iter().any(|row| row.cells.iter().skip(1).any(|cell| rough_number(cell).is_some()))
+            && !self.has_remarks_applied
+        {
+            others.rotate_right(1);
+            ledger.ask(
+                self.spot(&[], &all),
+                text!("What does the sheet {name} hold?", "工作表 {name} 是什么表？"),
+                others,
             );
-            ledger.doubt(self.spot(&[], &all), cause, vec![skip.saying(text!("Plan without it", "先不计返利"))]);
         } else if !sheet.rows.is_empty() && !self.has_remarks_applied {
             ledger.list_unused(text!("the sheet {name}", "工作表 {name}"), skip);
         }
@@ -191,11 +221,11 @@ impl TitledSheet {
 
 /// Asks which sheet holds the rates when none was recognised. Any sheet with figures is offered.
 pub fn ask_for_rates(tables: &[TitledSheet], ledger: &mut Ledger) {
-    let (what, place) = (ledger.word("rates", "edges"), tables.first().map_or("", |table| &table.sheet.file));
-    let cause = text!("No table of {what} was found.", "没有找到运价表。");
+    let place = tables.first().map_or("", |table| &table.sheet.file);
+    let cause = text!("No table of rates was found.", "没有找到运价表。");
     let may_be = |table: &&TitledSheet| {
         let has_figures = (0..table.columns.len()).any(|column| !table.numbers(column).is_empty());
-        ledger.answers.is_strict && table.kind != Kind::Tasks && table.chosen(ledger.answers).is_none() && has_figures
+        table.kind != Kind::Tasks && table.chosen(ledger.answers).is_none() && has_figures
     };
     let reply = |table: &TitledSheet| {
         let name = quoted(table.sheet.short_name());
@@ -220,7 +250,14 @@ fn ask_of_rivals(tables: &mut [TitledSheet], kind: Kind, ledger: &mut Ledger) {
     let favoured = |table: &TitledSheet| {
         table.sheet.tab.as_deref().is_some_and(|tab| tab.trim().eq_ignore_ascii_case(kind.name()))
     };
-    if rivals.len() < 2 || rivals.iter().all(|table| is_chosen(table)) {
+    // Sheets of places that say different things of them are one table.
+    let mut said: Vec<_> =
+        rivals.iter().flat_map(|table| table.used().map(|(_, role)| role)).filter(|role| *role != Role::Id).collect();
+    said.sort();
+    if (kind == Kind::Nodes && said.windows(2).all(|two| two[0] != two[1]))
+        || rivals.len() < 2
+        || rivals.iter().all(|table| is_chosen(table))
+    {
         return;
     }
     if rivals.iter().any(|table| favoured(table)) {
@@ -235,7 +272,7 @@ fn ask_of_rivals(tables: &mut [TitledSheet], kind: Kind, ledger: &mut Ledger) {
         Reply::each(
             label,
             "table",
-            rivals.iter().enumerate().map(|(place, table)| format!("{}={}", table.sheet.name(), role(place))),
+            rivals.iter().enumerate().map(|(place, table)| format!("{}={}", table.sheet.short_name(), role(place))),
         )
     };
     let all = match kind == Kind::Edges && !rivals.iter().any(|table| table.has(Role::Provider)) {
@@ -251,7 +288,7 @@ fn ask_of_rivals(tables: &mut [TitledSheet], kind: Kind, ledger: &mut Ledger) {
         .chain((0..rivals.len()).map(one).filter(|_| rivals.len() <= MOST_REPLIES + 1))
         .collect();
     let (place, what) = (kind as usize, ["运价", "订单", "地点", "承运商", "设置"][kind as usize]);
-    let tables = ledger.word(["rates", "orders", "places", "carriers", "settings"][place], kind.name());
+    let tables = ["rates", "orders", "places", "carriers", "settings"][place];
     ledger.ask(
         Text::verbatim(&rivals[0].sheet.file),
         text!("{names} all look like tables of {tables}.", "{names} 看起来都是{what}表。"),
@@ -262,7 +299,9 @@ fn ask_of_rivals(tables: &mut [TitledSheet], kind: Kind, ledger: &mut Ledger) {
 
 /// An answer that names nothing is a slip, and must not pass unnoticed.
 pub fn check_answers(tables: &[TitledSheet], ledger: &mut Ledger) {
-    let answers = ledger.answers;
+    // A recipe may speak of what only earlier files had.
+    let mut answers = Answers::default();
+    ledger.answers.given[ledger.answers.from_recipe..].iter().for_each(|(flag, value)| drop(answers.give(flag, value)));
     let fields =
         |kind: &Kind| kind.roles().iter().map(|role| format!("{}.{}", kind.name(), role.name())).collect::<Vec<_>>();
     let known: Vec<_> = Kind::TABLES.iter().flat_map(fields).collect();
@@ -274,7 +313,7 @@ pub fn check_answers(tables: &[TitledSheet], ledger: &mut Ledger) {
     };
     let is_somewhere = |title: &str| {
         tables.iter().any(|table| table.columns_named(title).is_some())
-            || titles().any(|own| own.eq_ignore_ascii_case(title))
+            || titles().any(|own| own.eq_ignore_ascii_case(title.rsplit('!').next().unwrap_or(title)))
     };
     let likeliest =
         |title: &str| titles().find(|text| plain(text).contains(&plain(title))).or_else(|| nearest(title, titles()));
@@ -283,7 +322,7 @@ pub fn check_answers(tables: &[TitledSheet], ledger: &mut Ledger) {
         let remedy = text!("Did you mean {near}?", "是否想写 {near}？");
         ledger.problems().push(Problem::new(Text::verbatim(format!("--{flag}")), cause, remedy));
     };
-    for (target, titles) in &answers.choices.map {
+    for (target, titles) in answers.map.iter().filter(|(target, _)| !target.is_empty()) {
         let (flag, (kind, field)) = (format!("map {target}"), target.split_once('.').unwrap_or_default());
         if !known.contains(target) && Role::parse(field).is_none_or(|(_, key)| key.is_empty()) {
             let near = nearest(target, known.iter().map(String::as_str));
@@ -299,20 +338,24 @@ pub fn check_answers(tables: &[TitledSheet], ledger: &mut Ledger) {
             |table: &TitledSheet| table.columns_named(title).is_some_and(|columns| table.header(columns[0]).is_told);
         tables.iter().any(is_it)
             || Unit::named(title).is_some_and(|unit| unit.is_vague)
-            || titles().any(|own| own.eq_ignore_ascii_case(title))
+            || titles().any(|own| own.eq_ignore_ascii_case(title.rsplit('!').next().unwrap_or(title)))
     };
     let filters = answers.only.iter().map(|(title, _)| ("where", title));
-    let unknown =
-        answers.ignored.iter().map(|title| ("ignore", title)).chain(filters).filter(|(_, title)| !is_somewhere(title));
+    let unknown = answers
+        .map
+        .iter()
+        .filter(|(target, _)| target.is_empty())
+        .map(|(_, title)| ("ignore", title))
+        .chain(filters)
+        .filter(|(_, title)| !is_somewhere(title));
     for (flag, title) in
         unknown.chain(answers.units.iter().map(|(title, _)| ("unit", title)).filter(|(_, title)| !is_told(title)))
     {
         let name = quoted(title);
         slip(flag, text!("No table has a column {name}.", "没有哪张表含有 {name} 列。"), likeliest(title));
     }
-    for (name, _) in
-        answers.choices.tables.iter().filter(|(name, _)| !tables.iter().any(|table| table.sheet.answers_to(name)))
-    {
+    let named = answers.tables.iter().map(|(name, _)| name).chain(answers.formulas.iter().map(|(name, ..)| name));
+    for name in named.filter(|name| !tables.iter().any(|table| table.sheet.answers_to(name))) {
         let (name, names) = (quoted(name), listed(tables.iter().map(|table| table.sheet.name())));
         let (cause, remedy) = fault!("There is no sheet or file {name}.", "没有名为 {name} 的工作表或文件。"; "Choose among {names}.", "请从 {names} 中选择。");
         ledger.problems().push(Problem::new(Text::verbatim("--table"), cause, remedy));

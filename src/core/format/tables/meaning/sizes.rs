@@ -19,7 +19,9 @@ impl TitledSheet {
     /// Whether a size is that of one item among several.
     fn is_for_each(&self, column: usize) -> bool {
         let header = self.header(column);
-        header.mentions("hints.each")
+        let is_by_piece =
+            header.basis.and_then(Basis::load_unit).is_some_and(|unit| matches!(unit.family, "pallets" | "pieces"));
+        (header.mentions("hints.each") || is_by_piece)
             && header.mentions("hints.size")
             && !header.is_among("counts")
             && !header.mentions("hints.whole")
@@ -76,7 +78,7 @@ impl TitledSheet {
                     "Which of {names} do the capacities and rates count?",
                     "承载能力和费率按 {names} 中的哪一列计？"
                 );
-                return ledger.query(true, self, &sizes, cause, replies);
+                return ledger.query(self, &sizes, cause, replies);
             }
             _ => {}
         }
@@ -93,10 +95,19 @@ impl TitledSheet {
         if !(needs.has_divisor || units.iter().any(|unit| unit.family == "volume")) || !by_volume(self).is_empty() {
             self.stand(&self.all(&[Role::Dimension]), Standing::Open);
         }
-        let counts = self.open(|column| self.header(column).is_among("counts") && sizes.contains(&column));
+        let each = self.all(&[Role::Demand, Role::Sizes]).into_iter().find(|&size| self.is_for_each(size));
+        let piece = each.and_then(|each| self.header(each).basis?.load_unit()).map(|unit| unit.family);
+        let is_count = |&column: &usize| match piece {
+            Some(_) => Some(column) != each && self.load_unit(column).map(|unit| unit.family) == piece,
+            None => self.header(column).is_among("counts") && self.columns[column].standing == Standing::Open,
+        };
         if let (&[count], true) =
-            (&counts[..], self.all(&[Role::Demand, Role::Sizes]).iter().any(|&size| self.is_for_each(size)))
+            (&Vec::from_iter(sizes.iter().copied().filter(is_count))[..], each.is_some() && !self.has(Role::Count))
         {
+            // Pallets may be a size too.
+            let is_free = self.columns[count].standing == Standing::Open;
+            let count =
+                if is_free { count } else { self.add(self.columns[count].clone(), |row| row.cell(count).clone()) };
             self.give(count, Role::Count, "");
         }
         let is_of_demand = |unit: usize| {
@@ -157,7 +168,7 @@ pub fn settle_units(tables: &mut [TitledSheet], needs: &Needs, ledger: &mut Ledg
             let mut meanings = meanings.to_vec();
             meanings.sort_by_key(|meaning| unit(meaning) != ledger.meant(vague));
             let cause = text!("How much is a \"{word}\" here?", "这里的一个 \"{word}\" 是多少？");
-            ledger.doubt(Text::default(), cause, meanings.into_iter().map(reply).collect());
+            ledger.ask(Text::default(), cause, meanings.into_iter().map(reply).collect());
         }
     }
     let of_demand =
@@ -305,7 +316,9 @@ impl<'a> Sizes<'a> {
                     "{name} is priced by {symbol}. What unit is the orders' {shown} in?",
                     "{name} 按 {symbol} 计价。订单的 {shown} 是什么单位？"
                 );
-                ledger.ask(table.spot(&[row], &[column]), cause, replies);
+                if ledger.is_new(format!("unit {} {demand}", orders.sheet.name())) {
+                    ledger.ask(table.spot(&[row], &[column]), cause, replies);
+                }
                 Some(Task::DEMAND.into())
             }
             Some((.., Some(own), heaviest)) if found.is_none() && unit.is_vehicle() && is_priced => {
@@ -322,14 +335,14 @@ impl<'a> Sizes<'a> {
                     let holds = Reply::typed(
                         text!("One holds, in {load}", "单个载重（{load}）"),
                         "fill",
-                        format!("{}=per:", table.sheet.name()),
+                        format!("{}=per:", table.sheet.short_name()),
                     );
                     ledger.ask(table.spot(&[row], &[column]), cause, vec![once(), holds]);
                 }
                 None
             }
             _ if unit.is_vehicle()
-                && is_priced
+                && (is_priced || table.columns[column].role() == Some(Role::Capacity))
                 && !self.demand.is_some_and(|(.., own, _)| own.is_some() && found.is_some()) =>
             {
                 None

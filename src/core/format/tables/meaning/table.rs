@@ -2,11 +2,12 @@
 
 use super::header::Header;
 use super::prelude::*;
-use crate::core::format::tables::report::SheetReport;
+use super::preview::SAMPLE_ROWS;
+use crate::core::format::tables::report::{ColumnReport, Whereabouts};
+use jiff::civil::Date;
 
 /// What a column holds is judged by this many of its cells.
 const CELLS_JUDGED: usize = 2_000;
-const SAMPLE_ROWS: usize = 4;
 
 /// Where a column stands in the ledger. No table is read while one is open.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,7 +18,8 @@ pub enum Standing {
     /// Its cells show that it cannot matter.
     Harmless,
     Dismissed,
-    /// It has been asked or warned about.
+    InFormula,
+    /// It has been asked about.
     Raised,
 }
 
@@ -29,8 +31,12 @@ pub struct Column {
     pub key: String,
     /// Whether the user gave the column its role.
     pub is_told: bool,
-    /// Whether it was looked up in another sheet.
+    /// The names of the sheet that it was looked up in, if any, and whether its title then says too little.
+    pub source: Vec<String>,
     pub is_joined: bool,
+    /// Whether the file does not have it. If it was worked out by a formula, the next column has the working.
+    pub is_added: bool,
+    pub is_worked_out: bool,
     /// Whether it is what another sheet was looked up by.
     pub is_key: bool,
     /// Whether a table of another kind has the same title.
@@ -74,6 +80,13 @@ pub struct TitledSheet {
     pub titles: Vec<String>,
     /// The titles of columns that were turned into rows.
     pub folded: Vec<String>,
+    /// Those columns as they were, each with its number, and how they were read.
+    pub across: Vec<(usize, ColumnReport)>,
+    pub layout: Option<PriceLayout>,
+    /// Whether another table of its kind has other titles, so that an answer for one must not reach the other.
+    pub is_unlike: bool,
+    /// By the number of a row: its first and last day, unless it holds for every order.
+    pub spans: HashMap<usize, [Option<Date>; 2]>,
     /// Where the sheet has each column, counted from 0, once some were turned into rows. Until then it is empty.
     pub places: Vec<usize>,
     /// Whether it is accounted for, though it is not read as a table: as a look-up, or as remarks.
@@ -158,7 +171,7 @@ impl TitledSheet {
     pub fn add(&mut self, column: Column, cell: impl Fn(&Row) -> Cell) -> usize {
         let (place, first) = (self.columns.len(), self.first);
         self.sheet.rows[first..].iter_mut().for_each(|row| row.set(place, cell(row), Mark::default()));
-        self.columns.push(column);
+        self.columns.push(Column { is_added: true, ..column });
         place
     }
 
@@ -167,18 +180,46 @@ impl TitledSheet {
         1 + self.places.get(column).copied().unwrap_or(column + self.folded.len())
     }
 
-    /// The columns with a title, or with each of several joined by `+`. `#3` is the third, and `edges.X` only a table of edges' X.
-    pub fn columns_named(&self, titles: &str) -> Option<Vec<usize>> {
-        let exact = |title: &str| self.columns.iter().position(|column| column.header.text == title.trim());
-        let numbered = |title: &str| {
-            let number = title.trim().strip_prefix('#')?.parse::<usize>().ok()?;
-            (0..self.columns.len()).find(|&column| self.ordinal(column) == number)
+    /// Whether a name is the column's title or its number, such as `#3`. `edges.X` is only a table of edges' X, and
+    /// `Rates!X` only that sheet's.
+    pub fn is_called(&self, column: usize, name: &str) -> bool {
+        let own = &self.columns[column];
+        let is_bare = |name: &str| {
+            own.header.text.eq_ignore_ascii_case(name)
+                || name.strip_prefix('#').is_some_and(|number| number.parse() == Ok(self.ordinal(column)))
         };
-        let loose = |title: &str| self.columns.iter().position(|column| column.header.answers_to(title));
-        let own = titles.strip_prefix(self.kind.name()).and_then(|rest| rest.strip_prefix('.'));
-        let titles = own.filter(|_| exact(titles).is_none()).unwrap_or(titles);
-        let one = |title: &str| exact(title).or_else(|| numbered(title)).or_else(|| loose(title));
-        exact(titles).map(|column| vec![column]).or_else(|| titles.split('+').map(one).collect())
+        let is_its_sheet =
+            |sheet: &str| self.sheet.answers_to(sheet) || own.source.iter().any(|source| source == sheet);
+        is_bare(name)
+            || name.strip_prefix(self.kind.name()).and_then(|rest| rest.strip_prefix('.')).is_some_and(is_bare)
+            || name.match_indices('!').any(|(at, _)| is_bare(&name[at + 1..]) && is_its_sheet(&name[..at]))
+    }
+
+    /// The column with a name, or with each of several joined by `+`.
+    pub fn columns_named(&self, names: &str) -> Option<Vec<usize>> {
+        let exact = |name: &str| {
+            let title = self.columns.iter().position(|column| column.header.text == name.trim());
+            title.or_else(|| (0..self.columns.len()).find(|&column| self.is_called(column, name.trim())))
+        };
+        let bare = names.strip_prefix(self.kind.name()).and_then(|rest| rest.strip_prefix('.')).unwrap_or(names);
+        let loose =
+            |name: &str| self.columns.iter().position(|column| column.header.answers_to(name) && !name.contains('!'));
+        exact(names)
+            .map(|column| vec![column])
+            .or_else(|| bare.split('+').map(|name| exact(name).or_else(|| loose(name))).collect())
+    }
+
+    /// The name that reaches this column alone, or the one that it was looked up from wherever that is used.
+    pub fn full_name(&self, column: usize) -> String {
+        match self.columns[column].source.first() {
+            Some(source) => format!("{source}!{}", self.header(column).text),
+            None => format!("{}!{}", self.sheet.short_name(), self.short_name(column)),
+        }
+    }
+
+    /// The name that is enough among the tables of its kind.
+    pub fn own_name(&self, column: usize) -> String {
+        if self.is_unlike { self.full_name(column) } else { self.short_name(column) }
     }
 
     /// What the user can call a column of this table.
@@ -191,8 +232,8 @@ impl TitledSheet {
 
     /// Gives a name for the column that is unique among all the tables, so that an answer reaches no other column.
     pub fn name_of(&self, column: usize) -> String {
-        let name = self.short_name(column);
-        if self.columns[column].is_homonym || name.starts_with('#') {
+        let name = self.own_name(column);
+        if !self.is_unlike && (self.columns[column].is_homonym || name.starts_with('#')) {
             format!("{}.{name}", self.kind.name())
         } else {
             name
@@ -333,6 +374,7 @@ impl TitledSheet {
         use Role::*;
         let only = if let [column] = columns { Some(*column) } else { None };
         let place = rows.first().map_or_else(|| self.place(only), |row| self.cell_place(row, only));
+        let numbers = rows.iter().take(CELLS_JUDGED).map(|row| row.number).collect();
         let says = |row: &&Row| columns.iter().any(|&column| !is_blank(row.cell(column)));
         let rows =
             if rows.is_empty() { self.rows().iter().filter(says).take(SAMPLE_ROWS).collect() } else { rows.to_vec() };
@@ -343,12 +385,17 @@ impl TitledSheet {
             shown.iter().map(|column| (text(*column).chars().take(60).collect(), columns.contains(column))).collect()
         };
         let lines = rows.iter().take(SAMPLE_ROWS).map(|row| line(&|column| row.shown(column)));
-        Spot { place, cells: [line(&|column| self.title(column))].into_iter().chain(lines).collect() }
+        let at = Whereabouts {
+            sheet: self.sheet.short_name().into(),
+            columns: columns.iter().map(|&column| self.full_name(column)).collect(),
+            rows: numbers,
+        };
+        Spot { place, at, cells: [line(&|column| self.title(column))].into_iter().chain(lines).collect() }
     }
 
     /// The reply that gives some columns a role.
     pub fn mapping(&self, label: Text, role: Role, columns: &[usize]) -> Reply {
-        let names: Vec<_> = columns.iter().map(|&column| self.short_name(column)).collect();
+        let names: Vec<_> = columns.iter().map(|&column| self.own_name(column)).collect();
         Reply::new(label, "map", format!("{}.{}={}", self.kind.name(), role.name(), names.join("+")))
     }
 
@@ -369,25 +416,11 @@ impl TitledSheet {
 
     /// The reply that says which kind of table the sheet is, or how its prices are laid out.
     pub fn calling(&self, label: Text, what: &str) -> Reply {
-        Reply::new(label, "table", format!("{}={what}", self.sheet.name()))
+        Reply::new(label, "table", format!("{}={what}", self.sheet.short_name()))
     }
 
     pub fn telling(&self, label: Text, column: usize, unit: &str) -> Reply {
         Reply::new(label, "unit", format!("{}={unit}", self.name_of(column)))
-    }
-
-    pub fn report(&self) -> SheetReport {
-        let shown =
-            |row: &Row| (0..self.columns.len()).map(|column| row.shown(column).chars().take(60).collect()).collect();
-        SheetReport {
-            name: self.sheet.name().into(),
-            kind: self.kind,
-            headers: self.columns.iter().map(|column| column.header.text.clone()).collect(),
-            fields: self.columns.iter().map(Column::field).collect(),
-            offered: self.kind.roles().iter().map(|role| role.name().into()).collect(),
-            rows: self.rows().len(),
-            sample: self.rows().iter().take(SAMPLE_ROWS).map(shown).collect(),
-        }
     }
 }
 

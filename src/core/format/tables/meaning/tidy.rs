@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::ledger::Ledger;
 use super::prelude::*;
-use super::table::TitledSheet;
+use super::table::{Column, TitledSheet};
 use crate::core::text::fault;
 
 /// What `--cell` calls a cell. Its text is part of that, so that the answer passes over next week's.
@@ -13,6 +13,13 @@ pub fn cell_name(sheet: &Sheet, row: &Row, column: usize) -> String {
 
 pub fn correct_cells(sheet: &mut Sheet, ledger: &mut Ledger) {
     for (name, new) in &ledger.answers.cells {
+        let everywhere = sheet.names().find_map(|own| name.strip_prefix(own)?.strip_prefix(":*:"));
+        if let Some(old) = everywhere {
+            let cells = sheet.rows.iter_mut().flat_map(|row| &mut row.cells).filter(|cell| cell.text() == old);
+            cells.for_each(|cell| *cell = Cell::typed(new));
+            let (old, new) = (quoted(old), quoted(new));
+            ledger.dismiss(text!("Each {old} was read as {new}.", "所有 {old} 均按 {new} 读取。"));
+        }
         let number = name.strip_prefix(sheet.short_name()).and_then(|rest| rest.split(':').nth(1)?.parse().ok());
         let Some(at) = sheet.rows.iter().position(|row| Some(row.number) == number) else { continue };
         let row = &sheet.rows[at];
@@ -51,6 +58,24 @@ impl TitledSheet {
         // Cells to the right of the titles are columns too.
         let width = self.rows().iter().map(|row| row.cells.len()).max().unwrap_or(0).max(self.columns.len());
         self.columns.resize(width, Default::default());
+    }
+
+    /// The comments on its records' cells become a column of remarks, and the others remarks on the whole.
+    pub fn take_comments(&mut self) {
+        let (mut comments, rows) =
+            (BTreeMap::<_, String>::new(), self.rows().iter().map(|row| row.number).collect::<HashSet<_>>());
+        for (row, words) in std::mem::take(&mut self.sheet.comments) {
+            let words = words.split_whitespace().collect::<Vec<_>>().join(" ");
+            match rows.contains(&row) {
+                true => comments.entry(row).or_default().extend([" ", &words]),
+                false => self.remarks.push((row, words)),
+            }
+        }
+        if !comments.is_empty() {
+            self.add(Column::new(Header::titled("comments")), |row| {
+                comments.get(&row.number).map_or(Cell::Empty, |words| Cell::typed(words))
+            });
+        }
     }
 
     pub fn drop_non_records(&mut self, ledger: &mut Ledger) {

@@ -1,29 +1,32 @@
 //! One price worked out in full, by which a planner can see that the tables were understood.
 
-use crate::core::model::{Edge, InstanceFile, PerTask, Tariff, Task, tidy};
+use crate::core::model::{Edge, InstanceFile, PerTask, Tariff, Task, tidy, to_the_cent};
 use crate::core::text::{Text, figure, text};
 
 /// Enough to find a task with a lane of its own.
 const MOST_TRIED: usize = 200;
 
-/// `workings` gives those of an edge's amount and rate, by its place and that of a band.
+/// The price is by one of the edges that `is_among` picks. `workings` gives those of an edge's amount and rate, by its place and that of a band.
 pub fn price(
     file: &InstanceFile,
     unit: Option<&str>,
+    is_among: &dyn Fn(usize) -> bool,
     workings: impl FnOnce(usize, usize) -> Option<[String; 2]>,
 ) -> Option<Text> {
     let price = |edge: &Edge, task: &Task| edge.list_prices(std::slice::from_ref(task)).next().flatten();
-    let cheapest = |task: &'_ Task, whole_way: bool| {
-        let leaving = file
-            .edges
-            .iter()
-            .enumerate()
-            .filter(|(_, edge)| edge.from == task.from && (edge.to == task.to || !whole_way));
-        leaving.filter_map(|(place, edge)| Some((place, price(edge, task)?))).min_by(|a, b| a.1.total_cmp(&b.1))
+    // An order's own lane is best, and then one that shares an end with it.
+    let cheapest = |task: &'_ Task, ends: usize| {
+        let shared = |edge: &Edge| usize::from(edge.from == task.from) + usize::from(edge.to == task.to);
+        let edges = file.edges.iter().enumerate().filter(|(place, edge)| shared(edge) == ends && is_among(*place));
+        edges.filter_map(|(place, edge)| Some((place, price(edge, task)?))).min_by(|a, b| a.1.total_cmp(&b.1))
     };
-    let find = |whole_way| file.tasks.iter().take(MOST_TRIED).find_map(|task| Some((task, cheapest(task, whole_way)?)));
-    let (task, (place, total)) = find(true).or_else(|| find(false))?;
-    let (edge, weight, total) = (&file.edges[place], file.edges[place].size(task), figure(tidy(total)));
+    let find = |ends| file.tasks.iter().take(MOST_TRIED).find_map(|task| Some((task, cheapest(task, ends)?)));
+    let (task, (place, total)) = [2, 1, 0].into_iter().find_map(find)?;
+    let (edge, weight, total) = (
+        &file.edges[place],
+        file.edges[place].size(task),
+        figure(if total < 1.0 { tidy(total) } else { to_the_cent(total) }),
+    );
     let tariff = edge.tariff.as_deref().map(Tariff::new);
     let band = tariff.as_ref().and_then(|tariff| tariff.band(weight));
     let [mut amount, rate] = workings(place, band.unwrap_or(0)).unwrap_or_default();
@@ -32,7 +35,7 @@ pub fn price(
         let once = tidy(base + edge.fee(&task.id).unwrap_or(0.0));
         amount = if once == 0.0 {
             String::new()
-        } else if amount.contains('%') {
+        } else if amount.contains(['%', '(']) {
             amount
         } else {
             figure(once)
