@@ -236,17 +236,16 @@ test("tables are previewed, and columns summed, before anything is replaced", as
     .setInputFiles(
       file("rates.csv", "Spring rates\nOrigin;Ship To;Freight (EUR);Fuel;Remarks\nGraz;Linz;1.200;30;call"),
     );
-  await expect(app.alert()).toContainText('What does "Fuel" do to the price?');
+  await expect(app.alert()).toContainText("No table of orders was found");
+  await app.field("Add a file").setInputFiles(file("loads.csv", "from,to\nGraz,Linz"));
+  await expect(app.alert()).toContainText('How should "Fuel" count in the price?');
   await expect(app.button("Import")).toBeDisabled();
   await app.click('Add "Fuel" to the price');
-  await expect(app.alert()).toContainText(/Spring rates.*Remarks/);
-  await app.click("No, leave that out");
   await expect(app.alert()).toContainText('"1.200" is ambiguous');
   await page
     .locator(".question button", { hasText: /1,?200/ })
     .last()
     .click();
-  await app.field("Add a file").setInputFiles(file("loads.csv", "from,to\nGraz,Linz"));
 
   await expect(app.title()).toHaveText("Three loads to Shanghai");
   await app.click("Import");

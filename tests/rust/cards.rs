@@ -111,6 +111,7 @@ fn each_card_is_asked_about_or_right() {
 
 #[test]
 fn each_kind_is_read_in_other_forms_too() {
+    let mut wrong = String::new();
     for card in std::fs::read_to_string(project("tests/cards/kinds.txt")).unwrap().split("\n= ").skip(1) {
         let mut lines = card.trim().lines();
         let heading: Vec<_> = lines.next().unwrap().split('|').map(str::trim).chain(["", ""]).collect();
@@ -123,14 +124,11 @@ fn each_kind_is_read_in_other_forms_too() {
             heading[3].split_once('=').map_or(Vec::new(), |(flag, value)| vec![format!("--{flag}"), value.into()]),
             heading[2],
         );
-        assert!(
-            is_right(reading.cost, heading[1].parse().unwrap()),
-            "{}: {:?} {:?}",
-            heading[0],
-            reading.cost,
-            reading.said
-        );
+        if !is_right(reading.cost, heading[1].parse().unwrap()) {
+            wrong += &format!("{}: {:?} {}\n", heading[0], reading.cost, reading.said);
+        }
     }
+    assert!(wrong.is_empty(), "{wrong}");
 }
 
 #[test]

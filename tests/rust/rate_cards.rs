@@ -86,6 +86,7 @@ fn what_is_not_is_asked_once_with_the_likely_answer_first() {
         ("From,To,Rate per kg,BAF,THC\nA,B,2,80,30", MALT, "count in the price", 910.0),
         ("起点,终点,运费,燃油附加费\nA,B,100,15%", MALT, "燃油附加费", 115.0),
         ("From,To,Price,Price per kg\nA,B,700,2", MALT, "Which is paid", 800.0),
+        ("From,To,Price per container\nA,B,1100", "From,To,Pallets\nA,B,100", "What does one hold?", 1100.0),
         ("From,To,Price,Discount %\nA,B,100,20", MALT, "Discount", 80.0),
         ("From,To,Rate per tonne\nA,B,50", "From,To,Weight\nA,B,4000", "What unit", 200.0),
         ("From,To,Price,Capacity\nA,B,6,5\nA,B,9,500", "From,To,Quantity,Weight\nA,B,2,400", "Which of", 9.0),

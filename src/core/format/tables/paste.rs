@@ -1,17 +1,17 @@
 //! A block that is pasted into one of the editor's tables. Its cells are read as an import reads them.
 
-use super::answers::Answers;
+use super::apply::figures::{Figure, not_a_number};
+use super::apply::sizes::require_demand_unit;
 use super::cells::dates::WrittenDate;
 use super::cells::delimited;
 use super::cells::numbers::{DecimalMark, Written};
 use super::cells::sheet::{Cell, Row, Sheet};
-use super::meaning::figures::{Figure, not_a_number};
-use super::meaning::header::Header;
-use super::meaning::ledger::Ledger;
-use super::meaning::sizes::require_demand_unit;
-use super::meaning::table::{Column, Standing, TitledSheet};
+use super::check::ledger::Ledger;
+use super::propose::header::Header;
+use super::recipe::answers::Answers;
 use super::report::Reading;
 use super::roles::{Holds, Kind, Role};
+use super::shapes::table::{Column, Standing, TitledSheet};
 use super::units::{Basis, Measure, Unit};
 use crate::core::limits;
 use crate::core::model::tidy;

@@ -3,8 +3,8 @@
 use super::cells;
 use super::cells::dates::WrittenDate;
 use super::cells::sheet::{Row, Sheet};
-use super::meaning::header::Header;
-use super::meaning::heading::ROWS_SEARCHED;
+use super::propose::header::Header;
+use super::propose::heading::ROWS_SEARCHED;
 use super::report::{Import, Source};
 use super::roles::{Kind, Role};
 use super::words::{is, plain};

@@ -1,7 +1,7 @@
 //! What an import is given, what it asks, and what it finds.
 
-use super::answers::Answers;
 use super::recipe::Recipe;
+use super::recipe::answers::Answers;
 use super::roles::Kind;
 use crate::core::model::InstanceFile;
 use crate::core::study::Variation;
@@ -138,6 +138,10 @@ impl Reading {
             let (cause, remedy) = fault!("No table of tasks was found.", "未找到任务表。"; "Add one with the columns from and to.", "请添加一张含有起点列和终点列的表。");
             self.report.problems.push(Problem::new(Text::verbatim(first), cause, remedy));
             self.file = None;
+        }
+        if !self.omitted.is_empty() && self.file.take_if(|file| file.tasks.is_empty()).is_some() {
+            let (cause, remedy) = fault!("Every order was left out.", "所有订单都被略去了。"; "Check how the rates and their places were read.", "请检查运价及其地点的读取方式。");
+            self.report.problems.push(Problem::new(Text::verbatim(first), cause, remedy));
         }
         let Some(file) = &mut self.file else { return self };
         let said = |text: &Text| text.clone().in_language(answers.in_chinese);
