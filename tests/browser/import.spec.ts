@@ -124,7 +124,10 @@ test("a public rate card with 9,042 orders is solved in the page", async ({ app,
   test.skip(!reference, "ANTLANE_REFERENCE_DIR is not set");
   await open(app, `${reference}/public/FreightRates.csv`, `${reference}/public/OrderList.csv`);
   await app.click("No, that is who carries it today");
-  await page.locator(".question", { hasText: "Service_Level" }).getByRole("button", { name: "No", exact: true }).click();
+  await page
+    .locator(".question", { hasText: "Service_Level" })
+    .getByRole("button", { name: "No", exact: true })
+    .click();
   await app.takeFirstReplies();
   await expect(page.getByText("left out 173 rows")).toBeVisible();
   await app.click("Import");

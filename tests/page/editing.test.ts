@@ -102,7 +102,6 @@ test("a new edge is priced by its length, and a rival's name is not on the link 
     to: "n40",
     provider: "Rail",
     cost: 21,
-    capacity: 9,
   });
   expect(addEdge(line, "n10", "n0").edges[1]).toMatchObject({ provider: "P2", cost: 7 });
 });

@@ -305,3 +305,24 @@ test("rows find their records by their ends and provider, and rates by weight ar
   await edges.type("Gera");
   expect([doc.value.edges[0].to, doc.value.nodes.at(-1).id]).toEqual(["Gera", "Gera"]);
 });
+
+test("one new lane among pasted orders moves none of the others", async () => {
+  const [a, b] = [FIRST.tasks[0], { ...FIRST.tasks[1], to: FIRST.edges[0].to }];
+  const sheet = await sheetOf({ ...FIRST, tasks: [a, b, { ...FIRST.tasks[2], from: b.to }] }, "tasks");
+  await sheet.paste(`From\tTo\tDemand\n${b.from}\t${b.to}\t2\n${a.to}\t${a.from}\t3\n${a.from}\t${a.to}\t4`);
+  expect(doc.value.tasks.slice(0, 2)).toEqual([
+    { ...a, demand: 4 },
+    { ...b, demand: 2 },
+  ]);
+  expect(doc.value.tasks.slice(FIRST.tasks.length)).toMatchObject([{ from: a.to, to: a.from, demand: 3 }]);
+  await sheet.paste(`Name\tDemand\n${a.id.toUpperCase()}\t5`);
+  expect([doc.value.tasks[0].demand, doc.value.tasks.length]).toEqual([5, FIRST.tasks.length + 1]);
+});
+
+test("a row that is selected, sorted and deleted is the only one to go", async () => {
+  const sheet = await sheetOf(WEEK, "edges");
+  sheet.sortBy("to");
+  sheet.sortBy("to");
+  await sheet.removeRows([WEEK.edges[0].id]);
+  expect(doc.value.edges).toEqual(WEEK.edges.slice(1));
+});

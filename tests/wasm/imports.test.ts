@@ -25,9 +25,12 @@ test.each(runs)("%s gives the right instance, or asks", (name, { flags = [], cos
     const faults = found.report.problems.map(({ place, cause, remedy }) => `${place.en} ${cause.en} ${remedy.en}`);
     expect(asks, faults.join("\n")).toBeDefined();
     expect(faults.join("\n")).toMatch(pattern(asks));
-    if (cost === undefined || found.questions.length === 0) return;
+    if (cost === undefined || found.questions.every(({ replies }) => replies[0].typed)) return;
     // The first reply is the likely one.
-    found = read(name, [...given, ...found.questions.flatMap(({ replies }) => replies[0].answers)]);
+    for (let round = 0; round < 3 && !found.instance; round++) {
+      given.push(...found.questions.flatMap(({ replies }) => replies[0].answers));
+      found = read(name, given);
+    }
   }
   expect(solve(found.instance).cost).toBeCloseTo(cost, 6);
   expect(found.report.notes.map(({ en }) => en).join("\n")).toMatch(pattern(notes));

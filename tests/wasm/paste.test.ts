@@ -46,7 +46,7 @@ test.each([
   ["A\tB\t$9", { units: ["€"] }, "the instance is in €"],
   ["from\tto\tcost\tBasis\nA\tB\t2\tper kg", {}, "by size"],
   ["from\tto\tcost\tCurrency\nA\tB\t2\tEUR\nA\tB\t3\tUSD", {}, "is in"],
-  ["from\tto\tFreight\tFuel surcharge\nA\tB\t2\t1", {}, "could each belong"],
+  ["from\tto\tFreight\tFuel surcharge\nA\tB\t2\t1", {}, "count in the price"],
   ["A\tB\t1\t2\t3", {}, "no column this far"],
 ])("%j is refused", (text, more, words) => {
   expect(paste(text, more).problems[0].cause.en).toContain(words);

@@ -156,7 +156,7 @@ export const tasksWithFigures = cached((doc: InstanceFile) => {
 
 /** A table's columns, with a cost and a time for each of `tasks`. */
 export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly string[]): Field[] {
-  const [costs, times] = ["cost", "time"].map((name) => tasks.map((task) => `${name}:${task}`)) as [string[], string[]];
+  const perTask = ["cost", "time"].flatMap((name) => tasks.map((task) => `${name}:${task}`));
   const isMapAlone = doc.nodes.some(({ lat }) => lat !== undefined) && doc.nodes.every(({ x }) => x === undefined);
   const dated = (...keys: string[]) => (hasDispatch(doc) ? keys : []);
   const terms = ["rate", "floor", ...(hasTariffs(doc) ? ["pooled"] : [])];
@@ -167,9 +167,8 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
       "lat",
       "lon",
       "cost",
-      ...costs,
       "time",
-      ...times,
+      ...perTask,
       ...(doc.start ? ["offset"] : []),
     ],
     edges: [
@@ -178,9 +177,8 @@ export function columnsOf(doc: InstanceFile, table: Table, tasks: readonly strin
       "to",
       "provider",
       "price",
-      ...costs,
       "time",
-      ...times,
+      ...perTask,
       ...dated("departures"),
       "capacity",
       "reputation",

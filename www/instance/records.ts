@@ -186,7 +186,6 @@ export function addEdge(
       // Beside edges with tariffs, a cost is only a fee.
       ...(rated && { cost: typicalFigure(rated.cost), tariff: rated.tariff }),
       time: models.length > 0 ? scaled("time") : FIRST_FIGURE,
-      capacity: median(models.map(({ capacity }) => capacity)),
       reputation: median(models.map(({ reputation }) => reputation)),
       two_way: models.filter(({ two_way }) => two_way).length > models.length / 2 || undefined,
     },

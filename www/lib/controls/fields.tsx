@@ -92,6 +92,7 @@ export function Entry({
           onChange={(event) =>
             draft.peek() !== undefined && noteVerdict(input.current, commit(event.currentTarget.value))
           }
+          onBlur={() => draft.peek() === String(value ?? "") && discard()}
           onKeyDown={(event) => event.key === "Escape" && !isComposing(event) && discard()}
         />
       </span>

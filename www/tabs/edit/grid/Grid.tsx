@@ -69,7 +69,10 @@ export function Grid({ sheet, selected = [], onSelect, host }: Props): JSX.Eleme
   };
 
   const onKeyDown = (event: KeyboardEvent) => {
-    if (isComposing(event) || (event.target as Element).closest("button")) return;
+    const isOnHeading = (event.target as Element).closest("button");
+    // Further up, these keys remove what is selected on the canvas.
+    if (isOnHeading && ["Delete", "Backspace"].includes(event.key)) event.stopPropagation();
+    if (isComposing(event) || isOnHeading) return;
     const [{ key, shiftKey }, command, isEditing] = [event, event.ctrlKey || event.metaKey, draft.peek() !== undefined];
     const [here, extending] = [sheet.cursor.peek(), shiftKey && !isEditing && key !== "Tab"];
     const page = Math.floor((host.current?.clientHeight ?? 0) / ROW_HEIGHT) - 1;

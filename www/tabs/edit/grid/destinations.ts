@@ -33,8 +33,11 @@ function byPosition({ doc, table, onto }: Landing, rows: Block["rows"]): (string
   return ids;
 }
 
-function byName(rows: Block["rows"]): (string | undefined)[] {
-  const [ids, seen] = [rows.map(([, { id }]) => (id as string) || undefined), new Set<string>()];
+/** "t1" is the record "T1", unless there is one of each. */
+function byName({ doc, table }: Landing, rows: Block["rows"]): (string | undefined)[] {
+  const known = new Map(rowsOf(doc, table).map(({ id }) => [id.toLowerCase(), id]));
+  const spelt = (id = "") => (recordOf(doc, table, id) ? id : (known.get(id.toLowerCase()) ?? id)) || undefined;
+  const [ids, seen] = [rows.map(([, { id }]) => spelt(id as string | undefined)), new Set<string>()];
   const twice = ids.find((id) => id !== undefined && seen.size === seen.add(id).size);
   if (twice === undefined) return ids;
   throw refusal(
@@ -53,11 +56,9 @@ function byLane(landing: Landing, rows: Block["rows"]): (string | undefined)[] {
   );
   for (const edge of rowsOf(landing.doc, landing.table) as Edge[])
     lanes.get(laneOf(edge))?.push(edge) ?? lanes.set(laneOf(edge), [edge]);
-  // A block of nothing but ends sets them, unless it only lists lanes that there are.
-  const setsEnds =
-    Object.keys(rows[0]?.[1] ?? {}).length === fields.length &&
-    (rows.length === 1 || rows.some(([, values]) => !lanes.has(laneOf(values))));
-  if (setsEnds || (landing.table === "tasks" && rows.some(([, values]) => !lanes.has(laneOf(values))))) return inPlace;
+  // A block of nothing but ends sets them, unless it lists lanes that there are.
+  const hasOnlyEnds = Object.keys(rows[0]?.[1] ?? {}).length === fields.length;
+  if (hasOnlyEnds && (rows.length === 1 || rows.every(([, values]) => !lanes.has(laneOf(values))))) return inPlace;
   const take = (values: Values, suits: (edge: Edge) => boolean) => {
     const edges = lanes.get(laneOf(values)) ?? [];
     const index = edges.findIndex(suits);
@@ -83,7 +84,7 @@ function destinations(landing: Landing, rows: Block["rows"]): (string | undefine
   const { onto, intent } = landing;
   const first = rows[0]?.[1] ?? {};
   if (intent) return intent === "copy" ? rows.map(() => undefined) : byPosition(landing, rows);
-  if ("id" in first) return byName(rows);
+  if ("id" in first) return byName(landing, rows);
   // In the blank last row, the user is adding edges, and may well mean parallel ones.
   return "from" in first && "to" in first && onto.length > 0 ? byLane(landing, rows) : byPosition(landing, rows);
 }

@@ -181,9 +181,10 @@ impl TitledSheet {
                 "The formula {shown} was never worked out. Open the workbook in a spreadsheet, and save it again.",
                 "公式 {shown} 从未计算过。请用电子表格打开该工作簿并重新保存。"
             );
+            let idle = self.columns[column].role().is_none().then(|| self.dismissing(&[column]));
             let typed =
                 Reply::typed(text!("Its value is", "它的值是"), "cell", cell_name(&self.sheet, row, column) + "=");
-            self.is_held |= ledger.ask(self.spot(&[row], &[column]), cause, vec![self.dismissing(&[column]), typed]);
+            self.is_held |= ledger.ask(self.spot(&[row], &[column]), cause, idle.into_iter().chain([typed]).collect());
         }
     }
 }
