@@ -98,8 +98,10 @@ const packedData: Plugin = {
   name: "packed-data",
   enforce: "post",
   transform(code, id) {
-    if (!["\0cities", "\0notices"].includes(id) && !id.includes("world-atlas")) return undefined;
-    const packed = gzipSync(code.replace(/^export default |;\s*$/g, ""), { level: 9 }).toString("base64");
+    const isOurs = /\/(examples|lessons)\/[^/]+\.json$/.test(id);
+    if (!isOurs && !["\0cities", "\0notices"].includes(id) && !id.includes("world-atlas")) return undefined;
+    const json = isOurs ? readFileSync(id, "utf8") : code.replace(/^export default |;\s*$/g, "");
+    const packed = gzipSync(json, { level: 9 }).toString("base64");
     return `import { gunzipSync, strFromU8, strToU8 } from "fflate";
       export default JSON.parse(strFromU8(gunzipSync(strToU8(atob("${packed}"), true))));`;
   },
