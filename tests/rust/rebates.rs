@@ -10,7 +10,8 @@ use serde_json::{Value, json};
 
 /// A case that has a plan, with up to three tiers that lie on both sides of what that plan gives each provider.
 fn tendered(seed: u64) -> Option<(Case, Planner, Vec<Variation>)> {
-    let (mut case, dice) = (if seed % 4 == 0 { Case::new(seed) } else { Case::dispatched(seed) }, &mut Dice(3 * seed));
+    let (mut case, dice) =
+        (if seed.is_multiple_of(4) { Case::new(seed) } else { Case::dispatched(seed) }, &mut Dice(3 * seed));
     let (left_out, plain) = case.optimum();
     if left_out > 0 || plain == 0.0 || case.may_wait() {
         return None;

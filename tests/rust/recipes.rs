@@ -63,6 +63,23 @@ fn a_stored_recipe_reads_next_weeks_files_under_other_names() {
 }
 
 #[test]
+fn figures_for_last_weeks_orders_are_not_used_for_this_weeks() {
+    let rates = "From,To,Rate per kg,Handling per pallet\nA,B,2,10";
+    let orders = |pallets| format!("Order,From,To,Weight (kg),Pallets\nmalt,A,B,400,{pallets}");
+    let edits = [("map", "edges.surcharge=Handling per pallet")];
+    let week = read(&texts([("rates.csv", rates), ("orders.csv", &orders(3))]), None, &edits).unwrap().file.unwrap();
+    let next = read(&texts([("week.json", &week.to_json()), ("orders.csv", &orders(7))]), None, &[]).unwrap();
+    assert_eq!((optimum(week), next.file), (Some(830.0), None));
+}
+
+#[test]
+fn missing_rates_are_asked_for_before_anything_else() {
+    let orders = vec![("orders.csv".into(), "From,To,Weight (kg),Pallets\nA,B,400,3".into())];
+    let problems = read(&orders, None, &[]).unwrap().report.problems;
+    assert!(matches!(&problems[..], [only] if only.cause.en == "No table of rates was found."));
+}
+
+#[test]
 fn a_recipe_past_its_limits_is_refused() {
     let long = json!({"format": "antlane-recipe/1", "edits": vec![["accept", "x"]; 2001]}).to_string();
     assert!(read(&Vec::new(), Some(&long), &[]).unwrap_err().to_string().contains("limit of 2000 edits"));

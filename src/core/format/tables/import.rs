@@ -130,7 +130,12 @@ fn read(sheets: Vec<Sheet>, rates: Option<InstanceFile>, mut ledger: Ledger) -> 
             return first.reading;
         }
     }
-    account(&mut tables, &needs, lacks_rates, ledger);
+    // Nor can orders be judged without their rates.
+    if !(lacks_rates && ledger.is_clear() && tables.iter().all(|table| table.kind == Kind::Tasks)) {
+        account(&mut tables, &needs, lacks_rates, ledger);
+    } else {
+        tables.iter_mut().for_each(|table| table.is_held = true);
+    }
     if were_files_read && ledger.is_clear() && lacks_rates {
         sheets::ask_for_rates(&tables, ledger);
     }

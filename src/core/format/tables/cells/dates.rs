@@ -96,8 +96,7 @@ pub fn split_off_time(text: &str) -> Option<(&str, Option<ZonedTime>)> {
     let day = ["上午", "下午", "晚上"].iter().fold(day.trim_end(), |day, half| day.trim_end_matches(half));
     let (time, rest) = leading_time(text[day.len()..].trim_start())?;
     // A program that writes a zone writes a T or the seconds too. People write a window with neither.
-    let is_by_program = day.ends_with(|c: char| c == 't')
-        && text[day.len()..].starts_with(|c: char| c.is_ascii_digit())
+    let is_by_program = day.ends_with('t') && text[day.len()..].starts_with(|c: char| c.is_ascii_digit())
         || text[..text.len() - rest.len()].matches(':').count() > 1;
     let window = ["-", "–", "~", "to", "至"]
         .iter()

@@ -17,7 +17,8 @@ pub fn give_roles(tables: &mut [TitledSheet], rates: Option<&InstanceFile>, ledg
         let names = |table: &TitledSheet| {
             table.all(&Role::ENDS).into_iter().flat_map(|end| table.values(end)).collect::<Vec<_>>()
         };
-        of_kind(tables, kind).flat_map(names).collect::<BTreeSet<_>>()
+        let open = rates.iter().flat_map(|rates| &rates.nodes).map(|node| node.id.clone());
+        of_kind(tables, kind).flat_map(names).chain(open).collect::<BTreeSet<_>>()
     });
     for table in tables.iter_mut().filter(|table| table.kind != Kind::Ignored) {
         table.take_edits(ledger);
