@@ -83,6 +83,8 @@ for (const [file, ...sizes] of [
       expect(String(await page.pdf({ preferCSSPageSize: true })).match(/\/Type \/Page\b/g)).toHaveLength(1);
       await app.click("Close");
       await app.click("What if");
+      // The fortnight brings a tender of its own.
+      if (file.includes("fortnight.xlsx")) await app.click("Remove case 2");
       await app.click("Remove case 1");
       await app.click("One-page summary…");
       expect(await page.evaluate(clippedFigures), "the summary").toEqual([]);

@@ -321,8 +321,8 @@ test("one new lane among pasted orders moves none of the others", async () => {
 
 test("a row that is selected, sorted and deleted is the only one to go", async () => {
   const sheet = await sheetOf(WEEK, "edges");
-  sheet.sortBy("to");
-  sheet.sortBy("to");
+  sheet.sortBy("to", WEEK.edges[0].id);
+  sheet.sortBy("to", WEEK.edges[0].id);
   await sheet.removeRows([WEEK.edges[0].id]);
   expect(doc.value.edges).toEqual(WEEK.edges.slice(1));
 });

@@ -199,7 +199,7 @@ export function Grid({ sheet, selected = [], onSelect, host }: Props): JSX.Eleme
       class={kind}
       aria-sort={sheet.sorting.value?.field === key ? sheet.sorting.value.direction : undefined}
     >
-      <button type="button" title={title} onClick={() => sheet.sortBy(key)}>
+      <button type="button" title={title} onClick={() => sheet.sortBy(key, selected[0])}>
         {title}
       </button>
     </div>

@@ -110,13 +110,13 @@ export class Sheet {
     this.corners.value = [this.clamped(cell), this.clamped(far)];
   }
 
-  /** Ascending, then descending, then as in the file. The cursor stays on its record. */
-  sortBy(field: string): void {
-    const [cursor, id] = [this.cursor.peek(), this.rows.peek()[this.cursor.peek().line]?.id];
+  /** Ascending, then descending, then as in the file. The cursor follows the record `id`, if one is selected. */
+  sortBy(field: string, id?: string): void {
     const direction = this.sorting.peek()?.field === field ? this.sorting.peek()?.direction : undefined;
     this.chosenSorting.value =
       direction === "descending" ? undefined : { field, direction: direction ? "descending" : "ascending" };
-    if (id !== undefined) this.select({ ...cursor, line: this.rows.peek().findIndex((row) => row.id === id) });
+    if (id !== undefined)
+      this.select({ ...this.cursor.peek(), line: this.rows.peek().findIndex((row) => row.id === id) });
   }
 
   /** What was typed into the cell, while that is being checked. */
