@@ -86,12 +86,25 @@ test("version 1 of the remembered answers still opens", async ({ app, page }) =>
   await expect(page.getByText("malt, A to B by Ibis: 7")).toBeVisible();
 });
 
+test("version 2, a remembered recipe, still opens", async ({ app, page }) => {
+  const stored = readFileSync("tests/samples/imports-v2.json", "utf8");
+  await page.evaluate((text) => localStorage.setItem("antlane-imports", text), stored);
+  await open(
+    app,
+    file("week2-rates.csv", "From,To,Miles,Each,Least,Fuel\nA,B,500,2,650,0.4"),
+    file("week2-orders.csv", "Order,From,To\nmalt,A,B"),
+  );
+  await app.click("Import");
+  await expect(app.figure("Optimum")).toHaveText(/^1,?200$/);
+});
+
 test("new orders are mended or left out, and loaded against the open rates", async ({ app, page }) => {
   await app.open("tests/samples/instance-v2.json", "Every field of format 2");
   await open(app, orders("a,Torino,Milan,4000\nb,Oslo,Milan,1\nc,Depot,Milan,3000"));
   await app.click("Use the rates that are open");
   await app.click('It is "Turin"');
   await page.locator(".question", { hasText: "Oslo" }).getByRole("button", { name: "Leave its orders out" }).click();
+  await expect(page.locator(".question")).toHaveCount(1);
   await expect(app.alert()).toContainText("Depot");
   await app.field("It is").fill("Turin");
   await app.field("It is").press("Enter");
