@@ -82,7 +82,10 @@ export const isTown = (name: string): boolean => candidates(name).length > 0;
 
 /** Lists the cities that each name could be. The likeliest comes first: a large one, and near the others. */
 export function locate(names: readonly string[]): City[][] {
-  const found = names.map((name) => (isTown(name) ? candidates(name) : within(name)));
+  const found = names.map((name) => {
+    const towns = candidates(name);
+    return towns.length > 0 ? towns : within(name);
+  });
   const firsts = found.flatMap((some) => some.slice(0, 1));
   const middle = (axis: "lat" | "lon") =>
     firsts.map((city) => city[axis]).sort((a, b) => a - b)[firsts.length >> 1] ?? 0;

@@ -16,6 +16,12 @@ export interface Edit {
   isReply?: boolean;
 }
 
+/** An edit that is one flag, given by a control and not by a reply. */
+export function editOf(subject: string, said: string, ...flag: Flag): Edit {
+  const words = `${subject} → ${said}`;
+  return { words: both(words, words), flags: [flag] };
+}
+
 export interface DoubtsProps {
   questions: ImportQuestion[];
   /** Those that no reply would settle. */

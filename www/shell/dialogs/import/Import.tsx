@@ -12,14 +12,14 @@ import { Choice } from "../../../lib/controls/fields";
 import { useReaction } from "../../../lib/controls/hooks";
 import { Fold } from "../../../lib/controls/layout";
 import { freightWords } from "../../../lib/words/figures";
-import { both, t, tr } from "../../../lib/words/language";
+import { t, tr } from "../../../lib/words/language";
 import { DECIMAL_MARKS } from "../../../lib/words/numbers";
 import { Dialog } from "../../../parts/Dialog";
 import { tableWorker } from "../../../state/engines";
 import { imported, ratesMark, recallRecipe, rememberRecipe } from "../../../state/files/recipes";
 import { closeDialog } from "../../../state/view/dialog";
 import { doc as openDoc } from "../../../state/work/workspace";
-import { Doubts, type Edit } from "./Doubts";
+import { Doubts, type Edit, editOf } from "./Doubts";
 import { type Given, openReading, type Reading, read } from "./reading";
 import { Sheet } from "./Sheet";
 
@@ -28,7 +28,7 @@ const ENCODINGS = ["gbk", "windows-1252", "big5", "shift_jis", "euc-kr", "window
 /** Offers the open work's rates to orders that came alone. */
 function OpenRates({ use }: { use: (kept: File[], recipe?: Recipe) => void }): JSX.Element {
   const [source] = imported.value;
-  const isEdited = source?.rates !== ratesMark(openDoc.value);
+  const isEdited = !source || source.rates !== ratesMark(openDoc.value);
   const bySheets = () => source && use(source.files, source.recipe);
   return (
     <div class="buttons">
@@ -112,9 +112,7 @@ export function ImportDialog({ first }: { first: File[] }): JSX.Element {
       label={label}
       value={said(flag)}
       options={said(flag) ? options : [["", t("As detected", "自动识别")], ...options]}
-      onChange={(value) =>
-        onEdit({ words: both(`${label} → ${value}`, `${label} → ${value}`), flags: [[flag, value]] })
-      }
+      onChange={(value) => onEdit(editOf(label, value, flag, value))}
     />
   );
   const [open, notes] = [questions.length + problems.length, [...dismissed, ...(report?.notes ?? [])]];

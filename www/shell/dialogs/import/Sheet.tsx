@@ -6,7 +6,7 @@ import type { ColumnReport, ColumnStanding, SheetReport } from "#pkg/antlane_tab
 import { fieldName } from "../../../instance/fields";
 import { Choice, Entry } from "../../../lib/controls/fields";
 import { both, counted, t, tr } from "../../../lib/words/language";
-import { Doubts, type DoubtsProps } from "./Doubts";
+import { Doubts, type DoubtsProps, editOf } from "./Doubts";
 
 const MOST_COLUMNS = 60;
 
@@ -62,8 +62,7 @@ export function Sheet({ sheet, formula, ...doubts }: SheetProps): JSX.Element {
     const own = ROLES[`${kind}.${key}`];
     return own ? tr(own) : fieldName(key);
   };
-  const edit = (subject: string, said: string, flag: string, value: string) =>
-    doubts.onEdit({ words: both(`${subject} → ${said}`, `${subject} → ${said}`), flags: [[flag, value]] });
+  const edit = (...what: Parameters<typeof editOf>) => doubts.onEdit(editOf(...what));
   const look = ({ name, standing }: ColumnReport, row?: number) => {
     const isQueried = doubts.questions.some(
       ({ at }) => at.columns.includes(name) && (row === undefined || at.rows.length === 0 || at.rows.includes(row)),
