@@ -41,6 +41,15 @@ test("deleted work can be brought back, at once or after a reload", async ({ app
   await app.click("Examples");
   await app.click("Delete Precious");
   await app.click("Bring it back");
+  // A reload would cut the write short.
+  const countDeleted = async () => {
+    const opening = indexedDB.open("antlane");
+    await new Promise((opened) => opening.addEventListener("success", opened));
+    const reading = opening.result.transaction("work").objectStore("work").getAll();
+    await new Promise((done) => reading.addEventListener("success", done));
+    return reading.result.filter(({ deletedAt }) => deletedAt).length;
+  };
+  await expect.poll(() => page.evaluate(countDeleted)).toBe(0);
   await page.reload();
   await app.click("Examples");
   await app.click("Delete Precious");
